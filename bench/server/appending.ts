@@ -9,7 +9,9 @@ import { figure, printTable, type Target } from '../support/report';
 import { CLAIMS, newTeam } from './team';
 
 const WRITERS = [1, 8, 32];
-const ROUNDS = 5;
+/** Not counted: V8 takes some thousands of appends to compile them, as it does once in a server. */
+const WARM_UP_ROUNDS = 8;
+const ROUNDS = 9;
 const PER_ROUND = 640;
 const BODY = 'x'.repeat(500);
 
@@ -42,7 +44,8 @@ async function rateOf(writers: number, write: (writer: number) => Promise<unknow
 }
 
 export async function measureAppending(database: Database): Promise<Target[]> {
-  const team = await newTeam(database, Math.max(...WRITERS), WRITERS.length * ROUNDS * PER_ROUND);
+  const cases = (WARM_UP_ROUNDS + WRITERS.length * ROUNDS) * PER_ROUND;
+  const team = await newTeam(database, Math.max(...WRITERS), cases);
   await team.store();
   const open = [...team.rightAnswers];
   // Every answer settles its case, which is the dearest kind: two events, the tallies and a job.
@@ -53,14 +56,24 @@ export async function measureAppending(database: Database): Promise<Target[]> {
     return append(database, team.id, { command: classify, input, actor, id: randomUUID() });
   }
   const pool = new pg.Pool({ connectionString: database.url });
+  // Its connections may still be closing when the server stops.
+  pool.on('error', () => {});
   const bare = await bareLoop(pool);
+
+  const round = async (writers: number): Promise<[number, number]> => [
+    await rateOf(writers, ours),
+    await rateOf(writers, bare),
+  ];
+  const warming = [];
+  while (warming.length < WARM_UP_ROUNDS) warming.push(await round(1));
+  console.log(
+    `While warming up: ${warming.map(([rate, bareRate]) => figure(rate / bareRate)).join(', ')}.\n`,
+  );
 
   const results = [];
   for (const writers of WRITERS) {
     const rounds: [number, number][] = [];
-    while (rounds.length < ROUNDS) {
-      rounds.push([await rateOf(writers, ours), await rateOf(writers, bare)]);
-    }
+    while (rounds.length < ROUNDS) rounds.push(await round(writers));
     const median = (of: (round: [number, number]) => number) => quantile(rounds.map(of), 0.5);
     results.push({
       writers,

@@ -5,7 +5,7 @@ import type { Database } from '@/server/store/database';
 import { StoredLog } from '@/server/store/log';
 import { clearProgress, reportProgress } from '@/server/store/progress';
 import { presentView } from '@/server/store/views';
-import type { JobPayload } from '@/server/store/write';
+import type { JobPayload } from '@/server/store/enqueue';
 import type { Command } from '@/server/workspace/core/command';
 import type { Job } from '@/server/workspace/core/task';
 import { catalogue } from '@/server/workspace/registry';

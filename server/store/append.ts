@@ -2,25 +2,18 @@ import type pg from 'pg';
 import { isPrecedentError } from '@/server/errors';
 import type { Head, SealedEvent } from '@/server/workspace/core/chain';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { firstResult, type Order, prepare } from '@/server/workspace/execute';
+import { firstResult, type Order } from '@/server/workspace/execute';
 import { catalogue } from '@/server/workspace/registry';
 import { createWorkspace } from '@/server/workspace/settings/commands';
+import { statesAfter } from './append-states';
 import { Batches } from './batches';
 import type { Database } from './database';
-import { Changed, WatchedView } from './footprint';
-import { StoredLog } from './log';
-import { project } from './project';
-import { lockHead } from './rebuild';
-import { StoredView } from './stored-view';
+import { Changed } from './footprint';
+import { type Alongside, lockAndLoad, type Request } from './load-orders';
+import { sent } from './pool';
 import { type Connection, inTransaction, type Unawaited } from './transaction';
-import { createLog, enqueue, writeContent, writeEvents } from './write';
-
-type Alongside = (client: Connection) => Promise<unknown>;
-
-interface Request {
-  readonly order: Order;
-  readonly alongside?: Alongside;
-}
+import { createLog, writeContent, writeEvents } from './write';
+import { storeVersions } from './write-states';
 
 type Outcome = PromiseSettledResult<RecordedEvent[]>;
 
@@ -72,18 +65,13 @@ async function appendSome(
   requests: readonly Request[],
 ) {
   if (requests.some(founds)) await createLog(client, workspace);
-  const [locked, recorded] = await Promise.all([
-    lockHead(client, workspace),
-    new StoredLog(client, workspace).eventsOfCommands(requests.map(({ order }) => order.id)),
-  ]);
-  const view = new StoredView(client, workspace, locked.position);
-  const loaded = await Promise.all(requests.map((one) => load(client, view, one, recorded)));
+  const { head: locked, states, orders } = await lockAndLoad(client, workspace, requests);
 
   let head: Head = locked;
   const changed = new Changed();
   const sealed: SealedEvent[] = [];
   const outcomes: Outcome[] = [];
-  for (const { request, earlier, watched, decide } of loaded) {
+  for (const { request, earlier, watched, decide } of orders) {
     const { order } = request;
     if (changed.disturbs(watched) || sealed.some(({ event }) => event.cause.id === order.id)) break;
     let decided: SealedEvent[];
@@ -105,33 +93,18 @@ async function appendSome(
       await writeContent(client, workspace, content);
     }
     for (const one of decided) sealed.push(one);
-    if (outcomes.length < loaded.length) changed.add(events);
+    if (outcomes.length < orders.length) changed.add(events);
     head = events.at(-1)!;
   }
 
   if (sealed.length > 0) {
     const events = sealed.map(({ event }) => event);
-    const [states, jobs] = [await project(view, events), catalogue.jobsFor(events)];
-    unawaited(writeEvents(client, workspace, sealed, states));
-    for (const job of jobs) unawaited(enqueue(client, workspace, job));
+    unawaited(writeEvents(client, workspace, sealed, catalogue.jobsFor(events)));
+    // PostgreSQL stores the events while their states are worked out here.
+    await sent();
+    for (const versions of await statesAfter(states, locked, events)) {
+      unawaited(storeVersions(client, workspace, versions));
+    }
   }
   return outcomes;
-}
-
-/** A refusal is kept for the order's turn, since an earlier order may take away its reason. */
-async function load(
-  client: Connection,
-  view: StoredView,
-  request: Request,
-  recorded: readonly RecordedEvent[],
-) {
-  const { order, alongside } = request;
-  const earlier = recorded.filter(({ cause }) => cause.id === order.id);
-  const watched = new WatchedView(view);
-  if (earlier.length > 0) return { request, earlier, watched, decide: () => [] };
-  await alongside?.(client);
-  const decide = await prepare(watched, order).catch((reason: unknown) => () => {
-    throw reason;
-  });
-  return { request, earlier, watched, decide };
 }

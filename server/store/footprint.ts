@@ -1,8 +1,8 @@
 /** What an order reads and what its events change, to tell which orders can share a transaction. */
-import type { RecordedEvent } from '@/server/workspace/core/event';
+import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
 import { encodeKey, type Key } from '@/server/workspace/core/key';
 import { changesOf, type Projection } from '@/server/workspace/core/projection';
-import type { Entry, Range, View } from '@/server/workspace/core/view';
+import type { Entry, Latest, Range, View } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 
 /** A place is an entry, a whole projection by its name, or this. */
@@ -40,6 +40,10 @@ export class WatchedView implements View {
 
   events(positions: readonly number[]): Promise<RecordedEvent[]> {
     return this.reading(THE_LOG).events(positions);
+  }
+
+  latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]> {
+    return this.reading(THE_LOG).latest(type, wanted);
   }
 
   content(hash: string): Promise<Uint8Array> {

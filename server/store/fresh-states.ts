@@ -1,33 +1,38 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import type { Projection } from '@/server/workspace/core/projection';
-import { lines } from './lines';
-import { project, type StateRow, stateValues, STORE_STATES } from './project';
-import { StoredView } from './stored-view';
+import { type Projection, withFields } from '@/server/workspace/core/projection';
+import { EntryFilter } from './entry-filter';
+import { stretchesOf } from './milestones';
+import { keysToRead, project, type Touched, touchedBy } from './project';
+import { parseState, StateReader } from './read-states';
+import { ENTRIES_KEPT } from './spacing';
 import { type Connection, started } from './transaction';
+import { insertVersions, storeVersions, type Version, versionOf } from './write-states';
 
-const FILTER_BITS = 2 ** 27;
+const WRITES_AHEAD = 3;
 
-const INSERT_STATES = `
-  INSERT INTO states (workspace_id, projection, key, sort, state)
-  SELECT $1, * FROM unnest(${lines(2)}, ${lines(3)}, ${lines(4)}, ${lines(5)})`;
+interface Kept {
+  /** As text, which the garbage collector moves far more cheaply than the objects of a state. */
+  readonly version: Version;
+  /** If not, the tables have no present version of it, and get one when it leaves memory. */
+  readonly isStored: boolean;
+}
 
-/** FNV-1a. */
-function hashOf(text: string, seed = 0x811c9dc5): number {
-  let hash = seed;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash;
+interface Waiting {
+  readonly touched: Touched;
+  readonly milestone: number;
+  readonly stored: StateReader;
 }
 
 /**
  * Projects a whole log into a workspace that has no states yet, in memory that does not grow.
- * It knows most entries that it has never written and all that it wrote last, so it seldom has to
- * read, and PostgreSQL stores one batch while the next is folded.
+ * While it folds one stretch, PostgreSQL stores those before it and reads for the one after.
  */
 export class FreshStates {
-  /** A bit for each entry that may have been written. */
-  private readonly written = new Int32Array(FILTER_BITS / 32);
-  private recent = new Map<Projection, Map<string, unknown>>();
-  private writing: Promise<unknown> = Promise.resolve();
+  private readonly seen = new EntryFilter();
+  /** The entry that was changed longest ago comes first. */
+  private readonly kept = new Map<Projection, Map<string, Kept>>();
+  private readonly writes: Promise<unknown>[] = [];
+  private waiting?: Waiting;
 
   constructor(
     private readonly client: Connection,
@@ -35,42 +40,86 @@ export class FreshStates {
   ) {}
 
   async add(events: readonly RecordedEvent[]): Promise<void> {
-    const stored = new StoredView(this.client, this.workspace, 0);
-    const getEncoded = (projection: Projection, key: string) => {
-      const recent = this.recent.get(projection);
-      if (recent?.has(key)) return recent.get(key);
-      return this.isMarked(bitOf(projection, key)) ? stored.getEncoded(projection, key) : undefined;
-    };
-    const rows = await project({ getEncoded }, events);
-
-    const [added, changed]: [StateRow[], StateRow[]] = [[], []];
-    this.recent = new Map();
-    for (const row of rows) {
-      const { projection, key, state } = row;
-      const bit = bitOf(projection, key);
-      if (this.isMarked(bit)) changed.push(row);
-      else if (state !== undefined) added.push(row);
-      this.written[bit >>> 5]! |= 1 << bit;
-      if (!this.recent.has(projection)) this.recent.set(projection, new Map());
-      this.recent.get(projection)!.set(key, state);
+    for (const stretch of stretchesOf(events)) {
+      const stored = new StateReader(this.client, this.workspace);
+      const next = { touched: touchedBy(stretch.events), milestone: stretch.milestone, stored };
+      const isReading = this.readAhead(next);
+      if (this.waiting) await this.fold(this.waiting);
+      this.waiting = isReading ? next : undefined;
+      if (!isReading) await this.fold(next);
     }
-    const values = [added, changed].map((some) => stateValues(this.workspace, some));
-    await this.writing;
-    this.writing = started(
-      Promise.all([
-        this.client.query(INSERT_STATES, values[0]),
-        this.client.query(`WITH ${STORE_STATES} SELECT 1`, values[1]),
-      ]),
-    );
   }
 
   async finish(): Promise<void> {
-    await this.writing;
+    if (this.waiting) await this.fold(this.waiting);
+    const unstored = [...this.kept.values()].flatMap((entries) => release(entries, 0));
+    await Promise.all([...this.writes, insertVersions(this.client, this.workspace, unstored)]);
   }
 
-  private isMarked(bit: number): boolean {
-    return (this.written[bit >>> 5]! & (1 << bit)) !== 0;
+  /** What the waiting stretch changes may be read too early here, but will be taken from memory. */
+  private readAhead({ touched, stored }: Waiting): boolean {
+    let isReading = false;
+    for (const [projection, entries] of touched) {
+      for (const key of keysToRead(projection, entries)) {
+        if (this.keptOf(projection).has(key) || !this.seen.mayHave(projection, key)) continue;
+        void started(stored.getEncoded(projection, key));
+        isReading = true;
+      }
+    }
+    return isReading;
+  }
+
+  private keptOf(projection: Projection): Map<string, Kept> {
+    let entries = this.kept.get(projection);
+    if (!entries) this.kept.set(projection, (entries = new Map<string, Kept>()));
+    return entries;
+  }
+
+  private stateOf(stored: StateReader, projection: Projection, key: string): unknown {
+    const kept = this.keptOf(projection).get(key);
+    if (kept) return parseState(kept.version.json);
+    return this.seen.mayHave(projection, key) ? stored.getEncoded(projection, key) : undefined;
+  }
+
+  private async fold({ touched, milestone, stored }: Waiting): Promise<void> {
+    const getEncoded = (projection: Projection, key: string) =>
+      this.stateOf(stored, projection, key);
+    const rows = await project({ getEncoded }, touched);
+
+    const [added, changed]: [Version[], Version[]] = [[], []];
+    for (const row of rows) {
+      const { projection, key } = row;
+      const entries = this.kept.get(projection);
+      const was = entries?.get(key);
+      const isStored = was ? was.isStored : !this.seen.add(projection, key);
+      const version = versionOf(row, milestone);
+      if (isStored) changed.push(version);
+      else if (was && was.version.since < milestone)
+        added.push(withFields(was.version, { until: milestone }));
+      else if (!entries) added.push(version);
+      if (was) entries!.delete(key);
+      entries?.set(key, { version, isStored });
+    }
+    for (const entries of this.kept.values()) {
+      for (const version of release(entries, Math.max(ENTRIES_KEPT, rows.length)))
+        added.push(version);
+    }
+    const { client, workspace } = this;
+    const writing = Promise.all([
+      insertVersions(client, workspace, added),
+      storeVersions(client, workspace, changed),
+    ]);
+    if (this.writes.push(started(writing)) > WRITES_AHEAD) await this.writes.shift();
   }
 }
 
-const bitOf = ({ name }: Projection, key: string) => hashOf(key, hashOf(name)) >>> 5;
+/** Forgets the oldest entries, down to a number, and gives those that are not stored yet. */
+function release(entries: Map<string, Kept>, most: number): Version[] {
+  const unstored: Version[] = [];
+  for (const [key, kept] of entries) {
+    if (entries.size <= most) break;
+    entries.delete(key);
+    if (!kept.isStored) unstored.push(kept.version);
+  }
+  return unstored;
+}

@@ -1,7 +1,7 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { encodeKey } from '@/server/workspace/core/key';
 import type { View } from '@/server/workspace/core/view';
 import type { Database } from './database';
+import { StoredLog } from './log';
 
 export interface HistoryFilter {
   readonly member?: string;
@@ -29,46 +29,14 @@ export async function readHistory(
     from === undefined ? 1 : firstAtOrAfter(database, view, new Date(from)),
     until === undefined ? end : firstAtOrAfter(database, view, new Date(until)),
   ]);
-  const range = { from: Math.max(first, since + 1), below: Math.min(beyond, cursor ?? end) };
-  const positions =
-    member === undefined && type === undefined && concept === undefined
-      ? Array.from({ length: limit + 1 }, (_, back) => range.below - 1 - back).filter(
-          (position) => position >= range.from,
-        )
-      : await latestMatching(database, view, filter, range);
-  const events = (await view.events(positions.slice(0, limit))).reverse();
-  return { events, nextCursor: positions.length > limit ? positions[limit - 1]! : null };
-}
-
-/**
- * One index serves every combination of filters. This skips through it to each kind of event that
- * occurs, and takes the latest of those that match, so its cost does not grow with the log.
- */
-async function latestMatching(
-  { pool }: Database,
-  { workspace }: View,
-  { type, member, concept, limit }: HistoryFilter,
-  { from, below }: { from: number; below: number },
-): Promise<number[]> {
-  const { rows } = await pool.query<{ position: number }>(
-    `WITH RECURSIVE kind (type, actor, concept) AS (
-       SELECT '', '', ''
-       UNION ALL
-       SELECT next.* FROM kind, LATERAL (
-         SELECT type, actor, concept FROM events
-         WHERE workspace_id = $1 AND (type, actor, concept) > (kind.type, kind.actor, kind.concept)
-         ORDER BY type, actor, concept LIMIT 1) AS next)
-     SELECT position FROM kind, LATERAL (
-       SELECT position FROM events
-       WHERE workspace_id = $1 AND type = kind.type AND actor = kind.actor
-         AND concept = kind.concept AND position >= $5 AND position < $6
-       ORDER BY position DESC LIMIT $7) AS latest
-     WHERE type = coalesce($2, type) AND actor = coalesce($3, actor)
-       AND concept = coalesce($4, concept)
-     ORDER BY position DESC LIMIT $7`,
-    [workspace, type, member, concept && encodeKey(concept), from, below, limit + 1],
-  );
-  return rows.map(({ position }) => position);
+  const events = await new StoredLog(database.pool, view.workspace).find({
+    ...{ member, type, concept },
+    from: Math.min(Math.max(first, since + 1), end),
+    before: Math.min(beyond, cursor ?? end),
+    limit: limit + 1,
+  });
+  const nextCursor = events.length > limit ? events[limit - 1]!.position : null;
+  return { events: events.slice(0, limit), nextCursor };
 }
 
 /** Time never runs backwards in a log, so a date is found by halving and needs no index. */

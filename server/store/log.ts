@@ -1,9 +1,12 @@
 import type { Head } from '@/server/workspace/core/chain';
-import type { RecordedEvent } from '@/server/workspace/core/event';
-import type { LogSource } from '@/server/workspace/core/replayed-view';
-import { found } from '@/server/workspace/core/view';
+import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
+import { BEGINNING, type LogSource, type Milestone } from '@/server/workspace/core/replayed-view';
+import { found, type Latest } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
+import { type EventFilter, positionsQuery } from './find-events';
 import { asLines, lines } from './lines';
+import { lastMilestone } from './milestones';
+import { StateReader } from './read-states';
 import { type Connection, started } from './transaction';
 
 /** An event exactly as it is stored. */
@@ -13,31 +16,26 @@ export interface StoredEvent {
   readonly hash: string;
 }
 
-export interface StoredHead extends Head {
+export interface StoredHead extends Omit<Head, 'time'> {
   /** The fingerprint of the projections that the stored states were built with. */
   readonly projections: string;
 }
 
-const BATCH = 5000;
+/** Small enough for the events of one batch to die young, which spares the garbage collector. */
+const BATCH = 1000;
+const BATCHES_AHEAD = 3;
 /** Well under the longest string that V8 can hold, since PostgreSQL sends bytes as hex text. */
 const CONTENT_SLICE = 32 * 1024 * 1024;
 
 export const openEvent = ({ body, hash }: StoredEvent): RecordedEvent => catalogue.open(body, hash);
 
-/** With `lock`, waits until no one else is appending, and keeps them out until the commit. */
-export async function readHead(
-  connection: Connection,
-  workspace: string,
-  lock?: 'lock',
-): Promise<StoredHead | undefined> {
-  const { rows } = await connection.query<Omit<StoredHead, 'time'> & { time: Date }>({
-    name: lock ? 'lock-head' : 'read-head',
-    // NO KEY lets rows that merely refer to the workspace be inserted meanwhile.
-    text: `SELECT position, hash, time, projections FROM workspaces WHERE id = $1
-           ${lock ? 'FOR NO KEY UPDATE' : ''}`,
+export async function readHead(connection: Connection, workspace: string) {
+  const { rows } = await connection.query<StoredHead>({
+    name: 'read-head',
+    text: 'SELECT position, hash, projections FROM workspaces WHERE id = $1',
     values: [workspace],
   });
-  return rows[0] && { ...rows[0], time: rows[0].time.toISOString() };
+  return rows[0];
 }
 
 /** Reads one workspace's events and bulk content. */
@@ -47,43 +45,63 @@ export class StoredLog implements LogSource {
     private readonly workspace: string,
   ) {}
 
-  /** The log from its start up to a position, in batches. The next is read while one is used. */
-  async *stored(upTo: number): AsyncGenerator<StoredEvent[]> {
+  /**
+   * The log from its start up to a position, in batches, but for some types of event. The next
+   * batches are read while one is used.
+   */
+  async *stored(upTo: number, except: readonly string[] = []): AsyncGenerator<StoredEvent[]> {
     // Positions have no gaps, so a window of them is a batch.
     const windowAfter = (after: number) =>
       started(
-        this.connection.query<StoredEvent>(
-          `SELECT position, body, hash FROM events
-           WHERE workspace_id = $1 AND position > $2 AND position <= $3 ORDER BY position`,
-          [this.workspace, after, Math.min(after + BATCH, upTo)],
-        ),
+        this.connection.query<StoredEvent>({
+          name: 'window-of-events',
+          text: `SELECT position, body, hash FROM events
+           WHERE workspace_id = $1 AND position > $2 AND position <= $3 AND type <> ALL ($4) ORDER BY position`,
+          values: [this.workspace, after, Math.min(after + BATCH, upTo), except],
+        }),
       );
-    let next = windowAfter(0);
-    for (let after = BATCH; after - BATCH < upTo; after += BATCH) {
-      const { rows } = await next;
-      if (after < upTo) next = windowAfter(after);
+    const ahead = [];
+    for (let after = 0; after < upTo || ahead.length > 0;) {
+      for (; after < upTo && ahead.length <= BATCHES_AHEAD; after += BATCH) {
+        ahead.push(windowAfter(after));
+      }
+      const { rows } = await ahead.shift()!;
       if (rows.length > 0) yield rows;
     }
   }
 
-  /** By the index of types, so that rare events cost no more in a long log than in a short one. */
-  async *eventsOfTypes(types: readonly string[], upTo: number): AsyncGenerator<RecordedEvent[]> {
-    let rows: StoredEvent[] = [];
-    do {
-      // With `type = wanted`, the planner may walk the whole log in order instead.
-      ({ rows } = await this.connection.query<StoredEvent>(
-        `SELECT position, body, hash FROM events WHERE workspace_id = $1 AND position = ANY (ARRAY(
-           SELECT position FROM unnest($2::text[]) AS wanted, LATERAL (
-             SELECT position FROM events
-             WHERE workspace_id = $1 AND type BETWEEN wanted AND wanted
-               AND position > $3 AND position <= $4
-             ORDER BY type, position LIMIT $5) AS of_type
-           ORDER BY position LIMIT $5))
-         ORDER BY position`,
-        [this.workspace, [...new Set(types)], rows.at(-1)?.position ?? 0, upTo, BATCH],
-      ));
-      yield rows.map(openEvent);
-    } while (rows.length === BATCH);
+  milestoneAt(position: number): Milestone {
+    const milestone = lastMilestone(position);
+    if (milestone === 0) return BEGINNING;
+    const states = new StateReader(this.connection, this.workspace, milestone);
+    return Object.assign(states, { position: milestone });
+  }
+
+  async eventsOfTypes(types: readonly string[], after: number, upTo: number) {
+    if (after === upTo) return [];
+    const { rows } = await this.connection.query<StoredEvent>(
+      `SELECT position, body, hash FROM events
+       WHERE workspace_id = $1 AND position > $2 AND position <= $3 AND type = ANY ($4)
+       ORDER BY position`,
+      [this.workspace, after, upTo, types],
+    );
+    return rows.map(openEvent);
+  }
+
+  /** Newest first. */
+  async find(filter: EventFilter): Promise<RecordedEvent[]> {
+    const { text, values } = positionsQuery(this.workspace, filter);
+    const { rows } = await this.connection.query<StoredEvent>(
+      `SELECT position, body, hash FROM events
+       WHERE workspace_id = $1 AND position = ANY (ARRAY(${text})) ORDER BY position DESC`,
+      values,
+    );
+    return rows.map(openEvent);
+  }
+
+  async latest<Data>(type: EventType<Data>, wanted: Latest & { before: number }) {
+    const events = await this.find({ ...wanted, type: type.type, from: 1 });
+    return events.filter((event) => type.is(event));
   }
 
   async events(positions: readonly number[]): Promise<RecordedEvent[]> {

@@ -11,6 +11,9 @@ function gatherWrites(socket: Duplex): void {
   };
 }
 
+/** Lets the queries that have been given so far go out. */
+export const sent = () => new Promise<void>((resolve) => process.nextTick(resolve));
+
 /** Pipelined: queries that are sent together on one connection run in order, in one round trip. */
 export function openPool(url: string, max: number): pg.Pool {
   const pool = new pg.Pool({

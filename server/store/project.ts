@@ -3,11 +3,9 @@ import {
   type Change,
   changesOf,
   type Projection,
-  sortKey,
   type Step,
 } from '@/server/workspace/core/projection';
 import { catalogue } from '@/server/workspace/registry';
-import { asLines, lines } from './lines';
 
 /** Where the states before some events come from. */
 export interface StateSource {
@@ -23,22 +21,31 @@ export interface StateRow {
 }
 
 type Entries = Map<string, Change<unknown>[]>;
-type Touched = Map<Projection, Entries>;
+export type Touched = Map<Projection, Entries>;
 
-/** What some events do to the stored states. Only the entries that they touch are read. */
-export async function project(
-  source: StateSource,
-  events: readonly RecordedEvent[],
-): Promise<StateRow[]> {
-  const folded: Touched = new Map();
+/** The entries that some events change directly, each with its changes in order. */
+export function touchedBy(events: readonly RecordedEvent[]): Touched {
+  const touched: Touched = new Map();
   for (const event of events) {
     for (const { projection, fold } of catalogue.foldsOf(event.type)) {
-      touch(folded, projection, changesOf(fold, event));
+      touch(touched, projection, changesOf(fold, event));
     }
   }
+  return touched;
+}
+
+/** What becomes of those entries and of their followers. Nothing else is read. */
+export async function project(source: StateSource, touched: Touched): Promise<StateRow[]> {
   const rows: StateRow[] = [];
-  await evolve(source, await evolve(source, folded, rows), rows);
+  await evolve(source, await evolve(source, touched, rows), rows);
   return rows;
+}
+
+/** The keys whose states have to be known before they are changed. */
+export function keysToRead(projection: Projection, entries: Entries): string[] {
+  const keys = [...entries.keys()];
+  if (catalogue.followersOf(projection).length > 0) return keys;
+  return keys.filter((key) => entries.get(key)![0]!.reads);
 }
 
 function touch(touched: Touched, projection: Projection, changes: readonly Change<unknown>[]) {
@@ -75,11 +82,9 @@ async function evolve(source: StateSource, touched: Touched, rows: StateRow[]): 
 }
 
 async function statesBefore(source: StateSource, projection: Projection, entries: Entries) {
-  const isFollowed = catalogue.followersOf(projection).length > 0;
   const known = new Map<string, unknown>();
   const pending: Promise<unknown>[] = [];
-  for (const [key, changes] of entries) {
-    if (!isFollowed && !changes[0]!.reads) continue;
+  for (const key of keysToRead(projection, entries)) {
     const state = source.getEncoded(projection, key);
     if (state instanceof Promise) pending.push(state.then((found) => known.set(key, found)));
     else known.set(key, state);
@@ -87,32 +92,3 @@ async function statesBefore(source: StateSource, projection: Projection, entries
   await Promise.all(pending);
   return { projection, entries, known };
 }
-
-/** The parts of a WITH clause that store `stateValues`, given as $1 to $5. */
-export const STORE_STATES = `
-  changed AS (
-    SELECT * FROM unnest(${lines(2)}, ${lines(3)}, ${lines(4)}, ${lines(5)})
-      AS c (projection, key, sort, state)
-  ), removed AS (
-    DELETE FROM states WHERE ctid = ANY (ARRAY(
-      SELECT (SELECT ctid FROM states s
-              WHERE s.workspace_id = $1 AND s.projection = c.projection AND s.key = c.key)
-      FROM changed c WHERE c.state IS NULL))
-  ), stored AS (
-    INSERT INTO states (workspace_id, projection, key, sort, state)
-    SELECT $1, projection, key, sort, state FROM changed WHERE state IS NOT NULL
-    ON CONFLICT (workspace_id, projection, key)
-    DO UPDATE SET sort = excluded.sort, state = excluded.state
-  )`;
-
-export const stateValues = (workspace: string, rows: readonly StateRow[]) => [
-  workspace,
-  asLines(rows.map(({ projection }) => projection.name)),
-  asLines(rows.map(({ key }) => key)),
-  asLines(
-    rows.map(({ projection, key, state }) =>
-      state === undefined ? null : (sortKey(projection, key, state) ?? null),
-    ),
-  ),
-  asLines(rows.map(({ state }) => (state === undefined ? null : JSON.stringify(state)))),
-];

@@ -27,7 +27,7 @@ export function restoreLog(
       if ('hash' in part) await writeContent(client, workspace, part);
       else if (part.length > 0) {
         const events = part.map(({ event }) => event);
-        await Promise.all([writeEvents(client, workspace, part, []), states.add(events)]);
+        await Promise.all([writeEvents(client, workspace, part), states.add(events)]);
       }
     }
     await states.finish();

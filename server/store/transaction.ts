@@ -12,8 +12,8 @@ export async function inTransaction<Result>(
 ): Promise<Result> {
   const client = await pool.connect();
   let broken = false;
+  const sent: Promise<unknown>[] = [];
   try {
-    const sent: Promise<unknown>[] = [];
     const unawaited: Unawaited = (query) => void sent.push(started(query));
     unawaited(client.query('BEGIN'));
     const result = await work(client, unawaited);
@@ -22,6 +22,8 @@ export async function inTransaction<Result>(
     return result;
   } catch (error) {
     await client.query('ROLLBACK').catch(() => (broken = true));
+    // If one of these failed, all that PostgreSQL said afterwards is that it had.
+    await Promise.all(sent);
     throw error;
   } finally {
     client.release(broken);

@@ -12,13 +12,19 @@ import { lockHead } from './rebuild';
 import { shortReads } from './short-reads';
 import { StoredView } from './stored-view';
 import { inTransaction } from './transaction';
+import { Turns } from './turns';
+
+// Requests that wait for one workspace's rebuild must not take every connection from the others.
+const upgrading = new Turns(1);
 
 /** The workspace now. Reads that follow one another may see later appends. */
 export async function presentView(pool: pg.Pool, workspace: string): Promise<StoredView> {
   let head = await readHead(pool, workspace);
   if (!head) throw noSuchWorkspace();
   if (head.projections !== catalogue.fingerprint) {
-    head = await inTransaction(pool, (client) => lockHead(client, workspace));
+    head = await upgrading.take(workspace, () =>
+      inTransaction(pool, (client) => lockHead(client, workspace)),
+    );
   }
   return new StoredView(pool, workspace, head.position);
 }
@@ -34,7 +40,7 @@ export async function presentViewFor(pool: pg.Pool, workspace: string, member: s
   });
   if (!rows[0]) return presentView(pool, workspace);
   const view = new StoredView(shortReads(pool), workspace, rows[0].position);
-  view.remember(members, member, rows[0].state);
+  view.states.remember(members, encodeKey(member), rows[0].state);
   return view;
 }
 

@@ -3,19 +3,20 @@ import { type Catalogue, jobKey, type JobOrder } from './core/catalogue';
 import { EMPTY_LOG, type Head, type SealedEvent } from './core/chain';
 import type { Command } from './core/command';
 import type { Content } from './core/content';
-import type { RecordedEvent } from './core/event';
+import { conceptNamedBy, type EventType, type RecordedEvent } from './core/event';
+import { encodeKey, type Key } from './core/key';
 import { changesOf, type Projection } from './core/projection';
-import { ReplayedView, TableView } from './core/replayed-view';
+import { BEGINNING, type LogSource, type Milestone, ReplayedView } from './core/replayed-view';
 import { StateTable } from './core/state-table';
 import { type Task, UNWATCHED } from './core/task';
-import { found, type View } from './core/view';
+import { type Entry, found, type Latest, type Range, type View } from './core/view';
 import { prepare } from './execute';
 
 /**
  * A whole workspace with no database: the same deciders, folds and jobs over a log in memory.
  * Examples are scripted on it, and an auditor's questions about a log are answered by it.
  */
-export class MemoryWorkspace extends TableView {
+export class MemoryWorkspace implements View, LogSource {
   /** The events that commands made here, with the text to store. */
   readonly sealed: SealedEvent[] = [];
   readonly contents = new Map<string, Uint8Array>();
@@ -28,9 +29,7 @@ export class MemoryWorkspace extends TableView {
     private readonly catalogue: Catalogue,
     readonly workspace: string,
     private readonly now: () => string,
-  ) {
-    super();
-  }
+  ) {}
 
   get position(): number {
     return this.head.position;
@@ -104,18 +103,39 @@ export class MemoryWorkspace extends TableView {
     return task.run(this, input, UNWATCHED);
   }
 
-  /** The workspace as it stood at an earlier position. */
+  get<State>(projection: Projection<State>, key: Key): Promise<State | undefined> {
+    return Promise.resolve(key).then(() => this.table(projection).states.get(encodeKey(key)));
+  }
+
+  entries<State>(projection: Projection<State>, range?: Range): Promise<Entry<State>[]> {
+    return Promise.resolve(range).then(() => this.table(projection).entries(range));
+  }
+
+  async count(projection: Projection, range?: Range): Promise<number> {
+    return (await this.entries(projection, range)).length;
+  }
+
   at(position: number): View {
-    const log = {
-      eventsOfTypes: (types: readonly string[], upTo: number) => [
-        [...this.log.values()].filter(
-          (event) => event.position <= upTo && types.includes(event.type),
-        ),
-      ],
-      events: (positions: readonly number[]) => this.events(positions),
-      content: (hash: string) => this.content(hash),
-    };
-    return new ReplayedView(log, this.workspace, position);
+    return new ReplayedView(this, this.workspace, position);
+  }
+
+  milestoneAt(): Milestone {
+    return BEGINNING;
+  }
+
+  eventsOfTypes(types: readonly string[], after: number, upTo: number): Promise<RecordedEvent[]> {
+    const isWanted = ({ type, position }: RecordedEvent) =>
+      position > after && position <= upTo && types.includes(type);
+    return Promise.resolve([...this.log.values()].filter(isWanted));
+  }
+
+  latest<Data>(type: EventType<Data>, wanted: Latest) {
+    const { concept, member, before = Infinity, limit } = wanted;
+    const events = [...this.log.values()]
+      .filter((event) => type.is(event))
+      .filter((event) => event.position < before && event.actor === (member ?? event.actor))
+      .filter((event) => concept === undefined || conceptNamedBy(event) === concept);
+    return Promise.resolve(events.reverse().slice(0, limit));
   }
 
   events(positions: readonly number[]): Promise<RecordedEvent[]> {
@@ -127,7 +147,7 @@ export class MemoryWorkspace extends TableView {
     return Promise.resolve(hash).then(() => found(this.contents.get(hash), 'such content'));
   }
 
-  protected table<State>(projection: Projection<State>): StateTable<State> {
+  private table<State>(projection: Projection<State>): StateTable<State> {
     let table = this.tables.get(projection.name);
     if (!table) this.tables.set(projection.name, (table = new StateTable<unknown>(projection)));
     return table as StateTable<State>;

@@ -15,7 +15,7 @@ const kinds = [
   GuidanceSet.with({ concept: 'p/1', on: true }),
   ProposalWithdrawn.with({ concept: 'p/1', proposal: 1 }),
 ];
-// Longer than two batches.
+// Longer than all the batches that are read ahead.
 const events = Array.from({ length: 10_001 }, (_, at) => kinds[at % kinds.length]);
 const cause = { command: 'Test', id: 'test' };
 await restoreLog(database, workspace, [
@@ -35,9 +35,19 @@ it.each([0, 1, 5000, 10_000, 10_001])('reads the log up to event %i', async (end
   expect(await positionsIn(log.stored(end))).toEqual(upTo(end));
 });
 
-it.each([2, 7500, 9999])('reads the events of some types up to event %i', async (end) => {
+it('leaves out the types that are not wanted', async () => {
+  expect(await positionsIn(log.stored(7500, ['GuidanceSet']))).toEqual(
+    upTo(7500).filter((position) => position % 3 !== 2),
+  );
+});
+
+it.each([
+  [0, 2],
+  [7000, 7500],
+  [9000, 9000],
+])('reads the events of some types after event %i and up to %i', async (after, end) => {
   const types = ['ProposalWithdrawn', 'WorkspaceRenamed', 'ProposalWithdrawn'];
-  expect(await positionsIn(log.eventsOfTypes(types, end))).toEqual(
-    upTo(end).filter((position) => position % 3 !== 2),
+  expect(await positionsIn([await log.eventsOfTypes(types, after, end)])).toEqual(
+    upTo(end).filter((position) => position > after && position % 3 !== 2),
   );
 });

@@ -30,10 +30,10 @@ async function rowsOf({ prisma }, workspaceId) {
   };
 }
 
-/** A tally is the same whichever of its counts came first. */
+/** A tally is the same whichever of its counts came first. The past has tests of its own. */
 const parsed = ({ states, ...rest }) => ({
   ...rest,
-  states: states.map((row) => ({ ...row, state: JSON.parse(row.state) })),
+  states: states.map((row) => ({ ...row, state: JSON.parse(row.state), since: undefined })),
 });
 
 async function emptyDatabase() {
@@ -80,7 +80,7 @@ describe('projections', () => {
     const { workspace } = await livedIn();
     const before = await rowsOf(database, workspace);
     expect(before.states.map(({ projection }) => projection)).toEqual(
-      expect.arrayContaining(['instance', 'proposal', 'rule', 'decision', 'flag']),
+      expect.arrayContaining(['instance', 'proposal', 'rule', 'progress', 'flag']),
     );
     await database.pool.query('TRUNCATE states');
     await rebuildProjections(database, workspace);

@@ -101,7 +101,11 @@ async function checkLog(database: Database, workspace: string, { acknowledged }:
   for (const [key, position] of acknowledged) assert.equal(recorded.get(key), position);
 
   const states = async () =>
-    (await database.pool.query<object>('SELECT * FROM states ORDER BY 1, 2, 3')).rows;
+    (
+      await database.pool.query<object>(
+        'SELECT workspace_id, projection, key, sort, state FROM states ORDER BY 1, 2, 3',
+      )
+    ).rows;
   const asWritten = await states();
   await rebuildProjections(database, workspace);
   assert.deepEqual(asWritten, await states());

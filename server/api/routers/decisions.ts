@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { page } from '@/server/workspace/core/view';
+import { latestPage } from '@/server/workspace/core/view';
 import {
   challengeDecision,
   prepareChallenge,
@@ -11,7 +11,7 @@ import { decideCases, decisionForm, redecide } from '@/server/workspace/decision
 import {
   decisionFrom,
   decisionOf,
-  decisions,
+  decisionsIn,
   visibleTo,
 } from '@/server/workspace/decisions/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/events';
@@ -83,16 +83,9 @@ export const decisionsRouter = router({
     .meta(rest('GET', '/decisions', 'List decisions, newest first'))
     .input(z.object({ concept: concept.optional(), ...paging }))
     .output(pageOf(decision))
-    .query(async ({ ctx: { view, viewer }, input: { concept, cursor, limit } }) => {
-      const range = {
-        indexed: concept !== undefined,
-        prefix: concept,
-        descending: true,
-        after: cursor,
-        limit,
-      };
-      const { items, nextCursor } = await page(view, decisions, range);
-      return { items: await visibleTo(view, viewer, items), nextCursor };
+    .query(async ({ ctx: { view, viewer }, input }) => {
+      const { items, nextCursor } = await latestPage(view, DecisionMade, input);
+      return { items: await visibleTo(view, viewer, await decisionsIn(view, items)), nextCursor };
     }),
 
   get: readProcedure()

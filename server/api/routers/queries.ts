@@ -3,14 +3,14 @@ import { LIMITS } from '@/server/limits';
 import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
 import { readGoal } from '@/server/logic/syntax/read';
 import { eventOf } from '@/server/workspace/core/event';
-import { page, type View } from '@/server/workspace/core/view';
+import { latestPage, type View } from '@/server/workspace/core/view';
 import { phrasebookOf } from '@/server/workspace/knowledge/phrasebook';
 import { knowledgeVersion } from '@/server/workspace/knowledge/sources';
 import { answerQuery, promotedSolution } from '@/server/workspace/query/answer';
 import { askQuery, judgeSolution, withdrawVerdict } from '@/server/workspace/query/commands';
 import { QueryAsked } from '@/server/workspace/query/events';
 import { buildQuery, completeValue } from '@/server/workspace/query/form';
-import { queries, queryOf, verdictsOn, type Query } from '@/server/workspace/query/queries';
+import { queryFrom, queryOf, verdictsOn, type Query } from '@/server/workspace/query/queries';
 import { listSolutions, prepareVerdict } from '@/server/workspace/query/solutions';
 import { listStarters } from '@/server/workspace/query/suggestions';
 import { explainFailure } from '@/server/workspace/query/why-not';
@@ -65,10 +65,10 @@ export const queriesRouter = router({
     .output(pageOf(askedQuery))
     .query(async ({ ctx: { view }, input: { cursor, limit } }) => {
       const [{ items, nextCursor }, phrasebook] = await Promise.all([
-        page(view, queries, { descending: true, after: cursor, limit }),
+        latestPage(view, QueryAsked, { cursor, limit }),
         phrasebookOf(view),
       ]);
-      return { items: items.map((query) => inWords(query, phrasebook)), nextCursor };
+      return { items: items.map((event) => inWords(queryFrom(event), phrasebook)), nextCursor };
     }),
 
   get: readProcedure()

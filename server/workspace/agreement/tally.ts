@@ -29,25 +29,38 @@ export interface Pairing {
   readonly count: number;
 }
 
+/** What the answers to one instance add to the first table. */
+export function coincidencesIn(answers: readonly Answer[]): Coincidence[] {
+  const votes = countVotes(answers);
+  const cells: Coincidence[] = [];
+  for (const [first, firsts] of votes) {
+    for (const [second, seconds] of votes) {
+      const count = firsts * (first === second ? seconds - 1 : seconds);
+      if (count > 0) cells.push({ answers: answers.length, first, second, count });
+    }
+  }
+  return cells;
+}
+
+/** What they add to the second. */
+export function pairingsIn(answers: readonly Answer[]): Pairing[] {
+  const cells: Pairing[] = [];
+  for (const { annotator, value: first } of answers) {
+    for (const { annotator: other, value: second } of answers) {
+      if (annotator < other) cells.push({ annotator, other, first, second, count: 1 });
+    }
+  }
+  return cells;
+}
+
 /** Adds up instances. A weight of -1 takes one out again, as when an answer is amended. */
 export class Tallier {
   private readonly coincidences = new Map<string, Coincidence>();
   private readonly pairings = new Map<string, Pairing>();
 
   add(answers: readonly Answer[], weight = 1): this {
-    const votes = countVotes(answers);
-    for (const [first, firsts] of votes) {
-      for (const [second, seconds] of votes) {
-        const pairs = firsts * (first === second ? seconds - 1 : seconds);
-        bump(this.coincidences, { answers: answers.length, first, second, count: pairs * weight });
-      }
-    }
-    for (const { annotator, value: first } of answers) {
-      for (const { annotator: other, value: second } of answers) {
-        if (annotator < other)
-          bump(this.pairings, { annotator, other, first, second, count: weight });
-      }
-    }
+    for (const cell of coincidencesIn(answers)) bump(this.coincidences, cell, weight);
+    for (const cell of pairingsIn(answers)) bump(this.pairings, cell, weight);
     return this;
   }
 
@@ -61,10 +74,13 @@ export class Tallier {
 }
 
 /** The count is a cell's last field, and the others name it. */
-function bump<Cell extends { count: number }>(cells: Map<string, Cell>, cell: Cell): void {
+function bump<Cell extends { count: number }>(
+  cells: Map<string, Cell>,
+  cell: Cell,
+  weight: number,
+) {
   const key = JSON.stringify(Object.values(cell).slice(0, -1));
-  const earlier = cells.get(key);
-  cells.set(key, earlier ? { ...cell, count: cell.count + earlier.count } : cell);
+  cells.set(key, { ...cell, count: cell.count * weight + (cells.get(key)?.count ?? 0) });
 }
 
 export function countVotes(answers: readonly Pick<Answer, 'value'>[]): Map<string, number> {
@@ -76,6 +92,7 @@ export function countVotes(answers: readonly Pick<Answer, 'value'>[]): Map<strin
 /** The share of pairs of answers that differ: 0 if all agree, 1 if no two do. */
 export function disagreement(answers: readonly Pick<Answer, 'value'>[]): number {
   const pairs = answers.length * (answers.length - 1);
+  if (pairs === 0) return 0;
   const agreeing = [...countVotes(answers).values()].reduce((sum, n) => sum + n * (n - 1), 0);
-  return pairs === 0 ? 0 : 1 - agreeing / pairs;
+  return 1 - agreeing / pairs;
 }

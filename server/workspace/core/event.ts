@@ -84,3 +84,9 @@ export function eventOf<Data>(
   if (!found) throw new Error(`The command recorded no ${type.type}`);
   return found;
 }
+
+/** The concept by which an event can be found, if it has one. */
+export function conceptNamedBy({ data }: RecordedEvent): string | undefined {
+  const { concept } = data as { concept?: unknown };
+  return typeof concept === 'string' ? concept : undefined;
+}

@@ -4,9 +4,10 @@
  * A follower cannot itself be followed.
  */
 import { encodeKey, type Key } from './key';
-import type { Change, Projection, Step } from './projection';
+import { PathMap } from './path-map';
+import { type Change, type Projection, type Step, upsert } from './projection';
 
-interface Listing<Source, State> extends Pick<Projection<State>, 'name' | 'index'> {
+interface Listing<Source, State> extends Pick<Projection<State>, 'name' | 'version' | 'index'> {
   readonly source: Projection<Source>;
   /** What one entry of the source contributes. No other entry may give the same keys. */
   entries(source: Source): readonly (readonly [Key, State])[];
@@ -15,18 +16,23 @@ interface Listing<Source, State> extends Pick<Projection<State>, 'name' | 'index
 /** Further ways to list the source's entries. */
 export function listing<Source, State>(definition: Listing<Source, State>): Projection<State> {
   const { source, ...named } = definition;
-  const entriesOf = (entry: Source | undefined) =>
-    new Map(entry ? definition.entries(entry).map(([key, state]) => [encodeKey(key), state]) : []);
-  function changesAt([before, after]: Step<Source>): Change<State>[] {
-    const [was, now] = [entriesOf(before), entriesOf(after)];
-    const isNew = (key: string) =>
-      !was.has(key) || JSON.stringify(was.get(key)) !== JSON.stringify(now.get(key));
-    return [...was.keys()]
-      .filter((key) => !now.has(key))
-      .concat([...now.keys()].filter(isNew))
-      .map((key) => ({ key, reads: false, evolve: () => now.get(key) }));
+  const entriesOf = (entry: Source | undefined) => (entry ? definition.entries(entry) : []);
+  function changes(steps: readonly Step<Source>[]): Change<State>[] {
+    const all: Change<State>[] = [];
+    for (const [before, after] of steps) {
+      const was = entriesOf(before).map(([key, state]) => [encodeKey(key), state] as const);
+      const gone = was.length > 0 ? new Map(was) : undefined;
+      for (const [named, state] of entriesOf(after)) {
+        const key = encodeKey(named);
+        const isSame = gone?.has(key) && JSON.stringify(gone.get(key)) === JSON.stringify(state);
+        if (!isSame) all.push({ key, reads: false, evolve: () => state });
+        gone?.delete(key);
+      }
+      for (const key of gone?.keys() ?? [])
+        all.push({ key, reads: false, evolve: () => undefined });
+    }
+    return all;
   }
-  const changes = (steps: readonly Step<Source>[]) => steps.flatMap(changesAt);
   return { ...named, folds: [], follows: { source, changes } };
 }
 
@@ -45,20 +51,24 @@ interface Tally<Source> {
 /** Sums over the source's entries. */
 export function tally<Source>(definition: Tally<Source>): Projection<Counts> {
   function changes(steps: readonly Step<Source>[]): Change<Counts>[] {
-    const deltas = new Map<string, Map<string, number>>();
-    const collect = (entry: Source, sign: number) =>
-      definition.count(entry, (key, counter, amount = 1) => {
-        const [encoded, name] = [encodeKey(key), JSON.stringify(counter)];
-        const delta = deltas.get(encoded) ?? new Map<string, number>();
-        deltas.set(encoded, delta.set(name, (delta.get(name) ?? 0) + sign * amount));
-      });
+    const deltas = new PathMap<PathMap<number>>();
+    const adding =
+      (sign: number) =>
+      (key: Key, counter: Counter, amount = 1) => {
+        const counters = (deltas.at(typeof key === 'object' ? key : [key]).value ??= new PathMap());
+        const sum = counters.at(counter);
+        sum.value = (sum.value ?? 0) + sign * amount;
+      };
+    const [subtract, add] = [adding(-1), adding(1)];
     for (const [before, after] of steps) {
-      if (before) collect(before, -1);
-      if (after) collect(after, 1);
+      if (before) definition.count(before, subtract);
+      if (after) definition.count(after, add);
     }
-    return [...deltas]
-      .filter(([, delta]) => [...delta.values()].some((amount) => amount !== 0))
-      .map(([key, delta]) => ({ key, reads: true, evolve: (counts) => added(counts, delta) }));
+    return deltas.entries().flatMap(([key, counters]) => {
+      const moved = counters.entries().filter(([, amount]) => amount !== 0);
+      const delta = new Map(moved.map(([counter, amount]) => [JSON.stringify(counter), amount]));
+      return delta.size > 0 ? [upsert<Counts>(key, (counts) => added(counts, delta))] : [];
+    });
   }
   return { name: definition.name, folds: [], follows: { source: definition.source, changes } };
 }

@@ -3,11 +3,16 @@ import { boundsOf, type Entry, type Range } from './view';
 
 /** One projection's entries, in memory. They are sorted only when a range is asked for. */
 export class StateTable<State> {
-  readonly states = new Map<string, State>();
+  readonly states: Map<string, State>;
   private byKey?: Entry<State>[];
   private byIndex?: Entry<State>[];
 
-  constructor(private readonly projection: Projection<State>) {}
+  constructor(
+    private readonly projection: Projection<State>,
+    states: Iterable<readonly [string, State]> = [],
+  ) {
+    this.states = new Map(states);
+  }
 
   apply(changes: readonly Change<State>[], report?: (before?: State, after?: State) => void): void {
     for (const change of changes) {

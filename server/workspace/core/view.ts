@@ -1,5 +1,5 @@
 import { PrecedentError } from '@/server/errors';
-import type { RecordedEvent } from './event';
+import type { EventType, RecordedEvent } from './event';
 import { AFTER_ALL, encodeKey, type Key } from './key';
 import type { Projection } from './projection';
 
@@ -11,6 +11,16 @@ export interface Range {
   readonly after?: string | null;
   readonly descending?: boolean;
   readonly limit?: number;
+}
+
+/** Which of one type's events are wanted. */
+export interface Latest {
+  readonly concept?: string;
+  /** Whose they are. */
+  readonly member?: string;
+  /** Only events before this position. */
+  readonly before?: number;
+  readonly limit: number;
 }
 
 export interface Entry<State> {
@@ -32,8 +42,10 @@ export interface View {
   count(projection: Projection, range?: Range): Promise<number>;
   /** The events at these positions, in the order of the log. */
   events(positions: readonly number[]): Promise<RecordedEvent[]>;
+  /** Newest first. What never changes is listed from the log, and needs no copy in a projection. */
+  latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]>;
   content(hash: string): Promise<Uint8Array>;
-  /** The workspace at an earlier position. For tasks: each projection that is read is replayed. */
+  /** The workspace at an earlier position. */
   at(position: number): View;
 }
 
@@ -61,6 +73,34 @@ export async function page<State>(
     items: shown.map((entry) => entry.state),
     nextCursor: entries.length > shown.length ? (shown.at(-1)?.cursor ?? null) : null,
   };
+}
+
+/** Leaves out the events after a position. */
+export function upTo(position: number, wanted: Latest): Latest & { before: number } {
+  return { ...wanted, before: Math.min(wanted.before ?? Infinity, position + 1) };
+}
+
+/** In a list that goes back through the log, a cursor ends in the position last shown. */
+export const positionAt = (cursor?: string | null): number =>
+  Number(cursor?.match(/(\d{1,15})\/$/)?.[1] ?? Infinity);
+
+/** A page of such a list, from the items that follow the cursor: one more than fit, if there are. */
+export function pageBack<Item extends { readonly position: number }>(
+  following: readonly Item[],
+  limit: number,
+): Page<Item> {
+  const items = following.slice(0, limit);
+  return { items, nextCursor: following.length > limit ? encodeKey(items.at(-1)!.position) : null };
+}
+
+/** A page of one type's events, newest first. */
+export async function latestPage<Data>(
+  view: View,
+  type: EventType<Data>,
+  { cursor, limit, concept }: { cursor?: string | null; limit: number; concept?: string },
+): Promise<Page<RecordedEvent<Data>>> {
+  const wanted = { concept, before: positionAt(cursor), limit: limit + 1 };
+  return pageBack(await view.latest(type, wanted), limit);
 }
 
 /** For an entry that the caller named: `what` completes "There is no …". */

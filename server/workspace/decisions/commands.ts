@@ -3,12 +3,11 @@ import { defineCommand, nothing } from '../core/command';
 import { textOf } from '../core/content';
 import { may, type Viewer } from '../core/roles';
 import { defineTask, UNWATCHED } from '../core/task';
-import { found } from '../core/view';
 import { type PreparedSource, saveSource } from '../knowledge/commands';
 import { prepareSource } from '../knowledge/prepare';
 import { sourcesOf } from '../knowledge/sources';
 import { queueCase } from '../labels/adjudication';
-import { type Decided, decisionOf, decisions } from './decisions';
+import { type Decided, decisionAt, decisionOf } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
 
 export const recordDecisions = defineCommand({
@@ -56,7 +55,7 @@ export const challengeDecision = defineCommand({
   permission: 'contribute',
   contents: ({ source }: Challenge) => (source ? [source.content] : []),
   async load(view, { decision: id, source }: Challenge, actor) {
-    const decision = found(await view.get(decisions, id), `decision ${id}`);
+    const decision = await decisionAt(view, id);
     const asked = {
       concept: decision.concept,
       text: decision.case,

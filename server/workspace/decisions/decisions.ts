@@ -1,33 +1,54 @@
 import { PrecedentError } from '@/server/errors';
 import type { DataOf, RecordedEvent } from '../core/event';
-import { on, type Projection, put, update, withFields } from '../core/projection';
+import { on, type Projection, put, withFields } from '../core/projection';
 import type { Viewer } from '../core/roles';
 import { found, type View } from '../core/view';
 import { DecisionChallenged, DecisionMade, maySeeOutcome } from './events';
 
 export type Decided = DataOf<typeof DecisionMade>;
 
+interface Challenge {
+  readonly by: string | null;
+  readonly note: string;
+}
+
 export interface Decision extends Decided {
   readonly id: number;
   readonly by: string | null;
   readonly time: string;
-  readonly challenge: { readonly by: string | null; readonly note: string } | null;
+  readonly challenge: Challenge | null;
 }
 
 export function decisionFrom({ data, position, actor, time }: RecordedEvent<Decided>): Decision {
   return withFields(data, { id: position, by: actor, time, challenge: null });
 }
 
-export const decisions: Projection<Decision> = {
-  name: 'decision',
-  index: ({ concept }) => concept,
+/** By the decision that is challenged. The decisions themselves are read from the log. */
+export const challenges: Projection<Challenge> = {
+  name: 'challenge',
   folds: [
-    on(DecisionMade, (event) => put(event.position, decisionFrom(event))),
     on(DecisionChallenged, ({ data: { decision, note }, actor }) =>
-      update(decision, (was) => ({ ...was, challenge: { by: actor, note } })),
+      put(decision, { by: actor, note }),
     ),
   ],
 };
+
+/** The decisions among some events, each with its challenge if it has one. */
+export function decisionsIn(view: View, events: readonly RecordedEvent[]): Promise<Decision[]> {
+  return Promise.all(
+    events
+      .filter((event) => DecisionMade.is(event))
+      .map(async (event) => ({
+        ...decisionFrom(event),
+        challenge: (await view.get(challenges, event.position)) ?? null,
+      })),
+  );
+}
+
+export async function decisionAt(view: View, id: number): Promise<Decision> {
+  const [decision] = await decisionsIn(view, await view.events([id]));
+  return found(decision, `decision ${id}`);
+}
 
 export function stillToBeAnswered(): PrecedentError {
   return new PrecedentError(
@@ -37,7 +58,7 @@ export function stillToBeAnswered(): PrecedentError {
 }
 
 export async function decisionOf(view: View, viewer: Viewer, id: number): Promise<Decision> {
-  const decision = found(await view.get(decisions, id), `decision ${id}`);
+  const decision = await decisionAt(view, id);
   if (await maySeeOutcome(view, viewer, decision)) return decision;
   throw stillToBeAnswered();
 }

@@ -5,7 +5,7 @@ import { className } from '../concepts/classes';
 import type { Viewer } from '../core/roles';
 import type { View } from '../core/view';
 import { spellingOf } from './cases';
-import { decisions, visibleTo } from './decisions';
+import { decisionsIn, visibleTo } from './decisions';
 import { readCase } from './judge';
 
 /** The decisions of one batch, which stand side by side in the log, as the rows of a spreadsheet. */
@@ -18,9 +18,7 @@ export async function decisionRows(
     { length: Math.max(0, Math.min(to - from + 1, LIMITS.decisionBatch)) },
     (_, offset) => from + offset,
   );
-  const made = (await Promise.all(ids.map((id) => view.get(decisions, id)))).filter(
-    (one) => one !== undefined,
-  );
+  const made = await decisionsIn(view, await view.events(ids));
   const rows = (await visibleTo(view, viewer, made)).map((one) => [
     argsOf(readCase(one.case)).map(spellingOf).join(', '),
     className(one.outcome),

@@ -1,11 +1,11 @@
 import type { Subject } from '../core/subject';
 import { prepareChallenge } from './commands';
 import { decideCases, decisionForm, readOneCase, redecide } from './decide';
-import { decisions } from './decisions';
+import { challenges } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
 
 export const decisionsSubject: Subject = {
   events: [DecisionMade, DecisionChallenged],
-  projections: [decisions],
+  projections: [challenges],
   tasks: [decideCases, readOneCase, redecide, decisionForm, prepareChallenge],
 };

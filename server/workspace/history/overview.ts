@@ -4,7 +4,7 @@ import type { View } from '../core/view';
 import { inquiries } from '../inquiries/inquiries';
 import { sourcesOf } from '../knowledge/sources';
 import { proposals } from '../proposals/proposals';
-import { queries } from '../query/queries';
+import { QueryAsked } from '../query/events';
 import { ruleBaseOf } from '../releases/releases';
 
 /** How far round the loop a workspace has come. */
@@ -13,7 +13,7 @@ export async function overviewOf(view: View) {
   const [sources, ruleBase, asked, declared, inquired, proposed] = await Promise.all([
     sourcesOf(view),
     ruleBaseOf(view),
-    any(queries),
+    view.latest(QueryAsked, { limit: 1 }),
     any(concepts),
     any(inquiries),
     any(proposals),
@@ -23,7 +23,7 @@ export async function overviewOf(view: View) {
     facts: sum(sources.map(({ facts }) => facts)),
     basicRules: sum(sources.map(({ rules }) => rules)),
     promotedRules: sum(ruleBase.map(({ rules }) => rules.length)),
-    asked,
+    asked: asked.length > 0,
     declared,
     inquired,
     proposed,

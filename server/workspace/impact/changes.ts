@@ -2,7 +2,8 @@
 import { LIMITS } from '@/server/limits';
 import type { Concept } from '../concepts/concepts';
 import { list } from '../core/view';
-import { type Decision, decisions } from '../decisions/decisions';
+import { type Decision, decisionFrom } from '../decisions/decisions';
+import { DecisionMade } from '../decisions/events';
 import type { Case, Outcome } from '../decisions/outcome';
 import type { Instance } from '../labels/instances';
 import { type TestCase, testCases } from '../test-cases/test-cases';
@@ -44,11 +45,10 @@ export function changedCases(situation: Situation): CaseChange[] {
 export async function changedDecisions(
   situation: Situation,
 ): Promise<{ tried: number; changed: (Decision & Shift)[] }> {
-  const range = { indexed: true, descending: true, limit: LIMITS.impactReplays };
   const each = situation.cases.map(({ concept }) =>
-    list(situation.view, decisions, { ...range, prefix: concept.id }),
+    situation.view.latest(DecisionMade, { concept: concept.id, limit: LIMITS.impactReplays }),
   );
-  const logged = (await Promise.all(each)).flat();
+  const logged = (await Promise.all(each)).flat().map(decisionFrom);
   const replayed = logged.map((decision) => ({
     ...decision,
     ...shiftOf(situation, decision.concept, decision),

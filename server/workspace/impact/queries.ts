@@ -7,8 +7,7 @@ import { readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { isCallable, predicateOf, type Term } from '@/server/logic/term';
 import { isGround, subterms } from '@/server/logic/terms';
-import { list } from '../core/view';
-import { queries } from '../query/queries';
+import { latestQueries } from '../query/queries';
 import type { Situation } from './situation';
 
 const DISTINCT_QUERIES = 200;
@@ -72,10 +71,7 @@ function refuted(knowledge: Knowledge, answer: Term): boolean {
 /** The latest distinct goals that could be touched by the change. */
 export async function loggedGoals({ view, affected }: Situation) {
   const goals = new Map<string, { id: number; times: number; goal: Term }>();
-  for (const query of await list(view, queries, {
-    descending: true,
-    limit: LIMITS.impactReplays,
-  })) {
+  for (const query of await latestQueries(view, LIMITS.impactReplays)) {
     const known = goals.get(query.goal);
     if (known) known.times++;
     else goals.set(query.goal, { id: query.id, times: 1, goal: readGoal(query.goal) });

@@ -2,11 +2,10 @@ import { mineRules, type LoggedQuery } from '@/server/learn/ling/mining';
 import { LIMITS } from '@/server/limits';
 import { readGoal } from '@/server/logic/syntax/read';
 import { defineTask } from '../core/task';
-import { list } from '../core/view';
 import { concepts } from '../concepts/concepts';
 import { knowledgeOf } from '../knowledge/load';
 import { phrasebookOf } from '../knowledge/phrasebook';
-import { queries } from '../query/queries';
+import { latestQueries } from '../query/queries';
 
 /** Shortcuts that would have saved steps on the latest queries, the best first. */
 export const suggestRules = defineTask({
@@ -15,7 +14,7 @@ export const suggestRules = defineTask({
     const [knowledge, phrasebook, latest] = await Promise.all([
       knowledgeOf(view),
       phrasebookOf(view),
-      list(view, queries, { descending: true, limit: LIMITS.minedQueries }),
+      latestQueries(view, LIMITS.minedQueries),
     ]);
     const asked = [...new Set(latest.flatMap(({ concept }) => concept ?? []))];
     const declared = await Promise.all(asked.map((concept) => view.get(concepts, concept)));

@@ -76,7 +76,9 @@ export const isQueued = ({ removed, withdrawn, imported, adjudication }: Instanc
 
 /** Those who have a place in its overlap, by an answer or an assignment. */
 export function takersOf({ answers, assignees = [] }: Instance): string[] {
-  return [...new Set([...answers.map(({ member }) => member), ...assignees])].sort();
+  const takers = answers.map(({ member }) => member);
+  for (const member of assignees) if (!takers.includes(member)) takers.push(member);
+  return takers.sort();
 }
 
 export const isOverruled = ({ label }: Instance, { answer }: Answer) =>

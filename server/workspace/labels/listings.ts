@@ -9,11 +9,12 @@ interface Listed {
   readonly id: string;
 }
 
-/** What is listed for a member: answers and overruled answers by position, assignments by id. */
-export type OwnList = 'answered' | 'overruled' | 'assigned';
+/** What is listed for a member: overruled answers by position, assignments by id. */
+export type OwnList = 'overruled' | 'assigned';
 
 export const ownCases = listing<Instance, Listed>({
   name: 'own-case',
+  version: 2,
   source: instances,
   entries(instance) {
     const { id, answers, assignees = [] } = instance;
@@ -21,7 +22,6 @@ export const ownCases = listing<Instance, Listed>({
       [[...scopeKey(instance), member, kind, order], { id }] as const;
     const waiting = assignees.filter((member) => isQueued(instance) && !answerOf(instance, member));
     return [
-      ...answers.map(({ member, position }) => entry(member, 'answered', position)),
       ...answers
         .filter((given) => isOverruled(instance, given))
         .map(({ member, position }) => entry(member, 'overruled', position)),

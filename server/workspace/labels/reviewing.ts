@@ -6,6 +6,7 @@ import { list, page, type View } from '../core/view';
 import { phrasebookOf } from '../knowledge/phrasebook';
 import { members } from '../members/members';
 import { versionOf } from './adjudication';
+import { answeredBy } from './answered';
 import { classifies, maySeeLabel } from './blindness';
 import { questionOf } from './cards';
 import { findCase } from './finding';
@@ -107,12 +108,14 @@ export async function ownAnswers(
 ) {
   const { items, nextCursor } = input.find
     ? await search(view, input, input.find)
-    : await page(view, ownCases, {
-        prefix: [...scopeKey(input), viewer.id, input.list],
-        descending: true,
-        after: input.cursor,
-        limit: input.limit,
-      });
+    : input.list === 'answered'
+      ? await answeredBy(view, input, viewer.id, input)
+      : await page(view, ownCases, {
+          prefix: [...scopeKey(input), viewer.id, input.list],
+          descending: true,
+          after: input.cursor,
+          limit: input.limit,
+        });
   return {
     items: (await listed(view, input, items)).flatMap((one) => ownAnswer(viewer, one)),
     nextCursor,

@@ -1,4 +1,4 @@
-import { type Answer, Tallier, type Tally } from '../agreement/tally';
+import { type Answer, coincidencesIn, pairingsIn, type Tally } from '../agreement/tally';
 import { UNSURE } from '../concepts/classes';
 import { countersOf, countOf, tally } from '../core/follower';
 import { list, type View } from '../core/view';
@@ -20,10 +20,8 @@ export function comparableAnswers(instance: Instance): Answer[] {
   return votesOf(instance).map(({ member, answer }) => ({ annotator: member, value: answer }));
 }
 
-function agreementIn(instance: Instance): Tally {
-  if (instance.answers.length < 2) return { coincidences: [], pairings: [] };
-  return new Tallier().add(comparableAnswers(instance)).tally;
-}
+const pairable = (instance: Instance) =>
+  instance.answers.length < 2 ? [] : comparableAnswers(instance);
 
 /** For each scope, how far it has come; and under it, the same for each member. */
 export const progress = tally<Instance>({
@@ -39,7 +37,7 @@ export const progress = tally<Instance>({
     else if (instance.flagged) add(key, ['flagged']);
     if (adjudication) add(key, [adjudication.gold ? 'gold' : 'adjudicated']);
     else if (instance.imported && label !== null) add(key, ['imported']);
-    for (const { answers: size, first, second, count } of agreementIn(instance).coincidences) {
+    for (const { answers: size, first, second, count } of coincidencesIn(pairable(instance))) {
       add(key, ['pair', size, first, second], count);
     }
 
@@ -74,7 +72,7 @@ export const pairings = tally<Instance>({
   source: instances,
   count(instance, add) {
     if (!isPresent(instance)) return;
-    for (const { annotator, other, first, second, count } of agreementIn(instance).pairings) {
+    for (const { annotator, other, first, second, count } of pairingsIn(pairable(instance))) {
       add(
         [...scopeKey(instance), annotator, other],
         ['pair', annotator, other, first, second],

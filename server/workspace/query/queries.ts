@@ -11,14 +11,18 @@ export interface Query extends DataOf<typeof QueryAsked> {
   readonly time: string;
 }
 
-function queryFrom({ data, position, actor, time }: RecordedEvent<DataOf<typeof QueryAsked>>) {
+export function queryFrom({
+  data,
+  position,
+  actor,
+  time,
+}: RecordedEvent<DataOf<typeof QueryAsked>>) {
   return withFields(data, { id: position, askedBy: actor, time });
 }
 
-export const queries: Projection<Query> = {
-  name: 'query',
-  folds: [on(QueryAsked, (event) => put(event.position, queryFrom(event)))],
-};
+export async function latestQueries(view: View, limit: number): Promise<Query[]> {
+  return (await view.latest(QueryAsked, { limit })).map(queryFrom);
+}
 
 export interface Verdict extends DataOf<typeof SolutionJudged> {
   readonly id: number;
@@ -45,7 +49,6 @@ export const verdicts: Projection<Verdict> = {
   ],
 };
 
-/** From its event, which a view of the past has without replaying all the other queries. */
 export async function queryOf(view: View, id: number): Promise<Query> {
   const asked = (await view.events([id])).find((event) => QueryAsked.is(event));
   return queryFrom(found(asked, `query ${id}`));

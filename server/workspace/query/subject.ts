@@ -2,14 +2,14 @@ import type { Subject } from '../core/subject';
 import { answerQuery, promotedSolution } from './answer';
 import { QueryAsked, SolutionJudged, VerdictWithdrawn } from './events';
 import { buildQuery, completeValue } from './form';
-import { queries, verdicts } from './queries';
+import { verdicts } from './queries';
 import { listSolutions, prepareVerdict } from './solutions';
 import { listStarters } from './suggestions';
 import { explainFailure } from './why-not';
 
 export const querySubject: Subject = {
   events: [QueryAsked, SolutionJudged, VerdictWithdrawn],
-  projections: [queries, verdicts],
+  projections: [verdicts],
   tasks: [
     answerQuery,
     promotedSolution,

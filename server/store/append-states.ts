@@ -1,0 +1,55 @@
+/** What an append's events do to the stored states. */
+import { LRUCache } from 'lru-cache';
+import type { RecordedEvent } from '@/server/workspace/core/event';
+import type { Projection } from '@/server/workspace/core/projection';
+import type { LockedHead } from './lock';
+import { stretchesOf } from './milestones';
+import { project, touchedBy } from './project';
+import { parseState, type StateReader } from './read-states';
+import { type Version, versionOf } from './write-states';
+
+type Known = Map<string, string | null>;
+
+const MOST_TALLIES = 2000;
+
+/**
+ * By workspace, the tallies that this process has written, which spare an append a round trip.
+ * They hold for as long as the workspace's row is the one that its last append left, since whatever
+ * changes states also updates that row. The hash is in the stamp because PostgreSQL may give a
+ * transaction's id again after a crash.
+ */
+const lastWritten = new LRUCache<string, { stamp: string; tallies: Known }>({ max: 100 });
+
+/** The versions to store, in order, for each milestone that the events lead up to. */
+export async function statesAfter(
+  stored: StateReader,
+  head: LockedHead,
+  events: readonly RecordedEvent[],
+): Promise<Version[][]> {
+  const { workspace, hash } = events.at(-1)!;
+  const last = lastWritten.get(workspace);
+  lastWritten.delete(workspace);
+  const holds = last?.stamp === `${head.writtenBy} ${head.hash}`;
+  const tallies: Known =
+    holds && last.tallies.size < MOST_TALLIES ? last.tallies : new Map<string, string>();
+  const others: Known = new Map();
+  const knownOf = ({ follows }: Projection) => (follows ? tallies : others);
+
+  function getEncoded(projection: Projection, key: string) {
+    const json = knownOf(projection).get(`${projection.name} ${key}`);
+    return json === undefined ? stored.getEncoded(projection, key) : parseState(json);
+  }
+  const versions: Version[][] = [];
+  for (const stretch of stretchesOf(events)) {
+    const rows = await project({ getEncoded }, touchedBy(stretch.events));
+    versions.push(
+      rows.map((row) => {
+        const version = versionOf(row, stretch.milestone);
+        knownOf(row.projection).set(`${version.projection} ${version.key}`, version.json);
+        return version;
+      }),
+    );
+  }
+  lastWritten.set(workspace, { stamp: `${head.transaction} ${hash}`, tallies });
+  return versions;
+}

@@ -1,0 +1,41 @@
+import { jobKey, type JobOrder } from '@/server/workspace/core/catalogue';
+import { asLines, lines } from './lines';
+
+/** What the queue holds for a job. */
+export interface JobPayload {
+  readonly workspace: string;
+  readonly job: string;
+  readonly input: unknown;
+  readonly cause: number;
+}
+
+/**
+ * The SQL that adds jobs to the workspace $1, given as `jobValues` from the parameter `first` on.
+ *
+ * There is one queue for each workspace and lane, so that a workspace holds one of a lane's slots
+ * at most. A background job that has not started yet is left as it is: replacing it would cost an
+ * append more than all the rest, and wake every worker.
+ */
+export const enqueue = (first: number): string => `
+  SELECT count(graphile_worker.add_job(lane, payload::json, queue_name => $1::uuid || ':' || lane,
+    job_key => job.key, run_at => now() + make_interval(secs => seconds),
+    job_key_mode => 'preserve_run_at'))
+  FROM unnest(${lines(first)}, ${lines(first + 1)}, ${lines(first + 2)},
+              ${lines(first + 3, 'float8')}) AS job (lane, payload, key, seconds)
+  WHERE seconds = 0 OR NOT EXISTS (
+    SELECT FROM graphile_worker.jobs WHERE key = job.key AND attempts = 0 OFFSET 0)`;
+
+export function jobValues(workspace: string, orders: readonly JobOrder[]): string[] {
+  const payloadOf = ({ job, input, cause }: JobOrder): JobPayload => ({
+    workspace,
+    job: job.name,
+    input,
+    cause,
+  });
+  return [
+    asLines(orders.map(({ job }) => job.lane)),
+    asLines(orders.map((order) => JSON.stringify(payloadOf(order)))),
+    asLines(orders.map((order) => `${workspace}:${jobKey(order)}`)),
+    asLines(orders.map(({ job }) => job.backgroundSeconds ?? 0)),
+  ];
+}

@@ -1,0 +1,51 @@
+/** The SQL that finds the latest events of a kind, at a cost that does not grow with the log. */
+import { encodeKey } from '@/server/workspace/core/key';
+
+export interface EventFilter {
+  readonly type?: string;
+  readonly member?: string;
+  readonly concept?: string;
+  /** Only positions from this one on, and before that one. */
+  readonly from: number;
+  readonly before: number;
+  readonly limit: number;
+}
+
+const ANY = `
+  SELECT position FROM events WHERE workspace_id = $1 AND position >= $2 AND position < $3
+  ORDER BY position DESC LIMIT $4`;
+
+// With `type = $5`, the planner may walk the whole log in order instead.
+const OF_TYPE = `
+  SELECT position FROM events
+  WHERE workspace_id = $1 AND (type, position) < ($5, $3) AND (type, position) >= ($5, $2)
+  ORDER BY type DESC, position DESC LIMIT $4`;
+
+// One index serves every other combination. This skips through it to each kind of event that
+// occurs, and takes the latest of those that match.
+const OF_KINDS = `
+  WITH RECURSIVE kind (type, actor, concept) AS (
+    SELECT coalesce($5::text, ''), '', ''
+    UNION ALL
+    SELECT next.* FROM kind, LATERAL (
+      SELECT type, actor, concept FROM events
+      WHERE workspace_id = $1 AND (type, actor, concept) > (kind.type, kind.actor, kind.concept)
+      ORDER BY type, actor, concept LIMIT 1) AS next
+    WHERE next.type = coalesce($5, next.type))
+  SELECT position FROM kind, LATERAL (
+    SELECT position FROM events
+    WHERE workspace_id = $1 AND type = kind.type AND actor = kind.actor
+      AND concept = kind.concept AND position >= $2 AND position < $3
+    ORDER BY position DESC LIMIT $4) AS latest
+  WHERE actor = coalesce($6, actor) AND concept = coalesce($7, concept)
+  ORDER BY position DESC LIMIT $4`;
+
+/** A query for the positions. Its first value is the workspace. */
+export function positionsQuery(workspace: string, filter: EventFilter) {
+  const { type, member, concept, from, before, limit } = filter;
+  const values = [workspace, from, before, limit];
+  if (member !== undefined || concept !== undefined) {
+    return { text: OF_KINDS, values: [...values, type, member, concept && encodeKey(concept)] };
+  }
+  return type === undefined ? { text: ANY, values } : { text: OF_TYPE, values: [...values, type] };
+}

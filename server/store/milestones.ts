@@ -1,0 +1,28 @@
+/** The store keeps every entry as it was at each milestone, so the past is never far from one. */
+import type { RecordedEvent } from '@/server/workspace/core/event';
+import { MILESTONE_SPACING } from './spacing';
+
+export const lastMilestone = (position: number): number =>
+  position - (position % MILESTONE_SPACING);
+
+/** The first milestone at which an event has happened. */
+const nextMilestone = (position: number): number =>
+  Math.ceil(position / MILESTONE_SPACING) * MILESTONE_SPACING;
+
+/** Events with no milestone between them, and the one that they lead up to. */
+export interface Stretch {
+  readonly events: readonly RecordedEvent[];
+  readonly milestone: number;
+}
+
+/** Cuts some events, in the order of the log, at the milestones between them. */
+export function stretchesOf(events: readonly RecordedEvent[]): Stretch[] {
+  const stretches: { events: RecordedEvent[]; milestone: number }[] = [];
+  for (const event of events) {
+    const milestone = nextMilestone(event.position);
+    const last = stretches.at(-1);
+    if (last?.milestone === milestone) last.events.push(event);
+    else stretches.push({ events: [event], milestone });
+  }
+  return stretches;
+}

@@ -1,0 +1,106 @@
+/** The SQL that stores states, and keeps those that they replace for the milestones between. */
+import { sortKey } from '@/server/workspace/core/projection';
+import { asLines, lines } from './lines';
+import type { StateRow } from './project';
+import type { Connection } from './transaction';
+
+/** A row as the tables hold it. With no JSON, the entry does not exist. */
+export interface Version {
+  readonly projection: string;
+  readonly key: string;
+  readonly sort: string | null;
+  readonly json: string | null;
+  /** The first milestone at which it holds and, if it is past, the first at which it does not. */
+  readonly since: number;
+  readonly until?: number;
+}
+
+export function versionOf({ projection, key, state }: StateRow, since: number): Version {
+  const { name } = projection;
+  if (state === undefined) return { projection: name, key, sort: null, json: null, since };
+  const sort = sortKey(projection, key, state) ?? null;
+  return { projection: name, key, sort, json: JSON.stringify(state), since };
+}
+
+const FIELDS = ['projection', 'key', 'sort', 'json', 'since'] as const;
+const ROWS = `${lines(2)}, ${lines(3)}, ${lines(4)}, ${lines(5)}, ${lines(6, 'int')}`;
+
+const STORE = {
+  name: 'store-states',
+  fields: FIELDS,
+  text: `
+  WITH changed AS (
+    SELECT * FROM unnest(${ROWS}) AS now (projection, key, sort, state, since)
+    LEFT JOIN LATERAL (
+      SELECT ctid, sort, state, since FROM states
+      WHERE workspace_id = $1 AND projection = now.projection AND key = now.key OFFSET 0
+    ) AS was (place, old_sort, old_state, old_since) ON true
+  ), kept AS (
+    INSERT INTO past_states (workspace_id, projection, key, sort, state, since, until)
+    SELECT $1, projection, key, old_sort, old_state, old_since, since FROM changed
+    WHERE old_since < since
+  ), removed AS (
+    DELETE FROM states WHERE ctid = ANY (ARRAY(SELECT place FROM changed WHERE state IS NULL))
+  )
+  INSERT INTO states (workspace_id, projection, key, sort, state, since)
+  SELECT $1, projection, key, sort, state, since FROM changed WHERE state IS NOT NULL
+  ON CONFLICT (workspace_id, projection, key)
+  DO UPDATE SET sort = excluded.sort, state = excluded.state, since = excluded.since`,
+};
+
+const INSERT = {
+  name: 'insert-states',
+  fields: FIELDS,
+  text: `INSERT INTO states (workspace_id, projection, key, sort, state, since)
+         SELECT $1, * FROM unnest(${ROWS})`,
+};
+
+const INSERT_PAST = {
+  name: 'insert-past-states',
+  fields: [...FIELDS, 'until'] as const,
+  text: `INSERT INTO past_states (workspace_id, projection, key, sort, state, since, until)
+         SELECT $1, * FROM unnest(${ROWS}, ${lines(7, 'int')})`,
+};
+
+async function send(
+  client: Connection,
+  workspace: string,
+  { name, text, fields }: { name: string; text: string; fields: readonly (keyof Version)[] },
+  versions: readonly Version[],
+): Promise<void> {
+  if (versions.length === 0) return;
+  const columns = fields.map((field) => asLines(versions.map((one) => one[field] ?? null)));
+  await client.query({ name, text, values: [workspace, ...columns] });
+}
+
+/** Replaces or removes entries, each at most once. Needs the lock. */
+export function storeVersions(client: Connection, workspace: string, versions: readonly Version[]) {
+  return send(client, workspace, STORE, versions);
+}
+
+/** For versions that replace nothing in the tables. It is much the cheaper way to store them. */
+export function insertVersions(
+  client: Connection,
+  workspace: string,
+  versions: readonly Version[],
+) {
+  const existing = versions.filter(({ json }) => json !== null);
+  const isPast = ({ until }: Version) => until !== undefined;
+  return Promise.all([
+    send(
+      client,
+      workspace,
+      INSERT,
+      existing.filter((version) => !isPast(version)),
+    ),
+    send(client, workspace, INSERT_PAST, existing.filter(isPast)),
+  ]);
+}
+
+export function dropStates(client: Connection, workspace: string): Promise<unknown> {
+  return client.query(
+    `WITH past AS (DELETE FROM past_states WHERE workspace_id = $1)
+     DELETE FROM states WHERE workspace_id = $1`,
+    [workspace],
+  );
+}
