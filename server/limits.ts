@@ -28,6 +28,8 @@ export const LIMITS = {
   testCases: 500,
   /** The latest queries, and likewise decisions, that a proposal's impact is tried on. */
   impactReplays: 1_000,
+  /** Cases of a concept behind a page's first figures, and as many again of the latest labelled. */
+  sampleCases: 1_000,
   /** Tests of a rule on a case behind a proposal's per-rule figures. Past it, cases are sampled. */
   ruleTests: 500_000,
   /** Answers of a shortcut that are checked, where it cannot be derived from the basic rules. */

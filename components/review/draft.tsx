@@ -11,6 +11,7 @@ import { Columns } from './columns';
 import { EditRules } from './edit-rules';
 import { Impact } from './impact';
 import { Reorder } from './reorder';
+import { useFigures } from './use-figures';
 
 interface DraftProps {
   concept: string;
@@ -25,11 +26,13 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
   const trpc = useTRPC();
   const { scope } = useWorkspace();
   const base = useQuery(trpc.rules.base.queryOptions(scope));
-  const impact = useQuery(
-    trpc.drafts.impact.queryOptions(
-      { ...scope, concept, change },
-      { placeholderData: keepPreviousData },
-    ),
+  const { query: impact, failure } = useFigures(
+    (sample) =>
+      trpc.drafts.impact.queryOptions(
+        { ...scope, concept, change, sample },
+        { placeholderData: keepPreviousData },
+      ),
+    ({ cases }) => cases.untried,
   );
   const unfit = statusOf(impact.error) === 409;
   return (
@@ -64,7 +67,7 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
           <Section title="Your draft">
             <Card>{children}</Card>
           </Section>
-          {impact.data && <Checks checks={impact.data.checks} />}
+          {impact.data?.cases.untried === 0 && <Checks checks={impact.data.checks} />}
         </>
       }
     >
@@ -73,7 +76,7 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
           <Empty title="No impact to show yet">{impact.error?.message}</Empty>
         ) : (
           <Loaded query={impact}>
-            {(assessment) => <Impact concept={concept} assessment={assessment} />}
+            {(assessment) => <Impact concept={concept} assessment={assessment} failure={failure} />}
           </Loaded>
         )}
       </div>

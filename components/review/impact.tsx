@@ -7,18 +7,21 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { count, number } from '@/components/ui/format';
+import type { Failure } from '@/components/ui/notice';
 import { SentenceText } from '@/components/ui/sentence';
 import { Stat, Stats } from '@/components/ui/stat';
 import { CaseLink } from './case-link';
 import { Scores } from './figures';
 import type { Assessment } from './types';
+import { Untried } from './untried';
 
 const FIRST_FEW = 6;
 
 export function Impact({
   concept,
+  failure,
   ...scores
-}: { concept: string } & ComponentProps<typeof Scores>) {
+}: { concept: string; failure: Failure | null } & ComponentProps<typeof Scores>) {
   const { path } = useWorkspace();
   const { release, cases, queries, decisions, failingTests } = scores.assessment;
   return (
@@ -30,6 +33,7 @@ export function Impact({
           : `Against release ${release}.`
       }
     >
+      <Untried cases={cases.untried} failure={failure} />
       <Totals assessment={scores.assessment} />
       <Scores {...scores} />
       <Listed title="Saved tests that it fails" items={failingTests}>

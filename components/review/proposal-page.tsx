@@ -27,6 +27,7 @@ import { Revise } from './revise';
 import { StatusBadge } from './status';
 import { Timeline } from './timeline';
 import type { Assessment, Proposal } from './types';
+import { useFigures } from './use-figures';
 
 export function ProposalPage() {
   const id = usePageId();
@@ -68,13 +69,18 @@ function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void 
   const { id, concept, status, origin, conflict, release, revision } = proposal;
   const open = status === 'open';
   const measurable = open ? conflict === null : status === 'promoted';
-  const impact = useQuery(
-    useTRPC().review.impact.queryOptions(
-      { ...scope, proposal: id },
-      { enabled: measurable, meta: { live: open } },
-    ),
+  const trpc = useTRPC();
+  const { query: impact, failure } = useFigures(
+    (sample) =>
+      trpc.review.impact.queryOptions(
+        { ...scope, proposal: id, sample },
+        { enabled: measurable, meta: { live: open } },
+      ),
+    ({ cases }) => cases.untried,
   );
   const assessment = measurable ? impact.data : undefined;
+  // Nobody approves, or is told that all is well, on the strength of a sample.
+  const complete = assessment?.cases.untried === 0 ? assessment : undefined;
   return (
     <>
       {release !== null && <Promoted proposal={proposal} release={release} />}
@@ -93,6 +99,7 @@ function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void 
                   <Impact
                     concept={concept}
                     assessment={loaded}
+                    failure={failure}
                     crossValidated={origin.kind === 'induced' ? origin.heldOut : undefined}
                     edited={revision > 1}
                   />
@@ -103,8 +110,8 @@ function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void 
         }
         side={
           <>
-            {open && <ReviewPanel proposal={proposal} impact={assessment} />}
-            {assessment && <Checks checks={assessment.checks} />}
+            {open && <ReviewPanel proposal={proposal} impact={complete} />}
+            {complete && <Checks checks={complete.checks} />}
           </>
         }
       >

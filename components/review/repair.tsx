@@ -1,4 +1,4 @@
-import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { keepPreviousData, useMutation } from '@tanstack/react-query';
 import { Braces, Pencil, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
@@ -14,6 +14,8 @@ import { ClauseForm } from './clause-form';
 import { CoveredCases } from './covered-cases';
 import { RuleFigures } from './figures';
 import type { Focus } from './types';
+import { Untried } from './untried';
+import { useFigures } from './use-figures';
 
 type Examined = Outputs['drafts']['examine'];
 
@@ -27,11 +29,14 @@ interface RepairProps {
 export function Repair({ focus, onChange, actions }: RepairProps) {
   const { scope } = useWorkspace();
   const [writing, setWriting] = useState(false);
-  const query = useQuery(
-    useTRPC().drafts.examine.queryOptions(
-      { ...scope, ...focus },
-      { placeholderData: keepPreviousData },
-    ),
+  const trpc = useTRPC();
+  const { query, failure } = useFigures(
+    (sample) =>
+      trpc.drafts.examine.queryOptions(
+        { ...scope, ...focus, sample },
+        { placeholderData: keepPreviousData },
+      ),
+    ({ untried }) => untried,
   );
   return (
     <div className="space-y-4">
@@ -56,6 +61,7 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
                 ))}
               </ul>
             </div>
+            <Untried cases={examined.untried} failure={failure} />
             <CoveredCases key={focus.rule} focus={focus} examined={examined} onChange={onChange} />
           </div>
         )}

@@ -37,6 +37,11 @@ const shift = z.object({
 });
 const replayed = { tried: z.int(), changed: z.int() };
 
+export const sample = z
+  .boolean()
+  .optional()
+  .describe('Tries only a sample of a large concept’s cases, which is quick at any size.');
+
 export const assessment = z.object({
   release: z.int(),
   rules: z.array(
@@ -47,6 +52,7 @@ export const assessment = z.object({
   heldOut: scores,
   cases: z.object({
     ...replayed,
+    untried: z.int().describe('Cases that were left out of a sample.'),
     broken: z.int(),
     mended: z.int(),
     hidden: z.int(),

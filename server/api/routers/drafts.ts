@@ -15,7 +15,7 @@ import { classifyCase } from '@/server/workspace/labels/adjudication';
 import { readRules } from '@/server/workspace/proposals/written';
 import { ruleInWords } from '@/server/workspace/releases/diff';
 import { commandProcedure, readProcedure } from '../procedures';
-import { change, ruleText } from '../rule-schemas';
+import { change, ruleText, sample } from '../rule-schemas';
 import { concept, id, receipt, receiptOf } from '../schemas';
 import { router } from '../trpc';
 
@@ -38,7 +38,7 @@ export const draftsRouter = router({
     }),
 
   impact: readProcedure()
-    .input(draft)
+    .input(draft.extend({ sample }))
     .query(({ ctx, input }) => ctx.compute(assessChange, { ...input, viewer: ctx.viewer })),
 
   read: readProcedure()
@@ -48,7 +48,7 @@ export const draftsRouter = router({
     ),
 
   examine: readProcedure()
-    .input(focus)
+    .input(focus.extend({ sample }))
     .query(({ ctx, input }) => ctx.compute(examineRule, { ...input, viewer: ctx.viewer })),
 
   differences: readProcedure()

@@ -28,7 +28,7 @@ import { readRules } from '@/server/workspace/proposals/written';
 import { ReleaseMade } from '@/server/workspace/releases/events';
 import { promoteProposal } from '@/server/workspace/releases/promote';
 import { commandProcedure, readProcedure } from '../procedures';
-import { assessment, change, checkpoint, diffRows } from '../rule-schemas';
+import { assessment, change, checkpoint, diffRows, sample } from '../rule-schemas';
 import {
   concept,
   created,
@@ -124,7 +124,7 @@ export const reviewRouter = router({
         'See what a proposal would change, and what it still needs',
       ),
     )
-    .input(proposal)
+    .input(proposal.extend({ sample }))
     .output(
       assessment.extend({
         revision: z.int(),
@@ -141,7 +141,11 @@ export const reviewRouter = router({
     )
     .query(async ({ ctx: { view, viewer, compute }, input }) => {
       const at = (await lastOpenAt(view, input.proposal)) ?? input.at;
-      return compute(assessProposal, { proposal: input.proposal, viewer }, { at });
+      return compute(
+        assessProposal,
+        { proposal: input.proposal, sample: input.sample, viewer },
+        { at },
+      );
     }),
 
   propose: commandProcedure('contribute')

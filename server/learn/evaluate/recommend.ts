@@ -30,14 +30,15 @@ export interface Advice {
   readonly reason?: string;
 }
 
-export function evidenceOf(task: Task): Evidence {
-  const { examples, knowledge, bias } = task;
-  const counts = countLabels(task);
+/** Where the task holds only a sample, `counts` says how many cases carry each label. */
+export function evidenceOf(task: Task, counts: readonly number[] = countLabels(task)): Evidence {
+  const { knowledge, bias } = task;
+  const cases = counts.reduce((sum, count) => sum + count, 0);
   const hasFacts = knowledge.predicates().some((predicate) => knowledge.count(predicate).facts > 0);
   return {
-    cases: examples.length,
+    cases,
     classes: counts.filter((count) => count > 0).length,
-    onlyPositives: !task.classes && examples.length > 0 && counts[POSITIVE] === examples.length,
+    onlyPositives: !task.classes && cases > 0 && counts[POSITIVE] === cases,
     theory: standingOfTheory(task),
     shape: task.attributes || !hasFacts ? 'features' : 'structure',
     hasHierarchies: bias.isA.length > 0 || bias.linear.size > 0,

@@ -42,31 +42,49 @@ export function scorePredictions(
   task: Pick<Task, 'examples' | 'classes'>,
   predictions: readonly number[],
 ): Score {
-  const counts = Array.from({ length: task.classes?.length ?? 2 }, () => ({
+  const cells = task.examples.map(({ label }, index) => ({
+    label,
+    prediction: predictions[index] ?? UNDECIDED,
+    count: 1,
+  }));
+  return scoreCells(task.classes?.length, cells);
+}
+
+/** How many examples with one label were given one prediction. */
+export interface Cell {
+  readonly label: number;
+  readonly prediction: number;
+  readonly count: number;
+}
+
+/** With no number of classes, the labels are negative and positive. */
+export function scoreCells(classCount: number | undefined, cells: readonly Cell[]): Score {
+  const counts = Array.from({ length: classCount ?? 2 }, () => ({
     labelled: 0,
     predicted: 0,
     correct: 0,
   }));
   let undecided = 0;
-  task.examples.forEach(({ label }, index) => {
-    const prediction = predictions[index] ?? UNDECIDED;
-    counts[label]!.labelled++;
-    if (prediction === UNDECIDED) undecided++;
-    else counts[prediction]!.predicted++;
-    if (prediction === label) counts[label]!.correct++;
-  });
+  let examples = 0;
+  for (const { label, prediction, count } of cells) {
+    examples += count;
+    counts[label]!.labelled += count;
+    if (prediction === UNDECIDED) undecided += count;
+    else counts[prediction]!.predicted += count;
+    if (prediction === label) counts[label]!.correct += count;
+  }
   const classes = counts.map((count) => ({
     ...count,
     precision: share(count.correct, count.predicted),
     recall: share(count.correct, count.labelled),
   }));
   const correct = counts.reduce((sum, count) => sum + count.correct, 0);
-  const judged = task.classes ? classes : [classes[POSITIVE]!];
+  const judged = classCount === undefined ? [classes[POSITIVE]!] : classes;
   return {
-    examples: task.examples.length,
+    examples,
     correct,
     undecided,
-    accuracy: share(correct, task.examples.length),
+    accuracy: share(correct, examples),
     precision: mean(judged.map(({ precision }) => precision)),
     recall: mean(judged.map(({ recall }) => recall)),
     classes,

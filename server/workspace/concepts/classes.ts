@@ -42,3 +42,6 @@ export function newClasses(known: readonly string[], spellings: readonly string[
   }
   return added;
 }
+
+/** In the learners' numbering: no is 0 and yes is 1. */
+export const NO_AND_YES: readonly string[] = ['no', 'yes'];

@@ -1,3 +1,4 @@
+import { firstNotBefore } from './halving';
 import { type Change, type Projection, sortKey } from './projection';
 import { boundsOf, type Entry, type Range } from './view';
 
@@ -30,8 +31,8 @@ export class StateTable<State> {
       ? (this.byIndex ??= this.sorted((key, state) => sortKey(this.projection, key, state)))
       : (this.byKey ??= this.sorted((key) => key));
     const { from, below } = boundsOf(range);
-    const start = firstAtLeast(sorted, from);
-    const end = firstAtLeast(sorted, below);
+    const start = firstNotBefore(sorted, ({ cursor }) => cursor < from);
+    const end = firstNotBefore(sorted, ({ cursor }) => cursor < below);
     const limit = range.limit ?? Infinity;
     return range.descending
       ? sorted.slice(Math.max(start, end - limit), end).reverse()
@@ -46,14 +47,4 @@ export class StateTable<State> {
     }
     return entries.sort((a, b) => (a.cursor < b.cursor ? -1 : 1));
   }
-}
-
-function firstAtLeast(sorted: readonly Entry<unknown>[], cursor: string): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle]!.cursor < cursor) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -44,8 +44,12 @@ export function firstOutcome(
   return { outcome: chosen ? writeTerm(chosen) : 'yes', solution };
 }
 
+let judgesMade = 0;
+
 /** Decides cases under one rule base, and remembers what it has decided. */
 export class Judge {
+  /** Names it in the key of whatever is remembered of its verdicts. */
+  readonly id = ++judgesMade;
   private readonly prover: Prover;
   private readonly outcomes = new LRUCache<string, Outcome>({
     maxSize: REMEMBERED_CHARACTERS,

@@ -5,6 +5,7 @@ import { likelyMistakes } from '@/server/learn/active/mistakes';
 import type { Method } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
 import { type Example, type Task, withExamples } from '@/server/learn/task';
+import { NO_AND_YES } from '../concepts/classes';
 import { conceptOf } from '../concepts/concepts';
 import { defineJob, when } from '../core/task';
 import { InstancesAdded, LabelChanged } from '../labels/events';
@@ -89,7 +90,7 @@ export const consultLearner = defineJob({
       doubted: doubted.slice(0, DOUBTS_KEPT).map(({ index, suggested, votes, of }) => ({
         instance: checked[index]!.id,
         label: checked[index]!.label ?? '',
-        suggested: (concept.classes ?? ['no', 'yes'])[suggested]!,
+        suggested: (concept.classes ?? NO_AND_YES)[suggested]!,
         votes,
         of,
       })),

@@ -12,18 +12,20 @@ import type { Change } from '../proposals/events';
 import { proposalOf } from '../proposals/proposals';
 import { loadCircumstances, standingOf } from '../proposals/standing';
 import type { CaseChange, Shift } from './changes';
-import { clearanceOf } from './clear';
+import { clearanceOf, type Tried, tryProposal } from './clear';
 import { breaksAdjudicated, type Consequences, consequencesOf } from './consequences';
-import { figuresOf, fitsOf, notTakenBy, sampleFor } from './coverage';
+import { figuresOf, notTakenBy } from './coverage';
+import { casesIn } from './groups';
 import { checkOverlap } from './overlap';
 import { stepsOver } from './queries';
 import { scoresOn } from './scores';
 import { type Situation, situationOf } from './situation';
+import { surveyOf } from './survey';
 
 const SHOWN = 100;
 
-const worstFirst = (change: CaseChange) =>
-  breaksAdjudicated(change) ? 0 : 1 + ['breaks', 'changes', 'mends'].indexOf(change.effect);
+const rankOf = (change: CaseChange) =>
+  breaksAdjudicated(change) ? 0 : { breaks: 1, changes: 2, mends: 3 }[change.effect];
 
 function shown(phrasebook: Phrasebook, one: Pick<Case, 'case'> & Shift & { concept: string }) {
   const { concept, before, after } = one;
@@ -36,22 +38,25 @@ function shown(phrasebook: Phrasebook, one: Pick<Case, 'case'> & Shift & { conce
   };
 }
 
-function casesFor(
-  { phrasebook, cases: all }: Situation,
-  changed: readonly CaseChange[],
-  viewer: Viewer,
-) {
-  const visible = changed.filter(({ concept, instance }) => maySeeLabel(viewer, concept, instance));
-  const having = (effect: CaseChange['effect']) =>
-    changed.filter((one) => one.effect === effect).length;
+function casesFor({ situation: { phrasebook }, survey }: Tried, viewer: Viewer) {
+  const { tried, untried, changed } = survey;
+  const counts = { breaks: 0, changes: 0, mends: 0, hidden: 0 };
+  const worstFirst: CaseChange[][] = [[], [], [], []];
+  for (const change of changed) {
+    counts[change.effect]++;
+    const ofRank = worstFirst[rankOf(change)]!;
+    if (!maySeeLabel(viewer, change.concept, change.instance)) counts.hidden++;
+    else if (ofRank.length < SHOWN) ofRank.push(change);
+  }
   return {
-    tried: all.reduce((sum, { instances }) => sum + instances.length, 0),
+    tried,
+    untried,
     changed: changed.length,
-    broken: having('breaks'),
-    mended: having('mends'),
-    hidden: changed.length - visible.length,
-    items: visible
-      .sort((a, b) => worstFirst(a) - worstFirst(b))
+    broken: counts.breaks,
+    mended: counts.mends,
+    hidden: counts.hidden,
+    items: worstFirst
+      .flat()
       .slice(0, SHOWN)
       .map(({ concept, instance, effect, ...shift }) => ({
         ...shown(phrasebook, { ...shift, concept: concept.id, case: instance.text }),
@@ -105,22 +110,12 @@ async function logFor(
   };
 }
 
-/** `learnedUpTo` is the position after which labels were unknown to whoever made the rules. */
-async function assess(
-  situation: Situation,
-  consequences: Consequences,
-  viewer: Viewer,
-  learnedUpTo: number,
-) {
-  const { rules, plan, instances } = situation;
-  const sample = sampleFor(situation, rules.length);
-  const fits = fitsOf(
-    situation.after.knowledge,
-    situation.concept,
-    rules.map(({ clause }) => clause),
-    sample,
-  );
-  const labelled = instances.filter(({ label }) => label !== null);
+async function assess(tried: Tried, viewer: Viewer) {
+  const { situation, survey, consequences } = tried;
+  const { rules, plan, concept } = situation;
+  const sample = survey.groups.filter(({ fits }) => fits !== null);
+  const fits = rules.map((_, at) => sample.map((group) => group.fits![at] ?? null));
+  const labelled = survey.groups.filter(({ label }) => label !== null);
   return {
     release: situation.release,
     rules: rules.map(({ id }, at) => ({
@@ -128,46 +123,51 @@ async function assess(
       ...figuresOf(plan.ordered ? notTakenBy(fits.slice(0, at), fits[at]!) : fits[at]!, sample),
     })),
     /** Set where the figures of each rule come from only so many of the cases. */
-    sampled: sample.length < instances.length ? sample.length : null,
-    labelled: scoresOn(situation, labelled),
+    sampled: survey.untried > 0 || sample.length < survey.groups.length ? casesIn(sample) : null,
+    labelled: scoresOn(concept, labelled),
     heldOut: scoresOn(
-      situation,
-      labelled.filter(({ settled }) => (settled ?? 0) > learnedUpTo),
+      concept,
+      labelled.filter(({ heldOut }) => heldOut),
     ),
-    cases: casesFor(situation, consequences.cases, viewer),
+    cases: casesFor(tried, viewer),
     ...(await logFor(situation, consequences, viewer)),
-    checks: consequences.checks.toSpliced(-2, 0, checkOverlap(situation, fits)),
+    checks: consequences.checks.toSpliced(-2, 0, checkOverlap(situation, fits, sample)),
   };
 }
 
 export type Assessment = Awaited<ReturnType<typeof assess>>;
 
+interface Looking {
+  readonly viewer: Viewer;
+  /** For first figures, from a sample of a large concept's cases. */
+  readonly sample?: boolean;
+}
+
 /** For a change that is still being written. */
 export const assessChange = defineTask({
   name: 'assess-change',
-  async run(view, input: { concept: string; change: Change; viewer: Viewer }): Promise<Assessment> {
+  async run(view, input: Looking & { concept: string; change: Change }): Promise<Assessment> {
     const situation = await situationOf(view, input.concept, input.change);
-    return assess(situation, await consequencesOf(situation), input.viewer, view.position);
+    const survey = await surveyOf(situation, { learnedUpTo: Infinity, sample: input.sample });
+    const consequences = await consequencesOf(situation, survey.changed);
+    return assess({ situation, survey, consequences }, input.viewer);
   },
 });
 
 export const assessProposal = defineTask({
   name: 'assess-proposal',
-  async run(view, input: { proposal: number; viewer: Viewer }) {
+  async run(view, input: Looking & { proposal: number }) {
     const proposal = await proposalOf(view, input.proposal);
-    const { origin, revision, revised } = proposal;
-    const situation = await situationOf(view, proposal.concept, proposal.change);
-    const consequences = await consequencesOf(situation);
-    const { undisturbed, blockers } = await clearanceOf(proposal, situation, consequences);
+    const tried = await tryProposal(view, proposal, { sample: input.sample });
+    const { undisturbed, blockers } = await clearanceOf(proposal, tried);
     const { reviews, missing } = standingOf(
       proposal,
       await loadCircumstances(view, proposal),
       undisturbed,
     );
-    const learnedUpTo = origin.kind === 'induced' && revision === 1 ? origin.run.position : revised;
     return {
-      ...(await assess(situation, consequences, input.viewer, learnedUpTo)),
-      revision,
+      ...(await assess(tried, input.viewer)),
+      revision: proposal.revision,
       reviews: reviews.map(({ by, kind, lapse, ...review }) => ({
         by,
         kind,

@@ -29,23 +29,15 @@ export interface CaseChange extends Shift {
   readonly effect: 'breaks' | 'mends' | 'changes';
 }
 
-export function changedCases(situation: Situation): CaseChange[] {
-  return situation.cases.flatMap(({ concept, instances }) =>
-    instances.flatMap((instance): CaseChange[] => {
-      const shift = shiftOf(situation, concept.id, caseOf(instance));
-      if (!shifts(shift)) return [];
-      const { label } = instance;
-      const effect =
-        shift.before === label ? 'breaks' : shift.after === label ? 'mends' : 'changes';
-      return [{ ...shift, concept, instance, effect }];
-    }),
-  );
+export function effectOf(shift: Shift, label: string | null): CaseChange['effect'] | undefined {
+  if (!shifts(shift)) return undefined;
+  return shift.before === label ? 'breaks' : shift.after === label ? 'mends' : 'changes';
 }
 
 export async function changedDecisions(
   situation: Situation,
 ): Promise<{ tried: number; changed: (Decision & Shift)[] }> {
-  const each = situation.cases.map(({ concept }) =>
+  const each = situation.concepts.map((concept) =>
     situation.view.latest(DecisionMade, { concept: concept.id, limit: LIMITS.impactReplays }),
   );
   const logged = (await Promise.all(each)).flat().map(decisionFrom);
@@ -57,7 +49,7 @@ export async function changedDecisions(
 }
 
 export async function testResults(situation: Situation): Promise<(TestCase & Shift)[]> {
-  const each = situation.cases.map(({ concept }) =>
+  const each = situation.concepts.map((concept) =>
     list(situation.view, testCases, { prefix: concept.id }),
   );
   return (await Promise.all(each))

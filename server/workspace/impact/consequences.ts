@@ -1,5 +1,6 @@
 import { sha256 } from '../core/content';
-import { type CaseChange, caseOf, changedCases, changedDecisions, testResults } from './changes';
+import { FAULT, GAVE_UP } from '../decisions/outcome';
+import { type CaseChange, caseOf, changedDecisions, testResults } from './changes';
 import { type Check, counted } from './check';
 import { checkNothingNew } from './nothing-new';
 import { replayQueries } from './queries';
@@ -9,15 +10,14 @@ import type { Situation } from './situation';
 export type Consequences = Awaited<ReturnType<typeof consequencesOf>>;
 
 /** All that a change would do, whoever is looking. */
-export async function consequencesOf(situation: Situation) {
-  const cases = changedCases(situation);
+export async function consequencesOf(situation: Situation, cases: readonly CaseChange[]) {
   const [queries, decisions, tests] = await Promise.all([
     replayQueries(situation),
     changedDecisions(situation),
     testResults(situation),
   ]);
-  const shifted = [
-    ...cases.map(({ concept, instance, before, after }) => ({
+  const shiftedAmong = (some: readonly CaseChange[]) => [
+    ...some.map(({ concept, instance, before, after }) => ({
       ...caseOf(instance),
       concept: concept.id,
       before,
@@ -28,7 +28,10 @@ export async function consequencesOf(situation: Situation) {
   ];
   const isNewShortcut = situation.plan.kind === 'shortcut' && situation.plan.added.length > 0;
   const checks = [
-    checkRuns(situation, shifted),
+    checkRuns(
+      situation,
+      shiftedAmong(cases.filter(({ after }) => after === FAULT || after === GAVE_UP)),
+    ),
     ...(isNewShortcut
       ? [
           checkNothingNew(
@@ -40,12 +43,20 @@ export async function consequencesOf(situation: Situation) {
     checkAdjudicated(cases),
     checkTests(tests),
   ];
-  const answered = queries
-    .map(({ id, gained, lost }) => [id, gained, lost])
-    .filter(([, gained, lost]) => gained || lost);
-  const outcomes = shifted.map((one) => [one.concept, one.case, one.facts, one.before, one.after]);
   /** Equal for two releases exactly when a reviewer would be approving the same thing. */
-  const digest = sha256(JSON.stringify([situation.plan.replaces, outcomes, answered, checks]));
+  function digest(): string {
+    const answered = queries
+      .map(({ id, gained, lost }) => [id, gained, lost])
+      .filter(([, gained, lost]) => gained || lost);
+    const outcomes = shiftedAmong(cases).map((one) => [
+      one.concept,
+      one.case,
+      one.facts,
+      one.before,
+      one.after,
+    ]);
+    return sha256(JSON.stringify([situation.plan.replaces, outcomes, answered, checks]));
+  }
   return { cases, queries, decisions, tests, checks, digest };
 }
 

@@ -8,7 +8,6 @@ import type { Concept } from '../concepts/concepts';
 import { firstOutcome, goalOf, readCase } from '../decisions/judge';
 import { isUndecided, type Outcome } from '../decisions/outcome';
 import type { Instance } from '../labels/instances';
-import type { Situation } from './situation';
 
 /** For each case, what a rule concludes of it, or null where it does not fit. */
 export type Fits = readonly (Outcome | null)[];
@@ -48,7 +47,7 @@ export function fitsOf(
 }
 
 /** Labelled cases first. They are in the order of their hashes, so the first few are a fair sample. */
-export function sampleFor({ instances }: Situation, rules: number): Instance[] {
+export function sampleFor(instances: readonly Instance[], rules: number): Instance[] {
   const labelledFirst = instances.toSorted(
     (a, b) => Number(a.label === null) - Number(b.label === null),
   );
@@ -67,11 +66,18 @@ export interface Figures {
   readonly unlabelled: number;
 }
 
-export function figuresOf(fits: Fits, instances: readonly Instance[]): Figures {
+/** A case, or with a count, as many that are alike. */
+export interface Counted {
+  readonly label: string | null;
+  readonly count?: number;
+}
+
+export function figuresOf(fits: Fits, cases: readonly Counted[]): Figures {
   const figures = { support: 0, counterexamples: 0, unlabelled: 0 };
-  instances.forEach(({ label }, at) => {
+  cases.forEach(({ label, count = 1 }, at) => {
     if (fits[at] === null) return;
-    figures[label === null ? 'unlabelled' : label === fits[at] ? 'support' : 'counterexamples']++;
+    figures[label === null ? 'unlabelled' : label === fits[at] ? 'support' : 'counterexamples'] +=
+      count;
   });
   return figures;
 }

@@ -5,6 +5,7 @@ import { equal } from '@/server/logic/terms';
 import { isDefault } from '../releases/plan';
 import { type Check, counted } from './check';
 import type { Fits } from './coverage';
+import { casesIn, type Group } from './groups';
 import { ruleName, sentenceCase } from './names';
 import type { PlannedRule, Situation } from './situation';
 
@@ -16,7 +17,11 @@ const withoutClass = ({ head, body }: Clause): Clause => ({
   body,
 });
 
-export function checkOverlap(situation: Situation, fits: readonly Fits[]): Check {
+export function checkOverlap(
+  situation: Situation,
+  fits: readonly Fits[],
+  groups: readonly Group[],
+): Check {
   const { rules, rulesBefore, plan } = situation;
   const place = (rule: PlannedRule) => rulesBefore.findIndex(({ id }) => id === rule.id);
   const isNewPair = (first: PlannedRule, later: PlannedRule) =>
@@ -30,7 +35,7 @@ export function checkOverlap(situation: Situation, fits: readonly Fits[]): Check
     const pair = [rules[first]!, rules[later]!] as const;
     return (
       (plan.ordered
-        ? orderedFinding(situation, pair, [fits[first]!, fits[later]!])
+        ? orderedFinding(situation, pair, [fits[first]!, fits[later]!], groups)
         : subsumed(situation, pair)) ?? []
     );
   });
@@ -65,6 +70,7 @@ function orderedFinding(
   situation: Situation,
   [first, later]: readonly [PlannedRule, PlannedRule],
   [firstFits, laterFits]: readonly [Fits, Fits],
+  groups: readonly Group[],
 ): string | undefined {
   const [one, other] = [ruleName(situation, first), ruleName(situation, later)];
   if (subsumes(withoutClass(first.clause), withoutClass(later.clause))) {
@@ -73,10 +79,13 @@ function orderedFinding(
   if (isDefault(later.clause)) return undefined;
   if (equal(argsOf(first.clause.head).at(-1)!, argsOf(later.clause.head).at(-1)!))
     return subsumed(situation, [first, later]);
-  const both = firstFits.filter(
-    (outcome, at) => outcome !== null && laterFits[at] !== null && laterFits[at] !== outcome,
+  const both = casesIn(
+    groups.filter(
+      (_, at) =>
+        firstFits[at] !== null && laterFits[at] !== null && laterFits[at] !== firstFits[at],
+    ),
   );
-  return both.length > 0
-    ? `${one} and ${other} conflict on ${counted(both.length, 'case')}, where the first of them decides.`
+  return both > 0
+    ? `${one} and ${other} conflict on ${counted(both, 'case')}, where the first of them decides.`
     : undefined;
 }

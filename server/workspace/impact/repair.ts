@@ -15,7 +15,9 @@ import { stillToBeAnswered, visibleTo } from '../decisions/decisions';
 import { readCase } from '../decisions/judge';
 import { caseInWords } from '../decisions/wording';
 import { maySeeLabel } from '../labels/blindness';
-import { instanceId } from '../labels/instances';
+import { type Instance, instanceId, instancesOf } from '../labels/instances';
+import { sampleOfCases } from '../labels/sample';
+import { progressIn } from '../labels/tallies';
 import type { Change } from '../proposals/events';
 import { type Figures, figuresOf, fitsOf, notTakenBy, sampleFor, withCopies } from './coverage';
 import { constantsIn, withoutCondition } from './edit-rule';
@@ -31,12 +33,14 @@ export interface Focus {
   /** One of the clauses that the change adds. */
   readonly rule: string;
   readonly viewer: Viewer;
+  /** For first figures, from a sample of a large concept's cases. */
+  readonly sample?: boolean;
 }
 
 /** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
 export const ruleText = (clause: Clause): string => writeClause(clause);
 
-async function open(view: View, { concept, change, rule }: Focus) {
+async function open(view: View, { concept, change, rule, sample }: Focus) {
   const situation = await situationOf(view, concept, change, { isDraft: true });
   const clause = readClause(rule);
   const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
@@ -44,10 +48,15 @@ async function open(view: View, { concept, change, rule }: Focus) {
   const earlier = situation.plan.ordered
     ? situation.rules.slice(0, at).map((planned) => planned.clause)
     : [];
+  const scope = { concept, inquiry: null };
+  const [instances, { cases }] = await Promise.all([
+    (sample ? sampleOfCases : instancesOf)(view, scope),
+    progressIn(view, scope),
+  ]);
 
   /** What each of some rules would take, in this rule's place. */
   function tryOut(variants: readonly Clause[]) {
-    const sample = sampleFor(situation, earlier.length + variants.length);
+    const sample = sampleFor(instances, earlier.length + variants.length);
     const fits = fitsOf(
       situation.after.knowledge,
       situation.concept,
@@ -59,13 +68,13 @@ async function open(view: View, { concept, change, rule }: Focus) {
       .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
     return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
   }
-  return { situation, clause, tryOut };
+  return { situation, clause, instances, tryOut, untried: cases - instances.length };
 }
 
 export const examineRule = defineTask({
   name: 'examine-rule',
   async run(view, focus: Focus) {
-    const { situation, clause, tryOut } = await open(view, focus);
+    const { situation, clause, instances, tryOut, untried } = await open(view, focus);
     const { concept, phrasebook } = situation;
     const shorter = clause.body.map((_, index) => withoutCondition(clause, index));
     const { sample, taken, figures } = tryOut([clause, ...shorter]);
@@ -79,7 +88,7 @@ export const examineRule = defineTask({
     const visible = covered.filter(({ instance }) => maySeeLabel(focus.viewer, concept, instance));
     const unlabelled = [
       ...visible.filter(({ label }) => label === null),
-      ...unaskedCases(situation, clause),
+      ...(untried > 0 ? [] : unaskedCases(situation, clause, instances)),
     ];
     const known = new Set(sample.map(({ text }) => text));
     const inWords = (cases: readonly { case: string; label: string | null }[]) =>
@@ -101,15 +110,16 @@ export const examineRule = defineTask({
       right: inWords(visible.filter(({ label, outcome }) => label === outcome)),
       unlabelled: inWords(unlabelled),
       hidden: covered.length - visible.length,
+      untried,
     };
   },
 });
 
 /** Cases that the rule finds among the facts by itself, and that nobody has been asked about. */
-function unaskedCases({ after, concept, instances }: Situation, clause: Clause) {
+function unaskedCases({ after, concept }: Situation, clause: Clause, asked: readonly Instance[]) {
   if (concept.classes) return [];
   const { knowledge, heads } = withCopies(after.knowledge, [clause]);
-  const known = new Set(instances.map(({ text }) => text));
+  const known = new Set(asked.map(({ text }) => text));
   const texts = new Set<string>();
   try {
     for (const { goal } of solve(knowledge, heads[0]!, { budget: LIMITS.scoringSteps })) {

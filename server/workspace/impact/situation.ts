@@ -8,7 +8,6 @@ import { list, type View } from '../core/view';
 import { type Judge, judgeFor } from '../decisions/judge';
 import { basicKnowledgeOf } from '../knowledge/load';
 import { phrasebookOf } from '../knowledge/phrasebook';
-import { type Instance, instancesOf } from '../labels/instances';
 import type { Change } from '../proposals/events';
 import { draftOf, loadGround, type Plan, planOf } from '../releases/plan';
 import { type PromotedRule, ruleBaseOf } from '../releases/releases';
@@ -31,11 +30,9 @@ export interface Situation {
   readonly basic: Knowledge;
   readonly before: Judge;
   readonly after: Judge;
-  /** The predicates whose answers could change, and the concepts among them with their cases. */
+  /** The predicates whose answers could change, and the concepts among them. */
   readonly affected: ReadonlySet<string>;
-  readonly cases: readonly { readonly concept: Concept; readonly instances: readonly Instance[] }[];
-  /** The cases of the concept itself. */
-  readonly instances: readonly Instance[];
+  readonly concepts: readonly Concept[];
   readonly phrasebook: Phrasebook;
 }
 
@@ -64,14 +61,6 @@ export async function situationOf(
   const affected = new Set(
     [before, after].flatMap(({ knowledge }) => [...dependentsOf(knowledge, [concept])]),
   );
-  const cases = await Promise.all(
-    known
-      .filter(({ id }) => affected.has(id))
-      .map(async (one) => ({
-        concept: one,
-        instances: await instancesOf(view, { concept: one.id, inquiry: null }),
-      })),
-  );
   return {
     view,
     release: ground.release,
@@ -87,8 +76,7 @@ export async function situationOf(
     before,
     after,
     affected,
-    cases,
-    instances: cases.find((one) => one.concept.id === concept)?.instances ?? [],
+    concepts: known.filter(({ id }) => affected.has(id)),
     phrasebook,
   };
 }

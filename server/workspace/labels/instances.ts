@@ -1,6 +1,15 @@
 import { sha256 } from '../core/content';
-import type { Key } from '../core/key';
-import { type Change, on, type Projection, update, upsert, withFields } from '../core/projection';
+import type { RecordedEvent } from '../core/event';
+import { encodeKey, type Key } from '../core/key';
+import {
+  type Change,
+  changesOf,
+  on,
+  type Projection,
+  update,
+  upsert,
+  withFields,
+} from '../core/projection';
 import { list, type View } from '../core/view';
 import * as events from './events';
 import {
@@ -129,4 +138,14 @@ export async function instancesOf(view: View, scope: Scope): Promise<Instance[]>
 export async function instancesNamed(view: View, scope: Scope, ids: readonly string[]) {
   const all = await Promise.all(ids.map((id) => view.get(instances, instanceKey(scope, id))));
   return all.filter((instance) => instance !== undefined);
+}
+
+/** The ids of a scope's instances that some events change. */
+export function idsChangedBy(recorded: readonly RecordedEvent[], scope: Scope): string[] {
+  const prefix = encodeKey(scopeKey(scope));
+  const keys = recorded.flatMap((event) =>
+    instances.folds.flatMap((fold) => (fold.type === event.type ? changesOf(fold, event) : [])),
+  );
+  const own = keys.filter(({ key }) => key.startsWith(prefix));
+  return [...new Set(own.map(({ key }) => key.slice(prefix.length, -1)))];
 }

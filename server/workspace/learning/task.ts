@@ -29,9 +29,13 @@ export interface ConceptTask {
  * answered, the knowledge with the other concepts' promoted rules, and its basic rules as the theory.
  * A function of the view alone. For tasks: it reads every instance and may compile the knowledge.
  */
-export async function taskOfConcept(view: View, id: string): Promise<ConceptTask> {
+export async function taskOfConcept(
+  view: View,
+  id: string,
+  casesOf = instancesOf,
+): Promise<ConceptTask> {
   const concept = await conceptOf(view, id);
-  const instances = await instancesOf(view, { concept: id, inquiry: null });
+  const instances = await casesOf(view, { concept: id, inquiry: null });
   const biasSources = (await sourcesOf(view)).filter(isBiasSource);
   const basic = biasSources.reduce(
     (rest, { name }) => rest.withoutSource(name),
