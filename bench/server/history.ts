@@ -27,7 +27,7 @@ const ANNOTATORS = 5;
 const CLAIM_CASES = { all: 400, labelled: 300, decided: 50 };
 /** Each day adds so many tickets. For each there are two answers, a query and a decision. */
 const DAY = 1000;
-const EVENTS_A_DAY = 5 * DAY;
+export const EVENTS_A_DAY = 5 * DAY;
 const OPEN_TICKETS = 500;
 const DISAGREEING_SHARE = 0.05;
 
@@ -69,67 +69,95 @@ async function begin(database: Database) {
   return { ...team, promoted, inquiry, used };
 }
 
-/** The events that the deciders would give, made directly so that a million take seconds. */
-function* dailyWork({ workspace, owner, annotators, used }: Beginning, days: number) {
-  const random = seededRandom(3);
-  let head: Head = workspace.head;
-  let batch: SealedEvent[] = [];
-  function record(actor: string, command: string, events: readonly NewEvent[]) {
-    const cause = { command, id: `script:${head.position + 1}` };
-    batch.push(
-      ...seal(head, events, { workspace: workspace.workspace, actor, time: head.time, cause }),
-    );
-    head = batch.at(-1)!.event;
+/** Makes the events that the deciders would give, directly, so that a million take seconds. */
+class Scribe {
+  private readonly random = seededRandom(3);
+  private head: Head;
+  private batch: SealedEvent[] = [];
+
+  constructor(private readonly team: Beginning) {
+    this.head = team.workspace.head;
   }
-  function addTickets(day: number, count: number): string[] {
-    const texts = Array.from({ length: count }, (_, at) => `urgent(t${day * DAY + at})`);
-    record(
-      owner.id,
-      'AddInstances',
-      instancesAdded(
-        TICKETS,
-        texts.map((text) => ({ text })),
-      ),
+
+  record(actor: string, command: string, events: readonly NewEvent[]): void {
+    const { head, team } = this;
+    const cause = { command, id: `script:${head.position + 1}` };
+    this.batch.push(...seal(head, events, { workspace: team.id, actor, time: head.time, cause }));
+    this.head = this.batch.at(-1)!.event;
+  }
+
+  addTickets(first: number, count: number): string[] {
+    const texts = Array.from({ length: count }, (_, at) => `urgent(t${first + at})`);
+    const added = instancesAdded(
+      TICKETS,
+      texts.map((text) => ({ text })),
     );
+    this.record(this.team.owner.id, 'AddInstances', added);
     return texts;
   }
 
-  for (let day = 0; day < days; day++) {
-    batch = [];
-    for (const [at, text] of addTickets(day, DAY).entries()) {
-      const about = { ...TICKETS, instance: instanceId(text), text };
-      const [answer, other] = random() < 0.3 ? (['yes', 'no'] as const) : (['no', 'yes'] as const);
-      const [first, second] = [at, at + 1].map((turn) => annotators[turn % ANNOTATORS]!.id);
-      record(first!, classify.name, [Classified.with({ ...about, answer })]);
-      record(
-        second!,
-        classify.name,
-        random() < DISAGREEING_SHARE
-          ? [
-              Classified.with({ ...about, answer: other }),
-              DisputeChanged.with({ ...about, disputed: true }),
-            ]
-          : [
-              Classified.with({ ...about, answer }),
-              LabelChanged.with({ ...about, label: answer, previous: null }),
-            ],
-      );
-      const [query, decision] = used[at % used.length]!;
-      record(owner.id, 'AskQuery', [query!]);
-      record(owner.id, recordDecisions.name, [decision!]);
-    }
-    if (day === days - 1) addTickets(days, OPEN_TICKETS);
-    yield batch;
+  answerTwice(text: string, turn: number): void {
+    const about = { ...TICKETS, instance: instanceId(text), text };
+    const [answer, other] =
+      this.random() < 0.3 ? (['yes', 'no'] as const) : (['no', 'yes'] as const);
+    const [first, second] = [turn, turn + 1].map((at) => this.team.annotators[at % ANNOTATORS]!.id);
+    this.record(first!, classify.name, [Classified.with({ ...about, answer })]);
+    this.record(
+      second!,
+      classify.name,
+      this.random() < DISAGREEING_SHARE
+        ? [
+            Classified.with({ ...about, answer: other }),
+            DisputeChanged.with({ ...about, disputed: true }),
+          ]
+        : [
+            Classified.with({ ...about, answer }),
+            LabelChanged.with({ ...about, label: answer, previous: null }),
+          ],
+    );
+  }
+
+  take(): SealedEvent[] {
+    return this.batch.splice(0);
   }
 }
 
-export async function writeHistory(database: Database, events: number) {
+export function* dailyWork(team: Beginning, events: number) {
+  const scribe = new Scribe(team);
+  const days = Math.ceil(events / EVENTS_A_DAY);
+  for (let day = 0; day < days; day++) {
+    for (const [at, text] of scribe.addTickets(day * DAY, DAY).entries()) {
+      scribe.answerTwice(text, at);
+      const [query, decision] = team.used[at % team.used.length]!;
+      scribe.record(team.owner.id, 'AskQuery', [query!]);
+      scribe.record(team.owner.id, recordDecisions.name, [decision!]);
+    }
+    if (day === days - 1) scribe.addTickets(days * DAY, OPEN_TICKETS);
+    yield scribe.take();
+  }
+}
+
+/** The hardest log to rebuild: every event changes a case that was stored long before. */
+export function* answersOnly(team: Beginning, events: number) {
+  const scribe = new Scribe(team);
+  const inQueueOrder = scribe
+    .addTickets(0, Math.ceil(events / 3))
+    .map((text) => ({ text, id: instanceId(text) }))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+  for (const [at, { text }] of inQueueOrder.entries()) {
+    if (at % DAY === 0) yield scribe.take();
+    scribe.answerTwice(text, at);
+  }
+  yield scribe.take();
+}
+
+export async function writeHistory(database: Database, events: number, work = dailyWork) {
   const beginning = await begin(database);
   const { id, workspace } = beginning;
   function* parts(): Generator<LogPart> {
     for (const [hash, bytes] of workspace.contents) yield { hash, bytes };
     yield workspace.sealed;
-    yield* dailyWork(beginning, Math.ceil(events / EVENTS_A_DAY));
+    yield* work(beginning, events);
   }
   const seconds = await clockSeconds(() => restoreLog(database, id, parts()));
   // A log that grew over months would have been vacuumed and written out long since.

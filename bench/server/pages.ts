@@ -11,6 +11,8 @@ const TRIES = { most: 21, least: 3, seconds: 3 };
 
 async function medians(pair: readonly [Request, Request]): Promise<[number, number]> {
   const times: [number[], number[]] = [[], []];
+  // Not counted: it starts threads, and is the one try of a proposal on every case.
+  for (const request of pair) await request();
   const deadline = performance.now() + TRIES.seconds * 1000;
   for (let tries = 0; tries < TRIES.most; tries++) {
     if (tries >= TRIES.least && performance.now() > deadline) break;

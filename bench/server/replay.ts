@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/peers';
 import { figure, printTable, type Target } from '../support/report';
 import type { History } from './history';
 
-async function measure({ database, id }: History) {
+async function measure(log: string, { database, id }: History) {
   const head = await checkpointOf(database.pool, id);
   const file = join(scratchFolder(), 'audit.jsonl');
   await pipeline(exportLog(database.pool, head), createWriteStream(file));
@@ -21,25 +21,32 @@ async function measure({ database, id }: History) {
   ]) {
     let megabytes = 0;
     const seconds = await clockSeconds(() => Promise.resolve(({ megabytes } = precedent(args))));
-    results.push({ command: args[0]!, events: head.position, seconds, megabytes });
+    results.push({ command: args[0]!, log, events: head.position, seconds, megabytes });
   }
   return results;
 }
 
-export async function measureReplay(short: History, long: History): Promise<Target[]> {
+/** The short log shows that time is linear and memory is not. Its start-up is most of its time. */
+export async function measureReplay(
+  short: History,
+  long: Record<string, History>,
+): Promise<Target[]> {
   ensureCommand();
-  const [ofShort, ofLong] = [await measure(short), await measure(long)];
+  const ofShort = await measure('daily work', short);
+  const ofLong = [];
+  for (const [log, history] of Object.entries(long)) ofLong.push(...(await measure(log, history)));
   printTable(
-    ['Command', 'Events', 'Clock, with start-up', 'Peak memory'],
-    [...ofShort, ...ofLong].map(({ command, events, seconds, megabytes }) => [
+    ['Command', 'Log', 'Events', 'Clock, with start-up', 'Peak memory'],
+    [...ofShort, ...ofLong].map(({ command, log, events, seconds, megabytes }) => [
       command,
+      log,
       events.toLocaleString('en'),
       figure(seconds, ' s'),
       figure(megabytes, ' MB'),
     ]),
   );
-  return ofLong.map(({ command, events, seconds }) => ({
-    measure: `${command}, events a second`,
+  return ofLong.map(({ command, log, events, seconds }) => ({
+    measure: `${command} of ${log}, events a second`,
     value: events / seconds,
     atLeast: 50_000,
   }));

@@ -1,6 +1,7 @@
+import { randomBelow, seededRandom } from '@/server/learn/random';
 import type { clientOf } from '@/tests/support/client';
 import type { Person } from '@/tests/support/people';
-import { type History, TICKETS } from './history';
+import { EVENTS_A_DAY, type History, TICKETS } from './history';
 import { CLAIMS } from './team';
 
 export type Request = () => Promise<unknown>;
@@ -13,7 +14,22 @@ const ruleFor = (concept: string, rule: string) => ({
   change: { kind: 'edit' as const, add: [rule], retire: [] },
 });
 
-/** `whole` holds those whose answer is by its nature made from all the cases, or all the past. */
+/** It changes the outcome of one ticket in ten. A new variable makes it a rule never yet tried. */
+const ticketRule = (variant: number) =>
+  `urgent(T${variant}) :- sub_atom(T${variant}, _, 1, 0, '7').`;
+
+/** Positions from all over a log, each new, and equally far from a milestone whatever its length. */
+function positionsIn({ workspace }: History, end: number): () => number {
+  const days = Math.floor((end - workspace.position) / EVENTS_A_DAY);
+  const random = seededRandom(5);
+  return () =>
+    workspace.position +
+    EVENTS_A_DAY * Math.floor(random() * days) +
+    1 +
+    randomBelow(random, EVENTS_A_DAY);
+}
+
+/** `whole` holds the first try of a rule on every case, which takes as long as there are cases. */
 export async function requestsOf(
   history: History,
   client: (person: Person) => ReturnType<typeof clientOf>,
@@ -32,11 +48,20 @@ export async function requestsOf(
     proposal: (await api.review.propose.mutate({ ...w, ...ruleFor(concept, rule) })).id,
   });
   const ofClaims = await propose(CLAIMS.concept, 'needs_audit(X) :- amount(X, A), A > 800.');
-  const ofTickets = await propose(TICKETS.concept, 'urgent(X) :- amount(X, _).');
+  const ofTickets = await propose(TICKETS.concept, ticketRule(0));
   const decide = () => api.decisions.decide.mutate({ ...claims, cases: [{ id: '00101' }] });
   const decision = { ...w, decision: (await decide()).decisions[0]!.id };
   const source = { ...w, source: (await api.knowledge.sources.query(w))[0]!.id };
-  let { position: past } = await api.workspaces.get.query(w);
+  const past = positionsIn(history, (await api.workspaces.get.query(w)).position);
+  let variant = 0;
+  const newDraft = () => {
+    const { concept, change } = ruleFor(TICKETS.concept, ticketRule(++variant));
+    return { ...w, concept, change };
+  };
+  async function answerOne() {
+    const { cards } = await annotator.labels.next.mutate(tickets);
+    await annotator.labels.answer.mutate({ ...tickets, instance: cards[0]!.id, answer: 'no' });
+  }
 
   const everyday: Requests = {
     'Every page': () => all(api.workspaces.get.query(w), api.workspaces.waiting.query(w)),
@@ -54,12 +79,9 @@ export async function requestsOf(
     'Suggested rules': () => api.induction.suggestions.query(w),
     Inquiries: () => api.inquiries.list.query({ ...w, status: 'open' }),
     'Learned rules': () => api.learning.get.query({ ...w, inquiry }),
-    'Choose a method': () => api.learning.methods.query(claims),
+    'Choose a method': () => api.learning.methods.query(tickets),
     Queues: () => annotator.labels.queues.query(w),
-    async 'Next case and answer'() {
-      const { cards } = await annotator.labels.next.mutate(tickets);
-      await annotator.labels.answer.mutate({ ...tickets, instance: cards[0]!.id, answer: 'no' });
-    },
+    'Next case and answer': answerOne,
     'My answers': () => annotator.labels.mine.query({ ...tickets, list: 'answered' }),
     Disputes: () => api.labels.cases.query({ ...tickets, list: 'waiting' }),
     Agreement: () => api.labels.agreement.query(tickets),
@@ -67,6 +89,15 @@ export async function requestsOf(
     Inbox: () => api.review.list.query(w),
     'Open proposal': () => all(api.review.get.query(ofClaims), api.review.impact.query(ofClaims)),
     'Promoted proposal': () => api.review.impact.query({ ...w, proposal: promoted }),
+    'First figures of a draft on the tickets': () => {
+      const draft = { ...newDraft(), sample: true };
+      const rule = draft.change.add[0]!;
+      return all(api.drafts.impact.query(draft), api.drafts.examine.query({ ...draft, rule }));
+    },
+    async 'Complete impact on the tickets, after one more answer'() {
+      await answerOne();
+      await api.review.impact.query(ofTickets);
+    },
     Comment: () => api.review.comment.mutate({ ...ofClaims, text: 'Why 800?' }),
     Rules: () => all(api.rules.base.query(w), api.provenance.flags.query(w)),
     Releases: () =>
@@ -91,12 +122,21 @@ export async function requestsOf(
         api.history.list.query({ ...w, from: '2020-01-01T00:00:00Z' }),
       ),
     Checkpoint: () => api.audit.checkpoint.query(w),
-    // Each time at another position, so that no earlier replay can serve.
-    'Rules as of an event': () => api.rules.base.query({ ...w, at: --past }),
+    'Rules as of an event': () => api.rules.base.query({ ...w, at: past() }),
+    'Queries as of an event': () => api.queries.list.query({ ...w, at: past() }),
+    'Decisions as of an event': () =>
+      api.decisions.list.query({ ...w, concept: CLAIMS.concept, at: past() }),
+    'History as of an event': () => api.history.list.query({ ...w, at: past() }),
+    'Queues as of an event': () => annotator.labels.queues.query({ ...w, at: past() }),
+    'Agreement as of an event': () => api.labels.agreement.query({ ...tickets, at: past() }),
+    'Disputes as of an event': () =>
+      api.labels.cases.query({ ...tickets, list: 'waiting', at: past() }),
+    'Cases as of an event': () => api.labels.cases.query({ ...tickets, at: past() }),
+    'My answers as of an event': () =>
+      annotator.labels.mine.query({ ...tickets, list: 'answered', at: past() }),
   };
   const whole: Requests = {
-    'Impact on a concept whose cases grow with the log': () => api.review.impact.query(ofTickets),
-    'Agreement as of an event': () => api.labels.agreement.query({ ...tickets, at: --past }),
+    'Complete impact of a new draft on the tickets': () => api.drafts.impact.query(newDraft()),
   };
   return { everyday, whole };
 }

@@ -6,7 +6,7 @@ import { withEmbeddedDatabase } from '../support/postgres';
 import { reportTargets, type Target } from '../support/report';
 import { measureAnnotators } from './annotators';
 import { measureAppending } from './appending';
-import { writeHistory } from './history';
+import { answersOnly, writeHistory } from './history';
 import { measurePages } from './pages';
 import { measureReplay } from './replay';
 
@@ -39,7 +39,12 @@ export async function run(args: string[]): Promise<void> {
         const short = await writeHistory(first, SHORT_LOG);
         const long = await writeHistory(second, Number(values.events));
         if (wants('pages')) targets.push(...(await measurePages(short, long)));
-        if (wants('replay')) targets.push(...(await measureReplay(short, long)));
+        if (!wants('replay')) return;
+        await withEmbeddedDatabase(async (third) => {
+          const answers = await writeHistory(third, Number(values.events), answersOnly);
+          const logs = { 'daily work': long, 'answers only': answers };
+          targets.push(...(await measureReplay(short, logs)));
+        });
       }),
     );
   }

@@ -20,7 +20,7 @@ const MOST_TALLIES = 2000;
  */
 const lastWritten = new LRUCache<string, { stamp: string; tallies: Known }>({ max: 100 });
 
-/** The versions to store, in order, for each milestone that the events lead up to. */
+/** The versions to store, in parts that each name an entry at most once. */
 export async function statesAfter(
   stored: StateReader,
   head: LockedHead,
@@ -41,14 +41,16 @@ export async function statesAfter(
   }
   const versions: Version[][] = [];
   for (const stretch of stretchesOf(events)) {
-    const rows = await project({ getEncoded }, touchedBy(stretch.events));
-    versions.push(
-      rows.map((row) => {
-        const version = versionOf(row, stretch.milestone);
-        knownOf(row.projection).set(`${version.projection} ${version.key}`, version.json);
-        return version;
-      }),
-    );
+    for (const touched of touchedBy(stretch.events)) {
+      const rows = await project({ getEncoded }, touched);
+      versions.push(
+        rows.map((row) => {
+          const version = versionOf(row, stretch.milestone);
+          knownOf(row.projection).set(`${version.projection} ${version.key}`, version.json);
+          return version;
+        }),
+      );
+    }
   }
   lastWritten.set(workspace, { stamp: `${head.transaction} ${hash}`, tallies });
   return versions;

@@ -1,6 +1,6 @@
 /** The store keeps every entry as it was at each milestone, so the past is never far from one. */
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { MILESTONE_SPACING } from './spacing';
+import { MILESTONE_SPACING } from './sizes';
 
 export const lastMilestone = (position: number): number =>
   position - (position % MILESTONE_SPACING);

@@ -1,11 +1,14 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import {
+  addChanges,
+  evolved,
   type Change,
   changesOf,
   type Projection,
   type Step,
 } from '@/server/workspace/core/projection';
 import { catalogue } from '@/server/workspace/registry';
+import { CHANGES_AT_ONCE } from './sizes';
 
 /** Where the states before some events come from. */
 export interface StateSource {
@@ -23,15 +26,24 @@ export interface StateRow {
 type Entries = Map<string, Change<unknown>[]>;
 export type Touched = Map<Projection, Entries>;
 
-/** The entries that some events change directly, each with its changes in order. */
-export function touchedBy(events: readonly RecordedEvent[]): Touched {
-  const touched: Touched = new Map();
+/**
+ * The entries that some events change directly, each with its changes in order. A part ends with
+ * the event that takes it to `CHANGES_AT_ONCE`.
+ */
+export function* touchedBy(events: readonly RecordedEvent[]): Generator<Touched> {
+  let touched: Touched = new Map();
+  let count = 0;
   for (const event of events) {
     for (const { projection, fold } of catalogue.foldsOf(event.type)) {
-      touch(touched, projection, changesOf(fold, event));
+      const changes = changesOf(fold, event);
+      touch(touched, projection, changes);
+      count += changes.length;
     }
+    if (count < CHANGES_AT_ONCE) continue;
+    yield touched;
+    [touched, count] = [new Map<Projection, Entries>(), 0];
   }
-  return touched;
+  if (count > 0) yield touched;
 }
 
 /** What becomes of those entries and of their followers. Nothing else is read. */
@@ -52,11 +64,7 @@ function touch(touched: Touched, projection: Projection, changes: readonly Chang
   if (changes.length === 0) return;
   let entries = touched.get(projection);
   if (!entries) touched.set(projection, (entries = new Map<string, Change<unknown>[]>()));
-  for (const change of changes) {
-    const earlier = entries.get(change.key);
-    if (earlier) earlier.push(change);
-    else entries.set(change.key, [change]);
-  }
+  addChanges(entries, changes);
 }
 
 /** Adds the new states to the rows, and gives what they change in the projections that follow. */
@@ -69,7 +77,7 @@ async function evolve(source: StateSource, touched: Touched, rows: StateRow[]): 
     const steps: Step[] = [];
     for (const [key, changes] of entries) {
       const before = known.get(key);
-      const state = changes.reduce((was, change) => change.evolve(was), before);
+      const state = evolved(before, changes);
       if (known.has(key) && state === before) continue;
       rows.push({ projection, key, state });
       steps.push([before, state]);

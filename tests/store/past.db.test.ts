@@ -27,7 +27,11 @@ import { createWorkspace } from '@/server/workspace/settings/commands';
 import { freshDatabase, temporaryDatabaseUrl } from '../support/database';
 import { FROZEN } from '../support/frozen';
 
-vi.mock('@/server/store/spacing', () => ({ MILESTONE_SPACING: 7, ENTRIES_KEPT: 2 }));
+vi.mock('@/server/store/sizes', () => ({
+  MILESTONE_SPACING: 7,
+  CHANGES_AT_ONCE: 4,
+  ENTRIES_KEPT: 2,
+}));
 
 const database = await freshDatabase();
 const concept = 'p/1';

@@ -76,6 +76,33 @@ export function changesOf<State>(
   return 'key' in changes ? [changes] : changes;
 }
 
+/** What one event does by any of a projection's folds. */
+export function changesBy<State>(
+  folds: readonly Fold<State>[],
+  event: RecordedEvent,
+): Change<State>[] {
+  return folds.flatMap((fold) => (fold.type === event.type ? changesOf(fold, event) : []));
+}
+
+/** Puts changes under their keys, after those that are there. */
+export function addChanges<State>(
+  byKey: Map<string, Change<State>[]>,
+  changes: readonly Change<State>[],
+): void {
+  for (const change of changes) {
+    const earlier = byKey.get(change.key);
+    if (earlier) earlier.push(change);
+    else byKey.set(change.key, [change]);
+  }
+}
+
+export function evolved<State>(
+  state: State | undefined,
+  changes: readonly Change<State>[] = [],
+): State | undefined {
+  return changes.reduce((was, change) => change.evolve(was), state);
+}
+
 /** An entry's place in its projection's index. The key comes last, to make every place distinct. */
 export function sortKey<State>(
   projection: Projection<State>,

@@ -1,6 +1,13 @@
 import type { EventType, RecordedEvent } from './event';
 import { encodeKey, type Key } from './key';
-import { type Change, changesOf, type Projection, type Step } from './projection';
+import {
+  addChanges,
+  type Change,
+  changesBy,
+  evolved,
+  type Projection,
+  type Step,
+} from './projection';
 import { StateTable } from './state-table';
 import { type Entry, type Latest, type Range, upTo, type View } from './view';
 
@@ -29,9 +36,12 @@ export interface LogSource extends Pick<View, 'events' | 'content'> {
   eventsOfTypes(types: readonly string[], after: number, upTo: number): Promise<RecordedEvent[]>;
 }
 
-/** The entries of one projection that events since the milestone have touched. */
+/** By key, what the events since the milestone do to a projection. */
+type Changes<State> = ReadonlyMap<string, readonly Change<State>[]>;
+
+/** The entries that those events touch, as they were and as they have become. */
 interface Touched<State> {
-  readonly steps: ReadonlyMap<string, Step<State>>;
+  readonly steps: readonly Step<State>[];
   readonly before: StateTable<State>;
   readonly after: StateTable<State>;
 }
@@ -42,6 +52,7 @@ interface Touched<State> {
  */
 export class ReplayedView implements View {
   private readonly milestone: Milestone;
+  private readonly changes = new Map<string, Promise<Changes<unknown>>>();
   private readonly touched = new Map<string, Promise<Touched<unknown>>>();
 
   constructor(
@@ -54,8 +65,11 @@ export class ReplayedView implements View {
 
   async get<State>(projection: Projection<State>, key: Key): Promise<State | undefined> {
     const encoded = encodeKey(key);
-    const step = (await this.touchedIn(projection)).steps.get(encoded);
-    return step ? step[1] : this.milestone.getEncoded(projection, encoded);
+    const [changes, state] = await Promise.all([
+      this.changesTo(projection),
+      this.milestone.getEncoded(projection, encoded),
+    ]);
+    return evolved(state, changes.get(encoded));
   }
 
   async entries<State>(projection: Projection<State>, range: Range = {}): Promise<Entry<State>[]> {
@@ -92,50 +106,49 @@ export class ReplayedView implements View {
     return new ReplayedView(this.log, this.workspace, Math.min(position, this.position));
   }
 
-  private touchedIn<State>(projection: Projection<State>): Promise<Touched<State>> {
-    let touched = this.touched.get(projection.name);
-    if (!touched) {
-      touched = this.replay(projection);
-      this.touched.set(projection.name, touched);
-      touched.catch(() => this.touched.delete(projection.name));
-    }
-    return touched as Promise<Touched<State>>;
+  private changesTo<State>(projection: Projection<State>): Promise<Changes<State>> {
+    return once(this.changes, projection.name, async () => {
+      const { follows } = projection;
+      const changes = follows
+        ? follows.changes((await this.touchedIn(follows.source)).steps)
+        : await this.replay(projection);
+      const byKey = new Map<string, Change<State>[]>();
+      addChanges(byKey, changes);
+      return byKey;
+    }) as Promise<Changes<State>>;
   }
 
-  private async replay(projection: Projection): Promise<Touched<unknown>> {
-    const { follows } = projection;
-    const changes = follows
-      ? follows.changes([...(await this.touchedIn(follows.source)).steps.values()])
-      : await changesBetween(this.log, projection, this.milestone.position, this.position);
-    const keys = [...new Set(changes.map(({ key }) => key))];
-    const found = await Promise.all(keys.map((key) => this.milestone.getEncoded(projection, key)));
-    const present = keys
-      .map((key, at) => [key, found[at]] as const)
-      .filter(([, state]) => state !== undefined);
-    const [before, after] = [
-      new StateTable(projection, present),
-      new StateTable(projection, present),
-    ];
-    after.apply(changes);
-    const steps = new Map(
-      keys.map((key, at) => [key, [found[at], after.states.get(key)] as const]),
-    );
-    return { steps, before, after };
+  private async replay<State>({ folds }: Projection<State>): Promise<Change<State>[]> {
+    const types = folds.map(({ type }) => type);
+    const events = await this.log.eventsOfTypes(types, this.milestone.position, this.position);
+    return events.flatMap((event) => changesBy(folds, event));
+  }
+
+  private touchedIn<State>(projection: Projection<State>): Promise<Touched<State>> {
+    return once(this.touched, projection.name, async () => {
+      const changes = [...(await this.changesTo(projection))];
+      const found = await Promise.all(
+        changes.map(([key]) => this.milestone.getEncoded(projection, key)),
+      );
+      const steps = changes.map(([, some], at) => [found[at], evolved(found[at], some)] as const);
+      const tableOf = (side: 0 | 1) =>
+        new StateTable(
+          projection,
+          steps.flatMap(({ [side]: state }, at) =>
+            state === undefined ? [] : [[changes[at]![0], state] as const],
+          ),
+        );
+      return { steps, before: tableOf(0), after: tableOf(1) };
+    }) as Promise<Touched<State>>;
   }
 }
 
-async function changesBetween<State>(
-  log: LogSource,
-  { folds }: Projection<State>,
-  after: number,
-  end: number,
-): Promise<Change<State>[]> {
-  const events = await log.eventsOfTypes(
-    folds.map(({ type }) => type),
-    after,
-    end,
-  );
-  return events.flatMap((event) =>
-    folds.flatMap((fold) => (fold.type === event.type ? changesOf(fold, event) : [])),
-  );
+/** A view outlives a lost connection, so it forgets what failed. */
+function once<Value>(known: Map<string, Promise<Value>>, key: string, work: () => Promise<Value>) {
+  let value = known.get(key);
+  if (!value) {
+    known.set(key, (value = work()));
+    value.catch(() => known.delete(key));
+  }
+  return value;
 }

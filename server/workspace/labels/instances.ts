@@ -3,7 +3,7 @@ import type { RecordedEvent } from '../core/event';
 import { encodeKey, type Key } from '../core/key';
 import {
   type Change,
-  changesOf,
+  changesBy,
   on,
   type Projection,
   update,
@@ -143,9 +143,7 @@ export async function instancesNamed(view: View, scope: Scope, ids: readonly str
 /** The ids of a scope's instances that some events change. */
 export function idsChangedBy(recorded: readonly RecordedEvent[], scope: Scope): string[] {
   const prefix = encodeKey(scopeKey(scope));
-  const keys = recorded.flatMap((event) =>
-    instances.folds.flatMap((fold) => (fold.type === event.type ? changesOf(fold, event) : [])),
-  );
-  const own = keys.filter(({ key }) => key.startsWith(prefix));
+  const changes = recorded.flatMap((event) => changesBy(instances.folds, event));
+  const own = changes.filter(({ key }) => key.startsWith(prefix));
   return [...new Set(own.map(({ key }) => key.slice(prefix.length, -1)))];
 }
