@@ -143,7 +143,13 @@ export const DisputeChanged = defineEvent({
 /** Learners follow this event, never single classifications. */
 export const LabelChanged = defineEvent({
   type: 'LabelChanged',
-  schema: z.object({ ...instance, label: z.string().nullable(), previous: z.string().nullable() }),
+  schema: z.object({
+    ...instance,
+    label: z.string().nullable(),
+    previous: z.string().nullable(),
+    /** It had a label once before, and lost it. */
+    again: z.literal(true).optional(),
+  }),
   describe: (data, say) =>
     data.label === null
       ? `unsettled ${quoteCase(data, say)}`

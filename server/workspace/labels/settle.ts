@@ -44,7 +44,9 @@ export function settle(instance: Instance, workflow: Workflow): NewEvent[] {
     events.push(DisputeChanged.with({ ...about(instance), disputed }));
   }
   if (label !== instance.label) {
-    events.push(LabelChanged.with({ ...about(instance), label, previous: instance.label }));
+    const { label: previous, settled } = instance;
+    const again = (previous === null && settled !== null) || undefined;
+    events.push(LabelChanged.with({ ...about(instance), label, previous, again }));
   }
   return events;
 }

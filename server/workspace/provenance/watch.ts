@@ -65,7 +65,7 @@ export const watchEvidence = defineJob({
   lane: 'long',
   triggers: [
     // A first label disturbs nothing, and it is by far the commonest event.
-    when(LabelChanged, ({ data }) => (data.previous === null ? undefined : null)),
+    when(LabelChanged, ({ data }) => (data.previous === null && !data.again ? undefined : null)),
     when(SolutionJudged, always),
     when(VerdictWithdrawn, always),
     when(SourceSaved, always),

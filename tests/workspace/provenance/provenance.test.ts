@@ -129,6 +129,15 @@ describe('a rule is flagged', () => {
     expect(await flagged(workspace)).toEqual([]);
   });
 
+  it('no longer, once a label that was retracted is given again', async () => {
+    const { workspace, release, annotator } = await claimsWorkspace();
+    await release([MEAL, HOTEL]);
+    await workspace.run(annotator, retractClassification, named('c4'));
+    expect(await flagged(workspace)).toHaveLength(1);
+    await workspace.run(annotator, classifyCase, { concept, text: 'payable(c4)', answer: 'yes' });
+    expect(await flagged(workspace)).toEqual([]);
+  });
+
   it('when a case that one of its conditions keeps out is overruled, until a reviewer keeps it', async () => {
     const { workspace, release, owner, annotator } = await claimsWorkspace();
     await release([MEAL, HOTEL]);
