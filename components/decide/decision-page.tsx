@@ -14,6 +14,7 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { number } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
+import { SentenceText } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import type { Decision } from '@/server/workspace/decisions/decisions';
 import { DecisionActions } from './decision-actions';
@@ -54,11 +55,7 @@ export function DecisionPage() {
           <>
             <Card className="space-y-3">
               <Reasoned decided={decision} />
-              {decision.facts && (
-                <Disclosure summary="The facts that it brought">
-                  <Code>{decision.facts}</Code>
-                </Disclosure>
-              )}
+              {decision.facts && <OwnFacts decision={decision} />}
               <DecisionActions decision={decision} />
             </Card>
             {rerun && <Rerun decision={decision} />}
@@ -66,6 +63,29 @@ export function DecisionPage() {
         )}
       </Loaded>
     </Page>
+  );
+}
+
+function OwnFacts({ decision: { id, facts } }: { decision: Decision }) {
+  const { scope } = useWorkspace();
+  const query = useQuery(useTRPC().decisions.facts.queryOptions({ ...scope, decision: id }));
+  return (
+    <Disclosure summary="The facts that it brought">
+      <Loaded query={query} rows={1}>
+        {(sentences) => (
+          <ul aria-label="Its facts" className="space-y-1">
+            {sentences.map((sentence, at) => (
+              <li key={at}>
+                <SentenceText sentence={sentence} />
+              </li>
+            ))}
+          </ul>
+        )}
+      </Loaded>
+      <Disclosure summary="In Prolog">
+        <Code>{facts}</Code>
+      </Disclosure>
+    </Disclosure>
   );
 }
 

@@ -15,6 +15,8 @@ import {
   visibleTo,
 } from '@/server/workspace/decisions/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/events';
+import { factsInWords } from '@/server/workspace/decisions/wording';
+import { phrasebookOf } from '@/server/workspace/knowledge/phrasebook';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput } from '../rule-schemas';
 import { concept, id, note, pageOf, paging, receipt, receiptOf, rest } from '../schemas';
@@ -93,6 +95,13 @@ export const decisionsRouter = router({
     .input(z.object({ decision: id }))
     .output(decision)
     .query(({ ctx, input }) => decisionOf(ctx.view, ctx.viewer, input.decision)),
+
+  facts: readProcedure()
+    .input(z.object({ decision: id }))
+    .query(async ({ ctx: { view, viewer }, input }) => {
+      const { facts } = await decisionOf(view, viewer, input.decision);
+      return factsInWords(await phrasebookOf(view), facts);
+    }),
 
   rerun: readProcedure()
     .meta(
