@@ -26,7 +26,7 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
   const trpc = useTRPC();
   const { scope } = useWorkspace();
   const base = useQuery(trpc.rules.base.queryOptions(scope));
-  const { query: impact, failure } = useFigures(
+  const { query: impact, rest } = useFigures(
     (sample) =>
       trpc.drafts.impact.queryOptions(
         { ...scope, concept, change, sample },
@@ -76,7 +76,7 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
           <Empty title="No impact to show yet">{impact.error?.message}</Empty>
         ) : (
           <Loaded query={impact}>
-            {(assessment) => <Impact concept={concept} assessment={assessment} failure={failure} />}
+            {(assessment) => <Impact concept={concept} assessment={assessment} rest={rest} />}
           </Loaded>
         )}
       </div>

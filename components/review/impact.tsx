@@ -7,21 +7,20 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { count, number } from '@/components/ui/format';
-import type { Failure } from '@/components/ui/notice';
 import { SentenceText } from '@/components/ui/sentence';
 import { Stat, Stats } from '@/components/ui/stat';
 import { CaseLink } from './case-link';
 import { Scores } from './figures';
 import type { Assessment } from './types';
-import { Untried } from './untried';
+import { type Rest, Untried } from './untried';
 
 const FIRST_FEW = 6;
 
 export function Impact({
   concept,
-  failure,
+  rest,
   ...scores
-}: { concept: string; failure: Failure | null } & ComponentProps<typeof Scores>) {
+}: { concept: string; rest: Rest } & ComponentProps<typeof Scores>) {
   const { path } = useWorkspace();
   const { release, cases, queries, decisions, failingTests } = scores.assessment;
   return (
@@ -33,7 +32,7 @@ export function Impact({
           : `Against release ${release}.`
       }
     >
-      <Untried cases={cases.untried} failure={failure} />
+      <Untried cases={cases.untried} rest={rest} />
       <Totals assessment={scores.assessment} />
       <Scores {...scores} />
       <Listed title="Saved tests that it fails" items={failingTests}>

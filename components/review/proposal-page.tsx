@@ -70,7 +70,7 @@ function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void 
   const open = status === 'open';
   const measurable = open ? conflict === null : status === 'promoted';
   const trpc = useTRPC();
-  const { query: impact, failure } = useFigures(
+  const { query: impact, rest } = useFigures(
     (sample) =>
       trpc.review.impact.queryOptions(
         { ...scope, proposal: id, sample },
@@ -99,7 +99,7 @@ function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void 
                   <Impact
                     concept={concept}
                     assessment={loaded}
-                    failure={failure}
+                    rest={rest}
                     crossValidated={origin.kind === 'induced' ? origin.heldOut : undefined}
                     edited={revision > 1}
                   />

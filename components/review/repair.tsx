@@ -30,7 +30,7 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
   const { scope } = useWorkspace();
   const [writing, setWriting] = useState(false);
   const trpc = useTRPC();
-  const { query, failure } = useFigures(
+  const { query, rest } = useFigures(
     (sample) =>
       trpc.drafts.examine.queryOptions(
         { ...scope, ...focus, sample },
@@ -61,7 +61,7 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
                 ))}
               </ul>
             </div>
-            <Untried cases={examined.untried} failure={failure} />
+            <Untried cases={examined.untried} rest={rest} />
             <CoveredCases key={focus.rule} focus={focus} examined={examined} onChange={onChange} />
           </div>
         )}

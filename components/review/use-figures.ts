@@ -3,7 +3,7 @@ import { useState } from 'react';
 
 /**
  * Figures that take as long as there are cases. Those of a sample come first, and if it has left
- * any cases untried, the complete ones follow and take their place.
+ * any cases untried, the complete ones follow and take their place. `rest` is the query for those.
  */
 export function useFigures<Data, Failure, Key extends QueryKey>(
   optionsFor: (sample: boolean) => UseQueryOptions<Data, Failure, Data, Key>,
@@ -11,18 +11,24 @@ export function useFigures<Data, Failure, Key extends QueryKey>(
 ) {
   const [ofSample, ofAll] = [optionsFor(true), optionsFor(false)];
   const subject = JSON.stringify(ofAll.queryKey);
-  const [completed, setCompleted] = useState<string>();
-  const isComplete = completed === subject;
+  const [completed, setCompleted] = useState<{ subject: string; data: Data }>();
+  const isComplete = completed?.subject === subject;
   const first = useQuery({ ...ofSample, enabled: ofSample.enabled !== false && !isComplete });
-  const isPartial = first.isSuccess && !first.isPlaceholderData && untriedIn(first.data) > 0;
-  const whole = useQuery({
+  const sampled = first.isPlaceholderData ? undefined : first.data;
+  const isPartial = sampled !== undefined && untriedIn(sampled) > 0;
+  const rest = useQuery({
     ...ofAll,
     enabled: ofAll.enabled !== false && (isPartial || isComplete),
     placeholderData: undefined,
   });
-  if (!isComplete && isPartial && whole.isSuccess) setCompleted(subject);
-  return {
-    query: isComplete ? whole : first,
-    failure: isPartial && !isComplete ? whole.error : null,
-  };
+  const complete = isPartial || isComplete ? rest.data : undefined;
+  if (complete !== undefined && complete !== completed?.data)
+    setCompleted({ subject, data: complete });
+  else if (sampled !== undefined && completed && !isComplete) setCompleted(undefined);
+
+  if (complete !== undefined) return { query: rest, rest };
+  // While an edit is tried, what was on show stays, and not the sample that came before it.
+  const data = first.isPlaceholderData && completed ? completed.data : first.data;
+  const { error, refetch, isPlaceholderData } = first;
+  return { query: { data, error, refetch, isPlaceholderData }, rest };
 }

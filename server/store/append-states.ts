@@ -10,15 +10,15 @@ import { type Version, versionOf } from './write-states';
 
 type Known = Map<string, string | null>;
 
-const MOST_TALLIES = 2000;
+const MOST_KEPT = 2000;
 
 /**
- * By workspace, the tallies that this process has written, which spare an append a round trip.
+ * By workspace, the tallies and other followers that this process has written, which spare an append a round trip.
  * They hold for as long as the workspace's row is the one that its last append left, since whatever
  * changes states also updates that row. The hash is in the stamp because PostgreSQL may give a
  * transaction's id again after a crash.
  */
-const lastWritten = new LRUCache<string, { stamp: string; tallies: Known }>({ max: 100 });
+const lastWritten = new LRUCache<string, { stamp: string; followers: Known }>({ max: 100 });
 
 /** The versions to store, in parts that each name an entry at most once. */
 export async function statesAfter(
@@ -30,10 +30,9 @@ export async function statesAfter(
   const last = lastWritten.get(workspace);
   lastWritten.delete(workspace);
   const holds = last?.stamp === `${head.writtenBy} ${head.hash}`;
-  const tallies: Known =
-    holds && last.tallies.size < MOST_TALLIES ? last.tallies : new Map<string, string>();
+  const followers = holds ? last.followers : new Map<string, string | null>();
   const others: Known = new Map();
-  const knownOf = ({ follows }: Projection) => (follows ? tallies : others);
+  const knownOf = ({ follows }: Projection) => (follows ? followers : others);
 
   function getEncoded(projection: Projection, key: string) {
     const json = knownOf(projection).get(`${projection.name} ${key}`);
@@ -52,6 +51,7 @@ export async function statesAfter(
       );
     }
   }
-  lastWritten.set(workspace, { stamp: `${head.transaction} ${hash}`, tallies });
+  const stamp = `${head.transaction} ${hash}`;
+  if (followers.size <= MOST_KEPT) lastWritten.set(workspace, { stamp, followers });
   return versions;
 }

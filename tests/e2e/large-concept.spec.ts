@@ -30,11 +30,11 @@ test('a large concept shows first figures at once, and can be approved only on a
   const impact = page.getByRole('region', { name: 'Impact', exact: true });
   const approve = page.getByRole('button', { name: 'Approve', exact: true });
   const isComplete = (request) => /"sample":false/.test(request.postData() ?? '');
-  let letThrough;
-  const held = new Promise((resolve) => (letThrough = resolve));
+  let release;
+  let fate = new Promise((resolve) => (release = resolve));
   await page.route('**/api/trpc/**', async (route) => {
-    if (isComplete(route.request())) await held;
-    await route.continue();
+    if (isComplete(route.request()) && (await fate) === 'lost') await route.abort();
+    else await route.continue();
   });
 
   await page.goto(path(`/review/${id}`));
@@ -43,7 +43,11 @@ test('a large concept shows first figures at once, and can be approved only on a
   await expect(page.getByRole('region', { name: 'Checks' })).toBeHidden();
   expect(await violations(page)).toEqual([]);
 
-  letThrough();
+  release('lost');
+  await expect(impact).toContainText('The other 2,000 cases could not be tried');
+  await expect(approve).toBeDisabled();
+  fate = Promise.resolve('answered');
+  await impact.getByRole('button', { name: 'Try again' }).click();
   await expect(impact).toContainText(/Cases changed\s*300/);
   await expect(impact).not.toContainText('First figures');
   await expect(approve).toBeEnabled();

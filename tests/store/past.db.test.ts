@@ -18,7 +18,7 @@ import { adjudicate } from '@/server/workspace/labels/adjudication';
 import { assignCases, unassignCases } from '@/server/workspace/labels/assignment';
 import { addInstances, classify, retractClassification } from '@/server/workspace/labels/commands';
 import { Classified } from '@/server/workspace/labels/events';
-import { instanceId } from '@/server/workspace/labels/instances';
+import { instanceId, instances } from '@/server/workspace/labels/instances';
 import { progress } from '@/server/workspace/labels/tallies';
 import { admitMember } from '@/server/workspace/members/commands';
 import { MemoryWorkspace } from '@/server/workspace/memory';
@@ -47,7 +47,7 @@ async function livedIn(seed, rounds) {
     await run(member, admitMember, { member, role: 'annotator', by: 'invitation' });
   }
   await run(owner, declareConcept, { concept, kind: 'definition', classes: null });
-  await run(owner, setWorkflow, { concept, overlap: 2 });
+  await run(owner, setWorkflow, { concept, overlap: 2, queue: 'assigned' });
 
   const random = seededRandom(seed);
   const anyOf = (items) => items[randomBelow(random, items.length)];
@@ -170,6 +170,21 @@ describe('the past', () => {
     const other = openDatabase(await temporaryDatabaseUrl());
     await restoreLog(other, workspace, parts);
     await expectEveryPast(other, workspace).finally(() => other.close());
+  });
+
+  it('is read a page at a time, though one event has changed every entry', async () => {
+    const { workspace, owner } = await livedIn(6, 0);
+    const run = (command, input) =>
+      append(database, workspace, { command, input, actor: owner, id: randomUUID() });
+    const texts = Array.from({ length: 300 }, (_, n) => `p(more${n})`);
+    await run(addInstances, { concept, texts });
+    for (const overlap of [3, 4, 5, 6, 7, 8, 9]) await run(setWorkflow, { concept, overlap });
+    const [{ position }] = await run(assignCases, { concept, members: [owner], count: 312 });
+    expect(position % 7).not.toBe(0);
+    const past = (await presentView(database.pool, workspace)).at(position);
+    const read = vi.spyOn(past.milestone, 'entries');
+    expect(await past.entries(instances, { limit: 5 })).toHaveLength(5);
+    expect(read.mock.settledResults.flatMap(({ value }) => value)).toHaveLength(5);
   });
 
   const files = readdirSync(join(FROZEN, '1')).filter((name) => name.endsWith('.audit.jsonl'));

@@ -74,16 +74,23 @@ export class ReplayedView implements View {
 
   async entries<State>(projection: Projection<State>, range: Range = {}): Promise<Entry<State>[]> {
     const { before, after } = await this.touchedIn(projection);
-    const outdated = before.entries({ ...range, limit: undefined });
-    const dropped = new Set(outdated.map(({ cursor }) => cursor));
-    const limit = range.limit === undefined ? undefined : range.limit + dropped.size;
-    const kept = await this.milestone.entries(projection, { ...range, limit });
-    const order = range.descending ? -1 : 1;
-    return kept
-      .filter(({ cursor }) => !dropped.has(cursor))
-      .concat(after.entries(range))
-      .sort((a, b) => (a.cursor < b.cursor ? -order : order))
-      .slice(0, range.limit);
+    const { limit = Infinity, descending } = range;
+    const precedes = (a: Entry<State>, b: Entry<State>) =>
+      descending ? a.cursor > b.cursor : a.cursor < b.cursor;
+    let merged = after.entries(range);
+    // The milestone is read only until the page is full, however many of its entries are outdated.
+    for (let next = range; ;) {
+      const stored = await this.milestone.entries(projection, next);
+      const outdated = new Set(before.entries(next).map(({ cursor }) => cursor));
+      merged = merged
+        .concat(stored.filter(({ cursor }) => !outdated.has(cursor)))
+        .sort((a, b) => (precedes(a, b) ? -1 : 1))
+        .slice(0, limit);
+      const last = stored.at(-1);
+      if (!last || stored.length < (next.limit ?? Infinity)) return merged;
+      if (merged.length === limit && !precedes(last, merged.at(-1)!)) return merged;
+      next = { ...range, after: last.cursor, limit: 2 * stored.length };
+    }
   }
 
   async count(projection: Projection, range?: Range): Promise<number> {

@@ -44,19 +44,19 @@ export function firstOutcome(
   return { outcome: chosen ? writeTerm(chosen) : 'yes', solution };
 }
 
-let judgesMade = 0;
-
 /** Decides cases under one rule base, and remembers what it has decided. */
 export class Judge {
-  /** Names it in the key of whatever is remembered of its verdicts. */
-  readonly id = ++judgesMade;
   private readonly prover: Prover;
   private readonly outcomes = new LRUCache<string, Outcome>({
     maxSize: REMEMBERED_CHARACTERS,
     sizeCalculation: (_outcome, key) => key.length,
   });
 
-  constructor(readonly knowledge: Knowledge) {
+  /** Within a thread, judges with one name decide alike. */
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly name = '',
+  ) {
     this.prover = new Prover(knowledge);
   }
 
@@ -85,7 +85,8 @@ export class Judge {
   }
 }
 
-const judges = new WeakMap<Knowledge, LRUCache<string, Judge>>();
+const judges = new WeakMap<Knowledge, { id: number; kept: LRUCache<string, Judge> }>();
+let knowledgesSeen = 0;
 
 /** A page asks again whenever the log grows, so a thread keeps its last few judges. */
 export function judgeFor(
@@ -93,16 +94,20 @@ export function judgeFor(
   ruleBase: readonly ConceptRules[],
   concepts: readonly string[],
 ): Judge {
-  const kept = judges.get(basic) ?? new LRUCache<string, Judge>({ max: JUDGES_KEPT });
-  judges.set(basic, kept);
+  const { id, kept } = judges.get(basic) ?? {
+    id: ++knowledgesSeen,
+    kept: new LRUCache<string, Judge>({ max: JUDGES_KEPT }),
+  };
+  judges.set(basic, { id, kept });
   const rules = ruleBase.map(({ concept, ordered, rules, helpers }) => [
     concept,
     ordered,
     rules,
     helpers,
   ]);
-  const key = sha256(JSON.stringify([rules, concepts]));
-  const judge = kept.get(key) ?? new Judge(withRuleBase(basic, ruleBase).withDeclared(concepts));
+  const key = sha256(JSON.stringify([id, rules, concepts]));
+  const judge =
+    kept.get(key) ?? new Judge(withRuleBase(basic, ruleBase).withDeclared(concepts), key);
   kept.set(key, judge);
   return judge;
 }

@@ -46,14 +46,6 @@ export function fitsOf(
   );
 }
 
-/** Labelled cases first. They are in the order of their hashes, so the first few are a fair sample. */
-export function sampleFor(instances: readonly Instance[], rules: number): Instance[] {
-  const labelledFirst = instances.toSorted(
-    (a, b) => Number(a.label === null) - Number(b.label === null),
-  );
-  return labelledFirst.slice(0, Math.ceil(LIMITS.ruleTests / Math.max(rules, 1)));
-}
-
 /** Of ordered rules, one takes only the cases that none before it has taken. */
 export function notTakenBy(earlier: readonly Fits[], fits: Fits): Fits {
   return fits.map((outcome, at) => (earlier.some((other) => other[at] !== null) ? null : outcome));

@@ -19,8 +19,9 @@ import { type Instance, instanceId, instancesOf } from '../labels/instances';
 import { sampleOfCases } from '../labels/sample';
 import { progressIn } from '../labels/tallies';
 import type { Change } from '../proposals/events';
-import { type Figures, figuresOf, fitsOf, notTakenBy, sampleFor, withCopies } from './coverage';
+import { type Figures, figuresOf, fitsOf, notTakenBy, withCopies } from './coverage';
 import { constantsIn, withoutCondition } from './edit-rule';
+import { sharesAmong, within } from './shares';
 import { type Situation, situationOf } from './situation';
 
 const CASES_SHOWN = 8;
@@ -40,7 +41,8 @@ export interface Focus {
 /** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
 export const ruleText = (clause: Clause): string => writeClause(clause);
 
-async function open(view: View, { concept, change, rule, sample }: Focus) {
+async function open(view: View, focus: Focus) {
+  const { concept, change, rule } = focus;
   const situation = await situationOf(view, concept, change, { isDraft: true });
   const clause = readClause(rule);
   const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
@@ -50,13 +52,13 @@ async function open(view: View, { concept, change, rule, sample }: Focus) {
     : [];
   const scope = { concept, inquiry: null };
   const [instances, { cases }] = await Promise.all([
-    (sample ? sampleOfCases : instancesOf)(view, scope),
+    (focus.sample ? sampleOfCases : instancesOf)(view, scope),
     progressIn(view, scope),
   ]);
 
   /** What each of some rules would take, in this rule's place. */
   function tryOut(variants: readonly Clause[]) {
-    const sample = sampleFor(instances, earlier.length + variants.length);
+    const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
     const fits = fitsOf(
       situation.after.knowledge,
       situation.concept,

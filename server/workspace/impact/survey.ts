@@ -10,10 +10,11 @@ import { scopeKey } from '../labels/instance';
 import { idsChangedBy, instances, instancesNamed } from '../labels/instances';
 import { sampleOfCases } from '../labels/sample';
 import { progressIn } from '../labels/tallies';
+import { sharesAmong, sharesFor } from './shares';
 import type { Situation } from './situation';
 import { type Survey, type Terms, Trial } from './trial';
 
-const CASES_AT_ONCE = 2000;
+const CASES_AT_ONCE = 2 * LIMITS.sampleCases;
 /** Further behind than this, a trial is made anew. */
 const MOST_EVENTS = 20_000;
 
@@ -30,18 +31,6 @@ const kept = new LRUCache<string, Kept>({
 });
 
 const scopeOf = ({ id }: { id: string }) => ({ concept: id, inquiry: null });
-
-/** It goes down in steps of a sixth or so, so that one more case seldom changes the sample. */
-function shareOf(cases: number, room: number): number {
-  if (room <= 0) return 0;
-  return cases <= room ? 1 : 2 ** (Math.floor(4 * Math.log2(room / cases)) / 4);
-}
-
-/** Labelled cases have the first claim on the tests of single rules. */
-function sharesFor({ rules }: Situation, cases: number, labelled: number): Terms['shares'] {
-  const room = Math.ceil(LIMITS.ruleTests / Math.max(rules.length, 1));
-  return [shareOf(labelled, room), shareOf(cases - labelled, room - labelled)];
-}
 
 async function tryAll(situation: Situation, terms: Terms): Promise<Trial> {
   const trial = new Trial(terms);
@@ -80,7 +69,15 @@ const hashAtEnd = async (view: View) => (await view.events([view.position]))[0]?
 async function completeTrial(situation: Situation, terms: Terms, cases: number): Promise<Trial> {
   const { view, before, after, concept, concepts, plan } = situation;
   const key = sha256(
-    JSON.stringify([view.workspace, before.id, after.id, concept.id, concepts, plan.rules, terms]),
+    JSON.stringify([
+      view.workspace,
+      before.name,
+      after.name,
+      concept.id,
+      concepts,
+      plan.rules,
+      terms,
+    ]),
   );
   const known = kept.get(key);
   // It is changed in place, so nobody else may find it meanwhile.
@@ -96,13 +93,13 @@ export async function surveyOf(
   situation: Situation,
   { learnedUpTo, sample = false }: { learnedUpTo: number; sample?: boolean },
 ): Promise<Survey & { readonly untried: number }> {
-  const { view, concepts } = situation;
+  const { view, concepts, rules } = situation;
   const [own, ...all] = await Promise.all(
     [situation.concept, ...concepts].map((concept) => progressIn(view, scopeOf(concept))),
   );
   const cases = all.reduce((sum, progress) => sum + progress.cases, 0);
   if (!sample || all.every((progress) => progress.cases <= LIMITS.sampleCases)) {
-    const terms = { learnedUpTo, shares: sharesFor(situation, own!.cases, own!.labelled) };
+    const terms = { learnedUpTo, shares: sharesFor(rules.length, own!) };
     return {
       ...(await completeTrial(situation, terms, cases)).findings(),
       tried: cases,
@@ -113,8 +110,7 @@ export async function surveyOf(
     concepts.map((concept) => sampleOfCases(view, scopeOf(concept))),
   );
   const drawn = samples.flat();
-  const labelled = drawn.filter(({ label }) => label !== null).length;
-  const trial = new Trial({ learnedUpTo, shares: sharesFor(situation, drawn.length, labelled) });
+  const trial = new Trial({ learnedUpTo, shares: sharesAmong(rules.length, drawn) });
   concepts.forEach((concept, at) => trial.take(situation, concept, samples[at]!));
   return { ...trial.findings(), tried: drawn.length, untried: cases - drawn.length };
 }

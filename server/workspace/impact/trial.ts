@@ -5,13 +5,13 @@ import { type Instance, isPresent } from '../labels/instance';
 import { type CaseChange, caseOf, effectOf, shiftOf } from './changes';
 import { fitsOf } from './coverage';
 import { type Group, Grouping } from './groups';
+import { type Shares, within } from './shares';
 import type { Situation } from './situation';
 
 export interface Terms {
   /** The position after which labels were unknown to whoever made the rules. */
   readonly learnedUpTo: number;
-  /** Of the labelled cases and of the others, the share on which each rule is tried by itself. */
-  readonly shares: readonly [labelled: number, unlabelled: number];
+  readonly shares: Shares;
 }
 
 export interface Survey {
@@ -22,10 +22,6 @@ export interface Survey {
   /** The cases of the concept itself. */
   readonly groups: readonly Group[];
 }
-
-/** Ids are hashes, so those that end in a low number are a fair sample. */
-const isWithin = (share: number, { id }: Instance) =>
-  !(parseInt(id.slice(-8), 16) >= share * 2 ** 32);
 
 /** Adds, replaces or removes a case's change, in a list that is in the order of the ids. */
 function setChange(changes: CaseChange[], id: string, change?: CaseChange): void {
@@ -75,10 +71,7 @@ export class Trial {
   }
 
   private fitsOn({ after, concept, rules }: Situation, instances: readonly Instance[]) {
-    const [labelled, unlabelled] = this.terms.shares;
-    const sample = instances.filter((one) =>
-      isWithin(one.label === null ? unlabelled : labelled, one),
-    );
+    const sample = within(this.terms.shares, instances);
     const clauses = rules.map(({ clause }) => clause);
     const fits = sample.length > 0 ? fitsOf(after.knowledge, concept, clauses, sample) : [];
     return new Map(sample.map(({ id }, at) => [id, fits.map((ofRule) => ofRule[at] ?? null)]));

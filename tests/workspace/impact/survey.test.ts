@@ -1,12 +1,19 @@
 import { describe, expect, it, vi } from 'vitest';
 import { randomBelow, seededRandom } from '@/server/learn/random';
+import { declareConcept, setWorkflow } from '@/server/workspace/concepts/commands';
 import { eventOf } from '@/server/workspace/core/event';
+import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { assessProposal } from '@/server/workspace/impact/assess';
 import { clearProposal } from '@/server/workspace/impact/clear';
 import { examineRule } from '@/server/workspace/impact/repair';
 import { addSource } from '@/server/workspace/knowledge/script';
 import { adjudicate } from '@/server/workspace/labels/adjudication';
-import { addInstances, retractClassification } from '@/server/workspace/labels/commands';
+import {
+  addInstances,
+  classify,
+  instancesAdded,
+  retractClassification,
+} from '@/server/workspace/labels/commands';
 import { InstancesRemoved } from '@/server/workspace/labels/events';
 import { instances } from '@/server/workspace/labels/instances';
 import { adviseOnMethods } from '@/server/workspace/learning/advice';
@@ -23,6 +30,17 @@ vi.mock('@/server/limits', async (original) => {
 
 const EVEN = 'ok(C) :- size(C, N), N mod 2 =:= 0.';
 
+async function propose(workspace, author, change, about = concept) {
+  const opening = {
+    concept: about,
+    title: 'T',
+    description: '',
+    change,
+    origin: { kind: 'written' },
+  };
+  return eventOf(await workspace.run(author, openProposal, opening), ProposalOpened).position;
+}
+
 /** The case cN has the size N. */
 async function proposed(cases, rules = [EVEN], facts = '') {
   const team = await labelling({}, cases);
@@ -30,11 +48,7 @@ async function proposed(cases, rules = [EVEN], facts = '') {
   const sizes = Array.from({ length: 2 * cases }, (_, n) => `size(c${n}, ${n}).`);
   await addSource(workspace, owner, 'sizes', [...sizes, facts].join('\n'));
   const change = { kind: 'edit', add: rules, retire: [] };
-  const opening = { concept, title: 'Even', description: '', change, origin: { kind: 'written' } };
-  const proposal = eventOf(
-    await workspace.run(owner, openProposal, opening),
-    ProposalOpened,
-  ).position;
+  const proposal = await propose(workspace, owner, change);
   const viewer = { id: team.auditor, role: 'auditor' };
   const assess = (more = {}, view = workspace) =>
     view.compute(assessProposal, { proposal, viewer, ...more });
@@ -42,8 +56,8 @@ async function proposed(cases, rules = [EVEN], facts = '') {
 }
 
 /** The same log under another name, of which nothing is remembered. */
-function copyOf(workspace) {
-  const copy = new MemoryWorkspace(catalogue, `copy at ${workspace.position}`, () => '');
+function copyOf(workspace, name = `copy at ${workspace.position}`) {
+  const copy = new MemoryWorkspace(catalogue, name, () => '');
   for (const [hash, bytes] of workspace.contents) copy.store({ hash, bytes });
   for (const { event } of workspace.sealed) copy.replay(event);
   return copy;
@@ -97,6 +111,54 @@ describe('an impact that is asked for again', () => {
     expect([reads(entries), reads(get)]).toEqual([0, 1]);
   });
 
+  it('is remembered for several proposals at once', async () => {
+    const { workspace, owner, assess } = await proposed(80);
+    const proposals = [];
+    for (const least of [1, 2, 3, 4, 5, 6]) {
+      const change = { kind: 'edit', add: [`ok(C) :- size(C, N), N > ${least}.`], retire: [] };
+      proposals.push(await propose(workspace, owner, change));
+    }
+    for (const proposal of proposals) await assess({ proposal });
+    const entries = vi.spyOn(workspace, 'entries');
+    for (const proposal of proposals) await assess({ proposal });
+    expect(entries.mock.calls.filter(([projection]) => projection === instances)).toEqual([]);
+  });
+
+  it('follows the cases of a concept that is built on this one', async () => {
+    const { workspace, owner, reviewer, assess } = await proposed(80);
+    await workspace.run(owner, declareConcept, {
+      concept: 'fine/1',
+      kind: 'definition',
+      classes: null,
+    });
+    const change = { kind: 'edit', add: ['fine(C) :- ok(C).'], retire: [] };
+    await approveAndPromote(workspace, reviewer, await propose(workspace, owner, change, 'fine/1'));
+    expect((await assess()).cases).toMatchObject({ tried: 80, changed: 40 });
+    await workspace.run(owner, addInstances, {
+      concept: 'fine/1',
+      texts: ['fine(c1)', 'fine(c2)'],
+    });
+    expect((await assess()).cases).toMatchObject({ tried: 82, changed: 41 });
+  });
+
+  it('hides cases by the workflow as it now is', async () => {
+    const { workspace, owner, annotator, answer, assess } = await proposed(80);
+    const viewer = { id: owner, role: 'owner' };
+    await answer(annotator, 'no', 2);
+    expect((await assess({ viewer })).cases.hidden).toBe(39);
+    await workspace.run(owner, setWorkflow, { concept, overlap: 2 });
+    expect((await assess({ viewer })).cases.hidden).toBe(40);
+  });
+
+  it('is not taken for that of another log with the same name and length', async () => {
+    const { workspace, annotator, answer, assess } = await proposed(80);
+    const fork = copyOf(workspace, workspace.workspace);
+    await answer(annotator, 'no', 2);
+    await fork.run(annotator, classify, { ...named(4), answer: 'yes' });
+    expect((await assess()).cases).toMatchObject({ broken: 1, mended: 0 });
+    expect((await assess({}, fork)).cases).toMatchObject({ broken: 0, mended: 1 });
+  });
+
   it('sees a change of the facts, and does not show the present in the past', async () => {
     const { workspace, owner, annotator, answer, assess, proposal, viewer } = await proposed(10);
     const before = workspace.position;
@@ -139,6 +201,18 @@ describe('a sample', () => {
     expect((await workspace.compute(clearProposal, { proposal })).blockers).toEqual([
       'It would end in an error on 1 case.',
     ]);
+  });
+
+  it('does not hide imported labels from the advice on methods', async () => {
+    const { workspace, owner } = await proposed(300, [EVEN], EVEN);
+    const labelled = [400, 401, 402, 403].map((n) => ({
+      text: `ok(c${n})`,
+      label: n % 2 ? 'no' : 'yes',
+    }));
+    const decide = () => instancesAdded(scope, labelled, 'labels.csv');
+    await workspace.run(owner, { ...removeCase, decide }, null);
+    const [best] = await workspace.compute(adviseOnMethods, { concept });
+    expect(best).toMatchObject({ method: 'ebl', reason: expect.stringContaining('4 labelled') });
   });
 
   it('leaves the advice on methods with the true count of labels', async () => {
