@@ -29,24 +29,28 @@ export function likelyMistakes(committee: Committee, examples: readonly Example[
   );
   if (right.length < TRUSTED_ACCURACY * judgeOf.size) return [];
 
-  return votes
-    .flatMap((all, index) => {
-      const judge = judgeOf.get(index);
-      const [suggested, ...others] = judge === undefined ? all : [all[judge]!];
-      if (
-        suggested === UNDECIDED ||
-        suggested === examples[index]!.label ||
-        others.some((vote) => vote !== suggested)
-      )
-        return [];
-      return [
-        {
-          index,
-          suggested: suggested!,
-          votes: all.filter((vote) => vote === suggested).length,
-          of: all.length,
-        },
-      ];
-    })
-    .sort((a, b) => b.votes - a.votes);
+  const doubted = votes.flatMap((all, index) => {
+    const judge = judgeOf.get(index);
+    const [suggested, ...others] = judge === undefined ? all : [all[judge]!];
+    if (
+      suggested === UNDECIDED ||
+      suggested === examples[index]!.label ||
+      others.some((vote) => vote !== suggested)
+    )
+      return [];
+    return [
+      {
+        index,
+        suggested: suggested!,
+        votes: all.filter((vote) => vote === suggested).length,
+        of: all.length,
+      },
+    ];
+  });
+  // A hypothesis that is outvoted on several labels is more likely at fault than they are.
+  const outvoted = doubted.filter(({ votes, of }) => 2 * votes < of);
+  const hasCompany = (one: Doubted) =>
+    outvoted.some((other) => other !== one && judgeOf.get(other.index) === judgeOf.get(one.index));
+  const unsound = new Set(outvoted.filter(hasCompany));
+  return doubted.filter((one) => !unsound.has(one)).sort((a, b) => b.votes - a.votes);
 }
