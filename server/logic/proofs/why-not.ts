@@ -140,7 +140,9 @@ class Investigation {
       })
       .sort((a, b) => b.closeness - a.closeness);
     const attempts = ranked.slice(0, MOST_ATTEMPTS).map(({ attempt }) => attempt);
-    const nearest = isCallable(goal) ? nearestFacts(this.knowledge, goal) : [];
+    // The default of ordered rules looks like a fact, but does not hold of every case.
+    const hasFacts = isCallable(goal) && !this.knowledge.definition(predicateOf(goal))?.ordered;
+    const nearest = hasFacts ? nearestFacts(this.knowledge, goal) : [];
     const explanation = verdict(goal, attempts.length > 0 ? 'rules' : 'no-rule', {
       attempts,
       nearest,

@@ -41,6 +41,8 @@ interface Context {
   readonly depth: number;
   /** Variables that occur once and were given no name. */
   readonly blanks: ReadonlySet<string>;
+  /** All that occur once. */
+  readonly lone: ReadonlySet<string>;
   readonly dates: ReadonlySet<unknown>;
 }
 
@@ -134,11 +136,11 @@ export class Phrasebook {
   private contextOf(goals: readonly Term[], beside: readonly Term[] = []): Context {
     const parts = firstParts(goals);
     const variables = parts.filter((part) => part.kind === 'variable');
-    const blanks = [...countVariables(variables)].filter(
-      ([name, count]) => count === 1 && isAnonymous(name),
+    const lone = [...countVariables(variables)].flatMap(([name, count]) =>
+      count === 1 ? name : [],
     );
     const dates = datesIn([...parts, ...beside], this.stated);
-    return { depth: 0, blanks: new Set(blanks.map(([name]) => name)), dates };
+    return { depth: 0, blanks: new Set(lone.filter(isAnonymous)), lone: new Set(lone), dates };
   }
 
   private partsOf(predicate: string): readonly TemplatePart[] {
@@ -234,6 +236,8 @@ export class Phrasebook {
 
   private deny(goal: Term, context: Context): SentencePart[] {
     if (isCallable(goal) && (!CONTROL.has(goal.name) || this.states(predicateOf(goal)))) {
+      const missing = this.sayMissing(goal, context);
+      if (missing) return missing;
       const [subject, phrase, ...rest] = this.partsOf(predicateOf(goal));
       const argument = typeof subject === 'number' ? argsOf(goal)[subject]! : undefined;
       const named =
@@ -245,6 +249,16 @@ export class Phrasebook {
       if (negated) return this.fill(goal, context, 'any', [subject!, negated, ...rest]);
     }
     return [words('it is not true that '), ...this.sayClosed(goal, context)];
+  }
+
+  /** To deny "the amount of Claim is Amount" of every amount is to say that it has none. */
+  private sayMissing(goal: Callable, context: Context): SentencePart[] | undefined {
+    const [lead, subject, verb, value, ...rest] = this.partsOf(predicateOf(goal));
+    const isColumn = /^the .* of $/.test(`${lead}`) && verb === ' is ' && rest.length === 0;
+    const argument = typeof value === 'number' ? argsOf(goal)[value] : undefined;
+    if (!isColumn || argument?.kind !== 'variable' || !context.lone.has(argument.name))
+      return undefined;
+    return this.fill(goal, context, 'any', [lead!, subject!, ' is missing']);
   }
 
   private fill(

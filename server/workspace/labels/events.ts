@@ -135,8 +135,8 @@ export const DisputeChanged = defineEvent({
   schema: z.object({ ...instance, disputed: z.boolean() }),
   describe: (data, say) =>
     data.disputed
-      ? `sent ${quoteCase(data, say)} to adjudication`
-      : `ended the dispute over ${quoteCase(data, say)}`,
+      ? `caused ${quoteCase(data, say)} to go to adjudication`
+      : `caused the dispute over ${quoteCase(data, say)} to end`,
   link: ({ data }) => `/classify/disputes?concept=${encodeURIComponent(data.concept)}`,
 });
 
@@ -152,6 +152,6 @@ export const LabelChanged = defineEvent({
   }),
   describe: (data, say) =>
     data.label === null
-      ? `unsettled ${quoteCase(data, say)}`
-      : `settled ${quoteCase(data, say)} as ${answerInWords(data.label)}`,
+      ? `caused ${quoteCase(data, say)} to lose its label`
+      : `caused ${quoteCase(data, say)} to settle as ${answerInWords(data.label)}`,
 });
