@@ -4,7 +4,7 @@ import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { DownloadLink } from '@/components/ui/button';
 import { Input } from '@/components/ui/field';
-import { count, number } from '@/components/ui/format';
+import { capitalised, count, number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
@@ -30,6 +30,8 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
     inlineError: true,
   });
   const decisions = decide.data?.decisions ?? [];
+  const doubted = decisions.filter(({ cautions }) => cautions);
+  const doubtedFirst = [...doubted, ...decisions.filter(({ cautions }) => !cautions)];
 
   async function send(file: File) {
     setUnread(undefined);
@@ -39,7 +41,9 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
     decide.mutate({ concept, name: file.name, base64: await base64Of(file) });
   }
   const columns =
-    fields.length > 0 ? `with the columns ${fields.map(({ name }) => name).join(', ')}, or ` : '';
+    fields.length > 0
+      ? `with the columns ${fields.map(({ label }) => `“${capitalised(label)}”`).join(', ')}, or `
+      : '';
   const range = `from=${decisions[0]?.id}&to=${decisions.at(-1)?.id}`;
   return (
     <>
@@ -61,7 +65,7 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
       {decisions.length > 0 && (
         <>
           <Notice
-            tone="good"
+            tone={doubted.length > 0 ? 'warn' : 'good'}
             title={`${count(decisions.length, 'case')} decided`}
             action={
               <DownloadLink
@@ -72,8 +76,11 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
                 Download as CSV
               </DownloadLink>
             }
-          />
-          <DecisionList decisions={decisions.slice(0, SHOWN)} />
+          >
+            {doubted.length > 0 &&
+              `${count(doubted.length, 'case')} may be mistyped. See the top of the list.`}
+          </Notice>
+          <DecisionList decisions={doubtedFirst.slice(0, SHOWN)} />
         </>
       )}
     </>

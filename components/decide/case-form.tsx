@@ -5,7 +5,7 @@ import { useCommand } from '@/components/shell/use-command';
 import { Button } from '@/components/ui/button';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Choice, Form, Input, Textarea } from '@/components/ui/field';
-import { capitalised, conceptName } from '@/components/ui/format';
+import { capitalised } from '@/components/ui/format';
 import { ErrorNote } from '@/components/ui/notice';
 import { SentenceText } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
@@ -105,7 +105,7 @@ export function CaseForm({
 }
 
 function FieldInputs({
-  field: { name, slots },
+  field: { label: words, slots },
   parts = slots.map(() => ''),
   onChange,
 }: {
@@ -114,7 +114,7 @@ function FieldInputs({
   onChange: (parts: string[]) => void;
 }) {
   const list = useId();
-  const label = capitalised(conceptName(name));
+  const label = capitalised(words);
   if (slots.length === 0)
     return (
       <Choice

@@ -9,10 +9,11 @@ export function DecisionList({ decisions }: { decisions: readonly Decision[] }) 
   const { path } = useWorkspace();
   return (
     <Rows aria-label="Decisions">
-      {decisions.map(({ id, conclusion, outcome, release, rule, time, challenge }) => (
+      {decisions.map(({ id, conclusion, outcome, release, rule, time, challenge, cautions }) => (
         <LinkRow key={id} href={path(`/decide/${id}`)}>
           <span className="min-w-0 flex-1">
             <span className="block">{conclusion}</span>
+            {cautions && <span className="block text-xs text-warn">{cautions.join(' ')}</span>}
             <span className="text-xs text-muted">
               Decision {id} · release {release}
               {rule !== null && ` · rule ${rule}`} · <Time value={time} />

@@ -1,10 +1,11 @@
 import Link from 'next/link';
 import { OutcomeBadge } from '@/components/rules/outcome';
 import { useWorkspace } from '@/components/shell/workspace';
+import { Notice } from '@/components/ui/notice';
 import type { Decided } from '@/server/workspace/decisions/decisions';
 
 export function Reasoned({
-  decided: { outcome, conclusion, reasons, release, rule },
+  decided: { outcome, conclusion, reasons, cautions = [], release, rule },
 }: {
   decided: Decided;
 }) {
@@ -14,6 +15,13 @@ export function Reasoned({
       <p className="flex items-center gap-2 text-base font-medium">
         <OutcomeBadge outcome={outcome} /> <span className="min-w-0">{conclusion}</span>
       </p>
+      {cautions.length > 0 && (
+        <Notice tone="warn" title="Is this the case that you meant?">
+          {cautions.map((caution) => (
+            <p key={caution}>{caution}</p>
+          ))}
+        </Notice>
+      )}
       <ul aria-label="Reasons" className="space-y-1 border-l-2 pl-3">
         {reasons.map((reason, at) => (
           <li key={at}>{reason}</li>

@@ -11,7 +11,11 @@ const some = ({ count, ids }: { count: number; ids: readonly string[] }) =>
   ids.join(', ') + (count > ids.length ? ', …' : '');
 
 /** What importing a table again would change. */
-export function Changes({ changes: { tables, flagged, relabelled } }: { changes: AllChanges }) {
+export function Changes({
+  changes: { tables, flagged, withdrawn, relabelled },
+}: {
+  changes: AllChanges;
+}) {
   return (
     <Section title="What changes">
       {tables.map((table, at) => (
@@ -37,6 +41,11 @@ export function Changes({ changes: { tables, flagged, relabelled } }: { changes:
           {table.examples.length > 0 && <ChangedCells table={table} />}
         </div>
       ))}
+      {withdrawn > 0 && (
+        <Notice tone="warn" title={`${count(withdrawn, 'label')} will be withdrawn`}>
+          Their rows are not in this file. To keep them, import it as more rows of the table.
+        </Notice>
+      )}
       {flagged > 0 && (
         <Notice tone="warn">
           {count(flagged, 'classified case')} changed. The answers and labels are kept, and flagged

@@ -1,7 +1,7 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { useRouter, useSearchParams } from 'next/navigation';
-import { useState } from 'react';
+import { Fragment, useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -38,6 +38,8 @@ export function ImportPage() {
     </Page>
   );
 }
+
+const MORE = ' and more';
 
 function NewImport() {
   const { scope, path } = useWorkspace();
@@ -76,16 +78,21 @@ function NewImport() {
                 <Select
                   label="Import as"
                   hideLabel
-                  value={choices.source ?? ''}
-                  onChange={({ target }) =>
-                    setChoices({ files: choices.files, source: Number(target.value) || undefined })
+                  value={`${choices.source ?? ''}${choices.keepRows ? MORE : ''}`}
+                  onChange={({ target: { value } }) =>
+                    setChoices({
+                      files: choices.files,
+                      source: parseInt(value) || undefined,
+                      keepRows: value.endsWith(MORE) || undefined,
+                    })
                   }
                 >
                   <option value="">As a new table</option>
                   {known.map(({ source, name }) => (
-                    <option key={source} value={source}>
-                      As an update of {name}
-                    </option>
+                    <Fragment key={source}>
+                      <option value={source}>As an update of {name}</option>
+                      <option value={`${source}${MORE}`}>As more rows of {name}</option>
+                    </Fragment>
                   ))}
                 </Select>
               )}

@@ -140,10 +140,13 @@ function TheChange({
   return (
     <Section
       title="The change"
-      lead={
+      lead={[
+        proposal.ordered && 'The first rule that fits decides.',
         measured?.sampled &&
-        `The figures of each rule are from ${number(measured.sampled)} of the cases.`
-      }
+          `The figures of each rule are from ${number(measured.sampled)} of the cases.`,
+      ]
+        .filter(Boolean)
+        .join(' ')}
       actions={
         mayEdit && (
           <Button size="small" icon={Wrench} onClick={onEdit}>
@@ -154,6 +157,7 @@ function TheChange({
     >
       <RuleDiff
         rows={proposal.rows}
+        ordered={proposal.ordered}
         numbered={({ status }) =>
           status !== 'added' || proposal.release !== null || proposal.change.kind === 'rollback'
         }

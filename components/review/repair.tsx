@@ -1,6 +1,6 @@
 import { keepPreviousData, useMutation } from '@tanstack/react-query';
 import { Braces, Pencil, X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
@@ -100,7 +100,7 @@ function Condition({
   rule,
   at,
   sentence,
-  condition: { constants, without },
+  condition: { constants, choices, without },
   onChange,
 }: ConditionProps) {
   const [editing, setEditing] = useState(false);
@@ -136,6 +136,7 @@ function Condition({
             key={constant}
             place={{ rule, condition: at, constant }}
             initial={value}
+            choices={choices}
             onChange={onChange}
           />
         ))}
@@ -146,12 +147,15 @@ function Condition({
 function Value({
   place,
   initial,
+  choices,
   onChange,
 }: {
   place: { rule: string; condition: number; constant: number };
   initial: string;
+  choices: readonly string[];
   onChange: (rule: string) => void;
 }) {
+  const list = useId();
   const client = useTRPCClient();
   const { scope } = useWorkspace();
   const [value, setValue] = useState(initial);
@@ -166,8 +170,14 @@ function Value({
         label={`Instead of ${initial}`}
         className="w-48"
         value={value}
+        list={list}
         onChange={(event) => setValue(event.target.value)}
       />
+      <datalist id={list}>
+        {choices.map((choice) => (
+          <option key={choice} value={choice} />
+        ))}
+      </datalist>
       <Button type="submit" busy={set.isPending}>
         Set
       </Button>

@@ -13,6 +13,7 @@ import { RuleLine } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
 import { ExportButton } from './export';
 import { Helpers } from './helpers';
+import { inItsPlace } from './otherwise';
 import { kindInWords, RulesFrame } from './rules-frame';
 
 export function RuleBase() {
@@ -75,7 +76,7 @@ function ConceptRules({
           <LinkRow key={id} href={path(`/rules/${id}`)}>
             <span className="min-w-0 flex-1">
               <span className="block text-xs text-muted">Rule {id}</span>
-              <RuleLine rule={rule} />{' '}
+              <RuleLine rule={inItsPlace(rule, of.ordered)} />{' '}
               {flagged.includes(id) && (
                 <Badge tone="warn">
                   <Flag aria-hidden className="size-3" /> Needs another look

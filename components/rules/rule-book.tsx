@@ -10,6 +10,7 @@ import { capitalised, conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { RuleLine, RuleView } from '@/components/ui/sentence';
+import { inItsPlace } from './otherwise';
 import { Signatures } from './release-page';
 import { kindInWords } from './rules-frame';
 
@@ -54,7 +55,7 @@ export function RuleBook() {
                       className="grid break-inside-avoid grid-cols-[4rem_minmax(0,1fr)] py-3"
                     >
                       <span className="text-muted">Rule {id}</span>
-                      <RuleView rule={rule} />
+                      <RuleView rule={inItsPlace(rule, one.ordered)} />
                     </li>
                   ))}
                 </ol>

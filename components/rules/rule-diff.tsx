@@ -6,6 +6,7 @@ import { Row, Rows } from '@/components/ui/card';
 import { count } from '@/components/ui/format';
 import { RuleView } from '@/components/ui/sentence';
 import type { DiffRow } from '@/server/workspace/releases/diff';
+import { inItsPlace } from './otherwise';
 
 const LOOKS = {
   added: { icon: Plus, label: 'Added', bar: 'border-l-good', text: 'text-good' },
@@ -21,14 +22,28 @@ interface RuleDiffProps {
   rows: readonly DiffRow[];
   /** Whether the ids are those of real rules. A proposal's new rules have none yet. */
   numbered?: (row: DiffRow) => boolean;
+  /** Whether the first rule that fits decides. */
+  ordered?: boolean;
   labels?: Partial<Record<DiffRow['status'], string>>;
   footer?: (row: DiffRow) => ReactNode;
 }
 
-export function RuleDiff({ rows, numbered = () => true, labels, footer }: RuleDiffProps) {
+export function RuleDiff({
+  rows,
+  numbered = () => true,
+  ordered = false,
+  labels,
+  footer,
+}: RuleDiffProps) {
   const [showAll, setShowAll] = useState(false);
   const kept = rows.filter(({ status }) => status === 'kept').length;
   const folded = kept > FEW && !showAll;
+  const unnumbered = rows.filter((row) => !numbered(row));
+  // The checks call new rules by these names too.
+  const nameOf = (row: DiffRow) =>
+    numbered(row)
+      ? `· rule ${row.id}`
+      : unnumbered.length > 1 && `· new rule ${unnumbered.indexOf(row) + 1}`;
   return (
     <>
       <Rows className="empty:hidden">
@@ -41,9 +56,9 @@ export function RuleDiff({ rows, numbered = () => true, labels, footer }: RuleDi
                 <p className={clsx('flex items-center gap-1 text-xs font-semibold', text)}>
                   {Icon && <Icon aria-hidden className="size-3.5" />}
                   {labels?.[row.status] ?? label}
-                  {numbered(row) && <span className="font-normal text-muted">· rule {row.id}</span>}
+                  <span className="font-normal text-muted">{nameOf(row)}</span>
                 </p>
-                <RuleView rule={row.rule} />
+                <RuleView rule={inItsPlace(row.rule, ordered)} />
                 {footer?.(row)}
               </Row>
             );

@@ -32,6 +32,7 @@ const decided = z.object({
   rule: z.int().nullable(),
   conclusion: z.string(),
   reasons: z.array(z.string()),
+  cautions: z.array(z.string()).optional().describe('Present if the case looks mistyped.'),
 });
 const decision = decided.extend({
   id: z.int(),

@@ -109,6 +109,7 @@ export const reviewRouter = router({
         revisedBy: z.string(),
         accepted: z.int().nullable(),
         rows: diffRows,
+        ordered: z.boolean().describe('Whether the first rule that fits decides.'),
         helpers: z.array(ruleSentence),
         conflict: z.string().nullable(),
         timeline: z.array(step),

@@ -4,6 +4,11 @@ const MISSING =
   /^(|\?|n\/a|n\.a\.|na|nan|null|\\n|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/i;
 /** Among numbers or dates these mean "no value". Among categories they can be classes. */
 const NO_QUANTITY = /^([-–—.]+|none|nil|unknown|missing)$/i;
+/** In a column that holds nothing else, each of these means its answer. */
+const ANSWERS = new Map([
+  ...['yes', 'y', 'true'].map((word) => [word, 'yes'] as const),
+  ...['no', 'n', 'false'].map((word) => [word, 'no'] as const),
+]);
 const PRINTABLE_ASCII = /^[!-~]*$/;
 
 /** The text without what the eye cannot see: outer and repeated spaces, invisible marks. */
@@ -45,20 +50,20 @@ export function mergeSpellings(
   texts.forEach((text, index) => {
     if (text !== null) totals.set(text, (totals.get(text) ?? 0) + counts[index]!);
   });
+  const isYesOrNo = [...totals.keys(), ...known].every((text) => ANSWERS.has(spellingKey(text)));
+  const keyOf = (text: string) => (isYesOrNo ? ANSWERS.get(spellingKey(text))! : spellingKey(text));
   const chosen = new Map<string, string>();
   for (const [text, total] of totals) {
-    const key = spellingKey(text);
+    const key = keyOf(text);
     const rival = chosen.get(key);
     const lead = total - (totals.get(rival ?? '') ?? 0);
     // Between equally common spellings, capitals throughout are the likelier slip.
     if (rival === undefined || lead > 0 || (lead === 0 && rival === rival.toUpperCase()))
       chosen.set(key, text);
   }
-  for (const text of known) chosen.set(spellingKey(text), text);
+  for (const text of known) chosen.set(keyOf(text), text);
   const exact = new Set(known);
-  return texts.map((text) =>
-    text === null || exact.has(text) ? text : chosen.get(spellingKey(text))!,
-  );
+  return texts.map((text) => (text === null || exact.has(text) ? text : chosen.get(keyOf(text))!));
 }
 
 export interface ValueCount {

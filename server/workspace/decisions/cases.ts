@@ -200,10 +200,11 @@ function constantFor({ numeric, values }: Slot, name: string, value: NonNullable
   if (!numeric) {
     const spelled = (key: (text: string) => string) =>
       values.find((known) => key(spellingOf(known)) === key(text));
-    const truth =
-      typeof value === 'boolean'
-        ? values.find((known) => TRUTHS.get(spellingKey(spellingOf(known))) === value)
-        : undefined;
+    const truthOf = (known: Term) => TRUTHS.get(spellingKey(spellingOf(known)));
+    const isYesOrNo = values.every((known) => truthOf(known) !== undefined);
+    const meant =
+      typeof value === 'boolean' ? value : isYesOrNo ? TRUTHS.get(spellingKey(text)) : undefined;
+    const truth = values.find((known) => meant !== undefined && truthOf(known) === meant);
     return spelled((same) => same) ?? spelled(spellingKey) ?? truth ?? atom(text);
   }
   const isIsoDate = /^\d{4}-\d\d-\d\d/.test(text);

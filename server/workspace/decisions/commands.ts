@@ -1,14 +1,12 @@
 import { PrecedentError } from '@/server/errors';
 import { defineCommand, nothing } from '../core/command';
-import { textOf } from '../core/content';
 import { may, type Viewer } from '../core/roles';
-import { defineTask, UNWATCHED } from '../core/task';
+import { defineTask } from '../core/task';
 import { type PreparedSource, saveSource } from '../knowledge/commands';
-import { prepareSource } from '../knowledge/prepare';
-import { sourcesOf } from '../knowledge/sources';
 import { queueCase } from '../labels/adjudication';
 import { type Decided, decisionAt, decisionOf } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
+import { keeping } from './kept-facts';
 
 export const recordDecisions = defineCommand({
   name: 'RecordDecisions',
@@ -16,8 +14,6 @@ export const recordDecisions = defineCommand({
   load: nothing,
   decide: (decided: readonly Decided[]) => decided.map((one) => DecisionMade.with(one)),
 });
-
-const KEPT_FACTS = 'Facts of challenged decisions';
 
 interface Challenge {
   readonly decision: number;
@@ -41,11 +37,7 @@ export const prepareChallenge = defineTask({
         'This case brought facts of its own, which would become knowledge. Ask a reviewer to challenge it.',
       );
     }
-    const kept = (await sourcesOf(view)).find(({ name }) => name === KEPT_FACTS);
-    const before = kept ? `${textOf(await view.content(kept.content))}\n` : '';
-    const body = `${before}% From decision ${id}\n${facts}\n`;
-    const submission = { source: kept?.id, basedOn: kept?.revision, name: KEPT_FACTS, body };
-    return { ...input, source: await prepareSource.run(view, submission, UNWATCHED) };
+    return { ...input, source: await keeping(view, id, facts) };
   },
 });
 

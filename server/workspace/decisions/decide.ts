@@ -13,10 +13,12 @@ import { knowledgeOf } from '../knowledge/load';
 import { phrasebookOf } from '../knowledge/phrasebook';
 import { currentRelease } from '../releases/releases';
 import { type CaseInput, CaseReader, spellingOf } from './cases';
+import { Cautions } from './cautions';
 import { type Decided, stillToBeAnswered, visibleTo } from './decisions';
 import { explain } from './explain';
 import { fieldsOf, slotsOf, subjectsOf } from './fields';
 import type { Case } from './outcome';
+import { fieldInWords } from './wording';
 
 async function open(view: View, id: string) {
   const [concept, inForce, phrasebook, release] = await Promise.all([
@@ -31,19 +33,20 @@ async function open(view: View, id: string) {
       `There are no rules for ${id} yet, so nothing can be decided.`,
     );
   }
-  const decide = (given: Case): Decided => ({
-    concept: id,
-    case: given.case,
-    facts: given.facts,
-    basis: view.position,
-    release,
-    ...explain(
-      given.facts === '' ? inForce : inForce.withText(given.facts),
-      phrasebook,
-      id,
-      given.case,
-    ),
-  });
+  const cautions = new Cautions(inForce, phrasebook, fieldsOf(inForce, concept));
+  function decide(given: Case): Decided {
+    const knowledge = given.facts === '' ? inForce : inForce.withText(given.facts);
+    const doubts = cautions.on(given);
+    return {
+      concept: id,
+      case: given.case,
+      facts: given.facts,
+      basis: view.position,
+      release,
+      ...explain(knowledge, phrasebook, id, given.case),
+      ...(doubts.length > 0 && { cautions: doubts }),
+    };
+  }
   return { concept, knowledge: inForce, phrasebook, decide };
 }
 
@@ -152,6 +155,7 @@ export const decisionForm = defineTask({
       }));
       return {
         name: splitPredicate(predicate).name,
+        label: fieldInWords(phrasebook, predicate),
         sentence: phrasebook.predicate(predicate),
         slots,
       };

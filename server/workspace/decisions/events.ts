@@ -40,6 +40,8 @@ export const DecisionMade = defineEvent({
     /** As they were shown. */
     conclusion: z.string(),
     reasons: z.array(z.string()),
+    /** What suggested that the case was mistyped, if anything did. */
+    cautions: z.array(z.string()).optional(),
   }),
   describe: (data, say) =>
     `had ${quoted(data, say)} decided under release ${data.release}: ${answerInWords(data.outcome)}`,

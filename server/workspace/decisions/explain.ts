@@ -1,11 +1,12 @@
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
+import { isFactBlock } from '@/server/logic/knowledge/source';
 import { leavesOf, type Proof } from '@/server/logic/proofs/proof';
 import { whyNot } from '@/server/logic/proofs/why-not';
 import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
 import { plainSentence } from '@/server/logic/sentences/sentence';
 import { solve } from '@/server/logic/solve';
-import type { Callable } from '@/server/logic/term';
+import { type Callable, predicateOf } from '@/server/logic/term';
 import type { Decided } from './decisions';
 import { firstOutcome, goalOf, readCase } from './judge';
 import { GAVE_UP, NO_RULE } from './outcome';
@@ -30,11 +31,14 @@ export function explain(
   const { outcome, solution } = firstOutcome(search, goal !== instance);
   if (solution?.proof) {
     const promoted = solution.proof.rule?.promoted;
+    const isDefault =
+      goal !== instance && promoted !== undefined && solution.proof.children.length === 0;
+    const passedOver = isDefault ? reasonsBefore(promoted, knowledge, goal, phrasebook) : [];
     return {
       outcome,
       rule: promoted === undefined ? null : Number(promoted),
       conclusion: plainSentence(phrasebook.goal(solution.goal)),
-      reasons: shortened(reasonsFor(solution.proof, phrasebook)),
+      reasons: shortened([...reasonsFor(solution.proof, phrasebook), ...passedOver]),
     };
   }
   const question = plainSentence(caseInWords(phrasebook, concept, text));
@@ -65,6 +69,23 @@ function reasonsFor(proof: Proof, phrasebook: Phrasebook): string[] {
     .slice(0, MOST_REASONS + 1)
     .map(({ goal }) => goal);
   return leaves.map((leaf) => plainSentence(phrasebook.goal(leaf, leaves)));
+}
+
+/** Why the ordered rules that come before one do not apply. */
+function reasonsBefore(id: string, knowledge: Knowledge, goal: Callable, phrasebook: Phrasebook) {
+  const concept = predicateOf(goal);
+  const all = (knowledge.definition(concept)?.parts ?? []).flatMap((part) =>
+    isFactBlock(part) ? [] : part,
+  );
+  const rules = all
+    .slice(
+      0,
+      all.findIndex(({ promoted }) => promoted === id),
+    )
+    .map(({ head, body, promoted = '' }) => ({ head, body, id: promoted }));
+  if (rules.length === 0) return [];
+  const earlier = knowledge.withPromoted(concept, { kind: 'definition', ordered: true, rules });
+  return reasonsAgainst(earlier, goal, phrasebook);
 }
 
 /** For each rule, closest first, the condition that failed, followed down to a fact or a test. */

@@ -51,9 +51,12 @@ export interface Slot {
   readonly numeric: boolean;
   /** Empty where there are too many to choose among. */
   readonly values: readonly Term[];
+  /** For numbers, where there are enough to speak of one. */
+  readonly range?: { readonly least: number; readonly most: number };
 }
 
 const MOST_CHOICES = 2000;
+const ENOUGH_FOR_A_RANGE = 8;
 
 export function slotsOf(knowledge: Knowledge, predicate: string): Slot[] {
   const relation = knowledge.relation(predicate);
@@ -64,6 +67,11 @@ export function slotsOf(knowledge: Knowledge, predicate: string): Slot[] {
     );
     const numeric =
       values.length > 0 && values.every(({ kind }) => kind === 'integer' || kind === 'float');
-    return { numeric, values: numeric || known.length > MOST_CHOICES ? [] : values };
+    if (!numeric) return { numeric, values: known.length > MOST_CHOICES ? [] : values };
+    const numbers = Float64Array.from(known, (value) => knowledge.constants.numberOf(value))
+      .filter((number) => !Number.isNaN(number))
+      .sort();
+    const range = { least: numbers[0]!, most: numbers.at(-1)! };
+    return { numeric, values: [], range: numbers.length < ENOUGH_FOR_A_RANGE ? undefined : range };
   });
 }

@@ -24,7 +24,7 @@ export async function decisionRows(
     className(one.outcome),
     one.rule,
     one.release,
-    one.reasons.join('; '),
+    [...(one.cautions ?? []), one.reasons.join('; ')].join(' '),
     one.id,
   ]);
   return [['case', 'outcome', 'rule', 'release', 'reason', 'decision'], ...rows];

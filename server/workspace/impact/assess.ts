@@ -18,6 +18,7 @@ import { figuresOf, notTakenBy } from './coverage';
 import { casesIn } from './groups';
 import { checkOverlap } from './overlap';
 import { stepsOver } from './queries';
+import { withIdleRules } from './runs';
 import { scoresOn } from './scores';
 import { type Situation, situationOf } from './situation';
 import { surveyOf } from './survey';
@@ -115,6 +116,7 @@ async function assess(tried: Tried, viewer: Viewer) {
   const { rules, plan, concept } = situation;
   const sample = survey.groups.filter(({ fits }) => fits !== null);
   const fits = rules.map((_, at) => sample.map((group) => group.fits![at] ?? null));
+  const isSampled = survey.untried > 0 || sample.length < survey.groups.length;
   const labelled = survey.groups.filter(({ label }) => label !== null);
   return {
     release: situation.release,
@@ -123,7 +125,7 @@ async function assess(tried: Tried, viewer: Viewer) {
       ...figuresOf(plan.ordered ? notTakenBy(fits.slice(0, at), fits[at]!) : fits[at]!, sample),
     })),
     /** Set where the figures of each rule come from only so many of the cases. */
-    sampled: survey.untried > 0 || sample.length < survey.groups.length ? casesIn(sample) : null,
+    sampled: isSampled ? casesIn(sample) : null,
     labelled: scoresOn(concept, labelled),
     heldOut: scoresOn(
       concept,
@@ -131,7 +133,11 @@ async function assess(tried: Tried, viewer: Viewer) {
     ),
     cases: casesFor(tried, viewer),
     ...(await logFor(situation, consequences, viewer)),
-    checks: consequences.checks.toSpliced(-2, 0, checkOverlap(situation, fits, sample)),
+    checks: consequences.checks
+      .map((check) =>
+        check.kind === 'runs' && !isSampled ? withIdleRules(check, situation, fits) : check,
+      )
+      .toSpliced(-2, 0, checkOverlap(situation, fits, sample)),
   };
 }
 

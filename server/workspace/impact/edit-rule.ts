@@ -2,6 +2,7 @@
 import { PrecedentError } from '@/server/errors';
 import { parseDate } from '@/server/formats/table/dates';
 import { constantOf } from '@/server/formats/table/mapping';
+import { parseNumber } from '@/server/formats/table/numbers';
 import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
 import { readNumber } from '@/server/logic/syntax/numbers';
 import { readTerm } from '@/server/logic/syntax/read';
@@ -84,7 +85,8 @@ export function withConstant(
 
 function numberFrom(text: string): Constant {
   const date = /^\d{4}-\d\d-\d\d/.test(text) ? parseDate(text, 'day-first') : null;
-  const number = date === null ? readNumber(text) : constantOf(date);
+  const value = date ?? (text.endsWith('%') ? parseNumber(text, '.') : null);
+  const number = value === null ? readNumber(text) : constantOf(value);
   if (!number)
     throw new PrecedentError(
       'bad-input',

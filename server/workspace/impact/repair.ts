@@ -5,13 +5,21 @@ import { LIMITS } from '@/server/limits';
 import { solve } from '@/server/logic/solve';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, callable, type Clause, isCallable } from '@/server/logic/term';
-import { isGround, variantClauses } from '@/server/logic/terms';
+import {
+  argsOf,
+  callable,
+  type Clause,
+  isCallable,
+  predicateOf,
+  type Term,
+} from '@/server/logic/term';
+import { argsIf, isGround, variantClauses } from '@/server/logic/terms';
 import type { Viewer } from '../core/roles';
 import { defineTask } from '../core/task';
 import type { View } from '../core/view';
 import { spellingOf } from '../decisions/cases';
 import { stillToBeAnswered, visibleTo } from '../decisions/decisions';
+import { slotsOf } from '../decisions/fields';
 import { readCase } from '../decisions/judge';
 import { caseInWords } from '../decisions/wording';
 import { maySeeLabel } from '../labels/blindness';
@@ -19,12 +27,14 @@ import { type Instance, instanceId, instancesOf } from '../labels/instances';
 import { sampleOfCases } from '../labels/sample';
 import { progressIn } from '../labels/tallies';
 import type { Change } from '../proposals/events';
+import { isDefault } from '../releases/plan';
 import { type Figures, figuresOf, fitsOf, notTakenBy, withCopies } from './coverage';
 import { constantsIn, withoutCondition } from './edit-rule';
 import { sharesAmong, within } from './shares';
 import { type Situation, situationOf } from './situation';
 
 const CASES_SHOWN = 8;
+const CHOICES_SHOWN = 100;
 const DIFFERENCES_TRIED = 30;
 const DIFFERENCES_SHOWN = 8;
 
@@ -48,7 +58,11 @@ async function open(view: View, focus: Focus) {
   const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
   if (at < 0) throw new PrecedentError('bad-input', 'That rule is not part of the change.');
   const earlier = situation.plan.ordered
-    ? situation.rules.slice(0, at).map((planned) => planned.clause)
+    ? situation.rules
+        .slice(0, at)
+        .map((planned) => planned.clause)
+        // A rule that is begun as a second default comes before the first once it has a condition.
+        .filter((other) => !isDefault(other))
     : [];
   const scope = { concept, inquiry: null };
   const [instances, { cases }] = await Promise.all([
@@ -106,6 +120,7 @@ export const examineRule = defineTask({
       concludes: concept.classes ? writeTerm(argsOf(clause.head).at(-1)!) : 'yes',
       conditions: clause.body.map((condition, index) => ({
         constants: constantsIn(condition).map(spellingOf),
+        choices: choicesIn(situation, condition),
         without: { rule: ruleText(shorter[index]!), figures: figures[index + 1]! },
       })),
       wrong: inWords(visible.filter(({ label, outcome }) => label !== null && label !== outcome)),
@@ -116,6 +131,15 @@ export const examineRule = defineTask({
     };
   },
 });
+
+/** The values that the facts have, for a condition such as "the kind of Claim is Travel". */
+function choicesIn({ basic }: Situation, condition: Term): string[] {
+  const goal = argsIf(condition, '\\+', 1)?.[0] ?? condition;
+  if (!isCallable(goal) || argsOf(goal).length !== 2 || !basic.relation(predicateOf(goal)))
+    return [];
+  const { values } = slotsOf(basic, predicateOf(goal))[0]!;
+  return values.length > CHOICES_SHOWN ? [] : values.map(spellingOf).sort();
+}
 
 /** Cases that the rule finds among the facts by itself, and that nobody has been asked about. */
 function unaskedCases({ after, concept }: Situation, clause: Clause, asked: readonly Instance[]) {

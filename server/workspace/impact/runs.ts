@@ -9,10 +9,13 @@ import { type Case, FAULT, GAVE_UP } from '../decisions/outcome';
 import { isDefault } from '../releases/plan';
 import type { Shift } from './changes';
 import { type Check, counted } from './check';
+import type { Fits } from './coverage';
 import { ruleName, sentenceCase } from './names';
 import type { Situation } from './situation';
 
 export type Shifted = Case & Shift & { readonly concept: string };
+
+const DOUBTFUL = { status: 'warning', summary: 'It may not do what is meant.' } as const;
 
 export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Check {
   const faulty = shifted.filter(({ after }) => after === FAULT);
@@ -29,7 +32,7 @@ export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Ch
       : []),
   ];
   return details.length > 0
-    ? { kind: 'runs', status: 'warning', summary: 'It may not do what is meant.', details }
+    ? { kind: 'runs', ...DOUBTFUL, details }
     : { kind: 'runs', status: 'passed', summary: 'It has no faults that could be found.', details };
 }
 
@@ -56,4 +59,18 @@ function lintFindings(situation: Situation): string[] {
 function lacksDefault({ plan, rules }: Situation): boolean {
   const last = rules.at(-1);
   return plan.ordered && last !== undefined && !isDefault(last.clause);
+}
+
+/** Adds a warning for each new rule of a definition that fits no case, as one with a mistyped value would. */
+export function withIdleRules(runs: Check, situation: Situation, fits: readonly Fits[]): Check {
+  const idle = situation.rules.filter(
+    ({ added }, at) =>
+      added && fits[at]!.length > 0 && fits[at]!.every((outcome) => outcome === null),
+  );
+  if (runs.status === 'failed' || situation.plan.kind !== 'definition' || idle.length === 0)
+    return runs;
+  const details = idle.map(
+    (rule) => `${sentenceCase(ruleName(situation, rule))} fits none of the cases.`,
+  );
+  return { ...runs, ...DOUBTFUL, details: [...runs.details, ...details] };
 }

@@ -33,6 +33,8 @@ export const importChoices = z.object({
   files: z.array(importFile).min(1).max(LIMITS.importFiles),
   /** The source that is imported again. */
   source: z.int().optional(),
+  /** With it: the rows that the file lacks stay, instead of being removed. */
+  keepRows: z.boolean().optional(),
   name: z.string().max(LIMITS.nameLength).optional(),
   tables: z.array(tableChoice).max(100).optional(),
   /** The table whose rows are the cases, and what one of them is called. */

@@ -24,6 +24,7 @@ import {
 export interface Draft {
   readonly read: readonly ReadTable[];
   readonly earlier?: Earlier & ImportedTable & { readonly stored: StoredSource };
+  readonly keepRows: boolean;
   /** Those that are imported, the cases first. */
   readonly tables: readonly Table[];
   readonly keys: ReadonlyMap<Table, string | null>;
@@ -78,6 +79,7 @@ export async function draftOf(
   const sameLabel = label === null || label === earlier?.choices.label;
   return {
     ...{ read, earlier, tables, keys, omit, label },
+    keepRows: earlier !== undefined && choices.keepRows === true,
     name:
       choices.name?.trim() ||
       (earlier?.stored.name ?? uploads[0]!.name.slice(0, LIMITS.nameLength)),

@@ -2,9 +2,17 @@ import { PrecedentError } from '@/server/errors';
 import type { Mapping } from '@/server/formats/table/mapping';
 import { templateOf } from '@/server/formats/table/templates';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { atom, compound, splitPredicate } from '@/server/logic/term';
+import {
+  argsOf,
+  atom,
+  type Callable,
+  compound,
+  predicateOf,
+  splitPredicate,
+} from '@/server/logic/term';
 import { contentOf } from '../core/content';
 import { list, type View } from '../core/view';
+import { givingWay } from '../decisions/kept-facts';
 import { requireRoomFor } from '../knowledge/commands';
 import { sourcesOf } from '../knowledge/sources';
 import { type Instance, scopeKey } from '../labels/instance';
@@ -16,6 +24,8 @@ import { type ConceptPlan, planConcept } from './concept';
 import { type Dataset, datasetOf } from './dataset';
 import { type Draft, mapDraft } from './draft';
 import { tablesOf } from './imports';
+import { withMoreRows } from './more-rows';
+import { rowOf } from './related';
 import { needsFlag, revisionOf } from './revision';
 
 export interface TablePlan {
@@ -27,6 +37,8 @@ export interface TablePlan {
   readonly changes?: readonly TableChanges[];
   /** Labels that will be flagged, because their case has changed. */
   readonly flagged: number;
+  /** Labels that will be withdrawn, because their row has gone. */
+  readonly withdrawn: number;
 }
 
 /** Removed ones too, since their rows may return. */
@@ -58,29 +70,31 @@ async function conceptFor(view: View, draft: Draft, { target, fields }: Mapping)
   if (holder) {
     throw new PrecedentError(
       'conflict',
-      `The cases of “${draft.concept}” come from “${holder.stored.name}”. Update that table, or name the decision differently.`,
+      `The cases of “${draft.concept}” come from “${holder.stored.name}”. Import this as more rows of that table or as an update of it, or name the decision differently.`,
     );
   }
   return concept;
 }
 
 /** What the next import of the same table starts from. Encodings and lines are detected anew. */
-function rememberedChoices({ read, keys, noun, label, concept }: Draft) {
+function rememberedChoices({ read, keys, noun, label, concept, earlier, keepRows }: Draft) {
   const tables = read.map(({ choice, table }): TableChoice => {
     const { name, omit, columns } = choice;
     return { name, omit, columns, id: table && keys.get(table) };
   });
-  return { tables, noun, label, concept };
+  // More rows often come with no labels yet, and the next update must still know their column.
+  return { tables, noun, label: label ?? (keepRows ? earlier?.choices.label : null), concept };
 }
 
 export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
   const mistake = draft.read.find((one) => one.mistake)?.mistake;
   if (mistake) throw new PrecedentError('bad-input', mistake);
-  const { earlier, name, omit } = draft;
+  const { earlier, keepRows, name, omit } = draft;
   const mapping = await mapDraft(view, draft);
   const concept = await conceptFor(view, draft, mapping);
-  const dataset = datasetOf(mapping, omit);
-  const { ids } = dataset.tables[0]!;
+  const file = datasetOf(mapping, omit);
+  const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file) : file;
+  const { ids } = file.tables[0]!;
 
   const changes = earlier && tableChanges(earlier.dataset, dataset);
   const isChanged = earlier && caseChanged(earlier.dataset, dataset, changes![0]!);
@@ -88,7 +102,7 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
   const cells = mapping.target?.column.cells;
   const labelOf = (row: number) => (concept && cells ? concept.labels[cells[row]!] : undefined);
   const revisions = [];
-  let flagged = 0;
+  let [flagged, withdrawn] = [0, 0];
   for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
     const existing = await instancesByText(view, id);
     const rows = ids.map((own, row) => ({
@@ -104,12 +118,20 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
       removed,
     );
     flagged += revision.revised.filter((row) => needsFlag(existing.get(row.text)!, row)).length;
+    withdrawn += removed.filter((text) => existing.get(text)?.label != null).length;
     revisions.push(revision);
   }
 
   const content = contentOf(JSON.stringify(dataset));
-  const kept = earlier?.stored.templates.filter(
-    ({ predicate }) => predicate !== concept?.id && earlier.concepts.includes(predicate),
+  const columns = dataset.tables
+    .flatMap((table) => table.columns)
+    .filter(({ predicate }) => predicate);
+  const stated = new Set(columns.map(({ predicate }) => `${predicate}/2`));
+  const fresh = mapping.fields.map(templateOf);
+  const kept = earlier?.stored.templates.filter(({ predicate }) =>
+    stated.has(predicate)
+      ? !fresh.some((template) => template.predicate === predicate)
+      : predicate !== concept?.id && earlier.concepts.includes(predicate),
   );
   const data = {
     source: earlier?.source ?? null,
@@ -117,21 +139,24 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     format: 'table',
     content: content.hash,
     bytes: content.bytes.length,
-    facts: mapping.fields.reduce(
-      (sum, { column, values }) =>
-        sum + values.reduce((own, value, at) => own + (value ? column.counts[at]! : 0), 0),
+    facts: columns.reduce(
+      (sum, { values, cells }) => sum + cells.filter((cell) => values[cell] != null).length,
       0,
     ),
     rules: 0,
-    templates: [
-      ...mapping.fields.map(templateOf),
-      ...(kept ?? []),
-      ...(concept ? [concept.template] : []),
-    ],
+    templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
   } as const;
   requireRoomFor(data, await sourcesOf(view));
+  function isStated(fact: Callable): boolean {
+    const [subject] = argsOf(fact);
+    const isRow = subject?.kind === 'atom' && rowOf(file.tables[0]!, subject.name) !== undefined;
+    return isRow && stated.has(predicateOf(fact));
+  }
   const plan: ImportPlan = {
-    sources: [{ data, content, basedOn: earlier?.stored.revision }],
+    sources: [
+      { data, content, basedOn: earlier?.stored.revision },
+      ...(await givingWay(view, isStated)),
+    ],
     concept: concept && { id: concept.id, classes: concept.classes },
     revisions,
     table: { qualified: mapping.qualified, choices: rememberedChoices(draft) },
@@ -140,5 +165,5 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     removed: changes?.[0]!.removed.length ?? 0,
     labels: ids.filter((_, row) => labelOf(row)).length,
   };
-  return { plan, mapping, dataset, concept, changes, flagged };
+  return { plan, mapping, dataset, concept, changes, flagged, withdrawn };
 }

@@ -83,7 +83,10 @@ function previewTable(read: ReadTable, draft: Draft, plan?: TablePlan) {
   };
 }
 
-function previewChanges({ earlier }: Draft, { changes, dataset, plan, flagged }: TablePlan) {
+function previewChanges(
+  { earlier }: Draft,
+  { changes, dataset, plan, flagged, withdrawn }: TablePlan,
+) {
   if (!earlier || !changes) return null;
   const some = (ids: readonly string[]) => ({
     count: ids.length,
@@ -108,7 +111,12 @@ function previewChanges({ earlier }: Draft, { changes, dataset, plan, flagged }:
     }),
   }));
   const revised = plan.revisions.flatMap((revision) => revision.revised);
-  return { tables, flagged, relabelled: revised.filter(({ relabelled }) => relabelled).length };
+  return {
+    tables,
+    flagged,
+    withdrawn,
+    relabelled: revised.filter(({ relabelled }) => relabelled).length,
+  };
 }
 
 /** All that an import would do. What stands in its way is reported beside the controls to mend it. */

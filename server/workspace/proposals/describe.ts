@@ -1,4 +1,5 @@
 import { isPrecedentError } from '@/server/errors';
+import { conceptOf } from '../concepts/concepts';
 import type { View } from '../core/view';
 import { phrasebookOf } from '../knowledge/phrasebook';
 import { diffRules, ruleInWords } from '../releases/diff';
@@ -44,8 +45,9 @@ async function changeMadeBy(view: View, { concept, change, release }: Proposal) 
 export async function describeProposal(view: View, id: number) {
   const proposal = await proposalOf(view, id);
   const { steps, reviews, ...own } = proposal;
-  const [diff, recorded, phrasebook] = await Promise.all([
+  const [diff, { classes }, recorded, phrasebook] = await Promise.all([
     changeMadeBy(view, proposal),
+    conceptOf(view, proposal.concept),
     view.events(steps),
     phrasebookOf(view),
   ]);
@@ -53,6 +55,7 @@ export async function describeProposal(view: View, id: number) {
   return {
     ...own,
     ...diff,
+    ordered: classes !== null,
     helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
     timeline: timelineOf(recorded, phrasebook),
   };

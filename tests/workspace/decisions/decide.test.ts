@@ -7,6 +7,8 @@ import {
   recordDecisions,
 } from '@/server/workspace/decisions/commands';
 import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/decide';
+import { examineRule } from '@/server/workspace/impact/repair';
+import { importFiles } from '@/server/workspace/imports/script';
 import { addSource } from '@/server/workspace/knowledge/script';
 import { queueCase } from '@/server/workspace/labels/adjudication';
 import { claimsWorkspace, RIGHT, TOO_GENERAL } from '../../support/claims';
@@ -183,5 +185,87 @@ it('asks in its form for just what the rules consult', async () => {
       { name: 'has_receipt', slots: [] },
       { name: 'amount', slots: [{ kind: 'number' }] },
     ],
+  });
+});
+
+describe('the rows of a table', () => {
+  const rows = Array.from(
+    { length: 10 },
+    (_, n) => `HR-${n},${n % 2 ? 'Gas leak' : 'Door'},${5 * n}%,${n % 3 ? 'Yes' : 'No'},`,
+  );
+  async function tickets() {
+    const team = await claimsWorkspace();
+    const csv = ['id,Type of repair,Damp %,Insured?,Priority', ...rows].join('\n');
+    const choices = { label: 'Priority', concept: 'priority', classes: ['high', 'low'] };
+    await importFiles(team.workspace, team.owner, { 'tickets.csv': csv }, choices);
+    const about = { concept: 'priority/2', viewer: { id: team.auditor, role: 'auditor' } };
+    await team.release(
+      [
+        "priority(T, high) :- type_of_repair(T, 'Gas leak').",
+        "priority(T, high) :- damp(T, D), D >= 0.3, insured(T, 'Yes').",
+        'priority(T, low).',
+      ],
+      about,
+    );
+    const decide = async (one) =>
+      (await team.workspace.compute(decideCases, { ...about, cases: [one] }))[0];
+    return { ...team, about, decide };
+  }
+
+  it.each([
+    [{ id: 'HR-1' }, undefined],
+    [{ values: { 'Type of repair': 'gas leak', damp: '50%', insured: 'N' } }, undefined],
+    [{ id: 'hr-1' }, /^Nothing is known about “hr-1”.* Did you mean “HR-1”\?$/],
+    [{ id: 'HR-99' }, /case with no facts\.$/],
+    [{ values: { 'Type of repair': 'Gas leek' } }, /is Gas leek: no known case .* “Gas leak”\?$/],
+    [
+      { values: { damp: 10 } },
+      /is 10: known cases run from 0 to 0.45. For a percentage, write 10%\.$/,
+    ],
+  ])('are decided with a caution where %j looks mistyped', async (input, caution) => {
+    const { cautions } = await (await tickets()).decide(input);
+    expect(cautions).toEqual(caution && [expect.stringMatching(caution)]);
+  });
+
+  it('take Y for Yes', async () => {
+    const { decide } = await tickets();
+    expect((await decide({ values: { damp: '40%', insured: 'Y' } })).outcome).toBe('high');
+  });
+
+  it('are told why they fell to the default', async () => {
+    const { decide } = await tickets();
+    const [first, ...others] = (await decide({ id: 'new', values: { 'Type of repair': 'Door' } }))
+      .reasons;
+    expect(first).toBe('No earlier rule applies, so this one decides');
+    expect(others.sort()).toEqual([
+      'Rule 1 does not apply: it is not true that the type of repair of new is Gas leak',
+      'Rule 2 does not apply: the damp % of new is missing',
+    ]);
+  });
+
+  it('are asked about by their headers', async () => {
+    const { workspace, about } = await tickets();
+    const { fields } = await workspace.compute(decisionForm, about);
+    expect(fields.map(({ label }) => label)).toEqual(['type of repair', 'damp %', 'insured']);
+  });
+
+  it('are shown to a new rule that begins as a second default', async () => {
+    const { workspace, about } = await tickets();
+    const rule = 'priority(T, high).';
+    const change = { kind: 'edit', add: [rule], retire: [] };
+    const { figures } = await workspace.compute(examineRule, { ...about, change, rule });
+    expect(figures.unlabelled).toBe(4);
+  });
+
+  it('give the values to choose from, and show up a rule with one that they lack', async () => {
+    const { workspace, about, assess, propose } = await tickets();
+    const rule = 'priority(T, high) :- type_of_repair(T, door).';
+    const change = { kind: 'edit', add: [rule], retire: [] };
+    const { conditions } = await workspace.compute(examineRule, { ...about, change, rule });
+    expect(conditions[0].choices).toEqual(['Door', 'Gas leak']);
+    expect((await assess(await propose([rule], about))).checks[0]).toMatchObject({
+      status: 'warning',
+      details: ['The new rule fits none of the cases.'],
+    });
   });
 });

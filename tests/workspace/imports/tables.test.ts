@@ -3,6 +3,13 @@ import { readTables } from '@/server/formats/table/read';
 import { plainSentence } from '@/server/logic/sentences/sentence';
 import { holds } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
+import {
+  challengeDecision,
+  prepareChallenge,
+  recordDecisions,
+} from '@/server/workspace/decisions/commands';
+import { decideCases } from '@/server/workspace/decisions/decide';
+import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { previewTables } from '@/server/workspace/imports/preview';
 import { importFiles, submissionOf } from '@/server/workspace/imports/script';
 import { basicKnowledgeOf } from '@/server/workspace/knowledge/load';
@@ -12,6 +19,7 @@ import { classify } from '@/server/workspace/labels/commands';
 import { exportLabels } from '@/server/workspace/labels/export';
 import { instanceId, instancesOf } from '@/server/workspace/labels/instances';
 import { progressIn } from '@/server/workspace/labels/tallies';
+import { openProposal } from '@/server/workspace/proposals/authoring';
 import { memoryWorkspace } from '../../support/workspace';
 
 const LOANS =
@@ -208,4 +216,119 @@ describe('importing again', () => {
       flagged: 1,
     });
   });
+});
+
+describe('more rows of a table', () => {
+  const MORE = 'id;Region;amount\n005;NORTH;1,5\n003;East;30\n';
+  async function added(text = MORE) {
+    const team = await imported();
+    const { workspace, owner, source } = team;
+    return {
+      ...team,
+      result: await importFiles(workspace, owner, { 'may.csv': text }, { source, keepRows: true }),
+    };
+  }
+
+  test('join those that are there, which keep their facts and labels', async () => {
+    const { result, holds, labels } = await added('id;region;amount\n005;NORTH;1,5\n003;East;30\n');
+    expect(result).toMatchObject({ added: 1, changed: 1, removed: 0 });
+    expect(await labels()).toEqual({
+      '001': 'yes',
+      '002': 'no',
+      '003': null,
+      '004': null,
+      '005': null,
+    });
+    expect(
+      await holds(
+        "amount('001', 10), amount('005', 1.5), region('005', 'North'), region('003', 'East')",
+      ),
+    ).toBe('yes');
+    expect(await holds("region('003', 'South')")).toBe('no');
+  });
+
+  test('may spell a header otherwise', async () => {
+    const { holds } = await added();
+    expect(await holds("region('001', 'North'), findall(R, region('003', R), ['East'])")).toBe(
+      'yes',
+    );
+  });
+
+  test('may lack a column, or bring a new one and labels', async () => {
+    const { workspace, holds, labels } = await added(
+      'id,amount,floor,approved\n005,7,2,no\n001,11,3,no\n',
+    );
+    expect(await labels()).toMatchObject({ '001': 'no', '002': 'no', '005': 'no' });
+    expect(await holds("region('001', 'North'), floor('001', 3), \\+ region('005', _)")).toBe(
+      'yes',
+    );
+    expect((await phrasebookOf(workspace)).states('region/2')).toBe(true);
+  });
+
+  test('leave the label column known to the next update', async () => {
+    const { workspace, owner, source } = await added();
+    expect(await importFiles(workspace, owner, { 'loans.csv': LOANS }, { source })).toMatchObject({
+      labels: 2,
+      removed: 1,
+    });
+  });
+
+  test('are refused without the id column', async () => {
+    await expect(added('amount,region\n5,North\n5,South\n')).rejects.toThrow('the same id column');
+  });
+
+  test('are what the preview of an update points to, where labels would go', async () => {
+    const { workspace, source } = await imported();
+    const withdrawn = async (keepRows) =>
+      (
+        await workspace.compute(
+          previewTables,
+          submissionOf({ 'may.csv': MORE }, { source, keepRows }),
+        )
+      ).changes.withdrawn;
+    expect([await withdrawn(false), await withdrawn(true)]).toEqual([2, 0]);
+  });
+
+  test('replace the facts that a challenged decision brought', async () => {
+    const { workspace, owner, reviewer, source, holds } = await imported();
+    const change = { kind: 'edit', add: ["approved(L) :- region(L, 'North')."], retire: [] };
+    const opening = {
+      concept: scope.concept,
+      title: 'T',
+      description: '',
+      change,
+      origin: { kind: 'written' },
+    };
+    await approveAndPromote(
+      workspace,
+      reviewer,
+      (await workspace.run(owner, openProposal, opening))[0].position,
+    );
+    const viewer = { id: owner, role: 'owner' };
+    for (const id of ['005', '006']) {
+      const cases = [{ id, values: { region: 'Nroth' } }];
+      const decided = await workspace.compute(decideCases, {
+        concept: scope.concept,
+        cases,
+        viewer,
+      });
+      const [{ position: decision }] = await workspace.run(owner, recordDecisions, decided);
+      await workspace.run(
+        owner,
+        challengeDecision,
+        await workspace.compute(prepareChallenge, { decision, note: '', viewer }),
+      );
+    }
+    await importFiles(workspace, owner, { 'may.csv': MORE }, { source, keepRows: true });
+    expect(await holds("findall(R, region('005', R), ['North']), region('006', 'Nroth')")).toBe(
+      'yes',
+    );
+  });
+});
+
+test('Y, yes and TRUE are one value in a column of answers, and in no other', async () => {
+  const { holds } = await imported({
+    'a.csv': 'id,paid,side\na,Y,N\nb,yes,No\nc,Y,S\nd,N,N\ne,FALSE,N\nf,N,N\n',
+  });
+  expect(await holds("paid(b, 'Y'), paid(e, 'N'), side(b, 'No')")).toBe('yes');
 });

@@ -1,0 +1,62 @@
+/** The source that keeps the facts of challenged decisions, so that their cases can be classified. */
+import { readProgram } from '@/server/logic/syntax/read';
+import { writeClause } from '@/server/logic/syntax/write';
+import type { Callable } from '@/server/logic/term';
+import { contentOf, textOf } from '../core/content';
+import { UNWATCHED } from '../core/task';
+import type { View } from '../core/view';
+import type { PreparedSource } from '../knowledge/commands';
+import { prepareSource } from '../knowledge/prepare';
+import { sourcesOf } from '../knowledge/sources';
+
+const NAME = 'Facts of challenged decisions';
+
+const keptIn = async (view: View) => (await sourcesOf(view)).find(({ name }) => name === NAME);
+
+export async function keeping(
+  view: View,
+  decision: number,
+  facts: string,
+): Promise<PreparedSource> {
+  const kept = await keptIn(view);
+  const before = kept ? `${textOf(await view.content(kept.content))}\n` : '';
+  const body = `${before}% From decision ${decision}\n${facts}\n`;
+  return prepareSource.run(
+    view,
+    { source: kept?.id, basedOn: kept?.revision, name: NAME, body },
+    UNWATCHED,
+  );
+}
+
+/** Without the facts that a table now states better. Lines that someone has edited are left alone. */
+export async function givingWay(
+  view: View,
+  isReplaced: (fact: Callable) => boolean,
+): Promise<PreparedSource[]> {
+  const kept = await keptIn(view);
+  if (kept?.format !== 'prolog') return [];
+  const text = textOf(await view.content(kept.content));
+  const replaced = new Set(
+    readProgram(text)
+      .clauses.filter(({ head, body }) => body.length === 0 && isReplaced(head))
+      .map((clause) => writeClause(clause)),
+  );
+  const lines = text.split('\n');
+  const left = lines.filter((line) => !replaced.has(line));
+  if (left.length === lines.length) return [];
+  const content = contentOf(left.join('\n'));
+  const { id, name, format, rules, templates, operators } = kept;
+  const facts = kept.facts - (lines.length - left.length);
+  const data = {
+    source: id,
+    name,
+    format,
+    content: content.hash,
+    bytes: content.bytes.length,
+    facts,
+    rules,
+    templates,
+    operators,
+  };
+  return [{ data, content, basedOn: kept.revision }];
+}
