@@ -12,7 +12,7 @@ const some = ({ count, ids }: { count: number; ids: readonly string[] }) =>
 
 /** What importing a table again would change. */
 export function Changes({
-  changes: { tables, flagged, withdrawn, relabelled },
+  changes: { tables, flagged, withdrawn, takesMoreRows, relabelled },
 }: {
   changes: AllChanges;
 }) {
@@ -43,7 +43,8 @@ export function Changes({
       ))}
       {withdrawn > 0 && (
         <Notice tone="warn" title={`${count(withdrawn, 'label')} will be withdrawn`}>
-          Their rows are not in this file. To keep them, import it as more rows of the table.
+          Their rows are not in this file.
+          {takesMoreRows && ' To keep them, import it as more rows of the table.'}
         </Notice>
       )}
       {flagged > 0 && (

@@ -27,6 +27,8 @@ export function spellingKey(text: string): string {
   return tidy(text).toLowerCase().replace(/[‘’]/g, "'");
 }
 
+export const answerIn = (text: string) => ANSWERS.get(spellingKey(text));
+
 export const isMissing = (tidied: string): boolean => MISSING.test(tidied);
 
 export const isNoQuantity = (tidied: string): boolean => NO_QUANTITY.test(tidied);
@@ -50,8 +52,8 @@ export function mergeSpellings(
   texts.forEach((text, index) => {
     if (text !== null) totals.set(text, (totals.get(text) ?? 0) + counts[index]!);
   });
-  const isYesOrNo = [...totals.keys(), ...known].every((text) => ANSWERS.has(spellingKey(text)));
-  const keyOf = (text: string) => (isYesOrNo ? ANSWERS.get(spellingKey(text))! : spellingKey(text));
+  const isYesOrNo = [...totals.keys(), ...known].every((text) => answerIn(text) !== undefined);
+  const keyOf = (text: string) => (isYesOrNo ? answerIn(text)! : spellingKey(text));
   const chosen = new Map<string, string>();
   for (const [text, total] of totals) {
     const key = keyOf(text);
@@ -63,7 +65,12 @@ export function mergeSpellings(
   }
   for (const text of known) chosen.set(keyOf(text), text);
   const exact = new Set(known);
-  return texts.map((text) => (text === null || exact.has(text) ? text : chosen.get(keyOf(text))!));
+  const alike = new Map(known.map((text) => [spellingKey(text), text]));
+  return texts.map((text) =>
+    text === null || exact.has(text)
+      ? text
+      : (alike.get(spellingKey(text)) ?? chosen.get(keyOf(text))!),
+  );
 }
 
 export interface ValueCount {

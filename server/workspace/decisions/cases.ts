@@ -3,7 +3,7 @@ import { parseDate } from '@/server/formats/table/dates';
 import { constantOf } from '@/server/formats/table/mapping';
 import { slugOf } from '@/server/formats/table/names';
 import { parseNumber } from '@/server/formats/table/numbers';
-import { isMissing, spellingKey, tidy } from '@/server/formats/table/spellings';
+import { answerIn, isMissing, spellingKey, tidy } from '@/server/formats/table/spellings';
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
@@ -110,8 +110,18 @@ export class CaseReader {
   private subjectNamed(id: string): Term {
     if (id === '') throw refuse('The id is empty.');
     const number = /^-?(0|[1-9]\d*)(\.\d+)?$/.test(id) ? constantOf(Number(id)) : undefined;
-    const isId = this.fields.some((field) => this.knownFacts(field, atom(id)).length > 0);
-    return number && !isId ? number : atom(id);
+    if (!number) return atom(id);
+    const isKnown = (subject: Term) =>
+      this.fields.some((field) => this.knownFacts(field, subject).length > 0);
+    return [atom(id), number].find(isKnown) ?? (this.idsAreAtoms() ? atom(id) : number);
+  }
+
+  private idsAreAtoms(): boolean {
+    const { knowledge } = this;
+    const [first] = this.fields.flatMap(
+      (field) => knowledge.relation(field)?.columns[0]?.[0] ?? [],
+    );
+    return first !== undefined && knowledge.constants.termOf(first).kind === 'atom';
   }
 
   private factsOf(text: string): Callable[] {
@@ -200,11 +210,13 @@ function constantFor({ numeric, values }: Slot, name: string, value: NonNullable
   if (!numeric) {
     const spelled = (key: (text: string) => string) =>
       values.find((known) => key(spellingOf(known)) === key(text));
-    const truthOf = (known: Term) => TRUTHS.get(spellingKey(spellingOf(known)));
-    const isYesOrNo = values.every((known) => truthOf(known) !== undefined);
-    const meant =
-      typeof value === 'boolean' ? value : isYesOrNo ? TRUTHS.get(spellingKey(text)) : undefined;
-    const truth = values.find((known) => meant !== undefined && truthOf(known) === meant);
+    const answerOf = (known: Term) => answerIn(spellingOf(known));
+    const isYesOrNo = values.every(answerOf);
+    const truth = values.find((known) =>
+      typeof value === 'boolean'
+        ? TRUTHS.get(spellingKey(spellingOf(known))) === value
+        : isYesOrNo && answerOf(known) === answerIn(text),
+    );
     return spelled((same) => same) ?? spelled(spellingKey) ?? truth ?? atom(text);
   }
   const isIsoDate = /^\d{4}-\d\d-\d\d/.test(text);

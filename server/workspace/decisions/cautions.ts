@@ -2,7 +2,6 @@
  * What suggests that a case was mistyped. None of it is refused, since a new case may rightly have
  * a new value, but the rules treat a slip as they would any value that they do not name.
  */
-import { spellingKey } from '@/server/formats/table/spellings';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
 import { namesDate } from '@/server/logic/sentences/dates';
@@ -12,6 +11,7 @@ import { solve } from '@/server/logic/solve';
 import { readProgram } from '@/server/logic/syntax/read';
 import {
   argsOf,
+  atom,
   type Callable,
   callable,
   predicateOf,
@@ -26,11 +26,12 @@ import { readCase } from './judge';
 import type { Case } from './outcome';
 
 const MOST_CAUTIONS = 5;
+const MOST_SUGGESTIONS = 20;
 const LONGEST = 500;
 
 export class Cautions {
   private readonly slots = new Map<string, Slot[]>();
-  private subjects?: Map<string, string>;
+  private readonly suggested = new Map<string, string | undefined>();
 
   /** `fields` are the predicates that the rules consult. */
   constructor(
@@ -39,10 +40,12 @@ export class Cautions {
     private readonly fields: readonly string[],
   ) {}
 
-  on(given: Case): string[] {
+  /** `isDescribed` says that it came with values, even if they make no fact. */
+  on(given: Case, isDescribed: boolean): string[] {
     const [subject] = argsOf(readCase(given.case));
     if (this.fields.length === 0 || !subject) return [];
-    if (given.facts === '') return this.isKnown(subject) ? [] : [this.unknown(subject)];
+    if (given.facts === '')
+      return isDescribed || this.isKnown(subject) ? [] : [this.unknown(subject)];
     return readProgram(given.facts)
       .clauses.filter(({ head }) => this.fields.includes(predicateOf(head)))
       .flatMap(({ head }) => this.onFact(head))
@@ -50,25 +53,38 @@ export class Cautions {
       .map((text) => [...text].slice(0, LONGEST).join(''));
   }
 
+  private mentions(predicate: string, position: number, subject: Term): boolean {
+    const { name, arity } = splitPredicate(predicate);
+    const args = Array.from({ length: arity }, (_, at) =>
+      at === position ? subject : variable(`V${at}`),
+    );
+    return solve(this.knowledge, callable(name, args)).take(1).length > 0;
+  }
+
   private isKnown(subject: Term): boolean {
-    return this.knowledge.predicates().some((predicate) => {
-      const { name, arity } = splitPredicate(predicate);
-      if (arity === 0 || !this.knowledge.relation(predicate)) return false;
-      const others = Array.from({ length: arity - 1 }, (_, index) => variable(`V${index}`));
-      return solve(this.knowledge, callable(name, [subject, ...others])).take(1).length > 0;
-    });
+    // Nearly every known case is found among the fields, so the rest seldom need an index.
+    return [...this.fields, ...this.knowledge.predicates()].some((predicate) =>
+      this.knowledge
+        .relation(predicate)
+        ?.columns.some((_, at) => this.mentions(predicate, at, subject)),
+    );
   }
 
   private unknown(subject: Term): string {
-    const { knowledge } = this;
-    this.subjects ??= new Map(
-      this.fields
-        .flatMap((field) => [...(knowledge.relation(field)?.index(0).values() ?? [])])
-        .map((value) => spellingOf(knowledge.constants.termOf(value)))
-        .map((id) => [spellingKey(id), id]),
+    const id = spellingOf(subject);
+    const meant = [id.toUpperCase(), id.toLowerCase()].find((other) =>
+      this.fields.some((field) => this.mentions(field, 0, atom(other))),
     );
-    const meant = this.subjects.get(spellingKey(spellingOf(subject)));
-    return `Nothing is known about “${spellingOf(subject)}”, so it was decided as a case with no facts.${suggesting(meant)}`;
+    return `Nothing is known about “${id}”, so it was decided as a case with no facts.${suggesting(meant)}`;
+  }
+
+  /** Comparing a value with all the known ones is slow, so a batch gets only so many suggestions. */
+  private nearest(predicate: string, value: Term, known: readonly Term[]): string | undefined {
+    const key = `${predicate} ${spellingOf(value)}`;
+    if (!this.suggested.has(key) && this.suggested.size < MOST_SUGGESTIONS) {
+      this.suggested.set(key, nearestName(spellingOf(value), known.map(spellingOf)));
+    }
+    return this.suggested.get(key);
   }
 
   private onFact(fact: Callable): string[] {
@@ -80,7 +96,7 @@ export class Cautions {
     return slots.flatMap(({ values, range }, at) => {
       const value = argsOf(fact)[at + 1]!;
       if (values.length > 0 && !values.some((known) => equal(known, value))) {
-        const meant = nearestName(spellingOf(value), values.map(spellingOf));
+        const meant = this.nearest(predicate, value, values);
         return [`${said()}: no known case has that value.${suggesting(meant)}`];
       }
       if (!range || namesDate(names[at + 1]) || !isFarFrom(range, value)) return [];

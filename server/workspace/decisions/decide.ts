@@ -1,7 +1,13 @@
 import { PrecedentError } from '@/server/errors';
 import { predicateNames } from '@/server/formats/table/mapping';
 import { readTables, refuseQuestions } from '@/server/formats/table/read';
-import { cellAt, type Table, type TableFile, valueAt } from '@/server/formats/table/table';
+import {
+  cellAt,
+  type Column,
+  type Table,
+  type TableFile,
+  valueAt,
+} from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { namesDate } from '@/server/logic/sentences/dates';
 import { splitPredicate } from '@/server/logic/term';
@@ -33,20 +39,19 @@ async function open(view: View, id: string) {
       `There are no rules for ${id} yet, so nothing can be decided.`,
     );
   }
-  const cautions = new Cautions(inForce, phrasebook, fieldsOf(inForce, concept));
-  function decide(given: Case): Decided {
-    const knowledge = given.facts === '' ? inForce : inForce.withText(given.facts);
-    const doubts = cautions.on(given);
-    return {
-      concept: id,
-      case: given.case,
-      facts: given.facts,
-      basis: view.position,
-      release,
-      ...explain(knowledge, phrasebook, id, given.case),
-      ...(doubts.length > 0 && { cautions: doubts }),
-    };
-  }
+  const decide = (given: Case): Decided => ({
+    concept: id,
+    case: given.case,
+    facts: given.facts,
+    basis: view.position,
+    release,
+    ...explain(
+      given.facts === '' ? inForce : inForce.withText(given.facts),
+      phrasebook,
+      id,
+      given.case,
+    ),
+  });
   return { concept, knowledge: inForce, phrasebook, decide };
 }
 
@@ -56,7 +61,7 @@ type Batch = { readonly cases: readonly CaseInput[] } | { readonly file: TableFi
 export const decideCases = defineTask({
   name: 'decide-cases',
   async run(view, input: Batch & { concept: string; viewer: Viewer }): Promise<Decided[]> {
-    const { concept, knowledge, decide } = await open(view, input.concept);
+    const { concept, knowledge, phrasebook, decide } = await open(view, input.concept);
     const reader = new CaseReader(knowledge, concept);
     const given =
       'file' in input
@@ -71,9 +76,20 @@ export const decideCases = defineTask({
       cases.map((one) => ({ ...one, concept: concept.id })),
     );
     if (visible.length < cases.length) throw stillToBeAnswered();
-    return cases.map(decide);
+    const cautions = new Cautions(knowledge, phrasebook, reader.fields);
+    return cases.map((one, index) => {
+      const isDescribed = Object.values(given[index]!.values ?? {}).some((value) => value !== null);
+      const doubts = cautions.on(one, isDescribed);
+      return { ...decide(one), ...(doubts.length > 0 && { cautions: doubts }) };
+    });
   },
 });
+
+/** A category goes as it was typed, to be matched with the workspace's spellings and not the file's. */
+function ownValue(column: Column, row: number) {
+  const value = valueAt(column, row);
+  return value !== null && column.type === 'category' ? cellAt(column, row) : value;
+}
 
 /** The first sheet, one case to a row. Columns that no rule consults are passed over. */
 function casesInTable([table]: readonly Table[], fields: readonly string[]): CaseInput[] {
@@ -110,7 +126,7 @@ function casesInTable([table]: readonly Table[], fields: readonly string[]): Cas
     const place = `${table.file}, line ${line}`;
     if (idsAlone) return { place, id: cellAt(idsAlone, row) };
     const values = wanted.map(
-      (name) => [name, valueAt(table.columns[names.indexOf(name)]!, row)] as const,
+      (name) => [name, ownValue(table.columns[names.indexOf(name)]!, row)] as const,
     );
     return { place, id: ids && cellAt(ids, row), values: Object.fromEntries(values) };
   });

@@ -6,7 +6,7 @@ import { whyNot } from '@/server/logic/proofs/why-not';
 import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
 import { plainSentence } from '@/server/logic/sentences/sentence';
 import { solve } from '@/server/logic/solve';
-import { type Callable, predicateOf } from '@/server/logic/term';
+import type { Callable } from '@/server/logic/term';
 import type { Decided } from './decisions';
 import { firstOutcome, goalOf, readCase } from './judge';
 import { GAVE_UP, NO_RULE } from './outcome';
@@ -33,7 +33,8 @@ export function explain(
     const promoted = solution.proof.rule?.promoted;
     const isDefault =
       goal !== instance && promoted !== undefined && solution.proof.children.length === 0;
-    const passedOver = isDefault ? reasonsBefore(promoted, knowledge, goal, phrasebook) : [];
+    const earlier = isDefault ? rulesBefore(promoted, knowledge, concept) : undefined;
+    const passedOver = earlier ? reasonsAgainst(earlier, goal, phrasebook) : [];
     return {
       outcome,
       rule: promoted === undefined ? null : Number(promoted),
@@ -71,21 +72,23 @@ function reasonsFor(proof: Proof, phrasebook: Phrasebook): string[] {
   return leaves.map((leaf) => plainSentence(phrasebook.goal(leaf, leaves)));
 }
 
-/** Why the ordered rules that come before one do not apply. */
-function reasonsBefore(id: string, knowledge: Knowledge, goal: Callable, phrasebook: Phrasebook) {
-  const concept = predicateOf(goal);
-  const all = (knowledge.definition(concept)?.parts ?? []).flatMap((part) =>
-    isFactBlock(part) ? [] : part,
-  );
-  const rules = all
-    .slice(
-      0,
-      all.findIndex(({ promoted }) => promoted === id),
-    )
+const cutShort = new WeakMap<Knowledge, Map<string, Knowledge | undefined>>();
+
+/** With only the ordered rules that come before one, if any do. A batch compiles it once. */
+function rulesBefore(id: string, knowledge: Knowledge, concept: string): Knowledge | undefined {
+  const known = cutShort.get(knowledge) ?? new Map<string, Knowledge | undefined>();
+  cutShort.set(knowledge, known);
+  if (known.has(id)) return known.get(id);
+  const all = (knowledge.definition(concept)?.parts ?? [])
+    .flatMap((part) => (isFactBlock(part) ? [] : part))
     .map(({ head, body, promoted = '' }) => ({ head, body, id: promoted }));
-  if (rules.length === 0) return [];
-  const earlier = knowledge.withPromoted(concept, { kind: 'definition', ordered: true, rules });
-  return reasonsAgainst(earlier, goal, phrasebook);
+  const rules = all.slice(
+    0,
+    all.findIndex((rule) => rule.id === id),
+  );
+  const promotion = { kind: 'definition', ordered: true, rules } as const;
+  known.set(id, rules.length > 0 ? knowledge.withPromoted(concept, promotion) : undefined);
+  return known.get(id);
 }
 
 /** For each rule, closest first, the condition that failed, followed down to a fact or a test. */

@@ -28,22 +28,21 @@ export async function keeping(
   );
 }
 
-/** Without the facts that a table now states better. Lines that someone has edited are left alone. */
+/** Takes out the facts that a table now states better. Lines that someone has edited are left alone. */
 export async function givingWay(
   view: View,
   isReplaced: (fact: Callable) => boolean,
-): Promise<PreparedSource[]> {
+): Promise<{ source: PreparedSource; replaced: Callable[] } | undefined> {
   const kept = await keptIn(view);
-  if (kept?.format !== 'prolog') return [];
+  if (kept?.format !== 'prolog') return undefined;
   const text = textOf(await view.content(kept.content));
-  const replaced = new Set(
-    readProgram(text)
-      .clauses.filter(({ head, body }) => body.length === 0 && isReplaced(head))
-      .map((clause) => writeClause(clause)),
+  const clauses = readProgram(text).clauses.filter(
+    ({ head, body }) => body.length === 0 && isReplaced(head),
   );
+  const written = new Set(clauses.map((clause) => writeClause(clause)));
   const lines = text.split('\n');
-  const left = lines.filter((line) => !replaced.has(line));
-  if (left.length === lines.length) return [];
+  const left = lines.filter((line) => !written.has(line));
+  if (left.length === lines.length) return undefined;
   const content = contentOf(left.join('\n'));
   const { id, name, format, rules, templates, operators } = kept;
   const facts = kept.facts - (lines.length - left.length);
@@ -58,5 +57,8 @@ export async function givingWay(
     templates,
     operators,
   };
-  return [{ data, content, basedOn: kept.revision }];
+  return {
+    source: { data, content, basedOn: kept.revision },
+    replaced: clauses.map(({ head }) => head),
+  };
 }

@@ -2,21 +2,14 @@ import { PrecedentError } from '@/server/errors';
 import type { Mapping } from '@/server/formats/table/mapping';
 import { templateOf } from '@/server/formats/table/templates';
 import { writeTerm } from '@/server/logic/syntax/write';
-import {
-  argsOf,
-  atom,
-  type Callable,
-  compound,
-  predicateOf,
-  splitPredicate,
-} from '@/server/logic/term';
+import { atom, compound, splitPredicate } from '@/server/logic/term';
 import { contentOf } from '../core/content';
 import { list, type View } from '../core/view';
-import { givingWay } from '../decisions/kept-facts';
 import { requireRoomFor } from '../knowledge/commands';
 import { sourcesOf } from '../knowledge/sources';
 import { type Instance, scopeKey } from '../labels/instance';
 import { instances } from '../labels/instances';
+import { challengedRows } from './challenged-rows';
 import { caseChanged, type TableChanges, tableChanges } from './changes';
 import type { TableChoice } from './choices';
 import type { ImportPlan } from './commands';
@@ -25,7 +18,6 @@ import { type Dataset, datasetOf } from './dataset';
 import { type Draft, mapDraft } from './draft';
 import { tablesOf } from './imports';
 import { withMoreRows } from './more-rows';
-import { rowOf } from './related';
 import { needsFlag, revisionOf } from './revision';
 
 export interface TablePlan {
@@ -93,12 +85,13 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
   const mapping = await mapDraft(view, draft);
   const concept = await conceptFor(view, draft, mapping);
   const file = datasetOf(mapping, omit);
-  const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file) : file;
+  const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file, draft.label) : file;
   const { ids } = file.tables[0]!;
 
   const changes = earlier && tableChanges(earlier.dataset, dataset);
   const isChanged = earlier && caseChanged(earlier.dataset, dataset, changes![0]!);
-  const changed = ids.map((id) => isChanged?.(id) ?? false);
+  const challenged = await challengedRows(view, file.tables[0]!);
+  const changed = ids.map((id) => challenged.changed.has(id) || (isChanged?.(id) ?? false));
   const cells = mapping.target?.column.cells;
   const labelOf = (row: number) => (concept && cells ? concept.labels[cells[row]!] : undefined);
   const revisions = [];
@@ -147,16 +140,8 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
   } as const;
   requireRoomFor(data, await sourcesOf(view));
-  function isStated(fact: Callable): boolean {
-    const [subject] = argsOf(fact);
-    const isRow = subject?.kind === 'atom' && rowOf(file.tables[0]!, subject.name) !== undefined;
-    return isRow && stated.has(predicateOf(fact));
-  }
   const plan: ImportPlan = {
-    sources: [
-      { data, content, basedOn: earlier?.stored.revision },
-      ...(await givingWay(view, isStated)),
-    ],
+    sources: [{ data, content, basedOn: earlier?.stored.revision }, ...challenged.sources],
     concept: concept && { id: concept.id, classes: concept.classes },
     revisions,
     table: { qualified: mapping.qualified, choices: rememberedChoices(draft) },

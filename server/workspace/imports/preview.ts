@@ -7,6 +7,7 @@ import { defineTask } from '../core/task';
 import { cellChanges, counterpart } from './changes';
 import type { ImportChoices, Upload } from './choices';
 import { type Draft, draftOf, refuseOpenQuestions } from './draft';
+import { takesMoreRows } from './more-rows';
 import { planTables, type TablePlan } from './plan-table';
 import { planTask } from './plan-task';
 import type { ReadTable } from './reading';
@@ -115,6 +116,7 @@ function previewChanges(
     tables,
     flagged,
     withdrawn,
+    takesMoreRows: takesMoreRows(earlier.dataset),
     relabelled: revised.filter(({ relabelled }) => relabelled).length,
   };
 }

@@ -2,8 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { PrecedentError } from '@/server/errors';
 import { nounOf } from '@/server/formats/table/joins';
 import { slugOf } from '@/server/formats/table/names';
+import { numberEvidence } from '@/server/formats/table/numbers';
 import { findIn, readGrids, reinterpret, tableOf } from '@/server/formats/table/read';
-import { valueCounts } from '@/server/formats/table/spellings';
+import { tidy, valueCounts } from '@/server/formats/table/spellings';
 import type { Column, Grid, Table } from '@/server/formats/table/table';
 import type { ColumnChoice, ImportChoices, TableChoice, Upload } from './choices';
 import type { Dataset, StoredTable } from './dataset';
@@ -78,6 +79,18 @@ function asBefore(table: Table, was: StoredTable, choice: TableChoice): Table {
   }, table);
 }
 
+/** A few more rows seldom settle what 2.300 means, so they are read as the table's were. */
+function withDecimalMarks(table: Table, was: StoredTable, choice: TableChoice): Table {
+  const markIn = (spellings: readonly string[]) => numberEvidence(spellings.map(tidy)).mark;
+  return was.columns.reduce((result, { name, type, spellings }) => {
+    const column = findIn(result.columns, name);
+    const own = choice.columns?.find((one) => one.name === name);
+    const decimalMark = type === 'number' ? markIn(spellings) : undefined;
+    if (!column || !decimalMark || markIn(column.spellings)) return result;
+    return reinterpret(result, column, { type, decimalMark, ...own });
+  }, table);
+}
+
 function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: Earlier): ReadTable {
   const given = choices.tables?.find(({ name }) => name === grid.name);
   const earlierChoice = (name: string) => earlier?.choices.tables?.find((one) => one.name === name);
@@ -87,7 +100,8 @@ function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: E
   if (first.omit) return { ...base, choice: first };
   try {
     const detected = tableOf(grid, first);
-    const was = earlier && earlierTable(detected, earlier);
+    const was =
+      earlier && (choices.keepRows ? earlier.dataset.tables[0] : earlierTable(detected, earlier));
     if (!was) return { ...base, choice: first, table: detected };
     // Under its earlier name, so that its predicates keep theirs.
     const choice = merged(earlierChoice(was.name), given, was.name);
@@ -98,7 +112,7 @@ function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: E
     return {
       ...base,
       choice,
-      table: asBefore(table, was, choice),
+      table: asBefore(choices.keepRows ? withDecimalMarks(table, was, choice) : table, was, choice),
       isEarlierCases: was === earlier.dataset.tables[0],
     };
   } catch (error) {

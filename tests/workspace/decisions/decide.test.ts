@@ -232,6 +232,35 @@ describe('the rows of a table', () => {
     expect((await decide({ values: { damp: '40%', insured: 'Y' } })).outcome).toBe('high');
   });
 
+  it('take nothing else for Yes', async () => {
+    const { decide } = await tickets();
+    expect(await decide({ values: { damp: '40%', insured: 'X' } })).toMatchObject({
+      outcome: 'low',
+      cautions: [expect.stringContaining('is X')],
+    });
+  });
+
+  it('are each matched with the known values, whatever the other rows spell', async () => {
+    const { workspace, owner, about } = await tickets();
+    await addSource(workspace, owner, 'more', "insured(other, 'Pending').");
+    const bytes = Buffer.from(
+      'id,Type of repair,Damp %,Insured?\nb1,Door,40%,Yes\nb2,Door,40%,Y\nb3,Door,40%,Y\n',
+    );
+    const [first] = await workspace.compute(decideCases, {
+      ...about,
+      file: { name: 'b.csv', bytes },
+    });
+    expect(first.outcome).toBe('high');
+  });
+
+  it('draw no caution if facts mention them anywhere, or they come with values', async () => {
+    const { workspace, owner, decide } = await given();
+    await addSource(workspace, owner, 'more', 'signed_off(boss, z1).');
+    for (const one of [{ id: 'z1' }, { values: { has_receipt: false } }]) {
+      expect((await decide(one)).cautions).toBeUndefined();
+    }
+  });
+
   it('are told why they fell to the default', async () => {
     const { decide } = await tickets();
     const [first, ...others] = (await decide({ id: 'new', values: { 'Type of repair': 'Door' } }))

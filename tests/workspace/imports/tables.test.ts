@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readTables } from '@/server/formats/table/read';
+import { mergeSpellings } from '@/server/formats/table/spellings';
 import { plainSentence } from '@/server/logic/sentences/sentence';
 import { holds } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
@@ -273,6 +274,43 @@ describe('more rows of a table', () => {
     });
   });
 
+  async function addedTo(table, more, choices = {}, moreChoices = {}) {
+    const team = await imported({ 'all.csv': table }, choices);
+    const again = (files, more) =>
+      importFiles(team.workspace, team.owner, files, { source: team.source, ...more });
+    await again({ 'may.csv': more }, { keepRows: true, ...moreChoices });
+    return { ...team, again };
+  }
+
+  test('are read as the table was, however few their columns', async () => {
+    const table = 'id;region;price;a;b;ssn\na1;North;1.200,50;x;x;p\na2;North;2.300;y;y;q\n';
+    const omitting = { tables: [{ name: 'all', columns: [{ name: 'ssn', omit: true }] }] };
+    const { holds, again } = await addedTo(table, 'id,region\na3,north\n', omitting);
+    await again({ 'june.csv': 'id,price\na4,2.300\n' }, { keepRows: true });
+    expect(await holds("region(a3, 'North'), price(a4, 2300)")).toBe('yes');
+    await again({ 'all.csv': table });
+    await expect(holds('ssn(a1, _)')).rejects.toThrow('ssn');
+  });
+
+  test('keep columns with like headers apart, or are refused', async () => {
+    const table = 'id,Fee ($),Fee (%)\na1,100,2\na2,200,3\n';
+    const { holds } = await addedTo(table, 'id,Fee ($),Fee (%)\na3,300,4\n');
+    expect(await holds('fee(a3, 300), fee_2(a3, 4)')).toBe('yes');
+    await expect(addedTo(table, 'id,Fee (%)\na1,5\n')).rejects.toThrow(
+      'could be taken for another',
+    );
+  });
+
+  test('cannot turn a column of facts into labels', async () => {
+    const adding = addedTo(
+      'id,paid,size\na1,yes,1\na2,no,2\n',
+      'id,paid\na3,no\n',
+      {},
+      { label: 'paid', concept: 'settled' },
+    );
+    await expect(adding).rejects.toThrow('holds facts in the table');
+  });
+
   test('are refused without the id column', async () => {
     await expect(added('amount,region\n5,North\n5,South\n')).rejects.toThrow('the same id column');
   });
@@ -290,7 +328,7 @@ describe('more rows of a table', () => {
   });
 
   test('replace the facts that a challenged decision brought', async () => {
-    const { workspace, owner, reviewer, source, holds } = await imported();
+    const { workspace, owner, reviewer, source, holds, answer } = await imported();
     const change = { kind: 'edit', add: ["approved(L) :- region(L, 'North')."], retire: [] };
     const opening = {
       concept: scope.concept,
@@ -305,7 +343,7 @@ describe('more rows of a table', () => {
       (await workspace.run(owner, openProposal, opening))[0].position,
     );
     const viewer = { id: owner, role: 'owner' };
-    for (const id of ['005', '006']) {
+    for (const id of ['005', '006', '109']) {
       const cases = [{ id, values: { region: 'Nroth' } }];
       const decided = await workspace.compute(decideCases, {
         concept: scope.concept,
@@ -319,8 +357,12 @@ describe('more rows of a table', () => {
         await workspace.compute(prepareChallenge, { decision, note: '', viewer }),
       );
     }
-    await importFiles(workspace, owner, { 'may.csv': MORE }, { source, keepRows: true });
-    expect(await holds("findall(R, region('005', R), ['North']), region('006', 'Nroth')")).toBe(
+    await answer('109', 'yes');
+    const add = (text) =>
+      importFiles(workspace, owner, { 'may.csv': text }, { source, keepRows: true });
+    await add('id,amount\n006,1\n');
+    expect(await add('id,region\n005,North\n109,North\n')).toMatchObject({ flagged: 1 });
+    expect(await holds("findall(I, region(I, 'Nroth'), ['006']), region('109', 'North')")).toBe(
       'yes',
     );
   });
@@ -331,4 +373,12 @@ test('Y, yes and TRUE are one value in a column of answers, and in no other', as
     'a.csv': 'id,paid,side\na,Y,N\nb,yes,No\nc,Y,S\nd,N,N\ne,FALSE,N\nf,N,N\n',
   });
   expect(await holds("paid(b, 'Y'), paid(e, 'N'), side(b, 'No')")).toBe('yes');
+});
+
+test('a spelling keeps the known value that it had, where two mean yes', () => {
+  expect(mergeSpellings(['y', 'YES', 'TRUE'], [1, 1, 1], ['Y', 'yes', 'N'])).toEqual([
+    'Y',
+    'yes',
+    'yes',
+  ]);
 });
