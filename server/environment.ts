@@ -22,6 +22,10 @@ const schema = z
       .string()
       .default('.precedent')
       .transform((folder) => resolve(folder)),
+    PRECEDENT_POSTGRES: z
+      .string()
+      .transform((folder) => resolve(folder))
+      .optional(),
     PRECEDENT_URL: webAddress
       .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', 'must have no path')
       .transform((url) => new URL(url).origin)

@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PrecedentError } from '../../errors';
 import { codeOf } from '../../system-error';
-import { findBinaries, IS_ROOT, moveIntoPlace } from './binaries';
+import { findBinaries } from './binaries';
+import { moveIntoPlace } from './move-into-place';
+import { bareSurroundings, IS_ROOT, NOBODY } from './process';
 
-const NOBODY = 65534;
 const PASSWORD_FILE = 'precedent-password';
 const LOG_BYTES = 10_000_000;
 
@@ -69,8 +70,11 @@ export class Cluster {
     return { pid, port: Number(lines[3]), running: this.isOurs(pid) };
   }
 
-  /** Resolves when the server exits. It has a session of its own, so Ctrl-C reaches us first. */
-  async start(port: number, durable: boolean): Promise<void> {
+  /**
+   * Throws if there is nothing to run, and otherwise settles when the server exits. The server has
+   * a session of its own, so Ctrl-C reaches us first.
+   */
+  start(port: number, durable: boolean): Promise<unknown> {
     // PostgreSQL trusts a leftover pid file whenever any process, even a zombie, has that id.
     if (this.lastServer()?.running === false) {
       fs.rmSync(join(this.files, 'postmaster.pid'), { force: true });
@@ -92,7 +96,7 @@ export class Cluster {
     const options = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
     const server = this.run('postgres', this.files, (folder) => ['-D', folder, ...options]);
     server.unref();
-    await once(server, 'exit');
+    return once(server, 'exit');
   }
 
   async stop(): Promise<void> {
@@ -129,8 +133,8 @@ export class Cluster {
   }
 
   /**
-   * PostgreSQL refuses to run as root, so root runs it as the owner of its folder. That user may
-   * be unable to reach the folder by its path (under /root, say), so it inherits the open folder.
+   * Root runs PostgreSQL as the owner of its folder. That user may be unable to reach the folder
+   * by its path (under /root, say), so it inherits the open folder.
    */
   private run(program: string, folder: string, args: (folder: string) => string[]): ChildProcess {
     const binary = join(findBinaries(this.dataFolder), program);
@@ -139,10 +143,9 @@ export class Cluster {
     const inherited = IS_ROOT && process.platform === 'linux' ? [fs.openSync(folder, 'r')] : [];
     try {
       return spawn(binary, args(inherited.length > 0 ? '/proc/self/fd/3' : folder), {
-        cwd: '/',
+        ...bareSurroundings(),
         detached: true,
         stdio: ['ignore', log, log, ...inherited],
-        env: { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, LC_ALL: 'C', TZ: 'UTC' },
         ...(IS_ROOT ? ownerOf(folder) : {}),
       });
     } finally {

@@ -1,8 +1,10 @@
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { findBinaries } from '@/server/cli/postgres/binaries';
 import { openEmbeddedPostgres } from '@/server/cli/postgres/embedded';
+import { packagedBinaries } from '@/server/cli/postgres/packaged';
 import { folderWith } from '../../support/command';
 import { queryOnce } from '../../support/create-database';
 
@@ -68,4 +70,35 @@ test('a copy of the folder is a backup that starts beside the original', async (
   const [original, restored] = [await open(), await open(copy)];
   expect(restored.url).not.toBe(original.url);
   expect(await notes(restored.url)).toEqual(['CAFÉ']);
+});
+
+function useBinaries(bin) {
+  vi.stubEnv('PRECEDENT_POSTGRES', bin);
+  onTestFinished(() => void vi.unstubAllEnvs());
+}
+
+test('data goes back and forth between the build from npm and an installed one', async ({
+  skip,
+}) => {
+  const data = folderWith();
+  const [packaged, installed] = [packagedBinaries(data), findBinaries(data)];
+  skip(installed === packaged, 'PostgreSQL 18 is not installed');
+  const builds = [];
+  for (const [turn, bin] of [packaged, installed, packaged].entries()) {
+    useBinaries(bin);
+    const { url, release } = await open(data);
+    await queryOnce(url, 'CREATE TABLE IF NOT EXISTS notes (note text PRIMARY KEY)');
+    await queryOnce(url, `INSERT INTO notes VALUES (upper('café ${turn}'))`);
+    expect(await notes(url)).toEqual(['CAFÉ 0', 'CAFÉ 1', 'CAFÉ 2'].slice(0, turn + 1));
+    builds.push((await queryOnce(url, 'SELECT version()'))[0].version);
+    await release();
+  }
+  expect(builds[1]).not.toBe(builds[0]);
+});
+
+test('a wrong PRECEDENT_POSTGRES is named as the cause, and the data is kept', async () => {
+  useBinaries(parent);
+  await expect(open()).rejects.toThrow(/^PRECEDENT_POSTGRES .* has no program named postgres/);
+  vi.unstubAllEnvs();
+  expect(await notes((await open()).url)).toEqual(['CAFÉ']);
 });
