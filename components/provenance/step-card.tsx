@@ -8,12 +8,14 @@ import {
   MessageCircleQuestion,
   Scale,
   Tag,
+  Upload,
 } from 'lucide-react';
 import Link from 'next/link';
 import { useWorkspace } from '@/components/shell/workspace';
 import type { Step } from './layout';
 
 const ICONS = {
+  upload: Upload,
   source: FileText,
   query: MessageCircleQuestion,
   verdicts: Scale,

@@ -38,6 +38,7 @@ interface Link {
 }
 
 const PARTS: Record<TraceNode['kind'], (title: string) => string> = {
+  upload: (title) => title.replace('Upload of', 'uploaded'),
   source: (title) => `saved the source “${title}”`,
   query: (title) => `asked ${title.toLowerCase()}`,
   verdicts: (title) =>

@@ -1,6 +1,7 @@
 import type { RecordedEvent } from '../core/event';
 import { found, type View } from '../core/view';
 import { counted } from '../impact/check';
+import { ImportRequested } from '../imports/events';
 import { ProposalApproved, ProposalRevised } from '../proposals/events';
 import { QueryAsked, SolutionJudged } from '../query/events';
 import { releaseOf, type Rule, rules } from '../releases/releases';
@@ -8,6 +9,7 @@ import { answersBehind, type Grounds, groundsOf } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
 
 export const NODE_KINDS = [
+  'upload',
   'source',
   'query',
   'verdicts',
@@ -111,6 +113,29 @@ function evidenceNodes(
   return { queries, judgements: [...verdicts, ...answers] };
 }
 
+/** An import is recorded by Precedent's own job, so the step before it says who brought the file. */
+async function afterUploads(view: View, nodes: readonly TraceNode[]): Promise<TraceNode[]> {
+  const unsigned = nodes.flatMap(({ by, events }) => (by === null ? events : []));
+  const causes = new Map(
+    (await view.events(unsigned)).flatMap(({ position, cause }) =>
+      cause.event === undefined ? [] : [[position, cause.event] as const],
+    ),
+  );
+  const uploads = (await view.events([...causes.values()]))
+    .filter((event) => ImportRequested.is(event))
+    .map((event) => {
+      const files = event.data.choices.files.map(({ name }) => name).join(', ');
+      const link = `/knowledge/import?import=${event.position}`;
+      return single('upload', event, `Upload of ${files}`, link, []);
+    });
+  const linked = nodes.map((node) => {
+    const own = new Set(node.events.map((position) => causes.get(position)));
+    const behind = uploads.filter(({ events }) => own.has(events[0]));
+    return { ...node, from: [...node.from, ...idsOf(behind)] };
+  });
+  return [...uploads, ...linked];
+}
+
 /** Everything behind a rule, from the sources to the release that first held it. */
 export async function traceOf(view: View, id: number): Promise<Trace> {
   const rule = found(await view.get(rules, id), `rule ${id}`);
@@ -133,7 +158,7 @@ export async function traceOf(view: View, id: number): Promise<Trace> {
     ),
   );
   const { queries, judgements } = evidenceNodes(grounds, sources);
-  const nodes = [...sources, ...queries, ...judgements];
+  const nodes = await afterUploads(view, [...sources, ...queries, ...judgements]);
   let latest = idsOf([...(queries.length > 0 ? [] : sources), ...judgements]);
 
   if (origin.kind === 'induced') {

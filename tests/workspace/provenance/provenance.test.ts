@@ -5,6 +5,7 @@ import { relearnWithout } from '@/server/workspace/audit/what-if';
 import { declareConcept } from '@/server/workspace/concepts/commands';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { perform } from '@/server/workspace/examples/play';
+import { importFiles } from '@/server/workspace/imports/script';
 import { saveSource } from '@/server/workspace/knowledge/commands';
 import { prepareSource } from '@/server/workspace/knowledge/prepare';
 import { addSource } from '@/server/workspace/knowledge/script';
@@ -70,6 +71,31 @@ describe('the trace of a rule', () => {
     expect(
       (await traceOf(workspace, 1)).nodes.find(({ kind }) => kind === 'answers'),
     ).toMatchObject({ title: '12 answers', by: annotator });
+  });
+
+  it('names who uploaded the facts and the labels that an import brought', async () => {
+    const { workspace, reviewer, release } = await claimsWorkspace();
+    const files = { 'orders.csv': 'id,total,late\no1,5,yes\no2,50,no\n' };
+    const { concept } = await importFiles(workspace, reviewer, files, { label: 'late' });
+    await release(['late(O) :- total(O, T), T < 10.'], { concept });
+    const [upload, ...rest] = (await traceOf(workspace, 1)).nodes;
+    expect(upload).toMatchObject({ kind: 'upload', title: 'Upload of orders.csv', by: reviewer });
+    expect(rest.filter(({ from }) => from.includes(upload.id))).toMatchObject([
+      { kind: 'source' },
+      { title: '2 imported labels' },
+    ]);
+    expect(JSON.stringify(await workspace.compute(findDependents, { member: reviewer }))).toContain(
+      'They uploaded orders.csv',
+    );
+    expect(
+      JSON.parse(await workspace.compute(exportProvenance, { rule: 1 })).wasAssociatedWith,
+    ).toSatisfy((all) =>
+      Object.values(all).some(
+        (one) =>
+          one['prov:activity'] === `log:event-${upload.events[0]}` &&
+          one['prov:agent'] === `log:member-${reviewer}`,
+      ),
+    );
   });
 
   it('exports as PROV-JSON: sections keyed by id, plain values, and no dangling reference', async () => {
