@@ -8,9 +8,12 @@ import { countLabels, NEGATIVE, POSITIVE, type Task } from './task';
 
 const NAMED_AT_MOST = 5;
 
+/** How a message spells an example. */
+export const exampleName = (instance: Term): string => writeTerm(instance, { maxLength: 80 });
+
 /** `a, b and 3 more`. */
 export function someOf(terms: readonly Term[]): string {
-  const names = terms.slice(0, NAMED_AT_MOST).map((term) => writeTerm(term, { maxLength: 80 }));
+  const names = terms.slice(0, NAMED_AT_MOST).map(exampleName);
   const last = terms.length > names.length ? `${terms.length - names.length} more` : names.pop();
   return names.length > 0 ? `${names.join(', ')} and ${last}` : (last ?? '');
 }

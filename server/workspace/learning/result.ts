@@ -1,13 +1,16 @@
 /** What a learning run found, in the form in which it is stored. Clauses are Prolog text. */
 import type { Evaluation } from '@/server/learn/evaluate/rules';
 import type { Score } from '@/server/learn/evaluate/score';
+import { exampleName } from '@/server/learn/examples';
 import type { Learned } from '@/server/learn/method';
-import type { Task } from '@/server/learn/task';
+import { headPredicate, type Task } from '@/server/learn/task';
 import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
+import { plainSentence } from '@/server/logic/sentences/sentence';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
-import type { Clause } from '@/server/logic/term';
+import { argsOf, type Callable, type Clause } from '@/server/logic/term';
 import { textOf } from '../core/content';
 import type { View } from '../core/view';
+import { caseInWords } from '../decisions/wording';
 import type { Instance } from '../labels/instances';
 
 export interface StoredRule {
@@ -65,12 +68,33 @@ export function clauseText(phrasebook: Phrasebook, clause: Clause): string {
   return writeClause(phrasebook.withReadableNames(clause));
 }
 
+/** A message names only the first few of its examples, or of each of two groups of them. */
+const SOUGHT_IN_A_MESSAGE = 1000;
+
+/** A case about one thing goes by that thing's name, and any other by its sentence. */
+function withoutProlog(
+  message: string,
+  cases: readonly Callable[],
+  concept: string,
+  phrasebook: Phrasebook,
+): string {
+  const inWords = (instance: Callable) =>
+    argsOf(instance).length === 1
+      ? plainSentence(phrasebook.value(argsOf(instance)[0]!))
+      : `“${plainSentence(caseInWords(phrasebook, concept, writeTerm(instance)))}”`;
+  return cases.reduce(
+    (text, one) => text.replaceAll(exampleName(one), () => inWords(one)),
+    message,
+  );
+}
+
 export function describeLearned(
-  { theory, classes }: Task,
+  task: Task,
   learned: Learned,
   { rules, missed }: Evaluation,
   phrasebook: Phrasebook,
 ): Omit<StoredResult, keyof Figures> {
+  const { theory, classes } = task;
   const text = (clause: Clause) => clauseText(phrasebook, clause);
   const { boundaries } = learned;
   return {
@@ -88,6 +112,12 @@ export function describeLearned(
     helpers: (learned.helpers ?? []).map(text),
     findings: learned.findings.map(({ clause, examples = [], ...finding }) => ({
       ...finding,
+      message: withoutProlog(
+        finding.message,
+        examples.slice(0, SOUGHT_IN_A_MESSAGE).map((at) => task.examples[at]!.instance),
+        headPredicate(task),
+        phrasebook,
+      ),
       clause: clause && text(clause),
       cases: examples.length,
     })),

@@ -54,6 +54,21 @@ describe('a result', () => {
     });
   });
 
+  test.each([
+    ['good/1', (n) => `good('T ${n}')`, /^No explanation of T 1 and T 2 was found/],
+    ['near/2', (n) => `near(a, b${n})`, /^No explanation of “a is near b1” and “a is near b2” was/],
+  ])('names cases of %s without Prolog', async (concept, textOf, message) => {
+    const sources = {
+      'rules.pl': '%% near(A, B): A is near B\nred(b0). good(T) :- red(T). near(_, T) :- red(T).',
+    };
+    const cases = [1, 2].map((n) => ({ text: textOf(n), label: 'yes' }));
+    const { workspace, owner } = await labelledWorkspace({ concept, sources, cases });
+    const inquiry = await learn(workspace, owner, { concept, method: 'ebl', folds: 0 });
+    expect((await resultOf(workspace, inquiry)).findings).toMatchObject([
+      { message: expect.stringMatching(message) },
+    ]);
+  });
+
   test('with several classes is an ordered list that ends in a default', async () => {
     const cases = range(60).map((n) => ({
       text: `grade(t${n})`,
