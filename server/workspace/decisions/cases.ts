@@ -35,11 +35,17 @@ export interface CaseInput {
   readonly facts?: string;
   /** By the name of a predicate, or the header of a column. Null or absent is a missing value. */
   readonly values?: Readonly<Record<string, Scalar | readonly Scalar[]>>;
+  /**
+   * Values that no rule in force consults, by predicate name. A later rule may, so they are kept as
+   * far as they can be read and there is room. They never refuse a case.
+   */
+  readonly spare?: Readonly<Record<string, Scalar>>;
   /** Where it came from, for messages. */
   readonly place?: string;
 }
 
 const refuse = (message: string) => new PrecedentError('bad-input', message);
+const factText = (head: Callable) => writeClause({ head, body: [] });
 export const spellingOf = (term: Term): string =>
   term.kind === 'atom' ? term.name : writeTerm(term, { quoted: false });
 
@@ -68,12 +74,18 @@ export class CaseReader {
         ...this.factsOf(input.facts ?? ''),
         ...this.factsFromValues(instance, input.values),
       ];
-      const text = facts.map((head) => writeClause({ head, body: [] })).join('\n');
-      if (text.length <= LIMITS.caseFactsLength) return { case: writeTerm(instance), facts: text };
-      throw new PrecedentError(
-        'too-large',
-        `A case brings at most ${LIMITS.caseFactsLength} characters of facts.`,
-      );
+      let text = facts.map(factText).join('\n');
+      if (text.length > LIMITS.caseFactsLength) {
+        throw new PrecedentError(
+          'too-large',
+          `A case brings at most ${LIMITS.caseFactsLength} characters of facts.`,
+        );
+      }
+      for (const fact of this.spareFacts(instance, input.spare ?? {})) {
+        const longer = text === '' ? factText(fact) : `${text}\n${factText(fact)}`;
+        if (longer.length <= LIMITS.caseFactsLength) text = longer;
+      }
+      return { case: writeTerm(instance), facts: text };
     } catch (error) {
       if (!isPrecedentError(error) || !input.place) throw error;
       throw new PrecedentError(error.code, `${input.place}: ${error.message}`, error.problems);
@@ -173,6 +185,26 @@ export class CaseReader {
     );
   }
 
+  /** A case that the workspace knows keeps the facts that it has there. */
+  private spareFacts(instance: Callable, spare: NonNullable<CaseInput['spare']>): Callable[] {
+    const subject = argsOf(instance)[0]!;
+    const columns = Object.keys(spare).flatMap((name) =>
+      [`${name}/2`, `${name}/1`].filter((one) => this.knowledge.relation(one)),
+    );
+    const isKnown = (predicate: string) => this.knownFacts(predicate, subject).length > 0;
+    if (columns.length === 0 || [...this.fields, ...columns].some(isKnown)) return [];
+    return Object.entries(spare).flatMap(([name, value]) => {
+      try {
+        return this.factFor(subject, name, [value]).filter((fact) =>
+          columns.includes(predicateOf(fact)),
+        );
+      } catch (error) {
+        if (isPrecedentError(error)) return [];
+        throw error;
+      }
+    });
+  }
+
   private factFor(subject: Term, given: string, values: readonly Scalar[]): Callable[] {
     const names = [given, slugOf(given)];
     const candidates = names.flatMap((name) => [`${name}/${values.length + 1}`, `${name}/1`]);
@@ -205,7 +237,12 @@ export class CaseReader {
   }
 }
 
-function constantFor({ numeric, values }: Slot, name: string, value: NonNullable<Scalar>): Term {
+/** A typed value in the spelling that the facts have. `name` says what it is, in a refusal. */
+export function constantFor(
+  { numeric, values }: Slot,
+  name: string,
+  value: NonNullable<Scalar>,
+): Term {
   const text = tidy(String(value));
   if (!numeric) {
     const spelled = (key: (text: string) => string) =>

@@ -9,6 +9,7 @@ import {
   valueAt,
 } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
+import type { Knowledge } from '@/server/logic/knowledge';
 import { namesDate } from '@/server/logic/sentences/dates';
 import { splitPredicate } from '@/server/logic/term';
 import { conceptOf } from '../concepts/concepts';
@@ -65,7 +66,7 @@ export const decideCases = defineTask({
     const reader = new CaseReader(knowledge, concept);
     const given =
       'file' in input
-        ? casesInTable(await readTables(input.file), reader.fields)
+        ? casesInTable(await readTables(input.file), reader.fields, knowledge)
         : input.cases.map((one, index, all) =>
             all.length > 1 ? { ...one, place: `Case ${index + 1}` } : one,
           );
@@ -91,8 +92,12 @@ function ownValue(column: Column, row: number) {
   return value !== null && column.type === 'category' ? cellAt(column, row) : value;
 }
 
-/** The first sheet, one case to a row. Columns that no rule consults are passed over. */
-function casesInTable([table]: readonly Table[], fields: readonly string[]): CaseInput[] {
+/** The first sheet, one case to a row. Columns of which the workspace has no facts are passed over. */
+function casesInTable(
+  [table]: readonly Table[],
+  fields: readonly string[],
+  knowledge: Knowledge,
+): CaseInput[] {
   if (!table) return [];
   refuseQuestions(table, 'Write the dates as 2021-04-03.');
   if (table.rowCount > LIMITS.decisionBatch) {
@@ -122,13 +127,25 @@ function casesInTable([table]: readonly Table[], fields: readonly string[]): Cas
       `${table.file} lacks ${lacks}. Add it, empty where the value is unknown.`,
     );
   }
+  const others = names.filter(
+    (name, index) =>
+      !wanted.includes(name) &&
+      table.columns[index] !== ids &&
+      [1, 2].some((arity) => knowledge.relation(`${name}/${arity}`)),
+  );
   return table.lines.slice(0, table.rowCount).map((line, row) => {
     const place = `${table.file}, line ${line}`;
     if (idsAlone) return { place, id: cellAt(idsAlone, row) };
-    const values = wanted.map(
-      (name) => [name, ownValue(table.columns[names.indexOf(name)]!, row)] as const,
-    );
-    return { place, id: ids && cellAt(ids, row), values: Object.fromEntries(values) };
+    const valuesOf = (some: readonly string[]) =>
+      Object.fromEntries(
+        some.map((name) => [name, ownValue(table.columns[names.indexOf(name)]!, row)]),
+      );
+    return {
+      place,
+      id: ids && cellAt(ids, row),
+      values: valuesOf(wanted),
+      spare: valuesOf(others),
+    };
   });
 }
 

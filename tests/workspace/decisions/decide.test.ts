@@ -159,6 +159,30 @@ describe('a table of cases', () => {
     ]);
   });
 
+  it('keeps for later rules the columns that no rule consults yet', async () => {
+    const { run, workspace, owner, propose, assess } = await given();
+    const bytes = Buffer.from(
+      'id,amount,has receipt,Kind,Remark\nn1,5,yes,Meal,a\nn2,6,yes,hotel,b\n',
+    );
+    const decided = await run({ file: { name: 'new.csv', bytes } });
+    expect(decided[0].facts).toBe('has_receipt(n1).\namount(n1, 5).\nkind(n1, meal).');
+    await workspace.run(owner, recordDecisions, decided);
+    const change = { kind: 'edit', add: ['payable(C) :- kind(C, meal).'], retire: [1] };
+    expect((await assess(await propose(change))).decisions).toMatchObject({ tried: 2, changed: 1 });
+  });
+
+  it('is not refused for such a column, nor takes one for a known case', async () => {
+    const { run, workspace, owner } = await given();
+    await addSource(workspace, owner, 'more', 'miles(c2, 30).');
+    const rows = ['n1,5,no,far,meal', `n2,6,no,3,${'x'.repeat(20_000)}`, 'c1,20,yes,9,hotel'];
+    const bytes = Buffer.from(['id,amount,has receipt,miles,kind', ...rows].join('\n'));
+    expect((await run({ file: { name: 'new.csv', bytes } })).map(({ facts }) => facts)).toEqual([
+      'amount(n1, 5).\nkind(n1, meal).',
+      'amount(n2, 6).\nmiles(n2, 3).',
+      '',
+    ]);
+  });
+
   it('may name known cases alone', async () => {
     expect(await (await given()).table('id\nc1\nc9\n')).toEqual([
       'payable(c1) yes',
