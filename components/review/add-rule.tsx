@@ -21,8 +21,8 @@ export function AddRule({
     <Card className="space-y-4">
       <div className="space-y-2">
         <p className="text-muted">
-          Without Prolog: begin with a rule that fits every case, then narrow it by marking the
-          cases that it gets wrong.
+          Without Prolog: begin with a rule that fits every case, then narrow it. Pick its
+          conditions, or mark the cases that it gets wrong.
         </p>
         <div className="flex flex-wrap gap-2">
           {blanks.map(({ outcome, rule }) => (

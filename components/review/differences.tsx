@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { Fragment, useState } from 'react';
+import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
@@ -11,7 +11,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { SentenceText } from '@/components/ui/sentence';
 import { plainSentence } from '@/server/logic/sentences/sentence';
 import type { Covered } from './covered-cases';
-import { RuleFigures } from './figures';
+import { Narrowing } from './narrowing';
 import type { Focus } from './types';
 
 interface DifferencesProps {
@@ -68,17 +68,7 @@ export function Differences({ focus, exclude, candidates, onPick, onClose }: Dif
                 <Rows aria-label="Differences">
                   {options.map(({ rule, conditions, figures }) => (
                     <Row key={rule} className="flex items-center justify-between gap-3 py-2">
-                      <div className="min-w-0">
-                        <p>
-                          {conditions.map((condition, at) => (
-                            <Fragment key={at}>
-                              {at > 0 && <span className="text-muted"> and </span>}
-                              <SentenceText sentence={condition} />
-                            </Fragment>
-                          ))}
-                        </p>
-                        <RuleFigures figures={figures} />
-                      </div>
+                      <Narrowing conditions={conditions} figures={figures} />
                       <Button size="small" onClick={() => onPick(rule)}>
                         Add this condition
                       </Button>

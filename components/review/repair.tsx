@@ -10,6 +10,7 @@ import { ErrorNote } from '@/components/ui/notice';
 import { SentenceText } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
 import { plainSentence, type Sentence } from '@/server/logic/sentences/sentence';
+import { AddCondition } from './add-condition';
 import { ClauseForm } from './clause-form';
 import { CoveredCases } from './covered-cases';
 import { RuleFigures } from './figures';
@@ -42,8 +43,8 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
     <div className="space-y-4">
       <Loaded query={query}>
         {(examined) => (
-          <div inert={query.isPlaceholderData} className="space-y-4 inert:opacity-60">
-            <div className="space-y-2">
+          <>
+            <div inert={query.isPlaceholderData} className="space-y-2 inert:opacity-60">
               <p className="flex flex-wrap items-baseline justify-between gap-2 text-base font-medium">
                 <SentenceText sentence={examined.rule.conclusion} />
                 <RuleFigures figures={examined.figures} />
@@ -61,9 +62,17 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
                 ))}
               </ul>
             </div>
-            <Untried cases={examined.untried} rest={rest} />
-            <CoveredCases key={focus.rule} focus={focus} examined={examined} onChange={onChange} />
-          </div>
+            <AddCondition focus={focus} onAdd={onChange} />
+            <div inert={query.isPlaceholderData} className="space-y-4 inert:opacity-60">
+              <Untried cases={examined.untried} rest={rest} />
+              <CoveredCases
+                key={focus.rule}
+                focus={focus}
+                examined={examined}
+                onChange={onChange}
+              />
+            </div>
+          </>
         )}
       </Loaded>
       {writing ? (

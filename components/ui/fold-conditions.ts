@@ -35,7 +35,10 @@ function testsOf(condition: Sentence, following: readonly Sentence[], whole: Sen
  * A clause names a value in one condition and tests it in the next, but people say "the amount of
  * Claim is at least 90". This joins the two, unless the name is needed anywhere else in the rule.
  */
-export function foldConditions({ conclusion, conditions }: RuleSentence): Sentence[] {
+export function foldConditions({
+  conclusion,
+  conditions,
+}: Omit<RuleSentence, 'clause'>): Sentence[] {
   const whole = [conclusion, ...conditions].flat();
   const folded: Sentence[] = [];
   for (let at = 0; at < conditions.length; at++) {

@@ -3,13 +3,12 @@ import { LIMITS } from '@/server/limits';
 import { readClause } from '@/server/logic/syntax/read';
 import { conceptOf } from '@/server/workspace/concepts/concepts';
 import { readOneCase } from '@/server/workspace/decisions/decide';
+import { listProperties, tryCondition } from '@/server/workspace/impact/add-condition';
 import { assessChange } from '@/server/workspace/impact/assess';
 import { blankRules, withConstant } from '@/server/workspace/impact/edit-rule';
-import {
-  examineRule,
-  findDifferences,
-  ruleText as written,
-} from '@/server/workspace/impact/repair';
+import { ruleText as written } from '@/server/workspace/impact/focus';
+import { TESTS } from '@/server/workspace/impact/offers';
+import { examineRule, findDifferences } from '@/server/workspace/impact/repair';
 import { phrasebookOf } from '@/server/workspace/knowledge/phrasebook';
 import { classifyCase } from '@/server/workspace/labels/adjudication';
 import { readRules } from '@/server/workspace/proposals/written';
@@ -21,6 +20,7 @@ import { router } from '../trpc';
 
 const draft = z.object({ concept, change });
 const focus = draft.extend({ rule: ruleText });
+const typed = z.string().trim().min(1).max(1000);
 
 /** A change while someone is writing or repairing it. Only a marked case is recorded. */
 export const draftsRouter = router({
@@ -55,13 +55,28 @@ export const draftsRouter = router({
     .input(focus.extend({ keep: ruleText, exclude: ruleText }))
     .query(({ ctx, input }) => ctx.compute(findDifferences, { ...input, viewer: ctx.viewer })),
 
+  properties: readProcedure()
+    .input(focus)
+    .query(({ ctx, input }) => ctx.compute(listProperties, { ...input, viewer: ctx.viewer })),
+
+  withCondition: readProcedure()
+    .input(
+      focus.extend({
+        property: ruleText,
+        test: z.enum(TESTS),
+        value: typed.optional(),
+        variable: typed.optional(),
+      }),
+    )
+    .query(({ ctx, input }) => ctx.compute(tryCondition, { ...input, viewer: ctx.viewer })),
+
   withValue: readProcedure()
     .input(
       z.object({
         rule: ruleText,
         condition: id,
         constant: id,
-        value: z.string().trim().min(1).max(1000),
+        value: typed,
       }),
     )
     .query(({ input }) => written(withConstant(readClause(input.rule), input, input.value))),

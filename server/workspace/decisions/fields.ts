@@ -21,18 +21,29 @@ export function subjectsOf({ id, classes }: Pick<Concept, 'id' | 'classes'>): nu
  */
 export function fieldsOf(knowledge: Knowledge, concept: Pick<Concept, 'id' | 'classes'>): string[] {
   if (subjectsOf(concept) !== 1) return [];
-  const fields = new Set<string>();
+  return columnsBehind(knowledge, { predicate: concept.id, position: 0 })
+    .filter(({ predicate, position }) => predicate !== concept.id && position === 0)
+    .map(({ predicate }) => predicate);
+}
+
+export interface Argument {
+  readonly predicate: string;
+  readonly position: number;
+}
+
+/** The arguments of facts in which rules, however deep, look up what is given in this one. */
+export function columnsBehind(knowledge: Knowledge, start: Argument): Argument[] {
+  const columns: Argument[] = [];
   const seen = new Set<string>();
-  const waiting = [{ predicate: concept.id, position: 0 }];
+  const waiting = [start];
   for (const { predicate, position } of waiting) {
     if (seen.has(`${position} ${predicate}`)) continue;
     seen.add(`${position} ${predicate}`);
-    if (predicate !== concept.id && position === 0 && knowledge.relation(predicate))
-      fields.add(predicate);
+    if (knowledge.relation(predicate)) columns.push({ predicate, position });
     for (const rule of knowledge.rules(predicate))
       waiting.push(...callsWith(rule, argsOf(rule.head)[position]));
   }
-  return [...fields];
+  return columns;
 }
 
 function callsWith({ body }: Clause, subject: Term | undefined) {
@@ -58,20 +69,26 @@ export interface Slot {
 const MOST_CHOICES = 2000;
 const ENOUGH_FOR_A_RANGE = 8;
 
+export const areNumbers = (values: readonly Term[]): boolean =>
+  values.length > 0 && values.every(({ kind }) => kind === 'integer' || kind === 'float');
+
+export function slotOf(knowledge: Knowledge, { predicate, position }: Argument): Slot {
+  const known = knowledge.relation(predicate)?.index(position).values() ?? [];
+  const values = Array.from(known.slice(0, MOST_CHOICES), (value) =>
+    knowledge.constants.termOf(value),
+  );
+  const numeric = areNumbers(values);
+  if (!numeric) return { numeric, values: known.length > MOST_CHOICES ? [] : values };
+  const numbers = Float64Array.from(known, (value) => knowledge.constants.numberOf(value))
+    .filter((number) => !Number.isNaN(number))
+    .sort();
+  const range = { least: numbers[0]!, most: numbers.at(-1)! };
+  return { numeric, values: [], range: numbers.length < ENOUGH_FOR_A_RANGE ? undefined : range };
+}
+
+/** Of every argument but the first. */
 export function slotsOf(knowledge: Knowledge, predicate: string): Slot[] {
-  const relation = knowledge.relation(predicate);
-  return Array.from({ length: splitPredicate(predicate).arity - 1 }, (_, index) => {
-    const known = relation?.index(index + 1).values() ?? [];
-    const values = Array.from(known.slice(0, MOST_CHOICES), (value) =>
-      knowledge.constants.termOf(value),
-    );
-    const numeric =
-      values.length > 0 && values.every(({ kind }) => kind === 'integer' || kind === 'float');
-    if (!numeric) return { numeric, values: known.length > MOST_CHOICES ? [] : values };
-    const numbers = Float64Array.from(known, (value) => knowledge.constants.numberOf(value))
-      .filter((number) => !Number.isNaN(number))
-      .sort();
-    const range = { least: numbers[0]!, most: numbers.at(-1)! };
-    return { numeric, values: [], range: numbers.length < ENOUGH_FOR_A_RANGE ? undefined : range };
-  });
+  return Array.from({ length: splitPredicate(predicate).arity - 1 }, (_, index) =>
+    slotOf(knowledge, { predicate, position: index + 1 }),
+  );
 }

@@ -1,10 +1,9 @@
 /** One rule of a change under the lens: what it covers, and what each edit would make of that. */
-import { isPrecedentError, PrecedentError } from '@/server/errors';
+import { isPrecedentError } from '@/server/errors';
 import { howCasesDiffer } from '@/server/learn/relational-version-space/compare';
 import { LIMITS } from '@/server/limits';
 import { solve } from '@/server/logic/solve';
-import { readClause } from '@/server/logic/syntax/read';
-import { writeClause, writeTerm } from '@/server/logic/syntax/write';
+import { writeTerm } from '@/server/logic/syntax/write';
 import {
   argsOf,
   callable,
@@ -13,84 +12,29 @@ import {
   predicateOf,
   type Term,
 } from '@/server/logic/term';
-import { argsIf, isGround, variantClauses } from '@/server/logic/terms';
-import type { Viewer } from '../core/roles';
+import { argsIf, isGround } from '@/server/logic/terms';
 import { defineTask } from '../core/task';
-import type { View } from '../core/view';
 import { spellingOf } from '../decisions/cases';
 import { stillToBeAnswered, visibleTo } from '../decisions/decisions';
 import { slotsOf } from '../decisions/fields';
 import { readCase } from '../decisions/judge';
 import { caseInWords } from '../decisions/wording';
 import { maySeeLabel } from '../labels/blindness';
-import { type Instance, instanceId, instancesOf } from '../labels/instances';
-import { sampleOfCases } from '../labels/sample';
-import { progressIn } from '../labels/tallies';
-import type { Change } from '../proposals/events';
-import { isDefault } from '../releases/plan';
-import { type Figures, figuresOf, fitsOf, notTakenBy, withCopies } from './coverage';
+import { type Instance, instanceId } from '../labels/instances';
+import { type Figures, withCopies } from './coverage';
 import { constantsIn, withoutCondition } from './edit-rule';
-import { sharesAmong, within } from './shares';
-import { type Situation, situationOf } from './situation';
+import { type Focus, openFocus, ruleText } from './focus';
+import type { Situation } from './situation';
 
 const CASES_SHOWN = 8;
 const CHOICES_SHOWN = 100;
 const DIFFERENCES_TRIED = 30;
 const DIFFERENCES_SHOWN = 8;
 
-export interface Focus {
-  readonly concept: string;
-  readonly change: Change;
-  /** One of the clauses that the change adds. */
-  readonly rule: string;
-  readonly viewer: Viewer;
-  /** For first figures, from a sample of a large concept's cases. */
-  readonly sample?: boolean;
-}
-
-/** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
-export const ruleText = (clause: Clause): string => writeClause(clause);
-
-async function open(view: View, focus: Focus) {
-  const { concept, change, rule } = focus;
-  const situation = await situationOf(view, concept, change, { isDraft: true });
-  const clause = readClause(rule);
-  const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
-  if (at < 0) throw new PrecedentError('bad-input', 'That rule is not part of the change.');
-  const earlier = situation.plan.ordered
-    ? situation.rules
-        .slice(0, at)
-        .map((planned) => planned.clause)
-        // A rule that is begun as a second default comes before the first once it has a condition.
-        .filter((other) => !isDefault(other))
-    : [];
-  const scope = { concept, inquiry: null };
-  const [instances, { cases }] = await Promise.all([
-    (focus.sample ? sampleOfCases : instancesOf)(view, scope),
-    progressIn(view, scope),
-  ]);
-
-  /** What each of some rules would take, in this rule's place. */
-  function tryOut(variants: readonly Clause[]) {
-    const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
-    const fits = fitsOf(
-      situation.after.knowledge,
-      situation.concept,
-      [...earlier, ...variants],
-      sample,
-    );
-    const taken = fits
-      .slice(earlier.length)
-      .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
-    return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
-  }
-  return { situation, clause, instances, tryOut, untried: cases - instances.length };
-}
-
 export const examineRule = defineTask({
   name: 'examine-rule',
   async run(view, focus: Focus) {
-    const { situation, clause, instances, tryOut, untried } = await open(view, focus);
+    const { situation, clause, instances, tryOut, untried } = await openFocus(view, focus);
     const { concept, phrasebook } = situation;
     const shorter = clause.body.map((_, index) => withoutCondition(clause, index));
     const { sample, taken, figures } = tryOut([clause, ...shorter]);
@@ -171,7 +115,7 @@ function gain(before: Figures, after: Figures): number {
 export const findDifferences = defineTask({
   name: 'find-differences',
   async run(view, focus: Focus & { keep: string; exclude: string }) {
-    const { situation, clause, tryOut } = await open(view, focus);
+    const { situation, clause, tryOut } = await openFocus(view, focus);
     const compared = [focus.keep, focus.exclude].map((text) => ({
       concept: focus.concept,
       case: writeTerm(readCase(text)),

@@ -1,0 +1,151 @@
+/** Narrows a rule by a property, a test and a value, each picked from a list. */
+import { PrecedentError } from '@/server/errors';
+import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
+import { readNumber } from '@/server/logic/syntax/numbers';
+import { isAnonymous } from '@/server/logic/syntax/write';
+import {
+  argsOf,
+  callable,
+  type Clause,
+  compound,
+  predicateOf,
+  type Term,
+  variable,
+} from '@/server/logic/term';
+import { clauseVariables, substituteClause } from '@/server/logic/terms';
+import { defineTask } from '../core/task';
+import type { View } from '../core/view';
+import { constantFor, spellingOf } from '../decisions/cases';
+import { goalOf, readCase } from '../decisions/judge';
+import { type Focus, openFocus, ruleText } from './focus';
+import { namer, type Offer, offersFor, openGoal, type Test } from './offers';
+import { idOf, Properties } from './properties';
+import { witnessesOf } from './witnesses';
+
+const ON_NUMBERS: Partial<Record<Test, string>> = {
+  'at-most': '=<',
+  below: '<',
+  'at-least': '>=',
+  above: '>',
+  is: '=:=',
+  'is-not': '=\\=',
+};
+const MOST_CHOICES = 100;
+
+/** A condition can be about an argument of the head only if that has a name. */
+function withNamedHead(phrasebook: Phrasebook, clause: Clause): Clause {
+  const fresh = namer(clause);
+  const roles = phrasebook.template(predicateOf(clause.head)).variables;
+  const names = argsOf(clause.head).flatMap((arg, at) =>
+    arg.kind === 'variable' && isAnonymous(arg.name)
+      ? [[arg.name, fresh(roles[at]!)] as const]
+      : [],
+  );
+  return substituteClause(clause, new Map(names));
+}
+
+async function open(view: View, focus: Focus) {
+  const opened = await openFocus(view, { ...focus, sample: true });
+  const { after, concept, affected, phrasebook } = opened.situation;
+  const { knowledge } = after;
+  const clause = withNamedHead(phrasebook, opened.clause);
+  const cases = opened.instances.map(({ text }) => goalOf(concept.id, readCase(text)));
+  // What rests on the concept would make the rule circular.
+  const usable = knowledge
+    .predicates()
+    .filter((one) => !affected.has(one) && knowledge.defines(one));
+  const properties = new Properties(knowledge, witnessesOf(knowledge, clause, cases), usable);
+  return { ...opened, knowledge, phrasebook, clause, properties };
+}
+
+export const listProperties = defineTask({
+  name: 'list-properties',
+  async run(view, focus: Focus) {
+    const { phrasebook, clause, properties } = await open(view, focus);
+    return offersFor(phrasebook, clause, properties).map((offer) => {
+      const { subject, label, isColumn, kind, tests, variables, slot } = offer;
+      const values = slot?.values ?? [];
+      const choices = values.length > MOST_CHOICES ? [] : values.map(spellingOf).sort();
+      const range = slot?.range ?? null;
+      return { id: idOf(offer), subject, label, isColumn, kind, tests, variables, choices, range };
+    });
+  },
+});
+
+interface Picked {
+  readonly property: string;
+  readonly test: Test;
+  /** What it is compared with: a value as it was typed, or another variable of the rule. */
+  readonly value?: string;
+  readonly variable?: string;
+}
+
+const refuse = (message: string) => new PrecedentError('bad-input', message);
+
+/** Absent for a test that only asks whether something holds. */
+function operandOf(offer: Offer, picked: Picked, isDerived: boolean): Term | undefined {
+  const { slot, label, variables } = offer;
+  const { test, value, variable: peer } = picked;
+  if (!offer.tests.includes(test)) throw refuse(`That test does not suit ${label}.`);
+  if (!slot || test === 'holds' || test === 'fails') return undefined;
+  if (peer !== undefined) {
+    if (variables.includes(peer)) return variable(peer);
+    throw refuse(`The rule has no ${peer} that can be compared with ${label}.`);
+  }
+  if (value === undefined) throw refuse(`Give a value to compare ${label} with.`);
+  // A rule that only tests an argument, as a limit, yields no value to tell its kind by.
+  const isUntold = isDerived && !slot.numeric && slot.values.length === 0;
+  return (isUntold && readNumber(value)) || constantFor(slot, 'The value', value);
+}
+
+function goalsFor(
+  phrasebook: Phrasebook,
+  clause: Clause,
+  offer: Offer,
+  test: Test,
+  operand?: Term,
+): Term[] {
+  const { subject, given, asked, slot, isColumn } = offer;
+  const operator = slot?.numeric ? ON_NUMBERS[test]! : test === 'is' ? '=' : '\\=';
+  if (!given) return [compound(operator, [variable(subject), operand!])];
+
+  const fetching = openGoal(phrasebook, clause, subject, given);
+  const isJoin = operand?.kind === 'variable' && !isColumn && (test === 'is' || test === 'is-not');
+  if (slot?.numeric && operand && !isJoin)
+    return [fetching, compound(operator, [argsOf(fetching)[asked!]!, operand])];
+
+  const isDenied = test === 'fails' || test === 'is-not';
+  const blanks = clauseVariables(clause).filter(isAnonymous);
+  const unused = Math.max(0, ...blanks.map((one) => Number(one.slice(1)))) + 1;
+  const args = argsOf(fetching).map((arg, at) => {
+    if (operand && at === asked) return operand;
+    return isDenied && at !== given.position ? variable(`_${unused + at}`) : arg;
+  });
+  const goal = callable(fetching.name, args);
+  return [isDenied ? compound('\\+', [goal]) : goal];
+}
+
+/** The rule with the condition added, and its figures on a sample of the cases. */
+export const tryCondition = defineTask({
+  name: 'try-condition',
+  async run(view, input: Focus & Picked) {
+    const { knowledge, phrasebook, clause, properties, tryOut, untried } = await open(view, input);
+    const [offer] = offersFor(
+      phrasebook,
+      clause,
+      properties,
+      (one) => idOf(one) === input.property,
+    );
+    if (!offer) throw refuse('The rule can no longer ask about that. Pick again.');
+    const isDerived = offer.given !== undefined && !knowledge.relation(offer.given.predicate);
+    const operand = operandOf(offer, input, isDerived);
+    const goals = goalsFor(phrasebook, clause, offer, input.test, operand);
+    const narrowed = { head: clause.head, body: [...clause.body, ...goals] };
+    return {
+      rule: ruleText(narrowed),
+      conditions: phrasebook.rule(narrowed, { keepNames: true }).conditions.slice(-goals.length),
+      figures: tryOut([narrowed]).figures[0]!,
+      untried,
+    };
+  },
+});

@@ -1,0 +1,65 @@
+/** One rule of a change that is being edited, and the cases on which to try other forms of it. */
+import { PrecedentError } from '@/server/errors';
+import { readClause } from '@/server/logic/syntax/read';
+import { writeClause } from '@/server/logic/syntax/write';
+import type { Clause } from '@/server/logic/term';
+import { variantClauses } from '@/server/logic/terms';
+import type { Viewer } from '../core/roles';
+import type { View } from '../core/view';
+import { instancesOf } from '../labels/instances';
+import { sampleOfCases } from '../labels/sample';
+import { progressIn } from '../labels/tallies';
+import type { Change } from '../proposals/events';
+import { isDefault } from '../releases/plan';
+import { figuresOf, fitsOf, notTakenBy } from './coverage';
+import { sharesAmong, within } from './shares';
+import { situationOf } from './situation';
+
+export interface Focus {
+  readonly concept: string;
+  readonly change: Change;
+  /** One of the clauses that the change adds. */
+  readonly rule: string;
+  readonly viewer: Viewer;
+  /** For first figures, from a sample of a large concept's cases. */
+  readonly sample?: boolean;
+}
+
+/** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
+export const ruleText = (clause: Clause): string => writeClause(clause);
+
+export async function openFocus(view: View, focus: Focus) {
+  const { concept, change, rule } = focus;
+  const situation = await situationOf(view, concept, change, { isDraft: true });
+  const clause = readClause(rule);
+  const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
+  if (at < 0) throw new PrecedentError('bad-input', 'That rule is not part of the change.');
+  const earlier = situation.plan.ordered
+    ? situation.rules
+        .slice(0, at)
+        .map((planned) => planned.clause)
+        // A rule that is begun as a second default comes before the first once it has a condition.
+        .filter((other) => !isDefault(other))
+    : [];
+  const scope = { concept, inquiry: null };
+  const [instances, { cases }] = await Promise.all([
+    (focus.sample ? sampleOfCases : instancesOf)(view, scope),
+    progressIn(view, scope),
+  ]);
+
+  /** What each of some rules would take, in this rule's place. */
+  function tryOut(variants: readonly Clause[]) {
+    const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
+    const fits = fitsOf(
+      situation.after.knowledge,
+      situation.concept,
+      [...earlier, ...variants],
+      sample,
+    );
+    const taken = fits
+      .slice(earlier.length)
+      .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
+    return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
+  }
+  return { situation, clause, instances, tryOut, untried: cases - instances.length };
+}
