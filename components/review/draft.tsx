@@ -27,10 +27,10 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
   const { scope } = useWorkspace();
   const base = useQuery(trpc.rules.base.queryOptions(scope));
   const { query: impact, rest } = useFigures(
-    (sample) =>
+    (sample, request) =>
       trpc.drafts.impact.queryOptions(
         { ...scope, concept, change, sample },
-        { placeholderData: keepPreviousData },
+        { placeholderData: keepPreviousData, trpc: request },
       ),
     ({ cases }) => cases.untried,
   );

@@ -71,10 +71,10 @@ function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void 
   const measurable = open ? conflict === null : status === 'promoted';
   const trpc = useTRPC();
   const { query: impact, rest } = useFigures(
-    (sample) =>
+    (sample, request) =>
       trpc.review.impact.queryOptions(
         { ...scope, proposal: id, sample },
-        { enabled: measurable, meta: { live: open } },
+        { enabled: measurable, meta: { live: open }, trpc: request },
       ),
     ({ cases }) => cases.untried,
   );

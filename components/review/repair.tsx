@@ -32,10 +32,10 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
   const [writing, setWriting] = useState(false);
   const trpc = useTRPC();
   const { query, rest } = useFigures(
-    (sample) =>
+    (sample, request) =>
       trpc.drafts.examine.queryOptions(
         { ...scope, ...focus, sample },
-        { placeholderData: keepPreviousData },
+        { placeholderData: keepPreviousData, trpc: request },
       ),
     ({ untried }) => untried,
   );

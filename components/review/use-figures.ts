@@ -1,15 +1,19 @@
 import { type QueryKey, useQuery, type UseQueryOptions } from '@tanstack/react-query';
 import { useState } from 'react';
+import { DROPPABLE } from '@/components/shell/trpc';
 
 /**
  * Figures that take as long as there are cases. Those of a sample come first, and if it has left
  * any cases untried, the complete ones follow and take their place. `rest` is the query for those.
  */
 export function useFigures<Data, Failure, Key extends QueryKey>(
-  optionsFor: (sample: boolean) => UseQueryOptions<Data, Failure, Data, Key>,
+  optionsFor: (
+    sample: boolean,
+    request?: typeof DROPPABLE,
+  ) => UseQueryOptions<Data, Failure, Data, Key>,
   untriedIn: (data: Data) => number,
 ) {
-  const [ofSample, ofAll] = [optionsFor(true), optionsFor(false)];
+  const [ofSample, ofAll] = [optionsFor(true), optionsFor(false, DROPPABLE)];
   const subject = JSON.stringify(ofAll.queryKey);
   const [completed, setCompleted] = useState<{ subject: string; data: Data }>();
   const isComplete = completed?.subject === subject;

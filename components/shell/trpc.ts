@@ -13,6 +13,9 @@ export const { TRPCProvider, useTRPC, useTRPCClient } = createTRPCContext<AppRou
 
 const url = '/api/trpc';
 
+/** For a query that the server should drop once no page wants it. A batch is dropped only whole. */
+export const DROPPABLE = { abortOnUnmount: true, context: { alone: true } };
+
 export function createClient() {
   return createTRPCClient<AppRouter>({
     links: [
@@ -20,8 +23,8 @@ export function createClient() {
         condition: ({ type }) => type === 'subscription',
         true: httpSubscriptionLink({ url }),
         false: splitLink({
-          condition: ({ type }) => type === 'mutation',
-          true: httpLink({ url }),
+          condition: ({ type, context }) => type === 'mutation' || context.alone === true,
+          true: httpLink({ url, methodOverride: 'POST' }),
           // Streamed, so that a slow query does not hold up the others of its batch.
           false: httpBatchStreamLink({ url, methodOverride: 'POST', maxItems: 20 }),
         }),

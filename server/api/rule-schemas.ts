@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Claim } from '@/server/jobs/admission';
 import { LIMITS } from '@/server/limits';
 import { id, ruleSentence, sentence } from './schemas';
 
@@ -41,6 +42,12 @@ export const sample = z
   .boolean()
   .optional()
   .describe('Tries only a sample of a large concept’s cases, which is quick at any size.');
+
+/** How the work waits for a thread, with that choice made. */
+export const claimFor = (input: { sample?: boolean }, abandoned?: AbortSignal): Claim => ({
+  lengthy: !input.sample,
+  abandoned,
+});
 
 export const assessment = z.object({
   release: z.int(),

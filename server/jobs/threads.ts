@@ -7,20 +7,19 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { packageRoot } from '@/server/package-root';
 import type { Database } from '@/server/store/database';
-import { Turns } from '@/server/store/turns';
 import { codeOf } from '@/server/system-error';
 import type { StandaloneTask, Task } from '@/server/workspace/core/task';
+import { Admission, type Claim } from './admission';
 import type { Progress, ThreadReply, ThreadRequest } from './protocol';
 
 export type Lane = 'quick' | 'long';
 
-/** Threads in each lane. One workspace never holds all of a lane, so it cannot starve another. */
 export const THREADS: Record<Lane, number> = {
   quick: Math.min(Math.max(availableParallelism(), 3), 8),
   long: Math.min(Math.max(availableParallelism() >> 1, 2), 8),
 };
 
-export interface ComputeOptions {
+export interface ComputeOptions extends Claim {
   /** A past position of the log to read at. */
   readonly at?: number;
   readonly lane?: Lane;
@@ -31,7 +30,7 @@ export interface ComputeOptions {
 
 interface Pool {
   readonly threads: Piscina<ThreadRequest, ThreadReply>;
-  readonly turns: Turns;
+  readonly admission: Admission;
   readonly built: number;
 }
 
@@ -59,7 +58,7 @@ function poolOf(lane: Lane): Pool {
   });
   // A thread that dies also fails the task that it was running, which is where it is reported.
   threads.on('error', () => {});
-  const pool = { threads, turns: new Turns(THREADS[lane] - 1), built };
+  const pool = { threads, admission: new Admission(THREADS[lane]), built };
   pools.set(lane, pool);
   return pool;
 }
@@ -85,7 +84,7 @@ export function computeStandalone<Input, Output>(
 
 function dispatch<Output>(request: ThreadRequest, options: ComputeOptions): Promise<Output> {
   const lane = options.lane ?? 'quick';
-  return poolOf(lane).turns.take(request.workspace ?? '', async () => {
+  return poolOf(lane).admission.admit(request.workspace ?? '', options, async () => {
     options.signal?.throwIfAborted();
     const seconds = lane === 'quick' ? LIMITS.quickTaskSeconds : LIMITS.longTaskSeconds;
     const guard = AbortSignal.timeout(seconds * 1000);

@@ -14,7 +14,7 @@ import { classifyCase } from '@/server/workspace/labels/adjudication';
 import { readRules } from '@/server/workspace/proposals/written';
 import { ruleInWords } from '@/server/workspace/releases/diff';
 import { commandProcedure, readProcedure } from '../procedures';
-import { change, ruleText, sample } from '../rule-schemas';
+import { change, claimFor, ruleText, sample } from '../rule-schemas';
 import { concept, id, receipt, receiptOf } from '../schemas';
 import { router } from '../trpc';
 
@@ -39,7 +39,9 @@ export const draftsRouter = router({
 
   impact: readProcedure()
     .input(draft.extend({ sample }))
-    .query(({ ctx, input }) => ctx.compute(assessChange, { ...input, viewer: ctx.viewer })),
+    .query(({ ctx, input, signal }) =>
+      ctx.compute(assessChange, { ...input, viewer: ctx.viewer }, claimFor(input, signal)),
+    ),
 
   read: readProcedure()
     .input(z.object({ concept, text: ruleText }))
@@ -49,7 +51,9 @@ export const draftsRouter = router({
 
   examine: readProcedure()
     .input(focus.extend({ sample }))
-    .query(({ ctx, input }) => ctx.compute(examineRule, { ...input, viewer: ctx.viewer })),
+    .query(({ ctx, input, signal }) =>
+      ctx.compute(examineRule, { ...input, viewer: ctx.viewer }, claimFor(input, signal)),
+    ),
 
   differences: readProcedure()
     .input(focus.extend({ keep: ruleText, exclude: ruleText }))

@@ -28,7 +28,7 @@ import { readRules } from '@/server/workspace/proposals/written';
 import { ReleaseMade } from '@/server/workspace/releases/events';
 import { promoteProposal } from '@/server/workspace/releases/promote';
 import { commandProcedure, readProcedure } from '../procedures';
-import { assessment, change, checkpoint, diffRows, sample } from '../rule-schemas';
+import { assessment, change, checkpoint, claimFor, diffRows, sample } from '../rule-schemas';
 import {
   concept,
   created,
@@ -140,12 +140,12 @@ export const reviewRouter = router({
         obstacles: z.array(z.string()),
       }),
     )
-    .query(async ({ ctx: { view, viewer, compute }, input }) => {
+    .query(async ({ ctx: { view, viewer, compute }, input, signal }) => {
       const at = (await lastOpenAt(view, input.proposal)) ?? input.at;
       return compute(
         assessProposal,
         { proposal: input.proposal, sample: input.sample, viewer },
-        { at },
+        { at, ...claimFor(input, signal) },
       );
     }),
 
