@@ -57,10 +57,19 @@ export function inputOf({ property, test, value, variable }: Picked) {
 
 function hintFor({ kind, range, choices }: Property): string | undefined {
   const spelled = kind === 'date' ? formatDate : String;
-  if (range) return `Known values run from ${spelled(range.least)} to ${spelled(range.most)}.`;
+  if (range) {
+    const percent = range.least >= 0 && range.most <= 1 ? ' For a percentage, write 20%.' : '';
+    return `Known values run from ${spelled(range.least)} to ${spelled(range.most)}.${percent}`;
+  }
   if (choices.length === 0) return undefined;
   const more = choices.length > EXAMPLES_SHOWN ? ' and more' : '';
   return `Known values: ${choices.slice(0, EXAMPLES_SHOWN).join(', ')}${more}.`;
+}
+
+function adviceOn({ property, test }: Picked): string | undefined {
+  if (test === 'is-not' && property.kind === 'category') return 'A missing value passes too.';
+  if (!property.isLink) return undefined;
+  return `To ask more about it, choose “${namesFor(property).holds}” and then add another condition.`;
 }
 
 interface ConditionFieldsProps {
@@ -98,12 +107,7 @@ export function ConditionFields({ properties, picked, onChange }: ConditionField
       </Select>
       <Select
         label="Test"
-        hint={
-          test === 'is-not' &&
-          property.kind === 'category' &&
-          property.isColumn &&
-          'A missing value passes too.'
-        }
+        hint={adviceOn(picked)}
         value={test}
         onChange={(event) => onChange({ ...picked, test: event.target.value as Test })}
       >

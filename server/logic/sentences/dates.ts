@@ -9,6 +9,7 @@ export const DATE_COMPARISONS: ReadonlyMap<string, string> = new Map([
   ['=</2', ' is on or before '],
   ['>=/2', ' is on or after '],
   ['=:=/2', ' is '],
+  ['=\\=/2', ' is other than '],
   ['=/2', ' is '],
 ]);
 

@@ -1,9 +1,7 @@
 import { isPrecedentError, PrecedentError, refuseErrors } from '@/server/errors';
-import { parseDate } from '@/server/formats/table/dates';
 import { constantOf } from '@/server/formats/table/mapping';
 import { slugOf } from '@/server/formats/table/names';
-import { parseNumber } from '@/server/formats/table/numbers';
-import { answerIn, isMissing, spellingKey, tidy } from '@/server/formats/table/spellings';
+import { isMissing, spellingKey, tidy } from '@/server/formats/table/spellings';
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
@@ -23,10 +21,9 @@ import {
 } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
 import type { Concept } from '../concepts/concepts';
-import { fieldsOf, type Slot, slotsOf, subjectsOf } from './fields';
+import { fieldsOf, isAboutAny, type Slot, slotsOf, subjectsOf } from './fields';
 import type { Case } from './outcome';
-
-type Scalar = string | number | boolean | null;
+import { constantFor, type Scalar, spellingOf, TRUTHS } from './values';
 
 /** A case as a caller gives it: by a goal or by the ids of what it is about, with facts or values. */
 export interface CaseInput {
@@ -46,17 +43,11 @@ export interface CaseInput {
 
 const refuse = (message: string) => new PrecedentError('bad-input', message);
 const factText = (head: Callable) => writeClause({ head, body: [] });
-export const spellingOf = (term: Term): string =>
-  term.kind === 'atom' ? term.name : writeTerm(term, { quoted: false });
-
-const TRUTHS = new Map([
-  ...['yes', 'y', 'true', '1', 'x'].map((word) => [word, true] as const),
-  ...['no', 'n', 'false', '0'].map((word) => [word, false] as const),
-]);
 
 /** Turns what callers give into Prolog that means the same beside this knowledge. */
 export class CaseReader {
   private readonly slots = new Map<string, Slot[]>();
+  private readonly columns = new Map<string, string[]>();
   readonly fields: readonly string[];
 
   constructor(
@@ -185,12 +176,22 @@ export class CaseReader {
     );
   }
 
+  /** The facts of this name that describe the concept's cases, and not some other table's rows. */
+  columnsNamed(name: string): string[] {
+    const { knowledge, fields } = this;
+    const describesCases = (predicate: string) => {
+      const subjects = knowledge.relation(predicate)?.columns[0];
+      return subjects && fields.some((field) => isAboutAny(knowledge, field, subjects));
+    };
+    const found = this.columns.get(name) ?? [`${name}/2`, `${name}/1`].filter(describesCases);
+    this.columns.set(name, found);
+    return found;
+  }
+
   /** A case that the workspace knows keeps the facts that it has there. */
   private spareFacts(instance: Callable, spare: NonNullable<CaseInput['spare']>): Callable[] {
     const subject = argsOf(instance)[0]!;
-    const columns = Object.keys(spare).flatMap((name) =>
-      [`${name}/2`, `${name}/1`].filter((one) => this.knowledge.relation(one)),
-    );
+    const columns = Object.keys(spare).flatMap((name) => this.columnsNamed(name));
     const isKnown = (predicate: string) => this.knownFacts(predicate, subject).length > 0;
     if (columns.length === 0 || [...this.fields, ...columns].some(isKnown)) return [];
     return Object.entries(spare).flatMap(([name, value]) => {
@@ -235,35 +236,4 @@ export class CaseReader {
       .map(({ goal }) => goal)
       .filter(isCallable);
   }
-}
-
-/** A typed value in the spelling that the facts have. `name` says what it is, in a refusal. */
-export function constantFor(
-  { numeric, values }: Slot,
-  name: string,
-  value: NonNullable<Scalar>,
-): Term {
-  const text = tidy(String(value));
-  if (!numeric) {
-    const spelled = (key: (text: string) => string) =>
-      values.find((known) => key(spellingOf(known)) === key(text));
-    const answerOf = (known: Term) => answerIn(spellingOf(known));
-    const isYesOrNo = values.every(answerOf);
-    const truth = values.find((known) =>
-      typeof value === 'boolean'
-        ? TRUTHS.get(spellingKey(spellingOf(known))) === value
-        : isYesOrNo && answerOf(known) === answerIn(text),
-    );
-    return spelled((same) => same) ?? spelled(spellingKey) ?? truth ?? atom(text);
-  }
-  const isIsoDate = /^\d{4}-\d\d-\d\d/.test(text);
-  const number =
-    typeof value === 'number'
-      ? value
-      : isIsoDate
-        ? parseDate(text, 'day-first')
-        : parseNumber(text, '.');
-  if (number === null)
-    throw refuse(`${name} is a number such as 12.5, or a date such as 2024-03-31, not “${text}”.`);
-  return constantOf(number);
 }

@@ -20,7 +20,7 @@ import {
   variable,
 } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
-import { spellingOf } from './cases';
+import { spellingOf } from './values';
 import { type Slot, slotsOf } from './fields';
 import { readCase } from './judge';
 import type { Case } from './outcome';

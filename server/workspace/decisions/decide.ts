@@ -9,7 +9,6 @@ import {
   valueAt,
 } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
-import type { Knowledge } from '@/server/logic/knowledge';
 import { namesDate } from '@/server/logic/sentences/dates';
 import { splitPredicate } from '@/server/logic/term';
 import { conceptOf } from '../concepts/concepts';
@@ -19,7 +18,8 @@ import type { View } from '../core/view';
 import { knowledgeOf } from '../knowledge/load';
 import { phrasebookOf } from '../knowledge/phrasebook';
 import { currentRelease } from '../releases/releases';
-import { type CaseInput, CaseReader, spellingOf } from './cases';
+import { type CaseInput, CaseReader } from './cases';
+import { spellingOf } from './values';
 import { Cautions } from './cautions';
 import { type Decided, stillToBeAnswered, visibleTo } from './decisions';
 import { explain } from './explain';
@@ -66,7 +66,7 @@ export const decideCases = defineTask({
     const reader = new CaseReader(knowledge, concept);
     const given =
       'file' in input
-        ? casesInTable(await readTables(input.file), reader.fields, knowledge)
+        ? casesInTable(await readTables(input.file), reader)
         : input.cases.map((one, index, all) =>
             all.length > 1 ? { ...one, place: `Case ${index + 1}` } : one,
           );
@@ -92,12 +92,8 @@ function ownValue(column: Column, row: number) {
   return value !== null && column.type === 'category' ? cellAt(column, row) : value;
 }
 
-/** The first sheet, one case to a row. Columns of which the workspace has no facts are passed over. */
-function casesInTable(
-  [table]: readonly Table[],
-  fields: readonly string[],
-  knowledge: Knowledge,
-): CaseInput[] {
+/** The first sheet, one case to a row. Columns that the workspace's own cases lack are passed over. */
+function casesInTable([table]: readonly Table[], reader: CaseReader): CaseInput[] {
   if (!table) return [];
   refuseQuestions(table, 'Write the dates as 2021-04-03.');
   if (table.rowCount > LIMITS.decisionBatch) {
@@ -107,7 +103,7 @@ function casesInTable(
     );
   }
   const names = predicateNames(table, '');
-  const wanted = fields.map((field) => splitPredicate(field).name);
+  const wanted = reader.fields.map((field) => splitPredicate(field).name);
   const absent = wanted.filter((name) => !names.includes(name));
   const ids = table.columns.find(
     ({ type }, index) => type === 'id' && !wanted.includes(names[index]!),
@@ -131,7 +127,7 @@ function casesInTable(
     (name, index) =>
       !wanted.includes(name) &&
       table.columns[index] !== ids &&
-      [1, 2].some((arity) => knowledge.relation(`${name}/${arity}`)),
+      reader.columnsNamed(name).length > 0,
   );
   return table.lines.slice(0, table.rowCount).map((line, row) => {
     const place = `${table.file}, line ${line}`;

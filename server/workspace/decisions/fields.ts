@@ -1,3 +1,4 @@
+import type { Value } from '@/server/logic/facts/value';
 import type { Knowledge } from '@/server/logic/knowledge';
 import {
   argsOf,
@@ -64,6 +65,10 @@ export interface Slot {
   readonly values: readonly Term[];
   /** For numbers, where there are enough to speak of one. */
   readonly range?: { readonly least: number; readonly most: number };
+  /** Some numbers are not whole, which for dates means that they have a time of day. */
+  readonly hasFractions?: boolean;
+  /** For a link to a joined table, what the workspace puts before that table's ids. */
+  readonly prefix?: string;
 }
 
 const MOST_CHOICES = 2000;
@@ -78,12 +83,42 @@ export function slotOf(knowledge: Knowledge, { predicate, position }: Argument):
     knowledge.constants.termOf(value),
   );
   const numeric = areNumbers(values);
-  if (!numeric) return { numeric, values: known.length > MOST_CHOICES ? [] : values };
+  if (!numeric) {
+    const prefix = prefixOf(knowledge, values);
+    return { numeric, values: known.length > MOST_CHOICES ? [] : values, prefix };
+  }
   const numbers = Float64Array.from(known, (value) => knowledge.constants.numberOf(value))
     .filter((number) => !Number.isNaN(number))
     .sort();
   const range = { least: numbers[0]!, most: numbers.at(-1)! };
-  return { numeric, values: [], range: numbers.length < ENOUGH_FOR_A_RANGE ? undefined : range };
+  return {
+    numeric,
+    values: [],
+    range: numbers.length < ENOUGH_FOR_A_RANGE ? undefined : range,
+    hasFractions: !numbers.every(Number.isInteger),
+  };
+}
+
+function prefixOf(knowledge: Knowledge, values: readonly Term[]): string | undefined {
+  const names = values.map((value) => (value.kind === 'atom' ? value.name : ''));
+  const prefix = /^\S+ /.exec(names[0] ?? '')?.[0];
+  if (!prefix || !names.every((name) => name.startsWith(prefix))) return undefined;
+  // Categories such as "Level 1" start alike too, but no fact is about them.
+  const stored = values.map((value) => knowledge.constants.find(value));
+  return knowledge.predicates().some((one) => isAboutAny(knowledge, one, stored))
+    ? prefix
+    : undefined;
+}
+
+/** Whether a fact of the predicate has one of these as its first argument. */
+export function isAboutAny(
+  knowledge: Knowledge,
+  predicate: string,
+  subjects: readonly Value[] | Int32Array,
+): boolean {
+  const relation = knowledge.relation(predicate);
+  if (!relation || relation.arity === 0) return false;
+  return subjects.some((subject) => relation.index(0).rowsOf(subject).length > 0);
 }
 
 /** Of every argument but the first. */

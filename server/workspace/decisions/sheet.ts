@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { className } from '../concepts/classes';
 import type { Viewer } from '../core/roles';
 import type { View } from '../core/view';
-import { spellingOf } from './cases';
+import { spellingOf } from './values';
 import { decisionsIn, visibleTo } from './decisions';
 import { readCase } from './judge';
 

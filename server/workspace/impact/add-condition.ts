@@ -8,6 +8,7 @@ import {
   callable,
   type Clause,
   compound,
+  float,
   predicateOf,
   type Term,
   variable,
@@ -15,8 +16,8 @@ import {
 import { clauseVariables, substituteClause } from '@/server/logic/terms';
 import { defineTask } from '../core/task';
 import type { View } from '../core/view';
-import { constantFor, spellingOf } from '../decisions/cases';
-import { goalOf, readCase } from '../decisions/judge';
+import { constantFor, spellingOf } from '../decisions/values';
+import { readCase } from '../decisions/judge';
 import { type Focus, openFocus, ruleText } from './focus';
 import { namer, type Offer, offersFor, openGoal, type Test } from './offers';
 import { idOf, Properties } from './properties';
@@ -46,16 +47,16 @@ function withNamedHead(phrasebook: Phrasebook, clause: Clause): Clause {
 
 async function open(view: View, focus: Focus) {
   const opened = await openFocus(view, { ...focus, sample: true });
-  const { after, concept, affected, phrasebook } = opened.situation;
+  const { after, affected, phrasebook } = opened.situation;
   const { knowledge } = after;
   const clause = withNamedHead(phrasebook, opened.clause);
-  const cases = opened.instances.map(({ text }) => goalOf(concept.id, readCase(text)));
+  const cases = opened.instances.map(({ text }) => readCase(text));
   // What rests on the concept would make the rule circular.
   const usable = knowledge
     .predicates()
     .filter((one) => !affected.has(one) && knowledge.defines(one));
   const properties = new Properties(knowledge, witnessesOf(knowledge, clause, cases), usable);
-  return { ...opened, knowledge, phrasebook, clause, properties };
+  return { ...opened, phrasebook, clause, properties };
 }
 
 export const listProperties = defineTask({
@@ -67,7 +68,20 @@ export const listProperties = defineTask({
       const values = slot?.values ?? [];
       const choices = values.length > MOST_CHOICES ? [] : values.map(spellingOf).sort();
       const range = slot?.range ?? null;
-      return { id: idOf(offer), subject, label, isColumn, kind, tests, variables, choices, range };
+      const isLink =
+        kind === 'category' && tests.includes('holds') && (!isColumn || slot?.prefix !== undefined);
+      return {
+        id: idOf(offer),
+        isLink,
+        subject,
+        label,
+        isColumn,
+        kind,
+        tests,
+        variables,
+        choices,
+        range,
+      };
     });
   },
 });
@@ -83,7 +97,7 @@ interface Picked {
 const refuse = (message: string) => new PrecedentError('bad-input', message);
 
 /** Absent for a test that only asks whether something holds. */
-function operandOf(offer: Offer, picked: Picked, isDerived: boolean): Term | undefined {
+function operandOf(offer: Offer, picked: Picked): Term | undefined {
   const { slot, label, variables } = offer;
   const { test, value, variable: peer } = picked;
   if (!offer.tests.includes(test)) throw refuse(`That test does not suit ${label}.`);
@@ -93,9 +107,20 @@ function operandOf(offer: Offer, picked: Picked, isDerived: boolean): Term | und
     throw refuse(`The rule has no ${peer} that can be compared with ${label}.`);
   }
   if (value === undefined) throw refuse(`Give a value to compare ${label} with.`);
-  // A rule that only tests an argument, as a limit, yields no value to tell its kind by.
-  const isUntold = isDerived && !slot.numeric && slot.values.length === 0;
-  return (isUntold && readNumber(value)) || constantFor(slot, 'The value', value);
+  // An argument that must be given yields no value to tell its kind by.
+  return (slot.isInput && readNumber(value)) || constantFor(slot, 'The value', value);
+}
+
+function comparing({ kind, slot }: Offer, test: Test, value: Term, operand: Term): Term[] {
+  const is = (operator: string, other = operand) => compound(operator, [value, other]);
+  if (!slot?.numeric) return [is(test === 'is' ? '=' : '\\=')];
+  if (kind !== 'date' || !slot.hasFractions || operand.kind !== 'integer')
+    return [is(ON_NUMBERS[test]!)];
+  // Among times, a date means the whole of that day.
+  const end = float(Number(`${operand.value}.235959`));
+  if (test === 'is') return [is('>='), is('=<', end)];
+  if (test === 'is-not') return [compound(';', [is('<'), is('>', end)])];
+  return [is(ON_NUMBERS[test]!, test === 'at-most' || test === 'above' ? end : operand)];
 }
 
 function goalsFor(
@@ -106,13 +131,12 @@ function goalsFor(
   operand?: Term,
 ): Term[] {
   const { subject, given, asked, slot, isColumn } = offer;
-  const operator = slot?.numeric ? ON_NUMBERS[test]! : test === 'is' ? '=' : '\\=';
-  if (!given) return [compound(operator, [variable(subject), operand!])];
+  if (!given) return comparing(offer, test, variable(subject), operand!);
 
   const fetching = openGoal(phrasebook, clause, subject, given);
   const isJoin = operand?.kind === 'variable' && !isColumn && (test === 'is' || test === 'is-not');
   if (slot?.numeric && operand && !isJoin)
-    return [fetching, compound(operator, [argsOf(fetching)[asked!]!, operand])];
+    return [fetching, ...comparing(offer, test, argsOf(fetching)[asked!]!, operand)];
 
   const isDenied = test === 'fails' || test === 'is-not';
   const blanks = clauseVariables(clause).filter(isAnonymous);
@@ -129,7 +153,7 @@ function goalsFor(
 export const tryCondition = defineTask({
   name: 'try-condition',
   async run(view, input: Focus & Picked) {
-    const { knowledge, phrasebook, clause, properties, tryOut, untried } = await open(view, input);
+    const { phrasebook, clause, properties, tryNarrowed, untried } = await open(view, input);
     const [offer] = offersFor(
       phrasebook,
       clause,
@@ -137,14 +161,13 @@ export const tryCondition = defineTask({
       (one) => idOf(one) === input.property,
     );
     if (!offer) throw refuse('The rule can no longer ask about that. Pick again.');
-    const isDerived = offer.given !== undefined && !knowledge.relation(offer.given.predicate);
-    const operand = operandOf(offer, input, isDerived);
+    const operand = operandOf(offer, input);
     const goals = goalsFor(phrasebook, clause, offer, input.test, operand);
     const narrowed = { head: clause.head, body: [...clause.body, ...goals] };
     return {
       rule: ruleText(narrowed),
       conditions: phrasebook.rule(narrowed, { keepNames: true }).conditions.slice(-goals.length),
-      figures: tryOut([narrowed]).figures[0]!,
+      figures: (await tryNarrowed([narrowed]))[0]!,
       untried,
     };
   },

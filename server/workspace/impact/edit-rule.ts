@@ -19,7 +19,7 @@ import {
   string,
   type Term,
 } from '@/server/logic/term';
-import { isConstant, mapLeaves, variablesOf } from '@/server/logic/terms';
+import { argsIf, isConstant, mapLeaves, variablesOf } from '@/server/logic/terms';
 import type { Concept } from '../concepts/concepts';
 import { subjectsOf } from '../decisions/fields';
 
@@ -36,12 +36,17 @@ const TESTS = new Set([
   'is/2',
 ]);
 
-/** Later comparisons go with a condition, where it alone gave them something to compare. */
+/** Later comparisons and denials go with a condition, where it alone gave them their subject. */
 export function withoutCondition({ head, body }: Clause, dropped: number): Clause {
   const bound = new Set(variablesOf(head));
+  // A variable that only a denial mentions stands for anything at all, and never was bound.
+  const isLost = (name: string, index: number) =>
+    !bound.has(name) &&
+    variablesOf(body.slice(0, index).filter((goal) => !argsIf(goal, '\\+', 1))).includes(name);
   const kept = body.filter((goal, index) => {
     if (index === dropped) return false;
     const predicate = isCallable(goal) ? predicateOf(goal) : '';
+    if (predicate === '\\+/1') return !variablesOf(goal).some((name) => isLost(name, index));
     const needs = goal.kind === 'compound' && predicate === 'is/2' ? goal.args[1]! : goal;
     if (
       index > dropped &&

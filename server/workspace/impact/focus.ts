@@ -28,7 +28,7 @@ export interface Focus {
 /** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
 export const ruleText = (clause: Clause): string => writeClause(clause);
 
-export async function openFocus(view: View, focus: Focus) {
+async function placed(view: View, focus: Focus) {
   const { concept, change, rule } = focus;
   const situation = await situationOf(view, concept, change, { isDraft: true });
   const clause = readClause(rule);
@@ -62,4 +62,23 @@ export async function openFocus(view: View, focus: Focus) {
     return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
   }
   return { situation, clause, instances, tryOut, untried: cases - instances.length };
+}
+
+export async function openFocus(view: View, focus: Focus) {
+  const opened = await placed(view, focus);
+  const { situation, clause } = opened;
+  const { change } = focus;
+
+  /** A default stands last only until it gets a condition, so it is tried where it would then go. */
+  async function tryNarrowed(variants: readonly Clause[]) {
+    const [first] = variants;
+    if (!first || change.kind !== 'edit' || !situation.plan.ordered || !isDefault(clause))
+      return opened.tryOut(variants).figures;
+    const rule = ruleText(first);
+    const add = change.add.map((one) => (variantClauses(readClause(one), clause) ? rule : one));
+    if (!add.includes(rule)) return opened.tryOut(variants).figures;
+    return (await placed(view, { ...focus, rule, change: { ...change, add } })).tryOut(variants)
+      .figures;
+  }
+  return { ...opened, tryNarrowed };
 }

@@ -15,9 +15,9 @@ import {
   variable,
 } from '@/server/logic/term';
 import { clauseVariables, equal, variablesOf } from '@/server/logic/terms';
-import { spellingOf } from '../decisions/cases';
-import type { Argument, Slot } from '../decisions/fields';
-import type { Properties, Property } from './properties';
+import { spellingOf } from '../decisions/values';
+import type { Argument } from '../decisions/fields';
+import type { Properties, Property, PropertySlot } from './properties';
 
 export const TESTS = [
   'at-most',
@@ -36,7 +36,7 @@ export interface Offer extends Property {
   /** It reads as "the amount of Claim". */
   readonly isColumn: boolean;
   readonly kind: 'flag' | 'category' | 'number' | 'date';
-  readonly slot?: Slot;
+  readonly slot?: PropertySlot;
   readonly tests: readonly Test[];
   /** The rule's variables with which it can be compared. */
   readonly variables: readonly string[];
@@ -107,8 +107,8 @@ export function offersFor(
   return all.filter(wanted).flatMap((property): Offer[] => {
     const { subject, given, asked } = property;
     const words = { ...property, ...inWords(phrasebook, clause, property) };
-    const existence: Test[] = given ? ['holds', 'fails'] : [];
     const slot = properties.slotOf(property);
+    const existence: Test[] = given && !slot?.isInput ? ['holds', 'fails'] : [];
     if (!slot) return [{ ...words, kind: 'flag', tests: existence, variables: [] }];
 
     const isDate = given

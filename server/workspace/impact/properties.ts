@@ -16,6 +16,11 @@ export interface Property {
   readonly asked?: number;
 }
 
+export interface PropertySlot extends Slot {
+  /** A rule only tests this argument, as a limit, so it must be given. */
+  readonly isInput?: boolean;
+}
+
 export const idOf = ({ subject, given, asked }: Property): string =>
   given ? `${subject} ${given.position} ${asked ?? '-'} ${given.predicate}` : subject;
 
@@ -53,7 +58,7 @@ export class Properties {
   }
 
   /** The values that it has. None for one that only holds or does not. */
-  slotOf({ subject, given, asked }: Property): Slot | undefined {
+  slotOf({ subject, given, asked }: Property): PropertySlot | undefined {
     const subjects = this.witnesses.get(subject) ?? [];
     if (!given) return slotWith(subjects);
     if (asked === undefined) return undefined;
@@ -63,7 +68,8 @@ export class Properties {
     const open = argumentsOf(predicate).map((_, at): Term => variable(`V${at}`));
     const calls = subjects.length > 0 ? subjects.map((one) => open.with(position, one)) : [open];
     const goals = calls.map((args) => callable(splitPredicate(predicate).name, args));
-    return slotWith(valuesTaken(this.knowledge, goals, `V${asked}`));
+    const { values, faulted } = valuesTaken(this.knowledge, goals, `V${asked}`);
+    return { ...slotWith(values), isInput: faulted && values.length === 0 };
   }
 
   /** The rule's other variables with which it could be compared. */
@@ -120,5 +126,6 @@ export class Properties {
 
 function slotWith(values: readonly Term[]): Slot {
   const numeric = areNumbers(values);
-  return { numeric, values: numeric ? [] : values };
+  const hasFractions = values.some(({ kind }) => kind === 'float');
+  return { numeric, values: numeric ? [] : values, hasFractions };
 }

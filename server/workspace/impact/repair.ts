@@ -14,7 +14,7 @@ import {
 } from '@/server/logic/term';
 import { argsIf, isGround } from '@/server/logic/terms';
 import { defineTask } from '../core/task';
-import { spellingOf } from '../decisions/cases';
+import { spellingOf } from '../decisions/values';
 import { stillToBeAnswered, visibleTo } from '../decisions/decisions';
 import { slotsOf } from '../decisions/fields';
 import { readCase } from '../decisions/judge';
@@ -115,7 +115,7 @@ function gain(before: Figures, after: Figures): number {
 export const findDifferences = defineTask({
   name: 'find-differences',
   async run(view, focus: Focus & { keep: string; exclude: string }) {
-    const { situation, clause, tryOut } = await openFocus(view, focus);
+    const { situation, clause, tryNarrowed } = await openFocus(view, focus);
     const compared = [focus.keep, focus.exclude].map((text) => ({
       concept: focus.concept,
       case: writeTerm(readCase(text)),
@@ -128,7 +128,8 @@ export const findDifferences = defineTask({
       exclude: readCase(focus.exclude),
       limit: DIFFERENCES_TRIED,
     });
-    const [was, ...figures] = tryOut([clause, ...differences.map(({ rule }) => rule)]).figures;
+    const figures = await tryNarrowed([...differences.map(({ rule }) => rule), clause]);
+    const was = figures.at(-1);
     const options = differences.map(({ rule, conditions }, index) => {
       const readable = situation.phrasebook.withReadableNames(rule);
       const inWords = situation.phrasebook.rule(readable, { keepNames: true });

@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { Prover } from '@/server/logic/solve';
 import { isAnonymous, writeTerm } from '@/server/logic/syntax/write';
-import type { Callable, Clause, Term } from '@/server/logic/term';
+import { argsOf, type Callable, callable, type Clause, type Term } from '@/server/logic/term';
 import { conjunction, isGround, substitute, unify, variablesOf } from '@/server/logic/terms';
 
 const SOLUTIONS_OF_A_GOAL = 20;
@@ -16,9 +16,10 @@ const distinct = (values: readonly Term[]) => [
   ...new Map(values.map((value) => [writeTerm(value), value])).values(),
 ];
 
-/** Different values that a variable takes in the solutions of some goals. */
-export function valuesTaken(knowledge: Knowledge, goals: readonly Term[], name: string): Term[] {
+/** Different values that a variable takes in the solutions of some goals, and whether one broke. */
+export function valuesTaken(knowledge: Knowledge, goals: readonly Term[], name: string) {
   const prover = new Prover(knowledge);
+  let faulted = false;
   const values = new Map<string, Term>();
   for (const goal of goals) {
     if (values.size >= ENOUGH_VALUES || prover.steps > MOST_STEPS) break;
@@ -31,9 +32,10 @@ export function valuesTaken(knowledge: Knowledge, goals: readonly Term[], name: 
     } catch (error) {
       // A goal may need an argument that it is not given here.
       if (!isPrecedentError(error)) throw error;
+      faulted = true;
     }
   }
-  return [...values.values()];
+  return { values: [...values.values()], faulted };
 }
 
 /**
@@ -45,7 +47,11 @@ export function witnessesOf(
   { head, body }: Clause,
   cases: readonly Callable[],
 ): Map<string, Term[]> {
-  const bindings = cases.flatMap((one) => unify(head, one) ?? []);
+  // A case lacks the class, which the head has last.
+  const about = (one: Callable) => callable(one.name, argsOf(head).slice(0, argsOf(one).length));
+  const bindings = cases.flatMap((one) => unify(about(one), one) ?? []);
+  const onCases = (goal: Term) =>
+    bindings.length > 0 ? bindings.map((one) => substitute(goal, one)) : [goal];
   const witnesses = new Map<string, Term[]>();
   for (const name of variablesOf(head)) {
     const values = bindings.flatMap((bound) => bound.get(name) ?? []).filter(isGround);
@@ -54,11 +60,10 @@ export function witnessesOf(
   for (const [at, goal] of body.entries()) {
     const upToHere = conjunction(body.slice(0, at + 1));
     const unseen = variablesOf(goal).filter((name) => !isAnonymous(name) && !witnesses.has(name));
-    if (unseen.length === 0) continue;
-    const goals =
-      bindings.length > 0 ? bindings.map((one) => substitute(upToHere, one)) : [upToHere];
     for (const name of unseen) {
-      const values = valuesTaken(knowledge, goals, name);
+      let { values } = valuesTaken(knowledge, onCases(upToHere), name);
+      // No case of the sample may get this far.
+      if (values.length === 0) ({ values } = valuesTaken(knowledge, onCases(goal), name));
       if (values.length > 0) witnesses.set(name, values);
     }
   }

@@ -3,7 +3,7 @@ import { constantOf } from '@/server/formats/table/mapping';
 import { argsOf, type Callable, predicateOf } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import type { View } from '../core/view';
-import { spellingOf } from '../decisions/cases';
+import { spellingOf } from '../decisions/values';
 import { givingWay } from '../decisions/kept-facts';
 import { type StoredTable, storedValue } from './dataset';
 import { rowOf } from './related';

@@ -183,6 +183,24 @@ describe('a table of cases', () => {
     ]);
   });
 
+  it.each(['principal(L, A), A < 50', 'branch_id(L, B), branch_size(B, 15)'])(
+    'reads a link as the workspace spells it, and leaves out the other table’s columns: %s',
+    async (body) => {
+      const { workspace, owner, release, viewer } = await given();
+      const files = {
+        'loans.csv': 'id,branch_id,principal,granted\n1,1,10,yes\n2,2,20,yes\n3,1,90,no\n',
+        'branches.csv': 'id,size\n1,5\n2,15\n',
+      };
+      const { concept } = await importFiles(workspace, owner, files, { label: 'granted' });
+      await release([`granted(L) :- ${body}.`], { concept });
+      const bytes = Buffer.from('id,principal,branch_id,branch size\nn1,5,2,15\n');
+      const file = { name: 'new.csv', bytes };
+      const [{ outcome, facts }] = await workspace.compute(decideCases, { concept, viewer, file });
+      expect(outcome).toBe('yes');
+      expect(facts.split('\n').sort()).toEqual(["branch_id(n1, 'branch 2').", 'principal(n1, 5).']);
+    },
+  );
+
   it('may name known cases alone', async () => {
     expect(await (await given()).table('id\nc1\nc9\n')).toEqual([
       'payable(c1) yes',

@@ -3,6 +3,7 @@ import { plainSentence } from '@/server/logic/sentences/sentence';
 import { readClause } from '@/server/logic/syntax/read';
 import { declareConcept } from '@/server/workspace/concepts/commands';
 import { listProperties, tryCondition } from '@/server/workspace/impact/add-condition';
+import { withoutCondition } from '@/server/workspace/impact/edit-rule';
 import { importFiles } from '@/server/workspace/imports/script';
 import { addSource } from '@/server/workspace/knowledge/script';
 import { classifyCase } from '@/server/workspace/labels/adjudication';
@@ -10,11 +11,11 @@ import { claimsWorkspace } from '../../support/claims';
 import { memoryWorkspace } from '../../support/workspace';
 
 /** A rule that is narrowed step by step, as the page does it. */
-function editor({ workspace, owner }, concept, rule) {
+function editor({ workspace, owner }, concept, rule, retire = []) {
   const focus = () => ({
     concept,
     rule,
-    change: { kind: 'edit', add: [rule], retire: [] },
+    change: { kind: 'edit', add: [rule], retire },
     viewer: { id: owner, role: 'owner' },
   });
   const properties = () => workspace.compute(listProperties, focus());
@@ -78,6 +79,13 @@ describe('on facts', () => {
     });
   });
 
+  it('still offers a number that no case gets as far as', async () => {
+    const rule = await claims();
+    await rule.add(KIND, 'is', { value: 'gifts' });
+    await rule.add(AMOUNT, 'at-least', { value: '5' });
+    expect(await rule.labels()).toContain('Amount');
+  });
+
   it('keeps a value a value, whatever is typed', async () => {
     const value = "x'), fail, ('";
     const { rule } = await (await claims()).attempt(KIND, 'is', { value });
@@ -123,6 +131,11 @@ describe('on basic rules', () => {
       await withRules()
     ).attempt('Limit, where Claim is over Limit', 'is', { value: '100' });
     expect(tried).toMatchObject({ words: 'Claim is over 100', counts: [0, 4] });
+  });
+
+  it('does not offer to leave that number open', async () => {
+    const { tests } = await (await withRules()).property('Limit, where Claim is over Limit');
+    expect(tests).toEqual(['is', 'is-not']);
   });
 
   it('compares a number that a rule works out', async () => {
@@ -241,4 +254,62 @@ describe('on a table', () => {
       0, 1,
     ]);
   });
+});
+
+describe('with classes', () => {
+  async function risks() {
+    const team = await claimsWorkspace();
+    const file = [
+      'id,Class,Made at,Risk',
+      'a,1,2025-02-28 23:00,high',
+      'b,2,2025-03-01 00:00,high',
+      'c,3,2025-03-01 15:30,mid',
+      'd,4,2025-03-02 00:00,low',
+    ].join('\n');
+    await importFiles(team.workspace, team.owner, { 'risks.csv': file }, { label: 'Risk' });
+    return team;
+  }
+  const concept = 'risk/2';
+
+  it('is not confused by a column called Class', async () => {
+    const rule = editor(await risks(), concept, 'risk(Row, high).');
+    await rule.add('the class of Row', 'at-most', { value: '3' });
+    expect((await rule.add('Class', 'below', { value: '3' })).counts).toEqual([2, 0]);
+  });
+
+  it.each([
+    ['at-most', [2, 1]],
+    ['below', [1, 0]],
+    ['at-least', [1, 2]],
+    ['above', [0, 1]],
+    ['is', [1, 1]],
+    ['is-not', [1, 1]],
+  ])('takes a date among times for the whole day: %s', async (test, counts) => {
+    const rule = editor(await risks(), concept, 'risk(Row, high).');
+    const label = (await rule.labels()).find((one) => one.includes('made'));
+    expect((await rule.attempt(label, test, { value: '2025-03-01' })).counts).toEqual(counts);
+  });
+
+  it('scores a first condition where the rule will then stand, and not as a default', async () => {
+    const team = await risks();
+    const inForce = [
+      'risk(R, high) :- class(R, 7).',
+      'risk(R, mid) :- class(R, _).',
+      'risk(_, low).',
+    ];
+    await team.release(inForce, { concept });
+    const rule = editor(team, concept, 'risk(Row, high).', [1]);
+    expect((await rule.attempt('the class of Row', 'at-most', { value: '2' })).counts).toEqual([
+      2, 0,
+    ]);
+  });
+});
+
+it.each([
+  ['p(L) :- branch(L, B), \\+ city(B, oslo).', 0],
+  ['p(L) :- branch(L, B), \\+ city(L, oslo).', 1],
+  ['p(L) :- branch(L, B), owner(L, B), \\+ city(B, oslo).', 2],
+  ['p(L) :- \\+ fee(L, X), \\+ tax(L, X).', 1],
+])('drops with a link only the denials that hung on it: %s', (text, left) => {
+  expect(withoutCondition(readClause(text), 0).body).toHaveLength(left);
 });

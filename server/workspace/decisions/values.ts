@@ -1,0 +1,54 @@
+/** Between values as people type them and the constants in facts. */
+import { PrecedentError } from '@/server/errors';
+import { parseDate } from '@/server/formats/table/dates';
+import { constantOf } from '@/server/formats/table/mapping';
+import { parseNumber } from '@/server/formats/table/numbers';
+import { answerIn, spellingKey, tidy } from '@/server/formats/table/spellings';
+import { writeTerm } from '@/server/logic/syntax/write';
+import { atom, type Term } from '@/server/logic/term';
+import type { Slot } from './fields';
+
+export type Scalar = string | number | boolean | null;
+
+export const spellingOf = (term: Term): string =>
+  term.kind === 'atom' ? term.name : writeTerm(term, { quoted: false });
+
+export const TRUTHS = new Map([
+  ...['yes', 'y', 'true', '1', 'x'].map((word) => [word, true] as const),
+  ...['no', 'n', 'false', '0'].map((word) => [word, false] as const),
+]);
+
+/** A typed value in the spelling that the facts have. `name` says what it is, in a refusal. */
+export function constantFor(
+  { numeric, values, prefix = '' }: Slot,
+  name: string,
+  value: NonNullable<Scalar>,
+): Term {
+  const typed = tidy(String(value));
+  const text = typed.toLowerCase().startsWith(prefix.toLowerCase()) ? typed : prefix + typed;
+  if (!numeric) {
+    const spelled = (key: (text: string) => string) =>
+      values.find((known) => key(spellingOf(known)) === key(text));
+    const answerOf = (known: Term) => answerIn(spellingOf(known));
+    const isYesOrNo = values.every(answerOf);
+    const truth = values.find((known) =>
+      typeof value === 'boolean'
+        ? TRUTHS.get(spellingKey(spellingOf(known))) === value
+        : isYesOrNo && answerOf(known) === answerIn(text),
+    );
+    return spelled((same) => same) ?? spelled(spellingKey) ?? truth ?? atom(text);
+  }
+  const isIsoDate = /^\d{4}-\d\d-\d\d/.test(text);
+  const number =
+    typeof value === 'number'
+      ? value
+      : isIsoDate
+        ? parseDate(text, 'day-first')
+        : parseNumber(text, '.');
+  if (number === null)
+    throw new PrecedentError(
+      'bad-input',
+      `${name} is a number such as 12.5, or a date such as 2024-03-31, not “${text}”.`,
+    );
+  return constantOf(number);
+}
