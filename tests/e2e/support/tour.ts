@@ -85,7 +85,7 @@ async function answerOne(page: Page) {
 /** Five steps side by side make the graph take narrower boxes than it starts with. */
 async function awaitArrows(page: Page) {
   await expect(page.locator('.react-flow__node').first()).toHaveCSS('width', '178px');
-  await expect(page.locator('.react-flow__edge')).toHaveCount(8);
+  await expect(page.locator('.react-flow__edge')).toHaveCount(9);
 }
 
 function chooseSpreadsheet(page: Page) {
