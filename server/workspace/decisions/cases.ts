@@ -21,7 +21,7 @@ import {
 } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
 import type { Concept } from '../concepts/concepts';
-import { fieldsOf, isAboutAny, type Slot, slotsOf, subjectsOf } from './fields';
+import { fieldsOf, holdsAny, type Slot, slotsOf, subjectsOf } from './fields';
 import type { Case } from './outcome';
 import { constantFor, type Scalar, spellingOf, TRUTHS } from './values';
 
@@ -181,7 +181,10 @@ export class CaseReader {
     const { knowledge, fields } = this;
     const describesCases = (predicate: string) => {
       const subjects = knowledge.relation(predicate)?.columns[0];
-      return subjects && fields.some((field) => isAboutAny(knowledge, field, subjects));
+      return (
+        subjects &&
+        fields.some((field) => holdsAny(knowledge, { predicate: field, position: 0 }, subjects))
+      );
     };
     const found = this.columns.get(name) ?? [`${name}/2`, `${name}/1`].filter(describesCases);
     this.columns.set(name, found);

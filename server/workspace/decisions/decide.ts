@@ -19,12 +19,12 @@ import { knowledgeOf } from '../knowledge/load';
 import { phrasebookOf } from '../knowledge/phrasebook';
 import { currentRelease } from '../releases/releases';
 import { type CaseInput, CaseReader } from './cases';
-import { spellingOf } from './values';
 import { Cautions } from './cautions';
 import { type Decided, stillToBeAnswered, visibleTo } from './decisions';
 import { explain } from './explain';
 import { fieldsOf, slotsOf, subjectsOf } from './fields';
 import type { Case } from './outcome';
+import { choicesOf } from './values';
 import { fieldInWords } from './wording';
 
 async function open(view: View, id: string) {
@@ -164,8 +164,6 @@ export const redecide = defineTask({
     (await open(view, input.concept)).decide(input),
 });
 
-const MOST_CHOICES_SHOWN = 100;
-
 /** What a form has to ask in order to describe a case of the concept. */
 export const decisionForm = defineTask({
   name: 'decision-form',
@@ -173,14 +171,14 @@ export const decisionForm = defineTask({
     const { concept, knowledge, phrasebook } = await open(view, input.concept);
     const fields = fieldsOf(knowledge, concept).map((predicate) => {
       const [, ...variables] = phrasebook.template(predicate).variables;
-      const slots = slotsOf(knowledge, predicate).map(({ numeric, values }, index) => ({
+      const slots = slotsOf(knowledge, predicate).map((slot, index) => ({
         name: variables[index] ?? '',
-        kind: !numeric
+        kind: !slot.numeric
           ? ('text' as const)
           : namesDate(variables[index])
             ? ('date' as const)
             : ('number' as const),
-        choices: values.length > MOST_CHOICES_SHOWN ? [] : values.map(spellingOf).sort(),
+        choices: choicesOf(slot),
       }));
       return {
         name: splitPredicate(predicate).name,

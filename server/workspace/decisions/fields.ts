@@ -105,20 +105,22 @@ function prefixOf(knowledge: Knowledge, values: readonly Term[]): string | undef
   if (!prefix || !names.every((name) => name.startsWith(prefix))) return undefined;
   // Categories such as "Level 1" start alike too, but no fact is about them.
   const stored = values.map((value) => knowledge.constants.find(value));
-  return knowledge.predicates().some((one) => isAboutAny(knowledge, one, stored))
+  return knowledge
+    .predicates()
+    .some((predicate) => holdsAny(knowledge, { predicate, position: 0 }, stored))
     ? prefix
     : undefined;
 }
 
-/** Whether a fact of the predicate has one of these as its first argument. */
-export function isAboutAny(
+/** Whether a fact has one of these values in that argument. */
+export function holdsAny(
   knowledge: Knowledge,
-  predicate: string,
-  subjects: readonly Value[] | Int32Array,
+  { predicate, position }: Argument,
+  values: readonly Value[] | Int32Array,
 ): boolean {
   const relation = knowledge.relation(predicate);
-  if (!relation || relation.arity === 0) return false;
-  return subjects.some((subject) => relation.index(0).rowsOf(subject).length > 0);
+  if (!relation || position >= relation.arity) return false;
+  return values.some((value) => relation.index(position).rowsOf(value).length > 0);
 }
 
 /** Of every argument but the first. */

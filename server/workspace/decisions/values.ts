@@ -13,6 +13,12 @@ export type Scalar = string | number | boolean | null;
 export const spellingOf = (term: Term): string =>
   term.kind === 'atom' ? term.name : writeTerm(term, { quoted: false });
 
+const CHOICES_SHOWN = 100;
+
+/** What a form offers for a slot: nothing, where there is too much to choose among. */
+export const choicesOf = ({ values }: Slot): string[] =>
+  values.length > CHOICES_SHOWN ? [] : values.map(spellingOf).sort();
+
 export const TRUTHS = new Map([
   ...['yes', 'y', 'true', '1', 'x'].map((word) => [word, true] as const),
   ...['no', 'n', 'false', '0'].map((word) => [word, false] as const),

@@ -16,8 +16,8 @@ import {
 import { clauseVariables, substituteClause } from '@/server/logic/terms';
 import { defineTask } from '../core/task';
 import type { View } from '../core/view';
-import { constantFor, spellingOf } from '../decisions/values';
 import { readCase } from '../decisions/judge';
+import { choicesOf, constantFor } from '../decisions/values';
 import { type Focus, openFocus, ruleText } from './focus';
 import { namer, type Offer, offersFor, openGoal, type Test } from './offers';
 import { idOf, Properties } from './properties';
@@ -31,7 +31,6 @@ const ON_NUMBERS: Partial<Record<Test, string>> = {
   is: '=:=',
   'is-not': '=\\=',
 };
-const MOST_CHOICES = 100;
 
 /** A condition can be about an argument of the head only if that has a name. */
 function withNamedHead(phrasebook: Phrasebook, clause: Clause): Clause {
@@ -65,8 +64,7 @@ export const listProperties = defineTask({
     const { phrasebook, clause, properties } = await open(view, focus);
     return offersFor(phrasebook, clause, properties).map((offer) => {
       const { subject, label, isColumn, kind, tests, variables, slot } = offer;
-      const values = slot?.values ?? [];
-      const choices = values.length > MOST_CHOICES ? [] : values.map(spellingOf).sort();
+      const choices = slot ? choicesOf(slot) : [];
       const range = slot?.range ?? null;
       const isLink =
         kind === 'category' && tests.includes('holds') && (!isColumn || slot?.prefix !== undefined);

@@ -28,8 +28,8 @@ export interface Focus {
 /** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
 export const ruleText = (clause: Clause): string => writeClause(clause);
 
-async function placed(view: View, focus: Focus) {
-  const { concept, change, rule } = focus;
+/** The rule, and those that take cases before it. */
+async function placeOf(view: View, { concept, change, rule }: Focus) {
   const situation = await situationOf(view, concept, change, { isDraft: true });
   const clause = readClause(rule);
   const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
@@ -41,14 +41,21 @@ async function placed(view: View, focus: Focus) {
         // A rule that is begun as a second default comes before the first once it has a condition.
         .filter((other) => !isDefault(other))
     : [];
+  return { situation, clause, earlier };
+}
+
+export async function openFocus(view: View, focus: Focus) {
+  const { concept, change } = focus;
+  const place = await placeOf(view, focus);
+  const { situation, clause } = place;
   const scope = { concept, inquiry: null };
   const [instances, { cases }] = await Promise.all([
     (focus.sample ? sampleOfCases : instancesOf)(view, scope),
     progressIn(view, scope),
   ]);
 
-  /** What each of some rules would take, in this rule's place. */
-  function tryOut(variants: readonly Clause[]) {
+  /** What each of some rules would take, in this rule's place or another. */
+  function tryOut(variants: readonly Clause[], { situation, earlier } = place) {
     const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
     const fits = fitsOf(
       situation.after.knowledge,
@@ -61,24 +68,19 @@ async function placed(view: View, focus: Focus) {
       .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
     return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
   }
-  return { situation, clause, instances, tryOut, untried: cases - instances.length };
-}
 
-export async function openFocus(view: View, focus: Focus) {
-  const opened = await placed(view, focus);
-  const { situation, clause } = opened;
-  const { change } = focus;
-
-  /** A default stands last only until it gets a condition, so it is tried where it would then go. */
-  async function tryNarrowed(variants: readonly Clause[]) {
-    const [first] = variants;
-    if (!first || change.kind !== 'edit' || !situation.plan.ordered || !isDefault(clause))
-      return opened.tryOut(variants).figures;
-    const rule = ruleText(first);
+  /** A default stands last only until it gets a condition. */
+  function placeOnceNarrowed(narrowed?: Clause) {
+    if (!narrowed || change.kind !== 'edit' || !situation.plan.ordered || !isDefault(clause))
+      return place;
+    const rule = ruleText(narrowed);
     const add = change.add.map((one) => (variantClauses(readClause(one), clause) ? rule : one));
-    if (!add.includes(rule)) return opened.tryOut(variants).figures;
-    return (await placed(view, { ...focus, rule, change: { ...change, add } })).tryOut(variants)
-      .figures;
+    return add.includes(rule)
+      ? placeOf(view, { ...focus, rule, change: { ...change, add } })
+      : place;
   }
-  return { ...opened, tryNarrowed };
+  const tryNarrowed = async (variants: readonly Clause[]) =>
+    tryOut(variants, await placeOnceNarrowed(variants[0])).figures;
+
+  return { situation, clause, instances, tryOut, tryNarrowed, untried: cases - instances.length };
 }

@@ -1,4 +1,5 @@
 /** A rule's properties as an expert is offered them: in words, with the tests that suit each. */
+import { claim } from '@/server/formats/table/names';
 import { datesIn, namesDate } from '@/server/logic/sentences/dates';
 import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
 import { plainSentence } from '@/server/logic/sentences/sentence';
@@ -15,20 +16,12 @@ import {
   variable,
 } from '@/server/logic/term';
 import { clauseVariables, equal, variablesOf } from '@/server/logic/terms';
-import { spellingOf } from '../decisions/values';
 import type { Argument } from '../decisions/fields';
+import { spellingOf } from '../decisions/values';
 import type { Properties, Property, PropertySlot } from './properties';
 
-export const TESTS = [
-  'at-most',
-  'below',
-  'at-least',
-  'above',
-  'is',
-  'is-not',
-  'holds',
-  'fails',
-] as const;
+const COMPARISONS = ['at-most', 'below', 'at-least', 'above', 'is', 'is-not'] as const;
+export const TESTS = [...COMPARISONS, 'holds', 'fails'] as const;
 export type Test = (typeof TESTS)[number];
 
 export interface Offer extends Property {
@@ -45,12 +38,7 @@ export interface Offer extends Property {
 /** Makes variables with names that the clause does not have yet. */
 export function namer(clause: Clause): (role: string) => Term {
   const taken = new Set(clauseVariables(clause));
-  return (role) => {
-    let name = role;
-    for (let number = 2; taken.has(name); number++) name = `${role}${number}`;
-    taken.add(name);
-    return variable(name);
-  };
+  return (role) => variable(claim(taken, role, (number) => `${role}${number}`));
 }
 
 /** A goal about the subject, with a new variable, named by the template, in each other argument. */
@@ -116,7 +104,7 @@ export function offersFor(
       : dates.has(subject);
     const variables = properties.peersOf(property, slot).filter((one) => dates.has(one) === isDate);
     if (slot.numeric) {
-      const tests = [...TESTS.slice(0, TESTS.indexOf('holds')), ...existence];
+      const tests = [...COMPARISONS, ...existence];
       const kind = isDate ? 'date' : 'number';
       return isFetched(clause, property) ? [] : [{ ...words, kind, slot, tests, variables }];
     }

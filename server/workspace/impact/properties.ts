@@ -3,7 +3,14 @@ import { NO_VALUE, type Value } from '@/server/logic/facts/value';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { callable, splitPredicate, type Term, variable } from '@/server/logic/term';
-import { type Argument, areNumbers, columnsBehind, type Slot, slotOf } from '../decisions/fields';
+import {
+  type Argument,
+  areNumbers,
+  columnsBehind,
+  holdsAny,
+  type Slot,
+  slotOf,
+} from '../decisions/fields';
 import { valuesTaken } from './witnesses';
 
 /**
@@ -79,7 +86,11 @@ export class Properties {
     const isAlike = (values: readonly Term[]) => {
       if (slot.numeric || areNumbers(values)) return slot.numeric && areNumbers(values);
       return isFact
-        ? this.holdsAny({ predicate: given.predicate, position: asked }, this.stored(values))
+        ? holdsAny(
+            this.knowledge,
+            { predicate: given.predicate, position: asked },
+            this.stored(values),
+          )
         : values.some((value) => own.has(writeTerm(value)));
     };
     return [...this.witnesses].flatMap(([name, values]) =>
@@ -95,14 +106,14 @@ export class Properties {
     const columns = candidates.filter(({ predicate }) => this.knowledge.relation(predicate));
     const stored = this.stored(values);
     const direct = columns.filter((column) =>
-      values.length > 0 ? this.holdsAny(column, stored) : column.position === 0,
+      values.length > 0 ? holdsAny(this.knowledge, column, stored) : column.position === 0,
     );
     // The sample may miss a column that few rows fill, but a fuller column has those rows too.
     const sparse = columns.filter(({ predicate, position }) => {
-      const first = [
-        ...this.knowledge.relation(predicate)!.columns[position]!.subarray(0, ROWS_COMPARED),
-      ];
-      return direct.some((column) => this.holdsAny(column, first));
+      const rows = this.knowledge
+        .relation(predicate)!
+        .columns[position]!.subarray(0, ROWS_COMPARED);
+      return direct.some((column) => holdsAny(this.knowledge, column, rows));
     });
     const fitting = new Set([...direct, ...sparse].map(keyOf));
     return candidates.filter(
@@ -116,11 +127,6 @@ export class Properties {
     return values
       .map((value) => this.knowledge.constants.find(value))
       .filter((one) => one !== NO_VALUE);
-  }
-
-  private holdsAny({ predicate, position }: Argument, values: readonly Value[]): boolean {
-    const index = this.knowledge.relation(predicate)!.index(position);
-    return values.some((value) => index.rowsOf(value).length > 0);
   }
 }
 

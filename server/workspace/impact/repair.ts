@@ -14,10 +14,10 @@ import {
 } from '@/server/logic/term';
 import { argsIf, isGround } from '@/server/logic/terms';
 import { defineTask } from '../core/task';
-import { spellingOf } from '../decisions/values';
 import { stillToBeAnswered, visibleTo } from '../decisions/decisions';
 import { slotsOf } from '../decisions/fields';
 import { readCase } from '../decisions/judge';
+import { choicesOf, spellingOf } from '../decisions/values';
 import { caseInWords } from '../decisions/wording';
 import { maySeeLabel } from '../labels/blindness';
 import { type Instance, instanceId } from '../labels/instances';
@@ -27,7 +27,6 @@ import { type Focus, openFocus, ruleText } from './focus';
 import type { Situation } from './situation';
 
 const CASES_SHOWN = 8;
-const CHOICES_SHOWN = 100;
 const DIFFERENCES_TRIED = 30;
 const DIFFERENCES_SHOWN = 8;
 
@@ -81,8 +80,7 @@ function choicesIn({ basic }: Situation, condition: Term): string[] {
   const goal = argsIf(condition, '\\+', 1)?.[0] ?? condition;
   if (!isCallable(goal) || argsOf(goal).length !== 2 || !basic.relation(predicateOf(goal)))
     return [];
-  const { values } = slotsOf(basic, predicateOf(goal))[0]!;
-  return values.length > CHOICES_SHOWN ? [] : values.map(spellingOf).sort();
+  return choicesOf(slotsOf(basic, predicateOf(goal))[0]!);
 }
 
 /** Cases that the rule finds among the facts by itself, and that nobody has been asked about. */
