@@ -4,19 +4,50 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+/** The pure folders of server/, in order. Each may import only those before it. */
+const PURE = ['logic', 'model', 'runtime', 'learn', 'formats', 'workspace'];
+
 /** The folders of server/ that each folder may import. Imports run one way. */
 const MAY_IMPORT = {
-  logic: [],
-  learn: ['logic'],
-  formats: ['learn', 'logic'],
-  workspace: ['formats', 'learn', 'logic'],
-  store: ['workspace', 'formats', 'learn', 'logic'],
-  jobs: ['store', 'workspace', 'formats', 'learn', 'logic'],
+  ...Object.fromEntries(PURE.map((folder, index) => [folder, PURE.slice(0, index)])),
+  store: PURE,
+  jobs: ['store', ...PURE],
   auth: ['store', 'workspace'],
-  api: ['auth', 'jobs', 'store', 'workspace', 'formats', 'learn', 'logic'],
+  api: ['auth', 'jobs', 'store', ...PURE],
 };
-const PURE = ['logic', 'learn', 'formats', 'workspace'];
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'cli'];
+
+/** The folders of server/workspace/, in order. Each may import only those before it. */
+const SUBJECTS = [
+  'core',
+  'team/members',
+  'team/settings',
+  'data/concepts',
+  'data/rule-base',
+  'data/sources',
+  'data/tables',
+  'data/knowledge',
+  'data/declarations',
+  'data/queries',
+  'labelling/agreement',
+  'labelling/labels',
+  'labelling/imports',
+  'decisions/deciding',
+  'decisions/test-cases',
+  'inquiries/inquiry',
+  'inquiries/induction',
+  'inquiries/learning',
+  'inquiries/hypotheses',
+  'inquiries/guidance',
+  'review/proposals',
+  'review/releases',
+  'review/impact',
+  'review/exports',
+  'audit/history',
+  'audit/provenance',
+  'verification',
+  'examples',
+];
 
 const noOutsideWorld = [
   {
@@ -35,18 +66,49 @@ const noOutsideWorld = [
   },
 ];
 
-function layer(folder) {
+function importPatterns(folder) {
   const banned = FOLDERS.filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other));
   const oneWay = {
     regex: `^(@/server/|(\\.\\./)+)(${banned.join('|')})/|^(@/|(\\.\\./)+)(app|components)/`,
     message: `server/${folder} may import only: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
   };
-  const patterns = PURE.includes(folder) ? [oneWay, ...noOutsideWorld] : [oneWay];
-  return {
-    files: [`server/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
+  return PURE.includes(folder) ? [oneWay, ...noOutsideWorld] : [oneWay];
 }
+
+const restrictImports = (files, patterns) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const layer = (folder) => restrictImports(`server/${folder}/**`, importPatterns(folder));
+
+/** A subject may import only the folders that are listed before it, so none can be in a cycle. */
+function subject(folder, index) {
+  const allowed = SUBJECTS.slice(0, index + 1);
+  const group = `${folder.split('/')[0]}/`;
+  const siblings = allowed.filter((one) => one.startsWith(group)).map((one) => one.split('/')[1]);
+  const inOrder = {
+    regex: [
+      `^@/server/workspace/(?!(${allowed.join('|')})/)[^/]+/`,
+      `^\\.\\./(?!(${[...allowed, ...siblings].join('|')})/)[^/]+/`,
+    ].join('|'),
+    message: `server/workspace/${folder} may import only the folders before it in SUBJECTS, in eslint.config.js.`,
+  };
+  const patterns = [...importPatterns('workspace'), inOrder];
+  return restrictImports(`server/workspace/${folder}/**`, patterns);
+}
+
+/** A folder that is missing from SUBJECTS would escape the order, so it is an error by itself. */
+const unlistedSubjects = {
+  files: ['server/workspace/*/**'],
+  ignores: SUBJECTS.map((folder) => `server/workspace/${folder}/**`),
+  rules: {
+    'no-restricted-syntax': [
+      'error',
+      { selector: 'Program', message: 'Add this folder to SUBJECTS in eslint.config.js.' },
+    ],
+  },
+};
 
 const deterministic = 'Pure folders take the time and a seed as arguments.';
 
@@ -83,6 +145,7 @@ export default defineConfig(
   },
   { files: ['{app,components}/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   ...Object.keys(MAY_IMPORT).map(layer),
+  ...SUBJECTS.map(subject),
   {
     files: PURE.map((folder) => `server/${folder}/**`),
     rules: {
@@ -106,6 +169,7 @@ export default defineConfig(
       ],
     },
   },
+  unlistedSubjects,
   {
     files: ['app/**', 'components/**'],
     rules: {

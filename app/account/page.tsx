@@ -1,4 +1,4 @@
-import { Account } from '@/components/account/account';
+import { Account } from '@/components/team/account/account';
 import { OuterShell } from '@/components/shell/outer-shell';
 import { singleSignOnName } from '@/server/environment';
 import { signedInOrRedirect } from '../signed-in';

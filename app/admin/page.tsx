@@ -1,4 +1,4 @@
-import { Administration } from '@/components/administration/administration';
+import { Administration } from '@/components/team/administration/administration';
 import { OuterShell } from '@/components/shell/outer-shell';
 import { signedInOrRedirect } from '../signed-in';
 

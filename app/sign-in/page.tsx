@@ -1,4 +1,4 @@
-import { SignIn } from '@/components/sign-in/sign-in';
+import { SignIn } from '@/components/team/sign-in/sign-in';
 import { safeDestination } from '@/server/auth/destination';
 import { singleSignOnName } from '@/server/environment';
 

@@ -1,4 +1,4 @@
-import { compareCovers, type Cover } from '@/server/learn/covers/covers';
+import { compareCovers, type Cover } from '@/server/learn/irredundant-covers/covers';
 import { objectsOf, part, type Description } from '@/server/learn/descriptions/description';
 import type { Matcher } from '@/server/learn/descriptions/matcher';
 import { charge } from '@/server/learn/descriptions/steps';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTaskFolder } from '@/server/formats/task/read';
-import { generatePositions } from '@/server/learn/cases/positions';
+import { generatePositions } from '@/server/learn/generated-cases/positions';
 import { classify } from '@/server/learn/evaluate/classify';
 import { scorePredictions } from '@/server/learn/evaluate/score';
 import { seededRandom, type Random } from '@/server/learn/random';

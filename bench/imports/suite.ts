@@ -7,12 +7,12 @@ import { reserve } from '@/server/store/reservations';
 import { presentView } from '@/server/store/views';
 import type { Command } from '@/server/workspace/core/command';
 import { UNWATCHED } from '@/server/workspace/core/task';
-import { requestImport } from '@/server/workspace/imports/commands';
-import { runImport } from '@/server/workspace/imports/job';
-import { submissionOf } from '@/server/workspace/imports/script';
-import { classify } from '@/server/workspace/labels/commands';
-import { standingOf } from '@/server/workspace/labels/reviewing';
-import { createWorkspace } from '@/server/workspace/settings/commands';
+import { requestImport } from '@/server/workspace/labelling/imports/commands';
+import { runImport } from '@/server/workspace/labelling/imports/job';
+import { submissionOf } from '@/server/workspace/labelling/imports/script';
+import { classify } from '@/server/workspace/labelling/labels/commands';
+import { standingOf } from '@/server/workspace/labelling/labels/reviewing';
+import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { withEmbeddedDatabase } from '../support/postgres';
 import { figure, printTable, reportTargets } from '../support/report';
 

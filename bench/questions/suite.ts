@@ -1,7 +1,7 @@
 /** npm run bench -- questions: how many questions combined induction asks, against one per variable. */
-import { bestRule } from '@/server/learn/ling/induction';
-import { lesson } from '@/server/learn/ling/lesson';
-import { clauseOf } from '@/server/learn/ling/rules';
+import { bestRule } from '@/server/learn/combined-induction/induction';
+import { lesson } from '@/server/learn/combined-induction/lesson';
+import { clauseOf } from '@/server/learn/combined-induction/rules';
 import { randomBelow, seededRandom, shuffled } from '@/server/learn/random';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readClause, readGoal } from '@/server/logic/syntax/read';

@@ -5,7 +5,7 @@ import { createTRPCClient, httpBatchLink } from '@trpc/client';
 import type { AppRouter } from '@/server/api/root';
 import { seededRandom } from '@/server/learn/random';
 import type { Database } from '@/server/store/database';
-import { classify } from '@/server/workspace/labels/commands';
+import { classify } from '@/server/workspace/labelling/labels/commands';
 import { clientOf } from '@/tests/support/client';
 import type { Person } from '@/tests/support/people';
 import { verifiedLog } from '@/tests/support/verified-log';

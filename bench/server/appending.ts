@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
-import { classify } from '@/server/workspace/labels/commands';
+import { classify } from '@/server/workspace/labelling/labels/commands';
 import { clockSeconds, quantile } from '../support/measure';
 import { figure, printTable, type Target } from '../support/report';
 import { CLAIMS, newTeam } from './team';

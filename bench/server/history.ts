@@ -2,20 +2,24 @@
 import { seededRandom } from '@/server/learn/random';
 import type { Database } from '@/server/store/database';
 import { type LogPart, restoreLog } from '@/server/store/restore';
-import { declareConcept, setWorkflow } from '@/server/workspace/concepts/commands';
+import { declareConcept, setWorkflow } from '@/server/workspace/data/concepts/commands';
 import { type Head, seal, type SealedEvent } from '@/server/workspace/core/chain';
 import { eventOf, type NewEvent } from '@/server/workspace/core/event';
-import { recordDecisions } from '@/server/workspace/decisions/commands';
-import { decideCases } from '@/server/workspace/decisions/decide';
-import { DecisionMade } from '@/server/workspace/decisions/events';
+import { recordDecisions } from '@/server/workspace/decisions/deciding/commands';
+import { decideCases } from '@/server/workspace/decisions/deciding/decide';
+import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
-import { classify, instancesAdded } from '@/server/workspace/labels/commands';
-import { Classified, DisputeChanged, LabelChanged } from '@/server/workspace/labels/events';
-import { instanceId } from '@/server/workspace/labels/instances';
-import { learn, learnAndPropose } from '@/server/workspace/learning/script';
-import { admitMember } from '@/server/workspace/members/commands';
-import { QueryAsked } from '@/server/workspace/query/events';
-import { ask } from '@/server/workspace/query/script';
+import { classify, instancesAdded } from '@/server/workspace/labelling/labels/commands';
+import {
+  Classified,
+  DisputeChanged,
+  LabelChanged,
+} from '@/server/workspace/labelling/labels/events';
+import { instanceId } from '@/server/workspace/labelling/labels/instances';
+import { learn, learnAndPropose } from '@/server/workspace/inquiries/learning/script';
+import { admitMember } from '@/server/workspace/team/members/commands';
+import { QueryAsked } from '@/server/workspace/data/queries/events';
+import { ask } from '@/server/workspace/data/queries/script';
 import { addPerson } from '@/tests/support/people';
 import { clockSeconds } from '../support/measure';
 import { CLAIMS, newTeam } from './team';

@@ -4,7 +4,7 @@ import { History, WifiOff } from 'lucide-react';
 import Link from 'next/link';
 import { useParams, usePathname, useSearchParams } from 'next/navigation';
 import { type ReactNode, useMemo } from 'react';
-import { RefusedAnswers } from '@/components/classify/save-state';
+import { RefusedAnswers } from '@/components/labelling/labels/save-state';
 import { ButtonLink } from '@/components/ui/button';
 import { number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';

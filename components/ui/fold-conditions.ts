@@ -1,4 +1,4 @@
-import type { RuleSentence, Sentence } from '@/server/logic/sentences/sentence';
+import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
 
 const IS = ' is ';
 

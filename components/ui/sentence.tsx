@@ -2,7 +2,7 @@
 import clsx from 'clsx';
 import { Braces } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { RuleSentence, Sentence } from '@/server/logic/sentences/sentence';
+import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
 import { Button } from './button';
 import { Code } from './code';
 import { foldConditions } from './fold-conditions';

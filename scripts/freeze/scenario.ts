@@ -6,9 +6,9 @@ import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import { saveUpload } from '@/server/store/uploads';
 import { contentOf } from '@/server/workspace/core/content';
-import { requestImport } from '@/server/workspace/imports/commands';
-import { submissionOf } from '@/server/workspace/imports/script';
-import { instanceId } from '@/server/workspace/labels/instances';
+import { requestImport } from '@/server/workspace/labelling/imports/commands';
+import { submissionOf } from '@/server/workspace/labelling/imports/script';
+import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { type Api, apiOf } from '@/tests/support/caller';
 import { addMember, addPerson, type Person } from '@/tests/support/people';
 

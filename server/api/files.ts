@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { writeCsv } from '@/server/formats/table/write';
 import { checkpointOf, exportLog } from '@/server/store/audit';
-import { decisionRows } from '@/server/workspace/decisions/sheet';
-import { EXPORT_FORMATS, exportRelease } from '@/server/workspace/exports/export-release';
-import { exportProvenance } from '@/server/workspace/provenance/trace';
-import { settingsOf } from '@/server/workspace/settings/settings';
+import { decisionRows } from '@/server/workspace/decisions/deciding/sheet';
+import { EXPORT_FORMATS, exportRelease } from '@/server/workspace/review/exports/export-release';
+import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
+import { settingsOf } from '@/server/workspace/team/settings/settings';
 import { download, workspaceRoute } from './routes';
 import { id } from './schemas';
 

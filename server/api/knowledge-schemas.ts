@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { ProofSentence } from '@/server/logic/sentences/proof-sentences';
-import { queryData, verdictData } from '@/server/workspace/query/events';
+import type { ProofSentence } from '@/server/model/wording/proof-sentences';
+import { queryData, verdictData } from '@/server/workspace/data/queries/events';
 import { ruleSentence, sentence } from './schemas';
 
 const place = z.object({ file: z.string().optional(), line: z.int(), column: z.int() });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { settingField } from '@/server/workspace/learning/setting-fields';
+import { settingField } from '@/server/workspace/inquiries/learning/setting-fields';
 import { ruleSentence, sentence } from './schemas';
 
 const share = z.number().nullable();

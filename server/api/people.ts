@@ -3,8 +3,8 @@ import type { Database } from '@/server/store/database';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { list, type View } from '@/server/workspace/core/view';
-import { narrate, type Told } from '@/server/workspace/history/narrate';
-import { type Member, members } from '@/server/workspace/members/members';
+import { narrate, type Told } from '@/server/workspace/audit/history/narrate';
+import { type Member, members } from '@/server/workspace/team/members/members';
 import { catalogue } from '@/server/workspace/registry';
 
 export interface Person extends Member {

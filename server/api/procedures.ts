@@ -16,7 +16,7 @@ import {
 } from '@/server/workspace/core/roles';
 import type { Task } from '@/server/workspace/core/task';
 import { firstResult } from '@/server/workspace/execute';
-import { roleOf } from '@/server/workspace/members/members';
+import { roleOf } from '@/server/workspace/team/members/members';
 import type { Context } from './context';
 import { commandId, id } from './schemas';
 import { signedInProcedure } from './trpc';

@@ -4,7 +4,7 @@ import { append } from '../store/append';
 import type { Database } from '../store/database';
 import { type Connection, inTransaction } from '../store/transaction';
 import { listWorkspaces } from '../store/workspaces';
-import { removeErasedMember } from '../workspace/members/leaving';
+import { removeErasedMember } from '@/server/workspace/team/members/leaving';
 import { noSuchAccount } from './accounts';
 
 interface Search {

@@ -4,7 +4,7 @@ import type { Database } from '../store/database';
 import type { Link } from '../store/generated/client';
 import { presentView } from '../store/views';
 import { may, type Role } from '../workspace/core/roles';
-import { roleOf } from '../workspace/members/members';
+import { roleOf } from '@/server/workspace/team/members/members';
 import { createLink } from './links';
 
 function openIn(workspaceId: string) {

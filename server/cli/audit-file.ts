@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from 'node:fs';
-import type { AuditFile } from '../workspace/audit/read';
+import type { AuditFile } from '@/server/workspace/verification/read';
 import { fileRefusal } from './files';
 
 const CHUNK_BYTES = 1 << 20;

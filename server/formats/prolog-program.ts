@@ -3,9 +3,9 @@ import { calledPredicates, mentionedPredicates } from '@/server/learn/dependenci
 import type { Knowledge } from '@/server/logic/knowledge';
 import { dependenciesOf } from '@/server/logic/knowledge/dependencies';
 import type { Rule } from '@/server/logic/knowledge/source';
-import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
-import { plainRule } from '@/server/logic/sentences/sentence';
-import { writeTemplateComment } from '@/server/logic/sentences/template';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { plainRule } from '@/server/model/wording/sentence';
+import { writeTemplateComment } from '@/server/logic/syntax/template';
 import { writePredicate } from '@/server/logic/syntax/write';
 import { clauseText, committed } from './task/program';
 

@@ -1,7 +1,7 @@
 import type { Checkpoint } from '@/server/formats/audit-file';
 import { asAuditFile, checkpointOf } from '@/server/store/audit';
 import { openPool } from '@/server/store/pool';
-import { type Verification, verify } from '@/server/workspace/audit/verify';
+import { type Verification, verify } from '@/server/workspace/verification/verify';
 import type { StandaloneTask } from '@/server/workspace/core/task';
 
 interface Request {

@@ -12,7 +12,7 @@ import {
   type Rule,
   type Source,
 } from './knowledge/source';
-import type { Template } from './sentences/template';
+import type { Template } from './syntax/template';
 import type { Operators } from './syntax/operators';
 import { streamProgram } from './syntax/read';
 import { predicateOf, splitPredicate, type Clause } from './term';

@@ -4,7 +4,7 @@ import type { Head, SealedEvent } from '@/server/workspace/core/chain';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { firstResult, type Order } from '@/server/workspace/execute';
 import { catalogue } from '@/server/workspace/registry';
-import { createWorkspace } from '@/server/workspace/settings/commands';
+import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { statesAfter } from './append-states';
 import { Batches } from './batches';
 import type { Database } from './database';

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import type { Checkpoint } from '@/server/formats/audit-file';
-import { auditLines } from '@/server/workspace/audit/export';
-import type { AuditFile } from '@/server/workspace/audit/read';
+import { auditLines } from '@/server/workspace/verification/export';
+import type { AuditFile } from '@/server/workspace/verification/read';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
 import { readHead, StoredLog } from './log';
 

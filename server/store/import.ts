@@ -1,5 +1,5 @@
-import type { AuditFile } from '@/server/workspace/audit/read';
-import { Inspection } from '@/server/workspace/audit/verify';
+import type { AuditFile } from '@/server/workspace/verification/read';
+import { Inspection } from '@/server/workspace/verification/verify';
 import type { Database } from './database';
 import { restoreLog } from './restore';
 

@@ -2,8 +2,13 @@ import { LIMITS } from '@/server/limits';
 import { encodeKey } from '@/server/workspace/core/key';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { type Scope, scopeKey } from '@/server/workspace/labels/instance';
-import { type Offer, offer, type Request, type Reservation } from '@/server/workspace/labels/offer';
+import { type Scope, scopeKey } from '@/server/workspace/labelling/labels/instance';
+import {
+  type Offer,
+  offer,
+  type Request,
+  type Reservation,
+} from '@/server/workspace/labelling/labels/offer';
 import type { Database } from './database';
 import { StoredView } from './stored-view';
 import { type Connection, inTransaction } from './transaction';

@@ -5,7 +5,7 @@ import { encodeKey } from '@/server/workspace/core/key';
 import { ReplayedView } from '@/server/workspace/core/replayed-view';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { members } from '@/server/workspace/members/members';
+import { members } from '@/server/workspace/team/members/members';
 import { catalogue } from '@/server/workspace/registry';
 import { readHead, StoredLog } from './log';
 import { lockHead } from './rebuild';

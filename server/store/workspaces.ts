@@ -1,7 +1,7 @@
 import { encodeKey } from '@/server/workspace/core/key';
 import type { Role } from '@/server/workspace/core/roles';
-import { type Member, members } from '@/server/workspace/members/members';
-import { settingsOf } from '@/server/workspace/settings/settings';
+import { type Member, members } from '@/server/workspace/team/members/members';
+import { settingsOf } from '@/server/workspace/team/settings/settings';
 import type { Database } from './database';
 import { presentView } from './views';
 

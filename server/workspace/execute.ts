@@ -4,7 +4,7 @@ import type { Command } from './core/command';
 import type { RecordedEvent } from './core/event';
 import { requirePermission } from './core/roles';
 import type { View } from './core/view';
-import { roleOf } from './members/members';
+import { roleOf } from './team/members/members';
 
 export interface Order<Input = unknown> {
   readonly command: Command<Input>;

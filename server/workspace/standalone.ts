@@ -1,5 +1,5 @@
 /** The tasks that use the whole catalogue, and so cannot be listed in it. */
-import { relearnWithout } from './audit/what-if';
+import { relearnWithout } from './verification/what-if';
 import type { StandaloneTask, Task } from './core/task';
 import { playExample } from './examples/play';
 

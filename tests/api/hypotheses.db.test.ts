@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { plainSentence } from '@/server/logic/sentences/sentence';
+import { plainSentence } from '@/server/model/wording/sentence';
 import { runningApi } from '../support/api';
 
 const { person, team } = await runningApi();

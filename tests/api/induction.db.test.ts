@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { exampleText } from '../learn/ling/expert';
+import { exampleText } from '../learn/combined-induction/expert';
 import { runningApi } from '../support/api';
 
 const { team, jobsDone } = await runningApi();

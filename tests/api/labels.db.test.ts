@@ -4,8 +4,8 @@ import { rebuildProjections } from '@/server/store/rebuild';
 import { saveUpload } from '@/server/store/uploads';
 import { pastView, presentView } from '@/server/store/views';
 import { contentOf } from '@/server/workspace/core/content';
-import { instancesOf } from '@/server/workspace/labels/instances';
-import { labelsSubject } from '@/server/workspace/labels/subject';
+import { instancesOf } from '@/server/workspace/labelling/labels/instances';
+import { labelsSubject } from '@/server/workspace/labelling/labels/subject';
 import { runningApi } from '../support/api';
 
 const { database, team, jobsDone } = await runningApi();

@@ -6,8 +6,8 @@ import { offerSetup } from '@/server/auth/links';
 import { resetPassword } from '@/server/auth/passwords';
 import { append } from '@/server/store/append';
 import { presentView } from '@/server/store/views';
-import { changeRole } from '@/server/workspace/members/commands';
-import { roleOf } from '@/server/workspace/members/members';
+import { changeRole } from '@/server/workspace/team/members/commands';
+import { roleOf } from '@/server/workspace/team/members/members';
 import { freshDatabase } from '../support/database';
 import { addMember, addPerson, addWorkspace, PASSWORD } from '../support/people';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { describe, expect, test } from 'vitest';
 import { readClause } from '@/server/logic/syntax/read';
-import { canonical, meaning } from '../learn/ling/expert';
+import { canonical, meaning } from '../learn/combined-induction/expert';
 import { precedent } from '../support/command';
 import { COMMAND, ROOT } from '../support/paths';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { foldConditions } from '@/components/ui/fold-conditions';
-import { plainSentence, type Sentence } from '@/server/logic/sentences/sentence';
+import { plainSentence, type Sentence } from '@/server/model/wording/sentence';
 
 /** Words that start with a capital are variables. */
 const sentence = (text: string): Sentence =>

@@ -1,4 +1,4 @@
-import { instanceId } from '@/server/workspace/labels/instances';
+import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { CLAIMS, CLAIMS_PROGRAM, TOO_GENERAL } from '../support/claims-data';
 import { expect, test } from './support/fixtures';
 

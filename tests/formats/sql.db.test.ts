@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { prologProgram } from '@/server/formats/prolog-program';
 import { sqlScript } from '@/server/formats/sql/script';
 import { Knowledge } from '@/server/logic/knowledge';
-import { Phrasebook } from '@/server/logic/sentences/phrasebook';
+import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { writeAtom } from '@/server/logic/syntax/atoms';
-import { Judge } from '@/server/workspace/decisions/judge';
-import { withRuleBase } from '@/server/workspace/releases/in-force';
+import { Judge } from '@/server/workspace/decisions/deciding/judge';
+import { withRuleBase } from '@/server/workspace/data/rule-base/in-force';
 import { freshDatabase } from '../support/database';
 
 const { pool } = await freshDatabase();

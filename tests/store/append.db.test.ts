@@ -6,11 +6,11 @@ import { wakeUps } from '@/server/store/live';
 import { presentView } from '@/server/store/views';
 import { defineCommand, nothing } from '@/server/workspace/core/command';
 import { contentOf } from '@/server/workspace/core/content';
-import { admitMember, changeRole } from '@/server/workspace/members/commands';
-import { members } from '@/server/workspace/members/members';
-import { createWorkspace, renameWorkspace } from '@/server/workspace/settings/commands';
-import { WorkspaceRenamed } from '@/server/workspace/settings/events';
-import { settingsOf } from '@/server/workspace/settings/settings';
+import { admitMember, changeRole } from '@/server/workspace/team/members/commands';
+import { members } from '@/server/workspace/team/members/members';
+import { createWorkspace, renameWorkspace } from '@/server/workspace/team/settings/commands';
+import { WorkspaceRenamed } from '@/server/workspace/team/settings/events';
+import { settingsOf } from '@/server/workspace/team/settings/settings';
 import { freshDatabase } from '../support/database';
 
 const database = await freshDatabase();

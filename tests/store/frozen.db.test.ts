@@ -14,7 +14,7 @@ import { openDatabase } from '@/server/store/database';
 import { importLog } from '@/server/store/import';
 import { migrate, readMigrations } from '@/server/store/migrate';
 import { rebuildProjections } from '@/server/store/rebuild';
-import { verify } from '@/server/workspace/audit/verify';
+import { verify } from '@/server/workspace/verification/verify';
 import { catalogue } from '@/server/workspace/registry';
 import { apiOf } from '../support/caller';
 import { temporaryDatabaseUrl } from '../support/database';

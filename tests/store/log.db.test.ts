@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { StoredLog } from '@/server/store/log';
 import { restoreLog } from '@/server/store/restore';
 import { EMPTY_LOG, seal } from '@/server/workspace/core/chain';
-import { GuidanceSet } from '@/server/workspace/guidance/events';
-import { ProposalWithdrawn } from '@/server/workspace/proposals/events';
-import { WorkspaceRenamed } from '@/server/workspace/settings/events';
+import { GuidanceSet } from '@/server/workspace/inquiries/guidance/events';
+import { ProposalWithdrawn } from '@/server/workspace/review/proposals/events';
+import { WorkspaceRenamed } from '@/server/workspace/team/settings/events';
 import { freshDatabase } from '../support/database';
 
 const database = await freshDatabase();

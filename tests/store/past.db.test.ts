@@ -13,17 +13,21 @@ import { openEvent, StoredLog } from '@/server/store/log';
 import { rebuildProjections } from '@/server/store/rebuild';
 import { restoreLog } from '@/server/store/restore';
 import { presentView } from '@/server/store/views';
-import { declareConcept, setWorkflow } from '@/server/workspace/concepts/commands';
-import { adjudicate } from '@/server/workspace/labels/adjudication';
-import { assignCases, unassignCases } from '@/server/workspace/labels/assignment';
-import { addInstances, classify, retractClassification } from '@/server/workspace/labels/commands';
-import { Classified } from '@/server/workspace/labels/events';
-import { instanceId, instances } from '@/server/workspace/labels/instances';
-import { progress } from '@/server/workspace/labels/tallies';
-import { admitMember } from '@/server/workspace/members/commands';
+import { declareConcept, setWorkflow } from '@/server/workspace/data/concepts/commands';
+import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
+import { assignCases, unassignCases } from '@/server/workspace/labelling/labels/assignment';
+import {
+  addInstances,
+  classify,
+  retractClassification,
+} from '@/server/workspace/labelling/labels/commands';
+import { Classified } from '@/server/workspace/labelling/labels/events';
+import { instanceId, instances } from '@/server/workspace/labelling/labels/instances';
+import { progress } from '@/server/workspace/labelling/labels/tallies';
+import { admitMember } from '@/server/workspace/team/members/commands';
 import { MemoryWorkspace } from '@/server/workspace/memory';
 import { catalogue } from '@/server/workspace/registry';
-import { createWorkspace } from '@/server/workspace/settings/commands';
+import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { freshDatabase, temporaryDatabaseUrl } from '../support/database';
 import { FROZEN } from '../support/frozen';
 

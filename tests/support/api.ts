@@ -3,7 +3,7 @@ import { afterAll, expect } from 'vitest';
 import { stopThreads } from '@/server/jobs/threads';
 import { startWorker } from '@/server/jobs/worker';
 import { append } from '@/server/store/append';
-import { admitMember } from '@/server/workspace/members/commands';
+import { admitMember } from '@/server/workspace/team/members/commands';
 import { apiOf } from './caller';
 import { freshDatabase } from './database';
 

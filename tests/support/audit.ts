@@ -1,6 +1,6 @@
 import canonicalize from 'canonicalize';
 import { eventLine, headerLine } from '@/server/formats/audit-file';
-import { auditLines } from '@/server/workspace/audit/export';
+import { auditLines } from '@/server/workspace/verification/export';
 import { sha256 } from '@/server/workspace/core/content';
 
 export const checkpointOf = ({ workspace, head: { position, hash } }) => ({

@@ -1,11 +1,11 @@
-import { declareConcept } from '@/server/workspace/concepts/commands';
+import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { eventOf } from '@/server/workspace/core/event';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
-import { assessProposal } from '@/server/workspace/impact/assess';
-import { addSource } from '@/server/workspace/knowledge/script';
-import { classifyCase } from '@/server/workspace/labels/adjudication';
-import { openProposal } from '@/server/workspace/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/proposals/events';
+import { assessProposal } from '@/server/workspace/review/impact/assess';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
+import { openProposal } from '@/server/workspace/review/proposals/authoring';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { CLAIMS, CLAIMS_PROGRAM } from './claims-data';
 import { memoryWorkspace } from './workspace';
 

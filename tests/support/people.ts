@@ -9,8 +9,8 @@ import { createToken, type TokenRequest } from '@/server/auth/tokens';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import type { Role } from '@/server/workspace/core/roles';
-import { admitMember } from '@/server/workspace/members/commands';
-import { createWorkspace } from '@/server/workspace/settings/commands';
+import { admitMember } from '@/server/workspace/team/members/commands';
+import { createWorkspace } from '@/server/workspace/team/settings/commands';
 
 export const PASSWORD = 'correct horse battery';
 let passwordHash: Promise<string> | undefined;

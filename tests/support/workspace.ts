@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { admitMember } from '@/server/workspace/members/commands';
+import { admitMember } from '@/server/workspace/team/members/commands';
 import { MemoryWorkspace } from '@/server/workspace/memory';
 import { catalogue } from '@/server/workspace/registry';
-import { createWorkspace } from '@/server/workspace/settings/commands';
+import { createWorkspace } from '@/server/workspace/team/settings/commands';
 
 /** A workspace in memory with one member of each role, for specs of deciders, tasks and jobs. */
 export async function memoryWorkspace() {

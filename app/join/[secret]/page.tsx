@@ -1,5 +1,5 @@
 import { headers } from 'next/headers';
-import { Join } from '@/components/sign-in/join';
+import { Join } from '@/components/team/sign-in/join';
 import { authenticate } from '@/server/auth/authenticate';
 import { singleSignOnName } from '@/server/environment';
 

@@ -1,8 +1,8 @@
 import type { Task } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/knowledge/phrasebook';
-import { describeCases, questionOf } from '@/server/workspace/labels/cards';
-import type { Instance } from '@/server/workspace/labels/instance';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { describeCases, questionOf } from '@/server/workspace/labelling/labels/cards';
+import type { Instance } from '@/server/workspace/labelling/labels/instance';
 
 interface Reader {
   readonly view: View;

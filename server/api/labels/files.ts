@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { splitPredicate } from '@/server/logic/term';
 import { saveUpload } from '@/server/store/uploads';
 import { contentOf } from '@/server/workspace/core/content';
-import { exportLabels, EXPORTS } from '@/server/workspace/labels/export';
+import { exportLabels, EXPORTS } from '@/server/workspace/labelling/labels/export';
 import { peopleOf } from '../people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';

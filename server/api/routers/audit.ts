@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { readCheckpoints } from '@/server/formats/audit-file';
 import { computeStandalone } from '@/server/jobs/threads';
 import { verifyStored } from '@/server/jobs/verify';
-import { reportOf } from '@/server/workspace/audit/report';
+import { reportOf } from '@/server/workspace/verification/report';
 import { found } from '@/server/workspace/core/view';
 import { readProcedure } from '../procedures';
 import { checkpoint } from '../rule-schemas';

@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
-import { className, newClasses, YES_OR_NO } from '@/server/workspace/concepts/classes';
+import { className, newClasses, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import {
   addClass,
   declareConcept,
   setGuidelines,
   setWorkflow,
   supervise,
-} from '@/server/workspace/concepts/commands';
-import { conceptOf, concepts, guidelines } from '@/server/workspace/concepts/concepts';
-import { conceptKind, workflow } from '@/server/workspace/concepts/events';
+} from '@/server/workspace/data/concepts/commands';
+import { conceptOf, concepts, guidelines } from '@/server/workspace/data/concepts/concepts';
+import { conceptKind, workflow } from '@/server/workspace/data/concepts/events';
 import { list } from '@/server/workspace/core/view';
-import { assignCases, unassignCases } from '@/server/workspace/labels/assignment';
-import { addInstances } from '@/server/workspace/labels/commands';
-import { readCases } from '@/server/workspace/labels/typed-cases';
+import { assignCases, unassignCases } from '@/server/workspace/labelling/labels/assignment';
+import { addInstances } from '@/server/workspace/labelling/labels/commands';
+import { readCases } from '@/server/workspace/labelling/labels/typed-cases';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, name, note, receipt, receiptOf, rest } from '../schemas';
 import { router } from '../trpc';

@@ -6,17 +6,17 @@ import {
   challengeDecision,
   prepareChallenge,
   recordDecisions,
-} from '@/server/workspace/decisions/commands';
-import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/decide';
+} from '@/server/workspace/decisions/deciding/commands';
+import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/deciding/decide';
 import {
   decisionFrom,
   decisionOf,
   decisionsIn,
   visibleTo,
-} from '@/server/workspace/decisions/decisions';
-import { DecisionMade } from '@/server/workspace/decisions/events';
-import { factsInWords } from '@/server/workspace/decisions/wording';
-import { phrasebookOf } from '@/server/workspace/knowledge/phrasebook';
+} from '@/server/workspace/decisions/deciding/decisions';
+import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
+import { factsInWords } from '@/server/workspace/decisions/deciding/wording';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput } from '../rule-schemas';
 import { concept, id, note, pageOf, paging, receipt, receiptOf, rest } from '../schemas';

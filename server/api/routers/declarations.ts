@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { declarationSchema } from '@/server/workspace/declarations/declaration';
-import { prepareDeclaration, prepareRetraction } from '@/server/workspace/declarations/edit';
-import { listDeclarations } from '@/server/workspace/declarations/list';
-import { removeSource, saveSource } from '@/server/workspace/knowledge/commands';
+import { declarationSchema } from '@/server/workspace/data/declarations/declaration';
+import { prepareDeclaration, prepareRetraction } from '@/server/workspace/data/declarations/edit';
+import { listDeclarations } from '@/server/workspace/data/declarations/list';
+import { removeSource, saveSource } from '@/server/workspace/data/knowledge/commands';
 import { commandProcedure, readProcedure } from '../procedures';
 import { id, note, receipt, receiptOf } from '../schemas';
 import { router } from '../trpc';

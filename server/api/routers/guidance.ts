@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { setGuidance } from '@/server/workspace/guidance/commands';
-import { describeGuidance } from '@/server/workspace/guidance/guidance';
+import { setGuidance } from '@/server/workspace/inquiries/guidance/commands';
+import { describeGuidance } from '@/server/workspace/inquiries/guidance/guidance';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, receipt, receiptOf, rest, sentence } from '../schemas';
 import { router } from '../trpc';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { lastSeen, markSeen, readHistory } from '@/server/store/history';
-import { concepts } from '@/server/workspace/concepts/concepts';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { found, list } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 import { tell } from '../people';

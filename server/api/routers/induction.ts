@@ -2,16 +2,23 @@ import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import { eventOf } from '@/server/workspace/core/event';
 import { found } from '@/server/workspace/core/view';
-import { resumeQuestions, skipQuestion, weighVerdict } from '@/server/workspace/induction/commands';
-import { SolutionAnalysed } from '@/server/workspace/induction/events';
-import { inquiryBySolution, openInquiryOn } from '@/server/workspace/induction/inductions';
-import { inductionOverview } from '@/server/workspace/induction/overview';
-import { prepareProposal, ruleChoice } from '@/server/workspace/induction/proposing';
-import { analyseSolution, startInduction } from '@/server/workspace/induction/start';
-import { suggestRules } from '@/server/workspace/induction/suggestions';
-import { openProposal } from '@/server/workspace/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/proposals/events';
-import { queryOf } from '@/server/workspace/query/queries';
+import {
+  resumeQuestions,
+  skipQuestion,
+  weighVerdict,
+} from '@/server/workspace/inquiries/induction/commands';
+import { SolutionAnalysed } from '@/server/workspace/inquiries/induction/events';
+import {
+  inquiryBySolution,
+  openInquiryOn,
+} from '@/server/workspace/inquiries/induction/inductions';
+import { inductionOverview } from '@/server/workspace/inquiries/induction/overview';
+import { prepareProposal, ruleChoice } from '@/server/workspace/inquiries/induction/proposing';
+import { analyseSolution, startInduction } from '@/server/workspace/inquiries/induction/start';
+import { suggestRules } from '@/server/workspace/inquiries/induction/suggestions';
+import { openProposal } from '@/server/workspace/review/proposals/authoring';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import { queryOf } from '@/server/workspace/data/queries/queries';
 import { commandProcedure, readProcedure } from '../procedures';
 import { created, id, name, note, receipt, receiptOf, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { page } from '@/server/workspace/core/view';
-import { closeInquiry } from '@/server/workspace/inquiries/commands';
-import { inquiries, inquiryOf } from '@/server/workspace/inquiries/inquiries';
+import { closeInquiry } from '@/server/workspace/inquiries/inquiry/commands';
+import { inquiries, inquiryOf } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { commandProcedure, readProcedure } from '../procedures';
 import { id, paging, receipt, receiptOf, rest } from '../schemas';
 import { router } from '../trpc';

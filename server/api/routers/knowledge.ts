@@ -6,23 +6,27 @@ import {
   describePredicate,
   listFindings,
   listPredicates,
-} from '@/server/workspace/knowledge/browse';
+} from '@/server/workspace/data/knowledge/browse';
 import {
   changeSentence,
   removeSource,
   restoreSource,
   saveSource,
-} from '@/server/workspace/knowledge/commands';
-import { SourceSaved } from '@/server/workspace/knowledge/events';
-import { checkDraft, prepareSource, refuseLargeSource } from '@/server/workspace/knowledge/prepare';
-import { decodeFile, readSource } from '@/server/workspace/knowledge/read-source';
+} from '@/server/workspace/data/knowledge/commands';
+import { SourceSaved } from '@/server/workspace/data/sources/events';
+import {
+  checkDraft,
+  prepareSource,
+  refuseLargeSource,
+} from '@/server/workspace/data/knowledge/prepare';
+import { decodeFile, readSource } from '@/server/workspace/data/knowledge/read-source';
 import {
   knowledgeVersion,
   sourceOf,
   sourceRevisions,
   sources,
   sourcesOf,
-} from '@/server/workspace/knowledge/sources';
+} from '@/server/workspace/data/sources/sources';
 import { problems, sourceSummary } from '../knowledge-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, id, name, paging, receipt, receiptOf, rest } from '../schemas';

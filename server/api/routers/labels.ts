@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { release, reserve } from '@/server/store/reservations';
 import { found } from '@/server/workspace/core/view';
-import { adjudicate } from '@/server/workspace/labels/adjudication';
-import { classify, retractClassification } from '@/server/workspace/labels/commands';
-import { instancesNamed } from '@/server/workspace/labels/instances';
-import { REVIEW_LISTS } from '@/server/workspace/labels/listings';
-import { queuesOf } from '@/server/workspace/labels/queue';
-import { casesIn, ownAnswers, standingOf } from '@/server/workspace/labels/reviewing';
+import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
+import { classify, retractClassification } from '@/server/workspace/labelling/labels/commands';
+import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { REVIEW_LISTS } from '@/server/workspace/labelling/labels/listings';
+import { queuesOf } from '@/server/workspace/labelling/labels/queue';
+import { casesIn, ownAnswers, standingOf } from '@/server/workspace/labelling/labels/reviewing';
 import { cardsOf } from '../labels/cards';
 import {
   answer,

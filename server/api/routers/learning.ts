@@ -1,25 +1,25 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import { progressOf } from '@/server/store/progress';
-import { concepts } from '@/server/workspace/concepts/concepts';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { eventOf } from '@/server/workspace/core/event';
 import { list } from '@/server/workspace/core/view';
-import { InquiryStarted } from '@/server/workspace/inquiries/events';
-import { progressIn } from '@/server/workspace/labels/tallies';
-import { adviseOnMethods } from '@/server/workspace/learning/advice';
+import { InquiryStarted } from '@/server/workspace/inquiries/inquiry/events';
+import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { adviseOnMethods } from '@/server/workspace/inquiries/learning/advice';
 import {
   cancelLearning,
   chooseMethod,
   DEFAULT_FOLDS,
   learnAgain,
   startLearning,
-} from '@/server/workspace/learning/commands';
-import { learnFromLabels } from '@/server/workspace/learning/job';
-import { proposalFromRun } from '@/server/workspace/learning/proposal';
-import { learningRunOf } from '@/server/workspace/learning/runs';
-import { CASE_LISTS, listCases, showResult } from '@/server/workspace/learning/show';
-import { openProposal } from '@/server/workspace/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/proposals/events';
+} from '@/server/workspace/inquiries/learning/commands';
+import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
+import { proposalFromRun } from '@/server/workspace/inquiries/learning/proposal';
+import { learningRunOf } from '@/server/workspace/inquiries/learning/runs';
+import { CASE_LISTS, listCases, showResult } from '@/server/workspace/inquiries/learning/show';
+import { openProposal } from '@/server/workspace/review/proposals/authoring';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { casePage, learningRun, methodAdvice } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, created, id, name, note, paging, receipt, receiptOf, rest } from '../schemas';

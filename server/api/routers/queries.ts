@@ -1,19 +1,24 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
-import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { readGoal } from '@/server/logic/syntax/read';
 import { eventOf } from '@/server/workspace/core/event';
 import { latestPage, type View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/knowledge/phrasebook';
-import { knowledgeVersion } from '@/server/workspace/knowledge/sources';
-import { answerQuery, promotedSolution } from '@/server/workspace/query/answer';
-import { askQuery, judgeSolution, withdrawVerdict } from '@/server/workspace/query/commands';
-import { QueryAsked } from '@/server/workspace/query/events';
-import { buildQuery, completeValue } from '@/server/workspace/query/form';
-import { queryFrom, queryOf, verdictsOn, type Query } from '@/server/workspace/query/queries';
-import { listSolutions, prepareVerdict } from '@/server/workspace/query/solutions';
-import { listStarters } from '@/server/workspace/query/suggestions';
-import { explainFailure } from '@/server/workspace/query/why-not';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
+import { answerQuery, promotedSolution } from '@/server/workspace/data/queries/answer';
+import { askQuery, judgeSolution, withdrawVerdict } from '@/server/workspace/data/queries/commands';
+import { QueryAsked } from '@/server/workspace/data/queries/events';
+import { buildQuery, completeValue } from '@/server/workspace/data/queries/form';
+import {
+  queryFrom,
+  queryOf,
+  verdictsOn,
+  type Query,
+} from '@/server/workspace/data/queries/queries';
+import { listSolutions, prepareVerdict } from '@/server/workspace/data/queries/solutions';
+import { listStarters } from '@/server/workspace/data/queries/suggestions';
+import { explainFailure } from '@/server/workspace/data/queries/why-not';
 import { askedQuery, judgedQuery, solutionPage } from '../knowledge-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, created, id, pageOf, paging, receipt, receiptOf, rest } from '../schemas';

@@ -1,32 +1,32 @@
 import { z } from 'zod';
 import { eventOf } from '@/server/workspace/core/event';
-import { assessProposal } from '@/server/workspace/impact/assess';
-import { clearProposal } from '@/server/workspace/impact/clear';
+import { assessProposal } from '@/server/workspace/review/impact/assess';
+import { clearProposal } from '@/server/workspace/review/impact/clear';
 import {
   acceptRevision,
   openProposal,
   reviseProposal,
   withdrawProposal,
-} from '@/server/workspace/proposals/authoring';
-import { describeProposal, lastOpenAt } from '@/server/workspace/proposals/describe';
+} from '@/server/workspace/review/proposals/authoring';
+import { describeProposal, lastOpenAt } from '@/server/workspace/review/proposals/describe';
 import {
   type Change,
   changeSchema,
   originSchema,
   ProposalOpened,
-} from '@/server/workspace/proposals/events';
-import { listProposals } from '@/server/workspace/proposals/inbox';
-import { proposalOf } from '@/server/workspace/proposals/proposals';
+} from '@/server/workspace/review/proposals/events';
+import { listProposals } from '@/server/workspace/review/proposals/inbox';
+import { proposalOf } from '@/server/workspace/review/proposals/proposals';
 import {
   approveProposal,
   commentOnProposal,
   rejectProposal,
   requestChanges,
   resolveThread,
-} from '@/server/workspace/proposals/reviewing';
-import { readRules } from '@/server/workspace/proposals/written';
-import { ReleaseMade } from '@/server/workspace/releases/events';
-import { promoteProposal } from '@/server/workspace/releases/promote';
+} from '@/server/workspace/review/proposals/reviewing';
+import { readRules } from '@/server/workspace/review/proposals/written';
+import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import { commandProcedure, readProcedure } from '../procedures';
 import { assessment, change, checkpoint, claimFor, diffRows, sample } from '../rule-schemas';
 import {

@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { concepts } from '@/server/workspace/concepts/concepts';
-import { conceptKind } from '@/server/workspace/concepts/events';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
+import { conceptKind } from '@/server/workspace/data/concepts/events';
 import { list } from '@/server/workspace/core/view';
-import { readOneCase } from '@/server/workspace/decisions/decide';
+import { readOneCase } from '@/server/workspace/decisions/deciding/decide';
 import {
   describeRelease,
   describeRule,
   describeRuleBase,
   diffReleases,
   listReleases,
-} from '@/server/workspace/releases/browse';
-import { removeTestCase, saveTestCase } from '@/server/workspace/test-cases/commands';
-import { runTestCases } from '@/server/workspace/test-cases/run';
+} from '@/server/workspace/review/releases/browse';
+import { removeTestCase, saveTestCase } from '@/server/workspace/decisions/test-cases/commands';
+import { runTestCases } from '@/server/workspace/decisions/test-cases/run';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput, diffRows } from '../rule-schemas';
 import {

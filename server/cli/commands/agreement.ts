@@ -1,6 +1,9 @@
 import { Option, type Command } from 'commander';
-import { LEVELS, type Level } from '../../workspace/agreement/statistics';
-import { agreementInTable, type TableAgreement } from '../../workspace/agreement/table';
+import { LEVELS, type Level } from '@/server/workspace/labelling/agreement/statistics';
+import {
+  agreementInTable,
+  type TableAgreement,
+} from '@/server/workspace/labelling/agreement/table';
 import { print, say } from '../output';
 import { addTableOptions, readTableFiles, type TableFlags } from '../tables';
 

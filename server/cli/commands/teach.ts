@@ -1,12 +1,17 @@
 import { createInterface } from 'node:readline';
 import type { Command } from 'commander';
 import { PrecedentError } from '@/server/errors';
-import { bestRule } from '@/server/learn/ling/induction';
-import { lesson, type Outcome, type Prompt, type Reply } from '@/server/learn/ling/lesson';
-import { clauseOf } from '@/server/learn/ling/rules';
-import { reasonInWords, stateInWords } from '@/server/learn/ling/wording';
-import { Phrasebook } from '@/server/logic/sentences/phrasebook';
-import { plainRule, plainSentence } from '@/server/logic/sentences/sentence';
+import { bestRule } from '@/server/learn/combined-induction/induction';
+import {
+  lesson,
+  type Outcome,
+  type Prompt,
+  type Reply,
+} from '@/server/learn/combined-induction/lesson';
+import { clauseOf } from '@/server/learn/combined-induction/rules';
+import { reasonInWords, stateInWords } from '@/server/learn/combined-induction/wording';
+import { Phrasebook } from '@/server/model/wording/phrasebook';
+import { plainRule, plainSentence } from '@/server/model/wording/sentence';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeClause, writeCompactClause } from '@/server/logic/syntax/write';
 import { EXIT } from '../exit';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { readCheckpoints } from '../../formats/audit-file';
-import { reportOf } from '../../workspace/audit/report';
-import { verify } from '../../workspace/audit/verify';
+import { reportOf } from '@/server/workspace/verification/report';
+import { verify } from '@/server/workspace/verification/verify';
 import { auditFileAt } from '../audit-file';
 import { EXIT } from '../exit';
 import { readBytes } from '../files';

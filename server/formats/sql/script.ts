@@ -2,8 +2,8 @@
 import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { dependenciesOf } from '@/server/logic/knowledge/dependencies';
-import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
-import { plainRule } from '@/server/logic/sentences/sentence';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { plainRule } from '@/server/model/wording/sentence';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, type Clause, splitPredicate, type Term } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';

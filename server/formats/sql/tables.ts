@@ -1,7 +1,7 @@
 import type { Relation } from '@/server/logic/facts/relation';
 import type { Knowledge } from '@/server/logic/knowledge';
-import type { Phrasebook } from '@/server/logic/sentences/phrasebook';
-import { plainSentence } from '@/server/logic/sentences/sentence';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { plainSentence } from '@/server/model/wording/sentence';
 import { splitPredicate } from '@/server/logic/term';
 import { comment, Names, SCHEMA } from './syntax';
 import { literal, type SqlType, typeOf, widen } from './values';

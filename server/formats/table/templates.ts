@@ -1,5 +1,5 @@
-import { AUXILIARIES, PREPOSITIONS } from '@/server/logic/sentences/english';
-import { templateMistake, type Template } from '@/server/logic/sentences/template';
+import { AUXILIARIES, PREPOSITIONS } from '@/server/model/wording/english';
+import { templateMistake, type Template } from '@/server/logic/syntax/template';
 import type { Field } from './mapping';
 import { slugOf, wordsOf } from './names';
 

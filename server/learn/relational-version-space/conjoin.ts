@@ -1,4 +1,4 @@
-import type { Cover } from '../covers/covers';
+import type { Cover } from '../irredundant-covers/covers';
 import type { Description } from '../descriptions/description';
 import type { Matcher } from '../descriptions/matcher';
 

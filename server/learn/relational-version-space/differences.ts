@@ -1,6 +1,6 @@
 /** Minimal differences between a concept and a negative example (VanLehn 1987). */
-import type { CoverOptions, Covers } from '../covers/covers';
-import { lazyCovers } from '../covers/lazy';
+import type { CoverOptions, Covers } from '../irredundant-covers/covers';
+import { lazyCovers } from '../irredundant-covers/lazy';
 import { part, type Description } from '../descriptions/description';
 import type { Matcher } from '../descriptions/matcher';
 import { Substitutions } from './substitutions';

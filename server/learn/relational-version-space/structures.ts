@@ -1,5 +1,5 @@
 /** Hypotheses as conjunctions of relations among the parts of a case. */
-import type { Covers } from '../covers/covers';
+import type { Covers } from '../irredundant-covers/covers';
 import { part, type Description } from '../descriptions/description';
 import { linkings } from '../descriptions/linking';
 import { Matcher } from '../descriptions/matcher';

@@ -1,5 +1,5 @@
 import { LIMITS } from '@/server/limits';
-import { lazyCovers } from '../covers/lazy';
+import { lazyCovers } from '../irredundant-covers/lazy';
 import { charge, unlessStopped } from '../descriptions/steps';
 import type { Meter } from '../meter';
 import { maximal } from '../subsumption';

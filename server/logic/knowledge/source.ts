@@ -3,7 +3,7 @@ import type { Constants } from '../facts/constants';
 import { IntList } from '../facts/int-list';
 import { Relation, RelationBuilder } from '../facts/relation';
 import { NO_VALUE, type Value } from '../facts/value';
-import type { Template } from '../sentences/template';
+import type { Template } from '../syntax/template';
 import type { Operators } from '../syntax/operators';
 import { argsOf, callable, splitPredicate, type Clause } from '../term';
 import { subterms } from '../terms';

@@ -1,7 +1,7 @@
 import type { Place, Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { builtInPredicates, isBuiltIn, whyRefused } from '../builtins/catalogue';
-import type { Template } from '../sentences/template';
+import type { Template } from '../syntax/template';
 import { writeAtom } from '../syntax/atoms';
 import { writePredicate } from '../syntax/write';
 import { argsOf, predicateOf, splitPredicate, type Clause, type Term } from '../term';

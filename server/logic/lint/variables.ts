@@ -1,5 +1,5 @@
 /** Slips with variables that can be seen in one clause. */
-import { ARITHMETIC_GOALS } from '../sentences/built-in-templates';
+import { ARITHMETIC_GOALS } from '../builtins/arithmetic-goals';
 import { writeAtom } from '../syntax/atoms';
 import { isCallable, predicateOf, type Clause, type Term } from '../term';
 import { argsIf, countVariables, subterms, variablesOf } from '../terms';

@@ -1,5 +1,5 @@
 import { refuseErrors, type Problem } from '@/server/errors';
-import { readTemplateComment, type Template } from '../sentences/template';
+import { readTemplateComment, type Template } from './template';
 import type { Clause, Term } from '../term';
 import { argsIf, conjuncts, isAtom } from '../terms';
 import { bodyMistake, toClause } from './clauses';

@@ -1,7 +1,7 @@
-import { clearProposal } from '../impact/clear';
+import { clearProposal } from '@/server/workspace/review/impact/clear';
 import type { MemoryWorkspace } from '../memory';
-import { approveProposal } from '../proposals/reviewing';
-import { promoteProposal } from '../releases/promote';
+import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
+import { promoteProposal } from '@/server/workspace/review/releases/promote';
 
 /** For scripts. It takes the same path as a reviewer does, checks included. */
 export async function approveAndPromote(

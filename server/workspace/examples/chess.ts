@@ -1,7 +1,7 @@
-import { generatePositions } from '@/server/learn/cases/positions';
+import { generatePositions } from '@/server/learn/generated-cases/positions';
 import { seededRandom } from '@/server/learn/random';
-import { addSource } from '../knowledge/script';
-import { learnAndPropose } from '../learning/script';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import type { Example } from './example';
 import { bringCases, classifyTwice } from './generated-cases';
 

@@ -1,6 +1,6 @@
-import { propose, startFrom } from '../induction/script';
-import { addSource } from '../knowledge/script';
-import { ask, judge } from '../query/script';
+import { propose, startFrom } from '@/server/workspace/inquiries/induction/script';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import { ask, judge } from '@/server/workspace/data/queries/script';
 import type { Example } from './example';
 
 export const cup: Example = {

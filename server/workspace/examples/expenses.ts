@@ -1,10 +1,10 @@
 import { seededRandom } from '@/server/learn/random';
-import { setGuidelines, setWorkflow } from '../concepts/commands';
-import { importFiles } from '../imports/script';
-import { adjudicate } from '../labels/adjudication';
-import { classify } from '../labels/commands';
-import { instanceId, instancesOf } from '../labels/instances';
-import { learnAndPropose } from '../learning/script';
+import { setGuidelines, setWorkflow } from '@/server/workspace/data/concepts/commands';
+import { importFiles } from '@/server/workspace/labelling/imports/script';
+import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
+import { classify } from '@/server/workspace/labelling/labels/commands';
+import { instanceId, instancesOf } from '@/server/workspace/labelling/labels/instances';
+import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import type { Example } from './example';
 import { type Claim, generateClaims } from './expense-claims';
 

@@ -1,6 +1,6 @@
-import { answerAs, propose, startFrom } from '../induction/script';
-import { addSource } from '../knowledge/script';
-import { ask, judge } from '../query/script';
+import { answerAs, propose, startFrom } from '@/server/workspace/inquiries/induction/script';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import { ask, judge } from '@/server/workspace/data/queries/script';
 import type { Example } from './example';
 
 const LATER_QUERIES = [

@@ -1,11 +1,15 @@
 /** What the examples with generated cases share. */
 import { isPositive, type Example as LabelledCase } from '@/server/learn/task';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { declareConcept, setGuidelines, setWorkflow } from '../concepts/commands';
+import {
+  declareConcept,
+  setGuidelines,
+  setWorkflow,
+} from '@/server/workspace/data/concepts/commands';
 import { defineCommand, nothing } from '../core/command';
-import { adjudicate } from '../labels/adjudication';
-import { classify, instancesAdded } from '../labels/commands';
-import { instanceId } from '../labels/instances';
+import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
+import { classify, instancesAdded } from '@/server/workspace/labelling/labels/commands';
+import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import type { Stage } from './example';
 
 const answerTo = (example: LabelledCase) => (isPositive(example) ? 'yes' : 'no');

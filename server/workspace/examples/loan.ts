@@ -1,9 +1,9 @@
-import { generateStudents } from '@/server/learn/cases/students';
+import { generateStudents } from '@/server/learn/generated-cases/students';
 import { seededRandom } from '@/server/learn/random';
 import { writeClause } from '@/server/logic/syntax/write';
 import { compareText } from '@/server/logic/terms';
-import { addSource } from '../knowledge/script';
-import { learnAndPropose } from '../learning/script';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import type { Example } from './example';
 import { bringCases, classifyTwice } from './generated-cases';
 

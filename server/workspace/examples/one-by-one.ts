@@ -2,16 +2,19 @@
 import { readTerms } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsIf } from '@/server/logic/terms';
-import { declareConcept, setGuidelines } from '../concepts/commands';
+import { declareConcept, setGuidelines } from '@/server/workspace/data/concepts/commands';
 import { defineCommand, nothing } from '../core/command';
 import { list } from '../core/view';
-import { answerCases, proposeHypothesis } from '../hypotheses/script';
-import { adjustInquiry } from '../hypotheses/settings';
-import { inquiries } from '../inquiries/inquiries';
-import { addSource } from '../knowledge/script';
-import { instancesAdded, retractClassification } from '../labels/commands';
-import { instanceId } from '../labels/instances';
-import { learn } from '../learning/script';
+import { answerCases, proposeHypothesis } from '@/server/workspace/inquiries/hypotheses/script';
+import { adjustInquiry } from '@/server/workspace/inquiries/hypotheses/settings';
+import { inquiries } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import {
+  instancesAdded,
+  retractClassification,
+} from '@/server/workspace/labelling/labels/commands';
+import { instanceId } from '@/server/workspace/labelling/labels/instances';
+import { learn } from '@/server/workspace/inquiries/learning/script';
 import type { Example, Stage } from './example';
 
 interface Lesson {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compareCovers } from '@/server/learn/covers/covers';
+import { compareCovers } from '@/server/learn/irredundant-covers/covers';
 import { combinations } from '@/server/learn/descriptions/constraint';
 import { part } from '@/server/learn/descriptions/description';
 import { Matcher } from '@/server/learn/descriptions/matcher';

@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { declareConcept } from '@/server/workspace/concepts/commands';
+import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import {
   challengeDecision,
   prepareChallenge,
   recordDecisions,
-} from '@/server/workspace/decisions/commands';
-import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/decide';
-import { examineRule } from '@/server/workspace/impact/repair';
-import { importFiles } from '@/server/workspace/imports/script';
-import { addSource } from '@/server/workspace/knowledge/script';
-import { queueCase } from '@/server/workspace/labels/adjudication';
+} from '@/server/workspace/decisions/deciding/commands';
+import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/deciding/decide';
+import { examineRule } from '@/server/workspace/review/impact/repair';
+import { importFiles } from '@/server/workspace/labelling/imports/script';
+import { addSource } from '@/server/workspace/data/knowledge/script';
+import { queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { claimsWorkspace, RIGHT, TOO_GENERAL } from '../../support/claims';
 import { typesOf } from '../../support/workspace';
 

@@ -1,4 +1,4 @@
-import { AskPage } from '@/components/ask/ask-page';
+import { AskPage } from '@/components/data/queries/ask-page';
 
 export const metadata = { title: 'Ask' };
 

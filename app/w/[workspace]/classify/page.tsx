@@ -1,4 +1,4 @@
-import { QueuePage } from '@/components/classify/queue-page';
+import { QueuePage } from '@/components/labelling/labels/queue-page';
 
 export const metadata = { title: 'Classify' };
 

@@ -1,4 +1,4 @@
-import { DecidePage } from '@/components/decide/decide-page';
+import { DecidePage } from '@/components/decisions/deciding/decide-page';
 
 export const metadata = { title: 'Decide' };
 

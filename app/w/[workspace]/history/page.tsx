@@ -1,4 +1,4 @@
-import { HistoryPage } from '@/components/history/history-page';
+import { HistoryPage } from '@/components/audit/history/history-page';
 
 export const metadata = { title: 'History' };
 

@@ -1,4 +1,4 @@
-import { InquiryList } from '@/components/inquiries/inquiry-list';
+import { InquiryList } from '@/components/inquiries/inquiry/inquiry-list';
 
 export const metadata = { title: 'Inquiries' };
 

@@ -1,4 +1,4 @@
-import { SourcesPage } from '@/components/knowledge/sources-page';
+import { SourcesPage } from '@/components/data/knowledge/sources-page';
 
 export const metadata = { title: 'Knowledge' };
 

@@ -1,4 +1,4 @@
-import { Inbox } from '@/components/review/inbox';
+import { Inbox } from '@/components/review/proposals/inbox';
 
 export const metadata = { title: 'Review' };
 

@@ -1,4 +1,4 @@
-import { RuleBase } from '@/components/rules/rule-base';
+import { RuleBase } from '@/components/review/releases/rule-base';
 
 export const metadata = { title: 'Rules' };
 

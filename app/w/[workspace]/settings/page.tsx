@@ -1,3 +1,3 @@
-export { Settings as default } from '@/components/settings/settings';
+export { Settings as default } from '@/components/team/settings/settings';
 
 export const metadata = { title: 'Settings' };

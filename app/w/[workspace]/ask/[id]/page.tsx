@@ -1,4 +1,4 @@
-import { QueryPage } from '@/components/ask/query-page';
+import { QueryPage } from '@/components/data/queries/query-page';
 
 export const metadata = { title: 'Query' };
 

@@ -1,4 +1,4 @@
-import { AgreementPage } from '@/components/classify/agreement-page';
+import { AgreementPage } from '@/components/labelling/labels/agreement-page';
 
 export const metadata = { title: 'Agreement' };
 

@@ -1,4 +1,4 @@
-import { MyAnswersPage } from '@/components/classify/my-answers';
+import { MyAnswersPage } from '@/components/labelling/labels/my-answers';
 
 export const metadata = { title: 'My answers' };
 

@@ -1,4 +1,4 @@
-import { DisputesPage } from '@/components/classify/disputes-page';
+import { DisputesPage } from '@/components/labelling/labels/disputes-page';
 
 export const metadata = { title: 'Adjudicate' };
 

@@ -1,4 +1,4 @@
-import { LearnerPage } from '@/components/guidance/learner-page';
+import { LearnerPage } from '@/components/inquiries/guidance/learner-page';
 
 export const metadata = { title: 'Learner' };
 

@@ -1,4 +1,4 @@
-import { SettingsPage } from '@/components/classify/settings-page';
+import { SettingsPage } from '@/components/labelling/labels/settings-page';
 
 export const metadata = { title: 'Set-up' };
 

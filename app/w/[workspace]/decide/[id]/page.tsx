@@ -1,4 +1,4 @@
-import { DecisionPage } from '@/components/decide/decision-page';
+import { DecisionPage } from '@/components/decisions/deciding/decision-page';
 
 export const metadata = { title: 'Decision' };
 

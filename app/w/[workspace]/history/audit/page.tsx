@@ -1,4 +1,4 @@
-import { AuditPage } from '@/components/audit/audit-page';
+import { AuditPage } from '@/components/audit/verification/audit-page';
 
 export const metadata = { title: 'Audit' };
 

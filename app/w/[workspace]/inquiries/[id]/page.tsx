@@ -1,4 +1,4 @@
-import { InquiryPage } from '@/components/inquiries/inquiry-page';
+import { InquiryPage } from '@/components/inquiries/inquiry/inquiry-page';
 
 export const metadata = { title: 'Inquiry' };
 

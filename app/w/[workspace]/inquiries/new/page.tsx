@@ -1,4 +1,4 @@
-import { NewInquiry } from '@/components/learning/new-inquiry';
+import { NewInquiry } from '@/components/inquiries/learning/new-inquiry';
 
 export const metadata = { title: 'Learn from labels' };
 

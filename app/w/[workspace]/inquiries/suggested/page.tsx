@@ -1,4 +1,4 @@
-import { SuggestedRules } from '@/components/induction/suggested-rules';
+import { SuggestedRules } from '@/components/inquiries/induction/suggested-rules';
 
 export const metadata = { title: 'Suggested rules' };
 

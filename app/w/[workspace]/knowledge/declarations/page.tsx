@@ -1,4 +1,4 @@
-import { DeclarationsPage } from '@/components/declarations/declarations-page';
+import { DeclarationsPage } from '@/components/data/declarations/declarations-page';
 
 export const metadata = { title: 'Declarations' };
 

@@ -1,4 +1,4 @@
-import { ImportPage } from '@/components/imports/import-page';
+import { ImportPage } from '@/components/labelling/imports/import-page';
 
 export const metadata = { title: 'Import' };
 

@@ -1,4 +1,4 @@
-import { PredicatesPage } from '@/components/knowledge/predicates-page';
+import { PredicatesPage } from '@/components/data/knowledge/predicates-page';
 
 export const metadata = { title: 'Predicates' };
 

@@ -1,4 +1,4 @@
-import { ProposalPage } from '@/components/review/proposal-page';
+import { ProposalPage } from '@/components/review/proposals/proposal-page';
 
 export const metadata = { title: 'Proposal' };
 

@@ -1,4 +1,4 @@
-import { NewProposal } from '@/components/review/new-proposal';
+import { NewProposal } from '@/components/review/proposals/new-proposal';
 
 export const metadata = { title: 'New proposal' };
 

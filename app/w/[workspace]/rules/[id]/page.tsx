@@ -1,4 +1,4 @@
-import { RulePage } from '@/components/rules/rule-page';
+import { RulePage } from '@/components/review/releases/rule-page';
 
 export const metadata = { title: 'Rule' };
 

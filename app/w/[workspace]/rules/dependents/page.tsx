@@ -1,4 +1,4 @@
-import { Dependents } from '@/components/provenance/dependents';
+import { Dependents } from '@/components/audit/provenance/dependents';
 
 export const metadata = { title: 'What rests on…' };
 

@@ -1,4 +1,4 @@
-import { Releases } from '@/components/rules/releases';
+import { Releases } from '@/components/review/releases/releases';
 
 export const metadata = { title: 'Releases' };
 

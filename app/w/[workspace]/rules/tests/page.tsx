@@ -1,4 +1,4 @@
-import { Tests } from '@/components/rules/tests';
+import { Tests } from '@/components/review/releases/tests';
 
 export const metadata = { title: 'Tests' };
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { download, workspaceRoute } from '@/server/api/routes';
 import { id } from '@/server/api/schemas';
 import { found } from '@/server/workspace/core/view';
-import { sourceOf } from '@/server/workspace/knowledge/sources';
+import { sourceOf } from '@/server/workspace/data/sources/sources';
 
 export const GET = workspaceRoute('read', async ({ view, params }) => {
   const { source, revision } = z.object({ source: id, revision: id.optional() }).parse(params);

@@ -1,4 +1,4 @@
-import { SourcePage } from '@/components/knowledge/source-page';
+import { SourcePage } from '@/components/data/knowledge/source-page';
 
 export const metadata = { title: 'Source' };
 

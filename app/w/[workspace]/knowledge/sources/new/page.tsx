@@ -1,4 +1,4 @@
-import { NewSourcePage } from '@/components/knowledge/new-source-page';
+import { NewSourcePage } from '@/components/data/knowledge/new-source-page';
 
 export const metadata = { title: 'New source' };
 

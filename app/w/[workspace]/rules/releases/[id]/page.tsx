@@ -1,4 +1,4 @@
-import { ReleasePage } from '@/components/rules/release-page';
+import { ReleasePage } from '@/components/review/releases/release-page';
 
 export const metadata = { title: 'Release' };
 

@@ -1,4 +1,4 @@
-import { RuleBook } from '@/components/rules/rule-book';
+import { RuleBook } from '@/components/review/releases/rule-book';
 
 export const metadata = { title: 'Rule book' };
 

@@ -1,0 +1,45 @@
+import { useQuery } from '@tanstack/react-query';
+import { Download } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { ProofTree } from '@/components/data/queries/proof-tree';
+import { useTRPC } from '@/components/shell/trpc';
+import { useWorkspace } from '@/components/shell/workspace';
+import { DownloadLink } from '@/components/ui/button';
+import { Section } from '@/components/ui/card';
+import { Loaded, Loading } from '@/components/ui/loaded';
+import { RuleTimeline } from './rule-timeline';
+import { WhatIf } from './what-if';
+
+const Graph = dynamic(() => import('./graph'), { ssr: false, loading: () => <Loading rows={6} /> });
+
+export function Provenance({ rule }: { rule: number }) {
+  const { id, scope } = useWorkspace();
+  const query = useQuery(useTRPC().provenance.trace.queryOptions({ ...scope, rule }));
+  const download = (
+    <DownloadLink
+      size="small"
+      icon={Download}
+      href={`/api/workspaces/${id}/rules/${rule}/provenance`}
+    >
+      PROV-JSON
+    </DownloadLink>
+  );
+  return (
+    <Loaded query={query} rows={6}>
+      {(trace) => (
+        <>
+          <Section title="Where it came from" actions={download}>
+            <Graph steps={trace.nodes} />
+          </Section>
+          {trace.proof && (
+            <Section title="The proof that it started from">
+              <ProofTree proof={trace.proof} />
+            </Section>
+          )}
+          <RuleTimeline trace={trace} />
+          {trace.canRelearn && <WhatIf rule={rule} trace={trace} />}
+        </>
+      )}
+    </Loaded>
+  );
+}

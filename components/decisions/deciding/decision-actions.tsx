@@ -1,0 +1,153 @@
+import { useQuery } from '@tanstack/react-query';
+import { FlaskConical, ThumbsDown } from 'lucide-react';
+import Link from 'next/link';
+import { useState } from 'react';
+import { toast } from 'sonner';
+import { outcomeName } from '@/components/review/releases/outcome';
+import { Person } from '@/components/shell/person';
+import { useTRPC } from '@/components/shell/trpc';
+import { useCommand } from '@/components/shell/use-command';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Button } from '@/components/ui/button';
+import { Actions, Dialog } from '@/components/ui/dialog';
+import { Form, Select, Textarea } from '@/components/ui/field';
+import { ErrorNote, Notice } from '@/components/ui/notice';
+import type { Decision } from '@/server/workspace/decisions/deciding/decisions';
+
+export function DecisionActions({ decision }: { decision: Decision }) {
+  const { path, can, me } = useWorkspace();
+  const [dialog, setDialog] = useState<'challenge' | 'test'>();
+  const [own, setOwn] = useState<Decision['challenge']>(null);
+  const challenge = decision.challenge ?? own;
+  const close = () => setDialog(undefined);
+  return (
+    <>
+      {challenge && (
+        <Notice tone="warn">
+          <Person id={challenge.by} /> said that this is wrong
+          {challenge.note && `: “${challenge.note}”`}. The case is in{' '}
+          <Link
+            className="link"
+            href={path(`/classify?concept=${encodeURIComponent(decision.concept)}`)}
+          >
+            the queue
+          </Link>
+          .
+        </Notice>
+      )}
+      <div className="flex flex-wrap gap-2 empty:hidden">
+        {can('contribute') && !challenge && (
+          <Button size="small" icon={ThumbsDown} onClick={() => setDialog('challenge')}>
+            This is wrong
+          </Button>
+        )}
+        {can('review') && (
+          <Button size="small" icon={FlaskConical} onClick={() => setDialog('test')}>
+            Save as a test
+          </Button>
+        )}
+      </div>
+      {dialog === 'challenge' && (
+        <Challenge
+          decision={decision}
+          onDone={(note) => setOwn({ by: me.id, note })}
+          onClose={close}
+        />
+      )}
+      {dialog === 'test' && <SaveTest decision={decision} onClose={close} />}
+    </>
+  );
+}
+
+function Challenge({
+  decision,
+  onDone,
+  onClose,
+}: {
+  decision: Decision;
+  onDone: (note: string) => void;
+  onClose: () => void;
+}) {
+  const [note, setNote] = useState('');
+  const challenge = useCommand(useTRPC().decisions.challenge.mutationOptions(), {
+    inlineError: true,
+    onSuccess() {
+      onDone(note);
+      onClose();
+    },
+  });
+  const lead = `The case goes to the queue, where the team settles its label.${decision.facts && ' Its own facts are added to Knowledge.'}`;
+  return (
+    <Dialog title="This is wrong" lead={lead} onClose={onClose}>
+      <Form onSubmit={() => challenge.mutate({ decision: decision.id, note })}>
+        <Textarea
+          label="What is wrong with it"
+          value={note}
+          onChange={(event) => setNote(event.target.value)}
+        />
+        <ErrorNote error={challenge.error} />
+        <Actions>
+          <Button type="submit" tone="primary" busy={challenge.isPending}>
+            Send it to the queue
+          </Button>
+        </Actions>
+      </Form>
+    </Dialog>
+  );
+}
+
+function SaveTest({
+  decision: { concept, case: text, facts, outcome },
+  onClose,
+}: {
+  decision: Decision;
+  onClose: () => void;
+}) {
+  const trpc = useTRPC();
+  const { scope } = useWorkspace();
+  const classes = useQuery(trpc.rules.concepts.queryOptions(scope)).data?.find(
+    ({ id }) => id === concept,
+  )?.classes ?? ['yes', 'no'];
+  const [chosen, setChosen] = useState(outcome);
+  const [note, setNote] = useState('');
+  const expected = classes.includes(chosen) ? chosen : (classes[0] ?? '');
+  const save = useCommand(trpc.rules.saveTest.mutationOptions(), {
+    inlineError: true,
+    onSuccess() {
+      toast.success('Saved as a test.');
+      onClose();
+    },
+  });
+  return (
+    <Dialog
+      title="Save as a test"
+      lead="No proposal that breaks a test can be promoted."
+      onClose={onClose}
+    >
+      <Form onSubmit={() => save.mutate({ concept, case: text, facts, expected, note })}>
+        <Select
+          label="It must come out as"
+          value={expected}
+          onChange={(event) => setChosen(event.target.value)}
+        >
+          {classes.map((name) => (
+            <option key={name} value={name}>
+              {outcomeName(name)}
+            </option>
+          ))}
+        </Select>
+        <Textarea
+          label="Why it matters"
+          value={note}
+          onChange={(event) => setNote(event.target.value)}
+        />
+        <ErrorNote error={save.error} />
+        <Actions>
+          <Button type="submit" tone="primary" busy={save.isPending}>
+            Save test
+          </Button>
+        </Actions>
+      </Form>
+    </Dialog>
+  );
+}

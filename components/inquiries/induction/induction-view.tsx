@@ -1,0 +1,64 @@
+'use client';
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { useTRPC } from '@/components/shell/trpc';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Loaded } from '@/components/ui/loaded';
+import type { Inquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { Boundaries } from './boundaries';
+import { Contradiction, Unfounded } from './contradiction';
+import { Evidence } from './evidence';
+import type { PanelProps } from './overview';
+import { QuestionPanel } from './question-panel';
+import { RulePanel } from './rule-panel';
+import { Variables } from './variables';
+
+const SEARCH_POLL_MS = 1500;
+
+/** The one thing to do now. */
+function NextStep({ details, ...panel }: PanelProps & { details: Inquiry }) {
+  const [stopping, setStopping] = useState(false);
+  const { stage } = panel.overview;
+  if (stage === 'conflict') return <Contradiction {...panel} />;
+  if (stage === 'unfounded') return <Unfounded {...panel} />;
+  const asking = stage === 'question' || stage === 'searching';
+  if (asking && !stopping) return <QuestionPanel {...panel} onStop={() => setStopping(true)} />;
+  return <RulePanel {...panel} details={details} onBack={() => setStopping(false)} />;
+}
+
+/** An inquiry by Ling's combined induction. */
+export function InductionView({ inquiry }: { inquiry: Inquiry }) {
+  const { scope, can } = useWorkspace();
+  const query = useQuery(
+    useTRPC().induction.overview.queryOptions(
+      { ...scope, inquiry: inquiry.id },
+      {
+        // The expert is waiting, so the next question must not depend on the live stream alone.
+        refetchInterval: ({ state }) =>
+          state.data?.stage === 'searching' && scope.at === undefined && SEARCH_POLL_MS,
+      },
+    ),
+  );
+  return (
+    <Loaded query={query} rows={6}>
+      {(overview) => {
+        const panel = {
+          concept: inquiry.concept,
+          inquiry: inquiry.id,
+          overview,
+          editable: inquiry.open && can('contribute'),
+        };
+        return (
+          <>
+            <div className="grid items-start gap-6 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+              <NextStep {...panel} details={inquiry} />
+              <Variables overview={overview} />
+            </div>
+            <Boundaries overview={overview} />
+            <Evidence {...panel} />
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,165 @@
+'use client';
+import { GitPullRequestArrow } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useTRPC } from '@/components/shell/trpc';
+import { useCommand } from '@/components/shell/use-command';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Button } from '@/components/ui/button';
+import { Row, Rows, Section } from '@/components/ui/card';
+import { Disclosure } from '@/components/ui/disclosure';
+import { count, number } from '@/components/ui/format';
+import { Notice } from '@/components/ui/notice';
+import { RuleView } from '@/components/ui/sentence';
+import type { RuleSentence } from '@/server/model/wording/sentence';
+import type { Inquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { CasesButton } from './cases-button';
+import { Figures } from './figures';
+import { Findings } from './findings';
+import { LearnedRules } from './learned-rules';
+import { methodTitle, settingTitle } from './method-names';
+import type { LearnedResult, LearningRun } from './types';
+
+interface ResultViewProps {
+  inquiry: Inquiry;
+  run: LearningRun;
+  result: LearnedResult;
+  retry: ReactNode;
+}
+
+export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
+  const { rules, helpers, boundaries, missed } = result;
+  const source = `“${methodTitle(inquiry.method)}”, from ${count(result.cases, 'labelled case')}`;
+  const cutShort = result.stopped && (
+    <Notice tone="warn">
+      The search reached its limit of steps. This is the best that it had found by then.
+    </Notice>
+  );
+  const bounds = boundaries && (
+    <>
+      <RuleList title="The narrowest rules that fit" rules={boundaries.specific} />
+      <RuleList title="The widest rules that fit" rules={boundaries.general} />
+    </>
+  );
+
+  if (rules.length === 0) {
+    return (
+      <div className="max-w-4xl space-y-6">
+        <Notice tone="warn" title="No rule fits" action={retry}>
+          Searched by {source}.
+        </Notice>
+        {cutShort}
+        <Findings inquiry={inquiry.id} result={result} />
+        {bounds}
+        <RunFacts inquiry={inquiry} result={result} />
+      </div>
+    );
+  }
+  return (
+    <>
+      {cutShort}
+      <div className="grid items-start gap-6 xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+        <div className="min-w-0 space-y-6">
+          <Section
+            title={count(rules.length, 'learned rule')}
+            lead={`By ${source}.${result.classes ? ' The first rule that fits decides.' : ''}`}
+            actions={<Propose inquiry={inquiry} run={run} rules={rules.length} />}
+          >
+            <LearnedRules inquiry={inquiry.id} result={result} />
+            {missed > 0 && (
+              <CasesButton
+                inquiry={inquiry.id}
+                list="missed"
+                tone="bad"
+                title="Cases that no rule covers"
+              >
+                No rule covers {count(missed, 'case')} that {missed === 1 ? 'needs' : 'need'} one
+              </CasesButton>
+            )}
+          </Section>
+          <RuleList title="New terms that they use" rules={helpers} />
+          {bounds}
+        </div>
+        <div className="min-w-0 space-y-6">
+          <Figures result={result} folds={run.folds} />
+          <Findings inquiry={inquiry.id} result={result} />
+          <RunFacts inquiry={inquiry} result={result} />
+          {retry}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Propose({ inquiry, run, rules }: { inquiry: Inquiry; run: LearningRun; rules: number }) {
+  const { can, path } = useWorkspace();
+  const router = useRouter();
+  const propose = useCommand(useTRPC().learning.propose.mutationOptions(), {
+    onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
+  });
+  if (!can('contribute')) return null;
+  const isNew = run.proposal === null || propose.isSuccess || propose.isPending;
+  return (
+    <Button
+      tone={isNew ? 'primary' : 'plain'}
+      icon={GitPullRequestArrow}
+      busy={propose.isPending || propose.isSuccess}
+      onClick={() => propose.mutate({ inquiry: inquiry.id, run: run.run })}
+    >
+      {isNew ? `Propose ${rules === 1 ? 'this rule' : 'these rules'}` : 'Propose again'}
+    </Button>
+  );
+}
+
+const RULES_LISTED = 20;
+
+function RuleList({ title, rules }: { title: string; rules: readonly RuleSentence[] }) {
+  if (rules.length === 0) return null;
+  const rows = (shown: readonly RuleSentence[]) => (
+    <Rows>
+      {shown.map((rule, index) => (
+        <Row key={index}>
+          <RuleView rule={rule} />
+        </Row>
+      ))}
+    </Rows>
+  );
+  return (
+    <Section title={title}>
+      {rows(rules.slice(0, RULES_LISTED))}
+      {rules.length > RULES_LISTED && (
+        <Disclosure summary={`${number(rules.length - RULES_LISTED)} more`}>
+          {rows(rules.slice(RULES_LISTED))}
+        </Disclosure>
+      )}
+    </Section>
+  );
+}
+
+/** All that it takes to learn the same rules again. */
+function RunFacts({ inquiry, result }: { inquiry: Inquiry; result: LearnedResult }) {
+  const inWords = (value: unknown) =>
+    typeof value === 'boolean' ? (value ? 'on' : 'off') : String(value) || 'none';
+  const facts: [string, string][] = [
+    ['Method', `${inquiry.method}, version ${result.methodVersion}`],
+    ['Labels as of', `event ${number(result.position)}`],
+    ['Seed', String(inquiry.seed)],
+    ['Steps taken', number(result.steps)],
+    ...Object.entries(inquiry.settings).map(([name, value]): [string, string] => [
+      settingTitle(name),
+      inWords(value),
+    ]),
+  ];
+  return (
+    <Disclosure summary="How it was learned">
+      <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-6 gap-y-1 pl-5">
+        {facts.map(([term, value], index) => (
+          <div key={index} className="contents">
+            <dt className="text-muted">{term}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </Disclosure>
+  );
+}

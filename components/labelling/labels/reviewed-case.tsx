@@ -1,0 +1,183 @@
+import { useState } from 'react';
+import { DependentsLink } from '@/components/audit/provenance/dependents-link';
+import { useTRPC } from '@/components/shell/trpc';
+import { useCommand } from '@/components/shell/use-command';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { Choice, Input } from '@/components/ui/field';
+import { ErrorNote, Notice } from '@/components/ui/notice';
+import { RuleLine, RuleView } from '@/components/ui/sentence';
+import { useKeys } from '@/components/ui/use-keys';
+import type { Outputs } from '@/server/api/root';
+import { LIMITS } from '@/server/limits';
+import { AnswerBadge } from './answer-badge';
+import { answerName } from './answers';
+import { FactsOf } from './case-facts';
+import type { Subject } from './frame';
+
+export type Reviewed = Outputs['labels']['cases']['items'][number];
+
+interface CaseProps {
+  subject: Subject;
+  item: Reviewed;
+}
+
+export function Standing({ subject: { choices }, item }: CaseProps) {
+  const { hidden, label, disputed, flagged, adjudication, answers } = item;
+  const votes = [...new Set(answers.map(({ answer }) => answer))].map(
+    (value) =>
+      `${answers.filter(({ answer }) => answer === value).length} × ${answerName(choices, value)}`,
+  );
+  return (
+    <span className="flex flex-wrap items-center gap-2">
+      <span className="text-xs text-muted">{votes.join(', ')}</span>
+      {flagged && <Badge tone="warn">Case changed</Badge>}
+      {adjudication?.gold && <Badge tone="warn">Gold</Badge>}
+      {disputed && <Badge tone="warn">Needs a decision</Badge>}
+      {label !== null && <AnswerBadge choices={choices} answer={label} />}
+      {label === null && !disputed && <Badge>{hidden ? 'Open to you' : 'Open'}</Badge>}
+    </span>
+  );
+}
+
+export function ReviewedCase({
+  open,
+  onOpen,
+  hideNames,
+  ...props
+}: CaseProps & { open: boolean; onOpen: () => void; hideNames: boolean }) {
+  const { can } = useWorkspace();
+  const { subject, item } = props;
+  if (!open) {
+    return (
+      <li>
+        <button
+          type="button"
+          onClick={onOpen}
+          className="flex w-full flex-wrap items-center justify-between gap-x-4 gap-y-1 rounded-lg border bg-surface px-4 py-2.5 text-left hover:bg-sunken/60"
+        >
+          <RuleLine rule={item.question} />
+          <Standing {...props} />
+        </button>
+      </li>
+    );
+  }
+  return (
+    <li>
+      <Card role="region" aria-label="Case" className="space-y-5 sm:p-6">
+        <RuleView large rule={item.question} joiner="because" />
+        {item.flagged && (
+          <Notice tone="warn">
+            Its row changed after it was classified. These are the facts as they are now.
+          </Notice>
+        )}
+        <FactsOf scope={subject.scope} instance={item.id} />
+        <SideBySide {...props} hideNames={hideNames} />
+        {item.label !== null && subject.scope.inquiry === null && (
+          <DependentsLink goal={item.case} />
+        )}
+        {can('review') && <Decision {...props} />}
+      </Card>
+    </li>
+  );
+}
+
+function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hideNames: boolean }) {
+  const { nameOf } = useWorkspace();
+  const { answers, imported, adjudication, label, hidden } = item;
+  if (hidden)
+    return (
+      <p className="text-muted">
+        You may still be asked this case, so its answers are hidden from you.
+      </p>
+    );
+  const opinions = [
+    ...(imported
+      ? [{ by: `Imported from ${imported.source}`, answer: imported.label, note: null }]
+      : []),
+    ...answers.map(({ member, ...given }, at) => ({
+      ...given,
+      by: hideNames || member === null ? `Annotator ${at + 1}` : nameOf(member),
+    })),
+    ...(adjudication && label !== null
+      ? [{ by: `Decided by ${nameOf(adjudication.by)}`, answer: label, note: adjudication.note }]
+      : []),
+  ];
+  if (opinions.length === 0) return <p className="text-muted">Nobody has answered it.</p>;
+  return (
+    <ul
+      aria-label="Answers given"
+      className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2"
+    >
+      {opinions.map(({ by, answer, note }, at) => (
+        <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
+          <div className="flex flex-wrap items-center justify-between gap-2">
+            <span className="min-w-0 font-medium">{by}</span>
+            <AnswerBadge choices={choices} answer={answer} />
+          </div>
+          {note && <p className="whitespace-pre-wrap text-muted">{note}</p>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Decision({ subject: { scope, choices }, item }: CaseProps) {
+  const [note, setNote] = useState(item.adjudication?.note ?? '');
+  const [gold, setGold] = useState(item.adjudication?.gold ?? false);
+  const adjudicate = useCommand(useTRPC().labels.adjudicate.mutationOptions(), {
+    inlineError: true,
+  });
+  function decide(label: string | null) {
+    if (adjudicate.isPending) return;
+    adjudicate.mutate({
+      ...scope,
+      instance: item.id,
+      label,
+      note,
+      gold: gold && label !== null,
+      seen: item.version,
+    });
+  }
+  useKeys(Object.fromEntries(choices.map(({ key = '', value }) => [key, () => decide(value)])));
+  return (
+    <div className="space-y-3 border-t pt-4">
+      <Input
+        label="Reason"
+        hint="Those who answered the case see it."
+        maxLength={LIMITS.noteLength}
+        value={note}
+        onChange={({ target }) => setNote(target.value)}
+      />
+      <div role="group" aria-label="Decide" className="flex flex-wrap items-center gap-2">
+        {choices.map(({ value, name, key, tone }) => (
+          <Button
+            key={value}
+            tone={tone}
+            shortcut={key?.toUpperCase()}
+            busy={adjudicate.isPending && adjudicate.variables.label === value}
+            onClick={() => decide(value)}
+          >
+            Decide {name}
+          </Button>
+        ))}
+        {(item.adjudication ?? item.flagged) && (
+          <Button tone="ghost" onClick={() => decide(null)}>
+            {item.adjudication ? 'Take the decision back' : 'The change does not matter'}
+          </Button>
+        )}
+        {scope.inquiry === null && (
+          <Choice
+            label="Gold case"
+            className="ml-auto"
+            checked={gold}
+            onChange={({ target }) => setGold(target.checked)}
+          />
+        )}
+      </div>
+      <ErrorNote error={adjudicate.error} />
+    </div>
+  );
+}

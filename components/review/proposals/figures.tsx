@@ -1,0 +1,97 @@
+import { count, number, percent } from '@/components/ui/format';
+import { Table } from '@/components/ui/table';
+import type { Figures } from '@/server/workspace/review/impact/coverage';
+import type { Origin } from '@/server/workspace/review/proposals/events';
+import type { Assessment } from './types';
+
+export function RuleFigures({
+  figures: { support, counterexamples, unlabelled },
+}: {
+  figures: Figures;
+}) {
+  if (support + counterexamples + unlabelled === 0)
+    return <span className="text-xs text-muted">Fits none of the cases</span>;
+  return (
+    <span className="text-xs text-muted tabular-nums">
+      <span className="font-medium text-good">{number(support)} right</span>
+      {' · '}
+      <span className={counterexamples > 0 ? 'font-medium text-bad' : undefined}>
+        {number(counterexamples)} wrong
+      </span>
+      {unlabelled > 0 && ` · ${number(unlabelled)} unlabelled`}
+    </span>
+  );
+}
+
+function Moved({ before, after }: { before: number | null; after: number | null }) {
+  const tone =
+    before === null || after === null || before === after
+      ? ''
+      : after > before
+        ? 'text-good'
+        : 'text-bad';
+  return (
+    <td className="whitespace-nowrap">
+      <span className="text-muted">{percent(before)} → </span>
+      <span className={`font-semibold ${tone}`}>{percent(after)}</span>
+    </td>
+  );
+}
+
+const MEASURES = ['accuracy', 'precision', 'recall'] as const;
+
+interface ScoresProps {
+  assessment: Assessment;
+  crossValidated?: Extract<Origin, { kind: 'induced' }>['heldOut'];
+  /** The cross-validation was of the rules before an edit. */
+  edited?: boolean;
+}
+
+export function Scores({ assessment: { labelled, heldOut }, crossValidated, edited }: ScoresProps) {
+  if (labelled.cases === 0) return null;
+  const rows = [
+    [`All ${count(labelled.cases, 'labelled case')}`, labelled],
+    [`Held out: ${count(heldOut.cases, 'case')} that it was not made from`, heldOut],
+  ] as const;
+  return (
+    <>
+      <Table label="Figures before and after">
+        <thead>
+          <tr>
+            <th>Now → with this change</th>
+            <th>Accuracy</th>
+            <th>Precision</th>
+            <th>Recall</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows
+            .filter(([, { cases }]) => cases > 0)
+            .map(([name, { before, after }]) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                {MEASURES.map((measure) => (
+                  <Moved key={measure} before={before[measure]} after={after[measure]} />
+                ))}
+              </tr>
+            ))}
+          {crossValidated && (
+            <tr>
+              <th scope="row">
+                Held out: {crossValidated.folds}-fold cross-validation
+                {edited && ', before the edits'}
+              </th>
+              <td>–</td>
+              <td className="font-semibold">{percent(crossValidated.precision)}</td>
+              <td className="font-semibold">{percent(crossValidated.recall)}</td>
+            </tr>
+          )}
+        </tbody>
+      </Table>
+      <p className="text-xs text-muted">
+        Precision: of the cases that the rules take in, the share that belong. Recall: of those that
+        belong, the share taken in.
+      </p>
+    </>
+  );
+}

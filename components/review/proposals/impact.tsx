@@ -1,0 +1,180 @@
+import Link from 'next/link';
+import { type ComponentProps, type ReactNode, useState } from 'react';
+import { HiddenCases } from '@/components/review/releases/hidden-cases';
+import { OutcomeBadge, outcomeName } from '@/components/review/releases/outcome';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
+import { Row, Rows, Section } from '@/components/ui/card';
+import { count, number } from '@/components/ui/format';
+import { SentenceText } from '@/components/ui/sentence';
+import { Stat, Stats } from '@/components/ui/stat';
+import { CaseLink } from './case-link';
+import { Scores } from './figures';
+import type { Assessment } from './types';
+import { type Rest, Untried } from './untried';
+
+const FIRST_FEW = 6;
+
+export function Impact({
+  concept,
+  rest,
+  ...scores
+}: { concept: string; rest: Rest } & ComponentProps<typeof Scores>) {
+  const { path } = useWorkspace();
+  const { release, cases, queries, decisions, failingTests } = scores.assessment;
+  return (
+    <Section
+      title="Impact"
+      lead={
+        release === 0
+          ? 'Against the basic rules, since nothing has been released yet.'
+          : `Against release ${release}.`
+      }
+    >
+      <Untried cases={cases.untried} rest={rest} />
+      <Totals assessment={scores.assessment} />
+      <Scores {...scores} />
+      <Listed title="Saved tests that it fails" items={failingTests}>
+        {(test) => (
+          <Shift {...test}>
+            <Badge tone="bad">Must be {outcomeName(test.expected)}</Badge>
+          </Shift>
+        )}
+      </Listed>
+      <Listed
+        title="Cases that change outcome"
+        items={cases.items}
+        total={cases.changed - cases.hidden}
+      >
+        {(one) => (
+          <Shift {...one}>
+            {one.label !== null && (
+              <Badge tone={one.effect === 'mends' ? 'good' : 'bad'}>
+                {one.effect === 'mends'
+                  ? 'Mended'
+                  : one.effect === 'breaks'
+                    ? 'Broken'
+                    : 'Still wrong'}
+                : {one.adjudicated ? 'adjudicated' : 'labelled'} {outcomeName(one.label)}
+              </Badge>
+            )}
+          </Shift>
+        )}
+      </Listed>
+      <HiddenCases hidden={cases.hidden} concept={concept} />
+      <Listed title="Decisions that would differ" items={decisions.items} total={decisions.changed}>
+        {(one) => (
+          <Shift {...one}>
+            <Link className="link text-xs" href={path(`/decide/${one.id}`)}>
+              Decision {one.id}
+            </Link>
+          </Shift>
+        )}
+      </Listed>
+      <Listed
+        title="Queries that would answer differently"
+        items={queries.items}
+        total={queries.changed}
+      >
+        {({ id, sentence, gained, lost }) => (
+          <>
+            <Link className="min-w-0 flex-1 basis-56 hover:underline" href={path(`/ask/${id}`)}>
+              <SentenceText sentence={sentence} />
+            </Link>
+            {gained > 0 && <Badge tone="accent">{count(gained, 'answer')} gained</Badge>}
+            {lost > 0 && <Badge tone="warn">{count(lost, 'answer')} lost</Badge>}
+          </>
+        )}
+      </Listed>
+    </Section>
+  );
+}
+
+function Totals({ assessment: { cases, queries, decisions } }: { assessment: Assessment }) {
+  const { steps } = queries;
+  const saved = steps.before - steps.after;
+  const of = (tried: number, noun: string) =>
+    tried === 0 ? `no ${noun} to try` : `of ${number(tried)}`;
+  return (
+    <Stats>
+      <Stat
+        label="Cases changed"
+        value={number(cases.changed)}
+        tone={cases.broken > 0 ? 'bad' : cases.mended > 0 ? 'good' : undefined}
+        detail={
+          cases.changed === 0
+            ? of(cases.tried, 'cases')
+            : `${number(cases.mended)} mended, ${number(cases.broken)} broken`
+        }
+      />
+      <Stat
+        label="Decisions changed"
+        value={number(decisions.changed)}
+        detail={of(decisions.tried, 'decisions')}
+      />
+      <Stat
+        label="Queries changed"
+        value={number(queries.changed)}
+        detail={of(queries.tried, 'queries')}
+      />
+      {steps.queries > 0 && (
+        <Stat
+          label={saved < 0 ? 'Steps added' : 'Steps saved'}
+          value={number(Math.abs(saved))}
+          tone={saved > 0 ? 'good' : undefined}
+          detail={`${number(steps.before)} → ${number(steps.after)}, over ${count(steps.queries, 'query', 'queries')}`}
+        />
+      )}
+    </Stats>
+  );
+}
+
+interface ShiftProps extends ComponentProps<typeof CaseLink> {
+  before: string;
+  after: string;
+  children: ReactNode;
+}
+
+function Shift({ before, after, children, ...named }: ShiftProps) {
+  return (
+    <>
+      <span className="min-w-0 flex-1 basis-56">
+        <CaseLink {...named} />
+      </span>
+      <span className="flex items-center gap-1 text-muted">
+        <OutcomeBadge outcome={before} /> → <OutcomeBadge outcome={after} />
+      </span>
+      {children}
+    </>
+  );
+}
+
+interface ListedProps<Item> {
+  title: string;
+  items: readonly Item[];
+  total?: number;
+  children: (item: Item) => ReactNode;
+}
+
+function Listed<Item>({ title, items, total = items.length, children }: ListedProps<Item>) {
+  const [all, setAll] = useState(false);
+  if (items.length === 0) return null;
+  return (
+    <div className="space-y-1.5">
+      <h3 className="font-medium">{title}</h3>
+      <Rows aria-label={title}>
+        {items.slice(0, all ? undefined : FIRST_FEW).map((item, at) => (
+          <Row key={at} className="flex flex-wrap items-center gap-x-3 gap-y-1 py-2">
+            {children(item)}
+          </Row>
+        ))}
+      </Rows>
+      {!all && items.length > FIRST_FEW && (
+        <Button tone="ghost" size="small" onClick={() => setAll(true)}>
+          Show {total > items.length ? `the first ${items.length} of` : 'all'} {number(total)}
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,203 @@
+'use client';
+import { useQuery } from '@tanstack/react-query';
+import { Wrench } from 'lucide-react';
+import Link from 'next/link';
+import { useState } from 'react';
+import { EventList } from '@/components/audit/history/event-list';
+import { Helpers } from '@/components/review/releases/helpers';
+import { RuleDiff } from '@/components/review/releases/rule-diff';
+import { Person } from '@/components/shell/person';
+import { useTRPC } from '@/components/shell/trpc';
+import { usePageId } from '@/components/shell/use-id';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Button } from '@/components/ui/button';
+import { Section } from '@/components/ui/card';
+import { conceptName, number } from '@/components/ui/format';
+import { Loaded } from '@/components/ui/loaded';
+import { Notice } from '@/components/ui/notice';
+import { Page } from '@/components/ui/page';
+import { Time } from '@/components/ui/time';
+import { Checks } from './checks';
+import { Columns } from './columns';
+import { RuleFigures } from './figures';
+import { Impact } from './impact';
+import { Promoted } from './promoted';
+import { ReviewPanel } from './review-panel';
+import { Revise } from './revise';
+import { StatusBadge } from './status';
+import { Timeline } from './timeline';
+import type { Assessment, Proposal } from './types';
+import { useFigures } from './use-figures';
+
+export function ProposalPage() {
+  const id = usePageId();
+  const { scope, path } = useWorkspace();
+  const query = useQuery(useTRPC().review.get.queryOptions({ ...scope, proposal: id }));
+  const [editing, setEditing] = useState(false);
+  const proposal = query.data;
+  return (
+    <Page
+      wide
+      back={{ href: path('/review'), label: 'Review' }}
+      title={proposal?.title ?? `Proposal ${id}`}
+      lead={
+        proposal && (
+          <>
+            <StatusBadge status={proposal.status} /> Proposal {id}
+            {proposal.revision > 1 && `, revision ${proposal.revision}`}, on “
+            {conceptName(proposal.concept)}”. By <Person id={proposal.author} />,{' '}
+            <Time value={proposal.time} />.
+          </>
+        )
+      }
+    >
+      <Loaded query={query} rows={6}>
+        {(loaded) =>
+          editing ? (
+            <Revise proposal={loaded} onDone={() => setEditing(false)} />
+          ) : (
+            <Details proposal={loaded} onEdit={() => setEditing(true)} />
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}
+
+function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void }) {
+  const { scope } = useWorkspace();
+  const { id, concept, status, origin, conflict, release, revision } = proposal;
+  const open = status === 'open';
+  const measurable = open ? conflict === null : status === 'promoted';
+  const trpc = useTRPC();
+  const { query: impact, rest } = useFigures(
+    (sample, request) =>
+      trpc.review.impact.queryOptions(
+        { ...scope, proposal: id, sample },
+        { enabled: measurable, meta: { live: open }, trpc: request },
+      ),
+    ({ cases }) => cases.untried,
+  );
+  const assessment = measurable ? impact.data : undefined;
+  // Nobody approves, or is told that all is well, on the strength of a sample.
+  const complete = assessment?.cases.untried === 0 ? assessment : undefined;
+  return (
+    <>
+      {release !== null && <Promoted proposal={proposal} release={release} />}
+      {open && conflict && (
+        <Notice tone="warn" title="This no longer fits the rules in force">
+          {conflict} Edit it, or close it.
+        </Notice>
+      )}
+      <Columns
+        top={
+          <>
+            <TheChange proposal={proposal} assessment={assessment} onEdit={onEdit} />
+            {measurable && (
+              <Loaded query={impact}>
+                {(loaded) => (
+                  <Impact
+                    concept={concept}
+                    assessment={loaded}
+                    rest={rest}
+                    crossValidated={origin.kind === 'induced' ? origin.heldOut : undefined}
+                    edited={revision > 1}
+                  />
+                )}
+              </Loaded>
+            )}
+          </>
+        }
+        side={
+          <>
+            {open && <ReviewPanel proposal={proposal} impact={complete} />}
+            {complete && <Checks checks={complete.checks} />}
+          </>
+        }
+      >
+        <Evidence proposal={proposal} />
+        <Timeline proposal={proposal} />
+      </Columns>
+    </>
+  );
+}
+
+function TheChange({
+  proposal,
+  assessment,
+  onEdit,
+}: {
+  proposal: Proposal;
+  assessment?: Assessment;
+  onEdit: () => void;
+}) {
+  const { me, can } = useWorkspace();
+  const mayEdit =
+    proposal.status === 'open' &&
+    proposal.change.kind !== 'rollback' &&
+    (can('review') || (can('contribute') && proposal.author === me.id));
+  const measured = assessment && assessment.cases.tried > 0 ? assessment : undefined;
+  return (
+    <Section
+      title="The change"
+      lead={[
+        proposal.ordered && 'The first rule that fits decides.',
+        measured?.sampled &&
+          `The figures of each rule are from ${number(measured.sampled)} of the cases.`,
+      ]
+        .filter(Boolean)
+        .join(' ')}
+      actions={
+        mayEdit && (
+          <Button size="small" icon={Wrench} onClick={onEdit}>
+            Edit or repair
+          </Button>
+        )
+      }
+    >
+      <RuleDiff
+        rows={proposal.rows}
+        ordered={proposal.ordered}
+        numbered={({ status }) =>
+          status !== 'added' || proposal.release !== null || proposal.change.kind === 'rollback'
+        }
+        footer={({ id, status }) => {
+          const figures =
+            status === 'retired' ? undefined : measured?.rules.find((rule) => rule.id === id);
+          return figures && <RuleFigures figures={figures} />;
+        }}
+      />
+      <Helpers rules={proposal.helpers} />
+    </Section>
+  );
+}
+
+function Evidence({ proposal: { id, origin } }: { proposal: Proposal }) {
+  const { scope, path } = useWorkspace();
+  const query = useQuery(
+    useTRPC().provenance.evidence.queryOptions(
+      { ...scope, proposal: id },
+      { enabled: origin.kind === 'induced' },
+    ),
+  );
+  if (origin.kind !== 'induced') return null;
+  const { inquiry, method, position } = origin.run;
+  return (
+    <Section
+      title="Evidence"
+      lead={
+        <>
+          Found by {method.replaceAll('-', ' ')} in{' '}
+          <Link className="link" href={path(`/inquiries/${inquiry}`)}>
+            inquiry {inquiry}
+          </Link>
+          , from the log up to event {number(position)}.
+        </>
+      }
+    >
+      <Loaded query={query}>
+        {(events) => events.length > 0 && <EventList label="Evidence" events={events} />}
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,13 @@
+import { Badge } from '@/components/ui/badge';
+import { isUndecided } from '@/server/workspace/decisions/deciding/outcome';
+
+/** A class is stored as a Prolog constant, which may be in quotes. */
+export function outcomeName(outcome: string): string {
+  if (isUndecided(outcome)) return outcome.slice(1, -1);
+  return outcome.startsWith("'") ? outcome.slice(1, -1).replace(/\\(.)|'(')/g, '$1$2') : outcome;
+}
+
+export function OutcomeBadge({ outcome }: { outcome: string }) {
+  const tone = isUndecided(outcome) ? 'warn' : outcome === 'no' ? 'neutral' : 'accent';
+  return <Badge tone={tone}>{outcomeName(outcome)}</Badge>;
+}

@@ -1,0 +1,74 @@
+'use client';
+import { useQuery } from '@tanstack/react-query';
+import { Archive, MessageCircleQuestion, Pencil } from 'lucide-react';
+import Link from 'next/link';
+import { FlagNotice } from '@/components/audit/provenance/flag-notice';
+import { Provenance } from '@/components/audit/provenance/provenance';
+import { useTRPC } from '@/components/shell/trpc';
+import { usePageId } from '@/components/shell/use-id';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Badge } from '@/components/ui/badge';
+import { ButtonLink } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { conceptName } from '@/components/ui/format';
+import { Loaded } from '@/components/ui/loaded';
+import { Page } from '@/components/ui/page';
+import { RuleView } from '@/components/ui/sentence';
+
+export function RulePage() {
+  const id = usePageId();
+  const { scope, path, can } = useWorkspace();
+  const query = useQuery(useTRPC().rules.get.queryOptions({ ...scope, rule: id }));
+  const rule = query.data;
+  const since = rule?.changes.at(-1)?.release;
+  const concept = encodeURIComponent(rule?.concept ?? '');
+  return (
+    <Page
+      back={{ href: path('/rules'), label: 'Rules' }}
+      title={`Rule ${id}`}
+      lead={
+        rule && (
+          <>
+            <Badge tone={rule.inForce ? 'good' : 'bad'}>
+              {rule.inForce ? 'In force' : 'Retired'}
+            </Badge>{' '}
+            since{' '}
+            <Link className="link" href={path(`/rules/releases/${since}`)}>
+              release {since}
+            </Link>
+            . {rule.kind === 'shortcut' ? 'A shortcut for' : 'Part of the definition of'} “
+            {conceptName(rule.concept)}”.
+          </>
+        )
+      }
+      actions={
+        rule?.inForce &&
+        can('contribute') && (
+          <>
+            <ButtonLink icon={MessageCircleQuestion} href={path(`/ask?predicate=${concept}`)}>
+              Try it
+            </ButtonLink>
+            <ButtonLink icon={Pencil} href={path(`/review/new?concept=${concept}&edit=${id}`)}>
+              Edit
+            </ButtonLink>
+            <ButtonLink icon={Archive} href={path(`/review/new?concept=${concept}&retire=${id}`)}>
+              Retire
+            </ButtonLink>
+          </>
+        )
+      }
+    >
+      <Loaded query={query}>
+        {(loaded) => (
+          <>
+            <FlagNotice rule={id} />
+            <Card>
+              <RuleView large rule={loaded.rule} />
+            </Card>
+            <Provenance rule={id} />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,72 @@
+import { isPrecedentError } from '@/server/errors';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { plainRule } from '@/server/model/wording/sentence';
+import { readClause } from '@/server/logic/syntax/read';
+import { splitPredicate } from '@/server/logic/term';
+import type { Catalogue } from '@/server/workspace/core/catalogue';
+import type { Narrator, RecordedEvent } from '@/server/workspace/core/event';
+import type { Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+
+/** An event in words. `text` follows the actor's name. */
+export interface Told {
+  readonly position: number;
+  readonly type: string;
+  readonly actor: string | null;
+  readonly time: string;
+  readonly text: string;
+  readonly link: string | null;
+  /** Set when the viewer may not see all of it yet. */
+  readonly concealed: boolean;
+}
+
+const LONGEST_QUOTE = 300;
+const LONGEST_TEXT = 600;
+
+function shortened(text: string, most: number): string {
+  return text.length <= most ? text : `${[...text.slice(0, most + 1)].slice(0, -2).join('')}…`;
+}
+
+export function narratorOf(phrasebook: Phrasebook, names: ReadonlyMap<string, string>): Narrator {
+  function inWords(prolog: string): string {
+    try {
+      return prolog.length > 20 * LONGEST_QUOTE
+        ? prolog
+        : plainRule(phrasebook.rule(readClause(prolog), { keepNames: true }));
+    } catch (error) {
+      // It may use an operator that only the knowledge of its day declared.
+      if (isPrecedentError(error)) return prolog;
+      throw error;
+    }
+  }
+  return {
+    member: (id) => (id === null ? 'Precedent' : (names.get(id) ?? 'a member')),
+    concept: (id) => `“${splitPredicate(id).name.replaceAll('_', ' ')}”`,
+    quote: (prolog) => `“${shortened(inWords(prolog), LONGEST_QUOTE)}”`,
+  };
+}
+
+export interface Audience {
+  readonly view: View;
+  readonly viewer: Viewer;
+  readonly names: ReadonlyMap<string, string>;
+}
+
+/** Tells events to one member, leaving out what is to be kept from them. */
+export async function narrate(
+  catalogue: Catalogue,
+  { view, viewer, names }: Audience,
+  events: readonly RecordedEvent[],
+): Promise<Told[]> {
+  const say = narratorOf(await phrasebookOf(view), names);
+  const tell = async (event: RecordedEvent): Promise<Told> => {
+    const { position, type, actor, time, data } = event;
+    const known = catalogue.typeOf(event);
+    const concealed = (await known.secret?.from(view, viewer, event)) ?? false;
+    const text = (concealed && known.secret ? known.secret : known).describe(data, say);
+    const link = concealed ? null : (known.link?.(event) ?? null);
+    return { position, type, actor, time, text: shortened(text, LONGEST_TEXT), link, concealed };
+  };
+  return Promise.all(events.map(tell));
+}

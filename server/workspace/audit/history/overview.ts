@@ -1,0 +1,31 @@
+import { concepts } from '@/server/workspace/data/concepts/concepts';
+import type { Projection } from '@/server/workspace/core/projection';
+import type { View } from '@/server/workspace/core/view';
+import { inquiries } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { sourcesOf } from '@/server/workspace/data/sources/sources';
+import { proposals } from '@/server/workspace/review/proposals/proposals';
+import { QueryAsked } from '@/server/workspace/data/queries/events';
+import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
+
+/** How far round the loop a workspace has come. */
+export async function overviewOf(view: View) {
+  const any = async (projection: Projection) => (await view.count(projection, { limit: 1 })) > 0;
+  const [sources, ruleBase, asked, declared, inquired, proposed] = await Promise.all([
+    sourcesOf(view),
+    ruleBaseOf(view),
+    view.latest(QueryAsked, { limit: 1 }),
+    any(concepts),
+    any(inquiries),
+    any(proposals),
+  ]);
+  const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
+  return {
+    facts: sum(sources.map(({ facts }) => facts)),
+    basicRules: sum(sources.map(({ rules }) => rules)),
+    promotedRules: sum(ruleBase.map(({ rules }) => rules.length)),
+    asked: asked.length > 0,
+    declared,
+    inquired,
+    proposed,
+  };
+}

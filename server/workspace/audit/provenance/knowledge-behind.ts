@@ -1,0 +1,30 @@
+import { calledPredicates, mentionedPredicates } from '@/server/learn/dependencies';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { readClause } from '@/server/logic/syntax/read';
+import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { sourcesOf, type StoredSource } from '@/server/workspace/data/sources/sources';
+import type { Rule } from '@/server/workspace/data/rule-base/releases';
+import type { Grounds } from './grounds';
+
+/** The part of the knowledge that one rule was made from. */
+export interface KnowledgeBehind {
+  readonly knowledge: Knowledge;
+  /** What the rule calls, and the concept's own basic rules, from which it was derived or started. */
+  readonly predicates: ReadonlySet<string>;
+  readonly sources: readonly StoredSource[];
+}
+
+export async function knowledgeBehind({ then }: Grounds, rule: Rule): Promise<KnowledgeBehind> {
+  const [knowledge, stored] = await Promise.all([knowledgeOf(then), sourcesOf(then)]);
+  const called = mentionedPredicates(readClause(rule.clause)).filter((predicate) =>
+    knowledge.has(predicate),
+  );
+  const predicates = new Set([
+    ...calledPredicates(knowledge, called),
+    ...calledPredicates(knowledge.withoutPromoted(), [rule.concept]),
+  ]);
+  const names = knowledge.sources
+    .filter(({ parts }) => [...predicates].some((predicate) => parts.has(predicate)))
+    .map(({ name }) => name);
+  return { knowledge, predicates, sources: stored.filter(({ name }) => names.includes(name)) };
+}

@@ -1,0 +1,19 @@
+import { may } from '@/server/workspace/core/roles';
+import type { Subject } from '@/server/workspace/core/subject';
+import { findDependents } from './dependents';
+import { FlagLifted, flags, openFlags, RuleConfirmed, RuleFlagged } from './flags';
+import { exportProvenance, traceRule } from './trace';
+import { watchEvidence } from './watch';
+
+export const provenanceSubject: Subject = {
+  events: [RuleFlagged, FlagLifted, RuleConfirmed],
+  projections: [flags],
+  tasks: [traceRule, exportProvenance, findDependents],
+  jobs: [watchEvidence],
+  async waiting(view, { role }) {
+    const open = may(role, 'review') ? await openFlags(view) : [];
+    const link = open.length === 1 ? `/rules/${open[0]?.rule}` : '/rules';
+    const detail = 'Evidence that they rest on was retracted, overruled or changed.';
+    return [{ title: 'Rules that need another look', detail, link, count: open.length }];
+  },
+};

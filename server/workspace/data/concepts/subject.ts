@@ -1,0 +1,14 @@
+import type { Subject } from '@/server/workspace/core/subject';
+import { concepts, guidelines } from './concepts';
+import {
+  ClassesAdded,
+  ConceptDeclared,
+  GuidelinesSet,
+  SupervisionStarted,
+  WorkflowSet,
+} from './events';
+
+export const conceptsSubject: Subject = {
+  events: [ConceptDeclared, ClassesAdded, WorkflowSet, GuidelinesSet, SupervisionStarted],
+  projections: [concepts, guidelines],
+};

@@ -1,0 +1,85 @@
+/** An edit of the declarations is a new revision of their source, and so has its history and its undo. */
+import { PrecedentError } from '@/server/errors';
+import { Scale } from '@/server/learn/descriptions/scale';
+import { writeClause, writePredicate } from '@/server/logic/syntax/write';
+import { argsIf, equal, variant } from '@/server/logic/terms';
+import { defineTask, UNWATCHED } from '@/server/workspace/core/task';
+import { found, type View } from '@/server/workspace/core/view';
+import type { PreparedSource } from '../knowledge/commands';
+import { prepareSource } from '../knowledge/prepare';
+import { type Declaration, factOf } from './declaration';
+import { biasOfTexts, type BiasText, plain, readDeclarations } from './read';
+
+const NEW_SOURCE = 'bias-declarations.pl';
+const HEADING = '% What the learners may assume of values and relations.\n';
+
+function revision(view: View, of: BiasText | undefined, body: string): Promise<PreparedSource> {
+  const { id: source, name = NEW_SOURCE, revision: basedOn } = of?.source ?? {};
+  return prepareSource.run(view, { source, name, basedOn, body }, UNWATCHED);
+}
+
+/** Gives nothing if it is declared already. */
+export const prepareDeclaration = defineTask({
+  name: 'prepare-declaration',
+  async run(view, declaration: Declaration) {
+    const { texts, knowledge, attributes } = await readDeclarations(view);
+    const attribute =
+      'attribute' in declaration
+        ? found(
+            attributes.find(({ name }) => name === declaration.attribute),
+            `attribute “${declaration.attribute}”`,
+          )
+        : undefined;
+    for (const predicate of [
+      'predicate' in declaration && declaration.predicate,
+      'other' in declaration && declaration.other,
+    ]) {
+      if (predicate && !knowledge.has(predicate)) {
+        throw new PrecedentError(
+          'bad-input',
+          `There is no predicate ${writePredicate(predicate)}.`,
+        );
+      }
+    }
+    const fact = factOf(declaration, (text) =>
+      attribute?.values.find((value) => plain(value) === text),
+    );
+    const all = texts.flatMap(({ terms }) => terms.map(({ term }) => term));
+    if (all.some((term) => variant(term, fact))) return undefined;
+    const [ranged] = argsIf(fact, 'linear', 3) ?? [];
+    if (ranged && all.some((term) => equal(argsIf(term, 'linear', 3)?.[0] ?? term, ranged))) {
+      throw new PrecedentError(
+        'conflict',
+        `${plain(ranged)} has a range already. Remove that one first.`,
+      );
+    }
+
+    const line = `${writeClause({ head: fact, body: [] })}\n`;
+    // Making the scale is what refuses a hierarchy that runs in a circle.
+    if (attribute)
+      new Scale(attribute.name, biasOfTexts([...texts.map(({ text }) => text), line]), false);
+    const home = texts.find(({ isForSome }) => !isForSome);
+    return revision(view, home, `${home ? `${home.text.trimEnd()}\n` : HEADING}${line}`);
+  },
+});
+
+/** Gives the source without the declaration, or nothing if that was all that it held. */
+export const prepareRetraction = defineTask({
+  name: 'prepare-retraction',
+  async run(view, given: { source: number; text: string }) {
+    const { texts } = await readDeclarations(view);
+    const home = found(
+      texts.find(({ source }) => source.id === given.source),
+      'such source of declarations',
+    );
+    const { text, terms } = home;
+    const { start, end } = found(
+      terms.find((each) => text.slice(each.start, each.end) === given.text),
+      'such declaration any more',
+    );
+    if (terms.length === 1) return undefined;
+    const ownsLine = start === 0 || text[start - 1] === '\n';
+    const rest = ownsLine ? text.slice(end).replace(/^[ \t]*\r?\n/, '') : text.slice(end);
+    return revision(view, home, text.slice(0, start) + rest);
+  },
+});

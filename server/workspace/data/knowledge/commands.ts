@@ -1,0 +1,110 @@
+import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { templateMistake, type Template } from '@/server/logic/syntax/template';
+import { defineCommand } from '@/server/workspace/core/command';
+import type { Content } from '@/server/workspace/core/content';
+import { SentenceChanged, SourceRemoved, SourceSaved } from '../sources/events';
+import {
+  editedSentences,
+  sourceOf,
+  sourcesOf,
+  type SourceData,
+  type StoredSource,
+} from '../sources/sources';
+
+/** A source that has been read and found free of errors. */
+export interface PreparedSource {
+  readonly data: SourceData;
+  readonly content: Content;
+  /** The revision that its author started from. Without one, any revision is replaced. */
+  readonly basedOn?: number;
+}
+
+/** Names tell sources apart in proofs and messages, so no two share one. */
+export function requireRoomFor(
+  { source, name }: Pick<SourceData, 'source' | 'name'>,
+  present: readonly StoredSource[],
+): void {
+  const others = present.filter(({ id }) => id !== source);
+  if (others.some((other) => other.name === name)) {
+    throw new PrecedentError(
+      'conflict',
+      `There is already a source called “${name}”. Choose another name, or change that one.`,
+    );
+  }
+  if (others.length >= LIMITS.sources) {
+    throw new PrecedentError(
+      'too-large',
+      `A workspace holds at most ${LIMITS.sources} sources. Join some, or remove one.`,
+    );
+  }
+}
+
+export const saveSource = defineCommand({
+  name: 'SaveSource',
+  permission: 'curate',
+  contents: ({ content }: PreparedSource) => [content],
+  load: (view, { data: { source } }: PreparedSource) =>
+    Promise.all([sourcesOf(view), source === null ? undefined : sourceOf(view, source)]),
+  decide({ data, basedOn }, [present, was]) {
+    if (was && !was.removed && was.content === data.content && was.name === data.name) return [];
+    if (was && was.format !== data.format) {
+      throw new PrecedentError(
+        'bad-input',
+        `“${was.name}” is an imported table. Import it again to change it.`,
+      );
+    }
+    if (was && basedOn !== undefined && was.revision !== basedOn) {
+      throw new PrecedentError(
+        'conflict',
+        `“${was.name}” was changed while you were editing it. Nothing was saved.`,
+      );
+    }
+    requireRoomFor(data, present);
+    return [SourceSaved.with(data)];
+  },
+});
+
+export const removeSource = defineCommand({
+  name: 'RemoveSource',
+  permission: 'curate',
+  load: (view, input: { source: number }) => sourceOf(view, input.source),
+  decide: ({ source }, { name, removed }) =>
+    removed ? [] : [SourceRemoved.with({ source, name })],
+});
+
+/** Brings back an earlier revision, or a removed source, as a new revision. */
+export const restoreSource = defineCommand({
+  name: 'RestoreSource',
+  permission: 'curate',
+  load: (view, { source, revision }: { source: number; revision: number }) =>
+    Promise.all([sourcesOf(view), sourceOf(view, source, revision)]),
+  decide({ source, revision }, [present, wanted]) {
+    if (present.some((one) => one.revision === revision)) return [];
+    const data = { ...wanted, source };
+    requireRoomFor(data, present);
+    return [SourceSaved.with(data)];
+  },
+});
+
+interface SentenceChange {
+  readonly predicate: string;
+  readonly template: Pick<Template, 'variables' | 'text'> | null;
+}
+
+export const changeSentence = defineCommand({
+  name: 'ChangeSentence',
+  permission: 'curate',
+  load: (view, { predicate }: SentenceChange) => view.get(editedSentences, predicate),
+  decide({ predicate, template: given }, was) {
+    const template = given && {
+      variables: given.variables,
+      text: given.text.trim().replace(/\.$/, ''),
+    };
+    const mistake = template && templateMistake({ predicate, ...template });
+    if (mistake) throw new PrecedentError('bad-input', mistake);
+    const same =
+      was?.text === template?.text && was?.variables.join() === template?.variables.join();
+    return same ? [] : [SentenceChanged.with({ predicate, template })];
+  },
+});

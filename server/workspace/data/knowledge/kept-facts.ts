@@ -1,0 +1,64 @@
+/** The source that keeps the facts of challenged decisions, so that their cases can be classified. */
+import { readProgram } from '@/server/logic/syntax/read';
+import { writeClause } from '@/server/logic/syntax/write';
+import type { Callable } from '@/server/logic/term';
+import { contentOf, textOf } from '@/server/workspace/core/content';
+import { UNWATCHED } from '@/server/workspace/core/task';
+import type { View } from '@/server/workspace/core/view';
+import type { PreparedSource } from './commands';
+import { prepareSource } from './prepare';
+import { sourcesOf } from '../sources/sources';
+
+const NAME = 'Facts of challenged decisions';
+
+const keptIn = async (view: View) => (await sourcesOf(view)).find(({ name }) => name === NAME);
+
+export async function keeping(
+  view: View,
+  decision: number,
+  facts: string,
+): Promise<PreparedSource> {
+  const kept = await keptIn(view);
+  const before = kept ? `${textOf(await view.content(kept.content))}\n` : '';
+  const body = `${before}% From decision ${decision}\n${facts}\n`;
+  return prepareSource.run(
+    view,
+    { source: kept?.id, basedOn: kept?.revision, name: NAME, body },
+    UNWATCHED,
+  );
+}
+
+/** Takes out the facts that a table now states better. Lines that someone has edited are left alone. */
+export async function givingWay(
+  view: View,
+  isReplaced: (fact: Callable) => boolean,
+): Promise<{ source: PreparedSource; replaced: Callable[] } | undefined> {
+  const kept = await keptIn(view);
+  if (kept?.format !== 'prolog') return undefined;
+  const text = textOf(await view.content(kept.content));
+  const clauses = readProgram(text).clauses.filter(
+    ({ head, body }) => body.length === 0 && isReplaced(head),
+  );
+  const written = new Set(clauses.map((clause) => writeClause(clause)));
+  const lines = text.split('\n');
+  const left = lines.filter((line) => !written.has(line));
+  if (left.length === lines.length) return undefined;
+  const content = contentOf(left.join('\n'));
+  const { id, name, format, rules, templates, operators } = kept;
+  const facts = kept.facts - (lines.length - left.length);
+  const data = {
+    source: id,
+    name,
+    format,
+    content: content.hash,
+    bytes: content.bytes.length,
+    facts,
+    rules,
+    templates,
+    operators,
+  };
+  return {
+    source: { data, content, basedOn: kept.revision },
+    replaced: clauses.map(({ head }) => head),
+  };
+}

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { conceptKind } from '../concepts/events';
+import { defineEvent } from '@/server/workspace/core/event';
+
+export const ReleaseMade = defineEvent({
+  type: 'ReleaseMade',
+  schema: z.object({
+    release: z.int(),
+    /** A release changes one concept. */
+    concept: z.string(),
+    kind: conceptKind,
+    /** With several classes, the first rule that fits decides. */
+    ordered: z.boolean(),
+    /** All of the concept's rules from now on, in the order in which they are tried. */
+    rules: z.array(z.object({ id: z.int(), clause: z.string() })),
+    /** Clauses of predicates that only these rules need. */
+    helpers: z.array(z.string()),
+    /** The last release that changed this concept, or 0, and the rules that come and go. */
+    replaces: z.int(),
+    added: z.array(z.int()),
+    retired: z.array(z.int()),
+    proposal: z.int(),
+    revision: z.int(),
+    /** The positions of the approvals that stood. */
+    approvals: z.array(z.int()),
+  }),
+  describe: ({ proposal, release, concept }, say) =>
+    `promoted proposal ${proposal} on ${say.concept(concept)}, which made release ${release}`,
+  link: ({ data }) => `/rules/releases/${data.release}`,
+});

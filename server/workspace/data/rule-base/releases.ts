@@ -1,0 +1,89 @@
+import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
+import { on, type Projection, put, update, upsert } from '@/server/workspace/core/projection';
+import { found, list, type View } from '@/server/workspace/core/view';
+import { ReleaseMade } from './events';
+
+export interface Release extends DataOf<typeof ReleaseMade> {
+  readonly position: number;
+  readonly hash: string;
+  readonly by: string | null;
+  readonly time: string;
+}
+
+export type PromotedRule = Release['rules'][number];
+
+function releaseFrom(event: RecordedEvent<DataOf<typeof ReleaseMade>>): Release {
+  const { data, position, hash, actor, time } = event;
+  return { ...data, position, hash, by: actor, time };
+}
+
+export const releases: Projection<Release> = {
+  name: 'release',
+  folds: [on(ReleaseMade, (event) => put(event.data.release, releaseFrom(event)))],
+};
+
+/** For each concept, the release that last changed it. Together these are the rule base. */
+export const inForce: Projection<Release> = {
+  name: 'in-force',
+  folds: [on(ReleaseMade, (event) => put(event.data.concept, releaseFrom(event)))],
+};
+
+/** A rule never changes: an edit retires it and adds another. A rollback brings it back. */
+export interface Rule extends PromotedRule {
+  readonly concept: string;
+  /** The proposal that first brought it in. */
+  readonly proposal: number;
+  readonly changes: readonly { readonly release: number; readonly inForce: boolean }[];
+}
+
+export const rules: Projection<Rule> = {
+  name: 'rule',
+  folds: [
+    on(ReleaseMade, ({ data: { concept, proposal, release, added, retired, rules } }) => [
+      ...rules
+        .filter((rule) => added.includes(rule.id))
+        .map((rule) =>
+          upsert<Rule>(rule.id, (was = { ...rule, concept, proposal, changes: [] }) => ({
+            ...was,
+            changes: [...was.changes, { release, inForce: true }],
+          })),
+        ),
+      ...retired.map((id) =>
+        update<Rule>(id, (was) => ({
+          ...was,
+          changes: [...was.changes, { release, inForce: false }],
+        })),
+      ),
+    ]),
+  ],
+};
+
+/** The number of the latest release. Before the first it is 0. */
+export async function currentRelease(view: View): Promise<number> {
+  const [latest] = await list(view, releases, { descending: true, limit: 1 });
+  return latest?.release ?? 0;
+}
+
+export async function releaseOf(view: View, release: number): Promise<Release> {
+  return found(await view.get(releases, release), `release ${release}`);
+}
+
+/** The release that had last changed a concept, as of some release. */
+export async function conceptAt(
+  view: View,
+  concept: string,
+  asOf: number,
+): Promise<Release | undefined> {
+  let release = await view.get(inForce, concept);
+  while (release && release.release > asOf) release = await view.get(releases, release.replaces);
+  return release;
+}
+
+/** The rule base, now or as of a release: one entry for each concept that has promoted rules. */
+export async function ruleBaseOf(view: View, asOf = Infinity): Promise<Release[]> {
+  const latest = await list(view, inForce);
+  const then = await Promise.all(
+    latest.map(async (one) => (one.release <= asOf ? one : conceptAt(view, one.concept, asOf))),
+  );
+  return then.filter((one): one is Release => one !== undefined && one.rules.length > 0);
+}

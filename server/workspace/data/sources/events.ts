@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { OPERATOR_TYPES } from '@/server/logic/syntax/operators';
+import { hashSchema } from '@/server/workspace/core/content';
+import { counted } from '@/server/workspace/core/counted';
+import { defineEvent } from '@/server/workspace/core/event';
+
+const wording = { variables: z.array(z.string()).readonly(), text: z.string() };
+const operators = z
+  .array(z.tuple([z.int(), z.enum(OPERATOR_TYPES), z.string()]).readonly())
+  .readonly();
+
+export const SourceSaved = defineEvent({
+  type: 'SourceSaved',
+  schema: z.object({
+    /** The source that this is a new revision of. Null for a new one, whose id is this position. */
+    source: z.int().nullable(),
+    name: z.string(),
+    /** Chooses the loader. Prolog is stored as UTF-8, whatever it was uploaded in. */
+    format: z.enum(['prolog', 'table']),
+    content: hashSchema,
+    bytes: z.int(),
+    facts: z.int(),
+    rules: z.int(),
+    templates: z.array(z.object({ predicate: z.string(), ...wording })).readonly(),
+    /**
+     * The operators of earlier sources that it was read with, and those that it declares. With
+     * these recorded, no change to another source can make this one unreadable.
+     */
+    operators: z.object({ inherited: operators, declared: operators }).optional(),
+  }),
+  describe: ({ source, name, facts, rules }) =>
+    `${source === null ? 'added' : 'changed'} the source “${name}”, with ${counted(facts, 'fact')} and ${counted(rules, 'rule')}`,
+  link: ({ data, position }) =>
+    `/knowledge/sources/${data.source ?? position}?revision=${position}`,
+  contents: ({ content }) => [content],
+});
+
+export const SourceRemoved = defineEvent({
+  type: 'SourceRemoved',
+  schema: z.object({ source: z.int(), name: z.string() }),
+  describe: ({ name }) => `removed the source “${name}”`,
+  link: ({ data }) => `/knowledge/sources/${data.source}`,
+});
+
+export const SentenceChanged = defineEvent({
+  type: 'SentenceChanged',
+  schema: z.object({
+    predicate: z.string(),
+    /** Null goes back to what the sources say. */
+    template: z.object(wording).nullable(),
+  }),
+  describe: ({ predicate, template }) =>
+    template ? `worded ${predicate} as “${template.text}”` : `reset the sentence for ${predicate}`,
+  link: ({ data }) => `/knowledge/predicates?predicate=${encodeURIComponent(data.predicate)}`,
+});

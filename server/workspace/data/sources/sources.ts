@@ -1,0 +1,96 @@
+import type { Template } from '@/server/logic/syntax/template';
+import type { OperatorDeclaration } from '@/server/logic/syntax/operators';
+import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
+import { on, type Projection, put, remove, update } from '@/server/workspace/core/projection';
+import { found, list, type View } from '@/server/workspace/core/view';
+import { ReleaseMade } from '../rule-base/events';
+import { SentenceChanged, SourceRemoved, SourceSaved } from './events';
+
+export type SourceData = DataOf<typeof SourceSaved>;
+
+/** One text or table of facts and basic rules, as it was saved at the position `revision`. */
+export interface StoredSource extends Omit<SourceData, 'source'> {
+  readonly id: number;
+  readonly revision: number;
+  readonly savedBy: string | null;
+  readonly time: string;
+  readonly removed: boolean;
+}
+
+function storedFrom({
+  data: { source, ...data },
+  position,
+  actor,
+  time,
+}: RecordedEvent<SourceData>): StoredSource {
+  return {
+    ...data,
+    id: source ?? position,
+    revision: position,
+    savedBy: actor,
+    time,
+    removed: false,
+  };
+}
+
+/** The latest revision of each source. A removed one is kept, so that it can be restored. */
+export const sources: Projection<StoredSource> = {
+  name: 'source',
+  index: ({ removed }) => (removed ? 'removed' : 'present'),
+  folds: [
+    on(SourceSaved, (event) => put(event.data.source ?? event.position, storedFrom(event))),
+    on(SourceRemoved, ({ data }) => update(data.source, (was) => ({ ...was, removed: true }))),
+  ],
+};
+
+export const sourceRevisions: Projection<StoredSource> = {
+  name: 'source-revision',
+  folds: [
+    on(SourceSaved, (event) =>
+      put([event.data.source ?? event.position, event.position], storedFrom(event)),
+    ),
+  ],
+};
+
+/** Templates edited on the page. They win over those in the sources. */
+export const editedSentences: Projection<Template> = {
+  name: 'edited-sentence',
+  folds: [
+    on(SentenceChanged, ({ data: { predicate, template } }) =>
+      template ? put(predicate, { predicate, ...template }) : remove(predicate),
+    ),
+  ],
+};
+
+/** The position of the latest event that could change an answer, and of one that reworded it. */
+export const lastChange: Projection<number> = {
+  name: 'knowledge-change',
+  folds: [
+    on(SourceSaved, ({ position }) => put('answers', position)),
+    on(SourceRemoved, ({ position }) => put('answers', position)),
+    on(ReleaseMade, ({ position }) => put('answers', position)),
+    on(SentenceChanged, ({ position }) => put('sentences', position)),
+  ],
+};
+
+/** Until this position moves, whatever is computed from the knowledge stays the same. */
+export async function knowledgeVersion(view: View): Promise<number> {
+  return Math.max(0, ...(await list(view, lastChange)));
+}
+
+/** In the order in which they are loaded, which is that in which they were first added. */
+export function sourcesOf(view: View): Promise<StoredSource[]> {
+  return list(view, sources, { indexed: true, prefix: 'present' });
+}
+
+export async function sourceOf(view: View, id: number, revision?: number): Promise<StoredSource> {
+  if (revision === undefined) return found(await view.get(sources, id), `source ${id}`);
+  return found(
+    await view.get(sourceRevisions, [id, revision]),
+    `revision ${revision} of source ${id}`,
+  );
+}
+
+export function operatorsDeclaredIn(stored: readonly StoredSource[]): OperatorDeclaration[] {
+  return stored.flatMap(({ operators }) => operators?.declared ?? []);
+}

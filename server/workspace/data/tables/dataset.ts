@@ -1,0 +1,138 @@
+/**
+ * Imported tables as the log stores them: already read, typed and joined. So a better reader in a
+ * later version never changes the facts of an earlier import.
+ */
+import { LRUCache } from 'lru-cache';
+import type { Keyed } from '@/server/formats/table/joins';
+import { constantOf, type Mapping } from '@/server/formats/table/mapping';
+import type {
+  Column,
+  ColumnType,
+  DateOrder,
+  DecimalMark,
+  Value,
+} from '@/server/formats/table/table';
+import type { Knowledge } from '@/server/logic/knowledge';
+import type { Source } from '@/server/logic/knowledge/source';
+import { textOf } from '@/server/workspace/core/content';
+import type { View } from '@/server/workspace/core/view';
+
+export interface StoredColumn {
+  readonly name: string;
+  readonly header: string;
+  readonly type: ColumnType;
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+  /** Absent for a column that rules do not see. */
+  readonly predicate?: string;
+  /** The index of the table whose ids it holds. */
+  readonly link?: number;
+  readonly spellings: readonly string[];
+  /** What each spelling means. */
+  readonly values: readonly (Value | null)[];
+  /** For each row, the index of its spelling. */
+  readonly cells: readonly number[];
+}
+
+export interface StoredTable {
+  readonly name: string;
+  readonly noun: string;
+  /** The name of the id column. */
+  readonly key: string | null;
+  /** What facts call each row. */
+  readonly ids: readonly string[];
+  readonly columns: readonly StoredColumn[];
+}
+
+/** The table of cases comes first. Labels are no part of it. */
+export interface Dataset {
+  readonly version: 1;
+  readonly tables: readonly StoredTable[];
+}
+
+export function datasetOf(
+  { tables, fields, joins, target }: Mapping,
+  omit: ReadonlySet<Column>,
+): Dataset {
+  const joinOf = (column: Column | undefined) => joins.find((join) => join.column === column);
+  /** A workspace has no types, so order 7 must not be the same constant as customer 7. */
+  function thing(rows: Keyed, id: string): string {
+    const same = joinOf(rows.key);
+    if (same) return thing(same.to, id);
+    return rows !== tables[0] && rows.key?.type === 'id' ? `${rows.noun} ${id}` : id;
+  }
+  const stored = tables.map((rows): StoredTable => {
+    const { table, noun, key, ids } = rows;
+    const columns = table.columns.filter((one) => !omit.has(one) && one !== target?.column);
+    const same = joinOf(key);
+    return {
+      name: table.name,
+      noun,
+      key: key?.name ?? null,
+      ids: ids.map((id, row) => thing(rows, same?.ids[same.column.cells[row]!] ?? id)),
+      columns: columns.map((column) => {
+        const { name, header, type, dateOrder, decimalMark, spellings } = column;
+        const join = joinOf(column);
+        return {
+          ...{ name, header, type, dateOrder, decimalMark, spellings },
+          predicate: fields.find((field) => field.column === column)?.name,
+          link: join && tables.indexOf(join.to),
+          values: join?.ids.map((id) => id && thing(join.to, id)) ?? column.meanings,
+          cells: Array.from(column.cells),
+        };
+      }),
+    };
+  });
+  return { version: 1, tables: stored };
+}
+
+export const storedValue = (column: StoredColumn, row: number) =>
+  column.values[column.cells[row]!] ?? null;
+
+export const storedCell = (column: StoredColumn, row: number) =>
+  column.spellings[column.cells[row]!]!;
+
+const parse = (bytes: Uint8Array) => JSON.parse(textOf(bytes)) as Dataset;
+
+const parsed = new LRUCache<string, Dataset>({ max: 8, maxSize: 300_000_000 });
+
+/** For tasks. Each thread keeps the latest few. */
+export async function datasetAt(view: View, hash: string): Promise<Dataset> {
+  const key = `${view.workspace} ${hash}`;
+  const known = parsed.get(key);
+  if (known) return known;
+  const bytes = await view.content(hash);
+  const dataset = parse(bytes);
+  parsed.set(key, dataset, { size: bytes.length });
+  return dataset;
+}
+
+/** Compiles a stored dataset a column at a time, with no term for any single fact. */
+export function loadDataset(
+  knowledge: Knowledge,
+  bytes: Uint8Array,
+  { name }: { name: string },
+): Source {
+  const { constants } = knowledge;
+  const builder = knowledge.sourceBuilder(name);
+  const dynamic: string[] = [];
+  for (const { ids, columns } of parse(bytes).tables) {
+    const subjects = ids.map((id) => constants.atom(id));
+    for (const { predicate, values, cells } of columns) {
+      if (predicate === undefined) continue;
+      const interned = values.map((value) =>
+        value === null ? null : constants.intern(constantOf(value)),
+      );
+      const rows = [...cells.keys()].filter((row) => interned[cells[row]!] !== null);
+      // A rule about a column that has become empty fails, rather than being an error.
+      if (rows.length === 0) dynamic.push(`${predicate}/2`);
+      else {
+        builder.addColumns(predicate, [
+          Int32Array.from(rows, (row) => subjects[row]!),
+          Int32Array.from(rows, (row) => interned[cells[row]!]!),
+        ]);
+      }
+    }
+  }
+  return builder.build({ dynamic });
+}

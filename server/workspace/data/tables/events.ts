@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { defineEvent } from '@/server/workspace/core/event';
+import { counted } from '@/server/workspace/core/counted';
+import { importChoices } from './choices';
+
+const pageOf = (request: number) => `/knowledge/import?import=${request}`;
+
+/** The files are kept as they were uploaded, so that an auditor can see where a label came from. */
+export const ImportRequested = defineEvent({
+  type: 'ImportRequested',
+  schema: z.object({ kind: z.enum(['table', 'task']), choices: importChoices }),
+  describe: ({ choices }) => `uploaded ${choices.files.map(({ name }) => `“${name}”`).join(', ')}`,
+  contents: ({ choices }) => choices.files.map(({ hash }) => hash),
+  link: ({ position }) => pageOf(position),
+});
+
+export const ImportCompleted = defineEvent({
+  type: 'ImportCompleted',
+  schema: z.object({
+    /** The position of the request. */
+    request: z.int(),
+    concept: z.string().nullable(),
+    /** For tables: their source, and how they were read, which the next import starts from. */
+    table: z
+      .object({
+        source: z.int(),
+        qualified: z.boolean(),
+        choices: importChoices.omit({ files: true }),
+      })
+      .optional(),
+    added: z.int(),
+    changed: z.int(),
+    removed: z.int(),
+    labels: z.int(),
+    flagged: z.int(),
+  }),
+  describe: ({ added, changed, removed, labels }) =>
+    `completed an import: ${counted(added, 'case')} added, ${changed} changed, ${removed} removed, ${labels} labelled`,
+  link: ({ data }) => pageOf(data.request),
+});
+
+export const ImportFailed = defineEvent({
+  type: 'ImportFailed',
+  schema: z.object({ request: z.int(), message: z.string() }),
+  describe: ({ message }) => `could not complete an import: ${message}`,
+  link: ({ data }) => pageOf(data.request),
+});

@@ -1,0 +1,65 @@
+import type { DataOf } from '@/server/workspace/core/event';
+import { on, type Projection, put, update, upsert } from '@/server/workspace/core/projection';
+import { list, type View } from '@/server/workspace/core/view';
+import { sourcesOf, type StoredSource } from '../sources/sources';
+import { ImportCompleted, ImportFailed, ImportRequested } from './events';
+
+type Completion = DataOf<typeof ImportCompleted>;
+
+export interface Import {
+  readonly id: number;
+  readonly files: readonly string[];
+  readonly by: string | null;
+  readonly time: string;
+  readonly result?: Omit<Completion, 'request' | 'table'>;
+  readonly failure?: string;
+}
+
+export const imports: Projection<Import> = {
+  name: 'import',
+  folds: [
+    on(ImportRequested, ({ data, position, actor, time }) =>
+      put(position, {
+        id: position,
+        files: data.choices.files.map(({ name }) => name),
+        by: actor,
+        time,
+      }),
+    ),
+    on(ImportCompleted, ({ data: { request, table: _table, ...result } }) =>
+      update(request, (was) => ({ ...was, result })),
+    ),
+    on(ImportFailed, ({ data }) =>
+      update(data.request, (was) => ({ ...was, failure: data.message })),
+    ),
+  ],
+};
+
+export interface ImportedTable extends NonNullable<Completion['table']> {
+  /** The concepts whose cases are its rows. */
+  readonly concepts: readonly string[];
+}
+
+export const importedTables: Projection<ImportedTable> = {
+  name: 'imported-table',
+  folds: [
+    on(ImportCompleted, ({ data: { table, concept } }) =>
+      table
+        ? upsert<ImportedTable>(table.source, (was) => ({
+            ...table,
+            concepts: [
+              ...new Set([...(was?.concepts ?? []), ...(concept === null ? [] : [concept])]),
+            ],
+          }))
+        : [],
+    ),
+  ],
+};
+
+/** The imported tables that are still among the workspace's sources. */
+export async function tablesOf(view: View): Promise<(ImportedTable & { stored: StoredSource })[]> {
+  const [tables, sources] = await Promise.all([list(view, importedTables), sourcesOf(view)]);
+  return tables.flatMap((table) =>
+    sources.filter(({ id }) => id === table.source).map((stored) => ({ ...table, stored })),
+  );
+}

@@ -1,0 +1,74 @@
+import { PrecedentError } from '@/server/errors';
+import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
+import { on, type Projection, put, withFields } from '@/server/workspace/core/projection';
+import type { Viewer } from '@/server/workspace/core/roles';
+import { found, type View } from '@/server/workspace/core/view';
+import { DecisionChallenged, DecisionMade, maySeeOutcome } from './events';
+
+export type Decided = DataOf<typeof DecisionMade>;
+
+interface Challenge {
+  readonly by: string | null;
+  readonly note: string;
+}
+
+export interface Decision extends Decided {
+  readonly id: number;
+  readonly by: string | null;
+  readonly time: string;
+  readonly challenge: Challenge | null;
+}
+
+export function decisionFrom({ data, position, actor, time }: RecordedEvent<Decided>): Decision {
+  return withFields(data, { id: position, by: actor, time, challenge: null });
+}
+
+/** By the decision that is challenged. The decisions themselves are read from the log. */
+export const challenges: Projection<Challenge> = {
+  name: 'challenge',
+  folds: [
+    on(DecisionChallenged, ({ data: { decision, note }, actor }) =>
+      put(decision, { by: actor, note }),
+    ),
+  ],
+};
+
+/** The decisions among some events, each with its challenge if it has one. */
+export function decisionsIn(view: View, events: readonly RecordedEvent[]): Promise<Decision[]> {
+  return Promise.all(
+    events
+      .filter((event) => DecisionMade.is(event))
+      .map(async (event) => ({
+        ...decisionFrom(event),
+        challenge: (await view.get(challenges, event.position)) ?? null,
+      })),
+  );
+}
+
+export async function decisionAt(view: View, id: number): Promise<Decision> {
+  const [decision] = await decisionsIn(view, await view.events([id]));
+  return found(decision, `decision ${id}`);
+}
+
+export function stillToBeAnswered(): PrecedentError {
+  return new PrecedentError(
+    'forbidden',
+    'That case is in the queue, so what the rules make of it stays hidden until you have answered it.',
+  );
+}
+
+export async function decisionOf(view: View, viewer: Viewer, id: number): Promise<Decision> {
+  const decision = await decisionAt(view, id);
+  if (await maySeeOutcome(view, viewer, decision)) return decision;
+  throw stillToBeAnswered();
+}
+
+/** Those of some cases, such as decisions, whose outcomes a member may see. */
+export async function visibleTo<Item extends { concept: string; case: string }>(
+  view: View,
+  viewer: Viewer,
+  items: readonly Item[],
+): Promise<Item[]> {
+  const visible = await Promise.all(items.map((item) => maySeeOutcome(view, viewer, item)));
+  return items.filter((_, index) => visible[index]);
+}

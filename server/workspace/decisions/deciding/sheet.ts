@@ -1,0 +1,31 @@
+import type { OutputCell } from '@/server/formats/table/write';
+import { argsOf } from '@/server/logic/term';
+import { LIMITS } from '@/server/limits';
+import { className } from '@/server/workspace/data/concepts/classes';
+import type { Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { spellingOf } from './values';
+import { decisionsIn, visibleTo } from './decisions';
+import { readCase } from './judge';
+
+/** The decisions of one batch, which stand side by side in the log, as the rows of a spreadsheet. */
+export async function decisionRows(
+  view: View,
+  viewer: Viewer,
+  { from, to }: { from: number; to: number },
+): Promise<OutputCell[][]> {
+  const ids = Array.from(
+    { length: Math.max(0, Math.min(to - from + 1, LIMITS.decisionBatch)) },
+    (_, offset) => from + offset,
+  );
+  const made = await decisionsIn(view, await view.events(ids));
+  const rows = (await visibleTo(view, viewer, made)).map((one) => [
+    argsOf(readCase(one.case)).map(spellingOf).join(', '),
+    className(one.outcome),
+    one.rule,
+    one.release,
+    [...(one.cautions ?? []), one.reasons.join('; ')].join(' '),
+    one.id,
+  ]);
+  return [['case', 'outcome', 'rule', 'release', 'reason', 'decision'], ...rows];
+}

@@ -1,0 +1,50 @@
+import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { classSpelled, className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { defineCommand } from '@/server/workspace/core/command';
+import type { DataOf } from '@/server/workspace/core/event';
+import { found, list } from '@/server/workspace/core/view';
+import { TestCaseRemoved, TestCaseSaved, testCases } from './test-cases';
+
+/** A second test of the same case takes the place of the first. */
+export const saveTestCase = defineCommand({
+  name: 'SaveTestCase',
+  permission: 'review',
+  load: (view, { concept }: DataOf<typeof TestCaseSaved>) =>
+    Promise.all([conceptOf(view, concept), list(view, testCases, { prefix: concept })]),
+  decide(input, [{ id: concept, classes }, saved]) {
+    const known = classes ?? YES_OR_NO;
+    const expected = known.includes(input.expected)
+      ? input.expected
+      : classSpelled(known, input.expected);
+    if (expected === undefined) {
+      throw new PrecedentError(
+        'bad-input',
+        `The outcome must be one of: ${known.map(className).join(', ')}.`,
+      );
+    }
+    const same = saved.filter((test) => test.case === input.case && test.facts === input.facts);
+    if (saved.length - same.length >= LIMITS.testCases) {
+      throw new PrecedentError(
+        'too-large',
+        `A concept has at most ${LIMITS.testCases} test cases.`,
+      );
+    }
+    return [
+      ...same.map(({ id }) => TestCaseRemoved.with({ concept, test: id })),
+      TestCaseSaved.with({ ...input, expected }),
+    ];
+  },
+});
+
+export const removeTestCase = defineCommand({
+  name: 'RemoveTestCase',
+  permission: 'review',
+  load: (view, { concept, test }: DataOf<typeof TestCaseRemoved>) =>
+    view.get(testCases, [concept, test]),
+  decide(input, saved) {
+    found(saved, `test ${input.test}`);
+    return [TestCaseRemoved.with(input)];
+  },
+});

@@ -1,0 +1,39 @@
+import { concepts } from '@/server/workspace/data/concepts/concepts';
+import type { Viewer } from '@/server/workspace/core/roles';
+import { defineTask } from '@/server/workspace/core/task';
+import { list } from '@/server/workspace/core/view';
+import { visibleTo } from '../deciding/decisions';
+import { judgeFor } from '../deciding/judge';
+import { caseInWords } from '../deciding/wording';
+import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
+import { testCases } from './test-cases';
+
+/** Every saved test, with its outcome under the rules in force. */
+export const runTestCases = defineTask({
+  name: 'run-test-cases',
+  async run(view, { viewer }: { viewer: Viewer }) {
+    const [basic, ruleBase, known, tests, phrasebook] = await Promise.all([
+      basicKnowledgeOf(view),
+      ruleBaseOf(view),
+      list(view, concepts),
+      list(view, testCases),
+      phrasebookOf(view),
+    ]);
+    const judge = judgeFor(
+      basic,
+      ruleBase,
+      known.map(({ id }) => id),
+    );
+    const visible = await visibleTo(view, viewer, tests);
+    return {
+      hidden: tests.length - visible.length,
+      tests: visible.map((test) => ({
+        ...test,
+        sentence: caseInWords(phrasebook, test.concept, test.case),
+        outcome: judge.outcomeOf(test.concept, test),
+      })),
+    };
+  },
+});

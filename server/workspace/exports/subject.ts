@@ -1,4 +1,0 @@
-import type { Subject } from '../core/subject';
-import { exportRelease } from './export-release';
-
-export const exportsSubject: Subject = { tasks: [exportRelease] };

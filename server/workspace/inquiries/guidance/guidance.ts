@@ -1,0 +1,91 @@
+import { labelsPerRound } from '@/server/learn/active/choose';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import type { DataOf } from '@/server/workspace/core/event';
+import { on, type Projection, upsert } from '@/server/workspace/core/projection';
+import type { Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
+import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { GuidanceSet, LearnerConsulted } from './events';
+
+export type Consultation = DataOf<typeof LearnerConsulted>;
+
+export interface Guidance {
+  readonly on: boolean;
+  /** The position at which someone last asked for a fresh look. */
+  readonly asked: number;
+  readonly latest: (Consultation & { readonly time: string }) | null;
+}
+
+const AT_FIRST: Guidance = { on: true, asked: 0, latest: null };
+export const FIRST_LABELS = 8;
+
+export const guidance: Projection<Guidance> = {
+  name: 'guidance',
+  folds: [
+    on(GuidanceSet, ({ data, position }) =>
+      upsert<Guidance>(data.concept, (was = AT_FIRST) => ({
+        ...was,
+        on: data.on,
+        asked: position,
+      })),
+    ),
+    on(LearnerConsulted, ({ data, time }) =>
+      upsert<Guidance>(data.concept, (was = AT_FIRST) => ({ ...was, latest: { ...data, time } })),
+    ),
+  ],
+};
+
+export async function guidanceOf(view: View, concept: string): Promise<Guidance> {
+  return (await view.get(guidance, concept)) ?? AT_FIRST;
+}
+
+/** Whether enough has changed for learning again to be worth it. It reads two entries. */
+export async function isDue(view: View, concept: string): Promise<boolean> {
+  const [{ on, asked, latest }, { cases, labelled, labels }] = await Promise.all([
+    guidanceOf(view, concept),
+    progressIn(view, { concept, inquiry: null }),
+  ]);
+  if (!on || labelled < FIRST_LABELS || labels.length < 2) return false;
+  if (!latest || asked > latest.basis) return true;
+  const moved = Math.abs(labelled - latest.labels);
+  // In a large concept the ranked cases run out long before the labels have grown by a tenth.
+  const round = Math.min(labelsPerRound(latest.labels), latest.ranked.length || Infinity);
+  return moved >= round || (moved > 0 && labelled === cases);
+}
+
+/** A doubt lapses once its label has changed, or a reviewer has ruled on the case. */
+export async function describeGuidance(view: View, viewer: Viewer, id: string) {
+  const [concept, { on, latest }, phrasebook] = await Promise.all([
+    conceptOf(view, id),
+    guidanceOf(view, id),
+    phrasebookOf(view),
+  ]);
+  const doubted = latest?.doubted ?? [];
+  const instances = await instancesNamed(
+    view,
+    { concept: id, inquiry: null },
+    doubted.map(({ instance }) => instance),
+  );
+  const standing = doubted.flatMap((doubt) => {
+    const instance = instances.find((one) => one.id === doubt.instance);
+    const shown =
+      instance?.label === doubt.label &&
+      !instance.adjudication &&
+      maySeeLabel(viewer, concept, instance);
+    return shown ? [{ ...doubt, sentence: caseInWords(phrasebook, id, instance.text) }] : [];
+  });
+  return {
+    on,
+    latest: latest && {
+      time: latest.time,
+      labels: latest.labels,
+      heldOut: latest.heldOut,
+      curve: latest.curve,
+      doubted: standing,
+    },
+  };
+}

@@ -1,0 +1,10 @@
+import type { Subject } from '@/server/workspace/core/subject';
+import { consultLearner } from './consult';
+import { GuidanceSet, LearnerConsulted } from './events';
+import { guidance } from './guidance';
+
+export const guidanceSubject: Subject = {
+  events: [GuidanceSet, LearnerConsulted],
+  projections: [guidance],
+  jobs: [consultLearner],
+};

@@ -1,0 +1,39 @@
+/** What the accounts of the four methods have in common. */
+import { IS_PHRASE } from '@/server/learn/descriptions/spell';
+import type { Learned } from '@/server/learn/method';
+import type { Task } from '@/server/learn/task';
+import type { Conflict } from '@/server/learn/version-space/conflict';
+import type { Verdict } from '@/server/learn/version-space/space';
+import { Phrasebook } from '@/server/model/wording/phrasebook';
+import type { Inquiry } from '../inquiry/inquiries';
+import type { Candidate } from './candidates';
+
+export interface Evidence {
+  readonly inquiry: Inquiry;
+  readonly task: Task;
+  /** Absent if the method refused or gave up. */
+  readonly learned?: Learned;
+  readonly candidates: readonly Candidate[];
+  readonly phrasebook: Phrasebook;
+  /** Whether the viewer may see the label of the example with this index. */
+  readonly maySee: (example: number) => boolean;
+}
+
+/** A method's state, as its page shows it. */
+export interface Account<Detail> {
+  readonly detail: Detail;
+  readonly conflict?: Conflict;
+  /** What the method says of each candidate, where it could tell. */
+  readonly verdicts: ReadonlyMap<Candidate, Verdict>;
+  /** The candidates that are worth asking about, the best first, and why they are. */
+  readonly questions: readonly Candidate[];
+  readonly reason: string;
+}
+
+/** The phrasebook for clauses that are only for reading. */
+export function readingPhrasebook({ templates }: Phrasebook): Phrasebook {
+  return new Phrasebook([
+    ...templates,
+    { predicate: `${IS_PHRASE}/2`, variables: ['X', 'Y'], text: 'X is Y' },
+  ]);
+}

@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from 'node:util';
+import { PrecedentError } from '@/server/errors';
+import { loadMethod } from '@/server/learn/registry';
+import { parseSettings } from '@/server/learn/run';
+import { defineCommand } from '@/server/workspace/core/command';
+import { on, type Projection, put } from '@/server/workspace/core/projection';
+import type { View } from '@/server/workspace/core/view';
+import { type Inquiry, inquiryOf } from '../inquiry/inquiries';
+import { InquiryAdjusted } from './events';
+
+const FOLLOWING_METHODS = ['version-space', 'relational-version-space', 'structure', 'ebl'];
+
+export const adjustedSettings: Projection<Inquiry['settings']> = {
+  name: 'adjusted-settings',
+  folds: [on(InquiryAdjusted, ({ data }) => put(data.inquiry, data.settings))],
+};
+
+/** An inquiry that follows the labels, with its settings as they now are. */
+export async function followingInquiryOf(view: View, id: number): Promise<Inquiry> {
+  const [inquiry, adjusted] = await Promise.all([
+    inquiryOf(view, id),
+    view.get(adjustedSettings, id),
+  ]);
+  if (!FOLLOWING_METHODS.includes(inquiry.method)) {
+    throw new PrecedentError(
+      'bad-input',
+      `Inquiry ${id} is by the method ${inquiry.method}, which does not follow labels one by one.`,
+    );
+  }
+  const settings = adjusted ?? inquiry.settings;
+  return {
+    ...inquiry,
+    settings: inquiry.method === 'structure' ? { ...settings, incremental: true } : settings,
+  };
+}
+
+export function requireOpen({ open }: Inquiry): void {
+  if (!open) throw new PrecedentError('conflict', 'This inquiry is closed. Start another.');
+}
+
+/** Changes some of the settings, and leaves the others. */
+export const adjustInquiry = defineCommand({
+  name: 'AdjustInquiry',
+  permission: 'contribute',
+  async load(view, input: { inquiry: number; settings: Inquiry['settings'] }) {
+    const inquiry = await followingInquiryOf(view, input.inquiry);
+    return { inquiry, method: await loadMethod(inquiry.method) };
+  },
+  decide(input, { inquiry, method }) {
+    requireOpen(inquiry);
+    const unknown = Object.keys(input.settings).find(
+      (name) => !Object.hasOwn(inquiry.settings, name),
+    );
+    if (unknown !== undefined)
+      throw new PrecedentError('bad-input', `${method.name} has no setting “${unknown}”.`);
+    const settings = parseSettings(method, {
+      ...inquiry.settings,
+      ...input.settings,
+    }) as Inquiry['settings'];
+    if (isDeepStrictEqual(settings, inquiry.settings)) return [];
+    return [InquiryAdjusted.with({ concept: inquiry.concept, inquiry: inquiry.id, settings })];
+  },
+});

@@ -1,0 +1,106 @@
+/** A structure's description answer by answer, with the support for each condition. */
+import { tidy } from '@/server/learn/descriptions/spell';
+import { classify } from '@/server/learn/evaluate/classify';
+import type { StructureDetail } from '@/server/learn/structure/method';
+import type { Operator } from '@/server/learn/structure/operators';
+import type { Report } from '@/server/learn/structure/report';
+import type { Support } from '@/server/learn/structure/support';
+import { countLabels, NEGATIVE, POSITIVE, withExamples } from '@/server/learn/task';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import type { Sentence } from '@/server/model/wording/sentence';
+import { type Account, type Evidence, readingPhrasebook } from './account';
+
+export interface ShownCondition extends Support {
+  readonly sentence: Sentence;
+  readonly operators: readonly Operator[];
+  /** How it read before this answer generalised it. */
+  readonly was?: Sentence;
+}
+
+export interface DescriptionStep extends Pick<Report, 'positives' | 'negatives'> {
+  /** The index of the answer that led to it. Null where that is not the viewer's to see. */
+  readonly answer: number | null;
+  readonly description: {
+    readonly conclusion: Sentence;
+    readonly conditions: readonly ShownCondition[];
+    readonly dropped: readonly Sentence[];
+    readonly negativesCovered: number;
+  } | null;
+}
+
+export interface DescriptionDetail {
+  readonly kind: 'description';
+  /** The last is the present state. */
+  readonly steps: readonly DescriptionStep[];
+}
+
+/** The conclusion, and by its source the sentence of each condition. */
+function sentencesOf(description: Report['description'], phrasebook: Phrasebook) {
+  if (!description) return undefined;
+  const { head, conditions } = description;
+  const rule = phrasebook.rule(tidy({ head, body: conditions.flatMap(({ goals }) => goals) }));
+  const rest = [...rule.conditions];
+  const joined = (sentences: Sentence[]): Sentence =>
+    sentences.flatMap((sentence, at) =>
+      at === 0 ? sentence : [{ kind: 'words' as const, text: ' and ' }, ...sentence],
+    );
+  return {
+    conclusion: rule.conclusion,
+    bySource: new Map(
+      conditions.map(({ source, goals }) => [source, joined(rest.splice(0, goals.length))]),
+    ),
+  };
+}
+
+function stepsOf(reports: readonly Report[], { phrasebook, maySee }: Evidence): DescriptionStep[] {
+  const reading = readingPhrasebook(phrasebook);
+  const sentences = reports.map(({ description }) => sentencesOf(description, reading));
+  return reports.flatMap(({ seen, positives, negatives, description }, at) => {
+    const isSeen = maySee(seen - 1);
+    if (!isSeen && at < reports.length - 1) return [];
+    const [now, before] = [sentences[at]!, sentences[at - 1]];
+    const shown = description && {
+      conclusion: now.conclusion,
+      conditions: description.conditions.map(({ source, support, operators }) => ({
+        ...support,
+        sentence: now.bySource.get(source)!,
+        operators: isSeen ? operators : [],
+        was: isSeen && operators.length > 0 ? before?.bySource.get(source) : undefined,
+      })),
+      dropped: isSeen
+        ? description.dropped.flatMap((source) => (before ? [before.bySource.get(source)!] : []))
+        : [],
+      negativesCovered: description.negativesCovered,
+    };
+    return { answer: isSeen ? seen - 1 : null, positives, negatives, description: shown ?? null };
+  });
+}
+
+export function structureAccount(evidence: Evidence): Account<DescriptionDetail> {
+  const { task, learned, candidates } = evidence;
+  const { reports = [], conflict } = (learned?.detail ?? {}) as Partial<StructureDetail>;
+  const rules = learned?.rules.map(({ clause }) => clause) ?? [];
+  const unseen = withExamples(
+    task,
+    candidates.map(({ goal }) => ({ instance: goal, label: NEGATIVE })),
+  );
+  const predictions = rules.length > 0 ? classify(unseen, rules) : [];
+  const verdicts = new Map(
+    predictions.map((label, at) => [
+      candidates[at]!,
+      label === POSITIVE ? ('yes' as const) : ('no' as const),
+    ]),
+  );
+  // A description is most likely wrong on the side that the rarer answer would correct.
+  const counts = countLabels(task);
+  const doubted = counts[NEGATIVE]! < counts[POSITIVE]! ? 'yes' : 'no';
+  const isDoubted = (candidate: (typeof candidates)[number]) =>
+    Number(verdicts.get(candidate) === doubted);
+  return {
+    detail: { kind: 'description', steps: stepsOf(reports, evidence) },
+    conflict,
+    verdicts,
+    questions: conflict ? [] : candidates.toSorted((a, b) => isDoubted(b) - isDoubted(a)),
+    reason: 'Your answer will either add to the support for the description, or mend it.',
+  };
+}

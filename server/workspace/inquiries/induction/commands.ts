@@ -1,0 +1,82 @@
+import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { defineCommand } from '@/server/workspace/core/command';
+import { found, type View } from '@/server/workspace/core/view';
+import { instanceKey, instances } from '@/server/workspace/labelling/labels/instances';
+import { QuestionSkipped, QuestionsResumed, VerdictWeighed } from './events';
+import { standingVerdicts } from './evidence';
+import { inductionOf, type InductionInquiry } from './inductions';
+
+export function requireNotClosed({ inquiry, status }: InductionInquiry): void {
+  if (status === 'closed') throw new PrecedentError('conflict', `Inquiry ${inquiry} is closed.`);
+}
+
+async function loadOpen(view: View, { inquiry }: { inquiry: number }): Promise<InductionInquiry> {
+  const record = await inductionOf(view, inquiry);
+  requireNotClosed(record);
+  return record;
+}
+
+export const skipQuestion = defineCommand({
+  name: 'SkipQuestion',
+  permission: 'contribute',
+  async load(view, input: { inquiry: number; instance: string }) {
+    const record = await loadOpen(view, input);
+    return {
+      record,
+      question: found(
+        await view.get(instances, instanceKey(record, input.instance)),
+        'such question',
+      ),
+    };
+  },
+  decide({ inquiry }, { record: { concept, skipped }, question: { text, label } }) {
+    if (label !== null || skipped.includes(text)) return [];
+    if (skipped.length >= LIMITS.skippedQuestions) {
+      throw new PrecedentError(
+        'too-large',
+        `${skipped.length} questions have been skipped. Propose the rule as it stands, or start from another solution.`,
+      );
+    }
+    return [QuestionSkipped.with({ concept, inquiry, text })];
+  },
+});
+
+export const resumeQuestions = defineCommand({
+  name: 'ResumeQuestions',
+  permission: 'contribute',
+  load: loadOpen,
+  decide: ({ inquiry }, { concept, status, ended }) =>
+    status === 'asking' && ended === null ? [] : [QuestionsResumed.with({ concept, inquiry })],
+});
+
+export const weighVerdict = defineCommand({
+  name: 'WeighVerdict',
+  permission: 'contribute',
+  async load(view, input: { inquiry: number; verdict: number; counts: boolean }) {
+    const [record, [verdict]] = await Promise.all([
+      loadOpen(view, input),
+      standingVerdicts(view, [input.verdict]),
+    ]);
+    return {
+      record,
+      verdict: found(
+        verdict?.concept === record.concept ? verdict : undefined,
+        `verdict ${input.verdict} on this concept`,
+      ),
+    };
+  },
+  decide({ inquiry, counts }, { record, verdict: { id, query, solution, accepted } }) {
+    const own = query === record.query;
+    if (own && accepted && solution === record.solution && !counts) {
+      throw new PrecedentError(
+        'bad-input',
+        'The inquiry starts from this solution, so it cannot be left out.',
+      );
+    }
+    const counted = own ? !record.leftOut.includes(id) : record.takenIn.includes(id);
+    return counted === counts
+      ? []
+      : [VerdictWeighed.with({ concept: record.concept, inquiry, verdict: id, counts })];
+  },
+});

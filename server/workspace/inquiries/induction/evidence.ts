@@ -1,0 +1,153 @@
+import {
+  implied,
+  induce,
+  type Answer,
+  type Induction,
+} from '@/server/learn/combined-induction/induction';
+import { levelsOf } from '@/server/learn/combined-induction/ladder';
+import { valuesIn, type Space } from '@/server/learn/combined-induction/space';
+import { readClause } from '@/server/logic/syntax/read';
+import { sha256 } from '@/server/workspace/core/content';
+import { eventOf } from '@/server/workspace/core/event';
+import type { View } from '@/server/workspace/core/view';
+import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
+import { SolutionJudged } from '@/server/workspace/data/queries/events';
+import {
+  verdictKey,
+  verdicts,
+  verdictsOn,
+  type Verdict,
+} from '@/server/workspace/data/queries/queries';
+import { SolutionAnalysed } from './events';
+import { inductionOf, type InductionInquiry } from './inductions';
+import { readSpace } from './space-record';
+
+/** An answer, with the verdict or the labelled instance that it is. */
+export type Testimony = Answer & { readonly position: number } & (
+    | { readonly kind: 'verdict'; readonly verdict: Verdict }
+    | { readonly kind: 'label'; readonly labelled: Instance }
+  );
+
+export interface Evidence {
+  readonly record: InductionInquiry;
+  /** In the order in which they were given. */
+  readonly answers: readonly Testimony[];
+  readonly induction: Induction;
+  /** False once nobody accepts the solution that the inquiry started from. */
+  readonly founded: boolean;
+  /** Questions with no label, the oldest first. */
+  readonly unsettled: readonly Instance[];
+  /** Questions that must not be put again: those skipped, and those that wait for a reviewer. */
+  readonly setAside: readonly string[];
+  /** Changes exactly when the next question may. */
+  readonly basis: string;
+}
+
+export function testimonyOf(verdict: Verdict): Testimony[] {
+  if (verdict.instance === null) return [];
+  const { id, accepted } = verdict;
+  return [
+    {
+      kind: 'verdict',
+      id: `verdict ${id}`,
+      instance: readClause(verdict.instance),
+      accepted,
+      position: id,
+      verdict,
+    },
+  ];
+}
+
+/** Of the verdicts at these positions, those that have been neither replaced nor withdrawn. */
+export async function standingVerdicts(
+  view: View,
+  positions: readonly number[],
+): Promise<Verdict[]> {
+  const judged = (await view.events(positions)).filter((event) => SolutionJudged.is(event));
+  const latest = await Promise.all(
+    judged.map(({ data, actor }) =>
+      view.get(verdicts, verdictKey(data.query, data.solution, actor)),
+    ),
+  );
+  return latest.filter((verdict, i): verdict is Verdict => verdict?.id === judged[i]!.position);
+}
+
+async function spaceOf(view: View, { analysed }: InductionInquiry): Promise<Space> {
+  return readSpace(eventOf(await view.events([analysed]), SolutionAnalysed).data.space);
+}
+
+/** The inquiry's learner state: its standing verdicts and settled labels, put through `induce`. */
+export async function evidenceOf(view: View, inquiry: number): Promise<Evidence> {
+  const record = await inductionOf(view, inquiry);
+  const [space, own, taken, instances] = await Promise.all([
+    spaceOf(view, record),
+    verdictsOn(view, record.query),
+    standingVerdicts(view, record.takenIn),
+    instancesOf(view, record),
+  ]);
+  const counted = [
+    ...own.filter(({ id }) => !record.leftOut.includes(id)),
+    ...taken.filter(({ query }) => query !== record.query),
+  ];
+  const labels = instances.flatMap((labelled): Testimony[] => {
+    const { id, text, label, settled } = labelled;
+    return label === null
+      ? []
+      : [
+          {
+            kind: 'label',
+            id,
+            instance: readClause(text),
+            accepted: label === 'yes',
+            position: settled!,
+            labelled,
+          },
+        ];
+  });
+  const answers = [...counted.flatMap(testimonyOf), ...labels].sort(
+    (a, b) => a.position - b.position,
+  );
+  const unsettled = instances
+    .filter(({ label }) => label === null)
+    .sort((a, b) => a.added - b.added);
+  const setAside = [
+    ...record.skipped,
+    ...unsettled.filter(({ disputed }) => disputed).map(({ text }) => text),
+  ];
+  return {
+    record,
+    answers,
+    induction: induce(space, answers),
+    founded: own.some(({ solution, accepted }) => accepted && solution === record.solution),
+    unsettled,
+    setAside,
+    basis: sha256(
+      JSON.stringify([
+        answers.map(({ id, accepted }) => `${id} ${accepted}`).sort(),
+        setAside.toSorted(),
+      ]),
+    ),
+  };
+}
+
+export function isAsking({ record, founded }: Evidence): boolean {
+  return record.status === 'asking' && founded;
+}
+
+/**
+ * The question to answer now: the oldest that would still teach something. So after an undo, the
+ * question that was taken back comes again.
+ */
+export function openQuestion(evidence: Evidence): Instance | undefined {
+  const { induction, unsettled, setAside } = evidence;
+  if (!isAsking(evidence) || induction.conflicts.length > 0) return undefined;
+  return unsettled.find(({ text, withdrawn }) => {
+    const values = valuesIn(induction.space, readClause(text));
+    return (
+      !withdrawn &&
+      values &&
+      !setAside.includes(text) &&
+      !implied(induction, levelsOf(induction.ladders, values))
+    );
+  });
+}

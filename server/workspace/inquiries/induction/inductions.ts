@@ -1,0 +1,107 @@
+import type { DataOf } from '@/server/workspace/core/event';
+import { on, type Projection, put, update } from '@/server/workspace/core/projection';
+import { found, type View } from '@/server/workspace/core/view';
+import { InquiryClosed } from '../inquiry/events';
+import { LabelChanged } from '@/server/workspace/labelling/labels/events';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import {
+  QuestionSkipped,
+  QuestionsEnded,
+  QuestionsResumed,
+  SolutionAnalysed,
+  VerdictWeighed,
+} from './events';
+
+export const METHOD = { method: 'combined-induction', methodVersion: 1, seed: 0 } as const;
+
+/** An inquiry by combined induction. Its boundaries are not stored: see `evidenceOf`. */
+export interface InductionInquiry {
+  readonly concept: string;
+  readonly inquiry: number;
+  readonly query: number;
+  readonly solution: number;
+  readonly startedBy: string | null;
+  /** The position of the analysis. */
+  readonly analysed: number;
+  /** Verdicts on other queries that count, and verdicts on its own query that do not. */
+  readonly takenIn: readonly number[];
+  readonly leftOut: readonly number[];
+  readonly skipped: readonly string[];
+  /** Proposing a rule pauses the questions. */
+  readonly status: 'asking' | 'paused' | 'closed';
+  readonly ended: Pick<DataOf<typeof QuestionsEnded>, 'ending' | 'basis'> | null;
+}
+
+const amend = (inquiry: number, fields: (was: InductionInquiry) => Partial<InductionInquiry>) =>
+  update<InductionInquiry>(inquiry, (was) => ({ ...was, ...fields(was) }));
+
+/** The index holds those that are asking, by concept. */
+export const inductions: Projection<InductionInquiry> = {
+  name: 'induction',
+  index: ({ status, concept }) => (status === 'asking' ? concept : undefined),
+  folds: [
+    on(SolutionAnalysed, ({ data: { space: _, rejections, ...named }, position, actor }) =>
+      put(named.inquiry, {
+        ...named,
+        startedBy: actor,
+        analysed: position,
+        takenIn: rejections,
+        leftOut: [],
+        skipped: [],
+        status: 'asking',
+        ended: null,
+      }),
+    ),
+    on(VerdictWeighed, ({ data: { inquiry, verdict, counts } }) => {
+      const holding = (ids: readonly number[], has: boolean) => [
+        ...ids.filter((id) => id !== verdict),
+        ...(has ? [verdict] : []),
+      ];
+      return amend(inquiry, (was) => ({
+        takenIn: holding(was.takenIn, counts),
+        leftOut: holding(was.leftOut, !counts),
+      }));
+    }),
+    on(QuestionSkipped, ({ data }) =>
+      amend(data.inquiry, (was) => ({ skipped: [...was.skipped, data.text] })),
+    ),
+    on(QuestionsEnded, ({ data: { inquiry, ending, basis } }) =>
+      amend(inquiry, () => ({ ended: { ending, basis } })),
+    ),
+    on(LabelChanged, ({ data }) =>
+      data.inquiry === null ? [] : amend(data.inquiry, () => ({ ended: null })),
+    ),
+    on(QuestionsResumed, ({ data }) =>
+      amend(data.inquiry, () => ({ status: 'asking', skipped: [], ended: null })),
+    ),
+    on(ProposalOpened, ({ data: { origin } }) =>
+      origin.kind === 'induced'
+        ? amend(origin.run.inquiry, ({ status }) => ({
+            status: status === 'asking' ? 'paused' : status,
+          }))
+        : [],
+    ),
+    on(InquiryClosed, ({ data }) => amend(data.inquiry, () => ({ status: 'closed' }))),
+  ],
+};
+
+/** By query and solution, the latest inquiry that started there. */
+export const inquiryBySolution: Projection<number> = {
+  name: 'inquiry-by-solution',
+  folds: [on(SolutionAnalysed, ({ data }) => put([data.query, data.solution], data.inquiry))],
+};
+
+export async function inductionOf(view: View, inquiry: number): Promise<InductionInquiry> {
+  return found(await view.get(inductions, inquiry), `inquiry ${inquiry} by combined induction`);
+}
+
+/** The inquiry that started from a solution, unless it has been closed. */
+export async function openInquiryOn(
+  view: View,
+  { query, solution }: { query: number; solution: number },
+): Promise<number | null> {
+  const inquiry = await view.get(inquiryBySolution, [query, solution]);
+  return inquiry !== undefined && (await inductionOf(view, inquiry)).status !== 'closed'
+    ? inquiry
+    : null;
+}

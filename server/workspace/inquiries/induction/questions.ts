@@ -1,0 +1,153 @@
+import { nextQuestion } from '@/server/learn/combined-induction/question';
+import { instanceOf, valuesIn } from '@/server/learn/combined-induction/space';
+import { reasonFor, reasonInWords } from '@/server/learn/combined-induction/wording';
+import { LIMITS } from '@/server/limits';
+import { readClause } from '@/server/logic/syntax/read';
+import { writeClause } from '@/server/logic/syntax/write';
+import { defineCommand } from '@/server/workspace/core/command';
+import type { DataOf, NewEvent } from '@/server/workspace/core/event';
+import { defineJob, when } from '@/server/workspace/core/task';
+import { list, type View } from '@/server/workspace/core/view';
+import { InquiryClosed } from '../inquiry/events';
+import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { instancesAdded } from '@/server/workspace/labelling/labels/commands';
+import {
+  DisputeChanged,
+  InstancesWithdrawn,
+  LabelChanged,
+} from '@/server/workspace/labelling/labels/events';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import { SolutionJudged, VerdictWithdrawn } from '@/server/workspace/data/queries/events';
+import {
+  QuestionSkipped,
+  QuestionsEnded,
+  QuestionsResumed,
+  SolutionAnalysed,
+  VerdictWeighed,
+} from './events';
+import { evidenceOf, isAsking, openQuestion, type Evidence } from './evidence';
+import { inductions } from './inductions';
+
+/** One inquiry, or after a verdict, all those on its concept that are asking. */
+type Concerned = { readonly inquiry: number } | { readonly concept: string };
+
+interface Choice {
+  readonly inquiry: number;
+  readonly basis: string;
+  readonly question?: { readonly text: string; readonly reason: string };
+  readonly ending?: DataOf<typeof QuestionsEnded>['ending'];
+}
+
+async function inquiriesOf(view: View, concerned: Concerned): Promise<number[]> {
+  if ('inquiry' in concerned)
+    return (await view.get(inductions, concerned.inquiry)) ? [concerned.inquiry] : [];
+  const range = {
+    indexed: true,
+    prefix: concerned.concept,
+    descending: true,
+    limit: LIMITS.pageSize,
+  };
+  return (await list(view, inductions, range)).map(({ inquiry }) => inquiry);
+}
+
+function needsSearch(evidence: Evidence): boolean {
+  return (
+    isAsking(evidence) && !openQuestion(evidence) && evidence.record.ended?.basis !== evidence.basis
+  );
+}
+
+/** Queued questions whose answer is no longer wanted. */
+function outdated(evidence: Evidence): string[] {
+  const open = openQuestion(evidence);
+  return evidence.unsettled
+    .filter((one) => one !== open && !one.withdrawn && !one.disputed)
+    .map(({ id }) => id);
+}
+
+async function choose(view: View, evidence: Evidence): Promise<Choice> {
+  const { record, induction, answers, setAside, basis } = evidence;
+  const about = { inquiry: record.inquiry, basis };
+  if (!needsSearch(evidence)) return about;
+  const skipped = setAside
+    .map((text) => valuesIn(induction.space, readClause(text)))
+    .filter((values) => values !== undefined);
+  const next = nextQuestion(await knowledgeOf(view), induction, { skipped });
+  if (next.kind !== 'question') return { ...about, ending: next.kind };
+  const text = writeClause(instanceOf(induction.space, next.values));
+  return {
+    ...about,
+    question: { text, reason: reasonInWords(reasonFor(induction, answers, next.values)) },
+  };
+}
+
+function eventsFor({ basis, question, ending }: Choice, evidence: Evidence): NewEvent[] {
+  // Whatever changed the evidence during the search has set off another.
+  if (basis !== evidence.basis) return [];
+  const { concept, inquiry } = evidence.record;
+  const instances = outdated(evidence);
+  const events =
+    instances.length > 0 ? [InstancesWithdrawn.with({ concept, inquiry, instances })] : [];
+  if (!needsSearch(evidence)) return events;
+  if (question) return [...events, ...instancesAdded({ concept, inquiry }, [question])];
+  return ending ? [...events, QuestionsEnded.with({ concept, inquiry, ending, basis })] : events;
+}
+
+const recordQuestions = defineCommand({
+  name: 'RecordQuestions',
+  permission: 'system',
+  load: (view, choices: readonly Choice[]) =>
+    Promise.all(choices.map(({ inquiry }) => evidenceOf(view, inquiry))),
+  decide: (choices, evidence) => choices.flatMap((choice, i) => eventsFor(choice, evidence[i]!)),
+});
+
+const recordFailedSearch = defineCommand({
+  name: 'RecordFailedSearch',
+  permission: 'system',
+  load: async (view, { input }: { readonly input: Concerned; readonly message: string }) =>
+    Promise.all((await inquiriesOf(view, input)).map((inquiry) => evidenceOf(view, inquiry))),
+  decide: (_, all) =>
+    all.flatMap((evidence) =>
+      eventsFor(
+        { inquiry: evidence.record.inquiry, basis: evidence.basis, ending: 'gave-up' },
+        evidence,
+      ),
+    ),
+});
+
+const ofInquiry = ({ data: { inquiry } }: { data: { inquiry: number | null } }) =>
+  inquiry === null ? undefined : { inquiry };
+const ofConcept = ({ data: { concept } }: { data: { concept: string | null } }) =>
+  concept === null ? undefined : { concept };
+
+/** Keeps one question open in each inquiry that is asking, and none in any other. */
+export const chooseQuestion = defineJob<Concerned, readonly Choice[]>({
+  name: 'choose-question',
+  lane: 'quick',
+  triggers: [
+    when(SolutionAnalysed, ofInquiry),
+    when(LabelChanged, ofInquiry),
+    when(DisputeChanged, ofInquiry),
+    when(QuestionSkipped, ofInquiry),
+    when(QuestionsResumed, ofInquiry),
+    when(VerdictWeighed, ofInquiry),
+    when(InquiryClosed, ofInquiry),
+    when(ProposalOpened, ({ data: { origin } }) =>
+      origin.kind === 'induced' ? { inquiry: origin.run.inquiry } : undefined,
+    ),
+    when(SolutionJudged, ofConcept),
+    when(VerdictWithdrawn, ofConcept),
+  ],
+  key: (concerned) => JSON.stringify(concerned),
+  wanted: async (view, concerned) => (await inquiriesOf(view, concerned)).length > 0,
+  async run(view, concerned) {
+    const choices: Choice[] = [];
+    for (const inquiry of await inquiriesOf(view, concerned)) {
+      const evidence = await evidenceOf(view, inquiry);
+      if (needsSearch(evidence) || outdated(evidence).length > 0)
+        choices.push(await choose(view, evidence));
+    }
+    return choices.length > 0 ? choices : undefined;
+  },
+  record: recordQuestions,
+  recordFailure: recordFailedSearch,
+});

@@ -1,0 +1,64 @@
+import { match, clauseTerm } from '@/server/logic/terms';
+import { readClause } from '@/server/logic/syntax/read';
+import { eventOf } from '@/server/workspace/core/event';
+import { UNWATCHED } from '@/server/workspace/core/task';
+import { classify } from '@/server/workspace/labelling/labels/commands';
+import type { MemoryWorkspace } from '@/server/workspace/memory';
+import { openProposal } from '@/server/workspace/review/proposals/authoring';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import { SolutionAnalysed } from './events';
+import { evidenceOf, openQuestion } from './evidence';
+import { prepareProposal, type RuleChoice } from './proposing';
+import { analyseSolution, startInduction } from './start';
+
+/** Starts an inquiry from an accepted solution in a scripted workspace, and gives its id. */
+export async function startFrom(
+  workspace: MemoryWorkspace,
+  actor: string,
+  query: number,
+  solution: number,
+): Promise<number> {
+  const analysis = await analyseSolution.run(
+    workspace.at(query),
+    { query, solution, ranges: true },
+    UNWATCHED,
+  );
+  return eventOf(await workspace.run(actor, startInduction, analysis), SolutionAnalysed).data
+    .inquiry;
+}
+
+/** Answers every question as someone would who has this rule in mind. */
+export async function answerAs(
+  workspace: MemoryWorkspace,
+  actor: string,
+  inquiry: number,
+  rule: string,
+): Promise<void> {
+  const target = clauseTerm(readClause(rule));
+  for (;;) {
+    const question = openQuestion(await evidenceOf(workspace, inquiry));
+    if (!question || question.answers.length > 0) return;
+    const answer = match(target, clauseTerm(readClause(question.text))) ? 'yes' : 'no';
+    await workspace.run(actor, classify, {
+      concept: question.concept,
+      inquiry,
+      instance: question.id,
+      answer,
+    });
+  }
+}
+
+/** Proposes the inquiry's rule, and gives the proposal's id. */
+export async function propose(
+  workspace: MemoryWorkspace,
+  actor: string,
+  proposal: { inquiry: number; title: string; description?: string } & Partial<RuleChoice>,
+): Promise<number> {
+  const prepared = await workspace.compute(prepareProposal, {
+    description: '',
+    rule: 'best',
+    form: 'full',
+    ...proposal,
+  });
+  return eventOf(await workspace.run(actor, openProposal, prepared), ProposalOpened).position;
+}

@@ -1,0 +1,91 @@
+import { classifyIn, conceptOfTask, programOfLearned } from '@/server/learn/evaluate/classify';
+import { crossValidate } from '@/server/learn/evaluate/cross-validate';
+import { evaluateRules } from '@/server/learn/evaluate/rules';
+import { scorePredictions } from '@/server/learn/evaluate/score';
+import type { Progress } from '@/server/learn/method';
+import { loadMethod } from '@/server/learn/registry';
+import { learnWith } from '@/server/learn/run';
+import type { Task } from '@/server/learn/task';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { contentOf } from '@/server/workspace/core/content';
+import { defineJob, when } from '@/server/workspace/core/task';
+import { inquiryOf } from '../inquiry/inquiries';
+import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { inForce, type Release } from '@/server/workspace/data/rule-base/releases';
+import {
+  type LearningOutput,
+  recordLearning,
+  recordLearningFailure,
+  type RunNamed,
+} from './commands';
+import { LearningRequested } from './events';
+import { caseListsOf, describeLearned, type Figures, type StoredResult } from './result';
+import { isAwaited, learningRunOf, learningRuns } from './runs';
+import { taskOfConcept } from './task';
+
+export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
+  name: 'learn-from-labels',
+  lane: 'long',
+  triggers: [
+    when(LearningRequested, ({ data, position }) => ({ inquiry: data.inquiry, run: position })),
+  ],
+  wanted: async (view, { inquiry, run }) => isAwaited(await view.get(learningRuns, inquiry), run),
+  record: recordLearning,
+  recordFailure: recordLearningFailure,
+
+  async run(view, named, control) {
+    control.progress(0, 'Reading the cases');
+    const { position } = view;
+    const { concept, settings, seed, method: name } = await inquiryOf(view, named.inquiry);
+    const { folds } = await learningRunOf(view, named.inquiry);
+    const { task, labelled } = await taskOfConcept(view, concept);
+    const [method, phrasebook, knowledge, promoted] = await Promise.all([
+      loadMethod(name),
+      phrasebookOf(view),
+      knowledgeOf(view),
+      view.get(inForce, concept),
+    ]);
+    await control.doneReading();
+
+    const share = 1 / (1 + folds);
+    const reporting = (from: number, to: number) => ({
+      seed,
+      onProgress: ({ fraction = 0, message }: Progress) =>
+        control.progress(from + fraction * (to - from), message),
+    });
+    control.progress(0, `Learning from ${labelled.length.toLocaleString('en-GB')} cases`);
+    const learned = learnWith(method, task, settings, reporting(0, share));
+    const evaluation = evaluateRules(task, programOfLearned(task, learned));
+    const isChecked = folds > 0 && learned.rules.length > 0;
+    const checked = isChecked
+      ? crossValidate(method, task, settings, reporting(share, 1), folds)
+      : undefined;
+
+    const result: StoredResult = {
+      ...describeLearned(task, learned, evaluation, phrasebook),
+      training: evaluation.score,
+      heldOut: checked ? { folds: checked.folds, score: checked.score } : null,
+      current: currentFigures(task, knowledge, promoted),
+    };
+    return {
+      ...named,
+      position,
+      methodVersion: method.version,
+      rules: learned.rules.length,
+      cases: labelled.length,
+      result: contentOf(JSON.stringify(result)),
+      caseLists: contentOf(JSON.stringify(caseListsOf(labelled, learned, evaluation))),
+    };
+  },
+});
+
+function currentFigures(
+  task: Task,
+  knowledge: Knowledge,
+  promoted: Release | undefined,
+): Figures['current'] {
+  if (!knowledge.definition(conceptOfTask(task))?.parts.length) return null;
+  const score = scorePredictions(task, classifyIn(knowledge, task));
+  return { rules: promoted?.rules.length ? 'promoted' : 'basic', score };
+}

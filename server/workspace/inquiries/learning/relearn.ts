@@ -1,0 +1,20 @@
+import { loadMethod, METHOD_NAMES } from '@/server/learn/registry';
+import { learnWith } from '@/server/learn/run';
+import type { Learner } from '@/server/workspace/core/subject';
+import { inquiryOf } from '../inquiry/inquiries';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { clauseText } from './result';
+import { taskOfConcept } from './task';
+
+/** Runs any registered method again as a job once did, from the view alone. */
+export const labelLearner: Learner = {
+  versionOf: async (name) =>
+    METHOD_NAMES.includes(name) ? (await loadMethod(name)).version : undefined,
+
+  async relearn(view, { inquiry, method, settings, seed }) {
+    const { task } = await taskOfConcept(view, (await inquiryOf(view, inquiry)).concept);
+    const phrasebook = await phrasebookOf(view);
+    const { rules } = learnWith(await loadMethod(method), task, settings, { seed });
+    return rules.map(({ clause }) => clauseText(phrasebook, clause));
+  },
+};

@@ -1,0 +1,154 @@
+/** What a learning run found, in the form in which it is stored. Clauses are Prolog text. */
+import type { Evaluation } from '@/server/learn/evaluate/rules';
+import type { Score } from '@/server/learn/evaluate/score';
+import { exampleName } from '@/server/learn/examples';
+import type { Learned } from '@/server/learn/method';
+import { headPredicate, type Task } from '@/server/learn/task';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { plainSentence } from '@/server/model/wording/sentence';
+import { writeClause, writeTerm } from '@/server/logic/syntax/write';
+import { argsOf, type Callable, type Clause } from '@/server/logic/term';
+import { textOf } from '@/server/workspace/core/content';
+import type { View } from '@/server/workspace/core/view';
+import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
+import type { Instance } from '@/server/workspace/labelling/labels/instances';
+
+export interface StoredRule {
+  readonly clause: string;
+  /** For each condition, the rule of the theory that it came from, or null for the data. */
+  readonly origins: readonly (string | null)[];
+  readonly covered: number;
+  readonly wrong: number;
+  readonly alone: number;
+}
+
+export interface StoredFinding {
+  readonly kind: string;
+  readonly message: string;
+  readonly clause?: string;
+  readonly conditions?: readonly number[];
+  readonly cases: number;
+}
+
+export interface Figures {
+  /** On the cases that it learned from. */
+  readonly training: Score;
+  /** On cases that it had not seen, if there were enough to cross-validate. */
+  readonly heldOut: { readonly folds: number; readonly score: Score } | null;
+  /** The rules that decided the concept at the time, on the same cases. */
+  readonly current: { readonly rules: 'promoted' | 'basic'; readonly score: Score } | null;
+}
+
+export interface StoredResult extends Figures {
+  readonly rules: readonly StoredRule[];
+  readonly helpers: readonly string[];
+  readonly findings: readonly StoredFinding[];
+  readonly missed: number;
+  /** The concept's classes at the time, in the order of the scores. Null for no and yes. */
+  readonly classes: readonly string[] | null;
+  readonly stopped: boolean;
+  readonly steps: number;
+  readonly boundaries?: {
+    readonly specific: readonly string[];
+    readonly general: readonly string[];
+  };
+}
+
+/** Kept apart from the result, which pages read often. The numbers are indexes into `cases`. */
+export interface CaseLists {
+  readonly cases: readonly (readonly [text: string, label: string])[];
+  readonly covered: readonly (readonly number[])[];
+  readonly wrong: readonly (readonly number[])[];
+  readonly finding: readonly (readonly number[])[];
+  readonly missed: readonly number[];
+}
+
+/** As a proposal holds it. */
+export function clauseText(phrasebook: Phrasebook, clause: Clause): string {
+  return writeClause(phrasebook.withReadableNames(clause));
+}
+
+/** A message names only the first few of its examples, or of each of two groups of them. */
+const SOUGHT_IN_A_MESSAGE = 1000;
+
+/** A case about one thing goes by that thing's name, and any other by its sentence. */
+function withoutProlog(
+  message: string,
+  cases: readonly Callable[],
+  concept: string,
+  phrasebook: Phrasebook,
+): string {
+  const inWords = (instance: Callable) =>
+    argsOf(instance).length === 1
+      ? plainSentence(phrasebook.value(argsOf(instance)[0]!))
+      : `“${plainSentence(caseInWords(phrasebook, concept, writeTerm(instance)))}”`;
+  return cases.reduce(
+    (text, one) => text.replaceAll(exampleName(one), () => inWords(one)),
+    message,
+  );
+}
+
+export function describeLearned(
+  task: Task,
+  learned: Learned,
+  { rules, missed }: Evaluation,
+  phrasebook: Phrasebook,
+): Omit<StoredResult, keyof Figures> {
+  const { theory, classes } = task;
+  const text = (clause: Clause) => clauseText(phrasebook, clause);
+  const { boundaries } = learned;
+  return {
+    rules: learned.rules.map(({ clause, origins }, index) => ({
+      clause: text(clause),
+      origins: clause.body.map((_, at) => {
+        const origin = origins?.[at];
+        const source = origin?.from === 'theory' ? theory[origin.clause] : undefined;
+        return source ? text(source) : null;
+      }),
+      covered: rules[index]!.covered.length,
+      wrong: rules[index]!.wrong.length,
+      alone: rules[index]!.alone,
+    })),
+    helpers: (learned.helpers ?? []).map(text),
+    findings: learned.findings.map(({ clause, examples = [], ...finding }) => ({
+      ...finding,
+      message: withoutProlog(
+        finding.message,
+        examples.slice(0, SOUGHT_IN_A_MESSAGE).map((at) => task.examples[at]!.instance),
+        headPredicate(task),
+        phrasebook,
+      ),
+      clause: clause && text(clause),
+      cases: examples.length,
+    })),
+    missed: missed.length,
+    classes: classes?.map((each) => writeTerm(each)) ?? null,
+    stopped: learned.stopped !== undefined,
+    steps: learned.steps,
+    boundaries: boundaries && {
+      specific: boundaries.specific.map(text),
+      general: boundaries.general.map(text),
+    },
+  };
+}
+
+export function caseListsOf(
+  labelled: readonly Instance[],
+  { findings }: Learned,
+  { rules, missed }: Evaluation,
+): CaseLists {
+  return {
+    cases: labelled.map(({ text, label }) => [text, label ?? '']),
+    covered: rules.map(({ covered }) => covered),
+    wrong: rules.map(({ wrong }) => wrong),
+    finding: findings.map(({ examples = [] }) => examples),
+    missed,
+  };
+}
+
+export async function readStored<Stored extends StoredResult | CaseLists>(
+  view: View,
+  hash: string,
+): Promise<Stored> {
+  return JSON.parse(textOf(await view.content(hash))) as Stored;
+}

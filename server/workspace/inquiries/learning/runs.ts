@@ -1,0 +1,72 @@
+import type { DataOf } from '@/server/workspace/core/event';
+import { on, type Projection, put, update } from '@/server/workspace/core/projection';
+import { found, type View } from '@/server/workspace/core/view';
+import { InquiryClosed } from '../inquiry/events';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
+
+export type Finished = Omit<DataOf<typeof LearningFinished>, 'concept' | 'inquiry' | 'run'>;
+
+export interface LearningRun extends DataOf<typeof LearningRequested> {
+  readonly id: number;
+  readonly requestedBy: string | null;
+  readonly status: 'pending' | 'finished' | 'failed' | 'cancelled';
+  readonly finished?: Finished & { readonly event: number };
+  /** Why it failed. */
+  readonly message?: string;
+  /** The latest proposal that was made of its rules. */
+  readonly proposal?: number;
+  readonly closed?: boolean;
+}
+
+export const PENDING = 'pending';
+export const readyFor = (member: string) => ['ready', member] as const;
+
+/** The latest run of each inquiry that learns from labels. */
+export const learningRuns: Projection<LearningRun> = {
+  name: 'learning-run',
+  index({ status, requestedBy, finished, proposal, closed }) {
+    if (status === 'pending') return PENDING;
+    const isReady = (finished?.rules ?? 0) > 0 && proposal === undefined && !closed;
+    return isReady && requestedBy !== null ? readyFor(requestedBy) : undefined;
+  },
+  folds: [
+    on(LearningRequested, ({ data, position, actor }) =>
+      put(data.inquiry, { ...data, id: position, requestedBy: actor, status: 'pending' }),
+    ),
+    on(LearningFinished, ({ data: { concept, inquiry, run, ...finished }, position }) =>
+      update(inquiry, (was) => ({
+        ...was,
+        status: 'finished',
+        finished: { ...finished, event: position },
+      })),
+    ),
+    on(LearningFailed, ({ data: { inquiry, message } }) =>
+      update(inquiry, (was) => ({ ...was, status: 'failed', message })),
+    ),
+    on(LearningCancelled, ({ data }) =>
+      update(data.inquiry, (was) => ({ ...was, status: 'cancelled' })),
+    ),
+    on(InquiryClosed, ({ data }) =>
+      update(data.inquiry, (was) => ({
+        ...was,
+        status: was.status === 'pending' ? 'cancelled' : was.status,
+        closed: true,
+      })),
+    ),
+    on(ProposalOpened, ({ data: { origin }, position }) =>
+      origin.kind === 'induced'
+        ? update(origin.run.inquiry, (was) => ({ ...was, proposal: position }))
+        : [],
+    ),
+  ],
+};
+
+export async function learningRunOf(view: View, inquiry: number): Promise<LearningRun> {
+  return found(await view.get(learningRuns, inquiry), `inquiry ${inquiry} that learns from labels`);
+}
+
+/** A job's output counts only while its own run is the latest, and has not been cancelled. */
+export function isAwaited(latest: LearningRun | undefined, run: number): latest is LearningRun {
+  return latest?.id === run && latest.status === 'pending';
+}

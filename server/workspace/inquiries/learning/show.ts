@@ -1,0 +1,101 @@
+/** A run's result as pages and scripts get it: in sentences, and with no label that is not theirs to see. */
+import { readClause, readTerm } from '@/server/logic/syntax/read';
+import { writeTerm } from '@/server/logic/syntax/write';
+import { argsOf, compound, isCallable, variable } from '@/server/logic/term';
+import { className } from '@/server/workspace/data/concepts/classes';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import type { Viewer } from '@/server/workspace/core/roles';
+import { defineTask } from '@/server/workspace/core/task';
+import { found, type View } from '@/server/workspace/core/view';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
+import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { questionText } from '@/server/workspace/labelling/labels/wording';
+import { readStored, type CaseLists, type StoredResult } from './result';
+import { learningRunOf, type Finished } from './runs';
+
+export async function showResult(view: View, finished: Finished) {
+  const [stored, phrasebook] = await Promise.all([
+    readStored<StoredResult>(view, finished.result),
+    phrasebookOf(view),
+  ]);
+  const say = (clause: string) => phrasebook.rule(readClause(clause), { keepNames: true });
+  const { rules, helpers, findings, boundaries, classes, ...figures } = stored;
+  return {
+    ...figures,
+    position: finished.position,
+    methodVersion: finished.methodVersion,
+    cases: finished.cases,
+    classes: classes?.map(className) ?? null,
+    rules: rules.map(({ clause, origins, ...counts }) => ({
+      ...counts,
+      rule: say(clause),
+      origins: origins.map((origin) => (origin === null ? null : say(origin))),
+    })),
+    helpers: helpers.map(say),
+    findings: findings.map(({ clause, ...finding }) => ({
+      ...finding,
+      rule: clause === undefined ? null : say(clause),
+    })),
+    boundaries: boundaries
+      ? { specific: boundaries.specific.map(say), general: boundaries.general.map(say) }
+      : null,
+  };
+}
+
+/** A query for the class of a case. */
+function withOpenClass(text: string): string {
+  const instance = readTerm(text);
+  return isCallable(instance)
+    ? writeTerm(compound(instance.name, [...argsOf(instance), variable('Class')]))
+    : text;
+}
+
+export const CASE_LISTS = ['covered', 'wrong', 'missed', 'finding'] as const;
+
+interface CaseQuery {
+  readonly viewer: Viewer;
+  readonly inquiry: number;
+  readonly list: (typeof CASE_LISTS)[number];
+  /** Which rule or finding, from 0. */
+  readonly index: number;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+/** One page of the cases behind a figure. Those that the viewer may not see are only counted. */
+export const listCases = defineTask({
+  name: 'list-learned-cases',
+  async run(view, { viewer, inquiry, list, index, offset, limit }: CaseQuery) {
+    const run = await learningRunOf(view, inquiry);
+    const [lists, concept, phrasebook] = await Promise.all([
+      readStored<CaseLists>(view, found(run.finished, 'result yet').caseLists),
+      conceptOf(view, run.concept),
+      phrasebookOf(view),
+    ]);
+    const all = found(
+      list === 'missed' ? lists.missed : lists[list][index],
+      'such rule or finding',
+    );
+    const cases = all.slice(offset, offset + limit).map((at) => lists.cases[at]!);
+    const ids = cases.map(([text]) => instanceId(text));
+    const scope = { concept: concept.id, inquiry: null };
+    const instances = await instancesNamed(view, scope, ids);
+    const visible = new Set(
+      instances.filter((each) => maySeeLabel(viewer, concept, each)).map(({ text }) => text),
+    );
+    const items = cases
+      .filter(([text]) => visible.has(text))
+      .map(([text, label]) => ({
+        text,
+        label: className(label),
+        sentence: phrasebook.goal(readTerm(questionText({ ...scope, text }))),
+        goal: concept.classes ? withOpenClass(text) : text,
+      }));
+    return {
+      items,
+      hidden: cases.length - items.length,
+      nextCursor: offset + limit < all.length ? offset + limit : null,
+    };
+  },
+});

@@ -1,0 +1,100 @@
+import { refuseErrors } from '@/server/errors';
+import { BiasReader } from '@/server/formats/task/bias';
+import { decodeText } from '@/server/formats/text';
+import { NO_BIAS, type Bias } from '@/server/learn/bias';
+import { NEGATIVE, POSITIVE, type Example, type Task } from '@/server/learn/task';
+import { readTerm } from '@/server/logic/syntax/read';
+import { isCallable, splitPredicate } from '@/server/logic/term';
+import { isConstant } from '@/server/logic/terms';
+import { conceptOf, type Concept } from '@/server/workspace/data/concepts/concepts';
+import type { View } from '@/server/workspace/core/view';
+import { isBiasSource } from '@/server/workspace/data/declarations/bias-source';
+import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { sourcesOf, type StoredSource } from '@/server/workspace/data/sources/sources';
+import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
+import { withRuleBase } from '@/server/workspace/data/rule-base/in-force';
+import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
+import { attributesOf } from './attributes';
+import { splitTheory } from './theory';
+
+export interface ConceptTask {
+  readonly task: Task;
+  /** The instance behind each of the task's examples. */
+  readonly labelled: readonly Instance[];
+  readonly unlabelled: readonly Instance[];
+}
+
+/**
+ * What a learner is given for a concept: its settled labels in the order in which they were first
+ * answered, the knowledge with the other concepts' promoted rules, and its basic rules as the theory.
+ * A function of the view alone. For tasks: it reads every instance and may compile the knowledge.
+ */
+export async function taskOfConcept(
+  view: View,
+  id: string,
+  casesOf = instancesOf,
+): Promise<ConceptTask> {
+  const concept = await conceptOf(view, id);
+  const instances = await casesOf(view, { concept: id, inquiry: null });
+  const biasSources = (await sourcesOf(view)).filter(isBiasSource);
+  const basic = biasSources.reduce(
+    (rest, { name }) => rest.withoutSource(name),
+    await basicKnowledgeOf(view),
+  );
+  const otherConcepts = (await ruleBaseOf(view)).filter((rules) => rules.concept !== id);
+  const inForce = withRuleBase(basic, otherConcepts);
+
+  const { name, arity } = splitPredicate(id);
+  const target = `${name}/${concept.classes ? arity - 1 : arity}`;
+  const labelled = instances.filter(({ label }) => label !== null).sort(inOrderOfAnswering);
+  const task: Task = {
+    ...splitTheory(basic, inForce, id),
+    target,
+    examples: labelled.map((instance) => exampleOf(concept, instance)),
+    classes: concept.classes?.map((text) => readTerm(text)).filter(isConstant),
+    bias: await biasOf(view, biasSources, [target, id], basic.predicates()),
+  };
+  return {
+    task: task.bias === NO_BIAS ? { ...task, attributes: attributesOf(task) } : task,
+    labelled,
+    unlabelled: instances.filter(({ label }) => label === null),
+  };
+}
+
+/** An instance with no label yet comes out as negative, or of the first class. */
+export function exampleOf({ classes }: Concept, { text, label }: Instance): Example {
+  const instance = readTerm(text);
+  if (!isCallable(instance)) throw new Error(`The instance ${text} is not a goal`);
+  if (classes) return { instance, label: Math.max(0, classes.indexOf(label ?? '')) };
+  return { instance, label: label === 'yes' ? POSITIVE : NEGATIVE };
+}
+
+function firstAnswered({ answers, imported, adjudication, settled }: Instance): number {
+  const given = [...answers, imported, adjudication].map((each) => each?.position ?? Infinity);
+  return Math.min(settled ?? Infinity, ...given);
+}
+
+/** Ids settle ties, since the order in which a store lists its keys is its own affair. */
+function inOrderOfAnswering(one: Instance, other: Instance): number {
+  return firstAnswered(one) - firstAnswered(other) || (one.id < other.id ? -1 : 1);
+}
+
+/** A source that declares the heads that it is for applies to those alone. */
+async function biasOf(
+  view: View,
+  sources: readonly StoredSource[],
+  [target, concept]: readonly [string, string],
+  predicates: readonly string[],
+): Promise<Bias> {
+  let reader: BiasReader | undefined;
+  for (const { name, content } of sources) {
+    const { text } = decodeText(await view.content(content));
+    const alone = new BiasReader();
+    alone.read(text, name);
+    const { heads } = alone;
+    if (heads.length > 0 && !heads.includes(target) && !heads.includes(concept)) continue;
+    refuseErrors(alone.problems);
+    (reader ??= new BiasReader()).read(text, name);
+  }
+  return reader?.bias(target, predicates) ?? NO_BIAS;
+}

@@ -1,8 +1,0 @@
-import type { Subject } from '../core/subject';
-import { InquiryClosed, InquiryStarted } from './events';
-import { inquiries } from './inquiries';
-
-export const inquiriesSubject: Subject = {
-  events: [InquiryStarted, InquiryClosed],
-  projections: [inquiries],
-};

@@ -1,0 +1,30 @@
+/** A case that came in by a challenged decision, and that a file now has a row for. */
+import { constantOf } from '@/server/formats/table/mapping';
+import { argsOf, type Callable, predicateOf } from '@/server/logic/term';
+import { equal } from '@/server/logic/terms';
+import type { View } from '@/server/workspace/core/view';
+import { spellingOf } from '@/server/workspace/decisions/deciding/values';
+import { givingWay } from '@/server/workspace/data/knowledge/kept-facts';
+import { type StoredTable, storedValue } from '@/server/workspace/data/tables/dataset';
+import { rowOf } from '@/server/workspace/data/tables/related';
+
+/** The source of kept facts without those that the rows replace, and the ids whose facts differ. */
+export async function challengedRows(view: View, table: StoredTable) {
+  function cellFor(fact: Callable) {
+    const [subject] = argsOf(fact);
+    const row = subject?.kind === 'atom' ? rowOf(table, subject.name) : undefined;
+    const column = table.columns.find(
+      ({ predicate }) => predicate && `${predicate}/2` === predicateOf(fact),
+    );
+    return column && row !== undefined ? storedValue(column, row) : undefined;
+  }
+  const kept = await givingWay(view, (fact) => cellFor(fact) !== undefined);
+  const differing = kept?.replaced.filter((fact) => {
+    const value = cellFor(fact);
+    return value == null || !equal(constantOf(value), argsOf(fact)[1]!);
+  });
+  return {
+    sources: kept ? [kept.source] : [],
+    changed: new Set(differing?.map((fact) => spellingOf(argsOf(fact)[0]!))),
+  };
+}

@@ -1,0 +1,118 @@
+import { PrecedentError } from '@/server/errors';
+import {
+  type Concept,
+  concepts,
+  DEFAULT_WORKFLOW,
+  declaredIfNew,
+} from '@/server/workspace/data/concepts/concepts';
+import { ClassesAdded } from '@/server/workspace/data/concepts/events';
+import { defineCommand, nothing } from '@/server/workspace/core/command';
+import type { DataOf, NewEvent } from '@/server/workspace/core/event';
+import { type PreparedSource, requireRoomFor } from '@/server/workspace/data/knowledge/commands';
+import { SourceSaved } from '@/server/workspace/data/sources/events';
+import { sourcesOf, type StoredSource } from '@/server/workspace/data/sources/sources';
+import type { Upload } from '@/server/workspace/data/tables/choices';
+import {
+  ImportCompleted,
+  ImportFailed,
+  ImportRequested,
+} from '@/server/workspace/data/tables/events';
+import { loadRevised, type Revision, revisionEvents } from './revision';
+
+type Completion = DataOf<typeof ImportCompleted>;
+
+/** All that an import changes. It is recorded in one transaction, or not at all. */
+export interface ImportPlan extends Pick<Completion, 'added' | 'changed' | 'removed' | 'labels'> {
+  readonly sources: readonly PreparedSource[];
+  readonly concept?: { readonly id: string; readonly classes: readonly string[] | null };
+  readonly revisions: readonly Revision[];
+  /** For tables, whose source is the first. */
+  readonly table?: Omit<NonNullable<Completion['table']>, 'source'>;
+}
+
+export const requestImport = defineCommand({
+  name: 'RequestImport',
+  permission: 'curate',
+  contents: ({ uploads }: DataOf<typeof ImportRequested> & { uploads: readonly Upload[] }) =>
+    uploads,
+  load: nothing,
+  decide: (input) => [ImportRequested.with(input)],
+});
+
+function sourceEvents(
+  { data, basedOn }: PreparedSource,
+  present: readonly StoredSource[],
+): NewEvent[] {
+  const was = present.find(({ id }) => id === data.source);
+  if (data.source !== null && was?.revision !== basedOn) {
+    throw new PrecedentError(
+      'conflict',
+      `“${data.name}” was changed meanwhile. Import the file again.`,
+    );
+  }
+  const wording = (source: Pick<StoredSource, 'name' | 'templates'>) =>
+    [source.name, ...source.templates.map(({ text }) => text)].join('\n');
+  if (was?.content === data.content && wording(was) === wording(data)) return [];
+  requireRoomFor(data, present);
+  return [SourceSaved.with(data)];
+}
+
+function conceptEvents(
+  { id: concept, classes }: NonNullable<ImportPlan['concept']>,
+  known?: Concept,
+) {
+  if (!known)
+    return declaredIfNew(known, { concept, kind: 'definition', classes: classes && [...classes] });
+  if (!known.classes !== !classes) {
+    throw new PrecedentError('conflict', `The concept ${concept} exists, with other answers.`);
+  }
+  const added = classes?.filter((one) => !known.classes?.includes(one)) ?? [];
+  return added.length > 0 ? [ClassesAdded.with({ concept, classes: added })] : [];
+}
+
+export const completeImport = defineCommand({
+  name: 'CompleteImport',
+  permission: 'system',
+  contents: ({ sources }: ImportPlan & { request: number }) =>
+    sources.map(({ content }) => content),
+  load: (view, { concept, revisions }) =>
+    Promise.all([
+      sourcesOf(view),
+      concept && view.get(concepts, concept.id),
+      Promise.all(
+        revisions.map((one) =>
+          Promise.all([loadRevised(view, one), view.get(concepts, one.concept)]),
+        ),
+      ),
+    ]),
+  decide(
+    { sources, concept, revisions, table, ...counts },
+    [present, known, loaded],
+    { position },
+  ) {
+    const revised = revisions.map((revision, at) => {
+      const [instances, own] = loaded[at]!;
+      return revisionEvents(revision, instances, own ?? { workflow: DEFAULT_WORKFLOW });
+    });
+    return [
+      ...sources.flatMap((source) => sourceEvents(source, present)),
+      ...(concept ? conceptEvents(concept, known) : []),
+      ...revised.flatMap(({ events }) => events),
+      ImportCompleted.with({
+        ...counts,
+        concept: concept?.id ?? null,
+        table: table && { ...table, source: sources[0]?.data.source ?? position },
+        flagged: revised.reduce((sum, { flagged }) => sum + flagged, 0),
+      }),
+    ];
+  },
+});
+
+export const failImport = defineCommand({
+  name: 'FailImport',
+  permission: 'system',
+  load: nothing,
+  decide: ({ input, message }: { input: { request: number }; message: string }) => [
+    ImportFailed.with({ request: input.request, message }),
+  ],
+});

@@ -1,0 +1,99 @@
+/** Adding a file's rows to a table. Each keeps the meanings that it was read with. */
+import { PrecedentError } from '@/server/errors';
+import { slugOf } from '@/server/formats/table/names';
+import { count } from '@/server/formats/table/refusal';
+import { LIMITS } from '@/server/limits';
+import {
+  type Dataset,
+  type StoredColumn,
+  type StoredTable,
+  storedCell,
+  storedValue,
+} from '@/server/workspace/data/tables/dataset';
+import { rowOf } from '@/server/workspace/data/tables/related';
+
+const refuse = (why: string) =>
+  new PrecedentError('bad-input', `${why} Import the whole table as an update instead.`);
+
+/** The column of a table that a header means: by its very name, or else by the only one like it. */
+function columnFor(name: string, { columns }: StoredTable): StoredColumn | undefined {
+  const alike = columns.filter(
+    (column) => slugOf(name) !== '' && slugOf(column.name) === slugOf(name),
+  );
+  const exact = columns.find((column) => column.name === name);
+  if (exact || alike.length < 2) return exact ?? alike[0];
+  throw refuse(`The table has several columns like “${name}”.`);
+}
+
+interface Source {
+  readonly table: StoredTable;
+  readonly column: StoredColumn;
+}
+
+/** For each column, where its cells are: in the file, in the table, or in both and in that order. */
+function paired(was: StoredTable, more: StoredTable): Source[][] {
+  const sources = new Map(was.columns.map((column) => [column, [{ table: was, column }]]));
+  for (const column of more.columns) {
+    const old = columnFor(column.name, was);
+    // Columns with like headers get their predicates by their order, which a file may not keep.
+    const namesake = was.columns.find(
+      ({ predicate }) => predicate && predicate === column.predicate,
+    );
+    if ((namesake && namesake !== old) || (old && sources.get(old)!.length > 1)) {
+      throw refuse(`The column “${column.name}” could be taken for another.`);
+    }
+    sources.set(old ?? column, [{ table: more, column }, ...(old ? sources.get(old)! : [])]);
+  }
+  return [...sources.values()];
+}
+
+/** A row of the file replaces the one with its id, but for the columns that the file lacks. */
+function joinedColumn(sources: readonly Source[], ids: readonly string[]): StoredColumn {
+  // A column that is empty in the file has no type of its own.
+  const typed = sources.filter(({ column }) => column.values.some((value) => value !== null));
+  if (new Set(typed.map(({ column }) => column.type)).size > 1) {
+    throw refuse(`The column “${typed[0]!.column.name}” has another type than in the table.`);
+  }
+  const places = new Map<string, number>();
+  const [spellings, values]: [string[], StoredColumn['values'][number][]] = [[], []];
+  const cells = ids.map((id) => {
+    const source = sources.find(({ table }) => rowOf(table, id) !== undefined);
+    const row = source ? rowOf(source.table, id)! : 0;
+    const [spelling, value] = source
+      ? [storedCell(source.column, row), storedValue(source.column, row)]
+      : ['', null];
+    const key = `${value} ${spelling}`;
+    if (!places.has(key)) {
+      places.set(key, spellings.push(spelling) - 1);
+      values.push(value);
+    }
+    return places.get(key)!;
+  });
+  return { ...(typed.at(-1) ?? sources.at(-1)!).column, spellings, values, cells };
+}
+
+export const takesMoreRows = ({ tables }: Dataset) =>
+  tables.length === 1 && tables[0]!.key !== null;
+
+/** `label` is the header of the file's labels, which are no part of its dataset. */
+export function withMoreRows(earlier: Dataset, file: Dataset, label: string | null): Dataset {
+  if (earlier.tables.length > 1 || file.tables.length > 1) {
+    throw refuse('Rows cannot be added to tables that are joined.');
+  }
+  const [was, more] = [earlier.tables[0]!, file.tables[0]!];
+  if (was.key === null || more.key === null || slugOf(more.key) !== slugOf(was.key)) {
+    throw refuse('Rows can be added only where the table and the file have the same id column.');
+  }
+  if (label !== null && columnFor(label, was)) {
+    throw refuse(`“${label}” holds facts in the table, so it cannot hold labels here.`);
+  }
+  const ids = [...new Set([...was.ids, ...more.ids])];
+  if (ids.length > LIMITS.importCases) {
+    throw new PrecedentError(
+      'too-large',
+      `The table would have more than ${count(LIMITS.importCases)} cases.`,
+    );
+  }
+  const columns = paired(was, more).map((sources) => joinedColumn(sources, ids));
+  return { version: 1, tables: [{ ...was, ids, columns }] };
+}

@@ -1,0 +1,154 @@
+import { PrecedentError } from '@/server/errors';
+import type { Mapping } from '@/server/formats/table/mapping';
+import { templateOf } from '@/server/formats/table/templates';
+import { writeTerm } from '@/server/logic/syntax/write';
+import { atom, compound, splitPredicate } from '@/server/logic/term';
+import { contentOf } from '@/server/workspace/core/content';
+import { list, type View } from '@/server/workspace/core/view';
+import { requireRoomFor } from '@/server/workspace/data/knowledge/commands';
+import { sourcesOf } from '@/server/workspace/data/sources/sources';
+import { type Instance, scopeKey } from '../labels/instance';
+import { instances } from '../labels/instances';
+import { challengedRows } from './challenged-rows';
+import { caseChanged, type TableChanges, tableChanges } from './changes';
+import type { TableChoice } from '@/server/workspace/data/tables/choices';
+import type { ImportPlan } from './commands';
+import { type ConceptPlan, planConcept } from './concept';
+import { type Dataset, datasetOf } from '@/server/workspace/data/tables/dataset';
+import { type Draft, mapDraft } from './draft';
+import { tablesOf } from '@/server/workspace/data/tables/imports';
+import { withMoreRows } from './more-rows';
+import { needsFlag, revisionOf } from './revision';
+
+export interface TablePlan {
+  readonly plan: ImportPlan;
+  readonly mapping: Mapping;
+  readonly dataset: Dataset;
+  readonly concept?: ConceptPlan;
+  /** Only when a table is imported again. */
+  readonly changes?: readonly TableChanges[];
+  /** Labels that will be flagged, because their case has changed. */
+  readonly flagged: number;
+  /** Labels that will be withdrawn, because their row has gone. */
+  readonly withdrawn: number;
+}
+
+/** Removed ones too, since their rows may return. */
+export async function instancesByText(view: View, concept: string): Promise<Map<string, Instance>> {
+  const all = await list(view, instances, { prefix: scopeKey({ concept, inquiry: null }) });
+  return new Map(all.map((instance) => [instance.text, instance]));
+}
+
+const caseText = (concept: string, id: string) =>
+  writeTerm(compound(splitPredicate(concept).name, [atom(id)]));
+
+async function conceptFor(view: View, draft: Draft, { target, fields }: Mapping) {
+  if (draft.concept === '') return undefined;
+  const concept = await planConcept(view, {
+    name: draft.concept,
+    noun: draft.noun,
+    label: target?.column,
+    typed: draft.classes,
+  });
+  const namesake = fields.find(({ name }) => `${name}/2` === concept.id);
+  if (namesake) {
+    throw new PrecedentError(
+      'bad-input',
+      `“${namesake.column.name}” is a column already. Choose it as the label column, or name the decision differently.`,
+    );
+  }
+  const others = (await tablesOf(view)).filter(({ source }) => source !== draft.earlier?.source);
+  const holder = others.find(({ concepts }) => concepts.includes(concept.id));
+  if (holder) {
+    throw new PrecedentError(
+      'conflict',
+      `The cases of “${draft.concept}” come from “${holder.stored.name}”. Import this as more rows of that table or as an update of it, or name the decision differently.`,
+    );
+  }
+  return concept;
+}
+
+/** What the next import of the same table starts from. Encodings and lines are detected anew. */
+function rememberedChoices({ read, keys, noun, label, concept, earlier, keepRows }: Draft) {
+  const tables = read.map(({ choice, table }): TableChoice => {
+    const { name, omit, columns } = choice;
+    return { name, omit, columns, id: table && keys.get(table) };
+  });
+  // More rows often come with no labels yet, and the next update must still know their column.
+  return { tables, noun, label: label ?? (keepRows ? earlier?.choices.label : null), concept };
+}
+
+export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
+  const mistake = draft.read.find((one) => one.mistake)?.mistake;
+  if (mistake) throw new PrecedentError('bad-input', mistake);
+  const { earlier, keepRows, name, omit } = draft;
+  const mapping = await mapDraft(view, draft);
+  const concept = await conceptFor(view, draft, mapping);
+  const file = datasetOf(mapping, omit);
+  const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file, draft.label) : file;
+  const { ids } = file.tables[0]!;
+
+  const changes = earlier && tableChanges(earlier.dataset, dataset);
+  const isChanged = earlier && caseChanged(earlier.dataset, dataset, changes![0]!);
+  const challenged = await challengedRows(view, file.tables[0]!);
+  const changed = ids.map((id) => challenged.changed.has(id) || (isChanged?.(id) ?? false));
+  const cells = mapping.target?.column.cells;
+  const labelOf = (row: number) => (concept && cells ? concept.labels[cells[row]!] : undefined);
+  const revisions = [];
+  let [flagged, withdrawn] = [0, 0];
+  for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
+    const existing = await instancesByText(view, id);
+    const rows = ids.map((own, row) => ({
+      text: caseText(id, own),
+      label: id === concept?.id ? labelOf(row) : undefined,
+      changed: changed[row],
+    }));
+    const removed = changes?.[0]!.removed.map((own) => caseText(id, own)) ?? [];
+    const revision = revisionOf(
+      { concept: id, source: draft.read.find((one) => one.table === draft.tables[0])!.upload.name },
+      existing,
+      rows,
+      removed,
+    );
+    flagged += revision.revised.filter((row) => needsFlag(existing.get(row.text)!, row)).length;
+    withdrawn += removed.filter((text) => existing.get(text)?.label != null).length;
+    revisions.push(revision);
+  }
+
+  const content = contentOf(JSON.stringify(dataset));
+  const columns = dataset.tables
+    .flatMap((table) => table.columns)
+    .filter(({ predicate }) => predicate);
+  const stated = new Set(columns.map(({ predicate }) => `${predicate}/2`));
+  const fresh = mapping.fields.map(templateOf);
+  const kept = earlier?.stored.templates.filter(({ predicate }) =>
+    stated.has(predicate)
+      ? !fresh.some((template) => template.predicate === predicate)
+      : predicate !== concept?.id && earlier.concepts.includes(predicate),
+  );
+  const data = {
+    source: earlier?.source ?? null,
+    name,
+    format: 'table',
+    content: content.hash,
+    bytes: content.bytes.length,
+    facts: columns.reduce(
+      (sum, { values, cells }) => sum + cells.filter((cell) => values[cell] != null).length,
+      0,
+    ),
+    rules: 0,
+    templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
+  } as const;
+  requireRoomFor(data, await sourcesOf(view));
+  const plan: ImportPlan = {
+    sources: [{ data, content, basedOn: earlier?.stored.revision }, ...challenged.sources],
+    concept: concept && { id: concept.id, classes: concept.classes },
+    revisions,
+    table: { qualified: mapping.qualified, choices: rememberedChoices(draft) },
+    added: changes?.[0]!.added.length ?? ids.length,
+    changed: changed.filter(Boolean).length,
+    removed: changes?.[0]!.removed.length ?? 0,
+    labels: ids.filter((_, row) => labelOf(row)).length,
+  };
+  return { plan, mapping, dataset, concept, changes, flagged, withdrawn };
+}

@@ -1,0 +1,145 @@
+import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import type { Workflow } from '@/server/workspace/data/concepts/events';
+import { defineCommand, type Moment } from '@/server/workspace/core/command';
+import type { NewEvent } from '@/server/workspace/core/event';
+import type { View } from '@/server/workspace/core/view';
+import { classify, instancesAdded, loadInstance, type Named, requireClass } from './commands';
+import { Adjudicated, ClassificationRetracted, LabelsImported } from './events';
+import { about, answerOf, answersOfOthers, type Instance } from './instance';
+import { instanceId, instanceKey, instances } from './instances';
+import { settle } from './settle';
+import { progressIn } from './tallies';
+
+interface Ruling {
+  /** Null takes a decision back, and leaves the case to the policy again. */
+  readonly label: string | null;
+  readonly note?: string;
+  readonly gold?: boolean;
+}
+
+function ruled(instance: Instance, workflow: Workflow, ruling: Ruling, moment: Moment): NewEvent[] {
+  const { label, gold = false } = ruling;
+  const note = ruling.note || undefined;
+  const adjudication =
+    label === null ? undefined : { label, gold, by: moment.actor, position: moment.position };
+  return [
+    Adjudicated.with({ ...about(instance), label, note, gold }),
+    ...settle({ ...instance, adjudication }, workflow),
+  ];
+}
+
+/** The position of the latest answer or decision, by which a stale page is recognised. */
+export function versionOf({ answers, adjudication }: Instance): number {
+  return Math.max(adjudication?.position ?? 0, ...answers.map(({ position }) => position));
+}
+
+export const adjudicate = defineCommand({
+  name: 'Adjudicate',
+  permission: 'review',
+  load: (view, input: Named & Ruling & { seen?: number }) =>
+    Promise.all([loadInstance(view, input), progressIn(view, input)]),
+  decide(input, [{ concept, instance }, { gold }], moment) {
+    if (input.seen !== undefined && input.seen !== versionOf(instance)) {
+      throw new PrecedentError(
+        'conflict',
+        'Someone answered or decided this case meanwhile. Look at it again.',
+      );
+    }
+    if (input.label === null && !instance.adjudication && !instance.flagged) return [];
+    if (input.gold && instance.inquiry !== null) {
+      throw new PrecedentError('bad-input', "An inquiry's question cannot be a gold case.");
+    }
+    if (input.gold && !instance.adjudication?.gold && gold >= LIMITS.goldCases) {
+      throw new PrecedentError(
+        'too-large',
+        `A concept has at most ${LIMITS.goldCases} gold cases.`,
+      );
+    }
+    const label = input.label === null ? null : requireClass(input.label, instance, concept);
+    return ruled(instance, concept.workflow, { ...input, label }, moment);
+  },
+});
+
+interface Case {
+  readonly concept: string;
+  /** As the writer prints it. With classes, it lacks the class. */
+  readonly text: string;
+}
+
+async function loadCase(view: View, { concept: id, text }: Case) {
+  const scope = { concept: id, inquiry: null };
+  const [concept, known] = await Promise.all([
+    conceptOf(view, id),
+    view.get(instances, instanceKey(scope, instanceId(text))),
+  ]);
+  const fresh = {
+    ...scope,
+    id: instanceId(text),
+    text,
+    added: 0,
+    answers: [],
+    label: null,
+    settled: null,
+  };
+  return {
+    concept,
+    instance: known ?? fresh,
+    adding: known ? [] : instancesAdded(scope, [{ text }]),
+  };
+}
+
+/** Answers a case that need not be in the queue, as when a reviewer marks one as wrongly covered. */
+export const classifyCase = defineCommand({
+  name: 'ClassifyCase',
+  permission: 'contribute',
+  load: (view, input: Case & { answer: string; note?: string }) => loadCase(view, input),
+  decide: (input, state, moment) => [
+    ...state.adding,
+    ...classify.decide({ ...input, ...about(state.instance) }, state, moment),
+  ],
+});
+
+/** Puts one case into the queue, with the reason for asking it. */
+export const queueCase = defineCommand({
+  name: 'QueueCase',
+  permission: 'contribute',
+  load: (view, input: Case & { reason?: string }) => loadCase(view, input),
+  decide: ({ text, reason }, { instance, adding }) =>
+    adding.length > 0 ? instancesAdded(instance, [{ text, reason }]) : [],
+});
+
+/**
+ * For asking "what if?" of a copy of the log: takes out whatever one member said about an
+ * instance or, with no member, the label that was imported for it.
+ */
+export const disregard = defineCommand({
+  name: 'Disregard',
+  permission: 'system',
+  load: (view, input: Named & { member: string | null }) => loadInstance(view, input),
+  decide({ member }, { concept, instance }) {
+    const { id, imported, adjudication } = instance;
+    const events: NewEvent[] = [];
+    let rest = instance;
+    if (member === null && imported) {
+      events.push(
+        LabelsImported.with({
+          ...instance,
+          source: imported.source,
+          labels: [{ id, label: null }],
+        }),
+      );
+      rest = { ...rest, imported: undefined };
+    }
+    if (member !== null && answerOf(instance, member)) {
+      events.push(ClassificationRetracted.with({ ...about(instance), member }));
+      rest = { ...rest, answers: answersOfOthers(instance, member) };
+    }
+    if (member !== null && adjudication?.by === member) {
+      events.push(Adjudicated.with({ ...about(instance), label: null, gold: false }));
+      rest = { ...rest, adjudication: undefined };
+    }
+    return [...events, ...settle(rest, concept.workflow)];
+  },
+});

@@ -1,0 +1,65 @@
+import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
+import type { EventType, Narrator } from '@/server/workspace/core/event';
+import { may, type Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { answerOf, type Instance, isQueued, type Scope } from './instance';
+import { instanceId, instanceKey, instances } from './instances';
+
+/** Whether the queue offers this member anything of the concept. */
+export function classifies(viewer: Viewer, concept: Concept): boolean {
+  return may(viewer.role, 'contribute') && !concept.supervisors.includes(viewer.id);
+}
+
+function mayStillBeAsked(viewer: Viewer, concept: Concept, instance: Instance): boolean {
+  if (!classifies(viewer, concept) || answerOf(instance, viewer.id)) return false;
+  if (instance.adjudication?.gold) return !may(viewer.role, 'audit');
+  const hasRoom = instance.answers.length < concept.workflow.overlap;
+  return isQueued(instance) && (hasRoom || (instance.assignees ?? []).includes(viewer.id));
+}
+
+/**
+ * The one rule for who sees the answers to a case, its label, and what rules predict for it.
+ * Nobody does while they may still be asked it, whatever their role. An annotator sees only the
+ * cases that they have answered, since any other may yet be made gold or be given more answers.
+ */
+export function maySeeLabel(viewer: Viewer, concept: Concept, instance: Instance): boolean {
+  if (mayStillBeAsked(viewer, concept, instance)) return false;
+  const isOwn = answerOf(instance, viewer.id) !== undefined;
+  return isOwn || may(viewer.role, 'audit') || instance.inquiry !== null;
+}
+
+/** For a case that may not be in the queue at all, in which case there is nothing to hide. */
+export async function maySeeCase(view: View, viewer: Viewer, scope: Scope, text: string) {
+  const [concept, instance] = await Promise.all([
+    view.get(concepts, scope.concept),
+    view.get(instances, instanceKey(scope, instanceId(text))),
+  ]);
+  return !concept || !instance || maySeeLabel(viewer, concept, instance);
+}
+
+/** Gives an event about one instance a blind form. Events cannot do it: this reads their fold. */
+export function blinded<Data extends Scope & { text: string }>(
+  type: EventType<Data>,
+  did: string,
+): EventType<Data> {
+  return {
+    ...type,
+    secret: {
+      from: async (view, viewer, { data, actor }) =>
+        actor !== viewer.id && !(await maySeeCase(view, viewer, data, data.text)),
+      describe: ({ concept }: Data, say: Narrator) => `${did} a case of ${say.concept(concept)}`,
+    },
+  };
+}
+
+/** Gives an event that may hold imported labels a blind form, which says the same in words. */
+export function withLabelsHidden<Data>(
+  type: EventType<Data>,
+  holdsLabels: (data: Data) => boolean,
+) {
+  const secret: EventType<Data>['secret'] = {
+    from: (_view, { role }, { data }) => Promise.resolve(!may(role, 'audit') && holdsLabels(data)),
+    describe: (data, say) => type.describe(data, say),
+  };
+  return { ...type, secret };
+}

@@ -1,0 +1,171 @@
+import { isPrecedentError } from '@/server/errors';
+import { phraseOf } from '@/server/formats/table/templates';
+import { NO_VALUE } from '@/server/logic/facts/value';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { formatDate } from '@/server/model/wording/dates';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
+import { readClause } from '@/server/logic/syntax/read';
+import { argsOf, callable, type Callable, splitPredicate, type Term } from '@/server/logic/term';
+import { defineTask } from '@/server/workspace/core/task';
+import {
+  type Dataset,
+  datasetAt,
+  storedCell,
+  type StoredColumn,
+  storedValue,
+} from '@/server/workspace/data/tables/dataset';
+import { tablesOf } from '@/server/workspace/data/tables/imports';
+import { relatedRows, rowOf } from '@/server/workspace/data/tables/related';
+import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import type { Instance, Scope } from './instance';
+import { questionText } from './wording';
+
+/** What is known about a case. It never holds a label or a prediction. */
+export interface Description {
+  /** The case's own row. A missing value is null. */
+  readonly fields: readonly { readonly name: string; readonly value: string | null }[];
+  readonly related: readonly {
+    readonly title: string;
+    readonly columns: readonly string[];
+    readonly rows: readonly (readonly (string | null)[])[];
+    readonly more: number;
+  }[];
+  /** For a case that is not a row of a table. */
+  readonly facts: readonly Sentence[];
+  readonly moreFacts: boolean;
+}
+
+const NOTHING: Description = { fields: [], related: [], facts: [], moreFacts: false };
+const ROWS_SHOWN = 20;
+const FACTS_SHOWN = 60;
+/** As from a train to its cars, to their loads, to what those are made of. */
+const LINKS_FOLLOWED = 3;
+/** A constant in more facts of one predicate than this is a common value, not a part of the case. */
+const MOST_OF_ONE_KIND = 30;
+
+export function questionOf(
+  asked: Pick<Instance, keyof Scope | 'text'>,
+  phrasebook: Phrasebook,
+): RuleSentence {
+  try {
+    return phrasebook.rule(readClause(questionText(asked)), { keepNames: true });
+  } catch (error) {
+    // It may use an operator that only the knowledge of its day declared.
+    if (!isPrecedentError(error)) throw error;
+    return {
+      conclusion: [{ kind: 'words', text: asked.text }],
+      conditions: [],
+      clause: asked.text,
+    };
+  }
+}
+
+/** As it was written, but for dates, whose order a reader could mistake, and merged spellings. */
+function shown(column: StoredColumn, row: number): string | null {
+  const value = storedValue(column, row);
+  if (value === null) return null;
+  if (column.type === 'date') return formatDate(Number(value));
+  return column.type === 'category' ? String(value) : storedCell(column, row).trim();
+}
+
+function describeRow(dataset: Dataset, row: number): Description {
+  const { key, columns } = dataset.tables[0]!;
+  const fields = columns.filter(({ name }) => name !== key);
+  const related = relatedRows(dataset, row).map(({ table, through, rows }) => {
+    const own = table.columns.filter((column) => column !== through);
+    return {
+      title:
+        table === dataset.tables[0] ? `${table.name}, by ${phraseOf(through.name)}` : table.name,
+      columns: own.map(({ name }) => name),
+      rows: rows.slice(0, ROWS_SHOWN).map((other) => own.map((column) => shown(column, other))),
+      more: Math.max(0, rows.length - ROWS_SHOWN),
+    };
+  });
+  return {
+    ...NOTHING,
+    related,
+    fields: fields.map((column) => ({ name: column.name, value: shown(column, row) })),
+  };
+}
+
+/** The facts that name the case's things, and then the facts about the things that those lead to. */
+function* factsAbout(
+  knowledge: Knowledge,
+  things: readonly Term[],
+  hidden: string,
+): Generator<Callable> {
+  const { constants } = knowledge;
+  const isThing = (term: Term) => term.kind !== 'integer' && term.kind !== 'float';
+  const own = new Set(
+    things.map((thing) => constants.find(thing)).filter((one) => one !== NO_VALUE),
+  );
+  const distances = new Map([...own].map((value) => [value, 0]));
+  const told = new Set<string>();
+  // A map's iterator also reaches what is added while it runs.
+  for (const [value, distance] of distances) {
+    for (const predicate of knowledge.predicates().filter((one) => one !== hidden)) {
+      const relation = knowledge.relation(predicate);
+      // A number names a thing only as a fact's subject. Elsewhere it is an amount.
+      const anywhere = own.has(value) && isThing(constants.termOf(value));
+      const positions = Math.min(relation?.arity ?? 0, anywhere ? Infinity : 1);
+      for (let position = 0; relation && position < positions; position++) {
+        const rows = relation.index(position).rowsOf(value);
+        if (rows.length > MOST_OF_ONE_KIND && (position > 0 || !own.has(value))) continue;
+        for (const row of rows) {
+          if (told.size === told.add(`${predicate} ${row}`).size) continue;
+          const args = relation.row(row).map((one) => constants.termOf(one));
+          relation.row(row).forEach((one, at) => {
+            const isNew = isThing(args[at]!) && !distances.has(one);
+            if (isNew && distance < LINKS_FOLLOWED) distances.set(one, distance + 1);
+          });
+          yield callable(splitPredicate(predicate).name, args);
+        }
+      }
+    }
+  }
+}
+
+function describeGoal(
+  knowledge: Knowledge,
+  phrasebook: Phrasebook,
+  goal: Callable,
+  concept: string,
+): Description {
+  const facts: Sentence[] = [];
+  for (const fact of factsAbout(knowledge, argsOf(goal), concept)) {
+    if (facts.length === FACTS_SHOWN) return { ...NOTHING, facts, moreFacts: true };
+    facts.push(phrasebook.goal(fact));
+  }
+  return { ...NOTHING, facts };
+}
+
+/** A question that is a whole clause says all there is to say in its conditions. */
+function goalOf(text: string): Callable | undefined {
+  try {
+    const { head, body } = readClause(text);
+    return body.length === 0 ? head : undefined;
+  } catch (error) {
+    if (!isPrecedentError(error)) throw error;
+    return undefined;
+  }
+}
+
+export const describeCases = defineTask({
+  name: 'describe-cases',
+  async run(view, { concept, texts }: { concept: string; texts: readonly string[] }) {
+    const [tables, phrasebook] = await Promise.all([tablesOf(view), phrasebookOf(view)]);
+    const table = tables.find(({ concepts }) => concepts.includes(concept));
+    const dataset = table && (await datasetAt(view, table.stored.content));
+    const descriptions: Description[] = [];
+    for (const goal of texts.map(goalOf)) {
+      const [id] = goal ? argsOf(goal) : [];
+      const row = dataset && id?.kind === 'atom' ? rowOf(dataset.tables[0]!, id.name) : undefined;
+      if (!goal) descriptions.push(NOTHING);
+      else if (dataset && row !== undefined) descriptions.push(describeRow(dataset, row));
+      else descriptions.push(describeGoal(await basicKnowledgeOf(view), phrasebook, goal, concept));
+    }
+    return descriptions;
+  },
+});

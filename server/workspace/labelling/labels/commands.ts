@@ -1,0 +1,115 @@
+import { PrecedentError } from '@/server/errors';
+import { className, UNSURE, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import type { NewEvent } from '@/server/workspace/core/event';
+import { found, type View } from '@/server/workspace/core/view';
+import { ClassificationRetracted, Classified, InstancesAdded } from './events';
+import { about, answerOf, answersOfOthers, type Scope } from './instance';
+import { instanceId, instanceKey, instances } from './instances';
+import { settle } from './settle';
+
+export type Named = Scope & { readonly instance: string };
+
+/** Well within the size of one event, however long the single items are. */
+const CHARACTERS_IN_EVENT = 300_000;
+
+/** Splits a long list, so that each part fits into an event. */
+export function inParts<Item>(items: readonly Item[]): Item[][] {
+  const parts: Item[][] = [];
+  let room = 0;
+  for (const item of items) {
+    const size = JSON.stringify(item).length;
+    if (size > room) {
+      parts.push([]);
+      room = CHARACTERS_IN_EVENT;
+    }
+    parts.at(-1)!.push(item);
+    room -= size;
+  }
+  return parts;
+}
+
+/** For any decider that raises questions. An instance that is there already stays as it is. */
+export function instancesAdded(
+  { concept, inquiry }: Scope,
+  added: readonly { text: string; reason?: string; label?: string }[],
+  source?: string,
+): NewEvent[] {
+  const withIds = added.map((one) => ({ ...one, id: instanceId(one.text) }));
+  return inParts(withIds).map((part) =>
+    InstancesAdded.with({ concept, inquiry, source, instances: part }),
+  );
+}
+
+export const addInstances = defineCommand({
+  name: 'AddInstances',
+  permission: 'contribute',
+  load: (view, input: { concept: string; texts: readonly string[] }) =>
+    conceptOf(view, input.concept),
+  decide: ({ concept, texts }) =>
+    instancesAdded(
+      { concept, inquiry: null },
+      texts.map((text) => ({ text })),
+    ),
+});
+
+export async function loadInstance(view: View, input: Named) {
+  const [concept, instance] = await Promise.all([
+    conceptOf(view, input.concept),
+    view.get(instances, instanceKey(input, input.instance)),
+  ]);
+  return { concept, instance: found(instance, 'such case') };
+}
+
+export function classesIn({ inquiry }: Pick<Scope, 'inquiry'>, { classes }: Concept) {
+  return (inquiry === null && classes) || YES_OR_NO;
+}
+
+/** The class that an answer names. A script may leave out Prolog's quotes. */
+export function requireClass(answer: string, scope: Scope, concept: Concept): string {
+  const classes = classesIn(scope, concept);
+  const named = classes.includes(answer)
+    ? answer
+    : classes.find((one) => className(one) === answer);
+  if (named !== undefined) return named;
+  const names = classes.map(className).join(', ');
+  throw new PrecedentError('bad-input', `The answer must be one of: ${names}.`);
+}
+
+/**
+ * An answer is never refused for coming late, as one given offline may: the queue hands out no
+ * more places than the overlap has, and an answer beyond those can still raise a dispute.
+ */
+export const classify = defineCommand({
+  name: 'Classify',
+  permission: 'contribute',
+  load: (view, input: Named & { answer: string; note?: string }) => loadInstance(view, input),
+  decide(input, { concept, instance }, moment) {
+    const member = memberOf(moment);
+    const answer = input.answer === UNSURE ? UNSURE : requireClass(input.answer, instance, concept);
+    const note = input.note || undefined;
+    const answers = [
+      ...answersOfOthers(instance, member),
+      { member, answer, position: moment.position },
+    ];
+    return [
+      Classified.with({ ...about(instance), answer, note }),
+      ...settle({ ...instance, answers }, concept.workflow),
+    ];
+  },
+});
+
+export const retractClassification = defineCommand({
+  name: 'RetractClassification',
+  permission: 'contribute',
+  load: loadInstance,
+  decide(_input: Named, { concept, instance }, moment) {
+    const member = memberOf(moment);
+    if (!answerOf(instance, member)) return [];
+    return [
+      ClassificationRetracted.with({ ...about(instance), member }),
+      ...settle({ ...instance, answers: answersOfOthers(instance, member) }, concept.workflow),
+    ];
+  },
+});

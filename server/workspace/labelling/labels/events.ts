@@ -1,0 +1,157 @@
+import { z } from 'zod';
+import { defineEvent } from '@/server/workspace/core/event';
+import { answerInWords, cases, quoteCase } from './wording';
+
+/**
+ * Which question the answers are to. With no inquiry it is "does the concept hold for this case?".
+ * With one it is "should this inquiry's rule cover it?", which says nothing about the concept.
+ */
+const scope = { concept: z.string(), inquiry: z.int().nullable() };
+const instance = { ...scope, instance: z.string(), text: z.string() };
+const ids = z.array(z.string());
+
+export const InstancesAdded = defineEvent({
+  type: 'InstancesAdded',
+  schema: z.object({
+    ...scope,
+    /** The file that they came from. */
+    source: z.string().optional(),
+    instances: z.array(
+      z.object({
+        id: z.string(),
+        /** A ground goal or, for an inquiry, a ground clause. With classes, it lacks the class. */
+        text: z.string(),
+        /** Why it is asked, in words. */
+        reason: z.string().optional(),
+        /** The label in the source. It settles a new instance with no `LabelChanged`. */
+        label: z.string().optional(),
+      }),
+    ),
+  }),
+  describe({ instances, source, ...scope }, say) {
+    if (instances.length === 1 && !source) {
+      return `asked about ${quoteCase({ ...scope, ...instances[0]! }, say)}`;
+    }
+    const from = source ? ` from “${source}”` : '';
+    return `added ${cases(instances.length)} of ${say.concept(scope.concept)}${from}`;
+  },
+  link: () => '/classify',
+});
+
+/** The questions need no answer any more. One that is already on its way still counts. */
+export const InstancesWithdrawn = defineEvent({
+  type: 'InstancesWithdrawn',
+  schema: z.object({ ...scope, instances: ids }),
+  describe: ({ concept, instances }, say) =>
+    `withdrew ${instances.length} of the questions on ${say.concept(concept)}`,
+});
+
+/** Their rows left the table. They keep their answers, and have no label until they return. */
+export const InstancesRemoved = defineEvent({
+  type: 'InstancesRemoved',
+  schema: z.object({ ...scope, instances: ids }),
+  describe: ({ concept, instances }, say) =>
+    `removed ${cases(instances.length)} of ${say.concept(concept)} whose rows are gone`,
+});
+
+/** Their facts changed after they were answered, so a reviewer should look at them again. */
+export const InstancesFlagged = defineEvent({
+  type: 'InstancesFlagged',
+  schema: z.object({ ...scope, instances: ids }),
+  describe: ({ concept, instances }, say) =>
+    `flagged ${cases(instances.length)} of ${say.concept(concept)} as changed since classified`,
+  link: ({ data }) => `/classify/disputes?concept=${encodeURIComponent(data.concept)}`,
+});
+
+/** For instances that are there already. Null where the source no longer has a label. */
+export const LabelsImported = defineEvent({
+  type: 'LabelsImported',
+  schema: z.object({
+    ...scope,
+    source: z.string(),
+    labels: z.array(z.object({ id: z.string(), label: z.string().nullable() })),
+  }),
+  describe: ({ labels, source }) => `took the labels of ${cases(labels.length)} from “${source}”`,
+});
+
+/** A higher priority is offered sooner. A reason must not give away what any rule predicts. */
+export const QueueRanked = defineEvent({
+  type: 'QueueRanked',
+  schema: z.object({
+    ...scope,
+    ranks: z.array(
+      z.object({ id: z.string(), priority: z.int().min(0), reason: z.string().optional() }),
+    ),
+  }),
+  describe: ({ concept }, say) => `reordered the queue of ${say.concept(concept)}`,
+});
+
+export const InstancesAssigned = defineEvent({
+  type: 'InstancesAssigned',
+  schema: z.object({ ...scope, member: z.string(), instances: ids }),
+  describe: ({ concept, member, instances }, say) =>
+    `assigned ${cases(instances.length)} of ${say.concept(concept)} to ${say.member(member)}`,
+});
+
+export const InstancesUnassigned = defineEvent({
+  type: 'InstancesUnassigned',
+  schema: z.object({ ...scope, member: z.string(), instances: ids }),
+  describe: ({ concept, member, instances }, say) =>
+    `took ${cases(instances.length)} of ${say.concept(concept)} back from ${say.member(member)}`,
+});
+
+export const Classified = defineEvent({
+  type: 'Classified',
+  /** `yes`, `no`, one of the concept's classes, or `?` for unsure. It replaces the member's last. */
+  schema: z.object({ ...instance, answer: z.string(), note: z.string().optional() }),
+  describe: (data, say) => `answered ${answerInWords(data.answer)} to ${quoteCase(data, say)}`,
+});
+
+export const ClassificationRetracted = defineEvent({
+  type: 'ClassificationRetracted',
+  schema: z.object({ ...instance, member: z.string() }),
+  describe: (data, say) => `took back the answer to ${quoteCase(data, say)}`,
+});
+
+/** A reviewer's decision, which is no annotator's answer. A null label takes it back. */
+export const Adjudicated = defineEvent({
+  type: 'Adjudicated',
+  schema: z.object({
+    ...instance,
+    label: z.string().nullable(),
+    note: z.string().optional(),
+    /** Whether every annotator is to be asked it, to measure their accuracy. */
+    gold: z.boolean(),
+  }),
+  describe(data, say) {
+    if (data.label === null) return `took back the decision on ${quoteCase(data, say)}`;
+    const gold = data.gold ? ', a gold case' : '';
+    return `decided ${quoteCase(data, say)} as ${answerInWords(data.label)}${gold}`;
+  },
+});
+
+export const DisputeChanged = defineEvent({
+  type: 'DisputeChanged',
+  schema: z.object({ ...instance, disputed: z.boolean() }),
+  describe: (data, say) =>
+    data.disputed
+      ? `caused ${quoteCase(data, say)} to go to adjudication`
+      : `caused the dispute over ${quoteCase(data, say)} to end`,
+  link: ({ data }) => `/classify/disputes?concept=${encodeURIComponent(data.concept)}`,
+});
+
+/** Learners follow this event, never single classifications. */
+export const LabelChanged = defineEvent({
+  type: 'LabelChanged',
+  schema: z.object({
+    ...instance,
+    label: z.string().nullable(),
+    previous: z.string().nullable(),
+    /** It had a label once before, and lost it. */
+    again: z.literal(true).optional(),
+  }),
+  describe: (data, say) =>
+    data.label === null
+      ? `caused ${quoteCase(data, say)} to lose its label`
+      : `caused ${quoteCase(data, say)} to settle as ${answerInWords(data.label)}`,
+});

@@ -1,0 +1,85 @@
+import { UNSURE } from '@/server/workspace/data/concepts/classes';
+
+export interface Scope {
+  readonly concept: string;
+  readonly inquiry: number | null;
+}
+
+export interface Answer {
+  readonly member: string;
+  readonly answer: string;
+  readonly note?: string;
+  readonly position: number;
+}
+
+export interface Adjudication {
+  readonly label: string;
+  readonly by: string | null;
+  readonly note?: string;
+  readonly gold: boolean;
+  readonly position: number;
+}
+
+export interface Instance extends Scope {
+  readonly id: string;
+  readonly text: string;
+  /** The position of the event that added it. */
+  readonly added: number;
+  readonly reason?: string;
+  readonly priority?: number;
+  readonly assignees?: readonly string[];
+  /** At most one for each member, the latest last. */
+  readonly answers: readonly Answer[];
+  readonly imported?: {
+    readonly label: string;
+    readonly source: string;
+    readonly position: number;
+  };
+  readonly adjudication?: Adjudication;
+  readonly label: string | null;
+  /** The position of the event that last changed the label. */
+  readonly settled: number | null;
+  /** How many answers it had when it got its label. */
+  readonly quorum?: number;
+  readonly disputed?: boolean;
+  /** Its facts changed after it was answered. */
+  readonly flagged?: boolean;
+  readonly withdrawn?: boolean;
+  readonly removed?: boolean;
+}
+
+export const scopeKey = ({ concept, inquiry }: Scope) => [concept, inquiry ?? 0] as const;
+
+/** How an event names an instance. */
+export const about = ({ concept, inquiry, id, text }: Instance) => ({
+  concept,
+  inquiry,
+  instance: id,
+  text,
+});
+
+export const answerOf = ({ answers }: Instance, member: string) =>
+  answers.find((given) => given.member === member);
+
+export const answersOfOthers = ({ answers }: Instance, member: string | null) =>
+  answers.filter((given) => given.member !== member);
+
+/** The answers that name a class. */
+export const votesOf = ({ answers }: Instance) => answers.filter(({ answer }) => answer !== UNSURE);
+
+export const isPresent = ({ removed, withdrawn, answers }: Instance) =>
+  !removed && !(withdrawn && answers.length === 0);
+
+/** Whether the queue offers it, while the overlap has room. */
+export const isQueued = ({ removed, withdrawn, imported, adjudication }: Instance) =>
+  !removed && !withdrawn && !imported && !adjudication;
+
+/** Those who have a place in its overlap, by an answer or an assignment. */
+export function takersOf({ answers, assignees = [] }: Instance): string[] {
+  const takers = answers.map(({ member }) => member);
+  for (const member of assignees) if (!takers.includes(member)) takers.push(member);
+  return takers.sort();
+}
+
+export const isOverruled = ({ label }: Instance, { answer }: Answer) =>
+  label !== null && answer !== UNSURE && answer !== label;

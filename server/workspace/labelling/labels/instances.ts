@@ -1,0 +1,149 @@
+import { sha256 } from '@/server/workspace/core/content';
+import type { RecordedEvent } from '@/server/workspace/core/event';
+import { encodeKey, type Key } from '@/server/workspace/core/key';
+import {
+  type Change,
+  changesBy,
+  on,
+  type Projection,
+  update,
+  upsert,
+  withFields,
+} from '@/server/workspace/core/projection';
+import { list, type View } from '@/server/workspace/core/view';
+import * as events from './events';
+import {
+  answersOfOthers,
+  type Instance,
+  isPresent,
+  isQueued,
+  type Scope,
+  scopeKey,
+  takersOf,
+} from './instance';
+
+export type { Answer, Instance, Scope } from './instance';
+
+/** The text must be as the writer prints it, so that one case has one id. */
+export function instanceId(text: string): string {
+  return sha256(text).slice(0, 16);
+}
+
+export function instanceKey(scope: Scope, id: string): Key {
+  return [...scopeKey(scope), id];
+}
+
+/**
+ * The queue is kept apart for each set of takers. So a member's next case is found without
+ * passing over those that they have answered, and a new overlap moves nothing.
+ */
+export const queuePrefix = (scope: Scope, takers: readonly string[]) =>
+  [...scopeKey(scope), 'queue', takers.join('.')] as const;
+
+export const goldPrefix = (scope: Scope) => [...scopeKey(scope), 'gold'] as const;
+
+/** Within a priority, an inquiry's questions keep their order. Cases go by id, that is at random. */
+function placeInQueue(instance: Instance): Key | undefined {
+  if (instance.adjudication?.gold && !instance.removed) return goldPrefix(instance);
+  if (!isQueued(instance)) return undefined;
+  const { priority = 0, inquiry, added } = instance;
+  const rank = Number.MAX_SAFE_INTEGER - priority;
+  return [...queuePrefix(instance, takersOf(instance)), rank, inquiry === null ? 0 : added];
+}
+
+function amend(scope: Scope, id: string, fields: (was: Instance) => Partial<Instance>) {
+  return update<Instance>(instanceKey(scope, id), (was) => withFields(was, fields(was)));
+}
+
+function amendAll(
+  data: Scope & { instances: readonly string[] },
+  fields: (was: Instance) => Partial<Instance>,
+): Change<Instance>[] {
+  return data.instances.map((id) => amend(data, id, fields));
+}
+
+export const instances: Projection<Instance> = {
+  name: 'instance',
+  index: placeInQueue,
+  folds: [
+    on(events.InstancesAdded, ({ data: { instances: added, source = '', ...scope }, position }) =>
+      added.map(({ label, ...named }) =>
+        upsert<Instance>(instanceKey(scope, named.id), (was) => {
+          if (was?.withdrawn || was?.removed) return { ...was, withdrawn: false, removed: false };
+          const unlabelled = withFields(withFields(scope, named), { added: position, answers: [] });
+          if (was || label === undefined)
+            return was ?? withFields(unlabelled, { label: null, settled: null });
+          const imported = { label, source, position };
+          return withFields(unlabelled, { label, settled: position, imported });
+        }),
+      ),
+    ),
+    on(events.InstancesWithdrawn, ({ data }) => amendAll(data, () => ({ withdrawn: true }))),
+    on(events.InstancesRemoved, ({ data }) => amendAll(data, () => ({ removed: true }))),
+    on(events.InstancesFlagged, ({ data }) => amendAll(data, () => ({ flagged: true }))),
+    on(events.InstancesAssigned, ({ data }) =>
+      amendAll(data, ({ assignees = [] }) => ({ assignees: [...assignees, data.member] })),
+    ),
+    on(events.InstancesUnassigned, ({ data }) =>
+      amendAll(data, ({ assignees = [] }) => ({
+        assignees: assignees.filter((member) => member !== data.member),
+      })),
+    ),
+    on(events.LabelsImported, ({ data, position }) =>
+      data.labels.map(({ id, label }) =>
+        amend(data, id, () => ({
+          imported: label === null ? undefined : { label, source: data.source, position },
+        })),
+      ),
+    ),
+    on(events.QueueRanked, ({ data }) =>
+      data.ranks.map(({ id, priority, reason }) => amend(data, id, () => ({ priority, reason }))),
+    ),
+    on(events.Classified, ({ data, actor, position }) =>
+      amend(data, data.instance, (was) => ({
+        answers: [
+          ...answersOfOthers(was, actor),
+          { member: actor ?? '', answer: data.answer, note: data.note, position },
+        ],
+      })),
+    ),
+    on(events.ClassificationRetracted, ({ data }) =>
+      amend(data, data.instance, (was) => ({ answers: answersOfOthers(was, data.member) })),
+    ),
+    on(events.Adjudicated, ({ data: { label, note, gold, ...data }, actor, position }) =>
+      amend(data, data.instance, () => ({
+        adjudication: label === null ? undefined : { label, by: actor, note, gold, position },
+        flagged: false,
+      })),
+    ),
+    on(events.DisputeChanged, ({ data }) =>
+      amend(data, data.instance, () => ({ disputed: data.disputed })),
+    ),
+    on(events.LabelChanged, ({ data, position }) =>
+      amend(data, data.instance, ({ answers, adjudication, imported }) => ({
+        label: data.label,
+        settled: position,
+        quorum: data.label === null || adjudication || imported ? undefined : answers.length,
+      })),
+    ),
+  ],
+};
+
+/** All of a scope's instances, labelled or not. For tasks: it reads as many as there are. */
+export async function instancesOf(view: View, scope: Scope): Promise<Instance[]> {
+  return (await list(view, instances, { prefix: scopeKey(scope) })).filter(isPresent);
+}
+
+/** Those of the named instances that exist, in one query. */
+export async function instancesNamed(view: View, scope: Scope, ids: readonly string[]) {
+  const all = await Promise.all(ids.map((id) => view.get(instances, instanceKey(scope, id))));
+  return all.filter((instance) => instance !== undefined);
+}
+
+/** The ids of a scope's instances that some events change. */
+export function idsChangedBy(recorded: readonly RecordedEvent[], scope: Scope): string[] {
+  const prefix = encodeKey(scopeKey(scope));
+  const changes = recorded.flatMap((event) => changesBy(instances.folds, event));
+  const own = changes.filter(({ key }) => key.startsWith(prefix));
+  return [...new Set(own.map(({ key }) => key.slice(prefix.length, -1)))];
+}

@@ -1,0 +1,149 @@
+import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
+import { sha256 } from '@/server/workspace/core/content';
+import { may, type Viewer } from '@/server/workspace/core/roles';
+import { type Entry, list, type Range, type View } from '@/server/workspace/core/view';
+import { inquiries } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { classifies } from './blindness';
+import { answerOf, type Instance, isQueued, type Scope, scopeKey, takersOf } from './instance';
+import { goldPrefix, instances, instancesNamed, queuePrefix } from './instances';
+import { ownCases } from './listings';
+import { lineupsWithRoom, progressIn, workOf } from './tallies';
+
+const BATCH = 32;
+const OPEN_INQUIRIES = 50;
+
+/** An inquiry's questions come one by one, and cannot wait to be assigned. */
+const isShared = ({ inquiry }: Scope, { workflow }: Concept) =>
+  inquiry !== null || workflow.queue === 'shared';
+
+/** Reviewers know the gold cases, so these measure annotators only. */
+const getsGold = ({ role }: Viewer, { workflow }: Concept) =>
+  workflow.goldEvery > 0 && !may(role, 'audit');
+
+async function* inBatches<State>(read: (range: Range) => Promise<Entry<State>[]>, limit: number) {
+  let entries: Entry<State>[] = [];
+  do {
+    entries = await read({ after: entries.at(-1)?.cursor, limit });
+    yield entries.map(({ state }) => state);
+  } while (entries.length === limit);
+}
+
+/**
+ * The instances that a member could answer, in the order of the queue and read as they are needed:
+ * those assigned to them, those that lack the fewest answers, and within those by priority.
+ * `reserved` says how many of the first may have to be passed over.
+ */
+export async function* candidates(
+  view: View,
+  scope: Scope,
+  concept: Concept,
+  { member, assigned, reserved }: { member: string; assigned: number; reserved: number },
+) {
+  const own = [...scopeKey(scope), member, 'assigned'];
+  const ofOwn = (range: Range) => view.entries(ownCases, { ...range, prefix: own });
+  for await (const batch of assigned > 0 ? inBatches(ofOwn, BATCH) : []) {
+    yield await instancesNamed(
+      view,
+      scope,
+      batch.map(({ id }) => id),
+    );
+  }
+  if (!isShared(scope, concept)) return;
+  for (const { takers } of await lineupsWithRoom(view, scope, concept.workflow.overlap)) {
+    if (takers.includes(member)) continue;
+    const prefix = queuePrefix(scope, takers);
+    const ofLineup = (range: Range) => view.entries(instances, { ...range, indexed: true, prefix });
+    yield* inBatches(ofLineup, BATCH + reserved);
+  }
+}
+
+/** Whether there is a place for the member, given who else has the instance reserved. */
+export function hasPlace(
+  instance: Instance,
+  concept: Concept,
+  member: string,
+  holders: readonly string[],
+) {
+  if (answerOf(instance, member) || instance.removed) return false;
+  if (instance.adjudication?.gold) return true;
+  if (!isQueued(instance)) return false;
+  if (instance.assignees?.includes(member)) return true;
+  const others = new Set([...takersOf(instance), ...holders.filter((holder) => holder !== member)]);
+  return isShared(instance, concept) && others.size < concept.workflow.overlap;
+}
+
+/** The gold cases that the member has yet to answer. There are few, by `LIMITS.goldCases`. */
+export async function goldFor(view: View, scope: Scope, concept: Concept, viewer: Viewer) {
+  if (!getsGold(viewer, concept)) return [];
+  const gold = await list(view, instances, { indexed: true, prefix: goldPrefix(scope) });
+  return gold.filter((instance) => !answerOf(instance, viewer.id));
+}
+
+/** Whether a member's nth case is a gold one: one in each run of `every`, at no guessable place. */
+export function isGoldTurn(member: string, turn: number, every: number): boolean {
+  const run = Math.floor(turn / every);
+  return every > 0 && parseInt(sha256(`${member} ${run}`).slice(0, 8), 16) % every === turn % every;
+}
+
+export interface Queue extends Scope {
+  readonly cases: number;
+  readonly labelled: number;
+  /** Cases that wait for a reviewer. */
+  readonly toReview: number;
+  /** Cases that the viewer could answer, some of which colleagues may have reserved. */
+  readonly open: number;
+  readonly answered: number;
+  readonly overruled: number;
+}
+
+export async function queueOf(
+  view: View,
+  scope: Scope,
+  concept: Concept,
+  viewer: Viewer,
+): Promise<Queue> {
+  const [progress, work] = await Promise.all([
+    progressIn(view, scope),
+    workOf(view, scope, viewer.id),
+  ]);
+  const asked = progress.cases > 0 && classifies(viewer, concept);
+  const lineups =
+    asked && isShared(scope, concept)
+      ? await lineupsWithRoom(view, scope, concept.workflow.overlap)
+      : [];
+  const shared = lineups.reduce(
+    (sum, { takers, count }) => sum + (takers.includes(viewer.id) ? 0 : count),
+    0,
+  );
+  return {
+    ...scope,
+    cases: progress.cases,
+    labelled: progress.labelled,
+    toReview: progress.disputed + progress.flagged,
+    open: asked ? shared + work.assigned : 0,
+    answered: work.answers,
+    overruled: work.overruled,
+  };
+}
+
+/** The questions of the latest open inquiries, and then the cases of each concept. */
+export async function queuesOf(view: View, viewer: Viewer): Promise<Queue[]> {
+  const [all, open] = await Promise.all([
+    list(view, concepts),
+    list(view, inquiries, {
+      indexed: true,
+      prefix: 'open',
+      descending: true,
+      limit: OPEN_INQUIRIES,
+    }),
+  ]);
+  const queues = await Promise.all([
+    ...open.flatMap(({ id, concept }) =>
+      all
+        .filter((one) => one.id === concept)
+        .map((one) => queueOf(view, { concept, inquiry: id }, one, viewer)),
+    ),
+    ...all.map((one) => queueOf(view, { concept: one.id, inquiry: null }, one, viewer)),
+  ]);
+  return queues.filter(({ inquiry, cases }) => inquiry === null || cases > 0);
+}

@@ -1,0 +1,165 @@
+import { agreementOf } from '../agreement/statistics';
+import { className } from '@/server/workspace/data/concepts/classes';
+import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import type { Viewer } from '@/server/workspace/core/roles';
+import { list, page, type View } from '@/server/workspace/core/view';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { members } from '@/server/workspace/team/members/members';
+import { versionOf } from './adjudication';
+import { answeredBy } from './answered';
+import { classifies, maySeeLabel } from './blindness';
+import { questionOf } from './cards';
+import { findCase } from './finding';
+import { answerOf, type Instance, isOverruled, type Scope, scopeKey } from './instance';
+import { instances, instancesNamed } from './instances';
+import { casesToReview, ownCases, type ReviewList } from './listings';
+import { agreementTallyOf, progressIn, workOf } from './tallies';
+
+interface Paging {
+  readonly cursor?: string | null;
+  readonly limit: number;
+  /** Gives the one case that this names, in place of the list. */
+  readonly find?: string;
+}
+
+async function search(view: View, scope: Scope, typed: string) {
+  const id = await findCase(view, scope, typed);
+  return { items: id === undefined ? [] : [{ id }], nextCursor: null };
+}
+
+/** A case with its answers, as far as the viewer may see them. */
+function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
+  const visible = maySeeLabel(viewer, concept, instance);
+  const { hideNames } = concept.workflow;
+  const { id, adjudication, imported } = instance;
+  const answers = instance.answers.map(({ member, answer, note }) => ({
+    member: hideNames && member !== viewer.id ? null : member,
+    answer,
+    note: note ?? null,
+  }));
+  return {
+    id,
+    version: versionOf(instance),
+    hidden: !visible,
+    flagged: instance.flagged ?? false,
+    disputed: visible && (instance.disputed ?? false),
+    label: visible ? instance.label : null,
+    // In order of time they would give away who answered.
+    answers: visible
+      ? answers.sort((a, b) => className(a.answer).localeCompare(className(b.answer)))
+      : [],
+    imported: visible && imported ? { label: imported.label, source: imported.source } : null,
+    adjudication:
+      visible && adjudication
+        ? { by: adjudication.by, note: adjudication.note ?? null, gold: adjudication.gold }
+        : null,
+  };
+}
+
+async function listed(view: View, scope: Scope, ids: readonly { id: string }[]) {
+  const [concept, phrasebook, found] = await Promise.all([
+    conceptOf(view, scope.concept),
+    phrasebookOf(view),
+    instancesNamed(
+      view,
+      scope,
+      ids.map(({ id }) => id),
+    ),
+  ]);
+  return found.map((instance) => ({
+    concept,
+    instance,
+    question: questionOf(instance, phrasebook),
+  }));
+}
+
+/** A page of one of the reviewers' lists, or of all cases. */
+export async function casesIn(
+  view: View,
+  viewer: Viewer,
+  input: Scope & Paging & { list: ReviewList | 'all' },
+) {
+  const range = { after: input.cursor, limit: input.limit };
+  const { items, nextCursor } = input.find
+    ? await search(view, input, input.find)
+    : input.list === 'all'
+      ? await page(view, instances, { ...range, prefix: scopeKey(input) })
+      : await page(view, casesToReview, { ...range, prefix: [...scopeKey(input), input.list] });
+  // To be listed as contested says something of the answers too.
+  const shown = (await listed(view, input, items)).filter(
+    ({ concept, instance }) =>
+      !instance.removed && (input.list !== 'contested' || maySeeLabel(viewer, concept, instance)),
+  );
+  return {
+    items: shown.map(({ concept, instance, question }) => ({
+      ...caseFor(viewer, concept, instance),
+      case: instance.text,
+      question,
+    })),
+    nextCursor,
+  };
+}
+
+/** A page of the viewer's own answers, the latest first. */
+export async function ownAnswers(
+  view: View,
+  viewer: Viewer,
+  input: Scope & Paging & { list: 'answered' | 'overruled' },
+) {
+  const { items, nextCursor } = input.find
+    ? await search(view, input, input.find)
+    : input.list === 'answered'
+      ? await answeredBy(view, input, viewer.id, input)
+      : await page(view, ownCases, {
+          prefix: [...scopeKey(input), viewer.id, input.list],
+          descending: true,
+          after: input.cursor,
+          limit: input.limit,
+        });
+  return {
+    items: (await listed(view, input, items)).flatMap((one) => ownAnswer(viewer, one)),
+    nextCursor,
+  };
+}
+
+function ownAnswer(
+  viewer: Viewer,
+  { instance, question }: Awaited<ReturnType<typeof listed>>[number],
+) {
+  const given = answerOf(instance, viewer.id);
+  if (!given) return [];
+  const { id, label, disputed = false, adjudication } = instance;
+  return [
+    {
+      ...{ id, question, label, disputed },
+      answer: given.answer,
+      note: given.note ?? null,
+      overruled: isOverruled(instance, given),
+      gold: adjudication?.gold ?? false,
+      ruling: adjudication?.note ?? null,
+    },
+  ];
+}
+
+/** The dashboard. It reads tallies only, so it costs the same however many answers there are. */
+export async function standingOf(view: View, scope: Scope) {
+  const [concept, progress, tally, everyone] = await Promise.all([
+    conceptOf(view, scope.concept),
+    progressIn(view, scope),
+    agreementTallyOf(view, scope),
+    list(view, members),
+  ]);
+  const work = await Promise.all(
+    everyone
+      .sort((a, b) => a.joined - b.joined)
+      .map(async (member) => ({
+        ...(await workOf(view, scope, member.id)),
+        classifies: member.active && classifies(member, concept),
+      })),
+  );
+  return {
+    progress,
+    agreement: agreementOf(tally),
+    members: work.filter((one) => one.classifies || one.answers > 0 || one.assigned > 0),
+  };
+}

@@ -1,0 +1,52 @@
+import { countVotes } from '../agreement/tally';
+import type { Workflow } from '@/server/workspace/data/concepts/events';
+import type { NewEvent } from '@/server/workspace/core/event';
+import { DisputeChanged, LabelChanged } from './events';
+import { about, type Instance, votesOf } from './instance';
+
+interface Outcome {
+  readonly label: string | null;
+  /** Whether it waits for a reviewer. */
+  readonly disputed: boolean;
+}
+
+const OPEN: Outcome = { label: null, disputed: false };
+const DISPUTED: Outcome = { label: null, disputed: true };
+const settledAs = (label: string): Outcome => ({ label, disputed: false });
+
+/** What the policy makes of an instance. It never depends on the order of the answers. */
+export function outcomeOf(instance: Instance, { overlap, policy }: Workflow): Outcome {
+  const { answers, adjudication, imported, removed, quorum } = instance;
+  if (removed) return OPEN;
+  if (adjudication) return settledAs(adjudication.label);
+
+  const votes = [...countVotes(votesOf(instance).map(({ answer }) => ({ value: answer })))];
+  if (imported) {
+    return votes.every(([value]) => value === imported.label)
+      ? settledAs(imported.label)
+      : DISPUTED;
+  }
+  const winner = votes.find(([, count]) =>
+    policy === 'majority' ? count > answers.length / 2 : count === answers.length,
+  )?.[0];
+  const label = policy === 'adjudicated' ? undefined : winner;
+  if (answers.length >= overlap) return label === undefined ? DISPUTED : settledAs(label);
+  // After the overlap is raised, a label stands while the further answers bear it out.
+  const stands = label === instance.label && answers.length >= (quorum ?? overlap);
+  return stands ? settledAs(label) : OPEN;
+}
+
+/** The events that bring an instance's label and dispute into line with the rest of it. */
+export function settle(instance: Instance, workflow: Workflow): NewEvent[] {
+  const { label, disputed } = outcomeOf(instance, workflow);
+  const events: NewEvent[] = [];
+  if (disputed !== (instance.disputed ?? false)) {
+    events.push(DisputeChanged.with({ ...about(instance), disputed }));
+  }
+  if (label !== instance.label) {
+    const { label: previous, settled } = instance;
+    const again = (previous === null && settled !== null) || undefined;
+    events.push(LabelChanged.with({ ...about(instance), label, previous, again }));
+  }
+  return events;
+}

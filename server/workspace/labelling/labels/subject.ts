@@ -1,0 +1,34 @@
+import type { Subject } from '@/server/workspace/core/subject';
+import { blinded, withLabelsHidden } from './blindness';
+import { describeCases } from './cards';
+import * as events from './events';
+import { exportLabels } from './export';
+import { instances } from './instances';
+import { casesToReview, ownCases } from './listings';
+import { resettle } from './resettle';
+import { lineups, pairings, progress } from './tallies';
+import { waitingFor } from './waiting';
+
+export const labelsSubject: Subject = {
+  events: [
+    withLabelsHidden(events.InstancesAdded, ({ instances }) =>
+      instances.some(({ label }) => label),
+    ),
+    withLabelsHidden(events.LabelsImported, () => true),
+    events.InstancesWithdrawn,
+    events.InstancesRemoved,
+    events.InstancesFlagged,
+    events.InstancesAssigned,
+    events.InstancesUnassigned,
+    events.QueueRanked,
+    blinded(events.Classified, 'answered'),
+    blinded(events.ClassificationRetracted, 'took back the answer to'),
+    blinded(events.Adjudicated, 'decided'),
+    blinded(events.DisputeChanged, 'changed the standing of'),
+    blinded(events.LabelChanged, 'changed the standing of'),
+  ],
+  projections: [instances, progress, lineups, pairings, ownCases, casesToReview],
+  tasks: [describeCases, exportLabels],
+  jobs: [resettle],
+  waiting: waitingFor,
+};

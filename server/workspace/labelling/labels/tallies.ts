@@ -1,0 +1,156 @@
+import { type Answer, coincidencesIn, pairingsIn, type Tally } from '../agreement/tally';
+import { UNSURE } from '@/server/workspace/data/concepts/classes';
+import { countersOf, countOf, tally } from '@/server/workspace/core/follower';
+import { list, type View } from '@/server/workspace/core/view';
+import {
+  answerOf,
+  type Instance,
+  isOverruled,
+  isPresent,
+  isQueued,
+  type Scope,
+  scopeKey,
+  takersOf,
+  votesOf,
+} from './instance';
+import { instances } from './instances';
+
+/** Agreement is between annotators: imported labels, adjudications and "unsure" are left out. */
+export function comparableAnswers(instance: Instance): Answer[] {
+  return votesOf(instance).map(({ member, answer }) => ({ annotator: member, value: answer }));
+}
+
+const pairable = (instance: Instance) =>
+  instance.answers.length < 2 ? [] : comparableAnswers(instance);
+
+/** For each scope, how far it has come; and under it, the same for each member. */
+export const progress = tally<Instance>({
+  name: 'progress',
+  source: instances,
+  count(instance, add) {
+    if (!isPresent(instance)) return;
+    const key = scopeKey(instance);
+    const { label, answers, adjudication, assignees = [] } = instance;
+    add(key, ['cases']);
+    if (label !== null) add(key, ['label', label]);
+    if (instance.disputed) add(key, ['disputed']);
+    else if (instance.flagged) add(key, ['flagged']);
+    if (adjudication) add(key, [adjudication.gold ? 'gold' : 'adjudicated']);
+    else if (instance.imported && label !== null) add(key, ['imported']);
+    for (const { answers: size, first, second, count } of coincidencesIn(pairable(instance))) {
+      add(key, ['pair', size, first, second], count);
+    }
+
+    for (const given of answers) {
+      const own = [...key, given.member];
+      add(own, ['answers']);
+      if (given.answer === UNSURE) add(own, ['unsure']);
+      if (isOverruled(instance, given)) add(own, ['overruled']);
+      if (adjudication?.gold) add(own, ['gold']);
+      if (adjudication?.gold && given.answer === label) add(own, ['gold right']);
+    }
+    for (const member of isQueued(instance) ? assignees : []) {
+      if (!answerOf(instance, member)) add([...key, member], ['assigned']);
+    }
+  },
+});
+
+/** How many queued instances have each set of takers, the smallest sets first. */
+export const lineups = tally<Instance>({
+  name: 'lineup',
+  source: instances,
+  count(instance, add) {
+    if (!isQueued(instance)) return;
+    const takers = takersOf(instance);
+    add([...scopeKey(instance), takers.length, takers.join('.')], ['takers', ...takers]);
+  },
+});
+
+/** For each two members, how often they gave each two answers. */
+export const pairings = tally<Instance>({
+  name: 'pairing',
+  source: instances,
+  count(instance, add) {
+    if (!isPresent(instance)) return;
+    for (const { annotator, other, first, second, count } of pairingsIn(pairable(instance))) {
+      add(
+        [...scopeKey(instance), annotator, other],
+        ['pair', annotator, other, first, second],
+        count,
+      );
+    }
+  },
+});
+
+export async function progressIn(view: View, scope: Scope) {
+  const counts = await view.get(progress, scopeKey(scope));
+  const labels = countersOf<[string]>(counts, 'label').map(([[label], count]) => ({
+    label,
+    count,
+  }));
+  return {
+    cases: countOf(counts, 'cases'),
+    labelled: labels.reduce((sum, { count }) => sum + count, 0),
+    labels,
+    disputed: countOf(counts, 'disputed'),
+    flagged: countOf(counts, 'flagged'),
+    adjudicated: countOf(counts, 'adjudicated'),
+    imported: countOf(counts, 'imported'),
+    gold: countOf(counts, 'gold'),
+  };
+}
+
+export async function workOf(view: View, scope: Scope, member: string) {
+  const counts = await view.get(progress, [...scopeKey(scope), member]);
+  return {
+    member,
+    answers: countOf(counts, 'answers'),
+    unsure: countOf(counts, 'unsure'),
+    overruled: countOf(counts, 'overruled'),
+    gold: countOf(counts, 'gold'),
+    goldRight: countOf(counts, 'gold right'),
+    assigned: countOf(counts, 'assigned'),
+  };
+}
+
+export async function agreementTallyOf(view: View, scope: Scope): Promise<Tally> {
+  const [counts, pairs] = await Promise.all([
+    view.get(progress, scopeKey(scope)),
+    list(view, pairings, { prefix: scopeKey(scope) }),
+  ]);
+  return {
+    coincidences: countersOf<[number, string, string]>(counts, 'pair').map(
+      ([[answers, first, second], count]) => ({ answers, first, second, count }),
+    ),
+    pairings: pairs
+      .flatMap((pair) => countersOf<[string, string, string, string]>(pair, 'pair'))
+      .map(([[annotator, other, first, second], count]) => ({
+        annotator,
+        other,
+        first,
+        second,
+        count,
+      })),
+  };
+}
+
+export interface Lineup {
+  readonly takers: readonly string[];
+  readonly count: number;
+}
+
+/** The sets of takers that leave room in the overlap, the fullest first. */
+export async function lineupsWithRoom(
+  view: View,
+  scope: Scope,
+  overlap: number,
+): Promise<Lineup[]> {
+  const sizes = Array.from({ length: overlap }, (_, size) => overlap - 1 - size);
+  const found = await Promise.all(
+    sizes.map((size) => list(view, lineups, { prefix: [...scopeKey(scope), size] })),
+  );
+  return found
+    .flat()
+    .flatMap((counts) => countersOf<string[]>(counts, 'takers'))
+    .map(([takers, count]) => ({ takers, count }));
+}

@@ -1,0 +1,27 @@
+import { readGoal } from '@/server/logic/syntax/read';
+import { writeTerm } from '@/server/logic/syntax/write';
+import { argsOf, atom, compound, isCallable, predicateOf } from '@/server/logic/term';
+import { className, UNSURE } from '@/server/workspace/data/concepts/classes';
+import { counted } from '@/server/workspace/core/counted';
+import type { Narrator } from '@/server/workspace/core/event';
+
+export const cases = (count: number): string => counted(count, 'case');
+
+export const answerInWords = (answer: string): string =>
+  answer === UNSURE ? 'unsure' : className(answer);
+
+interface Asked {
+  readonly concept: string;
+  readonly inquiry: number | null;
+  readonly text: string;
+}
+
+/** With several classes, a case lacks the last argument of its concept. This marks the gap. */
+export function questionText({ concept, inquiry, text }: Asked): string {
+  if (inquiry !== null) return text;
+  const goal = readGoal(text);
+  if (!isCallable(goal) || predicateOf(goal) === concept) return text;
+  return writeTerm(compound(goal.name, [...argsOf(goal), atom('…')]));
+}
+
+export const quoteCase = (asked: Asked, say: Narrator): string => say.quote(questionText(asked));

@@ -1,8 +1,0 @@
-import type { Subject } from '../core/subject';
-import { MemberAdded, MemberRemoved, RoleChanged } from './events';
-import { members } from './members';
-
-export const membersSubject: Subject = {
-  events: [MemberAdded, RoleChanged, MemberRemoved],
-  projections: [members],
-};

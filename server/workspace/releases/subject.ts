@@ -1,8 +1,0 @@
-import type { Subject } from '../core/subject';
-import { ReleaseMade } from './events';
-import { inForce, releases, rules } from './releases';
-
-export const releasesSubject: Subject = {
-  events: [ReleaseMade],
-  projections: [releases, inForce, rules],
-};

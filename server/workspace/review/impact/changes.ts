@@ -1,0 +1,58 @@
+/** What would come out differently: cases, logged decisions and saved tests. */
+import { LIMITS } from '@/server/limits';
+import type { Concept } from '@/server/workspace/data/concepts/concepts';
+import { list } from '@/server/workspace/core/view';
+import { type Decision, decisionFrom } from '@/server/workspace/decisions/deciding/decisions';
+import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
+import type { Case, Outcome } from '@/server/workspace/decisions/deciding/outcome';
+import type { Instance } from '@/server/workspace/labelling/labels/instances';
+import { type TestCase, testCases } from '@/server/workspace/decisions/test-cases/test-cases';
+import type { Situation } from './situation';
+
+export interface Shift {
+  readonly before: Outcome;
+  readonly after: Outcome;
+}
+
+export function shiftOf({ before, after }: Situation, concept: string, given: Case): Shift {
+  return { before: before.outcomeOf(concept, given), after: after.outcomeOf(concept, given) };
+}
+
+const shifts = ({ before, after }: Shift) => before !== after;
+
+export const caseOf = ({ text }: Instance): Case => ({ case: text, facts: '' });
+
+export interface CaseChange extends Shift {
+  readonly concept: Concept;
+  readonly instance: Instance;
+  /** Measured against the label. Without one, or wrong on both sides, it only changes. */
+  readonly effect: 'breaks' | 'mends' | 'changes';
+}
+
+export function effectOf(shift: Shift, label: string | null): CaseChange['effect'] | undefined {
+  if (!shifts(shift)) return undefined;
+  return shift.before === label ? 'breaks' : shift.after === label ? 'mends' : 'changes';
+}
+
+export async function changedDecisions(
+  situation: Situation,
+): Promise<{ tried: number; changed: (Decision & Shift)[] }> {
+  const each = situation.concepts.map((concept) =>
+    situation.view.latest(DecisionMade, { concept: concept.id, limit: LIMITS.impactReplays }),
+  );
+  const logged = (await Promise.all(each)).flat().map(decisionFrom);
+  const replayed = logged.map((decision) => ({
+    ...decision,
+    ...shiftOf(situation, decision.concept, decision),
+  }));
+  return { tried: logged.length, changed: replayed.filter(shifts) };
+}
+
+export async function testResults(situation: Situation): Promise<(TestCase & Shift)[]> {
+  const each = situation.concepts.map((concept) =>
+    list(situation.view, testCases, { prefix: concept.id }),
+  );
+  return (await Promise.all(each))
+    .flat()
+    .map((test) => ({ ...test, ...shiftOf(situation, test.concept, test) }));
+}

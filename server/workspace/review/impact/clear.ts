@@ -1,0 +1,66 @@
+import { defineTask } from '@/server/workspace/core/task';
+import type { View } from '@/server/workspace/core/view';
+import { type Proposal, proposalOf, requireOpen } from '../proposals/proposals';
+import type { Clearance } from '../releases/promote';
+import { conceptAt } from '@/server/workspace/data/rule-base/releases';
+import { consequencesOf } from './consequences';
+import { situationOf } from './situation';
+import { surveyOf } from './survey';
+
+interface Options {
+  /** An earlier release to try it against. */
+  readonly asOf?: number;
+  readonly sample?: boolean;
+}
+
+export async function tryProposal(view: View, proposal: Proposal, { asOf, sample }: Options = {}) {
+  const { concept, change, origin, revision, revised } = proposal;
+  const learnedUpTo = origin.kind === 'induced' && revision === 1 ? origin.run.position : revised;
+  const situation = await situationOf(view, concept, change, { asOf });
+  const survey = await surveyOf(situation, { learnedUpTo, sample });
+  return { situation, survey, consequences: await consequencesOf(situation, survey.changed) };
+}
+
+export type Tried = Awaited<ReturnType<typeof tryProposal>>;
+
+/** The earlier releases that approvals saw, and against which the proposal does just the same. */
+async function undisturbedReleases(
+  proposal: Proposal,
+  { situation: now, survey, consequences }: Tried,
+) {
+  const seen = proposal.reviews.flatMap((review) =>
+    review.kind === 'approval' && review.revision === proposal.revision ? [review.release] : [],
+  );
+  const undisturbed: number[] = [];
+  for (const release of new Set(seen)) {
+    const base = await conceptAt(now.view, proposal.concept, release);
+    if (release === now.release || (base?.release ?? 0) !== now.plan.replaces) continue;
+    const then = await tryProposal(now.view, proposal, {
+      asOf: release,
+      sample: survey.untried > 0,
+    });
+    if (then.consequences.digest() === consequences.digest()) undisturbed.push(release);
+  }
+  return undisturbed;
+}
+
+export async function clearanceOf(proposal: Proposal, tried: Tried): Promise<Clearance> {
+  const failed = tried.consequences.checks.filter(({ status }) => status === 'failed');
+  return {
+    proposal: proposal.id,
+    revision: proposal.revision,
+    release: tried.situation.release,
+    undisturbed: await undisturbedReleases(proposal, tried),
+    blockers: failed.map(({ summary }) => summary),
+  };
+}
+
+/** The proving that a promotion needs, done before it takes the lock. It is never on a sample. */
+export const clearProposal = defineTask({
+  name: 'clear-proposal',
+  async run(view, input: { proposal: number }): Promise<Clearance> {
+    const proposal = await proposalOf(view, input.proposal);
+    requireOpen(proposal);
+    return clearanceOf(proposal, await tryProposal(view, proposal));
+  },
+});

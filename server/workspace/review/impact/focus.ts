@@ -1,0 +1,86 @@
+/** One rule of a change that is being edited, and the cases on which to try other forms of it. */
+import { PrecedentError } from '@/server/errors';
+import { readClause } from '@/server/logic/syntax/read';
+import { writeClause } from '@/server/logic/syntax/write';
+import type { Clause } from '@/server/logic/term';
+import { variantClauses } from '@/server/logic/terms';
+import type { Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { instancesOf } from '@/server/workspace/labelling/labels/instances';
+import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
+import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import type { Change } from '../proposals/events';
+import { isDefault } from '../proposals/plan';
+import { figuresOf, fitsOf, notTakenBy } from './coverage';
+import { sharesAmong, within } from './shares';
+import { situationOf } from './situation';
+
+export interface Focus {
+  readonly concept: string;
+  readonly change: Change;
+  /** One of the clauses that the change adds. */
+  readonly rule: string;
+  readonly viewer: Viewer;
+  /** For first figures, from a sample of a large concept's cases. */
+  readonly sample?: boolean;
+}
+
+/** A variable that is left alone keeps its name, which the sentence shows and a later edit may use. */
+export const ruleText = (clause: Clause): string => writeClause(clause);
+
+/** The rule, and those that take cases before it. */
+async function placeOf(view: View, { concept, change, rule }: Focus) {
+  const situation = await situationOf(view, concept, change, { isDraft: true });
+  const clause = readClause(rule);
+  const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
+  if (at < 0) throw new PrecedentError('bad-input', 'That rule is not part of the change.');
+  const earlier = situation.plan.ordered
+    ? situation.rules
+        .slice(0, at)
+        .map((planned) => planned.clause)
+        // A rule that is begun as a second default comes before the first once it has a condition.
+        .filter((other) => !isDefault(other))
+    : [];
+  return { situation, clause, earlier };
+}
+
+export async function openFocus(view: View, focus: Focus) {
+  const { concept, change } = focus;
+  const place = await placeOf(view, focus);
+  const { situation, clause } = place;
+  const scope = { concept, inquiry: null };
+  const [instances, { cases }] = await Promise.all([
+    (focus.sample ? sampleOfCases : instancesOf)(view, scope),
+    progressIn(view, scope),
+  ]);
+
+  /** What each of some rules would take, in this rule's place or another. */
+  function tryOut(variants: readonly Clause[], { situation, earlier } = place) {
+    const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
+    const fits = fitsOf(
+      situation.after.knowledge,
+      situation.concept,
+      [...earlier, ...variants],
+      sample,
+    );
+    const taken = fits
+      .slice(earlier.length)
+      .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
+    return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
+  }
+
+  /** A default stands last only until it gets a condition. */
+  function placeOnceNarrowed(narrowed?: Clause) {
+    if (!narrowed || change.kind !== 'edit' || !situation.plan.ordered || !isDefault(clause))
+      return place;
+    const rule = ruleText(narrowed);
+    const add = change.add.map((one) => (variantClauses(readClause(one), clause) ? rule : one));
+    return add.includes(rule)
+      ? placeOf(view, { ...focus, rule, change: { ...change, add } })
+      : place;
+  }
+  const tryNarrowed = async (variants: readonly Clause[]) =>
+    tryOut(variants, await placeOnceNarrowed(variants[0])).figures;
+
+  return { situation, clause, instances, tryOut, tryNarrowed, untried: cases - instances.length };
+}

@@ -1,0 +1,146 @@
+/** One rule of a change under the lens: what it covers, and what each edit would make of that. */
+import { isPrecedentError } from '@/server/errors';
+import { howCasesDiffer } from '@/server/learn/relational-version-space/compare';
+import { LIMITS } from '@/server/limits';
+import { solve } from '@/server/logic/solve';
+import { writeTerm } from '@/server/logic/syntax/write';
+import {
+  argsOf,
+  callable,
+  type Clause,
+  isCallable,
+  predicateOf,
+  type Term,
+} from '@/server/logic/term';
+import { argsIf, isGround } from '@/server/logic/terms';
+import { defineTask } from '@/server/workspace/core/task';
+import { stillToBeAnswered, visibleTo } from '@/server/workspace/decisions/deciding/decisions';
+import { slotsOf } from '@/server/workspace/decisions/deciding/fields';
+import { readCase } from '@/server/workspace/decisions/deciding/judge';
+import { choicesOf, spellingOf } from '@/server/workspace/decisions/deciding/values';
+import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
+import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
+import { type Instance, instanceId } from '@/server/workspace/labelling/labels/instances';
+import { type Figures, withCopies } from './coverage';
+import { constantsIn, withoutCondition } from './edit-rule';
+import { type Focus, openFocus, ruleText } from './focus';
+import type { Situation } from './situation';
+
+const CASES_SHOWN = 8;
+const DIFFERENCES_TRIED = 30;
+const DIFFERENCES_SHOWN = 8;
+
+export const examineRule = defineTask({
+  name: 'examine-rule',
+  async run(view, focus: Focus) {
+    const { situation, clause, instances, tryOut, untried } = await openFocus(view, focus);
+    const { concept, phrasebook } = situation;
+    const shorter = clause.body.map((_, index) => withoutCondition(clause, index));
+    const { sample, taken, figures } = tryOut([clause, ...shorter]);
+
+    const covered = sample.flatMap((instance, at) => {
+      const outcome = taken[0]![at];
+      return outcome == null
+        ? []
+        : [{ instance, case: instance.text, label: instance.label, outcome }];
+    });
+    const visible = covered.filter(({ instance }) => maySeeLabel(focus.viewer, concept, instance));
+    const unlabelled = [
+      ...visible.filter(({ label }) => label === null),
+      ...(untried > 0 ? [] : unaskedCases(situation, clause, instances)),
+    ];
+    const known = new Set(sample.map(({ text }) => text));
+    const inWords = (cases: readonly { case: string; label: string | null }[]) =>
+      cases.slice(0, CASES_SHOWN).map((one) => ({
+        case: one.case,
+        instance: known.has(one.case) ? instanceId(one.case) : null,
+        label: one.label,
+        sentence: caseInWords(phrasebook, concept.id, one.case),
+      }));
+    return {
+      rule: phrasebook.rule(clause, { keepNames: true }),
+      figures: figures[0]!,
+      concludes: concept.classes ? writeTerm(argsOf(clause.head).at(-1)!) : 'yes',
+      conditions: clause.body.map((condition, index) => ({
+        constants: constantsIn(condition).map(spellingOf),
+        choices: choicesIn(situation, condition),
+        without: { rule: ruleText(shorter[index]!), figures: figures[index + 1]! },
+      })),
+      wrong: inWords(visible.filter(({ label, outcome }) => label !== null && label !== outcome)),
+      right: inWords(visible.filter(({ label, outcome }) => label === outcome)),
+      unlabelled: inWords(unlabelled),
+      hidden: covered.length - visible.length,
+      untried,
+    };
+  },
+});
+
+/** The values that the facts have, for a condition such as "the kind of Claim is Travel". */
+function choicesIn({ basic }: Situation, condition: Term): string[] {
+  const goal = argsIf(condition, '\\+', 1)?.[0] ?? condition;
+  if (!isCallable(goal) || argsOf(goal).length !== 2 || !basic.relation(predicateOf(goal)))
+    return [];
+  return choicesOf(slotsOf(basic, predicateOf(goal))[0]!);
+}
+
+/** Cases that the rule finds among the facts by itself, and that nobody has been asked about. */
+function unaskedCases({ after, concept }: Situation, clause: Clause, asked: readonly Instance[]) {
+  if (concept.classes) return [];
+  const { knowledge, heads } = withCopies(after.knowledge, [clause]);
+  const known = new Set(asked.map(({ text }) => text));
+  const texts = new Set<string>();
+  try {
+    for (const { goal } of solve(knowledge, heads[0]!, { budget: LIMITS.scoringSteps })) {
+      const text =
+        isCallable(goal) && isGround(goal) && writeTerm(callable(clause.head.name, argsOf(goal)));
+      if (text && !known.has(text) && texts.add(text).size === CASES_SHOWN) break;
+    }
+  } catch (error) {
+    // A rule that only tests its arguments cannot list them.
+    if (!isPrecedentError(error)) throw error;
+  }
+  return [...texts].map((text) => ({ case: text, label: null }));
+}
+
+/** FOIL's measure, smoothed: the right cases kept, times the bits that they gain in precision. */
+function gain(before: Figures, after: Figures): number {
+  const bits = ({ support, counterexamples }: Figures) =>
+    Math.log2((support + 1) / (support + counterexamples + 2));
+  return after.support * (bits(after) - bits(before));
+}
+
+/** The smallest additions that keep one case and shut out another, best first. */
+export const findDifferences = defineTask({
+  name: 'find-differences',
+  async run(view, focus: Focus & { keep: string; exclude: string }) {
+    const { situation, clause, tryNarrowed } = await openFocus(view, focus);
+    const compared = [focus.keep, focus.exclude].map((text) => ({
+      concept: focus.concept,
+      case: writeTerm(readCase(text)),
+    }));
+    if ((await visibleTo(view, focus.viewer, compared)).length < compared.length)
+      throw stillToBeAnswered();
+    const { differences, alreadyExcluded } = howCasesDiffer(situation.after.knowledge, {
+      rule: clause,
+      keep: readCase(focus.keep),
+      exclude: readCase(focus.exclude),
+      limit: DIFFERENCES_TRIED,
+    });
+    const figures = await tryNarrowed([...differences.map(({ rule }) => rule), clause]);
+    const was = figures.at(-1);
+    const options = differences.map(({ rule, conditions }, index) => {
+      const readable = situation.phrasebook.withReadableNames(rule);
+      const inWords = situation.phrasebook.rule(readable, { keepNames: true });
+      return {
+        rule: ruleText(readable),
+        conditions: inWords.conditions.slice(-conditions.length),
+        figures: figures[index]!,
+      };
+    });
+    const worth = (option: { figures: Figures }) => gain(was!, option.figures);
+    return {
+      alreadyExcluded,
+      options: options.sort((a, b) => worth(b) - worth(a)).slice(0, DIFFERENCES_SHOWN),
+    };
+  },
+});

@@ -1,0 +1,76 @@
+/** Whether the proposed rules can be run at all. */
+import { isPrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { checkText } from '@/server/logic/lint/lint';
+import { solve } from '@/server/logic/solve';
+import { writeClause } from '@/server/logic/syntax/write';
+import { goalOf, readCase } from '@/server/workspace/decisions/deciding/judge';
+import { type Case, FAULT, GAVE_UP } from '@/server/workspace/decisions/deciding/outcome';
+import { isDefault } from '../proposals/plan';
+import type { Shift } from './changes';
+import { type Check, counted } from './check';
+import type { Fits } from './coverage';
+import { ruleName, sentenceCase } from './names';
+import type { Situation } from './situation';
+
+export type Shifted = Case & Shift & { readonly concept: string };
+
+const DOUBTFUL = { status: 'warning', summary: 'It may not do what is meant.' } as const;
+
+export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Check {
+  const faulty = shifted.filter(({ after }) => after === FAULT);
+  const endless = shifted.filter(({ after }) => after === GAVE_UP);
+  if (faulty[0]) {
+    const summary = `It would end in an error on ${counted(faulty.length, 'case')}.`;
+    return { kind: 'runs', status: 'failed', summary, details: faultOn(situation, faulty[0]) };
+  }
+  const details = [
+    ...(endless.length > 0 ? [`It would give up on ${counted(endless.length, 'case')}.`] : []),
+    ...lintFindings(situation),
+    ...(lacksDefault(situation)
+      ? ['The last rule has conditions, so some cases may get no class.']
+      : []),
+  ];
+  return details.length > 0
+    ? { kind: 'runs', ...DOUBTFUL, details }
+    : { kind: 'runs', status: 'passed', summary: 'It has no faults that could be found.', details };
+}
+
+function faultOn({ after }: Situation, given: Shifted): string[] {
+  try {
+    const goal = goalOf(given.concept, readCase(given.case));
+    solve(after.knowledgeWith(given.facts), goal, { budget: LIMITS.decisionSteps }).take(1);
+    return [];
+  } catch (error) {
+    if (isPrecedentError(error)) return [error.message];
+    throw error;
+  }
+}
+
+function lintFindings(situation: Situation): string[] {
+  const known = situation.after.knowledge.predicates();
+  return situation.rules.flatMap((rule) => {
+    if (!rule.added) return [];
+    const { problems } = checkText(writeClause(rule.clause, { hideSingletons: true }), { known });
+    return problems.map(({ message }) => `${sentenceCase(ruleName(situation, rule))}: ${message}`);
+  });
+}
+
+function lacksDefault({ plan, rules }: Situation): boolean {
+  const last = rules.at(-1);
+  return plan.ordered && last !== undefined && !isDefault(last.clause);
+}
+
+/** Adds a warning for each new rule of a definition that fits no case, as one with a mistyped value would. */
+export function withIdleRules(runs: Check, situation: Situation, fits: readonly Fits[]): Check {
+  const idle = situation.rules.filter(
+    ({ added }, at) =>
+      added && fits[at]!.length > 0 && fits[at]!.every((outcome) => outcome === null),
+  );
+  if (runs.status === 'failed' || situation.plan.kind !== 'definition' || idle.length === 0)
+    return runs;
+  const details = idle.map(
+    (rule) => `${sentenceCase(ruleName(situation, rule))} fits none of the cases.`,
+  );
+  return { ...runs, ...DOUBTFUL, details: [...runs.details, ...details] };
+}

@@ -1,0 +1,17 @@
+import type { Subject } from '@/server/workspace/core/subject';
+import { listProperties, tryCondition } from './add-condition';
+import { assessChange, assessProposal } from './assess';
+import { clearProposal } from './clear';
+import { examineRule, findDifferences } from './repair';
+
+export const impactSubject: Subject = {
+  tasks: [
+    assessChange,
+    assessProposal,
+    clearProposal,
+    examineRule,
+    findDifferences,
+    listProperties,
+    tryCondition,
+  ],
+};

@@ -1,0 +1,101 @@
+import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { readClause } from '@/server/logic/syntax/read';
+import { predicateOf } from '@/server/logic/term';
+import { defineCommand } from '@/server/workspace/core/command';
+import type { DataOf } from '@/server/workspace/core/event';
+import { may } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { roleOf } from '@/server/workspace/team/members/members';
+import { type Ground, loadGround, planOf } from './plan';
+import {
+  type Change,
+  ProposalOpened,
+  ProposalRevised,
+  ProposalWithdrawn,
+  RevisionAccepted,
+} from './events';
+import { type Proposal, proposalOf, requireCurrent, requireOpen } from './proposals';
+
+function checkChange(ground: Ground, change: Change): void {
+  const added = change.kind === 'edit' ? change.add : [];
+  if (added.length > LIMITS.proposalRules) {
+    throw new PrecedentError('too-large', `A proposal adds at most ${LIMITS.proposalRules} rules.`);
+  }
+  for (const [index, text] of added.entries()) {
+    const about = predicateOf(readClause(text).head);
+    if (about === ground.concept.id) continue;
+    throw new PrecedentError(
+      'bad-input',
+      `Rule ${index + 1} concludes ${about}, but this proposal is about ${ground.concept.id}.`,
+    );
+  }
+  planOf(ground, change);
+}
+
+/** The one door to review, for induced and written rules alike. Clauses use standard operators. */
+export const openProposal = defineCommand({
+  name: 'OpenProposal',
+  permission: 'contribute',
+  load: (view, input: DataOf<typeof ProposalOpened>) =>
+    loadGround(view, input.concept, input.change),
+  decide(input, ground) {
+    checkChange(ground, input.change);
+    return [ProposalOpened.with(input)];
+  },
+});
+
+/** A proposal, for someone who may change it: its author, or a reviewer. */
+async function loadOwn(view: View, id: number, actor: string | null): Promise<Proposal> {
+  const [proposal, role] = await Promise.all([proposalOf(view, id), roleOf(view, actor)]);
+  if (proposal.author === actor || (role && may(role, 'review'))) return proposal;
+  throw new PrecedentError('forbidden', 'Only its author or a reviewer may change a proposal.');
+}
+
+export const reviseProposal = defineCommand({
+  name: 'ReviseProposal',
+  permission: 'contribute',
+  async load(
+    view,
+    input: { proposal: number; revision: number; change: Change; reason: string },
+    actor,
+  ) {
+    const proposal = await loadOwn(view, input.proposal, actor);
+    return { proposal, ground: await loadGround(view, proposal.concept, input.change) };
+  },
+  decide({ revision, change, reason }, { proposal, ground }) {
+    requireCurrent(proposal, revision);
+    checkChange(ground, change);
+    const { concept, id } = proposal;
+    return [
+      ProposalRevised.with({ concept, proposal: id, revision: revision + 1, change, reason }),
+    ];
+  },
+});
+
+export const acceptRevision = defineCommand({
+  name: 'AcceptRevision',
+  permission: 'contribute',
+  load: (view, input: { proposal: number; revision: number }) => proposalOf(view, input.proposal),
+  decide({ revision }, proposal, { actor }) {
+    requireCurrent(proposal, revision);
+    if (actor !== proposal.author) {
+      throw new PrecedentError('forbidden', "Only its author can accept a reviewer's edit.");
+    }
+    if (proposal.revisedBy === actor || proposal.accepted === revision) return [];
+    return [RevisionAccepted.with({ concept: proposal.concept, proposal: proposal.id, revision })];
+  },
+});
+
+export const withdrawProposal = defineCommand({
+  name: 'WithdrawProposal',
+  permission: 'contribute',
+  load: (view, input: { proposal: number }) => proposalOf(view, input.proposal),
+  decide(_input, proposal, { actor }) {
+    requireOpen(proposal);
+    if (actor !== proposal.author) {
+      throw new PrecedentError('forbidden', 'Only its author can withdraw a proposal.');
+    }
+    return [ProposalWithdrawn.with({ concept: proposal.concept, proposal: proposal.id })];
+  },
+});

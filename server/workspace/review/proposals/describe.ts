@@ -1,0 +1,72 @@
+import { isPrecedentError } from '@/server/errors';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import type { View } from '@/server/workspace/core/view';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { diffRules, ruleInWords } from '@/server/workspace/data/rule-base/diff';
+import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { loadGround, planOf } from './plan';
+import { releaseOf, releases } from '@/server/workspace/data/rule-base/releases';
+import { type Change, ProposalRejected, ProposalWithdrawn } from './events';
+import { type Proposal, proposalOf } from './proposals';
+import { timelineOf } from './timeline';
+
+/** The change as a diff against the rules in force. One that no longer fits them says why. */
+async function describeChange(view: View, concept: string, change: Change) {
+  const [ground, phrasebook] = await Promise.all([
+    loadGround(view, concept, change),
+    phrasebookOf(view),
+  ]);
+  try {
+    return {
+      rows: diffRules(phrasebook, ground.base?.rules ?? [], planOf(ground, change).rules),
+      conflict: null,
+    };
+  } catch (error) {
+    if (!isPrecedentError(error) || error.code !== 'conflict') throw error;
+    const added = (change.kind === 'edit' ? change.add : []).map((clause, at) => ({
+      id: ground.nextRule + at,
+      clause,
+    }));
+    const before = ground.base?.rules ?? [];
+    return { rows: diffRules(phrasebook, before, [...before, ...added]), conflict: error.message };
+  }
+}
+
+async function changeMadeBy(view: View, { concept, change, release }: Proposal) {
+  if (release === null) return describeChange(view, concept, change);
+  const made = await releaseOf(view, release);
+  const [replaced, phrasebook] = await Promise.all([
+    view.get(releases, made.replaces),
+    phrasebookOf(view),
+  ]);
+  return { rows: diffRules(phrasebook, replaced?.rules ?? [], made.rules), conflict: null };
+}
+
+export async function describeProposal(view: View, id: number) {
+  const proposal = await proposalOf(view, id);
+  const { steps, reviews, ...own } = proposal;
+  const [diff, { classes }, recorded, phrasebook] = await Promise.all([
+    changeMadeBy(view, proposal),
+    conceptOf(view, proposal.concept),
+    view.events(steps),
+    phrasebookOf(view),
+  ]);
+  const helpers = proposal.change.kind === 'edit' ? (proposal.change.helpers ?? []) : [];
+  return {
+    ...own,
+    ...diff,
+    ordered: classes !== null,
+    helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
+    timeline: timelineOf(recorded, phrasebook),
+  };
+}
+
+/** Where a closed proposal's impact is to be read: just before the event that closed it. */
+export async function lastOpenAt(view: View, id: number): Promise<number | undefined> {
+  const { status, steps } = await proposalOf(view, id);
+  if (status === 'open') return undefined;
+  const closing = (await view.events(steps)).find(({ type }) => CLOSING.includes(type));
+  return closing && closing.position - 1;
+}
+
+const CLOSING = [ReleaseMade, ProposalRejected, ProposalWithdrawn].map(({ type }) => type);

@@ -1,0 +1,147 @@
+import { PrecedentError } from '@/server/errors';
+import { readClause } from '@/server/logic/syntax/read';
+import { type Clause, predicateOf } from '@/server/logic/term';
+import { variantClauses } from '@/server/logic/terms';
+import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { list, type View } from '@/server/workspace/core/view';
+import type { Change } from './events';
+import {
+  conceptAt,
+  currentRelease,
+  type PromotedRule,
+  type Release,
+  rules,
+} from '@/server/workspace/data/rule-base/releases';
+
+/** What a change would be made to. */
+export interface Ground {
+  readonly concept: Concept;
+  readonly release: number;
+  /** The release that had last changed the concept. */
+  readonly base: Release | undefined;
+  /** For a rollback, the same as of the release to go back to. */
+  readonly target: Release | undefined;
+  readonly nextRule: number;
+}
+
+/** A concept's rules as a release would leave them. */
+export type Plan = Pick<
+  Release,
+  'concept' | 'kind' | 'ordered' | 'rules' | 'helpers' | 'replaces' | 'added' | 'retired'
+>;
+
+export async function loadGround(
+  view: View,
+  concept: string,
+  change: Change,
+  asOf?: number,
+): Promise<Ground> {
+  const [known, release, base, target, [newest]] = await Promise.all([
+    conceptOf(view, concept),
+    asOf ?? currentRelease(view),
+    conceptAt(view, concept, asOf ?? Infinity),
+    change.kind === 'rollback' ? conceptAt(view, concept, change.release) : undefined,
+    list(view, rules, { descending: true, limit: 1 }),
+  ]);
+  return { concept: known, release, base, target, nextRule: (newest?.id ?? 0) + 1 };
+}
+
+/** Refuses a change that no longer fits the rules, or that would leave them as they are. */
+export function planOf(ground: Ground, change: Change): Plan {
+  const plan = draftOf(ground, change);
+  if (ids(ground.base?.rules ?? []).join() === ids(plan.rules).join())
+    throw conflict('This would change nothing: the rules are so already.');
+  return plan;
+}
+
+const ids = (of: readonly PromotedRule[]) => of.map(({ id }) => id);
+
+/** A draft may change nothing yet: editing a rule starts from the rule as it is. */
+export function draftOf(ground: Ground, change: Change): Plan {
+  const { concept, base } = ground;
+  const before = base?.rules ?? [];
+  const { rules, helpers } = outcomeOf(ground, change);
+  const [was, now] = [ids(before), ids(rules)];
+  return {
+    concept: concept.id,
+    kind: concept.kind,
+    ordered: concept.classes !== null,
+    rules,
+    helpers,
+    replaces: base?.release ?? 0,
+    added: now.filter((id) => !was.includes(id)),
+    retired: was.filter((id) => !now.includes(id)),
+  };
+}
+
+function outcomeOf(ground: Ground, change: Change): Pick<Plan, 'rules' | 'helpers'> {
+  const { rules = [], helpers = [] } = ground.base ?? {};
+  switch (change.kind) {
+    case 'rollback':
+      if (change.release > ground.release) throw conflict(`There is no release ${change.release}.`);
+      return { rules: ground.target?.rules ?? [], helpers: ground.target?.helpers ?? [] };
+    case 'reorder': {
+      const ordered = [...new Set(change.order)].map((id) => inForce(rules, id));
+      if (ordered.length === rules.length) return { rules: ordered, helpers };
+      throw conflict("The order must name each of the concept's rules in force, once.");
+    }
+    case 'edit':
+      return {
+        rules: edited(
+          ground,
+          change.add,
+          change.retire.map((id) => inForce(rules, id)),
+        ),
+        helpers: withHelpers(helpers, change.helpers ?? []),
+      };
+  }
+}
+
+function inForce(rules: readonly PromotedRule[], id: number): PromotedRule {
+  const rule = rules.find((one) => one.id === id);
+  if (!rule) throw conflict(`Rule ${id} is not among this concept's rules in force.`);
+  return rule;
+}
+
+/**
+ * New rules take the place of the first that is retired, or else come last. With several classes
+ * a default stays at the end. A rule that is there already keeps its id, and so its history.
+ */
+function edited(
+  ground: Ground,
+  add: readonly string[],
+  retired: readonly PromotedRule[],
+): PromotedRule[] {
+  const read = (rule: PromotedRule) => ({ rule, clause: readClause(rule.clause) });
+  const before = (ground.base?.rules ?? []).map(read);
+  const kept = before.filter(({ rule }) => !retired.includes(rule));
+  const added: typeof before = [];
+  let id = ground.nextRule;
+  for (const text of add) {
+    const clause = readClause(text);
+    const same = (other: { clause: Clause }) => variantClauses(other.clause, clause);
+    if (kept.some(same) || added.some(same)) continue;
+    added.push(before.find(same) ?? { rule: { id: id++, clause: text }, clause });
+  }
+  const gap = before.findIndex(({ rule }) => retired.includes(rule));
+  const all = kept.toSpliced(gap < 0 ? kept.length : gap, 0, ...added);
+  const last = ({ clause }: { clause: Clause }) =>
+    Number(ground.concept.classes !== null && isDefault(clause));
+  return all.sort((a, b) => last(a) - last(b)).map(({ rule }) => rule);
+}
+
+/** Whether a rule with a class fits every case. */
+export function isDefault({ head, body }: Clause): boolean {
+  const about = head.kind === 'compound' ? head.args.slice(0, -1) : [];
+  const names = new Set(about.flatMap((term) => (term.kind === 'variable' ? [term.name] : [])));
+  return body.length === 0 && names.size === about.length;
+}
+
+/** New clauses for a helper replace its old ones. */
+function withHelpers(old: readonly string[], added: readonly string[]): string[] {
+  const predicate = (text: string) => predicateOf(readClause(text).head);
+  const replaced = new Set(added.map(predicate));
+  return [...old.filter((text) => !replaced.has(predicate(text))), ...added];
+}
+
+const conflict = (message: string) => new PrecedentError('conflict', message);

@@ -1,0 +1,95 @@
+import { PrecedentError } from '@/server/errors';
+import { defineCommand } from '@/server/workspace/core/command';
+import { found, type View } from '@/server/workspace/core/view';
+import { currentRelease } from '@/server/workspace/data/rule-base/releases';
+import { settingsOf } from '@/server/workspace/team/settings/settings';
+import {
+  ChangesRequested,
+  ProposalApproved,
+  ProposalCommented,
+  ProposalRejected,
+  ThreadResolved,
+} from './events';
+import { type Proposal, proposalOf, requireCurrent, requireOpen } from './proposals';
+
+const about = ({ concept, id }: Proposal) => ({ concept, proposal: id });
+
+export const approveProposal = defineCommand({
+  name: 'ApproveProposal',
+  permission: 'review',
+  load: (view, input: { proposal: number; revision: number; release: number; text: string }) =>
+    Promise.all([proposalOf(view, input.proposal), settingsOf(view), currentRelease(view)]),
+  decide({ revision, release, text }, [proposal, { selfApproval }, current], { actor }) {
+    requireCurrent(proposal, revision);
+    requireRelease(current, release);
+    if (actor === proposal.author && !selfApproval) {
+      throw new PrecedentError(
+        'forbidden',
+        'You cannot approve your own proposal. Ask a colleague or, if you work alone, allow it in Settings.',
+      );
+    }
+    const own = selfApproval && (actor === proposal.author || actor === proposal.revisedBy);
+    return [ProposalApproved.with({ ...about(proposal), revision, release, own, text })];
+  },
+});
+
+export function requireRelease(current: number, seen: number): void {
+  if (current === seen) return;
+  throw new PrecedentError(
+    'conflict',
+    `The rule base is at release ${current}, not ${seen}. Look at the proposal's impact again first.`,
+  );
+}
+
+export const requestChanges = defineCommand({
+  name: 'RequestChanges',
+  permission: 'review',
+  load: (view, input: { proposal: number; revision: number; text: string }) =>
+    proposalOf(view, input.proposal),
+  decide({ revision, text }, proposal) {
+    requireCurrent(proposal, revision);
+    if (text === '') throw new PrecedentError('bad-input', 'Say what should change.');
+    return [ChangesRequested.with({ ...about(proposal), revision, text })];
+  },
+});
+
+export const rejectProposal = defineCommand({
+  name: 'RejectProposal',
+  permission: 'review',
+  load: (view, input: { proposal: number; text: string }) => proposalOf(view, input.proposal),
+  decide({ text }, proposal) {
+    requireOpen(proposal);
+    return [ProposalRejected.with({ ...about(proposal), text })];
+  },
+});
+
+async function loadWithThread(view: View, input: { proposal: number; thread: number | null }) {
+  const proposal = await proposalOf(view, input.proposal);
+  if (input.thread === null) return proposal;
+  const [first] = proposal.steps.includes(input.thread) ? await view.events([input.thread]) : [];
+  const starts =
+    first &&
+    (ChangesRequested.is(first) || (ProposalCommented.is(first) && first.data.thread === null));
+  return found(starts ? proposal : undefined, `thread ${input.thread} on this proposal`);
+}
+
+export const commentOnProposal = defineCommand({
+  name: 'CommentOnProposal',
+  permission: 'contribute',
+  load: (view, input: { proposal: number; thread: number | null; text: string }) =>
+    loadWithThread(view, input),
+  decide({ thread, text }, proposal) {
+    if (text === '') throw new PrecedentError('bad-input', 'The comment is empty.');
+    return [ProposalCommented.with({ ...about(proposal), thread, text })];
+  },
+});
+
+export const resolveThread = defineCommand({
+  name: 'ResolveThread',
+  permission: 'contribute',
+  load: (view, input: { proposal: number; thread: number; resolved: boolean }) =>
+    loadWithThread(view, input),
+  decide: ({ thread, resolved }, proposal) => [
+    ThreadResolved.with({ ...about(proposal), thread, resolved }),
+  ],
+});

@@ -1,0 +1,32 @@
+import type { Subject } from '@/server/workspace/core/subject';
+import {
+  ChangesRequested,
+  ProposalApproved,
+  ProposalCommented,
+  ProposalOpened,
+  ProposalRejected,
+  ProposalRevised,
+  ProposalWithdrawn,
+  RevisionAccepted,
+  ThreadResolved,
+} from './events';
+import { waitingInReview } from './inbox';
+import { proposals } from './proposals';
+import { readRules } from './written';
+
+export const proposalsSubject: Subject = {
+  events: [
+    ProposalOpened,
+    ProposalRevised,
+    ProposalCommented,
+    ThreadResolved,
+    ProposalApproved,
+    RevisionAccepted,
+    ChangesRequested,
+    ProposalRejected,
+    ProposalWithdrawn,
+  ],
+  projections: [proposals],
+  tasks: [readRules],
+  waiting: waitingInReview,
+};

@@ -1,0 +1,112 @@
+/** The rule base and its releases, as pages and scripts read them. */
+import { PrecedentError } from '@/server/errors';
+import { found, page, type View } from '@/server/workspace/core/view';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { proposalOf } from '../proposals/proposals';
+import { diffRules, ruleInWords } from '@/server/workspace/data/rule-base/diff';
+import {
+  currentRelease,
+  type Release,
+  releaseOf,
+  releases,
+  ruleBaseOf,
+  rules,
+} from '@/server/workspace/data/rule-base/releases';
+
+/** The release that was asked for, or else the latest. */
+export async function releaseNumber(view: View, asked?: number): Promise<number> {
+  const latest = await currentRelease(view);
+  if (asked === undefined || asked <= latest) return asked ?? latest;
+  throw new PrecedentError('not-found', `There is no release ${asked}. The latest is ${latest}.`);
+}
+
+export async function describeRuleBase(view: View, asked?: number) {
+  const release = await releaseNumber(view, asked);
+  const [ruleBase, phrasebook] = await Promise.all([ruleBaseOf(view, release), phrasebookOf(view)]);
+  return {
+    release,
+    concepts: ruleBase.map(({ concept, kind, ordered, rules, helpers, release: changedIn }) => ({
+      concept,
+      kind,
+      ordered,
+      changedIn,
+      rules: rules.map(({ id, clause }) => ({ id, rule: ruleInWords(phrasebook, clause) })),
+      helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
+    })),
+  };
+}
+
+export async function describeRule(view: View, id: number) {
+  const { concept, clause, proposal, changes } = found(await view.get(rules, id), `rule ${id}`);
+  const [phrasebook, first] = await Promise.all([
+    phrasebookOf(view),
+    releaseOf(view, changes[0]!.release),
+  ]);
+  const inForce = changes.at(-1)!.inForce;
+  return {
+    id,
+    concept,
+    kind: first.kind,
+    rule: ruleInWords(phrasebook, clause),
+    proposal,
+    changes,
+    inForce,
+  };
+}
+
+async function summarise(
+  view: View,
+  { release, concept, added, retired, proposal, by, time, position, hash, replaces }: Release,
+) {
+  const { title } = await proposalOf(view, proposal);
+  return {
+    release,
+    concept,
+    title,
+    added: added.length,
+    retired: retired.length,
+    replaces,
+    proposal,
+    by,
+    time,
+    position,
+    hash,
+  };
+}
+
+export async function listReleases(
+  view: View,
+  { cursor, limit }: { cursor?: string | null; limit: number },
+) {
+  const { items, nextCursor } = await page(view, releases, {
+    descending: true,
+    after: cursor,
+    limit,
+  });
+  return { items: await Promise.all(items.map((release) => summarise(view, release))), nextCursor };
+}
+
+export async function describeRelease(view: View, number: number) {
+  const release = await releaseOf(view, number);
+  const approvals = await view.events(release.approvals);
+  return { ...(await summarise(view, release)), approvedBy: approvals.map(({ actor }) => actor) };
+}
+
+/** From any release to any other, for each concept that differs. */
+export async function diffReleases(view: View, range: { from: number; to: number }) {
+  const sides = [range.from, range.to].map(async (release) =>
+    ruleBaseOf(view, await releaseNumber(view, release)),
+  );
+  const [[before = [], after = []], phrasebook] = await Promise.all([
+    Promise.all(sides),
+    phrasebookOf(view),
+  ]);
+  const rulesIn = (ruleBase: readonly Release[], concept: string) =>
+    ruleBase.find((one) => one.concept === concept)?.rules ?? [];
+  return [...new Set([...before, ...after].map(({ concept }) => concept))]
+    .map((concept) => ({
+      concept,
+      rows: diffRules(phrasebook, rulesIn(before, concept), rulesIn(after, concept)),
+    }))
+    .filter(({ rows }) => rows.some(({ status }) => status !== 'kept'));
+}

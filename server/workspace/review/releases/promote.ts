@@ -1,0 +1,58 @@
+import { PrecedentError } from '@/server/errors';
+import { defineCommand } from '@/server/workspace/core/command';
+import { proposalOf, requireCurrent } from '../proposals/proposals';
+import { requireRelease } from '../proposals/reviewing';
+import { loadCircumstances, standingOf } from '../proposals/standing';
+import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { loadGround, planOf } from '../proposals/plan';
+
+/** What the prover found about one revision against one release, outside the lock. */
+export interface Clearance {
+  readonly proposal: number;
+  readonly revision: number;
+  readonly release: number;
+  /** Earlier releases against which the impact is the same. */
+  readonly undisturbed: readonly number[];
+  /** Failed checks that forbid a release, in sentences. */
+  readonly blockers: readonly string[];
+}
+
+interface Promotion extends Clearance {
+  /** What the reviewer had before them, where that may be older than the clearance. */
+  readonly seen?: { readonly revision: number; readonly release: number };
+}
+
+/** Of two promotions cleared against one release, the second finds that release gone. */
+export const promoteProposal = defineCommand({
+  name: 'PromoteProposal',
+  permission: 'review',
+  async load(view, clearance: Promotion) {
+    const proposal = await proposalOf(view, clearance.proposal);
+    const [circumstances, ground] = await Promise.all([
+      loadCircumstances(view, proposal),
+      loadGround(view, proposal.concept, proposal.change),
+    ]);
+    return { proposal, circumstances, ground };
+  },
+  decide({ revision, release, undisturbed, blockers, seen }, { proposal, circumstances, ground }) {
+    for (const basis of [seen ?? { revision, release }, { revision, release }]) {
+      requireCurrent(proposal, basis.revision);
+      requireRelease(ground.release, basis.release);
+    }
+    const { approvals, missing } = standingOf(proposal, circumstances, undisturbed);
+    const reasons = [...missing, ...blockers];
+    if (reasons.length > 0) {
+      throw new PrecedentError('conflict', `It cannot be promoted yet. ${reasons.join(' ')}`);
+    }
+    const plan = planOf(ground, proposal.change);
+    return [
+      ReleaseMade.with({
+        ...plan,
+        release: release + 1,
+        proposal: proposal.id,
+        revision,
+        approvals,
+      }),
+    ];
+  },
+});

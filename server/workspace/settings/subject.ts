@@ -1,8 +1,0 @@
-import type { Subject } from '../core/subject';
-import { ReviewPolicySet, WorkspaceCreated, WorkspaceRenamed } from './events';
-import { settings } from './settings';
-
-export const settingsSubject: Subject = {
-  events: [WorkspaceCreated, WorkspaceRenamed, ReviewPolicySet],
-  projections: [settings],
-};

@@ -1,0 +1,54 @@
+import { PrecedentError } from '@/server/errors';
+import { defineCommand } from '@/server/workspace/core/command';
+import type { DataOf } from '@/server/workspace/core/event';
+import type { Role } from '@/server/workspace/core/roles';
+import { found, list, type View } from '@/server/workspace/core/view';
+import { MemberAdded, MemberRemoved, RoleChanged } from './events';
+import { type Member, members, roleOf } from './members';
+
+/** The caller has checked the right to come in: an invitation, say. A member keeps their role. */
+export const admitMember = defineCommand({
+  name: 'AdmitMember',
+  permission: 'system',
+  load: (view, input: DataOf<typeof MemberAdded>) => roleOf(view, input.member),
+  decide: (input, role) => (role ? [] : [MemberAdded.with(input)]),
+});
+
+async function loadMember(view: View, id: string) {
+  const [member, owners] = await Promise.all([
+    view.get(members, id),
+    list(view, members, { indexed: true, prefix: 'owner' }),
+  ]);
+  return { member: found(member?.active ? member : undefined, 'such member'), owners };
+}
+
+function keepAnOwner(member: Member, owners: readonly Member[]): void {
+  if (
+    member.role !== 'owner' ||
+    owners.some(({ id, simulated }) => id !== member.id && !simulated)
+  ) {
+    return;
+  }
+  throw new PrecedentError('conflict', 'A workspace needs an owner. Make someone else one first.');
+}
+
+export const changeRole = defineCommand({
+  name: 'ChangeRole',
+  permission: 'manage',
+  load: (view, input: { member: string; role: Role }) => loadMember(view, input.member),
+  decide(input, { member, owners }) {
+    if (member.role === input.role) return [];
+    keepAnOwner(member, owners);
+    return [RoleChanged.with(input)];
+  },
+});
+
+export const removeMember = defineCommand({
+  name: 'RemoveMember',
+  permission: 'manage',
+  load: (view, input: { member: string }) => loadMember(view, input.member),
+  decide(input, { member, owners }) {
+    keepAnOwner(member, owners);
+    return [MemberRemoved.with(input)];
+  },
+});

@@ -1,0 +1,20 @@
+import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { removeMember } from './commands';
+import { MemberRemoved } from './events';
+import { roleOf } from './members';
+
+/** Any member may remove themselves, on the same terms as an owner may remove them. */
+export const leaveWorkspace = defineCommand({
+  name: 'LeaveWorkspace',
+  permission: 'read',
+  load: (view, _: null, actor) => removeMember.load(view, { member: memberOf({ actor }) }, actor),
+  decide: (_, state, moment) => removeMember.decide({ member: memberOf(moment) }, state, moment),
+});
+
+/** Erasure cannot wait for a new owner. An administrator can join a workspace left without one. */
+export const removeErasedMember = defineCommand({
+  name: 'RemoveErasedMember',
+  permission: 'system',
+  load: (view, input: { member: string }) => roleOf(view, input.member),
+  decide: (input, role) => (role ? [MemberRemoved.with(input)] : []),
+});

@@ -1,0 +1,36 @@
+import { on, type Projection, put, update } from '@/server/workspace/core/projection';
+import type { Role } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { MemberAdded, MemberRemoved, RoleChanged } from './events';
+
+/** Former members stay, since the log still speaks of them. */
+export interface Member {
+  readonly id: string;
+  readonly role: Role;
+  readonly active: boolean;
+  readonly simulated: boolean;
+  readonly joined: number;
+}
+
+export const members: Projection<Member> = {
+  name: 'member',
+  index: (member) => (member.active ? [member.role, member.joined] : undefined),
+  folds: [
+    on(MemberAdded, ({ data, position }) =>
+      put(data.member, {
+        id: data.member,
+        role: data.role,
+        active: true,
+        simulated: data.by === 'simulation',
+        joined: position,
+      }),
+    ),
+    on(RoleChanged, ({ data }) => update(data.member, (was) => ({ ...was, role: data.role }))),
+    on(MemberRemoved, ({ data }) => update(data.member, (was) => ({ ...was, active: false }))),
+  ],
+};
+
+export async function roleOf(view: View, id: string | null): Promise<Role | undefined> {
+  const member = id === null ? undefined : await view.get(members, id);
+  return member?.active ? member.role : undefined;
+}

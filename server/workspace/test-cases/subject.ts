@@ -1,9 +1,0 @@
-import type { Subject } from '../core/subject';
-import { runTestCases } from './run';
-import { TestCaseRemoved, TestCaseSaved, testCases } from './test-cases';
-
-export const testCasesSubject: Subject = {
-  events: [TestCaseSaved, TestCaseRemoved],
-  projections: [testCases],
-  tasks: [runTestCases],
-};

@@ -1,0 +1,177 @@
+/** Reads an audit file, checking every hash and the chain as it goes. */
+import canonicalize from 'canonicalize';
+import { z } from 'zod';
+import { PrecedentError } from '@/server/errors';
+import {
+  type Checkpoint,
+  contentPart,
+  linesOf,
+  parseJson,
+  readHeader,
+  splitEventLine,
+} from '@/server/formats/audit-file';
+import { EMPTY_LOG, type Head, type SealedEvent } from '@/server/workspace/core/chain';
+import { type Content, hashSchema, sha256 } from '@/server/workspace/core/content';
+import type { RecordedEvent } from '@/server/workspace/core/event';
+import { catalogue } from '@/server/workspace/registry';
+
+export interface AuditFile {
+  readonly name: string;
+  /** The bytes from the start. Verifying reads them twice. */
+  open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+/** The first thing found wrong with a log. `event` is the position that should have stood there. */
+export class Tampering extends PrecedentError {
+  constructor(
+    readonly event: number,
+    readonly line: number | null,
+    readonly finding: string,
+  ) {
+    super('bad-input', `Event ${event}${line === null ? '' : ` (line ${line})`}: ${finding}`);
+  }
+}
+
+const envelope = z.object({
+  workspace: z.string(),
+  position: z.int(),
+  type: z.string(),
+  version: z.int().min(1),
+  actor: z.uuid().nullable(),
+  time: z.iso.datetime({ precision: 3 }),
+  cause: z.object({
+    command: z.string(),
+    id: z.string().regex(/^[ -~]{1,300}$/),
+    event: z.int().optional(),
+  }),
+  previous: z.string(),
+});
+const reformatted = z.object({ hash: hashSchema, event: z.unknown() });
+
+export class AuditReader {
+  /** What the header says the log ends in. */
+  claimed: Checkpoint | undefined;
+  head: Head = EMPTY_LOG;
+  readonly contents = new Set<string>();
+  private line = 0;
+  private parts: Buffer[] = [];
+
+  constructor(private readonly file: AuditFile) {}
+
+  /** Bulk content, and batches of events. It throws `Tampering` only after all that is sound before it. */
+  async *read(): AsyncGenerator<Content | SealedEvent[]> {
+    for await (const lines of linesOf(this.file.open(), this.file.name)) {
+      let events: SealedEvent[] = [];
+      try {
+        for (const line of lines) {
+          const part = this.readLine(line.trim());
+          if (!part) continue;
+          if ('event' in part) events.push(part);
+          else {
+            yield* [events, part];
+            events = [];
+          }
+        }
+      } catch (error) {
+        yield events;
+        throw error;
+      }
+      yield events;
+    }
+    this.checkEnd(this.claimed ?? readHeader(undefined, this.file.name));
+  }
+
+  private readLine(line: string): Content | SealedEvent | undefined {
+    this.line++;
+    if (line === '') return undefined;
+    if (!this.claimed) return void (this.claimed = readHeader(line, this.file.name));
+    const exact = splitEventLine(line);
+    if (exact && sha256(exact.body) === exact.hash) return this.readEvent(exact.body, exact.hash);
+
+    const parsed = parseJson(line);
+    const { data: part } = contentPart.safeParse(parsed);
+    if (part) return this.readPart(part);
+    const { data: other } = reformatted.safeParse(parsed);
+    if (!other)
+      throw this.fault('the line is neither an event nor content. It may be damaged or cut short.');
+    // A tool that only rewrote the JSON has changed nothing that is hashed.
+    const body = canonicalOrNothing(other.event);
+    if (sha256(body) !== other.hash)
+      throw this.fault('it does not match its hash, so it has been edited.');
+    return this.readEvent(body, other.hash);
+  }
+
+  private readEvent(body: string, hash: string): SealedEvent {
+    const stored = parseJson(body);
+    if (!envelope.safeParse(stored).success)
+      throw this.fault('it lacks the fields that every event has.');
+    const event = Object.assign(stored as RecordedEvent, { hash });
+    if (event.position !== this.head.position + 1) {
+      throw this.fault(
+        `event ${event.position} stands in its place, so events have been dropped or reordered.`,
+      );
+    }
+    if (event.previous !== this.head.hash) {
+      throw this.fault(
+        'it does not follow from the event before it, so that one or this one has been replaced.',
+      );
+    }
+    if (event.workspace !== this.claimed?.workspace)
+      throw this.fault('it belongs to another workspace.');
+    if (event.time < this.head.time)
+      throw this.fault('it is dated before the event that it follows.');
+
+    const type = catalogue.typeOf(event);
+    const lifted = catalogue.upcast(event);
+    if (!type.schema.safeParse(lifted.data).success)
+      throw this.fault(`its data is not that of a ${event.type}.`);
+    const absent = type.contents?.(lifted.data).find((named) => !this.contents.has(named));
+    if (absent) throw this.fault(`the content that it names, ${absent}, is missing.`);
+    this.head = event;
+    return { event: lifted, body };
+  }
+
+  private readPart({
+    content,
+    part,
+    parts,
+    base64,
+  }: z.infer<typeof contentPart>): Content | undefined {
+    if (this.parts.push(Buffer.from(base64, 'base64')) !== part)
+      throw this.fault(`a part of its content ${content} is missing.`);
+    if (part < parts) return undefined;
+    const bytes = Buffer.concat(this.parts.splice(0));
+    if (sha256(bytes) !== content)
+      throw this.fault(`its content ${content} does not match that hash, so it has been edited.`);
+    this.contents.add(content);
+    return { hash: content, bytes };
+  }
+
+  private checkEnd({ position, hash }: Checkpoint): void {
+    if (this.head.position < position) {
+      throw new Tampering(
+        this.head.position + 1,
+        null,
+        `it is missing. The header promises ${position} events, so the end has been cut off.`,
+      );
+    }
+    if (this.head.hash !== hash)
+      throw new Tampering(
+        this.head.position,
+        null,
+        'the log ends here, and not in the event that the header names.',
+      );
+  }
+
+  private fault(finding: string): Tampering {
+    return new Tampering(this.head.position + 1, this.line, finding);
+  }
+}
+
+function canonicalOrNothing(value: unknown): string {
+  try {
+    return canonicalize(value) ?? '';
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,193 @@
+import { isPrecedentError, PrecedentError } from '@/server/errors';
+import type { Checkpoint } from '@/server/formats/audit-file';
+import type { RecordedEvent } from '@/server/workspace/core/event';
+import type { LearnerRun } from '@/server/workspace/core/subject';
+import { MemoryWorkspace } from '@/server/workspace/memory';
+import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import { catalogue } from '@/server/workspace/registry';
+import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { learnerFor, sameRule } from './learners';
+import { type AuditFile, AuditReader, Tampering } from './read';
+import { ReviewReplay } from './reviews';
+
+export interface Rerun {
+  readonly proposal: number;
+  readonly method: string;
+  readonly result: 'reproduced' | 'differs' | 'made by another version';
+}
+
+export interface Verification {
+  readonly verified: boolean;
+  readonly workspace: string;
+  /** How much of the log is sound, and the hash at that position. */
+  readonly events: number;
+  readonly hash: string;
+  readonly contents: number;
+  readonly releases: number;
+  /** The positions of the saved checkpoints that it agrees with. */
+  readonly checkpoints: readonly number[];
+  readonly learners: readonly Rerun[];
+  readonly firstBad: {
+    readonly event: number;
+    readonly line: number | null;
+    readonly finding: string;
+  } | null;
+}
+
+export interface VerifyOptions {
+  readonly checkpoints?: readonly Checkpoint[];
+  readonly relearn?: boolean;
+}
+
+interface Induced {
+  readonly proposal: number;
+  readonly run: LearnerRun;
+  readonly clauses: readonly string[];
+}
+
+/** The first pass: hashes, chain, checkpoints and review. It streams, and keeps no ordinary event. */
+export class Inspection {
+  readonly reader: AuditReader;
+  readonly induced: Induced[] = [];
+  readonly agreed: number[] = [];
+  releases = 0;
+  private readonly reviews = new ReviewReplay();
+
+  constructor(
+    file: AuditFile,
+    private readonly checkpoints: readonly Checkpoint[] = [],
+  ) {
+    this.reader = new AuditReader(file);
+  }
+
+  /** The parts of the file, each given out once it has passed. */
+  async *parts(): ReturnType<AuditReader['read']> {
+    const saved = new Set(this.checkpoints.map(({ position }) => position));
+    for await (const part of this.reader.read()) {
+      this.requireSameWorkspace();
+      for (const { event } of 'hash' in part ? [] : part) {
+        if (saved.has(event.position)) this.compare(event);
+        if (ReviewReplay.concerns(event)) await this.review(event);
+      }
+      yield part;
+    }
+    const { position: end } = this.reader.head;
+    const beyond = this.checkpoints.find(({ position }) => position > end);
+    if (beyond)
+      throw new Tampering(
+        end + 1,
+        null,
+        `it is missing. The checkpoint is at event ${beyond.position}, so the end has been cut off.`,
+      );
+  }
+
+  private requireSameWorkspace(): void {
+    const { claimed } = this.reader;
+    const other =
+      claimed && this.checkpoints.find(({ workspace }) => workspace !== claimed.workspace);
+    if (other)
+      throw new Tampering(
+        1,
+        null,
+        `this is the log of ${claimed.workspace}, but the checkpoint is of the workspace ${other.workspace}.`,
+      );
+  }
+
+  private compare({ position, hash }: RecordedEvent): void {
+    if (this.checkpoints.every((one) => one.position !== position || one.hash === hash))
+      return void this.agreed.push(position);
+    const from = (this.agreed.at(-1) ?? 0) + 1;
+    throw new Tampering(
+      position,
+      null,
+      `its hash is not the checkpoint's, so the log has been rewritten somewhere from event ${from} to here.`,
+    );
+  }
+
+  private async review(event: RecordedEvent): Promise<void> {
+    await this.reviews.follow(event);
+    if (ReleaseMade.is(event)) this.releases++;
+    if (!ProposalOpened.is(event)) return;
+    const { origin, change } = event.data;
+    if (origin.kind !== 'induced' || change.kind !== 'edit') return;
+    if (origin.run.position >= event.position)
+      throw new Tampering(event.position, null, 'it claims to have learned from events after it.');
+    this.induced.push({ proposal: event.position, run: origin.run, clauses: change.add });
+  }
+}
+
+/** Checks an audit file, with no database. It refuses only what is no audit file at all. */
+export async function verify(
+  file: AuditFile,
+  { checkpoints, relearn = true }: VerifyOptions = {},
+): Promise<Verification> {
+  const inspection = new Inspection(file, checkpoints);
+  let fault: Tampering | undefined;
+  try {
+    const parts = inspection.parts();
+    while (!(await parts.next()).done);
+  } catch (error) {
+    if (!(error instanceof Tampering)) throw error;
+    fault = error;
+  }
+  const learners = relearn && !fault ? await rerunLearners(file, inspection) : [];
+  const differing = learners.find(({ result }) => result === 'differs');
+  if (differing)
+    fault = new Tampering(
+      differing.proposal,
+      null,
+      `${differing.method} learns other rules from the log than this proposal holds.`,
+    );
+  const { claimed, head, contents } = inspection.reader;
+  return {
+    verified: !fault,
+    workspace: claimed?.workspace ?? '',
+    events: head.position,
+    hash: head.hash,
+    contents: contents.size,
+    releases: inspection.releases,
+    checkpoints: inspection.agreed,
+    learners,
+    firstBad: fault ? { event: fault.event, line: fault.line, finding: fault.finding } : null,
+  };
+}
+
+/** The second pass. It holds the workspace in memory, up to the last position that was learned from. */
+async function rerunLearners(
+  file: AuditFile,
+  { induced, reader: first }: Inspection,
+): Promise<Rerun[]> {
+  const waiting = induced.toSorted((a, b) => a.run.position - b.run.position);
+  const reruns: Rerun[] = [];
+  if (waiting.length === 0) return reruns;
+  const workspace = new MemoryWorkspace(catalogue, first.claimed?.workspace ?? '', () => '');
+  for await (const part of new AuditReader(file).read()) {
+    if ('hash' in part) workspace.store(part);
+    for (const { event } of 'hash' in part ? [] : part) {
+      workspace.replay(event);
+      while (waiting[0] && waiting[0].run.position <= event.position)
+        reruns.push(await rerun(workspace, waiting.shift()!));
+      if (waiting.length === 0) return reruns.sort((a, b) => a.proposal - b.proposal);
+    }
+  }
+  throw new PrecedentError('bad-input', `${file.name} changed while it was being read.`);
+}
+
+async function rerun(
+  workspace: MemoryWorkspace,
+  { proposal, run, clauses }: Induced,
+): Promise<Rerun> {
+  const about = { proposal, method: run.method };
+  const today = await learnerFor(run.method);
+  if (today?.version !== run.methodVersion) return { ...about, result: 'made by another version' };
+  try {
+    const again = await today.learner.relearn(workspace, run);
+    const same =
+      again.length === clauses.length &&
+      again.every((clause, at) => sameRule(clause, clauses[at]!));
+    return { ...about, result: same ? 'reproduced' : 'differs' };
+  } catch (error) {
+    if (isPrecedentError(error)) return { ...about, result: 'differs' };
+    throw error;
+  }
+}
