@@ -1,6 +1,10 @@
 import type { ZodType } from 'zod';
 import type { Clause } from '@/server/logic/term';
+import type { Meter } from './meter';
+import type { LabelProfile, Suitability } from './suitability';
 import type { Task } from './task';
+import type { Problem } from './version-space/language';
+import type { Search } from './version-space/space';
 
 /** Where a condition of a learned rule came from. `clause` is an index into the task's theory. */
 export type Origin =
@@ -61,18 +65,57 @@ export interface Run {
   readonly cancelled?: () => boolean;
 }
 
-/** A way of learning rules. It is deterministic in the task, the settings, the seed and the budget. */
-export interface Method<Settings = unknown, Detail = unknown> {
+/**
+ * How people work with a method in an inquiry:
+ * - `from-solution`: it starts from one accepted solution, and asks its own questions;
+ * - `in-one-go`: a job learns from all the concept's labels, and its result is stored;
+ * - `answer-by-answer`: the rules are worked out afresh after every answer.
+ */
+export const INQUIRY_MODES = ['from-solution', 'in-one-go', 'answer-by-answer'] as const;
+export type InquiryMode = (typeof INQUIRY_MODES)[number];
+
+/** What a method says about itself. Pages, the API and the command know nothing else about it. */
+export interface MethodDescription {
   readonly name: string;
   /** Raised whenever the same input would give other rules. */
   readonly version: number;
+  /** The method's name on pages, in words that need no knowledge of machine learning. */
+  readonly title: string;
   /** One sentence on when to use it. */
   readonly summary: string;
+  readonly mode: InquiryMode;
+  /** Set when the method can do without negative examples. */
+  readonly positivesSuffice?: boolean;
+  /** Judges a concept's labels. Labels that no method could learn from are refused before this. */
+  suitability(profile: LabelProfile): Suitability;
+}
+
+/** The form in which a page can show how a method has reached its rules, answer by answer. */
+export type Working<Settings> =
+  /** Both boundaries of a version space, and what each answer eliminated. */
+  | {
+      readonly kind: 'space';
+      pose(
+        task: Task,
+        settings: Settings,
+        meter: Meter,
+      ): { problem: Problem<unknown>; search: Search };
+    }
+  /** One description, with the support for each condition. The result's detail is a `StructureDetail`. */
+  | { readonly kind: 'description' }
+  /** The proof behind each rule. The result's detail is an `EblDetail`. */
+  | { readonly kind: 'explanations' };
+
+/** A way of learning rules from labels. It is deterministic in the task, the settings, the seed and the budget. */
+export interface Method<Settings = unknown, Detail = unknown> extends MethodDescription {
+  readonly mode: Exclude<InquiryMode, 'from-solution'>;
+  /** For the mode `answer-by-answer`. Left out, the page shows only the rules and the answers. */
+  readonly working?: Working<Settings>;
+  /** For the mode `answer-by-answer`: settings that override the chosen ones while it follows answers. */
+  readonly settingsWhenFollowing?: Partial<Settings>;
   /** An object schema in which every field has a default and a description. */
   readonly settings: ZodType<Settings>;
   /** Unless set, `learnWith` gives the method only yes-or-no tasks, one class at a time. */
   readonly severalClasses?: boolean;
-  /** Set when the method can do without negative examples. */
-  readonly positivesSuffice?: boolean;
   learn(task: Task, settings: Settings, run: Run): Learned<Detail>;
 }

@@ -1,8 +1,12 @@
 import { PrecedentError } from '@/server/errors';
-import type { Method } from './method';
+import { combinedInduction } from './combined-induction/method';
+import type { Method, MethodDescription } from './method';
 
-/** Registry. A method is loaded when it is asked for, so that the command starts quickly. */
-const METHODS = new Map<string, () => Promise<Method>>([
+/**
+ * The methods that learn from labels. Each is loaded only when it is asked for, so that the command
+ * starts quickly. Where two are equally suitable, the earlier is recommended.
+ */
+export const METHODS = new Map<string, () => Promise<Method>>([
   // One line each: ['name', async () => (await import('./name/method')).name],
   ['auto', async () => (await import('./auto/method')).auto],
   ['foil', async () => (await import('./foil/method')).foil],
@@ -16,6 +20,9 @@ const METHODS = new Map<string, () => Promise<Method>>([
   ['structure', async () => (await import('./structure/method')).structure],
 ]);
 
+/** The method that starts from an accepted solution. */
+export const SOLUTION_METHOD: MethodDescription = combinedInduction;
+
 export const DEFAULT_METHOD = 'auto';
 export const METHOD_NAMES: readonly string[] = [...METHODS.keys()];
 
@@ -27,5 +34,16 @@ export async function loadMethod(name: string): Promise<Method> {
 }
 
 export function loadMethods(): Promise<Method[]> {
-  return Promise.all(METHOD_NAMES.map(loadMethod));
+  return Promise.all([...METHODS.keys()].map(loadMethod));
+}
+
+/**
+ * How a method that the log names is shown. A log may name one that this version lacks, and then
+ * its stored results are still shown, under its own name.
+ */
+export async function describeMethod(
+  name: string,
+): Promise<Pick<MethodDescription, 'title' | 'mode'>> {
+  const method = name === SOLUTION_METHOD.name ? SOLUTION_METHOD : await METHODS.get(name)?.();
+  return { title: method?.title ?? name, mode: method?.mode ?? 'in-one-go' };
 }

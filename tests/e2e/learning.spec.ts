@@ -5,9 +5,7 @@ test('a flawed policy is mended from labels and proposed', async ({ newWorkspace
   const { owner, path } = await newWorkspace({ example: 'loan' });
   const { page } = owner;
   await page.goto(path('/inquiries/new'));
-  await expect(
-    page.getByRole('radio', { name: /Mend the basic rules.*Recommended/ }),
-  ).toBeChecked();
+  await expect(page.getByRole('radio', { name: /Fix the basic rules.*Recommended/ })).toBeChecked();
   await expect(page.getByText(/right on \d+% of your 250 labelled cases/)).toBeVisible();
   await page.getByText('Settings for').click();
   await page.getByLabel('Deletion').selectOption('optimal');

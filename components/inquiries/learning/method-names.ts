@@ -3,7 +3,7 @@ import { capitalised } from '@/components/ui/format';
 const TITLES = new Map([
   ['auto', 'Automatic'],
   ['foil', 'Quick search'],
-  ['focl', 'Mend the basic rules'],
+  ['focl', 'Fix the basic rules'],
   ['ebl', 'Explain and shorten'],
   ['version-space', 'Every rule that fits'],
   ['relational-version-space', 'Every rule that fits, over parts'],

@@ -7,6 +7,7 @@ import { concluding, defaultRule } from '../decision-list';
 import { calledPredicates, mentionedPredicates } from '../dependencies';
 import { Meter } from '../meter';
 import type { Learned, LearnedRule, Method, Run } from '../method';
+import { recommendInGeneral } from '../suitability';
 import { seededRandom } from '../random';
 import type { Task } from '../task';
 import { better } from './aims';
@@ -51,8 +52,16 @@ interface Outcome extends Pick<Learned, 'rules' | 'tabled'> {
 export const auto: Method<z.infer<typeof settings>> = {
   name: 'auto',
   version: 1,
+  title: 'Automatic',
   summary:
     'Finds short rules in many cases, even if some labels are wrong, and starts from any rules that you have.',
+  mode: 'in-one-go',
+  suitability: (profile) => ({
+    recommendation: recommendInGeneral(
+      profile,
+      'This method searches most widely, and copes with some wrong labels.',
+    ),
+  }),
   settings,
   severalClasses: true,
   learn(task, chosen, run) {

@@ -6,6 +6,7 @@ import { predicateOf } from '@/server/logic/term';
 import { someOf } from '../examples';
 import { Meter } from '../meter';
 import type { Finding, Learned, Method, Run } from '../method';
+import { describeLabelCount } from '../suitability';
 import { maximal, subsumes } from '../subsumption';
 import { isPositive, type Task } from '../task';
 import { Explainer, predicatesNamed, stoppingPoints, type Explanation } from './explain';
@@ -118,8 +119,22 @@ function learnByExplaining(
 export const ebl: Method<z.infer<typeof eblSettings>, EblDetail> = {
   name: 'ebl',
   version: 1,
+  title: 'Shorten the basic rules',
   summary:
     'For basic rules that are right but roundabout: it explains each positive case with them and keeps the gist as a direct rule.',
+  mode: 'answer-by-answer',
+  working: { kind: 'explanations' },
+  suitability(profile) {
+    const { theory, onlyPositives } = profile;
+    if (!theory?.provesSome)
+      return { obstacle: 'It needs basic rules that explain some of the cases.' };
+    const isRight = theory.accuracy === 1;
+    const reason = `Nothing in your ${describeLabelCount(profile)} shows the basic rules to take in too much, so what they explain can be made into short rules.`;
+    return {
+      doubt: isRight ? undefined : 'It would keep the mistakes of the basic rules.',
+      recommendation: isRight || onlyPositives ? { ground: 'basic-rules', reason } : undefined,
+    };
+  },
   settings: eblSettings,
   positivesSuffice: true,
   learn: learnByExplaining,

@@ -2,6 +2,7 @@ import { concluding, learnClassByClass } from '../decision-list';
 import { report, ruleOf, type FoilDetail } from '../foil/report';
 import { Search } from '../foil/search';
 import type { Learned, Method, Run } from '../method';
+import { describeLabelCount, describeTheoryAccuracy, doubtFewLabels } from '../suitability';
 import { conceptOfTask } from '../evaluate/classify';
 import type { Task } from '../task';
 import { findingsAboutTheory, type TracedRule } from './findings';
@@ -9,10 +10,26 @@ import { Focl } from './focl';
 import { foclSettings, type FoclSettings } from './settings';
 import { Theory } from './theory';
 
+/** Below this accuracy FOCL does better to distrust its theory (Pazzani, Brunk and Silverstein 1991, note 8). */
+const USEFUL_THEORY = 0.6;
+
 export const focl: Method<FoclSettings, FoilDetail> = {
   name: 'focl',
   version: 1,
-  summary: 'Mends a theory that is partly right against labelled cases, and says what it changed.',
+  title: 'Fix the basic rules',
+  summary:
+    'Checks basic rules that are partly right against labelled cases, fixes them, and says what it changed.',
+  mode: 'in-one-go',
+  suitability(profile) {
+    const { theory } = profile;
+    if (!theory) return { doubt: 'There are no basic rules for this concept to start from.' };
+    const isWorthFixing = theory.accuracy >= USEFUL_THEORY && theory.accuracy < 1;
+    const reason = `The basic rules are right on ${describeTheoryAccuracy(profile)} of your ${describeLabelCount(profile)}. This method keeps what holds, fixes the rest, and tells you what it changed.`;
+    return {
+      doubt: doubtFewLabels(profile),
+      recommendation: isWorthFixing ? { ground: 'basic-rules', reason } : undefined,
+    };
+  },
   settings: foclSettings,
   severalClasses: true,
   learn(task, settings, run) {

@@ -1,5 +1,6 @@
 import { learnClassByClass } from '../decision-list';
 import type { Method, Run } from '../method';
+import { doubtFewLabels, recommendInGeneral } from '../suitability';
 import type { Task } from '../task';
 import { learnDefinition } from './foil';
 import { report, type FoilDetail } from './report';
@@ -9,7 +10,15 @@ import { foilSettings, type FoilSettings } from './settings';
 export const foil: Method<FoilSettings, FoilDetail> = {
   name: 'foil',
   version: 1,
-  summary: 'A fast greedy search for rules in many labelled cases, making no use of a theory.',
+  title: 'Quick search',
+  summary: 'Searches many labelled cases quickly, and makes no use of any rules that you have.',
+  mode: 'in-one-go',
+  suitability: (profile) => ({
+    doubt: profile.theory
+      ? 'It would ignore the basic rules that you have.'
+      : doubtFewLabels(profile),
+    recommendation: recommendInGeneral(profile, 'This method finds rules in them quickly.'),
+  }),
   settings: foilSettings,
   severalClasses: true,
   learn(task, settings, run) {

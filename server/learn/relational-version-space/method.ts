@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { depthSetting } from '../descriptions/patterns';
 import { Meter } from '../meter';
 import type { Method } from '../method';
+import { doubtManyLabels } from '../suitability';
 import { DEFAULT_STEPS, learnSpace, spaceSettings } from '../version-space/learn';
 import { structureProblem } from './structures';
 
@@ -29,8 +30,18 @@ const settings = z.object({
 export const relationalVersionSpace: Method<z.infer<typeof settings>> = {
   name: 'relational-version-space',
   version: 1,
+  title: 'Every rule that fits, for cases with parts',
   summary:
     'For one rule over the parts of a case and their relations, from answers that are all right. It shows every rule that still fits.',
+  mode: 'answer-by-answer',
+  working: {
+    kind: 'space',
+    pose: (task, chosen, meter) => ({
+      problem: structureProblem(task, chosen, meter),
+      search: chosen.search,
+    }),
+  },
+  suitability: (profile) => ({ doubt: doubtManyLabels(profile) }),
   settings,
   positivesSuffice: true,
   learn(task, chosen, run) {

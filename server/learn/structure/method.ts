@@ -9,6 +9,7 @@ import { clauseOf } from '../descriptions/spell';
 import { unlessStopped } from '../descriptions/steps';
 import { Meter } from '../meter';
 import type { Finding, Learned, Method, Run } from '../method';
+import { describeLabelCount, doubtManyLabels, suitsExactSearch } from '../suitability';
 import { structureLanguage } from '../relational-version-space/structures';
 import { isPositive, type Task } from '../task';
 import { smallestConflict, type Conflict } from '../version-space/conflict';
@@ -158,8 +159,23 @@ function learnStructure(
 export const structure: Method<StructureSettings, StructureDetail> = {
   name: 'structure',
   version: 1,
+  title: 'Describe cases with parts',
   summary:
     'For one description of cases that are made of parts, with intervals and hierarchies, from answers that are all right.',
+  mode: 'answer-by-answer',
+  working: { kind: 'description' },
+  settingsWhenFollowing: { incremental: true },
+  suitability(profile) {
+    const labels = describeLabelCount(profile);
+    const reason = profile.hasHierarchies
+      ? `You have ${labels} made of parts, and have declared kinds or ranges that a rule can generalise over.`
+      : `No case is labelled no, so the most that can be learned is what your ${labels} have in common.`;
+    const suits = profile.onlyPositives || (profile.hasHierarchies && suitsExactSearch(profile));
+    return {
+      doubt: doubtManyLabels(profile),
+      recommendation: suits ? { ground: 'shape', reason } : undefined,
+    };
+  },
   settings: structureSettings,
   positivesSuffice: true,
   learn: learnStructure,

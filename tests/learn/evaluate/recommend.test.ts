@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { advise, evidenceOf } from '@/server/learn/evaluate/recommend';
+import { advise, profileLabels } from '@/server/learn/evaluate/recommend';
 import { loadMethods } from '@/server/learn/registry';
 import { chessFiles, exampleFile, loanFiles, taskOf } from '../foil/support';
 
 const methods = await loadMethods();
-const adviceOn = (files) => advise(evidenceOf(taskOf(files)), methods);
+const adviceOn = (files) => advise(profileLabels(taskOf(files)), methods);
 const folder = (name, ...files) =>
   Object.fromEntries(files.map((file) => [file, exampleFile(`${name}/${file}.pl`)]));
 
@@ -36,8 +36,17 @@ test('with no case labelled no, only methods that need none are possible', () =>
   expect(advice.find(({ method }) => method === 'foil')).toMatchObject({ fit: 'impossible' });
 });
 
-test('a method that it has never heard of is offered too', () => {
-  expect(advise(evidenceOf(taskOf(chessFiles(1, 100, ''))), [{ name: 'new' }])).toEqual([
-    { method: 'new', fit: 'possible' },
+test('a method that it has never heard of is judged by what it says of itself', () => {
+  const profile = profileLabels(taskOf(chessFiles(1, 100, '')));
+  const saying = (suitability) => ({ name: 'new', suitability: () => suitability });
+  expect(advise(profile, [saying({})])).toEqual([{ method: 'new', fit: 'possible' }]);
+  const recommendation = { ground: 'shape', reason: 'It knows chess.' };
+  expect(advise(profile, [...methods, saying({ recommendation })])[0]).toEqual({
+    method: 'new',
+    fit: 'recommended',
+    reason: 'It knows chess.',
+  });
+  expect(advise(profile, [saying({ recommendation, obstacle: 'No board.' })])).toEqual([
+    { method: 'new', fit: 'impossible', reason: 'No board.' },
   ]);
 });

@@ -1,5 +1,6 @@
-import { advise, type Evidence, evidenceOf } from '@/server/learn/evaluate/recommend';
-import { loadMethods } from '@/server/learn/registry';
+import { advise, profileLabels } from '@/server/learn/evaluate/recommend';
+import { loadMethods, SOLUTION_METHOD } from '@/server/learn/registry';
+import type { LabelProfile } from '@/server/learn/suitability';
 import { NO_AND_YES } from '@/server/workspace/data/concepts/classes';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import { defineTask } from '@/server/workspace/core/task';
@@ -13,28 +14,33 @@ import { taskOfConcept } from './task';
 const ENOUGH_FOR_SHAPE = 10;
 
 /** A sample will do, unless there are basic rules to score on the labels that it leaves out. */
-async function evidenceOn(view: View, concept: string): Promise<Evidence> {
+async function profileConcept(view: View, concept: string): Promise<LabelProfile> {
   const [{ task, labelled }, { classes }, progress] = await Promise.all([
     taskOfConcept(view, concept, sampleOfCases),
     conceptOf(view, concept),
     progressIn(view, { concept, inquiry: null }),
   ]);
-  if (labelled.length === progress.labelled) return evidenceOf(task);
+  if (labelled.length === progress.labelled) return profileLabels(task);
   if (task.theory.length > 0 || labelled.length < ENOUGH_FOR_SHAPE) {
-    return evidenceOf((await taskOfConcept(view, concept)).task);
+    return profileLabels((await taskOfConcept(view, concept)).task);
   }
   const countOf = (name: string) => progress.labels.find(({ label }) => label === name)?.count ?? 0;
-  return evidenceOf(task, (classes ?? NO_AND_YES).map(countOf));
+  return profileLabels(task, (classes ?? NO_AND_YES).map(countOf));
 }
 
-/** Every registered method, with its form and how well it suits a concept's labels. */
+/**
+ * The methods that learn from labels, each with its form and how well it suits a concept's labels.
+ * With `everyMode`, the method that starts from a solution is listed too.
+ */
 export const adviseOnMethods = defineTask({
   name: 'advise-on-methods',
-  async run(view, { concept }: { concept: string }) {
-    const [evidence, methods] = await Promise.all([evidenceOn(view, concept), loadMethods()]);
-    return advise(evidence, methods).map((advice) => {
-      const method = methods.find(({ name }) => name === advice.method)!;
-      return { ...advice, summary: method.summary, settings: settingFieldsOf(method) };
+  async run(view, { concept, everyMode }: { concept: string; everyMode?: boolean }) {
+    const [profile, fromLabels] = await Promise.all([profileConcept(view, concept), loadMethods()]);
+    const methods = everyMode ? [...fromLabels, SOLUTION_METHOD] : fromLabels;
+    const forms = new Map(fromLabels.map((method) => [method.name, settingFieldsOf(method)]));
+    return advise(profile, methods).map((advice) => {
+      const { name, title, mode, summary } = methods.find(({ name }) => name === advice.method)!;
+      return { ...advice, title, mode, summary, settings: forms.get(name) ?? [] };
     });
   },
 });
