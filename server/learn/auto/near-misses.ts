@@ -2,7 +2,7 @@
  * Where a theory asks for many things at once, the truth is often that most of them are enough
  * (Baffes and Mooney 1993). These tests count how many of a predicate's conditions hold.
  */
-import { atom, compound, integer, predicateOf, variable } from '@/server/logic/term';
+import { integer, predicateOf, variable } from '@/server/logic/term';
 import { letterName } from '@/server/logic/terms';
 import type { Coverage } from '../coverage/coverage';
 import { constantArgument, literalKey } from '../coverage/literal';
@@ -37,12 +37,9 @@ export function countingTests(coverage: Coverage, conditions: readonly Condition
     const own = leaves.filter(({ source }) => below.has(predicateAt(source!)));
     const counted = distinct(own);
     if (counted.length > MOST_COUNTED || !own.some(({ source }) => wide.has(source!))) return [];
-    const either = coverage
-      .toClause(counted)
-      .body.reduceRight((rest, goal) => compound(';', [goal, rest]));
     const parameters = [...coverage.head.map((_, position) => letterName(position)), 'Count'];
     const relation = coverage.goalRelation(
-      compound('aggregate_all', [atom('count'), either, variable('Count')]),
+      coverage.library.countHolding(coverage.toClause(counted).body, variable('Count')),
       parameters,
     );
     const source = theory.findIndex(({ head }) => predicateOf(head) === predicate);

@@ -113,19 +113,11 @@ export class Survey {
       const condition = { relation: coverage.relation(predicate), args, negated: false, bits };
       this.addTest([condition], rows, predicate === '=/2' ? 0 : 1);
     };
-    for (const { members, list } of kinds) {
-      const rows = [...frame.column(variable).entries()].filter(([, value]) =>
-        members.includes(value),
-      );
-      add(
-        'memberchk/2',
-        list,
-        1 + Math.log2(kinds.length),
-        BitSet.of(
-          frame.size,
-          rows.map(([row]) => row),
-        ),
-      );
+    for (const { members, relation } of kinds) {
+      const rows = new BitSet(frame.size);
+      frame.column(variable).forEach((value, row) => members.includes(value) && rows.add(row));
+      const bits = 1 + Math.log2(kinds.length);
+      this.addTest([{ relation, args: [variable], negated: false, bits }], rows);
     }
     if (
       !allowed ||

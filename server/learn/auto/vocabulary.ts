@@ -1,5 +1,5 @@
 import type { Value } from '@/server/logic/facts/value';
-import { compound, list, predicateOf, variable, type Constant } from '@/server/logic/term';
+import { compound, predicateOf, variable, type Constant } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import type { IsA, Mode, ModeArgument } from '../bias';
 import type { Coverage } from '../coverage/coverage';
@@ -30,7 +30,8 @@ export interface Bound {
 /** A class of a hierarchy, as a test of membership. */
 export interface Kind {
   readonly members: readonly Value[];
-  readonly list: Value;
+  /** Holds for the members, and takes one argument. */
+  readonly relation: Relation;
 }
 
 /** What the conditions of one search are made of, and what each choice costs. */
@@ -188,7 +189,8 @@ function builtInBounds(
       numeric.has(type)
         ? coverage.relation(`${name}/2`)
         : coverage.goalRelation(
-            compound(',', [compound('number', [value]), compound(name, [value, threshold])]),
+            compound(',', [coverage.library.isNumber(value), compound(name, [value, threshold])]),
+            [value.name, threshold.name],
           );
     bounds.set(type, [
       { relation: relationFor('>='), keeps: 'above', strict: false, observedOnly: false },
@@ -239,10 +241,10 @@ function kindsOf(coverage: Coverage, links: readonly IsA[]): Map<string, Kind[]>
     }
     const kind = {
       members: members.map((member) => coverage.values.id(member)),
-      list: coverage.values.id(list(members)),
+      relation: coverage.goalRelation(coverage.library.oneOf(variable('Value'), members)),
     };
     const known = kinds.get(type) ?? [];
-    if (!known.some((other) => other.list === kind.list)) kinds.set(type, [...known, kind]);
+    if (!known.some((other) => other.relation === kind.relation)) kinds.set(type, [...known, kind]);
   }
   return kinds;
 }

@@ -4,13 +4,13 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import {
   argsOf,
   compound,
-  list,
   predicateOf,
   variable,
   type Clause,
   type Term,
 } from '@/server/logic/term';
 import { conjuncts, equal, isGround, listItems } from '@/server/logic/terms';
+import { LibraryGoals } from '../library-goals';
 import type { ValueClass } from './space';
 
 /** `is_a(Type, Child, Parent)`, or `is_a(Child, Parent)`. */
@@ -89,7 +89,7 @@ export class Declarations {
       // One call of is_a goes down one level, so a deeper class is spelled out.
       const test = direct
         ? compound('is_a', fact.with(-2, variable(name)))
-        : compound('memberchk', [variable(name), list(members)]);
+        : new LibraryGoals(this.knowledge).oneOf(variable(name), members);
       if (members.length > (classes.at(-1)?.members.length ?? 1))
         classes.push({ name: parent, members, test });
       link = own.find(({ child }) => equal(child, parent));

@@ -50,8 +50,9 @@ export function planConditions(
   const known = new Set(variables.known);
   const own = (names: readonly string[]) => names.filter((name) => variables.all.has(name));
   const waiting = body.flatMap(withoutOnce).map((goal) => {
-    const inputs = inputsOf(goal);
     const lookup = isCallable(goal) && isDefined(predicateOf(goal));
+    // A team's own `number/1` is looked up like any other of its predicates.
+    const inputs = lookup ? undefined : inputsOf(goal);
     return { goal, names: own(variablesOf(goal)), inputs: inputs && own(inputs), lookup };
   });
   const promise = ({ names, inputs, lookup }: (typeof waiting)[number]): number => {

@@ -4,6 +4,7 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, callable, predicateOf, splitPredicate, variable } from '@/server/logic/term';
 import type { Callable, Clause, Term } from '@/server/logic/term';
 import { substitute, variablesOf } from '@/server/logic/terms';
+import { LibraryGoals } from '../library-goals';
 import { Meter } from '../meter';
 import { isPositive, POSITIVE, withExamples, type Task } from '../task';
 import { BitSet } from './bit-set';
@@ -24,6 +25,7 @@ const REMEMBERED_WORDS = 32_000_000;
 export class Coverage {
   /** The background with the theory. */
   readonly knowledge: Knowledge;
+  readonly library: LibraryGoals;
   readonly values: Values;
   readonly all: BitSet;
   /** In a yes-or-no task. */
@@ -43,6 +45,7 @@ export class Coverage {
     const { knowledge, theory, examples, target } = task;
     this.knowledge =
       whole?.knowledge ?? (theory.length > 0 ? knowledge.withClauses(theory) : knowledge);
+    this.library = whole?.library ?? LibraryGoals.forTask(task);
     this.values = new Values(this.knowledge.constants);
     this.caller = whole?.caller ?? new Caller(this.knowledge, this.values, meter);
     this.relations = whole?.relations ?? new Map<string, Relation>();

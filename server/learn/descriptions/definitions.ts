@@ -26,6 +26,7 @@ import {
   variablesOf,
 } from '@/server/logic/terms';
 import type { Bias } from '../bias';
+import { disjunction } from '../library-goals';
 
 /** `generalise(From, To)`, read as the clause `To :- From`. */
 export function generalisationRules(bias: Pick<Bias, 'others'>): Clause[] {
@@ -82,9 +83,7 @@ export class Definitions {
       : ways.map((way) => this.apply(way, goal, [...within, predicate]));
     const all = [...(this.exists(predicate) ? [goal] : []), ...derived.flatMap(alternativesOf)];
     const distinct = all.filter((each, at) => all.findIndex((other) => equal(each, other)) === at);
-    return distinct.length === 0
-      ? NEVER
-      : distinct.reduceRight((rest, each) => compound(';', [each, rest]));
+    return distinct.length === 0 ? NEVER : disjunction(distinct);
   }
 
   private apply({ head, body }: Clause, goal: Callable, within: readonly string[]): Term {

@@ -1,8 +1,10 @@
 import { PrecedentError } from '@/server/errors';
+import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { atom, compound, float, integer, list, type Term } from '@/server/logic/term';
+import { atom, compound, float, integer, type Term } from '@/server/logic/term';
 import { compare } from '@/server/logic/terms';
 import type { Bias } from '../bias';
+import { LibraryGoals } from '../library-goals';
 import { maximal } from '../subsumption';
 import { admits, isEmptyRange, type Category, type Constraint, type Range } from './constraint';
 
@@ -43,6 +45,7 @@ export class Scale {
     readonly type: string,
     bias: Bias,
     private readonly isNumeric: boolean,
+    private readonly library = new LibraryGoals(Knowledge.empty()),
   ) {
     const range = bias.linear.get(type);
     const links = bias.isA.filter((link) => link.type === type);
@@ -96,8 +99,8 @@ export class Scale {
     const kinds = [...this.categories.values()]
       .filter((other) => other !== constraint && admits(constraint, other))
       .map(({ term }) => term);
-    const members = list([constraint.term, ...kinds.sort(compare)]);
-    return { argument: subject, tests: [compound('member', [subject, members])] };
+    const members = [constraint.term, ...kinds.sort(compare)];
+    return { argument: subject, tests: [this.library.oneOf(subject, members, 'member')] };
   }
 
   private spellRange({ low, high }: Range, subject: Term): Spelling {
@@ -112,7 +115,7 @@ export class Scale {
             ...test(low.excluded ? '>' : '>=', low.value),
             ...test(high.excluded ? '<' : '=<', high.value),
           ];
-    const guard = this.isNumeric ? [] : [compound('number', [subject])];
+    const guard = this.isNumeric ? [] : [this.library.isNumber(subject)];
     return { argument: subject, tests: [...guard, ...comparisons] };
   }
 

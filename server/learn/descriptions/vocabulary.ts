@@ -7,6 +7,7 @@ import { isGround, substitute } from '@/server/logic/terms';
 import type { Bias } from '../bias';
 import { Coverage } from '../coverage/coverage';
 import { inferLanguage, type Language } from '../coverage/language';
+import type { LibraryGoals } from '../library-goals';
 import type { Finding } from '../method';
 import type { Task } from '../task';
 import { Definitions } from './definitions';
@@ -40,6 +41,7 @@ export class Vocabulary {
   readonly language: Language;
   readonly relations: readonly Relation[];
   readonly definitions: Definitions;
+  private readonly library: LibraryGoals;
   private readonly roles: Roles;
   private readonly prover: Prover;
   private readonly scales = new Map<string, Scale>();
@@ -48,6 +50,7 @@ export class Vocabulary {
   constructor(given: Task) {
     const coverage = new Coverage(given);
     const { knowledge } = coverage;
+    this.library = coverage.library;
     this.language = inferLanguage(given, coverage);
     const task = (this.task = { ...given, bias: byType(given.bias, this.language) });
     this.roles = rolesOf(task, this.language);
@@ -79,7 +82,10 @@ export class Vocabulary {
         ({ predicate }) => this.language.types.get(predicate)?.[1] === type,
       );
       const isNominal = columns?.some(({ kind }) => kind === 'nominal') ?? false;
-      this.scales.set(key, new Scale(type, bias, this.language.numeric.has(type) && !isNominal));
+      this.scales.set(
+        key,
+        new Scale(type, bias, this.language.numeric.has(type) && !isNominal, this.library),
+      );
     }
     return this.scales.get(key)!;
   }
