@@ -1,8 +1,8 @@
 import {
   conditionKey,
-  type Condition,
+  type DescriptionLiteral,
   type Description,
-  type Relation,
+  type TypedRelation,
 } from '@/server/learn/descriptions/description';
 import { randomBelow, shuffled, type Random } from '@/server/learn/random';
 
@@ -27,16 +27,16 @@ export function nearMiss(
   const typeCount = Math.ceil(variables / OBJECTS_PER_TYPE);
   const typeOf = (object: number) => object % typeCount;
   const relationsPerPair = Math.ceil(literals / density / typeCount ** 2);
-  const relations = new Map<string, Relation>();
-  const link = (from: number, to: number): Condition => {
+  const relations = new Map<string, TypedRelation>();
+  const link = (from: number, to: number): DescriptionLiteral => {
     const types = [`t${typeOf(from)}`, `t${typeOf(to)}`];
     const name = [...types, randomBelow(random, relationsPerPair)].join('_');
     if (!relations.has(name)) relations.set(name, { name, types, scales: [], inputs: [[]] });
     return { relation: relations.get(name)!, args: [from, to] };
   };
 
-  const distinct = new Map<string, Condition>();
-  const add = (condition: Condition) => distinct.set(conditionKey(condition), condition);
+  const distinct = new Map<string, DescriptionLiteral>();
+  const add = (condition: DescriptionLiteral) => distinct.set(conditionKey(condition), condition);
   for (let object = 1; object < variables; object++) add(link(randomBelow(random, object), object));
   while (distinct.size < literals) {
     const [from, to] = [randomBelow(random, variables), randomBelow(random, variables)];

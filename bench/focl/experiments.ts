@@ -11,7 +11,7 @@ import { Focl } from '@/server/learn/focl/focl';
 import { focl } from '@/server/learn/focl/method';
 import { Theory } from '@/server/learn/focl/theory';
 import { report } from '@/server/learn/foil/report';
-import { Search } from '@/server/learn/foil/search';
+import { FoilSearch } from '@/server/learn/foil/search';
 import { randomBelow, seededRandom } from '@/server/learn/random';
 import { learnWith, parseSettings } from '@/server/learn/run';
 import { withExamples, type Task } from '@/server/learn/task';
@@ -109,7 +109,7 @@ export function literalDeletion(chess: Chess) {
 
   const settings = parseSettings(focl, PAPER_SETTINGS);
   const accuracyWith = (task: Task, deletion: Deletion) => {
-    const search = new Search(task, settings, { seed: 1 });
+    const search = new FoilSearch(task, settings, { seed: 1 });
     const bodies = new Focl(
       search,
       new Theory(task, task.target),

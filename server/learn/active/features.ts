@@ -1,7 +1,7 @@
 /** The conditions of `auto`'s language as yes-or-no features. They do not depend on any label. */
-import type { Frame } from '../auto/frame';
-import { Space } from '../auto/space';
-import { vocabularyOf } from '../auto/vocabulary';
+import type { Frame } from '../auto/refinements/frame';
+import { SearchSpace } from '../auto/refinements/search-space';
+import { vocabularyOf } from '../auto/refinements/vocabulary';
 import { BitSet } from '../coverage/bit-set';
 import { Coverage } from '../coverage/coverage';
 import { inferLanguage } from '../coverage/language';
@@ -24,7 +24,7 @@ export function featuresOf(task: Task): Feature[] {
   const coverage = new Coverage(task, new Meter(STEPS));
   const language = inferLanguage(task, coverage);
   const reach = language.declared === 'nothing' ? 'wide' : 'declared';
-  const space = new Space(coverage, vocabularyOf(coverage, language, reach));
+  const space = new SearchSpace(coverage, vocabularyOf(coverage, language, reach));
   const frames = space.root.own.branches.flatMap((branch) =>
     coverage.meter.stopped ? [] : (space.sharedChild(space.root, branch) ?? []),
   );

@@ -15,7 +15,7 @@ function about(coverage: Coverage, examples: BitSet): { names: string; examples:
   return { names, examples: members.slice(0, MOST_LISTED) };
 }
 
-export function misfits(coverage: Coverage, wrong: BitSet): Finding[] {
+export function reportExceptions(coverage: Coverage, wrong: BitSet): Finding[] {
   if (wrong.isEmpty()) return [];
   const { names, examples } = about(coverage, wrong);
   const message = `The rules disagree with ${wrong.count()} of the ${wrong.size} examples: ${names}. Their labels may be wrong, or they may be too few to support a rule.`;

@@ -1,5 +1,5 @@
 import type { Bias } from '../bias';
-import type { Effort } from './beam';
+import type { BeamLimits } from './beam/beam';
 
 export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 export type EffortName = (typeof EFFORTS)[number];
@@ -7,9 +7,9 @@ export type EffortName = (typeof EFFORTS)[number];
 /** A rule longer than this is no longer one that a colleague will review. */
 const MOST_CONDITIONS = 16;
 
-export interface Plan {
+export interface SearchPlan {
   /** Ever wider searches. Each is run only if the one before has left something to be desired. */
-  readonly levels: readonly Effort[];
+  readonly levels: readonly BeamLimits[];
   /** Steps within which a wider search is tried even though the last one found nothing better. */
   readonly patienceSteps: number;
   /** Whether to negate Aleph's modes, and to widen Popper's predicates where they leave errors. */
@@ -55,7 +55,7 @@ export function planOf(
   { effort, keepToBias }: { effort: EffortName; keepToBias: boolean },
   bias: Bias,
   maxConditions = MOST_CONDITIONS,
-): Plan {
+): SearchPlan {
   const limits = { maxConditions, maxVariables: bias.maxVariables ?? Infinity };
   const levels = effort === 'quick' ? LEVELS.slice(0, 1) : LEVELS;
   return {

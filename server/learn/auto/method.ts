@@ -10,14 +10,14 @@ import type { Learned, LearnedRule, Method, Run } from '../method';
 import { recommendInGeneral } from '../suitability';
 import { seededRandom } from '../random';
 import type { Task } from '../task';
-import { better } from './aims';
-import { byReach, ListSearch, wrongOfList } from './classes';
-import { misfits, unreachableArguments, unusablePredicates, whyNoRule } from './diagnosis';
-import { EFFORTS, planOf, type Plan } from './effort';
-import { Learner } from './learner';
+import { better } from './rule-sets/criteria';
+import { byReach, ListSearch, wrongOfList } from './class-order';
+import { reportExceptions, unreachableArguments, unusablePredicates, whyNoRule } from './diagnosis';
+import { EFFORTS, planOf, type SearchPlan } from './effort';
+import { RuleSetLearner } from './rule-set-learner';
 import { searchRecursion, setOfProgram } from './recursion/recursion';
 import { LARGEST_WINDOW, learnInWindows, sampleOf, yesOrNo } from './windows';
-import { wordRule } from './wording';
+import { writeRule } from './write-rule';
 
 const settings = z.object({
   effort: z
@@ -41,7 +41,7 @@ const DEFAULT_BUDGET = 5_000_000_000;
 interface Context {
   readonly coverage: Coverage;
   readonly language: Language;
-  readonly plan: Plan;
+  readonly plan: SearchPlan;
   readonly run: Run;
 }
 
@@ -76,7 +76,7 @@ export const auto: Method<z.infer<typeof settings>> = {
       ? []
       : [...unusablePredicates(coverage, language), ...unreachableArguments(coverage, language)];
     const fit = !isEmpty
-      ? misfits(coverage, wrong)
+      ? reportExceptions(coverage, wrong)
       : meter.stopped
         ? []
         : [whyNoRule(coverage, language, limit)];
@@ -103,10 +103,10 @@ function learnSet({ coverage, language, plan, run }: Context): Outcome {
   ) {
     return { rules: believed, wrong: new BitSet(coverage.all.size) };
   }
-  const learn = (chosen: Plan) =>
+  const learn = (chosen: SearchPlan) =>
     learnInWindows(
       coverage,
-      (part) => new Learner(part, language, chosen),
+      (part) => new RuleSetLearner(part, language, chosen),
       seededRandom(run.seed),
       report,
     );
@@ -127,7 +127,7 @@ function learnSet({ coverage, language, plan, run }: Context): Outcome {
   }
   if (waits && set.errors > 0 && !coverage.meter.stopped) set = better(set, learn(plan));
   return {
-    rules: byReach(set).map(({ conditions }) => wordRule(coverage, conditions)),
+    rules: byReach(set).map(({ conditions }) => writeRule(coverage, conditions)),
     wrong: set.wrong,
   };
 }
@@ -157,9 +157,9 @@ function learnList({ coverage, language, plan, run }: Context): Outcome {
     all.size > 2 * LARGEST_WINDOW
       ? coverage.restrictedTo(sampleOf(all, 2 * LARGEST_WINDOW, seededRandom(run.seed)))
       : coverage;
-  const list = new ListSearch(part, new Learner(part, language, plan), run.onProgress).run();
+  const list = new ListSearch(part, new RuleSetLearner(part, language, plan), run.onProgress).run();
   const rules = list.rules.map(({ rule, label }) => {
-    const { clause, origins } = wordRule(coverage, rule.conditions);
+    const { clause, origins } = writeRule(coverage, rule.conditions);
     return { clause: concluding(task, clause, label), origins };
   });
   return {

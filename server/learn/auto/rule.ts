@@ -2,7 +2,7 @@ import type { BitSet } from '../coverage/bit-set';
 import type { Coverage } from '../coverage/coverage';
 import { isVariable, literalKey, renumbered, type Literal } from '../coverage/literal';
 
-export interface Condition extends Literal {
+export interface PricedLiteral extends Literal {
   /** What it takes to write it down, given the vocabulary. */
   readonly bits: number;
   /** It is there only to bind variables for later conditions. */
@@ -13,8 +13,8 @@ export interface Condition extends Literal {
   readonly source?: number;
 }
 
-export interface Rule {
-  readonly conditions: readonly Condition[];
+export interface CandidateRule {
+  readonly conditions: readonly PricedLiteral[];
   readonly bits: number;
   /** Among all the task's examples. */
   readonly covers: BitSet;
@@ -24,11 +24,11 @@ export interface Rule {
 /** Marks the end of a rule. */
 export const BITS_PER_RULE = 2;
 
-export function bitsOf(conditions: readonly Condition[]): number {
+export function bitsOf(conditions: readonly PricedLiteral[]): number {
   return conditions.reduce((sum, { bits }) => sum + bits, 0);
 }
 
-export function ruleOf(coverage: Coverage, given: readonly Condition[]): Rule {
+export function ruleOf(coverage: Coverage, given: readonly PricedLiteral[]): CandidateRule {
   const conditions = renumbered(given, coverage.head.length);
   return {
     conditions,
@@ -40,16 +40,19 @@ export function ruleOf(coverage: Coverage, given: readonly Condition[]): Rule {
 
 /** The bodies with one test fewer, and without whatever was there only for that test. */
 export function generalisations(
-  conditions: readonly Condition[],
+  conditions: readonly PricedLiteral[],
   headWidth: number,
-): Condition[][] {
+): PricedLiteral[][] {
   return [...conditions.keys()]
     .filter((at) => !conditions[at]!.binds)
     .map((at) => withoutIdleBinders(conditions.toSpliced(at, 1), headWidth));
 }
 
-function withoutIdleBinders(conditions: readonly Condition[], headWidth: number): Condition[] {
-  const kept: Condition[] = [];
+function withoutIdleBinders(
+  conditions: readonly PricedLiteral[],
+  headWidth: number,
+): PricedLiteral[] {
+  const kept: PricedLiteral[] = [];
   const used = new Set<number>();
   for (let at = conditions.length - 1; at >= 0; at--) {
     const condition = conditions[at]!;

@@ -3,11 +3,11 @@ import { BitSet } from '../coverage/bit-set';
 import type { Coverage } from '../coverage/coverage';
 import { shuffled, type Random } from '../random';
 import { POSITIVE } from '../task';
-import type { Learner } from './learner';
-import { ruleOf, type Rule } from './rule';
-import { Problem, type RuleSet } from './rule-set';
-import { better } from './aims';
-import { Pool } from './pool';
+import type { RuleSetLearner } from './rule-set-learner';
+import { ruleOf, type CandidateRule } from './rule';
+import { ClassProblem, type RuleSet } from './rule-sets/rule-set';
+import { better } from './rule-sets/criteria';
+import { RulePool } from './rule-sets/pool';
 
 const FIRST_WINDOW = 400;
 /** Times that a window takes in the examples that its rules get wrong, before noise is assumed. */
@@ -15,8 +15,8 @@ const ROUNDS = 6;
 /** More examples than this say little more about which conditions matter. */
 export const LARGEST_WINDOW = 30_000;
 
-export const yesOrNo = (coverage: Coverage, weight: number): Problem =>
-  new Problem(coverage, POSITIVE, coverage.positives, coverage.negatives, weight);
+export const yesOrNo = (coverage: Coverage, weight: number): ClassProblem =>
+  new ClassProblem(coverage, POSITIVE, coverage.positives, coverage.negatives, weight);
 
 export function sampleOf(examples: BitSet, size: number, random: Random): BitSet {
   if (examples.count() <= size) return examples;
@@ -31,12 +31,12 @@ function balanced({ positives, negatives }: Coverage, size: number, random: Rand
 
 export function learnInWindows(
   coverage: Coverage,
-  learnerFor: (coverage: Coverage) => Learner,
+  learnerFor: (coverage: Coverage) => RuleSetLearner,
   random: Random,
   report: (message: string) => void,
 ): RuleSet {
   const total = coverage.all.size;
-  const known = new Map<string, Rule>();
+  const known = new Map<string, CandidateRule>();
   let best: RuleSet | undefined;
 
   const learnFrom = (window: BitSet) => {
@@ -74,7 +74,7 @@ export function learnInWindows(
         ),
   );
   if (total <= LARGEST_WINDOW && !coverage.meter.stopped) return set;
-  const pool = new Pool(coverage);
+  const pool = new RulePool(coverage);
   for (const { conditions } of known.values()) pool.add(conditions, set.problem.setOf([]));
   return better(best!, pool.exchange(set));
 }

@@ -23,7 +23,7 @@ export interface Answer {
 }
 
 /** Every rule that covers the accepted solution and these accepted answers covers the rejected one. */
-export interface Conflict {
+export interface ConflictingAnswers {
   readonly rejected: string;
   /** As few as possible. */
   readonly accepted: readonly string[];
@@ -53,7 +53,7 @@ export interface Induction {
   /** The rejections that are not implied by others. With `specific` they define the version space. */
   readonly rejected: readonly Levels[];
   readonly variables: readonly VariableState[];
-  readonly conflicts: readonly Conflict[];
+  readonly conflicts: readonly ConflictingAnswers[];
   readonly converged: boolean;
   /** Answers on proofs of another shape, which say nothing about this rule. */
   readonly unrelated: readonly string[];

@@ -1,7 +1,7 @@
 import { isCallable, predicateOf, type Term } from '@/server/logic/term';
 import { argsIf, conjuncts, variablesOf } from '@/server/logic/terms';
 
-export interface Step {
+export interface PlannedGoal {
   readonly goal: Term;
   /** Variables that must have values before the goal is called. */
   readonly inputs: readonly string[];
@@ -46,7 +46,7 @@ export function planConditions(
     readonly urgent: ReadonlySet<string>;
   },
   isDefined: (predicate: string) => boolean,
-): Step[] {
+): PlannedGoal[] {
   const known = new Set(variables.known);
   const own = (names: readonly string[]) => names.filter((name) => variables.all.has(name));
   const waiting = body.flatMap(withoutOnce).map((goal) => {
@@ -65,7 +65,7 @@ export function planConditions(
       (names.some((name) => variables.urgent.has(name) && !known.has(name)) ? 1 : 0)
     );
   };
-  const steps: Step[] = [];
+  const steps: PlannedGoal[] = [];
   while (waiting.length > 0) {
     const scores = waiting.map(promise);
     const { goal, names, inputs = [] } = waiting.splice(scores.indexOf(Math.max(...scores)), 1)[0]!;

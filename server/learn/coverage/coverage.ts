@@ -8,7 +8,7 @@ import { LibraryGoals } from '../library-goals';
 import { Meter } from '../meter';
 import { isPositive, POSITIVE, withExamples, type Task } from '../task';
 import { BitSet } from './bit-set';
-import { Caller } from './caller';
+import { GoalRunner } from './goal-runner';
 import { count, countByConstants, extend, type ConstantCounts, type Counts } from './join';
 import { independentParts, literalKey, renumbered, withConstants, type Literal } from './literal';
 import { COMPARISONS, Relation, type RelationSource } from './relation';
@@ -16,7 +16,7 @@ import { satisfied } from './satisfy';
 import { LIST_SHAPE } from './shapes';
 import { bodyOf, toClause, toLiterals } from './translate';
 import { examplesOf, gather, type Tuples } from './tuples';
-import { Values } from './values';
+import { ValueCodec } from './value-codec';
 
 /** Words of bit sets that are remembered, 128 MB, before all are forgotten. */
 const REMEMBERED_WORDS = 32_000_000;
@@ -26,14 +26,14 @@ export class Coverage {
   /** The background with the theory. */
   readonly knowledge: Knowledge;
   readonly library: LibraryGoals;
-  readonly values: Values;
+  readonly values: ValueCodec;
   readonly all: BitSet;
   /** In a yes-or-no task. */
   readonly positives: BitSet;
   readonly negatives: BitSet;
   /** For each argument of the target, its value in each example. */
   readonly head: readonly Int32Array[];
-  private readonly caller: Caller;
+  private readonly caller: GoalRunner;
   private readonly relations: Map<string, Relation>;
   private readonly parts = new Map<string, BitSet>();
 
@@ -46,8 +46,8 @@ export class Coverage {
     this.knowledge =
       whole?.knowledge ?? (theory.length > 0 ? knowledge.withClauses(theory) : knowledge);
     this.library = whole?.library ?? LibraryGoals.forTask(task);
-    this.values = new Values(this.knowledge.constants);
-    this.caller = whole?.caller ?? new Caller(this.knowledge, this.values, meter);
+    this.values = new ValueCodec(this.knowledge.constants);
+    this.caller = whole?.caller ?? new GoalRunner(this.knowledge, this.values, meter);
     this.relations = whole?.relations ?? new Map<string, Relation>();
     this.all = BitSet.full(examples.length);
     this.positives = new BitSet(examples.length);

@@ -6,7 +6,7 @@ import { calledPredicates, dependentsOf } from '../dependencies';
 import { headPredicate, type Task } from '../task';
 import { Coverage } from './coverage';
 import { ModeFinder, typesThroughRules, type PartialTypes } from './rule-modes';
-import { typesOfSlots, type Slot } from './slot-types';
+import { typesOfSlots, type ArgumentSlot } from './slot-types';
 
 /** The conditions that a rule may have: as the bias declares them, and for the rest as inferred. */
 export interface Language {
@@ -196,7 +196,7 @@ function slotsOf(
   coverage: Coverage,
   predicates: readonly string[],
   declared: ReadonlyMap<string, readonly string[]>,
-): Slot[] {
+): ArgumentSlot[] {
   const { target } = coverage.task;
   const called = calledPredicates(coverage.knowledge, predicates);
   const slot = (predicate: string, position: number, values: Int32Array, partial: boolean) => ({

@@ -81,7 +81,7 @@ const withRoom = (items: Int32Array, length: number) =>
   length <= items.length ? items : grown(items, length);
 
 /** For each answer to a call, the values of the arguments outside the key. Undefined is a fault. */
-export type Call = (key: Int32Array) => readonly (readonly number[])[] | undefined;
+export type PreparedCall = (key: Int32Array) => readonly (readonly number[])[] | undefined;
 
 /** Over a predicate that has to be called. Each key is called once. */
 export class CallIndex implements Index {
@@ -97,7 +97,7 @@ export class CallIndex implements Index {
   constructor(
     arity: number,
     private readonly freePositions: readonly number[],
-    private readonly call: Call,
+    private readonly call: PreparedCall,
   ) {
     this.columns = Array.from({ length: arity }, () => new Int32Array(0));
   }
@@ -112,7 +112,7 @@ export class CallIndex implements Index {
     return this.end - this.start;
   }
 
-  private remember(group: number, answers: ReturnType<Call>): void {
+  private remember(group: number, answers: ReturnType<PreparedCall>): void {
     if (!answers) this.faulty.add(group);
     const start = this.starts[group]!;
     const end = start + (answers?.length ?? 0);

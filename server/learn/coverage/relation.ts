@@ -1,6 +1,6 @@
 import type { Relation as Facts } from '@/server/logic/facts/relation';
 import { float, integer, type Term } from '@/server/logic/term';
-import type { Caller } from './caller';
+import type { GoalRunner } from './goal-runner';
 import { CallIndex, FactIndex, TestIndex, type Index } from './relation-index';
 
 export type Comparison = '>=' | '=<' | '>' | '<';
@@ -47,7 +47,7 @@ export class Relation {
   constructor(
     readonly id: number,
     private readonly source: RelationSource,
-    private readonly caller: Caller,
+    private readonly caller: GoalRunner,
   ) {
     ({ predicate: this.predicate, arity: this.arity, goal: this.goal, facts: this.facts } = source);
   }

@@ -1,10 +1,10 @@
 /** Infers the type of each argument from the values that it takes. */
 import { tagOf, Tag, type Value } from '@/server/logic/facts/value';
 import { EMPTY_LIST, LIST_CELL } from '@/server/logic/term';
-import type { Values } from './values';
+import type { ValueCodec } from './value-codec';
 
 /** One argument of one predicate. */
-export interface Slot {
+export interface ArgumentSlot {
   readonly predicate: string;
   readonly position: number;
   /** Its distinct values. */
@@ -23,7 +23,7 @@ const SIZE_RATIO_OF_NUMBERS = 4;
 const SLOTS_PER_VALUE = 64;
 
 /** Lists are all of one type whatever they hold, and so are the structures of one name. */
-export function structureOf(value: Value, values: Values): string | undefined {
+export function structureOf(value: Value, values: ValueCodec): string | undefined {
   if (value === values.id(EMPTY_LIST)) return 'list';
   if (tagOf(value) !== Tag.Compound) return undefined;
   const term = values.term(value);
@@ -31,7 +31,7 @@ export function structureOf(value: Value, values: Values): string | undefined {
 }
 
 /** For each slot, how many values it shares with each earlier one. */
-function overlaps(slots: readonly Slot[]): Map<number, number>[] {
+function overlaps(slots: readonly ArgumentSlot[]): Map<number, number>[] {
   // The slots that hold a value form a path in a tree, so values with the same holders count once.
   const holders: { slot: number; parent: number; depth: number }[] = [];
   const holderOf = new Map<Value, number>();
@@ -59,7 +59,7 @@ function overlaps(slots: readonly Slot[]): Map<number, number>[] {
 }
 
 /** The type of each slot. Slots that were declared with different types stay apart. */
-export function typesOfSlots(slots: readonly Slot[], values: Values): string[] {
+export function typesOfSlots(slots: readonly ArgumentSlot[], values: ValueCodec): string[] {
   if (slots.every(({ declared }) => declared)) return slots.map(({ declared }) => declared!);
   const leaders = slots.map((_, slot) => slot);
   const leaderOf = (slot: number): number => {

@@ -3,7 +3,7 @@ import { admits, ANY, combinations, constraintKey, joins, type Constraint } from
 import type { Scale } from './scale';
 
 /** One kind of condition. */
-export interface Relation {
+export interface TypedRelation {
   readonly name: string;
   readonly types: readonly string[];
   /** For each argument, its scale if it is a value, and nothing if it is an object. */
@@ -18,38 +18,39 @@ export interface Relation {
 export const IDENTITY = '=';
 
 /** An object's number, or what is asked of a value. */
-export type Argument = number | Constraint;
+export type DescriptionArgument = number | Constraint;
 
-export interface Condition {
-  readonly relation: Relation;
-  readonly args: readonly Argument[];
+export interface DescriptionLiteral {
+  readonly relation: TypedRelation;
+  readonly args: readonly DescriptionArgument[];
   /** Set on the reverse of a symmetric condition, which a description does not list. */
-  readonly mirrors?: Condition;
+  readonly mirrors?: DescriptionLiteral;
 }
 
 /** In a hypothesis the objects are variables; in a pattern they are the parts of one case. */
-export interface Description<Kind extends Condition = Condition> {
+export interface Description<Kind extends DescriptionLiteral = DescriptionLiteral> {
   /** The objects that the concept is about. */
   readonly head: readonly number[];
   readonly conditions: readonly Kind[];
 }
 
-export const isObject = (argument: Argument): argument is number => typeof argument === 'number';
+export const isObject = (argument: DescriptionArgument): argument is number =>
+  typeof argument === 'number';
 
-export const objectsOf = ({ args }: Condition): number[] => args.filter(isObject);
+export const objectsOf = ({ args }: DescriptionLiteral): number[] => args.filter(isObject);
 
 /** Whether the condition only says that an object is something or other. */
-export function isVacuous({ relation, args }: Condition): boolean {
+export function isVacuous({ relation, args }: DescriptionLiteral): boolean {
   return relation.name === IDENTITY && args[1] === ANY;
 }
 
-export function conditionKey({ relation, args }: Condition): string {
+export function conditionKey({ relation, args }: DescriptionLiteral): string {
   const keys = args.map((arg) => (isObject(arg) ? arg : constraintKey(arg)));
   return JSON.stringify([relation.name, relation.symmetric ? keys.sort() : keys]);
 }
 
 /** Whether the two are of one relation, and the first admits each value of the second. */
-export function admitsValues(general: Condition, specific: Condition): boolean {
+export function admitsValues(general: DescriptionLiteral, specific: DescriptionLiteral): boolean {
   return (
     general.relation === specific.relation &&
     general.args.every((arg, at) => isObject(arg) || admits(arg, specific.args[at] as Constraint))
@@ -57,26 +58,26 @@ export function admitsValues(general: Condition, specific: Condition): boolean {
 }
 
 /** The least generalisations of two conditions of one relation. `objectFor` names each pair of objects. */
-export function commonConditions<Kind extends Condition>(
+export function commonConditions<Kind extends DescriptionLiteral>(
   a: Kind,
-  b: Condition,
+  b: DescriptionLiteral,
   objectFor: (ofA: number, ofB: number) => number = (ofA) => ofA,
 ): Kind[] {
-  const choices = a.args.map((arg, at): Argument[] =>
+  const choices = a.args.map((arg, at): DescriptionArgument[] =>
     isObject(arg) ? [objectFor(arg, b.args[at] as number)] : joins(arg, b.args[at] as Constraint),
   );
   return combinations(choices).map((args) => ({ ...a, args }));
 }
 
 /** The description with only the conditions at these indexes. */
-export function part<Kind extends Condition>(
+export function part<Kind extends DescriptionLiteral>(
   { head, conditions }: Description<Kind>,
   indexes: readonly number[],
 ): Description<Kind> {
   return { head, conditions: indexes.map((index) => conditions[index]!) };
 }
 
-export function without<Kind extends Condition>(
+export function without<Kind extends DescriptionLiteral>(
   { head, conditions }: Description<Kind>,
   condition: Kind,
 ): Description<Kind> {
@@ -85,7 +86,7 @@ export function without<Kind extends Condition>(
 
 /** Whether the condition can be called once these objects are known. */
 export function isReady(
-  { relation, args }: Condition,
+  { relation, args }: DescriptionLiteral,
   known: { has(object: number): boolean },
 ): boolean {
   return relation.inputs.some((positions) =>
@@ -109,7 +110,7 @@ export function depthsOf({ head, conditions }: Description, maxDepth: number): M
  * Without the conditions that are not tied to the head within `maxDepth` links. Only a linked
  * description means the same against one case's pattern as against all of the knowledge.
  */
-export function linkedPart<Kind extends Condition>(
+export function linkedPart<Kind extends DescriptionLiteral>(
   description: Description<Kind>,
   maxDepth: number,
 ): Description<Kind> {
@@ -125,14 +126,14 @@ export function isLinked(description: Description, maxDepth: number): boolean {
 }
 
 /** An order in which the conditions can be called, with all about one object kept together. */
-export function callingOrder<Kind extends Condition>({
+export function callingOrder<Kind extends DescriptionLiteral>({
   head,
   conditions,
 }: Description<Kind>): Kind[] {
   const known = new Map(head.map((object) => [object, 0]));
   const waiting = new Set(conditions);
   const ordered: Kind[] = [];
-  const urgency = (condition: Condition) => {
+  const urgency = (condition: DescriptionLiteral) => {
     const met = objectsOf(condition).map((object) => known.get(object));
     if (!isReady(condition, known)) return -1;
     return met.includes(undefined) ? Math.max(0, ...met.map((when) => when ?? 0)) : Infinity;

@@ -3,9 +3,9 @@ import {
   admitsValues,
   isObject,
   objectsOf,
-  type Condition,
+  type DescriptionLiteral,
   type Description,
-  type Relation,
+  type TypedRelation,
 } from './description';
 import { charge } from './steps';
 
@@ -17,8 +17,8 @@ const STEPS_PER_CONDITION = 8;
 
 /** A condition that is still to be matched, and the conditions of the target that it may match. */
 interface Open {
-  readonly condition: Condition;
-  readonly images: readonly Condition[];
+  readonly condition: DescriptionLiteral;
+  readonly images: readonly DescriptionLiteral[];
 }
 
 /**
@@ -26,7 +26,7 @@ interface Open {
  * relation, so a variable is only ever tried on objects of its own type.
  */
 export class Matcher {
-  private readonly indexes = new WeakMap<Description, Map<Relation, Condition[]>>();
+  private readonly indexes = new WeakMap<Description, Map<TypedRelation, DescriptionLiteral[]>>();
 
   /** With `distinct`, two variables never stand for one object. */
   constructor(
@@ -44,24 +44,28 @@ export class Matcher {
   }
 
   /** Every way to pair each condition of `general`, in order, with one of `specific`. */
-  *pairings(general: Description, specific: Description): Generator<Condition[]> {
+  *pairings(general: Description, specific: Description): Generator<DescriptionLiteral[]> {
     const binding = this.bindAll([], general.head, specific.head);
     if (binding) yield* this.pair(this.open(general, specific), binding, []);
   }
 
   /** The binding extended so that it takes the condition to the image, if it can be. */
-  extend(binding: Binding, condition: Condition, image: Condition): Binding | undefined {
+  extend(
+    binding: Binding,
+    condition: DescriptionLiteral,
+    image: DescriptionLiteral,
+  ): Binding | undefined {
     return this.bindAll(binding, objectsOf(condition), objectsOf(image));
   }
 
   /** The conditions of `specific` that the condition would match under some substitution. */
-  imagesOf(condition: Condition, specific: Description): Condition[] {
+  imagesOf(condition: DescriptionLiteral, specific: Description): DescriptionLiteral[] {
     const related = this.related(condition.relation, specific);
     charge(this.meter, related.length + 1);
     return related.filter((image) => admitsValues(condition, image));
   }
 
-  related(relation: Relation, description: Description): readonly Condition[] {
+  related(relation: TypedRelation, description: Description): readonly DescriptionLiteral[] {
     let index = this.indexes.get(description);
     if (!index) {
       index = new Map();
@@ -104,8 +108,8 @@ export class Matcher {
   private *pair(
     open: readonly Open[],
     binding: Binding,
-    paired: Condition[],
-  ): Generator<Condition[]> {
+    paired: DescriptionLiteral[],
+  ): Generator<DescriptionLiteral[]> {
     const next = open[paired.length];
     if (!next) {
       yield paired;
@@ -151,7 +155,11 @@ export class Matcher {
   }
 }
 
-function agrees({ args }: Condition, image: Condition, binding: Binding): boolean {
+function agrees(
+  { args }: DescriptionLiteral,
+  image: DescriptionLiteral,
+  binding: Binding,
+): boolean {
   for (let at = 0; at < args.length; at++) {
     const argument = args[at]!;
     const object = isObject(argument) ? binding[argument] : undefined;

@@ -7,17 +7,22 @@ import { argsOf, type Callable, type Term } from '@/server/logic/term';
 import type { Finding } from '../method';
 import type { Task } from '../task';
 import { combinations } from './constraint';
-import { conditionKey, type Condition, type Description, type Relation } from './description';
-import { Vocabulary } from './vocabulary';
+import {
+  conditionKey,
+  type DescriptionLiteral,
+  type Description,
+  type TypedRelation,
+} from './description';
+import { DescriptionVocabulary } from './vocabulary';
 
-export interface Thing {
+export interface PatternObject {
   readonly term: Term;
   readonly type: string;
 }
 
 export interface Pattern extends Description {
   /** What each object is, by its number. */
-  readonly objects: readonly Thing[];
+  readonly objects: readonly PatternObject[];
 }
 
 export const DEFAULT_DEPTH = 3;
@@ -29,24 +34,24 @@ export const depthSetting = z
   .default(DEFAULT_DEPTH)
   .describe('How many links from a case to follow: 1 reaches its parts, and 2 the parts of those.');
 
-const keyOf = ({ term, type }: Thing) => JSON.stringify([type, writeTerm(term)]);
+const keyOf = ({ term, type }: PatternObject) => JSON.stringify([type, writeTerm(term)]);
 
 export class PatternReader {
   /** Cases often share objects, so each call is made once. */
   private readonly answers = new Map<string, (readonly Term[])[] | undefined>();
 
-  constructor(private readonly vocabulary: Vocabulary) {}
+  constructor(private readonly vocabulary: DescriptionVocabulary) {}
 
   /** Nothing if the pattern would pass `LIMITS.patternFacts`. */
-  read(roots: readonly Thing[], maxDepth: number): Pattern | undefined {
-    const objects: Thing[] = [];
+  read(roots: readonly PatternObject[], maxDepth: number): Pattern | undefined {
+    const objects: PatternObject[] = [];
     const numbers = new Map<string, number>();
-    const conditions = new Map<string, Condition>();
-    const add = (condition: Condition) => {
+    const conditions = new Map<string, DescriptionLiteral>();
+    const add = (condition: DescriptionLiteral) => {
       const key = conditionKey(condition);
       if (!conditions.has(key)) conditions.set(key, condition);
     };
-    const numberOf = (thing: Thing) => {
+    const numberOf = (thing: PatternObject) => {
       const known = numbers.get(keyOf(thing));
       if (known !== undefined) return known;
       const number = objects.push(thing) - 1;
@@ -66,7 +71,7 @@ export class PatternReader {
         if (!facts) return undefined;
         for (const fact of facts) {
           const things = fact.map((term, at) => ({ term, type: relation.types[at]! }));
-          const isNew = (thing: Thing, at: number) =>
+          const isNew = (thing: PatternObject, at: number) =>
             !relation.scales[at] && !numbers.has(keyOf(thing));
           if (depth > maxDepth && things.some(isNew)) continue;
           add({
@@ -82,7 +87,7 @@ export class PatternReader {
 
   /** The patterns of all the cases, at the greatest depth at which each is within the limit. */
   readAll(
-    cases: readonly (readonly Thing[])[],
+    cases: readonly (readonly PatternObject[])[],
     maxDepth: number,
   ): { patterns: Pattern[]; depth: number } {
     for (let depth = maxDepth; ; depth--) {
@@ -100,7 +105,7 @@ export class PatternReader {
     }
   }
 
-  rootsOf(instance: Callable): Thing[] {
+  rootsOf(instance: Callable): PatternObject[] {
     return argsOf(instance).map((term, at) => ({
       term,
       type: this.vocabulary.language.headTypes[at]!,
@@ -108,7 +113,7 @@ export class PatternReader {
   }
 
   /** Each call whose inputs are among the objects, and not all among the first `done`. */
-  private callsOn(objects: readonly Thing[], done: number) {
+  private callsOn(objects: readonly PatternObject[], done: number) {
     const ofType = (type: string) =>
       objects.flatMap((object, number) => (object.type === type ? number : []));
     return this.vocabulary.relations.flatMap((relation) =>
@@ -125,7 +130,7 @@ export class PatternReader {
     );
   }
 
-  private lookUp(relation: Relation, known: readonly (Term | undefined)[]) {
+  private lookUp(relation: TypedRelation, known: readonly (Term | undefined)[]) {
     const key = JSON.stringify([relation.name, known.map((term) => term && writeTerm(term))]);
     if (!this.answers.has(key))
       this.answers.set(key, this.vocabulary.lookUp(relation, known, LIMITS.patternFacts));
@@ -133,8 +138,8 @@ export class PatternReader {
   }
 }
 
-export interface Cases {
-  readonly vocabulary: Vocabulary;
+export interface CasePatterns {
+  readonly vocabulary: DescriptionVocabulary;
   /** One for each example. */
   readonly patterns: readonly Pattern[];
   /** The depth to which they were read, which may be less than was asked for. */
@@ -143,8 +148,8 @@ export interface Cases {
   readonly read: (instance: Callable) => Pattern | undefined;
 }
 
-export function readCases(task: Task, maxDepth: number): Cases {
-  const vocabulary = new Vocabulary(task);
+export function readCases(task: Task, maxDepth: number): CasePatterns {
+  const vocabulary = new DescriptionVocabulary(task);
   const reader = new PatternReader(vocabulary);
   const { patterns, depth } = reader.readAll(
     task.examples.map(({ instance }) => reader.rootsOf(instance)),

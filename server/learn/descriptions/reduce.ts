@@ -1,8 +1,8 @@
-import { objectsOf, without, type Condition, type Description } from './description';
+import { objectsOf, without, type DescriptionLiteral, type Description } from './description';
 import type { Matcher } from './matcher';
 
 /** The equivalent description with the fewest conditions: it is folded into itself while it can be. */
-export function reduced<Kind extends Condition>(
+export function reduced<Kind extends DescriptionLiteral>(
   description: Description<Kind>,
   matcher: Matcher,
 ): Description<Kind> {

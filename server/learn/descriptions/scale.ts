@@ -9,7 +9,7 @@ import { maximal } from '../subsumption';
 import { admits, isEmptyRange, type Category, type Constraint, type Range } from './constraint';
 
 /** How a rule says a constraint: an argument to pass, and the tests to make on it afterwards. */
-export interface Spelling {
+export interface ConstraintGoals {
   readonly argument: Term;
   readonly tests: readonly Term[];
 }
@@ -89,7 +89,7 @@ export class Scale {
   }
 
   /** `inWords` puts a phrase such as "2 to 3" in the place of the tests, for a sentence to show. */
-  spell(constraint: Constraint, subject: Term, inWords = false): Spelling {
+  spell(constraint: Constraint, subject: Term, inWords = false): ConstraintGoals {
     if (constraint.kind === 'any') return { argument: subject, tests: [] };
     const phrase = inWords && phraseFor(constraint);
     if (phrase) return { argument: atom(phrase), tests: [] };
@@ -103,7 +103,7 @@ export class Scale {
     return { argument: subject, tests: [this.library.oneOf(subject, members, 'member')] };
   }
 
-  private spellRange({ low, high }: Range, subject: Term): Spelling {
+  private spellRange({ low, high }: Range, subject: Term): ConstraintGoals {
     const number = (value: number) => (Number.isSafeInteger(value) ? integer(value) : float(value));
     const test = (name: string, value: number) =>
       Number.isFinite(value) ? [compound(name, [subject, number(value)])] : [];

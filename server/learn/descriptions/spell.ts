@@ -10,9 +10,15 @@ import {
 } from '@/server/logic/term';
 import { countVariables, letterName, renameClause, substituteClause } from '@/server/logic/terms';
 import type { Constraint } from './constraint';
-import { callingOrder, IDENTITY, isObject, type Condition, type Description } from './description';
+import {
+  callingOrder,
+  IDENTITY,
+  isObject,
+  type DescriptionLiteral,
+  type Description,
+} from './description';
 import type { Scale } from './scale';
-import type { Vocabulary } from './vocabulary';
+import type { DescriptionVocabulary } from './vocabulary';
 
 export interface SpelledCondition<Kind> {
   /** Absent for the tests that keep the head's objects apart. */
@@ -48,8 +54,8 @@ export function identityGoals(
 }
 
 /** The goals of each condition, in an order in which they can be called. */
-export function spellConditions<Kind extends Condition>(
-  { definitions, language }: Vocabulary,
+export function spellConditions<Kind extends DescriptionLiteral>(
+  { definitions, language }: DescriptionVocabulary,
   description: Description<Kind>,
   { distinct, inWords = false, termOf = objectVariable }: SpellOptions = {},
 ): SpelledCondition<Kind>[] {
@@ -61,7 +67,7 @@ export function spellConditions<Kind extends Condition>(
     typeOf.set(object, type);
     return others.map(([other]) => compound('\\==', [termOf(other), termOf(object)]));
   };
-  const goalsOf = ({ relation, args }: Condition, index: number): Term[] => {
+  const goalsOf = ({ relation, args }: DescriptionLiteral, index: number): Term[] => {
     if (relation.name === IDENTITY) {
       return identityGoals(
         relation.scales[1]!,
@@ -115,12 +121,12 @@ export function tidy(clause: Clause): Clause {
   );
 }
 
-export function headOf({ task }: Vocabulary, { head }: Description) {
+export function headOf({ task }: DescriptionVocabulary, { head }: Description) {
   return callable(splitPredicate(task.target).name, head.map(objectVariable));
 }
 
 export function clauseOf(
-  vocabulary: Vocabulary,
+  vocabulary: DescriptionVocabulary,
   description: Description,
   options?: SpellOptions,
 ): Clause {

@@ -11,7 +11,7 @@ import type { LibraryGoals } from '../library-goals';
 import type { Finding } from '../method';
 import type { Task } from '../task';
 import { Definitions } from './definitions';
-import { IDENTITY, type Relation } from './description';
+import { IDENTITY, type TypedRelation } from './description';
 import { rolesOf, type Roles } from './roles';
 import { Scale } from './scale';
 
@@ -36,16 +36,16 @@ function byType(bias: Bias, { types }: Language): Bias {
 }
 
 /** What may be said about the cases of one task, and the means to look it up. */
-export class Vocabulary {
+export class DescriptionVocabulary {
   readonly task: Task;
   readonly language: Language;
-  readonly relations: readonly Relation[];
+  readonly relations: readonly TypedRelation[];
   readonly definitions: Definitions;
   private readonly library: LibraryGoals;
   private readonly roles: Roles;
   private readonly prover: Prover;
   private readonly scales = new Map<string, Scale>();
-  private readonly identities = new Map<string, Relation>();
+  private readonly identities = new Map<string, TypedRelation>();
 
   constructor(given: Task) {
     const coverage = new Coverage(given);
@@ -64,7 +64,7 @@ export class Vocabulary {
   }
 
   /** The condition that names or compares something of the type, if a rule may do so. */
-  identity(type: string): Relation | undefined {
+  identity(type: string): TypedRelation | undefined {
     if (this.roles.objectTypes.has(type) && !this.roles.namedTypes.has(type)) return undefined;
     if (!this.identities.has(type)) {
       const scales = [undefined, this.scale(type)];
@@ -92,7 +92,7 @@ export class Vocabulary {
 
   /** The arguments of each distinct fact that fits those given, or nothing if they pass `most`. */
   lookUp(
-    relation: Relation,
+    relation: TypedRelation,
     known: readonly (Term | undefined)[],
     most: number,
   ): (readonly Term[])[] | undefined {
@@ -124,7 +124,7 @@ export class Vocabulary {
       }));
   }
 
-  private relationFor(predicate: string): Relation {
+  private relationFor(predicate: string): TypedRelation {
     const modes = this.roles.modes.filter((mode) => mode.predicate === predicate);
     const types = modes[0]!.args.map(({ type }) => type);
     const inputs = modes

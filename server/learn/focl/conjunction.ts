@@ -1,13 +1,13 @@
 import { isCallable, variable, type Callable, type Term } from '@/server/logic/term';
 import { isVariable, literalKey, valueOfArgument, type Literal } from '../coverage/literal';
 import type { Tuples } from '../coverage/tuples';
-import { balanceOf, withRowsAsExamples, type Condition } from '../foil/draft';
-import { gain, type Balance } from '../foil/information';
-import type { Search } from '../foil/search';
+import { balanceOf, withRowsAsExamples, type FoilLiteral } from '../foil/partial-clause';
+import { gain, type TupleTotals } from '../foil/information';
+import type { FoilSearch } from '../foil/search';
 import type { Subgoal } from './theory';
 
 /** How many of some tuples satisfy a conjunction, and the gain of that. */
-export interface Merit extends Balance {
+export interface Merit extends TupleTotals {
   readonly gain: number;
 }
 
@@ -18,7 +18,7 @@ const merits = new WeakMap<Tuples, Map<string, Merit>>();
  * A conjunction is judged as a call of a predicate that it defined would be: its own variables
  * stay local, so a tuple counts once however many ways it has of satisfying it (section 3.1).
  */
-export function meritOf(search: Search, tuples: Tuples, literals: readonly Literal[]): Merit {
+export function meritOf(search: FoilSearch, tuples: Tuples, literals: readonly Literal[]): Merit {
   const known = merits.get(tuples) ?? new Map<string, Merit>();
   merits.set(tuples, known);
   const key = literals.map(literalKey).join();
@@ -26,7 +26,7 @@ export function meritOf(search: Search, tuples: Tuples, literals: readonly Liter
   return known.get(key)!;
 }
 
-function computeMerit(search: Search, tuples: Tuples, literals: readonly Literal[]): Merit {
+function computeMerit(search: FoilSearch, tuples: Tuples, literals: readonly Literal[]): Merit {
   const { coverage, tupleLimit } = search;
   search.gainComputations++;
   const before = balanceOf(tuples);
@@ -47,7 +47,10 @@ export function namesOf(width: number): Map<string, number> {
   return new Map(Array.from({ length: width }, (_, number) => [variableName(number), number]));
 }
 
-export function callOf({ coverage }: Search, { relation, args }: Literal): Callable | undefined {
+export function callOf(
+  { coverage }: FoilSearch,
+  { relation, args }: Literal,
+): Callable | undefined {
   const termOf = (argument: number): Term =>
     isVariable(argument)
       ? variable(variableName(argument))
@@ -58,10 +61,10 @@ export function callOf({ coverage }: Search, { relation, args }: Literal): Calla
 
 /** `variables` gains those that the subgoals bind. */
 export function conditionsOf(
-  search: Search,
+  search: FoilSearch,
   subgoals: readonly Subgoal[],
   variables: Map<string, number>,
-): Condition[] {
+): FoilLiteral[] {
   const goals = subgoals.map(({ term }) => term);
   return search.coverage.toLiterals(goals, variables).map((literal, index) => ({
     ...literal,

@@ -1,20 +1,20 @@
 /** Selective operationalisation: the paper's section 3.4. */
 import type { Tuples } from '../coverage/tuples';
-import { without, type Condition } from '../foil/draft';
+import { without, type FoilLiteral } from '../foil/partial-clause';
 import { GAIN_TOLERANCE } from '../foil/information';
-import type { Search } from '../foil/search';
+import type { FoilSearch } from '../foil/search';
 import { meritOf, type Merit } from './conjunction';
 
 /** Past this many literals there are too many subsets, and deletion is greedy after all. */
 const MOST_LITERALS_FOR_SUBSETS = 14;
 
 export interface Conjunction {
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly FoilLiteral[];
   readonly merit: Merit;
 }
 
 /** Gives the part of an operationalisation that is to be added to a clause with these tuples. */
-export type Deletion = (search: Search, tuples: Tuples, whole: Conjunction) => Conjunction;
+export type Deletion = (search: FoilSearch, tuples: Tuples, whole: Conjunction) => Conjunction;
 
 const negativeShare = ({ positives, negatives }: Merit) => negatives / (positives + negatives);
 
@@ -32,7 +32,7 @@ function improves({ merit }: Conjunction, { merit: former }: Conjunction): boole
  * the smallest choice wins, and then the one that takes with it a literal left with no purpose.
  */
 function bestDeletion(
-  search: Search,
+  search: FoilSearch,
   tuples: Tuples,
   whole: Conjunction,
   choices: readonly (readonly number[])[],

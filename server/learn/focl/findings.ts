@@ -2,7 +2,7 @@
 import { atom, predicateOf, type Clause } from '@/server/logic/term';
 import { isAtom } from '@/server/logic/terms';
 import { classify } from '../evaluate/classify';
-import type { Condition, TheoryStep } from '../foil/draft';
+import type { FoilLiteral, TheoryStep } from '../foil/partial-clause';
 import { distinctConditions } from '../foil/report';
 import type { Finding } from '../method';
 import { withExamples, type Task } from '../task';
@@ -15,7 +15,7 @@ const MOST_RULES_TRIED = 20;
 
 export interface TracedRule {
   readonly clause: Clause;
-  readonly body: readonly Condition[];
+  readonly body: readonly FoilLiteral[];
 }
 
 export function findingsAboutTheory(
@@ -40,7 +40,7 @@ function nameConditions(indexes: readonly number[]): string {
 }
 
 /** For each use of a theory clause in a rule, the goals of it that have left some condition. */
-function usesIn(body: readonly Condition[]): { clause: number; kept: Set<number> }[] {
+function usesIn(body: readonly FoilLiteral[]): { clause: number; kept: Set<number> }[] {
   const uses = new Map<string, { clause: number; kept: Set<number> }>();
   for (const { path = [] } of body) {
     let place = '';

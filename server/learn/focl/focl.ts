@@ -10,13 +10,13 @@ import {
 } from '@/server/logic/term';
 import { variablesOf } from '@/server/logic/terms';
 import type { Mode } from '../bias';
-import { Contest } from '../foil/contest';
-import type { Condition } from '../foil/draft';
+import { LiteralSelector } from '../foil/literal-selector';
+import type { FoilLiteral } from '../foil/partial-clause';
 import { learnDefinition } from '../foil/foil';
 import { GAIN_TOLERANCE, literalBits } from '../foil/information';
 import { offerForms, offerLiterals } from '../foil/literals';
-import type { Search } from '../foil/search';
-import type { Form } from '../foil/vocabulary';
+import type { FoilSearch } from '../foil/search';
+import type { LiteralTemplate } from '../foil/vocabulary';
 import { callOf, conditionsOf, meritOf, namesOf, variableName } from './conjunction';
 import { DELETIONS, type Deletion } from './deletion';
 import { Operationaliser } from './operationalise';
@@ -32,11 +32,11 @@ export class Focl {
   /** The calls that the goal concept leads to and that are about the head's variables alone. */
   private readonly subgoals: readonly Subgoal[];
   /** The predicates of the theory that are tried in every variabilisation. */
-  private readonly intensional: readonly Form[];
+  private readonly intensional: readonly LiteralTemplate[];
 
   /** `conclusion` is the class that is being learned, when there are several. */
   constructor(
-    private readonly search: Search,
+    private readonly search: FoilSearch,
     private readonly theory: Theory,
     private readonly settings: FoclSettings,
     conclusion?: Constant,
@@ -50,69 +50,69 @@ export class Focl {
     this.intensional = this.findIntensionalForms();
   }
 
-  learnDefinition(): (readonly Condition[])[] {
+  learnDefinition(): (readonly FoilLiteral[])[] {
     if (this.theory.clauses.length === 0) return learnDefinition(this.search);
-    return learnDefinition(this.search, (contest) => {
-      if (this.settings.mode === 'theory') this.offerGoalConcept(contest);
-      if (!contest.best) this.offerAll(contest);
+    return learnDefinition(this.search, (selector) => {
+      if (this.settings.mode === 'theory') this.offerGoalConcept(selector);
+      if (!selector.best) this.offerAll(selector);
     });
   }
 
   /** Theory mode: if the goal concept has any gain, nothing else is looked at (section 3.3). */
-  private offerGoalConcept(contest: Contest): void {
+  private offerGoalConcept(selector: LiteralSelector): void {
     const { search, theory, goalConcept } = this;
     if (theory.definition(theory.concept).length === 0) return;
     const args = [...search.coverage.head.keys()];
     const relation = search.coverage.goalRelation(goalConcept.term, args.map(variableName));
-    const { gain } = meritOf(search, contest.draft.tuples, [{ relation, args, negated: false }]);
-    if (gain > GAIN_TOLERANCE) this.offerOperationalised(contest, goalConcept);
+    const { gain } = meritOf(search, selector.partial.tuples, [{ relation, args, negated: false }]);
+    if (gain > GAIN_TOLERANCE) this.offerOperationalised(selector, goalConcept);
   }
 
   /** The theory's offers come first, so that it wins ties. */
-  private offerAll(contest: Contest): void {
+  private offerAll(selector: LiteralSelector): void {
     const { search, theory, settings } = this;
-    const { draft } = contest;
-    this.offerOperationalised(contest, this.goalConcept);
+    const { partial } = selector;
+    this.offerOperationalised(selector, this.goalConcept);
     for (const subgoal of this.subgoals) {
-      const call = conditionsOf(search, [subgoal], namesOf(draft.variables.length));
-      const { gain } = meritOf(search, draft.tuples, call);
+      const call = conditionsOf(search, [subgoal], namesOf(partial.variables.length));
+      const { gain } = meritOf(search, partial.tuples, call);
       if (gain <= GAIN_TOLERANCE) continue;
-      if (settings.operationalise) this.offerOperationalised(contest, subgoal);
-      else contest.offer(this.priced(call), gain);
+      if (settings.operationalise) this.offerOperationalised(selector, subgoal);
+      else selector.offer(this.priced(call), gain);
     }
 
-    const heat = new Contest(search, draft, contest.takesWeak);
+    const heat = new LiteralSelector(search, partial, selector.takesWeak);
     offerForms(heat, this.intensional);
     const winner = heat.best ?? [];
     const call =
       winner.length === 1 && !winner[0]!.negated ? callOf(search, winner[0]!) : undefined;
     if (call && settings.operationalise && !theory.isOperational(call)) {
-      this.offerOperationalised(contest, { term: call, path: [] }, winner[0]!.bits);
+      this.offerOperationalised(selector, { term: call, path: [] }, winner[0]!.bits);
     } else {
-      contest.offer(winner, heat.bestGain);
+      selector.offer(winner, heat.bestGain);
     }
 
-    offerLiterals(contest);
+    offerLiterals(selector);
   }
 
-  private offerOperationalised(contest: Contest, call: Subgoal, bits?: number): void {
+  private offerOperationalised(selector: LiteralSelector, call: Subgoal, bits?: number): void {
     const { search } = this;
-    const { draft } = contest;
-    const unfolded = this.operationaliser.operationalise(call, draft);
+    const { partial } = selector;
+    const unfolded = this.operationaliser.operationalise(call, partial);
     if (!unfolded) return;
-    const whole = unfolded.conditions.slice(draft.conditions.length);
-    const { conditions, merit } = this.deletion(search, draft.tuples, {
+    const whole = unfolded.conditions.slice(partial.conditions.length);
+    const { conditions, merit } = this.deletion(search, partial.tuples, {
       conditions: whole,
-      merit: meritOf(search, draft.tuples, whole),
+      merit: meritOf(search, partial.tuples, whole),
     });
-    contest.offer(this.priced(conditions, bits), merit.gain);
+    selector.offer(this.priced(conditions, bits), merit.gain);
   }
 
   /** A reader who has the theory needs only to be told which part of it is meant. */
   private priced(
-    conditions: readonly Condition[],
+    conditions: readonly FoilLiteral[],
     bits = literalBits(1, this.theory.clauses.length),
-  ): Condition[] {
+  ): FoilLiteral[] {
     const fixed = this.settings.deletion === 'none';
     return conditions.map((each, index) => ({ ...each, bits: index === 0 ? bits : 0, fixed }));
   }
@@ -140,7 +140,7 @@ export class Focl {
    * calls a predicate wider than any of the background, that shows how it is meant, and it is left
    * to `subgoals`. One that nothing calls can only be found by search, and may be a little wider.
    */
-  private findIntensionalForms(): Form[] {
+  private findIntensionalForms(): LiteralTemplate[] {
     const { search, theory, settings } = this;
     const widest = Math.max(1, ...search.vocabulary.forms.map(({ args }) => args.length));
     const called = theory.reachedFrom(theory.clauses.flatMap(({ body }) => body));

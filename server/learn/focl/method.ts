@@ -1,6 +1,6 @@
 import { concluding, learnClassByClass } from '../decision-list';
 import { report, ruleOf, type FoilDetail } from '../foil/report';
-import { Search } from '../foil/search';
+import { FoilSearch } from '../foil/search';
 import type { Learned, Method, Run } from '../method';
 import { describeLabelCount, describeTheoryAccuracy, doubtFewLabels } from '../suitability';
 import { conceptOfTask } from '../evaluate/classify';
@@ -37,7 +37,7 @@ export const focl: Method<FoclSettings, FoilDetail> = {
     const traced: TracedRule[] = [];
 
     const learnClass = (part: Task, share: Run, label?: number): Learned<FoilDetail> => {
-      const search = new Search(part, settings, share);
+      const search = new FoilSearch(part, settings, share);
       const conclusion = label === undefined ? undefined : task.classes?.[label];
       const bodies = new Focl(search, theory, settings, conclusion).learnDefinition();
       for (const body of bodies) {

@@ -2,9 +2,9 @@
 import { isCallable, predicateOf } from '@/server/logic/term';
 import { callsIn } from '@/server/logic/lint/goals';
 import { dependentsOf } from '../dependencies';
-import { conjoin, type Draft } from '../foil/draft';
+import { conjoin, type PartialClause } from '../foil/partial-clause';
 import { GAIN_TOLERANCE } from '../foil/information';
-import type { Search } from '../foil/search';
+import type { FoilSearch } from '../foil/search';
 import { conditionsOf, meritOf, namesOf, type Merit } from './conjunction';
 import type { Subgoal, Theory } from './theory';
 
@@ -16,21 +16,21 @@ export class Operationaliser {
   private readonly recursive: ReadonlySet<string>;
 
   constructor(
-    private readonly search: Search,
+    private readonly search: FoilSearch,
     private readonly theory: Theory,
     private readonly unfoldsFully: boolean,
   ) {
     this.recursive = dependentsOf(search.coverage.knowledge, theory.concept);
   }
 
-  /** The draft with the operational literals of the call's best proof tree, if it has one. */
+  /** The partial clause with the operational literals of the call's best proof tree, if it has one. */
   operationalise(
     call: Subgoal,
-    draft: Draft,
-    variables = namesOf(draft.variables.length),
-  ): Draft | undefined {
-    const body = this.bestClause(call, draft, variables);
-    let longer = body && draft;
+    partial: PartialClause,
+    variables = namesOf(partial.variables.length),
+  ): PartialClause | undefined {
+    const body = this.bestClause(call, partial, variables);
+    let longer = body && partial;
     for (const subgoal of body ?? []) {
       if (!longer || longer.conditions.length >= MOST_CONDITIONS) return undefined;
       longer =
@@ -44,7 +44,7 @@ export class Operationaliser {
   /** Once no negative tuple is left every gain is zero, and the most positive ones decide. */
   private bestClause(
     { term, path }: Subgoal,
-    draft: Draft,
+    partial: PartialClause,
     variables: Map<string, number>,
   ): Subgoal[] | undefined {
     if (!isCallable(term)) return undefined;
@@ -57,9 +57,9 @@ export class Operationaliser {
     let best: { body: Subgoal[]; merit: Merit } | undefined;
     for (const body of bodies) {
       const conditions = conditionsOf(search, body, new Map(variables));
-      if (!search.terminatesWith([...draft.conditions, ...conditions])) continue;
+      if (!search.terminatesWith([...partial.conditions, ...conditions])) continue;
       if (bodies.length === 1) return body;
-      const merit = meritOf(search, draft.tuples, conditions);
+      const merit = meritOf(search, partial.tuples, conditions);
       if (merit.positives > 0 && (!best || isBetter(merit, best.merit))) best = { body, merit };
     }
     return best?.body;

@@ -9,7 +9,7 @@ import {
 } from '@/server/logic/term';
 import { callsIn } from '@/server/logic/lint/goals';
 import { equal, isAtom, isGround, renameClause, substitute, subterms } from '@/server/logic/terms';
-import type { TheoryStep } from '../foil/draft';
+import type { TheoryStep } from '../foil/partial-clause';
 import type { Task } from '../task';
 
 /** The `goal` of a step that stands for something that the head of a clause demands. */

@@ -1,11 +1,18 @@
 /** FOIL (Quinlan 1990), as in table 1 of Pazzani, Brunk and Silverstein 1991. */
 import type { BitSet } from '../coverage/bit-set';
-import { Contest } from './contest';
-import { balanceOf, conjoin, countExamples, emptyDraft, type Condition, type Draft } from './draft';
+import { LiteralSelector } from './literal-selector';
+import {
+  balanceOf,
+  conjoin,
+  countExamples,
+  emptyClause,
+  type FoilLiteral,
+  type PartialClause,
+} from './partial-clause';
 import { literalBits } from './information';
 import { offerLiterals } from './literals';
 import { hasRoomFor, isAllowed } from './restrictions';
-import type { Search } from './search';
+import type { FoilSearch } from './search';
 import { coveredBy, simplifyClause, simplifyDefinition } from './simplify';
 
 /** A literal with this share of the perfect gain is taken before any determinate ones. */
@@ -16,13 +23,13 @@ const MOST_VARIABLES = 40;
 const MOST_WEAK_ROUNDS = 4;
 
 /** Makes one round's offers. FOIL and FOCL differ only in this. */
-export type Offers = (contest: Contest) => void;
+export type Offers = (selector: LiteralSelector) => void;
 
 /** Adds clauses until every positive example is covered or no acceptable clause is found. */
 export function learnDefinition(
-  search: Search,
+  search: FoilSearch,
   offers: Offers = offerLiterals,
-): (readonly Condition[])[] {
+): (readonly FoilLiteral[])[] {
   const { coverage, definition, meter, run } = search;
   const total = coverage.positives.count();
   let uncovered = coverage.positives;
@@ -45,37 +52,37 @@ export function learnDefinition(
 }
 
 /** Adds literals until no negative example is covered or the stopping rule allows no more. */
-function growClause(search: Search, uncovered: BitSet, offers: Offers): readonly Condition[] {
+function growClause(search: FoilSearch, uncovered: BitSet, offers: Offers): readonly FoilLiteral[] {
   const { coverage, meter } = search;
   const cheapest = literalBits(
     search.task.theory.length > 0 ? 1 : search.vocabulary.predicateCount,
     1,
   );
-  let draft = emptyDraft(search, uncovered.or(coverage.negatives));
-  let lastProgress = draft;
+  let partial = emptyClause(search, uncovered.or(coverage.negatives));
+  let lastProgress = partial;
   let weakRounds = 0;
   while (
-    balanceOf(draft.tuples).negatives > 0 &&
+    balanceOf(partial.tuples).negatives > 0 &&
     !meter.stopped &&
-    hasRoomFor(search, draft, cheapest)
+    hasRoomFor(search, partial, cheapest)
   ) {
-    const contest = new Contest(search, draft, weakRounds < MOST_WEAK_ROUNDS);
-    offers(contest);
-    const next = advance(contest);
+    const selector = new LiteralSelector(search, partial, weakRounds < MOST_WEAK_ROUNDS);
+    offers(selector);
+    const next = advance(selector);
     if (!next) break;
-    weakRounds = countNegatives(next) < countNegatives(draft) ? 0 : weakRounds + 1;
-    draft = next;
-    if (weakRounds === 0) lastProgress = draft;
+    weakRounds = countNegatives(next) < countNegatives(partial) ? 0 : weakRounds + 1;
+    partial = next;
+    if (weakRounds === 0) lastProgress = partial;
   }
   return lastProgress.conditions;
 }
 
 /** The clause without its needless literals, if it is accurate enough. */
 function acceptable(
-  search: Search,
-  conditions: readonly Condition[],
+  search: FoilSearch,
+  conditions: readonly FoilLiteral[],
   uncovered: BitSet,
-): Condition[] | undefined {
+): FoilLiteral[] | undefined {
   if (conditions.length === 0) return undefined;
   const { coverage, settings } = search;
   const body = simplifyClause(search, conditions);
@@ -85,37 +92,41 @@ function acceptable(
 }
 
 /** Takes a literal with a good gain, else the determinate ones, else any gain, else a new variable. */
-function advance(contest: Contest): Draft | undefined {
-  const { search, draft, best, weak, takesWeak } = contest;
-  const isGood = contest.bestGain >= GOOD_GAIN * contest.perfectGain;
-  const wider = isGood ? undefined : addDeterminate(contest);
+function advance(selector: LiteralSelector): PartialClause | undefined {
+  const { search, partial, best, weak, takesWeak } = selector;
+  const isGood = selector.bestGain >= GOOD_GAIN * selector.perfectGain;
+  const wider = isGood ? undefined : addDeterminate(selector);
   if (wider) return wider;
-  if (best) return conjoin(search, draft, best);
-  const isWorthTrying = weak && takesWeak && isAllowed(search, draft, [weak.condition]);
-  return isWorthTrying ? conjoin(search, draft, [weak.condition]) : undefined;
+  if (best) return conjoin(search, partial, best);
+  const isWorthTrying = weak && takesWeak && isAllowed(search, partial, [weak.condition]);
+  return isWorthTrying ? conjoin(search, partial, [weak.condition]) : undefined;
 }
 
 /** Counts examples, not tuples. */
-function countNegatives({ tuples }: Draft): number {
+function countNegatives({ tuples }: PartialClause): number {
   return countExamples(tuples, tuples.positiveSize, tuples.size);
 }
 
 /** Adds at once all the determinate literals that bind something new (Quinlan 1991). */
-function addDeterminate({ search, draft: start, determinate }: Contest): Draft | undefined {
-  let draft = start;
+function addDeterminate({
+  search,
+  partial: start,
+  determinate,
+}: LiteralSelector): PartialClause | undefined {
+  let partial = start;
   for (const literal of determinate) {
-    const width = draft.variables.length;
+    const width = partial.variables.length;
     if (width >= MOST_VARIABLES) break;
     const shift = width - start.variables.length;
     const args = literal.args.map((each) => (each >= start.variables.length ? each + shift : each));
-    const longer = conjoin(search, draft, [{ ...literal, args }]);
-    if (longer && hasNewColumn(longer, width)) draft = longer;
+    const longer = conjoin(search, partial, [{ ...literal, args }]);
+    if (longer && hasNewColumn(longer, width)) partial = longer;
   }
-  return draft === start ? undefined : draft;
+  return partial === start ? undefined : partial;
 }
 
 /** Whether some variable from `width` on differs, on the positive tuples, from all before it. */
-function hasNewColumn({ tuples, variables }: Draft, width: number): boolean {
+function hasNewColumn({ tuples, variables }: PartialClause, width: number): boolean {
   const { columns, positiveSize } = tuples;
   const isSame = (one: number, other: number) => {
     if (variables[one]!.type !== variables[other]!.type) return false;

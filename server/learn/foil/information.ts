@@ -1,5 +1,5 @@
 /** How many positive and negative tuples a clause has. */
-export interface Balance {
+export interface TupleTotals {
   readonly positives: number;
   readonly negatives: number;
 }
@@ -13,7 +13,12 @@ export function information(positives: number, negatives: number): number {
  * `T * (log2(p1/(p1+n1)) - log2(p0/(p0+n0)))`, where T, here `kept`, counts the positive tuples
  * that have an extension (Pazzani, Brunk and Silverstein 1991, section 2).
  */
-export function gain(before: Balance, kept: number, positives: number, negatives: number): number {
+export function gain(
+  before: TupleTotals,
+  kept: number,
+  positives: number,
+  negatives: number,
+): number {
   if (kept === 0) return 0;
   return (
     kept * (information(before.positives, before.negatives) - information(positives, negatives))

@@ -4,7 +4,7 @@ import { doubtFewLabels, recommendInGeneral } from '../suitability';
 import type { Task } from '../task';
 import { learnDefinition } from './foil';
 import { report, type FoilDetail } from './report';
-import { Search } from './search';
+import { FoilSearch } from './search';
 import { foilSettings, type FoilSettings } from './settings';
 
 export const foil: Method<FoilSettings, FoilDetail> = {
@@ -23,7 +23,7 @@ export const foil: Method<FoilSettings, FoilDetail> = {
   severalClasses: true,
   learn(task, settings, run) {
     const learnClass = (part: Task, share: Run, label?: number) => {
-      const search = new Search({ ...part, theory: [] }, settings, share);
+      const search = new FoilSearch({ ...part, theory: [] }, settings, share);
       return report(search, learnDefinition(search), task.classes?.[label ?? -1]);
     };
     return task.classes ? learnClassByClass(task, learnClass, run) : learnClass(task, run);

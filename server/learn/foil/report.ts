@@ -3,8 +3,8 @@ import type { Constant } from '@/server/logic/term';
 import { renameClause } from '@/server/logic/terms';
 import { literalKey } from '../coverage/literal';
 import type { Finding, Learned, LearnedRule, Origin } from '../method';
-import type { Condition } from './draft';
-import type { Search } from './search';
+import type { FoilLiteral } from './partial-clause';
+import type { FoilSearch } from './search';
 import { coveredBy } from './simplify';
 
 export interface FoilDetail {
@@ -20,12 +20,12 @@ const OBSTACLES = {
 };
 
 /** A theory may ask the same thing twice on one way down. */
-export function distinctConditions(body: readonly Condition[]): Condition[] {
+export function distinctConditions(body: readonly FoilLiteral[]): FoilLiteral[] {
   const keys = body.map(literalKey);
   return body.filter((_, index) => keys.indexOf(keys[index]!) === index);
 }
 
-export function ruleOf({ coverage }: Search, body: readonly Condition[]): LearnedRule {
+export function ruleOf({ coverage }: FoilSearch, body: readonly FoilLiteral[]): LearnedRule {
   const conditions = distinctConditions(body);
   const origins = conditions.map(({ path }): Origin =>
     path ? { from: 'theory', clause: path.at(-1)!.clause } : { from: 'data' },
@@ -35,8 +35,8 @@ export function ruleOf({ coverage }: Search, body: readonly Condition[]): Learne
 
 /** `conclusion` is the class that was learned, when there are several. */
 export function report(
-  search: Search,
-  bodies: readonly (readonly Condition[])[],
+  search: FoilSearch,
+  bodies: readonly (readonly FoilLiteral[])[],
   conclusion?: Constant,
 ): Learned<FoilDetail> {
   const { meter, gainComputations } = search;
@@ -51,8 +51,8 @@ export function report(
 }
 
 function uncoveredPositives(
-  search: Search,
-  bodies: readonly (readonly Condition[])[],
+  search: FoilSearch,
+  bodies: readonly (readonly FoilLiteral[])[],
   conclusion?: Constant,
 ): Finding[] {
   let uncovered = search.coverage.positives;
@@ -67,7 +67,7 @@ function uncoveredPositives(
   return [{ kind: isTotal ? 'no-rule' : 'uncovered', message, examples }];
 }
 
-function reasons({ meter, obstacles, vocabulary, language, settings }: Search): string[] {
+function reasons({ meter, obstacles, vocabulary, language, settings }: FoilSearch): string[] {
   if (meter.stopped === 'cancelled') return ['The search was cancelled.'];
   if (meter.stopped)
     return [`The search used up its ${meter.budget} steps: give it a larger budget.`];
@@ -91,7 +91,7 @@ function reasons({ meter, obstacles, vocabulary, language, settings }: Search): 
   ];
 }
 
-function faults({ coverage, vocabulary }: Search): Finding[] {
+function faults({ coverage, vocabulary }: FoilSearch): Finding[] {
   const used = new Set(vocabulary.forms.map(({ relation }) => relation.predicate));
   return [...coverage.faults]
     .filter(

@@ -1,22 +1,26 @@
 /** What may not be added to a clause, whatever its gain. */
 import type { Tuples } from '../coverage/tuples';
-import { countExamples, withoutIdle, type Condition, type Draft } from './draft';
+import { countExamples, withoutIdle, type FoilLiteral, type PartialClause } from './partial-clause';
 import { clauseBits, dataBits } from './information';
-import type { Search } from './search';
+import type { FoilSearch } from './search';
 
 /** With fewer examples than this the stopping rule would forbid nearly every clause. */
 const FEWEST_EXAMPLES = 50;
 
 /** Notes in the search what stood in the way, if anything does. */
-export function isAllowed(search: Search, draft: Draft, conditions: readonly Condition[]): boolean {
-  const body = [...draft.conditions, ...conditions];
+export function isAllowed(
+  search: FoilSearch,
+  partial: PartialClause,
+  conditions: readonly FoilLiteral[],
+): boolean {
+  const body = [...partial.conditions, ...conditions];
   if (isTooLong(search, body)) search.obstacles.add('length');
-  else if (costsMoreThanItsCases(search, draft, conditions)) search.obstacles.add('bits');
+  else if (costsMoreThanItsCases(search, partial, conditions)) search.obstacles.add('bits');
   else return search.terminatesWith(body);
   return false;
 }
 
-function isTooLong({ task, language }: Search, conditions: readonly Condition[]): boolean {
+function isTooLong({ task, language }: FoilSearch, conditions: readonly FoilLiteral[]): boolean {
   const { maxConditions = Infinity, maxVariables = Infinity } = task.bias;
   if (maxConditions === Infinity && maxVariables === Infinity) return false;
   const width = language.headTypes.length;
@@ -27,16 +31,16 @@ function isTooLong({ task, language }: Search, conditions: readonly Condition[])
 
 /** The stopping rule: a clause may not be longer than a list of the positives that it covers. */
 function costsMoreThanItsCases(
-  search: Search,
-  draft: Draft,
-  conditions: readonly Condition[],
+  search: FoilSearch,
+  partial: PartialClause,
+  conditions: readonly FoilLiteral[],
 ): boolean {
   if (!search.settings.stoppingRule) return false;
-  const bits = bitsOf([...draft.conditions, ...conditions]);
+  const bits = bitsOf([...partial.conditions, ...conditions]);
   if (bits <= allowance(search, 1)) return false;
-  if (bits > allowance(search, draft.tuples.positiveSize)) return true;
+  if (bits > allowance(search, partial.tuples.positiveSize)) return true;
   const { coverage, tupleLimit } = search;
-  let positives: Tuples | undefined = { ...draft.tuples, size: draft.tuples.positiveSize };
+  let positives: Tuples | undefined = { ...partial.tuples, size: partial.tuples.positiveSize };
   for (const condition of conditions.slice(0, -1))
     positives &&= coverage.extend(positives, condition, tupleLimit);
   return (
@@ -45,7 +49,11 @@ function costsMoreThanItsCases(
 }
 
 /** Whether the stopping rule leaves room for a literal of this cost, at best. */
-export function hasRoomFor(search: Search, { conditions, tuples }: Draft, bits: number): boolean {
+export function hasRoomFor(
+  search: FoilSearch,
+  { conditions, tuples }: PartialClause,
+  bits: number,
+): boolean {
   if (!search.settings.stoppingRule) return true;
   const covered = countExamples(tuples, 0, tuples.positiveSize);
   if (bitsOf([...conditions, { bits }]) <= allowance(search, covered)) return true;
@@ -53,12 +61,12 @@ export function hasRoomFor(search: Search, { conditions, tuples }: Draft, bits: 
   return false;
 }
 
-function bitsOf(conditions: readonly Pick<Condition, 'bits'>[]): number {
+function bitsOf(conditions: readonly Pick<FoilLiteral, 'bits'>[]): number {
   return clauseBits(conditions.map(({ bits }) => bits).filter((bits) => bits > 0));
 }
 
 /** Listing most of the examples is cheap, but a clause that explains most of them is no accident. */
-function allowance({ task }: Search, covered: number): number {
+function allowance({ task }: FoilSearch, covered: number): number {
   const examples = Math.max(task.examples.length, FEWEST_EXAMPLES);
   return dataBits(examples, Math.min(covered, examples >> 1));
 }

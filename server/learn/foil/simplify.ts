@@ -1,22 +1,22 @@
 import { BitSet } from '../coverage/bit-set';
 import { isVariable } from '../coverage/literal';
 import { satisfied } from '../coverage/satisfy';
-import { renumberedInOrder, without, withoutIdle, type Condition } from './draft';
-import type { Search } from './search';
-import type { Form } from './vocabulary';
+import { renumberedInOrder, without, withoutIdle, type FoilLiteral } from './partial-clause';
+import type { FoilSearch } from './search';
+import type { LiteralTemplate } from './vocabulary';
 
 const FIRST_TRY_ONE_IN = 10;
 
 export function coveredBy(
-  { coverage, meter }: Search,
-  body: readonly Condition[],
+  { coverage, meter }: FoilSearch,
+  body: readonly FoilLiteral[],
   examples: BitSet,
 ): BitSet {
   return satisfied(body, coverage.head, examples, meter);
 }
 
 /** Tells whether a body covers any of the examples. A few are tried first, and usually settle it. */
-function watchFor(search: Search, examples: BitSet): (body: readonly Condition[]) => boolean {
+function watchFor(search: FoilSearch, examples: BitSet): (body: readonly FoilLiteral[]) => boolean {
   const few = BitSet.of(
     examples.size,
     examples.members().filter((_, at) => at % FIRST_TRY_ONE_IN === 0),
@@ -31,7 +31,10 @@ function watchFor(search: Search, examples: BitSet): (body: readonly Condition[]
  * A literal of the theory has more behind it than these examples, so it goes only if that also
  * brings in a positive one, or if it served only to bind a variable for one that has gone.
  */
-export function simplifyClause(search: Search, conditions: readonly Condition[]): Condition[] {
+export function simplifyClause(
+  search: FoilSearch,
+  conditions: readonly FoilLiteral[],
+): FoilLiteral[] {
   const { positives, negatives, head } = search.coverage;
   const whole = withoutIdle(conditions, head.length);
   let body = whole;
@@ -53,16 +56,16 @@ export function simplifyClause(search: Search, conditions: readonly Condition[])
 
 /** A constant that was chosen for its gain may have become as needless as a whole literal. */
 function freeConstants(
-  search: Search,
-  conditions: Condition[],
+  search: FoilSearch,
+  conditions: FoilLiteral[],
   takesInMore: ReturnType<typeof watchFor>,
-): Condition[] {
+): FoilLiteral[] {
   const { coverage, vocabulary } = search;
   let body = conditions;
   conditions.forEach(({ relation, args, negated, path }, index) => {
     if (path || negated || !relation.facts) return;
     args.forEach((argument, position) => {
-      const mayBeNew = (form: Form) =>
+      const mayBeNew = (form: LiteralTemplate) =>
         form.relation === relation && form.args[position]!.role === 'output';
       if (isVariable(argument) || !vocabulary.forms.some(mayBeNew)) return;
       const unused = Math.max(coverage.head.length, ...body.flatMap((each) => each.args)) + 1;
@@ -74,24 +77,24 @@ function freeConstants(
   return body;
 }
 
-function bindsForLater(body: readonly Condition[], index: number, width: number): boolean {
-  const variablesIn = (part: readonly Condition[]) =>
+function bindsForLater(body: readonly FoilLiteral[], index: number, width: number): boolean {
+  const variablesIn = (part: readonly FoilLiteral[]) =>
     part.flatMap(({ args, negated }) => (negated ? [] : args));
   const firstNew = Math.max(width - 1, ...variablesIn(body.slice(0, index))) + 1;
   const bound = variablesIn([body[index]!]).filter((each) => each >= firstNew);
   return body.slice(index + 1).some(({ args }) => args.some((each) => bound.includes(each)));
 }
 
-function countFixed(body: readonly Condition[]): number {
+function countFixed(body: readonly FoilLiteral[]): number {
   return body.filter(({ fixed }) => fixed).length;
 }
 
-function countTheory(body: readonly Condition[]): number {
+function countTheory(body: readonly FoilLiteral[]): number {
   return body.filter(({ path }) => path).length;
 }
 
 /** Drops each clause that covers no positive example of its own, and puts recursive clauses last. */
-export function simplifyDefinition(search: Search): (readonly Condition[])[] {
+export function simplifyDefinition(search: FoilSearch): (readonly FoilLiteral[])[] {
   const { definition, coverage, termination } = search;
   const clauses = definition.map((body) => ({
     body,
@@ -104,6 +107,6 @@ export function simplifyDefinition(search: Search): (readonly Condition[])[] {
     for (const other of kept) if (other !== clause) own = own.without(other.covered);
     if (own.isEmpty()) kept.delete(clause);
   }
-  const isRecursive = (body: readonly Condition[]) => Number(body.some(termination.isRecursive));
+  const isRecursive = (body: readonly FoilLiteral[]) => Number(body.some(termination.isRecursive));
   return [...kept].map(({ body }) => body).sort((a, b) => isRecursive(a) - isRecursive(b));
 }

@@ -1,7 +1,7 @@
 import { constantArgument } from '../coverage/literal';
 import { COMPARISONS } from '../coverage/relation';
-import type { Contest } from './contest';
-import { withRowsAsExamples, type Condition } from './draft';
+import type { LiteralSelector } from './literal-selector';
+import { withRowsAsExamples, type FoilLiteral } from './partial-clause';
 import { literalBits } from './information';
 
 /** One distinct number, with how many positive and negative tuples lie below it and up to it. */
@@ -13,7 +13,7 @@ interface Level {
   readonly negativesUpTo: number;
 }
 
-/** The values that a variable takes, with the row of the draft's tuples that each belongs to. */
+/** The values that a variable takes, with the row of the partial clause's tuples that each belongs to. */
 interface Readings {
   readonly variable: number;
   readonly type: string | undefined;
@@ -22,10 +22,10 @@ interface Readings {
   readonly rows?: Int32Array;
 }
 
-/** Offers the best threshold on a variable of the draft. */
-export function offerThresholds(contest: Contest, variable: number): void {
-  const { variables, tuples } = contest.draft;
-  offerBest(contest, [], {
+/** Offers the best threshold on a variable of the partial clause. */
+export function offerThresholds(selector: LiteralSelector, variable: number): void {
+  const { variables, tuples } = selector.partial;
+  offerBest(selector, [], {
     variable,
     type: variables[variable]!.type,
     values: tuples.columns[variable]!,
@@ -36,9 +36,9 @@ export function offerThresholds(contest: Contest, variable: number): void {
  * A number that some cases lack, or have several of, would seldom be looked up for its own sake.
  * So the literal that does so is offered together with a threshold, as if they were one.
  */
-export function offerMeasurement(contest: Contest, literal: Condition): void {
-  const { coverage, vocabulary } = contest.search;
-  const { tuples } = contest.draft;
+export function offerMeasurement(selector: LiteralSelector, literal: FoilLiteral): void {
+  const { coverage, vocabulary } = selector.search;
+  const { tuples } = selector.partial;
   const measured = literal.args
     .map((variable, at) => ({ variable, type: literal.types[at] }))
     .filter(
@@ -48,19 +48,23 @@ export function offerMeasurement(contest: Contest, literal: Condition): void {
   if (measured.length === 0) return;
   const { columns, example: rows } = coverage.extend(withRowsAsExamples(tuples), literal);
   for (const each of measured)
-    offerBest(contest, [literal], { ...each, values: columns[each.variable]!, rows });
+    offerBest(selector, [literal], { ...each, values: columns[each.variable]!, rows });
 }
 
 /** One sweep over the sorted numbers tries every threshold. */
-function offerBest(contest: Contest, before: readonly Condition[], readings: Readings): void {
-  const { vocabulary, coverage } = contest.search;
+function offerBest(
+  selector: LiteralSelector,
+  before: readonly FoilLiteral[],
+  readings: Readings,
+): void {
+  const { vocabulary, coverage } = selector.search;
   const { variable, type, values, rows } = readings;
   let levels: Level[] | undefined;
   for (const relation of vocabulary.comparisonsFor(type)) {
     const holds = COMPARISONS.get(relation.comparison!)!;
     const keepsHigher = holds(1, 0);
     const cutsAbove = holds(0, 0) !== keepsHigher;
-    if (!levels || rows) levels = levelsOf(contest, readings, keepsHigher);
+    if (!levels || rows) levels = levelsOf(selector, readings, keepsHigher);
     const top = levels.at(-1);
     let best = { gain: 0, number: 0 };
     for (const level of levels) {
@@ -68,29 +72,29 @@ function offerBest(contest: Contest, before: readonly Condition[], readings: Rea
       let negatives = cutsAbove ? level.negativesUpTo : level.negativesBelow;
       if (keepsHigher) positives = top!.positivesUpTo - positives;
       if (keepsHigher) negatives = top!.negativesUpTo - negatives;
-      const gain = contest.gain(positives, positives, negatives);
+      const gain = selector.gain(positives, positives, negatives);
       if (gain > best.gain) best = { gain, number: level.number };
     }
-    if (!contest.wouldLead(best.gain)) continue;
+    if (!selector.wouldLead(best.gain)) continue;
     const threshold = values.find((value) => coverage.values.number(value) === best.number)!;
-    const test: Condition = {
+    const test: FoilLiteral = {
       relation,
       args: [variable, constantArgument(threshold)],
       negated: false,
       types: [type, type],
       bits: literalBits(vocabulary.predicateCount, levels.length),
     };
-    contest.offer([...before, test], best.gain);
+    selector.offer([...before, test], best.gain);
   }
 }
 
 /** A row passes if any of its numbers does, so only its highest or its lowest counts. */
 function levelsOf(
-  { draft, search }: Contest,
+  { partial, search }: LiteralSelector,
   { values, rows }: Readings,
   highest: boolean,
 ): Level[] {
-  const { size, positiveSize } = draft.tuples;
+  const { size, positiveSize } = partial.tuples;
   const numbers = new Float64Array(size).fill(NaN);
   for (let at = 0; at < values.length; at++) {
     const row = rows ? rows[at]! : at;

@@ -1,13 +1,13 @@
 import { constantArgument } from '../coverage/literal';
-import type { Values } from '../coverage/values';
-import type { Draft } from './draft';
-import type { Form } from './vocabulary';
+import type { ValueCodec } from '../coverage/value-codec';
+import type { PartialClause } from './partial-clause';
+import type { LiteralTemplate } from './vocabulary';
 
 /** Stands in a variabilisation for a new variable, or for a constant that is yet to be chosen. */
 const OPEN = -1;
 
 /** By argument, the old variables that may stand there. Leaving out the rest is type pruning. */
-export function oldVariables({ args }: Form, { variables }: Draft): number[][] {
+export function oldVariables({ args }: LiteralTemplate, { variables }: PartialClause): number[][] {
   return args.map(({ role, type }) => {
     const fitting: number[] = [];
     if (role !== 'input' && role !== 'output') return fitting;
@@ -17,7 +17,7 @@ export function oldVariables({ args }: Form, { variables }: Draft): number[][] {
 }
 
 /** An upper bound, as it counts those that `forEachVariabilisation` prunes. */
-export function countVariabilisations({ args }: Form, old: readonly number[][]): number {
+export function countVariabilisations({ args }: LiteralTemplate, old: readonly number[][]): number {
   return args.reduce(
     (count, { role }, at) => count * (old[at]!.length + (role === 'input' ? 0 : 1)),
     1,
@@ -30,10 +30,10 @@ export function countVariabilisations({ args }: Form, old: readonly number[][]):
  * are left out: they can only keep fewer tuples (Quinlan 1990).
  */
 export function forEachVariabilisation(
-  form: Form,
+  form: LiteralTemplate,
   old: readonly number[][],
   width: number,
-  values: Values,
+  values: ValueCodec,
   visit: (args: number[]) => boolean,
 ): void {
   const slots = form.args.map((each) =>
@@ -67,12 +67,16 @@ export function forEachVariabilisation(
   fillInputs(0);
 }
 
-function isTrivial({ distinct, symmetric }: Form, slots: readonly number[]): boolean {
+function isTrivial({ distinct, symmetric }: LiteralTemplate, slots: readonly number[]): boolean {
   return (distinct === true || symmetric === true) && slots[0] === slots[1];
 }
 
 /** Equal for two variabilisations that mean the same, which includes symmetry pruning. */
-export function variabilisationKey(form: Form, args: readonly number[], width: number): string {
+export function variabilisationKey(
+  form: LiteralTemplate,
+  args: readonly number[],
+  width: number,
+): string {
   const marks = args.map((argument, at) => {
     if (argument < width) return argument;
     return form.args[at]!.role === 'constant' ? '#' : '_';

@@ -9,7 +9,7 @@ const MOST_CONSTANTS = 2;
 const MOSTLY_DISTINCT = 0.75;
 
 /** One way to form literals: a relation, and how each of its arguments is filled. */
-export interface Form {
+export interface LiteralTemplate {
   readonly relation: Relation;
   readonly args: readonly ModeArgument[];
   readonly types: readonly string[];
@@ -25,10 +25,10 @@ export interface Form {
 const input = (type: string): ModeArgument => ({ role: 'input', type });
 
 /** The literals that a run may try, from the task's language and the settings. */
-export class Vocabulary {
-  readonly forms: readonly Form[];
+export class FoilVocabulary {
+  readonly forms: readonly LiteralTemplate[];
   /** Calls of the target, if a clause may have them. */
-  readonly recursion: Form | undefined;
+  readonly recursion: LiteralTemplate | undefined;
   /** The `r` of the encoding length. */
   readonly predicateCount: number;
   private readonly comparisons = new Map<string, Relation[]>();
@@ -68,7 +68,7 @@ export class Vocabulary {
   }
 
   /** The mode itself, and where the language leaves that open, the same with constants. */
-  formsOf(mode: Mode): Form[] {
+  formsOf(mode: Mode): LiteralTemplate[] {
     if (this.isThreshold(mode)) return [];
     const { coverage, language, settings } = this;
     let fillings = [mode.args];
@@ -139,7 +139,7 @@ export class Vocabulary {
     });
   }
 
-  private builtInForms(modes: readonly Mode[]): Form[] {
+  private builtInForms(modes: readonly Mode[]): LiteralTemplate[] {
     const { coverage, language, settings } = this;
     if (coverage.task.attributes) return [];
     const test = (
@@ -147,7 +147,7 @@ export class Vocabulary {
       opposite: string,
       left: string,
       right: ModeArgument,
-    ): Form => ({
+    ): LiteralTemplate => ({
       relation: coverage.relation(predicate),
       opposite: coverage.relation(opposite),
       args: [input(left), right],
@@ -157,7 +157,7 @@ export class Vocabulary {
       distinct: true,
     });
     const outputs = modes.flatMap(({ args }) => args.filter(({ role }) => role === 'output'));
-    const forms: Form[] = [];
+    const forms: LiteralTemplate[] = [];
     for (const type of new Set([...language.headTypes, ...outputs.map((each) => each.type)])) {
       if (settings.equality) forms.push(test('=/2', '\\=/2', type, input(type)));
       if (settings.thresholds && this.isOpen && this.isQuantity(type)) {
@@ -173,7 +173,7 @@ export class Vocabulary {
   }
 
   /** Never negated: a definition that denied itself might have no meaning. */
-  private recursiveForm(): Form {
+  private recursiveForm(): LiteralTemplate {
     const { headTypes, headRoles } = this.language;
     return {
       relation: this.coverage.relation(this.coverage.task.target),

@@ -26,13 +26,13 @@ import {
   type Substitution,
 } from '@/server/logic/terms';
 import { NO_BIAS, type Bias } from '../bias';
-import { Vocabulary } from '../descriptions/vocabulary';
+import { DescriptionVocabulary } from '../descriptions/vocabulary';
 import { Meter } from '../meter';
 
 import { NEGATIVE, POSITIVE } from '../task';
 import { contrasts, type Anchor } from './contrasts';
 
-export interface Comparison {
+export interface CaseComparison {
   /** With several classes, the head has the class last and the cases lack it. */
   readonly rule: Clause;
   /** A case that the rule covers, and should. */
@@ -84,7 +84,7 @@ function solutionsOf(
 
 /** The head's arguments and the rule's variables, where a type is known and every solution gives a value. */
 function anchorsOf(
-  { language }: Vocabulary,
+  { language }: DescriptionVocabulary,
   { head, body }: Clause,
   solutions: readonly Substitution[],
 ): Anchor[] {
@@ -131,7 +131,7 @@ function denial(goals: readonly Term[]): Term {
 
 export function howCasesDiffer(
   knowledge: Knowledge,
-  { rule, keep, exclude, bias = NO_BIAS, limit = 20 }: Comparison,
+  { rule, keep, exclude, bias = NO_BIAS, limit = 20 }: CaseComparison,
 ): Differences {
   const prover = new Prover(knowledge);
   const kept = solutionsOf(prover, rule, keep, MOST_SOLUTIONS);
@@ -146,7 +146,7 @@ export function howCasesDiffer(
 
   const target = predicateOf(keep);
   const concept = predicateOf(rule.head);
-  const vocabulary = new Vocabulary({
+  const vocabulary = new DescriptionVocabulary({
     knowledge: knowledge.withoutClauses([target, concept]),
     target,
     examples: [

@@ -2,13 +2,18 @@
 import { argsOf, isCallable, variable, type Clause, type Term } from '@/server/logic/term';
 import { equal, isGround, substitute, type Substitution } from '@/server/logic/terms';
 import { admits, type Constraint } from '../descriptions/constraint';
-import { isObject, part, type Condition, type Description } from '../descriptions/description';
+import {
+  isObject,
+  part,
+  type DescriptionLiteral,
+  type Description,
+} from '../descriptions/description';
 import { linkings } from '../descriptions/linking';
 import { Matcher } from '../descriptions/matcher';
 import { DEFAULT_DEPTH, PatternReader, type Pattern } from '../descriptions/patterns';
 import { spellConditions } from '../descriptions/spell';
 import { unlessStopped } from '../descriptions/steps';
-import type { Vocabulary } from '../descriptions/vocabulary';
+import type { DescriptionVocabulary } from '../descriptions/vocabulary';
 import { Meter } from '../meter';
 import { maximal } from '../subsumption';
 import { minimalDifferences } from './differences';
@@ -19,7 +24,7 @@ export interface Anchor {
   readonly type: string;
 }
 
-export interface Sides {
+export interface ContrastedCases {
   readonly rule: Clause;
   readonly anchors: readonly Anchor[];
   /** The solutions of the rule's body for one case, and for the other. */
@@ -56,8 +61,8 @@ function loosened(
 }
 
 export function contrasts(
-  vocabulary: Vocabulary,
-  { rule, anchors, of, against }: Sides,
+  vocabulary: DescriptionVocabulary,
+  { rule, anchors, of, against }: ContrastedCases,
   meter: Meter,
 ) {
   const matcher = new Matcher(meter);
@@ -72,7 +77,7 @@ export function contrasts(
 
   /** A fact that the rule's body already reads is left to the test on the variable that it binds. */
   function isInRule(
-    { relation, args }: Condition,
+    { relation, args }: DescriptionLiteral,
     { objects }: Pattern,
     solution: Substitution,
   ): boolean {

@@ -9,7 +9,7 @@ import {
   isVacuous,
   linkedPart,
   objectsOf,
-  type Condition,
+  type DescriptionLiteral,
   type Description,
 } from '../descriptions/description';
 import type { Binding, Matcher } from '../descriptions/matcher';
@@ -18,8 +18,8 @@ import { charge } from '../descriptions/steps';
 import { maximal } from '../subsumption';
 
 /** Without the conditions that say nothing, or that ask no more than another of the same objects. */
-function withoutWeaker(conditions: readonly Condition[]): Condition[] {
-  const groups = new Map<string, Condition[]>();
+function withoutWeaker(conditions: readonly DescriptionLiteral[]): DescriptionLiteral[] {
+  const groups = new Map<string, DescriptionLiteral[]>();
   for (const condition of conditions) {
     if (isVacuous(condition)) continue;
     const key = conditionKey({ ...condition, args: objectsOf(condition) });

@@ -1,4 +1,4 @@
-import { objectsOf, type Condition, type Description } from '../descriptions/description';
+import { objectsOf, type DescriptionLiteral, type Description } from '../descriptions/description';
 import type { Binding, Matcher } from '../descriptions/matcher';
 import { charge } from '../descriptions/steps';
 
@@ -8,7 +8,7 @@ import { charge } from '../descriptions/steps';
  */
 export class Substitutions {
   private readonly variables: readonly (readonly number[])[];
-  private readonly images: readonly (readonly Condition[])[];
+  private readonly images: readonly (readonly DescriptionLiteral[])[];
   /** For each variable, the object that most of its conditions point to. */
   private readonly likeliest = new Map<number, number>();
 

@@ -6,7 +6,7 @@ import { completed, discriminants, seedOf, sizeOf, type Bounds } from './discrim
 import { withoutNeedless } from './operators';
 import { Training, type ClassDescription } from './training';
 
-export interface Aim extends Bounds {
+export interface DescriptionKind extends Bounds {
   readonly description: 'discriminant' | 'characteristic';
   /** How many discriminant descriptions to generate and choose the smallest from. */
   readonly candidates: number;
@@ -24,7 +24,7 @@ export class StructureLearner {
 
   constructor(
     matcher: Matcher,
-    private readonly aim: Aim,
+    private readonly aim: DescriptionKind,
   ) {
     this.training = new Training(matcher);
   }

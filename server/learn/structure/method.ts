@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { predicateOf } from '@/server/logic/term';
 import { generalisationRules } from '../descriptions/definitions';
 import { Matcher } from '../descriptions/matcher';
-import { depthSetting, readCases, type Cases } from '../descriptions/patterns';
+import { depthSetting, readCases, type CasePatterns } from '../descriptions/patterns';
 import { clauseOf } from '../descriptions/spell';
 import { unlessStopped } from '../descriptions/steps';
 import { Meter } from '../meter';
@@ -60,7 +60,7 @@ const CONFLICT_SHARE = 0.1;
 
 function conflictIn(
   task: Task,
-  { vocabulary, patterns, depth }: Cases,
+  { vocabulary, patterns, depth }: CasePatterns,
   meter: Meter,
 ): Conflict | undefined {
   const options = { depth, maxConditions: Infinity, smallestOnly: false };

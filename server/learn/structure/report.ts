@@ -1,6 +1,6 @@
 /** A description as plain data, with its support and with how it came about. */
 import type { Callable, Term } from '@/server/logic/term';
-import type { Cases } from '../descriptions/patterns';
+import type { CasePatterns } from '../descriptions/patterns';
 import { headOf, spellConditions } from '../descriptions/spell';
 import type { StructureLearner } from './learner';
 import { changesBetween, type Operator } from './operators';
@@ -34,7 +34,7 @@ export interface Report {
 }
 
 export function reportOf(
-  { vocabulary, depth }: Cases,
+  { vocabulary, depth }: CasePatterns,
   { description, training }: StructureLearner,
   before: ClassDescription | undefined,
 ): Report {

@@ -1,16 +1,16 @@
 import { ANY } from '../descriptions/constraint';
-import { isObject, type Condition, type Description } from '../descriptions/description';
+import { isObject, type DescriptionLiteral, type Description } from '../descriptions/description';
 import type { Matcher } from '../descriptions/matcher';
 
 /** A condition of a class description, which began as the seed's condition at index `source`. */
-export interface Derived extends Condition {
+export interface Derived extends DescriptionLiteral {
   readonly source: number;
 }
 
 export type ClassDescription = Description<Derived>;
 
 /** The same objects and relations with every value free: as far as generalising can take it. */
-export function skeletonOf<Kind extends Condition>({
+export function skeletonOf<Kind extends DescriptionLiteral>({
   head,
   conditions,
 }: Description<Kind>): Description<Kind> {

@@ -3,7 +3,7 @@ import { lazyCovers } from '../irredundant-covers/lazy';
 import { charge, unlessStopped } from '../descriptions/steps';
 import type { Meter } from '../meter';
 import { maximal } from '../subsumption';
-import type { Answer, HypothesisLanguage } from './language';
+import type { LabelledCase, HypothesisLanguage } from './language';
 
 /** Answers that no hypothesis fits together, though it fits them with any one left out. */
 export interface Conflict {
@@ -21,7 +21,7 @@ export interface Conflict {
  */
 export function smallestConflict<Hypothesis>(
   language: HypothesisLanguage<Hypothesis>,
-  answers: readonly Answer<Hypothesis>[],
+  answers: readonly LabelledCase<Hypothesis>[],
   meter: Meter,
 ): Conflict | undefined {
   const indexesOf = (positive: boolean) =>

@@ -13,13 +13,13 @@ import {
 } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { ANY, combinations, type Constraint } from '../descriptions/constraint';
-import type { Relation } from '../descriptions/description';
+import type { TypedRelation } from '../descriptions/description';
 import { Scale } from '../descriptions/scale';
 import { identityGoals } from '../descriptions/spell';
-import type { Vocabulary } from '../descriptions/vocabulary';
+import type { DescriptionVocabulary } from '../descriptions/vocabulary';
 import { NO_BIAS } from '../bias';
 
-export interface Feature {
+export interface VectorFeature {
   readonly scale: Scale;
   /** Whether every case has a value for it. */
   readonly isTotal: boolean;
@@ -33,7 +33,7 @@ export const headVariable = (position: number): Term => variable(`H${position}`)
 const [TRUE, FALSE] = [atom('true'), atom('false')];
 const keyOf = (terms: readonly Term[]) => terms.map((term) => writeTerm(term)).join();
 
-function argumentFeature(scale: Scale, position: number): Feature {
+function argumentFeature(scale: Scale, position: number): VectorFeature {
   return {
     scale,
     isTotal: true,
@@ -46,7 +46,7 @@ function argumentFeature(scale: Scale, position: number): Feature {
 /** For each argument of the relation, the head's argument that fills it, or nothing for a value. */
 type Placement = readonly (number | undefined)[];
 
-function placementsOf(vocabulary: Vocabulary, relation: Relation): Placement[] {
+function placementsOf(vocabulary: DescriptionVocabulary, relation: TypedRelation): Placement[] {
   const { headTypes } = vocabulary.language;
   const choices = relation.types.map((type, at): (number | undefined)[] => {
     const positions = headTypes.flatMap((headType, position) =>
@@ -67,7 +67,11 @@ function placementsOf(vocabulary: Vocabulary, relation: Relation): Placement[] {
  * The facts of one placement, by all their values but the last. Where no case has two last values,
  * that is one feature, such as a colour. Otherwise each value is a feature that holds or does not.
  */
-function factFeatures(vocabulary: Vocabulary, relation: Relation, placement: Placement): Feature[] {
+function factFeatures(
+  vocabulary: DescriptionVocabulary,
+  relation: TypedRelation,
+  placement: Placement,
+): VectorFeature[] {
   const open = placement.flatMap((position, at) => (position === undefined ? at : []));
   const lookUp = (instance: Callable) => {
     const known = placement.map((position) => argsOf(instance)[position ?? -1]);
@@ -88,7 +92,7 @@ function factFeatures(vocabulary: Vocabulary, relation: Relation, placement: Pla
   const startingWith = (instance: Callable, values: readonly Term[]) =>
     tuplesOf(instance).filter((tuple) => values.every((value, at) => equal(value, tuple[at]!)));
 
-  function flag(values: readonly Term[]): Feature {
+  function flag(values: readonly Term[]): VectorFeature {
     const scale = new Scale('truth', NO_BIAS, false);
     const [holds, fails] = [scale.of(TRUE), scale.of(FALSE)];
     return {
@@ -102,7 +106,7 @@ function factFeatures(vocabulary: Vocabulary, relation: Relation, placement: Pla
     };
   }
 
-  function attribute(leading: readonly Term[]): Feature {
+  function attribute(leading: readonly Term[]): VectorFeature {
     const owner = JSON.stringify([relation.name, placement, keyOf(leading)]);
     const scale = vocabulary.scale(relation.types[open.at(-1)!]!, owner);
     return {
@@ -144,7 +148,7 @@ function refuseFeatures(): never {
   throw new PrecedentError('gave-up', message);
 }
 
-export function featuresOf(vocabulary: Vocabulary): Feature[] {
+export function featuresOf(vocabulary: DescriptionVocabulary): VectorFeature[] {
   const features = vocabulary.language.headTypes.flatMap((type, position) =>
     vocabulary.identity(type)
       ? argumentFeature(vocabulary.scale(type, `${position}`), position)

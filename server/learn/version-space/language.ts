@@ -28,7 +28,7 @@ export interface HypothesisLanguage<Hypothesis> {
   clause(hypothesis: Hypothesis, inWords?: boolean): Clause;
 }
 
-export interface Answer<Hypothesis> {
+export interface LabelledCase<Hypothesis> {
   readonly case: Hypothesis;
   readonly positive: boolean;
 }
@@ -36,7 +36,7 @@ export interface Answer<Hypothesis> {
 /** A task put into a language. The answers are its examples, in order. */
 export interface Problem<Hypothesis> {
   readonly language: HypothesisLanguage<Hypothesis>;
-  readonly answers: readonly Answer<Hypothesis>[];
+  readonly answers: readonly LabelledCase<Hypothesis>[];
   readonly findings: readonly Finding[];
   /** Another case of the target. Nothing if it is too large to describe. */
   read(instance: Callable): Hypothesis | undefined;

@@ -1,7 +1,7 @@
 /** The three searches of a version space (Mitchell 1982, as Luger gives them in section 7.1). */
 import { LIMITS } from '@/server/limits';
 import { maximal } from '../subsumption';
-import type { Answer, HypothesisLanguage } from './language';
+import type { LabelledCase, HypothesisLanguage } from './language';
 
 export const SEARCHES = [
   'candidate-elimination',
@@ -58,7 +58,7 @@ export class VersionSpace<Hypothesis> {
   }
 
   /** Takes the next answer. */
-  add(answer: Answer<Hypothesis>): void {
+  add(answer: LabelledCase<Hypothesis>): void {
     const before = this.specific;
     const index = this.updateSpecific(answer);
     if (!answer.positive) this.specialiseGeneral(answer.case, index);
@@ -74,13 +74,13 @@ export class VersionSpace<Hypothesis> {
   }
 
   /** Takes many answers, of which the order does not matter, and finds the general boundary once. */
-  addAll(answers: readonly Answer<Hypothesis>[]): void {
+  addAll(answers: readonly LabelledCase<Hypothesis>[]): void {
     this.addToSpecific(answers);
     this.findGeneral();
   }
 
   /** The first half of `addAll`, for a caller that can use one boundary without the other. */
-  addToSpecific(answers: readonly Answer<Hypothesis>[]): void {
+  addToSpecific(answers: readonly LabelledCase<Hypothesis>[]): void {
     this.general = undefined;
     for (const answer of answers) this.updateSpecific(answer);
   }
@@ -122,7 +122,7 @@ export class VersionSpace<Hypothesis> {
       : 'no';
   }
 
-  private updateSpecific({ case: given, positive }: Answer<Hypothesis>): number {
+  private updateSpecific({ case: given, positive }: LabelledCase<Hypothesis>): number {
     const { language, specific: before } = this;
     const index = this.positives.size + this.negatives.size;
     const isFirst = this.positives.size === 0;

@@ -3,17 +3,17 @@ import { callable, splitPredicate, variable, type Callable } from '@/server/logi
 import { admits, ANY, combinations, joins, type Constraint } from '../descriptions/constraint';
 import { tidy, withoutEquations } from '../descriptions/spell';
 import { charge } from '../descriptions/steps';
-import { Vocabulary } from '../descriptions/vocabulary';
+import { DescriptionVocabulary } from '../descriptions/vocabulary';
 import type { Meter } from '../meter';
 import { isPositive, type Task } from '../task';
-import { featuresOf, headVariable, type Feature } from './features';
+import { featuresOf, headVariable, type VectorFeature } from './features';
 import type { HypothesisLanguage, Problem } from './language';
 
 export type Vector = readonly Constraint[];
 
 function vectorLanguage(
   target: string,
-  features: readonly Feature[],
+  features: readonly VectorFeature[],
   meter: Meter,
 ): HypothesisLanguage<Vector> {
   const { name, arity } = splitPredicate(target);
@@ -21,7 +21,7 @@ function vectorLanguage(
     name,
     Array.from({ length: arity }, (_, position) => headVariable(position)),
   );
-  const widen = ({ scale, isTotal }: Feature, a: Constraint, b: Constraint) =>
+  const widen = ({ scale, isTotal }: VectorFeature, a: Constraint, b: Constraint) =>
     joins(a, b).map((joined) => (isTotal && scale.isSpannedBy(joined) ? ANY : joined));
   return {
     covers(general, specific) {
@@ -58,7 +58,7 @@ function vectorLanguage(
 }
 
 export function vectorProblem(task: Task, meter: Meter): Problem<Vector> {
-  const vocabulary = new Vocabulary(task);
+  const vocabulary = new DescriptionVocabulary(task);
   const features = featuresOf(vocabulary);
   const read = (instance: Callable) => features.map((feature) => feature.valueOf(instance));
   const answers = task.examples.map((example) => ({

@@ -14,7 +14,7 @@ export interface Operation {
 }
 
 /** Variables are numbered as they are bound, the head's inputs first. */
-export interface Goal {
+export interface OperationCall {
   readonly operation: Operation;
   readonly args: readonly number[];
   /** The variables before this one are bound when it is called. */
@@ -24,7 +24,7 @@ export interface Goal {
 }
 
 export interface Body {
-  readonly goals: readonly Goal[];
+  readonly goals: readonly OperationCall[];
   /** The variable that is the head's output, if the head has one. */
   readonly output?: number;
   readonly bits: number;
@@ -43,7 +43,7 @@ const MOST_SOLUTIONS = 2_000;
 
 /** Runs a goal that is not the recursive call. Undefined if a call faults or has too many solutions. */
 export function prepare(
-  { operation, args, width }: Goal,
+  { operation, args, width }: OperationCall,
   meter: Meter,
 ): (bindings: Bindings) => Bindings | undefined {
   const given = [...args.keys()].filter((position) => args[position]! < width);
@@ -105,7 +105,7 @@ export class Bodies {
       binder: -1,
     }));
     const grow = (
-      goals: readonly Goal[],
+      goals: readonly OperationCall[],
       known: readonly Slot[],
       last: number,
       bindings: Bindings | undefined,
@@ -152,7 +152,11 @@ export class Bodies {
     grow([], slots, -1, starts);
   }
 
-  private finish(goals: readonly Goal[], slots: readonly Slot[], idle: readonly number[]): Body[] {
+  private finish(
+    goals: readonly OperationCall[],
+    slots: readonly Slot[],
+    idle: readonly number[],
+  ): Body[] {
     const choices = (type: string) => Math.log2(slots.filter((slot) => slot.type === type).length);
     const bits = goals.reduce(
       (sum, { operation, args, width }) =>
@@ -206,7 +210,7 @@ function argumentChoices(
 }
 
 /** The head's inputs that no goal uses, and one variable of each goal whose outputs are all unused. */
-function idleVariables(goals: readonly Goal[], slots: readonly Slot[]): number[] {
+function idleVariables(goals: readonly OperationCall[], slots: readonly Slot[]): number[] {
   const used = slots.map(() => false);
   for (const { args, width } of goals) for (const each of args) if (each < width) used[each] = true;
   return [...slots.keys()].filter((variable) => {
@@ -224,7 +228,7 @@ function idleVariables(goals: readonly Goal[], slots: readonly Slot[]): number[]
 /** Whether a goal only computes again a value that the body has, as a step forth and back does. */
 function repeatsVariable(
   bindings: Bindings,
-  { args, width, operation, isAfter }: Goal,
+  { args, width, operation, isAfter }: OperationCall,
   slots: readonly Slot[],
 ): boolean {
   const fresh = args.filter((each) => each >= width);

@@ -2,7 +2,7 @@ import { TupleSet } from '@/server/logic/facts/tuple-set';
 import type { Value } from '@/server/logic/facts/value';
 import type { Meter } from '../../meter';
 import { prepare, type Bindings, type Body } from './bodies';
-import type { Setting } from './setting';
+import type { RecursionProblem } from './problem';
 
 /**
  * By output, the base clauses from which it can be derived, one bit each. A clause with one
@@ -90,7 +90,7 @@ export class Interpreter {
     bodies: readonly Body[],
     private readonly bases: Bases,
     private readonly meter: Meter,
-    private readonly limits: Pick<Setting, 'depth' | 'isFinite' | 'isOversized'>,
+    private readonly limits: Pick<RecursionProblem, 'depth' | 'isFinite' | 'isOversized'>,
   ) {
     this.clauses = bodies.map(({ goals, output }) => {
       const { args, width } = goals.find(({ operation }) => !operation.relation)!;

@@ -2,15 +2,15 @@ import { BitSet } from '../../coverage/bit-set';
 import type { Coverage } from '../../coverage/coverage';
 import { POSITIVE } from '../../task';
 
-import { BITS_PER_RULE, type Rule } from '../rule';
-import { Problem } from '../rule-set';
-import { merit } from '../aims';
-import { Shortlist } from '../shortlist';
+import { BITS_PER_RULE, type CandidateRule } from '../rule';
+import { ClassProblem } from '../rule-sets/rule-set';
+import { merit } from '../rule-sets/criteria';
+import { Shortlist } from '../beam/shortlist';
 import { Bodies, type Body } from './bodies';
 import { Bases, Interpreter, outputsOf, type Answers } from './interpreter';
-import { TRIAL, type Case, type Setting } from './setting';
+import { TRIAL, type SampleCase, type RecursionProblem } from './problem';
 
-export interface Program {
+export interface RecursiveProgram {
   readonly bases: readonly Body[];
   readonly steps: readonly Body[];
   readonly isCyclic: boolean;
@@ -43,26 +43,32 @@ const TABLING_BITS = 6;
  * so the examples need not include the calls on the way down, and a program that loops is refused.
  */
 export class ProgramSearch {
-  private readonly best = new Shortlist<Program>(PARTNERS);
-  private readonly problem: Problem;
+  private readonly best = new Shortlist<RecursiveProgram>(PARTNERS);
+  private readonly problem: ClassProblem;
   private readonly bodies: Bodies;
   private made = 0;
 
   constructor(
     private readonly coverage: Coverage,
-    private readonly setting: Setting,
+    private readonly setting: RecursionProblem,
     weight: number,
     private readonly isSpent: () => boolean,
   ) {
     const { positives, negatives, signature, operations } = setting;
     const isPositive = new BitSet(positives.length + negatives.length);
     isPositive.addRange(0, positives.length);
-    this.problem = new Problem(coverage, POSITIVE, isPositive, isPositive.complement(), weight);
+    this.problem = new ClassProblem(
+      coverage,
+      POSITIVE,
+      isPositive,
+      isPositive.complement(),
+      weight,
+    );
     this.bodies = new Bodies(signature, operations, coverage.meter, isSpent);
   }
 
   /** The best programs, of rules that take no more than `ceiling` bits. */
-  run(maxConditions: number, ceiling: number): readonly Program[] {
+  run(maxConditions: number, ceiling: number): readonly RecursiveProgram[] {
     const starts = this.setting.positives.slice(-2 * TRIAL).map(({ inputs }) => inputs);
     const candidates: Body[] = [];
     let bases = new Bases([], this.coverage.meter);
@@ -134,7 +140,7 @@ export class ProgramSearch {
     if (this.isSpent()) return false;
     const interpreter = new Interpreter(steps, bases, this.coverage.meter, this.setting);
     const cases = [...positives, ...negatives];
-    const isProvenByRecursion = (answers: Answers, { inputs, output }: Case) => {
+    const isProvenByRecursion = (answers: Answers, { inputs, output }: SampleCase) => {
       const directly = bases.answers(bases.numberOf(inputs), inputs).get(output) ?? 0n;
       return ((answers.get(output) ?? 0n) & ~directly) !== 0n;
     };
@@ -148,7 +154,7 @@ export class ProgramSearch {
 
     const proofs = all.map((answers, at) => answers.get(cases[at]!.output) ?? 0n);
     const useful = proofs.slice(0, positives.length).reduce((union, each) => union | each, 0n);
-    const rules = new Map<Rule, Body>();
+    const rules = new Map<CandidateRule, Body>();
     for (const [base, digit] of [...useful.toString(2)].reverse().entries()) {
       if (digit === '0') continue;
       const bit = 1n << BigInt(base);
@@ -178,7 +184,11 @@ export class ProgramSearch {
     return true;
   }
 
-  private offer(steps: readonly Body[], rules: ReadonlyMap<Rule, Body>, isCyclic: boolean): void {
+  private offer(
+    steps: readonly Body[],
+    rules: ReadonlyMap<CandidateRule, Body>,
+    isCyclic: boolean,
+  ): void {
     const stepBits = steps.reduce(
       (sum, { bits }) => sum + BITS_PER_RULE + bits,
       isCyclic ? TABLING_BITS : 0,

@@ -7,12 +7,12 @@ import type { Coverage } from '../../coverage/coverage';
 import type { Language } from '../../coverage/language';
 import { constantArgument, type Literal } from '../../coverage/literal';
 import type { LearnedRule } from '../../method';
-import type { Problem, RuleSet } from '../rule-set';
-import { isConvincing, merit } from '../aims';
-import { wordRule } from '../wording';
+import type { ClassProblem, RuleSet } from '../rule-sets/rule-set';
+import { isConvincing, merit } from '../rule-sets/criteria';
+import { writeRule } from '../write-rule';
 import type { Body } from './bodies';
 import { ProgramSearch } from './programs';
-import { settingsOf, type Setting } from './setting';
+import { settingsOf, type RecursionProblem } from './problem';
 
 export interface Recursive {
   readonly rules: readonly LearnedRule[];
@@ -30,7 +30,7 @@ const LONGER_IF_UNASKED = 2;
 
 /** A recursive program that describes the examples better than `rival`, if one is found within `steps`. */
 export function searchRecursion(
-  problem: Problem,
+  problem: ClassProblem,
   language: Language,
   rival: RuleSet,
   limits: { steps: number; maxConditions: number; seed: number },
@@ -59,7 +59,7 @@ export function searchRecursion(
       .run(longest, ceiling)
       .slice(0, FINALISTS)) {
       const rules = [...bases, ...calls].map((body) =>
-        wordRule(coverage, literalsOf(coverage, setting, body)),
+        writeRule(coverage, literalsOf(coverage, setting, body)),
       );
       const set = setOfProgram(
         problem,
@@ -103,7 +103,7 @@ function beats(program: RuleSet, rival: RuleSet): boolean {
 
 /** Runs a program in the prover itself. Undefined if it raises an error or does not end. */
 export function setOfProgram(
-  problem: Problem,
+  problem: ClassProblem,
   clauses: readonly Clause[],
   bits: number,
   tabled = false,
@@ -135,7 +135,7 @@ export function setOfProgram(
 /** The goals in the order in which the interpreter ran them, over the head's own variables. */
 function literalsOf(
   coverage: Coverage,
-  { outputPosition, signature }: Setting,
+  { outputPosition, signature }: RecursionProblem,
   { goals, output }: Body,
 ): Literal[] {
   const width = coverage.head.length;

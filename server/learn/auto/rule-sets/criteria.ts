@@ -1,0 +1,53 @@
+/** What makes one rule, or one set of rules, better than another. */
+import type { Objective } from '../beam/beam';
+
+import type { RuleSet } from './rule-set';
+
+/** Differences below this are rounding. */
+export const EPSILON = 1e-6;
+
+/** Says, given the rules so far, what the next rule is to be good at. */
+export type Criterion = (set: RuleSet) => Objective;
+
+export const shortest: Criterion = (set) => set.saving;
+
+/** Covers positives at a fixed price for each negative. */
+function pricing({ problem }: RuleSet, negativePrice: number): Objective {
+  const worth = 2 + Math.log2(1 + problem.negativeCount / problem.positiveCount);
+  return (p, n, bits) => worth * (p - negativePrice * n) - problem.weight * bits;
+}
+
+const oddsOf = ({ problem }: RuleSet) => problem.positiveCount / (problem.negativeCount || 1);
+
+/** Wants odds of four to one, and twice those of no rule at all, so that no rule is blunt. */
+export const careful: Criterion = (set) => pricing(set, Math.max(4, 2 * oddsOf(set)));
+
+/** Lifts every rule with no negative above zero, however few positives it has. */
+const ANY_WILL_DO = 1000;
+
+/** The most positives with no negative, for the fewest bits. */
+export const exact: Criterion = (set) => {
+  const priced = pricing(set, 0);
+  return (p, n, bits) => (n > 0 ? -Infinity : ANY_WILL_DO + priced(p, n, bits));
+};
+
+/** A flawless set is likelier than its length says, for many tasks have no noise at all. */
+const FLAWLESS_BITS = 12;
+
+/** The most bits that flawless rules may take and still be better than a set. */
+export const ceilingOf = (set: RuleSet): number => merit(set) + FLAWLESS_BITS;
+
+/** Less is better. */
+export function merit(set: RuleSet): number {
+  return set.errors === 0 ? set.bits - FLAWLESS_BITS : set.bits;
+}
+
+export const better = (one: RuleSet, other: RuleSet): RuleSet =>
+  merit(other) < merit(one) - EPSILON ? other : one;
+
+/** Flawless rules are taken to be the right ones if they are this much shorter than the labels. */
+export const CONVINCING = 0.4;
+
+export function isConvincing({ errors, ruleBits, problem }: RuleSet): boolean {
+  return errors === 0 && ruleBits <= CONVINCING * problem.labelBits;
+}
