@@ -148,6 +148,7 @@ export async function liveThrough(database: Database) {
   await owner.settings.invite({ workspace, role: 'reviewer' });
   await owner.history.markSeen({ workspace, position: 2 });
   const { source } = await owner.knowledge.save({ workspace, name: 'spare.pl', text: 'spare(1).' });
+  await owner.knowledge.markReference({ workspace, source, isReference: true });
   await owner.knowledge.remove({ workspace, source });
   const claim = await classify(database, workspace, owner, member);
   await review(workspace, annotator, owner);

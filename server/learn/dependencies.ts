@@ -21,7 +21,7 @@ export function calledPredicates(knowledge: Knowledge, predicates: Iterable<stri
 /** The predicates, and all that may call them. */
 export function dependentsOf(knowledge: Knowledge, predicates: Iterable<string>): Set<string> {
   const calls = knowledge
-    .predicates()
+    .predicatesInAllScopes()
     .map(
       (caller) => [caller, new Set(knowledge.rules(caller).flatMap(mentionedPredicates))] as const,
     )

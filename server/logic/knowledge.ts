@@ -12,6 +12,7 @@ import {
   type Rule,
   type Source,
 } from './knowledge/source';
+import { isScoped } from './scoped-names';
 import type { Template } from './syntax/template';
 import type { Operators } from './syntax/operators';
 import { streamProgram } from './syntax/read';
@@ -153,6 +154,11 @@ export class Knowledge {
 
   /** Every predicate that has clauses or is declared, in order of first appearance. */
   predicates(): string[] {
+    return this.predicatesInAllScopes().filter((predicate) => !isScoped(predicate));
+  }
+
+  /** Also the scoped predicates, which only the rules of their own scope may call. */
+  predicatesInAllScopes(): string[] {
     return [...this.definitions().keys()];
   }
 

@@ -27,6 +27,10 @@ import {
   sources,
   sourcesOf,
 } from '@/server/workspace/data/sources/sources';
+import {
+  markReferenceData,
+  referenceSources,
+} from '@/server/workspace/data/sources/reference-data';
 import { problems, sourceSummary } from '../knowledge-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, id, name, paging, receipt, receiptOf, rest } from '../schemas';
@@ -59,15 +63,21 @@ export const knowledgeRouter = router({
     .meta(rest('GET', '/sources/{source}', 'Read about a source and its revisions'))
     .input(z.object({ source: id, revision: id.optional() }))
     .output(
-      z.object({ latest: sourceSummary, shown: sourceSummary, revisions: z.array(sourceSummary) }),
+      z.object({
+        latest: sourceSummary,
+        shown: sourceSummary,
+        revisions: z.array(sourceSummary),
+        isReference: z.boolean().describe('Whether releases fix its facts.'),
+      }),
     )
     .query(async ({ ctx: { view }, input: { source, revision } }) => {
-      const [latest, shown, revisions] = await Promise.all([
+      const [latest, shown, revisions, marked] = await Promise.all([
         sourceOf(view, source),
         sourceOf(view, source, revision),
         list(view, sourceRevisions, { prefix: source, descending: true, limit: 50 }),
+        view.get(referenceSources, source),
       ]);
-      return { latest, shown, revisions };
+      return { latest, shown, revisions, isReference: marked !== undefined };
     }),
 
   text: readProcedure()
@@ -128,6 +138,18 @@ export const knowledgeRouter = router({
     .input(z.object({ source: id, revision: id }))
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(restoreSource, input).then(receiptOf)),
+
+  markReference: commandProcedure('curate')
+    .meta(
+      rest(
+        'POST',
+        '/sources/{source}/reference',
+        'Mark a source as reference data, or as live facts',
+      ),
+    )
+    .input(z.object({ source: id, isReference: z.boolean() }))
+    .output(receipt)
+    .mutation(({ ctx, input }) => ctx.run(markReferenceData, input).then(receiptOf)),
 
   findings: readProcedure()
     .meta(rest('GET', '/findings', 'List lint findings'))

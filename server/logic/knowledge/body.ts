@@ -11,6 +11,7 @@ import {
   type Clause,
   type Term,
 } from '../term';
+import { isInLibraryScope, removeScope } from '../scoped-names';
 import { argsIf, conjuncts } from '../terms';
 import { recurse, type Recursion } from '../trampoline';
 
@@ -26,6 +27,8 @@ export interface Call extends Base {
   readonly term: Callable;
   /** Added by the engine, and left out of proofs. */
   readonly hidden?: boolean;
+  /** Reaches the built-in, even where the knowledge defines a predicate of the same name. */
+  readonly builtIn?: boolean;
 }
 export interface Cut extends Base {
   readonly kind: 'cut';
@@ -119,6 +122,11 @@ function* parseSequence(terms: readonly Term[], into: Goal[]): Recursion {
 function* parseGoal(term: Term, into: Goal[]): Recursion {
   if (!isCallable(term)) {
     into.push({ kind: 'call', term: compound('call', [term]), cuts: false });
+    return;
+  }
+  if (isInLibraryScope(term.name)) {
+    const plain = callable(removeScope(term.name), argsOf(term));
+    into.push({ kind: 'call', term: plain, cuts: false, builtIn: true });
     return;
   }
   const [first = TRUE, second = TRUE, third = TRUE] = argsOf(term);

@@ -34,9 +34,11 @@ const TESTS = names(
   '\\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 atom/1 number/1 integer/1 float/1 atomic/1 string/1 memberchk/2',
 );
 
-export function callsBuiltIn(knowledge: Knowledge, { term, hidden }: Call): boolean {
+export function callsBuiltIn(knowledge: Knowledge, { term, hidden, builtIn }: Call): boolean {
   const predicate = predicateOf(term);
-  return hidden === true || (isBuiltIn(predicate) && !knowledge.defines(predicate));
+  return (
+    hidden === true || builtIn === true || (isBuiltIn(predicate) && !knowledge.defines(predicate))
+  );
 }
 
 /** The variables that a built-in is sure to have made ground once it has succeeded. */

@@ -4,11 +4,13 @@ import { argsOf, isCallable, predicateOf, type Callable, type Term } from '../te
  * For each argument of a built-in that calls goals: how many arguments it adds to that goal, or a
  * dash where the argument is plain data.
  */
-const GOAL_ARGUMENTS: ReadonlyMap<string, string> = new Map([
+export const GOAL_ARGUMENTS: ReadonlyMap<string, string> = new Map([
   ...[',', ';', '|', '->', '*->', 'forall'].map((name) => [`${name}/2`, '00'] as const),
-  ...['\\+', 'not', 'once', 'ignore'].map((name) => [`${name}/1`, '0'] as const),
-  ...['findall', 'bagof', 'setof', 'aggregate_all'].map((name) => [`${name}/3`, '-0'] as const),
-  ...[1, 2, 3, 4, 5, 6, 7, 8].map((arity) => [`call/${arity}`, `${arity - 1}`] as const),
+  ...['\\+', 'not', 'once', 'ignore', 'distinct'].map((name) => [`${name}/1`, '0'] as const),
+  ...['findall', 'bagof', 'setof', 'aggregate_all', 'aggregate'].map(
+    (name) => [`${name}/3`, '-0'] as const,
+  ),
+  ...[1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map((arity) => [`call/${arity}`, `${arity - 1}`] as const),
   ...[2, 3, 4, 5].map((arity) => [`maplist/${arity}`, `${arity - 1}`] as const),
   ['^/2', '-0'],
   ['findall/4', '-0'],
@@ -18,7 +20,15 @@ const GOAL_ARGUMENTS: ReadonlyMap<string, string> = new Map([
   ['partition/4', '1'],
   ['foldl/4', '3'],
   ['foldl/5', '4'],
+  ['foldl/6', '5'],
+  ['scanl/4', '3'],
   ['predsort/3', '3'],
+  ...['convlist', 'map_list_to_pairs', 'max_member', 'min_member'].map(
+    (name) => [`${name}/3`, '2'] as const,
+  ),
+  ...['distinct', 'limit', 'offset', 'order_by'].map((name) => [`${name}/2`, '-0'] as const),
+  ...['aggregate', 'aggregate_all'].map((name) => [`${name}/4`, '--0'] as const),
+  ['call_nth/2', '0'],
 ]);
 
 export interface Call {

@@ -6,7 +6,8 @@ import type { Definition, Knowledge } from '../knowledge';
 import { parseClause, type Call, type ParsedClause } from '../knowledge/body';
 import { dependenciesOf } from '../knowledge/dependencies';
 import { isFactBlock, type Part } from '../knowledge/source';
-import { argsOf, predicateOf, type Term } from '../term';
+import { isInLibraryScope, removePredicateScope } from '../scoped-names';
+import { argsOf, predicateOf, splitPredicate, type Term } from '../term';
 import { compileClause, type Target } from './compiler';
 import { Flag, Op } from './layout';
 import { ANY_KEY, Code, keyOfStructure, Procedure, ProcedureKind, Role } from './procedure';
@@ -50,6 +51,9 @@ export class Program {
 
   /** What a user's goal calls: the program's own predicate before any built-in. */
   procedure(predicate: string): Procedure {
+    if (isInLibraryScope(splitPredicate(predicate).name)) {
+      return this.named(this.systemProcedures, removePredicateScope(predicate));
+    }
     return this.named(
       this.isUsers(predicate) ? this.userProcedures : this.systemProcedures,
       predicate,
@@ -127,11 +131,11 @@ export class Program {
     if (basic !== procedure) linkShortcuts(this, procedure, basic, shortcuts);
   }
 
-  private resolve({ term, hidden }: Call, caller: Role): Target {
+  private resolve({ term, hidden, builtIn }: Call, caller: Role): Target {
     const isOverridden = hidden && term.name === '$dif' && this.isUsers('dif/2');
     const predicate = isOverridden ? '$skip/2' : predicateOf(term);
     const own = caller === Role.System || hidden;
-    if (!own && this.isUsers(predicate)) {
+    if (!own && !builtIn && this.isUsers(predicate)) {
       const procedure = this.named(this.userProcedures, predicate).id;
       return { procedure, flags: Flag.None, keepsCaller: !this.knowledge.has(predicate) };
     }

@@ -16,6 +16,7 @@ import {
   splitList,
   substituteClause,
 } from '../terms';
+import { removeScope } from '../scoped-names';
 import { quote, writeAtom } from './atoms';
 import { classOf, continuesName } from './characters';
 import { writeFloat } from './numbers';
@@ -117,7 +118,8 @@ class Writer {
     this.token(spaced ? ` ${token} ` : token);
   }
 
-  private atom(name: string): string {
+  private atom(scoped: string): string {
+    const name = removeScope(scoped);
     return this.options.quoted === false ? name : writeAtom(name);
   }
 
@@ -207,7 +209,7 @@ export function writeTerm(term: Term, options: WriteOptions = {}): string {
 /** `parent/2`, with quotes if the name needs them. */
 export function writePredicate(predicate: string): string {
   const { name, arity } = splitPredicate(predicate);
-  return `${writeAtom(name)}/${arity}`;
+  return `${writeAtom(removeScope(name))}/${arity}`;
 }
 
 /** The reader names each `_` apart as `_1`, `_2`, ... */

@@ -1,3 +1,4 @@
+import { removePredicateScope } from '@/server/logic/scoped-names';
 import { isAnonymous, writeClause } from '@/server/logic/syntax/write';
 import {
   argsOf,
@@ -80,10 +81,11 @@ export class Phrasebook {
 
   /** False when the predicate's sentence is only a guess from its name. */
   states(predicate: string): boolean {
-    return this.stated.has(predicate);
+    return this.stated.has(removePredicateScope(predicate));
   }
 
-  template(predicate: string): Template {
+  template(scoped: string): Template {
+    const predicate = removePredicateScope(scoped);
     return (
       this.stated.get(predicate) ?? BUILT_IN_TEMPLATES.get(predicate) ?? defaultTemplate(predicate)
     );

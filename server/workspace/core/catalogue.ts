@@ -73,7 +73,7 @@ export class Catalogue {
     const { version, upcasts = [] } = this.typeOf(event);
     if (event.version === version) return event;
     const data = upcasts.slice(event.version - 1).reduce((old, lift) => lift(old), event.data);
-    return { ...event, version, data };
+    return { ...event, version, storedVersion: event.version, data };
   }
 
   foldsOf(type: string): readonly { projection: Projection; fold: Fold<unknown> }[] {

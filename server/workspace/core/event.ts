@@ -25,6 +25,8 @@ export interface RecordedEvent<Data = unknown> extends NewEvent<Data> {
   readonly time: string;
   readonly cause: Cause;
   readonly previous: string;
+  /** The version in which it was written, if its data has been upcast from that. */
+  readonly storedVersion?: number;
   readonly hash: string;
 }
 

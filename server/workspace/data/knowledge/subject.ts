@@ -1,13 +1,32 @@
 import type { Subject } from '@/server/workspace/core/subject';
 import { describePredicate, listFindings, listPredicates } from './browse';
-import { SentenceChanged, SourceRemoved, SourceSaved } from '../sources/events';
+import { referenceSources } from '../sources/reference-data';
+import {
+  ReferenceDataMarked,
+  SentenceChanged,
+  SourceRemoved,
+  SourceSaved,
+} from '../sources/events';
 import { checkDraft, prepareSource } from './prepare';
 import { decodeFile, readSource } from './read-source';
-import { editedSentences, lastChange, sourceRevisions, sources } from '../sources/sources';
+import {
+  editedSentences,
+  lastChange,
+  sourceRevisions,
+  sources,
+  sourcesBeforeUpgrade,
+} from '../sources/sources';
 
 export const knowledgeSubject: Subject = {
-  events: [SourceSaved, SourceRemoved, SentenceChanged],
-  projections: [sources, sourceRevisions, editedSentences, lastChange],
+  events: [SourceSaved, SourceRemoved, SentenceChanged, ReferenceDataMarked],
+  projections: [
+    sources,
+    sourceRevisions,
+    editedSentences,
+    lastChange,
+    referenceSources,
+    sourcesBeforeUpgrade,
+  ],
   tasks: [
     checkDraft,
     prepareSource,

@@ -9,6 +9,12 @@ const operators = z
   .array(z.tuple([z.int(), z.enum(OPERATOR_TYPES), z.string()]).readonly())
   .readonly();
 
+/**
+ * Version 1 of these events has the same data, but it changed the helpers of released rules at once.
+ * `sourcesBeforeUpgrade` tells the two versions apart.
+ */
+const fromVersion1 = (data: unknown) => data;
+
 export const SourceSaved = defineEvent({
   type: 'SourceSaved',
   schema: z.object({
@@ -28,6 +34,7 @@ export const SourceSaved = defineEvent({
      */
     operators: z.object({ inherited: operators, declared: operators }).optional(),
   }),
+  upcasts: [fromVersion1],
   describe: ({ source, name, facts, rules }) =>
     `${source === null ? 'added' : 'changed'} the source “${name}”, with ${counted(facts, 'fact')} and ${counted(rules, 'rule')}`,
   link: ({ data, position }) =>
@@ -38,7 +45,16 @@ export const SourceSaved = defineEvent({
 export const SourceRemoved = defineEvent({
   type: 'SourceRemoved',
   schema: z.object({ source: z.int(), name: z.string() }),
+  upcasts: [fromVersion1],
   describe: ({ name }) => `removed the source “${name}”`,
+  link: ({ data }) => `/knowledge/sources/${data.source}`,
+});
+
+export const ReferenceDataMarked = defineEvent({
+  type: 'ReferenceDataMarked',
+  schema: z.object({ source: z.int(), name: z.string(), isReference: z.boolean() }),
+  describe: ({ name, isReference }) =>
+    `marked the source “${name}” as ${isReference ? 'reference data' : 'live facts'}`,
   link: ({ data }) => `/knowledge/sources/${data.source}`,
 });
 

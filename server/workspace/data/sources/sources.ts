@@ -4,7 +4,7 @@ import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, update } from '@/server/workspace/core/projection';
 import { found, list, type View } from '@/server/workspace/core/view';
 import { ReleaseMade } from '../rule-base/events';
-import { SentenceChanged, SourceRemoved, SourceSaved } from './events';
+import { ReferenceDataMarked, SentenceChanged, SourceRemoved, SourceSaved } from './events';
 
 export type SourceData = DataOf<typeof SourceSaved>;
 
@@ -43,6 +43,22 @@ export const sources: Projection<StoredSource> = {
   ],
 };
 
+/**
+ * The sources as Precedent left them before its releases fixed their helpers. A release of that
+ * time followed the live sources, so these are what it fixes from the upgrade on.
+ */
+export const sourcesBeforeUpgrade: Projection<StoredSource> = {
+  name: 'source-before-upgrade',
+  folds: [
+    on(SourceSaved, (event) =>
+      event.storedVersion === 1 ? put(event.data.source ?? event.position, storedFrom(event)) : [],
+    ),
+    on(SourceRemoved, ({ data, storedVersion }) =>
+      storedVersion === 1 ? remove(data.source) : [],
+    ),
+  ],
+};
+
 export const sourceRevisions: Projection<StoredSource> = {
   name: 'source-revision',
   folds: [
@@ -68,6 +84,7 @@ export const lastChange: Projection<number> = {
   folds: [
     on(SourceSaved, ({ position }) => put('answers', position)),
     on(SourceRemoved, ({ position }) => put('answers', position)),
+    on(ReferenceDataMarked, ({ position }) => put('answers', position)),
     on(ReleaseMade, ({ position }) => put('answers', position)),
     on(SentenceChanged, ({ position }) => put('sentences', position)),
   ],
