@@ -1,6 +1,6 @@
-import { dateEvidence, parseDate } from './dates';
+import { dateEvidence, parseDate } from '@/server/model/values/dates';
 import { mayNameAnId, namesACode, namesAMeasure, namesAnId } from './names';
-import { numberEvidence, parseNumber } from './numbers';
+import { numberEvidence, parseNumber } from '@/server/model/values/numbers';
 import { isNoQuantity, mergeSpellings, presentTexts } from './spellings';
 import type { Cells, Column, ColumnOptions, ColumnType, DateOrder, DecimalMark } from './table';
 

@@ -1,7 +1,7 @@
 import { PrecedentError, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { claim, mayNameAnId, namesAnId } from './names';
-import { parseNumber } from './numbers';
+import { parseNumber } from '@/server/model/values/numbers';
 import { count, quoted, refusalAt, tooLarge } from './refusal';
 import { isMissing, tidy } from './spellings';
 import type { Cells, Grid } from './table';

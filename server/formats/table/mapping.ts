@@ -67,7 +67,11 @@ export function constantOf(value: Value): Constant {
  * The predicate of each column. It depends on the headers alone, never on the values, the target
  * or the name of the file of cases, so a second table with the same headers maps the same way.
  */
-export function predicateNames(table: Table, prefix: string, taken = new Set<string>()): string[] {
+export function predicateNames(
+  table: { readonly columns: readonly Pick<Column, 'name' | 'position'>[] },
+  prefix: string,
+  taken = new Set<string>(),
+): string[] {
   return table.columns.map(({ name, position }) => {
     const slug = slugOf(name) || `column_${position}`;
     const qualified = prefix === '' || slug.startsWith(`${prefix}_`) ? slug : `${prefix}_${slug}`;

@@ -2,10 +2,10 @@ import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { interpret, type Conventions, type Reading } from './columns';
 import { readCsv } from './csv';
-import { dateEvidence } from './dates';
+import { dateEvidence } from '@/server/model/values/dates';
 import { layOut } from './layout';
 import { slugOf } from './names';
-import { numberEvidence } from './numbers';
+import { numberEvidence } from '@/server/model/values/numbers';
 import { count, megabytes, quoted, tooLarge } from './refusal';
 import { isNoQuantity, presentTexts, spellingKey, tidy } from './spellings';
 import {

@@ -1,37 +1,13 @@
+import {
+  answerIn,
+  isMissing,
+  isNoQuantity,
+  spellingKey,
+  tidy,
+} from '@/server/model/values/spellings';
 import type { Cells, Column } from './table';
 
-const MISSING =
-  /^(|\?|n\/a|n\.a\.|na|nan|null|\\n|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/i;
-/** Among numbers or dates these mean "no value". Among categories they can be classes. */
-const NO_QUANTITY = /^([-–—.]+|none|nil|unknown|missing)$/i;
-/** In a column that holds nothing else, each of these means its answer. */
-const ANSWERS = new Map([
-  ...['yes', 'y', 'true'].map((word) => [word, 'yes'] as const),
-  ...['no', 'n', 'false'].map((word) => [word, 'no'] as const),
-]);
-const PRINTABLE_ASCII = /^[!-~]*$/;
-
-/** The text without what the eye cannot see: outer and repeated spaces, invisible marks. */
-export function tidy(text: string): string {
-  if (PRINTABLE_ASCII.test(text)) return text;
-  return text
-    .normalize('NFC')
-    .replace(/[０-９．－]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
-    .trim();
-}
-
-/** Two spellings with one key are one value. */
-export function spellingKey(text: string): string {
-  return tidy(text).toLowerCase().replace(/[‘’]/g, "'");
-}
-
-export const answerIn = (text: string) => ANSWERS.get(spellingKey(text));
-
-export const isMissing = (tidied: string): boolean => MISSING.test(tidied);
-
-export const isNoQuantity = (tidied: string): boolean => NO_QUANTITY.test(tidied);
+export { answerIn, isMissing, isNoQuantity, spellingKey, tidy };
 
 /** The tidied spellings, with null for those that mean "missing". */
 export function presentTexts({ spellings }: Cells): (string | null)[] {

@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import type { Place, Problem } from '@/server/errors';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  type DateOrder,
+  type DecimalMark,
+} from '@/server/model/schema/schema';
 
 /** Rules never look at an `id` or at free `text`. Ids join tables. */
 export const COLUMN_TYPES = ['id', 'category', 'number', 'date', 'text'] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
-export const DATE_ORDERS = ['day-first', 'month-first'] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
-
-export const DECIMAL_MARKS = ['.', ','] as const;
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+export { DATE_ORDERS, DECIMAL_MARKS, type DateOrder, type DecimalMark };
 
 export const columnOptions = z.object({
   name: z.string(),

@@ -6,7 +6,7 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { compound, type Atom, type Constant } from '@/server/logic/term';
 import { mapTables, valueIn, type Field } from '../table/mapping';
-import { parseNumber } from '../table/numbers';
+import { parseNumber } from '@/server/model/values/numbers';
 import { findIn } from '../table/read';
 import { quoted } from '../table/refusal';
 import { placeOf, type Table } from '../table/table';

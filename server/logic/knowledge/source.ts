@@ -38,6 +38,8 @@ export interface SourceDeclarations {
   readonly templates?: readonly Template[];
   readonly operators?: Operators;
   readonly problems?: readonly Problem[];
+  /** What a table's source knows about its columns. Only `server/model/schema` looks inside. */
+  readonly schema?: object;
 }
 
 /** One text or table, interned. It fits any knowledge that has the same constants. */
@@ -122,8 +124,8 @@ export class SourceBuilder {
       const unpacked = (part: Part) => (isSmall(part) ? [...rulesOf(constants, key, part)] : part);
       parts.set(key, predicate.parts.flatMap<Part>(unpacked));
     }
-    const { tabled, dynamic, templates, operators, problems } = declarations;
-    return { name, constants, parts, tabled, dynamic, templates, operators, problems };
+    const { tabled, dynamic, templates, operators, problems, schema } = declarations;
+    return { name, constants, parts, tabled, dynamic, templates, operators, problems, schema };
   }
 
   private predicate(name: string, arity: number): PredicateBuilder {

@@ -2,6 +2,7 @@
  * What is known about a team's tables: their ids, their links and their columns. A schema is plain
  * data. It is settled when a table is imported, and every later file or request is read by it.
  */
+import type { Term } from '@/server/logic/term';
 
 export const COLUMN_TYPES = [
   'id',
@@ -27,20 +28,50 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 export const COLUMN_ROLES = ['usable', 'shown', 'protected', 'left-out'] as const;
 
-/** Rules may test only a `usable` column. A `protected` one is also reported on, group by group. */
+/**
+ * Rules may test only a `usable` column. A `protected` one has facts too, so that outcomes can be
+ * reported group by group. A `shown` one is kept for people to read, and a `left-out` one is not kept.
+ */
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
-export interface ColumnSchema {
+export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const DECIMAL_MARKS = ['.', ','] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** A schema lists no values for a column that has more different ones than this. */
+export const MOST_KNOWN_VALUES = 2000;
+
+/** All that is needed to read a value as someone typed it, and to show it again. */
+export interface ValueSchema {
   /** The column's name as people see it. No other column of its table has this name. */
   readonly header: string;
-  /** Its facts are `predicate(Row, Value)`, with no fact for a missing value. */
-  readonly predicate: string;
   readonly type: ColumnType;
-  readonly role: ColumnRole;
   /** For a number, as in `kg`, `EUR` or `%`. */
   readonly unit?: string;
   /** The known values of a category or a set, as facts spell them. Ordered ones come lowest first. */
   readonly values?: readonly string[];
+  /** Only for plain Prolog whose known values are not all atoms: the term behind each of `values`. */
+  readonly terms?: readonly Term[];
+  /** True where spellings that differ only in case, such as `Aa` and `AA`, are different values. */
+  readonly keepsSpellings?: boolean;
+  /** How the table wrote its numbers. It is a point where none is given. */
+  readonly decimalMark?: DecimalMark;
+  /** How the table wrote dates such as 03/04/2021. Without it, such a date is refused. */
+  readonly dateOrder?: DateOrder;
+  /** For numbers, dates, times and durations: the extremes, and how many different values there are. */
+  readonly range?: { readonly least: number; readonly most: number; readonly distinct: number };
+  /** For dates: whether any of them has a time of day. */
+  readonly hasTimes?: boolean;
+  /** For the ids of a joined table: what facts put before each id, as in `customer `. */
+  readonly idPrefix?: string;
+}
+
+export interface ColumnSchema extends ValueSchema {
+  /** Its facts are `predicate(Row, Value)`, with no fact for a missing value. */
+  readonly predicate: string;
+  readonly role: ColumnRole;
   /** For a column of ids, the name of the table whose rows they are. */
   readonly link?: string;
 }
@@ -51,11 +82,27 @@ export interface TableSchema {
   readonly noun: string;
   /** The header of the column that names the rows, or null where the rows are numbered. */
   readonly idColumn: string | null;
+  /** What facts put before each of its ids, so that order 7 is not taken for customer 7. */
+  readonly idPrefix?: string;
+  /** The name of an earlier table that has the same ids. This one adds columns to that one's rows. */
+  readonly sameRowsAs?: string;
+  /** The id column and the column of labels are not among these. */
   readonly columns: readonly ColumnSchema[];
+  /** True for a table that was inferred from plain Prolog. Its headers are its predicates. */
+  readonly inferred?: boolean;
+}
+
+/** One argument of a predicate. The predicate has its arity, as in `paid/3`, and positions count from 0. */
+export interface Argument {
+  readonly predicate: string;
+  readonly position: number;
 }
 
 export interface Schema {
+  /** Of the tables of one import, the table of cases comes first. */
   readonly tables: readonly TableSchema[];
+  /** The arguments that hold dates in plain Prolog, whose predicates may have any arity. */
+  readonly dateArguments?: readonly Argument[];
 }
 
 export const NO_SCHEMA: Schema = { tables: [] };
@@ -66,16 +113,46 @@ export interface LocatedColumn {
   readonly column: ColumnSchema;
 }
 
+export const hasFacts = ({ role }: Pick<ColumnSchema, 'role'>): boolean =>
+  role === 'usable' || role === 'protected';
+
+/** Whether values of the type are stored as numbers, and so can be compared by size. */
+export const isQuantity = (type: ColumnType): boolean =>
+  type === 'number' || type === 'date' || type === 'time' || type === 'duration';
+
 const indexes = new WeakMap<Schema, Map<string, LocatedColumn>>();
 
-/** Finds the column whose facts have this name. The name is given without an arity. */
+/**
+ * Finds the column whose facts have this name. The name is given without an arity. Where several
+ * columns have the name, the first that has facts is found.
+ */
 export function findColumn(schema: Schema, predicate: string): LocatedColumn | undefined {
   let index = indexes.get(schema);
   if (!index) {
-    const located = schema.tables.flatMap((table) =>
-      table.columns.map((column) => [column.predicate, { table, column }] as const),
-    );
-    indexes.set(schema, (index = new Map(located)));
+    indexes.set(schema, (index = new Map<string, LocatedColumn>()));
+    for (const table of schema.tables) {
+      for (const column of table.columns) {
+        const rival = index.get(column.predicate)?.column;
+        if (!rival || (!hasFacts(rival) && hasFacts(column)))
+          index.set(column.predicate, { table, column });
+      }
+    }
   }
   return index.get(predicate);
+}
+
+/** Finds the column whose values stand in this argument, if that column has facts. */
+export function findArgumentColumn(schema: Schema, { predicate, position }: Argument) {
+  if (position !== 1 || !predicate.endsWith('/2')) return undefined;
+  const found = findColumn(schema, predicate.slice(0, -2));
+  return found && hasFacts(found.column) ? found : undefined;
+}
+
+/** Whether an argument of a predicate holds dates, in a table or in plain Prolog. */
+export function holdsDates(schema: Schema, argument: Argument): boolean {
+  const found = findArgumentColumn(schema, argument);
+  if (found && !found.table.inferred) return found.column.type === 'date';
+  return (schema.dateArguments ?? []).some(
+    ({ predicate, position }) => predicate === argument.predicate && position === argument.position,
+  );
 }

@@ -16,6 +16,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import { textOf } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
+import { describeDataset } from './describe-dataset';
 
 export interface StoredColumn {
   readonly name: string;
@@ -92,7 +93,7 @@ export const storedValue = (column: StoredColumn, row: number) =>
 export const storedCell = (column: StoredColumn, row: number) =>
   column.spellings[column.cells[row]!]!;
 
-const parse = (bytes: Uint8Array) => JSON.parse(textOf(bytes)) as Dataset;
+export const parseDataset = (bytes: Uint8Array) => JSON.parse(textOf(bytes)) as Dataset;
 
 const parsed = new LRUCache<string, Dataset>({ max: 8, maxSize: 300_000_000 });
 
@@ -102,7 +103,7 @@ export async function datasetAt(view: View, hash: string): Promise<Dataset> {
   const known = parsed.get(key);
   if (known) return known;
   const bytes = await view.content(hash);
-  const dataset = parse(bytes);
+  const dataset = parseDataset(bytes);
   parsed.set(key, dataset, { size: bytes.length });
   return dataset;
 }
@@ -116,7 +117,8 @@ export function loadDataset(
   const { constants } = knowledge;
   const builder = knowledge.sourceBuilder(name);
   const dynamic: string[] = [];
-  for (const { ids, columns } of parse(bytes).tables) {
+  const dataset = parseDataset(bytes);
+  for (const { ids, columns } of dataset.tables) {
     const subjects = ids.map((id) => constants.atom(id));
     for (const { predicate, values, cells } of columns) {
       if (predicate === undefined) continue;
@@ -134,5 +136,5 @@ export function loadDataset(
       }
     }
   }
-  return builder.build({ dynamic });
+  return builder.build({ dynamic, schema: describeDataset(dataset) });
 }

@@ -1,8 +1,8 @@
 /** Between values as people type them and the constants in facts. */
 import { PrecedentError } from '@/server/errors';
-import { parseDate } from '@/server/formats/table/dates';
+import { parseDate } from '@/server/model/values/dates';
 import { constantOf } from '@/server/formats/table/mapping';
-import { parseNumber } from '@/server/formats/table/numbers';
+import { parseNumber } from '@/server/model/values/numbers';
 import { answerIn, spellingKey, tidy } from '@/server/formats/table/spellings';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, type Term } from '@/server/logic/term';

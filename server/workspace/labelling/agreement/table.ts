@@ -1,6 +1,6 @@
 import { PrecedentError } from '@/server/errors';
 import { keyed } from '@/server/formats/table/joins';
-import { parseNumber } from '@/server/formats/table/numbers';
+import { parseNumber } from '@/server/model/values/numbers';
 import { count, quoted, refusalAt, tooLarge } from '@/server/formats/table/refusal';
 import { mergeSpellings, presentTexts } from '@/server/formats/table/spellings';
 import { cellAt, placeOf, type Column, type Table } from '@/server/formats/table/table';

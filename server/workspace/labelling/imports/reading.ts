@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { PrecedentError } from '@/server/errors';
 import { nounOf } from '@/server/formats/table/joins';
 import { slugOf } from '@/server/formats/table/names';
-import { numberEvidence } from '@/server/formats/table/numbers';
+import { numberEvidence } from '@/server/model/values/numbers';
 import { findIn, readGrids, reinterpret, tableOf } from '@/server/formats/table/read';
 import { tidy, valueCounts } from '@/server/formats/table/spellings';
 import type { Column, Grid, Table } from '@/server/formats/table/table';

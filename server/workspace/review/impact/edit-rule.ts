@@ -1,8 +1,8 @@
 /** The edits that can be made to a rule without writing Prolog. */
 import { PrecedentError } from '@/server/errors';
-import { parseDate } from '@/server/formats/table/dates';
+import { parseDate } from '@/server/model/values/dates';
 import { constantOf } from '@/server/formats/table/mapping';
-import { parseNumber } from '@/server/formats/table/numbers';
+import { parseNumber } from '@/server/model/values/numbers';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { readNumber } from '@/server/logic/syntax/numbers';
 import { readTerm } from '@/server/logic/syntax/read';

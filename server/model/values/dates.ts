@@ -1,4 +1,4 @@
-import type { DateOrder } from './table';
+import type { DateOrder } from '../schema/schema';
 
 /** The first letters of each month in English, German, French, Spanish, Italian and Dutch. */
 const MONTHS = [
@@ -93,3 +93,14 @@ export function dateEvidence(texts: readonly string[]): DateEvidence {
   if (proven.size === 0 && ambiguous && onlyDots) return { order: 'day-first', ambiguous };
   return { order: proven.size === 1 ? [...proven][0] : undefined, ambiguous };
 }
+
+/** Spells a stored date as ISO 8601 does, with its time of day if it has one. */
+export function formatDate(value: number): string {
+  const digits = value.toFixed(6).padStart(15, '0');
+  const iso = digits.replace(/^(\d+)(\d\d)(\d\d)\.(\d\d)(\d\d)(\d\d)$/, '$1-$2-$3 $4:$5:$6');
+  return iso.replace(' 00:00:00', '');
+}
+
+/** Whether the number is a day of the calendar, written as YYYYMMDD.hhmmss. */
+export const isStoredDate = (value: number): boolean =>
+  parseDate(formatDate(value), 'day-first') === value;

@@ -1,4 +1,4 @@
-import type { DecimalMark } from './table';
+import type { DecimalMark } from '../schema/schema';
 
 /** Nearly every number is spelled so, and needs no more work. */
 const PLAIN: Record<DecimalMark, RegExp> = { '.': /^-?\d+(\.\d+)?$/, ',': /^-?\d+(,\d+)?$/ };

@@ -1,0 +1,52 @@
+import { LRUCache } from 'lru-cache';
+import { declareSchema } from '@/server/model/schema/declared';
+import type { Schema } from '@/server/model/schema/schema';
+import { list, type View } from '@/server/workspace/core/view';
+import { editedSentences, sourcesOf, type StoredSource } from '../sources/sources';
+import { parseDataset } from './dataset';
+import { describeDataset } from './describe-dataset';
+
+/** Both caches are measured in characters of JSON, so that many small workspaces push out nothing. */
+const BY_SIZE = {
+  maxSize: 20_000_000,
+  sizeCalculation: (schema: Schema) => JSON.stringify(schema).length,
+};
+const sourceSchemas = new LRUCache<string, Schema>(BY_SIZE);
+const workspaceSchemas = new LRUCache<string, Schema>(BY_SIZE);
+
+/** The schema of one imported source. Its table of cases comes first. */
+export async function loadSourceSchema(view: View, source: StoredSource): Promise<Schema> {
+  const key = `${view.workspace} ${source.content}`;
+  let schema = sourceSchemas.get(key);
+  if (!schema) {
+    schema = describeDataset(parseDataset(await view.content(source.content)));
+    sourceSchemas.set(key, schema);
+  }
+  return schema;
+}
+
+/**
+ * The workspace's imported tables, and the arguments of its plain Prolog that hold dates. It compiles
+ * nothing, so it may be called on the request thread, and it lacks the tables that `getSchema` infers
+ * from facts. It is the same object for as long as the sources and the sentences stay the same.
+ */
+export async function loadSchema(view: View): Promise<Schema> {
+  const [sources, edited] = await Promise.all([sourcesOf(view), list(view, editedSentences)]);
+  const key = JSON.stringify([
+    view.workspace,
+    sources.map(({ revision, content }) => [revision, content]),
+    edited.map(({ predicate, variables }) => [predicate, variables]),
+  ]);
+  let schema = workspaceSchemas.get(key);
+  if (!schema) {
+    const imported = await Promise.all(
+      sources.filter(({ format }) => format === 'table').map((one) => loadSourceSchema(view, one)),
+    );
+    schema = declareSchema(
+      imported.flatMap(({ tables }) => tables),
+      [...sources.flatMap(({ templates }) => templates), ...edited],
+    );
+    workspaceSchemas.set(key, schema);
+  }
+  return schema;
+}
