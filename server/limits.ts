@@ -22,7 +22,7 @@ export const LIMITS = {
   caseFactsLength: 20_000,
   /** Bytes in a table of cases to decide. */
   decisionFileBytes: 5_000_000,
-  /** Steps to decide one case. */
+  /** Steps to decide one case, wherever it is decided: live, in a score, a test or `predict`. */
   decisionSteps: 2_000_000,
   /** Saved test cases of one concept. */
   testCases: 500,
@@ -147,7 +147,9 @@ export const LIMITS = {
   /** Steps of FOIL and FOCL when no budget is given, and tuples of one clause on a small task. */
   foilSteps: 1_000_000_000,
   foilTuples: 100_000,
-  /** Steps to decide one example when rules are scored. */
+  /** Examples on which rules may run out of steps before the rest are scored as undecided. */
+  examplesGivenUp: 100,
+  /** Steps in a check that decides nothing, such as a search for a witness or a replayed query. */
   scoringSteps: 200_000,
   /** Learning jobs that may wait in one workspace, and folds of their cross-validation. */
   waitingLearningJobs: 20,

@@ -35,6 +35,8 @@ export interface ProvedSolution extends Solution {
 export class Search<Found extends Solution = Solution> implements Iterable<Found> {
   status: 'open' | 'no-more' | 'gave-up' = 'open';
   gaveUp: GaveUp | undefined;
+  /** The exception that ended the search, if nothing caught one. */
+  thrown: Term | undefined;
   steps = 0;
   private refusal: PrecedentError | undefined;
 
@@ -57,6 +59,7 @@ export class Search<Found extends Solution = Solution> implements Iterable<Found
       machine.spoiled = true;
       if (error instanceof Thrown || error instanceof ProgramFault) {
         this.steps = machine.steps;
+        if (error instanceof Thrown) this.thrown = error.ball;
         throw (this.refusal = describeFault(machine, error, this.goal));
       }
       if (!(error instanceof OutOfBudget)) throw error;

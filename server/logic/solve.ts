@@ -1,13 +1,17 @@
+import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from './knowledge';
+import type { Rule } from './knowledge/source';
+import { readFirstRule } from './proofs/first-rule';
 import type { Proof } from './proofs/proof';
 import { ProofReader } from './proofs/proof-reader';
 import { Machine, Recording } from './prover/machine';
 import { programOf } from './prover/program';
 import { queryVariables, readAnswer, setBudget, startQuery } from './prover/query';
+import { loadQueryFacts, makeRoomForFacts } from './prover/query-facts';
 import { run } from './prover/run';
 import { TermReader } from './prover/transfer';
 import { Search, type Budget, type ProvedSolution, type Solution } from './search';
-import type { Term } from './term';
+import type { Callable, Term } from './term';
 
 export type { Budget, GaveUp, ProvedSolution, Search, Solution } from './search';
 
@@ -17,6 +21,10 @@ export interface SolveOptions extends Budget {
   readonly shortcuts?: boolean;
   /** The variables whose values are wanted, if not all. The others are not read off the heap. */
   readonly only?: (name: string) => boolean;
+  /** Ground facts that hold for this query only, as if they stood in one more source. */
+  readonly facts?: readonly Callable[];
+  /** Uses no table that an earlier query filled, so the steps are those of a new prover. */
+  readonly alone?: boolean;
 }
 
 export type Answer = 'yes' | 'no' | 'gave-up';
@@ -43,6 +51,7 @@ export function holds(knowledge: Knowledge, goal: Term, options: SolveOptions = 
 export class Prover {
   private machine: Machine | undefined;
   private shortcuts = true;
+  private facts: SolveOptions['facts'];
   private answerProofs = new Map<number, Proof>();
   private latest: Search | undefined;
   private earlierSteps = 0;
@@ -75,6 +84,22 @@ export class Prover {
     return search.next() ? 'yes' : search.gaveUp ? 'gave-up' : 'no';
   }
 
+  /** The clause that gives a goal's first solution, or from which an uncaught exception came. */
+  findRule(goal: Term, options: SolveOptions = {}): Rule | undefined {
+    let rule: Rule | undefined;
+    const search = this.search(goal, { ...options, proofs: true }, (machine) => {
+      rule = readFirstRule(machine, true);
+      return { bindings: NO_BINDINGS, goal, steps: machine.steps };
+    });
+    try {
+      search.next();
+    } catch (error) {
+      if (!isPrecedentError(error)) throw error;
+      return readFirstRule(this.machine!, false);
+    }
+    return rule;
+  }
+
   private search(
     goal: Term,
     options: SolveOptions,
@@ -91,16 +116,25 @@ export class Prover {
     return (this.latest = search);
   }
 
-  private machineFor({ proofs = false, shortcuts = true, ...budget }: SolveOptions): Machine {
+  private machineFor(options: SolveOptions): Machine {
+    const { proofs = false, shortcuts = true, alone = false } = options;
+    const facts = options.facts?.length ? options.facts : undefined;
     const recording = proofs ? Recording.First : Recording.Nothing;
     let { machine } = this;
-    const fits = machine?.recording === recording && shortcuts === this.shortcuts;
+    const fits =
+      machine?.recording === recording &&
+      shortcuts === this.shortcuts &&
+      facts === this.facts &&
+      !(alone && machine.tables.tables.length > 0);
     if (!machine || !fits || machine.spoiled || machine.keptCells > machine.memoryLimit / 4) {
-      machine = this.machine = new Machine(programOf(this.knowledge), recording);
+      const knowledge = facts ? makeRoomForFacts(this.knowledge, facts) : this.knowledge;
+      machine = this.machine = new Machine(programOf(knowledge), recording);
+      if (facts) loadQueryFacts(machine, facts);
       this.shortcuts = shortcuts;
+      this.facts = facts;
       this.answerProofs = new Map();
     }
-    setBudget(machine, budget);
+    setBudget(machine, options);
     return machine;
   }
 

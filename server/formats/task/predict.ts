@@ -2,18 +2,11 @@ import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
-import { Prover } from '@/server/logic/solve';
 import { readProgram, type SourceClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import {
-  argsOf,
-  compound,
-  isCallable,
-  predicateOf,
-  variable,
-  type Callable,
-  type Term,
-} from '@/server/logic/term';
+import { argsOf, isCallable, predicateOf, type Callable, type Term } from '@/server/logic/term';
+import { decide } from '@/server/runtime/decide';
+import { REFER } from '@/server/runtime/outcome';
 import { conformToRules } from '../table/conform';
 import { mapTables } from '../table/mapping';
 import type { Table } from '../table/table';
@@ -27,7 +20,7 @@ function callsIn(goal: Term): Callable[] {
 }
 
 export interface Prediction {
-  /** For each row, by the first rule that fits it. Undefined where none does. */
+  /** For each row, by the first rule that fits it: a class or `(refer)`. Undefined where none does. */
   readonly classes: readonly (string | undefined)[];
   /** Those that arise from reading the tables as the rules expect them. */
   readonly warnings: readonly Problem[];
@@ -57,12 +50,19 @@ export function predict(text: string, file: string, tables: readonly Table[]): P
     tables[0]!.file,
   );
 
-  const prover = new Prover(knowledge);
-  const classes = mapping.cases.map((row) => {
-    const search = prover.solve(compound(head.name, [row, variable('Class')]));
-    const found = search.take(1)[0]?.bindings.get('Class');
-    if (search.gaveUp) throw new PrecedentError('gave-up', search.gaveUp.message);
-    return found && writeTerm(found, { quoted: false });
+  const ruleSet = { concept: predicateOf(head), knowledge };
+  const classes = mapping.cases.map((row, index) => {
+    const decision = decide(ruleSet, { subjects: [row] });
+    if (decision.kind === 'gave-up') {
+      const { file: table, lines } = tables[0]!;
+      const code = decision.cause === 'fault' ? 'bad-input' : 'gave-up';
+      throw new PrecedentError(
+        code,
+        `${decision.message} The row is on line ${lines[index]} of ${table}.`,
+      );
+    }
+    if (decision.kind === 'refer') return REFER;
+    return decision.kind === 'class' ? writeTerm(decision.class, { quoted: false }) : undefined;
   });
   return { classes, warnings };
 }

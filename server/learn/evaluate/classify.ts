@@ -1,20 +1,12 @@
-/** Runs rules on examples with the prover, so recursion and helpers mean what they will in use. */
-import { isPrecedentError } from '@/server/errors';
+/** Runs rules on examples with `decide`, so that a score tells what the rules will do in use. */
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { Prover } from '@/server/logic/solve';
-import {
-  argsOf,
-  callable,
-  predicateOf,
-  splitPredicate,
-  variable,
-  type Clause,
-  type Term,
-} from '@/server/logic/term';
+import { argsOf, predicateOf, splitPredicate, type Clause } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
+import { decide } from '@/server/runtime/decide';
+import type { Decision } from '@/server/runtime/decision';
 import type { Learned } from '../method';
-import { NEGATIVE, POSITIVE, type Example, type Task } from '../task';
+import { NEGATIVE, POSITIVE, type Task } from '../task';
 import { UNDECIDED } from './score';
 
 export type Cases = Pick<Task, 'target' | 'examples' | 'classes'>;
@@ -47,45 +39,29 @@ export function classify(task: Task, program: readonly Clause[]): number[] {
 
 /** The same for knowledge that already defines the concept, such as a workspace's rule base. */
 export function classifyIn(knowledge: Knowledge, cases: Cases): number[] {
-  const judge = new Judge(knowledge, cases.classes);
-  const { name } = splitPredicate(cases.target);
-  return cases.examples.map((example) => judge.label(name, example));
+  return decideExamples(knowledge, cases).map((decision) => toLabel(decision, cases.classes));
 }
 
-/** After giving up so many times in a row, the rules are taken to loop, and get this share of the steps. */
-const PATIENCE = 3;
-const SHARE_WHEN_LOOPING = 1 / 50;
+/**
+ * One decision for each example. Rules that loop would spend the whole budget on every example, so
+ * once they have run out on `LIMITS.examplesGivenUp` of them, the rest are not put to them.
+ */
+export function decideExamples(knowledge: Knowledge, cases: Cases): (Decision | undefined)[] {
+  const ruleSet = { concept: conceptOfTask(cases), knowledge };
+  let givenUp = 0;
+  return cases.examples.map(({ instance }) => {
+    if (givenUp >= LIMITS.examplesGivenUp) return undefined;
+    const decision = decide(ruleSet, { subjects: argsOf(instance) });
+    if (decision.kind === 'gave-up' && decision.cause === 'budget') givenUp++;
+    return decision;
+  });
+}
 
-export class Judge {
-  private readonly prover: Prover;
-  private givenUpInARow = 0;
-
-  constructor(
-    knowledge: Knowledge,
-    private readonly classes: Task['classes'],
-  ) {
-    this.prover = new Prover(knowledge);
-  }
-
-  /** Asks the predicate of this name about one example. Its first solution gives the class. */
-  label(name: string, { instance }: Example): number {
-    const { classes } = this;
-    const args: readonly Term[] = classes
-      ? [...argsOf(instance), variable('Class')]
-      : argsOf(instance);
-    const budget = LIMITS.scoringSteps * (this.givenUpInARow < PATIENCE ? 1 : SHARE_WHEN_LOOPING);
-    try {
-      const search = this.prover.solve(callable(name, args), { budget });
-      const [solution] = search.take(1);
-      this.givenUpInARow = search.status === 'gave-up' ? this.givenUpInARow + 1 : 0;
-      if (!solution) return classes || search.status === 'gave-up' ? UNDECIDED : NEGATIVE;
-      if (!classes) return POSITIVE;
-      const found = solution.bindings.get('Class');
-      const label = classes.findIndex((each) => found !== undefined && equal(each, found));
-      return label < 0 ? UNDECIDED : label;
-    } catch (error) {
-      if (isPrecedentError(error)) return UNDECIDED;
-      throw error;
-    }
-  }
+/** The label that a decision gives, or `UNDECIDED` if it gives none of the task's. */
+export function toLabel(decision: Decision | undefined, classes: Task['classes']): number {
+  if (decision?.kind === 'yes') return POSITIVE;
+  if (decision?.kind === 'no') return NEGATIVE;
+  if (decision?.kind !== 'class') return UNDECIDED;
+  const label = classes!.findIndex((each) => equal(each, decision.class));
+  return label < 0 ? UNDECIDED : label;
 }

@@ -1,7 +1,9 @@
-import { argsOf, callable, predicateOf, type Clause } from '@/server/logic/term';
-import { NEGATIVE, type Task } from '../task';
-import { classifyIn, conceptOfTask, Judge, knowledgeWith } from './classify';
-import { scorePredictions, UNDECIDED, type Score } from './score';
+import { argsOf, predicateOf, type Clause } from '@/server/logic/term';
+import { decide } from '@/server/runtime/decide';
+import { isTaken, separateRules } from '@/server/runtime/single-rules';
+import type { Task } from '../task';
+import { conceptOfTask, decideExamples, knowledgeWith, toLabel } from './classify';
+import { scorePredictions, type Score } from './score';
 
 /** Examples are given as indexes into the task's. */
 export interface RuleCoverage {
@@ -26,23 +28,22 @@ export interface Evaluation {
 export function evaluateRules(task: Task, program: readonly Clause[]): Evaluation {
   const concept = conceptOfTask(task);
   const knowledge = knowledgeWith(task, program);
-  const predictions = classifyIn(knowledge, task);
-  const nameOf = (index: number) => `$rule${index}`;
-  const copies = program
-    .filter(({ head }) => predicateOf(head) === concept)
-    .map(({ head, body }, index) => ({ head: callable(nameOf(index), argsOf(head)), body }));
-  const judge = new Judge(knowledge.withClauses(copies), task.classes);
+  const decisions = decideExamples(knowledge, task);
+  const predictions = decisions.map((decision) => toLabel(decision, task.classes));
+  const singles = separateRules(
+    knowledge,
+    program.filter(({ head }) => predicateOf(head) === concept),
+  );
 
-  const rules = copies.map(() => ({ covered: [] as number[], wrong: [] as number[], alone: 0 }));
+  const rules = singles.map(() => ({ covered: [] as number[], wrong: [] as number[], alone: 0 }));
   const missed: number[] = [];
-  task.examples.forEach((example, at) => {
-    const isRight = predictions[at] === example.label;
-    const none = task.classes ? UNDECIDED : NEGATIVE;
+  task.examples.forEach(({ instance, label }, at) => {
+    const isRight = predictions[at] === label;
+    const decision = decisions[at];
     const fitting: typeof rules = [];
-    for (const [index, rule] of rules.entries()) {
-      if (predictions[at] === none || (task.classes && fitting.length > 0)) break;
-      const label = judge.label(nameOf(index), example);
-      if (label !== none && label !== UNDECIDED) fitting.push(rule);
+    for (const [index, single] of singles.entries()) {
+      if (!decision || !isTaken(decision) || (task.classes && fitting.length > 0)) break;
+      if (isTaken(decide(single, { subjects: argsOf(instance) }))) fitting.push(rules[index]!);
     }
     for (const rule of fitting) {
       rule.covered.push(at);

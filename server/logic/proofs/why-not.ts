@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { isBuiltIn } from '../builtins/catalogue';
 import type { Knowledge } from '../knowledge';
 import { isFactBlock, type Rule } from '../knowledge/source';
-import { Prover, type Budget, type Solution } from '../solve';
+import { Prover, type Solution, type SolveOptions } from '../solve';
 import {
   argsOf,
   atom,
@@ -78,8 +78,8 @@ const MOST_ATTEMPTS = 5;
 /** Of one predicate's rules, and of the steps in the whole explanation. */
 const MOST_TRIED = 200;
 
-export function whyNot(knowledge: Knowledge, goal: Term, budget: Budget = {}): WhyNot {
-  const investigation = new Investigation(knowledge, budget);
+export function whyNot(knowledge: Knowledge, goal: Term, options: SolveOptions = {}): WhyNot {
+  const investigation = new Investigation(knowledge, options);
   const settled = investigation.first(goal);
   if (settled) return verdict(goal, settled === 'gave-up' ? 'gave-up' : 'holds');
   return investigation.explain(goal, []).explanation;
@@ -97,7 +97,7 @@ class Investigation {
 
   constructor(
     private readonly knowledge: Knowledge,
-    private readonly limits: Budget,
+    private readonly limits: SolveOptions,
   ) {
     this.prover = new Prover(knowledge);
     this.budget = limits.budget ?? LIMITS.querySteps;

@@ -70,7 +70,9 @@ function tryClauses(machine: Machine, procedure: Procedure, frame: number, from:
   }
   const code = clauses[position]!;
   machine.enter(code, frame);
-  return code.block === undefined ? code.entry : callRows(machine, code.block.facts, frame);
+  return code.block === undefined
+    ? code.entry
+    : callRows(machine, machine.rowsOf(code.block), frame);
 }
 
 /** `'$between'(Low, High, X)`, for small integers in order and an unbound X. */

@@ -1,5 +1,7 @@
 import { grown, IntList } from '../facts/int-list';
+import type { Relation } from '../facts/relation';
 import { small } from '../facts/value';
+import type { FactBlock } from '../knowledge/source';
 import { collectGarbage } from './collector';
 import { Heap, structureAt, type Cell } from './heap';
 import { Choice, ChoiceKind, Flag, Frame, Op, Structure } from './layout';
@@ -21,6 +23,11 @@ export const enum Recording {
   First,
   /** Also every other derivation of each tabled answer. */
   All,
+}
+
+export interface OpenBlock extends FactBlock {
+  /** On an empty block that stands for the facts which a query brings: their predicate. */
+  readonly filledBy?: string;
 }
 
 /** The state of a search. `run` moves it on. */
@@ -63,6 +70,9 @@ export class Machine extends Heap {
   readonly args = new Int32Array(8);
   /** Procedures called at run time, by name and then arity. */
   readonly called = new Map<Cell, Procedure[]>();
+  /** The facts that hold only for this machine's queries, by predicate, and the constants in them. */
+  readonly queryFacts = new Map<string, Relation>();
+  readonly pinned: Cell[] = [];
 
   constructor(
     readonly program: Program,
@@ -134,6 +144,7 @@ export class Machine extends Heap {
     this.constants.keepOnly([
       this.cells.subarray(0, this.top),
       this.bags.view(),
+      Int32Array.from(this.pinned),
       ...this.tables.views(),
     ]);
     this.called.clear();
@@ -198,6 +209,10 @@ export class Machine extends Heap {
   /** Enters a call in the proof, unless it is quiet. */
   note(frame: number): void {
     if ((this.flagsOf(frame) & Flag.Quiet) === 0) this.log.push(structureAt(frame));
+  }
+
+  rowsOf({ facts, filledBy }: OpenBlock): Relation {
+    return filledBy === undefined ? facts : (this.queryFacts.get(filledBy) ?? facts);
   }
 
   codeOf(frame: number): Code {

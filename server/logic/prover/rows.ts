@@ -40,7 +40,7 @@ export function callRows(machine: Machine, facts: Relation, frame: number): numb
 
 export function retryRows(machine: Machine, frame: number): number {
   const { choices, choice } = machine;
-  const { facts } = machine.codeOf(frame).block!;
+  const facts = machine.rowsOf(machine.codeOf(frame).block!);
   const to = choices[choice + Choice.B]!;
   const column = choices[choice + Choice.C]!;
   const rows = column < 0 ? undefined : facts.index(column).rows;

@@ -16,9 +16,10 @@ import { equal, isGround } from '@/server/logic/terms';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { goalOf, readCase } from '@/server/workspace/decisions/deciding/judge';
+import { makeQuestion } from '@/server/runtime/question';
+import { withCopies } from '@/server/runtime/single-rules';
+import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import { counted } from '@/server/workspace/review/impact/check';
-import { withCopies } from '@/server/workspace/review/impact/coverage';
 import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
@@ -101,7 +102,10 @@ async function throughFact(
     .filter(({ inquiry }) => inquiry === null)
     .flatMap(({ text }) =>
       prover
-        .solve(callable(copy.heads[0]!.name, argsOf(goalOf(rule.concept, readCase(text)))), options)
+        .solve(
+          makeQuestion(predicateOf(copy.heads[0]!), { subjects: argsOf(readCase(text)) }).goal,
+          options,
+        )
         .take(1),
     );
   const count =

@@ -9,7 +9,7 @@ import { isPrecedentError } from '@/server/errors';
 import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
 import type { Narrator } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
-import { fitsOf } from '@/server/workspace/review/impact/coverage';
+import { findFits } from '@/server/workspace/review/impact/coverage';
 import { withoutCondition } from '@/server/workspace/review/impact/edit-rule';
 import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
 import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
@@ -101,9 +101,8 @@ export function restingOn(
       : cases.filter(({ inquiry }) => inquiry === null).slice(0, LIMITS.impactReplays);
   const fits = rules.map(({ clause: text }) => {
     const clause = readClause(text);
-    const [whole, ...shorter] = fitsOf(
+    const [whole, ...shorter] = findFits(
       knowledge,
-      concept,
       [clause, ...clause.body.map((_, at) => withoutCondition(clause, at))],
       tested,
     );
@@ -163,7 +162,7 @@ async function changedKnowledge(
 
   const cases = grounds.labels.filter(({ inquiry }) => inquiry === null);
   const [before, after] = [then, now].map(
-    (knowledge) => fitsOf(knowledge, concept, [readClause(rule.clause)], cases)[0]!,
+    (knowledge) => findFits(knowledge, [readClause(rule.clause)], cases)[0]!,
   );
   const shifted = cases.filter((_, at) => before![at] !== after![at]);
 

@@ -11,6 +11,8 @@ import {
 import { LIMITS } from '@/server/limits';
 import { namesDate } from '@/server/model/wording/dates';
 import { splitPredicate } from '@/server/logic/term';
+import { decide } from '@/server/runtime/decide';
+import { writeOutcome } from '@/server/runtime/decision';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
@@ -21,8 +23,8 @@ import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { type CaseInput, CaseReader } from './cases';
 import { Cautions } from './cautions';
 import { type Decided, stillToBeAnswered, visibleTo } from './decisions';
-import { explain } from './explain';
 import { fieldsOf, slotsOf, subjectsOf } from './fields';
+import { parseCase } from './judge';
 import type { Case } from './outcome';
 import { choicesOf } from './values';
 import { fieldInWords } from './wording';
@@ -40,20 +42,26 @@ async function open(view: View, id: string) {
       `There are no rules for ${id} yet, so nothing can be decided.`,
     );
   }
-  const decide = (given: Case): Decided => ({
-    concept: id,
-    case: given.case,
-    facts: given.facts,
-    basis: view.position,
-    release,
-    ...explain(
-      given.facts === '' ? inForce : inForce.withText(given.facts),
-      phrasebook,
-      id,
-      given.case,
-    ),
-  });
-  return { concept, knowledge: inForce, phrasebook, decide };
+  const ruleSet = { concept: id, knowledge: inForce, phrasebook };
+  const decideOne = (given: Case): Decided => {
+    const decision = decide(ruleSet, parseCase(given), { reasons: true });
+    // A fault in the rules is refused, so that it never enters the log as a decision.
+    if (decision.kind === 'gave-up' && decision.cause === 'fault')
+      throw new PrecedentError('bad-input', decision.message);
+    const promoted = decision.rule?.promoted;
+    return {
+      concept: id,
+      case: given.case,
+      facts: given.facts,
+      basis: view.position,
+      release,
+      outcome: writeOutcome(decision),
+      rule: promoted === undefined ? null : Number(promoted),
+      conclusion: decision.conclusion,
+      reasons: [...decision.reasons],
+    };
+  };
+  return { concept, knowledge: inForce, phrasebook, decide: decideOne };
 }
 
 type Batch = { readonly cases: readonly CaseInput[] } | { readonly file: TableFile };

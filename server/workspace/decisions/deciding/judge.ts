@@ -1,23 +1,16 @@
+/** Decides cases in their stored form, as impact and saved tests do many times over. */
 import { LRUCache } from 'lru-cache';
-import { isPrecedentError, PrecedentError } from '@/server/errors';
-import { LIMITS } from '@/server/limits';
+import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { Prover, type Search, type Solution } from '@/server/logic/solve';
-import { readTerm } from '@/server/logic/syntax/read';
-import { writeTerm } from '@/server/logic/syntax/write';
-import {
-  argsOf,
-  type Callable,
-  callable,
-  isCallable,
-  predicateOf,
-  variable,
-} from '@/server/logic/term';
+import { readProgram, readTerm } from '@/server/logic/syntax/read';
+import { argsOf, type Callable, isCallable } from '@/server/logic/term';
+import { decide } from '@/server/runtime/decide';
+import { type Case, writeOutcome } from '@/server/runtime/decision';
+import type { Outcome } from '@/server/runtime/outcome';
 import { sha256 } from '@/server/workspace/core/content';
 import { type ConceptRules, withRuleBase } from '@/server/workspace/data/rule-base/in-force';
-import { type Case, FAULT, GAVE_UP, NO_RULE, type Outcome } from './outcome';
+import type { Case as StoredCase } from './outcome';
 
-const CLASS = 'Class';
 const JUDGES_KEPT = 4;
 const REMEMBERED_CHARACTERS = 20_000_000;
 
@@ -27,26 +20,15 @@ export function readCase(text: string): Callable {
   return term;
 }
 
-/** The question to put to the rules: the case, with a gap for its class if the concept has any. */
-export function goalOf(concept: string, instance: Callable): Callable {
-  if (predicateOf(instance) === concept) return instance;
-  return callable(instance.name, [...argsOf(instance), variable(CLASS)]);
-}
-
-export function firstOutcome(
-  search: Search,
-  hasClasses: boolean,
-): { outcome: Outcome; solution?: Solution } {
-  const [solution] = search.take(1);
-  if (!solution)
-    return { outcome: search.status === 'gave-up' ? GAVE_UP : hasClasses ? NO_RULE : 'no' };
-  const chosen = solution.bindings.get(CLASS);
-  return { outcome: chosen ? writeTerm(chosen) : 'yes', solution };
+export function parseCase({ case: text, facts }: StoredCase): Case {
+  return {
+    subjects: argsOf(readCase(text)),
+    facts: facts === '' ? undefined : readProgram(facts).clauses.map(({ head }) => head),
+  };
 }
 
 /** Decides cases under one rule base, and remembers what it has decided. */
 export class Judge {
-  private readonly prover: Prover;
   private readonly outcomes = new LRUCache<string, Outcome>({
     maxSize: REMEMBERED_CHARACTERS,
     sizeCalculation: (_outcome, key) => key.length,
@@ -56,32 +38,16 @@ export class Judge {
   constructor(
     readonly knowledge: Knowledge,
     readonly name = '',
-  ) {
-    this.prover = new Prover(knowledge);
-  }
+  ) {}
 
-  knowledgeWith(facts: string): Knowledge {
-    return facts === '' ? this.knowledge : this.knowledge.withText(facts);
-  }
-
-  outcomeOf(concept: string, given: Case): Outcome {
+  outcomeOf(concept: string, given: StoredCase): Outcome {
     const key = `${concept}\n${given.case}\n${given.facts}`;
     let outcome = this.outcomes.get(key);
-    if (outcome === undefined) this.outcomes.set(key, (outcome = this.decide(concept, given)));
-    return outcome;
-  }
-
-  private decide(concept: string, given: Case): Outcome {
-    const instance = readCase(given.case);
-    const goal = goalOf(concept, instance);
-    try {
-      const prover = given.facts === '' ? this.prover : new Prover(this.knowledgeWith(given.facts));
-      return firstOutcome(prover.solve(goal, { budget: LIMITS.decisionSteps }), goal !== instance)
-        .outcome;
-    } catch (error) {
-      if (isPrecedentError(error)) return FAULT;
-      throw error;
+    if (outcome === undefined) {
+      outcome = writeOutcome(decide({ concept, knowledge: this.knowledge }, parseCase(given)));
+      this.outcomes.set(key, outcome);
     }
+    return outcome;
   }
 }
 

@@ -1,47 +1,27 @@
 /** Which rule fits which case, each rule tried by itself. */
-import { isPrecedentError } from '@/server/errors';
-import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { Prover } from '@/server/logic/solve';
-import { argsOf, callable, type Clause } from '@/server/logic/term';
-import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { firstOutcome, goalOf, readCase } from '@/server/workspace/decisions/deciding/judge';
-import { isUndecided, type Outcome } from '@/server/workspace/decisions/deciding/outcome';
+import { argsOf, type Clause } from '@/server/logic/term';
+import { decide } from '@/server/runtime/decide';
+import { writeOutcome } from '@/server/runtime/decision';
+import type { Outcome } from '@/server/runtime/outcome';
+import { isTaken, separateRules } from '@/server/runtime/single-rules';
+import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 
 /** For each case, what a rule concludes of it, or null where it does not fit. */
 export type Fits = readonly (Outcome | null)[];
 
-const nameOf = (index: number) => `$rule${index}`;
-
-/** Under names of their own, so that a recursive call still reaches the concept's whole rule set. */
-export function withCopies(knowledge: Knowledge, clauses: readonly Clause[]) {
-  const copies = clauses.map(({ head, body }, index) => ({
-    head: callable(nameOf(index), argsOf(head)),
-    body,
-  }));
-  return { knowledge: knowledge.withClauses(copies), heads: copies.map(({ head }) => head) };
-}
-
-export function fitsOf(
+/** A rule that gives up on a case does not fit it. The check that the rules run reports that. */
+export function findFits(
   knowledge: Knowledge,
-  concept: Pick<Concept, 'id' | 'classes'>,
   clauses: readonly Clause[],
   instances: readonly Pick<Instance, 'text'>[],
 ): Fits[] {
-  const prover = new Prover(withCopies(knowledge, clauses).knowledge);
-  const goals = instances.map(({ text }) => argsOf(goalOf(concept.id, readCase(text))));
-  return clauses.map((_, index) =>
-    goals.map((args) => {
-      try {
-        const search = prover.solve(callable(nameOf(index), args), { budget: LIMITS.scoringSteps });
-        const { outcome, solution } = firstOutcome(search, concept.classes !== null);
-        return solution && !isUndecided(outcome) ? outcome : null;
-      } catch (error) {
-        // The check for faults reports it, once.
-        if (isPrecedentError(error)) return null;
-        throw error;
-      }
+  const cases = instances.map(({ text }) => ({ subjects: argsOf(readCase(text)) }));
+  return separateRules(knowledge, clauses).map((single) =>
+    cases.map((one) => {
+      const decision = decide(single, one);
+      return isTaken(decision) ? writeOutcome(decision) : null;
     }),
   );
 }

@@ -11,7 +11,7 @@ import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
 import { progressIn } from '@/server/workspace/labelling/labels/tallies';
 import type { Change } from '../proposals/events';
 import { isDefault } from '../proposals/plan';
-import { figuresOf, fitsOf, notTakenBy } from './coverage';
+import { figuresOf, findFits, notTakenBy } from './coverage';
 import { sharesAmong, within } from './shares';
 import { situationOf } from './situation';
 
@@ -57,12 +57,7 @@ export async function openFocus(view: View, focus: Focus) {
   /** What each of some rules would take, in this rule's place or another. */
   function tryOut(variants: readonly Clause[], { situation, earlier } = place) {
     const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
-    const fits = fitsOf(
-      situation.after.knowledge,
-      situation.concept,
-      [...earlier, ...variants],
-      sample,
-    );
+    const fits = findFits(situation.after.knowledge, [...earlier, ...variants], sample);
     const taken = fits
       .slice(earlier.length)
       .map((one) => notTakenBy(fits.slice(0, earlier.length), one));

@@ -19,8 +19,8 @@ import {
   type Term,
 } from '@/server/logic/term';
 import { substitute, variablesOf } from '@/server/logic/terms';
+import { withCopies } from '@/server/runtime/single-rules';
 import { type Check, counted } from './check';
-import { withCopies } from './coverage';
 import { ruleName, sentenceCase } from './names';
 import type { PlannedRule, Situation } from './situation';
 

@@ -13,6 +13,7 @@ import {
   type Term,
 } from '@/server/logic/term';
 import { argsIf, isGround } from '@/server/logic/terms';
+import { withCopies } from '@/server/runtime/single-rules';
 import { defineTask } from '@/server/workspace/core/task';
 import { stillToBeAnswered, visibleTo } from '@/server/workspace/decisions/deciding/decisions';
 import { slotsOf } from '@/server/workspace/decisions/deciding/fields';
@@ -21,7 +22,7 @@ import { choicesOf, spellingOf } from '@/server/workspace/decisions/deciding/val
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { type Instance, instanceId } from '@/server/workspace/labelling/labels/instances';
-import { type Figures, withCopies } from './coverage';
+import type { Figures } from './coverage';
 import { constantsIn, withoutCondition } from './edit-rule';
 import { type Focus, openFocus, ruleText } from './focus';
 import type { Situation } from './situation';

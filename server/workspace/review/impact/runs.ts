@@ -1,10 +1,8 @@
 /** Whether the proposed rules can be run at all. */
-import { isPrecedentError } from '@/server/errors';
-import { LIMITS } from '@/server/limits';
 import { checkText } from '@/server/logic/lint/lint';
-import { solve } from '@/server/logic/solve';
 import { writeClause } from '@/server/logic/syntax/write';
-import { goalOf, readCase } from '@/server/workspace/decisions/deciding/judge';
+import { decide } from '@/server/runtime/decide';
+import { parseCase } from '@/server/workspace/decisions/deciding/judge';
 import { type Case, FAULT, GAVE_UP } from '@/server/workspace/decisions/deciding/outcome';
 import { isDefault } from '../proposals/plan';
 import type { Shift } from './changes';
@@ -36,15 +34,9 @@ export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Ch
     : { kind: 'runs', status: 'passed', summary: 'It has no faults that could be found.', details };
 }
 
-function faultOn({ after }: Situation, given: Shifted): string[] {
-  try {
-    const goal = goalOf(given.concept, readCase(given.case));
-    solve(after.knowledgeWith(given.facts), goal, { budget: LIMITS.decisionSteps }).take(1);
-    return [];
-  } catch (error) {
-    if (isPrecedentError(error)) return [error.message];
-    throw error;
-  }
+function faultOn({ after: { knowledge } }: Situation, given: Shifted): string[] {
+  const decision = decide({ concept: given.concept, knowledge }, parseCase(given));
+  return decision.kind === 'gave-up' ? [decision.message] : [];
 }
 
 function lintFindings(situation: Situation): string[] {

@@ -3,7 +3,7 @@ import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { firstNotBefore } from '@/server/workspace/core/halving';
 import { type Instance, isPresent } from '@/server/workspace/labelling/labels/instance';
 import { type CaseChange, caseOf, effectOf, shiftOf } from './changes';
-import { fitsOf } from './coverage';
+import { findFits } from './coverage';
 import { type Group, Grouping } from './groups';
 import { type Shares, within } from './shares';
 import type { Situation } from './situation';
@@ -73,7 +73,7 @@ export class Trial {
   private fitsOn({ after, concept, rules }: Situation, instances: readonly Instance[]) {
     const sample = within(this.terms.shares, instances);
     const clauses = rules.map(({ clause }) => clause);
-    const fits = sample.length > 0 ? fitsOf(after.knowledge, concept, clauses, sample) : [];
+    const fits = sample.length > 0 ? findFits(after.knowledge, clauses, sample) : [];
     return new Map(sample.map(({ id }, at) => [id, fits.map((ofRule) => ofRule[at] ?? null)]));
   }
 }

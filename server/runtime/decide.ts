@@ -1,0 +1,62 @@
+import { isPrecedentError } from '@/server/errors';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { Prover } from '@/server/logic/solve';
+import { writeTerm } from '@/server/logic/syntax/write';
+import { equal, isGround } from '@/server/logic/terms';
+import type { Case, Decision, Explanation, RuleSet } from './decision';
+import { explain } from './explain';
+import { CLASS_VARIABLE, makeQuestion, type Question } from './question';
+import { REFERRAL } from './refer';
+
+/**
+ * Decides one case. The result depends on the rule set and the case alone, and never on the cases
+ * that were decided before it. A mistake in the rules is returned as giving up, and is not thrown.
+ */
+export function decide(ruleSet: RuleSet, given: Case): Decision;
+export function decide(
+  ruleSet: RuleSet,
+  given: Case,
+  options: { reasons: true },
+): Decision & Explanation;
+export function decide(ruleSet: RuleSet, given: Case, options?: { reasons: true }): Decision {
+  const question = makeQuestion(ruleSet.concept, given);
+  const decision = answer(ruleSet.knowledge, question);
+  return options?.reasons ? { ...decision, ...explain(ruleSet, question, decision) } : decision;
+}
+
+/**
+ * One prover finds the outcome and records nothing, so that a rule that loops uses little memory.
+ * The other goes over a search that is known to end, to find its rule.
+ */
+const provers = new WeakMap<Knowledge, { quick: Prover; tracing: Prover }>();
+
+function answer(knowledge: Knowledge, { goal, hasClasses, options }: Question): Decision {
+  let pair = provers.get(knowledge);
+  if (!pair) {
+    pair = { quick: new Prover(knowledge), tracing: new Prover(knowledge) };
+    provers.set(knowledge, pair);
+  }
+  const { quick, tracing } = pair;
+  const search = quick.solve(goal, options);
+  let solution;
+  try {
+    solution = search.next();
+  } catch (error) {
+    if (!isPrecedentError(error)) throw error;
+    return search.thrown && equal(search.thrown, REFERRAL)
+      ? { kind: 'refer', rule: tracing.findRule(goal, options) }
+      : { kind: 'gave-up', cause: 'fault', message: error.message };
+  }
+  if (search.gaveUp) {
+    // A search that ran out may have grown a large heap, which is not worth keeping.
+    provers.delete(knowledge);
+    return { kind: 'gave-up', cause: 'budget', message: search.gaveUp.message };
+  }
+  if (!solution) return { kind: hasClasses ? 'no-rule' : 'no' };
+  const rule = tracing.findRule(goal, options);
+  if (!hasClasses) return { kind: 'yes', rule };
+  const found = solution.bindings.get(CLASS_VARIABLE)!;
+  if (isGround(found)) return { kind: 'class', class: found, rule };
+  const message = `A rule fits ${writeTerm(goal)}, but does not say which class it has.`;
+  return { kind: 'gave-up', cause: 'fault', message };
+}

@@ -1,0 +1,19 @@
+/**
+ * A rule says "ask a person" by ending in `throw(refer)`. The exception passes through every helper,
+ * negation and other concept on its way out, so nothing that depends on a referred case is decided.
+ */
+import { atom, type Clause, compound, type Term } from '@/server/logic/term';
+import { equal } from '@/server/logic/terms';
+
+export const REFERRAL = atom('refer');
+
+const REFERRING_GOAL = compound('throw', [REFERRAL]);
+
+export const isReferringGoal = (goal: Term): boolean => equal(goal, REFERRING_GOAL);
+
+export const refersToPerson = ({ body }: Clause): boolean => body.some(isReferringGoal);
+
+/** The rule with the same conditions that refers its cases instead of deciding them. */
+export function makeReferring(rule: Clause): Clause {
+  return refersToPerson(rule) ? rule : { head: rule.head, body: [...rule.body, REFERRING_GOAL] };
+}
