@@ -3,7 +3,7 @@ import { LIMITS } from '@/server/limits';
 import { interpret, type Conventions, type Reading } from './columns';
 import { readCsv } from './csv';
 import { dateEvidence } from '@/server/model/values/dates';
-import { layOut } from './layout';
+import { layOut, type Layout } from './layout';
 import { slugOf } from './names';
 import { numberEvidence } from '@/server/model/values/numbers';
 import { count, megabytes, quoted, tooLarge } from './refusal';
@@ -41,27 +41,45 @@ export async function readTables(file: TableFile, options: TableOptions = {}): P
 }
 
 export function tableOf(grid: Grid, options: TableOptions = {}): Table {
+  return typeColumns(grid, layOut(grid, options.headerLine), options);
+}
+
+/** Detects the type of every column, but for those that a schema has `settled` already. */
+export function typeColumns(
+  grid: Grid,
+  layout: Layout,
+  options: TableOptions,
+  settled: ReadonlyMap<Cells, Column> = new Map(),
+): Table {
   const { rows: _rows, ...source } = grid;
-  const layout = layOut(grid, options.headerLine);
   const conventions = conventionsOf(layout.columns, grid.separator);
-  const chosen = new Map(options.columns?.map((own) => [findIn(layout.columns, own.name), own]));
   const table = { ...source, ...layout, rowCount: layout.lines.length };
   const warnings = [...layout.warnings];
   const questions: Question[] = [];
+  const readings = chooseReadings(layout.columns, options);
 
   const columns = layout.columns.map((cells, index) => {
-    const own = chosen.get(cells);
-    const reading = {
-      ...own,
-      dateOrder: own?.dateOrder ?? options.dateOrder,
-      decimalMark: own?.decimalMark ?? options.decimalMark,
-    };
-    const column = interpret(cells, reading, conventions, index === 0 && layout.columns.length > 2);
-    warnings.push(...warningsAbout(table, column, reading));
+    const reading = readings[index]!;
+    const isFirst = index === 0 && layout.columns.length > 2;
+    const column = settled.get(cells) ?? interpret(cells, reading, conventions, isFirst);
+    if (!settled.has(cells)) warnings.push(...warningsAbout(table, column, reading));
     questions.push(...questionsAbout(table, column));
     return column;
   });
   return { ...table, columns, warnings, questions };
+}
+
+/** What the user's options say about each column. */
+export function chooseReadings(columns: readonly Cells[], options: TableOptions): Reading[] {
+  const chosen = new Map(options.columns?.map((own) => [findIn(columns, own.name), own]));
+  return columns.map((cells) => {
+    const own = chosen.get(cells);
+    return {
+      ...own,
+      dateOrder: own?.dateOrder ?? options.dateOrder,
+      decimalMark: own?.decimalMark ?? options.decimalMark,
+    };
+  });
 }
 
 /** The table with one column read in another way. */
