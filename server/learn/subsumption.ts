@@ -150,7 +150,10 @@ export function equivalent(a: Clause, b: Clause): boolean {
   return subsumes(a, b) && subsumes(b, a);
 }
 
-/** The items that no other is above. Of several that are each above the other, the first. */
+/**
+ * Keeps the items that no other item is above. Of several that are each above the other, the first
+ * is kept.
+ */
 export function maximal<T>(items: readonly T[], above: (a: T, b: T) => boolean): T[] {
   let kept: T[] = [];
   for (const item of items) {

@@ -18,7 +18,7 @@ export type Hypothesis = (cases: readonly Example[]) => number[];
 export interface Committee {
   /** Learned from all the labels. */
   readonly lead: Hypothesis;
-  /** Each was learned without the examples of one fold. */
+  /** The hypotheses that were each learned without the examples of one fold. */
   readonly members: readonly Hypothesis[];
   readonly folds: readonly (readonly number[])[];
 }

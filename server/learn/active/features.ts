@@ -9,9 +9,9 @@ import { Meter } from '../meter';
 import type { Task } from '../task';
 
 export interface Feature {
-  /** The examples that have it. */
+  /** The examples that have the feature. */
   readonly holds: BitSet;
-  /** What it costs to state. */
+  /** The bits that it takes to state the feature. */
   readonly bits: number;
 }
 

@@ -7,7 +7,7 @@ import { type Random, randomBelow, shuffled } from '../random';
 import { NEGATIVE, type Task } from '../task';
 import type { Feature } from './features';
 
-/** Of those drawn, the shortest to state are kept. */
+/** How many rival rule lists are drawn, and how many of the shortest are kept. */
 const RIVALS = { drawn: 64, kept: 12 };
 const MOST_RULES = 24;
 const MOST_CONDITIONS = 6;

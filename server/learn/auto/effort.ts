@@ -10,11 +10,16 @@ const MOST_CONDITIONS = 16;
 export interface SearchPlan {
   /** Ever wider searches. Each is run only if the one before has left something to be desired. */
   readonly levels: readonly BeamLimits[];
-  /** Steps within which a wider search is tried even though the last one found nothing better. */
+  /**
+   * A wider search is tried even without progress, as long as fewer steps than this have been used.
+   */
   readonly patienceSteps: number;
   /** Whether to negate Aleph's modes, and to widen Popper's predicates where they leave errors. */
   readonly goesBeyondBias: boolean;
-  /** Steps for recursive programs, where the bias asks for them and where it is silent. */
+  /**
+   * The steps that the search for recursive programs gets when the bias asks for recursion, and
+   * when it says nothing.
+   */
   readonly recursionSteps: { readonly asked: number; readonly unasked: number };
 }
 

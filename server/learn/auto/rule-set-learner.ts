@@ -43,7 +43,9 @@ export class RuleSetLearner {
     }).greedy();
   }
 
-  /** `known` are rules that did well on other examples. */
+  /**
+   * Learns a rule set. `known` holds rules that did well on another sample, which are tried first.
+   */
   learn(problem: ClassProblem, known: readonly (readonly PricedLiteral[])[] = []): RuleSet {
     const { levels, patienceSteps } = this.plan;
     const { meter, task } = this.coverage;
@@ -94,7 +96,10 @@ export class RuleSetLearner {
     return best.rules.length > 0 || task.classes ? best : search.lastResort();
   }
 
-  /** The wide space with denials, if the negatives are easier to describe than the positives were. */
+  /**
+   * The widest search space with negated parts added, if the negative examples are easier to
+   * describe than the positive ones.
+   */
   private denyingSpace(
     { positives, negatives }: ClassProblem,
     best: RuleSet,

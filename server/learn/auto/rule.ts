@@ -3,25 +3,25 @@ import type { Coverage } from '../coverage/coverage';
 import { isVariable, literalKey, renumbered, type Literal } from '../coverage/literal';
 
 export interface PricedLiteral extends Literal {
-  /** What it takes to write it down, given the vocabulary. */
+  /** The bits that it takes to write this literal down, given the vocabulary. */
   readonly bits: number;
-  /** It is there only to bind variables for later conditions. */
+  /** True for a binder: a literal that is in the rule only to bind variables for later ones. */
   readonly binds?: boolean;
-  /** It binds them in several ways. */
+  /** True for a binder that has several solutions for one example, such as the cars of a train. */
   readonly branches?: boolean;
-  /** The clause of the theory that it was taken from. */
+  /** For a literal that was taken from the theory, the index of its clause. */
   readonly source?: number;
 }
 
 export interface CandidateRule {
   readonly conditions: readonly PricedLiteral[];
   readonly bits: number;
-  /** Among all the task's examples. */
+  /** The examples that the rule covers, out of all the task's. */
   readonly covers: BitSet;
   readonly key: string;
 }
 
-/** Marks the end of a rule. */
+/** The bits that it takes to mark the end of a rule. */
 export const BITS_PER_RULE = 2;
 
 export function bitsOf(conditions: readonly PricedLiteral[]): number {

@@ -10,9 +10,12 @@ import { better } from './rule-sets/criteria';
 import { RulePool } from './rule-sets/pool';
 
 const FIRST_WINDOW = 400;
-/** Times that a window takes in the examples that its rules get wrong, before noise is assumed. */
+/**
+ * How many times a sample takes in the examples that its rules get wrong, before the labels are
+ * assumed to be noisy.
+ */
 const ROUNDS = 6;
-/** More examples than this say little more about which conditions matter. */
+/** The size of the largest sample. More examples say little more about which conditions matter. */
 export const LARGEST_WINDOW = 30_000;
 
 export const yesOrNo = (coverage: Coverage, weight: number): ClassProblem =>
@@ -23,7 +26,7 @@ export function sampleOf(examples: BitSet, size: number, random: Random): BitSet
   return BitSet.of(examples.size, shuffled(random, [...examples.members()]).slice(0, size));
 }
 
-/** As many of each side as it has, up to a half each. */
+/** Samples as many positive as negative examples, or all of one side where it has too few. */
 function balanced({ positives, negatives }: Coverage, size: number, random: Random): BitSet {
   const fromPositives = sampleOf(positives, Math.max(size / 2, size - negatives.count()), random);
   return fromPositives.or(sampleOf(negatives, size - fromPositives.count(), random));

@@ -25,7 +25,7 @@ export interface Answer {
 /** Every rule that covers the accepted solution and these accepted answers covers the rejected one. */
 export interface ConflictingAnswers {
   readonly rejected: string;
-  /** As few as possible. */
+  /** The fewest accepted answers that cause the conflict. */
   readonly accepted: readonly string[];
 }
 

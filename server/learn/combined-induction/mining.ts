@@ -55,7 +55,7 @@ function costOf(knowledge: Knowledge, goal: Term): { steps: number; byCandidate:
 interface Replay<Query> {
   readonly query: Query;
   readonly steps: number;
-  /** Its smallest proof, generalised, if a rule can be made of that. */
+  /** The query's smallest proof, generalised, if a rule can be made of that. */
   readonly shape: Clause | undefined;
 }
 

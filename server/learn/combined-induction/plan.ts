@@ -26,7 +26,7 @@ function inputsOf(goal: Term): string[] | undefined {
   return TESTS.has(predicateOf(goal)) ? variablesOf(goal) : undefined;
 }
 
-/** With its arguments unknown, `once` would stop at the first instance. */
+/** Unwraps `once`, which would stop at the first instance while its arguments are unknown. */
 function withoutOnce(goal: Term): Term[] {
   const inner = argsIf(goal, 'once', 1);
   return inner ? conjuncts(inner[0]).flatMap(withoutOnce) : [goal];
@@ -39,10 +39,14 @@ function withoutOnce(goal: Term): Term[] {
 export function planConditions(
   body: readonly Term[],
   variables: {
-    /** Those that an instance gives a value. The others are local to a negation or the like. */
+    /**
+     * The variables that an instance gives a value. The others are local to a negation or the like.
+     */
     readonly all: ReadonlySet<string>;
     readonly known: ReadonlySet<string>;
-    /** Those most likely to fail the search, which should therefore be reached early. */
+    /**
+     * The variables that are most likely to fail the search, and should therefore be reached early.
+     */
     readonly urgent: ReadonlySet<string>;
   },
   isDefined: (predicate: string) => boolean,

@@ -82,7 +82,7 @@ function idealInstance(
 /** One way to look for a question. */
 interface Round {
   readonly wishes: readonly Wish[];
-  /** Its part of the budget. */
+  /** This round's share of the budget of steps. */
   readonly share: number;
   /** Whether the wishes together leave out no instance that could teach anything. */
   readonly exhaustive: boolean;

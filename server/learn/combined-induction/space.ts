@@ -28,7 +28,7 @@ export type Scale =
 
 export interface SpaceVariable {
   readonly name: string;
-  /** Its value in the accepted solution. */
+  /** The variable's value in the accepted solution. */
   readonly value: Term;
   readonly type: string;
   readonly scale: Scale;

@@ -110,7 +110,7 @@ export class BitSet {
     return hash;
   }
 
-  /** In ascending order. */
+  /** Lists the members in ascending order. */
   members(): Int32Array {
     const { words } = this;
     const members = new Int32Array(this.count());

@@ -18,7 +18,7 @@ import { bodyOf, toClause, toLiterals } from './translate';
 import { examplesOf, gather, type Tuples } from './tuples';
 import { ValueCodec } from './value-codec';
 
-/** Words of bit sets that are remembered, 128 MB, before all are forgotten. */
+/** The cache of bit sets is emptied once it holds this many words, which take 128 MB. */
 const REMEMBERED_WORDS = 32_000_000;
 
 /** Finds which examples of one task a clause covers, for every learner. */
@@ -28,7 +28,7 @@ export class Coverage {
   readonly library: LibraryGoals;
   readonly values: ValueCodec;
   readonly all: BitSet;
-  /** In a yes-or-no task. */
+  /** The positive and the negative examples. They have a meaning only in a yes-or-no task. */
   readonly positives: BitSet;
   readonly negatives: BitSet;
   /** For each argument of the target, its value in each example. */
@@ -58,7 +58,10 @@ export class Coverage {
     );
   }
 
-  /** The engine for some of the examples, numbered anew. Literals are valid in both. */
+  /**
+   * The coverage of some of the examples, which are numbered anew. The same literals are valid in
+   * both.
+   */
   restrictedTo(examples: BitSet): Coverage {
     const chosen = Array.from(examples.members(), (example) => this.task.examples[example]!);
     return new Coverage(withExamples(this.task, chosen), this.meter, this);
@@ -69,7 +72,7 @@ export class Coverage {
     return this.caller.faults;
   }
 
-  /** The target stands for its positive examples. */
+  /** The relation of a predicate. That of the target holds for the positive examples. */
   relation(predicate: string): Relation {
     return this.relationNamed(predicate, () => {
       const shape = [LIST_SHAPE, ...this.task.bias.shapes].find(

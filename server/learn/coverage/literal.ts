@@ -27,7 +27,7 @@ export function withConstants<Kind extends Literal>(
   return { ...literal, args };
 }
 
-/** Equal for literals of one coverage engine exactly when they are written alike. */
+/** A key that is equal for two literals of one `Coverage` exactly when they are written alike. */
 export function literalKey({ relation, args, negated }: Literal): string {
   return `${negated ? '!' : ''}${relation.id}(${args.join()})`;
 }

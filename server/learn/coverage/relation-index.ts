@@ -6,7 +6,7 @@ import { small } from '@/server/logic/facts/value';
 
 /** Finds a relation's rows by the values of some of its arguments, the key. */
 export interface Index {
-  /** By argument. Those of the key need not be filled in. */
+  /** The values of each argument. The columns of the key need not be filled in. */
   readonly columns: readonly Int32Array[];
   /** After `find`, the matches are `rows[start]` up to, but without, `rows[end]`. */
   readonly rows: Int32Array;

@@ -29,9 +29,9 @@ export interface RelationSource {
   readonly arity: number;
   /** The goal with these arguments. */
   readonly goal: (args: readonly Term[]) => Term;
-  /** Present when ground facts alone define it. */
+  /** The relation's facts, if ground facts alone define it. */
   readonly facts?: Facts;
-  /** Decides it for two bound values, without the prover. */
+  /** Decides the relation for two bound values without the prover. */
   readonly test?: (left: number, right: number) => boolean;
 }
 
@@ -52,19 +52,22 @@ export class Relation {
     ({ predicate: this.predicate, arity: this.arity, goal: this.goal, facts: this.facts } = source);
   }
 
-  /** Whether it answers without the prover. */
+  /** Whether the relation can be answered without the prover. */
   get isQuick(): boolean {
     return this.facts !== undefined || this.source.test !== undefined;
   }
 
-  /** `keyPositions` are the bound arguments, ascending. */
+  /** The index for calls whose arguments at `keyPositions`, in ascending order, are bound. */
   index(keyPositions: readonly number[]): Index {
     const name = keyPositions.join();
     if (!this.indexes.has(name)) this.indexes.set(name, this.createIndex(keyPositions));
     return this.indexes.get(name)!;
   }
 
-  /** The comparison of numbers that it behaves as, such as `>=` for Aleph users' `gteq/2`. */
+  /**
+   * The comparison of numbers that this relation behaves as, such as `>=` for Aleph users'
+   * `gteq/2`.
+   */
   get comparison(): Comparison | undefined {
     if (this.knownComparison === null) this.knownComparison = this.findComparison();
     return this.knownComparison;

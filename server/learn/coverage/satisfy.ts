@@ -25,7 +25,10 @@ export function satisfied(
   return allAtOnce(body, head, examples, meter) ?? oneByOne(body, head, examples, meter);
 }
 
-/** Undefined unless the body is a tree of stored facts, and the examples are many beside them. */
+/**
+ * Answers for all examples at once by semijoins. Returns undefined unless the body is a tree of
+ * stored facts and the examples are many.
+ */
 function allAtOnce(
   body: readonly Literal[],
   head: readonly Int32Array[],
@@ -55,7 +58,7 @@ function patternOf({ relation: { facts }, args, negated }: Literal): Pattern | u
   };
 }
 
-/** Stops at each example's first solution. */
+/** Looks up each example in turn, and stops at its first solution. */
 function oneByOne(
   body: readonly Literal[],
   head: readonly Int32Array[],

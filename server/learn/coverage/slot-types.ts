@@ -7,10 +7,10 @@ import type { ValueCodec } from './value-codec';
 export interface ArgumentSlot {
   readonly predicate: string;
   readonly position: number;
-  /** Its distinct values. */
+  /** The distinct values that the argument takes. */
   readonly values: Int32Array;
   readonly declared?: string;
-  /** Its values are a sample of a type, as the target's are, and may be far fewer than the type's. */
+  /** Whether these values may be only a small sample of their type, as those of the target are. */
   readonly partial: boolean;
 }
 

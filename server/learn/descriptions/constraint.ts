@@ -4,7 +4,10 @@ import { maximal } from '../subsumption';
 
 export type Constraint = Any | Category | Range;
 
-/** Asks nothing. As the value of a case it means "missing", which nothing else admits. */
+/**
+ * The constraint that asks nothing. As the value of a case it means "missing", which no other
+ * constraint admits.
+ */
 export interface Any {
   readonly kind: 'any';
 }
@@ -25,7 +28,7 @@ export interface Range {
   readonly high: End;
 }
 
-/** Infinite where a range has no end. */
+/** One end of a range. Its value is infinite where the range is open on that side. */
 export interface End {
   readonly value: number;
   readonly excluded?: boolean;

@@ -2,13 +2,13 @@
 import { admits, ANY, combinations, constraintKey, joins, type Constraint } from './constraint';
 import type { Scale } from './scale';
 
-/** One kind of condition. */
+/** A predicate that descriptions may use, with the types of its arguments. */
 export interface TypedRelation {
   readonly name: string;
   readonly types: readonly string[];
   /** For each argument, its scale if it is a value, and nothing if it is an object. */
   readonly scales: readonly (Scale | undefined)[];
-  /** For each way to call it, the positions of the objects that must be known first. */
+  /** For each way to call the predicate, the positions of the objects that must be known first. */
   readonly inputs: readonly (readonly number[])[];
   /** Set for a relation between two objects that holds either way round. */
   readonly symmetric?: boolean;

@@ -42,7 +42,10 @@ export class PatternReader {
 
   constructor(private readonly vocabulary: DescriptionVocabulary) {}
 
-  /** Nothing if the pattern would pass `LIMITS.patternFacts`. */
+  /**
+   * Reads the pattern around some objects. Returns undefined if it would have more than
+   * `LIMITS.patternFacts` facts.
+   */
   read(roots: readonly PatternObject[], maxDepth: number): Pattern | undefined {
     const objects: PatternObject[] = [];
     const numbers = new Map<string, number>();
@@ -140,7 +143,7 @@ export class PatternReader {
 
 export interface CasePatterns {
   readonly vocabulary: DescriptionVocabulary;
-  /** One for each example. */
+  /** The pattern of each example. */
   readonly patterns: readonly Pattern[];
   /** The depth to which they were read, which may be less than was asked for. */
   readonly depth: number;

@@ -20,7 +20,10 @@ export interface Roles {
 
 const inputsOf = ({ args }: Mode) => args.flatMap(({ role }, at) => (role === 'input' ? at : []));
 
-/** As `gteq(+units, #units)`. Intervals take the place of these. */
+/**
+ * Whether a mode compares with a constant, as `gteq(+units, #units)` does. Intervals take the place
+ * of such modes.
+ */
 function isThreshold({ args }: Mode, language: Language): boolean {
   const isAmount = args.every(({ type }) => type === args[0]!.type && language.numeric.has(type));
   return isAmount && args.some(({ role }) => role === 'constant');

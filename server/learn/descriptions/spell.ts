@@ -21,7 +21,9 @@ import type { Scale } from './scale';
 import type { DescriptionVocabulary } from './vocabulary';
 
 export interface SpelledCondition<Kind> {
-  /** Absent for the tests that keep the head's objects apart. */
+  /**
+   * The literal that the goals stand for. The tests that keep the head's objects apart have none.
+   */
   readonly condition?: Kind;
   readonly goals: readonly Term[];
 }
@@ -37,7 +39,7 @@ export interface SpellOptions {
 
 const objectVariable = (object: number): Variable => variable(`O${object}`);
 
-/** In a clause that is only for reading, it ties a variable to a phrase. */
+/** The name of a goal that ties a variable to a phrase, in a clause that is only for reading. */
 export const IS_PHRASE = 'is phrase';
 
 /** The goals that ask a constraint of an object itself. */

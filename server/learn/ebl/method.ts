@@ -31,7 +31,7 @@ export interface Explained extends Explanation {
 }
 
 export interface EblDetail {
-  /** One for each rule. */
+  /** The explanation of each rule. */
   readonly explanations: readonly Explained[];
   /** The predicates that could be made operational, and those that were. */
   readonly choices: readonly { readonly predicate: string; readonly operational: boolean }[];

@@ -1,4 +1,7 @@
-/** The paper's table 2. */
+/**
+ * Unfolds a call of the theory into operational literals (Pazzani, Brunk and Silverstein 1991,
+ * table 2).
+ */
 import { isCallable, predicateOf } from '@/server/logic/term';
 import { callsIn } from '@/server/logic/lint/goals';
 import { dependentsOf } from '../dependencies';

@@ -102,7 +102,7 @@ function advance(selector: LiteralSelector): PartialClause | undefined {
   return isWorthTrying ? conjoin(search, partial, [weak.condition]) : undefined;
 }
 
-/** Counts examples, not tuples. */
+/** Accuracy is counted over examples here, not over tuples. */
 function countNegatives({ tuples }: PartialClause): number {
   return countExamples(tuples, tuples.positiveSize, tuples.size);
 }

@@ -28,13 +28,13 @@ export class LiteralSelector {
     this.perfectGain = positives * information(positives, negatives);
   }
 
-  /** Computes a gain, and counts that. */
+  /** Computes a gain, and adds one to the count of gain computations. */
   gain(kept: number, positives: number, negatives: number): number {
     this.search.gainComputations++;
     return gain(this.before, kept, positives, negatives);
   }
 
-  /** Of equals, the first wins. */
+  /** Whether this gain would be the best so far. Of two equal gains, the first one wins. */
   wouldLead(gain: number): boolean {
     return gain > this.bestGain + GAIN_TOLERANCE;
   }

@@ -17,7 +17,9 @@ const STEPS_PER_LITERAL = 50;
 /** Past this many variabilisations, a recursive call differs from the head in two places at most. */
 const MOST_RECURSIVE_CALLS = 500;
 
-/** By variabilisation, whether the more specific ones are worth trying. */
+/**
+ * For each variabilisation that has been tried, whether its more specific ones are worth trying.
+ */
 type Tried = Map<string, boolean>;
 
 /** Offers every literal of the vocabulary: the inner loops of the paper's table 1. */

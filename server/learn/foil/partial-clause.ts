@@ -12,13 +12,15 @@ export interface TheoryStep {
 
 /** A literal of a clause, with what it cost and where it came from. */
 export interface FoilLiteral extends Literal {
-  /** By argument, where known. */
+  /** The type of each argument, where it is known. */
   readonly types: readonly (string | undefined)[];
-  /** Its share of the clause's encoding length. */
+  /** This literal's share of the clause's encoding length. */
   readonly bits: number;
-  /** Added only for its variables, which a later literal may or may not use. */
+  /**
+   * Whether the literal was added only for its variables, which a later literal may or may not use.
+   */
   readonly speculative?: boolean;
-  /** Not to be simplified away. */
+  /** Whether simplification must keep this literal. */
   readonly fixed?: boolean;
   /** For a literal of the theory, the way down to it from the call that was unfolded. */
   readonly path?: readonly TheoryStep[];
@@ -26,7 +28,7 @@ export interface FoilLiteral extends Literal {
 
 export interface ClauseVariable {
   readonly type: string | undefined;
-  /** How many literals lie between it and the head. */
+  /** How many literals lie between this variable and the head. */
   readonly depth: number;
 }
 

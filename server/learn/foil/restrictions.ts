@@ -7,7 +7,10 @@ import type { FoilSearch } from './search';
 /** With fewer examples than this the stopping rule would forbid nearly every clause. */
 const FEWEST_EXAMPLES = 50;
 
-/** Notes in the search what stood in the way, if anything does. */
+/**
+ * Whether literals may be added. If a limit forbids it, that limit is recorded in the search's
+ * obstacles.
+ */
 export function isAllowed(
   search: FoilSearch,
   partial: PartialClause,

@@ -18,7 +18,7 @@ interface Readings {
   readonly variable: number;
   readonly type: string | undefined;
   readonly values: Int32Array;
-  /** Left out where there is one value for each row. */
+  /** The row of each value. It is left out where there is exactly one value for each row. */
   readonly rows?: Int32Array;
 }
 

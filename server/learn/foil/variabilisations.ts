@@ -71,7 +71,10 @@ function isTrivial({ distinct, symmetric }: LiteralTemplate, slots: readonly num
   return (distinct === true || symmetric === true) && slots[0] === slots[1];
 }
 
-/** Equal for two variabilisations that mean the same, which includes symmetry pruning. */
+/**
+ * A key that is equal for two variabilisations with the same meaning, also where a predicate is
+ * symmetric.
+ */
 export function variabilisationKey(
   form: LiteralTemplate,
   args: readonly number[],

@@ -16,9 +16,12 @@ export interface LiteralTemplate {
   readonly signs: 'plain' | 'negated' | 'both';
   /** A relation that says the negation more plainly, as `\=` does for `=`. */
   readonly opposite?: Relation;
-  /** Swapping the two arguments changes nothing. */
+  /** Whether swapping the two arguments changes nothing. */
   readonly symmetric?: boolean;
-  /** The same variable twice would make it trivial. */
+  /**
+   * Whether the two arguments must be different variables, because the literal would otherwise be
+   * trivial.
+   */
   readonly distinct?: boolean;
 }
 
@@ -29,10 +32,13 @@ export class FoilVocabulary {
   readonly forms: readonly LiteralTemplate[];
   /** Calls of the target, if a clause may have them. */
   readonly recursion: LiteralTemplate | undefined;
-  /** The `r` of the encoding length. */
+  /** The number of predicates to choose from, which is `r` in Quinlan's encoding length. */
   readonly predicateCount: number;
   private readonly comparisons = new Map<string, Relation[]>();
-  /** Aleph's modes say exactly which constants and comparisons are wanted. */
+  /**
+   * Whether constants and comparisons may be added. Aleph's modes leave no room: they say exactly
+   * which are wanted.
+   */
   private readonly isOpen: boolean;
 
   constructor(
@@ -172,7 +178,10 @@ export class FoilVocabulary {
     return forms;
   }
 
-  /** Never negated: a definition that denied itself might have no meaning. */
+  /**
+   * The template for calls of the target. It is never negated, since a definition that denies
+   * itself may have no meaning.
+   */
   private recursiveForm(): LiteralTemplate {
     const { headTypes, headRoles } = this.language;
     return {

@@ -25,7 +25,10 @@ export interface CoverOptions {
 export interface Covers {
   /** Smallest first, then by their members. */
   readonly covers: readonly Cover[];
-  /** False when a limit ended the search: there may be more, but none smaller than the last. */
+  /**
+   * Whether these are all the covers. If a limit ended the search there may be more, but none
+   * smaller than the last.
+   */
   readonly complete: boolean;
 }
 

@@ -33,7 +33,10 @@ import { NEGATIVE, POSITIVE } from '../task';
 import { contrasts, type Anchor } from './contrasts';
 
 export interface CaseComparison {
-  /** With several classes, the head has the class last and the cases lack it. */
+  /**
+   * The rule to narrow. With several classes, its head has the class as a last argument, which the
+   * cases lack.
+   */
   readonly rule: Clause;
   /** A case that the rule covers, and should. */
   readonly keep: Callable;
@@ -57,7 +60,10 @@ export interface Differences {
   /** Shortest first. None if the rule already leaves the case out, or nothing known tells the two apart. */
   readonly differences: readonly Difference[];
   readonly alreadyExcluded: boolean;
-  /** False when there are more, or when a limit cut the search short. */
+  /**
+   * Whether these are all the differences. It is false when there are more, or when a limit cut the
+   * search short.
+   */
   readonly complete: boolean;
 }
 

@@ -19,7 +19,10 @@ export class StructureLearner {
   readonly training: Training;
   /** The first positive pattern, of which every description is a generalised part. */
   seed: ClassDescription | undefined;
-  /** Undefined before the first positive pattern, and when no description fits. */
+  /**
+   * The current description. It is undefined before the first positive pattern, and when no
+   * description fits.
+   */
   description: ClassDescription | undefined;
 
   constructor(

@@ -50,7 +50,10 @@ const structureSettings = z.object({
 export type StructureSettings = z.infer<typeof structureSettings>;
 
 export interface StructureDetail {
-  /** One for each of the latest examples if learning was incremental, and otherwise one in all. */
+  /**
+   * A report for each of the latest examples if learning was incremental, and otherwise a single
+   * report.
+   */
   readonly reports: readonly Report[];
   readonly conflict?: Conflict;
 }

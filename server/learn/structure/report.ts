@@ -8,9 +8,12 @@ import { supportOf, type Support } from './support';
 import type { ClassDescription } from './training';
 
 export interface ReportedCondition {
-  /** The same from one report to the next, however the condition is generalised. */
+  /**
+   * An id of the condition that stays the same from one report to the next, however the condition
+   * is generalised.
+   */
   readonly source: number;
-  /** Only for reading: an interval or a class is a phrase. */
+  /** The condition's goals, only for reading: an interval or a class is given as a phrase. */
   readonly goals: readonly Term[];
   readonly support: Support;
   /** What was done to it since the description that this one is compared with. */
@@ -22,13 +25,15 @@ export interface Report {
   readonly seen: number;
   readonly positives: number;
   readonly negatives: number;
-  /** Absent before the first positive example, and when no description fits. */
+  /**
+   * The description. It is absent before the first positive example, and when no description fits.
+   */
   readonly description?: {
     readonly head: Callable;
     readonly conditions: readonly ReportedCondition[];
     /** The sources of the conditions that were dropped. */
     readonly dropped: readonly number[];
-    /** Only a characteristic description covers any. */
+    /** How many negative examples are covered. Only a characteristic description covers any. */
     readonly negativesCovered: number;
   };
 }

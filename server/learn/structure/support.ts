@@ -4,7 +4,9 @@ import type { ClassDescription, Derived, Training } from './training';
 
 /** The evidence for one condition, in numbers of patterns. */
 export interface Support {
-  /** Those that meet it, taken with only the conditions that tie it to the head. */
+  /**
+   * How many examples meet the condition, taken with only the conditions that tie it to the head.
+   */
   readonly positives: number;
   readonly negatives: number;
   /** The negatives that the description would cover without it and whatever hangs from it. */

@@ -10,7 +10,10 @@ export interface Conflict {
   /** Indexes of answers. Every hypothesis that covers these also covers one of the negatives. */
   readonly positives: readonly number[];
   readonly negatives: readonly number[];
-  /** False when the steps ran out before it was shown that no conflict has fewer positives. */
+  /**
+   * Whether no conflict has fewer positive examples. It is false when the steps ran out before that
+   * was shown.
+   */
   readonly smallest: boolean;
 }
 

@@ -15,7 +15,10 @@ export type Verdict = 'yes' | 'no' | 'disagree';
 export interface Elimination<Hypothesis> {
   readonly hypothesis: Hypothesis;
   readonly boundary: 'specific' | 'general';
-  /** False for a candidate that was made and turned down within the same answer. */
+  /**
+   * Whether the hypothesis was in a boundary. One that was made and turned down within the same
+   * answer was not.
+   */
   readonly wasMember: boolean;
   readonly reason: 'misses-positive' | 'covers-negative' | 'redundant';
   /** The index of the answer that it contradicts. */
@@ -28,11 +31,14 @@ export class TooManyHypotheses extends Error {}
 export class VersionSpace<Hypothesis> {
   /** Empty before the first positive answer, and after a collapse. */
   specific: readonly Hypothesis[] = [];
-  /** Undefined when it is not sought, when it passed the limit, or when it awaits a positive. */
+  /**
+   * The general boundary. It is undefined when it is not sought, has passed the limit, or awaits a
+   * positive example.
+   */
   general: readonly Hypothesis[] | undefined;
   /** Whether the general boundary passed `LIMITS.boundary`. A later positive may bring it back. */
   exploded = false;
-  /** Set it to be told of each hypothesis that is ruled out. */
+  /** Called with each hypothesis that is ruled out. */
   onElimination?: (elimination: Elimination<Hypothesis>) => void;
   private readonly positives = new Map<number, Hypothesis>();
   private readonly negatives = new Map<number, Hypothesis>();

@@ -12,38 +12,49 @@ export interface RuleQuery {
   readonly label: number;
   /** The examples to tell apart: those that have the label from the rest. */
   readonly examples: BitSet;
-  /** The first steers the search. The others keep the best that it comes across. */
+  /**
+   * The first objective steers the search. For each of the others, the best rule that is met on the
+   * way is kept too.
+   */
   readonly objectives: readonly Objective[];
-  /** What the first objective must exceed. */
+  /** The score on the first objective that a rule must exceed. */
   readonly floor: number;
 }
 
 export interface BeamLimits {
-  /** Partial rules that are refined at each depth. */
+  /** How many partial rules are refined at each depth. */
   readonly width: number;
   /** Steps at each depth for building new frames, in a task of the usual size. */
   readonly stepsPerDepth: number;
   /** Rows for each example that a partial rule may have after a branch. */
   readonly rowsPerExample: number;
-  /** Binders in a row that are looked through to find a test, as in train, car, load, shape. */
+  /**
+   * How many binders in a row are looked through to find a test, as from a train to a car to its
+   * load.
+   */
   readonly lookahead: number;
   /** Whether two branches from the head may be tied by a test even if their predicates differ. */
   readonly tiesAllBranches: boolean;
-  /** Depths without a better rule, after which the search ends. */
+  /** The search ends after this many depths without a better rule. */
   readonly patience: number;
   readonly maxConditions: number;
   readonly maxVariables: number;
 }
 
-/** Offers kept for each place in the beam, since some turn out to repeat others. */
+/**
+ * How many extensions are kept for each place in the beam, since some turn out to repeat others.
+ */
 const SPARE = 2;
-/** Past this many times the allowance for building, the remaining partial rules follow no branches. */
+/**
+ * Once one depth has used this many times its allowance of steps, its remaining partial rules
+ * follow no branches.
+ */
 const LOOKING = 3;
 const USUAL_EXAMPLES = 500;
 const MOST_TESTS = 16;
 /** The m of the m-estimate of precision (Cestnik 1990). */
 const PRIOR_EXAMPLES = 10;
-/** Until this depth, a search that has no rule at all yet does not lose patience. */
+/** A search that has found no rule at all goes on to at least this depth. */
 const BLIND_DEPTH = 6;
 
 /** Beam search from the empty body to the best rule by each objective. */
@@ -144,7 +155,10 @@ class Beam implements ExtensionScorer {
     );
   }
 
-  /** From each shortlist in turn, leaving out partial rules that differ from an earlier one only in wording. */
+  /**
+   * Takes partial rules from each shortlist in turn, and skips any that covers the same rows as an
+   * earlier one.
+   */
   private *draftsOf(shortlists: readonly Shortlist<Extension>[]): Generator<PartialRule> {
     const queues = shortlists.map(({ items }) => [...items]);
     const taken = new Set<Extension>();

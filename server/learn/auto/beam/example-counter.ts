@@ -14,7 +14,7 @@ export class ExampleCounter {
   private members = NONE;
   private ends: Int32Array | undefined;
 
-  /** Takes those of `rows` that are on one side of `mask`. */
+  /** Loads the rows that are inside `mask`, or those that are outside it. */
   load(frame: Frame, { words }: BitSet, { words: mask }: BitSet, side: 'in' | 'out'): this {
     if (this.words.length < words.length) {
       this.places = new Int32Array(2 * words.length);
@@ -66,7 +66,10 @@ export class ExampleCounter {
     return true;
   }
 
-  /** Ascending, and valid until the next load. */
+  /**
+   * Lists the loaded rows in ascending order. The array is reused, so it is valid only until the
+   * next load.
+   */
   rows(): Int32Array {
     const { places, words, length } = this;
     if (this.members.length < 32 * length) this.members = new Int32Array(64 * length);

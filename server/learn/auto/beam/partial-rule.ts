@@ -10,20 +10,26 @@ export interface PartialRule {
   readonly tests: readonly RowTest[];
   /** The frame's binders that the tests need. */
   readonly binders: ReadonlySet<number>;
-  /** Conditions from frames that it has left. They share only the head's variables with the rest. */
+  /**
+   * The conditions from frames that the rule has left. They share only the head's variables with
+   * the rest.
+   */
   readonly finished: readonly PricedLiteral[];
   readonly positives: number;
   readonly negatives: number;
   readonly bits: number;
-  /** Conditions that a reader sees. */
+  /** The number of conditions that a reader of the rule will see. */
   readonly length: number;
-  /** Equal for partial rules that have the same tests in any order. */
+  /** A hash that is equal for partial rules with the same tests in any order. */
   readonly identity: number;
-  /** Equal for partial rules that took the same kinds of branch in any order. */
+  /** A hash that is equal for partial rules that followed the same branches in any order. */
   readonly skeleton: number;
 }
 
-/** Spreading would give partial rules many hidden classes, and V8 would compile the search again for each. */
+/**
+ * Copies a partial rule field by field. Spreading would create many hidden classes, and V8 would
+ * compile the search again for each.
+ */
 export function draftOf(partial: PartialRule, changes: Partial<PartialRule> = {}): PartialRule {
   return {
     frame: changes.frame ?? partial.frame,
@@ -75,7 +81,7 @@ export function conditionsOf(
   return renumbered([...apart, ...conditions], headWidth);
 }
 
-/** How many variables its rule has, where a constant does not stand in for one. */
+/** Counts a rule's variables, leaving out those that a constant will replace. */
 export function countVariables(conditions: readonly PricedLiteral[], headWidth: number): number {
   const variables = new Set(
     conditions.flatMap(({ args }) => args.filter((each) => each >= headWidth)),

@@ -18,19 +18,24 @@ export interface Extension extends Pick<
 }
 
 export interface ExtensionScorer {
-  /** By which the best thresholds of a variable are picked. */
+  /** The objectives by which the best thresholds of a numeric variable are picked. */
   readonly scores: readonly Objective[];
   isHopeful(positives: number, bits: number): boolean;
   judge(offer: Extension): void;
 }
 
-/** A frame for all partial rules is built if it has at most this many times the rows that one needs. */
+/**
+ * One frame is built for all partial rules if it has at most this many times the rows that a single
+ * rule needs.
+ */
 const SHARING = 8;
 const SMALL_FRAME = 2_000;
 
 /** Offers every way of adding one test to a partial rule, with whatever binders the test needs. */
 export class Refiner {
-  /** The steps that are left for building frames. Those that exist can always be used. */
+  /**
+   * The steps that are left for building new frames. Frames that already exist can always be used.
+   */
   allowance = 0;
   private readonly cuts = new SplitFinder();
   private readonly positive = new ExampleCounter();
@@ -95,7 +100,10 @@ export class Refiner {
     for (const branch of apart) this.follow(finished, branch);
   }
 
-  /** False if the branch is out of reach, for the rows or the work that it would take. */
+  /**
+   * Offers the tests behind a branch. Returns false if its frame would take too many rows or steps
+   * to build.
+   */
   private follow(partial: PartialRule, branch: Branch): boolean {
     const { frame, rows } = partial;
     const unmet = branch.needs.filter((binder) => !partial.binders.has(binder));
@@ -154,7 +162,10 @@ export class Refiner {
     return child;
   }
 
-  /** The same rule as a partial rule of the root. */
+  /**
+   * Moves a partial rule back to the root frame, so that its next branch is independent of its
+   * earlier ones.
+   */
   private finish(partial: PartialRule): PartialRule {
     const { coverage, root } = this.space;
     const examples = BitSet.of(
@@ -257,7 +268,9 @@ export class Refiner {
     return { parent, test, positives, negatives, bits, length, identity };
   }
 
-  /** The examples of one label are together in every frame. */
+  /**
+   * The rows of the positive examples. They are one range, because every frame is sorted by label.
+   */
   private positiveRows(frame: Frame): BitSet {
     let rows = this.labelled.get(frame);
     if (rows) return rows;

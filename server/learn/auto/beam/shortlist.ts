@@ -1,8 +1,8 @@
-/** The few best of many offers. Of equal scores, the earlier wins. */
+/** Keeps the few best of many items. Of two items with equal scores, the earlier one wins. */
 export class Shortlist<Item extends { readonly identity: number }> {
-  /** Best first. */
+  /** The items that are kept, with the best one first. */
   readonly items: Item[] = [];
-  /** What an offer must beat. */
+  /** The score that a new item must beat to be kept. */
   floor = -Infinity;
   private readonly scores: number[] = [];
 

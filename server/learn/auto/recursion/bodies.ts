@@ -17,9 +17,9 @@ export interface Operation {
 export interface OperationCall {
   readonly operation: Operation;
   readonly args: readonly number[];
-  /** The variables before this one are bound when it is called. */
+  /** The variables with lower numbers than this are bound when the call is made. */
   readonly width: number;
-  /** It needs the answer of the recursive call. */
+  /** Whether this call needs the answer of the recursive call. */
   readonly isAfter: boolean;
 }
 
@@ -72,10 +72,10 @@ export function prepare(
 
 interface Slot {
   readonly type: string;
-  /** Names the variable by how it is computed, the same in every body. */
+  /** A key that says how the variable is computed, and so is the same in every body. */
   readonly origin: string;
   readonly isAfter: boolean;
-  /** The goal that binds it, or -1 for an input of the head. */
+  /** The goal that binds the variable, or -1 for an input of the head. */
   readonly binder: number;
 }
 

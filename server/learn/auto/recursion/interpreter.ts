@@ -78,12 +78,17 @@ interface RecursiveClause {
 
 /** Runs some recursive clauses over all the bases at once, remembering every call. */
 export class Interpreter {
-  /** A call has led back to itself, so Prolog would loop unless the target is tabled. */
+  /**
+   * Whether a call has led back to itself, so that Prolog would loop unless the target is tabled.
+   */
   isCyclic = false;
   private readonly clauses: RecursiveClause[];
   private finished = new Map<number, Answers>();
   private readonly open = new Set<number>();
-  /** With cycles, the answers of the round before. Rounds go on until nothing changes. */
+  /**
+   * Where calls form a cycle, these are the answers of the previous round. Rounds go on until
+   * nothing changes.
+   */
   private earlier = new Map<number, Answers>();
 
   constructor(
@@ -111,7 +116,7 @@ export class Interpreter {
     });
   }
 
-  /** Undefined if any of the calls does not end, or faults. */
+  /** Answers each call. Returns undefined if any of them does not end or raises an error. */
   solveAll(calls: Bindings): Answers[] | undefined {
     for (;;) {
       const all: Answers[] = [];

@@ -19,19 +19,25 @@ export interface RecursionProblem {
   readonly signature: Signature;
   /** The argument of the head that is computed from the others, if one is. */
   readonly outputPosition: number | undefined;
-  /** No two positives have the same inputs, so any other output counts against a program. */
+  /**
+   * Whether no two positive examples have the same inputs. Then any other output counts against a
+   * program.
+   */
   readonly isFunction: boolean;
   readonly operations: readonly Operation[];
-  /** The smallest first. */
+  /** The sample of examples, with the smallest ones first. */
   readonly positives: readonly SampleCase[];
   readonly negatives: readonly SampleCase[];
   /** Small positives, of which a recursive clause must prove one to be tried on the rest. */
   readonly trial: readonly SampleCase[];
   /** A recursion deeper than this is taken never to end. */
   readonly depth: number;
-  /** So is one that builds a term far larger than any example, for terms can double at each call. */
+  /**
+   * A recursion that builds a term larger than this is also taken never to end, since terms can
+   * double at each call.
+   */
   readonly isOversized: (value: Value) => boolean;
-  /** Only facts are called, so there are finitely many calls and tabling ends them. */
+  /** Whether only facts are called. Then there are finitely many calls, and tabling ends them. */
   readonly isFinite: boolean;
 }
 

@@ -15,7 +15,7 @@ export interface RecursiveProgram {
   readonly steps: readonly Body[];
   readonly isCyclic: boolean;
   readonly bits: number;
-  /** On the sample. */
+  /** This is measured on the sample, not on all the examples. */
   readonly errors: number;
   readonly merit: number;
   readonly identity: number;
@@ -31,7 +31,7 @@ const STAGES = [
 ] as const;
 const MOST_BASES = 1_500;
 const MOST_STEPS = 3;
-/** Programs to which a further recursive clause is added. */
+/** How many of the best programs are extended with a further recursive clause. */
 const PARTNERS = 12;
 /** Until recursive clauses of this size have been tried, a better program may well be found. */
 const USUAL_STEP = 4;

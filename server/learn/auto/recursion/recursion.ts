@@ -21,7 +21,7 @@ export interface Recursive {
   readonly set: RuleSet;
 }
 
-/** The programs that are run on all the examples. */
+/** How many of the best programs are run on all the examples. */
 const FINALISTS = 4;
 /** Where nobody asked for recursion, only its commonest forms are looked for. */
 const UNASKED = { arity: 3, conditionsOverFacts: 3 };

@@ -4,7 +4,10 @@ import { isVariable } from '../../coverage/literal';
 import { gather } from '../../coverage/tuples';
 import type { PricedLiteral } from '../rule';
 
-/** In a condition that is not yet in a rule, arguments from here on are variables of its own. */
+/**
+ * In a literal that is not yet part of a rule, arguments from this number on are its own new
+ * variables.
+ */
 export const FIRST_LOCAL = 1_000_000;
 
 export const isShared = (argument: number): boolean =>
@@ -12,11 +15,14 @@ export const isShared = (argument: number): boolean =>
 
 export interface FrameVariable {
   readonly type: string;
-  /** The binders, in order, without which a rule cannot mention it. */
+  /** The binders, in order, that a rule must have before it can mention this variable. */
   readonly needs: readonly number[];
-  /** How many of them are determinate. */
+  /** How many of those binders are determinate. */
   readonly depth: number;
-  /** Its mode has `#` here: it may be tested against a constant, and may not be shared. */
+  /**
+   * True where the mode has `#`: the variable may be tested against a constant, but not shared with
+   * another literal.
+   */
   readonly constantOnly?: boolean;
 }
 
@@ -26,7 +32,10 @@ export interface RowTest {
   readonly conditions: readonly PricedLiteral[];
   readonly needs: readonly number[];
   readonly bits: number;
-  /** Conditions that a reader sees. An equality is written into the goal that binds its variable. */
+  /**
+   * The number of conditions that a reader sees. An equality counts as none, since it is written
+   * into the goal that binds its variable.
+   */
   readonly length: number;
   readonly rows: BitSet;
 }
@@ -37,16 +46,16 @@ export interface Branch {
   readonly condition: PricedLiteral;
   readonly needs: readonly number[];
   readonly variables: readonly Pick<FrameVariable, 'type' | 'constantOnly'>[];
-  /** Solutions for each row, on average. */
+  /** The average number of solutions for one row. */
   readonly fanOut: number;
 }
 
 /** The values of a numeric variable, by rank. */
 export interface RankedColumn {
   readonly variable: number;
-  /** For each row; -1 where there is no number. */
+  /** The rank of each row's number, or -1 where the row has no number. */
   readonly ranks: Int32Array;
-  /** Ascending. */
+  /** The distinct numbers in ascending order. `ids` holds the id of each. */
   readonly numbers: Float64Array;
   readonly ids: Int32Array;
 }
@@ -77,11 +86,14 @@ export class Frame {
   readonly binders: PricedLiteral[];
   /** By the key of a determinate condition with one output, the variable that holds that output. */
   readonly computed: Map<string, number>;
-  /** What involves a variable that the parent lacks. */
+  /** The refinements that involve a variable which the parent frame lacks. */
   readonly own: Refinements = { tests: [], scales: [], branches: [] };
   /** The last row of each example. Absent where no example has two. */
   readonly ends: BitSet | undefined;
-  /** Where its branch repeats an earlier one, the test that the two find different things. */
+  /**
+   * If this frame's branch repeats an earlier one, the test that the two have found different
+   * things.
+   */
   another: RowTest | undefined;
   /** By branch, the frame that extends every row of this one. */
   readonly children = new Map<Branch, Frame | undefined>();
@@ -117,7 +129,7 @@ export class Frame {
     ));
   }
 
-  /** By variable, with at least those among `args` filled in. */
+  /** The frame's columns by variable. Those of the variables in `args` are sure to be filled in. */
   columnsFor(args: readonly number[]): readonly Int32Array[] {
     for (const argument of args) if (isShared(argument)) this.column(argument);
     return this.columns;
@@ -167,7 +179,7 @@ export class Frame {
     return this.inherited !== undefined || !this.parent;
   }
 
-  /** Its own choices and those of the frames above it. */
+  /** This frame's refinements together with those that it inherits from its ancestors. */
   get choices(): Refinements {
     const { parent, own } = this;
     if (!parent) return own;

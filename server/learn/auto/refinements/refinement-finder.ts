@@ -25,15 +25,23 @@ import {
 } from './scans';
 import { NEGATION_BITS, valueBits, type ModeTemplate, type SearchVocabulary } from './vocabulary';
 
-/** Determinate conditions that one variable may depend on. Beyond that they are branches. */
+/**
+ * The most determinate literals that one variable may depend on. A further one is treated as a
+ * branch.
+ */
 const DEEPEST = 2;
-/** Columns that one frame may gain from determinate conditions on other such columns. */
+/** The most columns that one frame may gain from determinate literals on other such columns. */
 const MOST_DERIVED_COLUMNS = 150;
-/** Constants for which a condition, such as `property(Thing, mass, Value)`, gets a column each. */
+/**
+ * The most constants for which a literal such as `property(Thing, mass, Value)` gets a column each.
+ */
 const MOST_PROPERTIES = 100;
 /** A numeric variable with more values than this is compared, and never equated. */
 const MOST_NAMED_NUMBERS = 12;
-/** Lookups that one template may take in one round, and fillings that it gets in any case. */
+/**
+ * The lookups that one template may take in one round. It gets `FEWEST_FILLINGS` choices of
+ * arguments in any case.
+ */
 const LOOKUPS_PER_TEMPLATE = 500_000;
 const FEWEST_FILLINGS = 40;
 const LOOKUPS_PER_CALL = 50;
@@ -88,7 +96,7 @@ export class RefinementFinder {
     }
   }
 
-  /** Of tests that the same rows pass, the cheapest is kept. */
+  /** Adds a test to the frame. If the same rows pass two tests, only the cheaper one is kept. */
   addTest(conditions: readonly PricedLiteral[], rows: BitSet, length = conditions.length): void {
     const { frame } = this;
     const passing = rows.count();
@@ -282,7 +290,10 @@ export class RefinementFinder {
     this.addTest([{ ...condition, negated: true, bits }], present.without(rows));
   }
 
-  /** False if the frame has no room for them. */
+  /**
+   * Adds the outputs of a determinate literal as columns. Returns false if the frame has no room
+   * for them.
+   */
   private addColumns(template: ModeTemplate, condition: PricedLiteral, rows: BitSet): boolean {
     const { frame } = this;
     const needs = frame.needsOf(condition.args);

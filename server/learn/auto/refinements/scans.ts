@@ -13,11 +13,14 @@ const MOST_CONSTANTS = 400;
 export interface Scan {
   readonly rows: BitSet;
   readonly solutions: number;
-  /** No row has two solutions. */
+  /** Whether no row has two solutions. */
   readonly isDeterminate: boolean;
 }
 
-/** Undefined if a call faults: a rule with such a condition would raise errors in Prolog. */
+/**
+ * Finds the rows for which a literal holds. Returns undefined if a call raises an error, as the
+ * rule would then do in Prolog.
+ */
 export function scan(
   probe: Probe,
   columns: readonly Int32Array[],
@@ -42,7 +45,10 @@ export function scan(
   return { rows, solutions, isDeterminate: most <= 1 };
 }
 
-/** The same for facts that are looked up by one variable, which is most of the work of a survey. */
+/**
+ * A faster `scan` for facts that are looked up by one variable, which is most of the work of
+ * finding refinements.
+ */
 export function scanColumn(groups: ColumnIndex, column: Int32Array): Scan {
   const { starts } = groups;
   const rows = new BitSet(column.length);

@@ -9,11 +9,11 @@ import type { PricedLiteral } from '../rule';
 import { bind, RefinementFinder } from './refinement-finder';
 import type { SearchVocabulary } from './vocabulary';
 
-/** Rows of frames that are kept for later searches, before all are forgotten. */
+/** The cache of frames is emptied once it holds this many rows. */
 const REMEMBERED_ROWS = 4_000_000;
 const LARGEST_FRAME = 2_000_000;
 
-/** The test that a binder finds another thing than the latest one like it did. */
+/** Finds the test that a repeated binder has found something new, as in "another car". */
 function anotherOf({ binders, own }: Frame, binder: number): RowTest | undefined {
   const { relation, args } = binders[binder]!;
   const differing = (other: PricedLiteral) =>
@@ -37,7 +37,10 @@ export class SearchSpace {
   private ids = 0;
   private rememberedRows = 0;
 
-  /** `given` are tests on the head's variables alone, with variables of their own from `OWN` on. */
+  /**
+   * `given` holds extra tests on the head's variables, whose local variables are numbered from
+   * `FIRST_LOCAL`.
+   */
   constructor(
     readonly coverage: Coverage,
     readonly vocabulary: SearchVocabulary,
@@ -57,7 +60,10 @@ export class SearchSpace {
     survey.run(0);
   }
 
-  /** Distinct, and scattered so that their sums are too. */
+  /**
+   * Gives a new id for a test or a branch. Ids are scattered, so that their sum can serve as the
+   * hash of a set of them.
+   */
   readonly nextId = (): number => Math.imul(++this.ids ^ (this.ids << 11), 0x9e3779b1) >>> 4;
 
   /** For the root and each first branch, the prices of its tests with their determinate binders. */

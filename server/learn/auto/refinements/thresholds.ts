@@ -27,7 +27,7 @@ export class SplitFinder {
   private counts = new Int32Array(0);
   private touched = new Int32Array(0);
 
-  /** For each score, the cut that has the highest. */
+  /** Finds the best split of a ranked column by each of the scores. */
   best(
     frame: Frame,
     scale: RankedColumn,
@@ -63,7 +63,7 @@ export class SplitFinder {
     );
   }
 
-  /** Gives the ranks that it has counted at, ascending. */
+  /** Counts the examples at each rank, and returns the ranks that have any, in ascending order. */
   private fill(
     { example }: Frame,
     { ranks, numbers }: RankedColumn,

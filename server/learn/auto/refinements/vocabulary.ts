@@ -13,7 +13,7 @@ export interface ModeTemplate {
   readonly relation: Relation;
   readonly args: readonly ModeArgument[];
   readonly bits: number;
-  /** Whether it may be used as it is, after `\+`, or both. */
+  /** Whether the literal may be used as it is, after `\+`, or in both ways. */
   readonly signs: 'plain' | 'negated' | 'both';
   readonly symmetric: boolean;
 }
@@ -23,14 +23,17 @@ export interface ThresholdComparison {
   readonly relation: Relation;
   readonly keeps: 'above' | 'below';
   readonly strict: boolean;
-  /** The user's own predicate takes only values that occur, as in Aleph. */
+  /**
+   * Whether a threshold must be a value that occurs. That is so for the user's own comparisons, as
+   * in Aleph.
+   */
   readonly observedOnly: boolean;
 }
 
 /** A class of a hierarchy, as a test of membership. */
 export interface HierarchyClass {
   readonly members: readonly Value[];
-  /** Holds for the members, and takes one argument. */
+  /** A relation of one argument that holds for the members of the class. */
   readonly relation: Relation;
 }
 
@@ -52,7 +55,10 @@ export interface SearchVocabulary {
   readonly argumentBits: number;
 }
 
-/** What testing a variable costs beside the value. The binders that it needs pay for picking it. */
+/**
+ * The bits that a test of a variable costs beside its value. Where the variable needs binders,
+ * those pay for choosing it.
+ */
 export function valueBits(vocabulary: SearchVocabulary, needs: readonly number[]): number {
   return vocabulary.extraBits + (needs.length === 0 ? vocabulary.argumentBits : 0);
 }
@@ -137,7 +143,10 @@ export function vocabularyOf(
   };
 }
 
-/** Any other predicate of a theory is called only as the theory calls it, not with every permutation. */
+/**
+ * Whether a theory's predicate has few enough arguments of one type to be tried in every order. If
+ * not, it is called only as the theory calls it.
+ */
 function hasFewFillings({ args }: Mode): boolean {
   return args.every(({ type }) => args.filter((other) => other.type === type).length <= 2);
 }

@@ -3,10 +3,10 @@ import type { Objective } from '../beam/beam';
 
 import type { RuleSet } from './rule-set';
 
-/** Differences below this are rounding. */
+/** A difference of fewer bits than this comes from rounding. */
 export const EPSILON = 1e-6;
 
-/** Says, given the rules so far, what the next rule is to be good at. */
+/** Given the rules so far, says what the next rule should be good at. */
 export type Criterion = (set: RuleSet) => Objective;
 
 export const shortest: Criterion = (set) => set.saving;
@@ -19,13 +19,18 @@ function pricing({ problem }: RuleSet, negativePrice: number): Objective {
 
 const oddsOf = ({ problem }: RuleSet) => problem.positiveCount / (problem.negativeCount || 1);
 
-/** Wants odds of four to one, and twice those of no rule at all, so that no rule is blunt. */
+/**
+ * Prefers precise rules: the odds of being right must be four to one, and twice those of having no
+ * rule.
+ */
 export const careful: Criterion = (set) => pricing(set, Math.max(4, 2 * oddsOf(set)));
 
 /** Lifts every rule with no negative above zero, however few positives it has. */
 const ANY_WILL_DO = 1000;
 
-/** The most positives with no negative, for the fewest bits. */
+/**
+ * Prefers the rule that covers the most positive examples and no negative one, for the fewest bits.
+ */
 export const exact: Criterion = (set) => {
   const priced = pricing(set, 0);
   return (p, n, bits) => (n > 0 ? -Infinity : ANY_WILL_DO + priced(p, n, bits));
@@ -37,7 +42,7 @@ const FLAWLESS_BITS = 12;
 /** The most bits that flawless rules may take and still be better than a set. */
 export const ceilingOf = (set: RuleSet): number => merit(set) + FLAWLESS_BITS;
 
-/** Less is better. */
+/** The bits by which rule sets are compared, with a bonus for making no error. Less is better. */
 export function merit(set: RuleSet): number {
   return set.errors === 0 ? set.bits - FLAWLESS_BITS : set.bits;
 }

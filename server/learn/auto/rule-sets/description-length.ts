@@ -1,7 +1,7 @@
 /** The length in bits of a message that gives some rules, and then the examples that they get wrong. */
 import type { Language } from '../../coverage/language';
 
-/** Grows as it is asked. */
+/** A cache of log2(n!), which grows as larger numbers are asked for. */
 const logFactorials = [0];
 
 function logFactorial(count: number): number {

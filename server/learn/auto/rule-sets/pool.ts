@@ -19,7 +19,9 @@ function bestOf(
   return best;
 }
 
-/** Conditions that are dropped for the pool's sake although the rule gets worse. */
+/**
+ * How many conditions are dropped to give the pool more variants, even though the rule gets worse.
+ */
 const WORSE_STEPS = 1;
 
 /** Every good rule that has turned up, from which sets are put together without further search. */

@@ -22,7 +22,7 @@ export class ClassProblem {
     this.negativeCount = negatives.count();
   }
 
-  /** What it takes to send the labels with no rules. */
+  /** The bits that it takes to send the labels with no rules. */
   get labelBits(): number {
     const { positiveCount, negativeCount } = this;
     return exceptionBits(Math.min(positiveCount, negativeCount), positiveCount + negativeCount);

@@ -32,7 +32,7 @@ interface TheoryGoal {
 
 export interface Unfolding {
   readonly conditions: readonly PricedLiteral[];
-  /** The one that it was unfolded from. */
+  /** The body that this one was unfolded from. */
   readonly parent?: Unfolding;
 }
 
@@ -46,7 +46,10 @@ interface UnfoldedBody {
 export interface TheoryHints {
   /** The bodies of the theory's rules, unfolded to every degree. */
   readonly bodies: readonly Unfolding[];
-  /** The parts of those that share only the head's variables, with their own numbered from `OWN`. */
+  /**
+   * The parts of those bodies that share only the head's variables. Their own variables are
+   * numbered from `FIRST_LOCAL`.
+   */
   readonly tests: readonly (readonly PricedLiteral[])[];
 }
 
@@ -153,7 +156,7 @@ export function withTheoryKept(
   return set;
 }
 
-/** Breadth first, so that the limit cuts off the deepest. */
+/** Unfolds the theory's rules breadth first, so that the limit cuts off the deepest unfoldings. */
 function unfoldings(coverage: Coverage, theory: readonly Clause[]): UnfoldedBody[] {
   const { target, knowledge: background } = coverage.task;
   let copies = 0;
@@ -248,7 +251,7 @@ function conditionsOf(coverage: Coverage, steps: readonly TheoryGoal[]): PricedL
   });
 }
 
-/** Whether Prolog can run it on the examples without an error. */
+/** Whether Prolog can run a body on the examples without an error. */
 function isSound(coverage: Coverage, body: readonly PricedLiteral[]): boolean {
   if (coverage.meter.stopped) return false;
   coverage.coveredBy(body);

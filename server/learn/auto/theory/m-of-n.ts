@@ -10,12 +10,14 @@ import { calledPredicates } from '../../dependencies';
 import { FIRST_LOCAL } from '../refinements/frame';
 import type { PricedLiteral } from '../rule';
 
-/** A clause with fewer conditions than this is better mended by dropping one. */
+/** A clause with fewer conditions than this is better fixed by dropping one of them. */
 const WIDE_CLAUSE = 5;
 const MOST_COUNTED = 30;
 const COUNTING_BITS = 4;
 
-/** `conditions` are those of the theory's unfolded rules. */
+/**
+ * Makes the "at least M of these N" tests. `conditions` are those of the theory's unfolded rules.
+ */
 export function countingTests(
   coverage: Coverage,
   conditions: readonly PricedLiteral[],
