@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { release, reserve } from '@/server/store/reservations';
 import { found } from '@/server/workspace/core/view';
+import { inquiryOf } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { listQuestionQueues } from '@/server/workspace/inquiries/inquiry/question-queues';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { classify, retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
@@ -29,7 +31,9 @@ export const labelsRouter = router({
   queues: readProcedure()
     .meta(rest('GET', '/queues', 'List the queues of cases, with what is open for you'))
     .output(z.array(queue))
-    .query(({ ctx }) => queuesOf(ctx.view, ctx.viewer)),
+    .query(async ({ ctx: { view, viewer } }) =>
+      (await Promise.all([listQuestionQueues(view, viewer), queuesOf(view, viewer)])).flat(),
+    ),
 
   next: commandProcedure('contribute')
     .meta(rest('POST', '/cases/next', 'Reserve your next cases, and renew those that you hold'))
@@ -38,6 +42,8 @@ export const labelsRouter = router({
       z.object({ cards: z.array(card), kept: z.array(z.string()).readonly(), skipped: z.int() }),
     )
     .mutation(async ({ ctx, input }) => {
+      const isClosed = input.inquiry !== null && !(await inquiryOf(ctx.view, input.inquiry)).open;
+      if (isClosed) return { cards: [], kept: [], skipped: 0 };
       const { added, kept, skipped } = await reserve(ctx.database, ctx.view, ctx.viewer, input);
       return { cards: await cardsOf(ctx, added), kept, skipped };
     }),

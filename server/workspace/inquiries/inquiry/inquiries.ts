@@ -1,6 +1,6 @@
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { found, type View } from '@/server/workspace/core/view';
+import { found, list, type View } from '@/server/workspace/core/view';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { InquiryClosed, InquiryStarted } from './events';
 
@@ -31,4 +31,9 @@ export const inquiries: Projection<Inquiry> = {
 
 export async function inquiryOf(view: View, id: number): Promise<Inquiry> {
   return found(await view.get(inquiries, id), `inquiry ${id}`);
+}
+
+/** Lists the open inquiries, the latest first. */
+export function listOpenInquiries(view: View, limit?: number): Promise<Inquiry[]> {
+  return list(view, inquiries, { indexed: true, prefix: 'open', descending: true, limit });
 }

@@ -1,7 +1,6 @@
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { inquiryOf } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { classifies } from './blindness';
 import type { Instance, Scope } from './instance';
 import { instancesNamed } from './instances';
@@ -44,8 +43,7 @@ export async function offer(
     instancesNamed(view, request, reserved),
     workOf(view, request, viewer.id),
   ]);
-  const closed = request.inquiry !== null && !(await inquiryOf(view, request.inquiry)).open;
-  if (closed || !classifies(viewer, concept)) return { kept: [], added: [], spent: [] };
+  if (!classifies(viewer, concept)) return { kept: [], added: [], spent: [] };
 
   const holders = new Map<string, string[]>();
   for (const { instance, member } of reservations.filter(({ skipped }) => !skipped)) {

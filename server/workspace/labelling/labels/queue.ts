@@ -2,7 +2,6 @@ import { type Concept, concepts } from '@/server/workspace/data/concepts/concept
 import { sha256 } from '@/server/workspace/core/content';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { type Entry, list, type Range, type View } from '@/server/workspace/core/view';
-import { inquiries } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { classifies } from './blindness';
 import { answerOf, type Instance, isQueued, type Scope, scopeKey, takersOf } from './instance';
 import { goldPrefix, instances, instancesNamed, queuePrefix } from './instances';
@@ -10,7 +9,6 @@ import { ownCases } from './listings';
 import { lineupsWithRoom, progressIn, workOf } from './tallies';
 
 const BATCH = 32;
-const OPEN_INQUIRIES = 50;
 
 /** An inquiry's questions come one by one, and cannot wait to be assigned. */
 const isShared = ({ inquiry }: Scope, { workflow }: Concept) =>
@@ -126,24 +124,10 @@ export async function queueOf(
   };
 }
 
-/** The questions of the latest open inquiries, and then the cases of each concept. */
+/** The queue of each concept's own cases. An inquiry's questions have a queue apart from these. */
 export async function queuesOf(view: View, viewer: Viewer): Promise<Queue[]> {
-  const [all, open] = await Promise.all([
-    list(view, concepts),
-    list(view, inquiries, {
-      indexed: true,
-      prefix: 'open',
-      descending: true,
-      limit: OPEN_INQUIRIES,
-    }),
-  ]);
-  const queues = await Promise.all([
-    ...open.flatMap(({ id, concept }) =>
-      all
-        .filter((one) => one.id === concept)
-        .map((one) => queueOf(view, { concept, inquiry: id }, one, viewer)),
-    ),
-    ...all.map((one) => queueOf(view, { concept: one.id, inquiry: null }, one, viewer)),
-  ]);
-  return queues.filter(({ inquiry, cases }) => inquiry === null || cases > 0);
+  const all = await list(view, concepts);
+  return Promise.all(
+    all.map((one) => queueOf(view, { concept: one.id, inquiry: null }, one, viewer)),
+  );
 }

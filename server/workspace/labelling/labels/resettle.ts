@@ -2,8 +2,7 @@ import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import { WorkflowSet } from '@/server/workspace/data/concepts/events';
 import { defineCommand } from '@/server/workspace/core/command';
 import { defineJob, when } from '@/server/workspace/core/task';
-import { list } from '@/server/workspace/core/view';
-import { inquiries } from '@/server/workspace/inquiries/inquiry/inquiries';
+import type { View } from '@/server/workspace/core/view';
 import { instanceKey, instances, instancesOf } from './instances';
 import { settle } from './settle';
 
@@ -26,20 +25,31 @@ const settleAgain = defineCommand({
   decide: (_, [{ workflow }, found]) => found.flatMap((one) => (one ? settle(one, workflow) : [])),
 });
 
-/** Applies a new overlap or policy to the answers that are there. Closed inquiries stay as they are. */
-export const resettle = defineJob<{ concept: string }, Unsettled>({
-  name: 'resettle',
-  lane: 'quick',
-  triggers: [when(WorkflowSet, ({ data: { concept } }) => ({ concept }))],
-  key: ({ concept }) => concept,
-  async run(view, { concept }) {
-    const { workflow } = await conceptOf(view, concept);
-    const open = await list(view, inquiries, { indexed: true, prefix: 'open' });
-    const scopes = [null, ...open.filter((one) => one.concept === concept).map(({ id }) => id)];
-    const all = await Promise.all(scopes.map((inquiry) => instancesOf(view, { concept, inquiry })));
-    const affected = all.flat().filter((instance) => settle(instance, workflow).length > 0);
-    if (affected.length === 0) return undefined;
-    return { concept, instances: affected.map(({ inquiry, id }) => ({ inquiry, id })) };
-  },
-  record: settleAgain,
-});
+/**
+ * Makes a job that applies a concept's new overlap or policy to the answers that are there.
+ * `listInquiries` says whose cases it looks at. Null stands for the concept's own.
+ */
+export function defineResettleJob(
+  name: string,
+  listInquiries: (view: View, concept: string) => Promise<readonly (number | null)[]>,
+) {
+  return defineJob<{ concept: string }, Unsettled>({
+    name,
+    lane: 'quick',
+    triggers: [when(WorkflowSet, ({ data: { concept } }) => ({ concept }))],
+    key: ({ concept }) => concept,
+    async run(view, { concept }) {
+      const { workflow } = await conceptOf(view, concept);
+      const scopes = await listInquiries(view, concept);
+      const all = await Promise.all(
+        scopes.map((inquiry) => instancesOf(view, { concept, inquiry })),
+      );
+      const affected = all.flat().filter((instance) => settle(instance, workflow).length > 0);
+      if (affected.length === 0) return undefined;
+      return { concept, instances: affected.map(({ inquiry, id }) => ({ inquiry, id })) };
+    },
+    record: settleAgain,
+  });
+}
+
+export const resettle = defineResettleJob('resettle', () => Promise.resolve([null]));

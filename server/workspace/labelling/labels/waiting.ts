@@ -3,14 +3,19 @@ import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
 import type { Scope } from './instance';
-import { queuesOf } from './queue';
+import { type Queue, queuesOf } from './queue';
 
 function pageOf(page: string, { concept, inquiry }: Scope): string {
   return `${page}?concept=${encodeURIComponent(concept)}${inquiry === null ? '' : `&inquiry=${inquiry}`}`;
 }
 
 export async function waitingFor(view: View, viewer: Viewer): Promise<Waiting[]> {
-  return (await queuesOf(view, viewer))
+  return describeWaitingQueues(await queuesOf(view, viewer), viewer);
+}
+
+/** What the home page says of the queues in which something waits for the viewer. */
+export function describeWaitingQueues(queues: readonly Queue[], viewer: Viewer): Waiting[] {
+  return queues
     .flatMap((queue) => {
       const name = splitPredicate(queue.concept).name.replaceAll('_', ' ');
       const detail =

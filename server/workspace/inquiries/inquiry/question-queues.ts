@@ -1,0 +1,25 @@
+/** An open inquiry's questions are answered in a queue of their own, like a concept's cases. */
+import type { Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Queue, queueOf } from '@/server/workspace/labelling/labels/queue';
+import { defineResettleJob } from '@/server/workspace/labelling/labels/resettle';
+import { listOpenInquiries } from './inquiries';
+
+const QUEUES_LISTED = 50;
+
+/** The queues of the latest open inquiries that have asked anything. */
+export async function listQuestionQueues(view: View, viewer: Viewer): Promise<Queue[]> {
+  const open = await listOpenInquiries(view, QUEUES_LISTED);
+  const queues = await Promise.all(
+    open.map(async ({ id, concept }) =>
+      queueOf(view, { concept, inquiry: id }, await conceptOf(view, concept), viewer),
+    ),
+  );
+  return queues.filter(({ cases }) => cases > 0);
+}
+
+/** A concept's new workflow applies to the questions of its open inquiries. Closed ones stay as they are. */
+export const resettleQuestions = defineResettleJob('resettle-questions', async (view, concept) =>
+  (await listOpenInquiries(view)).filter((one) => one.concept === concept).map(({ id }) => id),
+);
