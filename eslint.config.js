@@ -110,6 +110,32 @@ const unlistedSubjects = {
   },
 };
 
+/** Only these may send SQL: the log's own path, the migrations, the job queue and the launcher. */
+const RAW_SQL = [
+  'server/store/log/**',
+  'server/store/{migrate,pool}.ts',
+  'server/jobs/orphans.ts',
+  'server/cli/postgres/**',
+];
+
+const prismaOnly = {
+  files: ['server/{store,jobs,auth,api,cli}/**'],
+  ignores: RAW_SQL,
+  rules: {
+    'no-restricted-syntax': [
+      'error',
+      ...[
+        'MemberExpression[property.name=/^\\$(query|execute)Raw/]',
+        // A tRPC procedure also has a `query` method, but that one takes a function.
+        'CallExpression[callee.property.name="query"]:not([arguments.0.type=/Function/])',
+      ].map((selector) => ({
+        selector,
+        message: 'Use Prisma for ordinary tables. Raw SQL belongs in server/store/log/.',
+      })),
+    ],
+  },
+};
+
 const deterministic = 'Pure folders take the time and a seed as arguments.';
 
 export default defineConfig(
@@ -170,6 +196,7 @@ export default defineConfig(
     },
   },
   unlistedSubjects,
+  prismaOnly,
   {
     files: ['app/**', 'components/**'],
     rules: {

@@ -1,6 +1,6 @@
 import { authenticate, type Caller } from '@/server/auth/authenticate';
 import { database, type Database } from '@/server/store/database';
-import type { StoredView } from '@/server/store/stored-view';
+import type { StoredView } from '@/server/store/log/stored-view';
 
 export interface Context {
   readonly database: Database;

@@ -1,6 +1,6 @@
 import { authenticate } from '@/server/auth/authenticate';
 import { isPrecedentError } from '@/server/errors';
-import { wakeUps } from '@/server/store/live';
+import { wakeUps } from '@/server/store/log/notifications';
 import type { Context } from './context';
 import { enter } from './procedures';
 

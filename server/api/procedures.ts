@@ -5,7 +5,6 @@ import { PrecedentError } from '@/server/errors';
 import { compute, type ComputeOptions } from '@/server/jobs/threads';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
-import type { Connection } from '@/server/store/transaction';
 import { pastView, presentViewFor } from '@/server/store/views';
 import type { Command } from '@/server/workspace/core/command';
 import {
@@ -94,17 +93,8 @@ export function commandProcedure(permission: Permission) {
       const { view, viewer } = await enter(database, input.workspace, caller, permission);
       const id = commandIdOf(headers, input.commandId);
       /** Call it once: all that one request appends is one command. */
-      const run = <Input>(
-        command: Command<Input>,
-        given: NoInfer<Input>,
-        alongside?: (client: Connection) => Promise<unknown>,
-      ) =>
-        append(
-          database,
-          view.workspace,
-          { command, input: given, actor: viewer.id, id },
-          alongside,
-        );
+      const run = <Input>(command: Command<Input>, given: NoInfer<Input>) =>
+        append(database, view.workspace, { command, input: given, actor: viewer.id, id });
       /** What this command recorded before, if the request is a retry. It can spare the work. */
       const earlier = async <Input>(command: Command<Input>) =>
         firstResult(await view.log.eventsOfCommands([id]), { command, actor: viewer.id });

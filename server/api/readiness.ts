@@ -6,7 +6,7 @@ const PATIENCE_MS = 3000;
 /** Whether this process can serve requests now. */
 export function isReady(): Promise<boolean> {
   const answered = database()
-    .pool.query('SELECT 1')
+    .prisma.workspace.findFirst({ select: { id: true } })
     .then(
       () => true,
       () => false,

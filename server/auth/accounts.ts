@@ -1,9 +1,9 @@
 import { PrecedentError } from '../errors';
-import type { Database } from '../store/database';
-import type { Connection } from '../store/transaction';
+import type { Database, Tables } from '../store/database';
 import { codeOf } from '../system-error';
 
-const UNIQUE_VIOLATION = '23505';
+/** Prisma's code for a write that a unique index refused. */
+const UNIQUE_VIOLATION = 'P2002';
 
 export interface NewAccount {
   readonly id: string;
@@ -32,24 +32,17 @@ export function noSuchAccount(): PrecedentError {
   return new PrecedentError('not-found', 'There is no such account.');
 }
 
-export async function addAccount(client: Connection, account: NewAccount): Promise<void> {
+export async function addAccount(tables: Tables, account: NewAccount): Promise<void> {
   const { id, name, email, passwordHash = null, isAdministrator = false, identity } = account;
-  await client
-    .query(
-      'INSERT INTO users (id, name, email, password_hash, is_administrator) VALUES ($1, $2, $3, $4, $5)',
-      [id, name, email, passwordHash, isAdministrator],
-    )
+  await tables.user
+    .create({ data: { id, name, email, passwordHash, isAdministrator } })
     .catch(emailTaken);
-  if (identity) await addIdentity(client, id, identity);
+  if (identity) await addIdentity(tables, id, identity);
 }
 
-export async function addIdentity(client: Connection, userId: string, identity: Identity) {
-  await client
-    .query('INSERT INTO identities (issuer, subject, user_id) VALUES ($1, $2, $3)', [
-      identity.issuer,
-      identity.subject,
-      userId,
-    ])
+export async function addIdentity(tables: Tables, userId: string, identity: Identity) {
+  await tables.identity
+    .create({ data: { ...identity, userId } })
     .catch(refuseDuplicate('That sign-in belongs to another account.'));
 }
 
@@ -69,15 +62,9 @@ export async function describeAccount({ prisma }: Database, id: string) {
 }
 
 export async function updateProfile(
-  { pool }: Database,
+  { prisma }: Database,
   id: string,
   { name, email }: { name: string; email?: string },
 ): Promise<void> {
-  await pool
-    .query('UPDATE users SET name = $2, email = coalesce($3, email) WHERE id = $1', [
-      id,
-      name,
-      email,
-    ])
-    .catch(emailTaken);
+  await prisma.user.updateMany({ where: { id }, data: { name, email } }).catch(emailTaken);
 }

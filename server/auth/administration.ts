@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { append } from '../store/append';
-import type { Database } from '../store/database';
-import { type Connection, inTransaction } from '../store/transaction';
+import type { Database, Tables } from '../store/database';
+import { lockUntilCommit } from '../store/log/locks';
 import { listWorkspaces } from '../store/workspaces';
 import { removeErasedMember } from '@/server/workspace/team/members/leaving';
 import { noSuchAccount } from './accounts';
@@ -33,23 +33,22 @@ export async function listAccounts({ prisma }: Database, { search, cursor, limit
 }
 
 /** Locks the administrators, so that two of them cannot each remove the other. */
-async function keepAnAdministrator(client: Connection, leaving: string): Promise<void> {
-  const { rows } = await client.query<{ id: string }>(
-    'SELECT id FROM users WHERE is_administrator ORDER BY id FOR NO KEY UPDATE',
-  );
-  if (rows.length === 1 && rows[0]?.id === leaving) {
+async function keepAnAdministrator(tables: Tables, leaving: string): Promise<void> {
+  await lockUntilCommit(tables, 'administrators');
+  const administrators = await tables.user.findMany({ where: { isAdministrator: true }, take: 2 });
+  if (administrators.length === 1 && administrators[0]?.id === leaving) {
     throw new PrecedentError('conflict', 'That is the only administrator. Appoint another first.');
   }
 }
 
-export function setAdministrator({ pool }: Database, userId: string, isAdministrator: boolean) {
-  return inTransaction(pool, async (client) => {
-    if (!isAdministrator) await keepAnAdministrator(client, userId);
-    const { rowCount } = await client.query(
-      'UPDATE users SET is_administrator = $2 WHERE id = $1',
-      [userId, isAdministrator],
-    );
-    if (!rowCount) throw noSuchAccount();
+export function setAdministrator({ prisma }: Database, userId: string, isAdministrator: boolean) {
+  return prisma.$transaction(async (tables) => {
+    if (!isAdministrator) await keepAnAdministrator(tables, userId);
+    const { count } = await tables.user.updateMany({
+      where: { id: userId },
+      data: { isAdministrator },
+    });
+    if (count === 0) throw noSuchAccount();
   });
 }
 
@@ -58,7 +57,7 @@ export function setAdministrator({ pool }: Database, userId: string, isAdministr
  * every chain still verifies. The account goes last: an erasure that is cut short can be repeated.
  */
 export async function eraseAccount(database: Database, userId: string): Promise<void> {
-  await keepAnAdministrator(database.pool, userId);
+  await keepAnAdministrator(database.prisma, userId);
   for (const { id } of await listWorkspaces(database, { userId })) {
     const input = { member: userId };
     await append(database, id, {
@@ -68,9 +67,9 @@ export async function eraseAccount(database: Database, userId: string): Promise<
       id: randomUUID(),
     });
   }
-  await inTransaction(database.pool, async (client) => {
-    await keepAnAdministrator(client, userId);
-    const { rowCount } = await client.query('DELETE FROM users WHERE id = $1', [userId]);
-    if (!rowCount) throw noSuchAccount();
+  await database.prisma.$transaction(async (tables) => {
+    await keepAnAdministrator(tables, userId);
+    const { count } = await tables.user.deleteMany({ where: { id: userId } });
+    if (count === 0) throw noSuchAccount();
   });
 }

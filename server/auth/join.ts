@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { append } from '../store/append';
-import type { Database } from '../store/database';
+import type { Database, Tables } from '../store/database';
 import type { Link } from '../store/generated/client';
-import { type Connection, inTransaction } from '../store/transaction';
+import { lockUntilCommit } from '../store/log/locks';
 import { presentView } from '../store/views';
 import type { Role } from '../workspace/core/roles';
 import { admitMember } from '@/server/workspace/team/members/commands';
@@ -44,19 +44,19 @@ export async function describeLink(database: Database, secret: string): Promise<
 /** The link, the new account if there is one, and the membership all commit together. */
 async function admit(database: Database, link: Link, member: string, account?: NewAccount) {
   const input = { member, role: link.role as Role, by: 'invitation' } as const;
-  const order = { command: admitMember, input, actor: member, id: randomUUID() };
-  await append(database, link.workspaceId!, order, async (client) => {
-    await spendLink(client, link);
-    if (account) await addAccount(client, account);
+  const request = { command: admitMember, input, actor: member, id: randomUUID() };
+  await append(database, link.workspaceId!, request, async (tables) => {
+    await spendLink(tables, link);
+    if (account) await addAccount(tables, account);
   });
 }
 
 /** Every start prints a link of its own. Whoever deletes them all is the first administrator. */
-async function addFirstAdministrator(client: Connection, link: Link, account: NewAccount) {
-  await client.query('LOCK TABLE links IN EXCLUSIVE MODE');
-  await spendLink(client, link);
-  await client.query("DELETE FROM links WHERE kind = 'setup'");
-  await addAccount(client, { ...account, isAdministrator: true });
+async function addFirstAdministrator(tables: Tables, link: Link, account: NewAccount) {
+  await lockUntilCommit(tables, 'administrators');
+  await spendLink(tables, link);
+  await tables.link.deleteMany({ where: { kind: 'setup' } });
+  await addAccount(tables, { ...account, isAdministrator: true });
 }
 
 /** Makes an account for the holder of a set-up link or an invitation. */
@@ -69,7 +69,7 @@ export async function register(
   const passwordHash = password === undefined ? undefined : await hashPassword(password);
   const account = { ...person, id: randomUUID(), passwordHash };
   if (link.kind === 'invitation') await admit(database, link, account.id, account);
-  else await inTransaction(database.pool, (client) => addFirstAdministrator(client, link, account));
+  else await database.prisma.$transaction((tables) => addFirstAdministrator(tables, link, account));
   return { userId: account.id, workspaceId: link.workspaceId };
 }
 
@@ -85,8 +85,8 @@ export async function acceptInvitation(database: Database, secret: string, userI
 export async function choosePassword(database: Database, secret: string, password: string) {
   const link = await standingLink(database, secret, ['reset']);
   const passwordHash = await hashPassword(password);
-  await inTransaction(database.pool, async (client) => {
-    await spendLink(client, link);
-    await storePassword(client, link.userId!, passwordHash);
+  await database.prisma.$transaction(async (tables) => {
+    await spendLink(tables, link);
+    await storePassword(tables, link.userId!, passwordHash);
   });
 }

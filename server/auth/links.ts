@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
-import type { Database } from '../store/database';
+import type { Database, Tables } from '../store/database';
 import type { Link, LinkKind } from '../store/generated/client';
-import type { Connection } from '../store/transaction';
 import { hashOf, newSecret } from './secrets';
 
 const HOUR_MS = 60 * 60 * 1000;
@@ -43,9 +42,9 @@ export function deadLink(): PrecedentError {
 }
 
 /** Of two people who use a link at the same moment, one gets past this. */
-export async function spendLink(client: Connection, link: Link): Promise<void> {
-  const { rowCount } = await client.query('DELETE FROM links WHERE id = $1', [link.id]);
-  if (!rowCount) throw deadLink();
+export async function spendLink(tables: Tables, link: Link): Promise<void> {
+  const { count } = await tables.link.deleteMany({ where: { id: link.id } });
+  if (count === 0) throw deadLink();
 }
 
 /** The link that creates the first administrator, for as long as there is none. */

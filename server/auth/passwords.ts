@@ -1,8 +1,7 @@
 import { hash, verify } from '@node-rs/argon2';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
-import type { Database } from '../store/database';
-import { type Connection, inTransaction } from '../store/transaction';
+import type { Database, Tables } from '../store/database';
 import { noSuchAccount } from './accounts';
 import { type Caller, requireSession } from './caller';
 import { emailAddress } from './fields';
@@ -45,12 +44,14 @@ export async function signInWithPassword(
   const user = await database.prisma.user.findUnique({ where: { email } });
   if ((await checkPassword(database, { ...user, email }, attempt)) && user) {
     const session = await startSession(database, user.id);
-    // A change of password while we were checking the old one must end this session as well.
-    const unchanged = await database.pool.query(
-      'SELECT FROM users WHERE id = $1 AND password_hash = $2 FOR SHARE',
-      [user.id, user.passwordHash],
-    );
-    if (unchanged.rowCount) return session;
+    // If the password changed while we were checking the old one, this session must end too.
+    // Unlike a read, an update waits for a change that has not been committed yet.
+    const { id, passwordHash } = user;
+    const unchanged = await database.prisma.user.updateMany({
+      where: { id, passwordHash },
+      data: { passwordHash },
+    });
+    if (unchanged.count > 0) return session;
     await endSession(database, session);
   }
   throw new PrecedentError('signed-out', 'That email address and password do not match.');
@@ -58,17 +59,14 @@ export async function signInWithPassword(
 
 /** Replaces the password, and ends every session but the one kept and every reset link. */
 export async function storePassword(
-  client: Connection,
+  tables: Tables,
   userId: string,
   passwordHash: string | null,
-  keptSession: string | null = null,
+  keptSession?: string,
 ): Promise<void> {
-  await client.query('UPDATE users SET password_hash = $2 WHERE id = $1', [userId, passwordHash]);
-  await client.query('DELETE FROM sessions WHERE user_id = $1 AND id IS DISTINCT FROM $2', [
-    userId,
-    keptSession,
-  ]);
-  await client.query("DELETE FROM links WHERE user_id = $1 AND kind = 'reset'", [userId]);
+  await tables.user.updateMany({ where: { id: userId }, data: { passwordHash } });
+  await tables.session.deleteMany({ where: { userId, id: { not: keptSession } } });
+  await tables.link.deleteMany({ where: { userId, kind: 'reset' } });
 }
 
 export async function changePassword(
@@ -88,8 +86,8 @@ export async function changePassword(
     throw new PrecedentError('bad-input', 'That is not your current password.');
   }
   const next = await hashPassword(change.next);
-  await inTransaction(database.pool, (client) =>
-    storePassword(client, caller.userId, next, session),
+  await database.prisma.$transaction((tables) =>
+    storePassword(tables, caller.userId, next, session),
   );
 }
 
@@ -100,10 +98,10 @@ export async function resetPassword(database: Database, userId: string) {
   if (!user.email) {
     throw new PrecedentError('conflict', 'That account has no email address to sign in with.');
   }
-  await inTransaction(database.pool, async (client) => {
-    await storePassword(client, userId, null);
-    await client.query('DELETE FROM api_tokens WHERE user_id = $1', [userId]);
-    await client.query('DELETE FROM identities WHERE user_id = $1', [userId]);
+  await database.prisma.$transaction(async (tables) => {
+    await storePassword(tables, userId, null);
+    await tables.apiToken.deleteMany({ where: { userId } });
+    await tables.identity.deleteMany({ where: { userId } });
   });
   return createLink(database, 'reset', { userId });
 }

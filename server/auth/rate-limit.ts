@@ -7,14 +7,20 @@ import { hashOf } from './secrets';
 const MINUTE_MS = 60_000;
 
 /** Counts one attempt, and returns how many minutes to wait if that was one too many. */
-async function count({ pool }: Database, key: string, limit: number): Promise<number | undefined> {
-  const { rows } = await pool.query<{ attempts: number; minutes: number }>(
-    `INSERT INTO rate_limits AS r VALUES ($1, 1, now() + make_interval(mins => $2))
-     ON CONFLICT (key) DO UPDATE SET attempts = r.attempts + 1
-     RETURNING attempts, ceil(extract(epoch FROM ends_at - now()) / 60)::int AS minutes`,
-    [key, LIMITS.signInFailures.windowMinutes],
-  );
-  return rows[0] && rows[0].attempts > limit ? Math.max(1, rows[0].minutes) : undefined;
+async function countAttempt({ prisma }: Database, key: string, limit: number) {
+  const now = Date.now();
+  // Prisma runs this upsert as one INSERT ... ON CONFLICT, so simultaneous attempts all count.
+  const { attempts, endsAt } = await prisma.rateLimit.upsert({
+    where: { key },
+    create: {
+      key,
+      attempts: 1,
+      endsAt: new Date(now + LIMITS.signInFailures.windowMinutes * MINUTE_MS),
+    },
+    update: { attempts: { increment: 1 } },
+  });
+  if (attempts <= limit) return undefined;
+  return Math.max(1, Math.ceil((endsAt.getTime() - Date.now()) / MINUTE_MS));
 }
 
 /**
@@ -33,18 +39,19 @@ export async function limitGuesses(
     [hashOf(`address ${address}`), limits.address],
     [hashOf(`account ${account}`), limits.account],
   ]);
-  await database.pool.query('DELETE FROM rate_limits WHERE ends_at < now()');
+  await database.prisma.rateLimit.deleteMany({ where: { endsAt: { lt: new Date() } } });
   for (const [key, limit] of counters) {
-    const minutes = await count(database, key, limit);
+    const minutes = await countAttempt(database, key, limit);
     if (minutes === undefined) continue;
     const wait = minutes === 1 ? 'a minute' : `${minutes} minutes`;
     throw new PrecedentError('rate-limited', `Too many failed attempts. Try again in ${wait}.`);
   }
   if (!(await attempt())) return false;
   for (const key of counters.keys()) {
-    await database.pool.query('UPDATE rate_limits SET attempts = attempts - 1 WHERE key = $1', [
-      key,
-    ]);
+    await database.prisma.rateLimit.updateMany({
+      where: { key },
+      data: { attempts: { decrement: 1 } },
+    });
   }
   return true;
 }

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
-import { shortReads } from '../store/short-reads';
 import type { Caller } from './caller';
 import { hashOf, newSecret } from './secrets';
 
@@ -32,16 +31,20 @@ export async function endOtherSessions({ prisma }: Database, userId: string, kep
   return count;
 }
 
-/** Plain SQL, because every request starts here. */
-export async function callerOfSession({ pool }: Database, secret: string): Promise<Caller | null> {
-  const { rows } = await shortReads(pool).query<Omit<Caller, 'credential'> & { id: string }>({
-    name: 'caller-of-session',
-    text: `SELECT s.id, u.id AS "userId", u.name, u.is_administrator AS "isAdministrator"
-     FROM sessions s JOIN users u ON u.id = s.user_id
-     WHERE s.secret_hash = $1 AND s.expires_at > now()`,
-    values: [hashOf(secret)],
+export async function callerOfSession(
+  { prisma }: Database,
+  secret: string,
+): Promise<Caller | null> {
+  const session = await prisma.session.findUnique({
+    where: { secretHash: hashOf(secret) },
+    select: {
+      id: true,
+      userId: true,
+      expiresAt: true,
+      user: { select: { name: true, isAdministrator: true } },
+    },
   });
-  if (!rows[0]) return null;
-  const { id, ...user } = rows[0];
-  return { ...user, credential: { kind: 'session', id } };
+  if (!session || session.expiresAt <= new Date()) return null;
+  const { id, userId, user } = session;
+  return { userId, ...user, credential: { kind: 'session', id } };
 }

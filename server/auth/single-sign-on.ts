@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
-import { inTransaction } from '../store/transaction';
 import { addAccount, addIdentity, type Identity } from './accounts';
 import { emailAddress, personName } from './fields';
 import { register } from './join';
@@ -47,7 +46,7 @@ export async function accountFor(database: Database, idToken: unknown, intent: I
   const identity: Identity = { issuer: claims.iss, subject: claims.sub };
   const known = await database.prisma.identity.findUnique({ where: { issuer_subject: identity } });
   if (intent.connectTo && known?.userId !== intent.connectTo) {
-    await addIdentity(database.pool, intent.connectTo, identity);
+    await addIdentity(database.prisma, intent.connectTo, identity);
     return intent.connectTo;
   }
   if (known) return known.userId;
@@ -59,6 +58,6 @@ export async function accountFor(database: Database, idToken: unknown, intent: I
   if (intent.link) return (await register(database, intent.link, person)).userId;
   if (!intent.admitAll) throw new PrecedentError('forbidden', 'An invitation is needed.');
   const id = randomUUID();
-  await inTransaction(database.pool, (client) => addAccount(client, { ...person, id }));
+  await database.prisma.$transaction((tables) => addAccount(tables, { ...person, id }));
   return id;
 }

@@ -8,6 +8,8 @@ import { hashOf, newSecret } from './secrets';
 /** Lets people and secret scanners recognise a token. */
 const PREFIX = 'prec_';
 const DAY_MS = 24 * 60 * 60 * 1000;
+/** A token's last use is recorded no more often than this, so that most requests write nothing. */
+const LAST_USE_PRECISION_MS = 60_000;
 
 export interface TokenRequest {
   readonly name: string;
@@ -59,27 +61,17 @@ export async function revokeToken({ prisma }: Database, userId: string, id: stri
   if (count === 0) throw new PrecedentError('not-found', 'There is no such token.');
 }
 
-interface TokenRow {
-  id: string;
-  userId: string;
-  name: string;
-  canWrite: boolean;
-  workspaceId: string | null;
-  usedLately: boolean | null;
-}
-
-export async function callerOfToken({ pool }: Database, secret: string): Promise<Caller | null> {
-  const { rows } = await pool.query<TokenRow>(
-    `SELECT t.id, u.id AS "userId", u.name, t.can_write AS "canWrite",
-            t.workspace_id AS "workspaceId", t.last_used_at > now() - interval '1 minute' AS "usedLately"
-     FROM api_tokens t JOIN users u ON u.id = t.user_id
-     WHERE t.secret_hash = $1 AND (t.expires_at IS NULL OR t.expires_at > now())`,
-    [hashOf(secret)],
-  );
-  if (!rows[0]) return null;
-  const { userId, name, usedLately, ...token } = rows[0];
-  if (!usedLately) {
-    await pool.query('UPDATE api_tokens SET last_used_at = now() WHERE id = $1', [token.id]);
+export async function callerOfToken({ prisma }: Database, secret: string): Promise<Caller | null> {
+  const now = new Date();
+  const token = await prisma.apiToken.findUnique({
+    where: { secretHash: hashOf(secret) },
+    include: { user: { select: { name: true } } },
+  });
+  if (!token || (token.expiresAt !== null && token.expiresAt <= now)) return null;
+  const { id, userId, user, canWrite, workspaceId, lastUsedAt } = token;
+  if (lastUsedAt === null || now.getTime() - lastUsedAt.getTime() >= LAST_USE_PRECISION_MS) {
+    await prisma.apiToken.updateMany({ where: { id }, data: { lastUsedAt: now } });
   }
-  return { userId, name, isAdministrator: false, credential: { kind: 'token', ...token } };
+  const credential = { kind: 'token', id, canWrite, workspaceId } as const;
+  return { userId, name: user.name, isAdministrator: false, credential };
 }

@@ -1,5 +1,5 @@
 import { PrecedentError } from '@/server/errors';
-import { Turns } from '@/server/store/turns';
+import { KeyedSemaphore } from '@/server/store/keyed-semaphore';
 
 export interface Claim {
   /** It takes as long as a concept has cases. */
@@ -13,20 +13,20 @@ export interface Claim {
  * its lengthy work never holds all of its share, so that its other pages still answer.
  */
 export class Admission {
-  private readonly all: Turns;
-  private readonly lengthy: Turns;
+  private readonly all: KeyedSemaphore;
+  private readonly lengthy: KeyedSemaphore;
 
   constructor(threads: number) {
-    this.all = new Turns(threads - 1);
-    this.lengthy = new Turns(Math.max(threads - 2, 1));
+    this.all = new KeyedSemaphore(threads - 1);
+    this.lengthy = new KeyedSemaphore(Math.max(threads - 2, 1));
   }
 
   admit<Result>(workspace: string, claim: Claim, work: () => Promise<Result>): Promise<Result> {
     const inTurn = () =>
-      this.all.take(workspace, () => {
+      this.all.run(workspace, () => {
         if (claim.abandoned?.aborted) throw new PrecedentError('gave-up', 'The caller has gone.');
         return work();
       });
-    return claim.lengthy ? this.lengthy.take(workspace, inTurn) : inTurn();
+    return claim.lengthy ? this.lengthy.run(workspace, inTurn) : inTurn();
   }
 }

@@ -1,4 +1,4 @@
-import type { Connection } from '@/server/store/transaction';
+import type { Connection } from '@/server/store/log/transaction';
 
 /*
  * graphile-worker frees the jobs of a dead worker only after four hours. Each of our workers

@@ -1,7 +1,8 @@
 import type pg from 'pg';
 import { isPrecedentError } from '@/server/errors';
+import type { Snapshot } from '@/server/store/log/snapshot';
 import { openPool } from '@/server/store/pool';
-import { openSnapshot, pastView, presentView, type Snapshot } from '@/server/store/views';
+import { openSnapshot, pastView, presentView } from '@/server/store/views';
 import type { StandaloneTask } from '@/server/workspace/core/task';
 import { catalogue } from '@/server/workspace/registry';
 import { standaloneTasks, tasksOnTheCatalogue } from '@/server/workspace/standalone';

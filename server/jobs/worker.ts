@@ -5,7 +5,7 @@ import pg from 'pg';
 import { logger } from '@/server/logger';
 import type { Database } from '@/server/store/database';
 import { openPool } from '@/server/store/pool';
-import type { JobPayload } from '@/server/store/enqueue';
+import type { JobPayload } from '@/server/store/log/enqueue';
 import { freeOrphanedJobs, holdLifeline } from './orphans';
 import { runJob } from './run-job';
 import { type Lane, THREADS } from './threads';

@@ -1,110 +1,74 @@
 import type pg from 'pg';
-import { isPrecedentError } from '@/server/errors';
-import type { Head, SealedEvent } from '@/server/workspace/core/chain';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { firstResult, type Order } from '@/server/workspace/execute';
-import { catalogue } from '@/server/workspace/registry';
+import type { CommandRequest } from '@/server/workspace/execute';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
-import { statesAfter } from './append-states';
-import { Batches } from './batches';
-import type { Database } from './database';
-import { Changed } from './footprint';
-import { type Alongside, lockAndLoad, type Request } from './load-orders';
-import { sent } from './pool';
-import { type Connection, inTransaction, type Unawaited } from './transaction';
-import { createLog, writeContent, writeEvents } from './write';
-import { storeVersions } from './write-states';
+import { BatchQueue } from './batch-queue';
+import type { Database, Tables } from './database';
+import { appendBatch } from './log/append-batch';
+import { inMixedTransaction, inTransaction, started } from './log/transaction';
+import { createLog } from './log/write-events';
 
-type Outcome = PromiseSettledResult<RecordedEvent[]>;
+type ChangeTables = (tables: Tables) => Promise<unknown>;
 
-const founds = ({ order }: Request) => order.command.name === createWorkspace.name;
-/** It writes before it decides, so its refusal has to undo the transaction. */
-const goesAlone = (request: Request) => founds(request) || request.alongside !== undefined;
+interface PendingAppend {
+  readonly request: CommandRequest;
+  readonly changeTables?: ChangeTables;
+}
 
-// The row lock is what orders appends. Those that would only queue at it wait here instead, hold
-// no connection meanwhile, and then share a transaction.
-const waiting = new WeakMap<pg.Pool, Batches<Request, RecordedEvent[]>>();
+const createsWorkspace = ({ command }: CommandRequest) => command.name === createWorkspace.name;
+
+/** These appends write before they decide, so a refusal has to roll the transaction back. */
+const needsOwnTransaction = ({ request, changeTables }: PendingAppend) =>
+  createsWorkspace(request) || changeTables !== undefined;
+
+// The workspace's row lock is what puts appends in order. Appends that would only wait at that lock
+// wait in this queue instead, where they hold no connection, and then share one transaction.
+const queues = new WeakMap<pg.Pool, BatchQueue<PendingAppend, RecordedEvent[]>>();
 
 /**
  * The one way in which a log grows. In one transaction it locks the workspace, decides, takes the
  * next positions, inserts, updates projections and enqueues jobs. It returns the events that the
- * order recorded, now or, if it is a retry, the first time.
+ * command recorded. For a retry, those are the events of the first attempt.
  *
- * `alongside` changes ordinary tables in the same transaction, under the lock and before the
- * decision: to use up an invitation, say. If it throws, nothing is appended.
+ * `changeTables` changes ordinary tables in the same transaction, under the lock and before the
+ * decision, for example to use up an invitation. If it throws, nothing is appended.
  */
 export function append<Input>(
-  { pool }: Database,
+  database: Database,
   workspace: string,
-  order: Order<Input>,
-  alongside?: Alongside,
+  request: CommandRequest<Input>,
+  changeTables?: ChangeTables,
 ): Promise<RecordedEvent[]> {
-  let batches = waiting.get(pool);
-  if (!batches) {
-    batches = new Batches((id, requests) => {
-      const end = requests.findIndex(goesAlone);
-      const together = end < 0 ? requests : requests.slice(0, Math.max(end, 1));
-      return inTransaction(pool, (client, unawaited) =>
-        appendSome(client, unawaited, id, together),
-      );
-    });
-    waiting.set(pool, batches);
+  let queue = queues.get(database.pool);
+  if (!queue) {
+    queue = new BatchQueue((id, pending) => appendNext(database, id, pending));
+    queues.set(database.pool, queue);
   }
-  return batches.add(workspace, { order, alongside });
+  return queue.add(workspace, { request, changeTables });
 }
 
-/**
- * Every order is loaded from the workspace as the lock finds it. They are decided in turn, up to
- * the first that has read something which an earlier one changes: that one waits for the next
- * transaction. So the result is that of appending them one by one.
- */
-async function appendSome(
-  client: Connection,
-  unawaited: Unawaited,
-  workspace: string,
-  requests: readonly Request[],
-) {
-  if (requests.some(founds)) await createLog(client, workspace);
-  const { head: locked, states, orders } = await lockAndLoad(client, workspace, requests);
+/** Appends as many of the first pending commands as can share a transaction. */
+function appendNext(database: Database, workspace: string, pending: readonly PendingAppend[]) {
+  const end = pending.findIndex(needsOwnTransaction);
+  if (end === 0) return appendAlone(database, workspace, pending[0]!);
+  const requests = (end < 0 ? pending : pending.slice(0, end)).map(({ request }) => request);
+  return inTransaction(database.pool, (client, unawaited) =>
+    appendBatch(client, unawaited, workspace, requests),
+  );
+}
 
-  let head: Head = locked;
-  const changed = new Changed();
-  const sealed: SealedEvent[] = [];
-  const outcomes: Outcome[] = [];
-  for (const { request, earlier, watched, decide } of orders) {
-    const { order } = request;
-    if (changed.disturbs(watched) || sealed.some(({ event }) => event.cause.id === order.id)) break;
-    let decided: SealedEvent[];
-    try {
-      if (earlier.length > 0) {
-        outcomes.push({ status: 'fulfilled', value: firstResult(earlier, order) });
-        continue;
-      }
-      decided = decide(head, new Date().toISOString());
-    } catch (reason) {
-      if (!isPrecedentError(reason) || goesAlone(request)) throw reason;
-      outcomes.push({ status: 'rejected', reason });
-      continue;
-    }
-    const events = decided.map(({ event }) => event);
-    outcomes.push({ status: 'fulfilled', value: events });
-    if (events.length === 0) continue;
-    for (const content of order.command.contents?.(order.input) ?? []) {
-      await writeContent(client, workspace, content);
-    }
-    for (const one of decided) sealed.push(one);
-    if (outcomes.length < orders.length) changed.add(events);
-    head = events.at(-1)!;
-  }
-
-  if (sealed.length > 0) {
-    const events = sealed.map(({ event }) => event);
-    unawaited(writeEvents(client, workspace, sealed, catalogue.jobsFor(events)));
-    // PostgreSQL stores the events while their states are worked out here.
-    await sent();
-    for (const versions of await statesAfter(states, locked, events)) {
-      unawaited(storeVersions(client, workspace, versions));
-    }
-  }
-  return outcomes;
+function appendAlone({ prisma }: Database, workspace: string, pending: PendingAppend) {
+  const { request, changeTables } = pending;
+  return inMixedTransaction(prisma, async (tables, client) => {
+    if (createsWorkspace(request)) await createLog(client, workspace);
+    const outcomes = await appendBatch(
+      client,
+      (query) => void started(query),
+      workspace,
+      [request],
+      changeTables && (() => changeTables(tables)),
+    );
+    if (outcomes[0]?.status === 'rejected') throw outcomes[0].reason;
+    return outcomes;
+  });
 }

@@ -3,7 +3,7 @@ import type { Checkpoint } from '@/server/formats/audit-file';
 import { auditLines } from '@/server/workspace/verification/export';
 import type { AuditFile } from '@/server/workspace/verification/read';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
-import { readHead, StoredLog } from './log';
+import { readHead, StoredLog } from './log/stored-log';
 
 export async function checkpointOf(pool: pg.Pool, workspace: string): Promise<Checkpoint> {
   const head = await readHead(pool, workspace);

@@ -1,10 +1,16 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
 import { PrecedentError } from '@/server/errors';
-import { PrismaClient } from './generated/client';
+import { type Prisma, PrismaClient } from './generated/client';
 import { openPool } from './pool';
 
-/** Prisma and the raw pool share their connections. The append path uses the pool, for speed. */
+/** Prisma's models, either on their own or inside a transaction. */
+export type Tables = Prisma.TransactionClient;
+
+/** Prisma's own limits are a few seconds, which a wait for a busy workspace's lock can exceed. */
+const TRANSACTION_LIMITS_MS = { maxWait: 30_000, timeout: 600_000 };
+
+/** Prisma serves the ordinary tables, and the pool serves the log. They share their connections. */
 export interface Database {
   readonly url: string;
   readonly pool: pg.Pool;
@@ -14,7 +20,10 @@ export interface Database {
 
 export function openDatabase(url: string, connections = 12): Database {
   const pool = openPool(url, connections);
-  const prisma = new PrismaClient({ adapter: new PrismaPg(pool) });
+  const prisma = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    transactionOptions: TRANSACTION_LIMITS_MS,
+  });
   return {
     url,
     pool,

@@ -1,7 +1,7 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import type { Database } from './database';
-import { StoredLog } from './log';
+import { StoredLog } from './log/stored-log';
 
 export interface HistoryFilter {
   readonly member?: string;
@@ -62,15 +62,16 @@ export async function lastSeen({ prisma }: Database, workspaceId: string, userId
   return visit?.position ?? null;
 }
 
+/** Records a visit. The position only moves forward, in whatever order two tabs report theirs. */
 export async function markSeen(
-  { pool }: Database,
-  workspace: string,
-  user: string,
+  { prisma }: Database,
+  workspaceId: string,
+  userId: string,
   position: number,
 ) {
-  await pool.query(
-    `INSERT INTO visits (workspace_id, user_id, position) VALUES ($1, $2, $3)
-     ON CONFLICT (workspace_id, user_id) DO UPDATE SET position = greatest(visits.position, $3)`,
-    [workspace, user, position],
-  );
+  await prisma.visit.createMany({ data: { workspaceId, userId, position }, skipDuplicates: true });
+  await prisma.visit.updateMany({
+    where: { workspaceId, userId, position: { lt: position } },
+    data: { position },
+  });
 }

@@ -1,18 +1,21 @@
-import type { Duplex } from 'node:stream';
 import pg from 'pg';
 
-/** Sends all that is written in one tick at once. Each send wakes PostgreSQL, which is costly. */
-function gatherWrites(socket: Duplex): void {
-  const write = socket.write.bind(socket) as (...args: unknown[]) => boolean;
-  socket.write = (...args: unknown[]) => {
-    socket.cork();
-    process.nextTick(() => socket.uncork());
-    return write(...args);
-  };
+/**
+ * Sends all the queries of one tick in one write to the socket. `pg` would write each by itself,
+ * and every write wakes PostgreSQL. docs/performance.md gives the effect on appending.
+ */
+class CorkingClient extends pg.Client {
+  // `query` has many overloads, and this passes on whichever was called.
+  override query(...args: unknown[]): never {
+    const { stream } = this.connection;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
+    return super.query(...(args as Parameters<pg.Client['query']>)) as never;
+  }
 }
 
-/** Lets the queries that have been given so far go out. */
-export const sent = () => new Promise<void>((resolve) => process.nextTick(resolve));
+/** Resolves once the queries that have been made so far are written to their sockets. */
+export const flushQueries = () => new Promise<void>((resolve) => process.nextTick(resolve));
 
 /** Pipelined: queries that are sent together on one connection run in order, in one round trip. */
 export function openPool(url: string, max: number): pg.Pool {
@@ -21,13 +24,11 @@ export function openPool(url: string, max: number): pg.Pool {
     max,
     connectionTimeoutMillis: 30_000,
     pipeline: true,
+    Client: CorkingClient,
   });
   // A lost connection also fails the query in hand, which is where it is handled. Without these
   // listeners it would end the process as well.
   pool.on('error', () => {});
-  pool.on('connect', (client) => {
-    client.on('error', () => {});
-    gatherWrites(client.connection.stream);
-  });
+  pool.on('connect', (client) => client.on('error', () => {}));
   return pool;
 }

@@ -3,108 +3,117 @@ import { encodeKey } from '@/server/workspace/core/key';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { type Scope, scopeKey } from '@/server/workspace/labelling/labels/instance';
-import {
-  type Offer,
-  offer,
-  type Request,
-  type Reservation,
-} from '@/server/workspace/labelling/labels/offer';
-import type { Database } from './database';
-import { StoredView } from './stored-view';
-import { type Connection, inTransaction } from './transaction';
-import { Turns } from './turns';
+import { type Offer, offer, type Request } from '@/server/workspace/labelling/labels/offer';
+import type { Database, Tables } from './database';
+import { KeyedSemaphore } from './keyed-semaphore';
+import { lockUntilCommit } from './log/locks';
+import { StoredView } from './log/stored-view';
+import { inMixedTransaction } from './log/transaction';
 
-const QUEUES = 0x71756575;
 const SKIPPED_FOR_SECONDS = 12 * 3600;
-const IN_QUEUE = 'workspace_id = $1 AND scope = $2';
 
-// As with appends, requests wait here rather than each holding a connection at the lock.
-const reserving = new Turns(2);
+// Requests for one queue wait here, so that they do not each hold a connection at its lock.
+const reserving = new KeyedSemaphore(2);
 
-type Queue = readonly [workspace: string, scope: string];
+/** The columns that name one queue of cases. */
+const identifyQueue = (workspaceId: string, scope: Scope) => ({
+  workspaceId,
+  scope: encodeKey(scopeKey(scope)),
+});
 
-const queueOf = (workspace: string, scope: Scope): Queue => [workspace, encodeKey(scopeKey(scope))];
-
+/** Reserves or skips cases for a member, and renews the rows that exist already. */
 async function hold(
-  client: Connection,
-  queue: Queue,
-  member: string,
-  ids: readonly string[],
-  skipped: boolean,
+  tables: Tables,
+  holder: { workspaceId: string; scope: string; member: string },
+  instances: string[],
+  { skipped }: { skipped: boolean },
 ) {
-  if (ids.length === 0) return;
-  await client.query(
-    `INSERT INTO reservations (workspace_id, scope, member, instance, skipped, expires_at)
-     SELECT $1, $2, $3, unnest($4::text[]), $5, now() + make_interval(secs => $6)
-     ON CONFLICT (workspace_id, scope, member, instance)
-     DO UPDATE SET skipped = excluded.skipped, expires_at = excluded.expires_at`,
-    [
-      ...queue,
-      member,
-      [...new Set(ids)],
-      skipped,
-      skipped ? SKIPPED_FOR_SECONDS : LIMITS.reservationSeconds,
-    ],
-  );
+  if (instances.length === 0) return;
+  const seconds = skipped ? SKIPPED_FOR_SECONDS : LIMITS.reservationSeconds;
+  const data = { skipped, expiresAt: new Date(Date.now() + seconds * 1000) };
+  const { count } = await tables.reservation.updateMany({
+    where: { ...holder, instance: { in: instances } },
+    data,
+  });
+  if (count === instances.length) return;
+  await tables.reservation.createMany({
+    data: instances.map((instance) => ({ ...holder, instance, ...data })),
+    skipDuplicates: true,
+  });
+}
+
+/** Lists everyone's reservations and this member's skips, and deletes the rows that have expired. */
+async function listReservations(
+  tables: Tables,
+  queue: ReturnType<typeof identifyQueue>,
+  member: string,
+) {
+  const now = new Date();
+  const expired = { expiresAt: { lte: now } };
+  const rows = await tables.reservation.findMany({
+    where: { ...queue, OR: [{ member }, { skipped: false }, expired] },
+    select: { member: true, instance: true, skipped: true, expiresAt: true },
+    orderBy: [{ expiresAt: 'asc' }, { instance: 'asc' }],
+  });
+  const live = rows.filter(({ expiresAt }) => expiresAt > now);
+  if (live.length < rows.length)
+    await tables.reservation.deleteMany({ where: { ...queue, ...expired } });
+  return live;
 }
 
 /**
- * Renews a member's reservations and adds to them. One request at a time is served for each queue.
- * Answers may be appended meanwhile: an answer takes the place that its reservation holds, and a
- * reservation is deleted only here, after its answer has been seen, so no place ever looks free.
+ * Renews a member's reservations and adds to them. Each queue serves one request at a time.
+ * Answers may be appended meanwhile. An answer takes the place that its reservation holds, and that
+ * reservation is deleted only here, after the answer has been seen, so the place never looks free.
  */
 export function reserve(
-  { pool }: Database,
+  { prisma }: Database,
   { workspace, position }: View,
   viewer: Viewer,
   request: Request & { readonly skip: readonly string[] },
 ): Promise<Offer & { skipped: number }> {
-  const queue = queueOf(workspace, request);
-  return reserving.take(queue.join(), () =>
-    inTransaction(pool, async (client, unawaited) => {
-      unawaited(
-        client.query('SELECT pg_advisory_xact_lock($1, hashtext($2))', [QUEUES, queue.join()]),
-      );
-      unawaited(hold(client, queue, viewer.id, request.skip, true));
-      const { rows } = await client.query<Reservation>(
-        `WITH expired AS (DELETE FROM reservations WHERE ${IN_QUEUE} AND expires_at <= now())
-         SELECT member, instance, skipped FROM reservations
-         WHERE ${IN_QUEUE} AND expires_at > now() AND (member = $3 OR NOT skipped)
-         ORDER BY expires_at, instance`,
-        [...queue, viewer.id],
-      );
+  const queue = identifyQueue(workspace, request);
+  const holder = { ...queue, member: viewer.id };
+  const name = `${workspace},${queue.scope}`;
+  return reserving.run(name, () =>
+    inMixedTransaction(prisma, async (tables, client) => {
+      await lockUntilCommit(tables, 'queue', name);
+      await hold(tables, holder, [...request.skip], { skipped: true });
+      const rows = await listReservations(tables, queue, viewer.id);
       const offered = await offer(
         new StoredView(client, workspace, position),
         viewer,
         request,
         rows,
       );
-      unawaited(
-        client.query(
-          `DELETE FROM reservations WHERE ${IN_QUEUE} AND member = $3 AND instance = ANY ($4)`,
-          [...queue, viewer.id, offered.spent],
-        ),
-      );
-      // An inquiry has one question at a time, which must not wait for someone who has left.
+      if (offered.spent.length > 0) {
+        await tables.reservation.deleteMany({
+          where: { ...holder, instance: { in: [...offered.spent] } },
+        });
+      }
+      // An inquiry asks one question at a time, which must not be held by someone who has left.
       if (request.inquiry === null) {
         const ids = [...offered.kept, ...offered.added.map(({ id }) => id)];
-        unawaited(hold(client, queue, viewer.id, ids, false));
+        await hold(tables, holder, ids, { skipped: false });
       }
       return { ...offered, skipped: rows.filter(({ skipped }) => skipped).length };
     }),
   );
 }
 
-/** Gives reserved cases back to the queue, and with `skipped` lets skipped ones be offered again. */
+/** Gives reserved cases back to the queue. With `skipped`, skipped cases are offered again too. */
 export async function release(
-  { pool }: Database,
+  { prisma }: Database,
   workspace: string,
   member: string,
   input: Scope & { readonly instances: readonly string[]; readonly skipped: boolean },
 ): Promise<void> {
-  await pool.query(
-    `DELETE FROM reservations
-     WHERE ${IN_QUEUE} AND member = $3 AND (instance = ANY ($4) OR (skipped AND $5))`,
-    [...queueOf(workspace, input), member, input.instances, input.skipped],
-  );
+  const named = { instance: { in: [...input.instances] } };
+  await prisma.reservation.deleteMany({
+    where: {
+      ...identifyQueue(workspace, input),
+      member,
+      OR: input.skipped ? [named, { skipped: true }] : [named],
+    },
+  });
 }

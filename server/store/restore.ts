@@ -2,9 +2,9 @@ import { PrecedentError } from '@/server/errors';
 import type { SealedEvent } from '@/server/workspace/core/chain';
 import type { Content } from '@/server/workspace/core/content';
 import type { Database } from './database';
-import { FreshStates } from './fresh-states';
-import { inTransaction } from './transaction';
-import { createLog, writeContent, writeEvents } from './write';
+import { StateBuilder } from './log/state-builder';
+import { inTransaction } from './log/transaction';
+import { createLog, writeContent, writeEvents } from './log/write-events';
 
 export type LogPart = Content | readonly SealedEvent[];
 
@@ -22,7 +22,7 @@ export function restoreLog(
     if (!(await createLog(client, workspace))) {
       throw new PrecedentError('conflict', `This database has the workspace ${workspace} already.`);
     }
-    const states = new FreshStates(client, workspace);
+    const states = new StateBuilder(client, workspace);
     for await (const part of parts) {
       if ('hash' in part) await writeContent(client, workspace, part);
       else if (part.length > 0) {

@@ -7,23 +7,24 @@ import { noSuchWorkspace } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { members } from '@/server/workspace/team/members/members';
 import { catalogue } from '@/server/workspace/registry';
-import { readHead, StoredLog } from './log';
-import { lockHead } from './rebuild';
-import { shortReads } from './short-reads';
-import { StoredView } from './stored-view';
-import { inTransaction } from './transaction';
-import { Turns } from './turns';
+import { readHead, readHeadAndState, StoredLog } from './log/stored-log';
+import { lockAndUpgrade } from './log/replay';
+import { beginSnapshot, type Snapshot } from './log/snapshot';
+import { shareConnection } from './log/shared-connection';
+import { StoredView } from './log/stored-view';
+import { inTransaction } from './log/transaction';
+import { KeyedSemaphore } from './keyed-semaphore';
 
 // Requests that wait for one workspace's rebuild must not take every connection from the others.
-const upgrading = new Turns(1);
+const upgrading = new KeyedSemaphore(1);
 
 /** The workspace now. Reads that follow one another may see later appends. */
 export async function presentView(pool: pg.Pool, workspace: string): Promise<StoredView> {
   let head = await readHead(pool, workspace);
   if (!head) throw noSuchWorkspace();
   if (head.projections !== catalogue.fingerprint) {
-    head = await upgrading.take(workspace, () =>
-      inTransaction(pool, (client) => lockHead(client, workspace)),
+    head = await upgrading.run(workspace, () =>
+      inTransaction(pool, (client) => lockAndUpgrade(client, workspace)),
     );
   }
   return new StoredView(pool, workspace, head.position);
@@ -31,16 +32,12 @@ export async function presentView(pool: pg.Pool, workspace: string): Promise<Sto
 
 /** The same, with a member's entry read already, in the one query that every request needs. */
 export async function presentViewFor(pool: pg.Pool, workspace: string, member: string) {
-  const { rows } = await shortReads(pool).query<{ position: number; state: string | null }>({
-    name: 'head-and-member',
-    text: `SELECT position, (SELECT state FROM states
-                             WHERE workspace_id = $1 AND projection = $3 AND key = $4)
-           FROM workspaces WHERE id = $1 AND projections = $2`,
-    values: [workspace, catalogue.fingerprint, members.name, encodeKey(member)],
-  });
-  if (!rows[0]) return presentView(pool, workspace);
-  const view = new StoredView(shortReads(pool), workspace, rows[0].position);
-  view.states.remember(members, encodeKey(member), rows[0].state);
+  const connection = shareConnection(pool);
+  const key = encodeKey(member);
+  const row = await readHeadAndState(connection, workspace, members.name, key);
+  if (!row) return presentView(pool, workspace);
+  const view = new StoredView(connection, workspace, row.position);
+  view.states.remember(members, key, row.state);
   return view;
 }
 
@@ -65,35 +62,8 @@ export function pastView(
   return view;
 }
 
-export interface Snapshot {
-  readonly view: View;
-  close(): Promise<void>;
-}
-
-/** The workspace now, and unchanging. It holds a connection until it is closed. */
+/** Opens a view of the present that later appends do not change. It holds a connection until closed. */
 export async function openSnapshot(pool: pg.Pool, workspace: string): Promise<Snapshot> {
   await presentView(pool, workspace);
-  const client = await pool.connect();
-  let closed: Promise<void> | undefined;
-  const close = () =>
-    (closed ??= client.query('ROLLBACK').then(
-      () => client.release(),
-      () => client.release(true),
-    ));
-  const whileOpen = (...args: Parameters<typeof client.query>) => {
-    if (closed) throw new Error('The view was read after it was closed');
-    return client.query(...args);
-  };
-  try {
-    const [, head] = await Promise.all([
-      client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY'),
-      readHead(client, workspace),
-    ]);
-    if (!head) throw noSuchWorkspace();
-    const guarded = { query: whileOpen as typeof client.query };
-    return { view: new StoredView(guarded, workspace, head.position), close };
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  return beginSnapshot(pool, workspace);
 }

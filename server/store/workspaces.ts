@@ -15,26 +15,29 @@ export interface WorkspaceSummary {
   readonly role: Role | null;
 }
 
-interface Row {
-  readonly id: string;
-  readonly position: number;
-  readonly time: Date;
-  readonly state: string | null;
-}
-
 /** Last changed first. With `everyWorkspace`, those of which the account is no member as well. */
 export async function listWorkspaces(
-  { pool }: Database,
+  { pool, prisma }: Database,
   { userId, everyWorkspace = false }: { userId?: string; everyWorkspace?: boolean },
 ): Promise<WorkspaceSummary[]> {
-  const { rows } = await pool.query<Row>(
-    `SELECT id, position, time, state FROM workspaces
-     LEFT JOIN states ON workspace_id = id AND projection = $1 AND key = $2
-     WHERE $3 OR state IS NOT NULL ORDER BY time DESC`,
-    [members.name, encodeKey(userId ?? ''), everyWorkspace],
+  const heads = await prisma.workspace.findMany({
+    select: { id: true, position: true, time: true },
+    orderBy: { time: 'desc' },
+  });
+  // Naming every workspace lets PostgreSQL use the primary key of the states, which starts with it.
+  const entries = await prisma.state.findMany({
+    where: {
+      workspaceId: { in: heads.map(({ id }) => id) },
+      projection: members.name,
+      key: encodeKey(userId ?? ''),
+    },
+  });
+  const memberships = new Map(
+    entries.map(({ workspaceId, state }) => [workspaceId, JSON.parse(state) as Member]),
   );
-  const summaries = rows.map(async ({ id, position, time, state }) => {
-    const member = state === null ? undefined : (JSON.parse(state) as Member);
+  const listed = heads.filter(({ id }) => everyWorkspace || memberships.has(id));
+  const summaries = listed.map(async ({ id, position, time }) => {
+    const member = memberships.get(id);
     const { name, example } = await settingsOf(await presentView(pool, id));
     const role = member?.active ? member.role : null;
     return { id, name, example, events: position, changed: time.toISOString(), role };

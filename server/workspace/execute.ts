@@ -6,7 +6,7 @@ import { requirePermission } from './core/roles';
 import type { View } from './core/view';
 import { roleOf } from './team/members/members';
 
-export interface Order<Input = unknown> {
+export interface CommandRequest<Input = unknown> {
   readonly command: Command<Input>;
   readonly input: Input;
   readonly actor: string | null;
@@ -17,13 +17,13 @@ export interface Order<Input = unknown> {
 }
 
 /** Decides, and chains the new events to the head. It stores nothing. */
-export type Decision = (head: Head, now: string) => SealedEvent[];
+export type PreparedCommand = (head: Head, now: string) => SealedEvent[];
 
 /** Checks the actor's role, and reads what the command needs in order to decide. */
 export async function prepare<Input>(
   view: View,
-  { command, input, actor, id, cause }: Order<Input>,
-): Promise<Decision> {
+  { command, input, actor, id, cause }: CommandRequest<Input>,
+): Promise<PreparedCommand> {
   // Both reads go in one query, but a refusal of the role has to win over any other.
   const [role, state] = await Promise.allSettled([
     roleOf(view, actor),
@@ -49,10 +49,10 @@ export async function prepare<Input>(
 /** The result of a retried order: the events that it recorded the first time. */
 export function firstResult<Input>(
   earlier: RecordedEvent[],
-  order: Pick<Order<Input>, 'actor' | 'command'>,
+  request: Pick<CommandRequest<Input>, 'actor' | 'command'>,
 ): RecordedEvent[] {
   const same = ({ actor, cause }: RecordedEvent) =>
-    actor === order.actor && cause.command === order.command.name;
+    actor === request.actor && cause.command === request.command.name;
   if (earlier.every(same)) return earlier;
   throw new PrecedentError(
     'conflict',

@@ -70,8 +70,8 @@ export class MemoryWorkspace implements View, LogSource {
     input: NoInfer<Input>,
     cause?: number,
   ): Promise<RecordedEvent[]> {
-    const order = { command, input, actor, cause, id: `script:${this.position + 1}` };
-    const sealed = (await prepare(this, order))(this.head, this.now());
+    const request = { command, input, actor, cause, id: `script:${this.position + 1}` };
+    const sealed = (await prepare(this, request))(this.head, this.now());
     if (sealed.length > 0) command.contents?.(input).forEach((content) => this.store(content));
     for (const one of sealed) {
       this.sealed.push(one);

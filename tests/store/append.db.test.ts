@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import canonicalize from 'canonicalize';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { append } from '@/server/store/append';
-import { wakeUps } from '@/server/store/live';
+import { wakeUps } from '@/server/store/log/notifications';
 import { presentView } from '@/server/store/views';
 import { defineCommand, nothing } from '@/server/workspace/core/command';
 import { contentOf } from '@/server/workspace/core/content';
@@ -17,8 +17,11 @@ const database = await freshDatabase();
 
 async function newWorkspace() {
   const [workspace, owner] = [randomUUID(), randomUUID()];
-  const run = (command, input, { actor = owner, id = randomUUID(), alongside = undefined } = {}) =>
-    append(database, workspace, { command, input, actor, id }, alongside);
+  const run = (
+    command,
+    input,
+    { actor = owner, id = randomUUID(), changeTables = undefined } = {},
+  ) => append(database, workspace, { command, input, actor, id }, changeTables);
   await run(createWorkspace, { name: '0' });
   const rows = () =>
     database.prisma.event.findMany({
@@ -113,11 +116,13 @@ describe('appending', () => {
     expect(await rows()).toHaveLength(2);
   });
 
-  it('undoes what was done alongside a refused command', async () => {
+  it('undoes the changes to ordinary tables that came with a refused command', async () => {
     const { run, workspace } = await newWorkspace();
-    const alongside = (client) =>
-      client.query("INSERT INTO job_progress VALUES ($1, 'job', 1, 0, '')", [workspace]);
-    await expect(run(createWorkspace, { name: 'again' }, { alongside })).rejects.toThrow(
+    const changeTables = (tables) =>
+      tables.jobProgress.create({
+        data: { workspaceId: workspace, job: 'job', cause: 1, fraction: 0, message: '' },
+      });
+    await expect(run(createWorkspace, { name: 'again' }, { changeTables })).rejects.toThrow(
       'exists already',
     );
     expect(await database.prisma.jobProgress.count({ where: { workspaceId: workspace } })).toBe(0);

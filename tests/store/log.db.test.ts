@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect, it } from 'vitest';
-import { StoredLog } from '@/server/store/log';
+import { StoredLog } from '@/server/store/log/stored-log';
 import { restoreLog } from '@/server/store/restore';
 import { EMPTY_LOG, seal } from '@/server/workspace/core/chain';
 import { GuidanceSet } from '@/server/workspace/inquiries/guidance/events';

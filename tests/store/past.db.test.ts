@@ -9,7 +9,7 @@ import { randomBelow, seededRandom } from '@/server/learn/random';
 import { append } from '@/server/store/append';
 import { openDatabase } from '@/server/store/database';
 import { importLog } from '@/server/store/import';
-import { openEvent, StoredLog } from '@/server/store/log';
+import { openEvent, StoredLog } from '@/server/store/log/stored-log';
 import { rebuildProjections } from '@/server/store/rebuild';
 import { restoreLog } from '@/server/store/restore';
 import { presentView } from '@/server/store/views';
@@ -31,7 +31,7 @@ import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { freshDatabase, temporaryDatabaseUrl } from '../support/database';
 import { FROZEN } from '../support/frozen';
 
-vi.mock('@/server/store/sizes', () => ({
+vi.mock('@/server/store/log/sizes', () => ({
   MILESTONE_SPACING: 7,
   CHANGES_AT_ONCE: 4,
   ENTRIES_KEPT: 2,

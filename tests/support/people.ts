@@ -21,7 +21,7 @@ export async function addPerson(database: Database, name: string, isAdministrato
   const email = `${id}@example.org`;
   passwordHash ??= hashPassword(PASSWORD);
   const account = { id, name, email, isAdministrator, passwordHash: await passwordHash };
-  await addAccount(database.pool, account);
+  await addAccount(database.prisma, account);
   const [cookie, token] = [await newCookie(database, id), await newToken(database, id)];
   return { id, name, email, cookie, token };
 }

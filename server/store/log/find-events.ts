@@ -16,14 +16,14 @@ const ANY = `
   ORDER BY position DESC LIMIT $4`;
 
 // With `type = $5`, the planner may walk the whole log in order instead.
-const OF_TYPE = `
+const BY_TYPE = `
   SELECT position FROM events
   WHERE workspace_id = $1 AND (type, position) < ($5, $3) AND (type, position) >= ($5, $2)
   ORDER BY type DESC, position DESC LIMIT $4`;
 
 // One index serves every other combination. This skips through it to each kind of event that
 // occurs, and takes the latest of those that match.
-const OF_KINDS = `
+const BY_MEMBER_OR_CONCEPT = `
   WITH RECURSIVE kind (type, actor, concept) AS (
     SELECT coalesce($5::text, ''), '', ''
     UNION ALL
@@ -45,7 +45,10 @@ export function positionsQuery(workspace: string, filter: EventFilter) {
   const { type, member, concept, from, before, limit } = filter;
   const values = [workspace, from, before, limit];
   if (member !== undefined || concept !== undefined) {
-    return { text: OF_KINDS, values: [...values, type, member, concept && encodeKey(concept)] };
+    return {
+      text: BY_MEMBER_OR_CONCEPT,
+      values: [...values, type, member, concept && encodeKey(concept)],
+    };
   }
-  return type === undefined ? { text: ANY, values } : { text: OF_TYPE, values: [...values, type] };
+  return type === undefined ? { text: ANY, values } : { text: BY_TYPE, values: [...values, type] };
 }

@@ -1,5 +1,5 @@
 import { jobKey, type JobOrder } from '@/server/workspace/core/catalogue';
-import { asLines, lines } from './lines';
+import { joinLines, splitLinesSql } from './line-parameters';
 
 /** What the queue holds for a job. */
 export interface JobPayload {
@@ -20,8 +20,8 @@ export const enqueue = (first: number): string => `
   SELECT count(graphile_worker.add_job(lane, payload::json, queue_name => $1::uuid || ':' || lane,
     job_key => job.key, run_at => now() + make_interval(secs => seconds),
     job_key_mode => 'preserve_run_at'))
-  FROM unnest(${lines(first)}, ${lines(first + 1)}, ${lines(first + 2)},
-              ${lines(first + 3, 'float8')}) AS job (lane, payload, key, seconds)
+  FROM unnest(${splitLinesSql(first)}, ${splitLinesSql(first + 1)}, ${splitLinesSql(first + 2)},
+              ${splitLinesSql(first + 3, 'float8')}) AS job (lane, payload, key, seconds)
   WHERE seconds = 0 OR NOT EXISTS (
     SELECT FROM graphile_worker.jobs WHERE key = job.key AND attempts = 0 OFFSET 0)`;
 
@@ -33,9 +33,9 @@ export function jobValues(workspace: string, orders: readonly JobOrder[]): strin
     cause,
   });
   return [
-    asLines(orders.map(({ job }) => job.lane)),
-    asLines(orders.map((order) => JSON.stringify(payloadOf(order)))),
-    asLines(orders.map((order) => `${workspace}:${jobKey(order)}`)),
-    asLines(orders.map(({ job }) => job.backgroundSeconds ?? 0)),
+    joinLines(orders.map(({ job }) => job.lane)),
+    joinLines(orders.map((order) => JSON.stringify(payloadOf(order)))),
+    joinLines(orders.map((order) => `${workspace}:${jobKey(order)}`)),
+    joinLines(orders.map(({ job }) => job.backgroundSeconds ?? 0)),
   ];
 }

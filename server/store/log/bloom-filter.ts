@@ -12,7 +12,7 @@ const WORDS = 2 ** 22;
 const bitsOf = (hash: number) => (1 << hash) | (1 << (hash >>> 5));
 
 /** A Bloom filter of entries, in 16 MB. It may take an entry for a member, but never misses one. */
-export class EntryFilter {
+export class BloomFilter {
   private readonly words = new Int32Array(WORDS);
 
   mayHave({ name }: Projection, key: string): boolean {

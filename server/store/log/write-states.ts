@@ -1,11 +1,11 @@
 /** The SQL that stores states, and keeps those that they replace for the milestones between. */
 import { sortKey } from '@/server/workspace/core/projection';
-import { asLines, lines } from './lines';
+import { joinLines, splitLinesSql } from './line-parameters';
 import type { StateRow } from './project';
 import type { Connection } from './transaction';
 
 /** A row as the tables hold it. With no JSON, the entry does not exist. */
-export interface Version {
+export interface StateVersion {
   readonly projection: string;
   readonly key: string;
   readonly sort: string | null;
@@ -15,7 +15,7 @@ export interface Version {
   readonly until?: number;
 }
 
-export function versionOf({ projection, key, state }: StateRow, since: number): Version {
+export function toVersion({ projection, key, state }: StateRow, since: number): StateVersion {
   const { name } = projection;
   if (state === undefined) return { projection: name, key, sort: null, json: null, since };
   const sort = sortKey(projection, key, state) ?? null;
@@ -23,7 +23,7 @@ export function versionOf({ projection, key, state }: StateRow, since: number): 
 }
 
 const FIELDS = ['projection', 'key', 'sort', 'json', 'since'] as const;
-const ROWS = `${lines(2)}, ${lines(3)}, ${lines(4)}, ${lines(5)}, ${lines(6, 'int')}`;
+const ROWS = `${splitLinesSql(2)}, ${splitLinesSql(3)}, ${splitLinesSql(4)}, ${splitLinesSql(5)}, ${splitLinesSql(6, 'int')}`;
 
 const STORE = {
   name: 'store-states',
@@ -59,22 +59,26 @@ const INSERT_PAST = {
   name: 'insert-past-states',
   fields: [...FIELDS, 'until'] as const,
   text: `INSERT INTO past_states (workspace_id, projection, key, sort, state, since, until)
-         SELECT $1, * FROM unnest(${ROWS}, ${lines(7, 'int')})`,
+         SELECT $1, * FROM unnest(${ROWS}, ${splitLinesSql(7, 'int')})`,
 };
 
 async function send(
   client: Connection,
   workspace: string,
-  { name, text, fields }: { name: string; text: string; fields: readonly (keyof Version)[] },
-  versions: readonly Version[],
+  { name, text, fields }: { name: string; text: string; fields: readonly (keyof StateVersion)[] },
+  versions: readonly StateVersion[],
 ): Promise<void> {
   if (versions.length === 0) return;
-  const columns = fields.map((field) => asLines(versions.map((one) => one[field] ?? null)));
+  const columns = fields.map((field) => joinLines(versions.map((one) => one[field] ?? null)));
   await client.query({ name, text, values: [workspace, ...columns] });
 }
 
 /** Replaces or removes entries, each at most once. Needs the lock. */
-export function storeVersions(client: Connection, workspace: string, versions: readonly Version[]) {
+export function storeVersions(
+  client: Connection,
+  workspace: string,
+  versions: readonly StateVersion[],
+) {
   return send(client, workspace, STORE, versions);
 }
 
@@ -82,10 +86,10 @@ export function storeVersions(client: Connection, workspace: string, versions: r
 export function insertVersions(
   client: Connection,
   workspace: string,
-  versions: readonly Version[],
+  versions: readonly StateVersion[],
 ) {
   const existing = versions.filter(({ json }) => json !== null);
-  const isPast = ({ until }: Version) => until !== undefined;
+  const isPast = ({ until }: StateVersion) => until !== undefined;
   return Promise.all([
     send(
       client,

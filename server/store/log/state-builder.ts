@@ -1,17 +1,17 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { type Projection, withFields } from '@/server/workspace/core/projection';
-import { EntryFilter } from './entry-filter';
-import { stretchesOf } from './milestones';
-import { keysToRead, project, type Touched, touchedBy } from './project';
+import { BloomFilter } from './bloom-filter';
+import { splitAtMilestones } from './milestones';
+import { keysToRead, project, type ChangesByEntry, groupChanges } from './project';
 import { parseState, StateReader } from './read-states';
 import { ENTRIES_KEPT } from './sizes';
 import { type Connection, started } from './transaction';
-import { insertVersions, storeVersions, type Version, versionOf } from './write-states';
+import { insertVersions, storeVersions, type StateVersion, toVersion } from './write-states';
 
 const WRITES_AHEAD = 3;
 
 /** As text, which the garbage collector moves far more cheaply than the objects of a state. */
-interface Kept extends Version {
+interface Kept extends StateVersion {
   /** If not, the tables have no present version of it, and get one when it leaves memory. */
   readonly isStored: boolean;
 }
@@ -20,7 +20,7 @@ interface Kept extends Version {
 type KeptEntries = Map<string, Kept>;
 
 interface Part {
-  readonly touched: Touched;
+  readonly touched: ChangesByEntry;
   readonly milestone: number;
   readonly stored: StateReader;
 }
@@ -29,8 +29,8 @@ interface Part {
  * Projects a whole log into a workspace that has no states yet, in bounded memory. While it folds
  * one part, PostgreSQL stores those before it and reads for the one after.
  */
-export class FreshStates {
-  private readonly seen = new EntryFilter();
+export class StateBuilder {
+  private readonly seen = new BloomFilter();
   /** Only for the projections whose folds read. */
   private readonly kept = new Map<Projection, KeptEntries>();
   private readonly writes: Promise<unknown>[] = [];
@@ -42,8 +42,8 @@ export class FreshStates {
   ) {}
 
   async add(events: readonly RecordedEvent[]): Promise<void> {
-    for (const { events: some, milestone } of stretchesOf(events)) {
-      for (const touched of touchedBy(some)) {
+    for (const { events: some, milestone } of splitAtMilestones(events)) {
+      for (const touched of groupChanges(some)) {
         const next = { touched, milestone, stored: new StateReader(this.client, this.workspace) };
         const isReading = this.readAhead(next);
         if (this.waiting) await this.fold(this.waiting);
@@ -86,12 +86,12 @@ export class FreshStates {
     };
     const rows = await project({ getEncoded }, touched);
 
-    const [added, changed]: [Version[], Version[]] = [[], []];
+    const [added, changed]: [StateVersion[], StateVersion[]] = [[], []];
     for (const row of rows) {
       const entries = this.kept.get(row.projection);
       const was = entries?.get(row.key);
       const isStored = was ? was.isStored : !this.seen.add(row.projection, row.key);
-      const version = Object.assign(versionOf(row, milestone), { isStored });
+      const version = Object.assign(toVersion(row, milestone), { isStored });
       if (isStored) changed.push(version);
       else if (was && was.since < milestone) added.push(withFields(was, { until: milestone }));
       else if (!entries) added.push(version);
@@ -102,8 +102,8 @@ export class FreshStates {
   }
 
   /** Forgets each projection's oldest entries, down to a number, and gives those not stored yet. */
-  private release(most: number): Version[] {
-    const unstored: Version[] = [];
+  private release(most: number): StateVersion[] {
+    const unstored: StateVersion[] = [];
     for (const entries of this.kept.values()) {
       for (const [key, kept] of entries) {
         if (entries.size <= most) break;
@@ -114,7 +114,10 @@ export class FreshStates {
     return unstored;
   }
 
-  private async write(added: readonly Version[], changed: readonly Version[]): Promise<void> {
+  private async write(
+    added: readonly StateVersion[],
+    changed: readonly StateVersion[],
+  ): Promise<void> {
     const { client, workspace } = this;
     const writing = Promise.all([
       insertVersions(client, workspace, added),

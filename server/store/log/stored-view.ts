@@ -3,7 +3,7 @@ import { encodeKey, type Key } from '@/server/workspace/core/key';
 import type { Projection } from '@/server/workspace/core/projection';
 import { ReplayedView } from '@/server/workspace/core/replayed-view';
 import { type Entry, type Latest, type Range, upTo, type View } from '@/server/workspace/core/view';
-import { StoredLog } from './log';
+import { StoredLog } from './stored-log';
 import { StateReader } from './read-states';
 import type { Connection } from './transaction';
 

@@ -5,7 +5,7 @@ import { conceptNamedBy, type RecordedEvent } from '@/server/workspace/core/even
 import { encodeKey } from '@/server/workspace/core/key';
 import { catalogue } from '@/server/workspace/registry';
 import { enqueue, jobValues } from './enqueue';
-import { asLines, lines } from './lines';
+import { joinLines, splitLinesSql } from './line-parameters';
 import type { Connection } from './transaction';
 
 /** A notification on this channel names a workspace whose log has grown, and says no more. */
@@ -13,12 +13,12 @@ export const WAKE_UP = 'precedent_log';
 
 /** Makes an empty log, and says whether it did. */
 export async function createLog(client: Connection, workspace: string): Promise<boolean> {
-  const { rowCount } = await client.query(
+  const { rows } = await client.query(
     `INSERT INTO workspaces (id, position, hash, time, projections) VALUES ($1, 0, $2, $3, $4)
-     ON CONFLICT DO NOTHING`,
+     ON CONFLICT DO NOTHING RETURNING id`,
     [workspace, EMPTY_LOG.hash, EMPTY_LOG.time, catalogue.fingerprint],
   );
-  return rowCount === 1;
+  return rows.length === 1;
 }
 
 export async function writeContent(
@@ -36,13 +36,13 @@ const WRITE_EVENTS = `
   WITH recorded AS (
     INSERT INTO events (workspace_id, position, body, hash, type, actor, time, concept, command_id)
     SELECT $1, position, body, hash, type, coalesce(actor, ''), time, coalesce(concept, ''), command
-    FROM unnest(${lines(2, 'int')}, ${lines(3)}, ${lines(4)}, ${lines(5)}, ${lines(6)},
-                ${lines(7, 'timestamptz')}, ${lines(8)}, ${lines(9)})
+    FROM unnest(${splitLinesSql(2, 'int')}, ${splitLinesSql(3)}, ${splitLinesSql(4)}, ${splitLinesSql(5)}, ${splitLinesSql(6)},
+                ${splitLinesSql(7, 'timestamptz')}, ${splitLinesSql(8)}, ${splitLinesSql(9)})
       AS e (position, body, hash, type, actor, time, concept, command)
   ), head AS (
     UPDATE workspaces SET position = $10, hash = $11, time = $12 WHERE id = $1
   )
-  SELECT pg_notify('${WAKE_UP}', $1::uuid::text), (${enqueue(13)})`;
+  SELECT pg_notify('${WAKE_UP}', $1::uuid::text)::text, (${enqueue(13)})`;
 
 /** In one statement: events, their jobs, the new head and the wake-up. Needs the lock. */
 export function writeEvents(
@@ -52,7 +52,7 @@ export function writeEvents(
   jobs: readonly JobOrder[] = [],
 ): Promise<unknown> {
   const column = (of: (event: RecordedEvent) => string | number | null) =>
-    asLines(sealed.map(({ event }) => of(event)));
+    joinLines(sealed.map(({ event }) => of(event)));
   const { position, hash, time } = sealed.at(-1)!.event;
   return client.query({
     name: 'write-events',
@@ -60,7 +60,7 @@ export function writeEvents(
     values: [
       workspace,
       column((event) => event.position),
-      asLines(sealed.map(({ body }) => body)),
+      joinLines(sealed.map(({ body }) => body)),
       column((event) => event.hash),
       column((event) => event.type),
       column((event) => event.actor),

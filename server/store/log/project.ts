@@ -24,14 +24,14 @@ export interface StateRow {
 }
 
 type Entries = Map<string, Change<unknown>[]>;
-export type Touched = Map<Projection, Entries>;
+export type ChangesByEntry = Map<Projection, Entries>;
 
 /**
  * The entries that some events change directly, each with its changes in order. A part ends with
  * the event that takes it to `CHANGES_AT_ONCE`.
  */
-export function* touchedBy(events: readonly RecordedEvent[]): Generator<Touched> {
-  let touched: Touched = new Map();
+export function* groupChanges(events: readonly RecordedEvent[]): Generator<ChangesByEntry> {
+  let touched: ChangesByEntry = new Map();
   let count = 0;
   for (const event of events) {
     for (const { projection, fold } of catalogue.foldsOf(event.type)) {
@@ -47,7 +47,7 @@ export function* touchedBy(events: readonly RecordedEvent[]): Generator<Touched>
 }
 
 /** What becomes of those entries and of their followers. Nothing else is read. */
-export async function project(source: StateSource, touched: Touched): Promise<StateRow[]> {
+export async function project(source: StateSource, touched: ChangesByEntry): Promise<StateRow[]> {
   const rows: StateRow[] = [];
   await evolve(source, await evolve(source, touched, rows), rows);
   return rows;
@@ -60,7 +60,11 @@ export function keysToRead(projection: Projection, entries: Entries): string[] {
   return keys.filter((key) => entries.get(key)![0]!.reads);
 }
 
-function touch(touched: Touched, projection: Projection, changes: readonly Change<unknown>[]) {
+function touch(
+  touched: ChangesByEntry,
+  projection: Projection,
+  changes: readonly Change<unknown>[],
+) {
   if (changes.length === 0) return;
   let entries = touched.get(projection);
   if (!entries) touched.set(projection, (entries = new Map<string, Change<unknown>[]>()));
@@ -68,8 +72,12 @@ function touch(touched: Touched, projection: Projection, changes: readonly Chang
 }
 
 /** Adds the new states to the rows, and gives what they change in the projections that follow. */
-async function evolve(source: StateSource, touched: Touched, rows: StateRow[]): Promise<Touched> {
-  const following: Touched = new Map();
+async function evolve(
+  source: StateSource,
+  touched: ChangesByEntry,
+  rows: StateRow[],
+): Promise<ChangesByEntry> {
+  const following: ChangesByEntry = new Map();
   const read = await Promise.all(
     Array.from(touched, ([projection, entries]) => statesBefore(source, projection, entries)),
   );

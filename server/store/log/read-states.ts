@@ -1,6 +1,6 @@
 import type { Projection } from '@/server/workspace/core/projection';
 import { boundsOf, type Entry, type Range } from '@/server/workspace/core/view';
-import { asLines, lines } from './lines';
+import { joinLines, splitLinesSql } from './line-parameters';
 import type { Connection } from './transaction';
 
 interface Wanted {
@@ -16,7 +16,7 @@ export const parseState = (state?: string | null): unknown =>
 // The subqueries force one index probe a key, whatever the planner believes of the tables.
 const THE_ENTRY = 'workspace_id = $1 AND projection = w.projection AND key = w.key';
 const EACH_WANTED = `
-  FROM unnest(${lines(2)}, ${lines(3)}) WITH ORDINALITY AS w (projection, key, n) ORDER BY n`;
+  FROM unnest(${splitLinesSql(2)}, ${splitLinesSql(3)}) WITH ORDINALITY AS w (projection, key, n) ORDER BY n`;
 
 const GET_PRESENT = {
   name: 'get-states',
@@ -101,8 +101,8 @@ export class StateReader {
     this.wanted = [];
     const values = [
       this.workspace,
-      asLines(wanted.map((one) => one.projection)),
-      asLines(wanted.map((one) => one.key)),
+      joinLines(wanted.map((one) => one.projection)),
+      joinLines(wanted.map((one) => one.key)),
     ];
     try {
       const { rows } = await this.connection.query<{ state: string | null }>(

@@ -12,7 +12,7 @@ const entryOf = ({ name }: Projection, key: string) => `${name} ${key}`;
 /** Which entries of a follower will change is not known until the events are projected. */
 const wholeOf = (projection: Projection) => (projection.follows?.source ?? projection).name;
 
-export class WatchedView implements View {
+export class ReadTrackingView implements View {
   readonly read = new Set<string>();
 
   constructor(private readonly view: View) {}
@@ -60,7 +60,7 @@ export class WatchedView implements View {
   }
 }
 
-export class Changed {
+export class WriteSet {
   private readonly places = new Set<string>();
 
   add(events: readonly RecordedEvent[]): void {
@@ -73,7 +73,7 @@ export class Changed {
     }
   }
 
-  disturbs({ read }: WatchedView): boolean {
+  conflictsWith({ read }: ReadTrackingView): boolean {
     return [...read].some((place) => this.places.has(place));
   }
 }

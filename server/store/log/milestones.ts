@@ -10,19 +10,19 @@ const nextMilestone = (position: number): number =>
   Math.ceil(position / MILESTONE_SPACING) * MILESTONE_SPACING;
 
 /** Events with no milestone between them, and the one that they lead up to. */
-export interface Stretch {
+export interface Segment {
   readonly events: readonly RecordedEvent[];
   readonly milestone: number;
 }
 
 /** Cuts some events, in the order of the log, at the milestones between them. */
-export function stretchesOf(events: readonly RecordedEvent[]): Stretch[] {
-  const stretches: { events: RecordedEvent[]; milestone: number }[] = [];
+export function splitAtMilestones(events: readonly RecordedEvent[]): Segment[] {
+  const segments: { events: RecordedEvent[]; milestone: number }[] = [];
   for (const event of events) {
     const milestone = nextMilestone(event.position);
-    const last = stretches.at(-1);
+    const last = segments.at(-1);
     if (last?.milestone === milestone) last.events.push(event);
-    else stretches.push({ events: [event], milestone });
+    else segments.push({ events: [event], milestone });
   }
-  return stretches;
+  return segments;
 }

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import type { Database } from './database';
-import { WAKE_UP } from './write';
+import type { Database } from '../database';
+import { WAKE_UP } from './write-events';
 
 /** A lost notification delays a page by this much at most, beside its rest. */
 const POLL_MS = 2000;

@@ -2,11 +2,11 @@
 import { LRUCache } from 'lru-cache';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { Projection } from '@/server/workspace/core/projection';
-import type { LockedHead } from './lock';
-import { stretchesOf } from './milestones';
-import { project, touchedBy } from './project';
+import type { LockedHead } from './locks';
+import { splitAtMilestones } from './milestones';
+import { project, groupChanges } from './project';
 import { parseState, type StateReader } from './read-states';
-import { type Version, versionOf } from './write-states';
+import { type StateVersion, toVersion } from './write-states';
 
 type Known = Map<string, string | null>;
 
@@ -21,11 +21,11 @@ const MOST_KEPT = 2000;
 const lastWritten = new LRUCache<string, { stamp: string; followers: Known }>({ max: 100 });
 
 /** The versions to store, in parts that each name an entry at most once. */
-export async function statesAfter(
+export async function computeNewStates(
   stored: StateReader,
   head: LockedHead,
   events: readonly RecordedEvent[],
-): Promise<Version[][]> {
+): Promise<StateVersion[][]> {
   const { workspace, hash } = events.at(-1)!;
   const last = lastWritten.get(workspace);
   lastWritten.delete(workspace);
@@ -38,13 +38,13 @@ export async function statesAfter(
     const json = knownOf(projection).get(`${projection.name} ${key}`);
     return json === undefined ? stored.getEncoded(projection, key) : parseState(json);
   }
-  const versions: Version[][] = [];
-  for (const stretch of stretchesOf(events)) {
-    for (const touched of touchedBy(stretch.events)) {
+  const versions: StateVersion[][] = [];
+  for (const segment of splitAtMilestones(events)) {
+    for (const touched of groupChanges(segment.events)) {
       const rows = await project({ getEncoded }, touched);
       versions.push(
         rows.map((row) => {
-          const version = versionOf(row, stretch.milestone);
+          const version = toVersion(row, segment.milestone);
           knownOf(row.projection).set(`${version.projection} ${version.key}`, version.json);
           return version;
         }),

@@ -4,7 +4,7 @@ import { BEGINNING, type LogSource, type Milestone } from '@/server/workspace/co
 import { found, type Latest } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 import { type EventFilter, positionsQuery } from './find-events';
-import { asLines, lines } from './lines';
+import { joinLines, splitLinesSql } from './line-parameters';
 import { lastMilestone } from './milestones';
 import { StateReader } from './read-states';
 import { type Connection, started } from './transaction';
@@ -34,6 +34,23 @@ export async function readHead(connection: Connection, workspace: string) {
     name: 'read-head',
     text: 'SELECT position, hash, projections FROM workspaces WHERE id = $1',
     values: [workspace],
+  });
+  return rows[0];
+}
+
+/** Reads the last position and one entry in one query. It finds nothing if a rebuild is due. */
+export async function readHeadAndState(
+  connection: Connection,
+  workspace: string,
+  projection: string,
+  key: string,
+) {
+  const { rows } = await connection.query<{ position: number; state: string | null }>({
+    name: 'head-and-state',
+    text: `SELECT position, (SELECT state FROM states
+                             WHERE workspace_id = $1 AND projection = $3 AND key = $4)
+           FROM workspaces WHERE id = $1 AND projections = $2`,
+    values: [workspace, catalogue.fingerprint, projection, key],
   });
   return rows[0];
 }
@@ -118,10 +135,10 @@ export class StoredLog implements LogSource {
   async eventsOfCommands(ids: readonly string[]): Promise<RecordedEvent[]> {
     const { rows } = await this.connection.query<StoredEvent>({
       name: 'events-of-commands',
-      text: `SELECT found.* FROM unnest(${lines(2)}) AS id, LATERAL (
+      text: `SELECT found.* FROM unnest(${splitLinesSql(2)}) AS id, LATERAL (
                SELECT position, body, hash FROM events
                WHERE workspace_id = $1 AND command_id = id OFFSET 0) AS found`,
-      values: [this.workspace, asLines([...new Set(ids)])],
+      values: [this.workspace, joinLines([...new Set(ids)])],
     });
     return rows.sort((a, b) => a.position - b.position).map(openEvent);
   }

@@ -1,6 +1,7 @@
 import type { Head } from '@/server/workspace/core/chain';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
-import type { StoredHead } from './log';
+import type { Tables } from '../database';
+import type { StoredHead } from './stored-log';
 import type { Connection } from './transaction';
 
 export interface LockedHead extends Head, StoredHead {
@@ -10,7 +11,7 @@ export interface LockedHead extends Head, StoredHead {
 }
 
 /** Waits until no one else is appending, and keeps them out until the commit. */
-export async function lock(client: Connection, workspace: string): Promise<LockedHead> {
+export async function lockWorkspace(client: Connection, workspace: string): Promise<LockedHead> {
   const { rows } = await client.query<Omit<LockedHead, 'time'> & { time: Date }>({
     name: 'lock-head',
     // NO KEY lets rows that merely refer to the workspace be inserted meanwhile.
@@ -21,4 +22,12 @@ export async function lock(client: Connection, workspace: string): Promise<Locke
   });
   if (!rows[0]) throw noSuchWorkspace();
   return { ...rows[0], time: rows[0].time.toISOString() };
+}
+
+/** The first key of each kind of advisory lock. */
+const LOCK_KINDS = { queue: 0x71756575, administrators: 0x61646d69 };
+
+/** Waits for a lock that stands for something other than one row, and holds it until the commit. */
+export async function lockUntilCommit(tables: Tables, kind: keyof typeof LOCK_KINDS, name = '') {
+  await tables.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK_KINDS[kind]}, hashtext(${name}))`;
 }

@@ -1,0 +1,25 @@
+interface Queue {
+  running: number;
+  readonly waiting: (() => void)[];
+}
+
+/** Lets at most so many pieces of work with one key run at once. The rest wait in order. */
+export class KeyedSemaphore {
+  private readonly queues = new Map<string, Queue>();
+
+  constructor(private readonly limit: number) {}
+
+  async run<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+    const queue = this.queues.get(key) ?? { running: 0, waiting: [] };
+    this.queues.set(key, queue);
+    if (queue.running < this.limit) queue.running++;
+    else await new Promise<void>((resolve) => queue.waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = queue.waiting.shift();
+      if (next) next();
+      else if (--queue.running === 0) this.queues.delete(key);
+    }
+  }
+}
