@@ -6,7 +6,10 @@ export interface Context {
   readonly database: Database;
   readonly headers: Headers;
   readonly caller: Caller | null;
-  /** By workspace, the view that the queries of one request share, and with it what they read. */
+  /**
+   * One view for each workspace, which the queries of one request share so that they share its
+   * reads.
+   */
   readonly views?: Map<string, Promise<StoredView>>;
 }
 

@@ -29,7 +29,9 @@ export function withStatus(error: TRPCError): TRPCError {
   return new TRPCError({ code: 'BAD_REQUEST', message: issues.join('\n'), cause });
 }
 
-/** What a client learns of an error. A defect's own message stays in the server's log. */
+/**
+ * Decides what a client is told about an error. The message of a defect stays in the server's log.
+ */
 export function disclose(error: TRPCError): { message: string; problems: readonly Problem[] } {
   if (isPrecedentError(error.cause))
     return { message: error.message, problems: error.cause.problems };
@@ -42,7 +44,7 @@ const HEADERS_FOR: Partial<Record<TRPCError['code'], Record<string, string>>> = 
   TOO_MANY_REQUESTS: { 'Retry-After': '60' },
 };
 
-/** The answer of a REST or file route to whatever was thrown. */
+/** Turns whatever was thrown into the response of a REST or file route. */
 export function refusal(thrown: unknown, headers?: Record<string, string>): Response {
   const error = withStatus(getTRPCErrorFromUnknown(thrown));
   if (error.code === 'INTERNAL_SERVER_ERROR') logger.error({ err: error.cause }, 'route failed');

@@ -5,8 +5,8 @@ import type { Context } from './context';
 import { enter } from './procedures';
 
 /**
- * The log's position, each time it grows. The session and the membership are checked anew every
- * time; once either is gone, the stream says null and ends.
+ * Yields the log's position each time it grows. The session and the membership are checked every
+ * time. Once either is gone, the stream yields null and ends.
  */
 export async function* follow(context: Context, workspace: string, signal?: AbortSignal) {
   const wakeUp = wakeUps(context.database, workspace, signal);

@@ -11,7 +11,10 @@ export interface Person extends Member {
   readonly name: string;
 }
 
-/** Everyone who is or was a member, in order of joining. The log holds no names: accounts do. */
+/**
+ * Lists everyone who is or was a member, in order of joining. Names come from accounts, because the
+ * log holds none.
+ */
 export async function peopleOf(database: Database, view: View): Promise<Person[]> {
   const all = (await list(view, members)).sort((a, b) => a.joined - b.joined);
   const names = await namesOf(
@@ -27,7 +30,7 @@ export async function peopleOf(database: Database, view: View): Promise<Person[]
   });
 }
 
-/** Events in sentences, for the member who asks. */
+/** Puts events into sentences for the member who asks. */
 export async function tell(
   { database, view, viewer }: { database: Database; view: View; viewer: Viewer },
   events: readonly RecordedEvent[],

@@ -75,7 +75,10 @@ export function readProcedure(permission: Permission = 'read') {
     );
 }
 
-/** The id that makes a retry harmless: from the input, from the header, or made here. */
+/**
+ * Returns the command id, which makes a retry harmless. It comes from the input or the
+ * Idempotency-Key header, or else is new.
+ */
 export function commandIdOf(headers: Headers, given?: string): string {
   const header = headers.get('idempotency-key');
   if (given !== undefined || header === null) return given ?? randomUUID();
@@ -92,10 +95,13 @@ export function commandProcedure(permission: Permission) {
     .use(async ({ ctx: { database, caller, headers }, input, next }) => {
       const { view, viewer } = await enter(database, input.workspace, caller, permission);
       const id = commandIdOf(headers, input.commandId);
-      /** Call it once: all that one request appends is one command. */
+      /** Appends a command. Call it only once, because a request has only one command id. */
       const run = <Input>(command: Command<Input>, given: NoInfer<Input>) =>
         append(database, view.workspace, { command, input: given, actor: viewer.id, id });
-      /** What this command recorded before, if the request is a retry. It can spare the work. */
+      /**
+       * If the request is a retry, returns what it recorded before, so that the caller can skip the
+       * work.
+       */
       const earlier = async <Input>(command: Command<Input>) =>
         firstResult(await view.log.eventsOfCommands([id]), { command, actor: viewer.id });
       return next({

@@ -13,7 +13,7 @@ type Params = Readonly<Record<string, string>>;
 type RouteContext = Awaited<ReturnType<typeof openToRead>> &
   Awaited<ReturnType<typeof createContext>> & {
     readonly request: Request;
-    /** The path's segments and the query's fields, unchecked. Parse them with zod. */
+    /** The path's segments and the query's fields. They are unchecked, so parse them with zod. */
     readonly params: Params;
   };
 
@@ -48,7 +48,10 @@ export function workspaceRoute(
   };
 }
 
-/** A file to save. Its name may be a user's text, which stays text in the header. */
+/**
+ * Builds the response for a download. The file name may be a user's text, so it is escaped for the
+ * header.
+ */
 export function download(name: string, type: string, body: BodyInit | Uint8Array): Response {
   const safe = name.replace(/[\p{C}/\\:*?"<>|]/gu, '_');
   const ascii = safe.replace(/[^\w. -]/g, '_');

@@ -32,7 +32,10 @@ export async function listAccounts({ prisma }: Database, { search, cursor, limit
   return { items, nextCursor: users.length > limit ? items.at(-1)!.id : null };
 }
 
-/** Locks the administrators, so that two of them cannot each remove the other. */
+/**
+ * Refuses to remove the last administrator. The lock stops two administrators from removing each
+ * other at once.
+ */
 async function keepAnAdministrator(tables: Tables, leaving: string): Promise<void> {
   await lockUntilCommit(tables, 'administrators');
   const administrators = await tables.user.findMany({ where: { isAdministrator: true }, take: 2 });
@@ -53,8 +56,9 @@ export function setAdministrator({ prisma }: Database, userId: string, isAdminis
 }
 
 /**
- * Deletes all that says who someone is. Their events stay, under an id that now leads nowhere, so
- * every chain still verifies. The account goes last: an erasure that is cut short can be repeated.
+ * Deletes everything that identifies a person. Their events stay, under an id that no longer has an
+ * account, so every chain still verifies. The account is deleted last, so that an interrupted
+ * erasure can be repeated.
  */
 export async function eraseAccount(database: Database, userId: string): Promise<void> {
   await keepAnAdministrator(database.prisma, userId);

@@ -14,7 +14,7 @@ export type Credential =
 export interface Caller {
   readonly userId: string;
   readonly name: string;
-  /** Never true through a token. */
+  /** This is always false for a request made with a token. */
   readonly isAdministrator: boolean;
   readonly credential: Credential;
 }
@@ -38,7 +38,10 @@ export function requireScope(caller: Caller, use: { writes: boolean; workspaceId
   if (strays) throw new PrecedentError('forbidden', 'This token is limited to another workspace.');
 }
 
-/** For whatever makes or changes credentials, so that a leaked token cannot outlive its revocation. */
+/**
+ * Refuses tokens. Use it for anything that makes or changes credentials, so that a leaked token
+ * cannot create a way in that survives its revocation.
+ */
 export function requireSession({ credential }: Caller): string {
   if (credential.kind === 'session') return credential.id;
   throw new PrecedentError('forbidden', 'A token cannot do this. Sign in with a browser.');

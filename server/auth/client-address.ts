@@ -1,4 +1,4 @@
-/** The launcher sets this header on every request, over anything that the client sent. */
+/** The launcher sets this header on every request, replacing any value that the client sent. */
 export const ADDRESS_HEADER = 'x-precedent-address';
 
 export function clientAddress(headers: Headers): string {

@@ -27,7 +27,7 @@ export async function invite(
   return createLink(database, 'invitation', { userId: inviter, workspaceId, role, note });
 }
 
-/** An invitation is only as good as its maker's right to invite, which may since have gone. */
+/** Whether a link is still valid. An invitation lapses when its maker loses the right to invite. */
 export async function stillStands({ pool }: Database, { workspaceId, userId }: Link) {
   if (!workspaceId || !userId) return true;
   const role = await roleOf(await presentView(pool, workspaceId), userId);

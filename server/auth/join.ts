@@ -24,7 +24,7 @@ async function standingLink(database: Database, secret: string, kinds: readonly 
   throw deadLink();
 }
 
-/** What a link offers. Looking does not use it up, since chat and mail programs open links too. */
+/** Describes a link without using it up, because chat and mail programs open links too. */
 export async function describeLink(database: Database, secret: string): Promise<LinkDescription> {
   const link = await standingLink(database, secret, ['setup', 'invitation', 'reset']);
   if (link.kind === 'setup') return { kind: 'setup' };
@@ -51,7 +51,9 @@ async function admit(database: Database, link: Link, member: string, account?: N
   });
 }
 
-/** Every start prints a link of its own. Whoever deletes them all is the first administrator. */
+/**
+ * Every start of the server prints its own set-up link. The first one used deletes all the others.
+ */
 async function addFirstAdministrator(tables: Tables, link: Link, account: NewAccount) {
   await lockUntilCommit(tables, 'administrators');
   await spendLink(tables, link);
@@ -73,7 +75,10 @@ export async function register(
   return { userId: account.id, workspaceId: link.workspaceId };
 }
 
-/** Someone who is a member already keeps their role, and leaves the link for whom it was meant. */
+/**
+ * Adds an existing account to the workspace. Someone who is already a member keeps their role, and
+ * the link stays unused.
+ */
 export async function acceptInvitation(database: Database, secret: string, userId: string) {
   const link = await standingLink(database, secret, ['invitation']);
   const workspaceId = link.workspaceId!;

@@ -7,7 +7,7 @@ import { hashOf, newSecret } from './secrets';
 
 const HOUR_MS = 60 * 60 * 1000;
 
-/** One page serves every kind of link. The log hides what follows this. */
+/** One page serves every kind of link. The request log hides the secret that follows this path. */
 export const LINK_PATH = '/join/';
 
 type Details = Partial<Pick<Link, 'userId' | 'workspaceId' | 'role' | 'note'>>;
@@ -41,7 +41,7 @@ export function deadLink(): PrecedentError {
   );
 }
 
-/** Of two people who use a link at the same moment, one gets past this. */
+/** Uses up a link. If two people use it at the same moment, this throws for one of them. */
 export async function spendLink(tables: Tables, link: Link): Promise<void> {
   const { count } = await tables.link.deleteMany({ where: { id: link.id } });
   if (count === 0) throw deadLink();

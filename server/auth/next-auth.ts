@@ -13,7 +13,10 @@ import { cookieFor, readCookie, sessionSecretOf } from './session-cookie';
 import { endSession, SESSION_SECONDS, startSession } from './sessions';
 import { accountFor, type Intent } from './single-sign-on';
 
-/** next-auth shows the browser the message of whatever is thrown, so a defect must not be. */
+/**
+ * Hides the message of a defect, because next-auth shows the browser the message of whatever is
+ * thrown.
+ */
 function forBrowser(err: unknown): Error {
   if (isPrecedentError(err)) return err;
   logger.error({ err }, 'sign-in failed');
@@ -53,7 +56,7 @@ function openIdProvider(issuer: string, environment: Environment): Provider {
   };
 }
 
-/** The address to come back to, which next-auth keeps in a cookie, tells what the visitor wants. */
+/** Works out what the visitor wants from the return address, which next-auth keeps in a cookie. */
 async function intentOf(database: Database, headers: Headers, admitAll: boolean): Promise<Intent> {
   const destination = decodeURIComponent(readCookie(headers, cookieFor('destination').name) ?? '');
   const { pathname, search } = new URL(destination, 'http://localhost');
@@ -94,14 +97,14 @@ export function authOptions(headers: Headers, database = sharedDatabase()): Auth
             return `/sign-in?error=${isPrecedentError(refusal) ? refusal.code : 'failed'}`;
           }
         }
-        // The new cookie replaces any old one, whose session nobody could then sign out of.
+        // The new cookie replaces any old one, whose session could otherwise never be signed out.
         await endCurrentSession(database, headers);
         return true;
       },
       jwt: ({ token }) => (session ? { session } : token),
     },
     events: { signOut: () => endCurrentSession(database, headers) },
-    // Its own logger prints whole responses, tokens included.
+    // The default logger of next-auth prints whole responses, tokens included.
     logger: {
       error: (code, details) =>
         logger.warn({ code, err: details instanceof Error ? details : details.error }, 'sign-in'),

@@ -9,12 +9,18 @@ import { createLink } from './links';
 import { limitGuesses } from './rate-limit';
 import { endSession, startSession } from './sessions';
 
-/** Argon2id. Keyboards differ in how they compose an accent, so the text is normalised first. */
+/**
+ * Hashes with Argon2id. Keyboards differ in how they compose an accent, so the text is normalised
+ * first.
+ */
 export function hashPassword(password: string): Promise<string> {
   return hash(password.normalize('NFKC'));
 }
 
-/** Takes as long without a hash as with one, so the time does not tell who has an account. */
+/**
+ * Checks a password. It takes as long when there is no hash, so that timing does not reveal who has
+ * an account.
+ */
 async function matches(password: string, passwordHash: string | null | undefined) {
   if (password.length > LIMITS.passwordLength.max) return false;
   if (passwordHash) return verify(passwordHash, password.normalize('NFKC'));
@@ -91,7 +97,10 @@ export async function changePassword(
   );
 }
 
-/** The old password may be in the wrong hands, so all that it could have opened is shut at once. */
+/**
+ * Returns a reset link. The old password may be in the wrong hands, so the account's sessions,
+ * tokens and connected sign-ins all end at once.
+ */
 export async function resetPassword(database: Database, userId: string) {
   const user = await database.prisma.user.findUnique({ where: { id: userId } });
   if (!user) throw noSuchAccount();

@@ -1,7 +1,9 @@
 import { hash, randomBytes } from 'node:crypto';
 import type { Database } from '../store/database';
 
-/** 256 random bits, so a fast hash is enough to store one. */
+/**
+ * Makes a secret of 256 random bits. It cannot be guessed, so a fast hash is enough to store it.
+ */
 export function newSecret(): string {
   return randomBytes(32).toString('base64url');
 }

@@ -1,7 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { decode } from 'next-auth/jwt';
 
-/** Over HTTPS the prefix keeps a sibling subdomain from setting our cookies. */
+/**
+ * Describes one of our cookies. Over HTTPS its name has a prefix that keeps a sibling subdomain
+ * from setting it.
+ */
 export function cookieFor(purpose: 'session' | 'destination') {
   const secure = process.env.NEXTAUTH_URL?.startsWith('https://') ?? false;
   return {
@@ -10,7 +13,7 @@ export function cookieFor(purpose: 'session' | 'destination') {
   };
 }
 
-/** The value as it was sent, still percent-encoded. */
+/** Returns a cookie's value as it was sent, still percent-encoded. */
 export function readCookie(headers: Headers, name: string): string | undefined {
   return headers
     .get('cookie')
@@ -20,7 +23,10 @@ export function readCookie(headers: Headers, name: string): string | undefined {
     ?.slice(name.length + 1);
 }
 
-/** Saves decrypting only. Whether the session still stands is asked of the database every time. */
+/**
+ * This cache only saves decrypting. The database is still asked every time whether the session is
+ * valid.
+ */
 const decrypted = new LRUCache<string, string>({ max: 5000 });
 
 export async function sessionSecretOf(headers: Headers): Promise<string | undefined> {

@@ -4,7 +4,10 @@ import { fileRefusal } from './files';
 
 const CHUNK_BYTES = 1 << 20;
 
-/** A file is streamed. A pipe, or `-` for standard input, can be read only once, and so is kept. */
+/**
+ * Opens an audit file as a stream. A pipe, or `-` for standard input, can be read only once, so its
+ * bytes are kept in memory.
+ */
 export function auditFileAt(path: string): AuditFile {
   let kept: Uint8Array[] | undefined;
   return {

@@ -18,7 +18,7 @@ export const EXIT_FOR_ERROR: Record<ErrorCode, number> = {
 let tidyUp: (() => Promise<unknown>) | undefined;
 let leaving = false;
 
-/** Names what has to be undone if the command is cut short, as by Ctrl-C or a closed pipe. */
+/** Registers a clean-up step to run if the command is cut short, as by Ctrl-C or a closed pipe. */
 export function beforeLeaving(step: () => Promise<unknown>): void {
   tidyUp = step;
 }
@@ -30,5 +30,5 @@ export function leave(status = process.exitCode): void {
   leaving = true;
 }
 
-/** While the process tidies up, work that is still going on fails. That is not worth a message. */
+/** Whether the process is shutting down. Work that fails during the shutdown is not reported. */
 export const isLeaving = (): boolean => leaving;

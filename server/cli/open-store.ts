@@ -46,7 +46,10 @@ export async function openStore(environment: Environment): Promise<Store> {
   };
 }
 
-/** For a command that needs the database. It stops the embedded one again if it started it. */
+/**
+ * Runs a command's work with the database. If that started the embedded server, it is stopped
+ * again.
+ */
 export async function withDatabase<Result>(
   work: (database: Database) => Promise<Result>,
 ): Promise<Result> {

@@ -10,9 +10,9 @@ const BUFFER_CHARACTERS = 16_384;
 let pending = '';
 
 /**
- * Writes without the event loop, which a long proof never yields to. So a slow reader holds us
- * back instead of filling memory, and a reader that has left (`| head`) is noticed at once.
- * Returns false if the reader has left.
+ * Writes synchronously, because a long proof never yields to the event loop. A slow reader
+ * therefore holds us back instead of filling memory. Returns false if the reader has gone, as with
+ * `| head`.
  */
 function writeFully(descriptor: number, text: string): boolean {
   const bytes = Buffer.from(text);
@@ -36,7 +36,10 @@ export function flush(): void {
   if (!writeFully(STDOUT, text)) leave();
 }
 
-/** One line of data on standard output. It is out before the command next waits for anything. */
+/**
+ * Prints one line of data on standard output. It is flushed before the command next waits for
+ * anything.
+ */
 export function print(line: string): void {
   if (pending === '') process.nextTick(flush);
   pending += `${line}\n`;

@@ -10,7 +10,7 @@ type Entry = readonly [name: string, summary: string, load: () => Promise<Comman
 
 /** Registry. Only the command that is asked for is loaded, so `query` never loads Next or Prisma. */
 const COMMANDS: readonly Entry[] = [
-  // Without a database:
+  // These commands need no database.
   ['query', 'Answer a query from facts and rules', () => import('./commands/query')],
   [
     'teach',
@@ -22,7 +22,7 @@ const COMMANDS: readonly Entry[] = [
   ['agreement', 'Measure how well annotators agree', () => import('./commands/agreement')],
   ['verify', 'Check an audit file', () => import('./commands/verify')],
 
-  // With a database:
+  // These commands use the database.
   ['serve', 'Run the app', () => import('./commands/serve')],
   ['worker', 'Run background jobs, on any machine', () => import('./commands/worker')],
   ['example', 'Create an example workspace', () => import('./commands/example')],

@@ -1,7 +1,10 @@
 import { logger } from '../logger';
 import { EXIT } from './exit';
 
-/** Ctrl-C arrives twice under npm: from the terminal, and passed on by npm. */
+/**
+ * Under npm one Ctrl-C arrives twice, from the terminal and from npm. A repeat within this time is
+ * ignored.
+ */
 const ECHO_MS = 1000;
 const SHUTDOWN_MS = 30_000;
 

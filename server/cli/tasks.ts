@@ -31,7 +31,10 @@ function diskFiles(): Files {
   };
 }
 
-/** Undefined if the path is none of the forms that hold Prolog. */
+/**
+ * Reads a learning task written in Prolog. Returns undefined if the path is in none of the Prolog
+ * formats.
+ */
 function readPrologTask(path: string): ReadTask | undefined {
   const kind = kindOf(path);
   if (kind === 'folder') {

@@ -2,9 +2,12 @@ import { PrecedentError } from '@/server/errors';
 import { KeyedSemaphore } from '@/server/store/keyed-semaphore';
 
 export interface Claim {
-  /** It takes as long as a concept has cases. */
+  /** Marks work whose duration grows with the number of a concept's cases. */
   readonly lengthy?: boolean;
-  /** Says that the caller has gone. Work that has begun goes on, since a thread keeps what it finds. */
+  /**
+   * Fires when the caller has gone. Work that has begun still finishes, because the thread caches
+   * its result.
+   */
   readonly abandoned?: AbortSignal;
 }
 

@@ -8,7 +8,8 @@ import type { Connection } from '@/server/store/log/transaction';
 const LIFELINES = 0x70726563;
 
 export async function holdLifeline(connection: Connection, workerId: string): Promise<void> {
-  // So that a machine which vanishes without closing its sockets is missed within a minute.
+  // Keepalives let PostgreSQL notice within a minute that a machine has vanished without closing
+  // its sockets.
   await connection.query(
     'SET tcp_keepalives_idle = 20; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3',
   );
@@ -18,7 +19,10 @@ export async function holdLifeline(connection: Connection, workerId: string): Pr
   ]);
 }
 
-/** A worker takes its lock just after it starts, so jobs taken in the last moments are left be. */
+/**
+ * Frees the jobs of dead workers. Jobs taken in the last two seconds are left alone, because a
+ * worker takes its lock just after it starts.
+ */
 export async function freeOrphanedJobs(connection: Connection): Promise<void> {
   await connection.query(
     `SELECT graphile_worker.force_unlock_workers(array_agg(DISTINCT locked_by))

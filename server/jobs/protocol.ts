@@ -5,7 +5,7 @@ export interface ThreadRequest {
   readonly url: string;
   readonly task: string;
   readonly input: unknown;
-  /** Absent for a task that makes a workspace rather than reads one. */
+  /** This is absent for a task that creates a workspace instead of reading one. */
   readonly workspace?: string;
   /** A past position to read at, instead of the present. */
   readonly at?: number;

@@ -12,7 +12,9 @@ import { catalogue } from '@/server/workspace/registry';
 import { compute } from './threads';
 
 const CANCEL_CHECK_MS = 500;
-/** A lost connection or a killed worker earns another try. A defect fails each of them. */
+/**
+ * A job is tried again after a lost connection or a killed worker. A defect fails on every attempt.
+ */
 const ATTEMPTS = 4;
 
 export interface Attempt {
@@ -62,7 +64,7 @@ async function computeWhileWanted(
 
   const cancel = new AbortController();
   const watch = setInterval(() => {
-    // A check that fails cancels nothing: the next one asks again.
+    // If the check itself fails, the job goes on, and the next check asks again.
     wanted().then(
       (still) => still || cancel.abort(),
       () => {},

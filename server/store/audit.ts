@@ -11,7 +11,10 @@ export async function checkpointOf(pool: pg.Pool, workspace: string): Promise<Ch
   return { workspace, position: head.position, hash: head.hash };
 }
 
-/** The audit file up to a checkpoint, as text. Events never change, so it needs no transaction. */
+/**
+ * Yields the text of the audit file up to a checkpoint. Events never change, so no transaction is
+ * needed.
+ */
 export async function* exportLog(pool: pg.Pool, head: Checkpoint): AsyncGenerator<string> {
   const log = new StoredLog(pool, head.workspace);
   const lines = auditLines({
@@ -22,7 +25,7 @@ export async function* exportLog(pool: pg.Pool, head: Checkpoint): AsyncGenerato
   for await (const batch of lines) if (batch.length > 0) yield `${batch.join('\n')}\n`;
 }
 
-/** A stored workspace, as the file that an export of it would be. */
+/** Presents a stored workspace as an audit file, so that the same code can verify both. */
 export function asAuditFile(pool: pg.Pool, head: Checkpoint): AuditFile {
   return {
     name: 'the log',

@@ -4,7 +4,10 @@ interface Waiting<Item, Result> {
   readonly reject: (reason: unknown) => void;
 }
 
-/** Deals with the first of the items and perhaps more, in order. If it throws, it has done none. */
+/**
+ * Processes the first item and as many more as it can, in order, and returns their outcomes. If it
+ * throws, none was processed.
+ */
 type Work<Item, Result> = (
   key: string,
   items: readonly Item[],
@@ -12,7 +15,10 @@ type Work<Item, Result> = (
 
 const MAX_BATCH_SIZE = 64;
 
-/** One batch at a time for each key. Whatever arrives while one is worked on makes up the next. */
+/**
+ * Runs one batch at a time for each key. The items that arrive while a batch runs form the next
+ * batch.
+ */
 export class BatchQueue<Item, Result> {
   private readonly queues = new Map<string, Waiting<Item, Result>[]>();
 
@@ -30,7 +36,7 @@ export class BatchQueue<Item, Result> {
   private async drain(key: string, queue: Waiting<Item, Result>[]): Promise<void> {
     for (let size = MAX_BATCH_SIZE; queue.length > 0;) {
       const items = queue.slice(0, size).map(({ item }) => item);
-      // A batch that fails is tried again from its first item alone, so only the culprit fails.
+      // When a batch fails, its first item is retried alone, so that only the item at fault fails.
       const outcomes = await this.work(key, items).catch((reason: unknown) =>
         items.length > 1 ? [] : [{ status: 'rejected', reason } as const],
       );
@@ -39,7 +45,8 @@ export class BatchQueue<Item, Result> {
         if (outcome.status === 'fulfilled') resolve(outcome.value);
         else reject(outcome.reason);
       }
-      // Offering far more than get done would only waste their loading.
+      // Every item of a batch is loaded, so after a batch that was cut short the next one is
+      // smaller.
       size =
         outcomes.length < items.length ? outcomes.length + 1 : Math.min(2 * size, MAX_BATCH_SIZE);
     }

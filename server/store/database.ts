@@ -37,7 +37,10 @@ export function openDatabase(url: string, connections = 12): Database {
 
 const shared = globalThis as { precedentDatabase?: Database };
 
-/** One for the process, whichever bundle asks, and opened late so that a build needs none. */
+/**
+ * Returns the process's one database, which all bundles share. It is opened on first use, so that a
+ * build needs none.
+ */
 export function database(): Database {
   const url = process.env.DATABASE_URL;
   if (!url) {

@@ -39,7 +39,10 @@ export async function readHistory(
   return { events: events.slice(0, limit), nextCursor };
 }
 
-/** Time never runs backwards in a log, so a date is found by halving and needs no index. */
+/**
+ * Finds the first position at or after an instant. Time never runs backwards in a log, so a binary
+ * search needs no index.
+ */
 async function firstAtOrAfter({ prisma }: Database, view: View, instant: Date): Promise<number> {
   let [low, high] = [1, view.position + 1];
   while (low < high) {

@@ -10,7 +10,7 @@ export async function importLog(
 ): Promise<{ workspace: string; events: number }> {
   const inspection = new Inspection(file);
   const parts = inspection.parts();
-  // The workspace is known once the header has been read, and the first part comes after that.
+  // The header names the workspace, so parts are read until the reader has seen the header.
   let first = await parts.next();
   while (!first.done && !inspection.reader.claimed) first = await parts.next();
   const workspace = inspection.reader.claimed?.workspace ?? '';

@@ -3,7 +3,10 @@ interface Queue {
   readonly waiting: (() => void)[];
 }
 
-/** Lets at most so many pieces of work with one key run at once. The rest wait in order. */
+/**
+ * Limits how many pieces of work with the same key run at once. The others wait in order of
+ * arrival.
+ */
 export class KeyedSemaphore {
   private readonly queues = new Map<string, Queue>();
 

@@ -17,7 +17,10 @@ class CorkingClient extends pg.Client {
 /** Resolves once the queries that have been made so far are written to their sockets. */
 export const flushQueries = () => new Promise<void>((resolve) => process.nextTick(resolve));
 
-/** Pipelined: queries that are sent together on one connection run in order, in one round trip. */
+/**
+ * Opens a pipelined pool: queries that are sent together on one connection run in order, in one
+ * round trip.
+ */
 export function openPool(url: string, max: number): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,

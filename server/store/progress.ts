@@ -26,7 +26,7 @@ export async function clearProgress({ prisma }: Database, run: JobRun): Promise<
   await prisma.jobProgress.deleteMany({ where: rowOf(run) });
 }
 
-/** Null while the job waits, and after it has ended. */
+/** Reads a job's progress, which is null while the job waits and after it has ended. */
 export function progressOf({ prisma }: Database, run: JobRun): Promise<Progress | null> {
   return prisma.jobProgress.findUnique({
     where: { workspaceId_job_cause: rowOf(run) },

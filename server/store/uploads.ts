@@ -5,7 +5,10 @@ import type { Database } from './database';
 
 const KEPT_FOR_MS = 24 * 3_600_000;
 
-/** Keeps a file for previews. A workspace's older uploads give way once they take too much room. */
+/**
+ * Stores a file so that its import can be previewed. A workspace's oldest uploads are deleted once
+ * they take too much room.
+ */
 export async function saveUpload(
   { prisma }: Database,
   workspaceId: string,
@@ -45,7 +48,9 @@ export async function saveUpload(
   });
 }
 
-/** The named files with their bytes. One import holds no more than one table may. */
+/**
+ * Loads the bytes of the named files. Together they may be no larger than the limit for one table.
+ */
 export async function readUploads<File extends { name: string; hash: string }>(
   { prisma }: Database,
   workspaceId: string,

@@ -18,7 +18,7 @@ import { KeyedSemaphore } from './keyed-semaphore';
 // Requests that wait for one workspace's rebuild must not take every connection from the others.
 const upgrading = new KeyedSemaphore(1);
 
-/** The workspace now. Reads that follow one another may see later appends. */
+/** Returns a view of the workspace as it is now. Later reads through it may see later appends. */
 export async function presentView(pool: pg.Pool, workspace: string): Promise<StoredView> {
   let head = await readHead(pool, workspace);
   if (!head) throw noSuchWorkspace();
@@ -30,7 +30,10 @@ export async function presentView(pool: pg.Pool, workspace: string): Promise<Sto
   return new StoredView(pool, workspace, head.position);
 }
 
-/** The same, with a member's entry read already, in the one query that every request needs. */
+/**
+ * Works like `presentView`, and also reads a member's entry in the same query, since every request
+ * needs it.
+ */
 export async function presentViewFor(pool: pg.Pool, workspace: string, member: string) {
   const connection = shareConnection(pool);
   const key = encodeKey(member);

@@ -15,7 +15,10 @@ export interface WorkspaceSummary {
   readonly role: Role | null;
 }
 
-/** Last changed first. With `everyWorkspace`, those of which the account is no member as well. */
+/**
+ * Lists an account's workspaces, the last changed first. With `everyWorkspace`, it lists all the
+ * others as well.
+ */
 export async function listWorkspaces(
   { pool, prisma }: Database,
   { userId, everyWorkspace = false }: { userId?: string; everyWorkspace?: boolean },

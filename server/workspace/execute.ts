@@ -10,13 +10,16 @@ export interface CommandRequest<Input = unknown> {
   readonly command: Command<Input>;
   readonly input: Input;
   readonly actor: string | null;
-  /** Made by the client. An order with an id that the log already holds is a retry. */
+  /** The client makes this id. A request whose id is already in the log is a retry. */
   readonly id: string;
-  /** The position of the event that set off the job which gives this order. */
+  /** If a job makes this request, the position of the event that started the job. */
   readonly cause?: number;
 }
 
-/** Decides, and chains the new events to the head. It stores nothing. */
+/**
+ * A command whose state is loaded. Calling it decides, and chains the new events to the head. It
+ * stores nothing.
+ */
 export type PreparedCommand = (head: Head, now: string) => SealedEvent[];
 
 /** Checks the actor's role, and reads what the command needs in order to decide. */
@@ -24,7 +27,7 @@ export async function prepare<Input>(
   view: View,
   { command, input, actor, id, cause }: CommandRequest<Input>,
 ): Promise<PreparedCommand> {
-  // Both reads go in one query, but a refusal of the role has to win over any other.
+  // Both reads share one query. If both fail, the missing permission is the error to report.
   const [role, state] = await Promise.allSettled([
     roleOf(view, actor),
     (async () => command.load(view, input, actor))(),
@@ -46,7 +49,10 @@ export async function prepare<Input>(
   };
 }
 
-/** The result of a retried order: the events that it recorded the first time. */
+/**
+ * Returns the events that a retried request recorded the first time, unless its id was used for
+ * something else.
+ */
 export function firstResult<Input>(
   earlier: RecordedEvent[],
   request: Pick<CommandRequest<Input>, 'actor' | 'command'>,

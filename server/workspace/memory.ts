@@ -52,7 +52,7 @@ export class MemoryWorkspace implements View, LogSource {
     this.contents.set(hash, bytes);
   }
 
-  /** Gives a command, then runs every job that follows from it. */
+  /** Appends a command, then runs every job that follows from it. */
   async run<Input>(
     actor: string | null,
     command: Command<Input>,
@@ -63,7 +63,7 @@ export class MemoryWorkspace implements View, LogSource {
     return events;
   }
 
-  /** Gives a command, and leaves the jobs that follow from it waiting. */
+  /** Appends a command, and leaves the jobs that follow from it waiting. */
   async append<Input>(
     actor: string | null,
     command: Command<Input>,

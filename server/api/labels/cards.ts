@@ -9,7 +9,10 @@ interface Reader {
   compute<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output>;
 }
 
-/** What a person needs in order to answer. The instances are all of one concept. */
+/**
+ * Builds the cards that a person needs in order to answer some instances, which are all of one
+ * concept.
+ */
 export async function cardsOf(reader: Reader, instances: readonly Instance[]) {
   if (!instances[0]) return [];
   const texts = instances.map(({ text }) => text);
@@ -21,7 +24,7 @@ export async function cardsOf(reader: Reader, instances: readonly Instance[]) {
     ...descriptions[at]!,
     id: instance.id,
     question: questionOf(instance, phrasebook),
-    // A reason left over from the queue would tell a gold case from the others.
+    // A reason left over from the queue would let annotators tell a gold case from the others.
     reason: instance.adjudication ? null : (instance.reason ?? null),
   }));
 }

@@ -11,7 +11,7 @@ import { concept } from '../schemas';
 
 const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-/** Stops reading as soon as the body is known to be too large. */
+/** Reads a request's body, and stops as soon as it is known to be too large. */
 async function bodyOf(request: Request): Promise<Buffer> {
   const refuseAbove = (bytes: number) => {
     if (bytes <= LIMITS.tableBytes) return;

@@ -11,7 +11,10 @@ function withoutWrappers(schema: z.core.$ZodType): z.core.$ZodType {
   return wraps ? withoutWrappers(schema.def.innerType) : schema;
 }
 
-/** An address holds only text. What does not look like the field's type is left for zod to refuse. */
+/**
+ * Converts text from the address to the field's type. Text that does not fit is left for zod to
+ * refuse.
+ */
 function fromText(texts: readonly string[], field: z.core.$ZodType): unknown {
   const schema = withoutWrappers(field);
   if (schema instanceof z.ZodArray) return texts.map((text) => fromText([text], schema.element));
@@ -21,7 +24,7 @@ function fromText(texts: readonly string[], field: z.core.$ZodType): unknown {
   return text;
 }
 
-/** Read as JSON whatever its declared type, since `curl -d` declares a form. */
+/** Reads the body as JSON whatever its declared type, because `curl -d` declares a form. */
 async function bodyOf(request: Request): Promise<object> {
   const bytes = await request.arrayBuffer();
   let body: unknown;
@@ -34,7 +37,10 @@ async function bodyOf(request: Request): Promise<object> {
   throw new PrecedentError('bad-input', 'The body must be a JSON object.');
 }
 
-/** A misspelt field is refused. Ignoring it would turn a filter off, or a setting to its default. */
+/**
+ * Gathers a procedure's input from the request. An unknown field is refused, since ignoring a
+ * misspelt one would silently drop a filter or a setting.
+ */
 export async function inputOf(
   request: Request,
   { fields, segments }: Endpoint,

@@ -64,7 +64,7 @@ function report(agreement: TableAgreement): string[] {
   ];
 }
 
-/** A block of columns after an empty line; nothing if there are no rows. */
+/** Formats rows as aligned columns after an empty line. With no rows it returns no lines. */
 function aligned(rows: readonly string[][], title?: string): string[] {
   if (!rows[0]) return [];
   const widths = rows[0].map((_, at) =>

@@ -22,7 +22,9 @@ interface Options {
 const MEGABYTE = 2 ** 20;
 /** A proof repeats its terms at every level, so each of its goals is cut short. */
 const GOAL_CHARACTERS = 1000;
-/** Deeper steps are not indented further, or the spaces alone would grow with the square. */
+/**
+ * Deeper steps are not indented further, since the spaces would grow with the square of the depth.
+ */
 const DEEPEST_INDENT = 40;
 /** The priority of the right side of `=`. */
 const VALUE_PRIORITY = 699;
@@ -111,7 +113,10 @@ function printJson(solution: Solution, style: WriteOptions): void {
   print(`{"bindings":${bindings}${proof}}`);
 }
 
-/** Written step by step, because `JSON.stringify` would overflow the stack on a deep proof. */
+/**
+ * Writes a proof as JSON step by step, because `JSON.stringify` would overflow the stack on a deep
+ * one.
+ */
 function proofJson(proof: Proof, style: WriteOptions): string {
   let json = '';
   let open = 0;

@@ -14,7 +14,8 @@ export function define(command: Command): void {
     .addHelpText('after', NOTES)
     .action((wanted: string[]) =>
       withDatabase(async (database) => {
-        // Names cannot be used here: they are in the projections, which may be what is broken.
+        // Workspaces are named by id here, because their names are in the projections, which may be
+        // broken.
         const all = (await database.prisma.workspace.findMany()).map(({ id }) => id);
         const unknown = wanted.find((id) => !all.includes(id));
         if (unknown !== undefined) {

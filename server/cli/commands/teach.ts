@@ -46,7 +46,7 @@ const WHY_OPEN = {
   conflict: 'No rule of this shape fits all the answers.',
 } as const;
 
-/** The end of the input is a request to stop. */
+/** Reads the next reply. The end of the input counts as a request to stop. */
 async function readReply(lines: AsyncIterator<string>): Promise<Reply> {
   for (let line = await lines.next(); !line.done; line = await lines.next()) {
     const word = line.value.trim().toLowerCase();
@@ -54,7 +54,8 @@ async function readReply(lines: AsyncIterator<string>): Promise<Reply> {
     if (reply) return reply;
     if (word === '') continue;
     const advice = 'Answer y or n, s to skip, or q to stop.';
-    // A person can try again. A script would wait for a question that never comes.
+    // A person can try again after a bad reply, but a script would wait for ever, so it gets an
+    // error.
     if (!process.stdin.isTTY)
       throw new PrecedentError('bad-input', `"${word.slice(0, 40)}" is not an answer. ${advice}`);
     say(advice);

@@ -16,7 +16,9 @@ const USUAL_FOLDERS = [
   `/opt/homebrew/opt/postgresql@${MAJOR}/bin`,
 ];
 
-/** Why the programs in a folder will not do, if they will not. */
+/**
+ * Says why the PostgreSQL programs in a folder cannot be used, or returns undefined if they can.
+ */
 function faultOf(folder: string): string | undefined {
   const missing = ['postgres', 'initdb'].find((name) => !existsSync(join(folder, name)));
   if (missing) return `has no program named ${missing}`;
@@ -30,7 +32,7 @@ function faultOf(folder: string): string | undefined {
     return `has a postgres that ${IS_ROOT ? 'the user nobody cannot run' : 'does not run'}`;
   }
   const version = /\(PostgreSQL\) (\S+)/.exec(stdout)?.[1] ?? 'of an unknown version';
-  // A beta has no dot in its version, and may store data otherwise than the release.
+  // A beta has no dot in its version, and its data format may differ from the release's.
   return version.startsWith(`${MAJOR}.`) ? undefined : `has PostgreSQL ${version}`;
 }
 

@@ -13,7 +13,7 @@ import { bareSurroundings, IS_ROOT, NOBODY } from './process';
 const PASSWORD_FILE = 'precedent-password';
 const LOG_BYTES = 10_000_000;
 
-// Without these, an unset LANG gives SQL_ASCII, and sorting depends on the machine.
+// Without these options, an unset LANG gives SQL_ASCII, and sorting depends on the machine.
 const LOCALE = [
   '--encoding=UTF8',
   '--locale=C',
@@ -31,7 +31,10 @@ export class Cluster {
     this.logFile = join(dataFolder, 'postgres.log');
   }
 
-  /** Creates the cluster under another name first, so that a killed start leaves no half of one. */
+  /**
+   * Creates the cluster under a temporary name first, so that an interrupted start leaves no
+   * partial cluster.
+   */
   async create(durable: boolean): Promise<void> {
     if (fs.existsSync(this.files)) return;
     fs.mkdirSync(this.dataFolder, { recursive: true, mode: 0o700 });
@@ -71,8 +74,8 @@ export class Cluster {
   }
 
   /**
-   * Throws if there is nothing to run, and otherwise settles when the server exits. The server has
-   * a session of its own, so Ctrl-C reaches us first.
+   * Starts the server, and returns a promise that settles when it exits. It throws at once if there
+   * is no program to run. The server has its own session, so Ctrl-C reaches us first.
    */
   start(port: number, durable: boolean): Promise<unknown> {
     // PostgreSQL trusts a leftover pid file whenever any process, even a zombie, has that id.
@@ -87,7 +90,8 @@ export class Cluster {
       max_connections: 200,
       shared_buffers: '256MB',
       jit: 'off',
-      // Statements and their details may quote what people wrote.
+      // Statements and their details are kept out of the log, because they may quote what people
+      // wrote.
       log_min_error_statement: 'panic',
       log_error_verbosity: 'terse',
       log_checkpoints: 'off',
@@ -114,7 +118,10 @@ export class Cluster {
     );
   }
 
-  /** Marks the server's command line as belonging to these very files, and not to a copy. */
+  /**
+   * A name for the server's command line that identifies this data folder, and differs for a copy
+   * of it.
+   */
   private name(): string {
     const { dev, ino } = fs.statSync(this.files, { bigint: true });
     return `precedent-${dev}-${ino}`;

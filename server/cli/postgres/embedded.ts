@@ -24,9 +24,9 @@ export interface EmbeddedPostgres {
 }
 
 interface Options {
-  /** False only for tests: it skips waiting for the disk. */
+  /** Only tests set this to false, which stops commits from waiting for the disk. */
   readonly durable?: boolean;
-  /** Told when the server has died. It is then started again, on the same port. */
+  /** Called when the server has died. It is then started again on the same port. */
   readonly onTrouble?: (message: string) => void;
 }
 
@@ -101,7 +101,8 @@ export async function openEmbeddedPostgres(
     const client = await share;
     if (!client) return;
     try {
-      // Let go first, or two processes that leave together would each wait for the other.
+      // Release our share first, or two processes that leave together would each wait for the
+      // other.
       await client.query('SELECT pg_advisory_unlock_shared($1)', [IN_USE_LOCK]);
       const { rows } = await client.query<{ alone: boolean }>(
         'SELECT pg_try_advisory_lock($1) AS alone',

@@ -30,7 +30,10 @@ function credentialsOf({ headers }: IncomingMessage): Headers {
   return new Headers({ cookie: headers.cookie ?? '', authorization: headers.authorization ?? '' });
 }
 
-/** Goes by the declared length, so nothing is read first. Node holds a body to that length. */
+/**
+ * Refuses a body by its declared length, before any of it is read. Node never reads more than that
+ * length.
+ */
 async function refuseBody(request: IncomingMessage): Promise<Refusal | undefined> {
   const undeclared = request.headers['transfer-encoding'] !== undefined;
   const length = Number(request.headers['content-length'] ?? 0);
@@ -56,7 +59,10 @@ export async function refusalOf(
   return refuseBody(request);
 }
 
-/** Behind a proxy, only the last forwarded address is the proxy's own word. */
+/**
+ * Records the client's address. Behind a proxy only the last forwarded address can be trusted,
+ * since the proxy added it.
+ */
 export function noteAddress(request: IncomingMessage, behindProxy: boolean): void {
   const forwarded = String(request.headers['x-forwarded-for'] ?? '')
     .split(',')

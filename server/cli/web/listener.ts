@@ -6,7 +6,10 @@ import { PrecedentError } from '../../errors';
 import { codeOf, messageOf } from '../../system-error';
 
 const DRAIN_MS = 15_000;
-/** Longer than the idle timeouts of common load balancers, so that they always hang up first. */
+/**
+ * This is longer than the idle timeouts of common load balancers, so that they always hang up
+ * first.
+ */
 const KEEP_ALIVE_MS = 75_000;
 
 export interface Listener {

@@ -5,7 +5,10 @@ import { logger } from '../../logger';
 
 const ROUTINE = /^\/(_next\/|api\/health)/;
 
-/** Queries hold users' text and sign-in codes, and the path of a link is its secret. */
+/**
+ * Returns the part of an address that is safe to log. Query strings hold users' text and sign-in
+ * codes, and a link's path holds its secret.
+ */
 export function loggedPath(url: string): string {
   const path = url.split('?', 1)[0] ?? '';
   const link = path.indexOf(LINK_PATH);

@@ -1,15 +1,24 @@
-/** What an order reads and what its events change, to tell which orders can share a transaction. */
+/**
+ * Tracks what a command reads and what its events change, to tell which commands can share a
+ * transaction.
+ */
 import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
 import { encodeKey, type Key } from '@/server/workspace/core/key';
 import { changesOf, type Projection } from '@/server/workspace/core/projection';
 import type { Entry, Latest, Range, View } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 
-/** A place is an entry, a whole projection by its name, or this. */
+/**
+ * Reads and writes are tracked by place: one entry, a whole projection, or the log itself, which
+ * has this name.
+ */
 const THE_LOG = '';
 
 const entryOf = ({ name }: Projection, key: string) => `${name} ${key}`;
-/** Which entries of a follower will change is not known until the events are projected. */
+/**
+ * A read of a follower counts as a read of its whole source, because the entries that will change
+ * are not known until the events are projected.
+ */
 const wholeOf = (projection: Projection) => (projection.follows?.source ?? projection).name;
 
 export class ReadTrackingView implements View {

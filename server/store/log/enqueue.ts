@@ -10,11 +10,10 @@ export interface JobPayload {
 }
 
 /**
- * The SQL that adds jobs to the workspace $1, given as `jobValues` from the parameter `first` on.
- *
- * There is one queue for each workspace and lane, so that a workspace holds one of a lane's slots
- * at most. A background job that has not started yet is left as it is: replacing it would cost an
- * append more than all the rest, and wake every worker.
+ * Builds the SQL that adds jobs for the workspace in $1. The jobs are passed as `jobValues`,
+ * starting at the parameter `first`. Each workspace has one queue for each lane, so it holds at
+ * most one of a lane's slots. A background job that has not started yet is left as it is, because
+ * replacing it would cost more than the rest of the append and would wake every worker.
  */
 export const enqueue = (first: number): string => `
   SELECT count(graphile_worker.add_job(lane, payload::json, queue_name => $1::uuid || ':' || lane,

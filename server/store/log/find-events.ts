@@ -5,7 +5,7 @@ export interface EventFilter {
   readonly type?: string;
   readonly member?: string;
   readonly concept?: string;
-  /** Only positions from this one on, and before that one. */
+  /** The range of positions to search. `from` is included and `before` is not. */
   readonly from: number;
   readonly before: number;
   readonly limit: number;
@@ -15,14 +15,14 @@ const ANY = `
   SELECT position FROM events WHERE workspace_id = $1 AND position >= $2 AND position < $3
   ORDER BY position DESC LIMIT $4`;
 
-// With `type = $5`, the planner may walk the whole log in order instead.
+// This compares pairs because, given a plain `type = $5`, the planner may scan the whole log.
 const BY_TYPE = `
   SELECT position FROM events
   WHERE workspace_id = $1 AND (type, position) < ($5, $3) AND (type, position) >= ($5, $2)
   ORDER BY type DESC, position DESC LIMIT $4`;
 
-// One index serves every other combination. This skips through it to each kind of event that
-// occurs, and takes the latest of those that match.
+// One index on (type, actor, concept) serves every filter by member or concept. This query skips
+// through that index to each combination that occurs, and takes the latest events that match.
 const BY_MEMBER_OR_CONCEPT = `
   WITH RECURSIVE kind (type, actor, concept) AS (
     SELECT coalesce($5::text, ''), '', ''
@@ -40,7 +40,7 @@ const BY_MEMBER_OR_CONCEPT = `
   WHERE actor = coalesce($6, actor) AND concept = coalesce($7, concept)
   ORDER BY position DESC LIMIT $4`;
 
-/** A query for the positions. Its first value is the workspace. */
+/** Builds the query for the positions of the matching events. Its parameter $1 is the workspace. */
 export function positionsQuery(workspace: string, filter: EventFilter) {
   const { type, member, concept, from, before, limit } = filter;
   const values = [workspace, from, before, limit];

@@ -14,7 +14,7 @@ export interface LockedHead extends Head, StoredHead {
 export async function lockWorkspace(client: Connection, workspace: string): Promise<LockedHead> {
   const { rows } = await client.query<Omit<LockedHead, 'time'> & { time: Date }>({
     name: 'lock-head',
-    // NO KEY lets rows that merely refer to the workspace be inserted meanwhile.
+    // NO KEY lets other transactions insert rows that have a foreign key to this workspace.
     text: `SELECT position, hash, time, projections, xmin::text AS "writtenBy",
                   pg_current_xact_id()::xid::text AS transaction
            FROM workspaces WHERE id = $1 FOR NO KEY UPDATE`,

@@ -1,15 +1,18 @@
-/** The store keeps every entry as it was at each milestone, so the past is never far from one. */
+/**
+ * A milestone is a position at which the store keeps every entry as it was, so that a view of the
+ * past has few events to replay.
+ */
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { MILESTONE_SPACING } from './sizes';
 
 export const lastMilestone = (position: number): number =>
   position - (position % MILESTONE_SPACING);
 
-/** The first milestone at which an event has happened. */
+/** Returns the first milestone at or after a position. */
 const nextMilestone = (position: number): number =>
   Math.ceil(position / MILESTONE_SPACING) * MILESTONE_SPACING;
 
-/** Events with no milestone between them, and the one that they lead up to. */
+/** A run of events with no milestone between them, and the first milestone that includes them. */
 export interface Segment {
   readonly events: readonly RecordedEvent[];
   readonly milestone: number;

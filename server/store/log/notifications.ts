@@ -4,11 +4,11 @@ import pg from 'pg';
 import type { Database } from '../database';
 import { WAKE_UP } from './write-events';
 
-/** A lost notification delays a page by this much at most, beside its rest. */
+/** Pages also poll at this interval, so that a lost notification delays them only briefly. */
 const POLL_MS = 2000;
 /**
- * A burst of appends wakes a page once. The more pages follow a workspace, the longer each rests,
- * and for a random time, so that they read it again at a bounded rate and not all at once.
+ * A page pauses between wake-ups, so that a burst of appends wakes it once. The pause is random and
+ * grows with the number of pages that follow the workspace, so that they do not all read at once.
  */
 const SETTLE_MS = { forEachPage: 100, most: 5000 };
 
@@ -30,7 +30,7 @@ class Listener extends EventEmitter {
     if (--this.users === 0 && this.client) this.drop(this.client);
   }
 
-  /** Failing to connect is no error: pollers go on, and the next of them tries again. */
+  /** A failure to connect is ignored, because pages keep polling and the next poll tries again. */
   connect(): void {
     if (this.client) return;
     const client = (this.client = new pg.Client({ connectionString: this.url }));
@@ -39,7 +39,7 @@ class Listener extends EventEmitter {
     client
       .connect()
       .then(() => client.query(`LISTEN ${WAKE_UP}`))
-      // Whatever was appended while it connected went unannounced.
+      // Appends made while connecting sent us no notification, so every page is woken once.
       .then(() => this.emit('listening'))
       .catch(() => this.drop(client));
   }

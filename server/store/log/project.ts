@@ -10,13 +10,13 @@ import {
 import { catalogue } from '@/server/workspace/registry';
 import { CHANGES_AT_ONCE } from './sizes';
 
-/** Where the states before some events come from. */
+/** Supplies the states as they were before the events that are being projected. */
 export interface StateSource {
-  /** A promise only where it has to ask the database. */
+  /** Returns the state itself if it is in memory, and a promise if the database must be asked. */
   getEncoded(projection: Projection, key: string): unknown;
 }
 
-/** An entry of the `states` table as it is to be. With no state, it is removed. */
+/** The new value of one entry of the `states` table. An undefined state removes the entry. */
 export interface StateRow {
   readonly projection: Projection;
   readonly key: string;
@@ -27,8 +27,8 @@ type Entries = Map<string, Change<unknown>[]>;
 export type ChangesByEntry = Map<Projection, Entries>;
 
 /**
- * The entries that some events change directly, each with its changes in order. A part ends with
- * the event that takes it to `CHANGES_AT_ONCE`.
+ * Groups the changes that some events make by projection and entry, keeping their order. To bound
+ * memory, it yields a group as soon as that holds `CHANGES_AT_ONCE` changes.
  */
 export function* groupChanges(events: readonly RecordedEvent[]): Generator<ChangesByEntry> {
   let touched: ChangesByEntry = new Map();
@@ -46,7 +46,7 @@ export function* groupChanges(events: readonly RecordedEvent[]): Generator<Chang
   if (count > 0) yield touched;
 }
 
-/** What becomes of those entries and of their followers. Nothing else is read. */
+/** Applies the changes, and returns the new rows of the changed entries and of their followers. */
 export async function project(source: StateSource, touched: ChangesByEntry): Promise<StateRow[]> {
   const rows: StateRow[] = [];
   await evolve(source, await evolve(source, touched, rows), rows);
@@ -71,7 +71,10 @@ function touch(
   addChanges(entries, changes);
 }
 
-/** Adds the new states to the rows, and gives what they change in the projections that follow. */
+/**
+ * Applies the changes and adds the new states to `rows`. Returns the resulting changes to follower
+ * projections.
+ */
 async function evolve(
   source: StateSource,
   touched: ChangesByEntry,

@@ -13,7 +13,7 @@ interface Wanted {
 export const parseState = (state?: string | null): unknown =>
   state == null ? undefined : JSON.parse(state);
 
-// The subqueries force one index probe a key, whatever the planner believes of the tables.
+// The subqueries force one index lookup for each key, whatever the planner's statistics say.
 const THE_ENTRY = 'workspace_id = $1 AND projection = w.projection AND key = w.key';
 const EACH_WANTED = `
   FROM unnest(${splitLinesSql(2)}, ${splitLinesSql(3)}) WITH ORDINALITY AS w (projection, key, n) ORDER BY n`;
@@ -33,8 +33,9 @@ const GET_PAST = {
 };
 
 /**
- * Reads a workspace's states, as they are or as they were at a milestone. One statement reads both
- * tables, so an append that moves a version from one to the other cannot come between.
+ * Reads a workspace's states, as they are now or as they were at a milestone. One statement reads
+ * both `states` and `past_states`, so it cannot miss a version that an append is moving between
+ * them.
  */
 export class StateReader {
   private readonly fetched = new Map<string, Promise<unknown>>();
@@ -50,7 +51,7 @@ export class StateReader {
     let state = this.fetched.get(`${name} ${key}`);
     if (!state) {
       state = new Promise((resolve, reject) => {
-        // After the promise jobs in hand, so that reads a few awaits apart share a query.
+        // The query waits for pending promise callbacks, so that reads a few awaits apart share it.
         if (this.wanted.length === 0) setImmediate(() => void this.fetchWanted());
         this.wanted.push({ projection: name, key, resolve, reject });
       });
@@ -59,7 +60,7 @@ export class StateReader {
     return state as Promise<State | undefined>;
   }
 
-  /** Takes an entry that some other query has read, as it is stored. */
+  /** Caches an entry that another query has already read. `state` is the stored JSON. */
   remember({ name }: Projection, key: string, state: string | null): void {
     this.fetched.set(`${name} ${key}`, Promise.resolve(parseState(state)));
   }

@@ -10,9 +10,15 @@ import { insertVersions, storeVersions, type StateVersion, toVersion } from './w
 
 const WRITES_AHEAD = 3;
 
-/** As text, which the garbage collector moves far more cheaply than the objects of a state. */
+/**
+ * An entry held in memory. It is JSON text, which the garbage collector moves far more cheaply than
+ * objects.
+ */
 interface Kept extends StateVersion {
-  /** If not, the tables have no present version of it, and get one when it leaves memory. */
+  /**
+   * Whether `states` has a row for the entry. If not, the row is inserted when the entry leaves
+   * memory.
+   */
   readonly isStored: boolean;
 }
 
@@ -26,12 +32,12 @@ interface Part {
 }
 
 /**
- * Projects a whole log into a workspace that has no states yet, in bounded memory. While it folds
- * one part, PostgreSQL stores those before it and reads for the one after.
+ * Projects a whole log into a workspace that has no states yet, in bounded memory. While one part
+ * is folded, PostgreSQL stores the parts before it and reads the states for the part after it.
  */
 export class StateBuilder {
   private readonly seen = new BloomFilter();
-  /** Only for the projections whose folds read. */
+  /** Entries are kept only for the projections whose folds read the previous state. */
   private readonly kept = new Map<Projection, KeptEntries>();
   private readonly writes: Promise<unknown>[] = [];
   private waiting?: Part;
@@ -59,7 +65,10 @@ export class StateBuilder {
     await Promise.all(this.writes);
   }
 
-  /** What the waiting part changes may be read too early here, but will be taken from memory. */
+  /**
+   * Starts reading the states that a part needs, and says whether there are any. A state that the
+   * waiting part changes is read too early here, but `fold` then takes it from memory instead.
+   */
   private readAhead({ touched, stored }: Part): boolean {
     let isReading = false;
     for (const [projection, entries] of touched) {
@@ -101,7 +110,10 @@ export class StateBuilder {
     await this.write(added.concat(this.release(Math.max(ENTRIES_KEPT, rows.length))), changed);
   }
 
-  /** Forgets each projection's oldest entries, down to a number, and gives those not stored yet. */
+  /**
+   * Evicts each projection's oldest entries until `most` are left, and returns those that still
+   * have to be stored.
+   */
   private release(most: number): StateVersion[] {
     const unstored: StateVersion[] = [];
     for (const entries of this.kept.values()) {

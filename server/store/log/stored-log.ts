@@ -21,10 +21,13 @@ export interface StoredHead extends Omit<Head, 'time'> {
   readonly projections: string;
 }
 
-/** Small enough for the events of one batch to die young, which spares the garbage collector. */
+/** Batches are small enough to be freed by the garbage collector's cheap young-generation pass. */
 const BATCH = 1000;
 const BATCHES_AHEAD = 3;
-/** Well under the longest string that V8 can hold, since PostgreSQL sends bytes as hex text. */
+/**
+ * Content is read in slices, because PostgreSQL sends bytes as hex text and V8 limits the length of
+ * a string.
+ */
 const CONTENT_SLICE = 32 * 1024 * 1024;
 
 export const openEvent = ({ body, hash }: StoredEvent): RecordedEvent => catalogue.open(body, hash);
@@ -63,11 +66,11 @@ export class StoredLog implements LogSource {
   ) {}
 
   /**
-   * The log from its start up to a position, in batches, but for some types of event. The next
-   * batches are read while one is used.
+   * Yields the log from its start up to a position, in batches, without the types in `except`.
+   * Later batches are fetched while the caller uses the current one.
    */
   async *stored(upTo: number, except: readonly string[] = []): AsyncGenerator<StoredEvent[]> {
-    // Positions have no gaps, so a window of them is a batch.
+    // Positions have no gaps, so a batch can be selected by a range of positions.
     const windowAfter = (after: number) =>
       started(
         this.connection.query<StoredEvent>({
@@ -105,7 +108,7 @@ export class StoredLog implements LogSource {
     return rows.map(openEvent);
   }
 
-  /** Newest first. */
+  /** Finds the events that pass a filter, newest first. */
   async find(filter: EventFilter): Promise<RecordedEvent[]> {
     const { text, values } = positionsQuery(this.workspace, filter);
     const { rows } = await this.connection.query<StoredEvent>(

@@ -36,7 +36,7 @@ export async function inTransaction<Result>(
     return result;
   } catch (error) {
     await client.query('ROLLBACK').catch(() => (broken = true));
-    // If one of these failed, all that PostgreSQL said afterwards is that it had.
+    // If an unawaited query failed, its error is the real cause, so it is thrown in preference.
     await Promise.all(sent);
     throw error;
   } finally {

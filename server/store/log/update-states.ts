@@ -1,4 +1,4 @@
-/** What an append's events do to the stored states. */
+/** Works out how the events of one append change the stored states. */
 import { LRUCache } from 'lru-cache';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { Projection } from '@/server/workspace/core/projection';
@@ -13,14 +13,14 @@ type Known = Map<string, string | null>;
 const MOST_KEPT = 2000;
 
 /**
- * By workspace, the tallies and other followers that this process has written, which spare an append a round trip.
- * They hold for as long as the workspace's row is the one that its last append left, since whatever
- * changes states also updates that row. The hash is in the stamp because PostgreSQL may give a
- * transaction's id again after a crash.
+ * For each workspace, the follower entries that this process last wrote, which save an append a
+ * round trip. They are valid while the workspace's row is the one that our last append left,
+ * because whatever changes states also updates that row. The stamp includes the hash, since
+ * PostgreSQL may reuse a transaction id after a crash.
  */
 const lastWritten = new LRUCache<string, { stamp: string; followers: Known }>({ max: 100 });
 
-/** The versions to store, in parts that each name an entry at most once. */
+/** Returns the versions to store, in groups that each name an entry at most once. */
 export async function computeNewStates(
   stored: StateReader,
   head: LockedHead,

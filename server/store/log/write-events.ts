@@ -44,7 +44,10 @@ const WRITE_EVENTS = `
   )
   SELECT pg_notify('${WAKE_UP}', $1::uuid::text)::text, (${enqueue(13)})`;
 
-/** In one statement: events, their jobs, the new head and the wake-up. Needs the lock. */
+/**
+ * Writes the events, their jobs, the new head and the notification in one statement. The caller
+ * holds the lock.
+ */
 export function writeEvents(
   client: Connection,
   workspace: string,

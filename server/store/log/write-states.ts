@@ -1,16 +1,21 @@
-/** The SQL that stores states, and keeps those that they replace for the milestones between. */
+/**
+ * The SQL that stores states. A replaced state moves to `past_states` if it held at a milestone.
+ */
 import { sortKey } from '@/server/workspace/core/projection';
 import { joinLines, splitLinesSql } from './line-parameters';
 import type { StateRow } from './project';
 import type { Connection } from './transaction';
 
-/** A row as the tables hold it. With no JSON, the entry does not exist. */
+/** One version of an entry, as the tables hold it. If `json` is null, the entry does not exist. */
 export interface StateVersion {
   readonly projection: string;
   readonly key: string;
   readonly sort: string | null;
   readonly json: string | null;
-  /** The first milestone at which it holds and, if it is past, the first at which it does not. */
+  /**
+   * The version holds from the milestone `since` and, if it is past, no longer holds at the
+   * milestone `until`.
+   */
   readonly since: number;
   readonly until?: number;
 }
@@ -73,7 +78,7 @@ async function send(
   await client.query({ name, text, values: [workspace, ...columns] });
 }
 
-/** Replaces or removes entries, each at most once. Needs the lock. */
+/** Replaces or removes entries, none of which may be named twice. The caller holds the lock. */
 export function storeVersions(
   client: Connection,
   workspace: string,
@@ -82,7 +87,9 @@ export function storeVersions(
   return send(client, workspace, STORE, versions);
 }
 
-/** For versions that replace nothing in the tables. It is much the cheaper way to store them. */
+/**
+ * Inserts versions that replace nothing in the tables, which is much cheaper than `storeVersions`.
+ */
 export function insertVersions(
   client: Connection,
   workspace: string,

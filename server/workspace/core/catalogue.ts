@@ -19,7 +19,7 @@ export class Catalogue {
   readonly projections: ReadonlyMap<string, Projection>;
   readonly tasks: ReadonlyMap<string, Task>;
   readonly jobs: ReadonlyMap<string, Job>;
-  /** Differs whenever stored states have to be rebuilt. */
+  /** Names the projections and their versions. When it changes, stored states are rebuilt. */
   readonly fingerprint: string;
   private readonly folds = new Map<string, { projection: Projection; fold: Fold<unknown> }[]>();
   private readonly followers = new Map<string, Projection[]>();
@@ -98,7 +98,7 @@ export class Catalogue {
   }
 }
 
-/** Orders with one key stand in for each other. */
+/** A waiting job is replaced by a later one that has the same key. */
 export function jobKey({ job, input, cause }: JobOrder): string {
   return `${job.name}:${job.key ? sha256(job.key(input)) : cause}`;
 }

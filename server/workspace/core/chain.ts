@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { sha256 } from './content';
 import type { Cause, NewEvent, RecordedEvent } from './event';
 
-/** The end of a log. */
+/** The position, hash and time of a log's last event. */
 export interface Head {
   readonly position: number;
   readonly hash: string;
@@ -43,12 +43,12 @@ export function seal(head: Head, events: readonly NewEvent[], occasion: Occasion
       data,
     });
     previous = sha256(body);
-    // Read back from the text, so that folds see now exactly what a replay will see.
+    // The event is parsed back from its text, so that folds see exactly what a replay will see.
     return { event: parseEvent(body, previous), body };
   });
 }
 
-/** The event as it was stored, in the schema version of its day. */
+/** Parses an event as it was stored, without upcasting it to the current schema version. */
 export function parseEvent(body: string, hash: string): RecordedEvent {
   const event = JSON.parse(body) as RecordedEvent & { hash: string };
   event.hash = hash;

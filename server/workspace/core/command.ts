@@ -33,7 +33,7 @@ export function defineCommand<Input, State>(command: Command<Input, State>): Com
 /** The `load` of a command that needs no state. */
 export const nothing = (): Promise<undefined> => Promise.resolve(undefined);
 
-/** The actor of a command that has a permission, and so always has a member behind it. */
+/** Returns the actor of a command that needs a permission. Such a command always has one. */
 export function memberOf({ actor }: { readonly actor: string | null }): string {
   if (actor === null) throw new Error('A member was expected, but Precedent itself acted');
   return actor;

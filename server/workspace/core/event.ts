@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Viewer } from './roles';
 import type { View } from './view';
 
-/** Why an event exists: the command that made it and, for a job, the event that set it off. */
+/** Why an event exists: the command that made it and, for a job, the event that started the job. */
 export interface Cause {
   readonly command: string;
   readonly id: string;
@@ -41,7 +41,9 @@ export interface Narrator {
 interface EventDefinition<Data> {
   readonly type: string;
   readonly schema: z.ZodType<Data>;
-  /** The nth function lifts data of version n to version n + 1. Stored events are never changed. */
+  /**
+   * The nth function converts data of version n to version n + 1. Stored events are never changed.
+   */
   readonly upcasts?: readonly ((data: unknown) => unknown)[];
   /** What follows the actor's name in History, as in "approved proposal 12". */
   describe(data: Data, say: Narrator): string;
@@ -49,7 +51,10 @@ interface EventDefinition<Data> {
   link?(event: RecordedEvent<Data>): string;
   /** The hashes of the bulk content that the event names. */
   contents?(data: Data): readonly string[];
-  /** For an event that not every member may see in full: from whom to hide it, and what to say. */
+  /**
+   * For an event that some members may not see in full: which members, and what they are told
+   * instead.
+   */
   readonly secret?: {
     from(view: View, viewer: Viewer, event: RecordedEvent<Data>): Promise<boolean>;
     describe(data: Data, say: Narrator): string;

@@ -1,7 +1,7 @@
 /**
- * Projections that are functions of another projection's entries. They are kept up to date from
- * each change of an entry, so events need not carry what a list or a count would like to know.
- * A follower cannot itself be followed.
+ * A follower is a projection that is derived from another projection's entries, such as a list or a
+ * count of them. It is updated whenever one of those entries changes, so events need not carry what
+ * it needs. A follower cannot itself be followed.
  */
 import { encodeKey, type Key } from './key';
 import { PathMap } from './path-map';
@@ -9,11 +9,14 @@ import { type Change, type Projection, type Step, upsert } from './projection';
 
 interface Listing<Source, State> extends Pick<Projection<State>, 'name' | 'version' | 'index'> {
   readonly source: Projection<Source>;
-  /** What one entry of the source contributes. No other entry may give the same keys. */
+  /**
+   * Returns the entries that one source entry contributes. No other source entry may give the same
+   * keys.
+   */
   entries(source: Source): readonly (readonly [Key, State])[];
 }
 
-/** Further ways to list the source's entries. */
+/** Defines a follower that lists the source's entries under other keys. */
 export function listing<Source, State>(definition: Listing<Source, State>): Projection<State> {
   const { source, ...named } = definition;
   const entriesOf = (entry: Source | undefined) => (entry ? definition.entries(entry) : []);
@@ -38,7 +41,9 @@ export function listing<Source, State>(definition: Listing<Source, State>): Proj
 
 export type Counter = readonly (string | number)[];
 
-/** Whole numbers, by the JSON of their counter. None is zero, and they are kept in order. */
+/**
+ * Counts, keyed by the JSON of their counter. Zero counts are left out, and the keys are sorted.
+ */
 export type Counts = Readonly<Record<string, number>>;
 
 interface Tally<Source> {
@@ -48,7 +53,7 @@ interface Tally<Source> {
   count(source: Source, add: (key: Key, counter: Counter, amount?: number) => void): void;
 }
 
-/** Sums over the source's entries. */
+/** Defines a follower that keeps running counts over the source's entries. */
 export function tally<Source>(definition: Tally<Source>): Projection<Counts> {
   function changes(steps: readonly Step<Source>[]): Change<Counts>[] {
     const deltas = new PathMap<PathMap<number>>();
@@ -85,7 +90,7 @@ export function countOf(counts: Counts | undefined, ...counter: Counter): number
   return counts?.[JSON.stringify(counter)] ?? 0;
 }
 
-/** The counters that start with `kind`, each as the rest of the counter and its count. */
+/** Lists the counters whose first part is `kind`, each as its remaining parts and its count. */
 export function countersOf<Rest extends Counter>(counts: Counts | undefined, kind: string) {
   return Object.entries(counts ?? {}).flatMap(([name, count]) => {
     const [first, ...rest] = JSON.parse(name) as Counter;

@@ -1,4 +1,4 @@
-/** In a sorted list, the place of the first item that is not before some point. */
+/** Finds, by binary search, the index of the first item for which `isBefore` is false. */
 export function firstNotBefore<Item>(
   sorted: readonly Item[],
   isBefore: (item: Item) => boolean,

@@ -22,11 +22,11 @@ export function encodeKey(key: Key): string {
 function encodePart(part: string | number): string {
   if (typeof part === 'number') {
     if (!Number.isSafeInteger(part) || part < 0) throw new Error(`${part} cannot be in a key`);
-    // A letter for the count of digits makes the shorter number sort first.
+    // A leading letter gives the number of digits, so that 9 sorts before 10.
     const digits = String(part);
     return `#${String.fromCharCode(96 + digits.length)}${digits}/`;
   }
-  // Most keys start with a concept, and one event's keys with the same one.
+  // The last result is cached, because the keys of one event mostly start with the same concept.
   if (part === lastEscaped.part) return lastEscaped.encoded;
   if (PLAIN.test(part)) return `${part}/`;
   lastEscaped = { part, encoded: escapePart(part) };

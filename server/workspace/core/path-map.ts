@@ -1,11 +1,13 @@
 type Path = readonly (string | number)[];
 
-/** A map whose keys are short lists. It is several times quicker than making a text of each. */
+/**
+ * A map whose keys are short lists. It is several times faster than joining each key into a string.
+ */
 export class PathMap<Value> {
   value?: Value;
   private branches?: Map<string | number, PathMap<Value>>;
 
-  /** The place of a path, which has no value until one is set. */
+  /** Finds or creates the node for a path. A new node has no value. */
   at(path: Path, depth = 0): PathMap<Value> {
     if (depth === path.length) return this;
     let branch = this.branches?.get(path[depth]!);

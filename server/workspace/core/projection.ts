@@ -28,12 +28,21 @@ export interface Projection<State = unknown> {
   /** Raise it when the folds or the shape change: stored states are then rebuilt. */
   readonly version?: number;
   readonly folds: readonly Fold<State>[];
-  /** A second order in which entries can be listed. Those without a key are left out of it. */
+  /**
+   * Gives an entry's key in a second order of listing. Entries for which it is undefined are left
+   * out of that order.
+   */
   index?(state: State): Key | undefined;
-  /** In place of folds: it is derived from another projection's entries. See follower.ts. */
+  /**
+   * A follower has this instead of folds: it is derived from another projection's entries. See
+   * follower.ts.
+   */
   readonly follows?: {
     readonly source: Projection;
-    /** Only the net change of an entry may matter, since the steps between are not reported. */
+    /**
+     * The result may depend only on each entry's net change, because intermediate states are not
+     * reported.
+     */
     changes(steps: readonly Step[]): readonly Change<State>[];
   };
 }
@@ -76,7 +85,7 @@ export function changesOf<State>(
   return 'key' in changes ? [changes] : changes;
 }
 
-/** What one event does by any of a projection's folds. */
+/** Lists the changes that one event makes through all of a projection's folds. */
 export function changesBy<State>(
   folds: readonly Fold<State>[],
   event: RecordedEvent,
@@ -84,7 +93,7 @@ export function changesBy<State>(
   return folds.flatMap((fold) => (fold.type === event.type ? changesOf(fold, event) : []));
 }
 
-/** Puts changes under their keys, after those that are there. */
+/** Appends each change to the list for its key. */
 export function addChanges<State>(
   byKey: Map<string, Change<State>[]>,
   changes: readonly Change<State>[],
@@ -103,7 +112,10 @@ export function evolved<State>(
   return changes.reduce((was, change) => change.evolve(was), state);
 }
 
-/** An entry's place in its projection's index. The key comes last, to make every place distinct. */
+/**
+ * Returns an entry's place in its projection's index. The entry's own key comes last, so that no
+ * two places are equal.
+ */
 export function sortKey<State>(
   projection: Projection<State>,
   key: string,
@@ -113,7 +125,10 @@ export function sortKey<State>(
   return index === undefined ? undefined : encodeKey(index) + key;
 }
 
-/** As `{ ...state, ...fields }`, which V8 runs several times slower where it adds a field. For busy folds. */
+/**
+ * Equals `{ ...state, ...fields }`, which V8 runs several times slower when it adds a field. Use it
+ * in folds that run often.
+ */
 export const withFields = <State extends object, Fields extends object>(
   state: State,
   fields: Fields,

@@ -36,10 +36,13 @@ export interface LogSource extends Pick<View, 'events' | 'content'> {
   eventsOfTypes(types: readonly string[], after: number, upTo: number): Promise<RecordedEvent[]>;
 }
 
-/** By key, what the events since the milestone do to a projection. */
+/** The changes that the events since the milestone make to a projection, by key. */
 type Changes<State> = ReadonlyMap<string, readonly Change<State>[]>;
 
-/** The entries that those events touch, as they were and as they have become. */
+/**
+ * The entries that changed since the milestone, as they were then and as they are at the view's
+ * position.
+ */
 interface Touched<State> {
   readonly steps: readonly Step<State>[];
   readonly before: StateTable<State>;
@@ -150,7 +153,7 @@ export class ReplayedView implements View {
   }
 }
 
-/** A view outlives a lost connection, so it forgets what failed. */
+/** Caches a read. A failed read is forgotten, because the view may outlive a lost connection. */
 function once<Value>(known: Map<string, Promise<Value>>, key: string, work: () => Promise<Value>) {
   let value = known.get(key);
   if (!value) {

@@ -28,7 +28,10 @@ export function changesWorkspace(permission: Permission): boolean {
   return permission !== 'read' && permission !== 'audit';
 }
 
-/** To someone who is not a member, a workspace does not exist. */
+/**
+ * Throws unless the role has the permission. A non-member is told that the workspace does not
+ * exist.
+ */
 export function requirePermission(role: Role | undefined, permission: Permission): Role {
   if (!role) throw noSuchWorkspace();
   if (may(role, permission)) return role;

@@ -28,7 +28,7 @@ export interface LearnerRun {
 export interface Learner {
   /** Today's version of a method, or undefined if the method is not this learner's. */
   versionOf(method: string): number | undefined | Promise<number | undefined>;
-  /** The clauses that the run gives on this view, as a proposal would hold them. */
+  /** Repeats a run on this view, and returns its clauses as a proposal would hold them. */
   relearn(view: View, run: LearnerRun): Promise<readonly string[]>;
 }
 

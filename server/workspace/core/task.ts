@@ -5,11 +5,11 @@ import type { View } from './view';
 export interface Control {
   /** Tells whoever is watching how far the work has come, from 0 to 1. */
   progress(fraction: number, message: string): void;
-  /** Gives the database connection back before long work. The view cannot be read afterwards. */
+  /** Releases the database connection before long work. The view cannot be read afterwards. */
   doneReading(): Promise<void>;
 }
 
-/** For calling one task from another. */
+/** The control to pass when one task calls another, or when nobody watches its progress. */
 export const UNWATCHED: Control = { progress() {}, doneReading: () => Promise.resolve() };
 
 /** Work that proves or learns. It runs in a thread, on a consistent view, and changes nothing. */
@@ -33,7 +33,10 @@ export interface Trigger<Input> {
   input(event: RecordedEvent): Input | undefined;
 }
 
-/** Starts a job for each event of a type for which `input` gives one. The input is small JSON. */
+/**
+ * Declares that each event of a type starts a job, unless `input` returns undefined. The input must
+ * be small JSON.
+ */
 export function when<Data, Input>(
   type: EventType<Data>,
   input: (event: RecordedEvent<Data>) => Input | undefined,
@@ -46,17 +49,23 @@ export function when<Data, Input>(
  * but its output, if it has any, is given to `record` exactly once.
  */
 export interface Job<Input = unknown, Output = unknown> extends Task<Input, Output | undefined> {
-  /** Someone waits on a quick job. Each workspace runs one job of each lane at a time. */
+  /**
+   * The quick lane is for jobs that someone is waiting for. Each workspace runs one job of each
+   * lane at a time.
+   */
   readonly lane: 'quick' | 'long';
   readonly triggers: readonly Trigger<Input>[];
-  /** For work that nobody waits on: it starts this much later, so that a burst of events costs one run. */
+  /** Delays the start of work that nobody waits for, so that a burst of events costs one run. */
   readonly backgroundSeconds?: number;
   /** Of the waiting jobs with one key, only the latest runs. */
   key?(input: Input): string;
-  /** Asked before and during the run. Once it is false, the thread is stopped. */
+  /**
+   * Says whether the job is still needed. It is asked before and during the run, and false stops
+   * the thread.
+   */
   wanted?(view: View, input: Input): Promise<boolean>;
   readonly record: Command<Output>;
-  /** Records that the job was refused, broke or outran the wall clock. */
+  /** The command that records that the job was refused, crashed or ran out of time. */
   readonly recordFailure?: Command<{ readonly input: Input; readonly message: string }>;
 }
 

@@ -4,7 +4,7 @@ import { AFTER_ALL, encodeKey, type Key } from './key';
 import type { Projection } from './projection';
 
 export interface Range {
-  /** Goes by the projection's index instead of its keys. */
+  /** Lists entries in the order of the projection's index instead of its keys. */
   readonly indexed?: boolean;
   readonly prefix?: Key;
   /** The cursor of the last entry already seen. */
@@ -13,10 +13,10 @@ export interface Range {
   readonly limit?: number;
 }
 
-/** Which of one type's events are wanted. */
+/** Selects among the events of one type. */
 export interface Latest {
   readonly concept?: string;
-  /** Whose they are. */
+  /** Only events whose actor is this member. */
   readonly member?: string;
   /** Only events before this position. */
   readonly before?: number;
@@ -38,11 +38,17 @@ export interface View {
   /** Calls made together, as in `Promise.all`, cost one query. */
   get<State>(projection: Projection<State>, key: Key): Promise<State | undefined>;
   entries<State>(projection: Projection<State>, range?: Range): Promise<Entry<State>[]>;
-  /** Costs as much as it counts, up to the range's limit. Keep a tally for what grows large. */
+  /**
+   * Counts entries, up to the range's limit. The cost grows with the count, so keep a tally for
+   * anything large.
+   */
   count(projection: Projection, range?: Range): Promise<number>;
   /** The events at these positions, in the order of the log. */
   events(positions: readonly number[]): Promise<RecordedEvent[]>;
-  /** Newest first. What never changes is listed from the log, and needs no copy in a projection. */
+  /**
+   * Lists the events of a type, newest first. Things that never change are listed this way, and
+   * need no projection.
+   */
   latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]>;
   content(hash: string): Promise<Uint8Array>;
   /** The workspace at an earlier position. */
@@ -75,16 +81,22 @@ export async function page<State>(
   };
 }
 
-/** Leaves out the events after a position. */
+/** Narrows a selection of events to those up to a position. */
 export function upTo(position: number, wanted: Latest): Latest & { before: number } {
   return { ...wanted, before: Math.min(wanted.before ?? Infinity, position + 1) };
 }
 
-/** In a list that goes back through the log, a cursor ends in the position last shown. */
+/**
+ * Reads the position from the cursor of a newest-first list. The cursor ends in the position that
+ * was last shown.
+ */
 export const positionAt = (cursor?: string | null): number =>
   Number(cursor?.match(/(\d{1,15})\/$/)?.[1] ?? Infinity);
 
-/** A page of such a list, from the items that follow the cursor: one more than fit, if there are. */
+/**
+ * Makes one page of a newest-first list. Pass one item more than the page holds, if there is one,
+ * to show that more follow.
+ */
 export function pageBack<Item extends { readonly position: number }>(
   following: readonly Item[],
   limit: number,
@@ -103,7 +115,9 @@ export async function latestPage<Data>(
   return pageBack(await view.latest(type, wanted), limit);
 }
 
-/** For an entry that the caller named: `what` completes "There is no …". */
+/**
+ * Returns the state, or throws a not-found error. `what` completes the sentence "There is no …".
+ */
 export function found<State>(state: State | undefined, what: string): State {
   if (state === undefined) throw new PrecedentError('not-found', `There is no ${what}.`);
   return state;
@@ -114,7 +128,7 @@ export function boundsOf({ prefix, after, descending }: Range): { from: string; 
   const start = prefix === undefined ? '' : encodeKey(prefix);
   const end = start + AFTER_ALL;
   if (after == null) return { from: start, below: end };
-  // A cursor comes from a client, and PostgreSQL takes no NUL in text.
+  // The cursor comes from a client, so it is cleaned: PostgreSQL refuses NUL in text.
   const cursor = after.replace(/[^!-~]/g, '');
   if (descending) return { from: start, below: cursor < end ? cursor : end };
   return { from: cursor < start ? start : `${cursor} `, below: end };

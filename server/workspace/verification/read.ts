@@ -17,7 +17,10 @@ import { catalogue } from '@/server/workspace/registry';
 
 export interface AuditFile {
   readonly name: string;
-  /** The bytes from the start. Verifying reads them twice. */
+  /**
+   * Opens the file from its start. It must work more than once, because verifying reads the file
+   * twice.
+   */
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
@@ -49,7 +52,7 @@ const envelope = z.object({
 const reformatted = z.object({ hash: hashSchema, event: z.unknown() });
 
 export class AuditReader {
-  /** What the header says the log ends in. */
+  /** The checkpoint at which the header says that the log ends. */
   claimed: Checkpoint | undefined;
   head: Head = EMPTY_LOG;
   readonly contents = new Set<string>();
@@ -58,7 +61,10 @@ export class AuditReader {
 
   constructor(private readonly file: AuditFile) {}
 
-  /** Bulk content, and batches of events. It throws `Tampering` only after all that is sound before it. */
+  /**
+   * Yields bulk content and batches of events. It throws `Tampering` only after yielding all the
+   * sound parts before the fault.
+   */
   async *read(): AsyncGenerator<Content | SealedEvent[]> {
     for await (const lines of linesOf(this.file.open(), this.file.name)) {
       let events: SealedEvent[] = [];
@@ -94,7 +100,8 @@ export class AuditReader {
     const { data: other } = reformatted.safeParse(parsed);
     if (!other)
       throw this.fault('the line is neither an event nor content. It may be damaged or cut short.');
-    // A tool that only rewrote the JSON has changed nothing that is hashed.
+    // A tool may have reformatted the JSON. That is accepted, because the hash is of the canonical
+    // form.
     const body = canonicalOrNothing(other.event);
     if (sha256(body) !== other.hash)
       throw this.fault('it does not match its hash, so it has been edited.');

@@ -1,7 +1,10 @@
 import { counted } from '@/server/workspace/review/impact/check';
 import type { Verification } from './verify';
 
-/** A verification in sentences, the verdict first. It claims no more than a chain can show. */
+/**
+ * Puts a verification into sentences, with the verdict first. It claims no more than a hash chain
+ * can show.
+ */
 export function reportOf({
   firstBad,
   events,

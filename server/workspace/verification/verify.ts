@@ -19,12 +19,12 @@ export interface Rerun {
 export interface Verification {
   readonly verified: boolean;
   readonly workspace: string;
-  /** How much of the log is sound, and the hash at that position. */
+  /** How many events of the log are sound, and the hash of the last of them. */
   readonly events: number;
   readonly hash: string;
   readonly contents: number;
   readonly releases: number;
-  /** The positions of the saved checkpoints that it agrees with. */
+  /** The positions of the saved checkpoints that the log agrees with. */
   readonly checkpoints: readonly number[];
   readonly learners: readonly Rerun[];
   readonly firstBad: {
@@ -45,7 +45,10 @@ interface Induced {
   readonly clauses: readonly string[];
 }
 
-/** The first pass: hashes, chain, checkpoints and review. It streams, and keeps no ordinary event. */
+/**
+ * The first pass of verifying, which checks hashes, the chain, checkpoints and review. It streams
+ * the file, and keeps no ordinary event.
+ */
 export class Inspection {
   readonly reader: AuditReader;
   readonly induced: Induced[] = [];
@@ -60,7 +63,7 @@ export class Inspection {
     this.reader = new AuditReader(file);
   }
 
-  /** The parts of the file, each given out once it has passed. */
+  /** Yields each part of the file once it has passed the checks. */
   async *parts(): ReturnType<AuditReader['read']> {
     const saved = new Set(this.checkpoints.map(({ position }) => position));
     for await (const part of this.reader.read()) {
@@ -116,7 +119,10 @@ export class Inspection {
   }
 }
 
-/** Checks an audit file, with no database. It refuses only what is no audit file at all. */
+/**
+ * Checks an audit file, with no database. Tampering is reported in the result; it throws only for a
+ * file that is not an audit file.
+ */
 export async function verify(
   file: AuditFile,
   { checkpoints, relearn = true }: VerifyOptions = {},
@@ -152,7 +158,10 @@ export async function verify(
   };
 }
 
-/** The second pass. It holds the workspace in memory, up to the last position that was learned from. */
+/**
+ * The second pass of verifying, which runs the learners again. It holds the workspace in memory, up
+ * to the last position that was learned from.
+ */
 async function rerunLearners(
   file: AuditFile,
   { induced, reader: first }: Inspection,

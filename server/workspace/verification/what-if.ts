@@ -42,7 +42,10 @@ async function copyUpTo(view: View, position: number): Promise<MemoryWorkspace> 
   return copy;
 }
 
-/** Taking an answer back gives the state in which it was never given, labels settled anew included. */
+/**
+ * Leaves out answers by taking them back, which gives the state in which they were never given and
+ * settles the labels anew.
+ */
 async function leaveOut(
   copy: MemoryWorkspace,
   { labels, events }: Grounds,
@@ -59,7 +62,7 @@ async function leaveOut(
       await copy.append(null, disregard, { ...about(instance), member });
     count += omitted.length;
   }
-  // The member may have left since, and the copy is no place to ask their permission.
+  // The member may have left since, so this copy of the command needs no permission.
   const withdraw: Command<{ query: number; solution: number }> = {
     ...withdrawVerdict,
     permission: 'system',
@@ -94,7 +97,8 @@ export const relearnWithout = defineTask({
 
     const relearn = () => today.learner.relearn(copy, origin.run);
     const proposed = opened.data.change.kind === 'edit' ? opened.data.change.add : [];
-    // Another version may learn other rules from the same evidence, which is not the omission's doing.
+    // Another version of the method may learn other rules from the same evidence, which must not be
+    // blamed on the omission.
     const learned = today.version === origin.run.methodVersion ? proposed : await relearn();
     const omitted = await leaveOut(copy, grounds, input.without);
     const { clauses, refusal } = await relearn().then(

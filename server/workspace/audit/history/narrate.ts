@@ -17,7 +17,7 @@ export interface Told {
   readonly time: string;
   readonly text: string;
   readonly link: string | null;
-  /** Set when the viewer may not see all of it yet. */
+  /** Whether part of the event is hidden from this viewer for now. */
   readonly concealed: boolean;
 }
 
@@ -35,7 +35,8 @@ export function narratorOf(phrasebook: Phrasebook, names: ReadonlyMap<string, st
         ? prolog
         : plainRule(phrasebook.rule(readClause(prolog), { keepNames: true }));
     } catch (error) {
-      // It may use an operator that only the knowledge of its day declared.
+      // The text may use an operator that was declared only when it was written. It is then shown
+      // as it is.
       if (isPrecedentError(error)) return prolog;
       throw error;
     }
@@ -53,7 +54,7 @@ export interface Audience {
   readonly names: ReadonlyMap<string, string>;
 }
 
-/** Tells events to one member, leaving out what is to be kept from them. */
+/** Puts events into words for one member, leaving out what that member may not see. */
 export async function narrate(
   catalogue: Catalogue,
   { view, viewer, names }: Audience,

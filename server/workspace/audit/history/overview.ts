@@ -7,7 +7,7 @@ import { proposals } from '@/server/workspace/review/proposals/proposals';
 import { QueryAsked } from '@/server/workspace/data/queries/events';
 import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
 
-/** How far round the loop a workspace has come. */
+/** Summarises a workspace's progress from cases through labels and rules to decisions. */
 export async function overviewOf(view: View) {
   const any = async (projection: Projection) => (await view.count(projection, { limit: 1 })) > 0;
   const [sources, ruleBase, asked, declared, inquired, proposed] = await Promise.all([

@@ -34,7 +34,7 @@ function usesShortcut(knowledge: Knowledge, proof: Proof): boolean {
   return false;
 }
 
-/** Runs a query once, to record how it went. A query that is at fault is refused here. */
+/** Runs a query once, to record how it went. A query with an error in it is refused here. */
 export const answerQuery = defineTask({
   name: 'answer-query',
   async run(view, input: { goal: string; budget?: number }): Promise<AnsweredQuery> {
@@ -46,7 +46,7 @@ export const answerQuery = defineTask({
     const predicate = isCallable(goal) ? predicateOf(goal) : '';
 
     const { solution, steps, gaveUp } = firstSolution(knowledge, goal, budget, true);
-    // Going by size reaches solutions that lie behind a branch that never ends.
+    // A search in order of proof size reaches solutions that lie behind an infinite branch.
     const solved = solution ?? (gaveUp && distinctProofs(knowledge, goal, { budget }).next());
     const proof = solution?.proof;
     const basic =

@@ -8,7 +8,7 @@ import { queryOf, verdictKey, verdicts } from './queries';
 
 export interface AnsweredQuery {
   readonly data: DataOf<typeof QueryAsked>;
-  /** The position of the log at which it was answered. */
+  /** The position of the log at which the query was answered. */
   readonly answeredAt: number;
 }
 

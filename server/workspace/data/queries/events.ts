@@ -9,19 +9,22 @@ const OUTCOMES = {
 };
 
 export const queryData = z.object({
-  /** Prolog that reads back with the standard operators. */
+  /** The query, as Prolog text that can be read with the standard operators. */
   goal: z.string(),
   /** The predicate asked about, or null for a query of several goals. */
   concept: z.string().nullable(),
   budget: z.int(),
   outcome: z.enum(['solved', 'none', 'gave-up']),
-  /** Where the steps went, if it gave up. */
+  /** If the search gave up, an account of where its steps went. */
   gaveUp: z.string().optional(),
   /** Steps to the first solution, or to the end of the search. */
   steps: z.int(),
-  /** The promoted rules in that first solution. */
+  /** The promoted rules that the first solution used. */
   rules: z.array(z.int()),
-  /** Where a shortcut was used: the steps without it. Null too if that search gave up. */
+  /**
+   * If a shortcut was used, the steps that the search takes without it. Null if none was used or
+   * that search gave up.
+   */
   basicSteps: z.int().nullable(),
 });
 

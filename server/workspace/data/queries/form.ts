@@ -69,7 +69,10 @@ function typedDate(text: string): Term | undefined {
 
 const plainValue = (text: string): Term => readNumber(text) ?? atom(text);
 
-/** What was meant by a typed value. One that the facts hold wins, whatever its capitals. */
+/**
+ * Interprets a value that someone typed. A value that occurs in the facts is preferred, ignoring
+ * case.
+ */
 function valueOf(text: string, argumentName: string, known: Iterable<Term>): Term {
   const folded = (label: string) => label.toLowerCase().replaceAll('_', ' ');
   let alike: Term | undefined;

@@ -36,7 +36,7 @@ export const verdictKey = (query: number, solution: number, member: string | nul
   member ?? '',
 ];
 
-/** The verdicts that stand, by query, solution and member. The index is by concept, then verdict. */
+/** The current verdicts, by query, solution and member. The index is by concept, then verdict. */
 export const verdicts: Projection<Verdict> = {
   name: 'verdict',
   index: ({ concept, accepted, id }) =>

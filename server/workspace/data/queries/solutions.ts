@@ -38,7 +38,8 @@ function collect(search: Search<ProvedSolution>, count: number): Found {
         return { solutions: solutions.slice(0, count), ending: { kind: 'more' } };
     }
   } catch (error) {
-    // A faulty rule may be reached only after some solutions, and those still stand.
+    // The search may reach a faulty rule after finding some solutions. Those solutions are still
+    // shown.
     if (!isPrecedentError(error) || solutions.length === 0) throw error;
     return { solutions, ending: { kind: 'error', message: error.message } };
   }
@@ -68,7 +69,7 @@ export function findSolutions(
   };
 }
 
-/** The view must stand at the query's own position. */
+/** Loads a past query with its knowledge. The view must be at the query's own position. */
 export async function reopen(view: View, id: number) {
   if (view.position !== id)
     throw new Error(`Query ${id} is answered at its own position, not at ${view.position}`);
@@ -119,7 +120,7 @@ export function solutionInWords({ bindings, proof }: ProvedSolution, phrasebook:
     proof: proofSentences(proof, phrasebook),
     size: proof.size,
     rules: promotedRulesOf(proof).map(Number),
-    /** Whether an inquiry can start from it. */
+    /** Whether an inquiry can start from this solution. */
     teachable: canTeach(proof),
   };
 }
@@ -142,7 +143,10 @@ export const listSolutions = defineTask({
   },
 });
 
-/** What a verdict records. It is found again here, so that no client can put words in the log. */
+/**
+ * Computes what a verdict records. The solution is found again here, so that a client cannot put
+ * its own text in the log.
+ */
 export const prepareVerdict = defineTask({
   name: 'prepare-verdict',
   async run(view, input: Pick<Judgement, 'query' | 'solution' | 'accepted'>): Promise<Judgement> {

@@ -30,7 +30,10 @@ const STEPS_EACH = 100_000;
 const LARGEST_PROOF = 50;
 const LONGEST_GOAL = 200;
 
-/** Those that no other predicate calls are what the knowledge is for. Facts come last. */
+/**
+ * Ranks the predicates. Those that no other predicate calls come first, as the likely purpose of
+ * the knowledge, and facts come last.
+ */
 function mainPredicates(knowledge: Knowledge): string[] {
   const all = knowledge.predicates();
   const withRules = all.filter((predicate) => !knowledge.isDefinedByFacts(predicate));
@@ -44,7 +47,9 @@ function mainPredicates(knowledge: Knowledge): string[] {
   return [top, withRules, all].find((candidates) => candidates.length > 0) ?? [];
 }
 
-/** A grammar's solutions leave the rest of the words open. */
+/**
+ * Closes the open lists in a goal, which the solutions of a grammar leave for the remaining words.
+ */
 function withListsClosed(goal: Term): Term {
   const lists = (isCallable(goal) ? argsOf(goal) : []).map(splitList);
   const tails = lists.flatMap(({ items, tail }) =>
@@ -59,7 +64,10 @@ function shapeOf(proof: Proof): string {
     .join(';');
 }
 
-/** Cases that hold for different reasons. Those that rest on several facts teach more. */
+/**
+ * Picks solutions that hold for different reasons. It prefers those that rest on several facts,
+ * which teach more.
+ */
 function casesOf(knowledge: Knowledge, open: Term): Term[] {
   const byShape = new Map<string, { goal: Term; facts: number }>();
   const seen = new Set<string>();

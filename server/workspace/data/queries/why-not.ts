@@ -25,7 +25,10 @@ export interface AttemptInWords {
   readonly failed: FailureInWords;
 }
 
-/** The recursion is as deep as the explanation, which `whyNot` keeps shallow. */
+/**
+ * Puts an explanation into sentences. Recursion is safe here, because `whyNot` keeps explanations
+ * shallow.
+ */
 function inWords(
   { goal, reason, attempts, nearest, proof }: WhyNot,
   phrasebook: Phrasebook,

@@ -6,7 +6,7 @@ export type Level = (typeof LEVELS)[number];
 
 export interface PairAgreement {
   readonly annotators: readonly [string, string];
-  /** Instances that both answered. */
+  /** The number of instances that both annotators answered. */
   readonly instances: number;
   readonly rawAgreement: number;
   readonly cohenKappa: number | null;
@@ -16,7 +16,7 @@ export interface PairAgreement {
 export interface Agreement {
   /** Instances with two answers or more. No other instance counts towards any figure. */
   readonly instances: number;
-  /** The answers to those instances. */
+  /** The number of answers to the instances that count. */
   readonly answers: number;
   readonly rawAgreement: number | null;
   readonly krippendorffAlpha: number | null;
@@ -61,7 +61,10 @@ export function agreementOf(
   };
 }
 
-/** One minus observed over expected disagreement, both from the coincidence matrix. */
+/**
+ * Computes Krippendorff's alpha: one minus observed over expected disagreement, both from the
+ * coincidence matrix.
+ */
 function krippendorffAlpha(cells: readonly Coincidence[], level: Level): number | null {
   const totals = sumBy(cells, ({ first }) => first, perAnswer);
   const distance = distanceAt(level, totals);
@@ -92,7 +95,10 @@ function distanceAt(level: Level, totals: Map<string, number>): (c: string, k: s
   }
 }
 
-/** Fleiss assumed equally many answers everywhere. Where they differ, instances weigh the same. */
+/**
+ * Computes Fleiss's kappa. Fleiss assumed equally many answers to every instance; where the numbers
+ * differ, each instance has the same weight.
+ */
 function fleissKappa(cells: readonly Coincidence[], instances: number, observed: number) {
   const shares = sumBy(cells, ({ first }) => first, perInstance);
   return beyondChance(observed, sum([...shares.values()].map((n) => (n / instances) ** 2)));

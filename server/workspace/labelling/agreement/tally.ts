@@ -29,7 +29,7 @@ export interface Pairing {
   readonly count: number;
 }
 
-/** What the answers to one instance add to the first table. */
+/** Lists the coincidences that the answers to one instance add to the tally. */
 export function coincidencesIn(answers: readonly Answer[]): Coincidence[] {
   const votes = countVotes(answers);
   const cells: Coincidence[] = [];
@@ -42,7 +42,7 @@ export function coincidencesIn(answers: readonly Answer[]): Coincidence[] {
   return cells;
 }
 
-/** What they add to the second. */
+/** Lists the pairings that the answers to one instance add to the tally. */
 export function pairingsIn(answers: readonly Answer[]): Pairing[] {
   const cells: Pairing[] = [];
   for (const { annotator, value: first } of answers) {
@@ -73,7 +73,10 @@ export class Tallier {
   }
 }
 
-/** The count is a cell's last field, and the others name it. */
+/**
+ * Adds to one cell's count. The count is a cell's last field, and the other fields identify the
+ * cell.
+ */
 function bump<Cell extends { count: number }>(
   cells: Map<string, Cell>,
   cell: Cell,

@@ -64,7 +64,9 @@ export const adjudicate = defineCommand({
 
 interface Case {
   readonly concept: string;
-  /** As the writer prints it. With classes, it lacks the class. */
+  /**
+   * The case, as `writeTerm` prints it. For a concept with classes, the class argument is left out.
+   */
   readonly text: string;
 }
 

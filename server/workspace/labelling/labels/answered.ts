@@ -11,7 +11,10 @@ interface Answered {
 
 const MOST_AT_ONCE = 1000;
 
-/** From the log, passing over the answers that were replaced or taken back. */
+/**
+ * Lists a member's answers on a concept from the log, skipping those that were replaced or taken
+ * back.
+ */
 async function onConcept(view: View, scope: Scope, member: string, before: number, least: number) {
   const standing: Answered[] = [];
   for (let limit = least; standing.length < least; limit = Math.min(2 * limit, MOST_AT_ONCE)) {
@@ -29,7 +32,10 @@ async function onConcept(view: View, scope: Scope, member: string, before: numbe
   return standing;
 }
 
-/** An inquiry has few questions, which may lie far apart in the log. */
+/**
+ * Lists a member's answers in an inquiry from its instances, which are few but may lie far apart in
+ * the log.
+ */
 async function inInquiry(view: View, scope: Scope, member: string, before: number) {
   return (await list(view, instances, { prefix: scopeKey(scope) }))
     .map((one) => ({ id: one.id, position: answerOf(one, member)?.position ?? Infinity }))

@@ -31,7 +31,10 @@ async function casesWithRoom(view: View, concept: Concept, { members, count }: A
   return found.flat();
 }
 
-/** Fills the free places of each case from the members, evenly, and pairing each with each. */
+/**
+ * Fills the free places of each case from the members, so that the work is even and every two
+ * members share some cases.
+ */
 function shareOut(cases: readonly Instance[], members: readonly string[], overlap: number) {
   const shares = new Map(members.map((member) => [member, [] as string[]]));
   const together = new Map<string, number>();
@@ -66,7 +69,7 @@ export const assignCases = defineCommand({
     return { concept, roles, cases: await casesWithRoom(view, concept, input) };
   },
   decide({ members }, { concept, roles, cases }) {
-    // A shared queue may have reserved the very places that would be assigned.
+    // With a shared queue, members may already have reserved the places that would be assigned.
     if (concept.workflow.queue !== 'assigned') {
       throw new PrecedentError('conflict', 'Change the queue from shared to assigned first.');
     }

@@ -40,7 +40,10 @@ export interface Description {
 const NOTHING: Description = { fields: [], related: [], facts: [], moreFacts: false };
 const ROWS_SHOWN = 20;
 const FACTS_SHOWN = 60;
-/** As from a train to its cars, to their loads, to what those are made of. */
+/**
+ * How many links are followed from a case: for example from a train to its cars, to their loads, to
+ * the loads' materials.
+ */
 const LINKS_FOLLOWED = 3;
 /** A constant in more facts of one predicate than this is a common value, not a part of the case. */
 const MOST_OF_ONE_KIND = 30;
@@ -52,7 +55,7 @@ export function questionOf(
   try {
     return phrasebook.rule(readClause(questionText(asked)), { keepNames: true });
   } catch (error) {
-    // It may use an operator that only the knowledge of its day declared.
+    // The text may use an operator that was declared only when it was written.
     if (!isPrecedentError(error)) throw error;
     return {
       conclusion: [{ kind: 'words', text: asked.text }],
@@ -62,7 +65,10 @@ export function questionOf(
   }
 }
 
-/** As it was written, but for dates, whose order a reader could mistake, and merged spellings. */
+/**
+ * Returns a cell as it was written. The exceptions are merged spellings, and dates, whose order of
+ * day and month a reader could mistake.
+ */
 function shown(column: StoredColumn, row: number): string | null {
   const value = storedValue(column, row);
   if (value === null) return null;
@@ -107,7 +113,7 @@ function* factsAbout(
   for (const [value, distance] of distances) {
     for (const predicate of knowledge.predicates().filter((one) => one !== hidden)) {
       const relation = knowledge.relation(predicate);
-      // A number names a thing only as a fact's subject. Elsewhere it is an amount.
+      // A number identifies something only as a fact's first argument. Elsewhere it is an amount.
       const anywhere = own.has(value) && isThing(constants.termOf(value));
       const positions = Math.min(relation?.arity ?? 0, anywhere ? Infinity : 1);
       for (let position = 0; relation && position < positions; position++) {
@@ -141,7 +147,10 @@ function describeGoal(
   return { ...NOTHING, facts };
 }
 
-/** A question that is a whole clause says all there is to say in its conditions. */
+/**
+ * Reads the goal of a question. A question that is a whole clause has none, since its conditions
+ * already describe the case.
+ */
 function goalOf(text: string): Callable | undefined {
   try {
     const { head, body } = readClause(text);

@@ -11,7 +11,7 @@ import { settle } from './settle';
 
 export type Named = Scope & { readonly instance: string };
 
-/** Well within the size of one event, however long the single items are. */
+/** A list is split at this many characters, which is well within the size limit of one event. */
 const CHARACTERS_IN_EVENT = 300_000;
 
 /** Splits a long list, so that each part fits into an event. */
@@ -30,7 +30,10 @@ export function inParts<Item>(items: readonly Item[]): Item[][] {
   return parts;
 }
 
-/** For any decider that raises questions. An instance that is there already stays as it is. */
+/**
+ * Makes the events that add instances, for any decider that raises questions. An existing instance
+ * is left as it is.
+ */
 export function instancesAdded(
   { concept, inquiry }: Scope,
   added: readonly { text: string; reason?: string; label?: string }[],
@@ -78,8 +81,8 @@ export function requireClass(answer: string, scope: Scope, concept: Concept): st
 }
 
 /**
- * An answer is never refused for coming late, as one given offline may: the queue hands out no
- * more places than the overlap has, and an answer beyond those can still raise a dispute.
+ * Records an answer. A late answer, such as one given offline, is never refused: the queue already
+ * limits the places to the overlap, and an extra answer can still raise a dispute.
  */
 export const classify = defineCommand({
   name: 'Classify',

@@ -14,16 +14,22 @@ export const InstancesAdded = defineEvent({
   type: 'InstancesAdded',
   schema: z.object({
     ...scope,
-    /** The file that they came from. */
+    /** The file that the instances came from. */
     source: z.string().optional(),
     instances: z.array(
       z.object({
         id: z.string(),
-        /** A ground goal or, for an inquiry, a ground clause. With classes, it lacks the class. */
+        /**
+         * A ground goal or, for an inquiry, a ground clause. For a concept with classes, the class
+         * argument is left out.
+         */
         text: z.string(),
-        /** Why it is asked, in words. */
+        /** Why the instance is asked about, in words. */
         reason: z.string().optional(),
-        /** The label in the source. It settles a new instance with no `LabelChanged`. */
+        /**
+         * The label in the imported file. It becomes a new instance's label without a
+         * `LabelChanged` event.
+         */
         label: z.string().optional(),
       }),
     ),
@@ -38,7 +44,7 @@ export const InstancesAdded = defineEvent({
   link: () => '/classify',
 });
 
-/** The questions need no answer any more. One that is already on its way still counts. */
+/** These questions no longer need an answer. An answer that is already on its way still counts. */
 export const InstancesWithdrawn = defineEvent({
   type: 'InstancesWithdrawn',
   schema: z.object({ ...scope, instances: ids }),
@@ -46,7 +52,10 @@ export const InstancesWithdrawn = defineEvent({
     `withdrew ${instances.length} of the questions on ${say.concept(concept)}`,
 });
 
-/** Their rows left the table. They keep their answers, and have no label until they return. */
+/**
+ * The rows of these instances left the table. They keep their answers, and have no label until the
+ * rows return.
+ */
 export const InstancesRemoved = defineEvent({
   type: 'InstancesRemoved',
   schema: z.object({ ...scope, instances: ids }),
@@ -54,7 +63,10 @@ export const InstancesRemoved = defineEvent({
     `removed ${cases(instances.length)} of ${say.concept(concept)} whose rows are gone`,
 });
 
-/** Their facts changed after they were answered, so a reviewer should look at them again. */
+/**
+ * The facts of these instances changed after they were answered, so a reviewer should look at them
+ * again.
+ */
 export const InstancesFlagged = defineEvent({
   type: 'InstancesFlagged',
   schema: z.object({ ...scope, instances: ids }),
@@ -63,7 +75,7 @@ export const InstancesFlagged = defineEvent({
   link: ({ data }) => `/classify/disputes?concept=${encodeURIComponent(data.concept)}`,
 });
 
-/** For instances that are there already. Null where the source no longer has a label. */
+/** Imports labels for existing instances. A label is null where the file no longer has one. */
 export const LabelsImported = defineEvent({
   type: 'LabelsImported',
   schema: z.object({
@@ -102,7 +114,10 @@ export const InstancesUnassigned = defineEvent({
 
 export const Classified = defineEvent({
   type: 'Classified',
-  /** `yes`, `no`, one of the concept's classes, or `?` for unsure. It replaces the member's last. */
+  /**
+   * The answer is `yes`, `no`, one of the concept's classes, or `?` for unsure. It replaces the
+   * member's previous answer.
+   */
   schema: z.object({ ...instance, answer: z.string(), note: z.string().optional() }),
   describe: (data, say) => `answered ${answerInWords(data.answer)} to ${quoteCase(data, say)}`,
 });
@@ -120,7 +135,7 @@ export const Adjudicated = defineEvent({
     ...instance,
     label: z.string().nullable(),
     note: z.string().optional(),
-    /** Whether every annotator is to be asked it, to measure their accuracy. */
+    /** Whether the case is put to every annotator, to measure their accuracy. */
     gold: z.boolean(),
   }),
   describe(data, say) {
@@ -147,7 +162,7 @@ export const LabelChanged = defineEvent({
     ...instance,
     label: z.string().nullable(),
     previous: z.string().nullable(),
-    /** It had a label once before, and lost it. */
+    /** Set if the instance had a label before and lost it. */
     again: z.literal(true).optional(),
   }),
   describe: (data, say) =>

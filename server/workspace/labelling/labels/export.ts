@@ -174,7 +174,10 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
   ];
 }
 
-/** Like any other way of reading, it leaves out answers to cases that the viewer may yet be asked. */
+/**
+ * Exports the labels. Like every other way of reading, it leaves out answers to cases that the
+ * viewer may yet be asked.
+ */
 export const exportLabels = defineTask({
   name: 'export-labels',
   async run(view, request: ExportRequest, control) {

@@ -23,12 +23,12 @@ export interface Adjudication {
 export interface Instance extends Scope {
   readonly id: string;
   readonly text: string;
-  /** The position of the event that added it. */
+  /** The position of the event that added the instance. */
   readonly added: number;
   readonly reason?: string;
   readonly priority?: number;
   readonly assignees?: readonly string[];
-  /** At most one for each member, the latest last. */
+  /** Each member's current answer, with the latest last. */
   readonly answers: readonly Answer[];
   readonly imported?: {
     readonly label: string;
@@ -39,10 +39,10 @@ export interface Instance extends Scope {
   readonly label: string | null;
   /** The position of the event that last changed the label. */
   readonly settled: number | null;
-  /** How many answers it had when it got its label. */
+  /** How many answers the instance had when it got its label. */
   readonly quorum?: number;
   readonly disputed?: boolean;
-  /** Its facts changed after it was answered. */
+  /** Whether the instance's facts changed after it was answered. */
   readonly flagged?: boolean;
   readonly withdrawn?: boolean;
   readonly removed?: boolean;
@@ -70,11 +70,14 @@ export const votesOf = ({ answers }: Instance) => answers.filter(({ answer }) =>
 export const isPresent = ({ removed, withdrawn, answers }: Instance) =>
   !removed && !(withdrawn && answers.length === 0);
 
-/** Whether the queue offers it, while the overlap has room. */
+/** Whether the queue may offer an instance, provided that its overlap has room. */
 export const isQueued = ({ removed, withdrawn, imported, adjudication }: Instance) =>
   !removed && !withdrawn && !imported && !adjudication;
 
-/** Those who have a place in its overlap, by an answer or an assignment. */
+/**
+ * Lists an instance's takers: the members who hold a place in its overlap, by an answer or an
+ * assignment.
+ */
 export function takersOf({ answers, assignees = [] }: Instance): string[] {
   const takers = answers.map(({ member }) => member);
   for (const member of assignees) if (!takers.includes(member)) takers.push(member);

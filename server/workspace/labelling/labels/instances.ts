@@ -24,7 +24,10 @@ import {
 
 export type { Answer, Instance, Scope } from './instance';
 
-/** The text must be as the writer prints it, so that one case has one id. */
+/**
+ * Hashes a case's text into its id. The text must be as `writeTerm` prints it, so that one case has
+ * one id.
+ */
 export function instanceId(text: string): string {
   return sha256(text).slice(0, 16);
 }
@@ -34,15 +37,19 @@ export function instanceKey(scope: Scope, id: string): Key {
 }
 
 /**
- * The queue is kept apart for each set of takers. So a member's next case is found without
- * passing over those that they have answered, and a new overlap moves nothing.
+ * The queue has a separate part for each set of takers, the members who already hold a place in a
+ * case. A member's next case is thus found without skipping those that they have answered, and
+ * changing the overlap moves nothing.
  */
 export const queuePrefix = (scope: Scope, takers: readonly string[]) =>
   [...scopeKey(scope), 'queue', takers.join('.')] as const;
 
 export const goldPrefix = (scope: Scope) => [...scopeKey(scope), 'gold'] as const;
 
-/** Within a priority, an inquiry's questions keep their order. Cases go by id, that is at random. */
+/**
+ * Within one priority, an inquiry's questions keep their order. Cases are ordered by id, which is a
+ * hash and so is random.
+ */
 function placeInQueue(instance: Instance): Key | undefined {
   if (instance.adjudication?.gold && !instance.removed) return goldPrefix(instance);
   if (!isQueued(instance)) return undefined;
@@ -129,7 +136,10 @@ export const instances: Projection<Instance> = {
   ],
 };
 
-/** All of a scope's instances, labelled or not. For tasks: it reads as many as there are. */
+/**
+ * Loads all of a scope's instances, labelled or not. There may be very many, so use it only in
+ * tasks.
+ */
 export async function instancesOf(view: View, scope: Scope): Promise<Instance[]> {
   return (await list(view, instances, { prefix: scopeKey(scope) })).filter(isPresent);
 }

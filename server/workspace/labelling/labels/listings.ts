@@ -4,7 +4,7 @@ import { answerOf, type Instance, isOverruled, isPresent, isQueued, scopeKey } f
 import { instances } from './instances';
 import { comparableAnswers } from './tallies';
 
-/** An entry of a list names its instance, and the page then reads that. */
+/** An entry of a list. It only names its instance, which the page then loads. */
 interface Listed {
   readonly id: string;
 }

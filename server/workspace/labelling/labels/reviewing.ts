@@ -18,7 +18,7 @@ import { agreementTallyOf, progressIn, workOf } from './tallies';
 interface Paging {
   readonly cursor?: string | null;
   readonly limit: number;
-  /** Gives the one case that this names, in place of the list. */
+  /** A row's id or a case in Prolog. If it is given, only that case is listed. */
   readonly find?: string;
 }
 
@@ -44,7 +44,7 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
     flagged: instance.flagged ?? false,
     disputed: visible && (instance.disputed ?? false),
     label: visible ? instance.label : null,
-    // In order of time they would give away who answered.
+    // The answers are sorted, because their order in time would give away who answered.
     answers: visible
       ? answers.sort((a, b) => className(a.answer).localeCompare(className(b.answer)))
       : [],
@@ -85,7 +85,7 @@ export async function casesIn(
     : input.list === 'all'
       ? await page(view, instances, { ...range, prefix: scopeKey(input) })
       : await page(view, casesToReview, { ...range, prefix: [...scopeKey(input), input.list] });
-  // To be listed as contested says something of the answers too.
+  // Listing a case as contested reveals something about its answers, so that is hidden too.
   const shown = (await listed(view, input, items)).filter(
     ({ concept, instance }) =>
       !instance.removed && (input.list !== 'contested' || maySeeLabel(viewer, concept, instance)),
@@ -141,7 +141,10 @@ function ownAnswer(
   ];
 }
 
-/** The dashboard. It reads tallies only, so it costs the same however many answers there are. */
+/**
+ * Loads the dashboard's figures. It reads only tallies, so it costs the same however many answers
+ * there are.
+ */
 export async function standingOf(view: View, scope: Scope) {
   const [concept, progress, tally, everyone] = await Promise.all([
     conceptOf(view, scope.concept),

@@ -5,8 +5,9 @@ import { type Instance, isPresent, type Scope, scopeKey } from './instance';
 import { instances, instancesNamed } from './instances';
 
 /**
- * All of a small scope's cases, and a bounded sample of a large one's. Ids are hashes, so the first
- * are a fair draw. The latest to be labelled join them, since a draw may hold hardly any labels.
+ * Loads all of a small scope's cases, or a bounded sample of a large one's. Ids are hashes, so the
+ * first ids are a fair sample. The most recently labelled cases are added, since a sample may hold
+ * hardly any labels.
  */
 export async function sampleOfCases(view: View, scope: Scope): Promise<Instance[]> {
   const limit = LIMITS.sampleCases;

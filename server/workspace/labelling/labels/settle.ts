@@ -6,7 +6,7 @@ import { about, type Instance, votesOf } from './instance';
 
 interface Outcome {
   readonly label: string | null;
-  /** Whether it waits for a reviewer. */
+  /** Whether the instance waits for a reviewer to decide. */
   readonly disputed: boolean;
 }
 
@@ -14,7 +14,10 @@ const OPEN: Outcome = { label: null, disputed: false };
 const DISPUTED: Outcome = { label: null, disputed: true };
 const settledAs = (label: string): Outcome => ({ label, disputed: false });
 
-/** What the policy makes of an instance. It never depends on the order of the answers. */
+/**
+ * Works out an instance's label and dispute under the policy. The result never depends on the order
+ * of the answers.
+ */
 export function outcomeOf(instance: Instance, { overlap, policy }: Workflow): Outcome {
   const { answers, adjudication, imported, removed, quorum } = instance;
   if (removed) return OPEN;
@@ -31,12 +34,12 @@ export function outcomeOf(instance: Instance, { overlap, policy }: Workflow): Ou
   )?.[0];
   const label = policy === 'adjudicated' ? undefined : winner;
   if (answers.length >= overlap) return label === undefined ? DISPUTED : settledAs(label);
-  // After the overlap is raised, a label stands while the further answers bear it out.
+  // After the overlap is raised, a label is kept as long as the further answers support it.
   const stands = label === instance.label && answers.length >= (quorum ?? overlap);
   return stands ? settledAs(label) : OPEN;
 }
 
-/** The events that bring an instance's label and dispute into line with the rest of it. */
+/** Returns the events that bring an instance's label and dispute into line with its answers. */
 export function settle(instance: Instance, workflow: Workflow): NewEvent[] {
   const { label, disputed } = outcomeOf(instance, workflow);
   const events: NewEvent[] = [];

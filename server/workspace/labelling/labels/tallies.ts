@@ -23,7 +23,7 @@ export function comparableAnswers(instance: Instance): Answer[] {
 const pairable = (instance: Instance) =>
   instance.answers.length < 2 ? [] : comparableAnswers(instance);
 
-/** For each scope, how far it has come; and under it, the same for each member. */
+/** Counts each scope's progress, in total and for each member. */
 export const progress = tally<Instance>({
   name: 'progress',
   source: instances,
@@ -55,7 +55,10 @@ export const progress = tally<Instance>({
   },
 });
 
-/** How many queued instances have each set of takers, the smallest sets first. */
+/**
+ * Counts the queued instances for each set of takers (the members who hold a place), with the
+ * smallest sets first.
+ */
 export const lineups = tally<Instance>({
   name: 'lineup',
   source: instances,
@@ -66,7 +69,7 @@ export const lineups = tally<Instance>({
   },
 });
 
-/** For each two members, how often they gave each two answers. */
+/** Counts, for each pair of members, how often they gave each pair of answers. */
 export const pairings = tally<Instance>({
   name: 'pairing',
   source: instances,

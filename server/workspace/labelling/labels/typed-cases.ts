@@ -13,7 +13,7 @@ export function readCases(
 ): string[] {
   const { name, arity } = splitPredicate(id);
   const wanted = classes ? arity - 1 : arity;
-  // One case to a line needs no full stops.
+  // Cases that are typed one to a line need no full stops.
   const { terms, problems } = readTerms(text.replace(/\)[ \t]*$/gm, ').'));
   const misfits = terms
     .filter(

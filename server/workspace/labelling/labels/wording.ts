@@ -16,7 +16,10 @@ interface Asked {
   readonly text: string;
 }
 
-/** With several classes, a case lacks the last argument of its concept. This marks the gap. */
+/**
+ * Returns the text of a question. For a concept with classes, it marks the place of the missing
+ * class argument.
+ */
 export function questionText({ concept, inquiry, text }: Asked): string {
   if (inquiry !== null) return text;
   const goal = readGoal(text);

@@ -6,7 +6,10 @@ import { found, list, type View } from '@/server/workspace/core/view';
 import { MemberAdded, MemberRemoved, RoleChanged } from './events';
 import { type Member, members, roleOf } from './members';
 
-/** The caller has checked the right to come in: an invitation, say. A member keeps their role. */
+/**
+ * Adds a member. The caller has already checked their right to join, such as an invitation. An
+ * existing member keeps their role.
+ */
 export const admitMember = defineCommand({
   name: 'AdmitMember',
   permission: 'system',

@@ -11,7 +11,10 @@ export const leaveWorkspace = defineCommand({
   decide: (_, state, moment) => removeMember.decide({ member: memberOf(moment) }, state, moment),
 });
 
-/** Erasure cannot wait for a new owner. An administrator can join a workspace left without one. */
+/**
+ * Removes a member whose account is erased, even the last owner. An administrator can join a
+ * workspace that has no owner.
+ */
 export const removeErasedMember = defineCommand({
   name: 'RemoveErasedMember',
   permission: 'system',

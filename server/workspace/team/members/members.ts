@@ -3,7 +3,7 @@ import type { Role } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { MemberAdded, MemberRemoved, RoleChanged } from './events';
 
-/** Former members stay, since the log still speaks of them. */
+/** A present or former member. Former members are kept, because the log still names them. */
 export interface Member {
   readonly id: string;
   readonly role: Role;

@@ -4,7 +4,10 @@ import { ReviewPolicySet, WorkspaceCreated, WorkspaceRenamed } from './events';
 
 export interface ReviewPolicy {
   readonly requiredApprovals: number;
-  /** For someone working alone. Each such approval says so in the log. */
+  /**
+   * Lets people approve their own proposals, which suits someone working alone. The log marks each
+   * such approval.
+   */
   readonly selfApproval: boolean;
 }
 
