@@ -8,9 +8,12 @@ import type { Term } from './term';
 export type { GaveUp };
 
 export interface Budget {
-  /** In steps: a call, a return to a choice, or a few cells of a built-in's work. */
+  /**
+   * The most steps to take. A step is a call, a return to a choice point, or a few cells of a
+   * built-in's work.
+   */
   readonly budget?: number;
-  /** In bytes of terms, choices, proofs and tables. */
+  /** The most bytes to use for terms, choice points, proofs and tables. */
   readonly memory?: number;
 }
 

@@ -17,7 +17,7 @@ export type { Budget, GaveUp, ProvedSolution, Search, Solution } from './search'
 
 export interface SolveOptions extends Budget {
   readonly proofs?: boolean;
-  /** False answers from the basic rules of shortcut concepts. */
+  /** If false, shortcut concepts are answered from their basic rules alone. */
   readonly shortcuts?: boolean;
   /** The variables whose values are wanted, if not all. The others are not read off the heap. */
   readonly only?: (name: string) => boolean;
@@ -29,7 +29,10 @@ export interface SolveOptions extends Budget {
 
 export type Answer = 'yes' | 'no' | 'gave-up';
 
-/** The solutions of a goal, in Prolog's order and as often as Prolog gives them, but for tabling. */
+/**
+ * Finds the solutions of a goal. Except for tabled predicates, they come in Prolog's order and with
+ * Prolog's repeats.
+ */
 export function solve(
   knowledge: Knowledge,
   goal: Term,
@@ -58,7 +61,7 @@ export class Prover {
 
   constructor(readonly knowledge: Knowledge) {}
 
-  /** The steps of all its queries. */
+  /** The total steps of all this prover's queries. */
   get steps(): number {
     return this.earlierSteps + (this.latest?.steps ?? 0);
   }
@@ -138,7 +141,9 @@ export class Prover {
     return machine;
   }
 
-  /** Is not charged, so that a query takes the same steps with its proofs as without. */
+  /**
+   * Reading a proof is not charged, so that a query takes the same steps with proofs as without.
+   */
   private readProof(machine: Machine, terms: TermReader): Proof {
     const { steps, ticks } = machine;
     const logOf = (answer: number) => machine.tables.firstLog.at(answer);

@@ -60,7 +60,7 @@ export function compound(name: string, args: readonly Term[]): Compound {
   return { kind: 'compound', name, args };
 }
 
-/** An atom when there are no arguments. */
+/** Builds a compound, or an atom if there are no arguments. */
 export function callable(name: string, args: readonly Term[]): Callable {
   return args.length === 0 ? atom(name) : compound(name, args);
 }

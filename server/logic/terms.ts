@@ -110,7 +110,7 @@ export function substituteClause({ head, body }: Clause, substitution: Substitut
   };
 }
 
-/** A, B, ... Z, A1, B1, ... */
+/** Returns the nth name of the series A, B, ... Z, A1, B1, ... */
 export function letterName(index: number): string {
   return String.fromCharCode(65 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26));
 }
@@ -151,7 +151,7 @@ function sameFunctor(left: Constant | Compound, right: Term): boolean {
   return right.kind === left.kind && Object.is(left.value, right.value);
 }
 
-/** Prolog's `==`. */
+/** Whether two terms are identical, as Prolog's `==` tests. */
 export function equal(a: Term, b: Term): boolean {
   return (
     a === b || alike(a, b, (left, right) => right.kind === 'variable' && right.name === left.name)
@@ -173,7 +173,7 @@ export function match(
   return matches ? bindings : undefined;
 }
 
-/** Equal but for the names of variables: Prolog's `=@=`. */
+/** Whether two terms are equal except for the names of their variables, as Prolog's `=@=` tests. */
 export function variant(a: Term, b: Term): boolean {
   return match(a, b) !== undefined && match(b, a) !== undefined;
 }
@@ -314,7 +314,7 @@ export function conjuncts(term: Term): Term[] {
   return operandsOf(term, ',');
 }
 
-/** `true` when there are no goals. */
+/** Joins goals into a conjunction, which is `true` if there are none. */
 export function conjunction(goals: readonly Term[]): Term {
   if (goals.length === 0) return atom('true');
   return goals.reduceRight((rest, goal) => compound(',', [goal, rest]));

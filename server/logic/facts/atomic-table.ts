@@ -50,15 +50,15 @@ export class AtomicTable {
   /** The size of the table in 32-bit cells. */
   cells = 0;
   private kinds: Uint8Array;
-  /** By entry, the nearest float, or NaN for text. Replaced when the table grows. */
+  /** Each entry's nearest float, or NaN for text. The array is replaced when the table grows. */
   numbers: Float64Array;
-  /** By entry, what a float cannot hold. */
+  /** Each entry's text or big integer, which `numbers` cannot hold. */
   readonly others: (string | bigint | undefined)[];
-  /** By entry, its term once that has been asked for. */
+  /** Each entry's term, once it has been asked for. */
   readonly terms: (Constant | undefined)[];
   /**
-   * Open addressing, several times faster than a `Map`. A slot is two integers:
-   * the hash, and the entry plus one.
+   * A hash table with open addressing, which is several times faster than a `Map`. A slot is two
+   * integers: the hash, and the entry plus one.
    */
   private slots: Int32Array;
   private readonly free = new IntList();
@@ -103,7 +103,7 @@ export class AtomicTable {
     return this.kinds[id]!;
   }
 
-  /** For something that is not in the table. */
+  /** Adds a text or a big integer that is not yet in the table. */
   addOther(kind: Kind, content: string | bigint): number {
     const id = this.newEntry(kind, typeof content === 'string' ? NaN : Number(content));
     this.others[id] = content;
@@ -134,7 +134,7 @@ export class AtomicTable {
     }
   }
 
-  /** Makes an entry one that is counted and can be found. */
+  /** Counts an entry's memory and adds it to the hash table. */
   private enter(id: number): void {
     const other = this.others[id];
     this.cells += cellsOf(other);

@@ -1,6 +1,9 @@
 import { NO_VALUE, type Value } from './value';
 
-/** How many unused groups a row may pay for, to have its group found by subtraction. */
+/**
+ * A group is found by subtracting the lowest value, with no hash table, if that needs at most this
+ * many groups for each row.
+ */
 const SPARSENESS = 8;
 
 /**
@@ -52,7 +55,10 @@ export class ColumnIndex {
     this.distinct = distinct;
   }
 
-  /** The group of the rows that hold `value`. If there are none, -1 or an empty group. */
+  /**
+   * Finds the group of the rows that hold `value`. If there are none, it returns -1 or an empty
+   * group.
+   */
   groupOf(value: Value): number {
     const { slots } = this;
     if (slots !== undefined) {
@@ -77,7 +83,10 @@ export class ColumnIndex {
   }
 }
 
-/** The span counts the values from the lowest to the highest, and is infinite if tags differ. */
+/**
+ * Finds a column's lowest value, and the span from that to its highest. The span is infinite if the
+ * tags differ.
+ */
 function rangeOf(column: Int32Array): { lowest: Value; span: number } {
   let lowest = column[0] ?? 0;
   let highest = lowest;

@@ -20,7 +20,7 @@ import { fitsSmall, NO_VALUE, small, Tag, tagOf, type Value } from './value';
  */
 export class Constants {
   private readonly atomics: AtomicTable;
-  /** Each is a name followed by the arguments. */
+  /** The ground compounds. Each tuple is a name followed by the arguments. */
   private readonly compounds = new TupleSet();
   private readonly scratch = new IntList();
 
@@ -68,7 +68,10 @@ export class Constants {
     return term.kind === 'compound' ? this.ofCompound(term, true) : this.ofLeaf(term, true);
   }
 
-  /** As `intern`, but adds nothing: `NO_VALUE` also if no fact can hold the term. */
+  /**
+   * Works like `intern` but adds nothing, so it also returns `NO_VALUE` for a term that no fact
+   * holds.
+   */
   find(term: Term): Value {
     return term.kind === 'compound' ? this.ofCompound(term, false) : this.ofLeaf(term, false);
   }
@@ -94,12 +97,12 @@ export class Constants {
     return this.ownerOf(value).compounds.at(indexOf(value), position);
   }
 
-  /** For a value tagged `Interned`. */
+  /** Returns the kind of a value that is tagged `Interned`. */
   kindOf(value: Value): Kind {
     return this.ownerOf(value).atomics.kindOf(indexOf(value));
   }
 
-  /** For a value tagged `Interned`: its text or its number. */
+  /** Returns the text or number of a value that is tagged `Interned`. */
   contentOf(value: Value): Content {
     const { others, numbers } = this.ownerOf(value).atomics;
     return others[indexOf(value)] ?? numbers[indexOf(value)]!;
@@ -203,7 +206,8 @@ export class Constants {
   private ofCompound(root: Compound, add: boolean): Value {
     const parts = this.scratch;
     parts.length = 0;
-    // A number stands for a compound whose parts, that many, are now on top of `parts`.
+    // A number on this stack means that a compound is complete, with that many parts on top of
+    // `parts`.
     const tasks: (Term | number)[] = [root];
     for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
       let value: Value;

@@ -6,7 +6,10 @@ import type { Value } from './value';
 export class Relation {
   private readonly indexes: (ColumnIndex | undefined)[];
 
-  /** The columns are not copied, and must not change. With no columns, give the size. */
+  /**
+   * The columns are not copied, and must not change. A relation with no columns must be given its
+   * size.
+   */
   constructor(
     readonly columns: readonly Int32Array[],
     readonly size = columns[0]?.length ?? 0,
@@ -33,7 +36,7 @@ export class Relation {
     return this.columns.length;
   }
 
-  /** Made on first use. */
+  /** Returns a column's index, which is built on first use. */
   index(position: number): ColumnIndex {
     return (this.indexes[position] ??= new ColumnIndex(this.columns[position]!));
   }
@@ -51,7 +54,7 @@ export class RelationBuilder {
     this.columns = Array.from({ length: arity }, () => new IntList());
   }
 
-  /** Takes the first `arity` values. */
+  /** Adds a row made of the first `arity` values. */
   add(values: ArrayLike<Value>): void {
     const { columns } = this;
     for (let position = 0; position < columns.length; position++) {

@@ -49,9 +49,9 @@ class ValueSet {
 type Filters = Map<number, ValueSet[]>;
 
 /**
- * Those of `rows` for which the patterns have a solution, where variable `i` has the value
- * `cases[i][row]` and the other variables may have any. Undefined unless the patterns hang together
- * as trees, each joined to the rest by one variable at most.
+ * Returns those of `rows` for which the patterns have a solution, where variable `i` has the value
+ * `cases[i][row]` and the other variables may have any. Returns undefined unless the patterns form
+ * trees, each joined to the rest by at most one variable.
  */
 export function semijoin(
   patterns: readonly Pattern[],
@@ -75,12 +75,15 @@ export function semijoin(
   return kept;
 }
 
-/** By position; undefined for a constant. */
+/** Lists the variable at each position of a pattern, with undefined for a constant. */
 function variablesOf({ args }: Pattern): (number | undefined)[] {
   return args.map((argument) => ('variable' in argument ? argument.variable : undefined));
 }
 
-/** Each pattern with the one variable that it shares with the cases or with the patterns after it. */
+/**
+ * Orders the patterns from the leaves inwards, each with the one variable that it shares with the
+ * cases or with later patterns.
+ */
 function leavesFirst(patterns: readonly Pattern[], width: number) {
   const order: { pattern: Pattern; link: number | undefined }[] = [];
   const left = [...patterns];
@@ -113,7 +116,10 @@ function fittingRows(pattern: Pattern, filters: Filters): Int32Array {
   return rows;
 }
 
-/** Through the index of the argument that promises the fewest rows, or else all of them. */
+/**
+ * Finds the rows that may match, through the index of the most selective argument. With no such
+ * argument it returns all rows.
+ */
 function candidateRows({ facts, args }: Pattern, filters: Filters): Int32Array {
   const [best] = args
     .flatMap((argument, position) => {

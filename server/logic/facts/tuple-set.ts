@@ -26,7 +26,7 @@ export class TupleSet {
     return this.pool.length + this.size + this.slots.length;
   }
 
-  /** All the tuples, end to end. Replaced when the set grows. */
+  /** All the tuples, end to end. The array is replaced when the set grows. */
   get items(): Int32Array {
     return this.pool.items;
   }
@@ -53,7 +53,10 @@ export class TupleSet {
     return this.slots[this.slotOf(items, from, to, hashOf(items, from, to)) + 1]! - 1;
   }
 
-  /** The id of the tuple `items[from..to)`. It is new if `size` has grown. */
+  /**
+   * Adds the tuple `items[from..to)` if it is new, which the caller can tell from `size`, and
+   * returns its id.
+   */
   add(items: Int32Array, from: number, to: number): number {
     const hash = hashOf(items, from, to);
     const slot = this.slotOf(items, from, to, hash);

@@ -15,7 +15,7 @@ export const enum Tag {
   Small = 3,
 }
 
-/** The value of no term. */
+/** A value that stands for no term. */
 export const NO_VALUE: Value = -4;
 
 export function fitsSmall(integer: number): boolean {

@@ -1,4 +1,7 @@
-/** A clause's body by its control structure, as the compiler, proofs and analyses all see it. */
+/**
+ * Parses a clause's body into its control structure, which the compiler, proofs and analyses all
+ * share.
+ */
 import {
   argsOf,
   atom,
@@ -19,13 +22,13 @@ export type Goal = Call | Cut | Or | If | Not | Findall | Catch;
 
 interface Base {
   readonly term: Term;
-  /** Whether it holds a cut that reaches the enclosing clause. */
+  /** Whether the goal holds a cut that reaches the enclosing clause. */
   readonly cuts: boolean;
 }
 export interface Call extends Base {
   readonly kind: 'call';
   readonly term: Callable;
-  /** Added by the engine, and left out of proofs. */
+  /** Whether the engine added this goal, in which case proofs leave it out. */
   readonly hidden?: boolean;
   /** Reaches the built-in, even where the knowledge defines a predicate of the same name. */
   readonly builtIn?: boolean;
@@ -103,8 +106,8 @@ export function parseBody(terms: readonly Term[]): Goal[] {
 }
 
 /**
- * There are no coroutines. `dif/2` tests what it can where it stands, and the rest at the last safe
- * moment: before the next cut, or at the end of its conjunction.
+ * Parses a conjunction. The engine has no coroutines, so `dif/2` tests what it can where it stands,
+ * and the rest at the last safe moment: before the next cut, or at the end of its conjunction.
  */
 function* parseSequence(terms: readonly Term[], into: Goal[]): Recursion {
   const postponed: Goal[] = [];
@@ -223,7 +226,9 @@ export function sequencesOf(goal: Goal): (readonly Goal[])[] {
   }
 }
 
-/** The steps that a sequence adds to a proof, but for those that depend on a choice of branch. */
+/**
+ * Counts the steps that a sequence adds to a proof, except those that depend on a choice of branch.
+ */
 export function weightOf(goals: readonly Goal[]): number {
   const isStep = (goal: Goal) =>
     goal.kind === 'call' ? !goal.hidden : !['cut', 'or', 'if'].includes(goal.kind);

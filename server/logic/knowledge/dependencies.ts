@@ -1,4 +1,7 @@
-/** Which predicates depend on which, and what follows from that. Worked out as far as it is asked. */
+/**
+ * Works out which predicates depend on which, and what follows from that. Each is analysed when it
+ * is first asked about.
+ */
 import type { Problem } from '@/server/errors';
 import type { Knowledge } from '../knowledge';
 import { writePredicate } from '../syntax/write';
@@ -11,7 +14,7 @@ const INHERITED = ['functionFree', 'pure', 'safe', 'grounds'] as const;
 interface Component extends Omit<Traits, 'calls'> {
   readonly predicates: readonly string[];
   recursive: boolean;
-  /** A member depends on itself through a negation. */
+  /** Whether a predicate of the component depends on itself through a negation. */
   unstratified: boolean;
 }
 
@@ -36,13 +39,19 @@ export class Dependencies {
     return this.componentOf(predicate).recursive;
   }
 
-  /** Declared so, or recursive and with finitely many answers whose order nothing can observe. */
+  /**
+   * A predicate is tabled if it is declared so, or if it is recursive and has finitely many answers
+   * whose order nothing can observe.
+   */
   isTabled(predicate: string): boolean {
     const { recursive, functionFree } = this.componentOf(predicate);
     return (recursive && functionFree) || (this.knowledge.definition(predicate)?.tabled ?? false);
   }
 
-  /** Whether its answers to a call are just the instances of the call for which it holds. */
+  /**
+   * Whether a predicate's answers to a call are exactly the instances of the call for which it
+   * holds.
+   */
   isLogical(predicate: string): boolean {
     const { pure, tests, safe, grounds } = this.componentOf(predicate);
     return pure && (!tests || (safe && grounds));
@@ -114,7 +123,8 @@ export class Dependencies {
         const other = this.components.get(callee)!;
         component.recursive ||= other === component;
         component.unstratified ||= other === component && negative;
-        // What is only negated is a test, however it goes about it.
+        // A predicate that is only called under a negation acts as a test, so its traits are not
+        // inherited.
         if (positive) inherit(other);
       }
     }

@@ -7,23 +7,31 @@ import { parseClause, sequencesOf, type Call, type Goal, type ParsedClause } fro
 import { isFactBlock } from './source';
 
 export interface Traits {
-  /** The user's predicates that it calls, and whether some call is under a negation. */
+  /** The user's predicates that this one calls, and whether the calls are under a negation. */
   readonly calls: Map<string, { positive: boolean; negative: boolean }>;
-  /** Pure, and makes no new term or number: it has finitely many answers. */
+  /**
+   * Whether the predicate is pure and makes no new term or number, so that it has finitely many
+   * answers.
+   */
   functionFree: boolean;
-  /** Has no cut, and nothing that looks at how far its arguments are bound, but for `tests`. */
+  /**
+   * Whether the predicate has no cut, and nothing except `tests` that depends on how far its
+   * arguments are bound.
+   */
   pure: boolean;
-  /** Has a negation or a test that is only logical on bound values. */
+  /** Whether the predicate has a negation or a test that is logical only on bound values. */
   tests: boolean;
-  /** Those are always given values by earlier conditions. */
+  /** Whether earlier conditions always bind the variables of those negations and tests. */
   safe: boolean;
-  /** Every answer is ground, provided that this holds for what it calls. */
+  /**
+   * Whether every answer is ground, provided that the same holds for the predicates that it calls.
+   */
   grounds: boolean;
 }
 
 const names = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
-/** These raise an error rather than answer about an unbound value. */
+/** These comparisons raise an error when they are given an unbound value. */
 export const COMPARISONS = names('</2 >/2 =</2 >=/2 =:=/2 =\\=/2');
 /** Built-ins that mean the same however far their arguments are bound, or else raise an error. */
 export const LOGICAL = names(
@@ -122,7 +130,7 @@ class ClauseInspection {
     call[negative ? 'negative' : 'positive'] = true;
     traits.calls.set(predicateOf(term), call);
     if (negative) return;
-    // Against ground facts, a structure only takes values apart.
+    // In a call to ground facts, a structure only takes values apart and builds no new term.
     const isLookup = this.knowledge.definition(predicateOf(term))?.parts.every(isFactBlock);
     if (!argsOf(term).every(isFlat) && !isLookup) traits.functionFree = false;
     for (const name of variablesOf(term)) this.passed.add(name);
@@ -177,7 +185,7 @@ class ClauseInspection {
         : variablesOf(one.term);
     };
     if (goal.kind !== 'or') return byCall(goal);
-    // A chain of alternatives grounds what each of them does.
+    // A disjunction grounds only the variables that every one of its alternatives grounds.
     let common: string[] | undefined;
     for (let rest: readonly Goal[] = [goal]; rest.length > 0;) {
       const [only] = rest;

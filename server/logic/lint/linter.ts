@@ -94,7 +94,8 @@ export class Linter {
     const unused = templates.filter(
       ({ predicate }) => !known.has(predicate) && !this.firstCalls.has(predicate),
     );
-    // With nothing like it in sight, a template is taken to be for facts that are still to come.
+    // A template that resembles no known predicate is assumed to be for facts that are still to
+    // come.
     for (const { predicate, place } of unused.slice(0, LIMITS.problems)) {
       const nearest = nearestPredicate(predicate, known);
       if (!nearest || templates.some((other) => other.predicate === nearest)) continue;

@@ -34,7 +34,10 @@ const folded = (name: string) =>
     .toLowerCase()
     .replace(/(?<=.)[_\s-](?=.)/g, '');
 
-/** How unlike two names are: Infinity if one is hardly a slip for the other. */
+/**
+ * Measures how different two names are. Returns Infinity if one is unlikely to be a misspelling of
+ * the other.
+ */
 function unlikeness(name: string, candidate: string): number {
   if (name === candidate) return 0;
   const [a, b] = [folded(name), folded(candidate)];
@@ -58,12 +61,12 @@ function best(
   return nearest;
 }
 
-/** The candidate that `name` is most likely a slip for. Of equals, the first wins. */
+/** Finds the candidate of which `name` is most likely a misspelling. In a tie, the first wins. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   return best(candidates, (candidate) => unlikeness(name, candidate));
 }
 
-/** The same for `name/arity`, preferring the same arity. */
+/** Works like `nearestName` for `name/arity`, and prefers the same arity. */
 export function nearestPredicate(
   predicate: string,
   candidates: Iterable<string>,

@@ -1,4 +1,4 @@
-/** Slips with variables that can be seen in one clause. */
+/** Finds the mistakes with variables that can be seen within one clause. */
 import { ARITHMETIC_GOALS } from '../builtins/arithmetic-goals';
 import { writeAtom } from '../syntax/atoms';
 import { isCallable, predicateOf, type Clause, type Term } from '../term';
@@ -7,7 +7,7 @@ import { nearestName } from './nearest';
 
 export interface Finding {
   readonly message: string;
-  /** The part of the clause that it is about. */
+  /** The part of the clause that the finding is about. */
   readonly term: Term;
 }
 

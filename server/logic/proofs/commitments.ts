@@ -13,7 +13,7 @@ export function termsOf(goals: readonly Goal[]): Term[] {
   return goals.filter((goal) => goal.kind !== 'call' || !goal.hidden).map((goal) => goal.term);
 }
 
-/** The clauses before the one that a step used which could have cut it off. */
+/** Lists the earlier clauses whose cuts could have prevented the clause that a step used. */
 export function earlierCommitters({ parts, ordered }: Definition, step: Proof): ParsedClause[] {
   const { rule, source, place } = step;
   // A proof may have been stored and read back, and then has copies of its rules.

@@ -1,4 +1,7 @@
-/** The distinct proofs of a goal, smallest first, also where depth-first search would never end. */
+/**
+ * Enumerates the distinct proofs of a goal, smallest first, even where depth-first search would
+ * never end.
+ */
 import { IntList } from '../facts/int-list';
 import { TupleSet } from '../facts/tuple-set';
 import type { Knowledge } from '../knowledge';
@@ -18,13 +21,16 @@ import { Forest } from './forest';
 import type { Proof } from './proof';
 import { ProofReader } from './proof-reader';
 
-/** A round that has set aside this many proofs starts again with no slack in its bound. */
+/**
+ * When a round has this many proofs waiting for their turn, it starts again with the tightest
+ * bound.
+ */
 const MOST_WAITING = 2000;
 
 /**
- * Always from the basic rules of shortcut concepts, since a narrow promoted rule would hide a wider
- * one. Proofs of one size come in Prolog's order, as far as tabling keeps to it. A proof that rests
- * on its own conclusion, through a tabled predicate, is left out.
+ * Finds proofs from the basic rules of shortcut concepts, because a narrow promoted rule would hide
+ * a wider one. Proofs of equal size come in Prolog's order, as far as tabling keeps to it. A proof
+ * that rests on its own conclusion, through a tabled predicate, is left out.
  */
 export function distinctProofs(
   knowledge: Knowledge,
@@ -79,7 +85,10 @@ class Deepening {
     return undefined;
   }
 
-  /** Searches to the bound. False if it broke off, with too many proofs waiting for their turn. */
+  /**
+   * Searches up to the bound. Returns false if it stopped early because too many proofs were
+   * waiting for their turn.
+   */
   private *round(bound: number): Generator<ProvedSolution, boolean> {
     const { machine, forest, floor } = this;
     machine.rewind();
@@ -112,7 +121,10 @@ class Deepening {
     return this.shown.size === this.shown.add(identities, 0, identities.length);
   }
 
-  /** The same for two derivations that differ only in which of two equal facts they use. */
+  /**
+   * Returns a number that is equal for two derivations which differ only in which of two equal
+   * facts they use.
+   */
   private identityOf(derivation: Derivation): number {
     const { machine } = this;
     const { top, writer, scratch } = machine;

@@ -1,6 +1,6 @@
 /**
- * Tables that keep every derivation of every answer hold all the proofs in a small graph, even where
- * there are endlessly many. This lists them from it in order of size.
+ * Lists proofs in order of size. Tables that keep every derivation of every answer hold all the
+ * proofs in a small graph, even where there are infinitely many.
  */
 import type { Machine } from '../prover/machine';
 import type { Derivation } from '../prover/tables';
@@ -18,17 +18,25 @@ interface Chain<Item> {
 interface Gap {
   readonly answer: number;
   readonly above: Gap | undefined;
-  /** The least of the smallest sizes of this answer and those above. */
+  /**
+   * The least value of `smallest` among this answer and the answers that it is helping to prove.
+   */
   readonly least: number;
 }
 
 interface Partial {
-  /** Of the smallest proof that completes it, were circular ones allowed. */
+  /**
+   * The size of the smallest proof that would complete this partial one, if circular proofs were
+   * allowed.
+   */
   readonly size: number;
-  /** Which solution of the query it belongs to, and when it was made: these break ties. */
+  /**
+   * Which solution of the query the partial proof belongs to, and when it was made. These break
+   * ties.
+   */
   readonly solution: number;
   readonly serial: number;
-  /** The latest first. */
+  /** The derivations chosen so far, the latest first. */
   readonly chosen: Chain<Derivation>;
   readonly gaps: Chain<Gap> | undefined;
 }
@@ -36,7 +44,10 @@ interface Partial {
 export class Forest {
   /** By answer, the size of its smallest proof. */
   private readonly smallest: number[] = [];
-  /** By answer, whether it has just one proof. That needs no search, however large it is. */
+  /**
+   * For each answer, whether it has exactly one proof. Such a proof needs no search, however large
+   * it is.
+   */
   private readonly settled: boolean[] = [];
   private readonly partials = new PriorityQueue<Partial>(
     (a, b) => (a.size - b.size || a.solution - b.solution || b.serial - a.serial) < 0,

@@ -17,10 +17,13 @@ export class GeneralTerms {
   /** Every variable, oldest first. */
   readonly names: string[] = [];
   private readonly bindings = new Map<string, Term>();
-  /** Sure to be ground, by this point of the rule. */
+  /** The variables that are certain to be ground at this point of the rule. */
   private readonly known = new Set<string>();
   private readonly frozen = new Set<string>();
-  /** In some condition so far, and so perhaps linked to each other when the rule runs. */
+  /**
+   * The variables that occur in some condition so far, and so may be linked to each other when the
+   * rule runs.
+   */
   private readonly used = new Set<string>();
   private instances = 0;
 
@@ -100,8 +103,8 @@ export class GeneralTerms {
   }
 
   /**
-   * Unifies as far as it may, and returns the equations that are left, or undefined on a clash.
-   * `mayBind` restricts the variables further.
+   * Unifies two terms without binding frozen variables. Returns the equations that are left, or
+   * undefined on a clash. `mayBind` restricts the variables further.
    */
   unify(
     left: Term,
@@ -130,7 +133,8 @@ export class GeneralTerms {
       return false;
     const { name } = target;
     const inside = this.variablesOf(value);
-    // Whatever gives the target its value, in the head or in a condition, would give these theirs.
+    // Whatever later binds the target, in the head or in a condition, would bind these variables
+    // too.
     const isEarlier = this.known.has(name) || this.used.has(name);
     if (inside.includes(name) || (isEarlier && inside.some((one) => this.frozen.has(one))))
       return false;

@@ -119,7 +119,10 @@ function refuseUnfit({ kind, goal, size }: Proof): Callable {
   );
 }
 
-/** Defined by facts alone. A grammar rule of words only, `noun --> [man]`, is a fact in all but form. */
+/**
+ * Whether facts alone define a predicate. A grammar rule of words only, such as `noun --> [man]`,
+ * counts as a fact.
+ */
 function isLexical(knowledge: Knowledge, predicate: string): boolean {
   return knowledge.rules(predicate).every(({ body }) => body.every((goal) => argsIf(goal, '=', 2)));
 }
@@ -142,7 +145,10 @@ function* finish(
   for (const child of draft.children) yield finish(child, resolve, children);
 }
 
-/** A guard once all bindings are known. Undefined if its equations can never hold. */
+/**
+ * Simplifies a guard once all bindings are known. Returns undefined if its equations can never
+ * hold.
+ */
 function simplified(
   { equations, conditions }: NonNullable<Draft['guard']>,
   resolve: (term: Term) => Term,

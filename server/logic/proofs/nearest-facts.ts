@@ -5,7 +5,7 @@ import { argsOf, callable, predicateOf, type Callable, type Term } from '../term
 import { unify } from '../terms';
 
 const MOST_NEAREST = 3;
-/** Rows that are looked at for each argument of the goal. */
+/** The most rows that are examined for each argument of the goal. */
 const MOST_CANDIDATES = 200;
 
 /**

@@ -1,4 +1,7 @@
-/** A binary heap. `isBefore` must be a strict total order, so that what comes out is determined. */
+/**
+ * A binary heap. `isBefore` must be a strict total order, so that the order of removal is
+ * deterministic.
+ */
 export class PriorityQueue<Item> {
   private readonly items: Item[] = [];
 

@@ -41,12 +41,12 @@ interface OpenStep {
   /** The goals that are being read, and how many have been. */
   goals: readonly Reading[];
   done: number;
-  /** What comes after them, if they are inside a branch. */
+  /** The goals that follow, if those being read are inside a branch. */
   after: Rest | undefined;
-  /** Where its children start among the finished steps. */
+  /** Where this step's children start among the finished steps. */
   readonly firstChild: number;
   branches: number[] | undefined;
-  /** The tabled answer that it proves, if its proof may be shared. */
+  /** The tabled answer that this step proves, if its proof may be shared. */
   readonly answer: number | undefined;
 }
 
@@ -127,7 +127,10 @@ export class ProofReader {
     });
   }
 
-  /** Gives an answer's proof the values that its caller has since found. True if it had room for any. */
+  /**
+   * Binds an answer's proof to the values that its caller has since found. Returns true if the
+   * proof had any variable to bind.
+   */
   private specialise(frame: number, call: number): boolean {
     const { machine } = this;
     const { reader } = machine;
@@ -140,7 +143,7 @@ export class ProofReader {
 
   private close({ frame, code, firstChild, branches: taken, answer }: OpenStep): void {
     const { role, rule } = code;
-    // Its one child stands in for it.
+    // A chooser is no step of the proof, so its one child takes its place.
     if (role === Role.Chooser) return;
     const { finished } = this;
     const branches = taken ?? NO_BRANCHES;
@@ -208,7 +211,8 @@ export class ProofReader {
 function readBranch(step: OpenStep, branch: Reading): void {
   const { cursor, goals, done, after } = step;
   const side = (cursor.entries.at(cursor.position++) >> 2) & 1;
-  // An array that is pushed to takes room for 17 items, and most steps have one branch.
+  // The array starts as a literal, because V8 gives an array that is pushed to room for 17 items,
+  // and most steps have one branch.
   if (step.branches) step.branches.push(side);
   else step.branches = [side];
   if (done < goals.length) step.after = { goals, done, after };

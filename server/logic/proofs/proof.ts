@@ -21,7 +21,7 @@ export interface Proof {
   readonly children: readonly Proof[];
   /** The number of steps in this proof, itself included. */
   readonly size: number;
-  /** The clause that was used, as written. Absent for a row of the fact store. */
+  /** The clause that was used, as written. It is absent for a row of the fact store. */
   readonly rule?: Rule;
   /** For each disjunction or if-then-else on the path, in order: 0 for left, 1 for right. */
   readonly branches?: readonly number[];
@@ -56,7 +56,8 @@ export function leavesOf(proof: Proof): Proof[] {
 /** The ids of the promoted rules that fired, outermost first. */
 export function promotedRulesOf(proof: Proof): string[] {
   const ids = new Set<string>();
-  // Each shared subproof once: written out in full, a proof can be exponentially large.
+  // Each shared subproof is visited once, because a proof written out in full can be exponentially
+  // large.
   const steps = new Set([proof]);
   for (const step of steps) {
     if (step.rule?.promoted !== undefined) ids.add(step.rule.promoted);

@@ -1,6 +1,6 @@
 /**
- * What each goal of a clause adds to a proof, worked out once for the clause. A proof then takes no
- * look-up by name, and meets objects of one shape only.
+ * Works out, once for each clause, what each of its goals adds to a proof. Reading a proof then
+ * needs no look-up by name, and meets objects of one shape only, which V8 runs faster.
  */
 import { negation, type Goal, type If, type Or } from '../knowledge/body';
 import { Role, type Code } from '../prover/procedure';
@@ -10,19 +10,19 @@ import { argsIf } from '../terms';
 /** A term of a clause, with its variables found in the frame. */
 export interface Pattern {
   readonly term: Term;
-  /** Of a variable; otherwise -1. */
+  /** The slot of a variable, or -1 for any other term. */
   readonly slot: number;
-  /** Of a compound, unless it lies too deep to be filled in by recursion. */
+  /** The arguments of a compound, unless it is nested too deeply to be filled in by recursion. */
   readonly parts: readonly Pattern[] | undefined;
 }
 
 export interface Reading {
   /** A call and a branch each have an entry in the log. The others are leaves, and have none. */
   readonly kind: 'call' | 'branch' | 'builtin' | 'negation';
-  /** Of a leaf. */
+  /** The goal of a leaf. */
   readonly pattern: Pattern | undefined;
   readonly branch: Or | If | undefined;
-  /** Of a branch, by side, once that side has been taken. */
+  /** The goals on each side of a branch, filled in once that side has been taken. */
   readonly sides: (readonly Reading[] | undefined)[];
 }
 

@@ -72,7 +72,7 @@ export class Unfolding {
     private readonly isOperational: (predicate: string) => boolean,
   ) {}
 
-  /** Puts in the place of `goal` the clause that proved it. */
+  /** Replaces `goal` with the body of the clause that proved it. */
   *unfold(goal: Callable, proof: Proof, into: Draft[]): Recursion {
     const definition = this.knowledge.definition(predicateOf(goal));
     const clause = this.clauseOf(proof);
@@ -87,7 +87,8 @@ export class Unfolding {
     const instance = { proof, draft, rename, occurrences, child: 0, branch: 0 };
     this.equate(goal, rename(clause.head), draft);
     if (hasCutInBranch(clause.goals)) {
-      // Only the root gets here: its body is kept as it is, since no one path means the same.
+      // Only the root of the proof gets here. Its body is kept as it is, because no single path
+      // through it has the same meaning.
       yield this.skip(clause.goals, instance);
       for (const one of clause.goals) this.condition('builtin', rename(one.term), draft, true);
       return;
@@ -128,7 +129,10 @@ export class Unfolding {
     }
   }
 
-  /** Goals of which only the first solution counts. That matters only if it gives a value away. */
+  /**
+   * Unfolds goals of which only the first solution counts. That matters only if they bind a
+   * variable that is used elsewhere.
+   */
   private *firstSolution(goals: readonly Goal[], instance: Instance): Recursion {
     const open = goals.findIndex((goal) => !isDeterminate(this.knowledge, goal));
     yield this.sequence(open < 0 ? goals : goals.slice(0, open), instance);
@@ -219,9 +223,10 @@ export class Unfolding {
   }
 
   /**
-   * Adds that an earlier clause does not commit. In `size(X, big) :- ..., !.` the class is an output:
-   * it is more to the point to say that the conditions fail than that `big` was not asked for. That
-   * is a stronger guard, and so it is sound; it is used where the example still passes it.
+   * Adds a guard which says that an earlier clause does not commit. In `size(X, big) :- ..., !.`
+   * the class is an output, so it is more useful to say that the conditions fail than that `big`
+   * was not asked for. That guard is stronger and therefore sound, and it is used where the example
+   * still passes it.
    */
   private guard(goal: Callable, proof: Proof, earlier: ParsedClause, draft: Draft): void {
     const { terms } = this;

@@ -29,7 +29,7 @@ import {
 import { nearestFacts } from './nearest-facts';
 import type { Proof } from './proof';
 
-/** Plain data, and only a few levels deep. */
+/** An explanation of why a goal fails. It is plain data, and only a few levels deep. */
 export interface WhyNot {
   readonly goal: Term;
   /**
@@ -45,7 +45,7 @@ export interface WhyNot {
    */
   readonly reason:
     'rules' | 'no-fact' | 'no-rule' | 'test' | 'negation' | 'circular' | 'holds' | 'gave-up';
-  /** Closest first. */
+  /** The rules that were tried, the closest first. */
   readonly attempts: readonly Attempt[];
   /** Facts that differ from the goal in the fewest arguments. */
   readonly nearest: readonly Term[];
@@ -53,11 +53,14 @@ export interface WhyNot {
 }
 
 export interface Attempt {
-  /** Absent for the goals of a query, or for one branch of a disjunction. */
+  /**
+   * The rule that was tried. It is absent for the goals of a query, or for one branch of a
+   * disjunction.
+   */
   readonly rule?: Rule;
   /** The longest run of leading conditions that hold together, with their first solution. */
   readonly held: readonly Term[];
-  /** The condition after them. */
+  /** Why the next condition fails. */
   readonly failed: WhyNot;
 }
 
@@ -69,13 +72,16 @@ interface Progress {
   /** How many conditions hold, and how many there are. */
   readonly reached: number;
   readonly conditions: number;
-  /** It passed a cut, so that Prolog tried no later rule. */
+  /** Whether the attempt passed a cut, so that Prolog tried no later rule. */
   readonly committed: boolean;
 }
 
 const MOST_LEVELS = 5;
 const MOST_ATTEMPTS = 5;
-/** Of one predicate's rules, and of the steps in the whole explanation. */
+/**
+ * The limits on how many of one predicate's rules are tried, and on the steps in the whole
+ * explanation.
+ */
 const MOST_TRIED = 200;
 
 export function whyNot(knowledge: Knowledge, goal: Term, options: SolveOptions = {}): WhyNot {
@@ -115,8 +121,8 @@ class Investigation {
   }
 
   /**
-   * For a goal that is known to fail. Closeness runs from 0 to 1. The recursion is no deeper than
-   * `MOST_LEVELS`.
+   * Explains a goal that is known to fail, with a closeness from 0 to 1. The recursion is no deeper
+   * than `MOST_LEVELS`.
    */
   explain(goal: Term, above: readonly Term[]): { explanation: WhyNot; closeness: number } {
     const settled = this.settle(goal, above);
@@ -212,7 +218,10 @@ class Investigation {
     }
   }
 
-  /** Finds the longest prefix that has a solution, by halving. Undefined if one raises an error. */
+  /**
+   * Finds the longest prefix of the goals that has a solution, by binary search. Returns undefined
+   * if one raises an error.
+   */
   private advance(goals: readonly Term[]): Progress | 'gave-up' | undefined {
     let best: Solution | undefined;
     let [low, high] = [0, goals.length];
@@ -246,7 +255,10 @@ class Investigation {
     };
   }
 
-  /** Names apart, and as blanks: a value that was never found reads as "anything". */
+  /**
+   * Renames variables apart and as blanks, so that a value that was never found reads as
+   * "anything".
+   */
   private renamer(): (term: Term) => Term {
     const names = new Map<string, Term>();
     const blank = (name: string) =>
@@ -256,7 +268,7 @@ class Investigation {
   }
 }
 
-/** Above the numbers that the reader gives to the blanks of a query. */
+/** Our blanks are numbered above those that the reader gives to the blanks of a query. */
 const FIRST_BLANK = 1_000_000;
 const CUT = atom('!');
 const CONNECTIVES = new Set([',/2', ';/2', '->/2', '*->/2', 'once/1']);

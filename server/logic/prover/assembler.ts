@@ -11,9 +11,12 @@ const FREE_CELLS = 64;
 /** Writes the instructions of one clause, and gives each of its variables a slot. */
 export class Assembler {
   readonly slots = new Map<string, number>();
-  /** The cells in the clause's frame. */
+  /** The number of cells in the clause's frame. */
   extent: number;
-  /** The most that the clause allocates, beside its frame, before the heap is next looked at. */
+  /**
+   * The most cells that the clause allocates, besides its frame, between two checks of the heap's
+   * size.
+   */
   allocation = 0;
 
   constructor(
@@ -36,14 +39,20 @@ export class Assembler {
     for (const word of words) this.code.push(word);
   }
 
-  /** Emits an instruction whose first operand is an address. Call the result once it is reached. */
+  /**
+   * Emits an instruction whose first operand is a later address. Call the returned function when
+   * that address is reached.
+   */
   forward(op: Op, ...operands: number[]): () => void {
     const reached = this.patch(this.here + 1);
     this.emit(op, 0, ...operands);
     return reached;
   }
 
-  /** A function that makes the operand at `at` the address that has been reached when it is called. */
+  /**
+   * Returns a function that sets the operand at `at` to the address that is current when it is
+   * called.
+   */
   patch(at: number): () => void {
     return () => void (this.code.items[at] = this.here);
   }
@@ -92,8 +101,9 @@ export class Assembler {
   }
 
   /**
-   * `Variable = Term` with the head's instructions. False, with nothing emitted, for any other form:
-   * an inner structure would need a slot that backtracking does not reset.
+   * Compiles `Variable = Term` with the head's instructions. For any other form it emits nothing
+   * and returns false, because an inner structure would need a slot that backtracking does not
+   * reset.
    */
   equation(left: Term, right: Term): boolean {
     const [named, term] = left.kind === 'variable' ? [left, right] : [right, left];
@@ -144,7 +154,10 @@ export class Assembler {
     this.emitAll([...instruction, size, args.length, ...structures, ...operands]);
   }
 
-  /** Makes unbound variables of the slots from `first` to the last that is given out by `body`. */
+  /**
+   * Runs `body`, and emits an instruction that makes the slots which it gives out unbound
+   * variables.
+   */
   withFreshSlots(body: () => void): void {
     const first = this.extent;
     const at = this.here;

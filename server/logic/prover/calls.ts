@@ -10,7 +10,7 @@ import { callRows, retryRows } from './rows';
 import { chooseRoute } from './shortcuts';
 import { callTabled, complete, retryAnswers, retryConsumer } from './tabling';
 
-/** The frame is at the top of the heap, with its arguments. */
+/** Calls a procedure. Its frame is already at the top of the heap, with the arguments filled in. */
 export function callProcedure(machine: Machine, procedure: Procedure, frame: number): number {
   return procedure.kind === ProcedureKind.Clauses
     ? tryClauses(machine, procedure, frame, 0)
@@ -75,7 +75,10 @@ function tryClauses(machine: Machine, procedure: Procedure, frame: number, from:
     : callRows(machine, machine.rowsOf(code.block), frame);
 }
 
-/** `'$between'(Low, High, X)`, for small integers in order and an unbound X. */
+/**
+ * Gives the next solution of `'$between'(Low, High, X)`, where Low and High are small integers in
+ * order and X is unbound.
+ */
 function retryBetween(machine: Machine, frame: number): number {
   const { choices, choice } = machine;
   const next = choices[choice + Choice.A]!++;

@@ -34,9 +34,12 @@ export type Target =
 /** Where a goal stands in its clause. */
 interface Context {
   readonly flags: number;
-  /** Nothing runs after it. */
+  /** Whether the goal is the last that runs in its clause. */
   readonly last: boolean;
-  /** The slot that holds the height that a cut goes back to; none for the clause's own. */
+  /**
+   * The slot that holds the height of the choice stack to which a cut returns. It is absent for a
+   * cut of the whole clause.
+   */
   readonly cutSlot?: number;
 }
 
@@ -52,7 +55,7 @@ export function compileClause(
   const assembler = new Assembler(output.instructions, output.constants, code.arity);
   code.entry = assembler.here;
   assembler.head(clause.head);
-  // A built-in is one step of a proof, however it is written.
+  // A built-in counts as one step of a proof, even if it is written in Prolog.
   const isBuiltIn = code.role === Role.System;
   const flags = isBuiltIn ? Flag.Quiet : Flag.None;
   const compiler = new BodyCompiler(code, assembler, resolve);
@@ -148,7 +151,7 @@ class BodyCompiler {
   private *if(goal: If, context: Context): Recursion {
     const { assembler } = this;
     const weight = weightOf(goal.condition) + weightOf(goal.then);
-    // A lone comparison can mostly choose the branch by itself, with no choice point.
+    // A condition that is a single comparison can usually choose the branch without a choice point.
     const [test, ...others] = goal.condition;
     const quick = test?.kind === 'call' && others.length === 0 ? this.quick(test) : undefined;
     const failed = quick && assembler.patch(assembler.here + 2);
@@ -199,7 +202,7 @@ class BodyCompiler {
     end();
   }
 
-  /** Goals whose cuts reach no further than themselves. */
+  /** Compiles goals whose cuts are local to them, as in a negation or a condition. */
   private *opaque(goals: readonly Goal[], flags: number): Recursion {
     const cutSlot = hasCut(goals) ? this.mark() : undefined;
     yield this.sequence(goals, { flags, last: false, cutSlot });

@@ -1,4 +1,7 @@
-/** Stretches of the log, kept off the heap: the proofs of tabled answers and of suspended calls. */
+/**
+ * Saves parts of the machine's proof log off the heap: the proofs of tabled answers and of
+ * suspended calls.
+ */
 import type { IntList } from '../facts/int-list';
 import { small } from '../facts/value';
 import { isSmall, structureAt } from './heap';
@@ -18,13 +21,16 @@ export function writeLog(machine: Machine, from: number, to: number): void {
   }
 }
 
-/** The slots, from the first argument on, that a proof is read from. */
+/** Counts the slots of a frame, from its first argument on, that are needed to read a proof. */
 function slotsInProof({ role, arity, extent }: Code): number {
   if (role === Role.System) return arity;
   return role === Role.Table ? arity + 1 : extent - Frame.Arguments;
 }
 
-/** A frame is the complement of its code's id, which no branch can be, and then its slots. */
+/**
+ * Writes a frame as the complement of its code's id, which cannot be mistaken for a branch, and
+ * then its slots.
+ */
 export function writeFrame(machine: Machine, frame: number): void {
   const { writer, cells } = machine;
   const code = machine.codeOf(frame);
@@ -56,7 +62,10 @@ function restoreFrame(machine: Machine, id: number): number {
   return frame;
 }
 
-/** Keeps the log from `base` up as one of several derivations, with the query if one is given. */
+/**
+ * Saves the log from `base` upwards as one of an answer's derivations, with the query if one is
+ * given.
+ */
 export function recordDerivation(machine: Machine, base: number, query?: number): Derivation {
   const { writer, log, tables } = machine;
   const premises: number[] = [];
@@ -77,7 +86,8 @@ export function recordDerivation(machine: Machine, base: number, query?: number)
     path.push(rowOrAnswer);
     if (role === Role.Table) premises.push(rowOrAnswer);
   }
-  // A tabled call's step is counted again, as the root of its answer's proof.
+  // The step of a tabled call is subtracted here, because it is counted again as the root of its
+  // answer's proof.
   weight -= premises.length;
   const start = tables.logs.length;
   writer.begin(tables.logs);

@@ -12,7 +12,10 @@ import type { Machine } from './machine';
 import { Role } from './procedure';
 import { errorBall, ProgramFault, shown, Thrown, Unbound, type OutOfBudget } from './stops';
 
-/** A program may catch many of these, so the nearest name is sought only for one that it does not. */
+/**
+ * The error for a call to an unknown predicate. A program may catch many, so a similar name is
+ * suggested only for one that is not caught.
+ */
 class UnknownPredicate extends Thrown {
   constructor(readonly predicate: string) {
     const { name, arity } = splitPredicate(predicate);
@@ -36,7 +39,10 @@ function adviceOn(predicate: string, knowledge: Knowledge): string {
     : `Add facts or rules for it, or declare it with :- dynamic ${writePredicate(predicate)}.`;
 }
 
-/** The frames that wait for the current one, itself first, each with the address it has reached. */
+/**
+ * Yields the current frame and then those that wait for it, each with the address that it has
+ * reached.
+ */
 function* continuation(machine: Machine): Generator<{ frame: number; address: number }> {
   const { cells } = machine;
   for (let { frame, address } = machine; ;) {
@@ -63,7 +69,7 @@ function goalAt(machine: Machine, frame: number, address: number) {
   };
 }
 
-/** An error in a user's program as a refusal that names the clause. */
+/** Turns an error in a user's program into a refusal that names the clause. */
 export function describeFault(
   machine: Machine,
   fault: Thrown | ProgramFault,
@@ -90,7 +96,10 @@ export function describeFault(
   return new PrecedentError('bad-input', formatProblem(problem), [problem]);
 }
 
-/** With each `_` as its author wrote it, and not under the name that the reader gave it. */
+/**
+ * Writes a term with each anonymous variable as `_`, and not under the name that the reader gave
+ * it.
+ */
 function asWritten(term: Term): string {
   const anonymous = variablesOf(term).filter(isAnonymous);
   return shown(substitute(term, new Map(anonymous.map((name) => [name, variable('_')]))));
@@ -104,7 +113,7 @@ function withoutValue(names: readonly string[]): string {
 export interface GaveUp {
   readonly resource: 'steps' | 'memory';
   readonly steps: number;
-  /** The predicate that was busiest at the end, if any was the user's. */
+  /** The user's predicate that was busiest when the budget ran out, if there is one. */
   readonly predicate?: string;
   readonly message: string;
 }
@@ -112,7 +121,7 @@ export interface GaveUp {
 const FRAMES_SAMPLED = 200;
 
 function busiestPredicate(machine: Machine): string | undefined {
-  // The query itself did not fit.
+  // With no steps taken, it was the query itself that did not fit in memory.
   if (machine.steps === 0) return undefined;
   const frames: number[] = [];
   for (const { frame } of continuation(machine)) if (frames.push(frame) >= FRAMES_SAMPLED) break;

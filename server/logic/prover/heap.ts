@@ -7,26 +7,31 @@ import { OutOfBudget } from './stops';
 /** A value on the heap. An unbound variable is a cell that refers to itself. */
 export type Cell = Value;
 
-/** Walking this many cells of a term costs one step. A power of two. */
+/** Walking this many cells of a term costs one step. It must be a power of two. */
 export const CELLS_PER_STEP = 8;
 
-/** The terms of one query, their bindings, and the meter for what is done to them. */
+/** Holds the terms of one query and their bindings, and counts the steps spent on them. */
 export class Heap {
-  /** Replaced when the heap grows: do not hold it across an allocation. */
+  /** This array is replaced when the heap grows, so do not hold it across an allocation. */
   cells: Int32Array = new Int32Array(1024);
   top = 0;
-  /** Cells below this are older than the latest choice point, so binding one must be undone. */
+  /**
+   * Cells below this address are older than the latest choice point, so binding one must be
+   * recorded on the trail.
+   */
   boundary = 0;
   readonly trail = new IntList();
-  /** Free cells kept above `top`, so that compiled code may allocate without looking. */
+  /**
+   * The number of free cells kept above `top`, so that compiled code may allocate without checking.
+   */
   margin = 0;
 
   steps = 0;
   stepLimit = 0;
-  /** In cells. */
+  /** The memory budget, in cells. */
   memoryLimit = 0;
   ticks = 0;
-  /** By address, for the one `TermReader` that is at work. */
+  /** Scratch space with one entry for each address, used by whichever `TermReader` is at work. */
   notes: Int32Array = new Int32Array(0);
   private readonly pairs = new IntList();
 
@@ -70,7 +75,10 @@ export class Heap {
     return (this.cells[address] = address << 2);
   }
 
-  /** A structure whose arguments the caller must fill. Returns the address of the first. */
+  /**
+   * Allocates a structure whose arguments the caller must fill, and returns the address of the
+   * first.
+   */
   openStructure(name: Value, arity: number): number {
     const address = this.allocate(Structure.Arguments + arity);
     this.cells[address + Structure.Name] = name;
@@ -92,7 +100,7 @@ export class Heap {
     return this.cells[(structure >> 2) + Structure.Arity]! >> 2;
   }
 
-  /** Counts from 0, and follows bindings. */
+  /** Returns a structure's argument, counting from 0, with its bindings followed. */
   argumentOf(structure: Cell, position: number): Cell {
     return this.follow(this.cells[(structure >> 2) + Structure.Arguments + position]!);
   }
@@ -128,7 +136,7 @@ export class Heap {
     trail.length = height;
   }
 
-  /** With no occurs check, as in SWI-Prolog. */
+  /** Unifies two cells. There is no occurs check, as in SWI-Prolog. */
   unify(left: Cell, right: Cell): boolean {
     const a = follow(this.cells, left);
     const b = follow(this.cells, right);
@@ -179,7 +187,10 @@ export class Heap {
   }
 }
 
-/** A walk that meets more structures than the heap has cells is going round, and starts one. */
+/**
+ * The pairs of structures that a walk has already met. A walk starts this record once it has met
+ * more structures than the heap has cells, since the terms must then be shared or cyclic.
+ */
 export class MetPairs {
   private readonly met = new Set<string>();
 

@@ -30,23 +30,29 @@ export const enum Frame {
 /** A call has its caller's flags and those of its place in the caller's body. */
 export const enum Flag {
   None = 0,
-  /** Left out of the proof. */
+  /** The call is left out of the proof. */
   Quiet = 4,
-  /** A cut, a negation or a `findall` depends on its outcome: it must not be put off or pruned. */
+  /**
+   * A cut, a negation or a `findall` depends on the call's outcome, so it must not be suspended or
+   * pruned.
+   */
   Guarded = 8,
   /** Shortcuts are not taken, because the number or the order of solutions may matter. */
   Basic = 16,
-  /** Part of filling a table. */
+  /** The call is part of filling a table. */
   Tabled = 32,
-  /** The flags with the tag of a small integer. */
+  /** The mask of the flags that a call inherits, together with the tag of a small integer. */
   Inherited = 63,
-  /** The last goal of a body: it returns straight to its caller's parent. Not inherited. */
+  /**
+   * The call is the last goal of a body, and returns straight to its caller's parent. This flag is
+   * not inherited.
+   */
   Last = 64,
   /** Choice points take 8 cells, so this shift puts their height just above the flags. */
   HeightShift = 3,
 }
 
-/** A choice point. The three last fields depend on its kind. */
+/** The fields of a choice point. The meaning of the last three, A, B and C, depends on its kind. */
 export const enum Choice {
   /** The kind in the low bits, and the size of the proof so far above them. */
   Kind = 0,
@@ -63,23 +69,26 @@ export const enum Choice {
 export const enum ChoiceKind {
   /** Nothing is left to try. */
   Bottom,
-  /** A: procedure. B: next clause. */
+  /** Further clauses. A is the procedure, and B the next clause. */
   Clauses,
-  /** A: next position. B: end. C: indexed column, or -1. */
+  /** Further rows of facts. A is the next position, B the end, and C the indexed column or -1. */
   Rows,
-  /** A: address. */
+  /** The other side of a branch. A is its address. */
   Branch,
-  /** A: address of the handler. B: slot that is bound once the goal has exited. C: open bags. */
+  /**
+   * A `catch/3`. A is the handler's address, B a slot that is bound once the goal has exited, and C
+   * the open `findall` bags.
+   */
   Catch,
-  /** Disarmed by a soft cut. */
+  /** A choice point that a soft cut has disabled. */
   Spent,
-  /** A: table that is being filled. */
+  /** Completes a table when its clauses are exhausted. A is the table. */
   Completion,
-  /** A: next answer of a complete table. */
+  /** Further answers of a complete table. A is the next answer. */
   Answers,
-  /** A: consumer of an incomplete table. */
+  /** Further answers of an incomplete table. A is the consumer. */
   Consumer,
-  /** A: next integer. B: last. */
+  /** Further integers of `between/3`. A is the next, and B the last. */
   Between,
   Mask = 15,
   Bits = 4,
@@ -99,38 +108,44 @@ export const enum Op {
   Answer,
   /** Calls the query, whose frame is current. */
   Start,
-  /** slot, value */
+  /** Unifies a slot with a constant. Operands: slot, value. */
   MatchAtomic,
-  /** slot, slot */
+  /** Unifies two slots. Operands: slot, slot. */
   MatchSlots,
-  /** slot, name, arity as a value, then an operand for each argument: see `Assembler.head` */
+  /**
+   * Unifies a slot with a structure. Operands: slot, name, arity as a value, then one for each
+   * argument (see `Assembler.head`).
+   */
   MatchStructure,
-  /** first slot, end: makes them unbound variables */
+  /** Makes a range of slots unbound variables. Operands: first slot, end. */
   Fresh,
-  /** procedure, flags, cells in structures, arity, image */
+  /** Calls a procedure. Operands: procedure, flags, cells in structures, arity, image. */
   Call,
-  /** built-in, cells in structures, arity, image */
+  /** Runs a built-in in place. Operands: built-in, cells in structures, arity, image. */
   Builtin,
-  /** addresses on success and on failure, test, slot of the result, length, postfix code: see `quick-arithmetic.ts` */
+  /**
+   * Evaluates arithmetic (see `quick-arithmetic.ts`). Operands: addresses on success and on
+   * failure, test, slot of the result, length, postfix code.
+   */
   Arithmetic,
-  /** steps */
+  /** Charges the budget. Operand: steps. */
   Charge,
-  /** address */
+  /** Continues elsewhere. Operand: address. */
   Jump,
-  /** address of the alternative */
+  /** Leaves a choice point. Operand: address of the alternative. */
   Try,
-  /** 0 or 1, weight: notes in the proof which branch was taken */
+  /** Notes in the proof which branch was taken. Operands: 0 or 1, weight. */
   Branch,
   Cut,
-  /** slot: saves the height of the choice stack */
+  /** Saves the height of the choice stack. Operand: slot. */
   Mark,
-  /** slot */
+  /** Cuts back to a saved height. Operand: slot. */
   CutTo,
-  /** slot */
+  /** Disables the choice point at a saved height, and keeps later ones. Operand: slot. */
   SoftCut,
-  /** address of the handler, slot */
+  /** Enters the goal of a `catch/3`. Operands: address of the handler, slot. */
   Catch,
-  /** slot */
+  /** Marks that the goal of a `catch/3` has exited. Operand: slot. */
   LeaveCatch,
 }
 

@@ -19,9 +19,9 @@ export const UNBOUNDED = 0x3fffffff;
 /** How much of each derivation is kept. */
 export const enum Recording {
   Nothing,
-  /** The proof of each solution, and the first of each tabled answer. */
+  /** Keeps the proof of each solution, and the first proof of each tabled answer. */
   First,
-  /** Also every other derivation of each tabled answer. */
+  /** Also keeps every other derivation of each tabled answer. */
   All,
 }
 
@@ -30,7 +30,7 @@ export interface OpenBlock extends FactBlock {
   readonly filledBy?: string;
 }
 
-/** The state of a search. `run` moves it on. */
+/** The whole state of a search, which `run` advances. */
 export class Machine extends Heap {
   /** The next instruction, and the frame that it runs in. Up to date whenever `run` calls out. */
   address: number = Op.Fail;
@@ -43,13 +43,19 @@ export class Machine extends Heap {
 
   /** The proof so far, in preorder: each call's frame, and a small integer for each branch. */
   readonly log = new IntList();
-  /** The steps that the proof has or is committed to. Unguarded calls fail above the bound. */
+  /**
+   * The size of the proof so far, including steps that it is committed to. An unguarded call fails
+   * if this exceeds the bound.
+   */
   weight = 0;
   bound = UNBOUNDED;
-  /** The least weight at which a call failed for that reason. */
+  /** The least weight at which a call failed for exceeding the bound. */
   leastPruned = Infinity;
 
-  /** The next call stops for `checkpoint` once the steps or the top reach these. */
+  /**
+   * The next call runs `checkpoint` once the step count or the top of the heap reaches these
+   * limits.
+   */
   stepsChecked = 0;
   topChecked = 0;
   private collectAt = 0;
@@ -62,7 +68,7 @@ export class Machine extends Heap {
   readonly bags = new IntList();
   readonly bagStarts = new IntList();
   readonly scratch = new IntList();
-  /** It stopped in the middle of a step, and cannot take another query. */
+  /** Whether the machine stopped in the middle of a step. If so, it cannot take another query. */
   spoiled = false;
   /** The exception on its way to a handler. */
   thrown: Thrown | undefined;
@@ -100,7 +106,10 @@ export class Machine extends Heap {
     this.margin = this.program.margin;
   }
 
-  /** In cells. Counts what is in use and not what is reserved, which depends on earlier queries. */
+  /**
+   * The memory in use, in cells. Reserved space is not counted, because it depends on earlier
+   * queries.
+   */
   get memoryUsed(): number {
     const stacks = this.top + this.trail.length + this.choice + this.log.length;
     return stacks + this.bags.length + this.keptCells;
@@ -115,13 +124,16 @@ export class Machine extends Heap {
     if (this.memoryUsed > this.memoryLimit) throw new OutOfBudget('memory');
   }
 
-  /** Checks the budget and makes room. It may move every cell, so only a call stops for it. */
+  /**
+   * Checks the budget and collects garbage. Collecting may move every cell, so this runs only at a
+   * call.
+   */
   checkpoint(): void {
     this.charge(0);
     if (this.top >= this.collectAt) {
       collectGarbage(this);
       const free = this.memoryLimit - this.memoryUsed;
-      // Any closer to the limit, and collecting would take more time than the steps pay for.
+      // With less than a quarter free, collecting would take more time than the steps pay for.
       if (free < this.memoryLimit >> 2) throw new OutOfBudget('memory');
       const live = this.top + this.choice + this.log.length;
       this.collectAt = this.top + Math.min(Math.max(SMALLEST_COLLECTION, 3 * live), free >> 1);
@@ -151,7 +163,7 @@ export class Machine extends Heap {
     this.sweepAt = this.constants.cells + Math.max(SMALLEST_COLLECTION, this.memoryUsed);
   }
 
-  /** To be called after compiling, since new code may need a wider margin. */
+  /** Call this after compiling, because new code may need a wider margin of free cells. */
   adoptCode(): void {
     this.margin = this.program.margin;
     this.reserve(Math.max(this.top, this.topChecked) + 1);
@@ -184,7 +196,7 @@ export class Machine extends Heap {
     return this.choices[choice + Choice.Kind]! & ChoiceKind.Mask;
   }
 
-  /** A frame at the top of the heap, for a call that no instruction makes. */
+  /** Builds a frame at the top of the heap, for a call that does not come from an instruction. */
   pushFrame(args: ArrayLike<Cell>, parent: Cell, returnTo: number, flags: number): number {
     const size = Frame.Arguments - Structure.Arguments + args.length;
     const frame = this.openStructure(small(this.program.end.id), size) - Structure.Arguments;
@@ -196,7 +208,7 @@ export class Machine extends Heap {
     return frame;
   }
 
-  /** Makes the frame at the top of the heap current, and the frame of `code`. */
+  /** Makes the frame at the top of the heap the current one, and labels it with `code`. */
   enter(code: Code, frame: number): void {
     const { cells } = this;
     cells[frame + Frame.Code] = small(code.id);
@@ -206,7 +218,7 @@ export class Machine extends Heap {
     if ((cells[frame + Frame.Control]! & Flag.Quiet) === 0) this.weight += code.weight;
   }
 
-  /** Enters a call in the proof, unless it is quiet. */
+  /** Records a call in the proof log, unless it has the `Quiet` flag. */
   note(frame: number): void {
     if ((this.flagsOf(frame) & Flag.Quiet) === 0) this.log.push(structureAt(frame));
   }
@@ -223,7 +235,10 @@ export class Machine extends Heap {
     return this.cells[frame + Frame.Control]! & Flag.Inherited;
   }
 
-  /** Counts from 0, and follows bindings. Slots past the arguments may be read too. */
+  /**
+   * Returns a frame's argument, counting from 0, with its bindings followed. Slots past the
+   * arguments may be read too.
+   */
   argumentAt(frame: number, position: number): Cell {
     return this.follow(this.cells[frame + Frame.Arguments + position]!);
   }

@@ -90,8 +90,8 @@ function phrase(machine: Machine, body: Cell, list: Cell, rest: Cell): Resolved 
 }
 
 /**
- * Compiles the control constructs and predicate names of a goal as a clause, of which everything
- * else is an argument. So a goal that is called often with different data is compiled once.
+ * Compiles a goal's control constructs and predicate names as a clause, with everything else as its
+ * arguments. A goal that is called often with different data is thus compiled once.
  */
 function compileShape(machine: Machine, root: Cell): Resolved {
   const args: Cell[] = [];

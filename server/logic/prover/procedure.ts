@@ -30,7 +30,7 @@ export class Code {
   entry: number = Op.Proceed;
   /** The cells in its frame. */
   extent: number;
-  /** The steps that it adds to a proof before any branch is chosen. */
+  /** The number of steps that the clause adds to a proof before any branch is chosen. */
   weight = 0;
   rule: Rule | undefined;
   block: FactBlock | undefined;
@@ -38,7 +38,7 @@ export class Code {
   slots: ReadonlyMap<string, number> = new Map();
   /** The calls that run in place, with no frame and so with no entry in the log. */
   readonly inline = new Set<Goal>();
-  /** What its goals add to a proof, once one has been read. */
+  /** What each goal of the clause adds to a proof. It is worked out when a proof is first read. */
   readings: readonly Reading[] | undefined;
   /** Where each goal's instructions start, in order, for messages. */
   readonly sites: { address: number; goal: Term }[] = [];
@@ -66,12 +66,15 @@ export const enum ProcedureKind {
   Unknown,
 }
 
-/** Matches every key. */
+/** The key of a clause that can match any call. */
 export const ANY_KEY = 0;
-/** More clauses than this are found through a map. */
+/** A procedure with more clauses than this looks them up in a map instead of scanning them. */
 const LONGEST_SCAN = 12;
 
-/** What tells clauses apart in one argument: a constant, or the name of a structure. */
+/**
+ * Returns the index key of a structure. Clauses are indexed by one argument: its constant, or its
+ * structure's name.
+ */
 export function keyOfStructure(name: Value): number {
   return name ^ 3;
 }
@@ -83,16 +86,21 @@ export class Procedure {
   clauses: readonly Code[] = [];
   /** The slot that clauses are indexed on, or -1. */
   keySlot = -1;
-  /** Of a tabled or a shortcut procedure: the one that has the basic rules. */
+  /** For a tabled or a shortcut procedure, the procedure that has the basic rules. */
   basic: Procedure | undefined;
-  /** Of a shortcut procedure: for a ground call and, if that is safe, for any other. */
+  /**
+   * For a shortcut procedure, what to run for a ground call and, where that is safe, for any other.
+   */
   forGround: Procedure | undefined;
   forOpen: Procedure | undefined;
   recursive = false;
   builtin: Builtin | undefined;
-  /** Of a procedure with no clauses of its own: what its frames are labelled with. */
+  /** For a procedure with no clauses of its own, the code with which its frames are labelled. */
   code: Code | undefined;
-  /** No two clauses match the same key, so a call with a key leaves no choice. */
+  /**
+   * Whether no two clauses match the same key, in which case a call with a key leaves no choice
+   * point.
+   */
   exclusive = false;
   private keys = new Int32Array(0);
   private positions: Map<number, number[]> | undefined;

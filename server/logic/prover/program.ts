@@ -49,7 +49,10 @@ export class Program {
     this.end = this.newCode(Role.End, { name: '', arity: 0 });
   }
 
-  /** What a user's goal calls: the program's own predicate before any built-in. */
+  /**
+   * Finds the procedure that a user's goal calls. The program's own predicate is preferred to a
+   * built-in.
+   */
   procedure(predicate: string): Procedure {
     if (isInLibraryScope(splitPredicate(predicate).name)) {
       return this.named(this.systemProcedures, removePredicateScope(predicate));

@@ -1,6 +1,6 @@
 /**
- * Arithmetic on floats and safe integers, from postfix code and with no term built. Whatever else turns up
- * is left to the built-in, which is compiled right behind it.
+ * Evaluates arithmetic on floats and safe integers from postfix code, without building terms. Any
+ * other value is left to the general built-in, which is compiled directly after it.
  */
 import { Kind } from '../facts/atomic-table';
 import type { Constants } from '../facts/constants';
@@ -22,7 +22,9 @@ const enum Operator {
   Add,
   Subtract,
   Multiply,
-  /** Only with a float. Those after it are only for integers. */
+  /**
+   * Division is done here only if an operand is a float. The operators after it take only integers.
+   */
   Divide,
   Quotient,
   Modulo,
@@ -39,7 +41,7 @@ export const enum Verdict {
   Unsure,
 }
 
-// In the order of the enums above.
+// These lists are in the order of the enums above.
 const TESTS = ['is/2', '</2', '>/2', '=</2', '>=/2', '=:=/2', '=\\=/2'];
 const OPERATORS = [
   '+/2',
@@ -111,7 +113,7 @@ export function runArithmetic(heap: Heap, code: Int32Array, at: number, frame: n
     if (isFloat ? operator > Operator.Divide : operator === Operator.Divide) return Verdict.Unsure;
     const value = apply(operator, stack[depth - 1]!, right);
     if (!isSafe(value)) return Verdict.Unsure;
-    // No integer is a negative zero.
+    // Adding 0 turns a negative zero into zero, since integers have no negative zero.
     stack[depth - 1] = isFloat ? value : value + 0;
   }
   const test: Test = code[at]!;
@@ -128,7 +130,7 @@ function isSafe(number: number): boolean {
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER;
 }
 
-/** NaN where the built-in must decide. */
+/** Applies an operator, or returns NaN where the general built-in must decide. */
 function apply(operator: Operator, a: number, b: number): number {
   switch (operator) {
     case Operator.Add:

@@ -6,7 +6,7 @@ import { Choice, ChoiceKind, Frame, Op } from './layout';
 import type { Machine } from './machine';
 import { findValue, putValue } from './transfer';
 
-/** So few rows are scanned, and no further index is made or asked. */
+/** This many rows or fewer are simply scanned, without building or consulting another index. */
 const FEW_ROWS = 4;
 
 /** Looks the call up by whichever of its bound arguments leaves the fewest rows. */

@@ -1,4 +1,7 @@
-/** The main loop. Every helper returns the address to go on at, and leaves its frame current. */
+/**
+ * The machine's main loop. Every helper returns the address at which to continue, and leaves its
+ * frame current.
+ */
 import { isAtomic, small } from '../facts/value';
 import { backtrack, callProcedure } from './calls';
 import { enterCatch, leaveCatch, unwind } from './exceptions';
@@ -25,7 +28,8 @@ function execute(machine: Machine): boolean {
   let { address: at, frame, cells } = machine;
   let code = program.instructions.items;
   for (;;) {
-    // A case that stays within the clause continues. One that calls out breaks, to reload.
+    // A case that stays within the clause uses `continue`. One that calls out uses `break`, so that
+    // the machine's state is reloaded.
     const op: Op = code[at]!;
     switch (op) {
       case Op.MatchAtomic: {

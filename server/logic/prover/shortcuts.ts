@@ -25,7 +25,8 @@ export function linkShortcuts(
   const head = callable(name, args);
   const first: Call = { kind: 'call', term: head, cuts: false };
   const fallback: Call = { ...first };
-  // Without `Basic`, every level of a recursion would pay for the shortcuts again.
+  // A recursive predicate gets the `Basic` flag, or every level of the recursion would try the
+  // shortcuts again.
   const recursive = dependencies.isRecursive(predicate);
   const targets = new Map<Call, Target>([
     [first, { procedure: promoted.id, flags: Flag.Basic, keepsCaller: false }],

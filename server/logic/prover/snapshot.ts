@@ -9,7 +9,10 @@ import { isVariable, structureAt, type Cell, type Heap } from './heap';
 import { Structure } from './layout';
 import { refuseCycle } from './walks';
 
-/** As `follow`, but stops at a variable that holds its own number, which is negative. */
+/**
+ * Follows bindings like `Heap.follow`, but stops at a variable that temporarily holds its own
+ * negative number.
+ */
 function resolved(cells: Int32Array, start: Cell): Cell {
   let cell = start;
   while (isVariable(cell) && cell >= 0 && cells[cell >> 2] !== cell) cell = cells[cell >> 2]!;
@@ -24,7 +27,10 @@ export class SnapshotWriter {
 
   constructor(private readonly heap: Heap) {}
 
-  /** Terms added before `end` share their variables, which meanwhile hold their own numbers. */
+  /**
+   * Starts a snapshot. The terms added before `end` share their variables, whose cells hold their
+   * numbers meanwhile.
+   */
   begin(out: IntList): void {
     this.out = out;
     this.variables.length = 0;

@@ -1,4 +1,4 @@
-/** The ways in which the machine stops short. */
+/** The errors with which the machine stops before the search is over. */
 import { writeTerm } from '../syntax/write';
 import { atom, compound, variable, type Term } from '../term';
 
@@ -22,7 +22,10 @@ export class Thrown extends Error {
   }
 }
 
-/** Needs the failing goal to say which of its variables has no value. */
+/**
+ * The error for an unbound variable. Its message is completed from the failing goal, which names
+ * the variable.
+ */
 export class Unbound extends Thrown {
   constructor() {
     super(errorBall(atom('instantiation_error')), 'a value that it needs is not known yet');

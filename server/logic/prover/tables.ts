@@ -12,14 +12,19 @@ export const enum Status {
 /** The answers to one call, up to the names of its variables. */
 export class Table {
   status = Status.Fresh;
-  /** The ends of its list of answers. */
+  /** The first and last entries of the table's list of answers. */
   first = NONE;
   last = NONE;
-  /** While it is filling: its place in `Tables.filling`, its choice point, and who waits on it. */
+  /**
+   * While the table is filling: its place in `Tables.filling`, its choice point, and its consumers.
+   */
   depth = 0;
   choice = 0;
   consumers: Consumer[] | undefined;
-  /** The height of the agenda when it started. Work below that belongs to older tables. */
+  /**
+   * The height of the agenda when the table started filling. Work below that belongs to older
+   * tables.
+   */
   agendaBase = 0;
 
   constructor(readonly id: number) {}
@@ -29,24 +34,27 @@ export class Table {
 export interface Consumer {
   readonly id: number;
   readonly table: Table;
-  /** Where its continuation starts in `Tables.continuations`, and the cells in it. */
+  /** Where the consumer's continuation starts in `Tables.continuations`, and its size in cells. */
   readonly start: number;
   readonly size: number;
-  /** The last answer that it has had. */
+  /** The last answer with which the consumer was resumed. */
   seen: number;
-  /** On the agenda, or running. */
+  /** Whether the consumer is on the agenda or running. */
   due: boolean;
 }
 
 /** One way to derive an answer, or a solution of the query. */
 export interface Derivation {
-  /** Where its log starts in `Tables.logs`. */
+  /** Where the derivation's log starts in `Tables.logs`. */
   readonly start: number;
-  /** The steps of the proof that it holds itself. */
+  /** The number of proof steps in the derivation itself, without those of its premises. */
   readonly weight: number;
-  /** The tabled answers that it uses, in order. */
+  /** The tabled answers that the derivation uses, in order. */
   readonly premises: readonly number[];
-  /** The clauses, rows and branches that it takes. Prolog would find the least of these first. */
+  /**
+   * The clauses, rows and branches that the derivation takes. Prolog would find the least path
+   * first.
+   */
   readonly path: readonly number[];
 }
 
@@ -56,24 +64,26 @@ const CONSUMER_CELLS = 24;
 const DERIVATION_CELLS = 64;
 
 export class Tables {
-  /** Each is a procedure's id, then a snapshot of the arguments. Numbers the tables. */
+  /**
+   * Numbers the tables. Each tuple is a procedure's id, then a snapshot of the call's arguments.
+   */
   readonly calls = new TupleSet();
   readonly tables: Table[] = [];
-  /** Each is a table's id, then a snapshot of the call's variables. Numbers the answers. */
+  /** Numbers the answers. Each tuple is a table's id, then a snapshot of the call's variables. */
   readonly answers = new TupleSet();
   readonly nextAnswer = new IntList();
   /** By answer: where the log of its first derivation starts. */
   readonly firstLog = new IntList();
   readonly logs = new IntList();
-  /** By answer, when all derivations are recorded. */
+  /** Each answer's derivations, if all derivations are being recorded. */
   readonly derivations: Derivation[][] = [];
   derivationCount = 0;
 
   /** The incomplete tables, oldest first. */
   readonly filling: Table[] = [];
   /**
-   * The depths at which a group of tables starts that needs none older: its leader. This is the
-   * path-based search for strong components (Gabow 2000).
+   * The depths of the leaders. A leader is the oldest table of a group that depends on no older
+   * table. This is the path-based search for strong components (Gabow 2000).
    */
   readonly leaders: number[] = [];
   readonly consumers: Consumer[] = [];
@@ -92,7 +102,7 @@ export class Tables {
     return sets + lists + suspended + objects;
   }
 
-  /** Everything here that holds values. */
+  /** Lists every array here that holds values, so that the constants in them are not freed. */
   views(): Int32Array[] {
     const stores = [this.calls, this.answers, this.given, this.logs, this.continuations];
     return stores.map((store) => store.view());
@@ -140,9 +150,12 @@ export class Tables {
     if (depth === 0) this.consumers.length = this.continuations.length = 0;
   }
 
-  /** After an exception. Answers found so far are sound and stay, but the rest must be sought anew. */
+  /**
+   * Abandons the tables that an exception interrupted. Their answers so far are sound and stay, but
+   * the rest must be sought again.
+   */
   abandonAbove(choice: number): void {
-    // Only a leader is sure to have its choice point still.
+    // Only a leader is certain still to have its choice point.
     const depth = this.leaders.find((leader) => this.filling[leader]!.choice > choice);
     if (depth === undefined) return;
     this.agenda.length = this.filling[depth]!.agendaBase;

@@ -21,7 +21,10 @@ const enum End {
   Variables,
 }
 
-/** Returns where to go on, or undefined if the clauses are to be called in the current frame. */
+/**
+ * Calls a tabled procedure. Returns the address at which to continue, or undefined if its clauses
+ * are to be called in the current frame.
+ */
 export function callTabled(
   machine: Machine,
   procedure: Procedure,
@@ -143,7 +146,10 @@ export function retryConsumer(machine: Machine, frame: number): number {
   return Op.Fail;
 }
 
-/** The end of one of a table's clauses: adds the answer if it is new, and looks for more. */
+/**
+ * Runs when one of a table's clauses succeeds. It adds the answer if that is new, and looks for
+ * more.
+ */
 export function addAnswer(machine: Machine, end: number): number {
   const { tables, writer, scratch, cells } = machine;
   const table = tables.tables[cells[end + Frame.Arguments + End.Table]! >> 2]!;
@@ -183,7 +189,10 @@ function completeEarly(machine: Machine, table: Table): void {
   machine.cutTo(table.choice);
 }
 
-/** A table's clauses are exhausted. Its leader resumes consumers until none has anything new. */
+/**
+ * Runs when a table's clauses are exhausted. The leader resumes consumers until none has a new
+ * answer.
+ */
 export function complete(machine: Machine, frame: number): number {
   const { tables } = machine;
   const table = tables.tables[machine.choices[machine.choice + Choice.A]!]!;

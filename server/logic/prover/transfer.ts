@@ -54,7 +54,10 @@ export function putValue(heap: Heap, root: Value): Cell {
 /** No structure is looked up in the fact store if it has more cells than this. */
 const LARGEST_KEY = 1000;
 
-/** The value of a ground structure, `NO_VALUE` if no fact holds it, or undefined if unsure. */
+/**
+ * Finds a ground structure in the fact store. Returns `NO_VALUE` if no fact holds it, and undefined
+ * if that is not known.
+ */
 export function findValue(heap: Heap, root: Cell): Value | undefined {
   const order = [root];
   for (let i = 0; i < order.length; i++) {
@@ -81,8 +84,8 @@ export const OBJECT_CELLS = 16;
 
 /** Reads terms off the heap as it is now. What is shared there is shared in the result. */
 export class TermReader {
-  // By entry: a structure or variable, its term once that is whole, and its size when written out,
-  // which sharing can make exponential.
+  // Parallel lists with one entry for each structure or variable read: its cell, its finished term,
+  // and its size when written out, which sharing can make exponential.
   private readonly cells: Cell[] = [];
   private readonly terms: (Term | undefined)[] = [];
   private readonly sizes: number[] = [];
@@ -92,7 +95,7 @@ export class TermReader {
 
   constructor(private readonly heap: Heap) {}
 
-  /** For a term that someone will write out or walk: charges for its full size. */
+  /** Reads a term that will be written out or walked, and so charges for its full size. */
   whole(start: Cell): Term {
     const cell = this.heap.follow(start);
     if (isAtomic(cell)) return this.heap.constants.constantOf(cell);
@@ -116,7 +119,10 @@ export class TermReader {
     return variables;
   }
 
-  /** The heap's notes are never cleared, so one counts only if its entry points back. */
+  /**
+   * The heap's notes are never cleared, so a note is trusted only if its entry points back to the
+   * cell.
+   */
   private find(cell: Cell): number {
     const { notes } = this.heap;
     const entry = cell >> 2 < notes.length ? notes[cell >> 2]! : 0;

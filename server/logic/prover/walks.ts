@@ -38,7 +38,7 @@ export function isAcyclic(heap: Heap, root: Cell): boolean {
   }
   const marks = new Uint8Array(heap.top);
   heap.chargeSize(heap.top >> 6);
-  // A negative entry closes the structure that it is the complement of.
+  // A negative entry marks the end of the structure whose cell is its complement.
   const stack = [heap.follow(root)].filter(isCompound);
   for (let cell = stack.pop(); cell !== undefined; cell = stack.pop()) {
     heap.tick();
@@ -53,7 +53,10 @@ export function isAcyclic(heap: Heap, root: Cell): boolean {
   return true;
 }
 
-/** For a walk that has outgrown the heap: the term shares its parts, or else it has no end. */
+/**
+ * Throws if a term is cyclic. Call it when a walk has met more cells than the heap has, which means
+ * either sharing or a cycle.
+ */
 export function refuseCycle(heap: Heap, cell: Cell): void {
   if (!isAcyclic(heap, cell)) throw cyclicTerm();
 }

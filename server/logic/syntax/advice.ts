@@ -43,7 +43,10 @@ export function missingFullStop(lexer: Lexer): Mistake {
   );
 }
 
-/** Two operands stand side by side. `bracket` is the offset of the innermost open bracket. */
+/**
+ * Explains two operands that stand side by side. `bracket` is the offset of the innermost open
+ * bracket.
+ */
 export function missingOperator(lexer: Lexer, bracket: number | undefined): Mistake {
   const { text, start, previousEnd, written } = lexer;
   const before = text.slice(Math.max(0, previousEnd - 40), previousEnd);

@@ -36,7 +36,7 @@ export function looksLikeDirective(fact: Term): boolean {
   const [first, second] = fact.args;
   if (fact.name === 'op') return OPERATOR_TYPES.some((type) => second && isAtom(second, type));
   if (fact.name === 'module') return second !== undefined && listItems(second) !== undefined;
-  // A table or a consultation may well be what the facts are about.
+  // A fact such as `table(t1)` may simply be about tables, so the name alone is not enough.
   return first?.kind === 'compound' || fact.name.includes('_');
 }
 

@@ -24,7 +24,10 @@ export class Lexer {
   start = 0;
   end = 0;
   previousEnd = 0;
-  /** The first quote since this was last cleared that ran past the end of its line. */
+  /**
+   * The offset of the first quote that ran past the end of its line, since this field was last
+   * cleared.
+   */
   multilineQuote: number | undefined;
   /** The cursor may be moved back, but each comment is passed on once. */
   private lastCommentEnd = 0;
@@ -137,7 +140,10 @@ export class Lexer {
   }
 }
 
-/** Reading goes on at the next line that looks like a clause and not like the comment's prose. */
+/**
+ * Reports a comment that is never closed. Reading resumes at the next line that looks like a clause
+ * rather than prose.
+ */
 function unclosedComment(text: string, start: number): Mistake {
   const clause = /[\r\n]\p{Ll}\w*\(/gu;
   clause.lastIndex = start;

@@ -43,7 +43,7 @@ function scanInRadix(text: string, start: number, radix: number): Scanned<Intege
   return { value: integer(value), end };
 }
 
-/** `0'a`, from the character after the quote. */
+/** Reads a character code such as `0'a`, starting at the character after the quote. */
 function scanCharacterCode(text: string, at: number): Scanned<Integer> {
   if (text.startsWith("''", at)) return { value: integer(39), end: at + 2 };
   const escape = text[at] === '\\' ? scanEscape(text, at) : undefined;

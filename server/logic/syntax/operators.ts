@@ -23,11 +23,14 @@ export const ARGUMENT_PRIORITY = 999;
 export class Operators {
   constructor(
     private readonly table: ReadonlyMap<string, OperatorUses> = new Map(),
-    /** What was added to the first table, in order: plain data from which to make this one again. */
+    /**
+     * The declarations added to the standard table, in order. They are plain data from which this
+     * table can be rebuilt.
+     */
     readonly declared: readonly OperatorDeclaration[] = [],
   ) {}
 
-  /** Undefined for a name that is no operator at all. */
+  /** Returns the ways in which a name is an operator, or undefined if it is none. */
   uses(name: string): OperatorUses | undefined {
     return this.table.get(name);
   }

@@ -161,7 +161,10 @@ export class Parser {
     return term;
   }
 
-  /** Only now is it known which of `_1`, `_2`, ... the text itself uses. */
+  /**
+   * Names each `_` after the whole term is read, when it is known which of `_1`, `_2`, ... the text
+   * itself uses.
+   */
   private nameAnonymousVariables(): void {
     let count = 0;
     for (const term of this.anonymous) {

@@ -28,7 +28,10 @@ export interface Program extends Declarations {
   readonly clauses: readonly SourceClause[];
 }
 
-/** Hands over each clause as it is read and keeps none. Mistakes are returned, never thrown. */
+/**
+ * Reads a program, passing on each clause as it is read and keeping none. Mistakes are returned,
+ * never thrown.
+ */
 export function streamProgram(
   text: string,
   onClause: (clause: SourceClause) => void,
@@ -101,7 +104,9 @@ export function streamProgram(
   return { directives, tabled: [...tabled], dynamic: [...dynamic], templates, operators, problems };
 }
 
-/** Mistakes are returned, never thrown: pass `problems` to `refuseErrors`. */
+/**
+ * Reads a whole program. Mistakes are returned, never thrown, so pass `problems` to `refuseErrors`.
+ */
 export function readProgram(text: string, options: ReadOptions = {}): Program {
   const clauses: SourceClause[] = [];
   return { ...streamProgram(text, (clause) => clauses.push(clause), options), clauses };

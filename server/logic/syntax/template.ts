@@ -6,7 +6,7 @@ import { scanQuoted } from './quoted';
 
 /** How a predicate reads: `%% parent(Parent, Child): Parent is a parent of Child`. */
 export interface Template {
-  /** As `name/arity`. */
+  /** The predicate, as `name/arity`. */
   readonly predicate: string;
   /** One name for each argument. */
   readonly variables: readonly string[];

@@ -11,7 +11,7 @@ import { Mistake, Places } from './places';
 import { unclosedQuote } from './quoted';
 
 export interface ReadOptions {
-  /** Names the text in places. */
+  /** The file name that messages give for this text. */
   readonly file?: string;
   /** The operators in force at the start. */
   readonly operators?: Operators;
@@ -122,7 +122,10 @@ export class TermStream {
     lexer.end = Math.max(excuse ? end : resumeAt, start + 1);
   }
 
-  /** After the next full stop or, if `guess`, before a line that looks like a new clause. */
+  /**
+   * Finds where reading can resume: after the next full stop or, if `guess` is set, before a line
+   * that looks like a new clause.
+   */
   private endOfStatement(from: number, guess = true): number {
     const { text } = this;
     const lexer = new Lexer(text);

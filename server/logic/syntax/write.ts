@@ -29,9 +29,9 @@ import {
 } from './operators';
 
 export interface WriteOptions {
-  /** With the default, the text reads back in any program. */
+  /** The operators to write with. With the default, the text can be read back in any program. */
   readonly operators?: Operators;
-  /** False writes as `write/1` does. */
+  /** If false, atoms are written without quotes, as `write/1` does. */
   readonly quoted?: boolean;
   /** Puts spaces after commas and around operators, for people to read. */
   readonly spaced?: boolean;
@@ -50,7 +50,7 @@ type Piece =
   | { prefix: string }
   | { infix: string };
 
-/** Written tight even in spaced text. */
+/** These operators get no spaces around them, even in spaced text. */
 const TIGHT = new Set([':', '^', '**']);
 
 class Writer {
@@ -201,7 +201,7 @@ function lastCodePoint(text: string): number {
   return pair > 0xffff ? pair : text.charCodeAt(text.length - 1);
 }
 
-/** By default, as SWI-Prolog's `writeq/1`. */
+/** Writes a term as text. By default the result is that of SWI-Prolog's `writeq/1`. */
 export function writeTerm(term: Term, options: WriteOptions = {}): string {
   return new Writer(options).write(term);
 }
@@ -218,7 +218,7 @@ export function isAnonymous(name: string): boolean {
 }
 
 export interface ClauseOptions extends Pick<WriteOptions, 'operators'> {
-  /** A longer rule gets one line for each condition. */
+  /** A rule longer than this gets one line for each condition. */
   readonly width?: number;
   /** Writes every variable that occurs once as `_`, so that Prolog loads it with no warning. */
   readonly hideSingletons?: boolean;
