@@ -9,6 +9,7 @@ import { recordDecisions } from '@/server/workspace/decisions/deciding/commands'
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
+import { learnAndPropose } from '@/server/workspace/examples/propose';
 import { classify, instancesAdded } from '@/server/workspace/labelling/labels/commands';
 import {
   Classified,
@@ -16,7 +17,7 @@ import {
   LabelChanged,
 } from '@/server/workspace/labelling/labels/events';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
-import { learn, learnAndPropose } from '@/server/workspace/inquiries/learning/script';
+import { learn } from '@/server/workspace/inquiries/learning/script';
 import { admitMember } from '@/server/workspace/team/members/commands';
 import { QueryAsked } from '@/server/workspace/data/queries/events';
 import { ask } from '@/server/workspace/data/queries/script';

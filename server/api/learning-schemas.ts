@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { INQUIRY_MODES } from '@/server/learn/method';
 import { settingField } from '@/server/workspace/inquiries/learning/setting-fields';
 import { ruleSentence, sentence } from './schemas';
 
@@ -26,6 +27,8 @@ const score = z.object({
 
 export const methodAdvice = z.object({
   method: z.string(),
+  title: z.string(),
+  mode: z.enum(INQUIRY_MODES),
   summary: z.string(),
   fit: z.enum(['recommended', 'possible', 'impossible']),
   reason: z.string().optional(),

@@ -23,7 +23,7 @@ export const METHODS = new Map<string, () => Promise<Method>>([
 /** The method that starts from an accepted solution. */
 export const SOLUTION_METHOD: MethodDescription = combinedInduction;
 
-export const DEFAULT_METHOD = 'auto';
+export { DEFAULT_METHOD } from './default-method';
 export const METHOD_NAMES: readonly string[] = [...METHODS.keys()];
 
 export async function loadMethod(name: string): Promise<Method> {

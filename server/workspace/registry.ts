@@ -9,6 +9,7 @@ import { knowledgeSubject } from './data/knowledge/subject';
 import { labelsSubject } from './labelling/labels/subject';
 import { learningSubject } from './inquiries/learning/subject';
 import { membersSubject } from './team/members/subject';
+import { inquiryProposalsSubject } from './review/proposals/from-inquiry';
 import { proposalsSubject } from './review/proposals/subject';
 import { querySubject } from './data/queries/subject';
 import { releasesSubject } from './data/rule-base/subject';
@@ -34,6 +35,7 @@ export const catalogue = new Catalogue([
   learningSubject,
   hypothesesSubject,
   declarationsSubject,
+  inquiryProposalsSubject,
   proposalsSubject,
   releasesSubject,
   impactSubject,

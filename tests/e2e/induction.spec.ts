@@ -28,7 +28,7 @@ test('a newcomer gets from an example to a promoted rule without typing', async 
 
   await button(page, 'Yes').click();
   await expect(region(page, 'The rule is found')).toContainText('Parent is a parent of Relative');
-  await button(page, 'Propose for review').click();
+  await button(page, 'Propose this rule').click();
   await page.getByRole('button', { name: /^Approve/ }).click();
   await button(page, 'Promote').click();
   await expect(page.getByText('Promoted as release 1')).toBeVisible();
@@ -83,7 +83,7 @@ test('the expert stops after analysis and proposes the shorter form', async ({ n
   await button(page, 'Stop and use the rule so far').click();
   await button(page, 'Shorter form').click();
   expect(await violations(page)).toEqual([]);
-  await button(page, 'Propose for review').click();
+  await button(page, 'Propose this rule').click();
   await expect(region(page, 'The change')).toContainText(/a noun phrase.*a verb,.*a noun phrase/);
 });
 

@@ -34,7 +34,7 @@ test('a newcomer gets from an example to a promoted rule by keyboard alone', asy
 
   await expect(page.getByText('Question 1')).toBeVisible();
   await page.keyboard.press('y');
-  await reach(button(page, 'Propose for review'));
+  await reach(button(page, 'Propose this rule'));
 
   await reach(button(page, 'Approve'));
   await reach(button(page, 'Promote'), 'Shift+Tab');

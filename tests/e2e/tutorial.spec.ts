@@ -28,7 +28,7 @@ test('the tutorial’s first walk ends at a traced rule that answers the next qu
   await expect(solution(1)).toContainText(/Rejected by you.*janice/);
   await press(solution(2), 'Accept', 'Find the rule');
   await expect(page.getByRole('region', { name: 'What matters' })).toContainText('must be ringo');
-  await press(page, 'Yes', 'Propose for review', 'Approve', 'Promote', 'See the rule');
+  await press(page, 'Yes', 'Propose this rule', 'Approve', 'Promote', 'See the rule');
 
   const without = page.getByLabel('What would we have learned without');
   await without.selectOption(await without.getByText('rejected solution 1').getAttribute('value'));

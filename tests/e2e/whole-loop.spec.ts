@@ -69,7 +69,7 @@ test('two people go from an empty database to the promoted "children of ringo" r
     await expert.keyboard.press('y');
     await expect(region(expert, 'The rule is found')).toContainText(RULE);
     await expert.getByLabel('Name of the rule').fill('Children of ringo');
-    await button(expert, 'Propose for review').click();
+    await button(expert, 'Propose this rule').click();
     await expect(expert.getByRole('heading', { name: 'Children of ringo' })).toBeVisible();
     await expect(button(expert, 'Approve')).toHaveCount(0);
   });

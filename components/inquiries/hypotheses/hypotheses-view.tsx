@@ -1,5 +1,6 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
+import type { ShownInquiry } from '@/components/inquiries/inquiry/types';
 import { Figures } from '@/components/inquiries/learning/figures';
 import { LearningView } from '@/components/inquiries/learning/learning-view';
 import { useTRPC } from '@/components/shell/trpc';
@@ -8,7 +9,6 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
-import type { Inquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { AnswerList } from './answers';
 import { Boundaries } from './boundaries';
 import { ConflictPanel } from './conflict';
@@ -20,7 +20,7 @@ import type { PanelProps } from './types';
 import { UnseenCases } from './unseen';
 
 /** An inquiry that follows each new label: a version space, a structure or explanations. */
-export function HypothesesView({ inquiry }: { inquiry: Inquiry }) {
+export function HypothesesView({ inquiry }: { inquiry: ShownInquiry }) {
   const { scope, can } = useWorkspace();
   const query = useQuery(useTRPC().hypotheses.get.queryOptions({ ...scope, inquiry: inquiry.id }));
   return (
@@ -65,7 +65,7 @@ function Panels(props: PanelProps) {
 }
 
 /** The cross-validation that ran as the inquiry started, if there were enough cases for one. */
-function FirstCheck({ inquiry }: { inquiry: Inquiry }) {
+function FirstCheck({ inquiry }: { inquiry: ShownInquiry }) {
   const { scope } = useWorkspace();
   const run = useQuery(useTRPC().learning.get.queryOptions({ ...scope, inquiry: inquiry.id })).data;
   if (!run?.result?.heldOut) return null;

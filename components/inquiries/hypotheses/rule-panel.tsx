@@ -1,17 +1,15 @@
-import { GitPullRequestArrow } from 'lucide-react';
-import { useRouter } from 'next/navigation';
-import { useTRPC } from '@/components/shell/trpc';
-import { useCommand } from '@/components/shell/use-command';
+import { ProposeForm } from '@/components/inquiries/inquiry/propose-form';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
+import { DEFAULT_METHOD } from '@/server/learn/default-method';
 import { SettingSegments, useAdjust } from './adjust';
 import type { PanelProps, State } from './types';
 
 export function OtherLearnerLink({ inquiry }: Pick<PanelProps, 'inquiry'>) {
-  const choice = new URLSearchParams({ concept: inquiry.concept, method: 'auto' });
+  const choice = new URLSearchParams({ concept: inquiry.concept, method: DEFAULT_METHOD });
   return (
     <ButtonLink size="small" href={useWorkspace().path(`/inquiries/new?${choice}`)}>
       Use a learner that tolerates mistakes
@@ -31,12 +29,7 @@ function whyNoRule({ hasPositive, hasNegative, stopped, settings }: State): stri
 /** The rules that the answers give now, and the way on to review. */
 export function RulePanel(props: PanelProps) {
   const { inquiry, state, editable } = props;
-  const { path } = useWorkspace();
-  const router = useRouter();
   const adjust = useAdjust(inquiry);
-  const propose = useCommand(useTRPC().hypotheses.propose.mutationOptions(), {
-    onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
-  });
   const { rules, notes, refusal, detail, settings } = state;
   const status = detail?.kind === 'space' ? detail.steps.at(-1)?.status : undefined;
   const isChoice =
@@ -61,21 +54,6 @@ export function RulePanel(props: PanelProps) {
           : isChoice
             ? 'Other rules fit the answers too.'
             : 'It changes as answers arrive.'
-      }
-      actions={
-        editable &&
-        rules.length > 0 && (
-          <Button
-            tone={state.questions.length + inquiry.proposals.length === 0 ? 'primary' : 'plain'}
-            icon={GitPullRequestArrow}
-            busy={propose.isPending || propose.isSuccess}
-            onClick={() =>
-              propose.mutate({ inquiry: inquiry.id, seen: rules.map(({ clause }) => clause) })
-            }
-          >
-            Propose {several ? 'these rules' : 'this rule'}
-          </Button>
-        )
       }
     >
       {refusal ? (
@@ -107,6 +85,12 @@ export function RulePanel(props: PanelProps) {
           ]}
         />
       )}
+      <ProposeForm
+        inquiry={inquiry}
+        rules={rules.length}
+        shown={{ seen: rules.map(({ clause }) => clause) }}
+        secondary={state.questions.length > 0}
+      />
       {notes.map((note) => (
         <Notice key={note} tone="neutral">
           {note}

@@ -10,9 +10,9 @@ import { Button } from '@/components/ui/button';
 import { Row } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { RuleLine, RuleView, SentenceText } from '@/components/ui/sentence';
-import type { Overview, PanelProps } from './overview';
+import type { InductionOverview, PanelProps } from './overview';
 
-export type Answer = Overview['otherVerdicts'][number];
+export type Answer = InductionOverview['otherVerdicts'][number];
 
 const CONDITIONS_ON_A_LINE = 4;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card, Section } from '@/components/ui/card';
 import { RuleView } from '@/components/ui/sentence';
-import type { Overview } from './overview';
+import type { InductionOverview } from './overview';
 import { ruleCount } from './rule-count';
 
 function Boundary({ title, note, children }: { title: string; note: string; children: ReactNode }) {
@@ -15,7 +15,7 @@ function Boundary({ title, note, children }: { title: string; note: string; chil
   );
 }
 
-function progressOf({ stage, rules }: Overview): string {
+function progressOf({ stage, rules }: InductionOverview): string {
   if (stage === 'conflict')
     return 'No rule fits all the answers. These leave out the rejections that conflict.';
   const atFirst = ruleCount({ count: rules.atFirst, exact: true });
@@ -26,7 +26,7 @@ function progressOf({ stage, rules }: Overview): string {
   return `Analysis left ${atFirst} between them, and the answers leave ${ruleCount(rules)}.`;
 }
 
-export function Boundaries({ overview }: { overview: Overview }) {
+export function Boundaries({ overview }: { overview: InductionOverview }) {
   const { specific, general, moreGeneral } = overview;
   return (
     <Section title="The two boundaries" lead={progressOf(overview)}>

@@ -8,10 +8,14 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { count } from '@/components/ui/format';
 import { useKeys } from '@/components/ui/use-keys';
 import { AnswerRow, TakeBack, WeighButton } from './answer-row';
-import type { Overview, PanelProps } from './overview';
+import type { InductionOverview, PanelProps } from './overview';
 import { ruleCount } from './rule-count';
 
-function Lesson({ answer: { kind, lesson, rules } }: { answer: Overview['answers'][number] }) {
+function Lesson({
+  answer: { kind, lesson, rules },
+}: {
+  answer: InductionOverview['answers'][number];
+}) {
   const said = kind === 'start' ? 'Its proof gives the rule its shape.' : lesson;
   if (!said && !rules) return null;
   return (

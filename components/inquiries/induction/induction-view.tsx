@@ -1,10 +1,10 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import type { ShownInquiry } from '@/components/inquiries/inquiry/types';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Loaded } from '@/components/ui/loaded';
-import type { Inquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { Boundaries } from './boundaries';
 import { Contradiction, Unfounded } from './contradiction';
 import { Evidence } from './evidence';
@@ -16,7 +16,7 @@ import { Variables } from './variables';
 const SEARCH_POLL_MS = 1500;
 
 /** The one thing to do now. */
-function NextStep({ details, ...panel }: PanelProps & { details: Inquiry }) {
+function NextStep({ details, ...panel }: PanelProps & { details: ShownInquiry }) {
   const [stopping, setStopping] = useState(false);
   const { stage } = panel.overview;
   if (stage === 'conflict') return <Contradiction {...panel} />;
@@ -27,7 +27,7 @@ function NextStep({ details, ...panel }: PanelProps & { details: Inquiry }) {
 }
 
 /** An inquiry by Ling's combined induction. */
-export function InductionView({ inquiry }: { inquiry: Inquiry }) {
+export function InductionView({ inquiry }: { inquiry: ShownInquiry }) {
   const { scope, can } = useWorkspace();
   const query = useQuery(
     useTRPC().induction.overview.queryOptions(

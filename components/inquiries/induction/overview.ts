@@ -1,11 +1,11 @@
 import type { Outputs } from '@/server/api/root';
 
-export type Overview = Outputs['induction']['overview'];
+export type InductionOverview = Outputs['induction']['overview'];
 
 export interface PanelProps {
   readonly concept: string;
   readonly inquiry: number;
-  readonly overview: Overview;
+  readonly overview: InductionOverview;
   /** Whether the viewer may change the inquiry. */
   readonly editable: boolean;
 }

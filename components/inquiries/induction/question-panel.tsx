@@ -9,9 +9,9 @@ import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import { useKeys } from '@/components/ui/use-keys';
 import { YesOrNo } from '@/components/ui/yes-or-no';
-import type { Overview, PanelProps } from './overview';
+import type { InductionOverview, PanelProps } from './overview';
 
-type Question = NonNullable<Overview['question']>;
+type Question = NonNullable<InductionOverview['question']>;
 
 function Why({ question: { reason, changes } }: { question: Question }) {
   return (

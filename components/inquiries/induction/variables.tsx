@@ -2,9 +2,9 @@ import clsx from 'clsx';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { RuleView, SentenceText } from '@/components/ui/sentence';
-import type { Overview } from './overview';
+import type { InductionOverview } from './overview';
 
-type Variable = Overview['variables'][number];
+type Variable = InductionOverview['variables'][number];
 
 const STATUSES: Record<Variable['status'], readonly [label: string, tone: Tone]> = {
   pinned: ['Pinned', 'accent'],
@@ -53,7 +53,7 @@ function inWords({ status, narrowest, widest }: Variable): string {
 /** No answer has moved either boundary, and the track says all that there is to say. */
 const isUntouched = ({ span }: Variable) => span[0] === 0 && span[1] === 1;
 
-export function Variables({ overview: { shape, variables } }: { overview: Overview }) {
+export function Variables({ overview: { shape, variables } }: { overview: InductionOverview }) {
   const decided = variables.filter(({ status }) => status !== 'undecided').length;
   return (
     <Section

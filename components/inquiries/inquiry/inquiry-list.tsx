@@ -2,11 +2,9 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { Lightbulb, MessageCircleQuestion, Sparkles } from 'lucide-react';
 import { useState } from 'react';
-import { methodTitle } from '@/components/inquiries/learning/method-names';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
-import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
 import { LinkRow, Rows } from '@/components/ui/card';
 import { Empty } from '@/components/ui/empty';
@@ -15,6 +13,7 @@ import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Segments } from '@/components/ui/tabs';
 import { Time } from '@/components/ui/time';
+import { InquiryStatusBadge } from './status-badge';
 
 export function InquiryList() {
   const { scope, path, can } = useWorkspace();
@@ -36,7 +35,7 @@ export function InquiryList() {
   return (
     <Page
       title="Inquiries"
-      lead="Each is one pursuit of rules for a concept: a method, its evidence so far and its open questions."
+      lead="An inquiry looks for the rules of one concept. It keeps its method, its answers so far and its open questions."
       actions={starts}
     >
       <Segments
@@ -61,11 +60,13 @@ export function InquiryList() {
                         {capitalised(conceptName(inquiry.concept))}
                       </span>
                       <span className="text-xs text-muted">
-                        Inquiry {inquiry.id} · {methodTitle(inquiry.method)} ·{' '}
+                        Inquiry {inquiry.id} · {inquiry.methodTitle} ·{' '}
                         <Person id={inquiry.startedBy} /> · <Time value={inquiry.time} />
                       </span>
                     </span>
-                    {inquiry.proposals.length > 0 && <Badge tone="good">Proposed</Badge>}
+                    {(inquiry.open || inquiry.proposals.length > 0) && (
+                      <InquiryStatusBadge status={inquiry.open ? inquiry.status : 'proposed'} />
+                    )}
                   </LinkRow>
                 ))}
             </Rows>

@@ -1,24 +1,22 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { RotateCw } from 'lucide-react';
+import type { ShownInquiry } from '@/components/inquiries/inquiry/types';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { ProgressBar } from '@/components/ui/stat';
-import type { Inquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
-import { methodTitle } from './method-names';
 import { ResultView } from './result-view';
 import type { LearningRun } from './types';
 
 const PROGRESS_POLL_MS = 500;
 
 /** An inquiry that learns from labels, by any registered method. */
-export function LearningView({ inquiry }: { inquiry: Inquiry }) {
+export function LearningView({ inquiry }: { inquiry: ShownInquiry }) {
   const { scope } = useWorkspace();
   const query = useQuery(
     useTRPC().learning.get.queryOptions(
@@ -44,28 +42,14 @@ export function LearningView({ inquiry }: { inquiry: Inquiry }) {
         if (!run.result)
           return <Notice tone="neutral" title="Learning was cancelled" action={retry} />;
         return (
-          <>
-            {run.labelled !== run.result.cases && inquiry.open && (
-              <Notice action={<LearnAgain inquiry={inquiry} />}>
-                This was learned from {count(run.result.cases, 'labelled case')}. Now there{' '}
-                {run.labelled === 1 ? 'is' : 'are'} {count(run.labelled, 'labelled case')}.
-              </Notice>
-            )}
-            <ResultView
-              key={run.run}
-              inquiry={inquiry}
-              run={run}
-              result={run.result}
-              retry={retry}
-            />
-          </>
+          <ResultView key={run.run} inquiry={inquiry} run={run} result={run.result} retry={retry} />
         );
       }}
     </Loaded>
   );
 }
 
-function Running({ inquiry, run }: { inquiry: Inquiry; run: LearningRun }) {
+function Running({ inquiry, run }: { inquiry: ShownInquiry; run: LearningRun }) {
   const { can, me } = useWorkspace();
   const cancel = useCommand(useTRPC().learning.cancel.mutationOptions());
   const mayCancel = can('review') || (can('contribute') && run.requestedBy === me.id);
@@ -73,7 +57,7 @@ function Running({ inquiry, run }: { inquiry: Inquiry; run: LearningRun }) {
     <Card className="max-w-2xl space-y-3">
       <div className="flex items-start justify-between gap-4">
         <div className="min-w-0">
-          <h2 className="text-base font-semibold">Learning by “{methodTitle(inquiry.method)}”</h2>
+          <h2 className="text-base font-semibold">Learning by “{inquiry.methodTitle}”</h2>
           <p role="status" className="text-muted">
             {run.progress?.message ?? 'Waiting for its turn'}
           </p>
@@ -92,7 +76,7 @@ function Running({ inquiry, run }: { inquiry: Inquiry; run: LearningRun }) {
   );
 }
 
-function LearnAgain({ inquiry }: { inquiry: Inquiry }) {
+export function LearnAgain({ inquiry }: { inquiry: ShownInquiry }) {
   const { can } = useWorkspace();
   const again = useCommand(useTRPC().learning.again.mutationOptions());
   if (!inquiry.open || !can('contribute')) return null;
@@ -108,7 +92,7 @@ function LearnAgain({ inquiry }: { inquiry: Inquiry }) {
   );
 }
 
-function Retry({ inquiry }: { inquiry: Inquiry }) {
+function Retry({ inquiry }: { inquiry: ShownInquiry }) {
   const { can, path } = useWorkspace();
   if (!can('contribute')) return null;
   const choice = new URLSearchParams({ concept: inquiry.concept, method: inquiry.method });

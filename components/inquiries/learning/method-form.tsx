@@ -12,7 +12,6 @@ import { Card, Rows } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Choice, Form, Input, Select } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
-import { methodTitle } from './method-names';
 import { SettingControl, settingsFrom, type Entries } from './setting-control';
 import type { MethodAdvice } from './types';
 
@@ -78,7 +77,7 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
           {choices(methods.slice(1))}
         </Disclosure>
       </fieldset>
-      <Disclosure summary={`Settings for “${methodTitle(method)}”`}>
+      <Disclosure summary={`Settings for “${chosen.title}”`}>
         <Card className="grid gap-x-8 gap-y-4 sm:grid-cols-2">
           {settings.map((field) => (
             <SettingControl
@@ -136,7 +135,7 @@ function MethodChoice({
   checked: boolean;
   onChoose: () => void;
 }) {
-  const { method, summary, fit, reason } = advice;
+  const { method, title, summary, fit, reason } = advice;
   return (
     <li className={clsx(checked && 'bg-accent-soft/40')}>
       <Choice
@@ -149,7 +148,7 @@ function MethodChoice({
         label={
           <>
             <span className="flex flex-wrap items-center gap-2 font-medium">
-              {methodTitle(method)} <Badge>{method}</Badge>
+              {title} <Badge>{method}</Badge>
               {fit === 'recommended' && <Badge tone="good">Recommended</Badge>}
             </span>
             <span className="block text-muted">{fit === 'recommended' ? reason : summary}</span>

@@ -89,7 +89,7 @@ function Methods({ concept, asked }: { concept: string; asked: string | null }) 
   // The advice reads every label, which is too much to do again at each answer of a colleague.
   const query = useQuery(
     useTRPC().learning.methods.queryOptions(
-      { ...scope, concept },
+      { ...scope, concept, everyMode: true },
       { meta: { live: false }, gcTime: 0 },
     ),
   );

@@ -1,27 +1,22 @@
 'use client';
-import { GitPullRequestArrow } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { useTRPC } from '@/components/shell/trpc';
-import { useCommand } from '@/components/shell/use-command';
-import { useWorkspace } from '@/components/shell/workspace';
-import { Button } from '@/components/ui/button';
+import { ProposeForm } from '@/components/inquiries/inquiry/propose-form';
+import type { ShownInquiry } from '@/components/inquiries/inquiry/types';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { count, number } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import type { RuleSentence } from '@/server/model/wording/sentence';
-import type { Inquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { CasesButton } from './cases-button';
 import { Figures } from './figures';
 import { Findings } from './findings';
 import { LearnedRules } from './learned-rules';
-import { methodTitle, settingTitle } from './method-names';
+import { settingTitle } from './setting-control';
 import type { LearnedResult, LearningRun } from './types';
 
 interface ResultViewProps {
-  inquiry: Inquiry;
+  inquiry: ShownInquiry;
   run: LearningRun;
   result: LearnedResult;
   retry: ReactNode;
@@ -29,7 +24,7 @@ interface ResultViewProps {
 
 export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
   const { rules, helpers, boundaries, missed } = result;
-  const source = `“${methodTitle(inquiry.method)}”, from ${count(result.cases, 'labelled case')}`;
+  const source = `“${inquiry.methodTitle}”, from ${count(result.cases, 'labelled case')}`;
   const cutShort = result.stopped && (
     <Notice tone="warn">
       The search reached its limit of steps. This is the best that it had found by then.
@@ -63,8 +58,8 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
           <Section
             title={count(rules.length, 'learned rule')}
             lead={`By ${source}.${result.classes ? ' The first rule that fits decides.' : ''}`}
-            actions={<Propose inquiry={inquiry} run={run} rules={rules.length} />}
           >
+            <ProposeForm inquiry={inquiry} rules={rules.length} shown={{ run: run.run }} />
             <LearnedRules inquiry={inquiry.id} result={result} />
             {missed > 0 && (
               <CasesButton
@@ -88,26 +83,6 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
         </div>
       </div>
     </>
-  );
-}
-
-function Propose({ inquiry, run, rules }: { inquiry: Inquiry; run: LearningRun; rules: number }) {
-  const { can, path } = useWorkspace();
-  const router = useRouter();
-  const propose = useCommand(useTRPC().learning.propose.mutationOptions(), {
-    onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
-  });
-  if (!can('contribute')) return null;
-  const isNew = run.proposal === null || propose.isSuccess || propose.isPending;
-  return (
-    <Button
-      tone={isNew ? 'primary' : 'plain'}
-      icon={GitPullRequestArrow}
-      busy={propose.isPending || propose.isSuccess}
-      onClick={() => propose.mutate({ inquiry: inquiry.id, run: run.run })}
-    >
-      {isNew ? `Propose ${rules === 1 ? 'this rule' : 'these rules'}` : 'Propose again'}
-    </Button>
   );
 }
 
@@ -137,7 +112,7 @@ function RuleList({ title, rules }: { title: string; rules: readonly RuleSentenc
 }
 
 /** All that it takes to learn the same rules again. */
-function RunFacts({ inquiry, result }: { inquiry: Inquiry; result: LearnedResult }) {
+function RunFacts({ inquiry, result }: { inquiry: ShownInquiry; result: LearnedResult }) {
   const inWords = (value: unknown) =>
     typeof value === 'boolean' ? (value ? 'on' : 'off') : String(value) || 'none';
   const facts: [string, string][] = [

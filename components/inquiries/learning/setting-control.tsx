@@ -1,5 +1,5 @@
 import { Choice, Input, Select } from '@/components/ui/field';
-import { settingTitle } from './method-names';
+import { capitalised } from '@/components/ui/format';
 import type { MethodAdvice } from './types';
 
 type Field = MethodAdvice['settings'][number];
@@ -77,4 +77,9 @@ export function SettingControl({ field, entry, onChange }: SettingControlProps) 
       onChange={(event) => onChange(event.target.value)}
     />
   );
+}
+
+/** `minAccuracy` gives "Min accuracy". */
+export function settingTitle(name: string): string {
+  return capitalised(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }

@@ -1,15 +1,12 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { eventOf } from '@/server/workspace/core/event';
 import { caseOfInquiry } from '@/server/workspace/inquiries/hypotheses/candidates';
-import { prepareProposal } from '@/server/workspace/inquiries/hypotheses/proposal';
 import { adjustInquiry } from '@/server/workspace/inquiries/hypotheses/settings';
 import { showHypotheses } from '@/server/workspace/inquiries/hypotheses/state';
 import { classifyCase, queueCase } from '@/server/workspace/labelling/labels/adjudication';
-import { openProposal } from '@/server/workspace/review/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { commandProcedure, readProcedure } from '../procedures';
+import { propose } from '../propose-from-inquiry';
 import { created, id, name, note, receipt, receiptOf, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';
 
@@ -82,6 +79,7 @@ export const hypothesesRouter = router({
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(adjustInquiry, input).then(receiptOf)),
 
+  /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')
     .meta(
       rest('POST', '/hypotheses/{inquiry}/propose', 'Propose the rules that the labels give now'),
@@ -93,12 +91,5 @@ export const hypothesesRouter = router({
       }),
     )
     .output(created)
-    .mutation(async ({ ctx, input }) => {
-      const earlier = await ctx.earlier(openProposal);
-      const events =
-        earlier.length > 0
-          ? earlier
-          : await ctx.run(openProposal, await ctx.compute(prepareProposal, input));
-      return { id: eventOf(events, ProposalOpened).position };
-    }),
+    .mutation(({ ctx, input }) => propose(ctx, input)),
 });

@@ -13,13 +13,12 @@ import {
   openInquiryOn,
 } from '@/server/workspace/inquiries/induction/inductions';
 import { inductionOverview } from '@/server/workspace/inquiries/induction/overview';
-import { prepareProposal, ruleChoice } from '@/server/workspace/inquiries/induction/proposing';
 import { analyseSolution, startInduction } from '@/server/workspace/inquiries/induction/start';
 import { suggestRules } from '@/server/workspace/inquiries/induction/suggestions';
-import { openProposal } from '@/server/workspace/review/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { queryOf } from '@/server/workspace/data/queries/queries';
+import { resultChoice } from '@/server/workspace/inquiries/inquiry/mode';
 import { commandProcedure, readProcedure } from '../procedures';
+import { propose } from '../propose-from-inquiry';
 import { created, id, name, note, receipt, receiptOf, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';
 
@@ -57,7 +56,11 @@ const state = z.object({
     }),
   ),
   candidates: z.array(
-    z.object({ rule: ruleChoice.shape.rule, full: ruleSentence, short: ruleSentence.nullable() }),
+    z.object({
+      rule: resultChoice.shape.rule.unwrap(),
+      full: ruleSentence,
+      short: ruleSentence.nullable(),
+    }),
   ),
 });
 
@@ -131,6 +134,7 @@ export const inductionRouter = router({
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(weighVerdict, input).then(receiptOf)),
 
+  /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')
     .meta(rest('POST', '/inductions/{inquiry}/propose', 'Propose the induced rule for review'))
     .input(
@@ -138,20 +142,15 @@ export const inductionRouter = router({
         inquiry: id,
         title: name,
         description: note.default(''),
-        rule: ruleChoice.shape.rule.default('best'),
-        form: ruleChoice.shape.form.default('full'),
+        rule: resultChoice.shape.rule.unwrap().default('best'),
+        form: resultChoice.shape.form.unwrap().default('full'),
         seen: z.string().max(LIMITS.eventBytes).optional(),
       }),
     )
     .output(created)
-    .mutation(async ({ ctx, input }) => {
-      const earlier = await ctx.earlier(openProposal);
-      const events =
-        earlier.length > 0
-          ? earlier
-          : await ctx.run(openProposal, await ctx.compute(prepareProposal, input));
-      return { id: eventOf(events, ProposalOpened).position };
-    }),
+    .mutation(({ ctx, input: { seen, ...input } }) =>
+      propose(ctx, { ...input, seen: seen === undefined ? undefined : [seen] }),
+    ),
 
   suggestions: readProcedure().query(({ ctx }) => ctx.compute(suggestRules, {})),
 });

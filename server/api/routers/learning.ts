@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { DEFAULT_METHOD } from '@/server/learn/registry';
 import { LIMITS } from '@/server/limits';
 import { progressOf } from '@/server/store/progress';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
@@ -15,13 +16,12 @@ import {
   startLearning,
 } from '@/server/workspace/inquiries/learning/commands';
 import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
-import { proposalFromRun } from '@/server/workspace/inquiries/learning/proposal';
 import { learningRunOf } from '@/server/workspace/inquiries/learning/runs';
 import { CASE_LISTS, listCases, showResult } from '@/server/workspace/inquiries/learning/show';
-import { openProposal } from '@/server/workspace/review/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
+import { listInquiryProposals } from '@/server/workspace/review/proposals/inquiry-standing';
 import { casePage, learningRun, methodAdvice } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
+import { propose } from '../propose-from-inquiry';
 import { concept, created, id, name, note, paging, receipt, receiptOf, rest } from '../schemas';
 import { router } from '../trpc';
 
@@ -52,16 +52,18 @@ export const learningRouter = router({
     .meta(
       rest('GET', '/learning/methods', 'List the methods, and say which suits a concept and why'),
     )
-    .input(z.object({ concept }))
+    .input(z.object({ concept, everyMode: z.boolean().default(false) }))
     .output(z.array(methodAdvice))
-    .query(({ ctx, input }) => ctx.compute(adviseOnMethods, { concept: input.concept })),
+    .query(({ ctx, input }) =>
+      ctx.compute(adviseOnMethods, { concept: input.concept, everyMode: input.everyMode }),
+    ),
 
   start: commandProcedure('contribute')
     .meta(rest('POST', '/learning', 'Start an inquiry that learns rules from a concept’s labels'))
     .input(
       z.object({
         concept,
-        method: name.default('auto'),
+        method: name.default(DEFAULT_METHOD),
         settings: settings.default({}),
         seed: z.int32().default(1),
         folds: folds.default(DEFAULT_FOLDS),
@@ -84,12 +86,13 @@ export const learningRouter = router({
     .output(learningRun)
     .query(async ({ ctx: { view, database }, input }) => {
       const run = await learningRunOf(view, input.inquiry);
-      const { status, requestedBy, finished, message = null, proposal = null } = run;
+      const { status, requestedBy, finished, message = null } = run;
       const job = { workspace: view.workspace, job: learnFromLabels.name, cause: run.id };
-      const [progress, result, { labelled }] = await Promise.all([
+      const [progress, result, { labelled }, proposals] = await Promise.all([
         status === 'pending' ? progressOf(database, job) : null,
         finished ? showResult(view, finished) : null,
         progressIn(view, { concept: run.concept, inquiry: null }),
+        listInquiryProposals(view, input.inquiry),
       ]);
       return {
         run: run.id,
@@ -97,7 +100,7 @@ export const learningRouter = router({
         status,
         requestedBy,
         message,
-        proposal,
+        proposal: proposals.findLast((proposal) => proposal > run.id) ?? null,
         progress,
         result,
         labelled,
@@ -131,6 +134,7 @@ export const learningRouter = router({
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(cancelLearning, input).then(receiptOf)),
 
+  /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')
     .meta(rest('POST', '/learning/{inquiry}/propose', 'Propose the learned rules for review'))
     .input(
@@ -138,11 +142,8 @@ export const learningRouter = router({
     )
     .output(created)
     .mutation(async ({ ctx, input }) => {
-      const earlier = await ctx.earlier(openProposal);
-      const events =
-        earlier.length > 0
-          ? earlier
-          : await ctx.run(openProposal, await proposalFromRun(ctx.view, input));
-      return { id: eventOf(events, ProposalOpened).position };
+      // This route proposes what `learning.get` shows, even if the inquiry has followed answers since.
+      const run = input.run ?? (await learningRunOf(ctx.view, input.inquiry)).id;
+      return propose(ctx, { ...input, run });
     }),
 });

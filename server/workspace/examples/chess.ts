@@ -1,9 +1,9 @@
 import { generatePositions } from '@/server/learn/generated-cases/positions';
 import { seededRandom } from '@/server/learn/random';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import type { Example } from './example';
 import { bringCases, classifyTwice } from './generated-cases';
+import { learnAndPropose } from './propose';
 
 const concept = 'illegal/6';
 const LABELLED = 400;

@@ -1,7 +1,8 @@
-import { propose, startFrom } from '@/server/workspace/inquiries/induction/script';
+import { startFrom } from '@/server/workspace/inquiries/induction/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { ask, judge } from '@/server/workspace/data/queries/script';
 import type { Example } from './example';
+import { propose } from './propose';
 
 export const cup: Example = {
   title: 'Cup',

@@ -1,12 +1,13 @@
 import { seededRandom } from '@/server/learn/random';
+import { DEFAULT_METHOD } from '@/server/learn/registry';
 import { setGuidelines, setWorkflow } from '@/server/workspace/data/concepts/commands';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { classify } from '@/server/workspace/labelling/labels/commands';
 import { instanceId, instancesOf } from '@/server/workspace/labelling/labels/instances';
-import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import type { Example } from './example';
 import { type Claim, generateClaims } from './expense-claims';
+import { learnAndPropose } from './propose';
 
 const concept = 'needs_audit/1';
 const scope = { concept, inquiry: null };
@@ -83,7 +84,7 @@ export const expenses: Example = {
     }
     const title = 'Which claims need an audit';
     await stage.release(
-      await learnAndPropose(workspace, owner, { concept, method: 'auto', folds: 3, title }),
+      await learnAndPropose(workspace, owner, { concept, method: DEFAULT_METHOD, folds: 3, title }),
     );
   },
 };

@@ -3,9 +3,9 @@ import { seededRandom } from '@/server/learn/random';
 import { writeClause } from '@/server/logic/syntax/write';
 import { compareText } from '@/server/logic/terms';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import type { Example } from './example';
 import { bringCases, classifyTwice } from './generated-cases';
+import { learnAndPropose } from './propose';
 
 const concept = 'no_payment_due/1';
 const STUDENTS = 300;

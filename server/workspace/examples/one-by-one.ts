@@ -5,7 +5,7 @@ import { argsIf } from '@/server/logic/terms';
 import { declareConcept, setGuidelines } from '@/server/workspace/data/concepts/commands';
 import { defineCommand, nothing } from '../core/command';
 import { list } from '../core/view';
-import { answerCases, proposeHypothesis } from '@/server/workspace/inquiries/hypotheses/script';
+import { answerCases } from '@/server/workspace/inquiries/hypotheses/script';
 import { adjustInquiry } from '@/server/workspace/inquiries/hypotheses/settings';
 import { inquiries } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { addSource } from '@/server/workspace/data/knowledge/script';
@@ -16,6 +16,7 @@ import {
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { learn } from '@/server/workspace/inquiries/learning/script';
 import type { Example, Stage } from './example';
+import { propose } from './propose';
 
 interface Lesson {
   /** A folder of examples/. */
@@ -23,6 +24,8 @@ interface Lesson {
   readonly concept: string;
   readonly method: string;
   readonly kind?: 'shortcut';
+  /** False where the folder has no bias.pl to bring along. */
+  readonly hasBias?: false;
   readonly guidelines: string;
 }
 
@@ -46,7 +49,7 @@ async function begin(stage: Stage, owner: string, lesson: Lesson): Promise<void>
   const { workspace, file } = stage;
   const { folder, concept, method, kind = 'definition', guidelines } = lesson;
   await addSource(workspace, owner, `${folder}.pl`, file(`${folder}/bk.pl`));
-  if (method !== 'ebl') {
+  if (lesson.hasBias ?? true) {
     // Popper's one-place tuple is not Prolog, and without its head the bias serves any concept.
     const bias = file(`${folder}/bias.pl`)
       .replaceAll(',))', '))')
@@ -63,7 +66,7 @@ async function begin(stage: Stage, owner: string, lesson: Lesson): Promise<void>
 async function finish(stage: Stage, lesson: Lesson, expert: string, title: string): Promise<void> {
   await answerCases(stage.workspace, expert, lesson.concept, casesOf(stage, lesson).slice(1));
   await stage.release(
-    await proposeHypothesis(stage.workspace, expert, { inquiry: await inquiryIn(stage), title }),
+    await propose(stage.workspace, expert, { inquiry: await inquiryIn(stage), title }),
   );
 }
 
@@ -98,7 +101,7 @@ export const balls: Example = {
       instance: instanceId(slip),
     });
     await stage.release(
-      await proposeHypothesis(workspace, expert, {
+      await propose(workspace, expert, {
         inquiry: await inquiryIn(stage),
         title: 'Any ball',
       }),
@@ -145,6 +148,7 @@ const CUPS: Lesson = {
   concept: 'cup/1',
   method: 'ebl',
   kind: 'shortcut',
+  hasBias: false,
   guidelines: 'A cup can be lifted, and holds liquid.',
 };
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { readCheckpoints } from '@/server/formats/audit-file';
+import { learnAndPropose } from '@/server/workspace/examples/propose';
 import { reportOf } from '@/server/workspace/verification/report';
 import { verify } from '@/server/workspace/verification/verify';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import { checkpointOf, fileOf, linesOfAudit, rewritten } from '../../support/audit';
 import { claimsWorkspace } from '../../support/claims';
 

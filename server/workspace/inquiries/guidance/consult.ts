@@ -3,7 +3,7 @@ import { type Choice, choose, labelsPerRound } from '@/server/learn/active/choos
 import { convene, type Hypothesis, hypothesisOf } from '@/server/learn/active/committee';
 import { likelyMistakes } from '@/server/learn/active/mistakes';
 import type { Method } from '@/server/learn/method';
-import { loadMethod } from '@/server/learn/registry';
+import { DEFAULT_METHOD, loadMethod } from '@/server/learn/registry';
 import { type Example, type Task, withExamples } from '@/server/learn/task';
 import { NO_AND_YES } from '@/server/workspace/data/concepts/classes';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
@@ -47,7 +47,7 @@ export const consultLearner = defineJob({
     const [concept, { task: whole, labelled, unlabelled }, method] = await Promise.all([
       conceptOf(view, id),
       taskOfConcept(view, id),
-      loadMethod('auto'),
+      loadMethod(DEFAULT_METHOD),
     ]);
     await control.doneReading();
 

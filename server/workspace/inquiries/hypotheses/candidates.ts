@@ -12,8 +12,9 @@ import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concep
 import type { View } from '@/server/workspace/core/view';
 import type { Instance } from '@/server/workspace/labelling/labels/instance';
 import { readCases } from '@/server/workspace/labelling/labels/typed-cases';
+import { loadOpenInquiry } from '../inquiry/inquiries';
 import { type ConceptTask, exampleOf } from '../learning/task';
-import { followingInquiryOf, requireOpen } from './settings';
+import { followingInquiryOf } from './settings';
 
 /** A case with no label. One that the knowledge only suggests has no instance yet. */
 export interface Candidate {
@@ -65,7 +66,7 @@ export function candidatesOf(
 /** Checks that a text is one case of an open inquiry's concept, and gives it as the writer prints it. */
 export async function caseOfInquiry(view: View, given: { inquiry: number; text: string }) {
   const inquiry = await followingInquiryOf(view, given.inquiry);
-  requireOpen(inquiry);
+  await loadOpenInquiry(view, inquiry.id);
   const [text, another] = readCases(await conceptOf(view, inquiry.concept), given.text);
   if (text === undefined || another !== undefined)
     throw new PrecedentError('bad-input', 'Give one case at a time.');

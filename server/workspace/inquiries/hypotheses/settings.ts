@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { PrecedentError } from '@/server/errors';
-import { loadMethod } from '@/server/learn/registry';
+import { describeMethod, loadMethod } from '@/server/learn/registry';
 import { parseSettings } from '@/server/learn/run';
 import { defineCommand } from '@/server/workspace/core/command';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import type { View } from '@/server/workspace/core/view';
-import { type Inquiry, inquiryOf } from '../inquiry/inquiries';
+import { type Inquiry, inquiryOf, loadOpenInquiry } from '../inquiry/inquiries';
 import { InquiryAdjusted } from './events';
-
-const FOLLOWING_METHODS = ['version-space', 'relational-version-space', 'structure', 'ebl'];
 
 export const adjustedSettings: Projection<Inquiry['settings']> = {
   name: 'adjusted-settings',
@@ -21,21 +19,14 @@ export async function followingInquiryOf(view: View, id: number): Promise<Inquir
     inquiryOf(view, id),
     view.get(adjustedSettings, id),
   ]);
-  if (!FOLLOWING_METHODS.includes(inquiry.method)) {
+  if ((await describeMethod(inquiry.method)).mode !== 'answer-by-answer') {
     throw new PrecedentError(
       'bad-input',
       `Inquiry ${id} is by the method ${inquiry.method}, which does not follow labels one by one.`,
     );
   }
-  const settings = adjusted ?? inquiry.settings;
-  return {
-    ...inquiry,
-    settings: inquiry.method === 'structure' ? { ...settings, incremental: true } : settings,
-  };
-}
-
-export function requireOpen({ open }: Inquiry): void {
-  if (!open) throw new PrecedentError('conflict', 'This inquiry is closed. Start another.');
+  const { settingsWhenFollowing } = await loadMethod(inquiry.method);
+  return { ...inquiry, settings: { ...(adjusted ?? inquiry.settings), ...settingsWhenFollowing } };
 }
 
 /** Changes some of the settings, and leaves the others. */
@@ -44,10 +35,10 @@ export const adjustInquiry = defineCommand({
   permission: 'contribute',
   async load(view, input: { inquiry: number; settings: Inquiry['settings'] }) {
     const inquiry = await followingInquiryOf(view, input.inquiry);
+    await loadOpenInquiry(view, inquiry.id);
     return { inquiry, method: await loadMethod(inquiry.method) };
   },
   decide(input, { inquiry, method }) {
-    requireOpen(inquiry);
     const unknown = Object.keys(input.settings).find(
       (name) => !Object.hasOwn(inquiry.settings, name),
     );

@@ -3,9 +3,9 @@
  * the view, so it replays with the log, and an answer that is taken back leaves no trace in it.
  */
 import { isPrecedentError } from '@/server/errors';
-import type { Learned } from '@/server/learn/method';
+import type { Learned, Method } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
-import { learnWith } from '@/server/learn/run';
+import { learnWith, parseSettings } from '@/server/learn/run';
 import { isPositive } from '@/server/learn/task';
 import { LIMITS } from '@/server/limits';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
@@ -21,12 +21,12 @@ import { describeCases } from '@/server/workspace/labelling/labels/cards';
 import { answerOf, type Instance, votesOf } from '@/server/workspace/labelling/labels/instance';
 import { progressIn } from '@/server/workspace/labelling/labels/tallies';
 import { taskOfConcept } from '../learning/task';
-import type { Account, Evidence } from './account';
+import type { Walkthrough, WalkthroughInput } from './walkthrough';
 import { candidatesOf } from './candidates';
-import { eblAccount, type ExplanationDetail } from './ebl-account';
+import { walkThroughExplanations, type ExplanationDetail } from './explanation-walkthrough';
 import { followingInquiryOf } from './settings';
-import { spaceAccount, type SpaceDetail } from './space-account';
-import { type DescriptionDetail, structureAccount } from './structure-account';
+import { walkThroughSpace, type SpaceDetail } from './space-walkthrough';
+import { type DescriptionDetail, walkThroughDescription } from './description-walkthrough';
 
 /** Findings that the page shows in a form of its own. */
 const SHOWN_OTHERWISE = [
@@ -61,12 +61,26 @@ function attempt<Result>(work: () => Result): { result?: Result; refusal?: strin
   }
 }
 
-function accountOf(
-  evidence: Evidence,
-): Account<SpaceDetail | DescriptionDetail | ExplanationDetail> {
-  const { method } = evidence.inquiry;
-  if (method === 'ebl') return eblAccount(evidence);
-  return method === 'structure' ? structureAccount(evidence) : spaceAccount(evidence);
+function walkThrough(
+  method: Method,
+  input: WalkthroughInput,
+): Walkthrough<SpaceDetail | DescriptionDetail | ExplanationDetail | null> {
+  const { working } = method;
+  switch (working?.kind) {
+    case 'space':
+      return walkThroughSpace(working, parseSettings(method, input.inquiry.settings), input);
+    case 'description':
+      return walkThroughDescription(input);
+    case 'explanations':
+      return walkThroughExplanations(input);
+    case undefined:
+      return {
+        detail: null,
+        verdicts: new Map(),
+        questions: input.candidates,
+        reason: 'This case has no label yet.',
+      };
+  }
 }
 
 function shownAnswer(instance: Instance, goal: Callable, viewer: Viewer, phrasebook: Phrasebook) {
@@ -100,8 +114,8 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
     hasPositive ? learnWith(method, task, inquiry.settings, { seed: inquiry.seed }) : undefined,
   );
   const learned = run.result;
-  const { result: account, refusal } = attempt(() =>
-    accountOf({
+  const { result: walkthrough, refusal } = attempt(() =>
+    walkThrough(method, {
       inquiry,
       task,
       learned,
@@ -112,7 +126,8 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
   );
 
   const asked =
-    account?.questions.filter(({ instance }) => !instance || !answerOf(instance, viewer.id)) ?? [];
+    walkthrough?.questions.filter(({ instance }) => !instance || !answerOf(instance, viewer.id)) ??
+    [];
   const questions =
     inquiry.open && may(viewer.role, 'contribute') ? asked.slice(0, QUESTIONS_OFFERED) : [];
   const facts = await describeCases.run(
@@ -120,7 +135,7 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
     { concept: concept.id, texts: questions.map(({ text }) => text) },
     UNWATCHED,
   );
-  const verdicts = [...(account?.verdicts ?? [])];
+  const verdicts = [...(walkthrough?.verdicts ?? [])];
   // "They disagree" gives nothing away, but a prediction would sway an answer that is still to come.
   const shown = verdicts.filter(
     ([{ instance }, verdict]) =>
@@ -143,12 +158,12 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
         .map(({ message }) => message) ?? [],
     refusal: run.refusal ?? refusal ?? null,
     stopped: learned?.stopped !== undefined,
-    detail: account?.detail ?? null,
-    conflict: account?.conflict ?? null,
+    detail: walkthrough?.detail ?? null,
+    conflict: walkthrough?.conflict ?? null,
     questions: questions.map(({ text, goal }, at) => ({
       text,
       sentence: phrasebook.goal(goal),
-      reason: account!.reason,
+      reason: walkthrough!.reason,
       facts: facts[at]!,
     })),
     unseen: shown.map(([{ text, goal }, verdict]) => ({

@@ -1,12 +1,11 @@
 import type { Subject } from '@/server/workspace/core/subject';
 import { InquiryAdjusted } from './events';
-import { prepareProposal } from './proposal';
 import { adjustedSettings } from './settings';
 import { showHypotheses } from './state';
 
-/** It has no learner of its own: that of the subject learning runs every registered method. */
+/** An auditor reruns these inquiries with the learner of `learning/`, which can run every method. */
 export const hypothesesSubject: Subject = {
   events: [InquiryAdjusted],
   projections: [adjustedSettings],
-  tasks: [showHypotheses, prepareProposal],
+  tasks: [showHypotheses],
 };

@@ -3,17 +3,13 @@ import { LIMITS } from '@/server/limits';
 import { defineCommand } from '@/server/workspace/core/command';
 import { found, type View } from '@/server/workspace/core/view';
 import { instanceKey, instances } from '@/server/workspace/labelling/labels/instances';
+import { loadOpenInquiry } from '../inquiry/inquiries';
 import { QuestionSkipped, QuestionsResumed, VerdictWeighed } from './events';
 import { standingVerdicts } from './evidence';
 import { inductionOf, type InductionInquiry } from './inductions';
 
-export function requireNotClosed({ inquiry, status }: InductionInquiry): void {
-  if (status === 'closed') throw new PrecedentError('conflict', `Inquiry ${inquiry} is closed.`);
-}
-
 async function loadOpen(view: View, { inquiry }: { inquiry: number }): Promise<InductionInquiry> {
-  const record = await inductionOf(view, inquiry);
-  requireNotClosed(record);
+  const [record] = await Promise.all([inductionOf(view, inquiry), loadOpenInquiry(view, inquiry)]);
   return record;
 }
 

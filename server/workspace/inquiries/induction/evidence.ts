@@ -28,7 +28,7 @@ export type Testimony = Answer & { readonly position: number } & (
     | { readonly kind: 'label'; readonly labelled: Instance }
   );
 
-export interface Evidence {
+export interface InductionEvidence {
   readonly record: InductionInquiry;
   /** In the order in which they were given. */
   readonly answers: readonly Testimony[];
@@ -77,7 +77,7 @@ async function spaceOf(view: View, { analysed }: InductionInquiry): Promise<Spac
 }
 
 /** The inquiry's learner state: its standing verdicts and settled labels, put through `induce`. */
-export async function evidenceOf(view: View, inquiry: number): Promise<Evidence> {
+export async function evidenceOf(view: View, inquiry: number): Promise<InductionEvidence> {
   const record = await inductionOf(view, inquiry);
   const [space, own, taken, instances] = await Promise.all([
     spaceOf(view, record),
@@ -130,7 +130,7 @@ export async function evidenceOf(view: View, inquiry: number): Promise<Evidence>
   };
 }
 
-export function isAsking({ record, founded }: Evidence): boolean {
+export function isAsking({ record, founded }: InductionEvidence): boolean {
   return record.status === 'asking' && founded;
 }
 
@@ -138,7 +138,7 @@ export function isAsking({ record, founded }: Evidence): boolean {
  * The question to answer now: the oldest that would still teach something. So after an undo, the
  * question that was taken back comes again.
  */
-export function openQuestion(evidence: Evidence): Instance | undefined {
+export function openQuestion(evidence: InductionEvidence): Instance | undefined {
   const { induction, unsettled, setAside } = evidence;
   if (!isAsking(evidence) || induction.conflicts.length > 0) return undefined;
   return unsettled.find(({ text, withdrawn }) => {

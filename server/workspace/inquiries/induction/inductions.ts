@@ -3,7 +3,6 @@ import { on, type Projection, put, update } from '@/server/workspace/core/projec
 import { found, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
 import { LabelChanged } from '@/server/workspace/labelling/labels/events';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import {
   QuestionSkipped,
   QuestionsEnded,
@@ -11,8 +10,7 @@ import {
   SolutionAnalysed,
   VerdictWeighed,
 } from './events';
-
-export const METHOD = { method: 'combined-induction', methodVersion: 1, seed: 0 } as const;
+import { PROPOSAL_OPENED, readProposingInquiry } from './proposed';
 
 /** An inquiry by combined induction. Its boundaries are not stored: see `evidenceOf`. */
 export interface InductionInquiry {
@@ -29,15 +27,18 @@ export interface InductionInquiry {
   readonly skipped: readonly string[];
   /** Proposing a rule pauses the questions. */
   readonly status: 'asking' | 'paused' | 'closed';
+  /** The position at which its questions began, or were last resumed. */
+  readonly askingSince: number;
   readonly ended: Pick<DataOf<typeof QuestionsEnded>, 'ending' | 'basis'> | null;
 }
 
 const amend = (inquiry: number, fields: (was: InductionInquiry) => Partial<InductionInquiry>) =>
   update<InductionInquiry>(inquiry, (was) => ({ ...was, ...fields(was) }));
 
-/** The index holds those that are asking, by concept. */
+/** The index lists, by concept, the inquiries that are still asking questions. */
 export const inductions: Projection<InductionInquiry> = {
   name: 'induction',
+  version: 2,
   index: ({ status, concept }) => (status === 'asking' ? concept : undefined),
   folds: [
     on(SolutionAnalysed, ({ data: { space: _, rejections, ...named }, position, actor }) =>
@@ -49,6 +50,7 @@ export const inductions: Projection<InductionInquiry> = {
         leftOut: [],
         skipped: [],
         status: 'asking',
+        askingSince: position,
         ended: null,
       }),
     ),
@@ -71,21 +73,29 @@ export const inductions: Projection<InductionInquiry> = {
     on(LabelChanged, ({ data }) =>
       data.inquiry === null ? [] : amend(data.inquiry, () => ({ ended: null })),
     ),
-    on(QuestionsResumed, ({ data }) =>
-      amend(data.inquiry, () => ({ status: 'asking', skipped: [], ended: null })),
+    on(QuestionsResumed, ({ data, position }) =>
+      amend(data.inquiry, () => ({
+        status: 'asking',
+        askingSince: position,
+        skipped: [],
+        ended: null,
+      })),
     ),
-    on(ProposalOpened, ({ data: { origin } }) =>
-      origin.kind === 'induced'
-        ? amend(origin.run.inquiry, ({ status }) => ({
-            status: status === 'asking' ? 'paused' : status,
-          }))
-        : [],
-    ),
+    {
+      type: PROPOSAL_OPENED,
+      changes(event) {
+        const inquiry = readProposingInquiry(event);
+        if (inquiry === undefined) return [];
+        return amend(inquiry, ({ status }) => ({
+          status: status === 'asking' ? 'paused' : status,
+        }));
+      },
+    },
     on(InquiryClosed, ({ data }) => amend(data.inquiry, () => ({ status: 'closed' }))),
   ],
 };
 
-/** By query and solution, the latest inquiry that started there. */
+/** For each query and solution, the latest inquiry that started from that solution. */
 export const inquiryBySolution: Projection<number> = {
   name: 'inquiry-by-solution',
   folds: [on(SolutionAnalysed, ({ data }) => put([data.query, data.solution], data.inquiry))],

@@ -23,8 +23,14 @@ import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { answerOf } from '@/server/workspace/labelling/labels/instance';
 import { verdictsAbout } from '@/server/workspace/data/queries/queries';
 import type { QuestionsEnded } from './events';
-import { evidenceOf, openQuestion, testimonyOf, type Evidence, type Testimony } from './evidence';
-import { chosenRule, type RuleChoice } from './proposing';
+import {
+  evidenceOf,
+  openQuestion,
+  testimonyOf,
+  type InductionEvidence,
+  type Testimony,
+} from './evidence';
+import { chosenRule } from './mode';
 
 const GENERAL_RULES_SHOWN = 12;
 /** What an answer taught takes a fold of its own, so only the latest have it. */
@@ -38,7 +44,7 @@ const spellingOf =
 type Stage =
   'searching' | 'question' | 'stopped' | 'unfounded' | DataOf<typeof QuestionsEnded>['ending'];
 
-function stageOf(evidence: Evidence): Stage {
+function stageOf(evidence: InductionEvidence): Stage {
   const { record, induction, founded, basis } = evidence;
   if (!founded) return 'unfounded';
   if (induction.conflicts.length > 0) return 'conflict';
@@ -48,7 +54,7 @@ function stageOf(evidence: Evidence): Stage {
   return record.ended?.basis === basis ? record.ended.ending : 'searching';
 }
 
-function questionOf(evidence: Evidence, phrasebook: Phrasebook, viewer: Viewer) {
+function questionOf(evidence: InductionEvidence, phrasebook: Phrasebook, viewer: Viewer) {
   const question = openQuestion(evidence);
   if (!question) return null;
   const { induction, answers } = evidence;
@@ -70,7 +76,7 @@ function questionOf(evidence: Evidence, phrasebook: Phrasebook, viewer: Viewer) 
 
 function inWords(
   testimony: Testimony,
-  { record }: Evidence,
+  { record }: InductionEvidence,
   phrasebook: Phrasebook,
   viewer: Viewer,
 ) {
@@ -92,7 +98,7 @@ function inWords(
 }
 
 /** The answers that bear on this rule, each with what it taught and how many rules it left. */
-function storyOf(evidence: Evidence, phrasebook: Phrasebook, viewer: Viewer) {
+function storyOf(evidence: InductionEvidence, phrasebook: Phrasebook, viewer: Viewer) {
   const { space, unrelated } = evidence.induction;
   const related = evidence.answers.filter(({ id }) => !unrelated.includes(id));
   const told = related.map((testimony) => ({
@@ -119,7 +125,7 @@ function storyOf(evidence: Evidence, phrasebook: Phrasebook, viewer: Viewer) {
 /** Verdicts on solutions of the same shape that do not count here, and could. */
 async function otherVerdicts(
   view: View,
-  { record, answers, induction }: Evidence,
+  { record, answers, induction }: InductionEvidence,
 ): Promise<Testimony[]> {
   const lists = await Promise.all(
     (['accepted', 'rejected'] as const).map((kind) =>
@@ -136,10 +142,10 @@ async function otherVerdicts(
 }
 
 /** The different rules that can be proposed, each with its shorter form if it has one. */
-function candidatesOf(evidence: Evidence, phrasebook: Phrasebook) {
+function candidatesOf(evidence: InductionEvidence, phrasebook: Phrasebook) {
   const general = evidence.induction.general.slice(0, GENERAL_RULES_SHOWN).map((_, i) => i);
   const seen = new Set<string>();
-  return (['best', ...general, 'specific'] satisfies RuleChoice['rule'][]).flatMap((rule) => {
+  return (['best', ...general, 'specific'] as const).flatMap((rule) => {
     const [full, short] = (['full', 'short'] as const).map((form) => {
       const clause = chosenRule(evidence, { rule, form });
       return clause && phrasebook.rule(clause, { keepNames: true });

@@ -16,7 +16,6 @@ import {
   InstancesWithdrawn,
   LabelChanged,
 } from '@/server/workspace/labelling/labels/events';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { SolutionJudged, VerdictWithdrawn } from '@/server/workspace/data/queries/events';
 import {
   QuestionSkipped,
@@ -25,13 +24,14 @@ import {
   SolutionAnalysed,
   VerdictWeighed,
 } from './events';
-import { evidenceOf, isAsking, openQuestion, type Evidence } from './evidence';
+import { evidenceOf, isAsking, openQuestion, type InductionEvidence } from './evidence';
 import { inductions } from './inductions';
+import { PROPOSAL_OPENED, readProposingInquiry } from './proposed';
 
 /** One inquiry, or after a verdict, all those on its concept that are asking. */
 type Concerned = { readonly inquiry: number } | { readonly concept: string };
 
-interface Choice {
+interface QuestionChoice {
   readonly inquiry: number;
   readonly basis: string;
   readonly question?: { readonly text: string; readonly reason: string };
@@ -50,21 +50,21 @@ async function inquiriesOf(view: View, concerned: Concerned): Promise<number[]> 
   return (await list(view, inductions, range)).map(({ inquiry }) => inquiry);
 }
 
-function needsSearch(evidence: Evidence): boolean {
+function needsSearch(evidence: InductionEvidence): boolean {
   return (
     isAsking(evidence) && !openQuestion(evidence) && evidence.record.ended?.basis !== evidence.basis
   );
 }
 
 /** Queued questions whose answer is no longer wanted. */
-function outdated(evidence: Evidence): string[] {
+function outdated(evidence: InductionEvidence): string[] {
   const open = openQuestion(evidence);
   return evidence.unsettled
     .filter((one) => one !== open && !one.withdrawn && !one.disputed)
     .map(({ id }) => id);
 }
 
-async function choose(view: View, evidence: Evidence): Promise<Choice> {
+async function choose(view: View, evidence: InductionEvidence): Promise<QuestionChoice> {
   const { record, induction, answers, setAside, basis } = evidence;
   const about = { inquiry: record.inquiry, basis };
   if (!needsSearch(evidence)) return about;
@@ -80,7 +80,10 @@ async function choose(view: View, evidence: Evidence): Promise<Choice> {
   };
 }
 
-function eventsFor({ basis, question, ending }: Choice, evidence: Evidence): NewEvent[] {
+function eventsFor(
+  { basis, question, ending }: QuestionChoice,
+  evidence: InductionEvidence,
+): NewEvent[] {
   // Whatever changed the evidence during the search has set off another.
   if (basis !== evidence.basis) return [];
   const { concept, inquiry } = evidence.record;
@@ -95,7 +98,7 @@ function eventsFor({ basis, question, ending }: Choice, evidence: Evidence): New
 const recordQuestions = defineCommand({
   name: 'RecordQuestions',
   permission: 'system',
-  load: (view, choices: readonly Choice[]) =>
+  load: (view, choices: readonly QuestionChoice[]) =>
     Promise.all(choices.map(({ inquiry }) => evidenceOf(view, inquiry))),
   decide: (choices, evidence) => choices.flatMap((choice, i) => eventsFor(choice, evidence[i]!)),
 });
@@ -120,7 +123,7 @@ const ofConcept = ({ data: { concept } }: { data: { concept: string | null } }) 
   concept === null ? undefined : { concept };
 
 /** Keeps one question open in each inquiry that is asking, and none in any other. */
-export const chooseQuestion = defineJob<Concerned, readonly Choice[]>({
+export const chooseQuestion = defineJob<Concerned, readonly QuestionChoice[]>({
   name: 'choose-question',
   lane: 'quick',
   triggers: [
@@ -131,16 +134,17 @@ export const chooseQuestion = defineJob<Concerned, readonly Choice[]>({
     when(QuestionsResumed, ofInquiry),
     when(VerdictWeighed, ofInquiry),
     when(InquiryClosed, ofInquiry),
-    when(ProposalOpened, ({ data: { origin } }) =>
-      origin.kind === 'induced' ? { inquiry: origin.run.inquiry } : undefined,
-    ),
+    {
+      type: PROPOSAL_OPENED,
+      input: (event) => ofInquiry({ data: { inquiry: readProposingInquiry(event) ?? null } }),
+    },
     when(SolutionJudged, ofConcept),
     when(VerdictWithdrawn, ofConcept),
   ],
   key: (concerned) => JSON.stringify(concerned),
   wanted: async (view, concerned) => (await inquiriesOf(view, concerned)).length > 0,
   async run(view, concerned) {
-    const choices: Choice[] = [];
+    const choices: QuestionChoice[] = [];
     for (const inquiry of await inquiriesOf(view, concerned)) {
       const evidence = await evidenceOf(view, inquiry);
       if (needsSearch(evidence) || outdated(evidence).length > 0)

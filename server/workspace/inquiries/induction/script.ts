@@ -4,11 +4,8 @@ import { eventOf } from '@/server/workspace/core/event';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import { classify } from '@/server/workspace/labelling/labels/commands';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
-import { openProposal } from '@/server/workspace/review/proposals/authoring';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { SolutionAnalysed } from './events';
 import { evidenceOf, openQuestion } from './evidence';
-import { prepareProposal, type RuleChoice } from './proposing';
 import { analyseSolution, startInduction } from './start';
 
 /** Starts an inquiry from an accepted solution in a scripted workspace, and gives its id. */
@@ -46,19 +43,4 @@ export async function answerAs(
       answer,
     });
   }
-}
-
-/** Proposes the inquiry's rule, and gives the proposal's id. */
-export async function propose(
-  workspace: MemoryWorkspace,
-  actor: string,
-  proposal: { inquiry: number; title: string; description?: string } & Partial<RuleChoice>,
-): Promise<number> {
-  const prepared = await workspace.compute(prepareProposal, {
-    description: '',
-    rule: 'best',
-    form: 'full',
-    ...proposal,
-  });
-  return eventOf(await workspace.run(actor, openProposal, prepared), ProposalOpened).position;
 }

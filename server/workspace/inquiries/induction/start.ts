@@ -1,6 +1,7 @@
 import { PrecedentError } from '@/server/errors';
 import { analyse } from '@/server/learn/combined-induction/analysis';
 import { acceptedValues, valuesIn } from '@/server/learn/combined-induction/space';
+import { SOLUTION_METHOD } from '@/server/learn/registry';
 import { LIMITS } from '@/server/limits';
 import { predicateOf } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
@@ -12,7 +13,7 @@ import { verdictsAbout, verdictsOn } from '@/server/workspace/data/queries/queri
 import { solutionOf } from '@/server/workspace/data/queries/solutions';
 import { SolutionAnalysed } from './events';
 import { testimonyOf } from './evidence';
-import { METHOD, openInquiryOn } from './inductions';
+import { openInquiryOn } from './inductions';
 import { recordSpace, type SpaceRecord } from './space-record';
 
 interface Start {
@@ -70,7 +71,13 @@ export const startInduction = defineCommand({
     const declared = declaredIfNew(known, { concept, kind: 'shortcut', classes: null });
     return [
       ...declared,
-      InquiryStarted.with({ concept, ...METHOD, settings: { ranges } }),
+      InquiryStarted.with({
+        concept,
+        method: SOLUTION_METHOD.name,
+        methodVersion: SOLUTION_METHOD.version,
+        settings: { ranges },
+        seed: 0,
+      }),
       SolutionAnalysed.with({ ...analysis, inquiry: position + declared.length }),
     ];
   },

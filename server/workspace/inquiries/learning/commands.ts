@@ -3,12 +3,13 @@ import { loadMethod } from '@/server/learn/registry';
 import { parseSettings } from '@/server/learn/run';
 import { LIMITS } from '@/server/limits';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
-import { defineCommand } from '@/server/workspace/core/command';
+import { defineCommand, memberOf } from '@/server/workspace/core/command';
 import type { Content } from '@/server/workspace/core/content';
 import type { DataOf } from '@/server/workspace/core/event';
-import { may } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
+import { mayEndWork } from '../inquiry/commands';
 import { InquiryStarted } from '../inquiry/events';
+import { loadOpenInquiry } from '../inquiry/inquiries';
 import { progressIn } from '@/server/workspace/labelling/labels/tallies';
 import { roleOf } from '@/server/workspace/team/members/members';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
@@ -72,11 +73,13 @@ export const learnAgain = defineCommand({
   name: 'LearnAgain',
   permission: 'contribute',
   async load(view, input: { inquiry: number }) {
-    const run = await learningRunOf(view, input.inquiry);
+    const [run] = await Promise.all([
+      learningRunOf(view, input.inquiry),
+      loadOpenInquiry(view, input.inquiry),
+    ]);
     return { run, readiness: await loadReadiness(view, run.concept) };
   },
-  decide({ inquiry }, { run: { concept, folds, status, closed }, readiness }) {
-    if (closed) throw new PrecedentError('conflict', 'This inquiry is closed. Start another.');
+  decide({ inquiry }, { run: { concept, folds, status }, readiness }) {
     if (status === 'pending') return [];
     requireReady(readiness);
     return [LearningRequested.with({ concept, inquiry, folds })];
@@ -88,8 +91,8 @@ export const cancelLearning = defineCommand({
   permission: 'contribute',
   load: (view, input: { inquiry: number }, actor) =>
     Promise.all([learningRunOf(view, input.inquiry), roleOf(view, actor)]),
-  decide({ inquiry }, [{ concept, id, status, requestedBy }, role], { actor }) {
-    if (requestedBy !== actor && !(role && may(role, 'review'))) {
+  decide({ inquiry }, [{ concept, id, status, requestedBy }, role], moment) {
+    if (!mayEndWork(requestedBy, { id: memberOf(moment), role })) {
       throw new PrecedentError(
         'forbidden',
         'Only whoever started it, or a reviewer, may cancel a learning job.',

@@ -1,4 +1,4 @@
-import { loadMethod, METHOD_NAMES } from '@/server/learn/registry';
+import { loadMethod, METHODS } from '@/server/learn/registry';
 import { learnWith } from '@/server/learn/run';
 import type { Learner } from '@/server/workspace/core/subject';
 import { inquiryOf } from '../inquiry/inquiries';
@@ -8,8 +8,7 @@ import { taskOfConcept } from './task';
 
 /** Runs any registered method again as a job once did, from the view alone. */
 export const labelLearner: Learner = {
-  versionOf: async (name) =>
-    METHOD_NAMES.includes(name) ? (await loadMethod(name)).version : undefined,
+  versionOf: async (name) => (METHODS.has(name) ? (await loadMethod(name)).version : undefined),
 
   async relearn(view, { inquiry, method, settings, seed }) {
     const { task } = await taskOfConcept(view, (await inquiryOf(view, inquiry)).concept);

@@ -2,7 +2,6 @@ import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
 import { found, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
-import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
 
 export type Finished = Omit<DataOf<typeof LearningFinished>, 'concept' | 'inquiry' | 'run'>;
@@ -14,22 +13,15 @@ export interface LearningRun extends DataOf<typeof LearningRequested> {
   readonly finished?: Finished & { readonly event: number };
   /** Why it failed. */
   readonly message?: string;
-  /** The latest proposal that was made of its rules. */
-  readonly proposal?: number;
-  readonly closed?: boolean;
 }
 
 export const PENDING = 'pending';
-export const readyFor = (member: string) => ['ready', member] as const;
 
 /** The latest run of each inquiry that learns from labels. */
 export const learningRuns: Projection<LearningRun> = {
   name: 'learning-run',
-  index({ status, requestedBy, finished, proposal, closed }) {
-    if (status === 'pending') return PENDING;
-    const isReady = (finished?.rules ?? 0) > 0 && proposal === undefined && !closed;
-    return isReady && requestedBy !== null ? readyFor(requestedBy) : undefined;
-  },
+  version: 2,
+  index: ({ status }) => (status === 'pending' ? PENDING : undefined),
   folds: [
     on(LearningRequested, ({ data, position, actor }) =>
       put(data.inquiry, { ...data, id: position, requestedBy: actor, status: 'pending' }),
@@ -51,13 +43,7 @@ export const learningRuns: Projection<LearningRun> = {
       update(data.inquiry, (was) => ({
         ...was,
         status: was.status === 'pending' ? 'cancelled' : was.status,
-        closed: true,
       })),
-    ),
-    on(ProposalOpened, ({ data: { origin }, position }) =>
-      origin.kind === 'induced'
-        ? update(origin.run.inquiry, (was) => ({ ...was, proposal: position }))
-        : [],
     ),
   ],
 };

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { exampleFiles } from '@/server/jobs/examples';
+import { learnAndPropose } from '@/server/workspace/examples/propose';
 import { relearnWithout } from '@/server/workspace/verification/what-if';
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
@@ -12,7 +13,6 @@ import { addSource } from '@/server/workspace/data/knowledge/script';
 import { adjudicate, classifyCase } from '@/server/workspace/labelling/labels/adjudication';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
-import { learnAndPropose } from '@/server/workspace/inquiries/learning/script';
 import { findDependents } from '@/server/workspace/audit/provenance/dependents';
 import { openFlags } from '@/server/workspace/audit/provenance/flags';
 import { traceOf } from '@/server/workspace/audit/provenance/graph';

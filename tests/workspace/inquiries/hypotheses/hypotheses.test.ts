@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { combinations } from '@/server/learn/descriptions/constraint';
 import { plainRule, plainSentence } from '@/server/model/wording/sentence';
-import { prepareProposal } from '@/server/workspace/inquiries/hypotheses/proposal';
 import { adjustInquiry } from '@/server/workspace/inquiries/hypotheses/settings';
 import { closeInquiry } from '@/server/workspace/inquiries/inquiry/commands';
 import { addInstances } from '@/server/workspace/labelling/labels/commands';
@@ -12,6 +11,7 @@ import { list } from '@/server/workspace/core/view';
 import { showHypotheses } from '@/server/workspace/inquiries/hypotheses/state';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { learn } from '@/server/workspace/inquiries/learning/script';
+import { prepareInquiryProposal } from '@/server/workspace/review/proposals/from-inquiry';
 import { memoryWorkspace } from '@/tests/support/workspace';
 import { inquiryOn } from './inquiry';
 
@@ -244,11 +244,12 @@ describe('settings and proposals', () => {
     await answer(LUGER.slice(0, 3));
     await workspace.run(owner, adjustInquiry, { inquiry, settings: { prefer: 'general' } });
     const seen = clausesOf(await state());
-    const { change, origin } = await workspace.compute(prepareProposal, { inquiry, seen });
+    const { change, origin } = (await workspace.compute(prepareInquiryProposal, { inquiry, seen }))
+      .proposal;
     expect([change.add, origin.run.settings.prefer]).toEqual([seen, 'general']);
     expect(await labelLearner.relearn(workspace, origin.run)).toEqual(seen);
     await expect(
-      workspace.compute(prepareProposal, { inquiry, seen: ['obj(small, red, ball).'] }),
+      workspace.compute(prepareInquiryProposal, { inquiry, seen: ['obj(small, red, ball).'] }),
     ).rejects.toThrow(/changed the rules/);
   });
 

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { propose } from '@/server/workspace/examples/propose';
 import {
   resumeQuestions,
   skipQuestion,
   weighVerdict,
 } from '@/server/workspace/inquiries/induction/commands';
 import { inductionOverview } from '@/server/workspace/inquiries/induction/overview';
-import { inductionLearner } from '@/server/workspace/inquiries/induction/proposing';
-import { answerAs, propose, startFrom } from '@/server/workspace/inquiries/induction/script';
+import { inductionLearner } from '@/server/workspace/inquiries/induction/mode';
+import { answerAs, startFrom } from '@/server/workspace/inquiries/induction/script';
 import { suggestRules } from '@/server/workspace/inquiries/induction/suggestions';
-import { waitingInquiries } from '@/server/workspace/inquiries/induction/waiting';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { closeInquiry } from '@/server/workspace/inquiries/inquiry/commands';
 import { addSource } from '@/server/workspace/data/knowledge/script';
@@ -21,6 +21,7 @@ import {
 import { instancesOf } from '@/server/workspace/labelling/labels/instances';
 import { withdrawVerdict } from '@/server/workspace/data/queries/commands';
 import { ask, judge } from '@/server/workspace/data/queries/script';
+import { listWaitingInquiries } from '@/server/workspace/review/proposals/inquiry-standing';
 import { exampleText } from '@/tests/learn/combined-induction/expert';
 import { memoryWorkspace } from '@/tests/support/workspace';
 
@@ -168,7 +169,7 @@ describe('an inquiry', () => {
   test('tells whoever started it when there is a rule to propose', async () => {
     const { workspace, annotator, reviewer, inquiry, answer, undo } = await family(true);
     const links = async (id: string) =>
-      (await waitingInquiries(workspace, { id, role: 'annotator' })).map(({ link }) => link);
+      (await listWaitingInquiries(workspace, { id, role: 'annotator' })).map(({ link }) => link);
     const instance = await answer('yes');
     expect([await links(annotator), await links(reviewer)]).toEqual([
       [`/inquiries/${inquiry}`],

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { METHOD_NAMES } from '@/server/learn/registry';
 import { eventOf } from '@/server/workspace/core/event';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
+import { learnAndPropose } from '@/server/workspace/examples/propose';
 import { closeInquiry } from '@/server/workspace/inquiries/inquiry/commands';
 import { InquiryStarted } from '@/server/workspace/inquiries/inquiry/events';
 import { adviseOnMethods } from '@/server/workspace/inquiries/learning/advice';
@@ -13,15 +14,18 @@ import {
   startLearning,
 } from '@/server/workspace/inquiries/learning/commands';
 import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
-import { proposalFromRun } from '@/server/workspace/inquiries/learning/proposal';
 import { labelLearner } from '@/server/workspace/inquiries/learning/relearn';
 import { learningRunOf } from '@/server/workspace/inquiries/learning/runs';
-import { learn, learnAndPropose } from '@/server/workspace/inquiries/learning/script';
+import { learn } from '@/server/workspace/inquiries/learning/script';
 import { listCases, showResult } from '@/server/workspace/inquiries/learning/show';
-import { learningSubject } from '@/server/workspace/inquiries/learning/subject';
+import { prepareInquiryProposal } from '@/server/workspace/review/proposals/from-inquiry';
+import { listWaitingInquiries } from '@/server/workspace/review/proposals/inquiry-standing';
 import { FACTS, goodCases, labelledWorkspace, range } from './support';
 
 const withTheory = { sources: { 'things.pl': FACTS, 'rules.pl': 'good(T) :- red(T).' } };
+
+const proposalFromRun = async (workspace, request) =>
+  (await workspace.compute(prepareInquiryProposal, request)).proposal;
 
 const resultOf = async (workspace, inquiry) =>
   showResult(workspace, (await learningRunOf(workspace, inquiry)).finished);
@@ -194,7 +198,7 @@ describe('a run', () => {
 describe('a proposal', () => {
   test('waits on the home page of whoever asked, until it is made', async () => {
     const { workspace, owner, reviewer, concept } = await labelledWorkspace();
-    const waiting = (id) => learningSubject.waiting(workspace, { id, role: 'reviewer' });
+    const waiting = (id) => listWaitingInquiries(workspace, { id, role: 'reviewer' });
     const inquiry = await learn(workspace, owner, { concept, method: 'foil', folds: 0 });
     await learnAndPropose(workspace, reviewer, { concept, method: 'foil', folds: 0 });
     expect(await waiting(owner)).toMatchObject([{ link: `/inquiries/${inquiry}`, count: 1 }]);

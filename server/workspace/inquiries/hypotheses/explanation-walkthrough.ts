@@ -5,7 +5,7 @@ import { NEGATIVE, POSITIVE, withExamples } from '@/server/learn/task';
 import { type ProofSentence, proofSentences } from '@/server/model/wording/proof-sentences';
 import type { Sentence } from '@/server/model/wording/sentence';
 import { predicateOf } from '@/server/logic/term';
-import type { Account, Evidence } from './account';
+import type { Walkthrough, WalkthroughInput } from './walkthrough';
 
 const EXPLANATIONS_SHOWN = 20;
 
@@ -35,13 +35,13 @@ function outline({ sentence, goal, children, omitted }: ProofSentence): ProofSen
   return { kind: 'query', sentence, goal, omitted, children: children.map(outline) };
 }
 
-export function eblAccount({
+export function walkThroughExplanations({
   task,
   learned,
   candidates,
   phrasebook,
   maySee,
-}: Evidence): Account<ExplanationDetail> {
+}: WalkthroughInput): Walkthrough<ExplanationDetail> {
   const { explanations = [], choices = [] } = (learned?.detail ?? {}) as Partial<EblDetail>;
   const unseen = withExamples(
     task,

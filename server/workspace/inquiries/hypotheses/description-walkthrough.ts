@@ -8,7 +8,7 @@ import type { Support } from '@/server/learn/structure/support';
 import { countLabels, NEGATIVE, POSITIVE, withExamples } from '@/server/learn/task';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Sentence } from '@/server/model/wording/sentence';
-import { type Account, type Evidence, readingPhrasebook } from './account';
+import { type Walkthrough, type WalkthroughInput, readingPhrasebook } from './walkthrough';
 
 export interface ShownCondition extends Support {
   readonly sentence: Sentence;
@@ -52,7 +52,10 @@ function sentencesOf(description: Report['description'], phrasebook: Phrasebook)
   };
 }
 
-function stepsOf(reports: readonly Report[], { phrasebook, maySee }: Evidence): DescriptionStep[] {
+function stepsOf(
+  reports: readonly Report[],
+  { phrasebook, maySee }: WalkthroughInput,
+): DescriptionStep[] {
   const reading = readingPhrasebook(phrasebook);
   const sentences = reports.map(({ description }) => sentencesOf(description, reading));
   return reports.flatMap(({ seen, positives, negatives, description }, at) => {
@@ -76,8 +79,8 @@ function stepsOf(reports: readonly Report[], { phrasebook, maySee }: Evidence): 
   });
 }
 
-export function structureAccount(evidence: Evidence): Account<DescriptionDetail> {
-  const { task, learned, candidates } = evidence;
+export function walkThroughDescription(input: WalkthroughInput): Walkthrough<DescriptionDetail> {
+  const { task, learned, candidates } = input;
   const { reports = [], conflict } = (learned?.detail ?? {}) as Partial<StructureDetail>;
   const rules = learned?.rules.map(({ clause }) => clause) ?? [];
   const unseen = withExamples(
@@ -97,7 +100,7 @@ export function structureAccount(evidence: Evidence): Account<DescriptionDetail>
   const isDoubted = (candidate: (typeof candidates)[number]) =>
     Number(verdicts.get(candidate) === doubted);
   return {
-    detail: { kind: 'description', steps: stepsOf(reports, evidence) },
+    detail: { kind: 'description', steps: stepsOf(reports, input) },
     conflict,
     verdicts,
     questions: conflict ? [] : candidates.toSorted((a, b) => isDoubted(b) - isDoubted(a)),

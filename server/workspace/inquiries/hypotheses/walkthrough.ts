@@ -1,4 +1,4 @@
-/** What the accounts of the four methods have in common. */
+/** A walkthrough shows how a method has reached its rules, answer by answer, and what to ask next. */
 import { IS_PHRASE } from '@/server/learn/descriptions/spell';
 import type { Learned } from '@/server/learn/method';
 import type { Task } from '@/server/learn/task';
@@ -8,7 +8,7 @@ import { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Inquiry } from '../inquiry/inquiries';
 import type { Candidate } from './candidates';
 
-export interface Evidence {
+export interface WalkthroughInput {
   readonly inquiry: Inquiry;
   readonly task: Task;
   /** Absent if the method refused or gave up. */
@@ -19,8 +19,7 @@ export interface Evidence {
   readonly maySee: (example: number) => boolean;
 }
 
-/** A method's state, as its page shows it. */
-export interface Account<Detail> {
+export interface Walkthrough<Detail> {
   readonly detail: Detail;
   readonly conflict?: Conflict;
   /** What the method says of each candidate, where it could tell. */

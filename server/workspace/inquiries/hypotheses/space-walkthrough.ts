@@ -1,12 +1,10 @@
 /** A version space answer by answer: both boundaries, and what each answer eliminated. */
 import { unlessStopped } from '@/server/learn/descriptions/steps';
 import { Meter } from '@/server/learn/meter';
-import { relationalVersionSpace } from '@/server/learn/relational-version-space/method';
-import { structureProblem } from '@/server/learn/relational-version-space/structures';
+import type { Working } from '@/server/learn/method';
 import { smallestConflict } from '@/server/learn/version-space/conflict';
 import type { HypothesisLanguage, Problem } from '@/server/learn/version-space/language';
 import { DEFAULT_STEPS } from '@/server/learn/version-space/learn';
-import { versionSpace } from '@/server/learn/version-space/method';
 import { shareCovering } from '@/server/learn/version-space/questions';
 import {
   type Elimination,
@@ -14,17 +12,16 @@ import {
   type Verdict,
   VersionSpace,
 } from '@/server/learn/version-space/space';
-import { vectorProblem } from '@/server/learn/version-space/vectors';
 import { LIMITS } from '@/server/limits';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleSentence } from '@/server/model/wording/sentence';
-import { type Account, type Evidence, readingPhrasebook } from './account';
+import { type Walkthrough, type WalkthroughInput, readingPhrasebook } from './walkthrough';
 import type { Candidate } from './candidates';
 
 const MEMBERS_SHOWN = 12;
 const ELIMINATIONS_SHOWN = 20;
 
-/** The numbers in `shown` are indexes into the account's `rules`. */
+/** The numbers in `shown` are indexes into the walkthrough's `rules`. */
 export interface Boundary {
   readonly shown: readonly number[];
   readonly count: number;
@@ -77,12 +74,12 @@ class RuleList<Hypothesis> {
   }
 }
 
-function accountOf<Hypothesis>(
+function traceAnswers<Hypothesis>(
   problem: Problem<Hypothesis>,
   search: Search,
-  { candidates, phrasebook, maySee }: Evidence,
+  { candidates, phrasebook, maySee }: WalkthroughInput,
   meter: Meter,
-): Account<SpaceDetail> {
+): Walkthrough<SpaceDetail> {
   const { language, answers } = problem;
   const list = new RuleList(language, readingPhrasebook(phrasebook));
   const space = new VersionSpace(language, search);
@@ -159,13 +156,12 @@ function accountOf<Hypothesis>(
   };
 }
 
-export function spaceAccount(evidence: Evidence): Account<SpaceDetail> {
-  const { task, inquiry } = evidence;
+export function walkThroughSpace(
+  working: Extract<Working<unknown>, { kind: 'space' }>,
+  settings: unknown,
+  input: WalkthroughInput,
+): Walkthrough<SpaceDetail> {
   const meter = new Meter(DEFAULT_STEPS);
-  if (inquiry.method === versionSpace.name) {
-    const { search } = versionSpace.settings.parse(inquiry.settings);
-    return accountOf(vectorProblem(task, meter), search, evidence, meter);
-  }
-  const settings = relationalVersionSpace.settings.parse(inquiry.settings);
-  return accountOf(structureProblem(task, settings, meter), settings.search, evidence, meter);
+  const { problem, search } = working.pose(input.task, settings, meter);
+  return traceAnswers(problem, search, input, meter);
 }

@@ -1,0 +1,55 @@
+/** Whether what an inquiry learned from has changed since it was read. */
+import { list, type View } from '@/server/workspace/core/view';
+import { inForce } from '@/server/workspace/data/rule-base/releases';
+import { SourceRemoved, SourceSaved } from '@/server/workspace/data/sources/events';
+import { LabelChanged, LabelsImported } from '@/server/workspace/labelling/labels/events';
+import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import type { InquiryProgress } from './mode';
+
+/** Answers to inquiries' own questions are events of the same type, and have to be looked past. */
+const LABEL_EVENTS_READ = 200;
+
+export interface InquiryChanges {
+  readonly knowledge: boolean;
+  readonly labels: boolean;
+}
+
+export async function findChanges(
+  view: View,
+  concept: string,
+  { knowledgeRead, labelsRead }: InquiryProgress,
+): Promise<InquiryChanges> {
+  const [knowledge, labels] = await Promise.all([
+    knowledgeRead !== undefined && hasKnowledgeChanged(view, concept, knowledgeRead),
+    labelsRead !== undefined && haveLabelsChanged(view, concept, labelsRead),
+  ]);
+  return { knowledge, labels };
+}
+
+/** A release of the concept itself does not count: it is usually this inquiry's own outcome. */
+async function hasKnowledgeChanged(view: View, concept: string, read: number): Promise<boolean> {
+  const [saved, removed, released] = await Promise.all([
+    view.latest(SourceSaved, { limit: 1 }),
+    view.latest(SourceRemoved, { limit: 1 }),
+    list(view, inForce),
+  ]);
+  const ofOthers = released.filter((release) => release.concept !== concept);
+  return [...saved, ...removed, ...ofOthers].some(({ position }) => position > read);
+}
+
+/** The count shows cases that were added or removed, and the events show labels that were corrected. */
+async function haveLabelsChanged(
+  view: View,
+  concept: string,
+  read: NonNullable<InquiryProgress['labelsRead']>,
+): Promise<boolean> {
+  const { labelled } = await progressIn(view, { concept, inquiry: null });
+  if (labelled !== read.count) return true;
+  const [changed, imported] = await Promise.all([
+    view.latest(LabelChanged, { concept, limit: LABEL_EVENTS_READ }),
+    view.latest(LabelsImported, { concept, limit: 1 }),
+  ]);
+  return [...changed, ...imported].some(
+    ({ position, data }) => position > read.position && data.inquiry === null,
+  );
+}

@@ -1,0 +1,149 @@
+/** The one way from an inquiry of any mode to a proposal. */
+import { isDeepStrictEqual } from 'node:util';
+import { PrecedentError } from '@/server/errors';
+import { describeMethod } from '@/server/learn/registry';
+import { defineCommand } from '@/server/workspace/core/command';
+import { counted } from '@/server/workspace/core/counted';
+import type { DataOf } from '@/server/workspace/core/event';
+import type { Subject } from '@/server/workspace/core/subject';
+import { defineTask } from '@/server/workspace/core/task';
+import type { View } from '@/server/workspace/core/view';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { inForce } from '@/server/workspace/data/rule-base/releases';
+import type { ProposalNotice } from '@/server/workspace/inquiries/induction/proposed';
+import { findChanges } from '@/server/workspace/inquiries/inquiry/changes';
+import { loadOpenInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
+import type { InquiryResult, ResultChoice } from '@/server/workspace/inquiries/inquiry/mode';
+import {
+  describeChanges,
+  suggestProposalTitle,
+} from '@/server/workspace/inquiries/inquiry/wording';
+import { openProposal } from './authoring';
+import type { ProposalOpened } from './events';
+import {
+  inquiryProposals,
+  listInquiryProposals,
+  listWaitingInquiries,
+  MODES,
+} from './inquiry-standing';
+import { proposalOf } from './proposals';
+
+export interface InquiryProposalRequest extends ResultChoice {
+  readonly inquiry: number;
+  readonly title?: string;
+  readonly description?: string;
+  /** The clauses that the member was looking at. They are only compared, never taken. */
+  readonly seen?: readonly string[];
+}
+
+export interface InquiryProposal {
+  readonly inquiry: number;
+  readonly proposal: DataOf<typeof ProposalOpened>;
+}
+
+/** Works out what would be proposed. It may run a learner, and records nothing. */
+export const prepareInquiryProposal = defineTask({
+  name: 'prepare-inquiry-proposal',
+  async run(view, request: InquiryProposalRequest): Promise<InquiryProposal> {
+    const inquiry = await loadOpenInquiry(view, request.inquiry);
+    const { id, concept, method, seed } = inquiry;
+    const { title: methodTitle, mode } = await describeMethod(method);
+    const result = requireSeenRules(await MODES[mode].loadResult(view, inquiry, request), request);
+    const { rules, helpers, methodVersion, settings, position, labels, evidence, heldOut } = result;
+
+    const changes = describeChanges(
+      await findChanges(view, concept, await MODES[mode].loadProgress(view, inquiry)),
+    );
+    const learnedFrom = counted(result.cases, labels === 'concept' ? 'labelled case' : 'answer');
+    const proposal: InquiryProposal['proposal'] = {
+      concept,
+      title: request.title ?? suggestProposalTitle(concept, rules.length),
+      description:
+        request.description ??
+        `Learned by “${methodTitle}” from ${learnedFrom}.${changes ? ` ${changes} since.` : ''}`,
+      change: {
+        kind: 'edit',
+        add: [...rules],
+        retire: await listReplacedRules(view, concept, result),
+        ...(helpers.length > 0 && { helpers: [...helpers] }),
+      },
+      origin: {
+        kind: 'induced',
+        run: { inquiry: id, method, methodVersion, settings, seed, position },
+        labels,
+        evidence,
+        ...(heldOut && { heldOut }),
+      },
+    };
+    return { inquiry: id, proposal: proposal satisfies ProposalNotice };
+  },
+});
+
+function requireSeenRules(
+  result: InquiryResult | undefined,
+  { seen }: InquiryProposalRequest,
+): InquiryResult {
+  if (!result?.rules.length) {
+    throw new PrecedentError('conflict', 'This inquiry has no rules to propose. Look at it again.');
+  }
+  if (seen && !isDeepStrictEqual(seen, result.rules)) {
+    throw new PrecedentError(
+      'conflict',
+      'A new answer has changed the rules. Read them again before you propose them.',
+    );
+  }
+  return result;
+}
+
+/**
+ * Rules that were learned for the whole of a definition replace those in force. A shortcut, or a
+ * rule for one kind of case, is added beside them.
+ */
+async function listReplacedRules(
+  view: View,
+  concept: string,
+  { labels }: InquiryResult,
+): Promise<number[]> {
+  const [{ kind }, release] = await Promise.all([
+    conceptOf(view, concept),
+    view.get(inForce, concept),
+  ]);
+  const replaces = kind === 'definition' && labels === 'concept';
+  return replaces && release ? release.rules.map(({ id }) => id) : [];
+}
+
+/** The inquiry's open proposal that makes the very same change, if it has one. */
+export async function findSameProposal(
+  view: View,
+  { inquiry, proposal }: InquiryProposal,
+): Promise<number | undefined> {
+  const ids = await listInquiryProposals(view, inquiry);
+  const earlier = await Promise.all(ids.map((id) => proposalOf(view, id)));
+  return earlier.find(
+    ({ status, change }) => status === 'open' && isDeepStrictEqual(change, proposal.change),
+  )?.id;
+}
+
+/**
+ * Opens the proposal, unless the same one is under review already. The inquiry is checked again
+ * here, under the lock, because it may have been closed while its rules were being worked out.
+ */
+export const proposeFromInquiry = defineCommand({
+  // One name for both, so that a retried request is known whichever route first took it.
+  name: openProposal.name,
+  permission: openProposal.permission,
+  load: (view, prepared: InquiryProposal, actor) =>
+    Promise.all([
+      findSameProposal(view, prepared),
+      openProposal.load(view, prepared.proposal, actor),
+      loadOpenInquiry(view, prepared.inquiry),
+    ]),
+  decide: ({ proposal }, [same, ground], moment) =>
+    same === undefined ? openProposal.decide(proposal, ground, moment) : [],
+});
+
+export const inquiryProposalsSubject: Subject = {
+  projections: [inquiryProposals],
+  tasks: [prepareInquiryProposal],
+  waiting: listWaitingInquiries,
+};

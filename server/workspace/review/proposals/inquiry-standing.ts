@@ -1,0 +1,104 @@
+/** Where an inquiry stands: what its mode says of it, together with what has been proposed from it. */
+import type { InquiryMode } from '@/server/learn/method';
+import { describeMethod } from '@/server/learn/registry';
+import { LIMITS } from '@/server/limits';
+import { on, type Projection, upsert } from '@/server/workspace/core/projection';
+import type { Viewer } from '@/server/workspace/core/roles';
+import type { Waiting } from '@/server/workspace/core/subject';
+import type { View } from '@/server/workspace/core/view';
+import { answerByAnswer } from '@/server/workspace/inquiries/hypotheses/mode';
+import { fromSolution } from '@/server/workspace/inquiries/induction/mode';
+import { findChanges } from '@/server/workspace/inquiries/inquiry/changes';
+import { mayEndWork } from '@/server/workspace/inquiries/inquiry/commands';
+import {
+  type Inquiry,
+  inquiryOf,
+  listOpenInquiries,
+} from '@/server/workspace/inquiries/inquiry/inquiries';
+import { type Mode, MODE_STATUSES } from '@/server/workspace/inquiries/inquiry/mode';
+import { inOneGo } from '@/server/workspace/inquiries/learning/mode';
+import { ProposalOpened } from './events';
+import { proposalOf } from './proposals';
+
+export const MODES: Record<InquiryMode, Mode> = {
+  'from-solution': fromSolution,
+  'in-one-go': inOneGo,
+  'answer-by-answer': answerByAnswer,
+};
+
+export const INQUIRY_STATUSES = [...MODE_STATUSES, 'proposed', 'closed'] as const;
+export type InquiryStatus = (typeof INQUIRY_STATUSES)[number];
+
+/** For each inquiry, the ids of the proposals that were made from it, the oldest first. */
+export const inquiryProposals: Projection<readonly number[]> = {
+  name: 'inquiry-proposals',
+  folds: [
+    on(ProposalOpened, ({ data: { origin }, position }) =>
+      origin.kind === 'induced'
+        ? upsert<readonly number[]>(origin.run.inquiry, (was = []) => [...was, position])
+        : [],
+    ),
+  ],
+};
+
+export async function listInquiryProposals(
+  view: View,
+  inquiry: number,
+): Promise<readonly number[]> {
+  return (await view.get(inquiryProposals, inquiry)) ?? [];
+}
+
+async function loadStanding(view: View, inquiry: Inquiry) {
+  const { title, mode } = await describeMethod(inquiry.method);
+  const [progress, proposals] = await Promise.all([
+    MODES[mode].loadProgress(view, inquiry),
+    listInquiryProposals(view, inquiry.id),
+  ]);
+  const isProposed = proposals.some((proposal) => proposal > progress.since);
+  const status: InquiryStatus = !inquiry.open
+    ? 'closed'
+    : isProposed
+      ? 'proposed'
+      : progress.status;
+  return { progress, summary: { ...inquiry, methodTitle: title, mode, status, proposals } };
+}
+
+/** An inquiry as a list shows it. */
+export async function summariseInquiry(view: View, inquiry: Inquiry) {
+  return (await loadStanding(view, inquiry)).summary;
+}
+
+/** An inquiry as its own page shows it. */
+export async function describeInquiry(view: View, id: number, viewer: Viewer) {
+  const { summary, progress } = await loadStanding(view, await inquiryOf(view, id));
+  const [changed, proposed] = await Promise.all([
+    findChanges(view, summary.concept, progress),
+    Promise.all(summary.proposals.map((proposal) => proposalOf(view, proposal))),
+  ]);
+  return {
+    ...summary,
+    changed,
+    /** The latest of its proposals that is still under review. */
+    inReview: proposed.findLast(({ status }) => status === 'open')?.id ?? null,
+    mayClose: summary.open && mayEndWork(summary.startedBy, viewer),
+  };
+}
+
+const WAITING = [
+  ['ready', 'Learned rules to look at', 'Propose them, or close the inquiry.'],
+  ['contradictory', 'Answers that contradict each other', 'Take one back to go on.'],
+] as const;
+
+/** The viewer's inquiries that can go no further without them. */
+export async function listWaitingInquiries(view: View, viewer: Viewer): Promise<Waiting[]> {
+  const open = await listOpenInquiries(view, LIMITS.pageSize);
+  const all = await Promise.all(open.map((inquiry) => loadStanding(view, inquiry)));
+  const own = all.filter(({ progress }) => progress.waitsFor === viewer.id);
+  return WAITING.flatMap(([status, title, detail]) => {
+    const ids = own
+      .filter(({ summary }) => summary.status === status)
+      .map(({ summary }) => summary.id);
+    const link = ids.length === 1 ? `/inquiries/${ids[0]}` : '/inquiries';
+    return ids.length > 0 ? [{ title, detail, link, count: ids.length }] : [];
+  });
+}
