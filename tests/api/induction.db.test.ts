@@ -50,7 +50,7 @@ test('a rule that changed after it was read is not proposed, and a retry propose
   const { id: inquiry } = await annotator.api.induction.start(start);
   const proposal = { workspace, inquiry, title: 'Children of ringo' };
   const stale = annotator.api.induction.propose({ ...proposal, rule: 'specific', seen: RINGO });
-  await expect(stale).rejects.toThrow(/A new answer has changed this rule/);
+  await expect(stale).rejects.toThrow(/A new answer has changed the rules/);
 
   const retried = { ...proposal, seen: RINGO, commandId: randomUUID() };
   const first = await annotator.api.induction.propose(retried);

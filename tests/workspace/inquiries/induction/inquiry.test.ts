@@ -95,7 +95,7 @@ describe('an inquiry', () => {
     expect((await overview()).stage).toBe('unfounded');
     expect(await queued()).toEqual([]);
     await expect(propose(workspace, annotator, { inquiry, title: 'x' })).rejects.toThrow(
-      /no such rule/,
+      /no rules to propose/,
     );
   });
 
