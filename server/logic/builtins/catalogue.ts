@@ -14,6 +14,7 @@ import { CONVERSION } from './conversion';
 import { FORMAT } from './format';
 import { AGGREGATE_LIBRARY } from './library/aggregates';
 import { ASSOC_LIBRARY } from './library/assoc';
+import { CONDITION_LIBRARY } from './library/conditions';
 import { CONTROL_LIBRARY } from './library/control';
 import { LIST_LIBRARY } from './library/lists';
 import { SET_LIBRARY } from './library/sets';
@@ -42,6 +43,7 @@ const LIBRARIES = [
   ASSOC_LIBRARY,
   AGGREGATE_LIBRARY,
   TEXT_LIBRARY,
+  CONDITION_LIBRARY,
 ];
 
 /** What the prover runs by itself. */
