@@ -3,13 +3,14 @@ import { writePredicate } from '../syntax/write';
 import { isFactBlock, placeOfRow, type Source } from './source';
 
 /**
- * The built-ins whose meaning the compiler and generalisation rely on. A program may define any
- * other for itself, since `length/2` or `number/1` may well be what its facts are about.
+ * The built-ins whose meaning the compiler, generalisation and conditions rely on. A program may
+ * define any other for itself, since `length/2` or `number/1` may well be what its facts are about.
  */
 const RESERVED = new Set(
   (
     ',/2 ;/2 |/2 ->/2 *->/2 !/0 \\+/1 not/1 true/0 fail/0 false/0 once/1 findall/3 forall/2 ' +
-    'catch/3 call/1 =/2 \\=/2 ==/2 \\==/2 is/2 </2 >/2 =</2 >=/2 =:=/2 =\\=/2'
+    'catch/3 call/1 =/2 \\=/2 ==/2 \\==/2 is/2 </2 >/2 =</2 >=/2 =:=/2 =\\=/2 ' +
+    'summary_of_list/3 days_from_to/3 part_of_date/3 length_of_text/2 rank_in_order/3 mentions_v1/2'
   ).split(' '),
 );
 

@@ -1,6 +1,6 @@
 /** Builds conditions, and answers questions about them that need no clause and no case. */
 import type { Constant } from '@/server/logic/term';
-import { findColumn, type ColumnType, type Schema } from '../schema/schema';
+import { findColumn, isQuantity, type ColumnType, type Schema } from '../schema/schema';
 import type {
   ColumnSubject,
   Condition,
@@ -27,9 +27,6 @@ export const testCondition = (subject: Subject, test: Test): TestCondition => ({
 export const isSubject = (operand: Operand): operand is Subject =>
   ['column', 'summary', 'formula', 'choice'].includes(operand.kind);
 
-export const isNumericType = (type: ColumnType): boolean =>
-  type === 'number' || type === 'date' || type === 'time' || type === 'duration';
-
 /** The type of an operand's values. A column that the schema lacks counts as a category. */
 export function getOperandType(operand: Operand, schema: Schema): ColumnType {
   const findType = (column = '') => findColumn(schema, column)?.column.type ?? 'category';
@@ -52,10 +49,14 @@ export function getOperandType(operand: Operand, schema: Schema): ColumnType {
   }
 }
 
+/** Whether the operand's values are stored as numbers, as dates and times also are. */
+export const isNumeric = (operand: Operand, schema: Schema): boolean =>
+  isQuantity(getOperandType(operand, schema));
+
 /** A number beside a date is a date, since a constant has no type of its own. */
 function getCommonType(operands: readonly Operand[], schema: Schema): ColumnType {
   const types = operands.map((operand) => getOperandType(operand, schema));
-  if (!types.every(isNumericType)) return 'category';
+  if (!types.every(isQuantity)) return 'category';
   return types.find((type) => type !== 'number') ?? 'number';
 }
 

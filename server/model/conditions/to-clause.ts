@@ -33,7 +33,7 @@ import {
   getOperandType,
   getOrder,
   hasManyValues,
-  isNumericType,
+  isNumeric,
   isSubject,
   makeKey,
   readExistence,
@@ -141,7 +141,7 @@ class BodyWriter {
       return;
     }
     const test = toPlainTest(subject, condition.test, schema);
-    const isNumeric = isNumericType(getOperandType(subject, schema));
+    const holdsNumbers = isNumeric(subject, schema);
     if (test.kind === 'missing' || test.kind === 'present') {
       const inner = this.nest();
       inner.writeValue(subject);
@@ -150,13 +150,13 @@ class BodyWriter {
       this.writeComparison(test.kind === 'includes' ? 'is' : test.kind, subject, test.value);
     } else if (test.kind === 'between') {
       goals.push(...writeTest(test, this.writeNumber(subject), true));
-    } else goals.push(...writeTest(test, this.writeValue(subject), isNumeric));
+    } else goals.push(...writeTest(test, this.writeValue(subject), holdsNumbers));
   }
 
   private writeComparison(kind: Comparison, subject: Subject, other: Operand): void {
     const { schema, goals } = this;
     const sides = [subject, other];
-    const areNumbers = sides.every((side) => isNumericType(getOperandType(side, schema)));
+    const areNumbers = sides.every((side) => isNumeric(side, schema));
     const isEquality = kind === 'is' || kind === 'is-not';
     if (kind === 'is' && !areNumbers && subject.kind === 'column' && !isSubject(other)) {
       goals.push(compound(subject.column, [this.writeRow(subject.row, subject.links), other]));
@@ -174,8 +174,7 @@ class BodyWriter {
   /** Comparing a word raises an error, so a column that may hold words is checked first. */
   private writeNumber(operand: Operand): Term {
     const term = this.writeOperand(operand);
-    if (!isNumericType(getOperandType(operand, this.schema)))
-      this.goals.push(compound('number', [term]));
+    if (!isNumeric(operand, this.schema)) this.goals.push(compound('number', [term]));
     return term;
   }
 

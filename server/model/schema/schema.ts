@@ -3,6 +3,7 @@
  * data. It is settled when a table is imported, and every later file or request is read by it.
  */
 import type { Term } from '@/server/logic/term';
+import type { Subject } from '../conditions/condition';
 
 export const COLUMN_TYPES = [
   'id',
@@ -74,6 +75,8 @@ export interface ColumnSchema extends ValueSchema {
   readonly role: ColumnRole;
   /** For a column of ids, the name of the table whose rows they are. */
   readonly link?: string;
+  /** For a calculated column, its formula. Every subject in it starts from the variable `Row`. */
+  readonly formula?: Subject;
 }
 
 export interface TableSchema {

@@ -1,9 +1,10 @@
 /** Reads the goals that hold other goals: negations, alternatives, and the tests of a linked row. */
 import { integer, type Term } from '@/server/logic/term';
-import { conjuncts, variablesOf } from '@/server/logic/terms';
+import { argsIf, conjuncts, countVariables, isAtom, variablesOf } from '@/server/logic/terms';
 import type { Condition, Operand, Subject, Test } from '../condition';
 import { containsCut, listAlternatives, readNegation } from '../goals';
 import { readExistence, testCondition } from '../subjects';
+import { holdsAtMostOnce } from '../to-clause';
 import type { Meaning, Scope } from './scope';
 
 const isGoal = ({ kind }: Condition) => kind === 'goal';
@@ -77,6 +78,25 @@ function findConnected(scope: Scope, goals: readonly Term[], start: number): num
     for (const name of variablesOf(goals[at]!))
       for (const user of users.get(name) ?? []) connected.add(user);
   return [...connected].sort((a, b) => a - b);
+}
+
+/** Reads `aggregate_all(count, (A ; B ; C), N)` as a sum of choices, one point for each that holds. */
+export function readTally(scope: Scope, goal: Term): Subject | undefined {
+  const [what, inner, result] = argsIf(goal, 'aggregate_all', 3) ?? [];
+  if (!inner || !isAtom(what!, 'count') || !scope.context.isStandard('aggregate_all/3'))
+    return undefined;
+  if (countVariables(goal).get(scope.freshName(result) ?? '') !== 1) return undefined;
+  const points: Subject[] = [];
+  for (const alternative of listAlternatives(inner)) {
+    const when = scope.context.readInner(conjuncts(alternative), scope)?.conditions;
+    if (!when?.every((one) => holdsAtMostOnce(one, scope.schema))) return undefined;
+    points.push({ kind: 'choice', when, then: integer(1), otherwise: integer(0) });
+  }
+  return points.reduce((sum, point) => ({
+    kind: 'formula',
+    operation: 'add',
+    operands: [sum, point],
+  }));
 }
 
 /** A sum of choices between 1 and 0 that must reach a number is "at least N of these". */

@@ -1,8 +1,8 @@
 /** Reads the goals that gather linked rows and summarise them. */
 import type { Term } from '@/server/logic/term';
 import { argsIf, conjuncts, countVariables, equal, isAtom } from '@/server/logic/terms';
+import { isQuantity } from '../../schema/schema';
 import { SUMMARIES, type Link, type Summary, type SummarySubject } from '../condition';
-import { isNumericType } from '../subjects';
 import { holdsAtMostOnce } from '../to-clause';
 import type { Scope, Value } from './scope';
 
@@ -64,7 +64,7 @@ function readRows(scope: Scope, goals: readonly Term[], taken?: Term): Rows | un
   const counts = countVariables(goals);
   const fetchIndex = goals.findIndex((goal) => {
     const fetch = scope.readFetch(goal);
-    return fetch && taken && isNumericType(fetch.column.type) && equal(fetch.value, taken);
+    return fetch && taken && isQuantity(fetch.column.type) && equal(fetch.value, taken);
   });
   const fetch = goals[fetchIndex] && scope.readFetch(goals[fetchIndex]);
   const path = readPath(scope, goals, fetch?.row ?? taken, counts);

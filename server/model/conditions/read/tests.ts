@@ -14,7 +14,7 @@ import {
   type ComparisonGoal,
 } from '../goals';
 import { toDate, type PlainTest, type Span } from '../plain-tests';
-import { getOperandType, getOrder, hasManyValues, isNumericType, isSubject } from '../subjects';
+import { getOperandType, getOrder, hasManyValues, isNumeric, isSubject } from '../subjects';
 import { MENTIONS } from '../write-tests';
 import type { Meaning, Scope } from './scope';
 import { readColumn, readNumber } from './values';
@@ -55,16 +55,14 @@ function readFact(scope: Scope, goal: Term): TestMeaning | undefined {
  */
 function matchesByValue(scope: Scope, operand: Operand): boolean {
   if (operand.kind === 'float') return !Number.isInteger(operand.value);
-  if (!isSubject(operand) || !isNumericType(getOperandType(operand, scope.schema))) return true;
+  if (!isSubject(operand) || !isNumeric(operand, scope.schema)) return true;
   if (operand.kind !== 'column') return operand.kind === 'summary' && operand.summary === 'count';
   return !scope.isCalculated(operand.column);
 }
 
 function matching(scope: Scope, kind: Comparison, subject: Subject | undefined, other: Operand) {
   if (!subject) return undefined;
-  const areNumbers = [subject, other].every((side) =>
-    isNumericType(getOperandType(side, scope.schema)),
-  );
+  const areNumbers = [subject, other].every((side) => isNumeric(side, scope.schema));
   if (areNumbers && ![subject, other].every((side) => matchesByValue(scope, side)))
     return undefined;
   if (!hasManyValues(subject, scope.schema)) return meaning(subject, { kind, value: other });
@@ -117,19 +115,17 @@ function readComparing(scope: Scope, goal: ComparisonGoal): TestMeaning | undefi
   }
   const [subject, value] = [readNumber(scope, left), readNumber(scope, right)];
   if (!subject || !value || !isSubject(subject)) return undefined;
-  const areNumbers = [subject, value].every((one) =>
-    isNumericType(getOperandType(one, scope.schema)),
-  );
+  const areNumbers = [subject, value].every((one) => isNumeric(one, scope.schema));
   return areNumbers || !isEquality ? meaning(subject, { kind: comparison, value }) : undefined;
 }
 
 function listing(scope: Scope, term: Term, values: readonly Constant[], isArithmetic: boolean) {
   const subject = scope.useSubject(term, true);
   if (!subject) return undefined;
-  const isNumeric = isNumericType(getOperandType(subject, scope.schema));
-  if (isNumeric ? !values.every(isNumber) : isArithmetic) return undefined;
+  const holdsNumbers = isNumeric(subject, scope.schema);
+  if (holdsNumbers ? !values.every(isNumber) : isArithmetic) return undefined;
   const isExact = [subject, ...values].every((one) => matchesByValue(scope, one));
-  return isArithmetic || !isNumeric || isExact
+  return isArithmetic || !holdsNumbers || isExact
     ? meaning(subject, { kind: 'one-of', values })
     : undefined;
 }

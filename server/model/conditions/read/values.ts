@@ -2,9 +2,11 @@
 import type { Term } from '@/server/logic/term';
 import { argsIf, conjuncts, equal, isAtom, isConstant, variablesOf } from '@/server/logic/terms';
 import { OPERATION_NAMES, OPERATIONS } from '../../formulas/operations';
+import { isQuantity } from '../../schema/schema';
 import type { Operand, Subject } from '../condition';
 import { isNumber, readComparison, readIfThenElse } from '../goals';
-import { columnSubject, getOperandType, isNumericType, isSubject } from '../subjects';
+import { columnSubject, getOperandType, isNumeric, isSubject } from '../subjects';
+import { readTally } from './groups';
 import type { Meaning, Reading, Scope, Value } from './scope';
 import { readList, readSummary } from './summaries';
 
@@ -21,7 +23,7 @@ export function readNumber(scope: Scope, term: Term, depth = 0): Operand | undef
     const isChecked = scope.useRecent(
       ({ meaning }) => meaning.kind === 'number-check' && meaning.variable === term.name,
     );
-    return isChecked || isNumericType(type) ? subject : undefined;
+    return isChecked || isQuantity(type) ? subject : undefined;
   }
   if (term.kind !== 'compound' || depth > DEEPEST_EXPRESSION) return undefined;
   const operation = OPERATION_NAMES.find(
@@ -56,10 +58,14 @@ export function readDefinition(scope: Scope, goal: Term): Meaning | undefined {
     const operand = goal.name === 'is' ? readNumber(scope, source) : scope.useSubject(source);
     // A copy of a column that also holds words would lose the check that it is a number.
     const isCopy = goal.name === 'is' && source.kind === 'variable';
-    const isSafe = operand && (!isCopy || isNumericType(getOperandType(operand, scope.schema)));
+    const isSafe = operand && (!isCopy || isNumeric(operand, scope.schema));
     value = isSafe && isSubject(operand) ? { kind: 'subject', subject: operand } : undefined;
   } else {
-    const subject = readColumn(scope, goal) ?? readCall(scope, goal) ?? readSummary(scope, goal);
+    const subject =
+      readColumn(scope, goal) ??
+      readCall(scope, goal) ??
+      readSummary(scope, goal) ??
+      readTally(scope, goal);
     value = subject
       ? { kind: 'subject', subject }
       : (readList(scope, goal) ?? readRank(scope, goal));
