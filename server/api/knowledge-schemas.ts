@@ -1,15 +1,21 @@
 import { z } from 'zod';
 import type { ProofSentence } from '@/server/model/wording/proof-sentences';
 import { queryData, verdictData } from '@/server/workspace/data/queries/events';
+import { SOURCE_PURPOSES } from '@/server/workspace/data/sources/purpose';
 import { ruleSentence, sentence } from './schemas';
 
 const place = z.object({ file: z.string().optional(), line: z.int(), column: z.int() });
+
+export const sourcePurpose = z
+  .enum(SOURCE_PURPOSES)
+  .describe('A bias holds declarations for the learners, who do not learn from its facts.');
 
 export const sourceSummary = z.object({
   id: z.int(),
   revision: z.int(),
   name: z.string(),
   format: z.string(),
+  purpose: sourcePurpose,
   bytes: z.int(),
   facts: z.int(),
   rules: z.int(),

@@ -21,6 +21,7 @@ import type { Outputs } from '@/server/api/root';
 import { contents } from './contents';
 import { Editor } from './lazy-editor';
 import { SourceForm } from './source-form';
+import { SourcePurpose } from './source-purpose';
 import { SETTLED } from './use-version';
 
 type Source = Outputs['knowledge']['source'];
@@ -167,6 +168,9 @@ function LoadedSource(source: Source) {
         </Notice>
       )}
       <SourceText shown={shown} editable={inUse && can('curate')} />
+      {inUse && can('curate') && shown.format === 'prolog' && (
+        <SourcePurpose source={shown.id} purpose={shown.purpose} />
+      )}
       <Revisions {...source} />
     </Page>
   );

@@ -12,6 +12,7 @@ import {
   removeSource,
   restoreSource,
   saveSource,
+  setSourcePurpose,
 } from '@/server/workspace/data/knowledge/commands';
 import { SourceSaved } from '@/server/workspace/data/sources/events';
 import {
@@ -31,7 +32,7 @@ import {
   markReferenceData,
   referenceSources,
 } from '@/server/workspace/data/sources/reference-data';
-import { problems, sourceSummary } from '../knowledge-schemas';
+import { problems, sourcePurpose, sourceSummary } from '../knowledge-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, id, name, paging, receipt, receiptOf, rest } from '../schemas';
 import { router } from '../trpc';
@@ -102,6 +103,7 @@ export const knowledgeRouter = router({
         source: id.optional(),
         basedOn: id.optional(),
         name,
+        purpose: sourcePurpose.optional(),
         text: z.string().max(LIMITS.requestBytes).default(''),
         base64: z.string().max(LIMITS.requestBytes).optional(),
       }),
@@ -109,16 +111,17 @@ export const knowledgeRouter = router({
     .output(
       z.object({
         source: z.int(),
+        purpose: sourcePurpose,
         facts: z.int(),
         rules: z.int(),
         warnings: problems,
         guessedEncoding: z.string().nullable(),
       }),
     )
-    .mutation(async ({ ctx, input: { source, basedOn, name, text, base64 } }) => {
+    .mutation(async ({ ctx, input: { source, basedOn, name, purpose, text, base64 } }) => {
       const body = base64 === undefined ? text : Buffer.from(base64, 'base64');
       refuseLargeSource(name, Buffer.byteLength(body));
-      const prepared = await ctx.compute(prepareSource, { source, basedOn, name, body });
+      const prepared = await ctx.compute(prepareSource, { source, basedOn, name, purpose, body });
       const events = await ctx.run(saveSource, prepared);
       return {
         ...prepared,
@@ -138,6 +141,12 @@ export const knowledgeRouter = router({
     .input(z.object({ source: id, revision: id }))
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(restoreSource, input).then(receiptOf)),
+
+  setPurpose: commandProcedure('curate')
+    .meta(rest('POST', '/sources/{source}/purpose', 'Use a source as knowledge, or as a bias'))
+    .input(z.object({ source: id, purpose: sourcePurpose }))
+    .output(receipt)
+    .mutation(({ ctx, input }) => ctx.run(setSourcePurpose, input).then(receiptOf)),
 
   markReference: commandProcedure('curate')
     .meta(

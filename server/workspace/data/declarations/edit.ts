@@ -15,7 +15,7 @@ const HEADING = '% What the learners may assume of values and relations.\n';
 
 function revision(view: View, of: BiasText | undefined, body: string): Promise<PreparedSource> {
   const { id: source, name = NEW_SOURCE, revision: basedOn } = of?.source ?? {};
-  return prepareSource.run(view, { source, name, basedOn, body }, UNWATCHED);
+  return prepareSource.run(view, { source, name, purpose: 'bias', basedOn, body }, UNWATCHED);
 }
 
 /** Gives nothing if it is declared already. */

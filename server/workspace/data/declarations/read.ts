@@ -9,8 +9,7 @@ import type { Bias } from '@/server/learn/bias';
 import { textOf } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { basicKnowledgeOf } from '../knowledge/load';
-import { sourcesOf, type StoredSource } from '../sources/sources';
-import { isBiasSource } from './bias-source';
+import { isBiasSource, sourcesOf, type StoredSource } from '../sources/sources';
 
 export interface BiasText {
   readonly source: StoredSource;

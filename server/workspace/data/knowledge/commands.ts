@@ -4,6 +4,7 @@ import { templateMistake, type Template } from '@/server/logic/syntax/template';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { Content } from '@/server/workspace/core/content';
 import { SentenceChanged, SourceRemoved, SourceSaved } from '../sources/events';
+import type { SourcePurpose } from '../sources/purpose';
 import {
   editedSentences,
   sourceOf,
@@ -16,6 +17,8 @@ import {
 export interface PreparedSource {
   readonly data: SourceData;
   readonly content: Content;
+  /** Only for tables. */
+  readonly schema?: Content;
   /** The revision that its author started from. Without one, any revision is replaced. */
   readonly basedOn?: number;
 }
@@ -47,7 +50,8 @@ export const saveSource = defineCommand({
   load: (view, { data: { source } }: PreparedSource) =>
     Promise.all([sourcesOf(view), source === null ? undefined : sourceOf(view, source)]),
   decide({ data, basedOn }, [present, was]) {
-    if (was && !was.removed && was.content === data.content && was.name === data.name) return [];
+    const fields = ['content', 'name', 'purpose'] as const;
+    if (was && !was.removed && fields.every((field) => was[field] === data[field])) return [];
     if (was && was.format !== data.format) {
       throw new PrecedentError(
         'bad-input',
@@ -84,6 +88,21 @@ export const restoreSource = defineCommand({
     const data = { ...wanted, source };
     requireRoomFor(data, present);
     return [SourceSaved.with(data)];
+  },
+});
+
+/** The change is a new revision, so it has a history and can be undone like any other. */
+export const setSourcePurpose = defineCommand({
+  name: 'SetSourcePurpose',
+  permission: 'curate',
+  load: (view, { source }: { source: number; purpose: SourcePurpose }) => sourceOf(view, source),
+  decide({ source, purpose }, was) {
+    if (was.purpose === purpose) return [];
+    if (was.format !== 'prolog')
+      throw new PrecedentError('bad-input', `“${was.name}” is a table, so it cannot be a bias.`);
+    if (was.removed)
+      throw new PrecedentError('conflict', `“${was.name}” was removed. Restore it first.`);
+    return [SourceSaved.with({ ...was, source, purpose })];
   },
 });
 

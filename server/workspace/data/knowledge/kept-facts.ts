@@ -44,12 +44,13 @@ export async function givingWay(
   const left = lines.filter((line) => !written.has(line));
   if (left.length === lines.length) return undefined;
   const content = contentOf(left.join('\n'));
-  const { id, name, format, rules, templates, operators } = kept;
+  const { id, name, format, purpose, rules, templates, operators } = kept;
   const facts = kept.facts - (lines.length - left.length);
   const data = {
     source: id,
     name,
     format,
+    purpose,
     content: content.hash,
     bytes: content.bytes.length,
     facts,

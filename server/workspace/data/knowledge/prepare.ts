@@ -8,7 +8,8 @@ import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import type { PreparedSource } from './commands';
 import { knowledgeOf } from './load';
-import { operatorsDeclaredIn, sourcesOf } from '../sources/sources';
+import { suggestPurpose, type SourcePurpose } from '../sources/purpose';
+import { operatorsDeclaredIn, sourceOf, sourcesOf } from '../sources/sources';
 
 interface Draft {
   /** The source that it would replace. */
@@ -44,6 +45,8 @@ export const checkDraft = defineTask({
 export interface Submission extends Pick<PreparedSource, 'basedOn'> {
   readonly source?: number;
   readonly name: string;
+  /** If none is given, a source keeps its purpose, and a new one gets that which its name suggests. */
+  readonly purpose?: SourcePurpose;
   /** What was typed, or a file as it was saved. */
   readonly body: string | Uint8Array;
 }
@@ -66,7 +69,7 @@ export function refuseLargeSource(name: string, bytes: number): void {
 /** Reads a whole source, and refuses it with all its errors if it has any. */
 export const prepareSource = defineTask({
   name: 'prepare-source',
-  async run(view, { source, name, body, basedOn }: Submission): Promise<Prepared> {
+  async run(view, { source, name, purpose, body, basedOn }: Submission): Promise<Prepared> {
     refuseLargeSource(name, body.length);
     const decoded =
       typeof body === 'string'
@@ -86,12 +89,14 @@ export const prepareSource = defineTask({
         `“${name}” holds no facts or rules. A fact looks like this: parent(ann, bob).`,
       );
     }
+    const was = source === undefined ? undefined : await sourceOf(view, source);
     const declared = operators.declared.slice(inherited.length);
     return {
       data: {
         source: source ?? null,
         name,
         format: 'prolog',
+        purpose: purpose ?? was?.purpose ?? suggestPurpose(name),
         content: content.hash,
         bytes: content.bytes.length,
         facts,

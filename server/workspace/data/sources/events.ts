@@ -3,6 +3,7 @@ import { OPERATOR_TYPES } from '@/server/logic/syntax/operators';
 import { hashSchema } from '@/server/workspace/core/content';
 import { counted } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
+import { SOURCE_PURPOSES, suggestPurpose } from './purpose';
 
 const wording = { variables: z.array(z.string()).readonly(), text: z.string() };
 const operators = z
@@ -15,6 +16,12 @@ const operators = z
  */
 const fromVersion1 = (data: unknown) => data;
 
+/** Version 1 stated no purpose. A Prolog source was a bias if its name said so. */
+function addPurpose(data: unknown) {
+  const old = data as { name: string; format: string };
+  return { ...old, purpose: old.format === 'prolog' ? suggestPurpose(old.name) : 'knowledge' };
+}
+
 export const SourceSaved = defineEvent({
   type: 'SourceSaved',
   schema: z.object({
@@ -23,7 +30,13 @@ export const SourceSaved = defineEvent({
     name: z.string(),
     /** Chooses the loader. Prolog is stored as UTF-8, whatever it was uploaded in. */
     format: z.enum(['prolog', 'table']),
+    purpose: z.enum(SOURCE_PURPOSES).default('knowledge'),
     content: hashSchema,
+    /**
+     * For tables: their schema alone, which pages read without the rows. It is content and not part
+     * of the event, because its known values come from the rows. Early imports have none.
+     */
+    schema: hashSchema.optional(),
     bytes: z.int(),
     facts: z.int(),
     rules: z.int(),
@@ -34,12 +47,12 @@ export const SourceSaved = defineEvent({
      */
     operators: z.object({ inherited: operators, declared: operators }).optional(),
   }),
-  upcasts: [fromVersion1],
-  describe: ({ source, name, facts, rules }) =>
-    `${source === null ? 'added' : 'changed'} the source “${name}”, with ${counted(facts, 'fact')} and ${counted(rules, 'rule')}`,
+  upcasts: [addPurpose],
+  describe: ({ source, name, purpose, facts, rules }) =>
+    `${source === null ? 'added' : 'changed'} the ${purpose === 'bias' ? 'bias' : 'source'} “${name}”, with ${counted(facts, 'fact')} and ${counted(rules, 'rule')}`,
   link: ({ data, position }) =>
     `/knowledge/sources/${data.source ?? position}?revision=${position}`,
-  contents: ({ content }) => [content],
+  contents: ({ content, schema }) => (schema ? [content, schema] : [content]),
 });
 
 export const SourceRemoved = defineEvent({

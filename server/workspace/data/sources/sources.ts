@@ -17,6 +17,8 @@ export interface StoredSource extends Omit<SourceData, 'source'> {
   readonly removed: boolean;
 }
 
+export const isBiasSource = ({ purpose }: Pick<StoredSource, 'purpose'>) => purpose === 'bias';
+
 function storedFrom({
   data: { source, ...data },
   position,
@@ -36,6 +38,7 @@ function storedFrom({
 /** The latest revision of each source. A removed one is kept, so that it can be restored. */
 export const sources: Projection<StoredSource> = {
   name: 'source',
+  version: 2,
   index: ({ removed }) => (removed ? 'removed' : 'present'),
   folds: [
     on(SourceSaved, (event) => put(event.data.source ?? event.position, storedFrom(event))),
@@ -61,6 +64,7 @@ export const sourcesBeforeUpgrade: Projection<StoredSource> = {
 
 export const sourceRevisions: Projection<StoredSource> = {
   name: 'source-revision',
+  version: 2,
   folds: [
     on(SourceSaved, (event) =>
       put([event.data.source ?? event.position, event.position], storedFrom(event)),

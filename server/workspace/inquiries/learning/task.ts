@@ -8,9 +8,12 @@ import { isCallable, splitPredicate } from '@/server/logic/term';
 import { isConstant } from '@/server/logic/terms';
 import { conceptOf, type Concept } from '@/server/workspace/data/concepts/concepts';
 import type { View } from '@/server/workspace/core/view';
-import { isBiasSource } from '@/server/workspace/data/declarations/bias-source';
 import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { sourcesOf, type StoredSource } from '@/server/workspace/data/sources/sources';
+import {
+  isBiasSource,
+  sourcesOf,
+  type StoredSource,
+} from '@/server/workspace/data/sources/sources';
 import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
 import { withRuleBase } from '@/server/workspace/data/rule-base/in-force';
 import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';

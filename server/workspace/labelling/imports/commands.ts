@@ -74,7 +74,7 @@ export const completeImport = defineCommand({
   name: 'CompleteImport',
   permission: 'system',
   contents: ({ sources }: ImportPlan & { request: number }) =>
-    sources.map(({ content }) => content),
+    sources.flatMap(({ content, schema }) => (schema ? [content, schema] : [content])),
   load: (view, { concept, revisions }) =>
     Promise.all([
       sourcesOf(view),

@@ -130,6 +130,7 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     source: earlier?.source ?? null,
     name,
     format: 'table',
+    purpose: 'knowledge',
     content: content.hash,
     bytes: content.bytes.length,
     facts: columns.reduce(

@@ -96,13 +96,13 @@ export async function planTask(view: View, uploads: readonly Upload[]): Promise<
   const { name, arity } = splitPredicate(task.target);
   const present = await sourcesOf(view);
   const sources = [];
-  for (const [title, body] of [
-    [`background of ${name}`, background],
-    [`bias of ${name}`, bias],
+  for (const [title, purpose, body] of [
+    [`background of ${name}`, 'knowledge', background],
+    [`bias of ${name}`, 'bias', bias],
   ] as const) {
     if (body.trim() === '') continue;
     const was = present.find((source) => source.name === title);
-    const submission = { source: was?.id, basedOn: was?.revision, name: title, body };
+    const submission = { source: was?.id, basedOn: was?.revision, name: title, purpose, body };
     sources.push(await prepareSource.run(view, submission, UNWATCHED));
   }
 
