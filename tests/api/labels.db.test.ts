@@ -46,6 +46,8 @@ test('20 concurrent annotators never exceed the overlap or lose an answer', asyn
     }),
   );
 
+  // A job that ranks the queue would otherwise change the states between the reads below.
+  await jobsDone();
   const view = await presentView(database.pool, workspace);
   const cases = await instancesOf(view, { concept, inquiry: null });
   expect(cases.map(({ answers }) => answers.length)).toEqual(Array(60).fill(3));

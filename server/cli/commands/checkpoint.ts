@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { checkpointOf } from '../../store/audit';
 import { withDatabase } from '../open-store';
 import { print } from '../output';
-import { workspaceNamed } from '../workspace-named';
+import { workspaceNamed } from '../find-workspace';
 
 export function define(command: Command): void {
   command

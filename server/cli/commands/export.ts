@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { checkpointOf, exportLog } from '../../store/audit';
 import { withDatabase } from '../open-store';
 import { print, say } from '../output';
-import { workspaceNamed } from '../workspace-named';
+import { workspaceNamed } from '../find-workspace';
 
 export function define(command: Command): void {
   command

@@ -24,7 +24,7 @@ export const enqueue = (first: number): string => `
   WHERE seconds = 0 OR NOT EXISTS (
     SELECT FROM graphile_worker.jobs WHERE key = job.key AND attempts = 0 OFFSET 0)`;
 
-export function jobValues(workspace: string, orders: readonly JobOrder[]): string[] {
+export function jobValues(workspace: string, requests: readonly JobOrder[]): string[] {
   const payloadOf = ({ job, input, cause }: JobOrder): JobPayload => ({
     workspace,
     job: job.name,
@@ -32,9 +32,9 @@ export function jobValues(workspace: string, orders: readonly JobOrder[]): strin
     cause,
   });
   return [
-    joinLines(orders.map(({ job }) => job.lane)),
-    joinLines(orders.map((order) => JSON.stringify(payloadOf(order)))),
-    joinLines(orders.map((order) => `${workspace}:${jobKey(order)}`)),
-    joinLines(orders.map(({ job }) => job.backgroundSeconds ?? 0)),
+    joinLines(requests.map(({ job }) => job.lane)),
+    joinLines(requests.map((request) => JSON.stringify(payloadOf(request)))),
+    joinLines(requests.map((request) => `${workspace}:${jobKey(request)}`)),
+    joinLines(requests.map(({ job }) => job.backgroundSeconds ?? 0)),
   ];
 }

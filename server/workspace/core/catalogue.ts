@@ -85,16 +85,16 @@ export class Catalogue {
   }
 
   jobsFor(events: readonly RecordedEvent[]): JobOrder[] {
-    const orders = new Map<string, JobOrder>();
+    const requests = new Map<string, JobOrder>();
     for (const event of events) {
       for (const { job, trigger } of this.triggers.get(event.type) ?? []) {
         const input = trigger.input(event);
         if (input === undefined) continue;
-        const order = { job, input, cause: event.position };
-        orders.set(jobKey(order), order);
+        const request = { job, input, cause: event.position };
+        requests.set(jobKey(request), request);
       }
     }
-    return [...orders.values()];
+    return [...requests.values()];
   }
 }
 

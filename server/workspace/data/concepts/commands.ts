@@ -14,7 +14,7 @@ import {
   WorkflowSet,
 } from './events';
 
-const loadConcept = (view: View, input: { concept: string }) => conceptOf(view, input.concept);
+const loadNamedConcept = (view: View, input: { concept: string }) => conceptOf(view, input.concept);
 
 export const declareConcept = defineCommand({
   name: 'DeclareConcept',
@@ -26,7 +26,7 @@ export const declareConcept = defineCommand({
 export const addClass = defineCommand({
   name: 'AddClass',
   permission: 'curate',
-  load: (view, input: { concept: string; name: string }) => loadConcept(view, input),
+  load: (view, input: { concept: string; name: string }) => loadNamedConcept(view, input),
   decide({ concept, name }, { classes: known }) {
     if (!known) throw new PrecedentError('bad-input', 'A yes-or-no concept has no other classes.');
     const classes = newClasses(known, [name]);
@@ -38,7 +38,7 @@ export const addClass = defineCommand({
 export const setWorkflow = defineCommand({
   name: 'SetWorkflow',
   permission: 'curate',
-  load: (view, input: { concept: string } & Partial<Workflow>) => loadConcept(view, input),
+  load: (view, input: { concept: string } & Partial<Workflow>) => loadNamedConcept(view, input),
   decide(input, { id: concept, workflow }) {
     const given = Object.entries(input).filter(([, value]) => value !== undefined);
     const event = WorkflowSet.with({ concept, ...workflow, ...Object.fromEntries(given) });
@@ -50,7 +50,7 @@ export const setGuidelines = defineCommand({
   name: 'SetGuidelines',
   permission: 'curate',
   load: (view, input: DataOf<typeof GuidelinesSet>) =>
-    Promise.all([view.get(guidelines, input.concept), loadConcept(view, input)]),
+    Promise.all([view.get(guidelines, input.concept), loadNamedConcept(view, input)]),
   decide: (input, [was = '']) => (was === input.guidelines ? [] : [GuidelinesSet.with(input)]),
 });
 
@@ -58,7 +58,7 @@ export const setGuidelines = defineCommand({
 export const supervise = defineCommand({
   name: 'Supervise',
   permission: 'review',
-  load: loadConcept,
+  load: loadNamedConcept,
   decide({ concept }: { concept: string }, { supervisors }, moment) {
     const member = memberOf(moment);
     return supervisors.includes(member) ? [] : [SupervisionStarted.with({ concept, member })];

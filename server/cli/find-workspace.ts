@@ -1,6 +1,6 @@
-import { PrecedentError } from '../errors';
-import type { Database } from '../store/database';
-import { listWorkspaces } from '../store/workspaces';
+import { PrecedentError } from '@/server/errors';
+import type { Database } from '@/server/store/database';
+import { listWorkspaces } from '@/server/store/workspaces';
 
 /** The id of the workspace that a user named by its id, its name or its example. */
 export async function workspaceNamed(database: Database, given: string): Promise<string> {
