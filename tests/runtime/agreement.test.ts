@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { readCsv } from '@/server/formats/table/csv';
+import { tableOf } from '@/server/formats/table/read';
+import { predict } from '@/server/formats/task/predict';
+import { classifyIn } from '@/server/learn/evaluate/classify';
+import { UNDECIDED } from '@/server/learn/evaluate/score';
+import { Knowledge } from '@/server/logic/knowledge';
+import { readProgram, readTerm } from '@/server/logic/syntax/read';
+import { atom } from '@/server/logic/term';
+import { decide } from '@/server/runtime/decide';
+import { writeOutcome } from '@/server/runtime/decision';
+import { Judge } from '@/server/workspace/decisions/deciding/judge';
+import { findFits } from '@/server/workspace/review/impact/coverage';
+
+const CLASSES = ['low', 'high'];
+const HELPERS = `
+  up(N) :- M is N + 1, up(M).
+  down(0) :- !.
+  down(N) :- M is N - 1, down(M).
+`;
+
+const condition = fc.oneof(
+  {
+    weight: 8,
+    arbitrary: fc.constantFrom('colour(R, red)', 'colour(R, blue)', '\\+ colour(R, _)'),
+  },
+  { weight: 8, arbitrary: fc.nat(9).map((limit) => `size(R, S), S > ${limit}`) },
+  // These loop, take more steps than scoring once allowed, are faulty, and refer.
+  { weight: 4, arbitrary: fc.constantFrom('up(0)', 'down(150000)', '_ > 1', 'throw(refer)') },
+);
+const rule = fc.record({
+  conclusion: fc.constantFrom(...CLASSES),
+  body: fc.array(condition, { minLength: 1, maxLength: 2 }),
+});
+const row = fc.record({ colour: fc.constantFrom('red', 'blue', ''), size: fc.nat(9) });
+
+const writeFacts = (id, { colour, size }) =>
+  `${colour ? `colour(${id}, ${colour}).` : ''} size(${id}, ${size}).`;
+
+function predictRow(text, { colour, size }) {
+  const csv = `id,colour,size\nr,${colour},${size}\n`;
+  const table = tableOf(readCsv({ name: 'rows.csv', bytes: Buffer.from(csv) }, {}));
+  try {
+    return predict(text, 'rules.pl', [table]).classes[0] ?? '(no rule)';
+  } catch (error) {
+    return { 'gave-up': '(gave up)', 'bad-input': '(error)' }[error.code];
+  }
+}
+
+test('scoring, impact, predict and live decisions agree, however the rules fail', () => {
+  const seen = new Set();
+  const property = fc.property(
+    fc.boolean(),
+    fc.array(rule, { minLength: 1, maxLength: 3 }),
+    fc.array(row, { minLength: 2, maxLength: 2 }),
+    (hasClasses, rules, rows) => {
+      const concept = hasClasses ? 'p/2' : 'p/1';
+      const text = rules
+        .map(({ conclusion, body }) => `p(R${hasClasses ? `, ${conclusion}` : ''}) :- ${body}.`)
+        .join('\n');
+      const { clauses } = readProgram(text);
+      const compile = (facts) =>
+        Knowledge.fromText(HELPERS + facts)
+          .withDeclared(['colour/2', 'size/2'])
+          .withPromoted(concept, { kind: 'definition', ordered: hasClasses, rules: clauses });
+      const knowledge = compile(rows.map((one, at) => writeFacts(`r${at}`, one)).join('\n'));
+      const withoutFacts = new Judge(compile(''));
+      const cases = rows.map((_, at) => ({ text: `p(r${at})` }));
+      const labels = classifyIn(knowledge, {
+        target: 'p/1',
+        classes: hasClasses ? CLASSES.map(atom) : undefined,
+        examples: cases.map((one) => ({ instance: readTerm(one.text), label: 0 })),
+      });
+      const fits = findFits(knowledge, clauses, cases);
+
+      rows.forEach((one, at) => {
+        const live = decide(
+          { concept, knowledge },
+          { subjects: [atom(`r${at}`)] },
+          { reasons: true },
+        );
+        const outcome = writeOutcome(live);
+        seen.add(outcome);
+        expect(live.reasons.length).toBeGreaterThan(0);
+        expect(
+          withoutFacts.outcomeOf(concept, { case: 'p(new)', facts: writeFacts('new', one) }),
+        ).toBe(outcome);
+        const label = (hasClasses ? CLASSES : ['no', 'yes']).indexOf(outcome);
+        expect(labels[at]).toBe(label < 0 ? UNDECIDED : label);
+        if (hasClasses) expect(predictRow(text + HELPERS, one)).toBe(outcome);
+        if (live.kind === 'gave-up') return;
+        const first = fits.findIndex((ofRule) => ofRule[at] !== null);
+        expect(first + 1).toBe(Number(live.rule?.promoted ?? 0));
+        if (first >= 0) expect(fits[first][at]).toBe(outcome);
+      });
+    },
+  );
+  fc.assert(property, { seed: 12, numRuns: 40 });
+  expect([...seen].sort()).toEqual(
+    ['(error)', '(gave up)', '(no rule)', '(refer)', 'high', 'low', 'no', 'yes'].sort(),
+  );
+});
