@@ -22,6 +22,8 @@ export const LIMITS = {
   caseFactsLength: 20_000,
   /** Bytes in a table of cases to decide. */
   decisionFileBytes: 5_000_000,
+  /** Rows in a table of cases to decide. */
+  decisionFileRows: 5_000,
   /** Steps to decide one case, wherever it is decided: live, in a score, a test or `predict`. */
   decisionSteps: 2_000_000,
   /** Saved test cases of one concept. */

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readCsv } from '@/server/formats/table/csv';
 import { tableOf } from '@/server/formats/table/read';
 import { predict } from '@/server/formats/task/predict';
@@ -12,6 +12,11 @@ import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import { Judge } from '@/server/workspace/decisions/deciding/judge';
 import { findFits } from '@/server/workspace/review/impact/coverage';
+
+// A small budget keeps the loops short. A caller with a budget of its own would finish down(9000).
+vi.mock('@/server/limits', async (load) => ({
+  LIMITS: { ...(await load()).LIMITS, decisionSteps: 3000 },
+}));
 
 const CLASSES = ['low', 'high'];
 const HELPERS = `
@@ -26,8 +31,11 @@ const condition = fc.oneof(
     arbitrary: fc.constantFrom('colour(R, red)', 'colour(R, blue)', '\\+ colour(R, _)'),
   },
   { weight: 8, arbitrary: fc.nat(9).map((limit) => `size(R, S), S > ${limit}`) },
-  // These loop, take more steps than scoring once allowed, are faulty, and refer.
-  { weight: 4, arbitrary: fc.constantFrom('up(0)', 'down(150000)', '_ > 1', 'throw(refer)') },
+  // These loop, just fit the budget, exceed it, are faulty, and refer.
+  {
+    weight: 4,
+    arbitrary: fc.constantFrom('up(0)', 'down(500)', 'down(9000)', '_ > 1', 'throw(refer)'),
+  },
 );
 const rule = fc.record({
   conclusion: fc.constantFrom(...CLASSES),
@@ -96,7 +104,7 @@ test('scoring, impact, predict and live decisions agree, however the rules fail'
       });
     },
   );
-  fc.assert(property, { seed: 12, numRuns: 40 });
+  fc.assert(property, { seed: 12, numRuns: 150 });
   expect([...seen].sort()).toEqual(
     ['(error)', '(gave up)', '(no rule)', '(refer)', 'high', 'low', 'no', 'yes'].sort(),
   );

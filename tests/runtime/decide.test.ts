@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Knowledge } from '@/server/logic/knowledge';
 import { programOf } from '@/server/logic/prover/program';
 import { makeRoomForFacts } from '@/server/logic/prover/query-facts';
@@ -7,6 +7,10 @@ import { readProgram } from '@/server/logic/syntax/read';
 import { atom, integer } from '@/server/logic/term';
 import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
+
+vi.mock('@/server/limits', async (load) => ({
+  LIMITS: { ...(await load()).LIMITS, decisionSteps: 20_000 },
+}));
 
 function makeRuleSet(concept, rules, background = '', kind = 'definition') {
   const promotion = { kind, ordered: concept.endsWith('/2'), rules: readProgram(rules).clauses };
@@ -52,7 +56,7 @@ describe('a rule that refers', () => {
 });
 
 test('the rule is found behind a shortcut and behind a table', () => {
-  const links = 'link(a, b). link(b, c). goal(c).';
+  const links = 'link(a, b). link(b, c). goal(c). ';
   const rules = 'reaches(X) :- goal(X). reaches(X) :- link(X, Y), reaches(Y).';
   expect(brief(decide(makeRuleSet('reaches/1', rules, links), about('a')))).toEqual(['yes', '2']);
   const quick = makeRuleSet('reaches/1', 'reaches(X) :- link(X, c).', links + rules, 'shortcut');
@@ -66,7 +70,7 @@ test('a rule that names no class is a fault', () => {
 
 test('answers that one case tabled do not pay for the next', () => {
   const text = `:- table slow/1.
-    slow(_) :- down(400000).
+    slow(_) :- down(4000).
     down(0) :- !.
     down(N) :- M is N - 1, down(M).
     p(Count) :- forall(between(1, Count, N), slow(N)).`;

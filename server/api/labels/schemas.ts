@@ -52,7 +52,14 @@ export const reviewedCase = z.object({
   flagged: z.boolean(),
   disputed: z.boolean(),
   label: cell,
-  answers: z.array(z.object({ member: cell, answer: z.string(), note: cell })),
+  answers: z.array(
+    z.object({
+      member: cell,
+      answer: z.string(),
+      note: cell,
+      notBlind: z.boolean().describe('The member had been shown what the rules make of the case'),
+    }),
+  ),
   imported: z.object({ label: z.string(), source: z.string() }).nullable(),
   adjudication: z.object({ by: cell, note: cell, gold: z.boolean() }).nullable(),
 });

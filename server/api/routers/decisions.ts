@@ -7,16 +7,18 @@ import {
   prepareChallenge,
   recordDecisions,
 } from '@/server/workspace/decisions/deciding/commands';
-import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/deciding/decide';
+import { decideCases, redecide } from '@/server/workspace/decisions/deciding/decide';
 import {
   decisionFrom,
   decisionOf,
-  decisionsIn,
-  visibleTo,
+  listVisibleDecisions,
 } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
+import { decisionForm } from '@/server/workspace/decisions/deciding/form';
+import { previewFile } from '@/server/workspace/decisions/deciding/preview';
 import { factsInWords } from '@/server/workspace/decisions/deciding/wording';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { showOutcomes } from '@/server/workspace/labelling/labels/outcomes-shown';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput } from '../rule-schemas';
 import { concept, id, note, pageOf, paging, receipt, receiptOf, rest } from '../schemas';
@@ -28,7 +30,9 @@ const decided = z.object({
   facts: z.string(),
   basis: z.int(),
   release: z.int(),
-  outcome: z.string().describe('yes, no, a class, or one of "(no rule)" and "(gave up)"'),
+  outcome: z
+    .string()
+    .describe('yes, no, a class, or one of "(refer)", "(no rule)" and "(gave up)"'),
   rule: z.int().nullable(),
   conclusion: z.string(),
   reasons: z.array(z.string()),
@@ -45,6 +49,16 @@ const batchOf = (events: readonly RecordedEvent[]) => ({
   decisions: events.filter((event) => DecisionMade.is(event)).map(decisionFrom),
 });
 
+const upload = z.object({
+  concept,
+  name: z.string().max(300),
+  base64: z.base64().max(LIMITS.decisionFileBytes * 1.34),
+});
+const toFile = ({ name, base64 }: z.infer<typeof upload>) => ({
+  name,
+  bytes: Buffer.from(base64, 'base64'),
+});
+
 export const decisionsRouter = router({
   decide: commandProcedure('contribute')
     .meta(rest('POST', '/decisions', 'Decide one case or a batch, and log the decisions'))
@@ -59,23 +73,27 @@ export const decisionsRouter = router({
       ),
     ),
 
-  decideTable: commandProcedure('contribute')
-    .input(
-      z.object({
+  /** Logs no decision. It does log that the member saw the outcomes of any cases that await answers. */
+  previewTable: commandProcedure('contribute')
+    .input(upload)
+    .mutation(async ({ ctx, input }) => {
+      const { concept } = input;
+      const preview = await ctx.compute(previewFile, {
         concept,
-        name: z.string().max(300),
-        base64: z.base64().max(LIMITS.decisionFileBytes * 1.34),
-      }),
-    )
+        file: toFile(input),
+        viewer: ctx.viewer,
+      });
+      await ctx.run(showOutcomes, { concept, texts: preview.rows.map((row) => row.case) });
+      return preview;
+    }),
+
+  decideTable: commandProcedure('contribute')
+    .input(upload.extend({ previewedRelease: z.int().optional() }))
     .output(batch)
-    .mutation(async ({ ctx, input: { concept, name, base64 } }) => {
-      const file = { name, bytes: Buffer.from(base64, 'base64') };
-      return batchOf(
-        await ctx.run(
-          recordDecisions,
-          await ctx.compute(decideCases, { concept, file, viewer: ctx.viewer }),
-        ),
-      );
+    .mutation(async ({ ctx, input }) => {
+      const { concept, previewedRelease } = input;
+      const request = { concept, previewedRelease, file: toFile(input), viewer: ctx.viewer };
+      return batchOf(await ctx.run(recordDecisions, await ctx.compute(decideCases, request)));
     }),
 
   form: readProcedure()
@@ -88,7 +106,7 @@ export const decisionsRouter = router({
     .output(pageOf(decision))
     .query(async ({ ctx: { view, viewer }, input }) => {
       const { items, nextCursor } = await latestPage(view, DecisionMade, input);
-      return { items: await visibleTo(view, viewer, await decisionsIn(view, items)), nextCursor };
+      return { items: await listVisibleDecisions(view, viewer, items), nextCursor };
     }),
 
   get: readProcedure()

@@ -6,11 +6,11 @@ import {
   prepareChallenge,
   recordDecisions,
 } from '@/server/workspace/decisions/deciding/commands';
-import { decideCases, decisionForm, redecide } from '@/server/workspace/decisions/deciding/decide';
+import { decideCases, redecide } from '@/server/workspace/decisions/deciding/decide';
+import { decisionForm } from '@/server/workspace/decisions/deciding/form';
 import { examineRule } from '@/server/workspace/review/impact/repair';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { claimsWorkspace, RIGHT, TOO_GENERAL } from '../../support/claims';
 import { typesOf } from '../../support/workspace';
 
@@ -118,12 +118,6 @@ describe('a decision', () => {
     expect((await decide({ values: { kind: 'odd' } })).outcome).toBe('(gave up)');
   });
 
-  it('is kept from someone who may still be asked the case', async () => {
-    const { workspace, decide, owner } = await given();
-    await workspace.run(owner, queueCase, { concept, text: 'payable(c99)' });
-    await expect(decide({ id: 'c99' })).rejects.toMatchObject({ code: 'forbidden' });
-  });
-
   it('comes out the same when run again at its position, whatever was released since', async () => {
     const { workspace, release, decide } = await given();
     const made = await decide({ id: 'c9' });
@@ -140,7 +134,12 @@ describe('a decision', () => {
       workspace.compute(prepareChallenge, { decision, note: 'It was agreed.', viewer: by });
     await expect(prepare({ id: annotator, role: 'annotator' })).rejects.toThrow('Ask a reviewer');
     const events = await workspace.run(owner, challengeDecision, await prepare(viewer));
-    expect(typesOf(events)).toEqual(['SourceSaved', 'DecisionChallenged', 'InstancesAdded']);
+    expect(typesOf(events)).toEqual([
+      'SourceSaved',
+      'DecisionChallenged',
+      'InstancesAdded',
+      'OutcomesShown',
+    ]);
     expect((await workspace.compute(redecide, { ...made, facts: '' })).reasons).toEqual(
       made.reasons,
     );
@@ -317,7 +316,7 @@ describe('the rows of a table', () => {
   it('are asked about by their headers', async () => {
     const { workspace, about } = await tickets();
     const { fields } = await workspace.compute(decisionForm, about);
-    expect(fields.map(({ label }) => label)).toEqual(['type of repair', 'damp %', 'insured']);
+    expect(fields.map(({ label }) => label)).toEqual(['Type of repair', 'Damp %', 'Insured?']);
   });
 
   it('are shown to a new rule that begins as a second default', async () => {

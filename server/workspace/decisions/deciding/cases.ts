@@ -1,11 +1,8 @@
+/** Turns a case as a caller gives it into the form in which it is decided and stored. */
 import { isPrecedentError, PrecedentError, refuseErrors } from '@/server/errors';
-import { constantOf } from '@/server/formats/table/mapping';
 import { slugOf } from '@/server/formats/table/names';
-import { isMissing, spellingKey, tidy } from '@/server/formats/table/spellings';
 import { LIMITS } from '@/server/limits';
-import type { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
-import { solve } from '@/server/logic/solve';
 import { readGoal, readProgram } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
 import {
@@ -17,13 +14,17 @@ import {
   predicateOf,
   splitPredicate,
   type Term,
-  variable,
 } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
-import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { fieldsOf, holdsAny, type Slot, slotsOf, subjectsOf } from './fields';
+import { parseTruth } from '@/server/model/values/known-values';
+import { readFactValues, toConstant } from '@/server/model/values/read-value';
+import { isMissing, tidy } from '@/server/model/values/spellings';
+import { findFactsAbout, listBlocks } from '@/server/workspace/data/knowledge/facts-about';
+import { type CaseSchema, describeField, type Field } from './case-schema';
+import { subjectsOf } from './fields';
 import type { Case } from './outcome';
-import { constantFor, type Scalar, spellingOf, TRUTHS } from './values';
+
+type Scalar = string | number | boolean | null;
 
 /** A case as a caller gives it: by a goal or by the ids of what it is about, with facts or values. */
 export interface CaseInput {
@@ -32,211 +33,188 @@ export interface CaseInput {
   readonly facts?: string;
   /** By the name of a predicate, or the header of a column. Null or absent is a missing value. */
   readonly values?: Readonly<Record<string, Scalar | readonly Scalar[]>>;
-  /**
-   * Values that no rule in force consults, by predicate name. A later rule may, so they are kept as
-   * far as they can be read and there is room. They never refuse a case.
-   */
-  readonly spare?: Readonly<Record<string, Scalar>>;
-  /** Where it came from, for messages. */
-  readonly place?: string;
 }
 
 const refuse = (message: string) => new PrecedentError('bad-input', message);
-const factText = (head: Callable) => writeClause({ head, body: [] });
+const writeFact = (head: Callable) => writeClause({ head, body: [] });
 
-/** Turns what callers give into Prolog that means the same beside this knowledge. */
-export class CaseReader {
-  private readonly slots = new Map<string, Slot[]>();
-  private readonly columns = new Map<string, string[]>();
-  readonly fields: readonly string[];
+/** An id as people spell it. */
+export const writeId = (id: Term): string => writeTerm(id, { quoted: false });
 
-  constructor(
-    private readonly knowledge: Knowledge,
-    private readonly concept: Pick<Concept, 'id' | 'classes'>,
-  ) {
-    this.fields = fieldsOf(knowledge, concept);
+/** Puts a place, such as "Case 3", before the message of whatever the work refuses. */
+export function namingPlace<Result>(place: string | undefined, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!isPrecedentError(error) || !place) throw error;
+    throw new PrecedentError(error.code, `${place}: ${error.message}`, error.problems);
   }
+}
 
-  /** `unnamed` is the id of a case that brings values and has none of its own. */
-  read(input: CaseInput, unnamed: string): Case {
-    try {
-      const instance = this.instanceOf(input, unnamed);
-      const facts = [
-        ...this.factsOf(input.facts ?? ''),
-        ...this.factsFromValues(instance, input.values),
-      ];
-      let text = facts.map(factText).join('\n');
-      if (text.length > LIMITS.caseFactsLength) {
-        throw new PrecedentError(
-          'too-large',
-          `A case brings at most ${LIMITS.caseFactsLength} characters of facts.`,
-        );
-      }
-      for (const fact of this.spareFacts(instance, input.spare ?? {})) {
-        const longer = text === '' ? factText(fact) : `${text}\n${factText(fact)}`;
-        if (longer.length <= LIMITS.caseFactsLength) text = longer;
-      }
-      return { case: writeTerm(instance), facts: text };
-    } catch (error) {
-      if (!isPrecedentError(error) || !input.place) throw error;
-      throw new PrecedentError(error.code, `${input.place}: ${error.message}`, error.problems);
-    }
+/** `unnamed` is the id of a case that brings values and has none of its own. */
+export function readCaseInput(schema: CaseSchema, input: CaseInput, unnamed: string): Case {
+  const instance = readInstance(schema, input, unnamed);
+  const facts = readFacts(schema, input.facts ?? '');
+  if (!input.values) return storeCase(instance, facts);
+  const [subject, ...more] = argsOf(instance);
+  if (!subject || more.length > 0)
+    throw refuse('Values describe a case about one thing. Give facts instead.');
+  const described = Object.entries(input.values).flatMap(([name, value]) => {
+    const parts = [value].flat();
+    return readField(findField(schema, name, parts.length), subject, parts);
+  });
+  return storeCase(
+    instance,
+    isRepeated(schema, subject, described) ? facts : [...facts, ...described],
+  );
+}
+
+/** `optional` facts are kept as far as there is room for them. */
+export function storeCase(
+  instance: Callable,
+  facts: readonly Callable[],
+  optional: readonly Callable[] = [],
+): Case {
+  let text = facts.map(writeFact).join('\n');
+  if (text.length > LIMITS.caseFactsLength) {
+    const message = `A case brings at most ${LIMITS.caseFactsLength} characters of facts.`;
+    throw new PrecedentError('too-large', message);
   }
+  for (const fact of optional) {
+    const longer = text === '' ? writeFact(fact) : `${text}\n${writeFact(fact)}`;
+    if (longer.length <= LIMITS.caseFactsLength) text = longer;
+  }
+  return { case: writeTerm(instance), facts: text };
+}
 
-  private instanceOf(input: CaseInput, unnamed: string): Callable {
-    const { name } = splitPredicate(this.concept.id);
-    const subjects = subjectsOf(this.concept);
-    const ids = [input.id ?? (input.values ? unnamed : [])].flat();
-    const instance =
-      input.case === undefined
-        ? callable(
-            name,
-            ids.map((id) => this.subjectNamed(tidy(id))),
-          )
-        : readGoal(input.case, { operators: this.knowledge.operators });
-    if (
-      isCallable(instance) &&
-      predicateOf(instance) === `${name}/${subjects}` &&
-      isGround(instance)
-    )
-      return instance;
-    const example = callable(
-      name,
-      Array.from({ length: subjects }, (_, index) => atom(`a${index + 1}`)),
+const listPredicates = (fields: readonly Field[]) => fields.map(({ predicate }) => predicate);
+
+export const isKnownCase = ({ knowledge, consulted, others }: CaseSchema, subject: Term): boolean =>
+  findFactsAbout(knowledge, subject, listPredicates([...consulted, ...others])).length > 0;
+
+/**
+ * Whether a description only repeats what the workspace knows of the case. One that differs in what
+ * the rules consult is refused, since the case would have both the old values and the new.
+ */
+export function isRepeated(schema: CaseSchema, subject: Term, facts: readonly Callable[]): boolean {
+  const predicates = listPredicates(schema.consulted);
+  const known = findFactsAbout(schema.knowledge, subject, predicates);
+  if (known.length === 0) return false;
+  const write = (all: readonly Callable[]) =>
+    all
+      .filter((fact) => predicates.includes(predicateOf(fact)))
+      .map((fact) => writeTerm(fact))
+      .sort()
+      .join();
+  if (write(known) === write(facts)) return true;
+  throw refuse(
+    `The workspace has other facts about ${writeId(subject)}. Give this case a new id, or give no values.`,
+  );
+}
+
+function readInstance(schema: CaseSchema, input: CaseInput, unnamed: string): Callable {
+  const { name } = splitPredicate(schema.concept.id);
+  const subjects = subjectsOf(schema.concept);
+  const ids = [input.id ?? (input.values ? unnamed : [])].flat();
+  const instance =
+    input.case === undefined
+      ? callable(
+          name,
+          ids.map((id) => readId(schema, id)),
+        )
+      : readGoal(input.case, { operators: schema.knowledge.operators });
+  if (isCallable(instance) && predicateOf(instance) === `${name}/${subjects}` && isGround(instance))
+    return instance;
+  const example = callable(
+    name,
+    Array.from({ length: subjects }, (_, index) => atom(`a${index + 1}`)),
+  );
+  throw refuse(
+    `A case names ${subjects === 1 ? 'one thing' : `${subjects} things`} and has no variables, as in ${writeTerm(example)}.`,
+  );
+}
+
+/** A table's ids are atoms even where they are digits. A program's may be numbers. */
+export function readId(schema: CaseSchema, typed: string): Term {
+  const id = tidy(typed);
+  if (id === '') throw refuse('The id is empty.');
+  if (schema.table) {
+    const { idPrefix = '' } = schema.table;
+    return atom(id.startsWith(idPrefix) ? id : idPrefix + id);
+  }
+  if (!/^-?(0|[1-9]\d*)(\.\d+)?$/.test(id)) return atom(id);
+  const number = toConstant(Number(id));
+  const known = [atom(id), number].find((subject) => isKnownCase(schema, subject));
+  if (known) return known;
+  const { knowledge, consulted } = schema;
+  const [block] = consulted.flatMap(({ predicate }) => listBlocks(knowledge, predicate));
+  const first = block?.facts.columns[0]?.[0];
+  return first !== undefined && knowledge.constants.termOf(first).kind === 'atom'
+    ? atom(id)
+    : number;
+}
+
+function readFacts(schema: CaseSchema, text: string): Callable[] {
+  const { clauses, directives, problems } = readProgram(text, {
+    file: 'facts',
+    operators: schema.knowledge.operators,
+  });
+  refuseErrors(problems);
+  if (directives.length > 0) throw refuse('A case brings facts only, and no directives.');
+  return clauses.map(({ head, body, place }) => {
+    const where = `Line ${place.line} of the facts`;
+    if (body.length > 0 || !isGround(head))
+      throw refuse(`${where} is a rule or has a variable. A case brings plain facts only.`);
+    if (predicateOf(head) === schema.concept.id)
+      throw refuse(`${where} states the very thing to be decided.`);
+    namingPlace(where, () => requireKnown(schema, predicateOf(head)));
+    return head;
+  });
+}
+
+/** A misspelt predicate would otherwise pass for a missing value, and change the outcome. */
+function requireKnown({ knowledge }: CaseSchema, predicate: string): void {
+  if (knowledge.has(predicate)) return;
+  const nearest = nearestName(predicate, knowledge.predicates());
+  throw refuse(`nothing here is called ${predicate}.${nearest ? ` Did you mean ${nearest}?` : ''}`);
+}
+
+/** Finds what a name in `values` means, given how many values came under it. */
+function findField(schema: CaseSchema, given: string, count: number): Field {
+  const { knowledge, declared, consulted, others, concept } = schema;
+  const fitting = [...consulted, ...others].filter(
+    ({ slots }) => slots.length === count || slots[0]?.type === 'set',
+  );
+  const column =
+    fitting.find(({ name }) => name === given) ?? fitting.find(({ header }) => header === given);
+  if (column) return column;
+  const candidates = [given, slugOf(given)].flatMap((name) => [
+    `${name}/${count + 1}`,
+    `${name}/1`,
+  ]);
+  const predicate = candidates.find((one) => knowledge.has(one)) ?? candidates[0]!;
+  requireKnown(schema, predicate);
+  if (predicate === concept.id) throw refuse(`${given} is the very thing to be decided.`);
+  return describeField(knowledge, declared, predicate);
+}
+
+/** The facts that values state about a case. A missing value states none. */
+export function readField(
+  { name, header, slots }: Field,
+  subject: Term,
+  values: readonly Scalar[],
+) {
+  const state = (...rest: Term[]) => callable(name, [subject, ...rest]);
+  if (slots.length === 0) {
+    const text = tidy(values.join());
+    const holds = !isMissing(text) && parseTruth(text);
+    if (holds === undefined) throw refuse(`${header} is yes or no, not “${text}”.`);
+    return holds ? [state()] : [];
+  }
+  if (slots.length === 1)
+    return readFactValues(slots[0]!, values.length === 1 ? values[0] : values).map((value) =>
+      state(value),
     );
-    throw refuse(
-      `A case names ${subjects === 1 ? 'one thing' : `${subjects} things`} and has no variables, as in ${writeTerm(example)}.`,
-    );
-  }
-
-  /** A table's ids are atoms even where they are digits. A program's may be numbers. */
-  private subjectNamed(id: string): Term {
-    if (id === '') throw refuse('The id is empty.');
-    const number = /^-?(0|[1-9]\d*)(\.\d+)?$/.test(id) ? constantOf(Number(id)) : undefined;
-    if (!number) return atom(id);
-    const isKnown = (subject: Term) =>
-      this.fields.some((field) => this.knownFacts(field, subject).length > 0);
-    return [atom(id), number].find(isKnown) ?? (this.idsAreAtoms() ? atom(id) : number);
-  }
-
-  private idsAreAtoms(): boolean {
-    const { knowledge } = this;
-    const [first] = this.fields.flatMap(
-      (field) => knowledge.relation(field)?.columns[0]?.[0] ?? [],
-    );
-    return first !== undefined && knowledge.constants.termOf(first).kind === 'atom';
-  }
-
-  private factsOf(text: string): Callable[] {
-    const { clauses, directives, problems } = readProgram(text, {
-      file: 'facts',
-      operators: this.knowledge.operators,
-    });
-    refuseErrors(problems);
-    if (directives.length > 0) throw refuse('A case brings facts only, and no directives.');
-    return clauses.map(({ head, body, place }) => {
-      const where = `Line ${place.line} of the facts`;
-      if (body.length > 0 || !isGround(head))
-        throw refuse(`${where} is a rule or has a variable. A case brings plain facts only.`);
-      if (predicateOf(head) === this.concept.id)
-        throw refuse(`${where} states the very thing to be decided.`);
-      this.requireKnown(predicateOf(head), `${where}: `);
-      return head;
-    });
-  }
-
-  /** A misspelt predicate would otherwise pass for a missing value, and change the outcome. */
-  private requireKnown(predicate: string, where: string): void {
-    if (this.knowledge.has(predicate)) return;
-    const nearest = nearestName(predicate, this.knowledge.predicates());
-    throw refuse(
-      `${where}nothing here is called ${predicate}.${nearest ? ` Did you mean ${nearest}?` : ''}`,
-    );
-  }
-
-  private factsFromValues(instance: Callable, values: CaseInput['values']): Callable[] {
-    if (!values) return [];
-    const [subject, ...more] = argsOf(instance);
-    if (!subject || more.length > 0)
-      throw refuse('Values describe a case about one thing. Give facts instead.');
-    const facts = Object.entries(values).flatMap(([name, value]) =>
-      this.factFor(subject, name, [value].flat()),
-    );
-    const known = this.fields.flatMap((field) => this.knownFacts(field, subject));
-    if (known.length === 0) return facts;
-    const written = (all: Callable[]) =>
-      all
-        .filter((fact) => this.fields.includes(predicateOf(fact)))
-        .map((fact) => writeTerm(fact))
-        .sort()
-        .join();
-    if (written(known) === written(facts)) return [];
-    throw refuse(
-      `The workspace has other facts about ${spellingOf(subject)}. Give this case a new id, or give no values.`,
-    );
-  }
-
-  /** The facts of this name that describe the concept's cases, and not some other table's rows. */
-  columnsNamed(name: string): string[] {
-    const { knowledge, fields } = this;
-    const describesCases = (predicate: string) => {
-      const subjects = knowledge.relation(predicate)?.columns[0];
-      return (
-        subjects &&
-        fields.some((field) => holdsAny(knowledge, { predicate: field, position: 0 }, subjects))
-      );
-    };
-    const found = this.columns.get(name) ?? [`${name}/2`, `${name}/1`].filter(describesCases);
-    this.columns.set(name, found);
-    return found;
-  }
-
-  /** A case that the workspace knows keeps the facts that it has there. */
-  private spareFacts(instance: Callable, spare: NonNullable<CaseInput['spare']>): Callable[] {
-    const subject = argsOf(instance)[0]!;
-    const columns = Object.keys(spare).flatMap((name) => this.columnsNamed(name));
-    const isKnown = (predicate: string) => this.knownFacts(predicate, subject).length > 0;
-    if (columns.length === 0 || [...this.fields, ...columns].some(isKnown)) return [];
-    return Object.entries(spare).flatMap(([name, value]) => {
-      try {
-        return this.factFor(subject, name, [value]).filter((fact) =>
-          columns.includes(predicateOf(fact)),
-        );
-      } catch (error) {
-        if (isPrecedentError(error)) return [];
-        throw error;
-      }
-    });
-  }
-
-  private factFor(subject: Term, given: string, values: readonly Scalar[]): Callable[] {
-    const names = [given, slugOf(given)];
-    const candidates = names.flatMap((name) => [`${name}/${values.length + 1}`, `${name}/1`]);
-    const predicate = candidates.find((one) => this.knowledge.has(one)) ?? candidates[0]!;
-    this.requireKnown(predicate, '');
-    if (predicate === this.concept.id) throw refuse(`${given} is the very thing to be decided.`);
-    if (values.some((value) => value === null || isMissing(tidy(String(value))))) return [];
-    const { name, arity } = splitPredicate(predicate);
-    if (arity === 1) {
-      const holds = TRUTHS.get(spellingKey(values.join()));
-      if (holds === undefined) throw refuse(`${given} is yes or no, not “${values.join()}”.`);
-      return holds ? [callable(name, [subject])] : [];
-    }
-    const slots = this.slots.get(predicate) ?? slotsOf(this.knowledge, predicate);
-    this.slots.set(predicate, slots);
-    return [
-      callable(name, [
-        subject,
-        ...slots.map((slot, index) => constantFor(slot, given, values[index]!)),
-      ]),
-    ];
-  }
-
-  private knownFacts(predicate: string, subject: Term): Callable[] {
-    const { name, arity } = splitPredicate(predicate);
-    const others = Array.from({ length: arity - 1 }, (_, index) => variable(`V${index}`));
-    return [...solve(this.knowledge, callable(name, [subject, ...others]))]
-      .map(({ goal }) => goal)
-      .filter(isCallable);
-  }
+  const parts = slots.flatMap((slot, index) => readFactValues(slot, values[index]));
+  return parts.length === slots.length ? [state(...parts)] : [];
 }

@@ -1,18 +1,35 @@
 import { PrecedentError } from '@/server/errors';
-import { defineCommand, nothing } from '@/server/workspace/core/command';
+import { defineCommand } from '@/server/workspace/core/command';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { type PreparedSource, saveSource } from '@/server/workspace/data/knowledge/commands';
+import { keeping } from '@/server/workspace/data/knowledge/kept-facts';
+import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
 import { queueCase } from '@/server/workspace/labelling/labels/adjudication';
+import { wasShownOutcome } from '@/server/workspace/labelling/labels/instance';
+import {
+  noteOutcomesShown,
+  showOutcomes,
+} from '@/server/workspace/labelling/labels/outcomes-shown';
+import { findFactsToKeep } from './challenged-facts';
 import { type Decided, decisionAt, decisionOf } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
-import { keeping } from '@/server/workspace/data/knowledge/kept-facts';
 
+const listShown = (decided: readonly Decided[]) => ({
+  concept: decided[0]?.concept ?? '',
+  texts: decided.map((one) => one.case),
+});
+
+/** The decisions, which are all of one concept, come first and stand side by side in the log. */
 export const recordDecisions = defineCommand({
   name: 'RecordDecisions',
   permission: 'contribute',
-  load: nothing,
-  decide: (decided: readonly Decided[]) => decided.map((one) => DecisionMade.with(one)),
+  load: (view, decided: readonly Decided[], actor) =>
+    showOutcomes.load(view, listShown(decided), actor),
+  decide: (decided, known, moment) => [
+    ...decided.map((one) => DecisionMade.with(one)),
+    ...showOutcomes.decide(listShown(decided), known, moment),
+  ],
 });
 
 interface Challenge {
@@ -29,15 +46,16 @@ export const prepareChallenge = defineTask({
     view,
     { viewer, ...input }: Omit<Challenge, 'source'> & { viewer: Viewer },
   ): Promise<Challenge> {
-    const { facts, id } = await decisionOf(view, viewer, input.decision);
-    if (facts === '') return input;
+    const decision = await decisionOf(view, viewer, input.decision);
+    if (decision.facts === '' || decision.challenge) return input;
     if (!may(viewer.role, 'curate')) {
       throw new PrecedentError(
         'forbidden',
         'This case brought facts of its own, which would become knowledge. Ask a reviewer to challenge it.',
       );
     }
-    return { ...input, source: await keeping(view, id, facts) };
+    const facts = findFactsToKeep(await basicKnowledgeOf(view), decision);
+    return facts === '' ? input : { ...input, source: await keeping(view, decision.id, facts) };
   },
 });
 
@@ -59,12 +77,21 @@ export const challengeDecision = defineCommand({
     ]);
     return { decision, asked, queue, saved };
   },
-  decide({ note, source }, { decision: { id, concept, challenge }, asked, queue, saved }, moment) {
+  decide(
+    { note, source },
+    { decision: { id, concept, challenge, by }, asked, queue, saved },
+    moment,
+  ) {
     if (challenge) return [];
+    // Whoever had the case decided has seen the outcome, and so has whoever objects to it.
+    const witnesses = new Set([by, moment.actor].filter((member) => member !== null));
     return [
       ...(source && saved ? saveSource.decide(source, saved, moment) : []),
       DecisionChallenged.with({ concept, decision: id, note }),
       ...queueCase.decide(asked, queue, moment),
+      ...[...witnesses]
+        .filter((member) => !wasShownOutcome(queue.instance, member))
+        .flatMap((member) => noteOutcomesShown(concept, member, [queue.instance.id])),
     ];
   },
 });

@@ -1,157 +1,111 @@
+/** The tasks that decide cases under the rules in force. None of them records anything. */
 import { PrecedentError } from '@/server/errors';
-import { predicateNames } from '@/server/formats/table/mapping';
-import { readTables, refuseQuestions } from '@/server/formats/table/read';
-import {
-  cellAt,
-  type Column,
-  type Table,
-  type TableFile,
-  valueAt,
-} from '@/server/formats/table/table';
-import { LIMITS } from '@/server/limits';
-import { namesDate } from '@/server/model/wording/dates';
-import { splitPredicate } from '@/server/logic/term';
+import type { TableFile } from '@/server/formats/table/table';
 import { decide } from '@/server/runtime/decide';
-import { writeOutcome } from '@/server/runtime/decision';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Decision, type RuleSet, writeOutcome } from '@/server/runtime/decision';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
-import { type CaseInput, CaseReader } from './cases';
+import { type ReadCase, readCaseFile } from './case-file';
+import { loadCaseSchema } from './case-schema';
+import { type CaseInput, namingPlace, readCaseInput } from './cases';
 import { Cautions } from './cautions';
-import { type Decided, stillToBeAnswered, visibleTo } from './decisions';
-import { fieldsOf, slotsOf, subjectsOf } from './fields';
+import type { Decided } from './decisions';
 import { parseCase } from './judge';
 import type { Case } from './outcome';
-import { choicesOf } from './values';
-import { fieldInWords } from './wording';
+import { refuseHiddenCases } from './visibility';
 
-async function open(view: View, id: string) {
-  const [concept, inForce, phrasebook, release] = await Promise.all([
+/** The rules in force for a concept, with the schema that its cases are read by. */
+export async function openConcept(view: View, id: string) {
+  const [concept, knowledge, phrasebook, release] = await Promise.all([
     conceptOf(view, id),
     knowledgeOf(view),
     phrasebookOf(view),
     currentRelease(view),
   ]);
-  if (!inForce.has(id)) {
-    throw new PrecedentError(
-      'conflict',
-      `There are no rules for ${id} yet, so nothing can be decided.`,
-    );
+  if (!knowledge.has(id)) {
+    const message = `There are no rules for ${id} yet, so nothing can be decided.`;
+    throw new PrecedentError('conflict', message);
   }
-  const ruleSet = { concept: id, knowledge: inForce, phrasebook };
-  const decideOne = (given: Case): Decided => {
-    const decision = decide(ruleSet, parseCase(given), { reasons: true });
-    // A fault in the rules is refused, so that it never enters the log as a decision.
-    if (decision.kind === 'gave-up' && decision.cause === 'fault')
-      throw new PrecedentError('bad-input', decision.message);
-    const promoted = decision.rule?.promoted;
-    return {
-      concept: id,
-      case: given.case,
-      facts: given.facts,
-      basis: view.position,
-      release,
-      outcome: writeOutcome(decision),
-      rule: promoted === undefined ? null : Number(promoted),
-      conclusion: decision.conclusion,
-      reasons: [...decision.reasons],
-    };
+  const ruleSet = { concept: id, knowledge, phrasebook } satisfies RuleSet;
+  return { ruleSet, release, schema: await loadCaseSchema(view, knowledge, concept) };
+}
+
+type OpenConcept = Awaited<ReturnType<typeof openConcept>>;
+
+/** The id of a case that has none of its own. Alone in the log, it is the number of its decision. */
+export const nameCase = (view: View, index: number): string => `case_${view.position + index + 1}`;
+
+/** A fault in the rules is refused, so that it never enters the log as a decision. */
+export function refuseFault(decision: Decision): void {
+  if (decision.kind === 'gave-up' && decision.cause === 'fault')
+    throw new PrecedentError('bad-input', decision.message);
+}
+
+function decideWithReasons(view: View, { ruleSet, release }: OpenConcept, given: Case): Decided {
+  const decision = decide(ruleSet, parseCase(given), { reasons: true });
+  refuseFault(decision);
+  const promoted = decision.rule?.promoted;
+  return {
+    concept: ruleSet.concept,
+    case: given.case,
+    facts: given.facts,
+    basis: view.position,
+    release,
+    outcome: writeOutcome(decision),
+    rule: promoted === undefined ? null : Number(promoted),
+    conclusion: decision.conclusion,
+    reasons: [...decision.reasons],
   };
-  return { concept, knowledge: inForce, phrasebook, decide: decideOne };
 }
 
 type Batch = { readonly cases: readonly CaseInput[] } | { readonly file: TableFile };
 
+async function readBatch(
+  view: View,
+  { schema }: OpenConcept,
+  batch: Batch,
+): Promise<readonly ReadCase[]> {
+  if ('file' in batch)
+    return (await readCaseFile(schema, batch.file, (row) => nameCase(view, row))).rows;
+  return batch.cases.map((input, index, all) => {
+    const place = all.length > 1 ? `Case ${index + 1}` : undefined;
+    const isDescribed = Object.values(input.values ?? {}).some((value) => value !== null);
+    const stored = namingPlace(place, () => readCaseInput(schema, input, nameCase(view, index)));
+    return { ...stored, place, isDescribed };
+  });
+}
+
+interface DecisionRequest {
+  readonly concept: string;
+  readonly viewer: Viewer;
+  /** The release under which the batch was previewed, if it was. */
+  readonly previewedRelease?: number;
+}
+
 /** Each case is decided alone, with its own facts beside the workspace's. One bad case refuses all. */
 export const decideCases = defineTask({
   name: 'decide-cases',
-  async run(view, input: Batch & { concept: string; viewer: Viewer }): Promise<Decided[]> {
-    const { concept, knowledge, phrasebook, decide } = await open(view, input.concept);
-    const reader = new CaseReader(knowledge, concept);
-    const given =
-      'file' in input
-        ? casesInTable(await readTables(input.file), reader)
-        : input.cases.map((one, index, all) =>
-            all.length > 1 ? { ...one, place: `Case ${index + 1}` } : one,
-          );
-    const cases = given.map((one, index) => reader.read(one, `case_${view.position + index + 1}`));
-    const visible = await visibleTo(
-      view,
-      input.viewer,
-      cases.map((one) => ({ ...one, concept: concept.id })),
-    );
-    if (visible.length < cases.length) throw stillToBeAnswered();
-    const cautions = new Cautions(knowledge, phrasebook, reader.fields);
-    return cases.map((one, index) => {
-      const isDescribed = Object.values(given[index]!.values ?? {}).some((value) => value !== null);
-      const doubts = cautions.on(one, isDescribed);
-      return { ...decide(one), ...(doubts.length > 0 && { cautions: doubts }) };
+  async run(view, input: Batch & DecisionRequest): Promise<Decided[]> {
+    const opened = await openConcept(view, input.concept);
+    if ((input.previewedRelease ?? opened.release) !== opened.release) {
+      const message = `Release ${opened.release} was made after this preview. Choose the file again to see what the rules say now.`;
+      throw new PrecedentError('conflict', message);
+    }
+    const cases = await readBatch(view, opened, input);
+    await refuseHiddenCases(view, input.viewer, input.concept, cases);
+    const checker = new Cautions(opened.schema, opened.ruleSet.phrasebook);
+    return cases.map((one) => {
+      const decided = namingPlace(one.place, () => decideWithReasons(view, opened, one));
+      const cautions = [...(one.cautions ?? []), ...checker.find(parseCase(one), one.isDescribed)];
+      return cautions.length > 0 ? { ...decided, cautions } : decided;
     });
   },
 });
-
-/** A category goes as it was typed, to be matched with the workspace's spellings and not the file's. */
-function ownValue(column: Column, row: number) {
-  const value = valueAt(column, row);
-  return value !== null && column.type === 'category' ? cellAt(column, row) : value;
-}
-
-/** The first sheet, one case to a row. Columns that the workspace's own cases lack are passed over. */
-function casesInTable([table]: readonly Table[], reader: CaseReader): CaseInput[] {
-  if (!table) return [];
-  refuseQuestions(table, 'Write the dates as 2021-04-03.');
-  if (table.rowCount > LIMITS.decisionBatch) {
-    throw new PrecedentError(
-      'too-large',
-      `${table.file} has more than the ${LIMITS.decisionBatch} rows of one batch.`,
-    );
-  }
-  const names = predicateNames(table, '');
-  const wanted = reader.fields.map((field) => splitPredicate(field).name);
-  const absent = wanted.filter((name) => !names.includes(name));
-  const ids = table.columns.find(
-    ({ type }, index) => type === 'id' && !wanted.includes(names[index]!),
-  );
-  // A list of ids alone asks about cases that the workspace knows.
-  const idsAlone =
-    absent.length === wanted.length
-      ? (ids ?? (table.columns.length === 1 ? table.columns[0] : undefined))
-      : undefined;
-  if (!idsAlone && (absent.length > 0 || wanted.length === 0)) {
-    const lacks =
-      absent.length > 0
-        ? `a column for ${absent.join(', ')}, which the rules consult`
-        : 'a column of ids';
-    throw new PrecedentError(
-      'bad-input',
-      `${table.file} lacks ${lacks}. Add it, empty where the value is unknown.`,
-    );
-  }
-  const others = names.filter(
-    (name, index) =>
-      !wanted.includes(name) &&
-      table.columns[index] !== ids &&
-      reader.columnsNamed(name).length > 0,
-  );
-  return table.lines.slice(0, table.rowCount).map((line, row) => {
-    const place = `${table.file}, line ${line}`;
-    if (idsAlone) return { place, id: cellAt(idsAlone, row) };
-    const valuesOf = (some: readonly string[]) =>
-      Object.fromEntries(
-        some.map((name) => [name, ownValue(table.columns[names.indexOf(name)]!, row)]),
-      );
-    return {
-      place,
-      id: ids && cellAt(ids, row),
-      values: valuesOf(wanted),
-      spare: valuesOf(others),
-    };
-  });
-}
 
 /** A case in the form in which it is stored, for a test or a classification. */
 export const readOneCase = defineTask({
@@ -161,41 +115,13 @@ export const readOneCase = defineTask({
       conceptOf(view, input.concept),
       knowledgeOf(view),
     ]);
-    return new CaseReader(knowledge, concept).read(input, `case_${view.position + 1}`);
+    return readCaseInput(await loadCaseSchema(view, knowledge, concept), input, nameCase(view, 0));
   },
 });
 
-/** Decides a recorded case again on this view, and records nothing. */
+/** Decides a recorded case again on this view. */
 export const redecide = defineTask({
   name: 'redecide',
   run: async (view, input: Case & { concept: string }) =>
-    (await open(view, input.concept)).decide(input),
-});
-
-/** What a form has to ask in order to describe a case of the concept. */
-export const decisionForm = defineTask({
-  name: 'decision-form',
-  async run(view, input: { concept: string }) {
-    const { concept, knowledge, phrasebook } = await open(view, input.concept);
-    const fields = fieldsOf(knowledge, concept).map((predicate) => {
-      const [, ...variables] = phrasebook.template(predicate).variables;
-      const slots = slotsOf(knowledge, predicate).map((slot, index) => ({
-        name: variables[index] ?? '',
-        kind: !slot.numeric
-          ? ('text' as const)
-          : namesDate(variables[index])
-            ? ('date' as const)
-            : ('number' as const),
-        choices: choicesOf(slot),
-      }));
-      return {
-        name: splitPredicate(predicate).name,
-        label: fieldInWords(phrasebook, predicate),
-        sentence: phrasebook.predicate(predicate),
-        slots,
-      };
-    });
-    const subjects = phrasebook.template(concept.id).variables.slice(0, subjectsOf(concept));
-    return { sentence: phrasebook.predicate(concept.id), subjects, fields };
-  },
+    decideWithReasons(view, await openConcept(view, input.concept), input),
 });

@@ -3,7 +3,8 @@ import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, withFields } from '@/server/workspace/core/projection';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { found, type View } from '@/server/workspace/core/view';
-import { DecisionChallenged, DecisionMade, maySeeOutcome } from './events';
+import { DecisionChallenged, DecisionMade, maySeeAnswer, maySeeDecision } from './events';
+import { refuseHiddenDecision } from './visibility';
 
 export type Decided = DataOf<typeof DecisionMade>;
 
@@ -53,22 +54,32 @@ export async function decisionAt(view: View, id: number): Promise<Decision> {
 export function stillToBeAnswered(): PrecedentError {
   return new PrecedentError(
     'forbidden',
-    'That case is in the queue, so what the rules make of it stays hidden until you have answered it.',
+    'What the rules make of that case stays hidden from you until you have answered it.',
   );
 }
 
 export async function decisionOf(view: View, viewer: Viewer, id: number): Promise<Decision> {
   const decision = await decisionAt(view, id);
-  if (await maySeeOutcome(view, viewer, decision)) return decision;
-  throw stillToBeAnswered();
+  await refuseHiddenDecision(view, viewer, decision);
+  return decision;
 }
 
-/** Those of some cases, such as decisions, whose outcomes a member may see. */
+/** Those of some cases, such as saved tests, whose answers a member may see. */
 export async function visibleTo<Item extends { concept: string; case: string }>(
   view: View,
   viewer: Viewer,
   items: readonly Item[],
+  maySee = maySeeAnswer,
 ): Promise<Item[]> {
-  const visible = await Promise.all(items.map((item) => maySeeOutcome(view, viewer, item)));
+  const visible = await Promise.all(items.map((item) => maySee(view, viewer, item)));
   return items.filter((_, index) => visible[index]);
+}
+
+/** The decisions among some events that a member may read. */
+export async function listVisibleDecisions(
+  view: View,
+  viewer: Viewer,
+  events: readonly RecordedEvent[],
+) {
+  return visibleTo(view, viewer, await decisionsIn(view, events), maySeeDecision);
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineEvent, type Narrator, type RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { maySeeCase } from '@/server/workspace/labelling/labels/blindness';
+import { maySeeCase, maySeeOutcome } from '@/server/workspace/labelling/labels/blindness';
 import { answerInWords, quoteCase } from '@/server/workspace/labelling/labels/wording';
 
 export const caseFields = { concept: z.string(), case: z.string(), facts: z.string() };
@@ -15,14 +15,18 @@ interface About {
 export const quoted = ({ concept, case: text }: About, say: Narrator) =>
   quoteCase({ concept, inquiry: null, text }, say);
 
-/** An outcome is a prediction, so it is kept from whoever may still be asked that case. */
-export const maySeeOutcome = (view: View, viewer: Viewer, { concept, case: text }: About) =>
+/** An outcome is a prediction, so it is kept from whoever may still be asked that case blind. */
+export const maySeeDecision = (view: View, viewer: Viewer, { concept, case: text }: About) =>
+  maySeeCase(view, viewer, { concept, inquiry: null }, text, maySeeOutcome);
+
+/** A saved test tells what someone holds to be right, so it is kept as secret as a label. */
+export const maySeeAnswer = (view: View, viewer: Viewer, { concept, case: text }: About) =>
   maySeeCase(view, viewer, { concept, inquiry: null }, text);
 
-export function secretOutcome(did: string) {
+export function secretOutcome(did: string, maySee = maySeeAnswer) {
   return {
     from: async (view: View, viewer: Viewer, { data }: RecordedEvent<About>) =>
-      !(await maySeeOutcome(view, viewer, data)),
+      !(await maySee(view, viewer, data)),
     describe: ({ concept }: About, say: Narrator) => `${did} a case of ${say.concept(concept)}`,
   };
 }
@@ -46,7 +50,7 @@ export const DecisionMade = defineEvent({
   describe: (data, say) =>
     `had ${quoted(data, say)} decided under release ${data.release}: ${answerInWords(data.outcome)}`,
   link: ({ position }) => `/decide/${position}`,
-  secret: secretOutcome('asked for a decision on'),
+  secret: secretOutcome('asked for a decision on', maySeeDecision),
 });
 
 export const DecisionChallenged = defineEvent({

@@ -4,8 +4,8 @@ import { LIMITS } from '@/server/limits';
 import { className } from '@/server/workspace/data/concepts/classes';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { spellingOf } from './values';
-import { decisionsIn, visibleTo } from './decisions';
+import { writeId } from './cases';
+import { listVisibleDecisions } from './decisions';
 import { readCase } from './judge';
 
 /** The decisions of one batch, which stand side by side in the log, as the rows of a spreadsheet. */
@@ -15,12 +15,12 @@ export async function decisionRows(
   { from, to }: { from: number; to: number },
 ): Promise<OutputCell[][]> {
   const ids = Array.from(
-    { length: Math.max(0, Math.min(to - from + 1, LIMITS.decisionBatch)) },
+    { length: Math.max(0, Math.min(to - from + 1, LIMITS.decisionFileRows)) },
     (_, offset) => from + offset,
   );
-  const made = await decisionsIn(view, await view.events(ids));
-  const rows = (await visibleTo(view, viewer, made)).map((one) => [
-    argsOf(readCase(one.case)).map(spellingOf).join(', '),
+  const made = await listVisibleDecisions(view, viewer, await view.events(ids));
+  const rows = made.map((one) => [
+    argsOf(readCase(one.case)).map(writeId).join(', '),
     className(one.outcome),
     one.rule,
     one.release,

@@ -2,7 +2,7 @@ import { type Concept, concepts } from '@/server/workspace/data/concepts/concept
 import type { EventType, Narrator } from '@/server/workspace/core/event';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { answerOf, type Instance, isQueued, type Scope } from './instance';
+import { answerOf, type Instance, isQueued, type Scope, wasShownOutcome } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
 
 /** Whether the queue offers this member anything of the concept. */
@@ -28,13 +28,28 @@ export function maySeeLabel(viewer: Viewer, concept: Concept, instance: Instance
   return isOwn || may(viewer.role, 'audit') || instance.inquiry !== null;
 }
 
+/**
+ * The one exception: a reviewer or an owner who has had a case decided may read its decisions,
+ * since the log already says that their answer will not be blind. The answers of others stay hidden.
+ */
+export function maySeeOutcome(viewer: Viewer, concept: Concept, instance: Instance): boolean {
+  const hasSeen = may(viewer.role, 'audit') && wasShownOutcome(instance, viewer.id);
+  return hasSeen || maySeeLabel(viewer, concept, instance);
+}
+
 /** For a case that may not be in the queue at all, in which case there is nothing to hide. */
-export async function maySeeCase(view: View, viewer: Viewer, scope: Scope, text: string) {
+export async function maySeeCase(
+  view: View,
+  viewer: Viewer,
+  scope: Scope,
+  text: string,
+  maySee = maySeeLabel,
+) {
   const [concept, instance] = await Promise.all([
     view.get(concepts, scope.concept),
     view.get(instances, instanceKey(scope, instanceId(text))),
   ]);
-  return !concept || !instance || maySeeLabel(viewer, concept, instance);
+  return !concept || !instance || maySee(viewer, concept, instance);
 }
 
 /** Gives an event about one instance a blind form. Events cannot do it: this reads their fold. */

@@ -5,7 +5,7 @@ import { defineCommand, memberOf } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
 import { found, type View } from '@/server/workspace/core/view';
 import { ClassificationRetracted, Classified, InstancesAdded } from './events';
-import { about, answerOf, answersOfOthers, type Scope } from './instance';
+import { about, answerOf, answersOfOthers, type Scope, wasShownOutcome } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
 import { settle } from './settle';
 
@@ -92,12 +92,13 @@ export const classify = defineCommand({
     const member = memberOf(moment);
     const answer = input.answer === UNSURE ? UNSURE : requireClass(input.answer, instance, concept);
     const note = input.note || undefined;
+    const notBlind = wasShownOutcome(instance, member) || undefined;
     const answers = [
       ...answersOfOthers(instance, member),
       { member, answer, position: moment.position },
     ];
     return [
-      Classified.with({ ...about(instance), answer, note }),
+      Classified.with({ ...about(instance), answer, note, notBlind }),
       ...settle({ ...instance, answers }, concept.workflow),
     ];
   },

@@ -112,14 +112,29 @@ export const InstancesUnassigned = defineEvent({
     `took ${cases(instances.length)} of ${say.concept(concept)} back from ${say.member(member)}`,
 });
 
+/** The member has seen what the rules make of these cases, so a later answer of theirs is not blind. */
+export const OutcomesShown = defineEvent({
+  type: 'OutcomesShown',
+  schema: z.object({ ...scope, member: z.string(), instances: ids }),
+  describe: ({ concept, member, instances }, say) =>
+    `caused ${say.member(member)} to see what the rules make of ${cases(instances.length)} of ${say.concept(concept)}`,
+});
+
 export const Classified = defineEvent({
   type: 'Classified',
   /**
    * The answer is `yes`, `no`, one of the concept's classes, or `?` for unsure. It replaces the
    * member's previous answer.
    */
-  schema: z.object({ ...instance, answer: z.string(), note: z.string().optional() }),
-  describe: (data, say) => `answered ${answerInWords(data.answer)} to ${quoteCase(data, say)}`,
+  schema: z.object({
+    ...instance,
+    answer: z.string(),
+    note: z.string().optional(),
+    /** The member had been shown what the rules make of the case. */
+    notBlind: z.literal(true).optional(),
+  }),
+  describe: (data, say) =>
+    `answered ${answerInWords(data.answer)} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,
 });
 
 export const ClassificationRetracted = defineEvent({

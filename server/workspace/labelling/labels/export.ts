@@ -113,6 +113,7 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
   const spelled = (answer: string | null | undefined) =>
     answer == null ? null : className(answer);
   const labelOf = (one?: Case) => (one?.visible ? spelled(one.instance.label) : null);
+  const anyNotBlind = instances.some(({ answers }) => answers.some(({ notBlind }) => notBlind));
   const idHeader = table?.key ?? 'case';
   const labelHeader = imported?.choices.label ?? imported?.choices.concept ?? 'label';
 
@@ -140,11 +141,30 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
       ]),
     ],
     labels: () => [
-      [idHeader, 'label', 'standing', 'answers', 'decided by', 'imported from'],
+      [
+        idHeader,
+        'label',
+        'standing',
+        'answers',
+        'decided by',
+        'imported from',
+        ...(anyNotBlind ? ['not blind'] : []),
+      ],
       ...cases.map((one) => {
         const { answers, adjudication, imported: source } = one.instance;
         const by = names.get(adjudication?.by ?? '') ?? null;
-        return [one.id, labelOf(one), standingOf(one), answers.length, by, source?.source ?? null];
+        const row = [
+          one.id,
+          labelOf(one),
+          standingOf(one),
+          answers.length,
+          by,
+          source?.source ?? null,
+        ];
+        const swayed = answers
+          .filter(({ notBlind }) => notBlind)
+          .map(({ member }) => names.get(member));
+        return anyNotBlind ? [...row, swayed.join(', ') || null] : row;
       }),
     ],
     notes: () => [

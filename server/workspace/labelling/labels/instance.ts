@@ -9,6 +9,8 @@ export interface Answer {
   readonly member: string;
   readonly answer: string;
   readonly note?: string;
+  /** It was given after the member had been shown what the rules make of the case. */
+  readonly notBlind?: true;
   readonly position: number;
 }
 
@@ -28,6 +30,8 @@ export interface Instance extends Scope {
   readonly reason?: string;
   readonly priority?: number;
   readonly assignees?: readonly string[];
+  /** The members who have been shown what the rules make of it. */
+  readonly shownTo?: readonly string[];
   /** Each member's current answer, with the latest last. */
   readonly answers: readonly Answer[];
   readonly imported?: {
@@ -60,6 +64,9 @@ export const about = ({ concept, inquiry, id, text }: Instance) => ({
 
 export const answerOf = ({ answers }: Instance, member: string) =>
   answers.find((given) => given.member === member);
+
+export const wasShownOutcome = ({ shownTo = [] }: Instance, member: string) =>
+  shownTo.includes(member);
 
 export const answersOfOthers = ({ answers }: Instance, member: string | null) =>
   answers.filter((given) => given.member !== member);

@@ -71,6 +71,7 @@ function amendAll(
 
 export const instances: Projection<Instance> = {
   name: 'instance',
+  version: 2,
   index: placeInQueue,
   folds: [
     on(events.InstancesAdded, ({ data: { instances: added, source = '', ...scope }, position }) =>
@@ -106,11 +107,20 @@ export const instances: Projection<Instance> = {
     on(events.QueueRanked, ({ data }) =>
       data.ranks.map(({ id, priority, reason }) => amend(data, id, () => ({ priority, reason }))),
     ),
+    on(events.OutcomesShown, ({ data }) =>
+      amendAll(data, ({ shownTo = [] }) => ({ shownTo: [...new Set([...shownTo, data.member])] })),
+    ),
     on(events.Classified, ({ data, actor, position }) =>
       amend(data, data.instance, (was) => ({
         answers: [
           ...answersOfOthers(was, actor),
-          { member: actor ?? '', answer: data.answer, note: data.note, position },
+          {
+            member: actor ?? '',
+            answer: data.answer,
+            note: data.note,
+            notBlind: data.notBlind,
+            position,
+          },
         ],
       })),
     ),

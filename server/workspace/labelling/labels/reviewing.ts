@@ -32,10 +32,11 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
   const visible = maySeeLabel(viewer, concept, instance);
   const { hideNames } = concept.workflow;
   const { id, adjudication, imported } = instance;
-  const answers = instance.answers.map(({ member, answer, note }) => ({
+  const answers = instance.answers.map(({ member, answer, note, notBlind = false }) => ({
     member: hideNames && member !== viewer.id ? null : member,
     answer,
     note: note ?? null,
+    notBlind,
   }));
   return {
     id,
@@ -134,6 +135,7 @@ function ownAnswer(
       ...{ id, question, label, disputed },
       answer: given.answer,
       note: given.note ?? null,
+      notBlind: given.notBlind ?? false,
       overruled: isOverruled(instance, given),
       gold: adjudication?.gold ?? false,
       ruling: adjudication?.note ?? null,

@@ -21,6 +21,7 @@ export const labelsSubject: Subject = {
     events.InstancesAssigned,
     events.InstancesUnassigned,
     events.QueueRanked,
+    events.OutcomesShown,
     blinded(events.Classified, 'answered'),
     blinded(events.ClassificationRetracted, 'took back the answer to'),
     blinded(events.Adjudicated, 'decided'),

@@ -1,0 +1,50 @@
+/** A challenged case becomes knowledge exactly as it was decided, and never mixed with another. */
+import { PrecedentError } from '@/server/errors';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { writeClause } from '@/server/logic/syntax/write';
+import { argsOf, type Callable, predicateOf } from '@/server/logic/term';
+import { equal } from '@/server/logic/terms';
+import { getSchema } from '@/server/model/schema/get-schema';
+import { findArgumentColumn } from '@/server/model/schema/schema';
+import { findFactsAbout } from '@/server/workspace/data/knowledge/facts-about';
+import { KEPT_FACTS } from '@/server/workspace/data/knowledge/kept-facts';
+import { writeId } from './cases';
+import { parseCase } from './judge';
+import type { Case } from './outcome';
+
+const includes = (facts: readonly Callable[], fact: Callable) =>
+  facts.some((one) => equal(one, fact));
+
+/**
+ * The facts of a decided case that the knowledge lacks, as Prolog. It refuses a case whose id was
+ * kept for another challenge with other facts, and one that would get two values in one column.
+ */
+export function findFactsToKeep(knowledge: Knowledge, decided: Case): string {
+  const { subjects, facts = [] } = parseCase(decided);
+  const findRivals = (fact: Callable) =>
+    argsOf(fact)
+      .slice(0, 1)
+      .flatMap((subject) => findFactsAbout(knowledge, subject, [predicateOf(fact)]));
+  const isColumn = (fact: Callable) => {
+    const found = findArgumentColumn(getSchema(knowledge), {
+      predicate: predicateOf(fact),
+      position: 1,
+    });
+    return found !== undefined && found.column.type !== 'set';
+  };
+  const fresh = facts.filter((fact) => !includes(findRivals(fact), fact));
+  const kept =
+    subjects.length === 1
+      ? findFactsAbout(knowledge, subjects[0]!, knowledge.predicates(), KEPT_FACTS)
+      : [];
+  const differsFromKept =
+    kept.length > 0 && (fresh.length > 0 || kept.some((fact) => !includes(facts, fact)));
+  if (differsFromKept || fresh.some((fact) => isColumn(fact) && findRivals(fact).length > 0)) {
+    const source = differsFromKept ? ', from an earlier challenge' : '';
+    throw new PrecedentError(
+      'conflict',
+      `The workspace already has other facts about ${subjects.map(writeId).join(', ')}${source}, and one case cannot have both. Decide this case again under a new id, and challenge that decision.`,
+    );
+  }
+  return fresh.map((head) => writeClause({ head, body: [] })).join('\n');
+}

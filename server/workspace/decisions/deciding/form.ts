@@ -1,0 +1,48 @@
+import { splitPredicate } from '@/server/logic/term';
+import type { ValueSchema } from '@/server/model/schema/schema';
+import { defineTask } from '@/server/workspace/core/task';
+import type { Field } from './case-schema';
+import { openConcept } from './decide';
+import { subjectsOf } from './fields';
+
+const MOST_CHOICES = 100;
+
+/** The values to choose from, as people spell them. There are none where there would be too many. */
+function listChoices({ type, values = [], idPrefix = '' }: ValueSchema): string[] {
+  if (values.length > MOST_CHOICES) return [];
+  const spelled = values.map((value) =>
+    value.startsWith(idPrefix) ? value.slice(idPrefix.length) : value,
+  );
+  return type === 'ordered' ? spelled : spelled.sort();
+}
+
+/** What a form asks about a case: what the rules consult, and then the other columns of its table. */
+export const decisionForm = defineTask({
+  name: 'decision-form',
+  async run(view, input: { concept: string }) {
+    const { schema, ruleSet } = await openConcept(view, input.concept);
+    const { phrasebook, concept } = ruleSet;
+    const describe = ({ predicate, header, slots }: Field) => {
+      const { name } = splitPredicate(predicate);
+      return {
+        name,
+        label: header === name ? name.replaceAll('_', ' ') : header,
+        sentence: phrasebook.predicate(predicate),
+        slots: slots.map((slot, index) => ({
+          name: phrasebook.template(predicate).variables[index + 1] ?? '',
+          kind: slot.type === 'number' || slot.type === 'date' ? slot.type : ('text' as const),
+          choices: listChoices(slot),
+          unit: slot.unit ?? null,
+          hasTimes: slot.hasTimes ?? false,
+        })),
+      };
+    };
+    return {
+      sentence: phrasebook.predicate(concept),
+      subjects: phrasebook.template(concept).variables.slice(0, subjectsOf(schema.concept)),
+      idColumn: schema.table?.idColumn ?? null,
+      fields: schema.consulted.map(describe),
+      otherFields: schema.others.map(describe),
+    };
+  },
+});

@@ -1,0 +1,66 @@
+/** Who may have a case decided, and who may read a decision. An outcome can sway a later answer. */
+import { PrecedentError } from '@/server/errors';
+import { argsOf } from '@/server/logic/term';
+import { may, type Viewer } from '@/server/workspace/core/roles';
+import type { View } from '@/server/workspace/core/view';
+import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { maySeeOutcome, maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
+import type { Instance } from '@/server/workspace/labelling/labels/instance';
+import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { namingPlace, writeId } from './cases';
+import { readCase } from './judge';
+
+function describeHiddenCase({ text, label }: Instance, others = 0): PrecedentError {
+  const name = argsOf(readCase(text)).map(writeId).join(', ');
+  const why =
+    label === null
+      ? `Case ${name} is waiting for answers, so what the rules make of it stays hidden until you have answered it.`
+      : `Case ${name} has a label that you did not give. An annotator sees what the rules make of a known case only after answering it. Ask a reviewer to decide it.`;
+  const more = others > 0 ? ` Other cases of this batch that are hidden from you: ${others}.` : '';
+  return new PrecedentError('forbidden', why + more);
+}
+
+async function findHidden(
+  view: View,
+  id: string,
+  cases: readonly { case: string }[],
+  maySee: (...seen: [Awaited<ReturnType<typeof conceptOf>>, Instance]) => boolean,
+) {
+  const [concept, known] = await Promise.all([
+    conceptOf(view, id),
+    instancesNamed(
+      view,
+      { concept: id, inquiry: null },
+      cases.map((one) => instanceId(one.case)),
+    ),
+  ]);
+  return known.filter((instance) => !maySee(concept, instance));
+}
+
+/** Reviewers and owners may have any case decided: the log then says that they saw its outcome. */
+export async function refuseHiddenCases(
+  view: View,
+  viewer: Viewer,
+  concept: string,
+  cases: readonly { case: string; place?: string }[],
+): Promise<void> {
+  if (may(viewer.role, 'audit')) return;
+  const [first, ...others] = await findHidden(view, concept, cases, (...seen) =>
+    maySeeLabel(viewer, ...seen),
+  );
+  if (!first) return;
+  namingPlace(cases.find((one) => one.case === first.text)?.place, () => {
+    throw describeHiddenCase(first, others.length);
+  });
+}
+
+export async function refuseHiddenDecision(
+  view: View,
+  viewer: Viewer,
+  decision: { concept: string; case: string },
+): Promise<void> {
+  const [hidden] = await findHidden(view, decision.concept, [decision], (...seen) =>
+    maySeeOutcome(viewer, ...seen),
+  );
+  if (hidden) throw describeHiddenCase(hidden);
+}

@@ -1,0 +1,38 @@
+/** Notes who has seen what the rules make of a case, so that their later answer is marked as not blind. */
+import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import type { NewEvent } from '@/server/workspace/core/event';
+import type { View } from '@/server/workspace/core/view';
+import { inParts } from './commands';
+import { OutcomesShown } from './events';
+import { type Instance, wasShownOutcome } from './instance';
+import { instanceId, instancesNamed } from './instances';
+
+/** The queue offers nobody who may see its outcome a case with an imported or adjudicated label. */
+const mayBeAnswered = ({ imported, adjudication }: Instance) => !imported && !adjudication;
+
+export function noteOutcomesShown(
+  concept: string,
+  member: string,
+  ids: readonly string[],
+): NewEvent[] {
+  return inParts([...new Set(ids)]).map((instances) =>
+    OutcomesShown.with({ concept, inquiry: null, member, instances }),
+  );
+}
+
+/** Records nothing for a case that is new to the workspace, or that the member has been shown before. */
+export const showOutcomes = defineCommand({
+  name: 'ShowOutcomes',
+  permission: 'contribute',
+  load: (view: View, { concept, texts }: { concept: string; texts: readonly string[] }) =>
+    instancesNamed(view, { concept, inquiry: null }, texts.map(instanceId)),
+  decide({ concept }, known, moment) {
+    const member = memberOf(moment);
+    const unseen = known.filter((one) => mayBeAnswered(one) && !wasShownOutcome(one, member));
+    return noteOutcomesShown(
+      concept,
+      member,
+      unseen.map(({ id }) => id),
+    );
+  },
+});
