@@ -1,14 +1,15 @@
-import { Download } from 'lucide-react';
+import { Download, Gavel } from 'lucide-react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
-import { DownloadLink } from '@/components/ui/button';
+import { Button, DownloadLink } from '@/components/ui/button';
 import { Input } from '@/components/ui/field';
 import { capitalised, count, number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 import { useState } from 'react';
+import { BatchPreview } from './batch-preview';
 import type { DecisionForm } from './case-form';
 import { DecisionList } from './decision-list';
 
@@ -23,10 +24,19 @@ function base64Of(file: File): Promise<string> {
   });
 }
 
-export function Batch({ concept, form: { fields } }: { concept: string; form: DecisionForm }) {
-  const { id } = useWorkspace();
+export function Batch({
+  concept,
+  form: { fields, idColumn },
+}: {
+  concept: string;
+  form: DecisionForm;
+}) {
+  const { id, can } = useWorkspace();
+  const trpc = useTRPC();
+  const [upload, setUpload] = useState<{ concept: string; name: string; base64: string }>();
+  const preview = useCommand(trpc.decisions.previewTable.mutationOptions(), { inlineError: true });
   const [unread, setUnread] = useState<Error>();
-  const decide = useCommand(useTRPC().decisions.decideTable.mutationOptions(), {
+  const decide = useCommand(trpc.decisions.decideTable.mutationOptions(), {
     inlineError: true,
   });
   const decisions = decide.data?.decisions ?? [];
@@ -35,10 +45,13 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
 
   async function send(file: File) {
     setUnread(undefined);
+    preview.reset();
     decide.reset();
     if (file.size > LIMITS.decisionFileBytes)
       throw new Error(`${file.name} is larger than ${LIMITS.decisionFileBytes / 1e6} MB.`);
-    decide.mutate({ concept, name: file.name, base64: await base64Of(file) });
+    const chosen = { concept, name: file.name, base64: await base64Of(file) };
+    setUpload(chosen);
+    preview.mutate(chosen);
   }
   const columns =
     fields.length > 0
@@ -51,7 +64,8 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
         type="file"
         accept=".csv,.tsv,.txt,.xlsx"
         label="A CSV or XLSX file, one case to a row"
-        hint={`Up to ${number(LIMITS.decisionBatch)} rows, ${columns}with the ids of cases that the workspace knows.`}
+        disabled={decide.isPending}
+        hint={`Up to ${number(LIMITS.decisionFileRows)} rows, ${columns}with only the ids of cases that the workspace knows${idColumn ? `, under “${idColumn}”` : ''}. You see a preview first.${can('audit') ? ' If you see the outcome of a case that awaits answers, your own answer to it will be marked as not blind.' : ''}`}
         onChange={({ target }) => {
           const file = target.files?.[0];
           if (file)
@@ -60,8 +74,41 @@ export function Batch({ concept, form: { fields } }: { concept: string; form: De
               .finally(() => (target.value = ''));
         }}
       />
-      <ErrorNote error={unread ?? decide.error} />
-      {decide.isPending && <Loading />}
+      <ErrorNote error={unread ?? preview.error} />
+      {preview.isPending && <Loading />}
+      {upload && preview.data && !decide.data && (
+        <section aria-label="Preview" className="space-y-4 border-t pt-4">
+          <div className="flex flex-wrap items-center justify-between gap-3">
+            <div className="min-w-0">
+              <h2 className="text-base font-medium break-words">Preview of {upload.name}</h2>
+              <p className="text-muted">
+                Under release {preview.data.release}. No decision has been logged yet.
+              </p>
+            </div>
+            <div className="flex gap-2">
+              <Button
+                disabled={decide.isPending}
+                onClick={() => {
+                  preview.reset();
+                  decide.reset();
+                }}
+              >
+                Cancel
+              </Button>
+              <Button
+                tone="primary"
+                icon={Gavel}
+                busy={decide.isPending}
+                onClick={() => decide.mutate({ ...upload, previewedRelease: preview.data.release })}
+              >
+                Log {count(preview.data.total, 'decision')}
+              </Button>
+            </div>
+          </div>
+          <ErrorNote error={decide.error} />
+          <BatchPreview preview={preview.data} />
+        </section>
+      )}
       {decisions.length > 0 && (
         <>
           <Notice

@@ -17,7 +17,7 @@ type Field = DecisionForm['fields'][number];
 
 export function CaseForm({
   concept,
-  form: { sentence, subjects, fields },
+  form: { sentence, subjects, fields, otherFields },
 }: {
   concept: string;
   form: DecisionForm;
@@ -37,6 +37,14 @@ export function CaseForm({
         : undefined;
     decide.mutate({ concept, cases: [{ id: named ? ids : undefined, values: own, facts }] });
   }
+  const renderField = (field: Field) => (
+    <FieldInputs
+      key={field.name}
+      field={field}
+      parts={values.get(field.name)}
+      onChange={(parts) => setValues(new Map(values).set(field.name, parts))}
+    />
+  );
   return (
     <>
       <Form onSubmit={submit}>
@@ -68,19 +76,21 @@ export function CaseForm({
                 key={String(hasValues)}
                 className="grid gap-3 empty:hidden sm:grid-cols-2 lg:grid-cols-3"
               >
-                {fields
-                  .filter(({ slots }) => slots.length > 0 === hasValues)
-                  .map((field) => (
-                    <FieldInputs
-                      key={field.name}
-                      field={field}
-                      parts={values.get(field.name)}
-                      onChange={(parts) => setValues(new Map(values).set(field.name, parts))}
-                    />
-                  ))}
+                {fields.filter(({ slots }) => slots.length > 0 === hasValues).map(renderField)}
               </div>
             ))}
           </fieldset>
+        )}
+        {otherFields.length > 0 && (
+          <Disclosure summary="Fill in the other columns">
+            <p className="mb-2 text-muted">
+              No rule consults these today. If this decision is challenged, rules are learned from
+              its case only when they are filled in.
+            </p>
+            <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
+              {otherFields.map(renderField)}
+            </div>
+          </Disclosure>
         )}
         <Disclosure summary="Add facts in Prolog">
           <Textarea
@@ -127,7 +137,9 @@ function FieldInputs({
     <div key={at}>
       <Input
         label={slots.length === 1 ? label : `${label}: ${slot.name.toLowerCase()}`}
-        type={slot.kind === 'date' ? 'date' : 'text'}
+        type={slot.kind === 'date' && !slot.hasTimes ? 'date' : 'text'}
+        placeholder={slot.hasTimes ? '2025-03-31 14:30' : undefined}
+        hint={slot.unit && `In ${slot.unit}`}
         inputMode={slot.kind === 'number' ? 'decimal' : undefined}
         list={`${list}${at}`}
         required={parts.some((part) => part !== '')}

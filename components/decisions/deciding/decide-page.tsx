@@ -49,7 +49,7 @@ export function DecidePage() {
           title="Past decisions"
           lead={
             can('contribute') &&
-            'One whose case is in your queue is hidden until you have answered it.'
+            'A decision is hidden from you while it could sway your answer to its case.'
           }
         >
           <Loaded query={past}>

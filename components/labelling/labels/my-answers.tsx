@@ -75,6 +75,11 @@ function MyAnswers({ subject }: { subject: Subject }) {
                     <div className="min-w-0 flex-1 basis-56">
                       <RuleLine rule={own.question} />
                       {own.note && <p className="text-xs text-muted">Your note: {own.note}</p>}
+                      {own.notBlind && (
+                        <p className="text-xs text-muted">
+                          Not blind: you had seen what the rules say.
+                        </p>
+                      )}
                       {own.ruling && (
                         <p className="text-xs text-muted">The reviewer’s note: {own.ruling}</p>
                       )}

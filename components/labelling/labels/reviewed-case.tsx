@@ -93,7 +93,7 @@ function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hid
         You may still be asked this case, so its answers are hidden from you.
       </p>
     );
-  const opinions = [
+  const opinions: { by: string; answer: string; note: string | null; notBlind?: boolean }[] = [
     ...(imported
       ? [{ by: `Imported from ${imported.source}`, answer: imported.label, note: null }]
       : []),
@@ -111,12 +111,15 @@ function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hid
       aria-label="Answers given"
       className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2"
     >
-      {opinions.map(({ by, answer, note }, at) => (
+      {opinions.map(({ by, answer, note, notBlind }, at) => (
         <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
           <div className="flex flex-wrap items-center justify-between gap-2">
             <span className="min-w-0 font-medium">{by}</span>
             <AnswerBadge choices={choices} answer={answer} />
           </div>
+          {notBlind && (
+            <p className="text-xs text-warn">Not blind: given after seeing what the rules say.</p>
+          )}
           {note && <p className="whitespace-pre-wrap text-muted">{note}</p>}
         </li>
       ))}

@@ -9,9 +9,10 @@ import type { PreparedSource } from './commands';
 import { prepareSource } from './prepare';
 import { sourcesOf } from '../sources/sources';
 
-const NAME = 'Facts of challenged decisions';
+export const KEPT_FACTS = 'Facts of challenged decisions';
 
-const keptIn = async (view: View) => (await sourcesOf(view)).find(({ name }) => name === NAME);
+const keptIn = async (view: View) =>
+  (await sourcesOf(view)).find(({ name }) => name === KEPT_FACTS);
 
 export async function keeping(
   view: View,
@@ -23,7 +24,7 @@ export async function keeping(
   const body = `${before}% From decision ${decision}\n${facts}\n`;
   return prepareSource.run(
     view,
-    { source: kept?.id, basedOn: kept?.revision, name: NAME, body },
+    { source: kept?.id, basedOn: kept?.revision, name: KEPT_FACTS, body },
     UNWATCHED,
   );
 }

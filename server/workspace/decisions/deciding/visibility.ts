@@ -10,12 +10,13 @@ import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/
 import { namingPlace, writeId } from './cases';
 import { readCase } from './judge';
 
-function describeHiddenCase({ text, label }: Instance, others = 0): PrecedentError {
+function describeHiddenCase({ text, label, adjudication }: Instance, others = 0): PrecedentError {
   const name = argsOf(readCase(text)).map(writeId).join(', ');
+  // A gold case is asked like any other, and must not be told from them.
   const why =
-    label === null
-      ? `Case ${name} is waiting for answers, so what the rules make of it stays hidden until you have answered it.`
-      : `Case ${name} has a label that you did not give. An annotator sees what the rules make of a known case only after answering it. Ask a reviewer to decide it.`;
+    label === null || adjudication?.gold
+      ? `The case ${name} is waiting for answers, so what the rules make of it stays hidden until you have answered it.`
+      : `The case ${name} has a label that you did not give. An annotator sees what the rules make of a known case only after answering it. Ask a reviewer to decide it.`;
   const more = others > 0 ? ` Other cases of this batch that are hidden from you: ${others}.` : '';
   return new PrecedentError('forbidden', why + more);
 }

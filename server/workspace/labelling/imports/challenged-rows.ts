@@ -1,9 +1,9 @@
 /** A case that came in by a challenged decision, and that a file now has a row for. */
 import { constantOf } from '@/server/formats/table/mapping';
+import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, type Callable, predicateOf } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import type { View } from '@/server/workspace/core/view';
-import { spellingOf } from '@/server/workspace/decisions/deciding/values';
 import { givingWay } from '@/server/workspace/data/knowledge/kept-facts';
 import { type StoredTable, storedValue } from '@/server/workspace/data/tables/dataset';
 import { rowOf } from '@/server/workspace/data/tables/related';
@@ -25,6 +25,6 @@ export async function challengedRows(view: View, table: StoredTable) {
   });
   return {
     sources: kept ? [kept.source] : [],
-    changed: new Set(differing?.map((fact) => spellingOf(argsOf(fact)[0]!))),
+    changed: new Set(differing?.map((fact) => writeTerm(argsOf(fact)[0]!, { quoted: false }))),
   };
 }
