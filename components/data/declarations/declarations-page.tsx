@@ -56,8 +56,8 @@ export function DeclarationsPage() {
         {(listing) => (
           <>
             <p className="max-w-2xl text-muted">
-              Declarations tell the version-space and structure learners how they may generalise.
-              They change no fact, and no rule that is in force.
+              Declarations tell a learner how it may generalise, over kinds and over ranges. They
+              change no fact, and no rule that is in force.
               {listing.more > 0 &&
                 ` ${count(listing.more, 'more is', 'more are')} not listed here.`}
               {listing.sources.map(({ id, name }, at) => (

@@ -4,6 +4,7 @@ import { Wrench } from 'lucide-react';
 import Link from 'next/link';
 import { useState } from 'react';
 import { EventList } from '@/components/audit/history/event-list';
+import { MethodTitle } from '@/components/inquiries/inquiry/method-title';
 import { Helpers } from '@/components/review/releases/helpers';
 import { RuleDiff } from '@/components/review/releases/rule-diff';
 import { Person } from '@/components/shell/person';
@@ -181,13 +182,13 @@ function Evidence({ proposal: { id, origin } }: { proposal: Proposal }) {
     ),
   );
   if (origin.kind !== 'induced') return null;
-  const { inquiry, method, position } = origin.run;
+  const { inquiry, position } = origin.run;
   return (
     <Section
       title="Evidence"
       lead={
         <>
-          Found by {method.replaceAll('-', ' ')} in{' '}
+          Found by <MethodTitle inquiry={inquiry} /> in{' '}
           <Link className="link" href={path(`/inquiries/${inquiry}`)}>
             inquiry {inquiry}
           </Link>

@@ -1,3 +1,4 @@
+import { describeMethod } from '@/server/learn/registry';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { found, type View } from '@/server/workspace/core/view';
 import { counted } from '@/server/workspace/review/impact/check';
@@ -173,7 +174,7 @@ export async function traceOf(view: View, id: number): Promise<Trace> {
     const run = single(
       'run',
       started,
-      `Inquiry ${inquiry}: ${method.replaceAll('-', ' ')}`,
+      `Inquiry ${inquiry}: ${(await describeMethod(method)).title}`,
       `/inquiries/${inquiry}`,
       latest,
     );
