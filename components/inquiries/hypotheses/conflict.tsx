@@ -4,12 +4,12 @@ import { Section } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { AnswerRows } from './answers';
 import { OtherLearnerLink } from './rule-panel';
-import type { PanelProps, State } from './types';
+import type { PanelProps, HypothesesState } from './types';
 
 export function ConflictPanel({
   conflict,
   ...props
-}: PanelProps & { conflict: NonNullable<State['conflict']> }) {
+}: PanelProps & { conflict: NonNullable<HypothesesState['conflict']> }) {
   const { path } = useWorkspace();
   const { positives, negatives, smallest } = conflict;
   return (

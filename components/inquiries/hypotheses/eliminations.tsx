@@ -1,7 +1,7 @@
 import { Disclosure } from '@/components/ui/disclosure';
 import { count } from '@/components/ui/format';
 import { RuleLine, SentenceText } from '@/components/ui/sentence';
-import type { DetailOf, State } from './types';
+import type { DetailOf, HypothesesState } from './types';
 
 type Detail = DetailOf<'space'>;
 type Step = Detail['steps'][number];
@@ -9,7 +9,7 @@ type Step = Detail['steps'][number];
 interface EliminationsProps {
   step: Step;
   rules: Detail['rules'];
-  answers: State['answers'];
+  answers: HypothesesState['answers'];
 }
 
 function Why({

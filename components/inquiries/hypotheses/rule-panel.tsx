@@ -6,7 +6,7 @@ import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import { DEFAULT_METHOD } from '@/server/learn/default-method';
 import { SettingSegments, useAdjust } from './adjust';
-import type { PanelProps, State } from './types';
+import type { PanelProps, HypothesesState } from './types';
 
 export function OtherLearnerLink({ inquiry }: Pick<PanelProps, 'inquiry'>) {
   const choice = new URLSearchParams({ concept: inquiry.concept, method: DEFAULT_METHOD });
@@ -17,7 +17,7 @@ export function OtherLearnerLink({ inquiry }: Pick<PanelProps, 'inquiry'>) {
   );
 }
 
-function whyNoRule({ hasPositive, hasNegative, stopped, settings }: State): string {
+function whyNoRule({ hasPositive, hasNegative, stopped, settings }: HypothesesState): string {
   if (!hasPositive) return 'There will be a rule once some case is answered yes.';
   if (stopped) return 'The search reached its limit of steps before it found a rule.';
   const needsNo = settings.description === 'discriminant' && !hasNegative;

@@ -1,7 +1,7 @@
 import { useId, useState } from 'react';
 import { number } from '@/components/ui/format';
 import { AnswerText, GivenBy } from './answers';
-import type { State } from './types';
+import type { HypothesesState } from './types';
 
 /** Which of the steps is shown. At the last one, it moves on as new answers arrive. */
 export function useTimeline(length: number) {
@@ -15,7 +15,7 @@ export function useTimeline(length: number) {
 
 interface TimelineProps extends ReturnType<typeof useTimeline> {
   steps: readonly { answer: number | null }[];
-  answers: State['answers'];
+  answers: HypothesesState['answers'];
 }
 
 /** A slider through the answers, and the answer at which it stands. */

@@ -12,7 +12,7 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { RuleLine, RuleView, SentenceText } from '@/components/ui/sentence';
 import type { InductionOverview, PanelProps } from './overview';
 
-export type Answer = InductionOverview['otherVerdicts'][number];
+export type ListedAnswer = InductionOverview['otherVerdicts'][number];
 
 const CONDITIONS_ON_A_LINE = 4;
 
@@ -22,7 +22,7 @@ export function AnswerRow({
   action,
   children,
 }: {
-  answer: Answer;
+  answer: ListedAnswer;
   action?: ReactNode;
   children?: ReactNode;
 }) {
@@ -65,7 +65,7 @@ export function AnswerRow({
   );
 }
 
-/** Counts a verdict here or leaves it out. It stands on its query either way. */
+/** Counts a verdict in this inquiry or leaves it out. Either way, the verdict stays on its query. */
 export function WeighButton({
   inquiry,
   verdict,
@@ -95,7 +95,7 @@ export function TakeBack({
   editable,
   answer,
   shortcut,
-}: Omit<PanelProps, 'overview'> & { answer: Answer; shortcut?: string }) {
+}: Omit<PanelProps, 'overview'> & { answer: ListedAnswer; shortcut?: string }) {
   const undo = useCommand(useTRPC().labels.retract.mutationOptions());
   if (!editable || answer.kind === 'start') return null;
   if (answer.kind !== 'label')

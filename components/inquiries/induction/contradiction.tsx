@@ -6,7 +6,7 @@ import { Notice } from '@/components/ui/notice';
 import { AnswerRow, TakeBack } from './answer-row';
 import type { PanelProps } from './overview';
 
-/** One conflict at a time: settling it often settles the others. */
+/** Shows one conflict at a time, because settling it often settles the others. */
 export function Contradiction({ overview: { answers, conflicts }, ...panel }: PanelProps) {
   const { rejected, accepted } = conflicts[0]!;
   const involved = answers.filter(

@@ -15,7 +15,7 @@ import { Variables } from './variables';
 
 const SEARCH_POLL_MS = 1500;
 
-/** The one thing to do now. */
+/** Shows the one panel that the inquiry's stage calls for: a question, a contradiction or the rule. */
 function NextStep({ details, ...panel }: PanelProps & { details: ShownInquiry }) {
   const [stopping, setStopping] = useState(false);
   const { stage } = panel.overview;

@@ -14,7 +14,7 @@ import { Segments } from '@/components/ui/tabs';
 import { LIMITS } from '@/server/limits';
 import type { InductionOverview, PanelProps } from './overview';
 
-type Candidate = InductionOverview['candidates'][number];
+type ProposableRule = InductionOverview['candidates'][number];
 
 const SO_FAR = [
   'The rule so far',
@@ -35,7 +35,7 @@ const HEADINGS: Partial<
   ],
 };
 
-const kindOf = ({ rule }: Candidate) =>
+const kindOf = ({ rule }: ProposableRule) =>
   rule === 'best' ? 'Recommended' : rule === 'specific' ? 'Narrowest' : 'Widest';
 
 /** Names the rule by its restrictions, if it has any and they fit in a title. */
@@ -53,8 +53,8 @@ function OtherRules({
   chosen,
   onChoose,
 }: {
-  candidates: readonly Candidate[];
-  chosen: Candidate;
+  candidates: readonly ProposableRule[];
+  chosen: ProposableRule;
   onChoose: (clause: string) => void;
 }) {
   if (candidates.length < 2) return null;

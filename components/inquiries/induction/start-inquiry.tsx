@@ -14,7 +14,10 @@ export function StartInquiry({
   autoFocus,
 }: {
   verdict: Pick<Verdict, 'query' | 'solution'>;
-  /** Set where it takes the place of the button that was just pressed. */
+  /**
+   * Set where this button takes the place of one that was just pressed, and so should take the
+   * focus.
+   */
   autoFocus: boolean;
 }) {
   const trpc = useTRPC();

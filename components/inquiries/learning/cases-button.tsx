@@ -17,7 +17,7 @@ import type { Inputs } from '@/server/api/root';
 interface CasesProps {
   inquiry: number;
   list: Inputs['learning']['cases']['list'];
-  /** Which rule or finding. */
+  /** The index of the rule or finding whose cases are listed. */
   index?: number;
 }
 

@@ -111,7 +111,7 @@ function RuleList({ title, rules }: { title: string; rules: readonly RuleSentenc
   );
 }
 
-/** All that it takes to learn the same rules again. */
+/** Lists all that is needed to learn the same rules again. */
 function RunFacts({ inquiry, result }: { inquiry: ShownInquiry; result: LearnedResult }) {
   const inWords = (value: unknown) =>
     typeof value === 'boolean' ? (value ? 'on' : 'off') : String(value) || 'none';

@@ -4,7 +4,7 @@ import type { MethodAdvice } from './types';
 
 type Field = MethodAdvice['settings'][number];
 
-/** By setting, what has been ticked or typed. */
+/** What has been ticked or typed for each setting, by the setting's name. */
 export type Entries = ReadonlyMap<string, string | boolean>;
 
 const isNumeric = ({ kind }: Field) => kind === 'integer' || kind === 'number';
@@ -18,7 +18,10 @@ function valueOf(field: Field, entry: string | boolean) {
   return isNumeric(field) ? Number(entry) : entry;
 }
 
-/** What was left alone or emptied is left out, and so takes its default. */
+/**
+ * Gives the settings to send. One that was left alone or emptied is left out, and so takes its
+ * default.
+ */
 export function settingsFrom(fields: readonly Field[], entries: Entries) {
   return Object.fromEntries(
     fields.flatMap((field) => {

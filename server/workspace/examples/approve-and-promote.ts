@@ -3,7 +3,10 @@ import type { MemoryWorkspace } from '../memory';
 import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 
-/** For scripts. It takes the same path as a reviewer does, checks included. */
+/**
+ * Approves and promotes a proposal in a script. It takes the same path as a reviewer does, checks
+ * included.
+ */
 export async function approveAndPromote(
   workspace: MemoryWorkspace,
   reviewer: string,

@@ -7,7 +7,7 @@ import { learnAndPropose } from './propose';
 
 const concept = 'illegal/6';
 const LABELLED = 400;
-/** Of the rest, so many are classified in the scripted history. */
+/** This many of the unlabelled cases are classified in the scripted history. */
 const CLASSIFIED = 20;
 
 const GUIDELINES = `White is to move. The position is illegal if two pieces share a square, if the kings touch, or if the rook attacks the black king along a rank or a file with the white king not in between.`;

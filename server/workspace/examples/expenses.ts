@@ -13,7 +13,7 @@ const concept = 'needs_audit/1';
 const scope = { concept, inquiry: null };
 const CLAIMS = 220;
 const GOLD = 6;
-/** Up to here claims have both their answers, and then a few have one. */
+/** Claims up to this number get both their answers, and a few after it get one. */
 const ANSWERED = 170;
 const HALF_ANSWERED = 185;
 /** How often each simulated annotator gives the wrong answer. */
@@ -66,7 +66,7 @@ export const expenses: Example = {
         });
       }
     }
-    // So that the queue is ordered, and the learner's page has a curve, from the first visit.
+    // The background learner runs now, so that the queue is ordered and its page has a curve at the first visit.
     await workspace.runJobs({ background: true });
   },
 

@@ -17,7 +17,7 @@ const answerTo = (example: LabelledCase) => (isPositive(example) ? 'yes' : 'no')
 interface Cases {
   readonly concept: string;
   readonly labelled: readonly LabelledCase[];
-  /** Left in the queue, for someone to classify. */
+  /** The cases that are left in the queue for someone to classify. */
   readonly open: readonly LabelledCase[];
 }
 

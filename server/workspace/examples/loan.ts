@@ -10,7 +10,7 @@ import { learnAndPropose } from './propose';
 const concept = 'no_payment_due/1';
 const STUDENTS = 300;
 const LABELLED = 250;
-/** Of the rest, so many are classified in the scripted history. */
+/** This many of the unlabelled cases are classified in the scripted history. */
 const CLASSIFIED = 30;
 
 const GUIDELINES = `A student has no payment due if any of these holds.

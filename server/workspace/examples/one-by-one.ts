@@ -18,7 +18,7 @@ import { learn } from '@/server/workspace/inquiries/learning/script';
 import type { Example, Stage } from './example';
 import { propose } from './propose';
 
-interface Lesson {
+interface FollowedExample {
   /** A folder of examples/. */
   readonly folder: string;
   readonly concept: string;
@@ -37,7 +37,7 @@ const addFirstCase = defineCommand({
     instancesAdded({ concept, inquiry: null }, [{ text, label: 'yes' }], 'the example'),
 });
 
-function casesOf({ file }: Stage, { folder }: Lesson): [text: string, holds: boolean][] {
+function casesOf({ file }: Stage, { folder }: FollowedExample): [text: string, holds: boolean][] {
   return readTerms(file(`${folder}/exs.pl`)).terms.map(({ term }) => {
     const positive = argsIf(term, 'pos', 1);
     return [writeTerm((positive ?? argsIf(term, 'neg', 1)!)[0]), positive !== undefined];
@@ -45,7 +45,7 @@ function casesOf({ file }: Stage, { folder }: Lesson): [text: string, holds: boo
 }
 
 /** Brings the knowledge and the first case, and starts an inquiry that is ready with its question. */
-async function begin(stage: Stage, owner: string, lesson: Lesson): Promise<void> {
+async function begin(stage: Stage, owner: string, lesson: FollowedExample): Promise<void> {
   const { workspace, file } = stage;
   const { folder, concept, method, kind = 'definition', guidelines } = lesson;
   await addSource(workspace, owner, `${folder}.pl`, file(`${folder}/bk.pl`));
@@ -63,7 +63,12 @@ async function begin(stage: Stage, owner: string, lesson: Lesson): Promise<void>
 }
 
 /** A simulated annotator answers the other cases, and what that gives is proposed and promoted. */
-async function finish(stage: Stage, lesson: Lesson, expert: string, title: string): Promise<void> {
+async function finish(
+  stage: Stage,
+  lesson: FollowedExample,
+  expert: string,
+  title: string,
+): Promise<void> {
   await answerCases(stage.workspace, expert, lesson.concept, casesOf(stage, lesson).slice(1));
   await stage.release(
     await propose(stage.workspace, expert, { inquiry: await inquiryIn(stage), title }),
@@ -74,7 +79,7 @@ async function inquiryIn({ workspace }: Stage): Promise<number> {
   return (await list(workspace, inquiries))[0]!.id;
 }
 
-const BALLS: Lesson = {
+const BALLS: FollowedExample = {
   folder: 'balls',
   concept: 'obj/3',
   method: 'version-space',
@@ -109,7 +114,7 @@ export const balls: Example = {
   },
 };
 
-const ARCHES: Lesson = {
+const ARCHES: FollowedExample = {
   folder: 'arches',
   concept: 'arch/1',
   method: 'relational-version-space',
@@ -126,7 +131,7 @@ export const arches: Example = {
     finish(stage, ARCHES, await stage.simulate('annotator'), 'What makes an arch'),
 };
 
-const HOUSES: Lesson = {
+const HOUSES: FollowedExample = {
   folder: 'houses',
   concept: 'would_buy/1',
   method: 'structure',
@@ -143,7 +148,7 @@ export const houses: Example = {
     finish(stage, HOUSES, await stage.simulate('annotator'), 'A wall with a fair-sized aperture'),
 };
 
-const CUPS: Lesson = {
+const CUPS: FollowedExample = {
   folder: 'cup',
   concept: 'cup/1',
   method: 'ebl',

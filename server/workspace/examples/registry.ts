@@ -7,7 +7,10 @@ import { expenses } from './expenses';
 import { loan } from './loan';
 import { arches, balls, explanations, houses } from './one-by-one';
 
-/** By the name that `precedent example` takes, in the order in which newcomers see them. */
+/**
+ * The examples, by the name that `precedent example` takes, in the order in which newcomers see
+ * them.
+ */
 export const EXAMPLES: ReadonlyMap<string, Example> = new Map<string, Example>([
   // One line for each example.
   ['family', family],

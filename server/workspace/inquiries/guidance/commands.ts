@@ -7,7 +7,10 @@ import { type Consultation, type Guidance, guidanceOf } from './guidance';
 
 export type Ranks = DataOf<typeof QueueRanked>['ranks'];
 
-/** New ranks take the place of the last, whose other cases go back among the rest. */
+/**
+ * New ranks replace the previous ones. A case that is no longer ranked goes back to the ordinary
+ * queue.
+ */
 function reranked(concept: string, { latest }: Guidance, ranks: Ranks): NewEvent[] {
   const kept = new Set(ranks.map(({ id }) => id));
   const dropped = (latest?.ranked ?? [])

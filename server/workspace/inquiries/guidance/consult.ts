@@ -16,7 +16,7 @@ import { GuidanceSet } from './events';
 import { FIRST_LABELS, isDue } from './guidance';
 
 const HELD_OUT_EVERY = 5;
-/** It only has to choose questions, so in a large concept it learns from, and looks at, a sample. */
+/** The background learner only has to choose questions, so a sample of a large concept is enough. */
 const MOST_CASES = 2000;
 const RANKED = { least: 20, most: 200 };
 const DOUBTS_KEPT = 30;
@@ -98,20 +98,26 @@ export const consultLearner = defineJob({
   },
 });
 
-/** Evenly spaced, and in their order. The offset gives each round a different sample. */
+/** Takes evenly spaced cases and keeps their order. The offset gives each round a different sample. */
 function sampleOf(instances: readonly Instance[], offset: number): Instance[] {
   const every = Math.ceil(instances.length / MOST_CASES);
   return instances.filter((_, at) => at % every === offset % every);
 }
 
-/** It says how evenly the hypotheses split, and never which way. */
+/**
+ * The reason says how evenly the hypotheses split, but not which way, since that would sway the
+ * answer.
+ */
 function reasonFor({ sides }: Choice): string {
   if (sides.length === 1)
     return 'Asked as a check on a kind of case that the learner has seen little of.';
   return `Asked because the learner’s hypotheses disagree on it, ${sides.join(' against ')}.`;
 }
 
-/** Held-out cases keep their share of the queue, in the order of their ids, whatever the learner thinks. */
+/**
+ * Held-out cases keep their share of the queue, in the order of their ids, whatever the learner
+ * thinks.
+ */
 function ranksOf(
   chosen: readonly { id: string; reason: string }[],
   heldOut: readonly Instance[],
@@ -126,7 +132,10 @@ function ranksOf(
   return ordered.map((one, at) => ({ ...one, priority: ordered.length - at }));
 }
 
-/** Every point is scored on the same cases, so the curve shows the labels' effect and not the sample's. */
+/**
+ * Every point is scored on the same cases, so the curve shows the labels' effect and not the
+ * sample's.
+ */
 function curveOf(method: Method, task: Task, lead: Hypothesis, heldOut: readonly Example[]) {
   if (heldOut.length === 0) return [];
   const point = (labels: number, predict: Hypothesis) => ({

@@ -5,7 +5,7 @@ import { may } from '@/server/workspace/core/roles';
 const link = ({ data }: { data: { concept: string } }) =>
   `/classify/learner?concept=${encodeURIComponent(data.concept)}`;
 
-/** Turning it on, when it is on already, asks the learner to look again now. */
+/** Turning guidance on when it is already on asks the learner to look again now. */
 export const GuidanceSet = defineEvent({
   type: 'GuidanceSet',
   schema: z.object({ concept: z.string(), on: z.boolean() }),
@@ -21,15 +21,21 @@ export const LearnerConsulted = defineEvent({
   type: 'LearnerConsulted',
   schema: z.object({
     concept: z.string(),
-    /** The position of the log that it learned from, and the labels there, held-out ones included. */
+    /**
+     * The position of the log that the learner read, and the number of labels there, held-out ones
+     * included.
+     */
     basis: z.int(),
     labels: z.int(),
     method: z.string(),
     methodVersion: z.int(),
-    /** Of `heldOut` cases, how many the rules from the first so many other labels get right. */
+    /**
+     * Each point of the curve says how many of the `heldOut` cases are right by rules learned from
+     * that many other labels.
+     */
     heldOut: z.int(),
     curve: z.array(z.object({ labels: z.int(), correct: z.int() })),
-    /** The instances that it moved to the front of the queue. */
+    /** The cases that the learner moved to the front of the queue. */
     ranked: z.array(z.string()),
     doubted: z.array(
       z.object({

@@ -43,7 +43,10 @@ export async function guidanceOf(view: View, concept: string): Promise<Guidance>
   return (await view.get(guidance, concept)) ?? AT_FIRST;
 }
 
-/** Whether enough has changed for learning again to be worth it. It reads two entries. */
+/**
+ * Whether enough labels have changed to make learning again worthwhile. The check reads only two
+ * entries.
+ */
 export async function isDue(view: View, concept: string): Promise<boolean> {
   const [{ on, asked, latest }, { cases, labelled, labels }] = await Promise.all([
     guidanceOf(view, concept),

@@ -13,12 +13,12 @@ import { type Walkthrough, type WalkthroughInput, readingPhrasebook } from './wa
 export interface ShownCondition extends Support {
   readonly sentence: Sentence;
   readonly operators: readonly Operator[];
-  /** How it read before this answer generalised it. */
+  /** How the condition read before this answer generalised it. */
   readonly was?: Sentence;
 }
 
 export interface DescriptionStep extends Pick<Report, 'positives' | 'negatives'> {
-  /** The index of the answer that led to it. Null where that is not the viewer's to see. */
+  /** The index of the answer that led to this step, or null if the viewer may not see that answer. */
   readonly answer: number | null;
   readonly description: {
     readonly conclusion: Sentence;
@@ -30,11 +30,14 @@ export interface DescriptionStep extends Pick<Report, 'positives' | 'negatives'>
 
 export interface DescriptionDetail {
   readonly kind: 'description';
-  /** The last is the present state. */
+  /** The last step is the present state. */
   readonly steps: readonly DescriptionStep[];
 }
 
-/** The conclusion, and by its source the sentence of each condition. */
+/**
+ * Words a description: its conclusion, and the sentence of each condition, keyed by the condition's
+ * source.
+ */
 function sentencesOf(description: Report['description'], phrasebook: Phrasebook) {
   if (!description) return undefined;
   const { head, conditions } = description;

@@ -11,7 +11,7 @@ const EXPLANATIONS_SHOWN = 20;
 
 export interface ExplanationDetail {
   readonly kind: 'explanations';
-  /** One for each of the first rules. */
+  /** The explanation behind each of the first few rules. */
   readonly explanations: readonly {
     /** Null where the case is not the viewer's to see. */
     readonly specific: ProofSentence | null;
@@ -30,7 +30,10 @@ export interface ExplanationDetail {
   readonly unexplained: readonly number[];
 }
 
-/** Only the goals, so that two proofs line up. An operational goal need not be a fact, so none is called one. */
+/**
+ * Keeps only a proof's goals, so that two proofs line up. No leaf is shown as a fact, since an
+ * operational goal need not be one.
+ */
 function outline({ sentence, goal, children, omitted }: ProofSentence): ProofSentence {
   return { kind: 'query', sentence, goal, omitted, children: children.map(outline) };
 }

@@ -28,7 +28,7 @@ export interface Boundary {
 }
 
 export interface SpaceStep {
-  /** The index of the answer that led to it. Null where that is not the viewer's to see. */
+  /** The index of the answer that led to this step, or null if the viewer may not see that answer. */
   readonly answer: number | null;
   readonly status: 'open' | 'converged' | 'collapsed' | 'exploded';
   /** Null for a boundary that is not kept, or not known. */
@@ -43,7 +43,7 @@ export interface SpaceStep {
 export interface SpaceDetail {
   readonly kind: 'space';
   readonly rules: readonly RuleSentence[];
-  /** The last is the present state. There are none if the steps ran out. */
+  /** The last step is the present state. There are none if the steps ran out. */
   readonly steps: readonly SpaceStep[];
 }
 

@@ -37,7 +37,7 @@ const SHOWN_OTHERWISE = [
   'unexplained',
 ];
 
-/** Beyond the first, they are for someone who cannot answer it. */
+/** Several questions are sent, so that someone who cannot answer the first can skip to another. */
 const QUESTIONS_OFFERED = 5;
 
 /** Why an inquiry into this concept is left to a learning job, if it is. */
@@ -51,7 +51,7 @@ export async function whyNotFollowed(view: View, concept: Concept): Promise<stri
   return `A concept is followed answer by answer only up to ${labels} labels and ${all} cases.`;
 }
 
-/** The result of the work, or what it was refused with. */
+/** Gives the work's result or, if it was refused, the message that says why. */
 function attempt<Result>(work: () => Result): { result?: Result; refusal?: string } {
   try {
     return { result: work() };

@@ -29,7 +29,7 @@ export interface Walkthrough<Detail> {
   readonly reason: string;
 }
 
-/** The phrasebook for clauses that are only for reading. */
+/** Adds a sentence for the goal "X is Y", which occurs in clauses that are shown but never run. */
 export function readingPhrasebook({ templates }: Phrasebook): Phrasebook {
   return new Phrasebook([
     ...templates,

@@ -24,7 +24,10 @@ export const SolutionAnalysed = defineEvent({
 
 export const VerdictWeighed = defineEvent({
   type: 'VerdictWeighed',
-  /** `verdict` is its position. The verdict itself stands either way. */
+  /**
+   * `verdict` is the position of the verdict's event. Leaving a verdict out of an inquiry does not
+   * withdraw it.
+   */
   schema: z.object({ ...about, verdict: z.int(), counts: z.boolean() }),
   describe: ({ inquiry, verdict, counts }) =>
     counts
@@ -52,7 +55,10 @@ export const QuestionsEnded = defineEvent({
   schema: z.object({
     ...about,
     ending: z.enum(['converged', 'exhausted', 'conflict', 'gave-up']),
-    /** A digest of the evidence that this is true of. */
+    /**
+     * A digest of the evidence at the time. The ending holds only while the evidence stays the
+     * same.
+     */
     basis: hashSchema,
   }),
   describe: ({ inquiry, ending }) =>

@@ -22,7 +22,10 @@ import { SolutionAnalysed } from './events';
 import { inductionOf, type InductionInquiry } from './inductions';
 import { readSpace } from './space-record';
 
-/** An answer, with the verdict or the labelled instance that it is. */
+/**
+ * One answer that the learner goes by, together with the verdict or the labelled question that it
+ * came from.
+ */
 export type Testimony = Answer & { readonly position: number } & (
     | { readonly kind: 'verdict'; readonly verdict: Verdict }
     | { readonly kind: 'label'; readonly labelled: Instance }
@@ -30,7 +33,7 @@ export type Testimony = Answer & { readonly position: number } & (
 
 export interface InductionEvidence {
   readonly record: InductionInquiry;
-  /** In the order in which they were given. */
+  /** The answers that count, in the order in which they were given. */
   readonly answers: readonly Testimony[];
   readonly induction: Induction;
   /** False once nobody accepts the solution that the inquiry started from. */
@@ -39,7 +42,10 @@ export interface InductionEvidence {
   readonly unsettled: readonly Instance[];
   /** Questions that must not be put again: those skipped, and those that wait for a reviewer. */
   readonly setAside: readonly string[];
-  /** Changes exactly when the next question may. */
+  /**
+   * A digest of the answers and of the questions set aside. The next question can change only when
+   * this does.
+   */
   readonly basis: string;
 }
 

@@ -33,7 +33,10 @@ import {
 import { chosenRule } from './mode';
 
 const GENERAL_RULES_SHOWN = 12;
-/** What an answer taught takes a fold of its own, so only the latest have it. */
+/**
+ * Working out what one answer taught means running the induction again, so it is done only for the
+ * latest answers.
+ */
 const LESSONS_SHOWN = 40;
 
 const spellingOf =
@@ -41,10 +44,10 @@ const spellingOf =
   (value) =>
     plainSentence(phrasebook.value(value));
 
-type Stage =
+type InductionStage =
   'searching' | 'question' | 'stopped' | 'unfounded' | DataOf<typeof QuestionsEnded>['ending'];
 
-function stageOf(evidence: InductionEvidence): Stage {
+function stageOf(evidence: InductionEvidence): InductionStage {
   const { record, induction, founded, basis } = evidence;
   if (!founded) return 'unfounded';
   if (induction.conflicts.length > 0) return 'conflict';
@@ -105,7 +108,7 @@ function storyOf(evidence: InductionEvidence, phrasebook: Phrasebook, viewer: Vi
     testimony,
     words: inWords(testimony, evidence, phrasebook, viewer),
   }));
-  // Analysis comes first in the method, though rejections come before it in time.
+  // The starting solution is listed first, because the method begins with it, even if rejections were given earlier.
   told.sort((a, b) => Number(b.words.kind === 'start') - Number(a.words.kind === 'start'));
   const after = (count: number) =>
     induce(
@@ -122,7 +125,10 @@ function storyOf(evidence: InductionEvidence, phrasebook: Phrasebook, viewer: Vi
   });
 }
 
-/** Verdicts on solutions of the same shape that do not count here, and could. */
+/**
+ * Verdicts on solutions of the same shape that this inquiry does not count, but that a member could
+ * add.
+ */
 async function otherVerdicts(
   view: View,
   { record, answers, induction }: InductionEvidence,

@@ -28,7 +28,10 @@ import { evidenceOf, isAsking, openQuestion, type InductionEvidence } from './ev
 import { inductions } from './inductions';
 import { PROPOSAL_OPENED, readProposingInquiry } from './proposed';
 
-/** One inquiry, or after a verdict, all those on its concept that are asking. */
+/**
+ * Which inquiries need a new question: a single one or, after a verdict, all that are asking about
+ * its concept.
+ */
 type Concerned = { readonly inquiry: number } | { readonly concept: string };
 
 interface QuestionChoice {
@@ -84,7 +87,7 @@ function eventsFor(
   { basis, question, ending }: QuestionChoice,
   evidence: InductionEvidence,
 ): NewEvent[] {
-  // Whatever changed the evidence during the search has set off another.
+  // If the evidence changed during the search, that change has set off another search, so this result is dropped.
   if (basis !== evidence.basis) return [];
   const { concept, inquiry } = evidence.record;
   const instances = outdated(evidence);

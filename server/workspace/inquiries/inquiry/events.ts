@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineEvent } from '@/server/workspace/core/event';
 
-/** What fixes a learner's behaviour, given its evidence. */
+/** The fields that, together with the evidence, determine which rules a learner gives. */
 export const methodChoice = {
   method: z.string(),
   methodVersion: z.int(),

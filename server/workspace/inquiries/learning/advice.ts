@@ -10,10 +10,16 @@ import { progressIn } from '@/server/workspace/labelling/labels/tallies';
 import { settingFieldsOf } from './setting-fields';
 import { taskOfConcept } from './task';
 
-/** So many labelled cases show what shape the rest have. */
+/**
+ * This many labelled cases are enough to tell whether the concept's cases are features or have
+ * parts.
+ */
 const ENOUGH_FOR_SHAPE = 10;
 
-/** A sample will do, unless there are basic rules to score on the labels that it leaves out. */
+/**
+ * Profiles a sample of the labels. All are read only if there are basic rules to score, or the
+ * sample is too small.
+ */
 async function profileConcept(view: View, concept: string): Promise<LabelProfile> {
   const [{ task, labelled }, { classes }, progress] = await Promise.all([
     taskOfConcept(view, concept, sampleOfCases),

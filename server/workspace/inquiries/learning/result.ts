@@ -31,11 +31,11 @@ export interface StoredFinding {
 }
 
 export interface Figures {
-  /** On the cases that it learned from. */
+  /** The score of the learned rules on the cases that they were learned from. */
   readonly training: Score;
-  /** On cases that it had not seen, if there were enough to cross-validate. */
+  /** The score on cases that the learner had not seen, if there were enough to cross-validate. */
   readonly heldOut: { readonly folds: number; readonly score: Score } | null;
-  /** The rules that decided the concept at the time, on the same cases. */
+  /** The score, on the same cases, of the rules that decided the concept at the time. */
   readonly current: { readonly rules: 'promoted' | 'basic'; readonly score: Score } | null;
 }
 
@@ -54,7 +54,10 @@ export interface StoredResult extends Figures {
   };
 }
 
-/** Kept apart from the result, which pages read often. The numbers are indexes into `cases`. */
+/**
+ * The cases behind each figure. They are stored apart from the result, which pages read often. The
+ * numbers are indexes into `cases`.
+ */
 export interface CaseLists {
   readonly cases: readonly (readonly [text: string, label: string])[];
   readonly covered: readonly (readonly number[])[];
@@ -63,15 +66,21 @@ export interface CaseLists {
   readonly missed: readonly number[];
 }
 
-/** As a proposal holds it. */
+/** Writes a learned clause as a proposal holds it, with readable names for its variables. */
 export function clauseText(phrasebook: Phrasebook, clause: Clause): string {
   return writeClause(phrasebook.withReadableNames(clause));
 }
 
-/** A message names only the first few of its examples, or of each of two groups of them. */
+/**
+ * A finding's message names only its first few examples, so there is no need to look for more than
+ * these in it.
+ */
 const SOUGHT_IN_A_MESSAGE = 1000;
 
-/** A case about one thing goes by that thing's name, and any other by its sentence. */
+/**
+ * Puts the cases that a message names into words: a case about one thing by that thing's name, and
+ * any other by its sentence.
+ */
 function withoutProlog(
   message: string,
   cases: readonly Callable[],

@@ -11,7 +11,7 @@ export interface LearningRun extends DataOf<typeof LearningRequested> {
   readonly requestedBy: string | null;
   readonly status: 'pending' | 'finished' | 'failed' | 'cancelled';
   readonly finished?: Finished & { readonly event: number };
-  /** Why it failed. */
+  /** Why the run failed, if it did. */
   readonly message?: string;
 }
 

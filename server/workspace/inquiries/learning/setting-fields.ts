@@ -6,7 +6,7 @@ export const settingField = z.object({
   name: z.string(),
   description: z.string(),
   kind: z.enum(['boolean', 'integer', 'number', 'choice', 'string', 'array']),
-  /** Left out where the method chooses for itself. */
+  /** The default value. It is left out where the method chooses one for itself. */
   initial: z.union([z.boolean(), z.number(), z.string(), z.array(z.string())]).optional(),
   options: z.array(z.string()).optional(),
   minimum: z.number().optional(),
@@ -14,7 +14,10 @@ export const settingField = z.object({
 });
 export type SettingField = z.infer<typeof settingField>;
 
-/** The form for a method's settings, read off its schema. One that no control fits keeps its default. */
+/**
+ * Derives the form for a method's settings from its schema. A setting that no control fits keeps
+ * its default.
+ */
 export function settingFieldsOf({ settings }: Method): SettingField[] {
   const { properties = {} } = z.toJSONSchema(settings, { io: 'input', unrepresentable: 'any' });
   const defaults = settings.parse({}) as Record<string, unknown>;

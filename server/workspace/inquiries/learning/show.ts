@@ -1,4 +1,7 @@
-/** A run's result as pages and scripts get it: in sentences, and with no label that is not theirs to see. */
+/**
+ * A run's result as pages and scripts get it: in sentences, and with no label that is not theirs to
+ * see.
+ */
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, compound, isCallable, variable } from '@/server/logic/term';
@@ -43,7 +46,7 @@ export async function showResult(view: View, finished: Finished) {
   };
 }
 
-/** A query for the class of a case. */
+/** Turns a case into a query that asks for its class. */
 function withOpenClass(text: string): string {
   const instance = readTerm(text);
   return isCallable(instance)

@@ -4,8 +4,8 @@ import { isFactBlock } from '@/server/logic/knowledge/source';
 import type { Clause } from '@/server/logic/term';
 
 /**
- * Parts a workspace's knowledge into the background, which a learner trusts, and the theory,
- * which it may mend: the concept's basic rules and the helpers that nothing else relies on.
+ * Splits a workspace's knowledge into the background, which a learner trusts, and the theory,
+ * which it may correct: the concept's basic rules and the helpers that nothing else relies on.
  */
 export function splitTheory(
   basic: Knowledge,
@@ -36,7 +36,10 @@ export function splitTheory(
   return { knowledge: forgetting(background, helpers), theory };
 }
 
-/** Unlike `withoutClauses`, leaves the predicates unknown, so that they are the theory's alone. */
+/**
+ * Removes predicates entirely. `withoutClauses` would leave them declared, and they must belong to
+ * the theory alone.
+ */
 function forgetting(knowledge: Knowledge, predicates: readonly string[]): Knowledge {
   const isKept = (predicate: string) => !predicates.includes(predicate);
   return knowledge.sources
