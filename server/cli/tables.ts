@@ -51,17 +51,32 @@ function columnType(text: string): ColumnOptions {
   );
 }
 
-/** The tables in the files that the user named. Warns, and refuses what is left open. */
+export const toTableOptions = (flags: TableFlags): TableOptions => ({
+  ...flags,
+  columns: flags.column,
+});
+
+/** The cells of the files or the sheets that the user named. */
+export async function readGridFiles(paths: readonly string[], flags: TableFlags): Promise<Grid[]> {
+  const grids: Grid[] = [];
+  for (const name of paths)
+    grids.push(...(await readGrids({ name, bytes: readBytes(name) }, toTableOptions(flags))));
+  return flags.sheet?.map((name) => sheetNamed(grids, name)) ?? grids;
+}
+
+/** The tables in the files that the user named, with their types detected. */
 export async function readTableFiles(
   paths: readonly string[],
   flags: TableFlags,
 ): Promise<Table[]> {
-  const options = { ...flags, columns: flags.column };
-  const grids: Grid[] = [];
-  for (const name of paths)
-    grids.push(...(await readGrids({ name, bytes: readBytes(name) }, options)));
-  const wanted = flags.sheet?.map((name) => sheetNamed(grids, name)) ?? grids;
-  const tables = wanted.map((grid) => tableOf(grid, options));
+  const grids = await readGridFiles(paths, flags);
+  const tables = grids.map((grid) => tableOf(grid, toTableOptions(flags)));
+  checkTables(tables, flags);
+  return tables;
+}
+
+/** Prints the tables' warnings. Refuses an open question, and a `--column` that no table has. */
+export function checkTables(tables: readonly Table[], flags: TableFlags): void {
   for (const { name } of flags.column ?? []) {
     columnNamed(tables.find((table) => findIn(table.columns, name)) ?? tables[0]!, name);
   }
@@ -69,7 +84,6 @@ export async function readTableFiles(
     refuseQuestions(table, 'Add --date-order day-first or --date-order month-first.');
     warn(table.warnings);
   }
-  return tables;
 }
 
 function sheetNamed(grids: readonly Grid[], name: string): Grid {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PrecedentError } from '../../errors';
+import { printSchema } from '../../formats/task/printed-schema';
 import { clauseText, programOf } from '../../formats/task/program';
 import { withClosedWorld } from '../../learn/closed-world';
 import { whyOneSided } from '../../learn/examples';
@@ -7,6 +8,7 @@ import type { Learned, Method } from '../../learn/method';
 import { DEFAULT_METHOD, loadMethod, METHOD_NAMES } from '../../learn/registry';
 import { learnWith, parseSettings } from '../../learn/run';
 import { isPositive, type Task } from '../../learn/task';
+import { getSchema } from '../../model/schema/get-schema';
 import { EXIT } from '../exit';
 import { wholeNumber } from '../options';
 import { print, say, warn } from '../output';
@@ -99,7 +101,11 @@ function report(task: Task, learned: Learned, json = false): void {
       boundaries?.general.map(clauseText),
     ];
     print(JSON.stringify({ rules, specific, general }));
-  } else rules.forEach(print);
+  } else {
+    const clauses = [...learned.rules.map(({ clause }) => clause), ...(learned.helpers ?? [])];
+    const schema = printSchema(getSchema(task.knowledge), clauses);
+    for (const line of [...rules, ...schema]) print(line);
+  }
 
   for (const { message, clause } of findings) {
     say(message);

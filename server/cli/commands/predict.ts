@@ -2,8 +2,14 @@ import type { Command } from 'commander';
 import { predict } from '../../formats/task/predict';
 import { EXIT } from '../exit';
 import { readText } from '../files';
-import { print, say, warn } from '../output';
-import { addTableOptions, readTableFiles, type TableFlags } from '../tables';
+import { print, say } from '../output';
+import {
+  addTableOptions,
+  checkTables,
+  readGridFiles,
+  toTableOptions,
+  type TableFlags,
+} from '../tables';
 
 export function define(command: Command): void {
   command
@@ -11,8 +17,9 @@ export function define(command: Command): void {
     .argument('<table...>', 'a CSV or XLSX table with the same headers, and any that it joins');
   addTableOptions(command).action(async (rules: string, paths: string[], flags: TableFlags) => {
     const text = readText(rules);
-    const { classes, warnings } = predict(text, rules, await readTableFiles(paths, flags));
-    warn(warnings);
+    const grids = await readGridFiles(paths, flags);
+    const { classes, tables } = predict(text, rules, grids, toTableOptions(flags));
+    checkTables(tables, flags);
     for (const name of classes) print(name ?? '');
     const undecided = classes.filter((name) => name === undefined).length;
     if (undecided === 0) return;

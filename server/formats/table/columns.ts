@@ -50,7 +50,8 @@ export function interpret(
   if (type === 'number') return { ...column, decimalMark, meanings: parsed(number) };
   if (type === 'date') return { ...column, dateOrder, meanings: parsed(date) };
   const merge = type === 'category' && reading.mergeSpellings !== false;
-  return { ...column, meanings: merge ? mergeSpellings(texts, counts, reading.known) : texts };
+  if (merge) return { ...column, meanings: mergeSpellings(texts, counts, reading.known) };
+  return { ...column, meanings: texts, ...(type === 'category' && { keepsSpellings: true }) };
 }
 
 type Parse = (text: string) => number | null;

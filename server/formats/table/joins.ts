@@ -37,8 +37,15 @@ function isUnique(column: Column): boolean {
   return !texts.includes(null) && new Set(texts).size === texts.length;
 }
 
-/** The first id column that names every row once, or a first column that another table shares. */
-export function findKey(table: Table, others: readonly Table[]): Column | undefined {
+/**
+ * The first id column that names every row once, or a first column that another table shares.
+ * A column that a schema has `settled` as one with facts is never taken.
+ */
+export function findKey(
+  table: Table,
+  others: readonly Table[],
+  settled?: ReadonlyMap<Column, string>,
+): Column | undefined {
   const shared = (column: Column) =>
     others.some(
       (other) =>
@@ -49,7 +56,9 @@ export function findKey(table: Table, others: readonly Table[]): Column | undefi
     );
   return table.columns.find(
     (column, index) =>
-      (column.type === 'id' || (index === 0 && shared(column))) && isUnique(column),
+      (column.type === 'id' || (index === 0 && shared(column))) &&
+      !settled?.has(column) &&
+      isUnique(column),
   );
 }
 
@@ -79,23 +88,32 @@ export function keyed(table: Table, key: Column | undefined, noun: string): Keye
 /** A spreadsheet drops the zeros of 00140 in one sheet and keeps them in another. */
 const looseKey = (id: string) => spellingKey(id).replace(/^0+(?=\d+$)/, '');
 
-/** Finds which columns hold the ids of which tables. */
-export function findJoins(tables: readonly Keyed[], skip: ReadonlySet<Column>): Join[] {
+/**
+ * Finds which columns hold the ids of which tables. A column that a schema has `linked` to a table,
+ * by that table's name, joins it however few of its ids are found there.
+ */
+export function findJoins(
+  tables: readonly Keyed[],
+  skip: ReadonlySet<Column>,
+  linked: ReadonlyMap<Column, string> = new Map(),
+): Join[] {
   const targets = tables.filter(({ key }) => key).map((to) => ({ to, find: finder(to) }));
   const joins: Join[] = [];
   for (const [position, from] of tables.entries()) {
     for (const column of from.table.columns.filter((candidate) => !skip.has(candidate))) {
-      const candidates = targets.flatMap(({ to, find }) => {
+      const settled = targets.find(({ to }) => to.table.name === linked.get(column));
+      const candidates = (settled ? [settled] : targets).flatMap(({ to, find }) => {
         // Two tables about the same things are joined once, towards the earlier one.
         if (column === from.key && tables.indexOf(to) >= position) return [];
-        const named = namesMatch(from, column, to);
+        const named = settled !== undefined || namesMatch(from, column, to);
         if (!named && (column.type !== 'id' || column === from.key)) return [];
         const texts = presentTexts(column);
         const found = texts.map((text) => (text === null ? undefined : find(text)));
         const share = found.filter(Boolean).length / texts.filter(Boolean).length;
         // Any two lists of small numbers overlap, so without a name they prove nothing.
         const telling = to === from || found.some((id) => id && /\D/.test(id));
-        if (!(named ? share >= FOUND_WITH_NAME : telling && share >= FOUND_WITHOUT_NAME)) return [];
+        const isEnough = named ? share >= FOUND_WITH_NAME : telling && share >= FOUND_WITHOUT_NAME;
+        if (!settled && !isEnough) return [];
         const unmatched = texts.reduce(
           (sum, text, index) => (text === null || found[index] ? sum : sum + column.counts[index]!),
           0,

@@ -1,9 +1,11 @@
-import { atom, compound, float, integer } from '@/server/logic/term';
+import { atom, compound } from '@/server/logic/term';
 import type { Atom, Compound, Constant } from '@/server/logic/term';
+import { isQuantity } from '@/server/model/schema/schema';
+import { toConstant } from '@/server/model/values/read-value';
 import { findJoins, findKey, keyed, nounOf, refuseSameNames, type Join, type Keyed } from './joins';
 import { claim, slugOf } from './names';
 import { columnNamed, findIn, reinterpret } from './read';
-import type { Column, Table, Value } from './table';
+import type { Column, Table } from './table';
 
 /** One column as the facts `name(Row, Value)`. A missing value has no fact. */
 export interface Field {
@@ -27,6 +29,8 @@ export interface Mapping {
   readonly cases: readonly Atom[];
   /** What rules may use: no target, no free text, and no id that joins nothing. */
   readonly fields: readonly Field[];
+  /** The columns of free text. */
+  readonly texts: readonly Field[];
   readonly target?: Field;
   readonly joins: readonly Join[];
 }
@@ -36,6 +40,10 @@ export interface MappingOptions {
   readonly target?: string;
   /** The id column of each table, where it is not left to detection. Null numbers the rows. */
   readonly keys?: ReadonlyMap<Table, string | null>;
+  /** The links that a schema has settled: for a column, the name of the table whose ids it holds. */
+  readonly links?: ReadonlyMap<Column, string>;
+  /** The predicates that a schema has settled. Other columns are named by their headers. */
+  readonly predicates?: ReadonlyMap<Column, string>;
   /** Columns to leave out. */
   readonly omit?: ReadonlySet<Column>;
   /** Starts every predicate with its table's noun, also in the table of cases. */
@@ -57,11 +65,7 @@ const RESERVED = new Set(
   ).split(' '),
 );
 
-/** Ids are atoms, so `00140` keeps its zeros and no learner mistakes an id for an amount. */
-export function constantOf(value: Value): Constant {
-  if (typeof value === 'string') return atom(value);
-  return Number.isSafeInteger(value) ? integer(value) : float(value);
-}
+export const constantOf = toConstant;
 
 /**
  * The predicate of each column. It depends on the headers alone, never on the values, the target
@@ -96,7 +100,7 @@ export function mapTables(given: readonly Table[], options: MappingOptions = {})
       ? columnNamed(table, chosen)
       : chosen === null
         ? undefined
-        : findKey(table, ordered);
+        : findKey(table, ordered, options.predicates);
     return keyed(
       table,
       key,
@@ -104,17 +108,27 @@ export function mapTables(given: readonly Table[], options: MappingOptions = {})
     );
   });
   const skip = new Set([...(options.omit ?? []), ...(target ? [target] : [])]);
-  const joins = findJoins(tables, skip);
+  const joins = findJoins(tables, skip, options.links);
 
+  const settled = new Set(options.predicates?.values());
   const taken = new Set<string>();
   const all = tables.map((rows) => {
     const prefix = rows.table === main && !qualify ? '' : rows.noun;
-    return fieldsOf(rows, predicateNames(rows.table, prefix, taken), joins);
+    const detected = predicateNames(rows.table, prefix, taken);
+    const names = rows.table.columns.map((column, at) => {
+      const name = detected[at]!;
+      return (
+        options.predicates?.get(column) ?? claim(settled, name, (number) => `${name}_${number}`)
+      );
+    });
+    return fieldsOf(rows, names, joins);
   });
+  const kept = all.flatMap(({ fields }) => fields).filter(({ column }) => !skip.has(column));
   return {
     tables,
     cases: all[0]!.subjects,
-    fields: all.flatMap(({ fields }) => fields).filter(({ column }) => !skip.has(column)),
+    fields: kept.filter((field) => !isText(field)),
+    texts: kept.filter(isText),
     target: all[0]!.fields.find(({ column }) => column === target),
     joins,
   };
@@ -125,6 +139,8 @@ function withClasses(table: Table, name: string): Table {
   const column = columnNamed(table, name);
   return column.type === 'category' ? table : reinterpret(table, column, { type: 'category' });
 }
+
+const isText = ({ kind, column }: Field) => kind !== 'link' && column.type === 'text';
 
 function fieldsOf(rows: Keyed, names: readonly string[], joins: readonly Join[]) {
   const joinOf = (column: Column | undefined) => joins.find((join) => join.column === column);
@@ -138,12 +154,12 @@ function fieldsOf(rows: Keyed, names: readonly string[], joins: readonly Join[])
 
   const fields = rows.table.columns.flatMap((column, index): Field[] => {
     const join = joinOf(column);
-    if (column === rows.key || (!join && ['id', 'text'].includes(column.type))) return [];
+    if (column === rows.key || (!join && column.type === 'id')) return [];
     const name = names[index]!;
-    const kind = join ? 'link' : column.type === 'category' ? 'nominal' : 'ordered';
+    const kind = join ? 'link' : isQuantity(column.type) ? 'ordered' : 'nominal';
     const types = [typeOf(rows), join ? typeOf(join.to) : `${name}_value`] as const;
     const values = (join?.ids ?? column.meanings).map((value) =>
-      value === null ? null : constantOf(value),
+      value === null ? null : toConstant(value),
     );
     return [{ name, kind, rows, column, types, subjects, values }];
   });

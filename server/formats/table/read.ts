@@ -165,7 +165,10 @@ export function refuseQuestions(table: Table, howToAnswer: string): void {
 }
 
 /** The column that a user means, however they spell its name. */
-export function findIn<C extends Cells>(columns: readonly C[], name: string): C | undefined {
+export function findIn<C extends Pick<Cells, 'name'>>(
+  columns: readonly C[],
+  name: string,
+): C | undefined {
   return (
     columns.find((column) => column.name === name) ??
     columns.find((column) => spellingKey(column.name) === spellingKey(name)) ??

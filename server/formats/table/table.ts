@@ -76,6 +76,8 @@ export interface Column extends Cells {
   readonly type: ColumnType;
   /** What each spelling means; null if the value is missing. */
   readonly meanings: readonly (Value | null)[];
+  /** True for categories whose spellings are not merged, so that `Aa` and `AA` differ. */
+  readonly keepsSpellings?: boolean;
   readonly decimalMark?: DecimalMark;
   readonly dateOrder?: DateOrder;
 }

@@ -1,4 +1,4 @@
-import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
+import { PrecedentError, refuseErrors } from '@/server/errors';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
@@ -7,9 +7,9 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, isCallable, predicateOf, type Callable, type Term } from '@/server/logic/term';
 import { decide } from '@/server/runtime/decide';
 import { REFER } from '@/server/runtime/outcome';
-import { conformToRules } from '../table/conform';
-import { mapTables } from '../table/mapping';
-import type { Table } from '../table/table';
+import type { Grid, Table, TableOptions } from '../table/table';
+import { readPrintedSchema } from './printed-schema';
+import { readForRules } from './read-for-rules';
 import { withFields } from './tables';
 
 const CONTROL = new Set([',/2', ';/2', '->/2', '\\+/1', 'not/1']);
@@ -22,11 +22,16 @@ function callsIn(goal: Term): Callable[] {
 export interface Prediction {
   /** For each row, by the first rule that fits it: a class or `(refer)`. Undefined where none does. */
   readonly classes: readonly (string | undefined)[];
-  /** Those that arise from reading the tables as the rules expect them. */
-  readonly warnings: readonly Problem[];
+  /** The tables as they were read for the rules, with their warnings and their open questions. */
+  readonly tables: readonly Table[];
 }
 
-export function predict(text: string, file: string, tables: readonly Table[]): Prediction {
+export function predict(
+  text: string,
+  file: string,
+  grids: readonly Grid[],
+  options: TableOptions = {},
+): Prediction {
   const { clauses, problems } = readProgram(text, { file });
   refuseErrors(problems);
   const head = clauses[0]?.head;
@@ -35,12 +40,7 @@ export function predict(text: string, file: string, tables: readonly Table[]): P
     throw new PrecedentError('bad-input', message);
   }
   const defined = new Set(clauses.map((clause) => predicateOf(clause.head)));
-  const conformed = conformToRules(tables, clauses);
-  const known = new Set(tables.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
-  const warnings = conformed
-    .flatMap((table) => table.warnings)
-    .filter(({ message }) => !known.has(message));
-  const mapping = mapTables(conformed);
+  const { mapping, tables } = readForRules(grids, options, clauses, readPrintedSchema(text, file));
   const fields = mapping.fields.filter(({ name }) => !defined.has(`${name}/2`));
   const knowledge = withFields(Knowledge.empty(), fields).withText(text, file);
   refuseUnknownColumns(
@@ -64,7 +64,7 @@ export function predict(text: string, file: string, tables: readonly Table[]): P
     if (decision.kind === 'refer') return REFER;
     return decision.kind === 'class' ? writeTerm(decision.class, { quoted: false }) : undefined;
   });
-  return { classes, warnings };
+  return { classes, tables };
 }
 
 function refuseUnknownColumns(

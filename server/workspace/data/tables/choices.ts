@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { columnOptions, tableOptions } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
+import { COLUMN_ROLES } from '@/server/model/schema/schema';
 import { hashSchema } from '@/server/workspace/core/content';
 
 const text = z.string().max(1000);
@@ -14,6 +15,8 @@ export const columnChoice = columnOptions.extend({
   name: text,
   /** Left out of the workspace altogether, as a column that gives the answer away must be. */
   omit: z.boolean().optional(),
+  /** A `shown` column is only for people to read. A `protected` one has facts, but no learner uses them. */
+  role: z.enum(COLUMN_ROLES).exclude(['left-out']).optional(),
 });
 export type ColumnChoice = z.infer<typeof columnChoice>;
 

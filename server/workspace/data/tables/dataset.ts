@@ -4,7 +4,7 @@
  */
 import { LRUCache } from 'lru-cache';
 import type { Keyed } from '@/server/formats/table/joins';
-import { constantOf, type Mapping } from '@/server/formats/table/mapping';
+import { type Mapping } from '@/server/formats/table/mapping';
 import type {
   Column,
   ColumnType,
@@ -14,6 +14,8 @@ import type {
 } from '@/server/formats/table/table';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
+import type { Schema } from '@/server/model/schema/schema';
+import { toConstant } from '@/server/model/values/read-value';
 import { textOf } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { describeDataset } from './describe-dataset';
@@ -24,7 +26,7 @@ export interface StoredColumn {
   readonly type: ColumnType;
   readonly dateOrder?: DateOrder;
   readonly decimalMark?: DecimalMark;
-  /** Absent for a column that rules do not see. */
+  /** Absent for a column that has no facts. */
   readonly predicate?: string;
   /** The index of the table whose ids it holds. */
   readonly link?: number;
@@ -49,6 +51,8 @@ export interface StoredTable {
 export interface Dataset {
   readonly version: 1;
   readonly tables: readonly StoredTable[];
+  /** As the import settled it. Early imports stored none, and `describeDataset` works theirs out. */
+  readonly schema?: Schema;
 }
 
 export function datasetOf(
@@ -123,7 +127,7 @@ export function loadDataset(
     for (const { predicate, values, cells } of columns) {
       if (predicate === undefined) continue;
       const interned = values.map((value) =>
-        value === null ? null : constants.intern(constantOf(value)),
+        value === null ? null : constants.intern(toConstant(value)),
       );
       const rows = [...cells.keys()].filter((row) => interned[cells[row]!] !== null);
       // A rule about a column that has become empty fails, rather than being an error.
@@ -136,5 +140,5 @@ export function loadDataset(
       }
     }
   }
-  return builder.build({ dynamic, schema: describeDataset(dataset) });
+  return builder.build({ dynamic, schema: dataset.schema ?? describeDataset(dataset) });
 }

@@ -1,71 +1,97 @@
+import { describeValues } from '@/server/formats/table/describe-values';
 import { predicateNames } from '@/server/formats/table/mapping';
-import { MOST_KNOWN_VALUES } from '@/server/model/schema/schema';
+import { findIn } from '@/server/formats/table/read';
 import type { ColumnSchema, Schema, TableSchema } from '@/server/model/schema/schema';
+import type { TableChoice } from './choices';
 import type { Dataset, StoredColumn, StoredTable } from './dataset';
 
-/** The schema of a stored dataset. */
-export function describeDataset({ tables }: Dataset): Schema {
-  const taken = new Set(
-    tables.flatMap(({ columns }) => columns.flatMap((one) => one.predicate ?? [])),
-  );
-  return { tables: tables.map((table) => describeTable(tables, table, taken)) };
+/** The schema of a dataset. The user's choices add what it does not hold: roles, and left-out columns. */
+export function describeDataset({ tables }: Dataset, choices: readonly TableChoice[] = []): Schema {
+  const columns = tables.flatMap((table) => table.columns);
+  const taken = new Set(columns.flatMap(({ predicate }) => predicate ?? []));
+  return {
+    tables: tables.map((table) => {
+      const choice = choices.find(({ name }) => name === table.name);
+      return describeTable(tables, table, choice?.columns ?? [], taken);
+    }),
+  };
 }
 
 const findKey = ({ columns, key }: StoredTable) => columns.find(({ name }) => name === key);
 
+const findLinked = (tables: readonly StoredTable[], column: StoredColumn | undefined) =>
+  column?.link === undefined ? undefined : tables[column.link];
+
 function findIdPrefix(tables: readonly StoredTable[], table: StoredTable): string | undefined {
   const key = findKey(table);
-  if (key?.link !== undefined) return findIdPrefix(tables, tables[key.link]!);
+  const same = findLinked(tables, key);
+  if (same) return findIdPrefix(tables, same);
   return table !== tables[0] && key?.type === 'id' ? `${table.noun} ` : undefined;
 }
 
 function describeTable(
   tables: readonly StoredTable[],
   table: StoredTable,
+  choices: NonNullable<TableChoice['columns']>,
   taken: Set<string>,
 ): TableSchema {
   const key = findKey(table);
-  const nameColumn = ({ name }: StoredColumn, position: number) =>
-    predicateNames(
-      { columns: [{ name, position }] },
-      table === tables[0] ? '' : table.noun,
-      taken,
-    )[0]!;
-  const columns = table.columns.flatMap((column, index): ColumnSchema[] => {
+  const chosen = new Map(choices.map((choice) => [findIn(table.columns, choice.name), choice]));
+  // A column without facts is named too, so that every column can be referred to in the same way.
+  const claimPredicate = (name: string, index: number) => {
+    const columns = [{ name, position: index + 1 }];
+    return predicateNames({ columns }, table === tables[0] ? '' : table.noun, taken)[0]!;
+  };
+
+  const kept = table.columns.flatMap((column, index): ColumnSchema[] => {
     if (column === key) return [];
-    const { name, predicate, type, decimalMark, dateOrder } = column;
-    const to = column.link === undefined ? undefined : tables[column.link];
-    return [
-      {
-        header: name,
-        predicate: predicate ?? nameColumn(column, index + 1),
-        role: predicate === undefined ? 'shown' : 'usable',
-        ...{ type, decimalMark, dateOrder },
-        ...(to && { type: 'id', link: to.name, idPrefix: findIdPrefix(tables, to) }),
-        ...(predicate !== undefined && summariseValues(column)),
-      },
-    ];
+    const { name, predicate, decimalMark, dateOrder } = column;
+    const { role, mergeSpellings } = chosen.get(column) ?? {};
+    const to = findLinked(tables, column);
+    const type = to ? 'id' : column.type;
+    const described: ColumnSchema = {
+      header: name,
+      predicate: predicate ?? claimPredicate(name, index),
+      type,
+      role: predicate === undefined ? 'shown' : role === 'protected' ? role : 'usable',
+      decimalMark,
+      dateOrder,
+      ...(mergeSpellings === false && { keepsSpellings: true }),
+      ...(to && { link: to.name, idPrefix: findIdPrefix(tables, to) }),
+      ...(predicate !== undefined && describeValues(type, column.values)),
+    };
+    return [described];
   });
+  const leftOut = choices
+    .filter(({ name, omit }) => omit && !findIn(table.columns, name))
+    .map(({ name, type = 'text' }, index): ColumnSchema => {
+      const predicate = claimPredicate(name, table.columns.length + index);
+      return { header: name, predicate, type, role: 'left-out' };
+    });
   return {
     name: table.name,
     noun: table.noun,
     idColumn: table.key,
     idPrefix: findIdPrefix(tables, table),
-    sameRowsAs: key?.link === undefined ? undefined : tables[key.link]!.name,
-    columns,
+    sameRowsAs: findLinked(tables, key)?.name,
+    columns: [...kept, ...leftOut],
   };
 }
 
-function summariseValues({ type, link, values }: StoredColumn): Partial<ColumnSchema> {
-  if (type === 'text' && link === undefined) return {};
-  const distinct = new Set(values);
-  distinct.delete(null);
-  if (link !== undefined || (type !== 'number' && type !== 'date'))
-    return distinct.size > MOST_KNOWN_VALUES ? {} : { values: [...distinct].map(String) };
-  if (distinct.size === 0) return {};
-  const numbers = [...distinct] as number[];
-  const least = numbers.reduce((one, other) => Math.min(one, other));
-  const most = numbers.reduce((one, other) => Math.max(one, other));
-  const range = { least, most, distinct: distinct.size };
-  return type === 'date' ? { range, hasTimes: !numbers.every(Number.isInteger) } : { range };
+/**
+ * The schema by which a new file for a stored table is read. It differs from the table's own in three
+ * ways. It lists every known spelling, however many there are. It keeps the id column and the links
+ * in the types that they were stored with, on which the prefix of ids depends. And it lacks the
+ * columns that have been empty so far, since their types were never really settled.
+ */
+export function describeForUpdate({ tables }: Dataset, table: StoredTable) {
+  const filled = table.columns.filter(({ values }) => values.some((value) => value !== null));
+  const columns = filled.map((column): ColumnSchema => {
+    const { name, predicate = '', type, decimalMark, dateOrder } = column;
+    const known = new Set(type === 'category' ? column.values : []);
+    const values = [...known].filter((value) => typeof value === 'string');
+    const link = findLinked(tables, column)?.name;
+    return { header: name, predicate, role: 'usable', type, decimalMark, dateOrder, values, link };
+  });
+  return { idColumn: null, columns };
 }

@@ -1,10 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import { declareSchema } from '@/server/model/schema/declared';
 import type { Schema } from '@/server/model/schema/schema';
+import { textOf } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
 import { editedSentences, sourcesOf, type StoredSource } from '../sources/sources';
 import { parseDataset } from './dataset';
 import { describeDataset } from './describe-dataset';
+import { importedTables } from './imports';
 
 /** Both caches are measured in characters of JSON, so that many small workspaces push out nothing. */
 const BY_SIZE = {
@@ -14,12 +16,22 @@ const BY_SIZE = {
 const sourceSchemas = new LRUCache<string, Schema>(BY_SIZE);
 const workspaceSchemas = new LRUCache<string, Schema>(BY_SIZE);
 
+/** An early import stored no schema. Its dataset and the choices that it remembered tell the same. */
+async function readSchema(view: View, { id, schema, content }: StoredSource): Promise<Schema> {
+  if (schema) return JSON.parse(textOf(await view.content(schema))) as Schema;
+  const [bytes, imported] = await Promise.all([
+    view.content(content),
+    view.get(importedTables, id),
+  ]);
+  return describeDataset(parseDataset(bytes), imported?.choices.tables);
+}
+
 /** The schema of one imported source. Its table of cases comes first. */
 export async function loadSourceSchema(view: View, source: StoredSource): Promise<Schema> {
-  const key = `${view.workspace} ${source.content}`;
+  const key = `${view.workspace} ${source.id} ${source.content}`;
   let schema = sourceSchemas.get(key);
   if (!schema) {
-    schema = describeDataset(parseDataset(await view.content(source.content)));
+    schema = await readSchema(view, source);
     sourceSchemas.set(key, schema);
   }
   return schema;

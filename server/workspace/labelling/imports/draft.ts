@@ -1,13 +1,9 @@
-import { PrecedentError } from '@/server/errors';
 import { findKey } from '@/server/formats/table/joins';
-import { type Mapping, mapTables } from '@/server/formats/table/mapping';
 import { slugOf } from '@/server/formats/table/names';
 import { findIn, refuseQuestions } from '@/server/formats/table/read';
-import { count, tooLarge } from '@/server/formats/table/refusal';
 import type { Column, Table } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { found, type View } from '@/server/workspace/core/view';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
 import type { StoredSource } from '@/server/workspace/data/sources/sources';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
 import { datasetAt } from '@/server/workspace/data/tables/dataset';
@@ -99,37 +95,4 @@ export function refuseOpenQuestions({ tables, omit, label }: Draft): void {
     const questions = table.questions.filter(({ column }) => !unused.has(column));
     refuseQuestions({ ...table, questions }, 'Choose the order of that column.');
   }
-}
-
-/** Predicates are named by their headers alone, unless another source has one of those names. */
-export async function mapDraft(
-  view: View,
-  draft: Draft,
-): Promise<Mapping & { qualified: boolean }> {
-  const { tables, keys, omit, noun, label, earlier } = draft;
-  const [cases] = tables;
-  if (!cases) throw new PrecedentError('bad-input', 'No table is left to import.');
-  if (cases.rowCount > LIMITS.importCases) {
-    throw tooLarge(cases.file, `${count(cases.rowCount)} cases`, count(LIMITS.importCases));
-  }
-  const own = new Set(earlier?.stored.templates.map(({ predicate }) => predicate));
-  let clash: string | undefined;
-  for (const qualified of earlier ? [earlier.qualified] : [false, true]) {
-    const mapping = mapTables(tables, {
-      target: label ?? undefined,
-      keys,
-      omit,
-      noun,
-      qualify: qualified,
-    });
-    const fresh = mapping.fields.filter(({ name }) => !own.has(`${name}/2`));
-    const knowledge = fresh.length > 0 ? await basicKnowledgeOf(view) : undefined;
-    clash = fresh.find(({ name }) => knowledge?.defines(`${name}/2`))?.column.name;
-    if (clash === undefined) return { ...mapping, qualified };
-  }
-  throw new PrecedentError(
-    'conflict',
-    `The workspace already has facts named like the column “${clash}”. ` +
-      'Update the earlier table, leave the column out, or give the rows another name.',
-  );
 }

@@ -15,7 +15,9 @@ import type { TableChoice } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { type ConceptPlan, planConcept } from './concept';
 import { type Dataset, datasetOf } from '@/server/workspace/data/tables/dataset';
-import { type Draft, mapDraft } from './draft';
+import { describeDataset } from '@/server/workspace/data/tables/describe-dataset';
+import type { Draft } from './draft';
+import { mapDraft } from './map-draft';
 import { tablesOf } from '@/server/workspace/data/tables/imports';
 import { withMoreRows } from './more-rows';
 import { needsFlag, revisionOf } from './revision';
@@ -115,7 +117,10 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     revisions.push(revision);
   }
 
-  const content = contentOf(JSON.stringify(dataset));
+  const choices = rememberedChoices(draft);
+  const schema = describeDataset(dataset, choices.tables);
+  const content = contentOf(JSON.stringify({ ...dataset, schema }));
+  const schemaContent = contentOf(JSON.stringify(schema));
   const columns = dataset.tables
     .flatMap((table) => table.columns)
     .filter(({ predicate }) => predicate);
@@ -132,6 +137,7 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     format: 'table',
     purpose: 'knowledge',
     content: content.hash,
+    schema: schemaContent.hash,
     bytes: content.bytes.length,
     facts: columns.reduce(
       (sum, { values, cells }) => sum + cells.filter((cell) => values[cell] != null).length,
@@ -142,10 +148,13 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
   } as const;
   requireRoomFor(data, await sourcesOf(view));
   const plan: ImportPlan = {
-    sources: [{ data, content, basedOn: earlier?.stored.revision }, ...challenged.sources],
+    sources: [
+      { data, content, schema: schemaContent, basedOn: earlier?.stored.revision },
+      ...challenged.sources,
+    ],
     concept: concept && { id: concept.id, classes: concept.classes },
     revisions,
-    table: { qualified: mapping.qualified, choices: rememberedChoices(draft) },
+    table: { qualified: mapping.qualified, choices },
     added: changes?.[0]!.added.length ?? ids.length,
     changed: changed.filter(Boolean).length,
     removed: changes?.[0]!.removed.length ?? 0,

@@ -1,10 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import { PrecedentError } from '@/server/errors';
+import {
+  type KnownColumn,
+  readTableBySchema,
+  reportUnreadable,
+} from '@/server/formats/table/by-schema';
 import { nounOf } from '@/server/formats/table/joins';
+import { layOut } from '@/server/formats/table/layout';
 import { slugOf } from '@/server/formats/table/names';
-import { numberEvidence } from '@/server/model/values/numbers';
-import { findIn, readGrids, reinterpret, tableOf } from '@/server/formats/table/read';
-import { tidy, valueCounts } from '@/server/formats/table/spellings';
+import { findIn, readGrids, tableOf } from '@/server/formats/table/read';
+import { valueCounts } from '@/server/formats/table/spellings';
 import type { Column, Grid, Table } from '@/server/formats/table/table';
 import type {
   ColumnChoice,
@@ -13,6 +18,7 @@ import type {
   Upload,
 } from '@/server/workspace/data/tables/choices';
 import type { Dataset, StoredTable } from '@/server/workspace/data/tables/dataset';
+import { describeForUpdate } from '@/server/workspace/data/tables/describe-dataset';
 
 /** The import that a new one replaces. */
 export interface Earlier {
@@ -29,6 +35,8 @@ export interface ReadTable {
   readonly choice: TableChoice;
   /** Absent if the sheet is left out or cannot be read. */
   readonly table?: Table;
+  /** The columns that the earlier import had too. */
+  readonly known?: readonly KnownColumn[];
   readonly mistake?: string;
   readonly isEarlierCases: boolean;
 }
@@ -51,13 +59,13 @@ async function gridsOf(upload: Upload): Promise<Grid[]> {
 }
 
 /** The earlier table with this one's name, or else the one that has most of its columns. */
-function earlierTable(table: Table, { dataset }: Earlier): StoredTable | undefined {
+function findEarlierTable(grid: Grid, { headerLine }: TableChoice, { tables }: Dataset) {
+  const namesake = tables.find(({ name }) => name === grid.name);
+  if (namesake) return namesake;
+  const own = layOut(grid, headerLine).columns;
   const shared = ({ columns }: StoredTable) =>
-    columns.filter(({ name }) => findIn(table.columns, name)).length / columns.length;
-  const [closest] = dataset.tables
-    .filter((one) => shared(one) > 0.5)
-    .sort((a, b) => shared(b) - shared(a));
-  return dataset.tables.find(({ name }) => name === table.name) ?? closest;
+    columns.filter(({ name }) => findIn(own, name)).length / columns.length;
+  return tables.filter((one) => shared(one) > 0.5).sort((a, b) => shared(b) - shared(a))[0];
 }
 
 function merged(
@@ -72,28 +80,14 @@ function merged(
   return { omit: earlier?.omit, id: earlier?.id, ...given, name, columns: [...columns.values()] };
 }
 
-/** Keeps a column's type and the spellings of its values, on which rules depend. */
-function asBefore(table: Table, was: StoredTable, choice: TableChoice): Table {
-  return was.columns.reduce((result, { name, type, values }) => {
-    const column = findIn(result.columns, name);
-    if (!column || values.every((value) => value === null)) return result;
-    const own = choice.columns?.find((one) => one.name === name);
-    const known = type === 'category' ? values.filter((value) => typeof value === 'string') : [];
-    if (type !== 'category' && column.type === (own?.type ?? type)) return result;
-    return reinterpret(result, column, { type, ...own, known });
-  }, table);
-}
-
-/** A few more rows seldom settle what 2.300 means, so they are read as the table's were. */
-function withDecimalMarks(table: Table, was: StoredTable, choice: TableChoice): Table {
-  const markIn = (spellings: readonly string[]) => numberEvidence(spellings.map(tidy)).mark;
-  return was.columns.reduce((result, { name, type, spellings }) => {
-    const column = findIn(result.columns, name);
-    const own = choice.columns?.find((one) => one.name === name);
-    const decimalMark = type === 'number' ? markIn(spellings) : undefined;
-    if (!column || !decimalMark || markIn(column.spellings)) return result;
-    return reinterpret(result, column, { type, decimalMark, ...own });
-  }, table);
+/** Keeps each column's type, notation and spellings, on which rules depend, and its link. */
+function readAsBefore(grid: Grid, was: StoredTable, dataset: Dataset, choice: TableChoice) {
+  const { table, known } = readTableBySchema(grid, describeForUpdate(dataset, was), choice);
+  return {
+    // It goes under its earlier name, so that its predicates keep theirs.
+    table: { ...table, name: was.name, warnings: [...table.warnings, ...reportUnreadable(known)] },
+    known,
+  };
 }
 
 function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: Earlier): ReadTable {
@@ -104,20 +98,17 @@ function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: E
   const first = merged(earlierChoice(grid.name), given, grid.name);
   if (first.omit) return { ...base, choice: first };
   try {
-    const detected = tableOf(grid, first);
     const was =
-      earlier && (choices.keepRows ? earlier.dataset.tables[0] : earlierTable(detected, earlier));
-    if (!was) return { ...base, choice: first, table: detected };
-    // Under its earlier name, so that its predicates keep theirs.
+      earlier &&
+      (choices.keepRows
+        ? earlier.dataset.tables[0]
+        : findEarlierTable(grid, first, earlier.dataset));
+    if (!was) return { ...base, choice: first, table: tableOf(grid, first) };
     const choice = merged(earlierChoice(was.name), given, was.name);
-    const table = {
-      ...(was.name === grid.name ? detected : tableOf(grid, choice)),
-      name: was.name,
-    };
     return {
       ...base,
       choice,
-      table: asBefore(choices.keepRows ? withDecimalMarks(table, was, choice) : table, was, choice),
+      ...readAsBefore(grid, was, earlier.dataset, choice),
       isEarlierCases: was === earlier.dataset.tables[0],
     };
   } catch (error) {

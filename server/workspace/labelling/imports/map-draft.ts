@@ -1,0 +1,57 @@
+/** Decides which columns of a draft become facts, and under which predicates. */
+import { PrecedentError } from '@/server/errors';
+import { type Field, type Mapping, mapTables } from '@/server/formats/table/mapping';
+import { findIn } from '@/server/formats/table/read';
+import { count, tooLarge } from '@/server/formats/table/refusal';
+import { LIMITS } from '@/server/limits';
+import type { View } from '@/server/workspace/core/view';
+import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import type { Draft } from './draft';
+
+/**
+ * Predicates are named by their headers alone, unless another source has one of those names. Then
+ * they all start with the table's noun. The `fields` of the result are all the columns with facts.
+ */
+export async function mapDraft(
+  view: View,
+  draft: Draft,
+): Promise<Mapping & { qualified: boolean }> {
+  const { tables, keys, omit, noun, label, earlier, read } = draft;
+  const [cases] = tables;
+  if (!cases) throw new PrecedentError('bad-input', 'No table is left to import.');
+  if (cases.rowCount > LIMITS.importCases) {
+    throw tooLarge(cases.file, `${count(cases.rowCount)} cases`, count(LIMITS.importCases));
+  }
+  const known = read.flatMap((one) => one.known ?? []);
+  const links = new Map(
+    known.flatMap(({ column, schema: { link } }) => (link ? [[column, link]] : [])),
+  );
+  const shown = new Set(
+    read.flatMap(({ table, choice: { columns = [] } }) =>
+      columns.map(({ name, role }) => role === 'shown' && table && findIn(table.columns, name)),
+    ),
+  );
+  const withFacts = (fields: readonly Field[]) => fields.filter(({ column }) => !shown.has(column));
+  const own = new Set(earlier?.stored.templates.map(({ predicate }) => predicate));
+  const isFresh = ({ name }: Field) => !own.has(`${name}/2`);
+
+  let clash: string | undefined;
+  for (const qualified of earlier ? [earlier.qualified] : [false, true]) {
+    const options = { target: label ?? undefined, keys, links, omit, noun, qualify: qualified };
+    const mapping = mapTables(tables, options);
+    const [fields, texts] = [withFacts(mapping.fields), withFacts(mapping.texts)];
+    const knowledge = [...fields, ...texts].some(isFresh)
+      ? await basicKnowledgeOf(view)
+      : undefined;
+    const isTaken = (field: Field) => isFresh(field) && knowledge!.defines(`${field.name}/2`);
+    clash = fields.find(isTaken)?.column.name;
+    if (clash !== undefined) continue;
+
+    return { ...mapping, fields, qualified };
+  }
+  throw new PrecedentError(
+    'conflict',
+    `The workspace already has facts named like the column “${clash}”. ` +
+      'Update the earlier table, leave the column out, or give the rows another name.',
+  );
+}
