@@ -5,7 +5,6 @@ import { type ReactNode, useState } from 'react';
 import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
 import { Button } from './button';
 import { Code } from './code';
-import { foldConditions } from './fold-conditions';
 
 const PARTS = {
   words: undefined,
@@ -30,7 +29,7 @@ export function RuleLine({ rule, joiner = 'if' }: { rule: RuleSentence; joiner?:
   return (
     <span className="leading-relaxed">
       <SentenceText sentence={rule.conclusion} />
-      {foldConditions(rule).map((condition, index) => (
+      {rule.conditions.map((condition, index) => (
         <span key={index}>
           <span className="text-muted">{index === 0 ? ` ${joiner} ` : ' and '}</span>
           <SentenceText sentence={condition} />
@@ -52,8 +51,7 @@ interface RuleViewProps {
 /** A rule as sentences, one condition to a line, with its clause one click away. */
 export function RuleView({ rule, aside, joiner = 'if', large }: RuleViewProps) {
   const [showClause, setShowClause] = useState(false);
-  // What goes beside a condition goes by its place in the clause.
-  const conditions = aside ? rule.conditions : foldConditions(rule);
+  const { conditions } = rule;
   return (
     <div className={clsx('min-w-0 space-y-1.5 leading-relaxed', large && 'text-base')}>
       <div className="flex items-start justify-between gap-2">

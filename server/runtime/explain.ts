@@ -7,6 +7,7 @@ import { whyNot } from '@/server/logic/proofs/why-not';
 import { solve } from '@/server/logic/solve';
 import { argsOf, atom, callable, predicateOf, type Term } from '@/server/logic/term';
 import { conjunction, substitute, unify } from '@/server/logic/terms';
+import { getSchema } from '@/server/model/schema/get-schema';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { Decision, Explanation, RuleSet } from './decision';
@@ -17,7 +18,8 @@ const MOST_REASONS = 20;
 const LONGEST_REASON = 1000;
 
 export function explain(ruleSet: RuleSet, question: Question, decision: Decision): Explanation {
-  const { knowledge, phrasebook = new Phrasebook(knowledge.templates) } = ruleSet;
+  const { knowledge, phrasebook = new Phrasebook(knowledge.templates, getSchema(knowledge)) } =
+    ruleSet;
   const { goal, hasClasses } = question;
   const withClass = (term: Term = atom('…')) =>
     hasClasses ? callable(goal.name, argsOf(goal).with(-1, term)) : goal;

@@ -76,12 +76,12 @@ test('the tutorial’s spreadsheet leads to a rule, which decides, with no claus
 
   await press(page, 'Learn rules from the labels', 'Learn rules', 'The shortest of the broadest');
   await expect(page.getByRole('region', { name: 'The rule so far' })).toContainText(
-    'the amount of Claim is at most 539',
+    'Amount is at most 539',
   );
-  await expectSentences('the receipt of Claim is Yes');
+  await expectSentences('Receipt is Yes');
   await press(page, 'Propose this rule', 'Edit or repair');
-  await page.getByRole('button', { name: /^Change a value in: Amount is at most/ }).click();
-  await page.getByLabel(/^Instead of/).fill('500');
+  await page.getByRole('button', { name: /^Change the condition: Amount is at most/ }).click();
+  await page.getByLabel('Value', { exact: true }).fill('500');
   await page.keyboard.press('Enter');
   await expectSentences('Amount is at most 500');
   await press(page, 'Save revision');

@@ -10,8 +10,9 @@ import { Form } from '@/components/ui/field';
 import { Loaded } from '@/components/ui/loaded';
 import { ErrorNote, explain } from '@/components/ui/notice';
 import { useDebounced } from '@/components/ui/use-debounced';
-import { ConditionFields, firstPick, inputOf, type Property } from './condition-fields';
+import { ConditionFields, firstPick, toInput } from './condition-fields';
 import { Narrowing } from './narrowing';
+import type { Property } from './test-fields';
 import type { Focus } from './types';
 
 interface AddConditionProps {
@@ -74,10 +75,10 @@ function ConditionForm({
   const settled = useDebounced(picked, 250);
   const trying = (what: typeof picked) =>
     trpc.drafts.withCondition.queryOptions(
-      { ...scope, ...focus, ...inputOf(what).input },
+      { ...scope, ...focus, ...toInput(what).input },
       { meta: { live: false } },
     );
-  const preview = useQuery({ ...trying(settled), enabled: inputOf(settled).isComplete });
+  const preview = useQuery({ ...trying(settled), enabled: toInput(settled).isComplete });
   const add = useMutation({
     mutationFn: () => client.fetchQuery(trying(picked)),
     onSuccess: ({ rule }) => onAdd(rule),

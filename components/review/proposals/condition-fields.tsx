@@ -1,75 +1,36 @@
-import { useId } from 'react';
-import { Input, Select } from '@/components/ui/field';
-import type { Outputs } from '@/server/api/root';
-import { formatDate } from '@/server/model/wording/dates';
+import { Select } from '@/components/ui/field';
+import { collectValues, isComparison, TestSelect, ValueFields } from './test-fields';
+import type { Property, TypedTest } from './test-fields';
 
-export type Property = Outputs['drafts']['properties'][number];
-type Test = Property['tests'][number];
-
-export interface Picked {
+export interface Picked extends TypedTest {
   readonly property: Property;
-  readonly test: Test;
-  readonly value: string;
-  /** Empty where it is compared with the value. */
+  /** The other column or variable that it is compared with. Empty where that is a value. */
   readonly variable: string;
 }
 
-const NAMES: Record<Test, string> = {
-  is: 'is',
-  'is-not': 'is not',
-  below: 'is less than',
-  'at-most': 'is at most',
-  'at-least': 'is at least',
-  above: 'is greater than',
-  holds: 'exists',
-  fails: 'does not exist',
-};
-const OF_DATES = {
-  below: 'is before',
-  'at-most': 'is on or before',
-  'at-least': 'is on or after',
-  above: 'is after',
-};
-const OF_COLUMNS = { holds: 'is known', fails: 'is missing' };
+const OF_RELATIONS = { holds: 'exists', fails: 'does not exist' };
 const OF_FLAGS = { holds: 'is true', fails: 'is not true' };
-const EXAMPLES_SHOWN = 4;
-
-const namesFor = ({ kind, isColumn }: Property): Record<Test, string> => ({
-  ...NAMES,
-  ...(kind === 'date' && OF_DATES),
-  ...(isColumn && OF_COLUMNS),
-  ...(kind === 'flag' && OF_FLAGS),
-});
-
-const compares = (test: Test) => test !== 'holds' && test !== 'fails';
 
 export function firstPick(property: Property): Picked {
-  return { property, test: property.tests[0]!, value: '', variable: '' };
+  return { property, test: property.tests[0]!, values: [], variable: '' };
 }
 
-export function inputOf({ property, test, value, variable }: Picked) {
-  const operand = variable ? { variable } : value.trim() ? { value } : undefined;
+export function toInput(picked: Picked) {
+  const { property, test, variable } = picked;
+  const operand = variable && isComparison(test) ? { variable } : { values: collectValues(picked) };
   return {
-    input: { property: property.id, test, ...(compares(test) && operand) },
-    isComplete: !compares(test) || operand !== undefined,
+    input: { property: property.id, test, ...operand },
+    isComplete: 'variable' in operand || operand.values !== undefined,
   };
 }
 
-function hintFor({ kind, range, choices }: Property): string | undefined {
-  const spelled = kind === 'date' ? formatDate : String;
-  if (range) {
-    const percent = range.least >= 0 && range.most <= 1 ? ' For a percentage, write 20%.' : '';
-    return `Known values run from ${spelled(range.least)} to ${spelled(range.most)}.${percent}`;
+function advise({ property, test }: Picked): string | undefined {
+  if ((test === 'is-not' || test === 'none-of') && property.kind === 'category') {
+    const passes = test === 'is-not' && !property.isOfTable;
+    return passes ? 'A missing value passes too.' : 'A missing value does not pass.';
   }
-  if (choices.length === 0) return undefined;
-  const more = choices.length > EXAMPLES_SHOWN ? ' and more' : '';
-  return `Known values: ${choices.slice(0, EXAMPLES_SHOWN).join(', ')}${more}.`;
-}
-
-function adviceOn({ property, test }: Picked): string | undefined {
-  if (test === 'is-not' && property.kind === 'category') return 'A missing value passes too.';
   if (!property.isLink) return undefined;
-  return `To ask more about it, choose “${namesFor(property).holds}” and then add another condition.`;
+  return `To ask more about it, choose “${property.isColumn ? 'is known' : OF_RELATIONS.holds}” and then add another condition.`;
 }
 
 interface ConditionFieldsProps {
@@ -79,9 +40,9 @@ interface ConditionFieldsProps {
 }
 
 export function ConditionFields({ properties, picked, onChange }: ConditionFieldsProps) {
-  const list = useId();
-  const { property, test, value, variable } = picked;
+  const { property, test, variable } = picked;
   const subjects = [...new Set(properties.map(({ subject }) => subject))];
+  const hasPeers = isComparison(test) && property.variables.length > 0;
   return (
     <div className="grid gap-3 sm:grid-cols-2">
       <Select
@@ -105,19 +66,15 @@ export function ConditionFields({ properties, picked, onChange }: ConditionField
           </optgroup>
         ))}
       </Select>
-      <Select
-        label="Test"
-        hint={adviceOn(picked)}
+      <TestSelect
+        tests={property.tests}
+        type={property.type}
         value={test}
-        onChange={(event) => onChange({ ...picked, test: event.target.value as Test })}
-      >
-        {property.tests.map((one) => (
-          <option key={one} value={one}>
-            {namesFor(property)[one]}
-          </option>
-        ))}
-      </Select>
-      {compares(test) && property.variables.length > 0 && (
+        names={property.kind === 'flag' ? OF_FLAGS : property.isColumn ? {} : OF_RELATIONS}
+        hint={advise(picked)}
+        onChange={(next) => onChange({ ...picked, test: next })}
+      />
+      {hasPeers && (
         <Select
           label="Compared with"
           value={variable}
@@ -129,23 +86,13 @@ export function ConditionFields({ properties, picked, onChange }: ConditionField
           ))}
         </Select>
       )}
-      {compares(test) && !variable && (
-        <Input
-          required
-          label="Value"
-          hint={hintFor(property)}
-          type={property.kind === 'date' ? 'date' : 'text'}
-          autoComplete="off"
-          list={list}
-          value={value}
-          onChange={(event) => onChange({ ...picked, value: event.target.value })}
+      {!(hasPeers && variable) && (
+        <ValueFields
+          column={property}
+          typed={picked}
+          onChange={(values) => onChange({ ...picked, values })}
         />
       )}
-      <datalist id={list}>
-        {property.choices.map((choice) => (
-          <option key={choice} value={choice} />
-        ))}
-      </datalist>
     </div>
   );
 }

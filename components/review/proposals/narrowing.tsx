@@ -1,5 +1,4 @@
 import { Fragment } from 'react';
-import { foldConditions } from '@/components/ui/fold-conditions';
 import { SentenceText } from '@/components/ui/sentence';
 import type { Sentence } from '@/server/model/wording/sentence';
 import type { Figures } from '@/server/workspace/review/impact/coverage';
@@ -17,7 +16,7 @@ export function Narrowing({ conditions, figures, untried = 0 }: NarrowingProps) 
   return (
     <div className="min-w-0">
       <p>
-        {foldConditions({ conclusion: [], conditions }).map((condition, at) => (
+        {conditions.map((condition, at) => (
           <Fragment key={at}>
             {at > 0 && <span className="text-muted"> and </span>}
             <SentenceText sentence={condition} />

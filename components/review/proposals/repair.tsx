@@ -1,24 +1,19 @@
-import { keepPreviousData, useMutation } from '@tanstack/react-query';
-import { Braces, Pencil, X } from 'lucide-react';
-import { type ReactNode, useId, useState } from 'react';
-import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
+import { keepPreviousData } from '@tanstack/react-query';
+import { Braces } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
-import { Form, Input } from '@/components/ui/field';
 import { Loaded } from '@/components/ui/loaded';
-import { ErrorNote } from '@/components/ui/notice';
 import { SentenceText } from '@/components/ui/sentence';
-import type { Outputs } from '@/server/api/root';
-import { plainSentence, type Sentence } from '@/server/model/wording/sentence';
 import { AddCondition } from './add-condition';
 import { ClauseForm } from './clause-form';
+import { ConditionRow } from './condition-row';
 import { CoveredCases } from './covered-cases';
 import { RuleFigures } from './figures';
 import type { Focus } from './types';
 import { Untried } from './untried';
 import { useFigures } from './use-figures';
-
-type Examined = Outputs['drafts']['examine'];
 
 interface RepairProps {
   focus: Focus;
@@ -51,12 +46,11 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
               </p>
               <ul aria-label="Conditions" className="divide-y border-l-2 pl-3 empty:hidden">
                 {examined.conditions.map((condition, at) => (
-                  <Condition
+                  <ConditionRow
                     key={`${focus.rule} ${at}`}
-                    rule={focus.rule}
-                    at={at}
+                    place={{ rule: focus.rule, condition: at }}
                     sentence={examined.rule.conditions[at] ?? []}
-                    condition={condition}
+                    examined={condition}
                     onChange={onChange}
                   />
                 ))}
@@ -94,103 +88,5 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
         </div>
       )}
     </div>
-  );
-}
-
-interface ConditionProps {
-  rule: string;
-  at: number;
-  sentence: Sentence;
-  condition: Examined['conditions'][number];
-  onChange: (rule: string) => void;
-}
-
-function Condition({
-  rule,
-  at,
-  sentence,
-  condition: { constants, choices, without },
-  onChange,
-}: ConditionProps) {
-  const [editing, setEditing] = useState(false);
-  const text = plainSentence(sentence);
-  return (
-    <li className="flex flex-wrap items-center gap-x-2 gap-y-1 py-1.5">
-      <span className="w-7 self-start text-right text-muted">{at === 0 ? 'if' : 'and'}</span>
-      <span className="min-w-0 flex-1">
-        <SentenceText sentence={sentence} />
-        <span className="block text-xs text-muted">
-          Without it: <RuleFigures figures={without.figures} />
-        </span>
-      </span>
-      <Button
-        tone="ghost"
-        size="small"
-        icon={Pencil}
-        className={constants.length === 0 ? 'invisible' : ''}
-        aria-label={`Change a value in: ${text}`}
-        aria-expanded={editing}
-        onClick={() => setEditing(!editing)}
-      />
-      <Button
-        tone="ghost"
-        size="small"
-        icon={X}
-        aria-label={`Drop the condition: ${text}`}
-        onClick={() => onChange(without.rule)}
-      />
-      {editing &&
-        constants.map((value, constant) => (
-          <Value
-            key={constant}
-            place={{ rule, condition: at, constant }}
-            initial={value}
-            choices={choices}
-            onChange={onChange}
-          />
-        ))}
-    </li>
-  );
-}
-
-function Value({
-  place,
-  initial,
-  choices,
-  onChange,
-}: {
-  place: { rule: string; condition: number; constant: number };
-  initial: string;
-  choices: readonly string[];
-  onChange: (rule: string) => void;
-}) {
-  const list = useId();
-  const client = useTRPCClient();
-  const { scope } = useWorkspace();
-  const [value, setValue] = useState(initial);
-  const set = useMutation({
-    mutationFn: () => client.drafts.withValue.query({ ...scope, ...place, value }),
-    onSuccess: (rule) => onChange(rule),
-  });
-  return (
-    <Form className="flex basis-full flex-wrap items-end gap-2 pl-8" onSubmit={() => set.mutate()}>
-      <Input
-        required
-        label={`Instead of ${initial}`}
-        className="w-48"
-        value={value}
-        list={list}
-        onChange={(event) => setValue(event.target.value)}
-      />
-      <datalist id={list}>
-        {choices.map((choice) => (
-          <option key={choice} value={choice} />
-        ))}
-      </datalist>
-      <Button type="submit" busy={set.isPending}>
-        Set
-      </Button>
-      <ErrorNote error={set.error} />
-    </Form>
   );
 }

@@ -1,13 +1,18 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import { readClause } from '@/server/logic/syntax/read';
+import { MOST_KNOWN_VALUES } from '@/server/model/schema/schema';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import { readOneCase } from '@/server/workspace/decisions/deciding/decide';
-import { listProperties, tryCondition } from '@/server/workspace/review/impact/add-condition';
+import {
+  listProperties,
+  tryCondition,
+} from '@/server/workspace/review/impact/editor/add-condition';
 import { assessChange } from '@/server/workspace/review/impact/assess';
-import { blankRules, withConstant } from '@/server/workspace/review/impact/edit-rule';
+import { ConditionEditor } from '@/server/workspace/review/impact/editor/change-condition';
+import { listBlankRules } from '@/server/workspace/review/impact/editor/edit-rule';
 import { ruleText as written } from '@/server/workspace/review/impact/focus';
-import { TESTS } from '@/server/workspace/review/impact/offers';
+import { TEST_NAMES } from '@/server/workspace/review/impact/editor/typed-test';
 import { examineRule, findDifferences } from '@/server/workspace/review/impact/repair';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
@@ -21,13 +26,14 @@ import { router } from '../trpc';
 const draft = z.object({ concept, change });
 const focus = draft.extend({ rule: ruleText });
 const typed = z.string().trim().min(1).max(1000);
+const typedValues = z.array(typed).max(MOST_KNOWN_VALUES);
 
 /** A change while someone is writing or repairing it. Only a marked case is recorded. */
 export const draftsRouter = router({
   blanks: readProcedure()
     .input(z.object({ concept }))
     .query(async ({ ctx: { view }, input }) =>
-      blankRules(await phrasebookOf(view), await conceptOf(view, input.concept)),
+      listBlankRules(await phrasebookOf(view), await conceptOf(view, input.concept)),
     ),
 
   sentences: readProcedure()
@@ -67,8 +73,9 @@ export const draftsRouter = router({
     .input(
       focus.extend({
         property: ruleText,
-        test: z.enum(TESTS),
+        test: z.enum(TEST_NAMES),
         value: typed.optional(),
+        values: typedValues.optional(),
         variable: typed.optional(),
       }),
     )
@@ -83,7 +90,19 @@ export const draftsRouter = router({
         value: typed,
       }),
     )
-    .query(({ input }) => written(withConstant(readClause(input.rule), input, input.value))),
+    .query(async ({ ctx, input: { rule, condition, constant, value } }) => {
+      const editor = new ConditionEditor(await phrasebookOf(ctx.view), readClause(rule));
+      return written(editor.changeValue(condition, constant, value));
+    }),
+
+  withTest: readProcedure()
+    .input(
+      z.object({ rule: ruleText, condition: id, test: z.enum(TEST_NAMES), values: typedValues }),
+    )
+    .query(async ({ ctx, input: { rule, condition, test, values } }) => {
+      const editor = new ConditionEditor(await phrasebookOf(ctx.view), readClause(rule));
+      return written(editor.changeTest(condition, { test, values }));
+    }),
 
   markCase: commandProcedure('contribute')
     .input(z.object({ concept, case: ruleText, answer: z.string().max(1000) }))

@@ -10,6 +10,7 @@ import {
 } from '@/server/learn/combined-induction/lesson';
 import { clauseOf } from '@/server/learn/combined-induction/rules';
 import { reasonInWords, stateInWords } from '@/server/learn/combined-induction/wording';
+import { getSchema } from '@/server/model/schema/get-schema';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule, plainSentence } from '@/server/model/wording/sentence';
 import { readGoal } from '@/server/logic/syntax/read';
@@ -129,7 +130,7 @@ async function teach(
     );
   }
   const knowledge = loadKnowledge(files);
-  const phrasebook = new Phrasebook(knowledge.templates);
+  const phrasebook = new Phrasebook(knowledge.templates, getSchema(knowledge));
   const query = readGoal(goal, { file: '--goal', operators: knowledge.operators });
   const dialogue = lesson(knowledge, query, {
     ranges,

@@ -54,7 +54,7 @@ const toEnd = (date: Constant) =>
   date.kind === 'integer' ? float(endOfDay(Number(date.value))) : toStart(date);
 const toSpan = (date: Constant): Span => ({ least: toStart(date), most: toEnd(date) });
 
-function spellOutDays(test: Test): PlainTest {
+export function spellOutDays(test: Test): PlainTest {
   if (test.kind === 'between')
     return { ...test, least: toStart(test.least), most: toEnd(test.most) };
   if ('values' in test) {
@@ -85,7 +85,7 @@ export function toDate({ least, most }: Span): Constant | undefined {
   return isWhole(least) && most.value === endOfDay(least.value) ? toStart(least) : undefined;
 }
 
-function findDays(test: Test): Test {
+export function findDays(test: Test): Test {
   if (test.kind === 'between') {
     const value = toDate(test);
     if (value) return { kind: 'is', value };

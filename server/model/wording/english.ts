@@ -116,3 +116,10 @@ export function negatePhrase(phrase: string): string | undefined {
   const stem = verbStem(verb);
   return stem && `${lead}does not ${stem}${rest}`;
 }
+
+/** The regular plural of a noun, as in "bills", "entries" and "boxes". */
+export function pluralise(noun: string): string {
+  if (/[^aeiou]y$/.test(noun)) return `${noun.slice(0, -1)}ies`;
+  if (/(ss|us|x|z|[cs]h)$/.test(noun)) return `${noun}es`;
+  return noun.endsWith('s') ? noun : `${noun}s`;
+}

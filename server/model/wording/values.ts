@@ -1,7 +1,9 @@
 /** Arguments in words: constants, lists and arithmetic. */
 import { writeTerm } from '@/server/logic/syntax/write';
-import { EMPTY_LIST, LIST_CELL, predicateOf, type Term } from '@/server/logic/term';
+import { EMPTY_LIST, LIST_CELL, predicateOf, type Constant, type Term } from '@/server/logic/term';
 import { argsIf, isAtom, splitList } from '@/server/logic/terms';
+import { formatValue } from '../values/format-value';
+import type { ValueFormat } from '../values/quantities';
 import type { SentencePart } from './sentence';
 
 /** Below this depth a term is shown as Prolog, which also bounds the recursion here. */
@@ -29,13 +31,25 @@ export function bracketed(phrase: readonly SentencePart[]): SentencePart[] {
 }
 
 /** Says each of the first few items, and counts the rest. */
-export function firstFew(
-  items: readonly Term[],
-  say: (item: Term) => SentencePart[],
+export function firstFew<Item>(
+  items: readonly Item[],
+  say: (item: Item) => SentencePart[],
   limit = ITEMS_SHOWN,
 ): SentencePart[][] {
   const shown = items.slice(0, limit).map(say);
   return items.length > limit ? [...shown, [words(`${items.length - limit} more`)]] : shown;
+}
+
+/** Joins phrases as a list does in a sentence: "a, b or c". */
+export function enumerated(phrases: readonly SentencePart[][], last: string): SentencePart[] {
+  if (phrases.length < 2) return phrases[0] ?? [];
+  return [...joined(phrases.slice(0, -1), ', '), words(` ${last} `), ...phrases.at(-1)!];
+}
+
+/** A value as its column shows it. */
+export function sayConstant(format: ValueFormat, constant: Constant): SentencePart[] {
+  const text = formatValue(format, constant);
+  return text.trim() === '' ? asProlog(constant) : [{ kind: 'constant', text }];
 }
 
 /** The prover calls what a solution leaves open `_G1`, `_G2` and so on. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { formatDate } from '@/server/model/wording/dates';
+import { formatDate } from '@/server/model/values/dates';
 import { refuseQuestions } from '@/server/formats/table/read';
 import { valueCounts } from '@/server/formats/table/spellings';
 import { columnOf, read, rowsOf } from './support';

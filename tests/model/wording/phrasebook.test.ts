@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { declareSchema } from '@/server/model/schema/declared';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule, plainSentence } from '@/server/model/wording/sentence';
 import { readTemplateComment, writeTemplateComment } from '@/server/logic/syntax/template';
 import { readClause, readProgram, readTerm } from '@/server/logic/syntax/read';
 import { anyTerm } from '../../logic/syntax/arbitraries';
 
-const phrasebook = new Phrasebook(
-  readProgram(`
+const { templates } = readProgram(`
     %% parent(Parent, Child): Parent is a parent of Child.
     %% related(Person, Relative): Person is related to Relative
     %% enrolled(Student, School, Units): Student is enrolled at School for Units units
     %% born(Person, BirthDate): Person was born on BirthDate
     %% owner(Thing, Owner): Owner owns Thing
-  `).templates,
-);
+  `);
+const phrasebook = new Phrasebook(templates, declareSchema([], templates));
 const said = (text) => plainSentence(phrasebook.goal(readTerm(text)));
 
 describe('default sentences', () => {

@@ -3,6 +3,7 @@ import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { Prover } from '@/server/logic/solve';
 import { readClause } from '@/server/logic/syntax/read';
+import { dropGoals } from '@/server/model/conditions/drop-goals';
 import { writeClause } from '@/server/logic/syntax/write';
 import { conjunction, renameClause } from '@/server/logic/terms';
 import { isPrecedentError } from '@/server/errors';
@@ -10,7 +11,6 @@ import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concep
 import type { Narrator } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { findFits } from '@/server/workspace/review/impact/coverage';
-import { withoutCondition } from '@/server/workspace/review/impact/edit-rule';
 import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
 import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
 import {
@@ -103,7 +103,7 @@ export function restingOn(
     const clause = readClause(text);
     const [whole, ...shorter] = findFits(
       knowledge,
-      [clause, ...clause.body.map((_, at) => withoutCondition(clause, at))],
+      [clause, ...clause.body.map((_, at) => dropGoals(clause, [at]))],
       tested,
     );
     // A default fits everything, which says nothing about any one case.

@@ -3,7 +3,8 @@ import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { isFactBlock } from '@/server/logic/knowledge/source';
 import { callsIn } from '@/server/logic/lint/goals';
-import { formatDate, namesDate } from '@/server/model/wording/dates';
+import { holdsDates } from '@/server/model/schema/schema';
+import { formatDate } from '@/server/model/values/dates';
 import { readNumber } from '@/server/logic/syntax/numbers';
 import { readTerm } from '@/server/logic/syntax/read';
 import { writeGoal, writeTerm } from '@/server/logic/syntax/write';
@@ -55,8 +56,8 @@ function* valuesAt(knowledge: Knowledge, start: string, position: number): Gener
 }
 
 /** How a value is offered and typed: a name without its quotes, a date as a date. */
-function labelOf(term: Term, argumentName: string | undefined): string {
-  if (namesDate(argumentName) && (term.kind === 'integer' || term.kind === 'float'))
+function labelOf(term: Term, isDate: boolean): string {
+  if (isDate && (term.kind === 'integer' || term.kind === 'float'))
     return formatDate(Number(term.value));
   return writeTerm(term, { quoted: term.kind === 'compound', spaced: true, maxLength: 200 });
 }
@@ -73,12 +74,12 @@ const plainValue = (text: string): Term => readNumber(text) ?? atom(text);
  * Interprets a value that someone typed. A value that occurs in the facts is preferred, ignoring
  * case.
  */
-function valueOf(text: string, argumentName: string, known: Iterable<Term>): Term {
+function valueOf(text: string, argumentName: string, isDate: boolean, known: Iterable<Term>): Term {
   const folded = (label: string) => label.toLowerCase().replaceAll('_', ' ');
   let alike: Term | undefined;
   let takesLists = false;
   for (const term of known) {
-    const label = labelOf(term, argumentName);
+    const label = labelOf(term, isDate);
     if (label === text && isGround(term)) return term;
     if (folded(label) === folded(text) && isGround(term)) alike ??= term;
     takesLists ||= argsIf(term, LIST_CELL, 2) !== undefined || isAtom(term, '[]');
@@ -86,7 +87,7 @@ function valueOf(text: string, argumentName: string, known: Iterable<Term>): Ter
   if (alike) return alike;
   if (/^["'[]|^[a-z]\w*\(.*\)$/.test(text)) return readTerm(text, { file: argumentName });
   if (takesLists) return list(text.split(/[\s,]+/).map(plainValue));
-  return (namesDate(argumentName) && typedDate(text)) || plainValue(text);
+  return (isDate && typedDate(text)) || plainValue(text);
 }
 
 /** The query for a filled-in form. An argument left empty is asked for. */
@@ -100,7 +101,10 @@ export const buildQuery = defineTask({
       throw new PrecedentError('bad-input', `${predicate} takes only ${variables.length} values.`);
     const args = variables.map((name, index) => {
       const text = values[index]?.trim();
-      return text ? valueOf(text, name, valuesAt(knowledge, predicate, index)) : variable(name);
+      const isDate = holdsDates(phrasebook.schema, { predicate, position: index });
+      return text
+        ? valueOf(text, name, isDate, valuesAt(knowledge, predicate, index))
+        : variable(name);
     });
     return writeGoal(callable(splitPredicate(predicate).name, args));
   },
@@ -115,10 +119,10 @@ export const completeValue = defineTask({
   ) {
     const [knowledge, phrasebook] = await Promise.all([knowledgeOf(view), phrasebookOf(view)]);
     if (!knowledge.has(predicate) || index >= splitPredicate(predicate).arity) return [];
-    const name = phrasebook.template(predicate).variables[index];
+    const isDate = holdsDates(phrasebook.schema, { predicate, position: index });
     const labels = new Set<string>();
     for (const term of valuesAt(knowledge, predicate, index)) {
-      const label = labelOf(term, name);
+      const label = labelOf(term, isDate);
       if (isGround(term) && label.toLowerCase().includes(typed.toLowerCase())) labels.add(label);
       if (labels.size === VALUES_OFFERED) break;
     }

@@ -1,7 +1,7 @@
 import { formatProblem, isPrecedentError } from '@/server/errors';
 import { presentTexts, valueCounts } from '@/server/formats/table/spellings';
 import { cellAt, type Column } from '@/server/formats/table/table';
-import { formatDate } from '@/server/model/wording/dates';
+import { formatDate } from '@/server/model/values/dates';
 import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { defineTask } from '@/server/workspace/core/task';
 import { cellChanges, counterpart } from './changes';

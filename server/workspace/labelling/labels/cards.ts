@@ -2,7 +2,7 @@ import { isPrecedentError } from '@/server/errors';
 import { phraseOf } from '@/server/formats/table/templates';
 import { NO_VALUE } from '@/server/logic/facts/value';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { formatDate } from '@/server/model/wording/dates';
+import { formatDate } from '@/server/model/values/dates';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';

@@ -1,29 +1,25 @@
-/** One rule of a change under the lens: what it covers, and what each edit would make of that. */
+/** Examines one rule of a change: which cases it covers, and how each edit would change that. */
 import { isPrecedentError } from '@/server/errors';
 import { howCasesDiffer } from '@/server/learn/relational-version-space/compare';
 import { LIMITS } from '@/server/limits';
 import { solve } from '@/server/logic/solve';
 import { writeTerm } from '@/server/logic/syntax/write';
-import {
-  argsOf,
-  callable,
-  type Clause,
-  isCallable,
-  predicateOf,
-  type Term,
-} from '@/server/logic/term';
-import { argsIf, isGround } from '@/server/logic/terms';
+import { argsOf, callable, type Clause, isCallable, predicateOf } from '@/server/logic/term';
+import { isGround } from '@/server/logic/terms';
+import { listCalls } from '@/server/model/conditions/goals';
+import { describeArgument } from '@/server/model/schema/get-schema';
+import type { RuleLine } from '@/server/model/wording/rule-lines';
 import { withCopies } from '@/server/runtime/single-rules';
 import { defineTask } from '@/server/workspace/core/task';
 import { stillToBeAnswered, visibleTo } from '@/server/workspace/decisions/deciding/decisions';
-import { slotsOf } from '@/server/workspace/decisions/deciding/fields';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
-import { choicesOf, spellingOf } from '@/server/workspace/decisions/deciding/values';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { type Instance, instanceId } from '@/server/workspace/labelling/labels/instances';
 import type { Figures } from './coverage';
-import { constantsIn, withoutCondition } from './edit-rule';
+import { ConditionEditor } from './editor/change-condition';
+import { dropCondition, sayAddedConditions } from './editor/edit-rule';
+import { describeValues } from './editor/typed-test';
 import { type Focus, openFocus, ruleText } from './focus';
 import type { Situation } from './situation';
 
@@ -36,7 +32,9 @@ export const examineRule = defineTask({
   async run(view, focus: Focus) {
     const { situation, clause, instances, tryOut, untried } = await openFocus(view, focus);
     const { concept, phrasebook } = situation;
-    const shorter = clause.body.map((_, index) => withoutCondition(clause, index));
+    const editor = new ConditionEditor(phrasebook, clause);
+    const { lines } = editor.wording;
+    const shorter = lines.map((_, at) => dropCondition(clause, lines, at));
     const { sample, taken, figures } = tryOut([clause, ...shorter]);
 
     const covered = sample.flatMap((instance, at) => {
@@ -48,7 +46,7 @@ export const examineRule = defineTask({
     const visible = covered.filter(({ instance }) => maySeeLabel(focus.viewer, concept, instance));
     const unlabelled = [
       ...visible.filter(({ label }) => label === null),
-      ...(untried > 0 ? [] : unaskedCases(situation, clause, instances)),
+      ...(untried > 0 ? [] : findUnaskedCases(situation, clause, instances)),
     ];
     const known = new Set(sample.map(({ text }) => text));
     const inWords = (cases: readonly { case: string; label: string | null }[]) =>
@@ -62,11 +60,21 @@ export const examineRule = defineTask({
       rule: phrasebook.rule(clause, { keepNames: true }),
       figures: figures[0]!,
       concludes: concept.classes ? writeTerm(argsOf(clause.head).at(-1)!) : 'yes',
-      conditions: clause.body.map((condition, index) => ({
-        constants: constantsIn(condition).map(spellingOf),
-        choices: choicesIn(situation, condition),
-        without: { rule: ruleText(shorter[index]!), figures: figures[index + 1]! },
-      })),
+      conditions: lines.map((line, at) => {
+        const found = editor.findTest(at);
+        const test = found && {
+          ...found.typed,
+          tests: found.tests,
+          ...describeValues(found.column),
+        };
+        return {
+          constants: editor.listValues(at).map(({ text }) => text),
+          choices: test?.choices ?? listChoices(situation, line),
+          /** Where the condition is one test, what the form for changing it needs. */
+          test: test ? { ...test, peer: found.peer ?? null } : null,
+          without: { rule: ruleText(shorter[at]!), figures: figures[at + 1]! },
+        };
+      }),
       wrong: inWords(visible.filter(({ label, outcome }) => label !== null && label !== outcome)),
       right: inWords(visible.filter(({ label, outcome }) => label === outcome)),
       unlabelled: inWords(unlabelled),
@@ -76,16 +84,20 @@ export const examineRule = defineTask({
   },
 });
 
-/** The values that the facts have, for a condition such as "the kind of Claim is Travel". */
-function choicesIn({ basic }: Situation, condition: Term): string[] {
-  const goal = argsIf(condition, '\\+', 1)?.[0] ?? condition;
-  if (!isCallable(goal) || argsOf(goal).length !== 2 || !basic.relation(predicateOf(goal)))
-    return [];
-  return choicesOf(slotsOf(basic, predicateOf(goal))[0]!);
+/** The values that the facts have, for a plain goal such as "Claim is of the kind travel". */
+function listChoices({ basic }: Situation, { conditions }: RuleLine): string[] {
+  const [call] = listCalls(conditions.flatMap((one) => (one.kind === 'goal' ? one.goal : [])));
+  if (!call || argsOf(call).length !== 2 || !basic.relation(predicateOf(call))) return [];
+  const argument = { predicate: predicateOf(call), position: 1 };
+  return describeValues(describeArgument(basic, argument)).choices;
 }
 
 /** Cases that the rule finds among the facts by itself, and that nobody has been asked about. */
-function unaskedCases({ after, concept }: Situation, clause: Clause, asked: readonly Instance[]) {
+function findUnaskedCases(
+  { after, concept }: Situation,
+  clause: Clause,
+  asked: readonly Instance[],
+) {
   if (concept.classes) return [];
   const { knowledge, heads } = withCopies(after.knowledge, [clause]);
   const known = new Set(asked.map(({ text }) => text));
@@ -110,7 +122,7 @@ function gain(before: Figures, after: Figures): number {
   return after.support * (bits(after) - bits(before));
 }
 
-/** The smallest additions that keep one case and shut out another, best first. */
+/** The smallest additions that keep one case and exclude another, best first. */
 export const findDifferences = defineTask({
   name: 'find-differences',
   async run(view, focus: Focus & { keep: string; exclude: string }) {
@@ -129,12 +141,13 @@ export const findDifferences = defineTask({
     });
     const figures = await tryNarrowed([...differences.map(({ rule }) => rule), clause]);
     const was = figures.at(-1);
+    const { phrasebook } = situation;
     const options = differences.map(({ rule, conditions }, index) => {
-      const readable = situation.phrasebook.withReadableNames(rule);
-      const inWords = situation.phrasebook.rule(readable, { keepNames: true });
+      const readable = phrasebook.withReadableNames(rule);
+      const before = { ...readable, body: readable.body.slice(0, -conditions.length) };
       return {
         rule: ruleText(readable),
-        conditions: inWords.conditions.slice(-conditions.length),
+        conditions: sayAddedConditions(phrasebook, before, readable),
         figures: figures[index]!,
       };
     });

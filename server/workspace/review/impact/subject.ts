@@ -1,5 +1,5 @@
 import type { Subject } from '@/server/workspace/core/subject';
-import { listProperties, tryCondition } from './add-condition';
+import { listProperties, tryCondition } from './editor/add-condition';
 import { assessChange, assessProposal } from './assess';
 import { clearProposal } from './clear';
 import { examineRule, findDifferences } from './repair';

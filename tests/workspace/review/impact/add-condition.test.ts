@@ -2,8 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
-import { listProperties, tryCondition } from '@/server/workspace/review/impact/add-condition';
-import { withoutCondition } from '@/server/workspace/review/impact/edit-rule';
+import {
+  listProperties,
+  tryCondition,
+} from '@/server/workspace/review/impact/editor/add-condition';
+import { dropGoals } from '@/server/model/conditions/drop-goals';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
@@ -230,29 +233,22 @@ describe('on a table', () => {
 
   it('takes dates and percentages as people write them', async () => {
     const rule = await table(ROWS);
-    expect((await rule.property('the filing date of Claim')).kind).toBe('date');
-    expect(
-      await rule.attempt('the filing date of Claim', 'below', { value: '2025-03-01' }),
-    ).toMatchObject({
+    expect((await rule.property('Filing date')).kind).toBe('date');
+    expect(await rule.attempt('Filing date', 'below', { value: '2025-03-01' })).toMatchObject({
       words: expect.stringContaining('is before 2025-03-01'),
       counts: [2, 0],
     });
-    expect((await rule.attempt('the share of Claim', 'at-most', { value: '30%' })).counts).toEqual([
-      2, 0,
-    ]);
-    expect(await rule.attempt('the fee of Claim', 'fails')).toMatchObject({
-      words: 'the fee of Claim is missing',
+    expect((await rule.attempt('Share', 'at-most', { value: '30%' })).counts).toEqual([2, 0]);
+    expect(await rule.attempt('Fee', 'fails')).toMatchObject({
+      words: 'Fee is missing',
       counts: [2, 0],
     });
   });
 
   it('compares one column with another', async () => {
     const rule = await table(ROWS);
-    await rule.add('the share of Claim', 'holds');
-    expect((await rule.property('the filing date of Claim')).variables).toEqual([]);
-    expect((await rule.add('the fee of Claim', 'above', { variable: 'Share' })).counts).toEqual([
-      0, 1,
-    ]);
+    expect((await rule.property('Filing date')).variables).toEqual([]);
+    expect((await rule.add('Fee', 'above', { variable: 'Share' })).counts).toEqual([0, 1]);
   });
 });
 
@@ -273,7 +269,7 @@ describe('with classes', () => {
 
   it('is not confused by a column called Class', async () => {
     const rule = editor(await risks(), concept, 'risk(Row, high).');
-    await rule.add('the class of Row', 'at-most', { value: '3' });
+    await rule.add('Class', 'at-most', { value: '3' });
     expect((await rule.add('Class', 'below', { value: '3' })).counts).toEqual([2, 0]);
   });
 
@@ -286,8 +282,7 @@ describe('with classes', () => {
     ['is-not', [1, 1]],
   ])('takes a date among times for the whole day: %s', async (test, counts) => {
     const rule = editor(await risks(), concept, 'risk(Row, high).');
-    const label = (await rule.labels()).find((one) => one.includes('made'));
-    expect((await rule.attempt(label, test, { value: '2025-03-01' })).counts).toEqual(counts);
+    expect((await rule.attempt('Made at', test, { value: '2025-03-01' })).counts).toEqual(counts);
   });
 
   it('scores a first condition where the rule will then stand, and not as a default', async () => {
@@ -299,9 +294,7 @@ describe('with classes', () => {
     ];
     await team.release(inForce, { concept });
     const rule = editor(team, concept, 'risk(Row, high).', [1]);
-    expect((await rule.attempt('the class of Row', 'at-most', { value: '2' })).counts).toEqual([
-      2, 0,
-    ]);
+    expect((await rule.attempt('Class', 'at-most', { value: '2' })).counts).toEqual([2, 0]);
   });
 });
 
@@ -311,5 +304,5 @@ it.each([
   ['p(L) :- branch(L, B), owner(L, B), \\+ city(B, oslo).', 2],
   ['p(L) :- \\+ fee(L, X), \\+ tax(L, X).', 1],
 ])('drops with a link only the denials that hung on it: %s', (text, left) => {
-  expect(withoutCondition(readClause(text), 0).body).toHaveLength(left);
+  expect(dropGoals(readClause(text), [0]).body).toHaveLength(left);
 });

@@ -5,7 +5,9 @@ import { writeCompactClause } from '@/server/logic/syntax/write';
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { recordDecisions } from '@/server/workspace/decisions/deciding/commands';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
-import { withConstant, withoutCondition } from '@/server/workspace/review/impact/edit-rule';
+import { dropGoals } from '@/server/model/conditions/drop-goals';
+import { Phrasebook } from '@/server/model/wording/phrasebook';
+import { ConditionEditor } from '@/server/workspace/review/impact/editor/change-condition';
 import { examineRule, findDifferences } from '@/server/workspace/review/impact/repair';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import {
@@ -260,19 +262,16 @@ describe('repair', () => {
   });
 
   it('drops with a condition the comparisons that it fed', () => {
-    expect(withoutCondition(readClause(RIGHT), 1).body).toHaveLength(1);
+    expect(dropGoals(readClause(RIGHT), [1]).body).toHaveLength(1);
   });
 
   it('keeps a new value a value, whatever is typed', () => {
     const rule = readClause('p(C) :- kind(C, meal), amount(C, A), A > 1.');
-    expect(
-      writeCompactClause(withConstant(rule, { condition: 0, constant: 0 }, 'x), fail')),
-    ).toContain("kind(C,'x), fail')");
-    expect(writeCompactClause(withConstant(rule, { condition: 2, constant: 0 }, '2.5'))).toContain(
-      'A>2.5',
+    const editor = new ConditionEditor(new Phrasebook(), rule);
+    expect(writeCompactClause(editor.changeValue(0, 0, 'x), fail'))).toContain(
+      "kind(C,'x), fail')",
     );
-    expect(() => withConstant(rule, { condition: 2, constant: 0 }, 'two')).toThrow(
-      'is not a number',
-    );
+    expect(writeCompactClause(editor.changeValue(2, 0, '2.5'))).toContain('A>2.5');
+    expect(() => editor.changeValue(2, 0, 'two')).toThrow('is a number such as 12.5, not “two”');
   });
 });

@@ -17,7 +17,7 @@ const distinct = (values: readonly Term[]) => [
 ];
 
 /** Different values that a variable takes in the solutions of some goals, and whether one broke. */
-export function valuesTaken(knowledge: Knowledge, goals: readonly Term[], name: string) {
+export function findValuesTaken(knowledge: Knowledge, goals: readonly Term[], name: string) {
   const prover = new Prover(knowledge);
   let faulted = false;
   const values = new Map<string, Term>();
@@ -42,7 +42,7 @@ export function valuesTaken(knowledge: Knowledge, goals: readonly Term[], name: 
  * The values of each named variable, in order of appearance. One of the head has those of the
  * cases, if any. One of the body is left out if no case gives it a value, as under a negation.
  */
-export function witnessesOf(
+export function findWitnesses(
   knowledge: Knowledge,
   { head, body }: Clause,
   cases: readonly Callable[],
@@ -61,9 +61,9 @@ export function witnessesOf(
     const upToHere = conjunction(body.slice(0, at + 1));
     const unseen = variablesOf(goal).filter((name) => !isAnonymous(name) && !witnesses.has(name));
     for (const name of unseen) {
-      let { values } = valuesTaken(knowledge, onCases(upToHere), name);
+      let { values } = findValuesTaken(knowledge, onCases(upToHere), name);
       // No case of the sample may get this far.
-      if (values.length === 0) ({ values } = valuesTaken(knowledge, onCases(goal), name));
+      if (values.length === 0) ({ values } = findValuesTaken(knowledge, onCases(goal), name));
       if (values.length > 0) witnesses.set(name, values);
     }
   }
