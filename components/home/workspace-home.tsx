@@ -1,6 +1,7 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { EventList } from '@/components/audit/history/event-list';
+import { ChangedHelpers, useFoundations } from '@/components/review/releases/changed-helpers';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
@@ -47,16 +48,20 @@ export function WorkspaceHome() {
 
 function Waiting({ sayIfNone }: { sayIfNone: boolean }) {
   const { scope, path } = useWorkspace();
+  const changed = useFoundations().data?.filter(({ hasChanged }) => hasChanged) ?? [];
   const { data: items } = useQuery(useTRPC().workspaces.waiting.queryOptions(scope));
   if (!items || (items.length === 0 && !sayIfNone)) return null;
   return (
     <Section
       title="Waiting for you"
       lead={
-        items.length === 0 &&
+        items.length + changed.length === 0 &&
         'Nothing just now. Questions, disputes and proposals will appear here.'
       }
     >
+      {changed.map((one) => (
+        <ChangedHelpers key={one.concept} foundation={one} />
+      ))}
       <Rows className="empty:hidden">
         {items.map(({ title, detail, link, count }) => (
           <LinkRow key={link + title} href={path(link)}>

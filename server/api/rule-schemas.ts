@@ -16,6 +16,9 @@ export const change = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('reorder'), order: ruleIds }),
   z.object({ kind: z.literal('rollback'), release: id }),
+  z
+    .object({ kind: z.literal('refresh') })
+    .describe('The same rules, on today’s helper rules and reference data.'),
 ]);
 
 export const diffRows = z.array(
@@ -23,6 +26,19 @@ export const diffRows = z.array(
     id: z.int(),
     status: z.enum(['kept', 'moved', 'added', 'retired']),
     rule: ruleSentence,
+  }),
+);
+
+const clauseStatus = z.enum(['kept', 'added', 'removed']);
+
+export const helperDiffs = z.array(
+  z.object({
+    name: z.string(),
+    status: z.enum([...clauseStatus.options, 'changed']),
+    sources: z.array(z.int()),
+    clauses: z.array(z.object({ status: clauseStatus, rule: ruleSentence })),
+    omitted: z.record(clauseStatus, z.int()),
+    notes: z.array(z.string()),
   }),
 );
 
@@ -51,6 +67,8 @@ export const claimFor = (input: { sample?: boolean }, abandoned?: AbortSignal): 
 
 export const assessment = z.object({
   release: z.int(),
+  foundation: z.string().describe('The digest of the helpers that it would release.'),
+  helpers: helperDiffs,
   rules: z.array(
     z.object({ id: z.int(), support: z.int(), counterexamples: z.int(), unlabelled: z.int() }),
   ),

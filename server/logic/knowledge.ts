@@ -111,6 +111,11 @@ export class Knowledge {
     return new Knowledge(this.constants, sources, this.overrides);
   }
 
+  /** Replaces each source by what `change` makes of it, with the same constants. */
+  mapSources(change: (source: Source) => Source): Knowledge {
+    return new Knowledge(this.constants, this.sources.map(change), this.overrides);
+  }
+
   /** Makes predicates known, so that a call to one that has no clauses fails without an error. */
   withDeclared(predicates: readonly string[]): Knowledge {
     return this.withSource(this.sourceBuilder().build({ dynamic: predicates }));

@@ -13,6 +13,7 @@ import { inquiryProposalsSubject } from './review/proposals/from-inquiry';
 import { proposalsSubject } from './review/proposals/subject';
 import { querySubject } from './data/queries/subject';
 import { releasesSubject } from './data/rule-base/subject';
+import { releaseComparisonsSubject } from './review/releases/subject';
 import { impactSubject } from './review/impact/subject';
 import { decisionsSubject } from './decisions/deciding/subject';
 import { testCasesSubject } from './decisions/test-cases/subject';
@@ -38,6 +39,7 @@ export const catalogue = new Catalogue([
   inquiryProposalsSubject,
   proposalsSubject,
   releasesSubject,
+  releaseComparisonsSubject,
   impactSubject,
   decisionsSubject,
   testCasesSubject,

@@ -3,19 +3,21 @@ import { describe, expect, it } from 'vitest';
 import { prologProgram } from '@/server/formats/prolog-program';
 import { sqlScript } from '@/server/formats/sql/script';
 import { Knowledge } from '@/server/logic/knowledge';
+import { readClause } from '@/server/logic/syntax/read';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { writeAtom } from '@/server/logic/syntax/atoms';
 import { Judge } from '@/server/workspace/decisions/deciding/judge';
-import { withRuleBase } from '@/server/workspace/data/rule-base/in-force';
 import { freshDatabase } from '../support/database';
 
 const { pool } = await freshDatabase();
 
 function requestFor(program, clauses, { kind = 'definition', concept = 'ok/1' } = {}) {
-  const rules = clauses.map((clause, at) => ({ id: at + 1, clause }));
-  const knowledge = withRuleBase(Knowledge.fromText(program), [
-    { concept, kind, ordered: concept === 'ok/2', rules, helpers: [] },
-  ]);
+  const rules = clauses.map((clause) => readClause(clause));
+  const knowledge = Knowledge.fromText(program).withPromoted(concept, {
+    kind,
+    ordered: concept === 'ok/2',
+    rules,
+  });
   return {
     knowledge,
     phrasebook: new Phrasebook(knowledge.templates),
@@ -40,7 +42,7 @@ async function inSql(request, ids, more = '') {
 }
 
 function inProlog(knowledge, concept, ids) {
-  const judge = new Judge(knowledge);
+  const judge = new Judge({ knowledge, forConcept: () => knowledge });
   return ids.map((id) => judge.outcomeOf(concept, { case: `ok(${writeAtom(id)})`, facts: '' }));
 }
 

@@ -4,6 +4,7 @@ import { Download, Trash2, Undo2 } from 'lucide-react';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useMemo } from 'react';
 import { toast } from 'sonner';
+import { ChangedHelpersOfSource } from '@/components/review/releases/changed-helpers';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -20,6 +21,7 @@ import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
 import { contents } from './contents';
 import { Editor } from './lazy-editor';
+import { ReferenceMark } from './reference-mark';
 import { SourceForm } from './source-form';
 import { SourcePurpose } from './source-purpose';
 import { SETTLED } from './use-version';
@@ -167,9 +169,13 @@ function LoadedSource(source: Source) {
             : 'This is an earlier revision. Queries use the latest.'}
         </Notice>
       )}
+      <ChangedHelpersOfSource source={shown.id} />
       <SourceText shown={shown} editable={inUse && can('curate')} />
       {inUse && can('curate') && shown.format === 'prolog' && (
         <SourcePurpose source={shown.id} purpose={shown.purpose} />
+      )}
+      {inUse && shown.purpose !== 'bias' && (
+        <ReferenceMark source={shown.id} isReference={source.isReference} />
       )}
       <Revisions {...source} />
     </Page>

@@ -20,6 +20,7 @@ type Impact = Outputs['review']['impact'];
 const LAPSES = {
   edited: 'Void: it has been edited since.',
   released: 'Void: a release has changed its impact since.',
+  helpers: 'Void: the helpers that it saw have changed since.',
   role: 'Void: they are no longer a reviewer.',
   own: 'Void: approving one’s own work is no longer allowed.',
 };
@@ -133,7 +134,14 @@ function Verdict({
           disabled={impact?.revision !== revision}
           busy={approve.isPending}
           onClick={() =>
-            impact && approve.mutate({ proposal, revision, release: impact.release, text })
+            impact &&
+            approve.mutate({
+              proposal,
+              revision,
+              release: impact.release,
+              foundation: impact.foundation,
+              text,
+            })
           }
         >
           Approve

@@ -20,6 +20,7 @@ import { Page } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
 import { ExportButton } from './export';
+import { HelperChanges } from './helper-diff';
 import { RuleDiff } from './rule-diff';
 
 type Release = Outputs['rules']['release'];
@@ -130,11 +131,12 @@ function Comparison({ to }: { to: number }) {
       <Loaded query={diff}>
         {(concepts) =>
           concepts.length === 0 ? (
-            <Empty title="The two have the same rules" />
+            <Empty title="The two have the same rules and helpers" />
           ) : (
-            concepts.map(({ concept, rows }) => (
+            concepts.map(({ concept, rows, helpers }) => (
               <Section key={concept} title={capitalised(conceptName(concept))}>
                 <RuleDiff rows={rows} />
+                <HelperChanges helpers={helpers} />
               </Section>
             ))
           )

@@ -12,7 +12,8 @@ import { Loaded } from '@/components/ui/loaded';
 import { RuleLine } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
 import { ExportButton } from './export';
-import { Helpers } from './helpers';
+import { ChangedHelpers, useFoundations } from './changed-helpers';
+import { HelperChanges } from './helper-diff';
 import { inItsPlace } from './otherwise';
 import { kindInWords, RulesFrame } from './rules-frame';
 
@@ -56,6 +57,7 @@ function ConceptRules({
   flagged: readonly number[];
 }) {
   const { path, can } = useWorkspace();
+  const foundation = useFoundations().data?.find(({ concept }) => concept === of.concept);
   const propose = `/review/new?concept=${encodeURIComponent(of.concept)}`;
   const actions = can('contribute') && (
     <>
@@ -71,6 +73,7 @@ function ConceptRules({
   );
   return (
     <Section title={capitalised(conceptName(of.concept))} lead={kindInWords(of)} actions={actions}>
+      {foundation?.hasChanged && <ChangedHelpers foundation={foundation} />}
       <Rows>
         {of.rules.map(({ id, rule }) => (
           <LinkRow key={id} href={path(`/rules/${id}`)}>
@@ -86,7 +89,7 @@ function ConceptRules({
           </LinkRow>
         ))}
       </Rows>
-      <Helpers rules={of.helpers} />
+      {foundation && <HelperChanges helpers={foundation.fixed} />}
     </Section>
   );
 }

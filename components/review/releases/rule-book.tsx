@@ -9,7 +9,8 @@ import { Section } from '@/components/ui/card';
 import { capitalised, conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
-import { RuleLine, RuleView } from '@/components/ui/sentence';
+import { RuleView } from '@/components/ui/sentence';
+import { HelperList } from './helper-diff';
 import { inItsPlace } from './otherwise';
 import { Signatures } from './release-page';
 import { kindInWords } from './rules-frame';
@@ -19,6 +20,9 @@ export function RuleBook() {
   const release = usePageId();
   const { name, scope, path } = useWorkspace();
   const base = useQuery(trpc.rules.base.queryOptions({ ...scope, release }));
+  // Compared with no rules at all, a release lists every helper that it fixed.
+  const fixed =
+    useQuery(trpc.rules.diff.queryOptions({ ...scope, from: 0, to: release })).data ?? [];
   const made = useQuery(trpc.rules.release.queryOptions({ ...scope, release })).data;
   return (
     <Page
@@ -59,11 +63,11 @@ export function RuleBook() {
                     </li>
                   ))}
                 </ol>
-                {one.helpers.map((helper) => (
-                  <p key={helper.clause}>
-                    <RuleLine rule={helper} />
-                  </p>
-                ))}
+                <HelperList
+                  helpers={(
+                    fixed.find(({ concept }) => concept === one.concept)?.helpers ?? []
+                  ).map((helper) => ({ ...helper, status: 'kept' }))}
+                />
               </Section>
             ))
           )

@@ -15,17 +15,20 @@ import {
   originSchema,
   ProposalOpened,
 } from '@/server/workspace/review/proposals/events';
+import { checkFoundation } from '@/server/workspace/review/proposals/foundation';
 import { listProposals } from '@/server/workspace/review/proposals/inbox';
-import { proposalOf } from '@/server/workspace/review/proposals/proposals';
+import { proposalOf, requireCurrent } from '@/server/workspace/review/proposals/proposals';
 import {
   approveProposal,
   commentOnProposal,
   rejectProposal,
   requestChanges,
+  requireRelease,
   resolveThread,
 } from '@/server/workspace/review/proposals/reviewing';
 import { readRules } from '@/server/workspace/review/proposals/written';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import { commandProcedure, readProcedure } from '../procedures';
 import { assessment, change, checkpoint, claimFor, diffRows, sample } from '../rule-schemas';
@@ -133,7 +136,7 @@ export const reviewRouter = router({
           z.object({
             by: z.string(),
             kind: z.enum(['approval', 'changes']),
-            lapse: z.enum(['edited', 'released', 'role', 'own']).nullable(),
+            lapse: z.enum(['edited', 'released', 'helpers', 'role', 'own']).nullable(),
             own: z.boolean(),
           }),
         ),
@@ -151,7 +154,11 @@ export const reviewRouter = router({
 
   propose: commandProcedure('contribute')
     .meta(
-      rest('POST', '/proposals', 'Propose written rules, a retirement, a new order or a rollback'),
+      rest(
+        'POST',
+        '/proposals',
+        'Propose written rules, a retirement, a new order, a rollback or today’s helpers',
+      ),
     )
     .input(z.object({ concept, title: name, description: note.default(''), change }))
     .output(created)
@@ -160,6 +167,9 @@ export const reviewRouter = router({
         (texts) => ctx.compute(readRules, { concept: input.concept, texts }),
         input.change,
       );
+      // Whether a refresh would change anything can only be told from the sources.
+      if (stored.kind === 'refresh' && (await ctx.earlier(openProposal)).length === 0)
+        await ctx.compute(checkFoundation, { concept: input.concept, change: stored });
       const events = await ctx.run(openProposal, {
         ...input,
         change: stored,
@@ -218,9 +228,34 @@ export const reviewRouter = router({
         'Approve the revision that you saw, against the release that you saw',
       ),
     )
-    .input(revision.extend({ release: id, text: note.default('') }))
+    .input(
+      revision.extend({
+        release: id,
+        foundation: z
+          .string()
+          .max(64)
+          .optional()
+          .describe(
+            'The digest of the helpers that you saw, from the impact. Without it, you approve them as they are now.',
+          ),
+        text: note.default(''),
+      }),
+    )
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(approveProposal, input).then(receiptOf)),
+    .mutation(async ({ ctx, input }) => {
+      const earlier = await ctx.earlier(approveProposal);
+      if (earlier.length > 0) return receiptOf(earlier);
+      const approved = await proposalOf(ctx.view, input.proposal);
+      requireCurrent(approved, input.revision);
+      requireRelease(await currentRelease(ctx.view), input.release);
+      const { concept, change } = approved;
+      const foundation = await ctx.compute(checkFoundation, {
+        concept,
+        change,
+        seen: input.foundation,
+      });
+      return receiptOf(await ctx.run(approveProposal, { ...input, foundation }));
+    }),
 
   requestChanges: commandProcedure('review')
     .meta(rest('POST', '/proposals/{proposal}/request-changes', 'Ask for changes'))

@@ -7,13 +7,13 @@ import {
   describeRelease,
   describeRule,
   describeRuleBase,
-  diffReleases,
   listReleases,
 } from '@/server/workspace/review/releases/browse';
+import { diffReleases, listFoundations } from '@/server/workspace/review/releases/compare';
 import { removeTestCase, saveTestCase } from '@/server/workspace/decisions/test-cases/commands';
 import { runTestCases } from '@/server/workspace/decisions/test-cases/run';
 import { commandProcedure, readProcedure } from '../procedures';
-import { caseInput, diffRows } from '../rule-schemas';
+import { caseInput, diffRows, helperDiffs } from '../rule-schemas';
 import {
   concept,
   id,
@@ -98,8 +98,35 @@ export const rulesRouter = router({
   diff: readProcedure()
     .meta(rest('GET', '/releases/{to}/diff', 'Compare a release with another'))
     .input(z.object({ from: id, to: id }))
-    .output(z.array(z.object({ concept: z.string(), rows: diffRows })))
-    .query(({ ctx, input }) => diffReleases(ctx.view, input)),
+    .output(z.array(z.object({ concept: z.string(), rows: diffRows, helpers: helperDiffs })))
+    .query(({ ctx, input }) => ctx.compute(diffReleases, { from: input.from, to: input.to })),
+
+  foundations: readProcedure()
+    .meta(
+      rest(
+        'GET',
+        '/foundations',
+        'List the helpers that releases fixed, and the changes to them that wait for review',
+      ),
+    )
+    .output(
+      z.array(
+        z.object({
+          concept: z.string(),
+          kind: conceptKind,
+          release: z.int(),
+          hasChanged: z
+            .boolean()
+            .describe(
+              'Whether the sources differ from the release. If so, a shortcut is not used.',
+            ),
+          proposal: z.int().nullable().describe('An open proposal to take the changes in.'),
+          fixed: helperDiffs,
+          changes: helperDiffs,
+        }),
+      ),
+    )
+    .query(({ ctx }) => ctx.compute(listFoundations, undefined)),
 
   tests: readProcedure()
     .meta(rest('GET', '/tests', 'Run the saved test cases on the rules in force'))

@@ -6,6 +6,7 @@ import { isBuiltIn } from '../builtins/catalogue';
 import { RelationBuilder } from '../facts/relation';
 import type { Knowledge } from '../knowledge';
 import { isFactBlock } from '../knowledge/source';
+import { isScoped, removePredicateScope } from '../scoped-names';
 import { argsOf, predicateOf, splitPredicate, type Callable } from '../term';
 import { subterms } from '../terms';
 import type { Machine, OpenBlock } from './machine';
@@ -37,7 +38,17 @@ export function makeRoomForFacts(knowledge: Knowledge, facts: readonly Callable[
   let variant = variants.get(key);
   if (!variant) {
     if (variants.size >= MOST_VARIANTS) variants.clear();
-    const parts = new Map([...usual, ...others].map((name) => [name, [emptyBlock(name)]]));
+    // A scoped version of a predicate takes the query's facts just as the plain one does.
+    const scoped = knowledge
+      .predicatesInAllScopes()
+      .filter(isScoped)
+      .filter((name) => {
+        const plain = removePredicateScope(name);
+        return usual.has(plain) || others.includes(plain);
+      });
+    const parts = new Map(
+      [...usual, ...others, ...scoped].map((name) => [name, [emptyBlock(name)]]),
+    );
     variants.set(key, (variant = knowledge.withSource({ constants: knowledge.constants, parts })));
   }
   return variant;
@@ -46,7 +57,7 @@ export function makeRoomForFacts(knowledge: Knowledge, facts: readonly Callable[
 function emptyBlock(predicate: string): OpenBlock {
   return {
     facts: new RelationBuilder(splitPredicate(predicate).arity).build(),
-    filledBy: predicate,
+    filledBy: removePredicateScope(predicate),
   };
 }
 

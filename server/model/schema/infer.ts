@@ -3,6 +3,7 @@
  * alone define it, and if it gives each thing at most one value. Columns about the same things make
  * a table, and a column whose values are the things of a table is a link to it.
  */
+import { isScoped } from '@/server/logic/scoped-names';
 import type { Constants } from '@/server/logic/facts/constants';
 import type { Relation } from '@/server/logic/facts/relation';
 import { isFactBlock, type Source } from '@/server/logic/knowledge/source';
@@ -67,7 +68,11 @@ export function inferTables(sources: readonly Source[], declared: Schema): Table
   const constants = sources[0]?.constants;
   const predicates = new Set(sources.flatMap(({ parts }) => [...parts.keys()]));
   const candidates = [...predicates].flatMap((predicate) => {
-    if (!predicate.endsWith('/2') || findArgumentColumn(declared, { predicate, position: 1 }))
+    if (
+      !predicate.endsWith('/2') ||
+      isScoped(predicate) ||
+      findArgumentColumn(declared, { predicate, position: 1 })
+    )
       return [];
     const blocks = collectBlocks(sources, predicate);
     return blocks?.length && givesOneValue(blocks) ? [{ predicate, blocks }] : [];

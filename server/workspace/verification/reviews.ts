@@ -32,10 +32,13 @@ export class ReviewReplay {
   }
 
   async follow(event: RecordedEvent): Promise<void> {
+    const isReview = ProposalApproved.is(event) || ReleaseMade.is(event);
+    if (isReview && event.data.foundation === null && event.storedVersion !== 1)
+      throw new Tampering(event.position, null, 'it does not say which helpers it is bound to.');
     try {
       if (ProposalApproved.is(event)) await this.redecide(event, approveProposal, event.data);
       if (ReleaseMade.is(event)) {
-        const { proposal, revision, release, replaces, approvals } = event.data;
+        const { proposal, revision, release, replaces, approvals, foundation } = event.data;
         // Whether another concept's release changed the impact took the prover, and is on record.
         // A release of the same concept voids an approval in any case.
         const undisturbed = (await proposalOf(this.state, proposal)).reviews.flatMap((review) =>
@@ -50,6 +53,9 @@ export class ReviewReplay {
           revision,
           release: release - 1,
           undisturbed,
+          foundation: foundation?.digest ?? null,
+          content: foundation && { hash: foundation.content },
+          isAsBeforeUpgrade: true,
           blockers: [],
         });
       }

@@ -95,5 +95,11 @@ export const describePredicate = defineTask({
 
 export const listFindings = defineTask({
   name: 'list-findings',
-  run: async (view) => lintKnowledge(await knowledgeOf(view)),
+  async run(view) {
+    // The copies that releases keep stand in no text that anyone could correct.
+    const knowledge = (await knowledgeOf(view)).mapSources((source) =>
+      source.name === undefined ? { constants: source.constants, parts: new Map() } : source,
+    );
+    return lintKnowledge(knowledge);
+  },
 });

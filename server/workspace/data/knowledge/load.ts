@@ -1,78 +1,66 @@
-/**
- * Compiled knowledge, kept in each thread between tasks. A task names the sources that it needs by
- * reading its own view, so a thread catches up with the log by compiling only what it lacks.
- */
+/** The knowledge of a workspace, for tasks. The first call in a thread may compile for seconds. */
 import { LRUCache } from 'lru-cache';
-import { Knowledge } from '@/server/logic/knowledge';
-import type { Source } from '@/server/logic/knowledge/source';
-import { found, type View } from '@/server/workspace/core/view';
-import { withRuleBase } from '../rule-base/in-force';
-import { ruleBaseOf } from '../rule-base/releases';
-import { LOADERS } from './loaders';
-import { sourcesOf, type StoredSource } from '../sources/sources';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { digestFoundation } from '@/server/model/rule-sets/compare';
+import { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
+import type { RuleSet } from '@/server/model/rule-sets/rule-set';
+import { sha256 } from '@/server/workspace/core/content';
+import { list, type View } from '@/server/workspace/core/view';
+import { referenceSources } from '../sources/reference-data';
+import { sourcesOf } from '../sources/sources';
+import { compileSources } from './compile';
+import { loadRuleSets } from './load-rule-sets';
 
-const WORKSPACES_KEPT = 8;
-const VERSIONS_KEPT = 4;
-/** Bytes of sources that a thread keeps compiled beyond those of the workspace in hand. */
-const SPARE_BYTES = 100_000_000;
+const RULE_BASES_KEPT = 6;
 
-class Compiled {
-  readonly empty = Knowledge.empty();
-  readonly sources = new Map<string, Source>();
-  /** The prover's code and indexes hang on a Knowledge, so the same one is handed out again. */
-  readonly versions = new LRUCache<string, Knowledge>({ max: VERSIONS_KEPT });
-  bytes = 0;
-}
+const linked = new WeakMap<Knowledge, { id: number; kept: LRUCache<string, LinkedRuleBase> }>();
+let knowledgesSeen = 0;
 
-const workspaces = new LRUCache<string, Compiled>({ max: WORKSPACES_KEPT });
-const ruleBases = new WeakMap<Knowledge, LRUCache<string, Knowledge>>();
-
-const keyOf = ({ revision, name, content }: StoredSource) => `${revision} ${content} ${name}`;
-
-function compiledFor(workspace: string, needed: readonly StoredSource[]): Compiled {
-  const neededBytes = needed.reduce((sum, { bytes }) => sum + bytes, 0);
-  let compiled = workspaces.get(workspace);
-  // Constants are never forgotten, so once old revisions outweigh the present ones, start afresh.
-  if (!compiled || compiled.bytes > 2 * neededBytes + SPARE_BYTES / WORKSPACES_KEPT) {
-    workspaces.set(workspace, (compiled = new Compiled()));
-  }
-  let others = 0;
-  for (const [id, { bytes }] of [...workspaces.entries()]) {
-    if (id !== workspace && (others += bytes) > SPARE_BYTES) workspaces.delete(id);
-  }
-  return compiled;
-}
-
-/** The facts and basic rules, without promoted rules. For tasks: it may compile for seconds. */
+/** The facts and basic rules as the sources state them, without promoted rules. */
 export async function basicKnowledgeOf(view: View): Promise<Knowledge> {
-  const stored = await sourcesOf(view);
-  const compiled = compiledFor(view.workspace, stored);
-  const version = stored.map(keyOf).join('\n');
-  const known = compiled.versions.get(version);
-  if (known) return known;
-
-  let knowledge = compiled.empty;
-  for (const one of stored) {
-    let source = compiled.sources.get(keyOf(one));
-    if (!source) {
-      const load = found(LOADERS.get(one.format), `loader for the format ${one.format}`);
-      source = load(compiled.empty, await view.content(one.content), one);
-      compiled.sources.set(keyOf(one), source);
-      compiled.bytes += one.bytes;
-    }
-    knowledge = knowledge.withSource(source);
-  }
-  compiled.versions.set(version, knowledge);
-  return knowledge;
+  const [stored, referenceData] = await Promise.all([
+    sourcesOf(view),
+    list(view, referenceSources),
+  ]);
+  return compileSources(view, stored, referenceData);
 }
 
-/** The knowledge with the rule base in force: today's, or as of a release. */
+/** Gives the same object again for the same rules, because compiled code and outcomes are kept with it. */
+export function linkRuleBase(basic: Knowledge, ruleSets: readonly RuleSet[]): LinkedRuleBase {
+  const { id, kept } = linked.get(basic) ?? {
+    id: ++knowledgesSeen,
+    kept: new LRUCache<string, LinkedRuleBase>({ max: RULE_BASES_KEPT }),
+  };
+  linked.set(basic, { id, kept });
+  const contents = ruleSets.map((one) => ({
+    ...one,
+    foundation: digestFoundation(one.foundation, new Set()),
+  }));
+  const key = sha256(JSON.stringify([id, contents]));
+  const ruleBase = kept.get(key) ?? new LinkedRuleBase(basic, ruleSets, key);
+  kept.set(key, ruleBase);
+  return ruleBase;
+}
+
+/** The rules in force, today or as of a release, with today's live facts. */
+export async function loadRuleBase(view: View, release?: number): Promise<LinkedRuleBase> {
+  const [basic, ruleSets] = await Promise.all([
+    basicKnowledgeOf(view),
+    loadRuleSets(view, release),
+  ]);
+  return linkRuleBase(basic, ruleSets);
+}
+
+/** The knowledge that questions are asked of: the sources, with the rules in force. */
 export async function knowledgeOf(view: View, release?: number): Promise<Knowledge> {
-  const [basic, ruleBase] = await Promise.all([basicKnowledgeOf(view), ruleBaseOf(view, release)]);
-  const versions = ruleBases.get(basic) ?? new LRUCache<string, Knowledge>({ max: VERSIONS_KEPT });
-  ruleBases.set(basic, versions);
-  const version = ruleBase.map(({ hash }) => hash).join();
-  const knowledge = versions.get(version) ?? withRuleBase(basic, ruleBase);
-  versions.set(version, knowledge);
-  return knowledge;
+  return (await loadRuleBase(view, release)).knowledge;
+}
+
+/** The knowledge that decides one concept, in which every name means what its release fixed. */
+export async function loadConceptKnowledge(
+  view: View,
+  concept: string,
+  release?: number,
+): Promise<Knowledge> {
+  return (await loadRuleBase(view, release)).forConcept(concept);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { conceptKind } from '../concepts/events';
+import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 
 export const ReleaseMade = defineEvent({
@@ -15,6 +16,11 @@ export const ReleaseMade = defineEvent({
     rules: z.array(z.object({ id: z.int(), clause: z.string() })),
     /** Clauses of predicates that only these rules need. */
     helpers: z.array(z.string()),
+    /**
+     * All else that the rules reach, apart from live facts: the content that holds it as JSON, and
+     * the digest that the approvals were bound to. Null in version 1, which fixed nothing.
+     */
+    foundation: z.object({ content: hashSchema, digest: hashSchema }).nullable(),
     /** The last release that changed this concept, or 0, and the rules that come and go. */
     replaces: z.int(),
     added: z.array(z.int()),
@@ -24,6 +30,8 @@ export const ReleaseMade = defineEvent({
     /** The positions of the approvals that stood. */
     approvals: z.array(z.int()),
   }),
+  upcasts: [(data) => ({ ...(data as object), foundation: null })],
+  contents: ({ foundation }) => (foundation ? [foundation.content] : []),
   describe: ({ proposal, release, concept }, say) =>
     `promoted proposal ${proposal} on ${say.concept(concept)}, which made release ${release}`,
   link: ({ data }) => `/rules/releases/${data.release}`,

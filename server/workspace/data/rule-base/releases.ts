@@ -19,13 +19,25 @@ function releaseFrom(event: RecordedEvent<DataOf<typeof ReleaseMade>>): Release 
 
 export const releases: Projection<Release> = {
   name: 'release',
+  version: 2,
   folds: [on(ReleaseMade, (event) => put(event.data.release, releaseFrom(event)))],
 };
 
 /** For each concept, the release that last changed it. Together these are the rule base. */
 export const inForce: Projection<Release> = {
   name: 'in-force',
+  version: 2,
   folds: [on(ReleaseMade, (event) => put(event.data.concept, releaseFrom(event)))],
+};
+
+/** The rule base as it stood before releases fixed a foundation. */
+export const inForceBeforeUpgrade: Projection<Release> = {
+  name: 'in-force-before-upgrade',
+  folds: [
+    on(ReleaseMade, (event) =>
+      event.data.foundation ? [] : put(event.data.concept, releaseFrom(event)),
+    ),
+  ],
 };
 
 /** A rule never changes: an edit retires it and adds another. A rollback brings it back. */

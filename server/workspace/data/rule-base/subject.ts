@@ -1,8 +1,8 @@
 import type { Subject } from '@/server/workspace/core/subject';
 import { ReleaseMade } from './events';
-import { inForce, releases, rules } from './releases';
+import { inForce, inForceBeforeUpgrade, releases, rules } from './releases';
 
 export const releasesSubject: Subject = {
   events: [ReleaseMade],
-  projections: [releases, inForce, rules],
+  projections: [releases, inForce, inForceBeforeUpgrade, rules],
 };

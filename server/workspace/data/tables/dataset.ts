@@ -99,7 +99,7 @@ export const storedCell = (column: StoredColumn, row: number) =>
 
 export const parseDataset = (bytes: Uint8Array) => JSON.parse(textOf(bytes)) as Dataset;
 
-const parsed = new LRUCache<string, Dataset>({ max: 8, maxSize: 300_000_000 });
+const parsed = new LRUCache<string, Dataset>({ maxSize: 300_000_000 });
 
 /** For tasks. Each thread keeps the latest few. */
 export async function datasetAt(view: View, hash: string): Promise<Dataset> {

@@ -4,14 +4,12 @@ import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { readProgram, readTerm } from '@/server/logic/syntax/read';
 import { argsOf, type Callable, isCallable } from '@/server/logic/term';
+import type { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { decide } from '@/server/runtime/decide';
 import { type Case, writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
-import { sha256 } from '@/server/workspace/core/content';
-import { type ConceptRules, withRuleBase } from '@/server/workspace/data/rule-base/in-force';
 import type { Case as StoredCase } from './outcome';
 
-const JUDGES_KEPT = 4;
 const REMEMBERED_CHARACTERS = 20_000_000;
 
 export function readCase(text: string): Callable {
@@ -29,6 +27,7 @@ export function parseCase({ case: text, facts }: StoredCase): Case {
 
 /** Decides cases under one rule base, and remembers what it has decided. */
 export class Judge {
+  private readonly declared = new Map<Knowledge, Knowledge>();
   private readonly outcomes = new LRUCache<string, Outcome>({
     maxSize: REMEMBERED_CHARACTERS,
     sizeCalculation: (_outcome, key) => key.length,
@@ -36,44 +35,49 @@ export class Judge {
 
   /** Within a thread, judges with one name decide alike. */
   constructor(
-    readonly knowledge: Knowledge,
+    private readonly ruleBase: Pick<LinkedRuleBase, 'knowledge' | 'forConcept'>,
+    private readonly concepts: readonly string[] = [],
     readonly name = '',
   ) {}
+
+  /** The knowledge that questions are asked of. */
+  get knowledge(): Knowledge {
+    return this.withConcepts(this.ruleBase.knowledge);
+  }
+
+  /** The knowledge that decides one concept. */
+  forConcept(concept: string): Knowledge {
+    return this.withConcepts(this.ruleBase.forConcept(concept));
+  }
 
   outcomeOf(concept: string, given: StoredCase): Outcome {
     const key = `${concept}\n${given.case}\n${given.facts}`;
     let outcome = this.outcomes.get(key);
     if (outcome === undefined) {
-      outcome = writeOutcome(decide({ concept, knowledge: this.knowledge }, parseCase(given)));
+      outcome = writeOutcome(
+        decide({ concept, knowledge: this.forConcept(concept) }, parseCase(given)),
+      );
       this.outcomes.set(key, outcome);
     }
     return outcome;
   }
+
+  /** A concept that has no rules yet holds for no case, rather than being an error. */
+  private withConcepts(knowledge: Knowledge): Knowledge {
+    let declared = this.declared.get(knowledge);
+    if (!declared) this.declared.set(knowledge, (declared = knowledge.withDeclared(this.concepts)));
+    return declared;
+  }
 }
 
-const judges = new WeakMap<Knowledge, { id: number; kept: LRUCache<string, Judge> }>();
-let knowledgesSeen = 0;
+const judges = new WeakMap<LinkedRuleBase, { key: string; judge: Judge }>();
 
-/** A page asks again whenever the log grows, so a thread keeps its last few judges. */
-export function judgeFor(
-  basic: Knowledge,
-  ruleBase: readonly ConceptRules[],
-  concepts: readonly string[],
-): Judge {
-  const { id, kept } = judges.get(basic) ?? {
-    id: ++knowledgesSeen,
-    kept: new LRUCache<string, Judge>({ max: JUDGES_KEPT }),
-  };
-  judges.set(basic, { id, kept });
-  const rules = ruleBase.map(({ concept, ordered, rules, helpers }) => [
-    concept,
-    ordered,
-    rules,
-    helpers,
-  ]);
-  const key = sha256(JSON.stringify([id, rules, concepts]));
-  const judge =
-    kept.get(key) ?? new Judge(withRuleBase(basic, ruleBase).withDeclared(concepts), key);
-  kept.set(key, judge);
+/** A page asks again whenever the log grows, so a judge is kept for as long as its rule base is. */
+export function judgeFor(ruleBase: LinkedRuleBase, concepts: readonly string[]): Judge {
+  const key = JSON.stringify(concepts);
+  const kept = judges.get(ruleBase);
+  if (kept?.key === key) return kept.judge;
+  const judge = new Judge(ruleBase, concepts, ruleBase.name + key);
+  judges.set(ruleBase, { key, judge });
   return judge;
 }

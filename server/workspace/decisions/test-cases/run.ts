@@ -5,24 +5,21 @@ import { list } from '@/server/workspace/core/view';
 import { visibleTo } from '../deciding/decisions';
 import { judgeFor } from '../deciding/judge';
 import { caseInWords } from '../deciding/wording';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadRuleBase } from '@/server/workspace/data/knowledge/load';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
-import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
 import { testCases } from './test-cases';
 
 /** Every saved test, with its outcome under the rules in force. */
 export const runTestCases = defineTask({
   name: 'run-test-cases',
   async run(view, { viewer }: { viewer: Viewer }) {
-    const [basic, ruleBase, known, tests, phrasebook] = await Promise.all([
-      basicKnowledgeOf(view),
-      ruleBaseOf(view),
+    const [ruleBase, known, tests, phrasebook] = await Promise.all([
+      loadRuleBase(view),
       list(view, concepts),
       list(view, testCases),
       phrasebookOf(view),
     ]);
     const judge = judgeFor(
-      basic,
       ruleBase,
       known.map(({ id }) => id),
     );

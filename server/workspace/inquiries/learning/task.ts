@@ -15,8 +15,8 @@ import {
   type StoredSource,
 } from '@/server/workspace/data/sources/sources';
 import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
-import { withRuleBase } from '@/server/workspace/data/rule-base/in-force';
-import { ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
+import { linkForLearning } from '@/server/model/rule-sets/rule-base';
+import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { attributesOf } from './attributes';
 import { splitTheory } from './theory';
 
@@ -44,8 +44,7 @@ export async function taskOfConcept(
     (rest, { name }) => rest.withoutSource(name),
     await basicKnowledgeOf(view),
   );
-  const otherConcepts = (await ruleBaseOf(view)).filter((rules) => rules.concept !== id);
-  const inForce = withRuleBase(basic, otherConcepts);
+  const inForce = linkForLearning(basic, await loadRuleSets(view), id);
 
   const { name, arity } = splitPredicate(id);
   const target = `${name}/${concept.classes ? arity - 1 : arity}`;

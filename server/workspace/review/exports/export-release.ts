@@ -4,7 +4,10 @@ import { sqlScript } from '@/server/formats/sql/script';
 import { plainRule } from '@/server/model/wording/sentence';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { linkForExport } from '@/server/model/rule-sets/rule-base';
+import type { RuleSet } from '@/server/model/rule-sets/rule-set';
+import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { describeRuleBase } from '../releases/browse';
 import { releaseOf } from '@/server/workspace/data/rule-base/releases';
@@ -22,25 +25,24 @@ interface Request {
   readonly withFacts: boolean;
 }
 
-/** The release's rules, with the basic rules and facts of the view. */
+/** What the release fixed, worded as on its day. Only live facts come from the view. */
 export const exportRelease = defineTask({
   name: 'export-release',
   async run(view, { release: number, format, withFacts }: Request): Promise<string> {
-    const [release, { name }, base] = await Promise.all([
-      releaseOf(view, number),
-      settingsOf(view),
-      describeRuleBase(view, number),
+    const release = await releaseOf(view, number);
+    const then = view.at(release.position);
+    const [{ name }, base, ruleSets] = await Promise.all([
+      settingsOf(then),
+      describeRuleBase(then, number),
+      loadRuleSets(view, number),
     ]);
-    if (format === 'json') return asJson(view, name, release, base);
+    if (format === 'json') return asJson(view, name, release, base, ruleSets);
     if (base.concepts.length === 0)
       throw new PrecedentError('conflict', `Release ${number} has no rules.`);
-    const [knowledge, phrasebook] = await Promise.all([
-      knowledgeOf(view, number),
-      phrasebookOf(view),
-    ]);
-    const heading = `${name}, release ${number} of ${release.time}, with the knowledge as of event ${view.position}.\nThe release is event ${release.position}, whose hash is ${release.hash}.`;
+    const [basic, phrasebook] = await Promise.all([basicKnowledgeOf(view), phrasebookOf(then)]);
+    const heading = `${name}, release ${number} of ${release.time}.\nThe release is event ${release.position}, whose hash is ${release.hash}.`;
     const request = {
-      knowledge,
+      knowledge: linkForExport(basic, ruleSets),
       phrasebook,
       heading,
       withFacts,
@@ -55,6 +57,7 @@ function asJson(
   name: string,
   { release, time, position, hash }: Awaited<ReturnType<typeof releaseOf>>,
   base: Awaited<ReturnType<typeof describeRuleBase>>,
+  ruleSets: readonly RuleSet[],
 ): string {
   const concepts = base.concepts.map(({ concept, kind, ordered, rules, helpers }) => ({
     concept,
@@ -62,6 +65,7 @@ function asJson(
     ordered,
     rules: rules.map(({ id, rule }) => ({ id, clause: rule.clause, sentence: plainRule(rule) })),
     helpers: helpers.map(({ clause }) => clause),
+    foundation: ruleSets.find((one) => one.concept === concept)?.foundation,
   }));
   const document = {
     format: 'precedent-release',

@@ -11,6 +11,7 @@ import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import type { Change } from '../proposals/events';
 import { proposalOf } from '../proposals/proposals';
 import { loadCircumstances, standingOf } from '../proposals/standing';
+import { diffFoundations } from '../releases/foundation-diff';
 import type { CaseChange, Shift } from './changes';
 import { clearanceOf, type Tried, tryProposal } from './clear';
 import { breaksAdjudicated, type Consequences, consequencesOf } from './consequences';
@@ -113,13 +114,20 @@ async function logFor(
 
 async function assess(tried: Tried, viewer: Viewer) {
   const { situation, survey, consequences } = tried;
-  const { rules, plan, concept } = situation;
+  const { rules, plan, concept, foundation, phrasebook } = situation;
   const sample = survey.groups.filter(({ fits }) => fits !== null);
   const fits = rules.map((_, at) => sample.map((group) => group.fits![at] ?? null));
   const isSampled = survey.untried > 0 || sample.length < survey.groups.length;
   const labelled = survey.groups.filter(({ label }) => label !== null);
   return {
     release: situation.release,
+    foundation: foundation.digest,
+    helpers: diffFoundations(
+      phrasebook,
+      foundation.replaced,
+      foundation.planned,
+      foundation.definitions,
+    ),
     rules: rules.map(({ id }, at) => ({
       id,
       ...figuresOf(plan.ordered ? notTakenBy(fits.slice(0, at), fits[at]!) : fits[at]!, sample),
@@ -165,11 +173,11 @@ export const assessProposal = defineTask({
   async run(view, input: Looking & { proposal: number }) {
     const proposal = await proposalOf(view, input.proposal);
     const tried = await tryProposal(view, proposal, { sample: input.sample });
-    const { undisturbed, blockers } = await clearanceOf(proposal, tried);
+    const clearance = await clearanceOf(proposal, tried);
     const { reviews, missing } = standingOf(
       proposal,
       await loadCircumstances(view, proposal),
-      undisturbed,
+      clearance,
     );
     return {
       ...(await assess(tried, input.viewer)),
@@ -181,7 +189,7 @@ export const assessProposal = defineTask({
         own: 'own' in review && review.own,
       })),
       /** Why it cannot be promoted yet. */
-      obstacles: [...missing, ...blockers],
+      obstacles: [...missing, ...clearance.blockers],
     };
   },
 });

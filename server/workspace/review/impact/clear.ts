@@ -1,10 +1,13 @@
+import { digestFoundation } from '@/server/model/rule-sets/compare';
+import { type Content, contentOf } from '@/server/workspace/core/content';
+import { loadFoundationBeforeUpgrade } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { type Proposal, proposalOf, requireOpen } from '../proposals/proposals';
 import type { Clearance } from '../releases/promote';
 import { conceptAt } from '@/server/workspace/data/rule-base/releases';
 import { consequencesOf } from './consequences';
-import { situationOf } from './situation';
+import { type Situation, situationOf } from './situation';
 import { surveyOf } from './survey';
 
 interface Options {
@@ -44,6 +47,14 @@ async function undisturbedReleases(
   return undisturbed;
 }
 
+/** An approval from before the upgrade recorded no digest, so it is held to the sources as they stood then. */
+async function isAsBeforeUpgrade({ reviews }: Proposal, { view, plan, foundation }: Situation) {
+  if (!reviews.some((review) => review.kind === 'approval' && review.foundation === null))
+    return false;
+  const then = await loadFoundationBeforeUpgrade(view, plan);
+  return digestFoundation(then, foundation.definitions) === foundation.digest;
+}
+
 export async function clearanceOf(proposal: Proposal, tried: Tried): Promise<Clearance> {
   const failed = tried.consequences.checks.filter(({ status }) => status === 'failed');
   return {
@@ -51,6 +62,8 @@ export async function clearanceOf(proposal: Proposal, tried: Tried): Promise<Cle
     revision: proposal.revision,
     release: tried.situation.release,
     undisturbed: await undisturbedReleases(proposal, tried),
+    foundation: tried.situation.foundation.digest,
+    isAsBeforeUpgrade: await isAsBeforeUpgrade(proposal, tried.situation),
     blockers: failed.map(({ summary }) => summary),
   };
 }
@@ -58,9 +71,11 @@ export async function clearanceOf(proposal: Proposal, tried: Tried): Promise<Cle
 /** The proving that a promotion needs, done before it takes the lock. It is never on a sample. */
 export const clearProposal = defineTask({
   name: 'clear-proposal',
-  async run(view, input: { proposal: number }): Promise<Clearance> {
+  async run(view, input: { proposal: number }): Promise<Clearance & { content: Content }> {
     const proposal = await proposalOf(view, input.proposal);
     requireOpen(proposal);
-    return clearanceOf(proposal, await tryProposal(view, proposal));
+    const tried = await tryProposal(view, proposal);
+    const content = contentOf(JSON.stringify(tried.situation.foundation.planned));
+    return { ...(await clearanceOf(proposal, tried)), content };
   },
 });

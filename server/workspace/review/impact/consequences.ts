@@ -2,7 +2,7 @@ import { sha256 } from '@/server/workspace/core/content';
 import { FAULT, GAVE_UP } from '@/server/workspace/decisions/deciding/outcome';
 import { type CaseChange, caseOf, changedDecisions, testResults } from './changes';
 import { type Check, counted } from './check';
-import { checkNothingNew } from './nothing-new';
+import { checkNothingNew, listUncheckedRules } from './nothing-new';
 import { replayQueries } from './queries';
 import { checkRuns } from './runs';
 import type { Situation } from './situation';
@@ -26,13 +26,13 @@ export async function consequencesOf(situation: Situation, cases: readonly CaseC
     ...decisions.changed,
     ...tests.filter(({ before, after }) => before !== after),
   ];
-  const isNewShortcut = situation.plan.kind === 'shortcut' && situation.plan.added.length > 0;
+  const needsProof = situation.plan.kind === 'shortcut' && listUncheckedRules(situation).length > 0;
   const checks = [
     checkRuns(
       situation,
       shiftedAmong(cases.filter(({ after }) => after === FAULT || after === GAVE_UP)),
     ),
-    ...(isNewShortcut
+    ...(needsProof
       ? [
           checkNothingNew(
             situation,

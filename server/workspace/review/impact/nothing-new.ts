@@ -30,14 +30,17 @@ const options = { budget: LIMITS.decisionSteps };
 
 type Finding = { readonly status: Check['status']; readonly detail: string };
 
+/** The new rules, or all of them if the basic rules are not those that they were checked against. */
+export function listUncheckedRules({ rules, foundation }: Situation): PlannedRule[] {
+  return rules.filter(({ added }) => added || foundation.isChanged);
+}
+
 /** `asked` are logged goals. They lead to a rule's answers where it cannot list them itself. */
 export function checkNothingNew(situation: Situation, asked: readonly Term[]): Check {
   const goals = asked
     .filter(isCallable)
     .filter((goal) => predicateOf(goal) === situation.concept.id);
-  const findings = situation.rules
-    .filter(({ added }) => added)
-    .map((rule) => examine(situation, rule, goals));
+  const findings = listUncheckedRules(situation).map((rule) => examine(situation, rule, goals));
   const status =
     (['failed', 'warning'] as const).find((one) =>
       findings.some((finding) => finding.status === one),

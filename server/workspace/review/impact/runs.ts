@@ -34,7 +34,8 @@ export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Ch
     : { kind: 'runs', status: 'passed', summary: 'It has no faults that could be found.', details };
 }
 
-function faultOn({ after: { knowledge } }: Situation, given: Shifted): string[] {
+function faultOn({ after }: Situation, given: Shifted): string[] {
+  const knowledge = after.forConcept(given.concept);
   const decision = decide({ concept: given.concept, knowledge }, parseCase(given));
   return decision.kind === 'gave-up' ? [decision.message] : [];
 }

@@ -6,11 +6,12 @@ import type { Clause } from '@/server/logic/term';
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
 import { list, type View } from '@/server/workspace/core/view';
 import { type Judge, judgeFor } from '@/server/workspace/decisions/deciding/judge';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { linkRuleBase } from '@/server/workspace/data/knowledge/load';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import type { Change } from '../proposals/events';
-import { draftOf, loadGround, type Plan, planOf } from '../proposals/plan';
-import { type PromotedRule, ruleBaseOf } from '@/server/workspace/data/rule-base/releases';
+import { type PlannedFoundation, type PlanOptions, planRuleSets } from '../proposals/foundation';
+import type { Plan } from '../proposals/plan';
+import type { PromotedRule } from '@/server/workspace/data/rule-base/releases';
 
 export interface PlannedRule {
   readonly id: number;
@@ -24,6 +25,7 @@ export interface Situation {
   readonly release: number;
   readonly concept: Concept;
   readonly plan: Plan;
+  readonly foundation: PlannedFoundation;
   /** The concept's rules as they are, and as they would be. */
   readonly rulesBefore: readonly PromotedRule[];
   readonly rules: readonly PlannedRule[];
@@ -41,23 +43,16 @@ export async function situationOf(
   view: View,
   concept: string,
   change: Change,
-  { asOf, isDraft }: { asOf?: number; isDraft?: boolean } = {},
+  options: PlanOptions = {},
 ): Promise<Situation> {
-  const [ground, basic, ruleBase, known, phrasebook] = await Promise.all([
-    loadGround(view, concept, change, asOf),
-    basicKnowledgeOf(view),
-    ruleBaseOf(view, asOf),
+  const [{ ground, plan, basic, foundation, ...ruleSets }, known, phrasebook] = await Promise.all([
+    planRuleSets(view, concept, change, options),
     list(view, concepts),
     phrasebookOf(view),
   ]);
-  const plan = (isDraft ? draftOf : planOf)(ground, change);
   const ids = known.map(({ id }) => id);
-  const before = judgeFor(basic, ruleBase, ids);
-  const after = judgeFor(
-    basic,
-    [...ruleBase.filter((rules) => rules.concept !== concept), plan],
-    ids,
-  );
+  const before = judgeFor(linkRuleBase(basic, ruleSets.before), ids);
+  const after = judgeFor(linkRuleBase(basic, ruleSets.after), ids);
   const affected = new Set(
     [before, after].flatMap(({ knowledge }) => [...dependentsOf(knowledge, [concept])]),
   );
@@ -66,6 +61,7 @@ export async function situationOf(
     release: ground.release,
     concept: ground.concept,
     plan,
+    foundation,
     rulesBefore: ground.base?.rules ?? [],
     rules: plan.rules.map(({ id, clause }) => ({
       id,

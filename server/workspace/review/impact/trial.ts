@@ -73,7 +73,7 @@ export class Trial {
   private fitsOn({ after, concept, rules }: Situation, instances: readonly Instance[]) {
     const sample = within(this.terms.shares, instances);
     const clauses = rules.map(({ clause }) => clause);
-    const fits = sample.length > 0 ? findFits(after.knowledge, clauses, sample) : [];
+    const fits = sample.length > 0 ? findFits(after.forConcept(concept.id), clauses, sample) : [];
     return new Map(sample.map(({ id }, at) => [id, fits.map((ofRule) => ofRule[at] ?? null)]));
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 import { methodChoice } from '@/server/workspace/inquiries/inquiry/events';
 
@@ -14,6 +15,8 @@ export const changeSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('reorder'), order: z.array(z.int()) }),
   /** Back to the concept's rules as they stood in that release. Release 0 has none. */
   z.object({ kind: z.literal('rollback'), release: z.int().min(0) }),
+  /** The same rules, on the helpers and reference data as the sources state them today. */
+  z.object({ kind: z.literal('refresh') }),
 ]);
 export type Change = z.infer<typeof changeSchema>;
 
@@ -80,10 +83,13 @@ export const ProposalApproved = defineEvent({
     /** The revision and the release that the reviewer saw. */
     revision: z.int(),
     release: z.int(),
+    /** The digest of the helpers that the reviewer saw. Null in version 1, which recorded none. */
+    foundation: hashSchema.nullable(),
     /** The reviewer wrote the revision too, which the workspace allowed at the time. */
     own: z.boolean(),
     text: z.string(),
   }),
+  upcasts: [(data) => ({ ...(data as object), foundation: null })],
   describe: ({ proposal, revision, own }) =>
     `approved revision ${revision} of proposal ${proposal}` +
     (own ? ', their own, as this workspace allows for someone working alone' : ''),

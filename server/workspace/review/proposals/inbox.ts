@@ -14,7 +14,7 @@ export type Turn = 'review' | 'edit' | 'promote' | null;
 function turnOf(proposal: Proposal, viewer: Viewer, policy: Settings, release: number): Turn {
   if (proposal.status !== 'open') return null;
   const reviewers = proposal.reviews.map(({ by }) => by);
-  const { reviews, missing } = standingOf(proposal, { policy, release, reviewers }, []);
+  const { reviews, missing } = standingOf(proposal, { policy, release, reviewers });
   const standing = reviews.filter(({ lapse }) => lapse === null);
   const isAuthor = proposal.author === viewer.id;
   if (standing.some(({ kind }) => kind === 'changes')) return isAuthor ? 'edit' : null;

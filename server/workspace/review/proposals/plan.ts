@@ -46,12 +46,24 @@ export async function loadGround(
   return { concept: known, release, base, target, nextRule: (newest?.id ?? 0) + 1 };
 }
 
-/** Refuses a change that no longer fits the rules, or that would leave them as they are. */
+/**
+ * Refuses a change that no longer fits the rules, or that would leave them as they are. A refresh or
+ * a rollback may change the foundation alone, which `planRuleSets` judges with the sources in hand.
+ */
 export function planOf(ground: Ground, change: Change): Plan {
   const plan = draftOf(ground, change);
-  if (ids(ground.base?.rules ?? []).join() === ids(plan.rules).join())
-    throw conflict('This would change nothing: the rules are so already.');
+  const mayChangeFoundation =
+    plan.rules.length > 0 &&
+    (change.kind === 'refresh' ||
+      (change.kind === 'rollback' &&
+        ground.target?.foundation?.digest !== ground.base?.foundation?.digest));
+  if (!mayChangeFoundation) refuseEmptyChange(ground, plan);
   return plan;
+}
+
+export function refuseEmptyChange({ base }: Ground, plan: Plan): void {
+  if (ids(base?.rules ?? []).join() === ids(plan.rules).join())
+    throw conflict('This would change nothing: the rules are so already.');
 }
 
 const ids = (of: readonly PromotedRule[]) => of.map(({ id }) => id);
@@ -77,6 +89,8 @@ export function draftOf(ground: Ground, change: Change): Plan {
 function outcomeOf(ground: Ground, change: Change): Pick<Plan, 'rules' | 'helpers'> {
   const { rules = [], helpers = [] } = ground.base ?? {};
   switch (change.kind) {
+    case 'refresh':
+      return { rules, helpers };
     case 'rollback':
       if (change.release > ground.release) throw conflict(`There is no release ${change.release}.`);
       return { rules: ground.target?.rules ?? [], helpers: ground.target?.helpers ?? [] };

@@ -25,7 +25,12 @@ export type Review = {
   readonly position: number;
   readonly revision: number;
 } & (
-  | { readonly kind: 'approval'; readonly release: number; readonly own: boolean }
+  | {
+      readonly kind: 'approval';
+      readonly release: number;
+      readonly foundation: string | null;
+      readonly own: boolean;
+    }
   | { readonly kind: 'changes' }
 );
 
@@ -69,6 +74,7 @@ const reviewed = (event: Step, review: Review) =>
 
 export const proposals: Projection<Proposal> = {
   name: 'proposal',
+  version: 2,
   index: ({ status }) => (status === 'open' ? 'open' : 'closed'),
   folds: [
     on(ProposalOpened, ({ data, position, actor, time }) =>
@@ -98,13 +104,14 @@ export const proposals: Projection<Proposal> = {
     }),
     on(ProposalApproved, (event) => {
       const { actor, position, data } = event;
-      const { revision, release, own } = data;
+      const { revision, release, foundation, own } = data;
       return reviewed(event, {
         kind: 'approval',
         by: actor ?? '',
         position,
         revision,
         release,
+        foundation,
         own,
       });
     }),

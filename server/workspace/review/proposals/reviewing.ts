@@ -14,12 +14,25 @@ import { type Proposal, proposalOf, requireCurrent, requireOpen } from './propos
 
 const about = ({ concept, id }: Proposal) => ({ concept, proposal: id });
 
+interface Approval {
+  readonly proposal: number;
+  /** The revision, the release and the digest of the foundation that the reviewer saw. */
+  readonly revision: number;
+  readonly release: number;
+  readonly foundation: string | null;
+  readonly text: string;
+}
+
 export const approveProposal = defineCommand({
   name: 'ApproveProposal',
   permission: 'review',
-  load: (view, input: { proposal: number; revision: number; release: number; text: string }) =>
+  load: (view, input: Approval) =>
     Promise.all([proposalOf(view, input.proposal), settingsOf(view), currentRelease(view)]),
-  decide({ revision, release, text }, [proposal, { selfApproval }, current], { actor }) {
+  decide(
+    { revision, release, foundation, text },
+    [proposal, { selfApproval }, current],
+    { actor },
+  ) {
     requireCurrent(proposal, revision);
     requireRelease(current, release);
     if (actor === proposal.author && !selfApproval) {
@@ -29,7 +42,9 @@ export const approveProposal = defineCommand({
       );
     }
     const own = selfApproval && (actor === proposal.author || actor === proposal.revisedBy);
-    return [ProposalApproved.with({ ...about(proposal), revision, release, own, text })];
+    return [
+      ProposalApproved.with({ ...about(proposal), revision, release, foundation, own, text }),
+    ];
   },
 });
 

@@ -24,7 +24,7 @@ export async function loadCircumstances(view: View, { reviews }: Proposal): Prom
 }
 
 /** Why a review no longer counts. */
-export type Lapse = 'edited' | 'released' | 'role' | 'own';
+export type Lapse = 'edited' | 'released' | 'helpers' | 'role' | 'own';
 
 export interface Standing {
   readonly reviews: readonly (Review & { readonly lapse: Lapse | null })[];
@@ -34,21 +34,38 @@ export interface Standing {
   readonly missing: readonly string[];
 }
 
+/** What the prover found about the things that an approval may have seen. */
+export interface StillCurrent {
+  /** The earlier releases against which the proposal's impact is the same as it is now. */
+  readonly undisturbed: readonly number[];
+  /** The digest of the foundation that the proposal would release. */
+  readonly foundation: string | null;
+  /** Whether that is the foundation which approvals from before the upgrade saw. */
+  readonly isAsBeforeUpgrade: boolean;
+}
+
 /**
- * An approval is bound to the revision and the release that it saw. `undisturbed` lists the
- * earlier releases against which the proposal's impact is still the same as it is now.
+ * An approval is bound to the revision, the release and the foundation that it saw. Without
+ * `current`, only the latest release counts and the foundation is not compared.
  */
 export function standingOf(
   proposal: Proposal,
   { policy, release, reviewers }: Circumstances,
-  undisturbed: readonly number[],
+  current?: StillCurrent,
 ): Standing {
   function lapseOf(review: Review): Lapse | null {
     if (review.revision !== proposal.revision) return 'edited';
     if (!reviewers.includes(review.by)) return 'role';
     if (review.kind === 'changes') return null;
     if (review.own && !policy.selfApproval) return 'own';
-    return review.release === release || undisturbed.includes(review.release) ? null : 'released';
+    if (review.release !== release && !current?.undisturbed.includes(review.release))
+      return 'released';
+    if (!current) return null;
+    const sawTheSame =
+      review.foundation === null
+        ? current.isAsBeforeUpgrade
+        : review.foundation === current.foundation;
+    return sawTheSame ? null : 'helpers';
   }
   const reviews = proposal.reviews.map((review) => ({ ...review, lapse: lapseOf(review) }));
   const counted = reviews.filter(({ lapse }) => lapse === null);

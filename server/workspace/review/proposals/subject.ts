@@ -10,6 +10,7 @@ import {
   RevisionAccepted,
   ThreadResolved,
 } from './events';
+import { checkFoundation } from './foundation';
 import { waitingInReview } from './inbox';
 import { proposals } from './proposals';
 import { readRules } from './written';
@@ -27,6 +28,6 @@ export const proposalsSubject: Subject = {
     ProposalWithdrawn,
   ],
   projections: [proposals],
-  tasks: [readRules],
+  tasks: [checkFoundation, readRules],
   waiting: waitingInReview,
 };

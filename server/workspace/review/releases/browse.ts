@@ -3,7 +3,7 @@ import { PrecedentError } from '@/server/errors';
 import { found, page, type View } from '@/server/workspace/core/view';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { proposalOf } from '../proposals/proposals';
-import { diffRules, ruleInWords } from '@/server/workspace/data/rule-base/diff';
+import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import {
   currentRelease,
   type Release,
@@ -90,23 +90,4 @@ export async function describeRelease(view: View, number: number) {
   const release = await releaseOf(view, number);
   const approvals = await view.events(release.approvals);
   return { ...(await summarise(view, release)), approvedBy: approvals.map(({ actor }) => actor) };
-}
-
-/** From any release to any other, for each concept that differs. */
-export async function diffReleases(view: View, range: { from: number; to: number }) {
-  const sides = [range.from, range.to].map(async (release) =>
-    ruleBaseOf(view, await releaseNumber(view, release)),
-  );
-  const [[before = [], after = []], phrasebook] = await Promise.all([
-    Promise.all(sides),
-    phrasebookOf(view),
-  ]);
-  const rulesIn = (ruleBase: readonly Release[], concept: string) =>
-    ruleBase.find((one) => one.concept === concept)?.rules ?? [];
-  return [...new Set([...before, ...after].map(({ concept }) => concept))]
-    .map((concept) => ({
-      concept,
-      rows: diffRules(phrasebook, rulesIn(before, concept), rulesIn(after, concept)),
-    }))
-    .filter(({ rows }) => rows.some(({ status }) => status !== 'kept'));
 }

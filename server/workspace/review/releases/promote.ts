@@ -1,23 +1,24 @@
 import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
+import type { Content } from '@/server/workspace/core/content';
 import { proposalOf, requireCurrent } from '../proposals/proposals';
 import { requireRelease } from '../proposals/reviewing';
-import { loadCircumstances, standingOf } from '../proposals/standing';
+import { loadCircumstances, standingOf, type StillCurrent } from '../proposals/standing';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import { loadGround, planOf } from '../proposals/plan';
 
 /** What the prover found about one revision against one release, outside the lock. */
-export interface Clearance {
+export interface Clearance extends StillCurrent {
   readonly proposal: number;
   readonly revision: number;
   readonly release: number;
-  /** Earlier releases against which the impact is the same. */
-  readonly undisturbed: readonly number[];
   /** Failed checks that forbid a release, in sentences. */
   readonly blockers: readonly string[];
 }
 
 interface Promotion extends Clearance {
+  /** The foundation as JSON. A replay of the log has only its hash, and for an old release nothing. */
+  readonly content: Content | Pick<Content, 'hash'> | null;
   /** What the reviewer had before them, where that may be older than the clearance. */
   readonly seen?: { readonly revision: number; readonly release: number };
 }
@@ -26,6 +27,7 @@ interface Promotion extends Clearance {
 export const promoteProposal = defineCommand({
   name: 'PromoteProposal',
   permission: 'review',
+  contents: ({ content }: Promotion) => (content && 'bytes' in content ? [content] : []),
   async load(view, clearance: Promotion) {
     const proposal = await proposalOf(view, clearance.proposal);
     const [circumstances, ground] = await Promise.all([
@@ -34,12 +36,13 @@ export const promoteProposal = defineCommand({
     ]);
     return { proposal, circumstances, ground };
   },
-  decide({ revision, release, undisturbed, blockers, seen }, { proposal, circumstances, ground }) {
+  decide(promotion, { proposal, circumstances, ground }) {
+    const { revision, release, foundation, content, blockers, seen } = promotion;
     for (const basis of [seen ?? { revision, release }, { revision, release }]) {
       requireCurrent(proposal, basis.revision);
       requireRelease(ground.release, basis.release);
     }
-    const { approvals, missing } = standingOf(proposal, circumstances, undisturbed);
+    const { approvals, missing } = standingOf(proposal, circumstances, promotion);
     const reasons = [...missing, ...blockers];
     if (reasons.length > 0) {
       throw new PrecedentError('conflict', `It cannot be promoted yet. ${reasons.join(' ')}`);
@@ -48,6 +51,8 @@ export const promoteProposal = defineCommand({
     return [
       ReleaseMade.with({
         ...plan,
+        foundation:
+          content && foundation !== null ? { content: content.hash, digest: foundation } : null,
         release: release + 1,
         proposal: proposal.id,
         revision,

@@ -18,11 +18,9 @@ import {
   resolveThread,
 } from '@/server/workspace/review/proposals/reviewing';
 import { readRules } from '@/server/workspace/review/proposals/written';
-import {
-  describeRule,
-  describeRuleBase,
-  diffReleases,
-} from '@/server/workspace/review/releases/browse';
+import { describeRule, describeRuleBase } from '@/server/workspace/review/releases/browse';
+import { checkFoundation } from '@/server/workspace/review/proposals/foundation';
+import { diffReleases } from '@/server/workspace/review/releases/compare';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { setReviewPolicy } from '@/server/workspace/team/settings/commands';
@@ -43,7 +41,11 @@ async function given() {
     ...team,
     seen,
     approve: async (proposal, by = reviewer) =>
-      workspace.run(by, approveProposal, { ...(await seen(proposal)), text: '' }),
+      workspace.run(by, approveProposal, {
+        ...(await seen(proposal)),
+        foundation: await workspace.compute(checkFoundation, await proposalOf(workspace, proposal)),
+        text: '',
+      }),
     revise: async (proposal, by, change) =>
       workspace.run(by, reviseProposal, { ...(await seen(proposal)), change, reason: '' }),
     promote: async (proposal) =>
@@ -227,7 +229,7 @@ describe('releases', () => {
       { release: 4, inForce: true },
     ]);
     const diff = async (from, to) =>
-      (await diffReleases(workspace, { from, to })).flatMap(({ rows }) =>
+      (await workspace.compute(diffReleases, { from, to })).flatMap(({ rows }) =>
         rows.map(({ id, status }) => `${id} ${status}`),
       );
     expect(await diff(2, 3)).toEqual(['2 retired', '3 added', '1 kept']);
