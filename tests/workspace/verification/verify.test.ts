@@ -99,7 +99,10 @@ describe('tampering', () => {
   });
 
   it('catches a cut-off end, even in the middle of a line', async () => {
-    expect(await firstBad(lines.slice(0, -2))).toMatchObject({
+    const lastButOne = lines.findLastIndex(
+      (line) => JSON.parse(line).event?.position === saved.position - 1,
+    );
+    expect(await firstBad(lines.slice(0, lastButOne))).toMatchObject({
       event: saved.position - 1,
       finding: expect.stringContaining('cut off'),
     });
@@ -162,7 +165,12 @@ describe('tampering', () => {
     [
       'never approved',
       'ProposalApproved',
-      (event) => ({ ...event, type: 'ProposalCommented', data: { ...event.data, thread: null } }),
+      (event) => ({
+        ...event,
+        type: 'ProposalCommented',
+        version: 1,
+        data: { ...event.data, thread: null },
+      }),
       'ReleaseMade',
     ],
     [
