@@ -3,7 +3,6 @@ import type { Head, SealedEvent } from '@/server/workspace/core/chain';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { type CommandRequest, firstResult } from '@/server/workspace/execute';
 import { catalogue } from '@/server/workspace/registry';
-import { flushQueries } from '../pool';
 import { WriteSet } from './conflicts';
 import { lockAndLoad } from './load-commands';
 import type { Connection, Unawaited } from './transaction';
@@ -64,7 +63,6 @@ export async function appendBatch(
     const events = sealed.map(({ event }) => event);
     unawaited(writeEvents(client, workspace, sealed, catalogue.jobsFor(events)));
     // PostgreSQL stores the events while this process works out their states.
-    await flushQueries();
     for (const versions of await computeNewStates(states, locked, events)) {
       unawaited(storeVersions(client, workspace, versions));
     }
