@@ -1,7 +1,8 @@
 import { dateEvidence, parseDate } from '@/server/model/values/dates';
 import { mayNameAnId, namesACode, namesAMeasure, namesAnId } from './names';
 import { numberEvidence, parseNumber } from '@/server/model/values/numbers';
-import { isNoQuantity, mergeSpellings, presentTexts } from './spellings';
+import { isNoQuantity } from '@/server/model/values/spellings';
+import { mergeSpellings, presentTexts } from './spellings';
 import type { Cells, Column, ColumnOptions, ColumnType, DateOrder, DecimalMark } from './table';
 
 /** A few slips of the keyboard do not turn a column of numbers or dates into categories. */

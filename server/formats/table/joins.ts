@@ -1,7 +1,8 @@
 import { PrecedentError } from '@/server/errors';
 import { singular, slugOf, wordsOf } from './names';
 import { quoted, refusalAt } from './refusal';
-import { presentTexts, spellingKey } from './spellings';
+import { spellingKey } from '@/server/model/values/spellings';
+import { presentTexts } from './spellings';
 import { placeOf, type Column, type Table } from './table';
 
 /** A table whose rows have names. */

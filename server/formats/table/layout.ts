@@ -3,7 +3,7 @@ import { LIMITS } from '@/server/limits';
 import { claim, mayNameAnId, namesAnId } from './names';
 import { parseNumber } from '@/server/model/values/numbers';
 import { count, quoted, refusalAt, tooLarge } from './refusal';
-import { isMissing, tidy } from './spellings';
+import { isMissing, tidy } from '@/server/model/values/spellings';
 import type { Cells, Grid } from './table';
 
 type Row = readonly string[];

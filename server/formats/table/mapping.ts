@@ -65,8 +65,6 @@ const RESERVED = new Set(
   ).split(' '),
 );
 
-export const constantOf = toConstant;
-
 /**
  * The predicate of each column. It depends on the headers alone, never on the values, the target
  * or the name of the file of cases, so a second table with the same headers maps the same way.

@@ -1,4 +1,4 @@
-import { tidy } from './spellings';
+import { tidy } from '@/server/model/values/spellings';
 
 const ID_WORDS = /^(id|uid|uuid|guid|identifier|identifiant|key|pk|kennung|编号)$/;
 const NUMBER_WORDS = /^(no|nr|num|number|nummer|numéro|numero|ref|reference)$/;

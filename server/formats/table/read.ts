@@ -7,7 +7,8 @@ import { layOut, type Layout } from './layout';
 import { slugOf } from './names';
 import { numberEvidence } from '@/server/model/values/numbers';
 import { count, megabytes, quoted, tooLarge } from './refusal';
-import { isNoQuantity, presentTexts, spellingKey, tidy } from './spellings';
+import { isNoQuantity, spellingKey, tidy } from '@/server/model/values/spellings';
+import { presentTexts } from './spellings';
 import {
   placeOf,
   type Cells,

@@ -1,13 +1,5 @@
-import {
-  answerIn,
-  isMissing,
-  isNoQuantity,
-  spellingKey,
-  tidy,
-} from '@/server/model/values/spellings';
+import { answerIn, isMissing, spellingKey, tidy } from '@/server/model/values/spellings';
 import type { Cells, Column } from './table';
-
-export { answerIn, isMissing, isNoQuantity, spellingKey, tidy };
 
 /** The tidied spellings, with null for those that mean "missing". */
 export function presentTexts({ spellings }: Cells): (string | null)[] {

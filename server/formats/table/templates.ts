@@ -1,7 +1,7 @@
 import { AUXILIARIES, PREPOSITIONS } from '@/server/model/wording/english';
 import { templateMistake, type Template } from '@/server/logic/syntax/template';
 import type { Field } from './mapping';
-import { slugOf, wordsOf } from './names';
+import { wordsOf } from './names';
 
 const LONGEST_PHRASE = 120;
 
@@ -32,7 +32,7 @@ export function templateOf({ name, kind, column, types }: Field): Template {
     rest.length > 0 && (first === 'has' || AUXILIARIES.has(first) || PREPOSITIONS.has(first));
   const quoted = asks ? `“${phrase}” answer` : phrase;
   const row = types[0] === 'row' ? 'Case' : variableFor(types[0], 'Case');
-  const value = link ? variableFor(types[1], 'Other') : valueName(column.name, column.type);
+  const value = link ? variableFor(types[1], 'Other') : variableFor(column.name, 'Value');
   const sentence = (subject: string, object: string) => ({
     predicate: `${name}/2`,
     variables: [subject, object],
@@ -40,12 +40,4 @@ export function templateOf({ name, kind, column, types }: Field): Template {
   });
   const template = sentence(row, value === row ? `Other${value}` : value);
   return templateMistake(template) ? sentence('Case', 'Value') : template;
-}
-
-/** Sentences spell a number as a date if the name of its argument ends in `Date`. */
-function valueName(header: string, type: Field['column']['type']): string {
-  const name = variableFor(header, 'Value');
-  const endsInDate = /(^|_)date$/.test(slugOf(header));
-  if (type === 'date') return endsInDate ? name : `${variableFor(header, '')}Date`;
-  return endsInDate ? 'Value' : name;
 }

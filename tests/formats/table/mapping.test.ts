@@ -79,7 +79,7 @@ test('each column has a sentence', async () => {
   expect(fields.map((field) => templateOf(field).text)).toEqual([
     'the loan amount of Loan is LoanAmount',
     'the BMI of Loan is Bmi',
-    'the applied of Loan is AppliedDate',
+    'the applied of Loan is Applied',
     'the 年龄 of Loan is Value',
     'the loan of Loan is OtherLoan',
     'the “in debt” answer of Loan is InDebt',

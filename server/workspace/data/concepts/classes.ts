@@ -1,5 +1,5 @@
 import { PrecedentError } from '@/server/errors';
-import { isMissing, spellingKey, tidy } from '@/server/formats/table/spellings';
+import { isMissing, spellingKey, tidy } from '@/server/model/values/spellings';
 import { LIMITS } from '@/server/limits';
 import { writeAtom } from '@/server/logic/syntax/atoms';
 import { readTerm } from '@/server/logic/syntax/read';

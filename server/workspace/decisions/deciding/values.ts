@@ -1,9 +1,9 @@
 /** Between values as people type them and the constants in facts. */
 import { PrecedentError } from '@/server/errors';
 import { parseDate } from '@/server/model/values/dates';
-import { constantOf } from '@/server/formats/table/mapping';
+import { toConstant } from '@/server/model/values/read-value';
 import { parseNumber } from '@/server/model/values/numbers';
-import { answerIn, spellingKey, tidy } from '@/server/formats/table/spellings';
+import { answerIn, spellingKey, tidy } from '@/server/model/values/spellings';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, type Term } from '@/server/logic/term';
 import type { Slot } from './fields';
@@ -56,5 +56,5 @@ export function constantFor(
       'bad-input',
       `${name} is a number such as 12.5, or a date such as 2024-03-31, not “${text}”.`,
     );
-  return constantOf(number);
+  return toConstant(number);
 }

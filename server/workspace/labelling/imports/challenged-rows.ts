@@ -1,5 +1,5 @@
 /** A case that came in by a challenged decision, and that a file now has a row for. */
-import { constantOf } from '@/server/formats/table/mapping';
+import { toConstant } from '@/server/model/values/read-value';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, type Callable, predicateOf } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
@@ -21,7 +21,7 @@ export async function challengedRows(view: View, table: StoredTable) {
   const kept = await givingWay(view, (fact) => cellFor(fact) !== undefined);
   const differing = kept?.replaced.filter((fact) => {
     const value = cellFor(fact);
-    return value == null || !equal(constantOf(value), argsOf(fact)[1]!);
+    return value == null || !equal(toConstant(value), argsOf(fact)[1]!);
   });
   return {
     sources: kept ? [kept.source] : [],

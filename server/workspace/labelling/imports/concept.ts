@@ -1,7 +1,8 @@
 import { PrecedentError } from '@/server/errors';
 import { slugOf } from '@/server/formats/table/names';
 import { count } from '@/server/formats/table/refusal';
-import { spellingKey, valueCounts } from '@/server/formats/table/spellings';
+import { spellingKey } from '@/server/model/values/spellings';
+import { valueCounts } from '@/server/formats/table/spellings';
 import type { Column } from '@/server/formats/table/table';
 import { phraseOf, variableFor } from '@/server/formats/table/templates';
 import { LIMITS } from '@/server/limits';
