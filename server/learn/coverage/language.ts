@@ -1,22 +1,31 @@
 import type { Value } from '@/server/logic/facts/value';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { predicateOf, splitPredicate } from '@/server/logic/term';
+import { getSchema } from '@/server/model/schema/get-schema';
+import { holdsDates, type LocatedColumn } from '@/server/model/schema/schema';
 import type { Bias, Direction, Mode, ModeArgument } from '../bias';
 import { calledPredicates, dependentsOf } from '../dependencies';
 import { headPredicate, type Task } from '../task';
+import { findPredicateColumn, listBarredPredicates, TableTypes } from './columns';
 import { Coverage } from './coverage';
 import { ModeFinder, typesThroughRules, type PartialTypes } from './rule-modes';
 import { typesOfSlots, type ArgumentSlot } from './slot-types';
 
-/** The conditions that a rule may have: as the bias declares them, and for the rest as inferred. */
+/** The conditions that a rule may have: as the bias declares, as the schema says, or as inferred. */
 export interface Language {
   readonly headTypes: readonly string[];
   readonly headRoles: readonly ModeArgument['role'][];
-  /** For the background. The target is never among them: see `recursion`. */
+  /** The modes of the background. The target is never among them: see `recursion`. */
   readonly modes: readonly Mode[];
-  /** For the predicates of the theory, other than the target. */
+  /** The modes of the theory's predicates, other than the target. */
   readonly theoryModes: readonly Mode[];
   readonly types: ReadonlyMap<string, readonly string[]>;
+  /** The columns that a rule may test, by their predicates, as in `colour/2`. */
+  readonly columns: ReadonlyMap<string, LocatedColumn>;
+  /** Whether the cases are the rows of an imported table, and no fact leads from one to anything else. */
+  readonly isSingleTable: boolean;
+  /** Types whose numbers stand for dates, so that not every number between two values is one. */
+  readonly dates: ReadonlySet<string>;
   /** Types of things that facts are about. Where their names are numbers, the order means nothing. */
   readonly identifiers: ReadonlySet<string>;
   /** Types whose values are all numbers, other than identifiers. */
@@ -37,6 +46,11 @@ const MOST_CATEGORIES = 64;
 const MOST_SHARERS = 8;
 const FEWEST_IDS = 12;
 const SAMPLE_SIZE = 200;
+const OUTWARDS: readonly Direction[] = ['in', 'out'];
+
+/** Whether this is an imported column that links to no table. It is looked up only from its row. */
+export const isPlainColumn = (found: LocatedColumn | undefined): found is LocatedColumn =>
+  found !== undefined && !found.table.inferred && found.column.link === undefined;
 
 export function inferLanguage(task: Task, coverage = new Coverage(task)): Language {
   const { bias, target } = task;
@@ -48,7 +62,10 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     coverage.knowledge.has(predicate) || isBuiltIn(predicate) || shapes.includes(predicate);
   // The learned rules replace the target's, which would change the meaning of whatever calls it.
   const unusable = dependentsOf(coverage.knowledge, [target, headPredicate(task)]);
-  const isUsable = (predicate: string) => !unusable.has(predicate) && exists(predicate);
+  const schema = getSchema(task.knowledge);
+  const barred = listBarredPredicates(coverage.knowledge, schema);
+  const isUsable = (predicate: string) =>
+    !unusable.has(predicate) && !barred.has(predicate) && exists(predicate);
   const ofTheory = [...new Set(task.theory.map(({ head }) => predicateOf(head)))].filter(
     (predicate) => isUsable(predicate) && !task.knowledge.has(predicate),
   );
@@ -57,20 +74,27 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
   );
 
   const declaredTypes = declaredTypesOf(bias);
-  const slots = slotsOf(coverage, [...background, ...ofTheory], declaredTypes);
+  const tableTypes = new TableTypes(task.knowledge, schema, coverage.head);
+  const slots = slotsOf(coverage, [...background, ...ofTheory], declaredTypes, tableTypes);
   const types = new Map<string, PartialTypes>(declaredTypes);
-  const columns = new Map<string, Int32Array[]>();
+  const valuesByType = new Map<string, Int32Array[]>();
   typesOfSlots(slots, coverage.values).forEach((type, at) => {
     const { predicate, position, values } = slots[at]!;
     types.set(predicate, Object.assign([...(types.get(predicate) ?? [])], { [position]: type }));
-    columns.set(type, [...(columns.get(type) ?? []), values]);
+    valuesByType.set(type, [...(valuesByType.get(type) ?? []), values]);
   });
-  const samples = new Map([...columns].map(([type, all]) => [type, sampleOf(all)]));
+  const samples = new Map([...valuesByType].map(([type, all]) => [type, sampleOf(all)]));
   const ruled = coverage.knowledge
     .predicates()
     .filter((each) => !coverage.knowledge.relation(each));
   const flowed = typesThroughRules(coverage, ruled, types);
 
+  const columns = new Map(
+    background.flatMap((predicate) => {
+      const found = findPredicateColumn(schema, predicate);
+      return found ? [[predicate, found] as const] : [];
+    }),
+  );
   const subjects = new Set(
     [...types].flatMap(([predicate, own]) => (predicate === target ? own : own.slice(0, 1))),
   );
@@ -78,7 +102,8 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     background.flatMap((predicate) => types.get(predicate)?.slice(1) ?? []),
   );
   const namesCases = (type: string) => types.get(target)!.includes(type) && !mentioned.has(type);
-  // From a mere value to all that have it, or from one case to many others, is a long way for little.
+  // Going back from a plain value to all that have it, or from one case to many others, costs many
+  // tuples and seldom helps.
   const leadsBack = (predicate: string, position: number, type: string) => {
     const facts = coverage.relation(predicate).facts!;
     const isNumber = !Number.isNaN(coverage.values.number(facts.columns[position]![0] ?? 0));
@@ -95,7 +120,9 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     if (declared.length > 0) return declared;
     const { arity } = splitPredicate(predicate);
     const own = Array.from({ length: arity }, (_, position) => flowed.get(predicate)?.[position]);
-    const directions = bias.directions.get(predicate);
+    const directions =
+      bias.directions.get(predicate) ??
+      (isPlainColumn(columns.get(predicate)) ? OUTWARDS : undefined);
     const isTyped = own.every((type) => type !== undefined);
     if (isTyped && directions) return [modeOf(predicate, own, directions)];
     if (!isTyped || !coverage.relation(predicate).facts)
@@ -134,7 +161,27 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
   );
   const isKey = (type: string, sample: Value[]) =>
     headTypes.includes(type) && sample.length * 2 > task.examples.length;
+  // Rules over the columns, such as another concept's release, do not change the shape of the data.
+  const aboutCases = modes.filter(
+    ({ predicate, args }) =>
+      coverage.relation(predicate).facts && args.some(({ type }) => type === headTypes[0]),
+  );
+  const areOnlyTables =
+    tableTypes.caseKey !== undefined &&
+    aboutCases.every(({ predicate }) => tableTypes.findKey(predicate, 0) !== undefined);
+  const areUnlinked =
+    headTypes.length === 1 &&
+    aboutCases.length > 0 &&
+    aboutCases.every(
+      ({ predicate, args }) => columns.has(predicate) && !subjects.has(args[1]!.type),
+    );
+  const dates = slots
+    .filter((slot) => holdsDates(schema, slot))
+    .map(({ predicate, position }) => types.get(predicate)![position]!);
   return {
+    columns,
+    isSingleTable: areOnlyTables && areUnlinked,
+    dates: new Set(dates),
     headTypes,
     headRoles: headRolesOf(bias, target, headTypes.length),
     modes,
@@ -143,7 +190,7 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     numeric: typesWhere(
       (type, sample) =>
         !identifiers.has(type) &&
-        (columns.get(type) ?? [sample]).every((all) => all.every(isNumber)),
+        (valuesByType.get(type) ?? [sample]).every((all) => all.every(isNumber)),
     ),
     identifiers,
     categorical: typesWhere(
@@ -152,7 +199,7 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     ),
     samples,
     symmetric,
-    recursion: bias.recursion ?? !task.attributes,
+    recursion: bias.recursion ?? !(areOnlyTables || areUnlinked),
     declared: bias.modes.length > 0 ? 'modes' : named.length > 0 ? 'predicates' : 'nothing',
     missing: named.filter((predicate) => predicate !== target && !exists(predicate)),
   };
@@ -196,6 +243,7 @@ function slotsOf(
   coverage: Coverage,
   predicates: readonly string[],
   declared: ReadonlyMap<string, readonly string[]>,
+  tableTypes: TableTypes,
 ): ArgumentSlot[] {
   const { target } = coverage.task;
   const called = calledPredicates(coverage.knowledge, predicates);
@@ -204,6 +252,7 @@ function slotsOf(
     position,
     values,
     declared: declared.get(predicate)?.[position],
+    tableKey: predicate === target ? tableTypes.caseKey : tableTypes.findKey(predicate, position),
     partial,
   });
   return [

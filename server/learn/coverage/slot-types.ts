@@ -9,7 +9,10 @@ export interface ArgumentSlot {
   readonly position: number;
   /** The distinct values that the argument takes. */
   readonly values: Int32Array;
+  /** The type that the bias declares for it. */
   readonly declared?: string;
+  /** For a column of a table: a key that is the same exactly where the schema gives the same type. */
+  readonly tableKey?: string;
   /** Whether these values may be only a small sample of their type, as those of the target are. */
   readonly partial: boolean;
 }
@@ -58,7 +61,10 @@ function overlaps(slots: readonly ArgumentSlot[]): Map<number, number>[] {
   });
 }
 
-/** The type of each slot. Slots that were declared with different types stay apart. */
+/**
+ * The type of each slot. Slots that were declared with different types stay apart. The schema says
+ * which slots of tables have one type, and any other slot joins those with which it shares values.
+ */
 export function typesOfSlots(slots: readonly ArgumentSlot[], values: ValueCodec): string[] {
   if (slots.every(({ declared }) => declared)) return slots.map(({ declared }) => declared!);
   const leaders = slots.map((_, slot) => slot);
@@ -75,26 +81,37 @@ export function typesOfSlots(slots: readonly ArgumentSlot[], values: ValueCodec)
     else if (!slots[first]!.declared) leaders[first] = second;
   };
 
-  const links = overlaps(slots).flatMap((shared, one) =>
-    [...shared].map(([other, count]) => {
-      const sizes = [slots[one]!.values.length, slots[other]!.values.length];
-      const [smaller, larger] = [Math.min(...sizes), Math.max(...sizes)];
-      return {
-        one,
-        other,
-        contained: count / smaller,
-        likeness: count / (smaller + larger - count),
-        ratio: larger / smaller,
-      };
-    }),
-  );
-  links.sort((a, b) => b.contained - a.contained || b.likeness - a.likeness);
-  const holdsNumbers = slots.map((slot) => !Number.isNaN(values.number(slot.values[0] ?? 0)));
   const linked = new Set<number>();
   const link = (one: number, other: number) => {
     merge(one, other);
     linked.add(one).add(other);
   };
+  const firstOfKey = new Map<string, number>();
+  slots.forEach(({ tableKey }, slot) => {
+    if (tableKey === undefined) return;
+    if (firstOfKey.has(tableKey)) link(firstOfKey.get(tableKey)!, slot);
+    else firstOfKey.set(tableKey, slot);
+  });
+
+  const isInTable = (slot: number) => slots[slot]!.tableKey !== undefined;
+  const sharing = slots.every((_, slot) => isInTable(slot)) ? [] : overlaps(slots);
+  const links = sharing.flatMap((shared, one) =>
+    [...shared]
+      .filter(([other]) => !isInTable(one) || !isInTable(other))
+      .map(([other, count]) => {
+        const sizes = [slots[one]!.values.length, slots[other]!.values.length];
+        const [smaller, larger] = [Math.min(...sizes), Math.max(...sizes)];
+        return {
+          one,
+          other,
+          contained: count / smaller,
+          likeness: count / (smaller + larger - count),
+          ratio: larger / smaller,
+        };
+      }),
+  );
+  links.sort((a, b) => b.contained - a.contained || b.likeness - a.likeness);
+  const holdsNumbers = slots.map((slot) => !Number.isNaN(values.number(slot.values[0] ?? 0)));
   for (const { one, other, contained, ratio } of links) {
     const byChance = holdsNumbers[one] && holdsNumbers[other];
     const alike = byChance

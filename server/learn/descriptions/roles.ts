@@ -6,7 +6,7 @@ import { writePredicate } from '@/server/logic/syntax/write';
 import { argsOf, isCallable, predicateOf, type Term } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import type { Mode } from '../bias';
-import type { Language } from '../coverage/language';
+import { isPlainColumn, type Language } from '../coverage/language';
 import type { Task } from '../task';
 import { generalisationRules } from './definitions';
 
@@ -132,7 +132,10 @@ export function rolesOf(task: Task, language: Language): Roles {
       !isThreshold(mode, language),
   );
   const isDirected = (mode: Mode) =>
-    inputsOf(mode).length > 0 && (bias.modes.includes(mode) || bias.directions.has(mode.predicate));
+    inputsOf(mode).length > 0 &&
+    (bias.modes.includes(mode) ||
+      bias.directions.has(mode.predicate) ||
+      isPlainColumn(language.columns.get(mode.predicate)));
   // Where nothing is declared, a fact is taken to be about its first argument.
   const subjectsOf = (mode: Mode) =>
     (isDirected(mode) ? inputsOf(mode) : [0]).map((at) => mode.args[at]!.type);

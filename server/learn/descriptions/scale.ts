@@ -3,6 +3,7 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, float, integer, type Term } from '@/server/logic/term';
 import { compare } from '@/server/logic/terms';
+import { formatDate } from '@/server/model/values/dates';
 import type { Bias } from '../bias';
 import { LibraryGoals } from '../library-goals';
 import { maximal } from '../subsumption';
@@ -14,19 +15,23 @@ export interface ConstraintGoals {
   readonly tests: readonly Term[];
 }
 
-function phraseFor(constraint: Category | Range): string | undefined {
+function phraseFor(constraint: Category | Range, areDates: boolean): string | undefined {
   if (constraint.kind === 'category') {
     const name = writeTerm(constraint.term, { quoted: false }).replaceAll('_', ' ');
     return constraint.children.length > 0 ? `any ${name}` : undefined;
   }
   const { low, high } = constraint;
+  const show = (value: number) => (areDates ? formatDate(value) : `${value}`);
+  const [from, over, upTo, under] = areDates
+    ? ['on or after', 'after', 'on or before', 'before']
+    : ['at least', 'over', 'at most', 'under'];
   const ends = [
-    ...(low.value > -Infinity ? [`${low.excluded ? 'over' : 'at least'} ${low.value}`] : []),
-    ...(high.value < Infinity ? [`${high.excluded ? 'under' : 'at most'} ${high.value}`] : []),
+    ...(low.value > -Infinity ? [`${low.excluded ? over : from} ${show(low.value)}`] : []),
+    ...(high.value < Infinity ? [`${high.excluded ? under : upTo} ${show(high.value)}`] : []),
   ];
-  if (low.value === high.value) return `${low.value}`;
+  if (low.value === high.value) return show(low.value);
   const isClosed = ends.length === 2 && !low.excluded && !high.excluded;
-  return isClosed ? `${low.value} to ${high.value}` : ends.join(' and ') || undefined;
+  return isClosed ? `${show(low.value)} to ${show(high.value)}` : ends.join(' and ') || undefined;
 }
 
 /** The values of one type: nominal, in a hierarchy, or linear. It learns of them as it reads. */
@@ -45,6 +50,7 @@ export class Scale {
     readonly type: string,
     bias: Bias,
     private readonly isNumeric: boolean,
+    private readonly areDates = false,
     private readonly library = new LibraryGoals(Knowledge.empty()),
   ) {
     const range = bias.linear.get(type);
@@ -91,7 +97,7 @@ export class Scale {
   /** `inWords` puts a phrase such as "2 to 3" in the place of the tests, for a sentence to show. */
   spell(constraint: Constraint, subject: Term, inWords = false): ConstraintGoals {
     if (constraint.kind === 'any') return { argument: subject, tests: [] };
-    const phrase = inWords && phraseFor(constraint);
+    const phrase = inWords && phraseFor(constraint, this.areDates);
     if (phrase) return { argument: atom(phrase), tests: [] };
     if (constraint.kind === 'range') return this.spellRange(constraint, subject);
     if (constraint.children.length === 0) return { argument: constraint.term, tests: [] };
@@ -120,8 +126,9 @@ export class Scale {
   }
 
   private cut(range: Range, { low: { value } }: Range): Range[] {
+    // The number after 20250831 is no date, so a range of dates ends just short of the excluded one.
     const beside = (step: number) =>
-      this.isWhole ? { value: value + step } : { value, excluded: true };
+      this.isWhole && !this.areDates ? { value: value + step } : { value, excluded: true };
     return [
       { ...range, high: beside(-1) },
       { ...range, low: beside(1) },

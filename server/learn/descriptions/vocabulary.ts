@@ -4,8 +4,8 @@ import { Prover } from '@/server/logic/solve';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, callable, splitPredicate, variable, type Term } from '@/server/logic/term';
 import { isGround, substitute } from '@/server/logic/terms';
-import type { Bias } from '../bias';
 import { Coverage } from '../coverage/coverage';
+import { resolveDeclaredTypes } from '../coverage/declared-types';
 import { inferLanguage, type Language } from '../coverage/language';
 import type { LibraryGoals } from '../library-goals';
 import type { Finding } from '../method';
@@ -17,23 +17,6 @@ import { Scale } from './scale';
 
 const STEPS_PER_CALL = 1_000_000;
 const STRAYS_SHOWN = 5;
-
-/** A scale may be declared for a predicate, as in `linear(size, 1, 100)`: it is for its last argument's type. */
-function byType(bias: Bias, { types }: Language): Bias {
-  const known = new Set([...types.values()].flat());
-  const lastTypes = new Map(
-    [...types].map(([predicate, own]) => [splitPredicate(predicate).name, own.at(-1)]),
-  );
-  const typeFor = (name: string) => (known.has(name) ? name : (lastTypes.get(name) ?? name));
-  const renamed = <Value>(declared: ReadonlyMap<string, Value>) =>
-    new Map([...declared].map(([name, value]) => [typeFor(name), value]));
-  return {
-    ...bias,
-    values: renamed(bias.values),
-    linear: renamed(bias.linear),
-    isA: bias.isA.map((link) => ({ ...link, type: typeFor(link.type) })),
-  };
-}
 
 /** What may be said about the cases of one task, and the means to look it up. */
 export class DescriptionVocabulary {
@@ -52,7 +35,7 @@ export class DescriptionVocabulary {
     const { knowledge } = coverage;
     this.library = coverage.library;
     this.language = inferLanguage(given, coverage);
-    const task = (this.task = { ...given, bias: byType(given.bias, this.language) });
+    const task = (this.task = { ...given, bias: resolveDeclaredTypes(given.bias, this.language) });
     this.roles = rolesOf(task, this.language);
     this.prover = new Prover(knowledge);
     this.definitions = new Definitions(
@@ -75,16 +58,12 @@ export class DescriptionVocabulary {
 
   /** The scale of a type. One that is asked for with an `owner` is that owner's alone. */
   scale(type: string, owner = ''): Scale {
-    const { bias, attributes } = this.task;
+    const { numeric, dates } = this.language;
     const key = JSON.stringify([type, owner]);
     if (!this.scales.has(key)) {
-      const columns = attributes?.filter(
-        ({ predicate }) => this.language.types.get(predicate)?.[1] === type,
-      );
-      const isNominal = columns?.some(({ kind }) => kind === 'nominal') ?? false;
       this.scales.set(
         key,
-        new Scale(type, bias, this.language.numeric.has(type) && !isNominal, this.library),
+        new Scale(type, this.task.bias, numeric.has(type), dates.has(type), this.library),
       );
     }
     return this.scales.get(key)!;

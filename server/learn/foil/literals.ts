@@ -217,7 +217,7 @@ function considerForItsVariables(
   const isFunction =
     counts.positiveTuples === counts.positiveKept && counts.negativeTuples === counts.negativeKept;
   const isDeterminate = isFunction && counts.positiveKept === before.positives;
-  if (search.task.attributes) return offerMeasurement(selector, literal);
+  if (search.language.isSingleTable) return offerMeasurement(selector, literal);
   if (!isDeterminate && literal.args.every(isVariable)) offerMeasurement(selector, literal);
   if (isDeterminate) {
     if (!search.terminatesWith([...partial.conditions, literal])) return;

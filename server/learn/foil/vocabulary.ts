@@ -1,3 +1,4 @@
+import { isQuantity } from '@/server/model/schema/schema';
 import type { Mode, ModeArgument } from '../bias';
 import type { Coverage } from '../coverage/coverage';
 import type { Language } from '../coverage/language';
@@ -46,10 +47,9 @@ export class FoilVocabulary {
     private readonly language: Language,
     private readonly settings: FoilSettings,
   ) {
-    const { task } = coverage;
     this.isOpen = language.declared !== 'modes';
     const modes =
-      this.isOpen && task.attributes
+      this.isOpen && language.isSingleTable
         ? this.columnModes()
         : language.modes.filter((mode) => !this.isCoincidence(mode));
     this.forms = [...modes.flatMap((mode) => this.formsOf(mode)), ...this.builtInForms(modes)];
@@ -136,18 +136,19 @@ export class FoilVocabulary {
 
   /** A table's rows are not joined to each other: each condition is about one cell of one row. */
   private columnModes(): Mode[] {
-    const { language, coverage } = this;
-    return (coverage.task.attributes ?? []).flatMap(({ predicate, kind }) => {
-      const type = language.types.get(predicate)?.[1];
-      if (type === undefined) return [];
-      const role = kind === 'nominal' ? 'constant' : 'output';
-      return [{ predicate, args: [input(language.headTypes[0]!), { role, type }] }];
-    });
+    const { modes, columns, headTypes } = this.language;
+    return modes
+      .filter(({ args }) => args[0]?.role === 'input' && args[0].type === headTypes[0])
+      .map((mode) => {
+        const column = columns.get(mode.predicate)?.column;
+        if (!column || isQuantity(column.type)) return mode;
+        return { ...mode, args: mode.args.with(1, { role: 'constant', type: mode.args[1]!.type }) };
+      });
   }
 
   private builtInForms(modes: readonly Mode[]): LiteralTemplate[] {
     const { coverage, language, settings } = this;
-    if (coverage.task.attributes) return [];
+    if (language.isSingleTable) return [];
     const test = (
       predicate: string,
       opposite: string,

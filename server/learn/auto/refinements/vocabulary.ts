@@ -3,6 +3,7 @@ import { compound, predicateOf, variable, type Constant } from '@/server/logic/t
 import { equal } from '@/server/logic/terms';
 import type { IsA, Mode, ModeArgument } from '../../bias';
 import type { Coverage } from '../../coverage/coverage';
+import { resolveDeclaredTypes } from '../../coverage/declared-types';
 import type { Language } from '../../coverage/language';
 import type { Relation } from '../../coverage/relation';
 import { LIST_SHAPE } from '../../coverage/shapes';
@@ -136,7 +137,7 @@ export function vocabularyOf(
     ],
     constants: (type) => (wide && !language.identifiers.has(type) ? 'any' : named.get(type)),
     bounds,
-    kinds: kindsOf(coverage, coverage.task.bias.isA),
+    kinds: kindsOf(coverage, resolveDeclaredTypes(coverage.task.bias, language).isA),
     inequality: wide,
     extraBits,
     argumentBits: bits + Math.log2(Math.max(1, language.headTypes.length)),
