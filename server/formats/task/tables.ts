@@ -1,11 +1,12 @@
 import { PrecedentError, type Problem } from '@/server/errors';
-import { NO_BIAS, type Bias, type Direction } from '@/server/learn/bias';
+import { NO_BIAS } from '@/server/learn/bias';
 import type { Example } from '@/server/learn/task';
 import { NO_VALUE } from '@/server/logic/facts/value';
 import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { compound, type Atom, type Constant } from '@/server/logic/term';
-import { mapTables, valueIn, type Field } from '../table/mapping';
+import type { Schema } from '@/server/model/schema/schema';
+import { mapTables, valueIn, type Field, type Mapping } from '../table/mapping';
 import { parseNumber } from '@/server/model/values/numbers';
 import { findIn } from '../table/read';
 import { quoted } from '../table/refusal';
@@ -21,7 +22,7 @@ const spellsNumber = (value: Constant) =>
   );
 
 /** Adds each field as the facts `name(Row, Value)`. */
-export function withFields(knowledge: Knowledge, fields: readonly Field[]): Knowledge {
+export function withFields(knowledge: Knowledge, fields: readonly Field[], schema?: Schema): Knowledge {
   const { constants } = knowledge;
   const builder = knowledge.sourceBuilder();
   const ids = new Map<readonly Atom[], Int32Array>();
@@ -37,7 +38,7 @@ export function withFields(knowledge: Knowledge, fields: readonly Field[]): Know
       meanings.includes(NO_VALUE) ? all.filter((_, row) => cells[row] !== NO_VALUE) : all;
     builder.addColumns(name, [present(ids.get(subjects)!), present(cells)]);
   }
-  return knowledge.withSource(builder.build());
+  return knowledge.withSource(builder.build({ schema }));
 }
 
 /** The column that is called class, or else the last. */
@@ -57,7 +58,7 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
     throw new PrecedentError('bad-input', message);
   }
 
-  const knowledge = withFields(Knowledge.empty(), fields);
+  const knowledge = withFields(Knowledge.empty(), fields, describeMapping(mapping));
   const classes: Constant[] = [];
   const labels = new Map<number, number>();
   const examples: Example[] = [];
@@ -101,22 +102,27 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
   const attributes = fields.flatMap(({ name, kind }) =>
     kind === 'link' ? [] : { predicate: `${name}/2`, kind },
   );
-  const bias = biasOf(fields, target, field.types[0]);
-  const task = { knowledge, target, examples, classes, bias, theory: [] };
+  const task = { knowledge, target, examples, classes, bias: NO_BIAS, theory: [] };
   return { task: joins.length > 0 ? task : { ...task, attributes }, warnings };
 }
 
-function biasOf(fields: readonly Field[], target: string, rowType: string): Bias {
-  const outwards: Direction[] = ['in', 'out'];
+/** The schema of the columns that rules may use, from which learners take their types and links. */
+function describeMapping({ tables, fields, joins }: Mapping): Schema {
+  const findLink = (column: Field['column'] | undefined) =>
+    joins.find((join) => join.column === column)?.to.table.name;
   return {
-    ...NO_BIAS,
-    types: new Map<string, readonly string[]>([
-      [target, [rowType]],
-      ...fields.map(({ name, types }) => [`${name}/2`, types] as const),
-    ]),
-    directions: new Map(
-      fields.filter(({ kind }) => kind !== 'link').map(({ name }) => [`${name}/2`, outwards]),
-    ),
-    recursion: false,
+    tables: tables.map((rows) => ({
+      name: rows.table.name,
+      noun: rows.noun,
+      idColumn: rows.key?.name ?? null,
+      sameRowsAs: findLink(rows.key),
+      columns: fields
+        .filter((field) => field.rows === rows)
+        .map(({ name, column }) => {
+          const link = findLink(column);
+          const type = link === undefined ? column.type : 'id';
+          return { header: column.name, predicate: name, role: 'usable', type, link };
+        }),
+    })),
   };
 }

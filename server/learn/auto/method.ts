@@ -51,7 +51,7 @@ interface Outcome extends Pick<Learned, 'rules' | 'tabled'> {
 
 export const auto: Method<z.infer<typeof settings>> = {
   name: 'auto',
-  version: 1,
+  version: 2,
   title: 'Automatic',
   summary:
     'Finds short rules in many cases, even if some labels are wrong, and starts from any rules that you have.',

@@ -15,7 +15,7 @@ const USEFUL_THEORY = 0.6;
 
 export const focl: Method<FoclSettings, FoilDetail> = {
   name: 'focl',
-  version: 1,
+  version: 2,
   title: 'Fix the basic rules',
   summary:
     'Checks basic rules that are partly right against labelled cases, fixes them, and says what it changed.',

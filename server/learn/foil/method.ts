@@ -9,7 +9,7 @@ import { foilSettings, type FoilSettings } from './settings';
 
 export const foil: Method<FoilSettings, FoilDetail> = {
   name: 'foil',
-  version: 1,
+  version: 2,
   title: 'Quick search',
   summary: 'Searches many labelled cases quickly, and makes no use of any rules that you have.',
   mode: 'in-one-go',

@@ -29,7 +29,7 @@ const settings = z.object({
 
 export const relationalVersionSpace: Method<z.infer<typeof settings>> = {
   name: 'relational-version-space',
-  version: 1,
+  version: 2,
   title: 'Every rule that fits, for cases with parts',
   summary:
     'For one rule over the parts of a case and their relations, from answers that are all right. It shows every rule that still fits.',

@@ -161,7 +161,7 @@ function learnStructure(
 
 export const structure: Method<StructureSettings, StructureDetail> = {
   name: 'structure',
-  version: 1,
+  version: 2,
   title: 'Describe cases with parts',
   summary:
     'For one description of cases that are made of parts, with intervals and hierarchies, from answers that are all right.',

@@ -7,7 +7,7 @@ import { vectorProblem } from './vectors';
 
 export const versionSpace: Method<SpaceSettings> = {
   name: 'version-space',
-  version: 1,
+  version: 2,
   title: 'Every rule that fits',
   summary:
     'For one rule over the features of a case, from answers that are all right. It shows every rule that still fits.',
