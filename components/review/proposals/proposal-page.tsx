@@ -5,6 +5,7 @@ import Link from 'next/link';
 import { useState } from 'react';
 import { EventList } from '@/components/audit/history/event-list';
 import { MethodTitle } from '@/components/inquiries/inquiry/method-title';
+import { HelperChanges } from '@/components/review/releases/helper-diff';
 import { Helpers } from '@/components/review/releases/helpers';
 import { RuleDiff } from '@/components/review/releases/rule-diff';
 import { Person } from '@/components/shell/person';
@@ -136,6 +137,7 @@ function TheChange({
   const mayEdit =
     proposal.status === 'open' &&
     proposal.change.kind !== 'rollback' &&
+    proposal.change.kind !== 'refresh' &&
     (can('review') || (can('contribute') && proposal.author === me.id));
   const measured = assessment && assessment.cases.tried > 0 ? assessment : undefined;
   return (
@@ -168,7 +170,11 @@ function TheChange({
           return figures && <RuleFigures figures={figures} />;
         }}
       />
-      <Helpers rules={proposal.helpers} />
+      {assessment ? (
+        <HelperChanges helpers={assessment.helpers} />
+      ) : (
+        <Helpers rules={proposal.helpers} />
+      )}
     </Section>
   );
 }

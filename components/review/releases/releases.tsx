@@ -13,6 +13,14 @@ import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Time } from '@/components/ui/time';
 import { RulesFrame } from './rules-frame';
 
+/** What a release did, if it neither added nor retired a rule. */
+const SAME_RULES = {
+  edit: 'reordered',
+  reorder: 'reordered',
+  rollback: 'rolled back',
+  refresh: 'helpers updated',
+};
+
 export function Releases() {
   const { scope, path } = useWorkspace();
   const query = useInfiniteQuery(useTRPC().rules.releases.infiniteQueryOptions(scope, BY_CURSOR));
@@ -24,7 +32,7 @@ export function Releases() {
             <Rows>
               {pages
                 .flatMap((page) => page.items)
-                .map(({ release, title, concept, by, time, added, retired }) => (
+                .map(({ release, title, concept, by, time, change, added, retired }) => (
                   <LinkRow key={release} href={path(`/rules/releases/${release}`)}>
                     <span className="min-w-0 flex-1">
                       <span className="block font-medium">
@@ -36,7 +44,7 @@ export function Releases() {
                     </span>
                     {added > 0 && <Badge tone="good">{added} added</Badge>}
                     {retired > 0 && <Badge tone="bad">{retired} retired</Badge>}
-                    {added + retired === 0 && <Badge>reordered</Badge>}
+                    {added + retired === 0 && <Badge>{SAME_RULES[change]}</Badge>}
                   </LinkRow>
                 ))}
             </Rows>

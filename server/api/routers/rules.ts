@@ -32,6 +32,7 @@ const release = z.object({
   release: z.int(),
   concept: z.string(),
   title: z.string(),
+  change: z.enum(['edit', 'reorder', 'rollback', 'refresh']),
   added: z.int(),
   retired: z.int(),
   replaces: z.int(),

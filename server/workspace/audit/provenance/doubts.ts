@@ -11,7 +11,7 @@ import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concep
 import type { Narrator } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { findFits } from '@/server/workspace/review/impact/coverage';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { knowledgeOf, loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
 import {
   type Instance,
@@ -161,7 +161,9 @@ async function changedKnowledge(
   );
 
   const cases = grounds.labels.filter(({ inquiry }) => inquiry === null);
-  const [before, after] = [then, now].map(
+  // The rule runs on the helpers that were released, so an edited helper shifts no case.
+  const released = await loadConceptKnowledge(view, concept.id);
+  const [before, after] = [then, released].map(
     (knowledge) => findFits(knowledge, [readClause(rule.clause)], cases)[0]!,
   );
   const shifted = cases.filter((_, at) => before![at] !== after![at]);

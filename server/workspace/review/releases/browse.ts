@@ -58,11 +58,12 @@ async function summarise(
   view: View,
   { release, concept, added, retired, proposal, by, time, position, hash, replaces }: Release,
 ) {
-  const { title } = await proposalOf(view, proposal);
+  const { title, change } = await proposalOf(view, proposal);
   return {
     release,
     concept,
     title,
+    change: change.kind,
     added: added.length,
     retired: retired.length,
     replaces,
