@@ -1,4 +1,5 @@
 /** Arguments in words: constants, lists and arithmetic. */
+import { removeScope } from '@/server/logic/scoped-names';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { EMPTY_LIST, LIST_CELL, predicateOf, type Constant, type Term } from '@/server/logic/term';
 import { argsIf, isAtom, splitList } from '@/server/logic/terms';
@@ -61,7 +62,7 @@ export function valueInWords(term: Term, depth = 0): SentencePart[] {
   if (isAtom(term, EMPTY_LIST.name))
     return [{ kind: 'constant', text: depth === 0 ? 'the empty list' : '[]' }];
   if (term.kind === 'atom' && term.name.trim() !== '')
-    return [{ kind: 'constant', text: term.name }];
+    return [{ kind: 'constant', text: removeScope(term.name) }];
   if (depth >= 3 || !argsIf(term, LIST_CELL, 2)) return asProlog(term);
 
   const { items, tail } = splitList(term);
