@@ -22,6 +22,7 @@ import { TEXT_LIBRARY } from './library/text';
 import { LISTS } from './lists';
 import { STRINGS } from './strings';
 import { TYPE_TESTS } from './types';
+import { WORDS } from './words';
 
 export { whyRefused } from './refused';
 
@@ -35,6 +36,7 @@ const FAMILIES = [
   CONVERSION,
   STRINGS,
   FORMAT,
+  WORDS,
 ];
 const LIBRARIES = [
   CONTROL_LIBRARY,

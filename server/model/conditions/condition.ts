@@ -61,6 +61,9 @@ export interface ChoiceSubject {
 
 export type Subject = ColumnSubject | SummarySubject | FormulaSubject | ChoiceSubject;
 
+/** The variable that stands for the row in the formula of a calculated column. */
+export const FORMULA_ROW = 'Row';
+
 /** What a subject is compared with: a value, or another subject as in "spent is more than budget". */
 export type Operand = Constant | Subject;
 

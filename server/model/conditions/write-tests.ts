@@ -1,12 +1,10 @@
 /** Writes the goals that test a value which earlier goals have fetched. */
 import { atom, compound, list, type Term } from '@/server/logic/term';
 import { conjunction } from '@/server/logic/terms';
+import { MENTIONS } from '@/server/logic/words/phrases';
 import type { Comparison } from './condition';
-import { disjunction, negate, writeComparison } from './goals';
+import { disjunction, isNumber, negate, writeComparison } from './goals';
 import type { PlainTest, Span } from './plain-tests';
-
-/** The version of the tokeniser is part of the name, so a stored rule never changes its meaning. */
-export const MENTIONS = 'mentions_v1';
 
 /** Equality is that of numbers where the values are numbers, so that 2.0 is 2. */
 export function compareTerms(kind: Comparison, left: Term, right: Term, areNumbers: boolean): Term {
@@ -32,7 +30,9 @@ export function writeTest(test: PlainTest, value: Term, isNumeric: boolean): Ter
     case 'none-of': {
       // A team may define its own member/2, but it cannot redefine the semicolon.
       const isListed = disjunction(
-        test.values.map((listed) => compareTerms('is', value, listed, isNumeric)),
+        test.values.map((listed) =>
+          compareTerms('is', value, listed, isNumeric && isNumber(listed)),
+        ),
       );
       return [test.kind === 'one-of' ? isListed : negate(isListed)];
     }

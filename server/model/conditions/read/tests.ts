@@ -2,6 +2,7 @@
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { atom, list, predicateOf, type Constant, type Term } from '@/server/logic/term';
 import { argsIf, conjuncts, equal, isConstant, listItems } from '@/server/logic/terms';
+import { MENTIONS } from '@/server/logic/words/phrases';
 import type { Comparison, Operand, Subject } from '../condition';
 import {
   isNumber,
@@ -15,7 +16,6 @@ import {
 } from '../goals';
 import { toDate, type PlainTest, type Span } from '../plain-tests';
 import { getOperandType, getOrder, hasManyValues, isNumeric, isSubject } from '../subjects';
-import { MENTIONS } from '../write-tests';
 import type { Meaning, Scope } from './scope';
 import { readColumn, readNumber } from './values';
 

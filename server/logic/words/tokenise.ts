@@ -1,0 +1,48 @@
+/** Splits text into words, in the same way on every JavaScript engine. */
+import { CHARACTER_CLASSES, PLAIN_FORMS } from './characters';
+
+export const TOKENISER_VERSION = 1;
+
+type CharacterClass = keyof typeof CHARACTER_CLASSES | 'letter';
+
+const PLAIN = new Map(
+  PLAIN_FORMS.flatMap(({ plain, characters }) => [...characters].map((one) => [one, plain])),
+);
+
+function classify(code: number): CharacterClass {
+  for (const name of ['ignored', 'separator', 'single'] as const)
+    if (CHARACTER_CLASSES[name].some(([first, last]) => code >= first && code <= last)) return name;
+  return 'letter';
+}
+
+/** The classes of the characters met so far. Rare ones, past the first 65,536, are not kept. */
+const classes = new Map<string, CharacterClass>();
+
+function getClass(character: string): CharacterClass {
+  let found = classes.get(character);
+  if (!found) {
+    found = classify(character.codePointAt(0)!);
+    if (character.length === 1) classes.set(character, found);
+  }
+  return found;
+}
+
+/**
+ * The words of a text, in lower case and without accents. In a script that is written without
+ * spaces each character is a word, so a longer word is found as a phrase.
+ */
+export function tokenise(text: string): string[] {
+  const words: string[] = [];
+  let word = '';
+  for (const character of text) {
+    const kind = getClass(character);
+    if (kind === 'letter') word += PLAIN.get(character) ?? character;
+    else if (kind !== 'ignored') {
+      if (word !== '') words.push(word);
+      word = '';
+      if (kind === 'single') words.push(...(PLAIN.get(character) ?? character));
+    }
+  }
+  if (word !== '') words.push(word);
+  return words;
+}
