@@ -7,6 +7,7 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule } from '@/server/model/wording/sentence';
 import { writeTemplateComment } from '@/server/logic/syntax/template';
 import { writePredicate } from '@/server/logic/syntax/write';
+import { writePortableBuiltIns } from './portable-built-ins';
 import { clauseText, committed } from './task/program';
 
 export interface ProgramRequest {
@@ -32,10 +33,16 @@ export function prologProgram(request: ProgramRequest): string {
     .flatMap(mentionedPredicates)
     .filter((predicate) => knowledge.has(predicate));
   const predicates = [...calledPredicates(knowledge, [...concepts, ...called])];
-  return `${[`${comment(heading)}\n:- encoding(utf8).`, ...predicates.map((one) => definitionOf(one, request))].join('\n\n')}\n`;
+  const rules = [...shortcuts, ...predicates.flatMap((predicate) => knowledge.rules(predicate))];
+  const sections = [
+    `${comment(heading)}\n:- encoding(utf8).`,
+    ...predicates.map((predicate) => writeDefinition(predicate, request)),
+    writePortableBuiltIns(rules).join('\n'),
+  ];
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
-function definitionOf(
+function writeDefinition(
   predicate: string,
   { knowledge, phrasebook, withFacts }: ProgramRequest,
 ): string {

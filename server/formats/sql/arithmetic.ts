@@ -1,16 +1,17 @@
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, isCallable, predicateOf, type Term } from '@/server/logic/term';
+import type { Comparison } from '@/server/model/conditions/condition';
 import { untranslatable } from './syntax';
 import { isNumeric, literal, type SqlValue, widen } from './values';
 
-export const COMPARISONS: ReadonlyMap<string, string> = new Map([
-  ['</2', '<'],
-  ['>/2', '>'],
-  ['=</2', '<='],
-  ['>=/2', '>='],
-  ['=:=/2', '='],
-  ['=\\=/2', '<>'],
-]);
+export const SQL_OPERATORS: Readonly<Record<Comparison, string>> = {
+  is: '=',
+  'is-not': '<>',
+  'at-least': '>=',
+  'at-most': '<=',
+  above: '>',
+  below: '<',
+};
 
 type Operation = (a: string, b: string) => string;
 

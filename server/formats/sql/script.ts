@@ -7,7 +7,7 @@ import { plainRule } from '@/server/model/wording/sentence';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, type Clause, splitPredicate, type Term } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
-import { Translator } from './conditions';
+import { Translator } from './goals';
 import { comment, indented, Names, SCHEMA, textLiteral, untranslatable } from './syntax';
 import { columnName, FactTables } from './tables';
 import { type SqlType, widen } from './values';
@@ -98,9 +98,9 @@ class FunctionWriter {
 
   private translate(rules: readonly Clause[], types: readonly SqlType[]) {
     const translator = new Translator(this.knowledge, this.tables);
-    const args = types.map((type, at) => translator.bind({ sql: `$${at + 1}`, type }));
+    const args = types.map((type, at) => translator.bindings.bind({ sql: `$${at + 1}`, type }));
     const conditions = rules.map((rule) => translator.clause(rule, args));
-    return { conditions, met: args.map((arg) => translator.typesMetBy(arg)) };
+    return { conditions, met: args.map((arg) => translator.bindings.typesMetBy(arg)) };
   }
 }
 

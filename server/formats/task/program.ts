@@ -13,6 +13,7 @@ import {
   type Clause,
 } from '@/server/logic/term';
 import { clauseVariables } from '@/server/logic/terms';
+import { writePortableBuiltIns } from '../portable-built-ins';
 
 export const clauseText = (clause: Clause): string => writeClause(clause, { hideSingletons: true });
 
@@ -49,5 +50,6 @@ export function programOf(task: Task, { rules, helpers = [], tabled }: Learned):
   return [
     ...tables.map((predicate) => `:- table ${writePredicate(predicate)}.`),
     ...[...clauses, ...neededClauses].map(clauseText),
+    ...writePortableBuiltIns([...clauses, ...neededClauses]),
   ];
 }

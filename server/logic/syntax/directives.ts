@@ -29,6 +29,16 @@ const LOADERS = new Set([
 ]);
 const DIRECTIVE_NAMES = new Set([...ACCEPTED, ...LOADERS].map((one) => splitPredicate(one).name));
 
+/** Opens a section, up to `:- endif`, that defines our built-ins for other Prologs. We skip it. */
+export const IN_OTHER_PROLOGS = 'if(\\+ current_prolog_flag(dialect, precedent))';
+
+export function opensSectionForOthers(directive: Term): boolean {
+  const test = argsIf(directive, 'if', 1)?.[0];
+  const denied = test && argsIf(test, '\\+', 1)?.[0];
+  const flag = denied && argsIf(denied, 'current_prolog_flag', 2);
+  return flag !== undefined && isAtom(flag[0], 'dialect') && isAtom(flag[1], 'precedent');
+}
+
 /** Whether a fact was surely meant as a directive. */
 export function looksLikeDirective(fact: Term): boolean {
   if (fact.kind !== 'compound' || !DIRECTIVE_NAMES.has(fact.name)) return false;

@@ -3,7 +3,12 @@ import { readTemplateComment, type Template } from './template';
 import type { Clause, Term } from '../term';
 import { argsIf, conjuncts, isAtom } from '../terms';
 import { bodyMistake, toClause } from './clauses';
-import { declaredPredicates, looksLikeDirective, whyIgnored } from './directives';
+import {
+  declaredPredicates,
+  looksLikeDirective,
+  opensSectionForOthers,
+  whyIgnored,
+} from './directives';
 import type { Operators } from './operators';
 import { TermStream, type Located, type ReadOptions, type SourceTerm } from './term-stream';
 
@@ -73,6 +78,10 @@ export function streamProgram(
   ) {
     const { term, place, start, end, offsets } = source;
     const directive = argsIf(term, ':-', 1) ?? argsIf(term, '?-', 1);
+    if (directive && opensSectionForOthers(directive[0])) {
+      skipSection(stream, start);
+      continue;
+    }
     if (directive) {
       for (const goal of conjuncts(directive[0])) declare({ ...source, term: goal });
       continue;
@@ -102,6 +111,14 @@ export function streamProgram(
   }
   const { operators, problems } = stream;
   return { directives, tabled: [...tabled], dynamic: [...dynamic], templates, operators, problems };
+}
+
+function skipSection(stream: TermStream, start: number): void {
+  for (let source = stream.next(); source; source = stream.next()) {
+    const directive = argsIf(source.term, ':-', 1);
+    if (directive && isAtom(directive[0], 'endif')) return;
+  }
+  stream.report('error', start, 'This section has no end. Close it with :- endif.');
 }
 
 /**

@@ -6,6 +6,8 @@ import {
   compound,
   isCallable,
   predicateOf,
+  splitPredicate,
+  variable,
   type Callable,
   type Float,
   type Integer,
@@ -33,7 +35,13 @@ export const containsCut = (goal: Term): boolean =>
  * built-in such as `findall/3` is listed, and so are the goals that it is given.
  */
 export function listCalls(goals: readonly Term[]): Callable[] {
-  return [...callsIn(goals)].map(({ goal }) => goal).filter((goal) => !isControl(goal));
+  return [...callsIn(goals)].flatMap(({ goal, predicate }) => {
+    // A goal that is given to `maplist` or `call` is called with more arguments than it shows.
+    const { arity } = splitPredicate(predicate);
+    const args = Array.from({ length: arity }, (_, at) => argsOf(goal)[at] ?? variable(`_${at}`));
+    const call = args.length === argsOf(goal).length ? goal : compound(goal.name, args);
+    return isControl(call) ? [] : [call];
+  });
 }
 
 /** The goal under `\+` or `not`, or undefined if this is no negation. */
