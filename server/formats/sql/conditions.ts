@@ -66,6 +66,7 @@ export function translateCondition(
     case 'not':
       return not(goals.holds(condition.of, variables));
     case 'at-least': {
+      if (condition.count === condition.of.length) return goals.holds(condition.of, variables);
       const parts = condition.of.map((one) => goals.holds([one], variables));
       if (condition.count === 1) return or(parts);
       const points = parts.map((part) => `${bracketed(part)}::int`);

@@ -2,7 +2,8 @@ import type { Mode, ModeArgument } from '@/server/learn/bias';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, callable, compound, isCallable, predicateOf, variable } from '@/server/logic/term';
 import type { Clause, Term } from '@/server/logic/term';
-import { argsIf, subterms } from '@/server/logic/terms';
+import { subterms } from '@/server/logic/terms';
+import { readNegation } from '@/server/model/conditions/goals';
 
 const ROLES = new Map<string, 'input' | 'output' | 'constant'>([
   ['+', 'input'],
@@ -43,8 +44,8 @@ export interface BodyMode {
 
 /** `shapeName` names the predicate that stands in for a template with structured arguments. */
 export function bodyMode(written: Term, shapeName: string): BodyMode | undefined {
-  const denied = argsIf(written, 'not', 1) ?? argsIf(written, '\\+', 1);
-  const template = denied?.[0] ?? written;
+  const denied = readNegation(written);
+  const template = denied ?? written;
   if (!isCallable(template)) return undefined;
   const calls = predicateOf(template);
   const negation = denied ? { negated: true } : {};

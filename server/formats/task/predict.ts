@@ -4,20 +4,14 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
 import { readProgram, type SourceClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, isCallable, predicateOf, type Callable, type Term } from '@/server/logic/term';
+import { argsOf, predicateOf } from '@/server/logic/term';
+import { listCalls } from '@/server/model/conditions/goals';
 import { decide } from '@/server/runtime/decide';
 import { REFER } from '@/server/runtime/outcome';
 import type { Grid, Table, TableOptions } from '../table/table';
 import { readPrintedSchema } from './printed-schema';
 import { readForRules } from './read-for-rules';
 import { withFields } from './tables';
-
-const CONTROL = new Set([',/2', ';/2', '->/2', '\\+/1', 'not/1']);
-
-function callsIn(goal: Term): Callable[] {
-  if (!isCallable(goal)) return [];
-  return CONTROL.has(predicateOf(goal)) ? argsOf(goal).flatMap(callsIn) : [goal];
-}
 
 export interface Prediction {
   /** For each row, by the first rule that fits it: a class or `(refer)`. Undefined where none does. */
@@ -75,7 +69,7 @@ function refuseUnknownColumns(
 ): void {
   const unknown = new Map<string, SourceClause>();
   for (const clause of clauses.toReversed()) {
-    for (const call of clause.body.flatMap(callsIn)) {
+    for (const call of listCalls(clause.body)) {
       if (!knowledge.has(predicateOf(call)) && !isBuiltIn(predicateOf(call)))
         unknown.set(call.name, clause);
     }

@@ -96,7 +96,10 @@ export interface TestCondition {
 
 export type Condition =
   | TestCondition
-  /** A count of 1 is "any of these", and a count of all of them is "all of these". */
+  /**
+   * A count of 1 is "any of these", and a count of all of them is "all of these". Only in the
+   * latter can a plain goal pass a value to the conditions after it.
+   */
   | { readonly kind: 'at-least'; readonly count: number; readonly of: readonly Condition[] }
   /**
    * These conditions do not all hold. "Not: colour is red" holds when the colour is missing, which

@@ -118,6 +118,11 @@ class BodyWriter {
   private writeAtLeast(count: number, conditions: readonly Condition[]): void {
     const unwrap = (one: Condition) =>
       one.kind === 'at-least' && one.count > 1 && one.count === one.of.length ? one.of : [one];
+    const hasGoal = conditions.some(({ kind }) => kind === 'goal');
+    if (count > 1 && count === conditions.length && hasGoal) {
+      this.goals.push(compound('once', [this.writeApart(conditions)]));
+      return;
+    }
     if (count === 1) {
       this.goals.push(disjunction(conditions.map((one) => this.writeApart(unwrap(one)))));
       return;

@@ -204,6 +204,7 @@ aggregate_all(sum(U), (bill_claim(H, C), amount(H, U), U > 0), W), W > 4
 aggregate_all(count, (colour(C, red) ; tags(C, _) ; risk(C, low)), Q), Q >= 2
 aggregate_all(count, (colour(C, red) ; spent(C, _) ; risk(C, low)), P), P >= 2
 filed(C, I), I =< 20250831|filed(C, I), I > 20250831.235959|filed(C, 20250831)|paid(C, I)
+( tags(C, Z), Z \= a, colour(C, _) ; trim(C, red) )
 risk(C, J), member(J, [high, top])`
   .trim()
   .split(/[|\n]/);
