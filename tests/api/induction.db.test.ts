@@ -57,3 +57,26 @@ test('a rule that changed after it was read is not proposed, and a retry propose
   expect(await annotator.api.induction.propose(retried)).toEqual(first);
   expect((await annotator.api.inquiries.get({ workspace, inquiry })).proposals).toEqual([first.id]);
 });
+
+test('the shared route and the older one lead to one proposal', async () => {
+  const { workspace, start, annotator, reviewer } = await acceptedRingo();
+  const { id: inquiry } = await annotator.api.induction.start(start);
+  const first = await annotator.api.inquiries.propose({ workspace, inquiry, seen: [RINGO] });
+  expect(await reviewer.api.induction.propose({ workspace, inquiry, title: 'Mine' })).toEqual(
+    first,
+  );
+});
+
+test('an inquiry’s questions have a queue while it is open, and none once it is closed', async () => {
+  const { workspace, start, annotator } = await acceptedRingo();
+  const { api } = annotator;
+  const { id: inquiry } = await api.induction.start(start);
+  await jobsDone();
+  const scope = { workspace, concept: 'related/2', inquiry };
+  const queued = async () => (await api.labels.queues({ workspace })).map((queue) => queue.inquiry);
+  expect(await queued()).toEqual([inquiry, null]);
+  expect((await api.labels.next(scope)).cards).toHaveLength(1);
+  await api.inquiries.close({ workspace, inquiry });
+  expect(await queued()).toEqual([null]);
+  expect((await api.labels.next(scope)).cards).toEqual([]);
+});

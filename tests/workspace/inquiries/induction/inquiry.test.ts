@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { setWorkflow } from '@/server/workspace/data/concepts/commands';
 import { propose } from '@/server/workspace/examples/propose';
 import {
   resumeQuestions,
@@ -177,6 +178,15 @@ describe('an inquiry', () => {
     ]);
     await undo(instance);
     expect(await links(annotator)).toEqual([]);
+  });
+
+  test('settles a waiting answer once the concept asks for fewer answers', async () => {
+    const { workspace, owner, overview, answer } = await family(false, true);
+    await workspace.run(owner, setWorkflow, { concept: 'related/2', overlap: 2 });
+    await answer('yes');
+    expect((await overview()).stage).toBe('question');
+    await workspace.run(owner, setWorkflow, { concept: 'related/2', overlap: 1 });
+    expect((await overview()).stage).toBe('converged');
   });
 
   test('leaves no question waiting once it is closed', async () => {
