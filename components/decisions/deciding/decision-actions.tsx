@@ -13,6 +13,7 @@ import { Actions, Dialog } from '@/components/ui/dialog';
 import { Form, Select, Textarea } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import type { Decision } from '@/server/workspace/decisions/deciding/decisions';
+import { collectValues, FieldGrid, type FieldValues } from './field-grid';
 
 export function DecisionActions({ decision }: { decision: Decision }) {
   const { path, can, me } = useWorkspace();
@@ -68,8 +69,17 @@ function Challenge({
   onDone: (note: string) => void;
   onClose: () => void;
 }) {
+  const trpc = useTRPC();
+  const { scope, can } = useWorkspace();
   const [note, setNote] = useState('');
-  const challenge = useCommand(useTRPC().decisions.challenge.mutationOptions(), {
+  const [values, setValues] = useState<FieldValues>(new Map());
+  const { data: open = [] } = useQuery(
+    trpc.decisions.challengeForm.queryOptions(
+      { ...scope, decision: decision.id },
+      { enabled: decision.facts !== '' && can('curate') },
+    ),
+  );
+  const challenge = useCommand(trpc.decisions.challenge.mutationOptions(), {
     inlineError: true,
     onSuccess() {
       onDone(note);
@@ -79,12 +89,25 @@ function Challenge({
   const lead = `The case goes to the queue, where the team settles its label.${decision.facts && ' Its own facts are added to Knowledge.'}`;
   return (
     <Dialog title="This is wrong" lead={lead} onClose={onClose}>
-      <Form onSubmit={() => challenge.mutate({ decision: decision.id, note })}>
+      <Form
+        onSubmit={() =>
+          challenge.mutate({ decision: decision.id, note, values: collectValues(values) })
+        }
+      >
         <Textarea
           label="What is wrong with it"
           value={note}
           onChange={(event) => setNote(event.target.value)}
         />
+        {open.length > 0 && (
+          <fieldset>
+            <legend className="mb-2 text-muted">
+              The case was decided without these columns. Fill them in so that new rules can be
+              learned from it.
+            </legend>
+            <FieldGrid fields={open} values={values} onChange={setValues} />
+          </fieldset>
+        )}
         <ErrorNote error={challenge.error} />
         <Actions>
           <Button type="submit" tone="primary" busy={challenge.isPending}>

@@ -14,7 +14,7 @@ import {
   listVisibleDecisions,
 } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
-import { decisionForm } from '@/server/workspace/decisions/deciding/form';
+import { challengeForm, decisionForm } from '@/server/workspace/decisions/deciding/form';
 import { previewFile } from '@/server/workspace/decisions/deciding/preview';
 import { factsInWords } from '@/server/workspace/decisions/deciding/wording';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
@@ -141,6 +141,12 @@ export const decisionsRouter = router({
       return { asItWas, asItIs };
     }),
 
+  challengeForm: readProcedure()
+    .input(z.object({ decision: id }))
+    .query(({ ctx, input: { decision } }) =>
+      ctx.compute(challengeForm, { decision, viewer: ctx.viewer }),
+    ),
+
   challenge: commandProcedure('contribute')
     .meta(
       rest(
@@ -149,13 +155,21 @@ export const decisionsRouter = router({
         'Say that a decision is wrong, which puts its case in the queue',
       ),
     )
-    .input(z.object({ decision: id, note: note.default('') }))
+    .input(
+      z.object({
+        decision: id,
+        note: note.default(''),
+        values: caseInput.shape.values.describe(
+          'For the columns that a new case was decided without.',
+        ),
+      }),
+    )
     .output(receipt)
-    .mutation(async ({ ctx, input: { decision, note } }) =>
+    .mutation(async ({ ctx, input: { decision, note, values } }) =>
       receiptOf(
         await ctx.run(
           challengeDecision,
-          await ctx.compute(prepareChallenge, { decision, note, viewer: ctx.viewer }),
+          await ctx.compute(prepareChallenge, { decision, note, values, viewer: ctx.viewer }),
         ),
       ),
     ),

@@ -22,6 +22,7 @@ import { isMissing, tidy } from '@/server/model/values/spellings';
 import { findFactsAbout, listBlocks } from '@/server/workspace/data/knowledge/facts-about';
 import { type CaseSchema, describeField, type Field } from './case-schema';
 import { subjectsOf } from './fields';
+import { parseCase, readCase } from './judge';
 import type { Case } from './outcome';
 
 type Scalar = string | number | boolean | null;
@@ -59,14 +60,47 @@ export function readCaseInput(schema: CaseSchema, input: CaseInput, unnamed: str
   const [subject, ...more] = argsOf(instance);
   if (!subject || more.length > 0)
     throw refuse('Values describe a case about one thing. Give facts instead.');
-  const described = Object.entries(input.values).flatMap(([name, value]) => {
-    const parts = [value].flat();
-    return readField(findField(schema, name, parts.length), subject, parts);
-  });
+  const described = readValues(schema, subject, input.values);
   return storeCase(
     instance,
     isRepeated(schema, subject, described) ? facts : [...facts, ...described],
   );
+}
+
+function readValues(schema: CaseSchema, subject: Term, values: NonNullable<CaseInput['values']>) {
+  return Object.entries(values).flatMap(([name, value]) => {
+    const parts = [value].flat();
+    return readField(findField(schema, name, parts.length), subject, parts);
+  });
+}
+
+/** The columns that a new case lacks and that no rule consults. Values for them change no outcome. */
+export function listOpenFields(schema: CaseSchema, given: Case): Field[] {
+  const {
+    subjects: [subject],
+    facts = [],
+  } = parseCase(given);
+  if (!subject || facts.length === 0 || isKnownCase(schema, subject)) return [];
+  const stated = new Set(facts.map(predicateOf));
+  return schema.others.filter(({ predicate }) => !stated.has(predicate));
+}
+
+/** Adds values for the open fields of a case that has been decided. */
+export function completeCase(
+  schema: CaseSchema,
+  given: Case,
+  values: CaseInput['values'] = {},
+): Case {
+  const { subjects, facts = [] } = parseCase(given);
+  const open = listPredicates(listOpenFields(schema, given));
+  const added = subjects.length === 1 ? readValues(schema, subjects[0]!, values) : [];
+  const closed = added.find((fact) => !open.includes(predicateOf(fact)));
+  if (closed) {
+    throw refuse(
+      `${closed.name} cannot be given now. A challenge only fills in columns that a new case lacks and that no rule consults.`,
+    );
+  }
+  return storeCase(readCase(given.case), [...facts, ...added]);
 }
 
 /** `optional` facts are kept as far as there is room for them. */

@@ -11,9 +11,12 @@ import {
   noteOutcomesShown,
   showOutcomes,
 } from '@/server/workspace/labelling/labels/outcomes-shown';
+import { type CaseInput, completeCase } from './cases';
 import { findFactsToKeep } from './challenged-facts';
+import { openCaseSchema } from './decide';
 import { type Decided, decisionAt, decisionOf } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
+import { findUnaskedColumns, type IncompleteCase } from './incomplete-cases';
 
 const listShown = (decided: readonly Decided[]) => ({
   concept: decided[0]?.concept ?? '',
@@ -37,25 +40,37 @@ interface Challenge {
   readonly note: string;
   /** The source that keeps the case's own facts, with them added. */
   readonly source?: PreparedSource;
+  readonly incomplete?: IncompleteCase;
+}
+
+interface ChallengeRequest extends Pick<Challenge, 'decision' | 'note'> {
+  readonly viewer: Viewer;
+  /** For the columns that the case was decided without. */
+  readonly values?: CaseInput['values'];
 }
 
 /** A case can be classified and learned from only if its facts become part of the knowledge. */
 export const prepareChallenge = defineTask({
   name: 'prepare-challenge',
-  async run(
-    view,
-    { viewer, ...input }: Omit<Challenge, 'source'> & { viewer: Viewer },
-  ): Promise<Challenge> {
+  async run(view, { viewer, values, ...input }: ChallengeRequest): Promise<Challenge> {
     const decision = await decisionOf(view, viewer, input.decision);
-    if (decision.facts === '' || decision.challenge) return input;
+    if ((decision.facts === '' && !values) || decision.challenge) return input;
     if (!may(viewer.role, 'curate')) {
       throw new PrecedentError(
         'forbidden',
         'This case brought facts of its own, which would become knowledge. Ask a reviewer to challenge it.',
       );
     }
-    const facts = findFactsToKeep(await basicKnowledgeOf(view), decision);
-    return facts === '' ? input : { ...input, source: await keeping(view, decision.id, facts) };
+    const schema = await openCaseSchema(view, decision.concept);
+    const completed = completeCase(schema, decision, values);
+    const facts = findFactsToKeep(await basicKnowledgeOf(view), completed);
+    if (facts === '') return input;
+    const unasked = findUnaskedColumns(schema, completed);
+    return {
+      ...input,
+      source: await keeping(view, decision.id, facts),
+      incomplete: unasked.length > 0 ? { case: decision.case, unasked } : undefined,
+    };
   },
 });
 
@@ -78,7 +93,7 @@ export const challengeDecision = defineCommand({
     return { decision, asked, queue, saved };
   },
   decide(
-    { note, source },
+    { note, source, incomplete },
     { decision: { id, concept, challenge, by }, asked, queue, saved },
     moment,
   ) {
@@ -87,7 +102,7 @@ export const challengeDecision = defineCommand({
     const witnesses = new Set([by, moment.actor].filter((member) => member !== null));
     return [
       ...(source && saved ? saveSource.decide(source, saved, moment) : []),
-      DecisionChallenged.with({ concept, decision: id, note }),
+      DecisionChallenged.with({ concept, decision: id, note, incomplete }),
       ...queueCase.decide(asked, queue, moment),
       ...[...witnesses]
         .filter((member) => !wasShownOutcome(queue.instance, member))

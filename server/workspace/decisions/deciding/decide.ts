@@ -107,16 +107,17 @@ export const decideCases = defineTask({
   },
 });
 
+/** The schema of a concept's cases, whether or not it has rules yet. */
+export async function openCaseSchema(view: View, id: string) {
+  const [concept, knowledge] = await Promise.all([conceptOf(view, id), knowledgeOf(view)]);
+  return loadCaseSchema(view, knowledge, concept);
+}
+
 /** A case in the form in which it is stored, for a test or a classification. */
 export const readOneCase = defineTask({
   name: 'read-one-case',
-  async run(view, input: CaseInput & { concept: string }) {
-    const [concept, knowledge] = await Promise.all([
-      conceptOf(view, input.concept),
-      knowledgeOf(view),
-    ]);
-    return readCaseInput(await loadCaseSchema(view, knowledge, concept), input, nameCase(view, 0));
-  },
+  run: async (view, input: CaseInput & { concept: string }) =>
+    readCaseInput(await openCaseSchema(view, input.concept), input, nameCase(view, 0)),
 });
 
 /** Decides a recorded case again on this view. */

@@ -55,7 +55,13 @@ export const DecisionMade = defineEvent({
 
 export const DecisionChallenged = defineEvent({
   type: 'DecisionChallenged',
-  schema: z.object({ concept: z.string(), decision: z.int(), note: z.string() }),
+  schema: z.object({
+    concept: z.string(),
+    decision: z.int(),
+    note: z.string(),
+    /** Present if the case was never asked for some columns, which are named by their predicates. */
+    incomplete: z.object({ case: z.string(), unasked: z.array(z.string()) }).optional(),
+  }),
   describe: ({ decision }) => `said that decision ${decision} is wrong`,
   link: ({ data }) => `/decide/${data.decision}`,
 });

@@ -1,8 +1,13 @@
 import { splitPredicate } from '@/server/logic/term';
 import type { ValueSchema } from '@/server/model/schema/schema';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
+import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import type { Field } from './case-schema';
-import { openConcept } from './decide';
+import { listOpenFields } from './cases';
+import { openCaseSchema, openConcept } from './decide';
+import { decisionOf } from './decisions';
 import { subjectsOf } from './fields';
 
 const MOST_CHOICES = 100;
@@ -16,27 +21,29 @@ function listChoices({ type, values = [], idPrefix = '' }: ValueSchema): string[
   return type === 'ordered' ? spelled : spelled.sort();
 }
 
+function describeInput(phrasebook: Phrasebook, { predicate, header, slots }: Field) {
+  const { name } = splitPredicate(predicate);
+  return {
+    name,
+    label: header === name ? name.replaceAll('_', ' ') : header,
+    sentence: phrasebook.predicate(predicate),
+    slots: slots.map((slot, index) => ({
+      name: phrasebook.template(predicate).variables[index + 1] ?? '',
+      kind: slot.type === 'number' || slot.type === 'date' ? slot.type : ('text' as const),
+      choices: listChoices(slot),
+      unit: slot.unit ?? null,
+      hasTimes: slot.hasTimes ?? false,
+    })),
+  };
+}
+
 /** What a form asks about a case: what the rules consult, and then the other columns of its table. */
 export const decisionForm = defineTask({
   name: 'decision-form',
   async run(view, input: { concept: string }) {
     const { schema, ruleSet } = await openConcept(view, input.concept);
     const { phrasebook, concept } = ruleSet;
-    const describe = ({ predicate, header, slots }: Field) => {
-      const { name } = splitPredicate(predicate);
-      return {
-        name,
-        label: header === name ? name.replaceAll('_', ' ') : header,
-        sentence: phrasebook.predicate(predicate),
-        slots: slots.map((slot, index) => ({
-          name: phrasebook.template(predicate).variables[index + 1] ?? '',
-          kind: slot.type === 'number' || slot.type === 'date' ? slot.type : ('text' as const),
-          choices: listChoices(slot),
-          unit: slot.unit ?? null,
-          hasTimes: slot.hasTimes ?? false,
-        })),
-      };
-    };
+    const describe = (field: Field) => describeInput(phrasebook, field);
     return {
       sentence: phrasebook.predicate(concept),
       subjects: phrasebook.template(concept).variables.slice(0, subjectsOf(schema.concept)),
@@ -44,5 +51,18 @@ export const decisionForm = defineTask({
       fields: schema.consulted.map(describe),
       otherFields: schema.others.map(describe),
     };
+  },
+});
+
+/** What a challenge asks, so that rules can be learned from its case: the columns that the case lacks. */
+export const challengeForm = defineTask({
+  name: 'challenge-form',
+  async run(view, input: { decision: number; viewer: Viewer }) {
+    const decision = await decisionOf(view, input.viewer, input.decision);
+    const [schema, phrasebook] = await Promise.all([
+      openCaseSchema(view, decision.concept),
+      phrasebookOf(view),
+    ]);
+    return listOpenFields(schema, decision).map((field) => describeInput(phrasebook, field));
   },
 });

@@ -3,11 +3,20 @@ import { prepareChallenge } from './commands';
 import { decideCases, readOneCase, redecide } from './decide';
 import { challenges } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
-import { decisionForm } from './form';
+import { challengeForm, decisionForm } from './form';
+import { incompleteCases } from './incomplete-cases';
 import { previewFile } from './preview';
 
 export const decisionsSubject: Subject = {
   events: [DecisionMade, DecisionChallenged],
-  projections: [challenges],
-  tasks: [decideCases, readOneCase, redecide, decisionForm, previewFile, prepareChallenge],
+  projections: [challenges, incompleteCases],
+  tasks: [
+    decideCases,
+    readOneCase,
+    redecide,
+    decisionForm,
+    challengeForm,
+    previewFile,
+    prepareChallenge,
+  ],
 };

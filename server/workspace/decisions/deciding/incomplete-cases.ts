@@ -1,0 +1,76 @@
+/**
+ * A challenged case may have come with only the columns that the rules consulted. Its other columns
+ * were never asked for, which is not the same as their being empty. A learner cannot tell the two
+ * apart, and would explain the case by what it lacks, so it is not given such a case.
+ */
+import type { Finding } from '@/server/learn/method';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { argsOf } from '@/server/logic/term';
+import { counted } from '@/server/workspace/core/counted';
+import { on, type Projection, put } from '@/server/workspace/core/projection';
+import { list, type View } from '@/server/workspace/core/view';
+import { findFactsAbout, listBlocks } from '@/server/workspace/data/knowledge/facts-about';
+import { KEPT_FACTS } from '@/server/workspace/data/knowledge/kept-facts';
+import { instanceId } from '@/server/workspace/labelling/labels/instances';
+import type { CaseSchema } from './case-schema';
+import { listOpenFields, writeId } from './cases';
+import { DecisionChallenged } from './events';
+import { readCase } from './judge';
+import type { Case } from './outcome';
+
+export interface IncompleteCase {
+  readonly case: string;
+  /** The predicates of the columns that it was never asked for. */
+  readonly unasked: string[];
+}
+
+export const incompleteCases: Projection<IncompleteCase> = {
+  name: 'incomplete-case',
+  folds: [
+    on(DecisionChallenged, ({ data: { concept, incomplete } }) =>
+      incomplete ? put([concept, instanceId(incomplete.case)], incomplete) : [],
+    ),
+  ],
+};
+
+/**
+ * The columns that a new case lacks although no rule consulted them and every other case has them.
+ * Where other cases lack a column too, one more empty value sets this case apart from none of them.
+ */
+export function findUnaskedColumns(schema: CaseSchema, decided: Case): string[] {
+  const countCases = (predicate: string) =>
+    listBlocks(schema.knowledge, predicate)
+      .filter(({ source }) => source !== KEPT_FACTS)
+      .reduce((sum, block) => sum + block.facts.index(0).distinct, 0);
+  const all = Math.max(
+    ...[...schema.consulted, ...schema.others].map(({ predicate }) => countCases(predicate)),
+  );
+  return listOpenFields(schema, decided)
+    .map(({ predicate }) => predicate)
+    .filter((predicate) => countCases(predicate) === all);
+}
+
+/** The texts of the cases that are still incomplete. A row in a table, or more facts, completes one. */
+export async function listIncompleteCases(view: View, knowledge: Knowledge, concept: string) {
+  const noted = await list(view, incompleteCases, { prefix: concept });
+  const stillIncomplete = noted.filter(({ case: text, unasked }) => {
+    const subject = argsOf(readCase(text))[0]!;
+    const isKept =
+      findFactsAbout(knowledge, subject, knowledge.predicates(), KEPT_FACTS).length > 0;
+    const isLacking = (predicate: string) =>
+      knowledge.has(predicate) && findFactsAbout(knowledge, subject, [predicate]).length === 0;
+    return isKept && unasked.some(isLacking);
+  });
+  return new Set(stillIncomplete.map((one) => one.case));
+}
+
+const MOST_NAMED = 5;
+
+/** Tells whoever reads a learner's result which labelled cases it was not given, and why. */
+export function reportIncompleteCases(cases: readonly { text: string }[]): Finding[] {
+  if (cases.length === 0) return [];
+  const ids = cases.slice(0, MOST_NAMED).map(({ text }) => writeId(argsOf(readCase(text))[0]!));
+  const named = ids.join(', ') + (cases.length > ids.length ? ' and others' : '');
+  const message = `Learning left out ${counted(cases.length, 'challenged case')} (${named}) for which some columns were never given. Add a row to the table for each id, and learn again.`;
+  return [{ kind: 'incomplete-cases', message }];
+}
