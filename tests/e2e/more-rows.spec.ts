@@ -69,8 +69,6 @@ test('next month’s rows are added to a table, and a mistyped case is pointed o
   await page.getByRole('button', { name: 'Decide', exact: true }).click();
   const decision = page.getByRole('status', { name: 'Decision' });
   await expect(decision).toContainText('Did you mean “Gas leak”?');
-  await expect(decision).toContainText(
-    /Rule 2 does not apply: the days w\/o heating of \S+ is missing/,
-  );
+  await expect(decision).toContainText('Rule 2 does not apply: Days w/o heating is missing');
   expect(await violations(page)).toEqual([]);
 });

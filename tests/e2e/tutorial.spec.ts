@@ -93,5 +93,5 @@ test('the tutorial’s spreadsheet leads to a rule, which decides, with no claus
   await page.getByLabel('Amount').fill('480');
   await page.getByLabel('Receipt').fill('yes');
   await press(main, 'Decide');
-  await expectSentences(/480 is at most 500.*By rule 1, under release 1/);
+  await expectSentences(/Amount is 480, which is at most 500.*By rule 1, under release 1/);
 });

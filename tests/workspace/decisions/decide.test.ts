@@ -308,8 +308,8 @@ describe('the rows of a table', () => {
       .reasons;
     expect(first).toBe('No earlier rule applies, so this one decides');
     expect(others.sort()).toEqual([
-      'Rule 1 does not apply: it is not true that the type of repair of new is Gas leak',
-      'Rule 2 does not apply: the damp % of new is missing',
+      'Rule 1 does not apply: Type of repair is Door, which is not Gas leak',
+      'Rule 2 does not apply: Damp % is missing',
     ]);
   });
 
