@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { readCsv } from '@/server/formats/table/csv';
-import { tableOf } from '@/server/formats/table/read';
 import { predict } from '@/server/formats/task/predict';
 import { classifyIn } from '@/server/learn/evaluate/classify';
 import { UNDECIDED } from '@/server/learn/evaluate/score';
@@ -48,10 +47,11 @@ const writeFacts = (id, { colour, size }) =>
 
 function predictRow(text, { colour, size }) {
   const csv = `id,colour,size\nr,${colour},${size}\n`;
-  const table = tableOf(readCsv({ name: 'rows.csv', bytes: Buffer.from(csv) }, {}));
+  const grid = readCsv({ name: 'rows.csv', bytes: Buffer.from(csv) }, {});
   try {
-    return predict(text, 'rules.pl', [table]).classes[0] ?? '(no rule)';
+    return predict(text, 'rules.pl', [grid]).classes[0] ?? '(no rule)';
   } catch (error) {
+    if (!error.message.includes('The row is on line 2')) throw error;
     return { 'gave-up': '(gave up)', 'bad-input': '(error)' }[error.code];
   }
 }

@@ -1,5 +1,5 @@
 import { Badge } from '@/components/ui/badge';
-import { isUndecided } from '@/server/workspace/decisions/deciding/outcome';
+import { isUndecided } from '@/server/runtime/outcome';
 
 /** A class is stored as a Prolog constant, which may be in quotes. */
 export function outcomeName(outcome: string): string {

@@ -18,10 +18,10 @@ import { tidy } from '@/server/model/values/spellings';
 import type { CaseSchema, Field } from './case-schema';
 import { isKnownCase, isRepeated, namingPlace, readField, readId, storeCase } from './cases';
 import { subjectsOf } from './fields';
-import type { Case } from './outcome';
+import type { StoredCase } from './stored-case';
 
 /** A case that is ready to be decided. */
-export interface ReadCase extends Case {
+export interface ReadCase extends StoredCase {
   /** Where it came from, for messages. */
   readonly place?: string;
   /** Whether it came with values, even if they state no fact. */

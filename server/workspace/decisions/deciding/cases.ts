@@ -23,7 +23,7 @@ import { findFactsAbout, listBlocks } from '@/server/workspace/data/knowledge/fa
 import { type CaseSchema, describeField, type Field } from './case-schema';
 import { subjectsOf } from './fields';
 import { parseCase, readCase } from './judge';
-import type { Case } from './outcome';
+import type { StoredCase } from './stored-case';
 
 type Scalar = string | number | boolean | null;
 
@@ -53,7 +53,7 @@ export function namingPlace<Result>(place: string | undefined, work: () => Resul
 }
 
 /** `unnamed` is the id of a case that brings values and has none of its own. */
-export function readCaseInput(schema: CaseSchema, input: CaseInput, unnamed: string): Case {
+export function readCaseInput(schema: CaseSchema, input: CaseInput, unnamed: string): StoredCase {
   const instance = readInstance(schema, input, unnamed);
   const facts = readFacts(schema, input.facts ?? '');
   if (!input.values) return storeCase(instance, facts);
@@ -75,7 +75,7 @@ function readValues(schema: CaseSchema, subject: Term, values: NonNullable<CaseI
 }
 
 /** The columns that a new case lacks and that no rule consults. Values for them change no outcome. */
-export function listOpenFields(schema: CaseSchema, given: Case): Field[] {
+export function listOpenFields(schema: CaseSchema, given: StoredCase): Field[] {
   const {
     subjects: [subject],
     facts = [],
@@ -88,9 +88,9 @@ export function listOpenFields(schema: CaseSchema, given: Case): Field[] {
 /** Adds values for the open fields of a case that has been decided. */
 export function completeCase(
   schema: CaseSchema,
-  given: Case,
+  given: StoredCase,
   values: CaseInput['values'] = {},
-): Case {
+): StoredCase {
   const { subjects, facts = [] } = parseCase(given);
   const open = listPredicates(listOpenFields(schema, given));
   const added = subjects.length === 1 ? readValues(schema, subjects[0]!, values) : [];
@@ -108,7 +108,7 @@ export function storeCase(
   instance: Callable,
   facts: readonly Callable[],
   optional: readonly Callable[] = [],
-): Case {
+): StoredCase {
   let text = facts.map(writeFact).join('\n');
   if (text.length > LIMITS.caseFactsLength) {
     const message = `A case brings at most ${LIMITS.caseFactsLength} characters of facts.`;

@@ -10,7 +10,7 @@ import { findFactsAbout } from '@/server/workspace/data/knowledge/facts-about';
 import { KEPT_FACTS } from '@/server/workspace/data/knowledge/kept-facts';
 import { writeId } from './cases';
 import { parseCase } from './judge';
-import type { Case } from './outcome';
+import type { StoredCase } from './stored-case';
 
 const includes = (facts: readonly Callable[], fact: Callable) =>
   facts.some((one) => equal(one, fact));
@@ -19,7 +19,7 @@ const includes = (facts: readonly Callable[], fact: Callable) =>
  * The facts of a decided case that the knowledge lacks, as Prolog. It refuses a case whose id was
  * kept for another challenge with other facts, and one that would get two values in one column.
  */
-export function findFactsToKeep(knowledge: Knowledge, decided: Case): string {
+export function findFactsToKeep(knowledge: Knowledge, decided: StoredCase): string {
   const { subjects, facts = [] } = parseCase(decided);
   const findRivals = (fact: Callable) =>
     argsOf(fact)

@@ -7,7 +7,7 @@ import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { type ReadCase, readCaseFile } from './case-file';
@@ -16,14 +16,14 @@ import { type CaseInput, namingPlace, readCaseInput } from './cases';
 import { Cautions } from './cautions';
 import type { Decided } from './decisions';
 import { parseCase } from './judge';
-import type { Case } from './outcome';
+import type { StoredCase } from './stored-case';
 import { refuseHiddenCases } from './visibility';
 
 /** The rules in force for a concept, with the schema that its cases are read by. */
 export async function openConcept(view: View, id: string) {
   const [concept, knowledge, phrasebook, release] = await Promise.all([
     conceptOf(view, id),
-    knowledgeOf(view),
+    loadConceptKnowledge(view, id),
     phrasebookOf(view),
     currentRelease(view),
   ]);
@@ -46,7 +46,11 @@ export function refuseFault(decision: Decision): void {
     throw new PrecedentError('bad-input', decision.message);
 }
 
-function decideWithReasons(view: View, { ruleSet, release }: OpenConcept, given: Case): Decided {
+function decideWithReasons(
+  view: View,
+  { ruleSet, release }: OpenConcept,
+  given: StoredCase,
+): Decided {
   const decision = decide(ruleSet, parseCase(given), { reasons: true });
   refuseFault(decision);
   const promoted = decision.rule?.promoted;
@@ -109,7 +113,10 @@ export const decideCases = defineTask({
 
 /** The schema of a concept's cases, whether or not it has rules yet. */
 export async function openCaseSchema(view: View, id: string) {
-  const [concept, knowledge] = await Promise.all([conceptOf(view, id), knowledgeOf(view)]);
+  const [concept, knowledge] = await Promise.all([
+    conceptOf(view, id),
+    loadConceptKnowledge(view, id),
+  ]);
   return loadCaseSchema(view, knowledge, concept);
 }
 
@@ -123,6 +130,6 @@ export const readOneCase = defineTask({
 /** Decides a recorded case again on this view. */
 export const redecide = defineTask({
   name: 'redecide',
-  run: async (view, input: Case & { concept: string }) =>
+  run: async (view, input: StoredCase & { concept: string }) =>
     decideWithReasons(view, await openConcept(view, input.concept), input),
 });

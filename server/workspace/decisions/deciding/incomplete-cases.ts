@@ -16,7 +16,7 @@ import type { CaseSchema } from './case-schema';
 import { listOpenFields, writeId } from './cases';
 import { DecisionChallenged } from './events';
 import { readCase } from './judge';
-import type { Case } from './outcome';
+import type { StoredCase } from './stored-case';
 
 export interface IncompleteCase {
   readonly case: string;
@@ -37,7 +37,7 @@ export const incompleteCases: Projection<IncompleteCase> = {
  * The columns that a new case lacks although no rule consulted them and every other case has them.
  * Where other cases lack a column too, one more empty value sets this case apart from none of them.
  */
-export function findUnaskedColumns(schema: CaseSchema, decided: Case): string[] {
+export function findUnaskedColumns(schema: CaseSchema, decided: StoredCase): string[] {
   const countCases = (predicate: string) =>
     listBlocks(schema.knowledge, predicate)
       .filter(({ source }) => source !== KEPT_FACTS)

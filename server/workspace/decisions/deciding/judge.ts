@@ -8,7 +8,7 @@ import type { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { decide } from '@/server/runtime/decide';
 import { type Case, writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
-import type { Case as StoredCase } from './outcome';
+import type { StoredCase } from './stored-case';
 
 const REMEMBERED_CHARACTERS = 20_000_000;
 

@@ -11,6 +11,7 @@ import { contentOf } from '@/server/workspace/core/content';
 import { defineJob, when } from '@/server/workspace/core/task';
 import { inquiryOf } from '../inquiry/inquiries';
 import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { reportIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { inForce, type Release } from '@/server/workspace/data/rule-base/releases';
 import {
@@ -39,7 +40,7 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
     const { position } = view;
     const { concept, settings, seed, method: name } = await inquiryOf(view, named.inquiry);
     const { folds } = await learningRunOf(view, named.inquiry);
-    const { task, labelled } = await taskOfConcept(view, concept);
+    const { task, labelled, incomplete } = await taskOfConcept(view, concept);
     const [method, phrasebook, knowledge, promoted] = await Promise.all([
       loadMethod(name),
       phrasebookOf(view),
@@ -55,7 +56,11 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
         control.progress(from + fraction * (to - from), message),
     });
     control.progress(0, `Learning from ${labelled.length.toLocaleString('en-GB')} cases`);
-    const learned = learnWith(method, task, settings, reporting(0, share));
+    const found = learnWith(method, task, settings, reporting(0, share));
+    const learned = {
+      ...found,
+      findings: [...found.findings, ...reportIncompleteCases(incomplete)],
+    };
     const evaluation = evaluateRules(task, programOfLearned(task, learned));
     const isChecked = folds > 0 && learned.rules.length > 0;
     const checked = isChecked

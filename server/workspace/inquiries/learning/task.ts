@@ -14,6 +14,7 @@ import {
   sourcesOf,
   type StoredSource,
 } from '@/server/workspace/data/sources/sources';
+import { listIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
 import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
 import { linkForLearning } from '@/server/model/rule-sets/rule-base';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
@@ -25,6 +26,8 @@ export interface ConceptTask {
   /** The instance behind each of the task's examples. */
   readonly labelled: readonly Instance[];
   readonly unlabelled: readonly Instance[];
+  /** Labelled cases that are no examples, because they came without some of the table's columns. */
+  readonly incomplete: readonly Instance[];
 }
 
 /**
@@ -48,7 +51,9 @@ export async function taskOfConcept(
 
   const { name, arity } = splitPredicate(id);
   const target = `${name}/${concept.classes ? arity - 1 : arity}`;
-  const labelled = instances.filter(({ label }) => label !== null).sort(inOrderOfAnswering);
+  const leftOut = await listIncompleteCases(view, basic, id);
+  const settled = instances.filter(({ label }) => label !== null).sort(inOrderOfAnswering);
+  const labelled = settled.filter(({ text }) => !leftOut.has(text));
   const task: Task = {
     ...splitTheory(basic, inForce, id),
     target,
@@ -59,6 +64,7 @@ export async function taskOfConcept(
   return {
     task: task.bias === NO_BIAS ? { ...task, attributes: attributesOf(task) } : task,
     labelled,
+    incomplete: settled.filter(({ text }) => leftOut.has(text)),
     unlabelled: instances.filter(({ label }) => label === null),
   };
 }

@@ -5,7 +5,7 @@ import { isCallable } from '@/server/logic/term';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { visibleTo } from '@/server/workspace/decisions/deciding/decisions';
-import type { Case } from '@/server/workspace/decisions/deciding/outcome';
+import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import type { Change } from '../proposals/events';
@@ -29,7 +29,10 @@ const SHOWN = 100;
 const rankOf = (change: CaseChange) =>
   breaksAdjudicated(change) ? 0 : { breaks: 1, changes: 2, mends: 3 }[change.effect];
 
-function shown(phrasebook: Phrasebook, one: Pick<Case, 'case'> & Shift & { concept: string }) {
+function shown(
+  phrasebook: Phrasebook,
+  one: Pick<StoredCase, 'case'> & Shift & { concept: string },
+) {
   const { concept, before, after } = one;
   return {
     concept,

@@ -4,7 +4,8 @@ import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { list } from '@/server/workspace/core/view';
 import { type Decision, decisionFrom } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
-import type { Case, Outcome } from '@/server/workspace/decisions/deciding/outcome';
+import type { Outcome } from '@/server/runtime/outcome';
+import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 import { type TestCase, testCases } from '@/server/workspace/decisions/test-cases/test-cases';
 import type { Situation } from './situation';
@@ -14,13 +15,13 @@ export interface Shift {
   readonly after: Outcome;
 }
 
-export function shiftOf({ before, after }: Situation, concept: string, given: Case): Shift {
+export function shiftOf({ before, after }: Situation, concept: string, given: StoredCase): Shift {
   return { before: before.outcomeOf(concept, given), after: after.outcomeOf(concept, given) };
 }
 
 const shifts = ({ before, after }: Shift) => before !== after;
 
-export const caseOf = ({ text }: Instance): Case => ({ case: text, facts: '' });
+export const caseOf = ({ text }: Instance): StoredCase => ({ case: text, facts: '' });
 
 export interface CaseChange extends Shift {
   readonly concept: Concept;

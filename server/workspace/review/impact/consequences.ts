@@ -1,5 +1,5 @@
 import { sha256 } from '@/server/workspace/core/content';
-import { FAULT, GAVE_UP } from '@/server/workspace/decisions/deciding/outcome';
+import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
 import { type CaseChange, caseOf, changedDecisions, testResults } from './changes';
 import { type Check, counted } from './check';
 import { checkNothingNew, listUncheckedRules } from './nothing-new';

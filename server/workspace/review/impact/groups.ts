@@ -1,4 +1,4 @@
-import type { Outcome } from '@/server/workspace/decisions/deciding/outcome';
+import type { Outcome } from '@/server/runtime/outcome';
 import type { Shift } from './changes';
 
 /** All that the figures of a change take from one case. */

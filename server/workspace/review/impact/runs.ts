@@ -3,7 +3,8 @@ import { checkText } from '@/server/logic/lint/lint';
 import { writeClause } from '@/server/logic/syntax/write';
 import { decide } from '@/server/runtime/decide';
 import { parseCase } from '@/server/workspace/decisions/deciding/judge';
-import { type Case, FAULT, GAVE_UP } from '@/server/workspace/decisions/deciding/outcome';
+import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
+import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { isDefault } from '../proposals/plan';
 import type { Shift } from './changes';
 import { type Check, counted } from './check';
@@ -11,7 +12,7 @@ import type { Fits } from './coverage';
 import { ruleName, sentenceCase } from './names';
 import type { Situation } from './situation';
 
-export type Shifted = Case & Shift & { readonly concept: string };
+export type Shifted = StoredCase & Shift & { readonly concept: string };
 
 const DOUBTFUL = { status: 'warning', summary: 'It may not do what is meant.' } as const;
 
