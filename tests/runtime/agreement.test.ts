@@ -7,6 +7,7 @@ import { UNDECIDED } from '@/server/learn/evaluate/score';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readProgram, readTerm } from '@/server/logic/syntax/read';
 import { atom } from '@/server/logic/term';
+import { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import { Judge } from '@/server/workspace/decisions/deciding/judge';
@@ -73,7 +74,7 @@ test('scoring, impact, predict and live decisions agree, however the rules fail'
           .withDeclared(['colour/2', 'size/2'])
           .withPromoted(concept, { kind: 'definition', ordered: hasClasses, rules: clauses });
       const knowledge = compile(rows.map((one, at) => writeFacts(`r${at}`, one)).join('\n'));
-      const withoutFacts = new Judge(compile(''));
+      const withoutFacts = new Judge(new LinkedRuleBase(compile(''), []));
       const cases = rows.map((_, at) => ({ text: `p(r${at})` }));
       const labels = classifyIn(knowledge, {
         target: 'p/1',
