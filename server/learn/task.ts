@@ -14,13 +14,6 @@ export interface Example {
   readonly label: number;
 }
 
-/** One column of a table: the facts `predicate(Row, Value)`, with none for a missing value. */
-export interface Attribute {
-  /** As in `colour/2`. */
-  readonly predicate: string;
-  readonly kind: 'nominal' | 'ordered';
-}
-
 /** All that a method learns from, whether it came from files, a table or a workspace. */
 export interface Task {
   /** The background. It has no clause for the target: those belong to `theory`. */
@@ -37,8 +30,6 @@ export interface Task {
   readonly bias: Bias;
   /** What is believed about the target, with the helpers that it needs. It may be wrong. */
   readonly theory: readonly Clause[];
-  /** Present when the examples are the rows of a table. */
-  readonly attributes?: readonly Attribute[];
 }
 
 export const isPositive = (example: Example): boolean => example.label === POSITIVE;

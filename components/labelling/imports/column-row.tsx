@@ -18,8 +18,14 @@ const TYPES = [
   ['category', 'Category'],
   ['number', 'Number'],
   ['date', 'Date'],
-  ['text', 'Text, only shown'],
+  ['text', 'Text'],
   ['id', 'Id, only for joins'],
+] as const;
+
+const ROLES = [
+  ['usable', 'Rules may use it'],
+  ['protected', 'Protected from learning'],
+  ['shown', 'Only shown'],
 ] as const;
 
 export function ColumnRow({ column, chosen, part, onChange }: ColumnRowProps) {
@@ -54,6 +60,22 @@ export function ColumnRow({ column, chosen, part, onChange }: ColumnRowProps) {
               </option>
             ))}
             <option value="">Leave it out</option>
+          </Select>
+        )}
+        {detailed && (type !== 'id' || column.join) && (
+          <Select
+            label={`Role of ${name}`}
+            hideLabel
+            value={chosen?.role ?? column.role}
+            onChange={({ target }) =>
+              onChange({ role: ROLES.find(([role]) => role === target.value)?.[0] })
+            }
+          >
+            {ROLES.map(([role, text]) => (
+              <option key={role} value={role}>
+                {text}
+              </option>
+            ))}
           </Select>
         )}
         {detailed && (question ?? dateOrder) && (

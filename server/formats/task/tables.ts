@@ -6,7 +6,8 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { compound, type Atom, type Constant } from '@/server/logic/term';
 import type { Schema } from '@/server/model/schema/schema';
-import { mapTables, valueIn, type Field, type Mapping } from '../table/mapping';
+import { describeMapping } from '../table/describe-mapping';
+import { mapTables, valueIn, type Field } from '../table/mapping';
 import { parseNumber } from '@/server/model/values/numbers';
 import { findIn } from '../table/read';
 import { quoted } from '../table/refusal';
@@ -22,7 +23,11 @@ const spellsNumber = (value: Constant) =>
   );
 
 /** Adds each field as the facts `name(Row, Value)`. */
-export function withFields(knowledge: Knowledge, fields: readonly Field[], schema?: Schema): Knowledge {
+export function withFields(
+  knowledge: Knowledge,
+  fields: readonly Field[],
+  schema?: Schema,
+): Knowledge {
   const { constants } = knowledge;
   const builder = knowledge.sourceBuilder();
   const ids = new Map<readonly Atom[], Int32Array>();
@@ -49,7 +54,7 @@ function defaultTarget([first]: readonly Table[]): string {
 /** The task of predicting one column from the others, and from any tables that are joined by ids. */
 export function taskOfTables(tables: readonly Table[], column?: string): ReadTask {
   const mapping = mapTables(tables, { target: column ?? defaultTarget(tables) });
-  const { fields, cases, joins } = mapping;
+  const { fields, cases } = mapping;
   const field = mapping.target!;
   const { table } = field.rows;
   const heading = quoted(field.column.name);
@@ -99,30 +104,5 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
     });
   }
   const target = `${field.name}/1`;
-  const attributes = fields.flatMap(({ name, kind }) =>
-    kind === 'link' ? [] : { predicate: `${name}/2`, kind },
-  );
-  const task = { knowledge, target, examples, classes, bias: NO_BIAS, theory: [] };
-  return { task: joins.length > 0 ? task : { ...task, attributes }, warnings };
-}
-
-/** The schema of the columns that rules may use, from which learners take their types and links. */
-function describeMapping({ tables, fields, joins }: Mapping): Schema {
-  const findLink = (column: Field['column'] | undefined) =>
-    joins.find((join) => join.column === column)?.to.table.name;
-  return {
-    tables: tables.map((rows) => ({
-      name: rows.table.name,
-      noun: rows.noun,
-      idColumn: rows.key?.name ?? null,
-      sameRowsAs: findLink(rows.key),
-      columns: fields
-        .filter((field) => field.rows === rows)
-        .map(({ name, column }) => {
-          const link = findLink(column);
-          const type = link === undefined ? column.type : 'id';
-          return { header: column.name, predicate: name, role: 'usable', type, link };
-        }),
-    })),
-  };
+  return { task: { knowledge, target, examples, classes, bias: NO_BIAS, theory: [] }, warnings };
 }

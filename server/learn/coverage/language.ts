@@ -24,6 +24,8 @@ export interface Language {
   readonly columns: ReadonlyMap<string, LocatedColumn>;
   /** Whether the cases are the rows of an imported table, and no fact leads from one to anything else. */
   readonly isSingleTable: boolean;
+  /** Whether every fact about a case is a column that links to nothing, also in plain Prolog. */
+  readonly hasOnlyColumns: boolean;
   /** Types whose numbers stand for dates, so that not every number between two values is one. */
   readonly dates: ReadonlySet<string>;
   /** Types of things that facts are about. Where their names are numbers, the order means nothing. */
@@ -181,6 +183,7 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
   return {
     columns,
     isSingleTable: areOnlyTables && areUnlinked,
+    hasOnlyColumns: areUnlinked,
     dates: new Set(dates),
     headTypes,
     headRoles: headRolesOf(bias, target, headTypes.length),

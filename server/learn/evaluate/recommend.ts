@@ -1,5 +1,6 @@
 /** Sums up a concept's labels, asks each method how well it suits them, and recommends one. */
 import { predicateOf } from '@/server/logic/term';
+import { inferLanguage } from '../coverage/language';
 import type { MethodDescription } from '../method';
 import { type LabelProfile, RECOMMENDATION_GROUNDS, type Suitability } from '../suitability';
 import { countLabels, POSITIVE, withExamples, type Task } from '../task';
@@ -29,7 +30,7 @@ export function profileLabels(
     classes: counts.filter((count) => count > 0).length,
     onlyPositives: !task.classes && cases > 0 && counts[POSITIVE] === cases,
     theory: scoreTheory(task),
-    shape: task.attributes || !hasFacts ? 'features' : 'parts',
+    shape: !hasFacts || inferLanguage(task).hasOnlyColumns ? 'features' : 'parts',
     hasHierarchies: bias.isA.length > 0 || bias.linear.size > 0,
   };
 }

@@ -18,7 +18,6 @@ import { listIncompleteCases } from '@/server/workspace/decisions/deciding/incom
 import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
 import { linkForLearning } from '@/server/model/rule-sets/rule-base';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
-import { attributesOf } from './attributes';
 import { splitTheory } from './theory';
 
 export interface ConceptTask {
@@ -62,7 +61,7 @@ export async function taskOfConcept(
     bias: await biasOf(view, biasSources, [target, id], basic.predicates()),
   };
   return {
-    task: task.bias === NO_BIAS ? { ...task, attributes: attributesOf(task) } : task,
+    task,
     labelled,
     incomplete: settled.filter(({ text }) => leftOut.has(text)),
     unlabelled: instances.filter(({ label }) => label === null),

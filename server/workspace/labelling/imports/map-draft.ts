@@ -1,9 +1,11 @@
 /** Decides which columns of a draft become facts, and under which predicates. */
 import { PrecedentError } from '@/server/errors';
 import { type Field, type Mapping, mapTables } from '@/server/formats/table/mapping';
+import { claim } from '@/server/formats/table/names';
 import { findIn } from '@/server/formats/table/read';
 import { count, tooLarge } from '@/server/formats/table/refusal';
 import { LIMITS } from '@/server/limits';
+import { splitPredicate } from '@/server/logic/term';
 import type { View } from '@/server/workspace/core/view';
 import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
 import type { Draft } from './draft';
@@ -47,11 +49,34 @@ export async function mapDraft(
     clash = fields.find(isTaken)?.column.name;
     if (clash !== undefined) continue;
 
-    return { ...mapping, fields, qualified };
+    const others = knowledge?.predicates().filter((one) => one.endsWith('/2') && !own.has(one));
+    const taken = new Set((others ?? []).map((predicate) => splitPredicate(predicate).name));
+    const named = nameTexts(texts, fields, taken, draft);
+    return { ...mapping, fields: [...fields, ...named], qualified };
   }
   throw new PrecedentError(
     'conflict',
     `The workspace already has facts named like the column “${clash}”. ` +
       'Update the earlier table, leave the column out, or give the rows another name.',
   );
+}
+
+/**
+ * Many tables have a column of notes. So a text column whose name is taken starts with its table's
+ * noun by itself, and neither renames the other columns nor stands in the way of the import.
+ */
+function nameTexts(
+  texts: readonly Field[],
+  fields: readonly Field[],
+  taken: Set<string>,
+  { read }: Draft,
+): Field[] {
+  const known = read.flatMap((one) => one.known ?? []);
+  const settled = new Map(known.map(({ column, schema }) => [column, schema.predicate]));
+  for (const { name } of fields) taken.add(name);
+  return texts.map((field) => {
+    const free = taken.has(field.name) ? `${field.rows.noun}_${field.name}` : field.name;
+    const wanted = settled.get(field.column) || free;
+    return { ...field, name: claim(taken, wanted, (number) => `${wanted}_${number}`) };
+  });
 }

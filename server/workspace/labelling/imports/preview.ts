@@ -40,6 +40,7 @@ function previewColumn(column: Column, { table, choice }: ReadTable, plan?: Tabl
     name: column.name,
     type: column.type,
     omit: own?.omit ?? false,
+    role: own?.role ?? 'usable',
     keptApart: own?.mergeSpellings === false,
     decimalMark: presentTexts(column).some((text) => text && /[.,]/.test(text))
       ? (column.decimalMark ?? null)

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { inferLanguage } from '@/server/learn/coverage/language';
 import { classify } from '@/server/workspace/labelling/labels/commands';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { taskOfConcept } from '@/server/workspace/inquiries/learning/task';
@@ -73,11 +74,12 @@ test('a plain table is recognised, and one that links to other facts is not', as
     ...range(9).map((n) => `age(t${n}, ${n}).`),
     ...range(9).map((n) => `town(t${n}, c${n % 2}).`),
   ].join('\n');
-  expect((await taskWith({ sources: { 'a.pl': table } })).attributes).toEqual([
-    { predicate: 'age/2', kind: 'ordered' },
-    { predicate: 'town/2', kind: 'nominal' },
+  const plain = inferLanguage(await taskWith({ sources: { 'a.pl': table } }));
+  expect([...plain.columns.values()].map(({ column }) => [column.predicate, column.type])).toEqual([
+    ['age', 'number'],
+    ['town', 'category'],
   ]);
-  expect(
-    (await taskWith({ sources: { 'a.pl': `${table}\ncoastal(c1).` } })).attributes,
-  ).toBeUndefined();
+  expect(plain.hasOnlyColumns).toBe(true);
+  const linked = await taskWith({ sources: { 'a.pl': `${table}\ncoastal(c1).` } });
+  expect(inferLanguage(linked).hasOnlyColumns).toBe(false);
 });

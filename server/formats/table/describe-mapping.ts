@@ -1,0 +1,31 @@
+import type { ColumnSchema, Schema } from '@/server/model/schema/schema';
+import { describeValues } from './describe-values';
+import type { Field, Mapping } from './mapping';
+import type { Column } from './table';
+
+/** The schema of the columns that rules may use, in tables that the command has read. */
+export function describeMapping({ tables, fields, joins }: Mapping): Schema {
+  const findJoin = (column: Column | undefined) => joins.find((join) => join.column === column);
+  function describeField({ name, column }: Field): ColumnSchema {
+    const { decimalMark, dateOrder, keepsSpellings } = column;
+    const join = findJoin(column);
+    const type = join ? 'id' : column.type;
+    return {
+      header: column.name,
+      predicate: name,
+      type,
+      role: 'usable',
+      ...(join ? { link: join.to.table.name } : { decimalMark, dateOrder, keepsSpellings }),
+      ...describeValues(type, join?.ids ?? column.meanings),
+    };
+  }
+  return {
+    tables: tables.map((rows) => ({
+      name: rows.table.name,
+      noun: rows.noun,
+      idColumn: rows.key?.name ?? null,
+      sameRowsAs: findJoin(rows.key)?.to.table.name,
+      columns: fields.filter((field) => field.rows === rows).map(describeField),
+    })),
+  };
+}
