@@ -89,6 +89,16 @@ describe('learn', () => {
     expect(precedent(['learn', table]).stderr).toContain('Each of the 40 numbers in "price"');
   });
 
+  test('tells the rules of a table in words, apart from the Prolog', () => {
+    const rows = Array.from({ length: 40 }, (_, n) => `${n % 10},${n % 10 < 3 ? 'low' : 'high'}`);
+    const table = join(folderWith({ 't.csv': ['Unit price,Risk', ...rows].join('\n') }), 't.csv');
+    const { stdout, stderr } = precedent(['learn', table, '--target', 'Risk']);
+    expect(stderr).toMatch(
+      /^Rule 1: the risk of the case is \w+ if Unit price is at \w+ \d\.\nRule 2: the risk of the case is \w+\.\n$/,
+    );
+    expect(stdout).not.toContain('Rule 1');
+  });
+
   test('exits 1 for no rule, 2 for bad input and 3 at a limit, and prints nothing', () => {
     const outcomes = [
       precedent(['learn', folderWith({ 'exs.pl': 'pos(f(a)). neg(f(b)). neg(f(c)).' })]),

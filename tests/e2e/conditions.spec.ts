@@ -46,3 +46,56 @@ test('an expert writes a rule by picking its conditions', async ({ newWorkspace 
   await page.getByRole('button', { name: 'Propose', exact: true }).click();
   await expect(page.getByRole('region', { name: 'The change' })).toContainText('5 right · 0 wrong');
 });
+
+test('a rule about a table is picked and changed in the table’s own words', async ({
+  newWorkspace,
+}) => {
+  const { id: workspace, owner, path } = await newWorkspace();
+  const { page, api } = owner;
+  const rows = [
+    'Claim id,Submitted,Region,Paid',
+    'a,2025-08-30 09:00,North,Yes',
+    'b,2025-08-31 10:00,East,Yes',
+    'c,2025-08-31 11:00,South,No',
+    'd,2025-09-01 08:00,North,No',
+  ];
+  const buffer = Buffer.from(rows.join('\n'));
+  await page.goto(path('/knowledge/import'));
+  await page.getByLabel('Choose files').setInputFiles({ name: 'claims.csv', mimeType: '', buffer });
+  await page.getByLabel('Column of existing labels').selectOption('Paid');
+  await page.getByRole('button', { name: /^Import/ }).click();
+  await expect.poll(async () => (await api.concepts.list.query({ workspace })).length).toBe(1);
+
+  const dialog = page.getByRole('dialog', { name: 'Add a condition' });
+  const conditions = page.getByRole('list', { name: 'Conditions' }).getByRole('listitem');
+  async function pick(what, testName) {
+    await page.getByRole('button', { name: 'Add a condition' }).click();
+    await dialog.getByLabel('What').selectOption({ label: what });
+    await dialog.getByLabel('Test').selectOption({ label: testName });
+  }
+  await page.goto(path('/review/new?concept=paid/1'));
+  await page.getByRole('button', { name: /Begin a rule/ }).click();
+  await pick('Submitted', 'is before');
+  await dialog.getByLabel('Value', { exact: true }).fill('2025-08-31');
+  await dialog.getByRole('button', { name: 'Add this condition' }).click();
+  await pick('Region', 'is one of');
+  await dialog.getByLabel('North').check();
+  await dialog.getByLabel('East').check();
+  expect(await violations(page)).toEqual([]);
+  await dialog.getByRole('button', { name: 'Add this condition' }).click();
+  await expect(conditions).toHaveText([
+    /Submitted is before 2025-08-31/,
+    /Region is one of East, North/,
+  ]);
+
+  await test.step('the pencil’s “on or before” takes in that day’s cases', async () => {
+    await page.getByRole('button', { name: /^Change the condition: Submitted/ }).click();
+    await page.getByLabel('Test', { exact: true }).selectOption({ label: 'is on or before' });
+    await page.getByRole('button', { name: 'Set', exact: true }).click();
+    await expect(conditions.first()).toContainText('Submitted is on or before 2025-08-31');
+    await expect(conditions.last()).toContainText('Without it: 2 right · 1 wrong');
+  });
+
+  await page.getByRole('button', { name: /^Drop the condition: Submitted/ }).click();
+  await expect(conditions).toHaveText([/Region is one of/]);
+});

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PrecedentError } from '../../errors';
+import { makeConceptTemplate } from '../../formats/table/templates';
 import { printSchema } from '../../formats/task/printed-schema';
 import { clauseText, programOf } from '../../formats/task/program';
 import { withClosedWorld } from '../../learn/closed-world';
@@ -7,8 +8,11 @@ import { whyOneSided } from '../../learn/examples';
 import type { Learned, Method } from '../../learn/method';
 import { DEFAULT_METHOD, loadMethod, METHOD_NAMES } from '../../learn/registry';
 import { learnWith, parseSettings } from '../../learn/run';
-import { isPositive, type Task } from '../../learn/task';
+import { headPredicate, isPositive, type Task } from '../../learn/task';
+import { splitPredicate, type Clause } from '../../logic/term';
 import { getSchema } from '../../model/schema/get-schema';
+import { Phrasebook } from '../../model/wording/phrasebook';
+import { plainRule } from '../../model/wording/sentence';
 import { EXIT } from '../exit';
 import { wholeNumber } from '../options';
 import { print, say, warn } from '../output';
@@ -92,6 +96,18 @@ async function learn(paths: string[], flags: Flags): Promise<void> {
   report(task, learned, flags.json);
 }
 
+/** The words for rules about tables. A task in Prolog has none. */
+function makeTablePhrasebook(task: Task): Phrasebook | undefined {
+  const schema = getSchema(task.knowledge);
+  const cases = schema.tables.find(({ inferred }) => !inferred);
+  if (!cases) return undefined;
+  const predicate = headPredicate(task);
+  return new Phrasebook(
+    [makeConceptTemplate(predicate, splitPredicate(predicate).name, cases.noun)],
+    schema,
+  );
+}
+
 function report(task: Task, learned: Learned, json = false): void {
   const { boundaries, findings, stopped, steps } = learned;
   const rules = programOf(task, learned);
@@ -107,9 +123,15 @@ function report(task: Task, learned: Learned, json = false): void {
     for (const line of [...rules, ...schema]) print(line);
   }
 
+  // Whoever gave Prolog reads the clauses. Whoever gave a table is told the rules in words too.
+  const phrasebook = makeTablePhrasebook(task);
+  const describe = (clause: Clause) =>
+    phrasebook ? `${plainRule(phrasebook.rule(clause))}.` : clauseText(clause);
+  if (phrasebook && !json)
+    learned.rules.forEach(({ clause }, at) => say(`Rule ${at + 1}: ${describe(clause)}`));
   for (const { message, clause } of findings) {
     say(message);
-    if (clause) say(clauseText(clause).replace(/^/gm, '    '));
+    if (clause) say(describe(clause).replace(/^/gm, '    '));
   }
   if (stopped) {
     const outcome =

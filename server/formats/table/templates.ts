@@ -1,5 +1,6 @@
 import { AUXILIARIES, PREPOSITIONS } from '@/server/model/wording/english';
 import { templateMistake, type Template } from '@/server/logic/syntax/template';
+import { splitPredicate } from '@/server/logic/term';
 import type { Field } from './mapping';
 import { wordsOf } from './names';
 
@@ -40,4 +41,26 @@ export function templateOf({ name, kind, column, types }: Field): Template {
   });
   const template = sentence(row, value === row ? `Other${value}` : value);
   return templateMistake(template) ? sentence('Case', 'Value') : template;
+}
+
+/** The sentence of a concept that a table's labels define: "Claim is approved", or "the risk of Claim is Class". */
+export function makeConceptTemplate(id: string, name: string, noun: string): Template {
+  const phrase = phraseOf(name);
+  const sentence = (subject: string) => {
+    if (splitPredicate(id).arity === 2) {
+      return {
+        predicate: id,
+        variables: [subject, 'Class'],
+        text: `the ${phrase} of ${subject} is Class`,
+      };
+    }
+    const hasVerb = /^(is|has|was|can|may|must|should|needs)\b/.test(phrase);
+    return {
+      predicate: id,
+      variables: [subject],
+      text: `${subject} ${hasVerb ? '' : 'is '}${phrase}`,
+    };
+  };
+  const template = sentence(variableFor(noun, 'Case'));
+  return templateMistake(template) ? sentence('Case') : template;
 }

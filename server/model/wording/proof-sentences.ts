@@ -43,7 +43,9 @@ export function proofSentences(proof: Step, phrasebook: Phrasebook): ProofSenten
       kind,
       sentence: phrasebook.goal(
         goal,
-        kind === 'builtin' ? siblings.slice(0, 50).map((one) => one.goal) : [],
+        kind === 'builtin' || kind === 'negation'
+          ? siblings.slice(0, 50).map((one) => one.goal)
+          : [],
       ),
       goal: writeTerm(goal, { spaced: true, maxLength: GOAL_CHARACTERS }),
       rule: rules.get(rule),

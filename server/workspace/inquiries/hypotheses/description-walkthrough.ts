@@ -41,17 +41,20 @@ export interface DescriptionDetail {
 function sentencesOf(description: Report['description'], phrasebook: Phrasebook) {
   if (!description) return undefined;
   const { head, conditions } = description;
-  const rule = phrasebook.rule(tidy({ head, body: conditions.flatMap(({ goals }) => goals) }));
-  const rest = [...rule.conditions];
+  const clause = tidy({ head, body: conditions.flatMap(({ goals }) => goals) });
+  const rule = phrasebook.wordRule(phrasebook.withReadableNames(clause));
+  const sourceOfGoal = conditions.flatMap(({ source, goals }) => goals.map(() => source));
+  const findSentences = (source: number) =>
+    rule.lines
+      .filter(({ goals }) => goals.some((goal) => sourceOfGoal[goal] === source))
+      .map(({ sentence }) => sentence);
   const joined = (sentences: Sentence[]): Sentence =>
     sentences.flatMap((sentence, at) =>
       at === 0 ? sentence : [{ kind: 'words' as const, text: ' and ' }, ...sentence],
     );
   return {
     conclusion: rule.conclusion,
-    bySource: new Map(
-      conditions.map(({ source, goals }) => [source, joined(rest.splice(0, goals.length))]),
-    ),
+    bySource: new Map(conditions.map(({ source }) => [source, joined(findSentences(source))])),
   };
 }
 

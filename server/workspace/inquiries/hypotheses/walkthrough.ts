@@ -30,9 +30,9 @@ export interface Walkthrough<Detail> {
 }
 
 /** Adds a sentence for the goal "X is Y", which occurs in clauses that are shown but never run. */
-export function readingPhrasebook({ templates }: Phrasebook): Phrasebook {
-  return new Phrasebook([
-    ...templates,
-    { predicate: `${IS_PHRASE}/2`, variables: ['X', 'Y'], text: 'X is Y' },
-  ]);
+export function readingPhrasebook({ templates, schema }: Phrasebook): Phrasebook {
+  return new Phrasebook(
+    [...templates, { predicate: `${IS_PHRASE}/2`, variables: ['X', 'Y'], text: 'X is Y' }],
+    schema,
+  );
 }

@@ -23,6 +23,9 @@ export async function showResult(view: View, finished: Finished) {
     phrasebookOf(view),
   ]);
   const say = (clause: string) => phrasebook.rule(readClause(clause), { keepNames: true });
+  // A result counts a rule's goals, and a page counts its conditions. These are the goals of each.
+  const listGoals = (clause: string) =>
+    phrasebook.wordRule(readClause(clause)).lines.map(({ goals }) => goals);
   const { rules, helpers, findings, boundaries, classes, ...figures } = stored;
   return {
     ...figures,
@@ -33,11 +36,21 @@ export async function showResult(view: View, finished: Finished) {
     rules: rules.map(({ clause, origins, ...counts }) => ({
       ...counts,
       rule: say(clause),
-      origins: origins.map((origin) => (origin === null ? null : say(origin))),
+      // A condition's last goal is its test, which may have been learned for a value that was there.
+      origins: listGoals(clause).map((goals) => {
+        const origin = origins[Math.max(...goals)];
+        return origin ? say(origin) : null;
+      }),
     })),
     helpers: helpers.map(say),
     findings: findings.map(({ clause, ...finding }) => ({
       ...finding,
+      ...(clause !== undefined &&
+        finding.conditions && {
+          conditions: listGoals(clause).flatMap((goals, at) =>
+            goals.some((goal) => finding.conditions!.includes(goal)) ? at : [],
+          ),
+        }),
       rule: clause === undefined ? null : say(clause),
     })),
     boundaries: boundaries

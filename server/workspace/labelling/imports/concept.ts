@@ -4,11 +4,10 @@ import { count } from '@/server/formats/table/refusal';
 import { spellingKey } from '@/server/model/values/spellings';
 import { valueCounts } from '@/server/formats/table/spellings';
 import type { Column } from '@/server/formats/table/table';
-import { phraseOf, variableFor } from '@/server/formats/table/templates';
+import { makeConceptTemplate } from '@/server/formats/table/templates';
 import { LIMITS } from '@/server/limits';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
-import { type Template, templateMistake } from '@/server/logic/syntax/template';
-import { splitPredicate } from '@/server/logic/term';
+import type { Template } from '@/server/logic/syntax/template';
 import { classSpelled, newClasses } from '@/server/workspace/data/concepts/classes';
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
 import type { View } from '@/server/workspace/core/view';
@@ -30,27 +29,6 @@ const NO = new Set(['no', 'n', 'false', 'nein', 'nee', 'non', 'não', 'falsch', 
 function yesOrNo(spelling: string): string | undefined {
   const key = spellingKey(spelling);
   return YES.has(key) ? 'yes' : NO.has(key) ? 'no' : undefined;
-}
-
-function templateFor(id: string, name: string, noun: string): Template {
-  const phrase = phraseOf(name);
-  const sentence = (subject: string) => {
-    if (splitPredicate(id).arity === 2) {
-      return {
-        predicate: id,
-        variables: [subject, 'Class'],
-        text: `the ${phrase} of ${subject} is Class`,
-      };
-    }
-    const hasVerb = /^(is|has|was|can|may|must|should|needs)\b/.test(phrase);
-    return {
-      predicate: id,
-      variables: [subject],
-      text: `${subject} ${hasVerb ? '' : 'is '}${phrase}`,
-    };
-  };
-  const template = sentence(variableFor(noun, 'Case'));
-  return templateMistake(template) ? sentence('Case') : template;
 }
 
 export async function planConcept(
@@ -99,7 +77,7 @@ export async function planConcept(
     id,
     known,
     classes,
-    template: templateFor(id, name, noun),
+    template: makeConceptTemplate(id, name, noun),
     labels: label?.meanings.map((value) => (value === null ? null : answer(String(value)))) ?? [],
   };
 }

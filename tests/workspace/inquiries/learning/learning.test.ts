@@ -58,6 +58,24 @@ describe('a result', () => {
     });
   });
 
+  test('puts origins and findings beside conditions, where two goals read as one', async () => {
+    const ages = range(60).map((n) => `age(t${n}, ${n % 2 ? 10 : 30}).`);
+    const rules = '%% age(Thing, Age): the age of Thing is Age\ngood(T) :- age(T, A), A > 20.';
+    const facts = [...FACTS.split('\n').filter((fact) => fact.startsWith('big')), ...ages];
+    const sources = { 'things.pl': facts.join('\n'), 'rules.pl': rules };
+    const { workspace, owner, concept } = await labelledWorkspace({ sources });
+    const result = await resultOf(
+      workspace,
+      await learn(workspace, owner, { concept, method: 'focl' }),
+    );
+    expect(result.rules[0].rule.conditions).toHaveLength(2);
+    expect(result.rules[0].origins).toMatchObject([
+      { clause: expect.stringContaining('age(') },
+      null,
+    ]);
+    expect(result.findings).toMatchObject([{ kind: 'condition-added', conditions: [1] }]);
+  });
+
   test.each([
     ['good/1', (n) => `good('T ${n}')`, /^No explanation of T 1 and T 2 was found/],
     ['near/2', (n) => `near(a, b${n})`, /^No explanation of “a is near b1” and “a is near b2” was/],
