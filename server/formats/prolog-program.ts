@@ -17,6 +17,8 @@ export interface ProgramRequest {
   readonly concepts: readonly string[];
   readonly heading: string;
   readonly withFacts: boolean;
+  /** Predicates whose facts are part of the release, and are written even without `withFacts`. */
+  readonly whollyFixed?: ReadonlySet<string>;
 }
 
 const comment = (text: string) =>
@@ -44,11 +46,14 @@ export function prologProgram(request: ProgramRequest): string {
 
 function writeDefinition(
   predicate: string,
-  { knowledge, phrasebook, withFacts }: ProgramRequest,
+  { knowledge, phrasebook, withFacts, whollyFixed }: ProgramRequest,
 ): string {
   const { shortcuts = [], ordered = false } = knowledge.definition(predicate) ?? {};
   const onlyFacts = knowledge.relation(predicate) !== undefined && shortcuts.length === 0;
-  const clauses = onlyFacts && !withFacts ? [] : [...shortcuts, ...knowledge.clauses(predicate)];
+  const clauses =
+    onlyFacts && !withFacts && !whollyFixed?.has(predicate)
+      ? []
+      : [...shortcuts, ...knowledge.clauses(predicate)];
   const written = (rule: Rule) => {
     const text = clauseText(ordered ? committed(rule) : rule);
     return rule.promoted === undefined

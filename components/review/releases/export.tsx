@@ -69,8 +69,8 @@ function ExportDialog({ release, onClose }: { release: number; onClose: () => vo
         ))}
       </Rows>
       <Choice
-        label="Include the facts that the rules consult"
-        hint="In Prolog and SQL."
+        label="Include the live facts that the rules consult"
+        hint="In Prolog and SQL. Reference data is always included."
         checked={facts}
         onChange={(event) => setFacts(event.target.checked)}
       />

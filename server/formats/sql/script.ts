@@ -19,6 +19,8 @@ export interface SqlRequest {
   readonly concepts: readonly string[];
   readonly heading: string;
   readonly withFacts: boolean;
+  /** Predicates whose facts are part of the release, and are written even without `withFacts`. */
+  readonly whollyFixed?: ReadonlySet<string>;
 }
 
 const PREAMBLE = `For PostgreSQL 14 or later. A missing value is an absent row or a NULL, and satisfies no condition.
@@ -32,6 +34,7 @@ export function sqlScript({
   concepts,
   heading,
   withFacts,
+  whollyFixed,
 }: SqlRequest): string {
   const tables = new FactTables(knowledge, phrasebook);
   const writer = new FunctionWriter(knowledge, phrasebook, tables);
@@ -47,7 +50,7 @@ export function sqlScript({
   });
   if (refusals.length === concepts.length) throw untranslatable(refusals.join('\n'));
   const start = `${comment(`${heading}\n${PREAMBLE}`)}\n\nCREATE SCHEMA IF NOT EXISTS ${SCHEMA};`;
-  return `${[start, ...tables.statements(withFacts), ...functions].join('\n\n')}\n`;
+  return `${[start, ...tables.statements((predicate) => withFacts || whollyFixed?.has(predicate) === true), ...functions].join('\n\n')}\n`;
 }
 
 class FunctionWriter {

@@ -45,15 +45,15 @@ export class FactTables {
     return this.tables.get(predicate);
   }
 
-  /** The statements that make the tables, and fill them if `withFacts`. */
-  statements(withFacts: boolean): string[] {
+  /** The statements that make the tables, and fill those whose predicate `isFilled`. */
+  statements(isFilled: (predicate: string) => boolean): string[] {
     return [...this.tables.values()].map((table) => {
       const { predicate, name, columns } = table;
       return [
         comment(plainSentence(this.phrasebook.predicate(predicate))),
         `CREATE TABLE ${name} (${columns.map((column) => `${column.name} ${column.type}`).join(', ')});`,
         ...columns.slice(0, 1).map((first) => `CREATE INDEX ON ${name} (${first.name});`),
-        ...(withFacts ? this.inserts(table) : []),
+        ...(isFilled(predicate) ? this.inserts(table) : []),
       ].join('\n');
     });
   }

@@ -27,13 +27,17 @@ function addConceptScope({ predicate, status, isOwn }: FixedPredicate, { concept
   return addScope(splitPredicate(predicate).name, scope);
 }
 
-/** Earlier rule sets have the first choice of names. `renaming` lists the concepts that lost one. */
+/**
+ * Earlier rule sets have the first choice of names. `renaming` lists the concepts that lost one, and
+ * `whollyFixed` the predicates that take no live facts.
+ */
 export function linkRuleSets(basic: Knowledge, ruleSets: readonly RuleSet[], options: LinkOptions) {
   const { definitions, reserved = [], rename = addConceptScope } = options;
   const claims = new NameClaims(basic);
   for (const one of reserved) claims.reserve(one);
   const installed = new Map<string, { fixed: FixedPredicate; parts: Part[] }>();
   const renaming = new Set<string>();
+  const whollyFixed = new Set<string>();
 
   const promotions = ruleSets.map((ruleSet) => {
     const { concept, kind, ordered, foundation, release } = ruleSet;
@@ -52,6 +56,7 @@ export function linkRuleSets(basic: Knowledge, ruleSets: readonly RuleSet[], opt
       const { name: ownName, arity } = splitPredicate(fixed.predicate);
       const name = names.get(fixed) ?? ownName;
       const predicate = `${name}/${arity}`;
+      if (!fixed.takesLiveFacts) whollyFixed.add(predicate);
       if (renamed.has(fixed) ? fixed.status === 'built-in' : claims.isInSources(fixed)) continue;
       if (installed.has(predicate) && predicate !== concept) continue;
       const parts = collectParts(basic, fixed, { name, release }, (text) =>
@@ -70,7 +75,7 @@ export function linkRuleSets(basic: Knowledge, ruleSets: readonly RuleSet[], opt
     (linked, { concept, ...promotion }) => linked.withPromoted(concept, promotion),
     installed.size > 0 ? install(basic, installed) : basic,
   );
-  return { knowledge, renaming };
+  return { knowledge, renaming, whollyFixed };
 }
 
 /** A predicate's fixed clauses and live facts, in the order of their sources. */

@@ -116,10 +116,10 @@ export function linkForLearning(basic: Knowledge, ruleBase: readonly RuleSet[], 
 }
 
 /** Just what was released, under names that another program can read. */
-export function linkForExport(basic: Knowledge, ruleBase: readonly RuleSet[]): Knowledge {
+export function linkForExport(basic: Knowledge, ruleBase: readonly RuleSet[]) {
   const everyFixed = ruleBase.flatMap(({ foundation }) => foundation.predicates);
   const taken = new Set([...everyFixed.map((one) => one.predicate), ...listDefinitions(ruleBase)]);
-  const { knowledge } = linkRuleSets(basic, orderByNeed(ruleBase), {
+  const { knowledge, whollyFixed } = linkRuleSets(basic, orderByNeed(ruleBase), {
     definitions: listDefinitions(ruleBase),
     yieldsTo: () => false,
     reserved: [
@@ -134,8 +134,9 @@ export function linkForExport(basic: Knowledge, ruleBase: readonly RuleSet[]): K
       return renamed;
     },
   });
-  return ruleBase.reduce(
+  const restored = ruleBase.reduce(
     (all, { foundation }) => restoreColumns(all, foundation.schema),
     knowledge,
   );
+  return { knowledge: restored, whollyFixed };
 }

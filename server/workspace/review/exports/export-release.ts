@@ -42,7 +42,7 @@ export const exportRelease = defineTask({
     const [basic, phrasebook] = await Promise.all([basicKnowledgeOf(view), phrasebookOf(then)]);
     const heading = `${name}, release ${number} of ${release.time}.\nThe release is event ${release.position}, whose hash is ${release.hash}.`;
     const request = {
-      knowledge: linkForExport(basic, ruleSets),
+      ...linkForExport(basic, ruleSets),
       phrasebook,
       heading,
       withFacts,

@@ -70,8 +70,8 @@ export function operate(team) {
     /** The cases that Ask says yes to. */
     asked: (name) =>
       keep(async (id) => holds(await knowledgeOf(workspace), readGoal(`${name}(${id})`)) === 'yes'),
-    exported: (release, format = 'prolog') =>
-      workspace.compute(exportRelease, { release, format, withFacts: true }),
+    exported: (release, format = 'prolog', withFacts = true) =>
+      workspace.compute(exportRelease, { release, format, withFacts }),
     foundations: () => workspace.compute(listFoundations, undefined),
   };
 }

@@ -213,6 +213,16 @@ describe('what a release fixes', () => {
     expect(await decided('approved')).toBe('b c');
   });
 
+  it('is exported even without the live facts', async () => {
+    const { mark, release, exported } = await withSources({ limits: 'ceiling(77).' });
+    await mark('limits');
+    await release('approved', 'approved(C) :- cost(C, N), ceiling(L), N < L.');
+    for (const format of ['prolog', 'sql']) {
+      const text = await exported(1, format, false);
+      expect([text.includes('(77)'), /\b150\b/.test(text)]).toEqual([true, false]);
+    }
+  });
+
   it('outlasts the removal of its source, and can still be revised', async () => {
     const { remove, release, decided, foundations } = await released();
     await remove('policy');
