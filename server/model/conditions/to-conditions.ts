@@ -4,7 +4,7 @@
  * away, so its definition becomes a plain goal too, and the reading starts again.
  */
 import type { Clause, Term } from '@/server/logic/term';
-import { argsIf, variablesOf } from '@/server/logic/terms';
+import { argsIf, countVariables, variablesOf } from '@/server/logic/terms';
 import type { Schema } from '../schema/schema';
 import type { TracedRule } from './condition';
 import { containsCut } from './goals';
@@ -16,6 +16,8 @@ import { readDefinition } from './read/values';
 
 /** Goals that are nested more deeply than this stay plain goals. */
 const DEEPEST_GROUP = 8;
+/** A chain of formulas that each use the one before twice would double in size at every step. */
+const LARGEST_CONDITION = 500;
 
 /**
  * Give `knowledge` where a team's own Prolog is in force. If the team has defined its own
@@ -29,8 +31,8 @@ export function toConditions(
   const context: Context = {
     schema,
     isStandard: (predicate) => !knowledge?.defines(predicate),
-    readInner: (goals, outer, row) =>
-      outer.depth < DEEPEST_GROUP ? readBody(context, goals, row ? [row] : [], outer) : undefined,
+    readInner: (goals, outer, row) => readBody(context, goals, row ? [row] : [], outer),
+    readFilter: (goals, outer, row) => readBody(context, goals, [row], outer, false),
   };
   const { conditions, goalIndexes } = readBody(context, body, variablesOf(head))!;
   return { head, conditions, goalIndexes };
@@ -41,12 +43,15 @@ function readBody(
   goals: readonly Term[],
   known: readonly string[],
   outer?: Scope,
+  allowsPlain = true,
 ): ReadBody | undefined {
-  if (outer && goals.some(containsCut)) return undefined;
+  if (outer && (outer.depth >= DEEPEST_GROUP || goals.some(containsCut))) return undefined;
   const plain = new Set<number>();
   for (;;) {
     const scope = new Scope(context, known, outer);
-    const { stretches, wanted } = readGoals(scope, goals, plain);
+    const pass = readGoals(scope, goals, plain, allowsPlain);
+    if (!pass) return undefined;
+    const { stretches, wanted } = pass;
     const own = [...wanted].filter((name) => !outer?.definitions.has(name));
     for (const name of own) plain.add(scope.definitions.get(name)!.indexes[0]!);
     if (own.length > 0) continue;
@@ -58,7 +63,12 @@ function readBody(
 }
 
 /** One pass over the goals. `wanted` holds the defined variables that plain goals mention. */
-function readGoals(scope: Scope, goals: readonly Term[], plain: ReadonlySet<number>) {
+function readGoals(
+  scope: Scope,
+  goals: readonly Term[],
+  plain: ReadonlySet<number>,
+  allowsPlain: boolean,
+) {
   const stretches = [scope.recent];
   const wanted = new Set<string>();
   const taken = new Set<number>();
@@ -72,6 +82,7 @@ function readGoals(scope: Scope, goals: readonly Term[], plain: ReadonlySet<numb
       (one) => !scope.seen.has(one) && lastUses.get(one)! > at,
     );
     const reading = cuts || plain.has(at) ? undefined : readGoal(scope, goals, at, exported);
+    if (!reading && !allowsPlain) return undefined;
     for (const name of variables[at]!) {
       if (!reading && scope.definitions.has(name)) wanted.add(name);
       // Two tests of one member of a set say more than two conditions about the set would.
@@ -99,16 +110,22 @@ function readGoal(
   at: number,
   exported: readonly string[],
 ): Reading | undefined {
+  let size = 1;
+  for (const [name, count] of countVariables(goals[at]!))
+    size += count * (scope.definitions.get(name)?.size ?? 0);
+  if (size > LARGEST_CONDITION) return undefined;
   for (const read of [readDefinition, readTest, readNumberCheck, readGroup]) {
     scope.needs = [];
     const meaning = read(scope, goals[at]!);
     const defined = meaning?.kind === 'definition' ? meaning.variable : undefined;
     if (meaning && exported.every((name) => name === defined))
-      return { meaning, goals: [goals[at]!], indexes: [at], needs: scope.needs };
+      return { meaning, goals: [goals[at]!], indexes: [at], needs: scope.needs, size };
   }
   scope.needs = [];
   const join = readJoin(scope, goals, at);
-  return join && { ...join, goals: join.indexes.map((one) => goals[one]!), needs: scope.needs };
+  return (
+    join && { ...join, goals: join.indexes.map((one) => goals[one]!), needs: scope.needs, size }
+  );
 }
 
 function readNumberCheck(scope: Scope, goal: Term): Meaning | undefined {

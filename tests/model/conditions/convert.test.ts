@@ -80,3 +80,12 @@ test('a clause fetches each value once and names it after its column', () => {
     'ok(C) :- spent(C, Spent), Spent > 5, Spent < 9, colour(C, Colour), (Colour = red ; Colour = tan).',
   );
 });
+
+test.each([
+  ['links', (at) => `customer(V${at + 1}, V${at})`, 'signed(V60)'],
+  ['formulas that double', (at) => `V${at + 1} is V${at} + V${at}`, 'V60 > 1'],
+])('a long chain of %s stays plain goals', (_, write, end) => {
+  const chain = Array.from({ length: 60 }, (_, at) => write(at));
+  const rule = read(['spent(C, V0)', ...chain, end].join(', '));
+  expect(rule.conditions.map(({ kind }) => kind)).toEqual(Array(62).fill('goal'));
+});

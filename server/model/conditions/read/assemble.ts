@@ -39,6 +39,7 @@ function joinBounds(readings: readonly Reading[]): Reading[] {
       goals: [...first.goals, ...reading.goals],
       indexes: [...first.indexes, ...reading.indexes],
       needs: [...first.needs, ...reading.needs],
+      size: first.size + reading.size,
     };
   }
   return joined;

@@ -56,8 +56,8 @@ export function readJoin(scope: Scope, goals: readonly Term[], start: number) {
   const indexes = findConnected(scope, goals, start);
   if (goals.slice(start, indexes.at(-1)! + 1).some(containsCut)) return undefined;
   const tests = indexes.slice(1).map((at) => goals[at]!);
-  const inner = scope.context.readInner(tests, scope, each);
-  if (!inner || inner.conditions.some(isGoal)) return undefined;
+  const inner = scope.context.readFilter(tests, scope, each);
+  if (!inner) return undefined;
   scope.needs.push(...inner.needs);
   const links = [...near.links, { column: fetch.column.predicate, direction: 'from' } as const];
   const filter = inner.conditions;

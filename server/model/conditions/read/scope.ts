@@ -26,6 +26,8 @@ export interface Reading {
   readonly indexes: readonly number[];
   /** The earlier readings that this one uses, and which hold whenever it does. */
   readonly needs: readonly Reading[];
+  /** How many goals it stands for once every variable is replaced by its definition. */
+  readonly size: number;
 }
 
 export interface ReadBody {
@@ -41,6 +43,8 @@ export interface Context {
   readonly isStandard: (predicate: string) => boolean;
   /** Reads a conjunction inside a goal. Undefined if a plain goal there needs a value from outside. */
   readonly readInner: (goals: readonly Term[], outer: Scope, row?: string) => ReadBody | undefined;
+  /** Reads the goals about a linked row. Undefined as soon as one of them is a plain goal. */
+  readonly readFilter: (goals: readonly Term[], outer: Scope, row: string) => ReadBody | undefined;
 }
 
 export class Scope {
