@@ -134,7 +134,7 @@ test('three people go from a spreadsheet to a proposed rule, one of them offline
     await owner.getByRole('button', { name: 'Learn rules' }).click();
     await owner.getByRole('button', { name: 'Propose this rule' }).click();
     await owner.waitForURL(/\/review\/\d+/);
-    await expect(owner.getByText(/the secured of \w+ is Yes/).first()).toBeVisible();
+    await expect(owner.getByText(/Secured is Yes/).first()).toBeVisible();
   });
 
   await test.step('a changed row is shown before it is applied, and then flagged', async () => {
