@@ -7,10 +7,9 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { atom, compound, integer, list, predicateOf, variable } from '@/server/logic/term';
 import type { Term } from '@/server/logic/term';
 import { conjunction } from '@/server/logic/terms';
+import { disjunction, writeIfThenElse } from '@/server/model/conditions/goals';
+import { compareTerms } from '@/server/model/conditions/write-tests';
 import { headPredicate, type Task } from './task';
-
-export const disjunction = (goals: readonly Term[]): Term =>
-  goals.reduceRight((rest, goal) => compound(';', [goal, rest]));
 
 export class LibraryGoals {
   /** `alsoDefined` are predicates that the knowledge lacks now and will have beside the rules. */
@@ -31,7 +30,7 @@ export class LibraryGoals {
   /** Holds if the subject is one of the values. */
   oneOf(subject: Term, values: readonly Term[], name: 'member' | 'memberchk' = 'memberchk'): Term {
     return this.isRedefined(`${name}/2`)
-      ? disjunction(values.map((value) => compound('=', [subject, value])))
+      ? disjunction(values.map((value) => compareTerms('is', subject, value, false)))
       : compound(name, [subject, list(values)]);
   }
 
@@ -53,7 +52,7 @@ export class LibraryGoals {
     const scores = goals.map((_, index): Term => variable(`Score${index}`));
     const scoring = goals.map((goal, index) => {
       const score = (value: number) => compound('=', [scores[index]!, integer(value)]);
-      return disjunction([compound('->', [goal, score(1)]), score(0)]);
+      return writeIfThenElse(goal, score(1), score(0));
     });
     const sum = scores.reduce((total, score) => compound('+', [total, score]));
     const total = variable('Total');

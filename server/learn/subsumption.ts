@@ -1,6 +1,6 @@
 /** Theta-subsumption (Plotkin 1970): a test, by form alone, that one rule covers all that another does. */
 import { LIMITS } from '@/server/limits';
-import type { Clause, Term } from '@/server/logic/term';
+import { variable, type Clause, type Term } from '@/server/logic/term';
 import {
   argsIf,
   countVariables,
@@ -8,65 +8,63 @@ import {
   isGround,
   listItems,
   match,
-  substitute,
-  variablesOf,
   type Substitution,
 } from '@/server/logic/terms';
+import {
+  isBranching,
+  isNumber,
+  listAlternatives,
+  readBound,
+  readComparison,
+  readNegation,
+  type Bound,
+} from '@/server/model/conditions/goals';
 
-/** `subject >= limit` and its kin. `side` is 1 for a lower bound and -1 for an upper one. */
-interface Bound {
-  readonly subject: Term;
-  readonly side: number;
-  readonly strict: boolean;
-  readonly limit: number | bigint;
-}
-
-const COMPARISONS = new Map([
-  ['>=', { side: 1, strict: false }],
-  ['>', { side: 1, strict: true }],
-  ['=<', { side: -1, strict: false }],
-  ['<', { side: -1, strict: true }],
-]);
-
-const numberOf = (term: Term) =>
-  term.kind === 'integer' || term.kind === 'float' ? term.value : undefined;
-
-function boundOf(goal: Term): Bound | undefined {
-  if (goal.kind !== 'compound' || goal.args.length !== 2) return undefined;
-  const comparison = COMPARISONS.get(goal.name);
-  if (!comparison) return undefined;
-  const [left, right] = goal.args as [Term, Term];
-  const [leftNumber, rightNumber] = [numberOf(left), numberOf(right)];
-  if (rightNumber !== undefined) return { ...comparison, subject: left, limit: rightNumber };
-  if (leftNumber === undefined) return undefined;
-  return { ...comparison, side: -comparison.side, subject: right, limit: leftNumber };
-}
-
+/** Whether a bound on `subject` follows from its being a number, or from a tighter bound on it. */
 function boundFollows(wanted: Bound, subject: Term, known: readonly Bound[]): boolean {
   const within = (value: number | bigint, excluded: boolean) => {
-    const [low, high] = wanted.side > 0 ? [wanted.limit, value] : [value, wanted.limit];
-    return wanted.strict && !excluded ? low < high : low <= high;
+    const limit = wanted.limit.value;
+    const [low, high] = wanted.side === 'lower' ? [limit, value] : [value, limit];
+    return wanted.isStrict && !excluded ? low < high : low <= high;
   };
-  const value = numberOf(subject);
-  if (value !== undefined) return within(value, false);
+  if (isNumber(subject)) return within(subject.value, false);
   return known.some(
     (bound) =>
       bound.side === wanted.side &&
-      equal(bound.subject, subject) &&
-      within(bound.limit, bound.strict),
+      equal(variable(bound.variable), subject) &&
+      within(bound.limit.value, bound.isStrict),
   );
 }
 
-/** `member(X, List)` follows where X is one of the list, or is a member of a part of it. */
+/** Reads `member(X, [a, b])` and `( X = a ; X = b )`, which are the two ways to list values. */
+function readMembership(goal: Term): { subject: Term; items: readonly Term[] } | undefined {
+  const [subject, list] = argsIf(goal, 'member', 2) ?? argsIf(goal, 'memberchk', 2) ?? [];
+  const items = list && isGround(list) ? listItems(list) : undefined;
+  if (subject) return items && { subject, items };
+  if (!isBranching(goal)) return undefined;
+  const choices = listAlternatives(goal).map(readComparison);
+  const left = choices[0]?.left;
+  const listed = choices.flatMap((one) =>
+    left &&
+    one?.comparison === 'is' &&
+    !one.isArithmetic &&
+    equal(one.left, left) &&
+    isGround(one.right)
+      ? [one.right]
+      : [],
+  );
+  return left && listed.length === choices.length ? { subject: left, items: listed } : undefined;
+}
+
+/** That X is one of a list follows where X is one of its items, or is one of a part of the list. */
 function membershipFollows(goal: Term, bindings: Substitution, specific: Clause): boolean {
-  const [subject, list] = argsIf(goal, 'member', 2) ?? [];
-  const value = subject?.kind === 'variable' && bindings.get(subject.name);
-  const items = value && list && isGround(list) && listItems(list);
-  if (!items) return false;
-  const isListed = (term: Term) => items.some((item) => equal(item, term));
+  const wanted = readMembership(goal);
+  const value = wanted?.subject.kind === 'variable' && bindings.get(wanted.subject.name);
+  if (!value) return false;
+  const isListed = (term: Term) => wanted.items.some((item) => equal(item, term));
   const narrows = (other: Term) => {
-    const args = argsIf(other, 'member', 2);
-    return args && equal(args[0], value) && listItems(args[1])?.every(isListed);
+    const known = readMembership(other);
+    return known && equal(known.subject, value) && known.items.every(isListed);
   };
   return isListed(value) || specific.body.some(narrows);
 }
@@ -75,7 +73,7 @@ function membershipFollows(goal: Term, bindings: Substitution, specific: Clause)
 function negationLocals({ head, body }: Clause): Set<string> {
   const everywhere = countVariables([head, ...body]);
   const locals = body
-    .filter((goal) => argsIf(goal, '\\+', 1) ?? argsIf(goal, 'not', 1))
+    .filter((goal) => readNegation(goal))
     .flatMap((goal) => [...countVariables(goal)])
     .filter(([name, count]) => everywhere.get(name) === count);
   return new Set(locals.map(([name]) => name));
@@ -87,7 +85,7 @@ function negationLocals({ head, body }: Clause): Set<string> {
  * NP-complete: past `LIMITS.subsumptionSteps` it gives nothing, so a "yes" can always be trusted.
  */
 export function subsumption(general: Clause, specific: Clause): Substitution | undefined {
-  const knownBounds = specific.body.flatMap((goal) => boundOf(goal) ?? []);
+  const knownBounds = specific.body.flatMap((goal) => readBound(goal) ?? []);
   const locals = [...negationLocals(general)];
   const specificLocals = negationLocals(specific);
   let steps = 0;
@@ -101,12 +99,9 @@ export function subsumption(general: Clause, specific: Clause): Substitution | u
   }
 
   function extensions(goal: Term, bindings: Substitution): Substitution[] {
-    const bound = boundOf(goal);
-    if (bound && variablesOf(goal).every((name) => bindings.has(name))) {
-      return boundFollows(bound, substitute(bound.subject, bindings), knownBounds)
-        ? [bindings]
-        : [];
-    }
+    const bound = readBound(goal);
+    const subject = bound && bindings.get(bound.variable);
+    if (bound && subject && boundFollows(bound, subject, knownBounds)) return [bindings];
     if (membershipFollows(goal, bindings, specific)) return [bindings];
     return specific.body.flatMap((candidate) => {
       if ('name' in goal && 'name' in candidate && goal.kind !== 'variable') {
@@ -125,7 +120,7 @@ export function subsumption(general: Clause, specific: Clause): Substitution | u
       .filter(({ ways }) => !ways.some((way) => way.size === bindings.size));
     if (open.length === 0) return bindings;
     // A test may follow once its subject is bound, so tests wait for the other goals.
-    const plain = open.filter(({ goal }) => !boundOf(goal) && !argsIf(goal, 'member', 2));
+    const plain = open.filter(({ goal }) => !readBound(goal) && !readMembership(goal));
     const tightest = (plain.length > 0 ? plain : open).reduce((best, next) =>
       next.ways.length < best.ways.length ? next : best,
     );

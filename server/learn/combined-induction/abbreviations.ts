@@ -2,11 +2,10 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import type { Generalisation } from '@/server/logic/proofs/generalise';
 import { isCallable, predicateOf, type Term } from '@/server/logic/term';
 import { isAtom, variablesOf } from '@/server/logic/terms';
+import { isBranching } from '@/server/model/conditions/goals';
 import type { Abbreviation } from './space';
 
 type Node = Generalisation['tree'];
-
-const CHOICES = new Set([';/2', '|/2', '->/2', '*->/2']);
 
 function hasOneWay(knowledge: Knowledge, goal: Term): boolean {
   if (!isCallable(goal)) return false;
@@ -15,7 +14,7 @@ function hasOneWay(knowledge: Knowledge, goal: Term): boolean {
     !isCallable(condition) ||
     isAtom(condition, '!') ||
     condition.name === 'call' ||
-    CHOICES.has(predicateOf(condition));
+    isBranching(condition);
   return facts === 0 && rules === 1 && !knowledge.rules(predicateOf(goal))[0]!.body.some(isChoice);
 }
 

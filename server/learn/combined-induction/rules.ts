@@ -1,5 +1,6 @@
-import { compound, variable, type Clause, type Term } from '@/server/logic/term';
+import { variable, type Clause, type Term } from '@/server/logic/term';
 import { substituteClause, variablesOf } from '@/server/logic/terms';
+import { writeComparison } from '@/server/model/conditions/goals';
 import { restrictionOf, type Ladder, type Levels, type Restriction } from './ladder';
 import type { Abbreviation, Space } from './space';
 
@@ -8,8 +9,8 @@ function testsFor(name: string, restriction: Restriction): Term[] {
   if (restriction.kind !== 'range') return [];
   const { min, max } = restriction;
   return [
-    ...(min ? [compound('>=', [variable(name), min])] : []),
-    ...(max ? [compound('=<', [variable(name), max])] : []),
+    ...(min ? [writeComparison('at-least', variable(name), min)] : []),
+    ...(max ? [writeComparison('at-most', variable(name), max)] : []),
   ];
 }
 

@@ -4,6 +4,8 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { argsOf, callable, predicateOf, splitPredicate, variable } from '@/server/logic/term';
 import type { Callable, Clause, Term } from '@/server/logic/term';
 import { substitute, variablesOf } from '@/server/logic/terms';
+import { ARITHMETIC_OPERATORS } from '@/server/model/conditions/goals';
+import type { Comparison } from '@/server/model/conditions/condition';
 import { LibraryGoals } from '../library-goals';
 import { Meter } from '../meter';
 import { isPositive, POSITIVE, withExamples, type Task } from '../task';
@@ -89,6 +91,11 @@ export class Coverage {
         test: this.testFor(predicate),
       };
     });
+  }
+
+  /** The relation that compares two numbers in one of the ways that a condition can. */
+  comparison(kind: Comparison): Relation {
+    return this.relation(`${ARITHMETIC_OPERATORS[kind]}/2`);
   }
 
   /** Any goal as a relation over some of its variables. The others are local to it. */

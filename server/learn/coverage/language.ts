@@ -2,7 +2,9 @@ import type { Value } from '@/server/logic/facts/value';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { predicateOf, splitPredicate } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
-import { holdsDates, type LocatedColumn } from '@/server/model/schema/schema';
+import { holdsDates, type ColumnType, type LocatedColumn } from '@/server/model/schema/schema';
+import { SUITABLE_TESTS } from '@/server/model/conditions/suitable-tests';
+import type { Test } from '@/server/model/conditions/condition';
 import type { Bias, Direction, Mode, ModeArgument } from '../bias';
 import { calledPredicates, dependentsOf } from '../dependencies';
 import { headPredicate, type Task } from '../task';
@@ -22,6 +24,8 @@ export interface Language {
   readonly types: ReadonlyMap<string, readonly string[]>;
   /** The columns that a rule may test, by their predicates, as in `colour/2`. */
   readonly columns: ReadonlyMap<string, LocatedColumn>;
+  /** For the type of an imported column's values, the type that the schema gives that column. */
+  readonly columnTypes: ReadonlyMap<string, ColumnType>;
   /** Whether the cases are the rows of an imported table, and no fact leads from one to anything else. */
   readonly isSingleTable: boolean;
   /** Whether every fact about a case is a column that links to nothing, also in plain Prolog. */
@@ -177,11 +181,16 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     aboutCases.every(
       ({ predicate, args }) => columns.has(predicate) && !subjects.has(args[1]!.type),
     );
+  const columnTypes = [...columns].flatMap(([predicate, found]) => {
+    const type = types.get(predicate)?.[1];
+    return type !== undefined && isPlainColumn(found) ? [[type, found.column.type] as const] : [];
+  });
   const dates = slots
     .filter((slot) => holdsDates(schema, slot))
     .map(({ predicate, position }) => types.get(predicate)![position]!);
   return {
     columns,
+    columnTypes: new Map(columnTypes),
     isSingleTable: areOnlyTables && areUnlinked,
     hasOnlyColumns: areUnlinked,
     dates: new Set(dates),
@@ -206,6 +215,15 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
     declared: bias.modes.length > 0 ? 'modes' : named.length > 0 ? 'predicates' : 'nothing',
     missing: named.filter((predicate) => predicate !== target && !exists(predicate)),
   };
+}
+
+/**
+ * Whether a test suits the values of a type. For the values of a column, the model's list of
+ * suitable tests decides. Nothing is known against any test of other values.
+ */
+export function allowsTest({ columnTypes }: Language, type: string, kind: Test['kind']): boolean {
+  const columnType = columnTypes.get(type);
+  return columnType === undefined || SUITABLE_TESTS[columnType].includes(kind);
 }
 
 /** Whether facts give things of the type, named first, a value of another type. */

@@ -3,9 +3,9 @@ import { float, integer, type Term } from '@/server/logic/term';
 import type { GoalRunner } from './goal-runner';
 import { CallIndex, FactIndex, TestIndex, type Index } from './relation-index';
 
-export type Comparison = '>=' | '=<' | '>' | '<';
+export type OrderOperator = '>=' | '=<' | '>' | '<';
 
-export const COMPARISONS: ReadonlyMap<Comparison, (left: number, right: number) => boolean> =
+export const COMPARISONS: ReadonlyMap<OrderOperator, (left: number, right: number) => boolean> =
   new Map([
     ['>=', (left, right) => left >= right],
     ['=<', (left, right) => left <= right],
@@ -42,7 +42,7 @@ export class Relation {
   readonly goal: RelationSource['goal'];
   readonly facts: Facts | undefined;
   private readonly indexes = new Map<string, Index>();
-  private knownComparison: Comparison | undefined | null = null;
+  private knownComparison: OrderOperator | undefined | null = null;
 
   constructor(
     readonly id: number,
@@ -68,7 +68,7 @@ export class Relation {
    * The comparison of numbers that this relation behaves as, such as `>=` for Aleph users'
    * `gteq/2`.
    */
-  get comparison(): Comparison | undefined {
+  get comparison(): OrderOperator | undefined {
     if (this.knownComparison === null) this.knownComparison = this.findComparison();
     return this.knownComparison;
   }
@@ -81,7 +81,7 @@ export class Relation {
     return new CallIndex(arity, free, this.caller.prepare(source, keyPositions));
   }
 
-  private findComparison(): Comparison | undefined {
+  private findComparison(): OrderOperator | undefined {
     if (this.arity !== 2 || this.facts) return undefined;
     const index = this.index([0, 1]);
     for (const make of [float, integer]) {

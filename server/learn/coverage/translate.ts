@@ -1,24 +1,14 @@
 /** Between clauses as terms and the literals that the joins take. */
 import { argsOf, compound, isCallable, predicateOf, variable } from '@/server/logic/term';
 import type { Callable, Clause, Term } from '@/server/logic/term';
-import {
-  argsIf,
-  conjunction,
-  conjuncts,
-  isGround,
-  letterName,
-  variablesOf,
-} from '@/server/logic/terms';
+import { conjunction, conjuncts, isGround, letterName, variablesOf } from '@/server/logic/terms';
+import { isControl, negate, readNegation } from '@/server/model/conditions/goals';
 import type { Coverage } from './coverage';
 import { constantArgument, isVariable, valueOfArgument, type Literal } from './literal';
 
-const CONTROL = new Set([',/2', ';/2', '->/2', '*->/2', '\\+/1', 'not/1', '!/0']);
-
-const denied = (goal: Term) => (argsIf(goal, '\\+', 1) ?? argsIf(goal, 'not', 1))?.[0];
-
 /** A call whose arguments are each a variable or ground. */
 function isFlat(goal: Term): goal is Callable {
-  if (!isCallable(goal) || CONTROL.has(predicateOf(goal))) return false;
+  if (!isCallable(goal) || isControl(goal)) return false;
   return argsOf(goal).every((argument) => argument.kind === 'variable' || isGround(argument));
 }
 
@@ -28,8 +18,8 @@ export function toLiterals(
   variables: Map<string, number>,
 ): Literal[] {
   return goals.map((written) => {
-    const negated = denied(written) !== undefined;
-    const goal = denied(written) ?? written;
+    const negated = readNegation(written) !== undefined;
+    const goal = readNegation(written) ?? written;
     const numbers = negated ? new Map(variables) : variables;
     const numberOf = (name: string) => {
       if (!numbers.has(name))
@@ -70,7 +60,7 @@ export function bodyOf(coverage: Coverage, { head, body }: Clause): Literal[] {
   const goals = [...matching, ...body];
   const bound = new Set(names);
   const staysGround = (goal: Term) => {
-    if (denied(goal)) return true;
+    if (readNegation(goal)) return true;
     const isJoin = isFlat(goal) && coverage.relation(predicateOf(goal)).facts !== undefined;
     if (isJoin) variablesOf(goal).forEach((name) => bound.add(name));
     return isJoin || (isFlat(goal) && variablesOf(goal).every((name) => bound.has(name)));
@@ -91,7 +81,7 @@ export function toClause(coverage: Coverage, literals: readonly Literal[]): Clau
       return variable(letterName(scope.get(argument)!));
     });
     const goal = relation.goal(terms);
-    return negated ? [compound('\\+', [goal])] : conjuncts(goal);
+    return negated ? [negate(goal)] : conjuncts(goal);
   });
   return { head: coverage.openHead(letterName), body };
 }

@@ -25,8 +25,8 @@ import {
   substitute,
   variablesOf,
 } from '@/server/logic/terms';
+import { disjunction, listAlternatives } from '@/server/model/conditions/goals';
 import type { Bias } from '../bias';
-import { disjunction } from '../library-goals';
 
 /** `generalise(From, To)`, read as the clause `To :- From`. */
 export function generalisationRules(bias: Pick<Bias, 'others'>): Clause[] {
@@ -116,8 +116,5 @@ export class Definitions {
 
 const NEVER = atom('fail');
 
-function alternativesOf(goal: Term): Term[] {
-  const sides = argsIf(goal, ';', 2);
-  if (sides && !argsIf(sides[0], '->', 2)) return sides.flatMap(alternativesOf);
-  return goal === NEVER ? [] : [goal];
-}
+const alternativesOf = (goal: Term): Term[] =>
+  listAlternatives(goal).filter((each) => each !== NEVER);

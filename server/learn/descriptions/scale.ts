@@ -1,9 +1,11 @@
 import { PrecedentError } from '@/server/errors';
 import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { atom, compound, float, integer, type Term } from '@/server/logic/term';
+import { atom, float, integer, type Term } from '@/server/logic/term';
 import { compare } from '@/server/logic/terms';
 import { formatDate } from '@/server/model/values/dates';
+import { writeValueTest } from '@/server/model/conditions/value-tests';
+import type { Comparison } from '@/server/model/conditions/condition';
 import type { Bias } from '../bias';
 import { LibraryGoals } from '../library-goals';
 import { maximal } from '../subsumption';
@@ -111,16 +113,20 @@ export class Scale {
 
   private spellRange({ low, high }: Range, subject: Term): ConstraintGoals {
     const number = (value: number) => (Number.isSafeInteger(value) ? integer(value) : float(value));
-    const test = (name: string, value: number) =>
-      Number.isFinite(value) ? [compound(name, [subject, number(value)])] : [];
     if (low.value === high.value && this.isWhole) return { argument: number(low.value), tests: [] };
-    const comparisons =
+    const limits: [Comparison, number][] =
       low.value === high.value
-        ? test('=:=', low.value)
+        ? [['is', low.value]]
         : [
-            ...test(low.excluded ? '>' : '>=', low.value),
-            ...test(high.excluded ? '<' : '=<', high.value),
+            [low.excluded ? 'above' : 'at-least', low.value],
+            [high.excluded ? 'below' : 'at-most', high.value],
           ];
+    // The ends are stored values, so a date among them is an instant and not a whole day.
+    const comparisons = limits
+      .filter(([, value]) => Number.isFinite(value))
+      .flatMap(([kind, value]) =>
+        writeValueTest(subject, { kind, value: number(value) }, { type: 'number' }),
+      );
     const guard = this.isNumeric ? [] : [this.library.isNumber(subject)];
     return { argument: subject, tests: [...guard, ...comparisons] };
   }

@@ -8,7 +8,8 @@ import {
   type Term,
 } from '@/server/logic/term';
 import { callsIn } from '@/server/logic/lint/goals';
-import { equal, isAtom, isGround, renameClause, substitute, subterms } from '@/server/logic/terms';
+import { equal, isAtom, isGround, renameClause, substitute } from '@/server/logic/terms';
+import { containsCut } from '@/server/model/conditions/goals';
 import type { TheoryStep } from '../foil/partial-clause';
 import type { Task } from '../task';
 
@@ -43,7 +44,8 @@ export class Theory {
       if (predicate === concept || bias.operational.includes(predicate) || knowledge.has(predicate))
         continue;
       const clauses = indexes.map((index) => theory[index]!);
-      if (clauses.some((clause) => clause.body.length === 0 || hasCut(clause))) continue;
+      if (clauses.some((clause) => clause.body.length === 0 || clause.body.some(containsCut)))
+        continue;
       const reached = this.reachedFrom(clauses.flatMap(({ body }) => body));
       if (!reached.has(predicate) && !reached.has(concept)) this.unfoldable.add(predicate);
     }
@@ -111,8 +113,4 @@ export class Theory {
       ({ term }) => !isAtom(term, '!'),
     );
   }
-}
-
-function hasCut({ body }: Clause): boolean {
-  return [...subterms(body)].some((term) => isAtom(term, '!'));
 }

@@ -1,7 +1,6 @@
-import { isQuantity } from '@/server/model/schema/schema';
 import type { Mode, ModeArgument } from '../bias';
 import type { Coverage } from '../coverage/coverage';
-import type { Language } from '../coverage/language';
+import { allowsTest, type Language } from '../coverage/language';
 import type { Relation } from '../coverage/relation';
 import type { FoilSettings } from './settings';
 
@@ -59,12 +58,10 @@ export class FoilVocabulary {
     const declared = modes.filter((mode) => this.isThreshold(mode));
     for (const type of settings.thresholds ? language.numeric : []) {
       const own = declared.filter(({ args }) => args[0]!.type === type);
-      const predicates = own.map(({ predicate }) => predicate);
-      if (own.length === 0 && this.isOpen && this.isQuantity(type)) predicates.push('>=/2', '=</2');
-      this.comparisons.set(
-        type,
-        predicates.map((predicate) => coverage.relation(predicate)),
-      );
+      const relations = own.map(({ predicate }) => coverage.relation(predicate));
+      if (own.length === 0 && this.isOpen && this.isQuantity(type))
+        relations.push(coverage.comparison('at-least'), coverage.comparison('at-most'));
+      this.comparisons.set(type, relations);
     }
   }
 
@@ -123,7 +120,12 @@ export class FoilVocabulary {
       args[0]?.type === type &&
       args.some((each) => each.type !== type) &&
       this.coverage.relation(predicate).facts;
-    return numeric.has(type) && !this.isSubject(type) && !modes.some(isKeyOf);
+    return (
+      numeric.has(type) &&
+      allowsTest(this.language, type, 'at-least') &&
+      !this.isSubject(type) &&
+      !modes.some(isKeyOf)
+    );
   }
 
   /** An inferred mode that leads from a number to whatever else happens to have the same one. */
@@ -140,8 +142,7 @@ export class FoilVocabulary {
     return modes
       .filter(({ args }) => args[0]?.role === 'input' && args[0].type === headTypes[0])
       .map((mode) => {
-        const column = columns.get(mode.predicate)?.column;
-        if (!column || isQuantity(column.type)) return mode;
+        if (!columns.has(mode.predicate) || this.isQuantity(mode.args[1]!.type)) return mode;
         return { ...mode, args: mode.args.with(1, { role: 'constant', type: mode.args[1]!.type }) };
       });
   }

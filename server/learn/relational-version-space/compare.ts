@@ -25,6 +25,7 @@ import {
   substitute,
   type Substitution,
 } from '@/server/logic/terms';
+import { readComparison, writeOpposite } from '@/server/model/conditions/goals';
 import { NO_BIAS, type Bias } from '../bias';
 import { DescriptionVocabulary } from '../descriptions/vocabulary';
 import { Meter } from '../meter';
@@ -121,18 +122,13 @@ function named(rule: Clause, goals: readonly Term[]): Term[] {
   return goals.map((goal) => substitute(goal, names));
 }
 
-const OPPOSITES = new Map([
-  ['>=', '<'],
-  ['=<', '>'],
-  ['=:=', '=\\='],
-  ['=', '\\=='],
-]);
-
 /** A lone test is about variables that the rule has bound, so its opposite says the same more plainly. */
 function denial(goals: readonly Term[]): Term {
   const goal = conjunction(goals);
-  const opposite = goal.kind === 'compound' && goal.args.length === 2 && OPPOSITES.get(goal.name);
-  return opposite ? compound(opposite, goal.args) : compound('\\+', [goal]);
+  const read = readComparison(goal);
+  return read?.comparison === 'is' && !read.isArithmetic
+    ? compound('\\==', [read.left, read.right])
+    : writeOpposite(goal);
 }
 
 export function howCasesDiffer(

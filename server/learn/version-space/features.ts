@@ -2,16 +2,9 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writeTerm } from '@/server/logic/syntax/write';
-import {
-  argsOf,
-  atom,
-  callable,
-  compound,
-  variable,
-  type Callable,
-  type Term,
-} from '@/server/logic/term';
+import { argsOf, atom, callable, variable, type Callable, type Term } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
+import { negate } from '@/server/model/conditions/goals';
 import { ANY, combinations, type Constraint } from '../descriptions/constraint';
 import type { TypedRelation } from '../descriptions/description';
 import { Scale } from '../descriptions/scale';
@@ -101,7 +94,7 @@ function factFeatures(
       valueOf: (instance) => (startingWith(instance, values).length > 0 ? holds : fails),
       goals(constraint, _, inWords) {
         const goal = goalWith(values, inWords);
-        return [constraint === holds ? goal : compound('\\+', [goal])];
+        return [constraint === holds ? goal : negate(goal)];
       },
     };
   }

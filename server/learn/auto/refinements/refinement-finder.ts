@@ -150,7 +150,7 @@ export class RefinementFinder {
       if (allowed !== 'any' && !allowed.has(constants[0]!)) continue;
       const equal = BitSet.of(frame.size, rows);
       add('=/2', constants[0]!, bits, equal);
-      if (vocabulary.inequality && !scale)
+      if (vocabulary.inequality(type) && !scale)
         add('\\==/2', constants[0]!, bits + 1, present.without(equal));
     }
   }

@@ -19,7 +19,7 @@ export interface LabelledRows {
   readonly negative: Int32Array;
 }
 
-/** Whole numbers from here on may be dates or codes, between which there is nothing to round to. */
+/** Whole numbers from here on may be codes or undeclared dates, between which there is nothing to round to. */
 const SMALLEST_CODE = 10_000_000;
 
 /** Counts, by rank, the examples whose most extreme value has that rank. It reuses its memory. */

@@ -1,10 +1,12 @@
 import type { Value } from '@/server/logic/facts/value';
-import { compound, predicateOf, variable, type Constant } from '@/server/logic/term';
-import { equal } from '@/server/logic/terms';
+import { predicateOf, variable, type Constant } from '@/server/logic/term';
+import { conjunction, equal } from '@/server/logic/terms';
+import { writeComparison } from '@/server/model/conditions/goals';
+import type { Comparison } from '@/server/model/conditions/condition';
 import type { IsA, Mode, ModeArgument } from '../../bias';
 import type { Coverage } from '../../coverage/coverage';
 import { resolveDeclaredTypes } from '../../coverage/declared-types';
-import type { Language } from '../../coverage/language';
+import { allowsTest, type Language } from '../../coverage/language';
 import type { Relation } from '../../coverage/relation';
 import { LIST_SHAPE } from '../../coverage/shapes';
 import { findComparableColumns } from './comparable-columns';
@@ -25,7 +27,7 @@ export interface ThresholdComparison {
   readonly keeps: 'above' | 'below';
   readonly strict: boolean;
   /**
-   * Whether a threshold must be a value that occurs. That is so for the user's own comparisons, as
+   * Whether a threshold must be a value that occurs. That is so for dates, and for the user's own comparisons, as
    * in Aleph.
    */
   readonly observedOnly: boolean;
@@ -48,8 +50,8 @@ export interface SearchVocabulary {
   readonly constants: (type: string) => ReadonlySet<Value> | 'any' | undefined;
   readonly bounds: ReadonlyMap<string, readonly ThresholdComparison[]>;
   readonly kinds: ReadonlyMap<string, readonly HierarchyClass[]>;
-  /** Whether a value may be said to differ from a constant. */
-  readonly inequality: boolean;
+  /** Whether a value of the type may be said to differ from a constant. */
+  readonly inequality: (type: string) => boolean;
   /** The price of a constant or a threshold that the bias did not provide for. */
   readonly extraBits: number;
   /** The price of picking a test of one of the head's arguments. */
@@ -138,7 +140,7 @@ export function vocabularyOf(
     constants: (type) => (wide && !language.identifiers.has(type) ? 'any' : named.get(type)),
     bounds,
     kinds: kindsOf(coverage, resolveDeclaredTypes(coverage.task.bias, language).isA),
-    inequality: wide,
+    inequality: (type) => wide && allowsTest(language, type, 'is-not'),
     extraBits,
     argumentBits: bits + Math.log2(Math.max(1, language.headTypes.length)),
   };
@@ -160,6 +162,8 @@ function comparisons(
 ): ModeTemplate[] {
   const types = wide ? [...language.samples.keys()] : [...new Set(language.headTypes)];
   return types.flatMap((type) => {
+    // Two members of a set are not compared: a set only includes a value or does not.
+    if (!allowsTest(language, type, 'is')) return [];
     const orders = wide && language.numeric.has(type) ? ['</2', '=</2'] : [];
     const side = { role: 'input', type } as const;
     return ['=/2', ...(wide ? ['\\==/2'] : []), ...orders].map((predicate): ModeTemplate => ({
@@ -186,31 +190,35 @@ function columnComparisons(coverage: Coverage, language: Language, bits: number)
   );
 }
 
-function builtInBounds(
-  coverage: Coverage,
-  { samples, numeric, identifiers }: Language,
-): Map<string, ThresholdComparison[]> {
+function builtInBounds(coverage: Coverage, language: Language): Map<string, ThresholdComparison[]> {
+  const { samples, numeric, identifiers, dates } = language;
   const [value, threshold] = [variable('Value'), variable('Threshold')];
   const bounds = new Map<string, ThresholdComparison[]>();
   for (const [type, sample] of samples) {
     const numbers = sample.filter((each) => !Number.isNaN(coverage.values.number(each)));
     if (
       identifiers.has(type) ||
+      !allowsTest(language, type, 'at-least') ||
       numbers.length === 0 ||
       numbers.length < sample.length * MOSTLY_NUMBERS
     )
       continue;
     // Prolog raises an error on comparing a word such as `unknown`, so a mixed type needs a guard.
-    const relationFor = (name: string) =>
+    const relationFor = (kind: Comparison) =>
       numeric.has(type)
-        ? coverage.relation(`${name}/2`)
+        ? coverage.comparison(kind)
         : coverage.goalRelation(
-            compound(',', [coverage.library.isNumber(value), compound(name, [value, threshold])]),
+            conjunction([
+              coverage.library.isNumber(value),
+              writeComparison(kind, value, threshold),
+            ]),
             [value.name, threshold.name],
           );
+    // A number between two dates need not be a date.
+    const observedOnly = dates.has(type);
     bounds.set(type, [
-      { relation: relationFor('>='), keeps: 'above', strict: false, observedOnly: false },
-      { relation: relationFor('=<'), keeps: 'below', strict: false, observedOnly: false },
+      { relation: relationFor('at-least'), keeps: 'above', strict: false, observedOnly },
+      { relation: relationFor('at-most'), keeps: 'below', strict: false, observedOnly },
     ]);
   }
   return bounds;

@@ -7,14 +7,8 @@ import {
   type Clause,
   type Term,
 } from '@/server/logic/term';
-import {
-  clauseVariables,
-  isAtom,
-  renameClause,
-  substitute,
-  subterms,
-  unify,
-} from '@/server/logic/terms';
+import { clauseVariables, isAtom, renameClause, substitute, unify } from '@/server/logic/terms';
+import { containsCut } from '@/server/model/conditions/goals';
 import type { Coverage } from '../../coverage/coverage';
 import { independentParts, isVariable, literalKey, renumbered } from '../../coverage/literal';
 import { calledPredicates, mentionedPredicates } from '../../dependencies';
@@ -167,7 +161,7 @@ function unfoldings(coverage: Coverage, theory: readonly Clause[]): UnfoldedBody
     ).has(predicate);
   const clausesOf = (predicate: string) =>
     [...theory.entries()].filter(([, { head }]) => predicateOf(head) === predicate);
-  const hasCut = ({ body }: Clause) => [...subterms(body)].some((term) => isAtom(term, '!'));
+  const hasCut = ({ body }: Clause) => body.some(containsCut);
 
   /** The steps with one replaced by a clause's body. The head's variables are never bound. */
   const resolved = (

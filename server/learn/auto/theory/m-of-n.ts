@@ -61,7 +61,7 @@ export function countingTests(
       return [
         count,
         {
-          relation: coverage.relation('>=/2'),
+          relation: coverage.comparison('at-least'),
           args,
           negated: false,
           bits: Math.log2(counted.length),
