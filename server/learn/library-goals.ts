@@ -4,12 +4,20 @@
  * goal therefore has a second form, made only of the built-ins that no program may redefine.
  */
 import type { Knowledge } from '@/server/logic/knowledge';
-import { atom, compound, integer, list, predicateOf, variable } from '@/server/logic/term';
+import {
+  atom,
+  compound,
+  integer,
+  list,
+  predicateOf,
+  splitPredicate,
+  variable,
+} from '@/server/logic/term';
 import type { Term } from '@/server/logic/term';
 import { conjunction } from '@/server/logic/terms';
 import { disjunction, writeIfThenElse } from '@/server/model/conditions/goals';
 import { compareTerms } from '@/server/model/conditions/write-tests';
-import { headPredicate, type Task } from './task';
+import type { Task } from './task';
 
 export class LibraryGoals {
   /** `alsoDefined` are predicates that the knowledge lacks now and will have beside the rules. */
@@ -21,7 +29,9 @@ export class LibraryGoals {
   /** The target and the theory count too: the concept that is being learned may be `member/2`. */
   static forTask(task: Task): LibraryGoals {
     const theory = task.theory.map(({ head }) => predicateOf(head));
-    return new LibraryGoals(task.knowledge, [headPredicate(task), ...theory]);
+    // When classes are learned one at a time, the rules get the class as a further argument later.
+    const { name, arity } = splitPredicate(task.target);
+    return new LibraryGoals(task.knowledge, [task.target, `${name}/${arity + 1}`, ...theory]);
   }
 
   readonly isRedefined = (predicate: string): boolean =>

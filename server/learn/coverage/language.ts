@@ -75,7 +75,9 @@ export function inferLanguage(task: Task, coverage = new Coverage(task)): Langua
   const ofTheory = [...new Set(task.theory.map(({ head }) => predicateOf(head)))].filter(
     (predicate) => isUsable(predicate) && !task.knowledge.has(predicate),
   );
-  const background = (named.length > 0 ? named : task.knowledge.predicates()).filter(
+  // A predicate with no clauses, such as a declared concept, would only raise the price of the others.
+  const defined = task.knowledge.predicates().filter((each) => task.knowledge.defines(each));
+  const background = (named.length > 0 ? named : defined).filter(
     (predicate) => isUsable(predicate) && !ofTheory.includes(predicate),
   );
 

@@ -118,7 +118,7 @@ function learnByExplaining(
 
 export const ebl: Method<z.infer<typeof eblSettings>, EblDetail> = {
   name: 'ebl',
-  version: 1,
+  version: 2,
   title: 'Shorten the basic rules',
   summary:
     'For basic rules that are right but roundabout: it explains each positive case with them and keeps the gist as a direct rule.',

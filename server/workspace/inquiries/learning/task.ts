@@ -2,6 +2,7 @@ import { refuseErrors } from '@/server/errors';
 import { BiasReader } from '@/server/formats/task/bias';
 import { decodeText } from '@/server/formats/text';
 import { NO_BIAS, type Bias } from '@/server/learn/bias';
+import { makeRowFinder } from '@/server/learn/row-order';
 import { NEGATIVE, POSITIVE, type Example, type Task } from '@/server/learn/task';
 import { readTerm } from '@/server/logic/syntax/read';
 import { isCallable, splitPredicate } from '@/server/logic/term';
@@ -51,7 +52,11 @@ export async function taskOfConcept(
   const { name, arity } = splitPredicate(id);
   const target = `${name}/${concept.classes ? arity - 1 : arity}`;
   const leftOut = await listIncompleteCases(view, basic, id);
-  const settled = instances.filter(({ label }) => label !== null).sort(inOrderOfAnswering);
+  const findRow = makeRowFinder(basic);
+  const settled = sortByAnswering(
+    instances.filter(({ label }) => label !== null),
+    (instance) => findRow(exampleOf(concept, instance).instance),
+  );
   const labelled = settled.filter(({ text }) => !leftOut.has(text));
   const task: Task = {
     ...splitTheory(basic, inForce, id),
@@ -81,9 +86,18 @@ function firstAnswered({ answers, imported, adjudication, settled }: Instance): 
   return Math.min(settled ?? Infinity, ...given);
 }
 
-/** Ids settle ties, since the order in which a store lists its keys is its own affair. */
-function inOrderOfAnswering(one: Instance, other: Instance): number {
-  return firstAnswered(one) - firstAnswered(other) || (one.id < other.id ? -1 : 1);
+/**
+ * Labels that came together keep the order of their table's rows, as they do in the command. Ids
+ * settle any other tie, since the order in which a store lists its keys is its own affair.
+ */
+function sortByAnswering(
+  instances: readonly Instance[],
+  findRow: (instance: Instance) => number,
+): Instance[] {
+  return instances
+    .map((instance) => ({ instance, first: firstAnswered(instance), row: findRow(instance) }))
+    .sort((a, b) => a.first - b.first || a.row - b.row || (a.instance.id < b.instance.id ? -1 : 1))
+    .map(({ instance }) => instance);
 }
 
 /** A source that declares the heads that it is for applies to those alone. */
