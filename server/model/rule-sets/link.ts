@@ -19,7 +19,7 @@ export interface LinkOptions {
   /** Versions that keep their names, whichever rule set comes first. */
   readonly reserved?: readonly FixedPredicate[];
   /** Names a version that cannot keep its name. By default it gets a scope, which people never see. */
-  rename?(fixed: FixedPredicate, ruleSet: RuleSet): string;
+  readonly rename?: (fixed: FixedPredicate, ruleSet: RuleSet) => string;
 }
 
 function addConceptScope({ predicate, status, isOwn }: FixedPredicate, { concept }: RuleSet) {
