@@ -14,7 +14,7 @@ import { MENTIONS } from '@/server/logic/words/phrases';
 import { tokenise } from '@/server/logic/words/tokenise';
 
 const CLASS_FACTS = Object.entries(CHARACTER_CLASSES).map(
-  ([name, ranges]) => `'$ranges'(${name}, [${ranges.map((range) => range.join('-'))}]).`,
+  ([name, ranges]) => `'$ranges'(${name}, [${ranges.map((range) => range.join('-')).join()}]).`,
 );
 
 /** The tokeniser and the search of `logic/words`. A word is a list of codes, and 32 is a space. */
@@ -71,7 +71,7 @@ export function writePortableBuiltIns(clauses: readonly Clause[]): string[] {
   ];
 }
 
-const writeCodes = (text: string) => `[${Array.from(text, (one) => one.codePointAt(0))}]`;
+const writeCodes = (text: string) => `[${Array.from(text, (one) => one.codePointAt(0)).join()}]`;
 
 /**
  * A character that cannot become a letter of any phrase matches nothing in either form, so its entry

@@ -4,8 +4,11 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, float, integer, variable } from '@/server/logic/term';
 import type { Condition } from '@/server/model/conditions/condition';
+import type { Cell } from '@/server/model/conditions/row-reader';
 import { columnSubject } from '@/server/model/conditions/subjects';
 import { GRADES, SCHEMA } from './support';
+
+type Cells = Record<string, Cell>;
 
 const constant = (value) =>
   typeof value === 'string' ? atom(value) : Number.isInteger(value) ? integer(value) : float(value);
@@ -21,11 +24,11 @@ export const WARM = ['red', 'a'];
 export const CLAIMS = Array.from({ length: 8 }, (_, at) => `c${at}`);
 const CUSTOMERS = ['k0', 'k1', 'k2'];
 
-const pick = (values) => fc.constantFrom<any>(...values);
+const pick = (values) => fc.constantFrom<unknown>(...values);
 const maybe = (values) => fc.option(pick(values), { freq: 4, nil: undefined });
 const members = fc.subarray(['a', 'b', 'c']);
 const rows = (ids, cells) =>
-  fc.tuple<any[]>(...ids.map((id) => fc.record(cells).map((record) => [id, record])));
+  fc.tuple<[string, Cells][]>(...ids.map((id) => fc.record(cells).map((record) => [id, record])));
 
 export const records = fc
   .tuple(
@@ -48,10 +51,10 @@ export const records = fc
       { bill_claim: maybe(CLAIMS), amount: maybe(NUMBERS), state: maybe(COLOURS), marks: members },
     ),
   )
-  .map((tables) => new Map<string, any>(tables.flat()));
+  .map((tables) => new Map(tables.flat()));
 
 /** The facts of the tables, and the kind `warm`. */
-export function writeFacts(tables: Map<string, any>): string {
+export function writeFacts(tables: ReadonlyMap<string, Cells>): string {
   const columns = SCHEMA.tables.flatMap((table) => table.columns.map((one) => one.predicate));
   const facts = columns.flatMap((name) => [
     `:- dynamic(${name}/2).`,
@@ -73,7 +76,7 @@ const CUSTOMER = { column: 'customer', direction: 'to' } as const;
 const BILLS = { column: 'bill_claim', direction: 'from' } as const;
 const column = (...names) => pick(names.map((name) => columnSubject('C', name)));
 const value = (values) => pick(values.map(constant));
-const several = (values) => fc.shuffledSubarray<any>(values, { minLength: 2, maxLength: 3 });
+const several = (values) => fc.shuffledSubarray(values, { minLength: 2, maxLength: 3 });
 const ORDERINGS = ['at-least', 'at-most', 'above', 'below'];
 
 const compared = (kinds, other) => fc.record({ kind: pick(kinds), value: other });
@@ -113,7 +116,7 @@ const billTest = fc.oneof(
   test(pick([columnSubject('B', 'state')]), ...categoryTests(column('colour'))),
   test(pick([columnSubject('B', 'marks')]), ...setTests),
 );
-const summary = (figures, paths = [[BILLS]]) =>
+const summary = (figures, paths: object[][] = [[BILLS]]) =>
   fc
     .tuple(pick(figures), pick(paths), fc.array(billTest, { maxLength: 2 }))
     .map(([figure, links, filter]) => ({
@@ -136,7 +139,7 @@ function numberSubject(depth: number) {
   if (depth === 0) return numberColumn;
   const inner = numberSubject(depth - 1);
   const operand = fc.oneof(inner, value(NUMBERS));
-  const siblings: any = [CUSTOMER, { ...CUSTOMER, direction: 'from' }, BILLS];
+  const siblings = [CUSTOMER, { ...CUSTOMER, direction: 'from' }, BILLS];
   return fc.oneof(
     numberColumn,
     formula(['add', 'subtract', 'multiply', 'divide', 'min', 'max'], inner, operand),
@@ -177,14 +180,14 @@ export function condition(depth: number): fc.Arbitrary<Condition> {
     test(column('tags'), ...setTests),
     fc.record({ kind: fc.constant('test'), subject: summary(['count']), test: exists }),
   );
-  if (depth === 0) return tests as any;
+  if (depth === 0) return tests as fc.Arbitrary<Condition>;
   const of = fc.array(condition(depth - 1), { minLength: 2, maxLength: 3 });
   return fc.oneof(
     { weight: 6, arbitrary: tests },
     test(column('note'), fc.record({ kind: fc.constant('mentions'), phrases: several(PHRASES) })),
     fc.record({ kind: fc.constant('at-least'), count: fc.integer({ min: 1, max: 3 }), of }),
     fc.record({ kind: fc.constant('not'), of }),
-  ) as any;
+  ) as fc.Arbitrary<Condition>;
 }
 
 /** Goals that share a few variables, so that a shuffle has them in every kind of dependence. */
