@@ -54,6 +54,9 @@ export function makeConceptTemplate(id: string, name: string, noun: string): Tem
         text: `the ${phrase} of ${subject} is Class`,
       };
     }
+    // Such a header names the answer, and says nothing that a case could be.
+    if (/^(class|label|target|outcome|result|decision|answer)$/.test(phrase))
+      return { predicate: id, variables: [subject], text: `the ${phrase} of ${subject} is yes` };
     const hasVerb = /^(is|has|was|can|may|must|should|needs)\b/.test(phrase);
     return {
       predicate: id,

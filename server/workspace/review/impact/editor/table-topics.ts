@@ -71,7 +71,7 @@ function areComparable(a: ValueSchema, b: ValueSchema): boolean {
   if (a.type !== b.type) return false;
   if (isQuantity(a.type)) return !a.unit || !b.unit || a.unit === b.unit;
   if (a.type === 'id') return a.idPrefix === b.idPrefix;
-  if (a.type === 'ordered') return `${a.values}` === `${b.values}`;
+  if (a.type === 'ordered') return a.values?.join() === b.values?.join();
   return (
     a.type === 'category' && !!a.values?.slice(0, MOST_PEERS).some((one) => b.values?.includes(one))
   );
