@@ -113,11 +113,12 @@ export class Reasons {
       cause = condition ?? deny(inner.failed.goal, inner.held);
       if (condition) break;
     }
+    if (cause) return `${deny(failed.goal, held)}, since ${cause}`;
     // A failed comparison of bare numbers means little without the fact that gave them.
     const given = held
       .slice(-1)
       .map((one) => `${plainSentence(this.phrasebook.goal(one, held))}, but `);
-    return `${given.join('')}${deny(failed.goal, held)}${cause ? `, since ${cause}` : ''}`;
+    return `${given.join('')}${deny(failed.goal, held)}`;
   }
 
   private findFailedCondition(rule: Rule | undefined, goal: Term): string | undefined {

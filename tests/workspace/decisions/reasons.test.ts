@@ -1,5 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
+import { removeSource } from '@/server/workspace/data/knowledge/commands';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { claimsWorkspace } from '../../support/claims';
@@ -11,11 +12,17 @@ b,900,2025-09-02 12:30,South,no
 c,20,2025-07-01 08:15,North,yes
 `;
 let team;
+let helpers;
 
 beforeAll(async () => {
   team = await claimsWorkspace();
   await importFiles(team.workspace, team.owner, { 'bills.csv': CSV }, { label: 'ok' });
-  await addSource(team.workspace, team.owner, 'helpers', 'modest(B) :- spent(B, S), S =< 500.');
+  helpers = await addSource(
+    team.workspace,
+    team.owner,
+    'helpers',
+    'modest(B) :- spent(B, S), S =< 500.',
+  );
   await team.release(
     [
       "ok(B) :- team(B, 'North'), filed(B, D), D < 20250901, modest(B).",
@@ -63,4 +70,14 @@ it('says why a case is referred', async () => {
     '(refer)',
     'Spent is 6000, which is more than 5000',
   ]);
+});
+
+it('stays as it was released when the helper is redefined', async () => {
+  const before = await explain({});
+  await team.workspace.run(team.owner, removeSource, { source: helpers });
+  await addSource(team.workspace, team.owner, 'stricter', 'modest(B) :- spent(B, S), S =< 5.');
+  expect(await explain({})).toEqual(before);
+  expect((await explain({ Spent: 620 })).join()).toMatch(
+    /apply: case_\d+ is not (a )?modest, since Spent is 620/,
+  );
 });

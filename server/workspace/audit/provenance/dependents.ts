@@ -4,14 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { leavesOf } from '@/server/logic/proofs/proof';
 import { Prover } from '@/server/logic/solve';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
-import {
-  argsOf,
-  type Callable,
-  callable,
-  isCallable,
-  predicateOf,
-  type Term,
-} from '@/server/logic/term';
+import { argsOf, type Callable, isCallable, predicateOf, type Term } from '@/server/logic/term';
 import { equal, isGround } from '@/server/logic/terms';
 import { conceptOf } from '@/server/workspace/data/concepts/concepts';
 import { defineTask } from '@/server/workspace/core/task';
