@@ -139,3 +139,21 @@ it('the form asks for what the rules consult, and offers the other columns by th
     'Filed date',
   ]);
 });
+
+it('a new case never takes the id of a numbered row', async () => {
+  const { workspace, owner, release } = await claimsWorkspace();
+  const rows = Array.from(
+    { length: 200 },
+    (_, n) => `${n % 9},${n % 2 ? 'a' : 'b'},${n % 9 > 4 ? 'yes' : 'no'}`,
+  );
+  const csv = ['size,tone,big', ...rows].join('\n');
+  await importFiles(workspace, owner, { 'things.csv': csv }, { label: 'big' });
+  await release(['big(C) :- size(C, S), S > 4.'], { concept: 'big/1' });
+  const request = { concept: 'big/1', viewer: { id: owner, role: 'owner' } };
+  const file = { name: 'new.csv', bytes: Buffer.from('size,tone\n70,a\n-1,b\n') };
+  const decided = [
+    ...(await workspace.compute(decideCases, { ...request, file })),
+    ...(await workspace.compute(decideCases, { ...request, cases: [{ values: { size: 70 } }] })),
+  ];
+  expect(decided.map(({ outcome }) => outcome)).toEqual(['yes', 'no', 'yes']);
+});

@@ -11,8 +11,8 @@ import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { type ReadCase, readCaseFile } from './case-file';
-import { loadCaseSchema } from './case-schema';
-import { type CaseInput, namingPlace, readCaseInput } from './cases';
+import { type CaseSchema, loadCaseSchema } from './case-schema';
+import { type CaseInput, isKnownCase, namingPlace, readCaseInput, readId } from './cases';
 import { Cautions } from './cautions';
 import type { Decided } from './decisions';
 import { parseCase } from './judge';
@@ -37,8 +37,15 @@ export async function openConcept(view: View, id: string) {
 
 type OpenConcept = Awaited<ReturnType<typeof openConcept>>;
 
-/** The id of a case that has none of its own. Alone in the log, it is the number of its decision. */
-export const nameCase = (view: View, index: number): string => `case_${view.position + index + 1}`;
+/**
+ * The id of a case that has none of its own, from its place in the log. A table without ids numbers
+ * its rows in the same way, so there, and wherever the id is taken, it is marked as new.
+ */
+export function nameCase(view: View, schema: CaseSchema, index: number): string {
+  let id = `${schema.table?.idColumn === null ? 'new_' : ''}case_${view.position + index + 1}`;
+  while (isKnownCase(schema, readId(schema, id))) id = `new_${id}`;
+  return id;
+}
 
 /** A fault in the rules is refused, so that it never enters the log as a decision. */
 export function refuseFault(decision: Decision): void {
@@ -75,11 +82,13 @@ async function readBatch(
   batch: Batch,
 ): Promise<readonly ReadCase[]> {
   if ('file' in batch)
-    return (await readCaseFile(schema, batch.file, (row) => nameCase(view, row))).rows;
+    return (await readCaseFile(schema, batch.file, (row) => nameCase(view, schema, row))).rows;
   return batch.cases.map((input, index, all) => {
     const place = all.length > 1 ? `Case ${index + 1}` : undefined;
     const isDescribed = Object.values(input.values ?? {}).some((value) => value !== null);
-    const stored = namingPlace(place, () => readCaseInput(schema, input, nameCase(view, index)));
+    const stored = namingPlace(place, () =>
+      readCaseInput(schema, input, nameCase(view, schema, index)),
+    );
     return { ...stored, place, isDescribed };
   });
 }
@@ -123,8 +132,10 @@ export async function openCaseSchema(view: View, id: string) {
 /** A case in the form in which it is stored, for a test or a classification. */
 export const readOneCase = defineTask({
   name: 'read-one-case',
-  run: async (view, input: CaseInput & { concept: string }) =>
-    readCaseInput(await openCaseSchema(view, input.concept), input, nameCase(view, 0)),
+  async run(view, input: CaseInput & { concept: string }) {
+    const schema = await openCaseSchema(view, input.concept);
+    return readCaseInput(schema, input, nameCase(view, schema, 0));
+  },
 });
 
 /** Decides a recorded case again on this view. */

@@ -54,7 +54,7 @@ export const previewFile = defineTask({
   name: 'preview-decisions',
   async run(view, input: { concept: string; viewer: Viewer; file: TableFile }) {
     const { ruleSet, schema, release } = await openConcept(view, input.concept);
-    const file = await readCaseFile(schema, input.file, (row) => nameCase(view, row));
+    const file = await readCaseFile(schema, input.file, (row) => nameCase(view, schema, row));
     await refuseHiddenCases(view, input.viewer, input.concept, file.rows);
     const checker = new Cautions(schema, ruleSet.phrasebook);
     const counts = new Map<string, number>();
