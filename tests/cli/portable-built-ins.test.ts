@@ -23,7 +23,7 @@ test.skipIf(!hasSwipl)('printed rules that look for words run in SWI-Prolog and 
     'exs.pl': tickets
       .map((one) => `${one.isUrgent ? 'pos' : 'neg'}(urgent(${one.id})).`)
       .join('\n'),
-    'theory.pl': "urgent(T) :- note(T, Note), mentions_v1(Note, ['annul*', '退款']).",
+    'theory.pl': "urgent(T) :- note(T, Note), precedent_mentions_v1(Note, ['annul*', '退款']).",
   });
   const [bk, rules] = [join(folder, 'bk.pl'), join(folder, 'rules.pl')];
   writeFileSync(rules, `:- encoding(utf8).\n${precedent(['learn', folder]).stdout}`);

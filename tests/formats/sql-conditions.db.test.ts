@@ -47,8 +47,8 @@ test('tests of columns, their negations and counts of them decide in SQL as they
 });
 
 test.each([
-  ['note(C, T), mentions_v1(T, [refund])', 'the test "mentions"'],
-  ['filed(C, D), part_of_date(weekday, D, W), W > 5', 'the formula "weekday"'],
+  ['note(C, T), precedent_mentions_v1(T, [refund])', 'the test "mentions"'],
+  ['filed(C, D), precedent_date_part(weekday, D, W), W > 5', 'the formula "weekday"'],
   ['aggregate_all(count, bill_claim(_, C), N), N > 2', 'the summary "count"'],
 ])('%s is refused by name', (body, reason) => {
   expect(() => writeScript([readClause(`ok(C) :- ${body}.`)])).toThrow(reason);

@@ -27,7 +27,7 @@ test.each([
   ['คืนเงิน', 'ขอคืนเงินด้วย', 'เงินคืน'],
 ])('%s is found in "%s" and not in "%s"', (phrase, yes, no) => {
   const knowledge = program(`note(yes, ${writeAtom(yes)}). note(no, ${writeAtom(no)}).
-    found(Id) :- note(Id, Text), mentions_v1(Text, ['*', ${writeAtom(phrase)}]).`);
+    found(Id) :- note(Id, Text), precedent_mentions_v1(Text, ['*', ${writeAtom(phrase)}]).`);
   expect(answers(knowledge, 'found(Id)')).toEqual(['found(yes)']);
 });
 

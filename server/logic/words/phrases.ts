@@ -2,7 +2,7 @@
 import { tokenise } from './tokenise';
 
 /** The predicate that does so. Its name holds the tokeniser's version, so no rule ever changes. */
-export const MENTIONS = 'mentions_v1';
+export const MENTIONS = 'precedent_mentions_v1';
 
 export interface Phrase {
   readonly words: readonly string[];

@@ -171,7 +171,7 @@ class BodyWriter {
     const [left, right] = sides.map((side) => {
       if (isEquality) return areNumbers ? this.writeOperand(side) : this.writeValue(side);
       if (!order) return this.writeNumber(side);
-      return this.call('rank_in_order', [list(order.map(atom)), this.writeValue(side)], 'Rank');
+      return this.call('precedent_rank', [list(order.map(atom)), this.writeValue(side)], 'Rank');
     });
     goals.push(compareTerms(kind, left!, right!, areNumbers));
   }
@@ -239,7 +239,7 @@ class BodyWriter {
     const taken = summary === 'count' ? linked : this.names.make(column!);
     if (summary !== 'count') path.push(compound(column!, [linked, taken]));
     const all = this.call('findall', [taken, conjunction(path)], 'All');
-    return this.call('summary_of_list', [atom(summary), all], summary);
+    return this.call('precedent_summary', [atom(summary), all], summary);
   }
 
   private writeFormula({ operation, operands }: FormulaSubject): Term {

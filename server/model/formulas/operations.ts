@@ -21,7 +21,7 @@ const unary = (functor: string, compute: (a: number) => number) =>
 const datePart = (selector: keyof typeof DATE_PARTS) =>
   ({
     takes: ['date'],
-    predicate: 'part_of_date',
+    predicate: 'precedent_date_part',
     selector,
     compute: DATE_PARTS[selector],
   }) as const;
@@ -37,7 +37,11 @@ const DEFINITIONS = {
   abs: unary('abs', Math.abs),
   // Prolog rounds a half away from zero, and JavaScript rounds it upwards.
   round: unary('round', (a) => Math.sign(a) * Math.round(Math.abs(a))),
-  'days-between': { takes: ['date', 'date'], predicate: 'days_from_to', compute: countDaysBetween },
+  'days-between': {
+    takes: ['date', 'date'],
+    predicate: 'precedent_days_between',
+    compute: countDaysBetween,
+  },
   year: datePart('year'),
   month: datePart('month'),
   day: datePart('day'),
@@ -45,7 +49,7 @@ const DEFINITIONS = {
   hour: datePart('hour'),
   'text-length': {
     takes: ['text'],
-    predicate: 'length_of_text',
+    predicate: 'precedent_text_length',
     compute: (text: string) => [...String(text)].length,
   },
 } satisfies Record<string, OperationDefinition>;

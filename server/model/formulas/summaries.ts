@@ -1,7 +1,7 @@
 import type { Summary } from '../conditions/condition';
 
 /**
- * Summarises the values of linked rows as `summary_of_list/3` does, adding them in the same order.
+ * Summarises the values of linked rows as `precedent_summary/3` does, adding them in the same order.
  * It is undefined if one is not a number, and for the least, the most or the mean of none.
  */
 export function summarise(

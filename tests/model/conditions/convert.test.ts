@@ -42,10 +42,10 @@ bill_claim(B, C), colour(C, red), state(B, late) => count(C.<bill_claim [B.state
 aggregate_all(count, bill_claim(B, C), N), N > 2 => count(C.<bill_claim []) above 2
 findall(A, (bill_claim(B, C), amount(B, A)), As), sum_list(As, S), S > 2 => sum(C.<bill_claim.amount []) above 2
 spent(C, S), budget(C, B), B =\= 0, R is S / B, R > 0.5 => divide(C.spent, C.budget) above 0.5
-filed(C, F), paid(C, P), days_from_to(F, P, N), N > 30 => days-between(C.filed, C.paid) above 30
+filed(C, F), paid(C, P), precedent_days_between(F, P, N), N > 30 => days-between(C.filed, C.paid) above 30
 spent(C, S), (S < 5 ; S > 9) => 1 of [C.spent below 5, C.spent above 9]
 aggregate_all(count, (colour(C, red) ; trim(C, red) ; risk(C, low)), N), N >= 2 => 2 of [C.colour is red, C.trim is red, C.risk is low]
-note(C, T), mentions_v1(T, [refund, 'cancel*']) => C.note mentions refund cancel*
+note(C, T), precedent_mentions_v1(T, [refund, 'cancel*']) => C.note mentions refund cancel*
 spent(C, S), S > 5, pays(C, S) => goal spent(C,S); goal S>5; goal pays(C,S)
 customer(C, K), knows(K, C), region(K, north) => goal customer(C,K); goal knows(K,C); K.region is north
 spent(C, S), !, S > 5 => goal spent(C,S); goal !; goal S>5

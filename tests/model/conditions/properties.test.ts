@@ -130,7 +130,12 @@ test.skipIf(!hasSwipl)(
       heading: 'Test',
       withFacts: true,
     });
-    for (const name of ['mentions_v1', 'days_from_to', 'summary_of_list', 'rank_in_order'])
+    for (const name of [
+      'precedent_mentions_v1',
+      'precedent_days_between',
+      'precedent_summary',
+      'precedent_rank',
+    ])
       expect(program).toMatch(new RegExp(`^${name}\\(`, 'm'));
     const expected = all
       .flatMap((one, at) => evaluate(rows, [one]).map((goal) => goal.replace(')', `,r${at})`)))

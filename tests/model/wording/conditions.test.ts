@@ -67,7 +67,10 @@ describe('a test of a column is one condition', () => {
     ['kind(C, K), is_a(kind, K, clothing)', 'Kind is a kind of clothing'],
     ['grade(C, G), (G = mid ; G = high)', 'Grade is at least mid'],
     ['tags(C, urgent)', 'Tags includes urgent'],
-    ["message(C, M), mentions_v1(M, [refund, 'cancel*'])", 'Message mentions refund or cancel…'],
+    [
+      "message(C, M), precedent_mentions_v1(M, [refund, 'cancel*'])",
+      'Message mentions refund or cancel…',
+    ],
     ["customer(C, 'customer 7')", 'Customer is 7'],
     [
       "customer(C, U), region(U, R), member(R, ['North', 'East'])",
@@ -76,11 +79,11 @@ describe('a test of a column is one condition', () => {
     ['claim(B, C), state(B, late)', 'there is a bill where State is late'],
     ['\\+ (claim(B, C), state(B, late))', 'there is no bill where State is late'],
     [
-      'findall(B, (claim(B, C), state(B, late)), L), summary_of_list(count, L, N), N >= 3',
+      'findall(B, (claim(B, C), state(B, late)), L), precedent_summary(count, L, N), N >= 3',
       'the number of bills where State is late is at least 3',
     ],
     [
-      'findall(F, (claim(B, C), fee(B, F)), L), summary_of_list(sum, L, N), N > 9',
+      'findall(F, (claim(B, C), fee(B, F)), L), precedent_summary(sum, L, N), N > 9',
       'the total Fee of bills is more than 9 EUR',
     ],
     ['(kind(C, meal) ; tags(C, urgent))', '(either Kind is meal or Tags includes urgent)'],
@@ -157,7 +160,12 @@ describe('a reason gives the value of the case', () => {
       'Spent is 5 EUR, which is not more than Budget (5 EUR)',
     ],
     ['claim(B, C), state(B, late)', false, ['0'], 'there is no bill where State is late'],
-    ['message(C, M), mentions_v1(M, [refund])', false, ['hi'], 'Message does not mention refund'],
+    [
+      'message(C, M), precedent_mentions_v1(M, [refund])',
+      false,
+      ['hi'],
+      'Message does not mention refund',
+    ],
   ])('%s: %s of %j', (body, holds, values, text) => {
     const { lines, reason } = word(body);
     const evidence = { holds: () => holds, findValues: () => values.map((one) => readTerm(one)) };

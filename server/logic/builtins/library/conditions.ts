@@ -4,11 +4,11 @@
  * redefine in SWI-Prolog. Each fails, and raises no error, on a value of the wrong type.
  */
 export const CONDITION_LIBRARY = String.raw`
-summary_of_list(count, Items, Count) :- '$count_items'(Items, 0, Count).
-summary_of_list(sum, Numbers, Sum) :- '$combine_numbers'(Numbers, sum, 0, Sum).
-summary_of_list(least, [First|Rest], Least) :- number(First), '$combine_numbers'(Rest, least, First, Least).
-summary_of_list(most, [First|Rest], Most) :- number(First), '$combine_numbers'(Rest, most, First, Most).
-summary_of_list(mean, [First|Rest], Mean) :-
+precedent_summary(count, Items, Count) :- '$count_items'(Items, 0, Count).
+precedent_summary(sum, Numbers, Sum) :- '$combine_numbers'(Numbers, sum, 0, Sum).
+precedent_summary(least, [First|Rest], Least) :- number(First), '$combine_numbers'(Rest, least, First, Least).
+precedent_summary(most, [First|Rest], Most) :- number(First), '$combine_numbers'(Rest, most, First, Most).
+precedent_summary(mean, [First|Rest], Mean) :-
   '$combine_numbers'([First|Rest], sum, 0, Sum), '$count_items'(Rest, 1, Count), Mean is Sum / Count.
 
 '$count_items'([], Count, Count).
@@ -23,23 +23,23 @@ summary_of_list(mean, [First|Rest], Mean) :-
   ),
   '$combine_numbers'(Numbers, Summary, Next, Result).
 
-days_from_to(From, To, Days) :-
+precedent_days_between(From, To, Days) :-
   '$day_number'(From, Start), '$day_number'(To, End), Days is End - Start.
 
-part_of_date(year, Date, Year) :- number(Date), Year is floor(Date) // 10000.
-part_of_date(month, Date, Month) :- number(Date), Month is floor(Date) // 100 mod 100.
-part_of_date(day, Date, Day) :- number(Date), Day is floor(Date) mod 100.
-part_of_date(weekday, Date, Weekday) :- '$day_number'(Date, Number), Weekday is Number mod 7 + 1.
-part_of_date(hour, Date, Hour) :- number(Date), Hour is round(Date * 1000000) // 10000 mod 100.
+precedent_date_part(year, Date, Year) :- number(Date), Year is floor(Date) // 10000.
+precedent_date_part(month, Date, Month) :- number(Date), Month is floor(Date) // 100 mod 100.
+precedent_date_part(day, Date, Day) :- number(Date), Day is floor(Date) mod 100.
+precedent_date_part(weekday, Date, Weekday) :- '$day_number'(Date, Number), Weekday is Number mod 7 + 1.
+precedent_date_part(hour, Date, Hour) :- number(Date), Hour is round(Date * 1000000) // 10000 mod 100.
 
 '$day_number'(Date, Number) :-
-  part_of_date(year, Date, Year), part_of_date(month, Date, Month), part_of_date(day, Date, Day),
+  precedent_date_part(year, Date, Year), precedent_date_part(month, Date, Month), precedent_date_part(day, Date, Day),
   ( Month =< 2 -> Shift = 1 ; Shift = 0 ),
   Years is Year + 4800 - Shift, Months is Month + 12 * Shift - 3,
   Number is Day + (153 * Months + 2) // 5 + 365 * Years + Years // 4 - Years // 100 + Years // 400 - 32045.
 
-length_of_text(Text, Length) :- atomic(Text), atom_length(Text, Length).
+precedent_text_length(Text, Length) :- atomic(Text), atom_length(Text, Length).
 
-rank_in_order([Lowest|Higher], Value, Rank) :-
-  ( Lowest == Value -> Rank = 1 ; rank_in_order(Higher, Value, Below), Rank is Below + 1 ).
+precedent_rank([Lowest|Higher], Value, Rank) :-
+  ( Lowest == Value -> Rank = 1 ; precedent_rank(Higher, Value, Below), Rank is Below + 1 ).
 `;

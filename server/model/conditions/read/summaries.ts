@@ -41,7 +41,7 @@ export function readSummary(scope: Scope, goal: Term): SummarySubject | undefine
     return value?.kind === 'list' ? value.rows : undefined;
   };
 
-  const own = argsIf(goal, 'summary_of_list', 3);
+  const own = argsIf(goal, 'precedent_summary', 3);
   if (own) {
     const summary = SUMMARIES.find((one) => isAtom(own[0], one));
     return summarise(useList(own[1]), summary);

@@ -94,7 +94,7 @@ function readCall(scope: Scope, goal: Term): Subject | undefined {
 }
 
 function readRank(scope: Scope, goal: Term): Value | undefined {
-  const [order, value] = argsIf(goal, 'rank_in_order', 3) ?? [];
+  const [order, value] = argsIf(goal, 'precedent_rank', 3) ?? [];
   const subject = value && scope.useSubject(value);
   return subject && { kind: 'rank', subject, order: order! };
 }
