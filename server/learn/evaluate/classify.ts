@@ -42,15 +42,22 @@ export function classifyIn(knowledge: Knowledge, cases: Cases): number[] {
   return decideExamples(knowledge, cases).map((decision) => toLabel(decision, cases.classes));
 }
 
+/** Fewer examples than this do not show that rules give up on most. */
+const FEWEST_TO_STOP = 4;
+
 /**
  * One decision for each example. Rules that loop would spend the whole budget on every example, so
- * once they have run out on `LIMITS.examplesGivenUp` of them, the rest are not put to them.
+ * once they have run out on `LIMITS.examplesGivenUp` of them, the rest are not put to them. Rules
+ * that run out on most examples are stopped sooner.
  */
 export function decideExamples(knowledge: Knowledge, cases: Cases): (Decision | undefined)[] {
   const ruleSet = { concept: conceptOfTask(cases), knowledge };
   let givenUp = 0;
+  let tried = 0;
   return cases.examples.map(({ instance }) => {
-    if (givenUp >= LIMITS.examplesGivenUp) return undefined;
+    const mostlyGivesUp = givenUp >= FEWEST_TO_STOP && 2 * givenUp > tried;
+    if (mostlyGivesUp || givenUp >= LIMITS.examplesGivenUp) return undefined;
+    tried++;
     const decision = decide(ruleSet, { subjects: argsOf(instance) });
     if (decision.kind === 'gave-up' && decision.cause === 'budget') givenUp++;
     return decision;
