@@ -1,5 +1,5 @@
 import pino from 'pino';
-import { codeOf } from './system-error';
+import { getErrorCode } from './system-error';
 
 const asked = process.env.PRECEDENT_LOG_LEVEL?.trim() ?? '';
 const usual = process.stderr.isTTY ? 'warn' : 'info';
@@ -7,7 +7,12 @@ const usual = process.stderr.isTTY ? 'warn' : 'info';
 /** A driver's error also carries its client, password included, and the values of the query. */
 function describeError(error: unknown) {
   if (!(error instanceof Error)) return { message: String(error) };
-  return { type: error.name, code: codeOf(error), message: error.message, stack: error.stack };
+  return {
+    type: error.name,
+    code: getErrorCode(error),
+    message: error.message,
+    stack: error.stack,
+  };
 }
 
 /** JSON lines on standard error. Pass ids, never names, addresses or secrets; errors go in `err`. */

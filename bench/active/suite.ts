@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { readTables } from '@/server/formats/table/read';
 import { taskOfTables } from '@/server/formats/task/tables';
 import { choose, labelsPerRound } from '@/server/learn/active/choose';
-import { canLearn, type Hypothesis, hypothesisOf } from '@/server/learn/active/committee';
+import { canLearn, type Hypothesis, learnHypothesis } from '@/server/learn/active/committee';
 import type { Method } from '@/server/learn/method';
 import { seededRandom, shuffled } from '@/server/learn/random';
 import { loadMethod } from '@/server/learn/registry';
-import { type Example, type Task, withExamples } from '@/server/learn/task';
+import { type Example, type LearningProblem, withExamples } from '@/server/learn/task';
 import { readBenchmark } from '../learn/data';
 import { figure, printTable, reportTargets } from '../support/report';
 
@@ -24,7 +24,7 @@ const MOST_CASES = 2000;
 interface Problem {
   readonly name: string;
   /** Its examples are the queue, and their labels are what the simulated annotator answers. */
-  readonly task: Task;
+  readonly task: LearningProblem;
   readonly test: readonly Example[];
 }
 
@@ -45,7 +45,12 @@ async function readTable(data: string, name: string): Promise<Problem> {
   };
 }
 
-type Order = (known: Task, lead: Hypothesis, queue: readonly Example[], count: number) => Example[];
+type Order = (
+  known: LearningProblem,
+  lead: Hypothesis,
+  queue: readonly Example[],
+  count: number,
+) => Example[];
 
 const ORDERS = {
   random: (_known, _lead, queue, count) => queue.slice(0, count),
@@ -68,7 +73,7 @@ function labelsNeeded(method: Method, { task, test }: Problem, seed: number, ord
   const labelled = queue.splice(0, FIRST_LABELS);
   while (queue.length > 0) {
     const known = withExamples(task, labelled);
-    const lead = hypothesisOf(method, known, seed);
+    const lead = learnHypothesis(method, known, seed);
     if (accuracy(lead) >= ACCURACY) break;
     const next = (canLearn(known) ? order : ORDERS.random)(
       known,

@@ -1,5 +1,5 @@
 import { compareCovers, type Cover } from '@/server/learn/irredundant-covers/covers';
-import { objectsOf, part, type Description } from '@/server/learn/descriptions/description';
+import { listObjects, part, type Description } from '@/server/learn/descriptions/description';
 import type { Matcher } from '@/server/learn/descriptions/matcher';
 import { charge } from '@/server/learn/descriptions/steps';
 
@@ -13,7 +13,7 @@ export function differencesByChaining(
   matcher: Matcher,
   maxSize = Infinity,
 ): Cover[] {
-  const variables = concept.conditions.map(objectsOf);
+  const variables = concept.conditions.map(listObjects);
   const neighbours = variables.map((own) =>
     [...variables.keys()].filter((other) => variables[other]!.some((each) => own.includes(each))),
   );

@@ -8,10 +8,10 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { holds } from '@/server/logic/solve';
 import { writeAtom } from '@/server/logic/syntax/atoms';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
-import { argsOf, compound } from '@/server/logic/term';
+import { getArguments, compound } from '@/server/logic/term';
 import { cpuSeconds } from '../support/measure';
 import { benchPath, runPeer, scratchFolder } from '../support/peers';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import { millionFacts } from './data';
 import { leastCpuSeconds, RUNS } from './timing';
 
@@ -39,7 +39,7 @@ function measureOurs(file: string) {
   const megabytes = process.resourceUsage().maxRSS / 1024;
 
   const examples = Array.from(knowledge.clauses('example/1'), ({ head }) => ({
-    instance: compound('rule', argsOf(head)),
+    instance: compound('rule', getArguments(head)),
     label: POSITIVE,
   }));
   const whole = new Coverage({ knowledge, target: 'rule/1', examples, bias: NO_BIAS, theory: [] });
@@ -60,7 +60,7 @@ function measurePeer(file: string) {
 }
 
 /** Runs before anything else, so that the process's peak memory is that of making and loading the file. */
-export function facts(withPeer: boolean): Target[] {
+export function facts(withPeer: boolean): BenchmarkTarget[] {
   const file = join(scratchFolder(), 'million.pl');
   writeFileSync(file, `${millionFacts()}${RULE}\nindex :- ${INDEX}.\n`);
   const ours = measureOurs(file);

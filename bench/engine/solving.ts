@@ -7,7 +7,7 @@ import { writeAtom } from '@/server/logic/syntax/atoms';
 import { readGoal } from '@/server/logic/syntax/read';
 import { geometricMean } from '../support/measure';
 import { benchPath, runPeer, scratchFolder } from '../support/peers';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import { graph, shop } from './data';
 import { leastCpuSeconds, RUNS } from './timing';
 
@@ -84,7 +84,7 @@ function measure(program: Program, withPeer: boolean) {
   };
 }
 
-export function solving(withPeer: boolean, only: readonly string[]): Target[] {
+export function solving(withPeer: boolean, only: readonly string[]): BenchmarkTarget[] {
   const chosen = PROGRAMS.filter(({ name }) => only.length === 0 || only.includes(name));
   const results = chosen.map((program) => measure(program, withPeer));
   if (results.length === 0) return [];

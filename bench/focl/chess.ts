@@ -6,7 +6,7 @@ import { generatePositions } from '@/server/learn/generated-cases/positions';
 import { classify } from '@/server/learn/evaluate/classify';
 import { scorePredictions } from '@/server/learn/evaluate/score';
 import { seededRandom, type Random } from '@/server/learn/random';
-import { withExamples, type Task } from '@/server/learn/task';
+import { withExamples, type LearningProblem } from '@/server/learn/task';
 import type { Clause } from '@/server/logic/term';
 import { packageRoot } from '@/server/package-root';
 import type { Mutation } from './mutate';
@@ -18,7 +18,7 @@ const TEST_SEED = 1991;
 
 export class Chess {
   /** With the correct theory, on 500 positive and 500 negative test examples. */
-  private readonly test: Task;
+  private readonly test: LearningProblem;
 
   constructor() {
     const read = (name: string) =>
@@ -31,7 +31,7 @@ export class Chess {
   }
 
   /** Half of the examples are positive. */
-  task(random: Random, size: number, theory: readonly Clause[] = []): Task {
+  task(random: Random, size: number, theory: readonly Clause[] = []): LearningProblem {
     return { ...this.test, theory, examples: generatePositions(random, size / 2, size / 2) };
   }
 

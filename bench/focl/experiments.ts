@@ -13,8 +13,8 @@ import { Theory } from '@/server/learn/focl/theory';
 import { report } from '@/server/learn/foil/report';
 import { FoilSearch } from '@/server/learn/foil/search';
 import { randomBelow, seededRandom } from '@/server/learn/random';
-import { learnWith, parseSettings } from '@/server/learn/run';
-import { withExamples, type Task } from '@/server/learn/task';
+import { runMethod, parseSettings } from '@/server/learn/run';
+import { withExamples, type LearningProblem } from '@/server/learn/task';
 import type { Clause } from '@/server/logic/term';
 import { PAPER_SETTINGS, type Chess } from './chess';
 import { addLiterals, anyMutation, type Mutation } from './mutate';
@@ -39,11 +39,11 @@ function meanOfTrials<Key extends string>(
 }
 
 /** Accuracy on the test examples, and work as the number of gain computations. */
-export type Comparison = Record<`${'accuracy' | 'work'}${'With' | 'Without'}`, number>;
+export type MethodComparison = Record<`${'accuracy' | 'work'}${'With' | 'Without'}`, number>;
 
-function withAndWithoutTheory(chess: Chess, task: Task): Comparison {
+function withAndWithoutTheory(chess: Chess, task: LearningProblem): MethodComparison {
   const run = (theory: readonly Clause[]) => {
-    const learned = learnWith(focl, { ...task, theory }, PAPER_SETTINGS);
+    const learned = runMethod(focl, { ...task, theory }, PAPER_SETTINGS);
     const accuracy = chess.accuracyOf(programOfLearned({ ...task, theory }, learned));
     return { accuracy, work: learned.detail?.gainComputations ?? 0 };
   };
@@ -108,7 +108,7 @@ export function literalDeletion(chess: Chess) {
   };
 
   const settings = parseSettings(focl, PAPER_SETTINGS);
-  const accuracyWith = (task: Task, deletion: Deletion) => {
+  const accuracyWith = (task: LearningProblem, deletion: Deletion) => {
     const search = new FoilSearch(task, settings, { seed: 1 });
     const bodies = new Focl(
       search,

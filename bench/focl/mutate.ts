@@ -1,8 +1,8 @@
 import { randomBelow, shuffled, type Random } from '@/server/learn/random';
 import {
-  argsOf,
+  getArguments,
   callable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   atom,
   variable,
@@ -31,10 +31,10 @@ function randomLiterals(operational: string[], variables: string[], random: Rand
 
 /** The paper edits "a clause of a rule", where a rule is all the clauses of one predicate. */
 function pickClause(random: Random, clauses: readonly Clause[]): Clause {
-  const rule = pick(random, [...new Set(clauses.map(({ head }) => predicateOf(head)))]);
+  const rule = pick(random, [...new Set(clauses.map(({ head }) => getPredicate(head)))]);
   return pick(
     random,
-    clauses.filter(({ head }) => predicateOf(head) === rule),
+    clauses.filter(({ head }) => getPredicate(head) === rule),
   );
 }
 
@@ -58,7 +58,7 @@ export const deleteLiteral: Mutation = (theory, _operational, random) => {
 export const deleteClause: Mutation = (theory, _operational, random) => {
   const deleted = pickClause(random, theory);
   const rest = theory.filter((clause) => clause !== deleted);
-  const isDefined = rest.some(({ head }) => predicateOf(head) === predicateOf(deleted.head));
+  const isDefined = rest.some(({ head }) => getPredicate(head) === getPredicate(deleted.head));
   return isDefined ? rest : [...rest, { head: deleted.head, body: [atom('fail')] }];
 };
 
@@ -72,7 +72,7 @@ export const addLiteral: Mutation = (theory, operational, random) => {
 
 export const addClause: Mutation = (theory, operational, random) => {
   const { head } = pickClause(random, theory);
-  const variables = argsOf(head).map((_, index) => `V${index}`);
+  const variables = getArguments(head).map((_, index) => `V${index}`);
   const body = randomLiterals(operational, variables, random);
   return [...theory, { head: callable(head.name, variables.map(variable)), body }];
 };

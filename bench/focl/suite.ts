@@ -12,7 +12,7 @@ import {
   noisyLabels,
   poorTheory,
   SIZES,
-  type Comparison,
+  type MethodComparison,
 } from './experiments';
 import { addClause, addLiteral, deleteClause, deleteLiteral } from './mutate';
 
@@ -26,16 +26,16 @@ const EDITS_OF_ONE_KIND = 4;
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 const COLUMNS = ['Accuracy with', 'Accuracy without', 'Gains with', 'Gains without'];
-const cellsOf = (row: Comparison) => [
+const cellsOf = (row: MethodComparison) => [
   percent(row.accuracyWith),
   percent(row.accuracyWithout),
   Math.round(row.workWith),
   Math.round(row.workWithout),
 ];
 
-const lead = (rows: readonly Comparison[]) =>
+const lead = (rows: readonly MethodComparison[]) =>
   100 * mean(rows.map((row) => row.accuracyWith - row.accuracyWithout));
-const workRatio = (rows: readonly Comparison[]) =>
+const workRatio = (rows: readonly MethodComparison[]) =>
   mean(rows.map((row) => row.workWith)) / mean(rows.map((row) => row.workWithout));
 
 export function run(args: string[]): void {
@@ -142,7 +142,7 @@ type Axis = Pick<Panel, 'xTitle' | 'xs' | 'xTicks'>;
 function accuracyPanel(
   title: string,
   axis: Axis,
-  rows: readonly Comparison[],
+  rows: readonly MethodComparison[],
   ofTheory: number[],
 ): Panel {
   return {
@@ -158,7 +158,7 @@ function accuracyPanel(
   };
 }
 
-function workPanel(title: string, axis: Axis, rows: readonly Comparison[]): Panel {
+function workPanel(title: string, axis: Axis, rows: readonly MethodComparison[]): Panel {
   const most = Math.max(...rows.flatMap((row) => [row.workWith, row.workWithout]));
   const unit = 10 ** Math.floor(Math.log10(most / 5));
   const step = unit * Math.ceil(most / 5 / unit);

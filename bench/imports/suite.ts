@@ -9,9 +9,9 @@ import type { Command } from '@/server/workspace/core/command';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import { requestImport } from '@/server/workspace/labelling/imports/commands';
 import { runImport } from '@/server/workspace/labelling/imports/job';
-import { submissionOf } from '@/server/workspace/labelling/imports/script';
+import { buildSubmission } from '@/server/workspace/labelling/imports/script';
 import { classify } from '@/server/workspace/labelling/labels/commands';
-import { standingOf } from '@/server/workspace/labelling/labels/reviewing';
+import { loadDashboard } from '@/server/workspace/labelling/labels/reviewing';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { withEmbeddedDatabase } from '../support/postgres';
 import { figure, printTable, reportTargets } from '../support/report';
@@ -53,7 +53,7 @@ async function measure(database: Database, rows: number) {
   const give = <Input>(command: Command<Input>, input: Input) =>
     append(database, workspace, { command, input, actor: owner, id: randomUUID() });
   await give(createWorkspace, { name: 'Bench' });
-  const submission = submissionOf({ 'cases.csv': table(rows) });
+  const submission = buildSubmission({ 'cases.csv': table(rows) });
 
   const importing = await timed(async () => {
     const [request] = await give(requestImport, { ...submission, kind: 'table' });
@@ -66,7 +66,7 @@ async function measure(database: Database, rows: number) {
     const request = { ...scope, want: 1, holding: [], skip: [] };
     const { added } = await reserve(database, await view(), { id: owner, role: 'owner' }, request);
     await give(classify, { ...scope, instance: added[0]!.id, answer: 'yes' });
-    await standingOf(await view(), scope);
+    await loadDashboard(await view(), scope);
     seconds.push((performance.now() - start) / 1000);
   }
   return { rows, ...importing, round: seconds.sort((a, b) => a - b)[ANSWERS / 2]! };

@@ -7,7 +7,7 @@ import { writeAtom } from '@/server/logic/syntax/atoms';
 import { writePredicate, writeTerm } from '@/server/logic/syntax/write';
 import { splitPredicate } from '@/server/logic/term';
 import { scratchFolder } from '../support/peers';
-import { accuracyOf, type Benchmark } from './data';
+import { measureAccuracy, type Benchmark } from './data';
 import { measure } from './process';
 
 const USUAL_SETTINGS = 'i=3,clauselength=7,nodes=20000,noise=0,minpos=2';
@@ -72,6 +72,6 @@ export function runAleph(aleph: string, benchmark: Benchmark, settings = USUAL_S
     accuracy:
       unfinished || !existsSync(rules)
         ? undefined
-        : accuracyOf(readFileSync(rules, 'utf8'), benchmark),
+        : measureAccuracy(readFileSync(rules, 'utf8'), benchmark),
   };
 }

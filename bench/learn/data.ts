@@ -2,13 +2,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTaskFolder } from '@/server/formats/task/read';
-import { classifyIn } from '@/server/learn/evaluate/classify';
-import type { Example, Task } from '@/server/learn/task';
+import { classifyCases } from '@/server/learn/evaluate/classify';
+import type { Example, LearningProblem } from '@/server/learn/task';
 
 export interface Benchmark {
   readonly name: string;
   readonly folder: string;
-  readonly task: Task;
+  readonly task: LearningProblem;
   readonly test: readonly Example[];
 }
 
@@ -32,8 +32,8 @@ export function tableNames(data: string): string[] {
 }
 
 /** The percentage of the test examples that a program gets right, loaded beside the background alone. */
-export function accuracyOf(program: string, { task, test }: Benchmark): number {
-  const labels = classifyIn(task.knowledge.withText(program), {
+export function measureAccuracy(program: string, { task, test }: Benchmark): number {
+  const labels = classifyCases(task.knowledge.withText(program), {
     target: task.target,
     examples: test,
   });

@@ -3,7 +3,7 @@ import type { Mode } from '@/server/learn/bias';
 import { Coverage } from '@/server/learn/coverage/coverage';
 import { inferLanguage } from '@/server/learn/coverage/language';
 import { isPositive, type Example } from '@/server/learn/task';
-import { argsOf } from '@/server/logic/term';
+import { getArguments } from '@/server/logic/term';
 import type { Benchmark } from './data';
 import { measure } from './process';
 
@@ -57,7 +57,7 @@ function inputsOf({ task, test }: Benchmark): {
     );
   };
   const tuple = ({ instance }: Example) =>
-    argsOf(instance)
+    getArguments(instance)
       .map((term, at) => constant(headTypes[at]!, coverage.values.id(term)))
       .join();
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { readTaskFolder } from '@/server/formats/task/read';
 import { randomBelow, seededRandom } from '@/server/learn/random';
 import { scratchFolder } from '../support/peers';
-import { figure, printTable, type Target } from '../support/report';
-import { accuracyOf } from './data';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
+import { measureAccuracy } from './data';
 import { precedent } from './process';
 
 const NOISE = 0.02;
@@ -53,7 +53,7 @@ function generate(customers: number, noise: number, seed: number) {
   };
 }
 
-export function measureScale(): Target[] {
+export function measureScale(): BenchmarkTarget[] {
   const { task } = readTaskFolder(generate(5000, 0, 2).files);
   const results = [10_000, 100_000].map((customers) => {
     const { files, facts } = generate(customers, NOISE, 1);
@@ -64,7 +64,12 @@ export function measureScale(): Target[] {
       ...measured,
       customers,
       facts,
-      accuracy: accuracyOf(measured.output, { name: 'orders', folder, task, test: task.examples }),
+      accuracy: measureAccuracy(measured.output, {
+        name: 'orders',
+        folder,
+        task,
+        test: task.examples,
+      }),
     };
   });
   printTable(

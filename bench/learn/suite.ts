@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { reportTargets, type Target } from '../support/report';
+import { reportTargets, type BenchmarkTarget } from '../support/report';
 import { readBenchmarks } from './data';
 import { ensureCommand } from './process';
 import { measureScale } from './scale';
@@ -35,7 +35,7 @@ export async function run(args: string[]): Promise<void> {
     throw new Error(`The parts are ${PARTS.join(', ')}.`);
 
   ensureCommand();
-  const targets: Target[] = [];
+  const targets: BenchmarkTarget[] = [];
   if (data) {
     const benchmarks = readBenchmarks(data);
     if (parts.includes('auto')) targets.push(...(await measureAuto(data, benchmarks, aleph)));

@@ -2,12 +2,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { columnNamed, readTables } from '@/server/formats/table/read';
-import { cellAt, valueAt, type Table } from '@/server/formats/table/table';
+import { getCellText, getCellValue, type Table } from '@/server/formats/table/table';
 import { readProgram } from '@/server/logic/syntax/read';
 import type { Clause } from '@/server/logic/term';
-import { argsOf, isCallable } from '@/server/logic/term';
+import { getArguments, isCallable } from '@/server/logic/term';
 import { scratchFolder } from '../support/peers';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import { mean, percentage, sum, tableNames } from './data';
 import { measure, precedent } from './process';
 
@@ -21,7 +21,7 @@ async function tableAt(name: string): Promise<Table> {
 function countConditions({ body }: Clause): number {
   const goals = body.filter(isCallable).filter(({ name }) => name !== '!' && name !== '=');
   const onlyBinds = (goal: (typeof goals)[number]) => {
-    const value = argsOf(goal)[1];
+    const value = getArguments(goal)[1];
     return (
       !COMPARISONS.includes(goal.name) && value?.kind === 'variable' && !value.name.startsWith('_')
     );
@@ -51,11 +51,11 @@ function arffOf(tables: readonly Table[]): string[] {
     const rows = Array.from({ length: table.rowCount }, (_, row) =>
       table.columns.map((column, at) => {
         const { isNumeric, spellings } = columns[at]!;
-        return valueAt(column, row) === null
+        return getCellValue(column, row) === null
           ? '?'
           : isNumeric
-            ? valueAt(column, row)
-            : spellings.indexOf(cellAt(column, row));
+            ? getCellValue(column, row)
+            : spellings.indexOf(getCellText(column, row));
       }),
     );
     return ['@relation table', ...header, '@data', ...rows.map((row) => row.join()), ''].join('\n');
@@ -89,7 +89,7 @@ function runJRip(weka: string, tables: readonly Table[], cwd: string) {
   };
 }
 
-export async function measureTables(data: string, weka?: string): Promise<Target[]> {
+export async function measureTables(data: string, weka?: string): Promise<BenchmarkTarget[]> {
   const folder = scratchFolder();
   const results = [];
   for (const name of tableNames(data)) {
@@ -103,7 +103,7 @@ export async function measureTables(data: string, weka?: string): Promise<Target
     writeFileSync(rules, output);
     const predicted = precedent(['predict', rules, test]).output.split('\n').slice(0, -1);
     const accuracy = percentage(
-      predicted.map((each, row) => each === cellAt(columnNamed(tables[1], 'class'), row)),
+      predicted.map((each, row) => each === getCellText(columnNamed(tables[1], 'class'), row)),
     );
     const { clauses } = readProgram(output);
     const conditions = sum(clauses.map(countConditions));

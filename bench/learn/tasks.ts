@@ -1,15 +1,15 @@
 /** The relational tasks: `auto` beside Aleph, and `foil` beside FOIL 6. */
-import { programOf } from '@/server/formats/task/program';
+import { writeLearnedProgram } from '@/server/formats/task/program';
 import { crossValidate } from '@/server/learn/evaluate/cross-validate';
 import type { Method } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
-import { learnWith } from '@/server/learn/run';
-import type { Task } from '@/server/learn/task';
+import { runMethod } from '@/server/learn/run';
+import type { LearningProblem } from '@/server/learn/task';
 import { readProgram } from '@/server/logic/syntax/read';
 import { geometricMean } from '../support/measure';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import { runAleph } from './aleph';
-import { accuracyOf, mean, peerSettings, sum, type Benchmark } from './data';
+import { measureAccuracy, mean, peerSettings, sum, type Benchmark } from './data';
 import { runFoil6 } from './foil6';
 import { PEER_SECONDS, precedent } from './process';
 
@@ -37,15 +37,22 @@ export async function measureAuto(
   data: string,
   benchmarks: readonly Benchmark[],
   aleph?: string,
-): Promise<Target[]> {
+): Promise<BenchmarkTarget[]> {
   const auto = await loadMethod('auto');
   const results = benchmarks.map((benchmark) => {
     const { name, folder } = benchmark;
     const { output, cpuSeconds } = precedent(['learn', folder]);
     const { clauses } = readProgram(output);
     const peer = aleph ? runAleph(aleph, benchmark, peerSettings(data, name, 'aleph')) : undefined;
-    const learning = warmSeconds(() => learnWith(auto, benchmark.task));
-    return { name, cpuSeconds, learning, clauses, peer, accuracy: accuracyOf(output, benchmark) };
+    const learning = warmSeconds(() => runMethod(auto, benchmark.task));
+    return {
+      name,
+      cpuSeconds,
+      learning,
+      clauses,
+      peer,
+      accuracy: measureAccuracy(output, benchmark),
+    };
   });
   printTable(
     [
@@ -108,7 +115,7 @@ export async function measureAuto(
 }
 
 /** On the training examples alone. */
-function crossValidated(method: Method, task: Task): number {
+function crossValidated(method: Method, task: LearningProblem): number {
   const splits = Array.from({ length: SPLITS }, (_, split) =>
     crossValidate(method, task, {}, { seed: split + 1 }, FOLDS)!,
   );
@@ -129,7 +136,9 @@ export async function reportFolds(benchmarks: readonly Benchmark[]): Promise<voi
   );
 }
 
-export async function measureTheories(benchmarks: readonly Benchmark[]): Promise<Target[]> {
+export async function measureTheories(
+  benchmarks: readonly Benchmark[],
+): Promise<BenchmarkTarget[]> {
   const auto = await loadMethod('auto');
   const rows = benchmarks
     .filter(({ task }) => task.theory.length > 0)
@@ -152,12 +161,15 @@ export async function measureTheories(benchmarks: readonly Benchmark[]): Promise
 export async function measureFoil(
   benchmarks: readonly Benchmark[],
   foil6?: string,
-): Promise<Target[]> {
+): Promise<BenchmarkTarget[]> {
   const foil = await loadMethod('foil');
   const results = benchmarks.map((benchmark) => {
     const task = { ...benchmark.task, theory: [] };
-    const accuracy = accuracyOf(programOf(task, learnWith(foil, task)).join('\n'), benchmark);
-    const cpuSeconds = warmSeconds(() => learnWith(foil, task));
+    const accuracy = measureAccuracy(
+      writeLearnedProgram(task, runMethod(foil, task)).join('\n'),
+      benchmark,
+    );
+    const cpuSeconds = warmSeconds(() => runMethod(foil, task));
     return {
       name: benchmark.name,
       accuracy,

@@ -1,13 +1,13 @@
 /** npm run bench -- questions: how many questions combined induction asks, against one per variable. */
 import { bestRule } from '@/server/learn/combined-induction/induction';
 import { lesson } from '@/server/learn/combined-induction/lesson';
-import { clauseOf } from '@/server/learn/combined-induction/rules';
+import { buildRuleClause } from '@/server/learn/combined-induction/rules';
 import { randomBelow, seededRandom, shuffled } from '@/server/learn/random';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
 import { clauseTerm, match, variantClauses } from '@/server/logic/terms';
 import { cpuSeconds } from '../support/measure';
-import { figure, printTable, reportTargets, type Target } from '../support/report';
+import { figure, printTable, reportTargets, type BenchmarkTarget } from '../support/report';
 
 const VARIABLES = 10;
 const MOST_PINNED = VARIABLES / 5;
@@ -77,12 +77,15 @@ function teacher(world: World) {
     if (!('induction' in turn.value))
       throw new Error('The first solution should have been accepted');
     const { induction, questions } = turn.value;
-    return { questions, found: variantClauses(clauseOf(induction, bestRule(induction)), target) };
+    return {
+      questions,
+      found: variantClauses(buildRuleClause(induction, bestRule(induction)), target),
+    };
   };
 }
 
 export function run(): void {
-  const targets: Target[] = [];
+  const targets: BenchmarkTarget[] = [];
   const rows = worlds().map((world) => {
     const teach = teacher(world);
     const random = seededRandom(5);

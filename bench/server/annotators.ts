@@ -6,11 +6,11 @@ import type { AppRouter } from '@/server/api/root';
 import { seededRandom } from '@/server/learn/random';
 import type { Database } from '@/server/store/database';
 import { classify } from '@/server/workspace/labelling/labels/commands';
-import { clientOf } from '@/tests/support/client';
-import type { Person } from '@/tests/support/people';
+import { createApiClient } from '@/tests/support/client';
+import type { TestPerson } from '@/tests/support/people';
 import { verifiedLog } from '@/tests/support/verified-log';
 import { clockSeconds, quantile } from '../support/measure';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import { CLAIMS, newTeam, withApp } from './team';
 
 const ANNOTATORS = 50;
@@ -33,7 +33,7 @@ interface Run {
 }
 
 /** Holds the live stream open, and reads the page's queries again at each message. */
-async function watch({ url, workspace, over }: Run, { cookie }: Person): Promise<void> {
+async function watch({ url, workspace, over }: Run, { cookie }: TestPerson): Promise<void> {
   const link = httpBatchLink({
     url: `${url}/api/trpc`,
     headers: { cookie },
@@ -57,8 +57,8 @@ async function watch({ url, workspace, over }: Run, { cookie }: Person): Promise
 }
 
 /** Answers on the second, whether or not the last answer has been acknowledged. */
-async function annotate(run: Run, person: Person, offset: number): Promise<void> {
-  const { labels } = clientOf(run.url, person);
+async function annotate(run: Run, person: TestPerson, offset: number): Promise<void> {
+  const { labels } = createApiClient(run.url, person);
   const scope = { workspace: run.workspace, ...CLAIMS };
   const cards: string[] = [];
   const unsent = new Set<string>();
@@ -91,8 +91,8 @@ async function annotate(run: Run, person: Person, offset: number): Promise<void>
 }
 
 /** Keeps a second job waiting behind the one that runs, and counts those that finish. */
-async function keepLearning({ url, workspace, over }: Run, owner: Person): Promise<number> {
-  const { learning } = clientOf(url, owner);
+async function keepLearning({ url, workspace, over }: Run, owner: TestPerson): Promise<number> {
+  const { learning } = createApiClient(url, owner);
   const start = async () =>
     (await learning.start.mutate({ workspace, concept: CLAIMS.concept })).id;
   const inquiries = [await start(), await start()];
@@ -105,7 +105,7 @@ async function keepLearning({ url, workspace, over }: Run, owner: Person): Promi
   return inquiries.length - 2;
 }
 
-export async function measureAnnotators(database: Database): Promise<Target[]> {
+export async function measureAnnotators(database: Database): Promise<BenchmarkTarget[]> {
   const cases = LABELLED + ANNOTATORS * (SECONDS.warming + SECONDS.counted + 3 * CARDS.held);
   const { id, workspace, owner, annotators, rightAnswers, store } = await newTeam(
     database,

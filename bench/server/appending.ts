@@ -5,7 +5,7 @@ import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import { classify } from '@/server/workspace/labelling/labels/commands';
 import { clockSeconds, quantile } from '../support/measure';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import { CLAIMS, newTeam } from './team';
 
 const WRITERS = [1, 8, 32];
@@ -43,7 +43,7 @@ async function rateOf(writers: number, write: (writer: number) => Promise<unknow
   return PER_ROUND / (await clockSeconds(all));
 }
 
-export async function measureAppending(database: Database): Promise<Target[]> {
+export async function measureAppending(database: Database): Promise<BenchmarkTarget[]> {
   const cases = (WARM_UP_ROUNDS + WRITERS.length * ROUNDS) * PER_ROUND;
   const team = await newTeam(database, Math.max(...WRITERS), cases);
   await team.store();

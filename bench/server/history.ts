@@ -4,7 +4,7 @@ import type { Database } from '@/server/store/database';
 import { type LogPart, restoreLog } from '@/server/store/restore';
 import { declareConcept, setWorkflow } from '@/server/workspace/data/concepts/commands';
 import { type Head, seal, type SealedEvent } from '@/server/workspace/core/chain';
-import { eventOf, type NewEvent } from '@/server/workspace/core/event';
+import { requireEvent, type NewEvent } from '@/server/workspace/core/event';
 import { recordDecisions } from '@/server/workspace/decisions/deciding/commands';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
@@ -67,8 +67,8 @@ async function begin(database: Database) {
     const decided = await workspace.compute(decideCases, { ...CLAIMS, cases: [{ id }], viewer });
     const recorded = await workspace.run(owner.id, recordDecisions, decided);
     used.push([
-      QueryAsked.with(eventOf(asked, QueryAsked).data),
-      DecisionMade.with(eventOf(recorded, DecisionMade).data),
+      QueryAsked.with(requireEvent(asked, QueryAsked).data),
+      DecisionMade.with(requireEvent(recorded, DecisionMade).data),
     ]);
   }
   return { ...team, promoted, inquiry, used };

@@ -1,15 +1,15 @@
 /** What each page asks of the server, and each everyday command, at two lengths of the log. */
-import { clientOf } from '@/tests/support/client';
+import { createApiClient } from '@/tests/support/client';
 import { clockSeconds, quantile } from '../support/measure';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import type { History } from './history';
-import { type Request, requestsOf } from './requests';
+import { type TimedRequest, buildRequests } from './requests';
 import { withApp } from './team';
 
 /** A slow request is tried less often. */
 const TRIES = { most: 21, least: 3, seconds: 3 };
 
-async function medians(pair: readonly [Request, Request]): Promise<[number, number]> {
+async function medians(pair: readonly [TimedRequest, TimedRequest]): Promise<[number, number]> {
   const times: [number[], number[]] = [[], []];
   // Not counted: it starts threads, and is the one try of a proposal on every case.
   for (const request of pair) await request();
@@ -21,9 +21,9 @@ async function medians(pair: readonly [Request, Request]): Promise<[number, numb
   return [1000 * quantile(times[0], 0.5), 1000 * quantile(times[1], 0.5)];
 }
 
-export async function measurePages(short: History, long: History): Promise<Target[]> {
+export async function measurePages(short: History, long: History): Promise<BenchmarkTarget[]> {
   const requests = (history: History, url: string) =>
-    requestsOf(history, (person) => clientOf(url, person));
+    buildRequests(history, (person) => createApiClient(url, person));
   const rows = await withApp(short.database, (first) =>
     withApp(long.database, async (second) => {
       const [ofShort, ofLong] = [await requests(short, first), await requests(long, second)];

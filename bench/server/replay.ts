@@ -2,15 +2,15 @@
 import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { checkpointOf, exportLog } from '@/server/store/audit';
+import { readCheckpoint, exportLog } from '@/server/store/audit';
 import { ensureCommand, precedent } from '../learn/process';
 import { clockSeconds } from '../support/measure';
 import { scratchFolder } from '../support/peers';
-import { figure, printTable, type Target } from '../support/report';
+import { figure, printTable, type BenchmarkTarget } from '../support/report';
 import type { History } from './history';
 
 async function measure(log: string, { database, id }: History) {
-  const head = await checkpointOf(database.pool, id);
+  const head = await readCheckpoint(database.pool, id);
   const file = join(scratchFolder(), 'audit.jsonl');
   await pipeline(exportLog(database.pool, head), createWriteStream(file));
   process.env.DATABASE_URL = database.url;
@@ -30,7 +30,7 @@ async function measure(log: string, { database, id }: History) {
 export async function measureReplay(
   short: History,
   long: Record<string, History>,
-): Promise<Target[]> {
+): Promise<BenchmarkTarget[]> {
   ensureCommand();
   const ofShort = await measure('daily work', short);
   const ofLong = [];

@@ -1,11 +1,11 @@
 import { randomBelow, seededRandom } from '@/server/learn/random';
-import type { clientOf } from '@/tests/support/client';
-import type { Person } from '@/tests/support/people';
+import type { createApiClient } from '@/tests/support/client';
+import type { TestPerson } from '@/tests/support/people';
 import { EVENTS_A_DAY, type History, TICKETS } from './history';
 import { CLAIMS } from './team';
 
-export type Request = () => Promise<unknown>;
-type Requests = Record<string, Request>;
+export type TimedRequest = () => Promise<unknown>;
+type Requests = Record<string, TimedRequest>;
 
 const all = (...requests: Promise<unknown>[]) => Promise.all(requests);
 const ruleFor = (concept: string, rule: string) => ({
@@ -30,9 +30,9 @@ function positionsIn({ workspace }: History, end: number): () => number {
 }
 
 /** `whole` holds the first try of a rule on every case, which takes as long as there are cases. */
-export async function requestsOf(
+export async function buildRequests(
   history: History,
-  client: (person: Person) => ReturnType<typeof clientOf>,
+  client: (person: TestPerson) => ReturnType<typeof createApiClient>,
 ): Promise<{ everyday: Requests; whole: Requests }> {
   const [api, annotator] = [client(history.owner), client(history.annotators[1]!)];
   const { id: workspace, inquiry, promoted } = history;

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { benchPath } from '../support/peers';
 import { withEmbeddedDatabase } from '../support/postgres';
-import { reportTargets, type Target } from '../support/report';
+import { reportTargets, type BenchmarkTarget } from '../support/report';
 import { measureAnnotators } from './annotators';
 import { measureAppending } from './appending';
 import { answersOnly, writeHistory } from './history';
@@ -29,7 +29,7 @@ export async function run(args: string[]): Promise<void> {
     spawnSync(process.execPath, [benchPath('../scripts/build.js')], { stdio: 'inherit' });
   }
 
-  const targets: Target[] = [];
+  const targets: BenchmarkTarget[] = [];
   if (wants('append')) targets.push(...(await withEmbeddedDatabase(measureAppending)));
   if (wants('annotators')) targets.push(...(await withEmbeddedDatabase(measureAnnotators)));
   if (wants('pages', 'replay')) {

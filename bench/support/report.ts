@@ -19,7 +19,7 @@ export function figure(value: number | undefined, unit = ''): string {
   return value === undefined ? '-' : `${Number(value.toPrecision(3))}${unit}`;
 }
 
-export interface Target {
+export interface BenchmarkTarget {
   readonly measure: string;
   /** Undefined if it could not be measured, as when a peer is not installed. */
   readonly value: number | undefined;
@@ -29,7 +29,7 @@ export interface Target {
 }
 
 /** A target that is missed makes the run fail. One that was not measured is shown as skipped. */
-export function reportTargets(targets: readonly Target[]): void {
+export function reportTargets(targets: readonly BenchmarkTarget[]): void {
   const rows = targets.map(({ measure, value, unit, atLeast, atMost }) => {
     const bounds = [
       ...(atLeast === undefined ? [] : [`at least ${figure(atLeast, unit)}`]),

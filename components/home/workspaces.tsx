@@ -3,7 +3,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
-import type { Me } from '@/components/shell/account-menu';
+import type { SignedInPerson } from '@/components/shell/account-menu';
 import { OuterShell } from '@/components/shell/outer-shell';
 import { useTRPC } from '@/components/shell/trpc';
 import { Badge } from '@/components/ui/badge';
@@ -20,7 +20,7 @@ import { NewWorkspace } from './new-workspace';
 
 type Summary = Outputs['workspaces']['list'][number];
 
-export function Workspaces({ me }: { me: Me }) {
+export function Workspaces({ me }: { me: SignedInPerson }) {
   const workspaces = useQuery(useTRPC().workspaces.list.queryOptions());
   const [creating, setCreating] = useState(false);
   return (

@@ -15,13 +15,13 @@ function setTheme(theme: string) {
   document.cookie = `theme=${theme}; path=/; max-age=${YEAR}; samesite=lax`;
 }
 
-export interface Me {
+export interface SignedInPerson {
   readonly name: string;
   readonly isAdministrator: boolean;
   readonly role?: string;
 }
 
-export function AccountMenu({ me }: { me: Me }) {
+export function AccountMenu({ me }: { me: SignedInPerson }) {
   const [theme, showTheme] = useState('system');
   return (
     <Menu.Root

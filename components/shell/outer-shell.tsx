@@ -2,10 +2,10 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Logo } from '@/components/ui/logo';
 import { OnceLive } from '@/components/ui/once-live';
-import { AccountMenu, type Me } from './account-menu';
+import { AccountMenu, type SignedInPerson } from './account-menu';
 
 /** The frame of the pages that belong to no workspace. */
-export function OuterShell({ me, children }: { me: Me; children: ReactNode }) {
+export function OuterShell({ me, children }: { me: SignedInPerson; children: ReactNode }) {
   return (
     <>
       <header className="border-b bg-surface">

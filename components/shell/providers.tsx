@@ -2,13 +2,13 @@
 import { QueryCache, QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Toaster } from 'sonner';
-import { createClient, isPassing, statusOf, TRPCProvider } from './trpc';
+import { createClient, isPassing, getHttpStatus, TRPCProvider } from './trpc';
 
 function createQueryClient() {
   return new QueryClient({
     queryCache: new QueryCache({
       onError(error) {
-        if (statusOf(error) !== 401 || location.pathname === '/sign-in') return;
+        if (getHttpStatus(error) !== 401 || location.pathname === '/sign-in') return;
         location.assign(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`);
       },
     }),

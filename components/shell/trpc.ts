@@ -33,11 +33,11 @@ export function createClient() {
   });
 }
 
-export function statusOf(error: unknown): number | undefined {
+export function getHttpStatus(error: unknown): number | undefined {
   return isTRPCClientError<AppRouter>(error) ? error.data?.httpStatus : undefined;
 }
 
 /** Whether trying again may help: the server was out of reach or broke, rather than refused. */
 export function isPassing(error: unknown): boolean {
-  return (statusOf(error) ?? 500) >= 500;
+  return (getHttpStatus(error) ?? 500) >= 500;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { statusOf } from '@/components/shell/trpc';
+import { getHttpStatus } from '@/components/shell/trpc';
 import { Button } from './button';
 import { ErrorNote, type Failure } from './notice';
 
@@ -30,7 +30,7 @@ interface LoadedProps<Data> {
 export function Loaded<Data>({ query, rows, children }: LoadedProps<Data>) {
   if (query.data !== undefined) return children(query.data);
   if (!query.error) return <Loading rows={rows} />;
-  const isFinal = [403, 404].includes(statusOf(query.error) ?? 0);
+  const isFinal = [403, 404].includes(getHttpStatus(query.error) ?? 0);
   const retry = !isFinal && (
     <Button size="small" onClick={() => query.refetch()}>
       Try again

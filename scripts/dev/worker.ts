@@ -1,8 +1,8 @@
 import { runService } from '@/server/cli/service';
 import { startWorker } from '@/server/jobs/worker';
-import { database } from '@/server/store/database';
+import { getSharedDatabase } from '@/server/store/database';
 
 await runService((onStop) => {
-  const worker = startWorker(database());
+  const worker = startWorker(getSharedDatabase());
   onStop(() => worker.stop());
 });

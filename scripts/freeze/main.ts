@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { openEmbeddedPostgres } from '@/server/cli/postgres/embedded';
 import { stopThreads } from '@/server/jobs/threads';
-import { checkpointOf, exportLog } from '@/server/store/audit';
+import { readCheckpoint, exportLog } from '@/server/store/audit';
 import { type Database, openDatabase } from '@/server/store/database';
 import { migrate } from '@/server/store/migrate';
-import { apiOf } from '@/tests/support/caller';
-import { FROZEN, readingsOf } from '@/tests/support/frozen';
+import { createApiCaller } from '@/tests/support/caller';
+import { FROZEN, readWorkspaceContents } from '@/tests/support/frozen';
 import { PASSWORD } from '@/tests/support/people';
 import { liveThrough } from './scenario';
 
@@ -39,7 +39,7 @@ async function freeze(database: Database, folder: string): Promise<void> {
   const { owner, workspaces, waiting } = await liveThrough(database);
   const described = [];
   for (const [name, workspace] of Object.entries(workspaces)) {
-    const checkpoint = await checkpointOf(database.pool, workspace);
+    const checkpoint = await readCheckpoint(database.pool, workspace);
     writeFileSync(
       join(folder, `${name}.audit.jsonl`),
       await text(exportLog(database.pool, checkpoint)),
@@ -47,7 +47,7 @@ async function freeze(database: Database, folder: string): Promise<void> {
     described.push({
       name,
       checkpoint,
-      readings: await readingsOf(apiOf(database, owner), workspace),
+      readings: await readWorkspaceContents(createApiCaller(database, owner), workspace),
     });
   }
   writeFileSync(join(folder, 'database.jsonl'), await dump(database));

@@ -5,12 +5,12 @@ import { startWorker } from '@/server/jobs/worker';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import { saveUpload } from '@/server/store/uploads';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { requestImport } from '@/server/workspace/labelling/imports/commands';
-import { submissionOf } from '@/server/workspace/labelling/imports/script';
+import { buildSubmission } from '@/server/workspace/labelling/imports/script';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
-import { type Api, apiOf } from '@/tests/support/caller';
-import { addMember, addPerson, type Person } from '@/tests/support/people';
+import { type Api, createApiCaller } from '@/tests/support/caller';
+import { addMember, addPerson, type TestPerson } from '@/tests/support/people';
 
 const concept = 'payable/1';
 const RULE = 'payable(Claim) :- amount(Claim, Amount), Amount =< 100.';
@@ -60,10 +60,10 @@ async function induce(database: Database, api: Api): Promise<string> {
   return workspace;
 }
 
-async function classify(database: Database, workspace: string, owner: Api, member: Person) {
-  const annotator = apiOf(database, member);
+async function classify(database: Database, workspace: string, owner: Api, member: TestPerson) {
+  const annotator = createApiCaller(database, member);
   async function upload(text: string, source?: number) {
-    const content = contentOf(text);
+    const content = createContent(text);
     await saveUpload(database, workspace, content);
     const files = [{ name: 'claims.csv', hash: content.hash }];
     await owner.imports.start({
@@ -133,7 +133,7 @@ async function review(workspace: string, author: Api, reviewer: Api): Promise<vo
 export async function liveThrough(database: Database) {
   const worker = startWorker(database);
   const person = await addPerson(database, 'Simulated owner', true);
-  const owner = apiOf(database, person);
+  const owner = createApiCaller(database, person);
   const family = await induce(database, owner);
   const { id: cups } = await owner.workspaces.createExample({
     example: 'explanations',
@@ -142,7 +142,7 @@ export async function liveThrough(database: Database) {
 
   const { id: workspace } = await owner.workspaces.create({ name: 'Claims' });
   const member = await addMember(database, workspace, 'auditor', 'Simulated annotator');
-  const annotator = apiOf(database, member);
+  const annotator = createApiCaller(database, member);
   await owner.settings.rename({ workspace, name: 'Generated claims' });
   await owner.settings.changeRole({ workspace, member: member.id, role: 'annotator' });
   await owner.settings.invite({ workspace, role: 'reviewer' });
@@ -165,7 +165,7 @@ export async function liveThrough(database: Database) {
   await owner.learning.start({ workspace, concept, method: 'focl', folds: 0 });
   // It fails, as there are no basic rules to explain a case with.
   await owner.learning.start({ workspace, concept, method: 'ebl', folds: 0 });
-  const unreadable = { ...submissionOf({ 'empty.csv': '' }), kind: 'table' as const };
+  const unreadable = { ...buildSubmission({ 'empty.csv': '' }), kind: 'table' as const };
   await append(database, workspace, {
     command: requestImport,
     input: unreadable,

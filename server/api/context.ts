@@ -1,5 +1,5 @@
 import { authenticate, type Caller } from '@/server/auth/authenticate';
-import { database, type Database } from '@/server/store/database';
+import { getSharedDatabase, type Database } from '@/server/store/database';
 import type { StoredView } from '@/server/store/log/stored-view';
 
 export interface Context {
@@ -14,5 +14,10 @@ export interface Context {
 }
 
 export async function createContext(headers: Headers): Promise<Context> {
-  return { database: database(), headers, caller: await authenticate(headers), views: new Map() };
+  return {
+    database: getSharedDatabase(),
+    headers,
+    caller: await authenticate(headers),
+    views: new Map(),
+  };
 }

@@ -1,11 +1,11 @@
 /** The files that a workspace gives out. */
 import { z } from 'zod';
 import { writeCsv } from '@/server/formats/table/write';
-import { checkpointOf, exportLog } from '@/server/store/audit';
+import { readCheckpoint, exportLog } from '@/server/store/audit';
 import { decisionRows } from '@/server/workspace/decisions/deciding/sheet';
 import { EXPORT_FORMATS, exportRelease } from '@/server/workspace/review/exports/export-release';
 import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { download, workspaceRoute } from './routes';
 import { id } from './schemas';
 
@@ -20,7 +20,7 @@ export const releaseFile = workspaceRoute('read', async ({ view, compute, params
   const text = await compute(exportRelease, { release, format, withFacts: facts });
   const { ending, type } = EXPORT_FORMATS[format];
   return download(
-    `${(await settingsOf(view)).name} release ${release}.${ending}`,
+    `${(await loadSettings(view)).name} release ${release}.${ending}`,
     `${type}; charset=utf-8`,
     text,
   );
@@ -36,7 +36,7 @@ export const provenanceFile = workspaceRoute('read', async ({ compute, params })
 });
 
 export const auditFile = workspaceRoute('audit', async ({ database: { pool }, view }) => {
-  const head = await checkpointOf(pool, view.workspace);
+  const head = await readCheckpoint(pool, view.workspace);
   const batches = exportLog(pool, head);
   const body = new ReadableStream<Uint8Array>({
     async pull(stream) {
@@ -46,7 +46,7 @@ export const auditFile = workspaceRoute('audit', async ({ database: { pool }, vi
     },
   });
   return download(
-    `${(await settingsOf(view)).name} to event ${head.position}.jsonl`,
+    `${(await loadSettings(view)).name} to event ${head.position}.jsonl`,
     'application/jsonl',
     body,
   );

@@ -1,9 +1,9 @@
-import { namesOf } from '@/server/auth/names';
+import { loadNames } from '@/server/auth/names';
 import type { Database } from '@/server/store/database';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { list, type View } from '@/server/workspace/core/view';
-import { narrate, type Told } from '@/server/workspace/audit/history/narrate';
+import { narrate, type NarratedEvent } from '@/server/workspace/audit/history/narrate';
 import { type Member, members } from '@/server/workspace/team/members/members';
 import { catalogue } from '@/server/workspace/registry';
 
@@ -15,9 +15,9 @@ export interface Person extends Member {
  * Lists everyone who is or was a member, in order of joining. Names come from accounts, because the
  * log holds none.
  */
-export async function peopleOf(database: Database, view: View): Promise<Person[]> {
+export async function listPeople(database: Database, view: View): Promise<Person[]> {
   const all = (await list(view, members)).sort((a, b) => a.joined - b.joined);
-  const names = await namesOf(
+  const names = await loadNames(
     database,
     all.map(({ id }) => id),
   );
@@ -31,10 +31,10 @@ export async function peopleOf(database: Database, view: View): Promise<Person[]
 }
 
 /** Puts events into sentences for the member who asks. */
-export async function tell(
+export async function narrateEvents(
   { database, view, viewer }: { database: Database; view: View; viewer: Viewer },
   events: readonly RecordedEvent[],
-): Promise<Told[]> {
-  const names = new Map((await peopleOf(database, view)).map(({ id, name }) => [id, name]));
+): Promise<NarratedEvent[]> {
+  const names = new Map((await listPeople(database, view)).map(({ id, name }) => [id, name]));
   return narrate(catalogue, { view, viewer, names }, events);
 }

@@ -5,7 +5,7 @@ import { PrecedentError } from '@/server/errors';
 import { compute, type ComputeOptions } from '@/server/jobs/threads';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
-import { pastView, presentViewFor } from '@/server/store/views';
+import { pastView, openMemberView } from '@/server/store/views';
 import type { Command } from '@/server/workspace/core/command';
 import {
   changesWorkspace,
@@ -13,9 +13,9 @@ import {
   requirePermission,
   type Viewer,
 } from '@/server/workspace/core/roles';
-import type { Task } from '@/server/workspace/core/task';
-import { firstResult } from '@/server/workspace/execute';
-import { roleOf } from '@/server/workspace/team/members/members';
+import type { ThreadTask } from '@/server/workspace/core/task';
+import { getRetriedEvents } from '@/server/workspace/execute';
+import { findRole } from '@/server/workspace/team/members/members';
 import type { Context } from './context';
 import { commandId, id } from './schemas';
 import { signedInProcedure } from './trpc';
@@ -32,19 +32,19 @@ export async function enter(
 ) {
   const { userId } = caller;
   requireScope(caller, { writes: changesWorkspace(permission), workspaceId: workspace });
-  const opened = views?.get(workspace) ?? presentViewFor(database.pool, workspace, userId);
+  const opened = views?.get(workspace) ?? openMemberView(database.pool, workspace, userId);
   views?.set(workspace, opened);
   const view = await opened;
   const viewer: Viewer = {
     id: userId,
-    role: requirePermission(await roleOf(view, userId), permission),
+    role: requirePermission(await findRole(view, userId), permission),
   };
   return { view, viewer };
 }
 
 function computeIn(database: Database, workspace: string, at?: number) {
   return <Input, Output>(
-    task: Task<Input, Output>,
+    task: ThreadTask<Input, Output>,
     input: NoInfer<Input>,
     options?: ComputeOptions,
   ) => compute(database, workspace, task, input, { at, ...options });
@@ -79,7 +79,7 @@ export function readProcedure(permission: Permission = 'read') {
  * Returns the command id, which makes a retry harmless. It comes from the input or the
  * Idempotency-Key header, or else is new.
  */
-export function commandIdOf(headers: Headers, given?: string): string {
+export function resolveCommandId(headers: Headers, given?: string): string {
   const header = headers.get('idempotency-key');
   if (given !== undefined || header === null) return given ?? randomUUID();
   const key = commandId.safeParse(header);
@@ -94,7 +94,7 @@ export function commandProcedure(permission: Permission) {
     .input(z.object({ workspace, commandId: commandId.optional() }))
     .use(async ({ ctx: { database, caller, headers }, input, next }) => {
       const { view, viewer } = await enter(database, input.workspace, caller, permission);
-      const id = commandIdOf(headers, input.commandId);
+      const id = resolveCommandId(headers, input.commandId);
       /** Appends a command. Call it only once, because a request has only one command id. */
       const run = <Input>(command: Command<Input>, given: NoInfer<Input>) =>
         append(database, view.workspace, { command, input: given, actor: viewer.id, id });
@@ -103,7 +103,7 @@ export function commandProcedure(permission: Permission) {
        * work.
        */
       const earlier = async <Input>(command: Command<Input>) =>
-        firstResult(await view.log.eventsOfCommands([id]), { command, actor: viewer.id });
+        getRetriedEvents(await view.log.eventsOfCommands([id]), { command, actor: viewer.id });
       return next({
         ctx: { viewer, view, run, earlier, compute: computeIn(database, view.workspace) },
       });

@@ -1,5 +1,5 @@
-import { eventOf } from '@/server/workspace/core/event';
-import { found } from '@/server/workspace/core/view';
+import { requireEvent } from '@/server/workspace/core/event';
+import { requireFound } from '@/server/workspace/core/view';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import {
   findSameProposal,
@@ -18,9 +18,9 @@ export async function propose(
   request: InquiryProposalRequest,
 ): Promise<{ id: number }> {
   const earlier = await ctx.earlier(proposeFromInquiry);
-  if (earlier.length > 0) return { id: eventOf(earlier, ProposalOpened).position };
+  if (earlier.length > 0) return { id: requireEvent(earlier, ProposalOpened).position };
   const prepared = await ctx.compute(prepareInquiryProposal, request);
   const events = await ctx.run(proposeFromInquiry, prepared);
-  if (events.length > 0) return { id: eventOf(events, ProposalOpened).position };
-  return { id: found(await findSameProposal(ctx.view, prepared), 'such proposal') };
+  if (events.length > 0) return { id: requireEvent(events, ProposalOpened).position };
+  return { id: requireFound(await findSameProposal(ctx.view, prepared), 'such proposal') };
 }

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { database } from '@/server/store/database';
+import { getSharedDatabase } from '@/server/store/database';
 
 const PATIENCE_MS = 3000;
 
 /** Whether this process can serve requests now. */
 export function isReady(): Promise<boolean> {
-  const answered = database()
+  const answered = getSharedDatabase()
     .prisma.workspace.findFirst({ select: { id: true } })
     .then(
       () => true,

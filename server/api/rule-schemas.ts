@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Claim } from '@/server/jobs/admission';
+import type { ThreadClaim } from '@/server/jobs/admission';
 import { LIMITS } from '@/server/limits';
 import { id, ruleSentence, sentence } from './schemas';
 
@@ -60,7 +60,10 @@ export const sample = z
   .describe('Tries only a sample of a large concept’s cases, which is quick at any size.');
 
 /** How the work waits for a thread, with that choice made. */
-export const claimFor = (input: { sample?: boolean }, abandoned?: AbortSignal): Claim => ({
+export const makeThreadClaim = (
+  input: { sample?: boolean },
+  abandoned?: AbortSignal,
+): ThreadClaim => ({
   lengthy: !input.sample,
   abandoned,
 });

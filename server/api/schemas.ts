@@ -27,13 +27,13 @@ export const paging = {
   limit: z.coerce.number<number>().int().min(1).max(LIMITS.pageSize).default(50),
 };
 
-export const pageOf = <Item extends z.ZodType>(item: Item) =>
+export const makePageSchema = <Item extends z.ZodType>(item: Item) =>
   z.object({ items: z.array(item), nextCursor: z.string().nullable() });
 
 /** The last event that a command recorded. Both are null if there was nothing to do. */
 export const receipt = z.object({ position: z.int().nullable(), hash: z.string().nullable() });
 
-export function receiptOf(events: readonly RecordedEvent[]): z.infer<typeof receipt> {
+export function makeReceipt(events: readonly RecordedEvent[]): z.infer<typeof receipt> {
   return { position: events.at(-1)?.position ?? null, hash: events.at(-1)?.hash ?? null };
 }
 

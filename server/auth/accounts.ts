@@ -1,6 +1,6 @@
 import { PrecedentError } from '../errors';
-import type { Database, Tables } from '../store/database';
-import { codeOf } from '../system-error';
+import type { Database, PrismaTables } from '../store/database';
+import { getErrorCode } from '../system-error';
 
 /** Prisma's code for a write that a unique index refused. */
 const UNIQUE_VIOLATION = 'P2002';
@@ -22,7 +22,9 @@ export interface Identity {
 
 function refuseDuplicate(message: string) {
   return (error: unknown) => {
-    throw codeOf(error) === UNIQUE_VIOLATION ? new PrecedentError('conflict', message) : error;
+    throw getErrorCode(error) === UNIQUE_VIOLATION
+      ? new PrecedentError('conflict', message)
+      : error;
   };
 }
 
@@ -32,7 +34,7 @@ export function noSuchAccount(): PrecedentError {
   return new PrecedentError('not-found', 'There is no such account.');
 }
 
-export async function addAccount(tables: Tables, account: NewAccount): Promise<void> {
+export async function addAccount(tables: PrismaTables, account: NewAccount): Promise<void> {
   const { id, name, email, passwordHash = null, isAdministrator = false, identity } = account;
   await tables.user
     .create({ data: { id, name, email, passwordHash, isAdministrator } })
@@ -40,7 +42,7 @@ export async function addAccount(tables: Tables, account: NewAccount): Promise<v
   if (identity) await addIdentity(tables, id, identity);
 }
 
-export async function addIdentity(tables: Tables, userId: string, identity: Identity) {
+export async function addIdentity(tables: PrismaTables, userId: string, identity: Identity) {
   await tables.identity
     .create({ data: { ...identity, userId } })
     .catch(refuseDuplicate('That sign-in belongs to another account.'));

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { append } from '../store/append';
-import type { Database, Tables } from '../store/database';
+import type { Database, PrismaTables } from '../store/database';
 import { lockUntilCommit } from '../store/log/locks';
 import { listWorkspaces } from '../store/workspaces';
 import { removeErasedMember } from '@/server/workspace/team/members/leaving';
@@ -36,7 +36,7 @@ export async function listAccounts({ prisma }: Database, { search, cursor, limit
  * Refuses to remove the last administrator. The lock stops two administrators from removing each
  * other at once.
  */
-async function keepAnAdministrator(tables: Tables, leaving: string): Promise<void> {
+async function keepAnAdministrator(tables: PrismaTables, leaving: string): Promise<void> {
   await lockUntilCommit(tables, 'administrators');
   const administrators = await tables.user.findMany({ where: { isAdministrator: true }, take: 2 });
   if (administrators.length === 1 && administrators[0]?.id === leaving) {

@@ -1,8 +1,8 @@
-import { type Database, database as sharedDatabase } from '../store/database';
+import { type Database, getSharedDatabase } from '../store/database';
 import type { Caller } from './caller';
-import { sessionSecretOf } from './session-cookie';
-import { callerOfSession } from './sessions';
-import { callerOfToken } from './tokens';
+import { readSessionSecret } from './session-cookie';
+import { findSessionCaller } from './sessions';
+import { findTokenCaller } from './tokens';
 
 export type { Caller };
 
@@ -12,10 +12,10 @@ export type { Caller };
  */
 export async function authenticate(
   headers: Headers,
-  database: Database = sharedDatabase(),
+  database: Database = getSharedDatabase(),
 ): Promise<Caller | null> {
   const token = /^bearer +(\S+)$/i.exec(headers.get('authorization') ?? '')?.[1];
-  if (token) return callerOfToken(database, token);
-  const secret = await sessionSecretOf(headers);
-  return secret ? callerOfSession(database, secret) : null;
+  if (token) return findTokenCaller(database, token);
+  const secret = await readSessionSecret(headers);
+  return secret ? findSessionCaller(database, secret) : null;
 }

@@ -4,7 +4,7 @@ import type { Database } from '../store/database';
 import type { Link } from '../store/generated/client';
 import { presentView } from '../store/views';
 import { may, type Role } from '../workspace/core/roles';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { findRole } from '@/server/workspace/team/members/members';
 import { createLink } from './links';
 
 function openIn(workspaceId: string) {
@@ -28,9 +28,9 @@ export async function invite(
 }
 
 /** Whether a link is still valid. An invitation lapses when its maker loses the right to invite. */
-export async function stillStands({ pool }: Database, { workspaceId, userId }: Link) {
+export async function isLinkValid({ pool }: Database, { workspaceId, userId }: Link) {
   if (!workspaceId || !userId) return true;
-  const role = await roleOf(await presentView(pool, workspaceId), userId);
+  const role = await findRole(await presentView(pool, workspaceId), userId);
   return role !== undefined && may(role, 'manage');
 }
 
@@ -40,7 +40,7 @@ export async function openInvitations(database: Database, workspaceId: string) {
     include: { user: { select: { name: true } } },
     orderBy: { createdAt: 'desc' },
   });
-  const standing = await Promise.all(links.map((link) => stillStands(database, link)));
+  const standing = await Promise.all(links.map((link) => isLinkValid(database, link)));
   return links
     .filter((_, index) => standing[index])
     .map(({ id, role, note, user, expiresAt }) => ({

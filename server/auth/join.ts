@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { append } from '../store/append';
-import type { Database, Tables } from '../store/database';
+import type { Database, PrismaTables } from '../store/database';
 import type { Link } from '../store/generated/client';
 import { lockUntilCommit } from '../store/log/locks';
 import { presentView } from '../store/views';
 import type { Role } from '../workspace/core/roles';
 import { admitMember } from '@/server/workspace/team/members/commands';
-import { roleOf } from '@/server/workspace/team/members/members';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { findRole } from '@/server/workspace/team/members/members';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { addAccount, type NewAccount } from './accounts';
-import { stillStands } from './invitations';
+import { isLinkValid } from './invitations';
 import { deadLink, findLink, spendLink } from './links';
 import { hashPassword, storePassword } from './passwords';
 
@@ -20,7 +20,7 @@ export type LinkDescription =
 
 async function standingLink(database: Database, secret: string, kinds: readonly Link['kind'][]) {
   const link = await findLink(database, secret);
-  if (link && kinds.includes(link.kind) && (await stillStands(database, link))) return link;
+  if (link && kinds.includes(link.kind) && (await isLinkValid(database, link))) return link;
   throw deadLink();
 }
 
@@ -32,7 +32,7 @@ export async function describeLink(database: Database, secret: string): Promise<
     ? await database.prisma.user.findUnique({ where: { id: link.userId } })
     : null;
   if (link.kind === 'reset') return { kind: 'reset', email: user?.email ?? '' };
-  const { name } = await settingsOf(await presentView(database.pool, link.workspaceId!));
+  const { name } = await loadSettings(await presentView(database.pool, link.workspaceId!));
   return {
     kind: 'invitation',
     workspace: name,
@@ -54,7 +54,7 @@ async function admit(database: Database, link: Link, member: string, account?: N
 /**
  * Every start of the server prints its own set-up link. The first one used deletes all the others.
  */
-async function addFirstAdministrator(tables: Tables, link: Link, account: NewAccount) {
+async function addFirstAdministrator(tables: PrismaTables, link: Link, account: NewAccount) {
   await lockUntilCommit(tables, 'administrators');
   await spendLink(tables, link);
   await tables.link.deleteMany({ where: { kind: 'setup' } });
@@ -82,7 +82,7 @@ export async function register(
 export async function acceptInvitation(database: Database, secret: string, userId: string) {
   const link = await standingLink(database, secret, ['invitation']);
   const workspaceId = link.workspaceId!;
-  const role = await roleOf(await presentView(database.pool, workspaceId), userId);
+  const role = await findRole(await presentView(database.pool, workspaceId), userId);
   if (!role) await admit(database, link, userId);
   return { workspaceId };
 }

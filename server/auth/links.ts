@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
-import type { Database, Tables } from '../store/database';
+import type { Database, PrismaTables } from '../store/database';
 import type { Link, LinkKind } from '../store/generated/client';
-import { hashOf, newSecret } from './secrets';
+import { hashSecret, newSecret } from './secrets';
 
 const HOUR_MS = 60 * 60 * 1000;
 
@@ -21,7 +21,7 @@ export async function createLink({ prisma }: Database, kind: LinkKind, details: 
       ...details,
       id: randomUUID(),
       kind,
-      secretHash: hashOf(secret),
+      secretHash: hashSecret(secret),
       expiresAt: new Date(now.getTime() + LIMITS.linkHours[kind] * HOUR_MS),
     },
   });
@@ -30,7 +30,7 @@ export async function createLink({ prisma }: Database, kind: LinkKind, details: 
 
 export function findLink({ prisma }: Database, secret: string): Promise<Link | null> {
   return prisma.link.findUnique({
-    where: { secretHash: hashOf(secret), expiresAt: { gt: new Date() } },
+    where: { secretHash: hashSecret(secret), expiresAt: { gt: new Date() } },
   });
 }
 
@@ -42,7 +42,7 @@ export function deadLink(): PrecedentError {
 }
 
 /** Uses up a link. If two people use it at the same moment, this throws for one of them. */
-export async function spendLink(tables: Tables, link: Link): Promise<void> {
+export async function spendLink(tables: PrismaTables, link: Link): Promise<void> {
   const { count } = await tables.link.deleteMany({ where: { id: link.id } });
   if (count === 0) throw deadLink();
 }

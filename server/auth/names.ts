@@ -5,7 +5,7 @@ import type { Database } from '../store/database';
  * A name for each id. An id with no account (an erased one, or one in an imported log) gets a
  * stand-in that still tells one such person from another.
  */
-export async function namesOf(
+export async function loadNames(
   { prisma }: Database,
   userIds: Iterable<string>,
 ): Promise<Map<string, string>> {

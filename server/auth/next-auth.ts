@@ -3,15 +3,15 @@ import type { Provider } from 'next-auth/providers/index';
 import { type Environment, readEnvironment } from '../environment';
 import { isPrecedentError } from '../errors';
 import { logger } from '../logger';
-import { type Database, database as sharedDatabase } from '../store/database';
+import { type Database, getSharedDatabase } from '../store/database';
 import { authenticate } from './authenticate';
 import { clientAddress } from './client-address';
 import { AFTER_CONNECTING } from './destination';
 import { LINK_PATH } from './links';
 import { signInWithPassword } from './passwords';
-import { cookieFor, readCookie, sessionSecretOf } from './session-cookie';
+import { describeCookie, readCookie, readSessionSecret } from './session-cookie';
 import { endSession, SESSION_SECONDS, startSession } from './sessions';
-import { accountFor, type Intent } from './single-sign-on';
+import { findOrCreateAccount, type Intent } from './single-sign-on';
 
 /**
  * Hides the message of a defect, because next-auth shows the browser the message of whatever is
@@ -58,7 +58,9 @@ function openIdProvider(issuer: string, environment: Environment): Provider {
 
 /** Works out what the visitor wants from the return address, which next-auth keeps in a cookie. */
 async function intentOf(database: Database, headers: Headers, admitAll: boolean): Promise<Intent> {
-  const destination = decodeURIComponent(readCookie(headers, cookieFor('destination').name) ?? '');
+  const destination = decodeURIComponent(
+    readCookie(headers, describeCookie('destination').name) ?? '',
+  );
   const { pathname, search } = new URL(destination, 'http://localhost');
   const caller =
     pathname + search === AFTER_CONNECTING ? await authenticate(headers, database) : null;
@@ -73,7 +75,7 @@ async function intentOf(database: Database, headers: Headers, admitAll: boolean)
  * The options for one request. next-auth runs the protocols and keeps the cookie; the cookie holds
  * nothing but the secret of a row in `sessions`, which is what `authenticate` goes by.
  */
-export function authOptions(headers: Headers, database = sharedDatabase()): AuthOptions {
+export function authOptions(headers: Headers, database = getSharedDatabase()): AuthOptions {
   const environment = readEnvironment();
   const { OIDC_ISSUER, OIDC_ADMIT_ALL } = environment;
   let session: string | undefined;
@@ -83,7 +85,10 @@ export function authOptions(headers: Headers, database = sharedDatabase()): Auth
       ...(OIDC_ISSUER ? [openIdProvider(OIDC_ISSUER, environment)] : []),
     ],
     session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
-    cookies: { sessionToken: cookieFor('session'), callbackUrl: cookieFor('destination') },
+    cookies: {
+      sessionToken: describeCookie('session'),
+      callbackUrl: describeCookie('destination'),
+    },
     pages: { signIn: '/sign-in', signOut: '/account', error: '/sign-in' },
     callbacks: {
       async signIn({ user, account, profile }) {
@@ -91,7 +96,10 @@ export function authOptions(headers: Headers, database = sharedDatabase()): Auth
         else {
           try {
             const intent = await intentOf(database, headers, OIDC_ADMIT_ALL);
-            session = await startSession(database, await accountFor(database, profile, intent));
+            session = await startSession(
+              database,
+              await findOrCreateAccount(database, profile, intent),
+            );
           } catch (error) {
             const refusal = forBrowser(error);
             return `/sign-in?error=${isPrecedentError(refusal) ? refusal.code : 'failed'}`;
@@ -115,6 +123,6 @@ export function authOptions(headers: Headers, database = sharedDatabase()): Auth
 }
 
 async function endCurrentSession(database: Database, headers: Headers): Promise<void> {
-  const secret = await sessionSecretOf(headers);
+  const secret = await readSessionSecret(headers);
   if (secret) await endSession(database, secret);
 }

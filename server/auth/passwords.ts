@@ -1,7 +1,7 @@
 import { hash, verify } from '@node-rs/argon2';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
-import type { Database, Tables } from '../store/database';
+import type { Database, PrismaTables } from '../store/database';
 import { noSuchAccount } from './accounts';
 import { type Caller, requireSession } from './caller';
 import { emailAddress } from './fields';
@@ -65,7 +65,7 @@ export async function signInWithPassword(
 
 /** Replaces the password, and ends every session but the one kept and every reset link. */
 export async function storePassword(
-  tables: Tables,
+  tables: PrismaTables,
   userId: string,
   passwordHash: string | null,
   keptSession?: string,

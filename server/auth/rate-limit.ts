@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
-import { hashOf } from './secrets';
+import { hashSecret } from './secrets';
 
 const MINUTE_MS = 60_000;
 
@@ -35,9 +35,9 @@ export async function limitGuesses(
 ): Promise<boolean> {
   const limits = LIMITS.signInFailures;
   const counters = new Map<string, number>([
-    [hashOf(`pair ${address} ${account}`), limits.pair],
-    [hashOf(`address ${address}`), limits.address],
-    [hashOf(`account ${account}`), limits.account],
+    [hashSecret(`pair ${address} ${account}`), limits.pair],
+    [hashSecret(`address ${address}`), limits.address],
+    [hashSecret(`account ${account}`), limits.account],
   ]);
   await database.prisma.rateLimit.deleteMany({ where: { endsAt: { lt: new Date() } } });
   for (const [key, limit] of counters) {

@@ -5,7 +5,7 @@ import { decode } from 'next-auth/jwt';
  * Describes one of our cookies. Over HTTPS its name has a prefix that keeps a sibling subdomain
  * from setting it.
  */
-export function cookieFor(purpose: 'session' | 'destination') {
+export function describeCookie(purpose: 'session' | 'destination') {
   const secure = process.env.NEXTAUTH_URL?.startsWith('https://') ?? false;
   return {
     name: `${secure ? '__Host-' : ''}precedent.${purpose}`,
@@ -29,8 +29,8 @@ export function readCookie(headers: Headers, name: string): string | undefined {
  */
 const decrypted = new LRUCache<string, string>({ max: 5000 });
 
-export async function sessionSecretOf(headers: Headers): Promise<string | undefined> {
-  const cookie = readCookie(headers, cookieFor('session').name);
+export async function readSessionSecret(headers: Headers): Promise<string | undefined> {
+  const cookie = readCookie(headers, describeCookie('session').name);
   const key = process.env.NEXTAUTH_SECRET;
   if (!cookie || !key) return undefined;
   const known = decrypted.get(cookie);

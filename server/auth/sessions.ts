@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
 import type { Caller } from './caller';
-import { hashOf, newSecret } from './secrets';
+import { hashSecret, newSecret } from './secrets';
 
 export const SESSION_SECONDS = LIMITS.sessionDays * 24 * 60 * 60;
 
@@ -14,7 +14,7 @@ export async function startSession({ prisma }: Database, userId: string): Promis
   await prisma.session.create({
     data: {
       id: randomUUID(),
-      secretHash: hashOf(secret),
+      secretHash: hashSecret(secret),
       userId,
       expiresAt: new Date(now.getTime() + SESSION_SECONDS * 1000),
     },
@@ -23,7 +23,7 @@ export async function startSession({ prisma }: Database, userId: string): Promis
 }
 
 export async function endSession({ prisma }: Database, secret: string): Promise<void> {
-  await prisma.session.deleteMany({ where: { secretHash: hashOf(secret) } });
+  await prisma.session.deleteMany({ where: { secretHash: hashSecret(secret) } });
 }
 
 export async function endOtherSessions({ prisma }: Database, userId: string, keptId: string) {
@@ -31,12 +31,12 @@ export async function endOtherSessions({ prisma }: Database, userId: string, kep
   return count;
 }
 
-export async function callerOfSession(
+export async function findSessionCaller(
   { prisma }: Database,
   secret: string,
 ): Promise<Caller | null> {
   const session = await prisma.session.findUnique({
-    where: { secretHash: hashOf(secret) },
+    where: { secretHash: hashSecret(secret) },
     select: {
       id: true,
       userId: true,

@@ -41,7 +41,7 @@ function personOf(claims: z.infer<typeof claimsSchema>) {
  * Accounts are matched by issuer and subject, never by email address. Nobody has checked the
  * address on a password account, so matching by it would hand a newcomer to whoever claimed it.
  */
-export async function accountFor(database: Database, idToken: unknown, intent: Intent) {
+export async function findOrCreateAccount(database: Database, idToken: unknown, intent: Intent) {
   const claims = claimsSchema.parse(idToken);
   const identity: Identity = { issuer: claims.iss, subject: claims.sub };
   const known = await database.prisma.identity.findUnique({ where: { issuer_subject: identity } });

@@ -3,7 +3,7 @@ import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
 import type { Caller } from './caller';
-import { hashOf, newSecret } from './secrets';
+import { hashSecret, newSecret } from './secrets';
 
 /** Lets people and secret scanners recognise a token. */
 const PREFIX = 'prec_';
@@ -35,7 +35,7 @@ export async function createToken(
   const secret = PREFIX + newSecret();
   const expiresAt = days === null ? null : new Date(Date.now() + days * DAY_MS);
   await prisma.apiToken.create({
-    data: { ...token, id, userId, secretHash: hashOf(secret), expiresAt },
+    data: { ...token, id, userId, secretHash: hashSecret(secret), expiresAt },
   });
   return { id, secret };
 }
@@ -61,10 +61,13 @@ export async function revokeToken({ prisma }: Database, userId: string, id: stri
   if (count === 0) throw new PrecedentError('not-found', 'There is no such token.');
 }
 
-export async function callerOfToken({ prisma }: Database, secret: string): Promise<Caller | null> {
+export async function findTokenCaller(
+  { prisma }: Database,
+  secret: string,
+): Promise<Caller | null> {
   const now = new Date();
   const token = await prisma.apiToken.findUnique({
-    where: { secretHash: hashOf(secret) },
+    where: { secretHash: hashSecret(secret) },
     include: { user: { select: { name: true } } },
   });
   if (!token || (token.expiresAt !== null && token.expiresAt <= now)) return null;

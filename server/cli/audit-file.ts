@@ -8,7 +8,7 @@ const CHUNK_BYTES = 1 << 20;
  * Opens an audit file as a stream. A pipe, or `-` for standard input, can be read only once, so its
  * bytes are kept in memory.
  */
-export function auditFileAt(path: string): AuditFile {
+export function openAuditFile(path: string): AuditFile {
   let kept: Uint8Array[] | undefined;
   return {
     name: path === '-' ? 'standard input' : path,

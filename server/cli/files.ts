@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { PrecedentError } from '../errors';
 import { decodeText } from '../formats/text';
 import { LIMITS } from '../limits';
-import { codeOf } from '../system-error';
+import { getErrorCode } from '../system-error';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -16,7 +16,7 @@ const REASONS = new Map([
 
 /** Turns the system's complaint about a user's path into a refusal; other errors pass through. */
 export function fileRefusal(path: string, error: unknown): unknown {
-  const reason = REASONS.get(codeOf(error) ?? '');
+  const reason = REASONS.get(getErrorCode(error) ?? '');
   return reason ? new PrecedentError('bad-input', `Cannot read ${path}: ${reason}.`) : error;
 }
 

@@ -2,9 +2,9 @@ import { constants } from 'node:os';
 import { type Environment, readEnvironment } from '../environment';
 import { isPrecedentError, PrecedentError } from '../errors';
 import { logger } from '../logger';
-import { type Database, database } from '../store/database';
+import { type Database, getSharedDatabase } from '../store/database';
 import { migrate } from '../store/migrate';
-import { codeOf, messageOf } from '../system-error';
+import { getErrorCode, getErrorMessage } from '../system-error';
 import { beforeLeaving, leave } from './exit';
 import { type EmbeddedPostgres, openEmbeddedPostgres } from './postgres/embedded';
 
@@ -14,11 +14,11 @@ export interface Store {
 }
 
 function explain(error: unknown, { DATABASE_URL, PRECEDENT_DATA }: Environment): unknown {
-  if (isPrecedentError(error) || (!DATABASE_URL && !codeOf(error))) return error;
+  if (isPrecedentError(error) || (!DATABASE_URL && !getErrorCode(error))) return error;
   const place = DATABASE_URL
     ? 'the database at DATABASE_URL'
     : `the data folder ${PRECEDENT_DATA} (PRECEDENT_DATA)`;
-  return new PrecedentError('unavailable', `Cannot use ${place}: ${messageOf(error)}`);
+  return new PrecedentError('unavailable', `Cannot use ${place}: ${getErrorMessage(error)}`);
 }
 
 /** The process's database, migrated: the one at DATABASE_URL, or else the embedded one. */
@@ -32,15 +32,15 @@ export async function openStore(environment: Environment): Promise<Store> {
       beforeLeaving(embedded.release);
     }
     process.env.DATABASE_URL = embedded?.url ?? environment.DATABASE_URL;
-    await migrate(database().url);
+    await migrate(getSharedDatabase().url);
   } catch (error) {
     await embedded?.release();
     throw explain(error, environment);
   }
   return {
-    database: database(),
+    database: getSharedDatabase(),
     async close() {
-      await database().close();
+      await getSharedDatabase().close();
       await embedded?.release();
     },
   };

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { formatProblem, PrecedentError, type Problem } from '../errors';
-import { codeOf, messageOf } from '../system-error';
+import { getErrorCode, getErrorMessage } from '../system-error';
 import { leave } from './exit';
 
 const STDOUT = 1;
@@ -20,9 +20,12 @@ function writeFully(descriptor: number, text: string): boolean {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
-      if (codeOf(error) === 'EPIPE') return false;
-      if (codeOf(error) !== 'EAGAIN') {
-        throw new PrecedentError('unavailable', `Cannot write the output: ${messageOf(error)}`);
+      if (getErrorCode(error) === 'EPIPE') return false;
+      if (getErrorCode(error) !== 'EAGAIN') {
+        throw new PrecedentError(
+          'unavailable',
+          `Cannot write the output: ${getErrorMessage(error)}`,
+        );
       }
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }

@@ -1,6 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PrecedentError } from '../errors';
-import { columnNamed, findIn, readGrids, refuseQuestions, tableOf } from '../formats/table/read';
+import {
+  columnNamed,
+  matchColumnName,
+  readGrids,
+  refuseQuestions,
+  buildTable,
+} from '../formats/table/read';
 import { quoted } from '../formats/table/refusal';
 import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from '../formats/table/table';
 import type { ColumnOptions, Grid, Table, TableOptions } from '../formats/table/table';
@@ -70,7 +76,7 @@ export async function readTableFiles(
   flags: TableFlags,
 ): Promise<Table[]> {
   const grids = await readGridFiles(paths, flags);
-  const tables = grids.map((grid) => tableOf(grid, toTableOptions(flags)));
+  const tables = grids.map((grid) => buildTable(grid, toTableOptions(flags)));
   checkTables(tables, flags);
   return tables;
 }
@@ -78,7 +84,7 @@ export async function readTableFiles(
 /** Prints the tables' warnings. Refuses an open question, and a `--column` that no table has. */
 export function checkTables(tables: readonly Table[], flags: TableFlags): void {
   for (const { name } of flags.column ?? []) {
-    columnNamed(tables.find((table) => findIn(table.columns, name)) ?? tables[0]!, name);
+    columnNamed(tables.find((table) => matchColumnName(table.columns, name)) ?? tables[0]!, name);
   }
   for (const table of tables) {
     refuseQuestions(table, 'Add --date-order day-first or --date-order month-first.');

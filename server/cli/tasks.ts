@@ -53,7 +53,7 @@ function readPrologTask(path: string): ReadTask | undefined {
 }
 
 /** The task that the user named: a folder, Aleph's files, or one or more tables. */
-export async function readTaskAt(
+export async function readNamedTask(
   paths: readonly string[],
   flags: TaskFlags = {},
 ): Promise<ReadTask> {

@@ -107,7 +107,7 @@ function encodingOf([first, second]: Uint8Array): string {
 }
 
 /** The lines of a stream of bytes, in batches, with any line ending. */
-export async function* linesOf(
+export async function* splitLines(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   file: string,
 ): AsyncGenerator<string[]> {

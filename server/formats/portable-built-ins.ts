@@ -7,7 +7,7 @@ import { mentionedPredicates } from '@/server/learn/dependencies';
 import { IN_OTHER_PROLOGS } from '@/server/logic/syntax/directives';
 import { readProgram } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
-import { predicateOf, type Clause } from '@/server/logic/term';
+import { getPredicate, type Clause } from '@/server/logic/term';
 import { argsIf, listItems, subterms } from '@/server/logic/terms';
 import { CHARACTER_CLASSES, PLAIN_FORMS } from '@/server/logic/words/characters';
 import { MENTIONS } from '@/server/logic/words/phrases';
@@ -58,10 +58,10 @@ export function writePortableBuiltIns(clauses: readonly Clause[]): string[] {
   library ??= readProgram(CONDITION_LIBRARY + MENTIONS_LIBRARY).clauses;
   const reached = new Set(clauses.flatMap(mentionedPredicates));
   for (const predicate of reached) {
-    for (const clause of library.filter(({ head }) => predicateOf(head) === predicate))
+    for (const clause of library.filter(({ head }) => getPredicate(head) === predicate))
       for (const called of mentionedPredicates(clause)) reached.add(called);
   }
-  const needed = library.filter(({ head }) => reached.has(predicateOf(head)));
+  const needed = library.filter(({ head }) => reached.has(getPredicate(head)));
   if (needed.length === 0) return [];
   return [
     `:- ${IN_OTHER_PROLOGS}.`,

@@ -1,8 +1,8 @@
 /** A rule base as one Prolog program that means the same in SWI-Prolog as it does here. */
 import { calledPredicates, mentionedPredicates } from '@/server/learn/dependencies';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { dependenciesOf } from '@/server/logic/knowledge/dependencies';
-import type { Rule } from '@/server/logic/knowledge/source';
+import { analyseDependencies } from '@/server/logic/knowledge/dependencies';
+import type { SourceRule } from '@/server/logic/knowledge/source';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule } from '@/server/model/wording/sentence';
 import { writeTemplateComment } from '@/server/logic/syntax/template';
@@ -54,7 +54,7 @@ function writeDefinition(
     onlyFacts && !withFacts && !whollyFixed?.has(predicate)
       ? []
       : [...shortcuts, ...knowledge.clauses(predicate)];
-  const written = (rule: Rule) => {
+  const written = (rule: SourceRule) => {
     const text = clauseText(ordered ? committed(rule) : rule);
     return rule.promoted === undefined
       ? text
@@ -64,7 +64,7 @@ function writeDefinition(
     ...(phrasebook.states(predicate) ? [writeTemplateComment(phrasebook.template(predicate))] : []),
     // So that calling it fails, rather than raises an error, until its facts are loaded.
     ...(clauses.length === 0 ? [`:- dynamic ${writePredicate(predicate)}.`] : []),
-    ...(dependenciesOf(knowledge).isTabled(predicate)
+    ...(analyseDependencies(knowledge).isTabled(predicate)
       ? [`:- table ${writePredicate(predicate)}.`]
       : []),
     ...clauses.map(written),

@@ -1,7 +1,7 @@
 import { PrecedentError } from '@/server/errors';
 import { KeyedSemaphore } from '@/server/store/keyed-semaphore';
 
-export interface Claim {
+export interface ThreadClaim {
   /** Marks work whose duration grows with the number of a concept's cases. */
   readonly lengthy?: boolean;
   /**
@@ -24,7 +24,11 @@ export class Admission {
     this.lengthy = new KeyedSemaphore(Math.max(threads - 2, 1));
   }
 
-  admit<Result>(workspace: string, claim: Claim, work: () => Promise<Result>): Promise<Result> {
+  admit<Result>(
+    workspace: string,
+    claim: ThreadClaim,
+    work: () => Promise<Result>,
+  ): Promise<Result> {
     const inTurn = () =>
       this.all.run(workspace, () => {
         if (claim.abandoned?.aborted) throw new PrecedentError('gave-up', 'The caller has gone.');

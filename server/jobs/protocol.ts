@@ -12,7 +12,7 @@ export interface ThreadRequest {
   readonly progress?: MessagePort;
 }
 
-export interface Progress {
+export interface JobProgress {
   readonly fraction: number;
   readonly message: string;
 }

@@ -17,7 +17,7 @@ const CANCEL_CHECK_MS = 500;
  */
 const ATTEMPTS = 4;
 
-export interface Attempt {
+export interface JobAttempt {
   readonly number: number;
   /** Fires when the worker shuts down. The job then goes back to the queue. */
   readonly signal: AbortSignal;
@@ -27,7 +27,7 @@ export interface Attempt {
  * Runs a job and records its output or its failure. The command id comes from the event that
  * caused the job, so however often it runs, it is recorded once. It throws to be tried again.
  */
-export async function runJob(database: Database, payload: JobPayload, attempt: Attempt) {
+export async function runJob(database: Database, payload: JobPayload, attempt: JobAttempt) {
   const { workspace, input, cause } = payload;
   const job = catalogue.jobs.get(payload.job);
   if (!job) throw new Error(`No subject lists the job ${payload.job}`);

@@ -6,7 +6,7 @@ import { openSnapshot, pastView, presentView } from '@/server/store/views';
 import type { StandaloneTask } from '@/server/workspace/core/task';
 import { catalogue } from '@/server/workspace/registry';
 import { standaloneTasks, tasksOnTheCatalogue } from '@/server/workspace/standalone';
-import type { Progress, ThreadReply, ThreadRequest } from './protocol';
+import type { JobProgress, ThreadReply, ThreadRequest } from './protocol';
 import { verifyStored } from './verify';
 
 const PROGRESS_MS = 200;
@@ -38,7 +38,7 @@ async function run({ url, task: name, input, workspace, at, progress }: ThreadRe
       progress(fraction, message) {
         if (performance.now() - reported < PROGRESS_MS) return;
         reported = performance.now();
-        progress?.postMessage({ fraction, message } satisfies Progress);
+        progress?.postMessage({ fraction, message } satisfies JobProgress);
       },
     });
   } finally {

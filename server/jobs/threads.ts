@@ -7,10 +7,10 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { packageRoot } from '@/server/package-root';
 import type { Database } from '@/server/store/database';
-import { codeOf } from '@/server/system-error';
-import type { StandaloneTask, Task } from '@/server/workspace/core/task';
-import { Admission, type Claim } from './admission';
-import type { Progress, ThreadReply, ThreadRequest } from './protocol';
+import { getErrorCode } from '@/server/system-error';
+import type { StandaloneTask, ThreadTask } from '@/server/workspace/core/task';
+import { Admission, type ThreadClaim } from './admission';
+import type { JobProgress, ThreadReply, ThreadRequest } from './protocol';
 
 export type Lane = 'quick' | 'long';
 
@@ -19,13 +19,13 @@ export const THREADS: Record<Lane, number> = {
   long: Math.min(Math.max(availableParallelism() >> 1, 2), 8),
 };
 
-export interface ComputeOptions extends Claim {
+export interface ComputeOptions extends ThreadClaim {
   /** A past position of the log to read at. */
   readonly at?: number;
   readonly lane?: Lane;
   /** Stops the thread. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: JobProgress) => void;
 }
 
 interface Pool {
@@ -67,7 +67,7 @@ function poolOf(lane: Lane): Pool {
 export function compute<Input, Output>(
   { url }: Database,
   workspace: string,
-  task: Task<Input, Output>,
+  task: ThreadTask<Input, Output>,
   input: NoInfer<Input>,
   options: ComputeOptions = {},
 ): Promise<Output> {
@@ -89,7 +89,7 @@ function dispatch<Output>(request: ThreadRequest, options: ComputeOptions): Prom
     const seconds = lane === 'quick' ? LIMITS.quickTaskSeconds : LIMITS.longTaskSeconds;
     const guard = AbortSignal.timeout(seconds * 1000);
     const channel = options.onProgress && new MessageChannel();
-    channel?.port1.on('message', (progress: Progress) => options.onProgress?.(progress));
+    channel?.port1.on('message', (progress: JobProgress) => options.onProgress?.(progress));
     try {
       const reply = await poolOf(lane).threads.run(
         { ...request, progress: channel?.port2 },
@@ -102,7 +102,7 @@ function dispatch<Output>(request: ThreadRequest, options: ComputeOptions): Prom
       throw new PrecedentError(reply.refusal.code, reply.refusal.message, reply.refusal.problems);
     } catch (error) {
       if (guard.aborted) throw new PrecedentError('gave-up', `Gave up after ${seconds} seconds.`);
-      if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      if (getErrorCode(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
       throw new PrecedentError('gave-up', `Gave up at ${LIMITS.threadMegabytes} MB of memory.`);
     } finally {
       channel?.port1.close();

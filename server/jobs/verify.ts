@@ -1,5 +1,5 @@
 import type { Checkpoint } from '@/server/formats/audit-file';
-import { asAuditFile, checkpointOf } from '@/server/store/audit';
+import { asAuditFile, readCheckpoint } from '@/server/store/audit';
 import { openPool } from '@/server/store/pool';
 import { type Verification, verify } from '@/server/workspace/verification/verify';
 import type { StandaloneTask } from '@/server/workspace/core/task';
@@ -17,7 +17,7 @@ export const verifyStored: StandaloneTask<Request, Verification> = {
   async run({ url, workspace, ...options }) {
     const pool = openPool(url, 1);
     try {
-      return await verify(asAuditFile(pool, await checkpointOf(pool, workspace)), options);
+      return await verify(asAuditFile(pool, await readCheckpoint(pool, workspace)), options);
     } finally {
       await pool.end();
     }

@@ -3,7 +3,7 @@ import { callable, splitPredicate } from '@/server/logic/term';
 import { Coverage } from './coverage/coverage';
 import { inferLanguage } from './coverage/language';
 import { randomBelow, seededRandom } from './random';
-import { NEGATIVE, withExamples, type Example, type Task } from './task';
+import { NEGATIVE, withExamples, type Example, type LearningProblem } from './task';
 
 const NEGATIVES_PER_EXAMPLE = 10;
 const FEWEST_NEGATIVES = 2000;
@@ -12,7 +12,7 @@ const FEWEST_NEGATIVES = 2000;
  * Adds as negative examples the instances that are not among the examples (Quinlan 1990): all of
  * them where they are few, and otherwise a sample.
  */
-export function withClosedWorld(task: Task, seed: number): Task {
+export function withClosedWorld(task: LearningProblem, seed: number): LearningProblem {
   const coverage = new Coverage(task);
   const { headTypes, samples } = inferLanguage(task, coverage);
   const domains = headTypes.map((type, position) => [

@@ -1,32 +1,32 @@
 /** Several classes as rules that are tried in order and end in a default. */
-import { argsOf, callable, splitPredicate, variable, type Clause } from '@/server/logic/term';
+import { getArguments, callable, splitPredicate, variable, type Clause } from '@/server/logic/term';
 import { letterName } from '@/server/logic/terms';
-import type { Finding, Learned, LearnedRule, Run } from './method';
-import { countLabels, oneAgainstRest, withExamples, type Task } from './task';
+import type { LearnerFinding, Learned, LearnedRule, Run } from './method';
+import { countLabels, oneAgainstRest, withExamples, type LearningProblem } from './task';
 
 /** With two classes, rules are expected for the one that is named like this. */
 const AFFIRMATIVE = /^(y|yes|true|t|1|\+|pos|positive)$/i;
 
 /** A clause for the target as one that concludes a class. */
-export function concluding(task: Task, { head, body }: Clause, label: number): Clause {
-  return { head: callable(head.name, [...argsOf(head), task.classes![label]!]), body };
+export function concluding(task: LearningProblem, { head, body }: Clause, label: number): Clause {
+  return { head: callable(head.name, [...getArguments(head), task.classes![label]!]), body };
 }
 
-export function defaultRule(task: Task, label: number): LearnedRule {
+export function defaultRule(task: LearningProblem, label: number): LearnedRule {
   const { name, arity } = splitPredicate(task.target);
   const args = Array.from({ length: arity }, (_, position) => variable(letterName(position)));
   return { clause: concluding(task, { head: callable(name, args), body: [] }, label) };
 }
 
 /** The labels that have examples, the rarest first (Cohen 1995). */
-export function rarestFirst(task: Task): number[] {
+export function rarestFirst(task: LearningProblem): number[] {
   const counts = countLabels(task);
   return [...counts.keys()]
     .filter((label) => counts[label]! > 0)
     .sort((a, b) => counts[a]! - counts[b]!);
 }
 
-function classOrder(task: Task): number[] {
+function classOrder(task: LearningProblem): number[] {
   const order = rarestFirst(task);
   const last = task.classes![order.at(-1)!]!;
   return order.length === 2 && last.kind === 'atom' && AFFIRMATIVE.test(last.name)
@@ -36,14 +36,14 @@ function classOrder(task: Task): number[] {
 
 /** Learns each class but the last against those after it, with a learner of yes-or-no tasks. */
 export function learnClassByClass<Detail>(
-  task: Task,
-  learn: (task: Task, run: Run, label: number) => Learned<Detail>,
+  task: LearningProblem,
+  learn: (task: LearningProblem, run: Run, label: number) => Learned<Detail>,
   run: Run,
 ): Learned<Detail> {
   const order = classOrder(task);
   const rules: LearnedRule[] = [];
   const helpers: Clause[] = [];
-  const findings: Finding[] = [];
+  const findings: LearnerFinding[] = [];
   let steps = 0;
   let last: Learned<Detail> | undefined;
   for (const [position, label] of order.slice(0, -1).entries()) {

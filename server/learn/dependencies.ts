@@ -1,10 +1,10 @@
 import type { Knowledge } from '@/server/logic/knowledge';
-import { isCallable, predicateOf, type Clause } from '@/server/logic/term';
+import { isCallable, getPredicate, type Clause } from '@/server/logic/term';
 import { subterms } from '@/server/logic/terms';
 
 /** Every name that a body might call. Data that looks like a call is counted too, which is safe. */
 export function mentionedPredicates({ body }: Clause): string[] {
-  return [...subterms(body)].filter(isCallable).map(predicateOf);
+  return [...subterms(body)].filter(isCallable).map(getPredicate);
 }
 
 /** The given predicates, and all those of the knowledge that they may call. */
@@ -19,7 +19,10 @@ export function calledPredicates(knowledge: Knowledge, predicates: Iterable<stri
 }
 
 /** The predicates, and all that may call them. */
-export function dependentsOf(knowledge: Knowledge, predicates: Iterable<string>): Set<string> {
+export function findDependentPredicates(
+  knowledge: Knowledge,
+  predicates: Iterable<string>,
+): Set<string> {
   const calls = knowledge
     .predicatesInAllScopes()
     .map(

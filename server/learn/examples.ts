@@ -3,8 +3,8 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writePredicate, writeTerm } from '@/server/logic/syntax/write';
 import type { Term } from '@/server/logic/term';
-import type { Finding } from './method';
-import { countLabels, NEGATIVE, POSITIVE, type Task } from './task';
+import type { LearnerFinding } from './method';
+import { countLabels, NEGATIVE, POSITIVE, type LearningProblem } from './task';
 
 const NAMED_AT_MOST = 5;
 
@@ -12,14 +12,14 @@ const NAMED_AT_MOST = 5;
 export const exampleName = (instance: Term): string => writeTerm(instance, { maxLength: 80 });
 
 /** `a, b and 3 more`. */
-export function someOf(terms: readonly Term[]): string {
+export function listSomeExamples(terms: readonly Term[]): string {
   const names = terms.slice(0, NAMED_AT_MOST).map(exampleName);
   const last = terms.length > names.length ? `${terms.length - names.length} more` : names.pop();
   return names.length > 0 ? `${names.join(', ')} and ${last}` : (last ?? '');
 }
 
 /** Refuses examples from which nothing can be told apart. */
-export function refuseOneSided(task: Task, positivesSuffice = false): void {
+export function refuseOneSided(task: LearningProblem, positivesSuffice = false): void {
   const message = whyOneSided(task, positivesSuffice);
   if (message) throw new PrecedentError('bad-input', message);
   if ((task.classes?.length ?? 0) > LIMITS.classes) {
@@ -28,7 +28,7 @@ export function refuseOneSided(task: Task, positivesSuffice = false): void {
   }
 }
 
-export function whyOneSided(task: Task, positivesSuffice = false): string | undefined {
+export function whyOneSided(task: LearningProblem, positivesSuffice = false): string | undefined {
   const { target, examples, classes } = task;
   if (examples.length === 0)
     return `There are no examples of ${writePredicate(target)} to learn from.`;
@@ -38,7 +38,7 @@ export function whyOneSided(task: Task, positivesSuffice = false): string | unde
     const only = writeTerm(classes[examples[0]!.label]!);
     return `There is only one class: every example is ${only}. Add examples of another class.`;
   }
-  const all = someOf(examples.map(({ instance }) => instance));
+  const all = listSomeExamples(examples.map(({ instance }) => instance));
   if (counts[POSITIVE] === 0) {
     return `There are no positive examples of ${writePredicate(target)}, only negative ones: ${all}. Add some for which it holds.`;
   }
@@ -49,7 +49,11 @@ export function whyOneSided(task: Task, positivesSuffice = false): string | unde
 }
 
 /** The instances that are labelled in more than one way. */
-export function contradictions({ examples, knowledge, classes }: Task): Finding[] {
+export function contradictions({
+  examples,
+  knowledge,
+  classes,
+}: LearningProblem): LearnerFinding[] {
   const ids = examples.map(({ instance }) => knowledge.constants.intern(instance));
   const firstLabels = new Map<number, number>();
   const disputed = new Map<number, Term>();
@@ -61,7 +65,7 @@ export function contradictions({ examples, knowledge, classes }: Task): Finding[
   if (disputed.size === 0) return [];
   const are = disputed.size === 1 ? 'is' : 'are each';
   const how = classes ? 'with more than one class' : 'both positive and negative';
-  const message = `${someOf([...disputed.values()])} ${are} labelled ${how}. No rule can fit contradictory examples: remove the wrong label.`;
+  const message = `${listSomeExamples([...disputed.values()])} ${are} labelled ${how}. No rule can fit contradictory examples: remove the wrong label.`;
   return [
     {
       kind: 'contradiction',

@@ -9,7 +9,7 @@ import {
   compound,
   integer,
   list,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   variable,
 } from '@/server/logic/term';
@@ -17,7 +17,7 @@ import type { Term } from '@/server/logic/term';
 import { conjunction } from '@/server/logic/terms';
 import { disjunction, writeIfThenElse } from '@/server/model/conditions/goals';
 import { compareTerms } from '@/server/model/conditions/write-tests';
-import type { Task } from './task';
+import type { LearningProblem } from './task';
 
 export class LibraryGoals {
   /** `alsoDefined` are predicates that the knowledge lacks now and will have beside the rules. */
@@ -27,8 +27,8 @@ export class LibraryGoals {
   ) {}
 
   /** The target and the theory count too: the concept that is being learned may be `member/2`. */
-  static forTask(task: Task): LibraryGoals {
-    const theory = task.theory.map(({ head }) => predicateOf(head));
+  static forTask(task: LearningProblem): LibraryGoals {
+    const theory = task.theory.map(({ head }) => getPredicate(head));
     // When classes are learned one at a time, the rules get the class as a further argument later.
     const { name, arity } = splitPredicate(task.target);
     return new LibraryGoals(task.knowledge, [task.target, `${name}/${arity + 1}`, ...theory]);

@@ -2,22 +2,22 @@ import type { ZodType } from 'zod';
 import type { Clause } from '@/server/logic/term';
 import type { Meter } from './meter';
 import type { LabelProfile, Suitability } from './suitability';
-import type { Task } from './task';
-import type { Problem } from './version-space/language';
-import type { Search } from './version-space/space';
+import type { LearningProblem } from './task';
+import type { VersionSpaceProblem } from './version-space/language';
+import type { VersionSpaceSearch } from './version-space/space';
 
 /** Where a condition of a learned rule came from. `clause` is an index into the task's theory. */
-export type Origin =
+export type ConditionOrigin =
   { readonly from: 'data' } | { readonly from: 'theory'; readonly clause: number };
 
 export interface LearnedRule {
   readonly clause: Clause;
   /** One for each goal of the body. Left out, all came from the data. */
-  readonly origins?: readonly Origin[];
+  readonly origins?: readonly ConditionOrigin[];
 }
 
 /** Something that the user should know, such as a flaw in the theory or why no rule fits. */
-export interface Finding {
+export interface LearnerFinding {
   /** A short code for pages to group by, such as `rule-unused` or `contradiction`. */
   readonly kind: string;
   /** Whole sentences, for someone who does not read Prolog. */
@@ -38,7 +38,7 @@ export interface Learned<Detail = unknown> {
   readonly helpers?: readonly Clause[];
   /** Set when the rules recurse through cycles in the data, so that Prolog must table them. */
   readonly tabled?: boolean;
-  readonly findings: readonly Finding[];
+  readonly findings: readonly LearnerFinding[];
   /** Set when the budget ran out or the run was cancelled: the rules are the best so far. */
   readonly stopped?: 'budget' | 'cancelled';
   readonly steps: number;
@@ -50,7 +50,7 @@ export interface Learned<Detail = unknown> {
   readonly detail?: Detail;
 }
 
-export interface Progress {
+export interface LearnerProgress {
   readonly message: string;
   /** From 0 to 1, where the method can tell. */
   readonly fraction?: number;
@@ -60,7 +60,7 @@ export interface Run {
   readonly seed: number;
   /** The most steps to take. Left out, the method chooses. */
   readonly budget?: number;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: LearnerProgress) => void;
   /** Asked every so often. */
   readonly cancelled?: () => boolean;
 }
@@ -96,10 +96,10 @@ export type Working<Settings> =
   | {
       readonly kind: 'space';
       pose(
-        task: Task,
+        task: LearningProblem,
         settings: Settings,
         meter: Meter,
-      ): { problem: Problem<unknown>; search: Search };
+      ): { problem: VersionSpaceProblem<unknown>; search: VersionSpaceSearch };
     }
   /** One description, with the support for each condition. The result's detail is a `StructureDetail`. */
   | { readonly kind: 'description' }
@@ -115,7 +115,7 @@ export interface Method<Settings = unknown, Detail = unknown> extends MethodDesc
   readonly settingsWhenFollowing?: Partial<Settings>;
   /** An object schema in which every field has a default and a description. */
   readonly settings: ZodType<Settings>;
-  /** Unless set, `learnWith` gives the method only yes-or-no tasks, one class at a time. */
+  /** Unless set, `runMethod` gives the method only yes-or-no tasks, one class at a time. */
   readonly severalClasses?: boolean;
-  learn(task: Task, settings: Settings, run: Run): Learned<Detail>;
+  learn(task: LearningProblem, settings: Settings, run: Run): Learned<Detail>;
 }

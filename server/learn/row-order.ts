@@ -1,5 +1,5 @@
 import type { Knowledge } from '@/server/logic/knowledge';
-import { argsOf, type Callable } from '@/server/logic/term';
+import { getArguments, type Callable } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { hasFacts } from '@/server/model/schema/schema';
 
@@ -16,7 +16,7 @@ export function makeRowFinder(knowledge: Knowledge): (instance: Callable) => num
     .flatMap(({ predicate }) => knowledge.relation(`${predicate}/2`)?.index(0) ?? [])
     .sort((one, other) => other.distinct - one.distinct);
   return (instance) => {
-    const [subject] = argsOf(instance);
+    const [subject] = getArguments(instance);
     if (!subject || columns.length === 0) return 0;
     const id = knowledge.constants.intern(subject);
     return columns.find((rows) => rows.groupOf(id) >= 0)?.rowsOf(id)[0] ?? 0;

@@ -2,7 +2,7 @@ import { PrecedentError } from '@/server/errors';
 import { learnClassByClass } from './decision-list';
 import { contradictions, refuseOneSided } from './examples';
 import type { Learned, Method, Run } from './method';
-import type { Task } from './task';
+import type { LearningProblem } from './task';
 
 /** A method's settings with their defaults filled in. Refuses any that it does not accept. */
 export function parseSettings<Settings>(method: Method<Settings>, given: unknown = {}): Settings {
@@ -16,15 +16,15 @@ export function parseSettings<Settings>(method: Method<Settings>, given: unknown
 }
 
 /** The one way to run a method: the command, the jobs and cross-validation all come through here. */
-export function learnWith<Settings, Detail>(
+export function runMethod<Settings, Detail>(
   method: Method<Settings, Detail>,
-  task: Task,
+  task: LearningProblem,
   given: unknown = {},
   run: Run = { seed: 1 },
 ): Learned<Detail> {
   const settings = parseSettings(method, given);
   refuseOneSided(task, method.positivesSuffice);
-  const learn = (part: Task, share: Run) => method.learn(part, settings, share);
+  const learn = (part: LearningProblem, share: Run) => method.learn(part, settings, share);
   const learned =
     task.classes && !method.severalClasses ? learnClassByClass(task, learn, run) : learn(task, run);
   return { ...learned, findings: [...contradictions(task), ...learned.findings] };

@@ -1,5 +1,5 @@
 import type { Knowledge } from '@/server/logic/knowledge';
-import { argsOf, callable, predicateOf, splitPredicate } from '@/server/logic/term';
+import { getArguments, callable, getPredicate, splitPredicate } from '@/server/logic/term';
 import type { Callable, Clause, Constant } from '@/server/logic/term';
 import { substituteClause, unify } from '@/server/logic/terms';
 import type { Bias } from './bias';
@@ -15,7 +15,7 @@ export interface Example {
 }
 
 /** All that a method learns from, whether it came from files, a table or a workspace. */
-export interface Task {
+export interface LearningProblem {
   /** The background. It has no clause for the target: those belong to `theory`. */
   readonly knowledge: Knowledge;
   /** The predicate of the instances, as in `no_payment_due/1`. */
@@ -35,12 +35,12 @@ export interface Task {
 export const isPositive = (example: Example): boolean => example.label === POSITIVE;
 
 /** The same task on other examples, as for one fold of a cross-validation. */
-export function withExamples(task: Task, examples: readonly Example[]): Task {
+export function withExamples(task: LearningProblem, examples: readonly Example[]): LearningProblem {
   return { ...task, examples };
 }
 
 /** The yes-or-no task of telling one class from all the others. */
-export function oneAgainstRest(task: Task, label: number): Task {
+export function oneAgainstRest(task: LearningProblem, label: number): LearningProblem {
   const examples = task.examples.map(({ instance, label: own }) => ({
     instance,
     label: own === label ? POSITIVE : NEGATIVE,
@@ -50,22 +50,22 @@ export function oneAgainstRest(task: Task, label: number): Task {
 }
 
 /** The predicate that the rules define: the target, with one more argument if there are classes. */
-export function headPredicate({ target, classes }: Task): string {
+export function headPredicate({ target, classes }: LearningProblem): string {
   const { name, arity } = splitPredicate(target);
   return classes ? `${name}/${arity + 1}` : target;
 }
 
 /** A clause that concludes the class, as one for the target. Any other is left as it is. */
-function forClass(task: Task, clause: Clause, label: number): Clause {
-  if (!task.classes || predicateOf(clause.head) !== headPredicate(task)) return clause;
-  const unifier = unify(argsOf(clause.head).at(-1)!, task.classes[label]!);
+function forClass(task: LearningProblem, clause: Clause, label: number): Clause {
+  if (!task.classes || getPredicate(clause.head) !== headPredicate(task)) return clause;
+  const unifier = unify(getArguments(clause.head).at(-1)!, task.classes[label]!);
   if (!unifier) return clause;
   const { head, body } = substituteClause(clause, unifier);
-  return { head: callable(head.name, argsOf(head).slice(0, -1)), body };
+  return { head: callable(head.name, getArguments(head).slice(0, -1)), body };
 }
 
 /** How many examples carry each label. */
-export function countLabels(task: Task): number[] {
+export function countLabels(task: LearningProblem): number[] {
   const counts = new Array<number>(task.classes?.length ?? 2).fill(0);
   for (const { label } of task.examples) counts[label]!++;
   return counts;

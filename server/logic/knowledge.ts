@@ -1,22 +1,22 @@
 import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
 import { systemConstants } from './builtins/catalogue';
 import { Constants } from './facts/constants';
-import { Relation } from './facts/relation';
+import { FactRelation } from './facts/relation';
 import { reservedProblems } from './knowledge/reserved';
 import {
   interned,
   isFactBlock,
-  rulesOf,
+  expandPart,
   SourceBuilder,
-  type Part,
-  type Rule,
+  type DefinitionPart,
+  type SourceRule,
   type Source,
 } from './knowledge/source';
 import { isScoped } from './scoped-names';
 import type { Template } from './syntax/template';
 import type { Operators } from './syntax/operators';
 import { streamProgram } from './syntax/read';
-import { predicateOf, splitPredicate, type Clause } from './term';
+import { getPredicate, splitPredicate, type Clause } from './term';
 
 /** The `id` comes back in proofs, as `rule.promoted`. It defaults to the position, from "1". */
 export interface PromotedRule extends Clause {
@@ -34,17 +34,17 @@ export interface Promotion {
 /** All that is known of one predicate. */
 export interface Definition {
   readonly predicate: string;
-  readonly parts: readonly Part[];
-  readonly shortcuts: readonly Rule[];
+  readonly parts: readonly DefinitionPart[];
+  readonly shortcuts: readonly SourceRule[];
   readonly ordered: boolean;
   /** Declared with `:- table`. */
   readonly tabled: boolean;
 }
 
 interface Override {
-  readonly shortcuts?: readonly Rule[];
+  readonly shortcuts?: readonly SourceRule[];
   /** Replaces the sources' parts. */
-  readonly parts?: readonly Part[];
+  readonly parts?: readonly DefinitionPart[];
   readonly ordered?: boolean;
 }
 
@@ -54,7 +54,7 @@ interface Override {
  * Predicates are named as `name/arity`.
  */
 export class Knowledge {
-  private readonly relations = new Map<string, Relation>();
+  private readonly relations = new Map<string, FactRelation>();
   private cachedDefinitions: Map<string, Definition> | undefined;
 
   private constructor(
@@ -137,8 +137,8 @@ export class Knowledge {
   /** Sets all the promoted rules of one concept. With no rules, the basic rules decide again. */
   withPromoted(predicate: string, { kind, rules, ordered = false }: Promotion): Knowledge {
     const promoted = rules.map(({ head, body, id }, index) => {
-      if (predicateOf(head) !== predicate) {
-        const message = `A rule about ${predicateOf(head)} cannot be promoted for ${predicate}.`;
+      if (getPredicate(head) !== predicate) {
+        const message = `A rule about ${getPredicate(head)} cannot be promoted for ${predicate}.`;
         throw new PrecedentError('bad-input', message);
       }
       return interned(this.constants, { head, body, promoted: id ?? String(index + 1) });
@@ -187,28 +187,28 @@ export class Knowledge {
   }
 
   /** The facts of a predicate that ground facts alone define. */
-  relation(predicate: string): Relation | undefined {
+  relation(predicate: string): FactRelation | undefined {
     const known = this.relations.get(predicate);
     if (known) return known;
     const parts = this.definition(predicate)?.parts;
     if (!parts?.every(isFactBlock)) return undefined;
     const blocks = parts.map((part) => part.facts);
-    const relation = Relation.concatenate(splitPredicate(predicate).arity, blocks);
+    const relation = FactRelation.concatenate(splitPredicate(predicate).arity, blocks);
     this.relations.set(predicate, relation);
     return relation;
   }
 
   /** The facts and rules that define a predicate, in order, made as they are asked for. */
-  *clauses(predicate: string): Generator<Rule> {
+  *clauses(predicate: string): Generator<SourceRule> {
     for (const part of this.definition(predicate)?.parts ?? []) {
-      yield* rulesOf(this.constants, predicate, part);
+      yield* expandPart(this.constants, predicate, part);
     }
   }
 
   /** The clauses of a predicate that have a body. */
-  rules(predicate: string): Rule[] {
+  rules(predicate: string): SourceRule[] {
     const parts = this.definition(predicate)?.parts ?? [];
-    return parts.filter((part): part is Rule => !isFactBlock(part) && part.body.length > 0);
+    return parts.filter((part): part is SourceRule => !isFactBlock(part) && part.body.length > 0);
   }
 
   count(predicate: string): { facts: number; rules: number } {
@@ -251,8 +251,8 @@ function collectDefinitions(
   sources: readonly Source[],
   overrides: ReadonlyMap<string, Override>,
 ): Map<string, Definition> {
-  const lists = new Map<string, (readonly Part[])[]>();
-  const add = (predicate: string, parts: readonly Part[] = []) =>
+  const lists = new Map<string, (readonly DefinitionPart[])[]>();
+  const add = (predicate: string, parts: readonly DefinitionPart[] = []) =>
     lists.get(predicate)?.push(parts) ?? lists.set(predicate, [parts]);
   const tabled = new Set(sources.flatMap((source) => source.tabled ?? []));
   for (const source of sources) {

@@ -1,11 +1,11 @@
 import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from './knowledge';
-import type { Rule } from './knowledge/source';
+import type { SourceRule } from './knowledge/source';
 import { readFirstRule } from './proofs/first-rule';
 import type { Proof } from './proofs/proof';
 import { ProofReader } from './proofs/proof-reader';
 import { Machine, Recording } from './prover/machine';
-import { programOf } from './prover/program';
+import { getCompiledProgram } from './prover/program';
 import { queryVariables, readAnswer, setBudget, startQuery } from './prover/query';
 import { loadQueryFacts, makeRoomForFacts } from './prover/query-facts';
 import { run } from './prover/run';
@@ -27,7 +27,7 @@ export interface SolveOptions extends Budget {
   readonly alone?: boolean;
 }
 
-export type Answer = 'yes' | 'no' | 'gave-up';
+export type ProverAnswer = 'yes' | 'no' | 'gave-up';
 
 /**
  * Finds the solutions of a goal. Except for tabled predicates, they come in Prolog's order and with
@@ -43,7 +43,7 @@ export function solve(knowledge: Knowledge, goal: Term, options: SolveOptions = 
   return new Prover(knowledge).solve(goal, options);
 }
 
-export function holds(knowledge: Knowledge, goal: Term, options: SolveOptions = {}): Answer {
+export function holds(knowledge: Knowledge, goal: Term, options: SolveOptions = {}): ProverAnswer {
   return new Prover(knowledge).holds(goal, options);
 }
 
@@ -78,7 +78,7 @@ export class Prover {
     });
   }
 
-  holds(goal: Term, options: SolveOptions = {}): Answer {
+  holds(goal: Term, options: SolveOptions = {}): ProverAnswer {
     const search = this.search(goal, options, ({ steps }) => ({
       bindings: NO_BINDINGS,
       goal,
@@ -88,8 +88,8 @@ export class Prover {
   }
 
   /** The clause that gives a goal's first solution, or from which an uncaught exception came. */
-  findRule(goal: Term, options: SolveOptions = {}): Rule | undefined {
-    let rule: Rule | undefined;
+  findRule(goal: Term, options: SolveOptions = {}): SourceRule | undefined {
+    let rule: SourceRule | undefined;
     const search = this.search(goal, { ...options, proofs: true }, (machine) => {
       rule = readFirstRule(machine, true);
       return { bindings: NO_BINDINGS, goal, steps: machine.steps };
@@ -131,7 +131,7 @@ export class Prover {
       !(alone && machine.tables.tables.length > 0);
     if (!machine || !fits || machine.spoiled || machine.keptCells > machine.memoryLimit / 4) {
       const knowledge = facts ? makeRoomForFacts(this.knowledge, facts) : this.knowledge;
-      machine = this.machine = new Machine(programOf(knowledge), recording);
+      machine = this.machine = new Machine(getCompiledProgram(knowledge), recording);
       if (facts) loadQueryFacts(machine, facts);
       this.shortcuts = shortcuts;
       this.facts = facts;

@@ -76,13 +76,13 @@ export function isCallable(term: Term): term is Callable {
   return term.kind === 'atom' || term.kind === 'compound';
 }
 
-export function argsOf(term: Callable): readonly Term[] {
+export function getArguments(term: Callable): readonly Term[] {
   return term.kind === 'compound' ? term.args : [];
 }
 
 /** Names a predicate, as in `parent/2`. The name is unquoted; the arity follows the last slash. */
-export function predicateOf(term: Callable): string {
-  return `${term.name}/${argsOf(term).length}`;
+export function getPredicate(term: Callable): string {
+  return `${term.name}/${getArguments(term).length}`;
 }
 
 export function splitPredicate(predicate: string): { name: string; arity: number } {

@@ -57,12 +57,12 @@ export function countVariables(terms: Term | readonly Term[]): Map<string, numbe
 }
 
 /** The names of the distinct variables, in order of first appearance. */
-export function variablesOf(terms: Term | readonly Term[]): string[] {
+export function listVariables(terms: Term | readonly Term[]): string[] {
   return [...countVariables(terms).keys()];
 }
 
 export function clauseVariables({ head, body }: Clause): string[] {
-  return variablesOf([head, ...body]);
+  return listVariables([head, ...body]);
 }
 
 export function isGround(root: Term): boolean {
@@ -216,10 +216,10 @@ export function unify(a: Term, b: Term, known?: Substitution): Map<string, Term>
 
 function occurs(name: string, term: Term, bindings: Substitution): boolean {
   // A set grows as it is iterated, which makes it the work list too.
-  const reached = new Set(variablesOf(term));
+  const reached = new Set(listVariables(term));
   for (const other of reached) {
     if (other === name) return true;
-    for (const next of variablesOf(bindings.get(other) ?? [])) reached.add(next);
+    for (const next of listVariables(bindings.get(other) ?? [])) reached.add(next);
   }
   return false;
 }
@@ -229,7 +229,7 @@ function resolveBindings(bindings: Substitution): Map<string, Term> {
   const stack = [...bindings.keys()].reverse();
   for (let name = stack.at(-1); name !== undefined; name = stack.at(-1)) {
     const value = bindings.get(name)!;
-    const waiting = variablesOf(value).filter(
+    const waiting = listVariables(value).filter(
       (other) => bindings.has(other) && !resolved.has(other),
     );
     for (const other of waiting) stack.push(other);
@@ -299,7 +299,7 @@ export function listItems(term: Term): Term[] | undefined {
 }
 
 /** The operands of a chain of one binary operator, however it is bracketed. */
-export function operandsOf(root: Term, operator: string): Term[] {
+export function flattenOperands(root: Term, operator: string): Term[] {
   const operands: Term[] = [];
   const stack = [root];
   for (let term = stack.pop(); term; term = stack.pop()) {
@@ -311,7 +311,7 @@ export function operandsOf(root: Term, operator: string): Term[] {
 }
 
 export function conjuncts(term: Term): Term[] {
-  return operandsOf(term, ',');
+  return flattenOperands(term, ',');
 }
 
 /** Joins goals into a conjunction, which is `true` if there are none. */

@@ -5,7 +5,7 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { equal, isGround } from '@/server/logic/terms';
 import type { Case, Decision, Explanation, RuleSet } from './decision';
 import { explain } from './explain';
-import { CLASS_VARIABLE, makeQuestion, type Question } from './question';
+import { CLASS_VARIABLE, makeQuestion, type DecisionQuery } from './question';
 import { REFERRAL } from './refer';
 
 /**
@@ -30,7 +30,7 @@ export function decide(ruleSet: RuleSet, given: Case, options?: { reasons: true 
  */
 const provers = new WeakMap<Knowledge, { quick: Prover; tracing: Prover }>();
 
-function answer(knowledge: Knowledge, { goal, hasClasses, options }: Question): Decision {
+function answer(knowledge: Knowledge, { goal, hasClasses, options }: DecisionQuery): Decision {
   let pair = provers.get(knowledge);
   if (!pair) {
     pair = { quick: new Prover(knowledge), tracing: new Prover(knowledge) };

@@ -1,6 +1,6 @@
 /** What `decide` takes and what it returns. All but the knowledge and the phrasebook is plain data. */
 import type { Knowledge } from '@/server/logic/knowledge';
-import type { Rule } from '@/server/logic/knowledge/source';
+import type { SourceRule } from '@/server/logic/knowledge/source';
 import { writeTerm } from '@/server/logic/syntax/write';
 import type { Callable, Term } from '@/server/logic/term';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
@@ -24,10 +24,10 @@ export interface Case {
 
 /** `rule` is the clause that decided. It is absent where a stored fact states the outcome. */
 export type Decision =
-  | { readonly kind: 'class'; readonly class: Term; readonly rule?: Rule }
-  | { readonly kind: 'yes'; readonly rule?: Rule }
+  | { readonly kind: 'class'; readonly class: Term; readonly rule?: SourceRule }
+  | { readonly kind: 'yes'; readonly rule?: SourceRule }
   | { readonly kind: 'no'; readonly rule?: undefined }
-  | { readonly kind: 'refer'; readonly rule?: Rule }
+  | { readonly kind: 'refer'; readonly rule?: SourceRule }
   | { readonly kind: 'no-rule'; readonly rule?: undefined }
   | {
       readonly kind: 'gave-up';

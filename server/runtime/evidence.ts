@@ -1,7 +1,7 @@
 /** Finds out, with the prover, which of a rule's conditions a case meets and what its values are. */
-import type { Rule } from '@/server/logic/knowledge/source';
+import type { SourceRule } from '@/server/logic/knowledge/source';
 import type { Prover, SolveOptions } from '@/server/logic/solve';
-import { argsOf, callable, type Constant, type Term, variable } from '@/server/logic/term';
+import { getArguments, callable, type Constant, type Term, variable } from '@/server/logic/term';
 import { conjunction, isConstant, isGround, substitute } from '@/server/logic/terms';
 import type { Condition, Subject } from '@/server/model/conditions/condition';
 import { toClause, toColumnClause } from '@/server/model/conditions/to-clause';
@@ -13,11 +13,11 @@ import type { CaseEvidence } from '@/server/model/wording/reasons';
 /** Of a set's members, a reason shows only the first few. */
 const MOST_VALUES = 50;
 
-const wordings = new WeakMap<Phrasebook, WeakMap<Rule, RuleWording>>();
+const wordings = new WeakMap<Phrasebook, WeakMap<SourceRule, RuleWording>>();
 
 /** The wording of a rule about a row of an imported table. A batch reads each rule once. */
-export function wordRowRule(phrasebook: Phrasebook, rule: Rule): RuleWording | undefined {
-  const known = wordings.get(phrasebook) ?? new WeakMap<Rule, RuleWording>();
+export function wordRowRule(phrasebook: Phrasebook, rule: SourceRule): RuleWording | undefined {
+  const known = wordings.get(phrasebook) ?? new WeakMap<SourceRule, RuleWording>();
   wordings.set(phrasebook, known);
   if (!known.has(rule)) known.set(rule, phrasebook.wordRule(rule));
   const wording = known.get(rule)!;
@@ -60,7 +60,7 @@ export class Evidence implements CaseEvidence {
   findValues(subject: Subject): Constant[] {
     const query = remember(subject, ([row = 'Row']) => {
       const { head, body } = toColumnClause('value', row, subject, this.schema);
-      return { goal: conjunction(body), value: argsOf(head)[1] };
+      return { goal: conjunction(body), value: getArguments(head)[1] };
     });
     return this.prover
       .solve(this.bind(query), this.options)

@@ -1,18 +1,22 @@
 /** A decision in words: what was concluded, and why. */
 import type { Knowledge } from '@/server/logic/knowledge';
 import { isFactBlock } from '@/server/logic/knowledge/source';
-import { argsOf, atom, callable, type Term } from '@/server/logic/term';
+import { getArguments, atom, callable, type Term } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { Decision, Explanation, RuleSet } from './decision';
-import type { Question } from './question';
+import type { DecisionQuery } from './question';
 import { MOST_REASONS, Reasons } from './reasons';
 import { refersToPerson } from './refer';
 
 const LONGEST_REASON = 1000;
 
-export function explain(ruleSet: RuleSet, question: Question, decision: Decision): Explanation {
+export function explain(
+  ruleSet: RuleSet,
+  question: DecisionQuery,
+  decision: Decision,
+): Explanation {
   const { knowledge } = ruleSet;
   const phrasebook =
     ruleSet.phrasebook ?? new Phrasebook(knowledge.templates, getSchema(knowledge));
@@ -25,12 +29,12 @@ export function explain(ruleSet: RuleSet, question: Question, decision: Decision
 
 function wordConclusion(
   phrasebook: Phrasebook,
-  { goal, hasClasses }: Question,
+  { goal, hasClasses }: DecisionQuery,
   decision: Decision,
 ) {
   const state = (chosen: Term = atom('…')) =>
     plainSentence(
-      phrasebook.goal(hasClasses ? callable(goal.name, argsOf(goal).with(-1, chosen)) : goal),
+      phrasebook.goal(hasClasses ? callable(goal.name, getArguments(goal).with(-1, chosen)) : goal),
     );
   switch (decision.kind) {
     case 'class':
@@ -51,7 +55,7 @@ function wordConclusion(
 function listReasons(
   reasons: Reasons,
   { knowledge, concept }: RuleSet,
-  { goal, hasClasses }: Question,
+  { goal, hasClasses }: DecisionQuery,
   decision: Decision,
 ): string[] {
   const { kind, rule } = decision;

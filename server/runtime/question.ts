@@ -6,14 +6,14 @@ import type { Case } from './decision';
 
 export const CLASS_VARIABLE = 'Class';
 
-export interface Question {
+export interface DecisionQuery {
   /** The case, with a variable for its class if the concept has classes. */
   readonly goal: Callable;
   readonly hasClasses: boolean;
   readonly options: SolveOptions;
 }
 
-export function makeQuestion(concept: string, { subjects, facts }: Case): Question {
+export function makeQuestion(concept: string, { subjects, facts }: Case): DecisionQuery {
   const { name, arity } = splitPredicate(concept);
   const hasClasses = subjects.length < arity;
   return {

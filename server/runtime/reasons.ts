@@ -4,11 +4,11 @@
  */
 import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
-import type { Rule } from '@/server/logic/knowledge/source';
-import { leavesOf, type Proof } from '@/server/logic/proofs/proof';
-import { type Attempt, whyNot } from '@/server/logic/proofs/why-not';
+import type { SourceRule } from '@/server/logic/knowledge/source';
+import { listLeaves, type Proof } from '@/server/logic/proofs/proof';
+import { type RuleAttempt, whyNot } from '@/server/logic/proofs/why-not';
 import { Prover, type SolveOptions } from '@/server/logic/solve';
-import { argsOf, type Callable, isCallable, type Term } from '@/server/logic/term';
+import { getArguments, type Callable, isCallable, type Term } from '@/server/logic/term';
 import { conjunction, isGround, substitute } from '@/server/logic/terms';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
@@ -41,7 +41,7 @@ export class Reasons {
   }
 
   /** The conditions of a rule that ends by referring the case. Undefined if they cannot be told. */
-  explainReferral(rule: Rule, goal: Callable): string[] | undefined {
+  explainReferral(rule: SourceRule, goal: Callable): string[] | undefined {
     const conditions = {
       head: rule.head,
       body: rule.body.slice(0, rule.body.findIndex(isReferringGoal)),
@@ -68,13 +68,13 @@ export class Reasons {
   }
 
   private explainLeaves(proof: Proof): string[] {
-    const leaves = leavesOf(proof)
+    const leaves = listLeaves(proof)
       .slice(0, MOST_REASONS + 1)
       .map(({ goal }) => goal);
     return leaves.map((leaf) => plainSentence(this.phrasebook.goal(leaf, leaves)));
   }
 
-  private explainConditions(rule: Rule, goal: Term, depth: number): string[] | undefined {
+  private explainConditions(rule: SourceRule, goal: Term, depth: number): string[] | undefined {
     const wording = wordRowRule(this.phrasebook, rule);
     if (!wording) return undefined;
     return unlessFaulty(() => {
@@ -100,7 +100,7 @@ export class Reasons {
   }
 
   /** Follows a failure through helpers, down to a condition, a fact or a test. */
-  private explainAttempt(attempt: Attempt, goal: Term): string {
+  private explainAttempt(attempt: RuleAttempt, goal: Term): string {
     const own = this.findFailedCondition(attempt.rule, goal);
     if (own) return own;
     const { held, failed } = attempt;
@@ -121,7 +121,7 @@ export class Reasons {
     return `${given.join('')}${deny(failed.goal, held)}`;
   }
 
-  private findFailedCondition(rule: Rule | undefined, goal: Term): string | undefined {
+  private findFailedCondition(rule: SourceRule | undefined, goal: Term): string | undefined {
     const wording = rule && wordRowRule(this.phrasebook, rule);
     if (!wording) return undefined;
     const evidence = new Evidence(
@@ -140,10 +140,10 @@ export class Reasons {
 }
 
 /** The values that a goal gives to the variables that are arguments of a rule's head. */
-function bindHead({ head }: Rule, goal: Term): Map<string, Term> {
-  const values = isCallable(goal) ? argsOf(goal) : [];
+function bindHead({ head }: SourceRule, goal: Term): Map<string, Term> {
+  const values = isCallable(goal) ? getArguments(goal) : [];
   return new Map(
-    argsOf(head).flatMap((argument, at) => {
+    getArguments(head).flatMap((argument, at) => {
       const value = values[at];
       return argument.kind === 'variable' && value && isGround(value)
         ? [[argument.name, value] as const]

@@ -3,12 +3,12 @@ import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { CommandRequest } from '@/server/workspace/execute';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { BatchQueue } from './batch-queue';
-import type { Database, Tables } from './database';
+import type { Database, PrismaTables } from './database';
 import { appendBatch } from './log/append-batch';
-import { inMixedTransaction, inTransaction, started } from './log/transaction';
+import { inMixedTransaction, inTransaction, deferRejection } from './log/transaction';
 import { createLog } from './log/write-events';
 
-type ChangeTables = (tables: Tables) => Promise<unknown>;
+type ChangeTables = (tables: PrismaTables) => Promise<unknown>;
 
 interface PendingAppend {
   readonly request: CommandRequest;
@@ -63,7 +63,7 @@ function appendAlone({ prisma }: Database, workspace: string, pending: PendingAp
     if (createsWorkspace(request)) await createLog(client, workspace);
     const outcomes = await appendBatch(
       client,
-      (query) => void started(query),
+      (query) => void deferRejection(query),
       workspace,
       [request],
       changeTables && (() => changeTables(tables)),

@@ -5,7 +5,7 @@ import type { AuditFile } from '@/server/workspace/verification/read';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
 import { readHead, StoredLog } from './log/stored-log';
 
-export async function checkpointOf(pool: pg.Pool, workspace: string): Promise<Checkpoint> {
+export async function readCheckpoint(pool: pg.Pool, workspace: string): Promise<Checkpoint> {
   const head = await readHead(pool, workspace);
   if (!head) throw noSuchWorkspace();
   return { workspace, position: head.position, hash: head.hash };

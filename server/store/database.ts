@@ -5,7 +5,7 @@ import { type Prisma, PrismaClient } from './generated/client';
 import { openPool } from './pool';
 
 /** Prisma's models, either on their own or inside a transaction. */
-export type Tables = Prisma.TransactionClient;
+export type PrismaTables = Prisma.TransactionClient;
 
 /** Prisma's own limits are a few seconds, which a wait for a busy workspace's lock can exceed. */
 const TRANSACTION_LIMITS_MS = { maxWait: 30_000, timeout: 600_000 };
@@ -41,7 +41,7 @@ const shared = globalThis as { precedentDatabase?: Database };
  * Returns the process's one database, which all bundles share. It is opened on first use, so that a
  * build needs none.
  */
-export function database(): Database {
+export function getSharedDatabase(): Database {
   const url = process.env.DATABASE_URL;
   if (!url) {
     throw new PrecedentError('unavailable', 'There is no database. Start with `precedent serve`.');

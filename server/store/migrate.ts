@@ -5,7 +5,7 @@ import { Logger, runMigrations as migrateJobQueue } from 'graphile-worker';
 import pg from 'pg';
 import { PrecedentError } from '../errors';
 import { packageRoot } from '../package-root';
-import { messageOf } from '../system-error';
+import { getErrorMessage } from '../system-error';
 
 // Prisma's own migration engine is a download, which set-up must not need. So the migrations are
 // applied here, under Prisma's lock and into its table, and `prisma migrate status` agrees.
@@ -87,7 +87,7 @@ async function apply(client: pg.Client, migration: Migration): Promise<void> {
   await client.query(migration.sql).catch((error: unknown) => {
     throw new PrecedentError(
       'unavailable',
-      `Migration ${migration.name} failed and changed nothing: ${messageOf(error)}`,
+      `Migration ${migration.name} failed and changed nothing: ${getErrorMessage(error)}`,
     );
   });
   await client.query(

@@ -27,7 +27,7 @@ export async function clearProgress({ prisma }: Database, run: JobRun): Promise<
 }
 
 /** Reads a job's progress, which is null while the job waits and after it has ended. */
-export function progressOf({ prisma }: Database, run: JobRun): Promise<Progress | null> {
+export function readProgress({ prisma }: Database, run: JobRun): Promise<Progress | null> {
   return prisma.jobProgress.findUnique({
     where: { workspaceId_job_cause: rowOf(run) },
     select: { fraction: true, message: true },

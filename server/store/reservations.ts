@@ -3,8 +3,12 @@ import { encodeKey } from '@/server/workspace/core/key';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { type Scope, scopeKey } from '@/server/workspace/labelling/labels/instance';
-import { type Offer, offer, type Request } from '@/server/workspace/labelling/labels/offer';
-import type { Database, Tables } from './database';
+import {
+  type OfferedCases,
+  offer,
+  type CaseRequest,
+} from '@/server/workspace/labelling/labels/offer';
+import type { Database, PrismaTables } from './database';
 import { KeyedSemaphore } from './keyed-semaphore';
 import { lockUntilCommit } from './log/locks';
 import { StoredView } from './log/stored-view';
@@ -23,7 +27,7 @@ const identifyQueue = (workspaceId: string, scope: Scope) => ({
 
 /** Reserves or skips cases for a member, and renews the rows that exist already. */
 async function hold(
-  tables: Tables,
+  tables: PrismaTables,
   holder: { workspaceId: string; scope: string; member: string },
   instances: string[],
   { skipped }: { skipped: boolean },
@@ -44,7 +48,7 @@ async function hold(
 
 /** Lists everyone's reservations and this member's skips, and deletes the rows that have expired. */
 async function listReservations(
-  tables: Tables,
+  tables: PrismaTables,
   queue: ReturnType<typeof identifyQueue>,
   member: string,
 ) {
@@ -70,8 +74,8 @@ export function reserve(
   { prisma }: Database,
   { workspace, position }: View,
   viewer: Viewer,
-  request: Request & { readonly skip: readonly string[] },
-): Promise<Offer & { skipped: number }> {
+  request: CaseRequest & { readonly skip: readonly string[] },
+): Promise<OfferedCases & { skipped: number }> {
   const queue = identifyQueue(workspace, request);
   const holder = { ...queue, member: viewer.id };
   const name = `${workspace},${queue.scope}`;

@@ -34,7 +34,7 @@ export async function presentView(pool: pg.Pool, workspace: string): Promise<Sto
  * Works like `presentView`, and also reads a member's entry in the same query, since every request
  * needs it.
  */
-export async function presentViewFor(pool: pg.Pool, workspace: string, member: string) {
+export async function openMemberView(pool: pg.Pool, workspace: string, member: string) {
   const connection = shareConnection(pool);
   const key = encodeKey(member);
   const row = await readHeadAndState(connection, workspace, members.name, key);

@@ -1,7 +1,7 @@
 import { encodeKey } from '@/server/workspace/core/key';
 import type { Role } from '@/server/workspace/core/roles';
 import { type Member, members } from '@/server/workspace/team/members/members';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 import type { Database } from './database';
 import { presentView } from './views';
 
@@ -41,7 +41,7 @@ export async function listWorkspaces(
   const listed = heads.filter(({ id }) => everyWorkspace || memberships.has(id));
   const summaries = listed.map(async ({ id, position, time }) => {
     const member = memberships.get(id);
-    const { name, example } = await settingsOf(await presentView(pool, id));
+    const { name, example } = await loadSettings(await presentView(pool, id));
     const role = member?.active ? member.role : null;
     return { id, name, example, events: position, changed: time.toISOString(), role };
   });

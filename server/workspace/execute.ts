@@ -4,7 +4,7 @@ import type { Command } from './core/command';
 import type { RecordedEvent } from './core/event';
 import { requirePermission } from './core/roles';
 import type { View } from './core/view';
-import { roleOf } from './team/members/members';
+import { findRole } from './team/members/members';
 
 export interface CommandRequest<Input = unknown> {
   readonly command: Command<Input>;
@@ -23,13 +23,13 @@ export interface CommandRequest<Input = unknown> {
 export type PreparedCommand = (head: Head, now: string) => SealedEvent[];
 
 /** Checks the actor's role, and reads what the command needs in order to decide. */
-export async function prepare<Input>(
+export async function prepareCommand<Input>(
   view: View,
   { command, input, actor, id, cause }: CommandRequest<Input>,
 ): Promise<PreparedCommand> {
   // Both reads share one query. If both fail, the missing permission is the error to report.
   const [role, state] = await Promise.allSettled([
-    roleOf(view, actor),
+    findRole(view, actor),
     (async () => command.load(view, input, actor))(),
   ]);
   if (role.status === 'rejected') throw role.reason;
@@ -53,7 +53,7 @@ export async function prepare<Input>(
  * Returns the events that a retried request recorded the first time, unless its id was used for
  * something else.
  */
-export function firstResult<Input>(
+export function getRetriedEvents<Input>(
   earlier: RecordedEvent[],
   request: Pick<CommandRequest<Input>, 'actor' | 'command'>,
 ): RecordedEvent[] {

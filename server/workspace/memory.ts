@@ -1,16 +1,22 @@
 import { isPrecedentError } from '@/server/errors';
-import { type Catalogue, jobKey, type JobOrder } from './core/catalogue';
+import { type Catalogue, jobKey, type JobRequest } from './core/catalogue';
 import { EMPTY_LOG, type Head, type SealedEvent } from './core/chain';
 import type { Command } from './core/command';
 import type { Content } from './core/content';
 import { conceptNamedBy, type EventType, type RecordedEvent } from './core/event';
 import { encodeKey, type Key } from './core/key';
-import { changesOf, type Projection } from './core/projection';
+import { listFoldChanges, type Projection } from './core/projection';
 import { BEGINNING, type LogSource, type Milestone, ReplayedView } from './core/replayed-view';
 import { StateTable } from './core/state-table';
-import { type Task, UNWATCHED } from './core/task';
-import { type Entry, found, type Latest, type Range, type View } from './core/view';
-import { prepare } from './execute';
+import { type ThreadTask, UNWATCHED } from './core/task';
+import {
+  type Entry,
+  requireFound,
+  type EventSelection,
+  type KeyRange,
+  type View,
+} from './core/view';
+import { prepareCommand } from './execute';
 
 /**
  * A whole workspace with no database: the same deciders, folds and jobs over a log in memory.
@@ -23,7 +29,7 @@ export class MemoryWorkspace implements View, LogSource {
   head: Head = EMPTY_LOG;
   private readonly log = new Map<number, RecordedEvent>();
   private readonly tables = new Map<string, StateTable<unknown>>();
-  private readonly waiting = new Map<string, JobOrder>();
+  private readonly waiting = new Map<string, JobRequest>();
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -38,7 +44,7 @@ export class MemoryWorkspace implements View, LogSource {
   /** Folds in an event that is already recorded. It starts no job. */
   replay(event: RecordedEvent): void {
     for (const { projection, fold } of this.catalogue.foldsOf(event.type)) {
-      this.table(projection).apply(changesOf(fold, event), (before, after) => {
+      this.table(projection).apply(listFoldChanges(fold, event), (before, after) => {
         for (const follower of this.catalogue.followersOf(projection)) {
           this.table(follower).apply(follower.follows!.changes([[before, after]]));
         }
@@ -71,7 +77,7 @@ export class MemoryWorkspace implements View, LogSource {
     cause?: number,
   ): Promise<RecordedEvent[]> {
     const request = { command, input, actor, cause, id: `script:${this.position + 1}` };
-    const sealed = (await prepare(this, request))(this.head, this.now());
+    const sealed = (await prepareCommand(this, request))(this.head, this.now());
     if (sealed.length > 0) command.contents?.(input).forEach((content) => this.store(content));
     for (const one of sealed) {
       this.sealed.push(one);
@@ -99,7 +105,7 @@ export class MemoryWorkspace implements View, LogSource {
     }
   }
 
-  compute<Input, Output>(task: Task<Input, Output>, input: NoInfer<Input>): Promise<Output> {
+  compute<Input, Output>(task: ThreadTask<Input, Output>, input: NoInfer<Input>): Promise<Output> {
     return task.run(this, input, UNWATCHED);
   }
 
@@ -107,11 +113,11 @@ export class MemoryWorkspace implements View, LogSource {
     return Promise.resolve(key).then(() => this.table(projection).states.get(encodeKey(key)));
   }
 
-  entries<State>(projection: Projection<State>, range?: Range): Promise<Entry<State>[]> {
+  entries<State>(projection: Projection<State>, range?: KeyRange): Promise<Entry<State>[]> {
     return Promise.resolve(range).then(() => this.table(projection).entries(range));
   }
 
-  async count(projection: Projection, range?: Range): Promise<number> {
+  async count(projection: Projection, range?: KeyRange): Promise<number> {
     return (await this.entries(projection, range)).length;
   }
 
@@ -129,7 +135,7 @@ export class MemoryWorkspace implements View, LogSource {
     return Promise.resolve([...this.log.values()].filter(isWanted));
   }
 
-  latest<Data>(type: EventType<Data>, wanted: Latest) {
+  latest<Data>(type: EventType<Data>, wanted: EventSelection) {
     const { concept, member, before = Infinity, limit } = wanted;
     const events = [...this.log.values()]
       .filter((event) => type.is(event))
@@ -144,7 +150,7 @@ export class MemoryWorkspace implements View, LogSource {
   }
 
   content(hash: string): Promise<Uint8Array> {
-    return Promise.resolve(hash).then(() => found(this.contents.get(hash), 'such content'));
+    return Promise.resolve(hash).then(() => requireFound(this.contents.get(hash), 'such content'));
   }
 
   private table<State>(projection: Projection<State>): StateTable<State> {

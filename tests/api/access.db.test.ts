@@ -1,7 +1,7 @@
 // Walks every procedure and every route handler. Whatever is added to the app is tested here
 // without being listed: the lists below name only the exceptions, each of which is a decision.
 import { afterAll, describe, expect, test } from 'vitest';
-import { endpointsOf, proceduresOf } from '@/server/api/rest/endpoints';
+import { listEndpoints, listProcedures } from '@/server/api/rest/endpoints';
 import { appRouter } from '@/server/api/root';
 import { invite } from '@/server/auth/invitations';
 import { createExample } from '@/server/jobs/examples';
@@ -55,7 +55,7 @@ const invitation = await invite(database, workspace, {
 const SECRETS = /ringo|secrets|Simulated /;
 const IDS = { number: 3, uuid: owner.id, concept: 'related/2' };
 
-const procedures = proceduresOf(appRouter);
+const procedures = listProcedures(appRouter);
 const inWorkspace = procedures.filter(
   ({ access }) => !['public', 'signed-in', 'administrator'].includes(access),
 );
@@ -179,7 +179,7 @@ describe('procedures', () => {
 
 describe('route handlers', () => {
   test('every REST route answers 401 to a signed-out caller, before it looks at anything else', async () => {
-    const addresses = endpointsOf(appRouter).map(({ rest: { path } }) =>
+    const addresses = listEndpoints(appRouter).map(({ rest: { path } }) =>
       path.replace(/\{\w+\}/g, '1'),
     );
     for (const address of [...addresses, '/no/such/route']) {

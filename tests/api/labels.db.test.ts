@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { rebuildProjections } from '@/server/store/rebuild';
 import { saveUpload } from '@/server/store/uploads';
 import { pastView, presentView } from '@/server/store/views';
-import { contentOf } from '@/server/workspace/core/content';
-import { instancesOf } from '@/server/workspace/labelling/labels/instances';
+import { createContent } from '@/server/workspace/core/content';
+import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { labelsSubject } from '@/server/workspace/labelling/labels/subject';
 import { runningApi } from '../support/api';
 
@@ -12,7 +12,7 @@ const { database, team, jobsDone } = await runningApi();
 const concept = 'approved/1';
 
 async function upload(workspace: string, csv: string) {
-  const content = contentOf(csv);
+  const content = createContent(csv);
   await saveUpload(database, workspace, content);
   return { files: [{ name: 'loans.csv', hash: content.hash }] };
 }
@@ -49,7 +49,7 @@ test('20 concurrent annotators never exceed the overlap or lose an answer', asyn
   // A job that ranks the queue would otherwise change the states between the reads below.
   await jobsDone();
   const view = await presentView(database.pool, workspace);
-  const cases = await instancesOf(view, { concept, inquiry: null });
+  const cases = await loadInstances(view, { concept, inquiry: null });
   expect(cases.map(({ answers }) => answers.length)).toEqual(Array(60).fill(3));
   const stored = cases.flatMap(({ id, answers }) =>
     answers.map(({ member, answer }) => `${id} ${member} ${answer}`),

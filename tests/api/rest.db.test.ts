@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { openApiDocument } from '@/server/api/rest/document';
-import { endpointsAt, endpointsOf } from '@/server/api/rest/endpoints';
-import { inputOf } from '@/server/api/rest/input';
+import { matchEndpoints, listEndpoints } from '@/server/api/rest/endpoints';
+import { readInput } from '@/server/api/rest/input';
 import { appRouter } from '@/server/api/root';
 import { publicProcedure, router } from '@/server/api/trpc';
 import { limitRequests } from '@/server/auth/rate-limit';
@@ -117,7 +117,7 @@ test('text in an address takes the type of its field, and a fixed segment beats 
     tags: z.array(z.string()),
     text: z.string(),
   };
-  const endpoints = endpointsOf(
+  const endpoints = listEndpoints(
     router({
       one: at('/things/{id}')
         .input(z.object(fields))
@@ -125,9 +125,9 @@ test('text in an address takes the type of its field, and a fixed segment beats 
       latest: at('/things/latest').query(() => null),
     }),
   );
-  expect(endpointsAt(endpoints, ['things', 'latest'])[0].name).toBe('latest');
+  expect(matchEndpoints(endpoints, ['things', 'latest'])[0].name).toBe('latest');
   const request = new Request('http://localhost/?open=false&tags=7&text=007');
-  expect(await inputOf(request, endpoints[0], ['things', '12'])).toEqual({
+  expect(await readInput(request, endpoints[0], ['things', '12'])).toEqual({
     id: 12,
     open: false,
     tags: ['7'],
@@ -136,7 +136,7 @@ test('text in an address takes the type of its field, and a fixed segment beats 
 });
 
 test('the description has every route once, with its parameters and its answer', () => {
-  const endpoints = endpointsOf(appRouter);
+  const endpoints = listEndpoints(appRouter);
   const { paths } = openApiDocument();
   const shapes = endpoints.map(
     ({ rest: { method, path } }) => `${method} ${path.replace(/\{\w+\}/g, '{}')}`,

@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { eraseAccount, listAccounts, setAdministrator } from '@/server/auth/administration';
 import { authenticate } from '@/server/auth/authenticate';
 import { invite } from '@/server/auth/invitations';
-import { namesOf } from '@/server/auth/names';
+import { loadNames } from '@/server/auth/names';
 import { append } from '@/server/store/append';
 import { presentView } from '@/server/store/views';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { findRole } from '@/server/workspace/team/members/members';
 import { renameWorkspace } from '@/server/workspace/team/settings/commands';
 import { freshDatabase } from '../support/database';
 import { addPerson, addWorkspace } from '../support/people';
@@ -46,8 +46,8 @@ test('erasing an account leaves no name or address anywhere, and the log whole',
     ...before,
     expect.objectContaining({ type: 'MemberRemoved' }),
   ]);
-  expect(await roleOf(await presentView(database.pool, workspace), person.id)).toBeUndefined();
-  expect((await namesOf(database, [person.id])).get(person.id)).toBe(
+  expect(await findRole(await presentView(database.pool, workspace), person.id)).toBeUndefined();
+  expect((await loadNames(database, [person.id])).get(person.id)).toBe(
     `Former member ${person.id.slice(0, 4)}`,
   );
 });

@@ -7,7 +7,7 @@ import { resetPassword } from '@/server/auth/passwords';
 import { append } from '@/server/store/append';
 import { presentView } from '@/server/store/views';
 import { changeRole } from '@/server/workspace/team/members/commands';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { findRole } from '@/server/workspace/team/members/members';
 import { freshDatabase } from '../support/database';
 import { addMember, addPerson, addWorkspace, PASSWORD } from '../support/people';
 
@@ -22,7 +22,7 @@ const newcomer = () => ({
   email: `${randomUUID()}@example.org`,
   password: PASSWORD,
 });
-const roleIn = async (id) => roleOf(await presentView(database.pool, workspace), id);
+const roleIn = async (id) => findRole(await presentView(database.pool, workspace), id);
 const successes = async (attempts) =>
   (await Promise.allSettled(attempts)).filter(({ status }) => status === 'fulfilled');
 

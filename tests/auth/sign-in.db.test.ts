@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { authenticate } from '@/server/auth/authenticate';
 import { choosePassword } from '@/server/auth/join';
 import { changePassword, resetPassword, signInWithPassword } from '@/server/auth/passwords';
-import { callerOfSession } from '@/server/auth/sessions';
+import { findSessionCaller } from '@/server/auth/sessions';
 import { listTokens, revokeToken } from '@/server/auth/tokens';
 import { LIMITS } from '@/server/limits';
 import { freshDatabase } from '../support/database';
@@ -25,7 +25,7 @@ const times = (count, attempt) =>
 test('an address signs in whatever its case and spacing', async () => {
   const { id, email } = await addPerson(database, 'Test');
   const session = await signIn(` ${email.toUpperCase()} `, PASSWORD);
-  expect(await callerOfSession(database, session)).toMatchObject({ userId: id, name: 'Test' });
+  expect(await findSessionCaller(database, session)).toMatchObject({ userId: id, name: 'Test' });
 });
 
 test('a wrong password and an unknown address get the same answer', async () => {

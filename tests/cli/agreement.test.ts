@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, precedent } from '../support/command';
+import { createFolder, precedent } from '../support/command';
 
 function agreement(table: string, ...flags: string[]) {
-  return precedent(['agreement', join(folderWith({ 't.csv': table }), 't.csv'), ...flags]);
+  return precedent(['agreement', join(createFolder({ 't.csv': table }), 't.csv'), ...flags]);
 }
 
 const TABLE = 'case;first;second\n1;Yes;yes \n2;no;NO\n3;Yes;no\n4;no;no\n5;Yes;N/A\n';

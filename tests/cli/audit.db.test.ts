@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { folderWith, precedent } from '../support/command';
+import { createFolder, precedent } from '../support/command';
 import { temporaryDatabaseUrl } from '../support/database';
 
 it('makes an example, exports it, verifies it and imports it elsewhere', async () => {
@@ -10,7 +10,7 @@ it('makes an example, exports it, verifies it and imports it elsewhere', async (
   const [workspace] = (await precedent(['example', 'family'], here)).lines;
   const exported = (await precedent(['export', 'family'], here)).stdout;
   const checkpoint = (await precedent(['checkpoint', workspace], here)).stdout;
-  const folder = folderWith({
+  const folder = createFolder({
     'audit.jsonl': exported,
     'edited.jsonl': exported.replace('"answer":"yes"', '"answer":"no"'),
     'checkpoint.json': checkpoint,

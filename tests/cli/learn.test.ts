@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { folderWith, precedent } from '../support/command';
+import { createFolder, precedent } from '../support/command';
 
 const hasSwipl = spawnSync('swipl', ['--version']).status === 0;
 
@@ -26,7 +26,7 @@ const TASK = {
 
 describe('learn', () => {
   test('prints clauses and nothing else, with the helpers that they need', () => {
-    const folder = folderWith(TASK);
+    const folder = createFolder(TASK);
     const { status, lines } = precedent(['learn', folder]);
     expect(status).toBe(0);
     expect(lines).toEqual([
@@ -39,7 +39,7 @@ describe('learn', () => {
   test.skipIf(!hasSwipl).each(['auto', 'foil', 'focl'])(
     'the rules of %s mean the same in SWI-Prolog, beside bk.pl alone',
     (method) => {
-      const folder = folderWith(TASK);
+      const folder = createFolder(TASK);
       const [bk, rules] = [join(folder, 'bk.pl'), join(folder, 'rules.pl')];
       writeFileSync(rules, precedent(['learn', folder, '--method', method]).stdout);
       const swipl = spawnSync(
@@ -62,7 +62,7 @@ describe('learn', () => {
   );
 
   test('takes the stem of Aleph’s files', () => {
-    const folder = folderWith({
+    const folder = createFolder({
       'x.b': ':- modeh(1,f(+t)).\n:- modeb(1,g(+t)).\ng(a). g(b).',
       'x.f': 'f(a). f(b).',
       'x.n': 'f(c).',
@@ -71,7 +71,7 @@ describe('learn', () => {
   });
 
   test('positive examples alone are refused, unless the world is closed', () => {
-    const folder = folderWith({
+    const folder = createFolder({
       'bk.pl': TASK['bk.pl'],
       'exs.pl': TASK['exs.pl'].replace(/^neg.*$/gm, ''),
     });
@@ -85,13 +85,13 @@ describe('learn', () => {
 
   test('warns that the amounts of a numeric target are taken as classes', () => {
     const rows = people.map(({ age }) => `${age % 3},${age * 1.5}`);
-    const table = join(folderWith({ 't.csv': ['rooms,price', ...rows].join('\n') }), 't.csv');
+    const table = join(createFolder({ 't.csv': ['rooms,price', ...rows].join('\n') }), 't.csv');
     expect(precedent(['learn', table]).stderr).toContain('Each of the 40 numbers in "price"');
   });
 
   test('tells the rules of a table in words, apart from the Prolog', () => {
     const rows = Array.from({ length: 40 }, (_, n) => `${n % 10},${n % 10 < 3 ? 'low' : 'high'}`);
-    const table = join(folderWith({ 't.csv': ['Unit price,Risk', ...rows].join('\n') }), 't.csv');
+    const table = join(createFolder({ 't.csv': ['Unit price,Risk', ...rows].join('\n') }), 't.csv');
     const { stdout, stderr } = precedent(['learn', table, '--target', 'Risk']);
     expect(stderr).toMatch(
       /^Rule 1: the risk of the case is \w+ if Unit price is at \w+ \d\.\nRule 2: the risk of the case is \w+\.\n$/,
@@ -101,9 +101,9 @@ describe('learn', () => {
 
   test('exits 1 for no rule, 2 for bad input and 3 at a limit, and prints nothing', () => {
     const outcomes = [
-      precedent(['learn', folderWith({ 'exs.pl': 'pos(f(a)). neg(f(b)). neg(f(c)).' })]),
-      precedent(['learn', folderWith(TASK), '--set', 'efort=quick']),
-      precedent(['learn', folderWith(TASK), '--budget', '1']),
+      precedent(['learn', createFolder({ 'exs.pl': 'pos(f(a)). neg(f(b)). neg(f(c)).' })]),
+      precedent(['learn', createFolder(TASK), '--set', 'efort=quick']),
+      precedent(['learn', createFolder(TASK), '--budget', '1']),
     ];
     expect(outcomes.map(({ status, stdout }) => [status, stdout])).toEqual([
       [1, ''],
@@ -125,7 +125,7 @@ describe('predict', () => {
   });
   const train = ['id,Unit price,Home town,Verdict', ...rows].join('\n');
   const learned = (others) => {
-    const folder = folderWith({ 'train.csv': train, ...others });
+    const folder = createFolder({ 'train.csv': train, ...others });
     writeFileSync(
       join(folder, 'rules.pl'),
       precedent(['learn', join(folder, 'train.csv'), '--target', 'verdict']).stdout,
@@ -147,7 +147,7 @@ describe('predict', () => {
   });
 
   const predicted = (rules, table) => {
-    const folder = folderWith({ 'rules.pl': `${rules}\nclass(_, no).`, 'new.csv': table });
+    const folder = createFolder({ 'rules.pl': `${rules}\nclass(_, no).`, 'new.csv': table });
     return precedent(['predict', join(folder, 'rules.pl'), join(folder, 'new.csv')]);
   };
 
@@ -170,7 +170,7 @@ describe('predict', () => {
   });
 
   test('a target with no values is refused by its name', () => {
-    const table = join(folderWith({ 't.csv': 'a,b,Verdict\nx,1,\ny,2,\n' }), 't.csv');
+    const table = join(createFolder({ 't.csv': 'a,b,Verdict\nx,1,\ny,2,\n' }), 't.csv');
     const { status, stderr } = precedent(['learn', table]);
     expect([status, stderr]).toEqual([
       2,
@@ -181,7 +181,7 @@ describe('predict', () => {
   test('a table of one class is refused by its name', () => {
     const { status, stderr } = precedent([
       'learn',
-      join(folderWith({ 't.csv': 'a,class\nx,yes\ny,yes\n' }), 't.csv'),
+      join(createFolder({ 't.csv': 'a,class\nx,yes\ny,yes\n' }), 't.csv'),
     ]);
     expect([status, stderr]).toEqual([
       2,

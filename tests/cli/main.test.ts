@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { FOR_NODE } from '../../scripts/bundles.js';
-import { folderWith, precedent } from '../support/command';
+import { createFolder, precedent } from '../support/command';
 import { COMMAND, ROOT } from '../support/paths';
 
 test('help goes to standard output, and bad usage to standard error with status 2', () => {
@@ -19,7 +19,7 @@ test('help goes to standard output, and bad usage to standard error with status 
 });
 
 test('a file that cannot be read is named, with the reason and no stack', () => {
-  const folder = folderWith();
+  const folder = createFolder();
   const stderrFor = (path) => precedent(['query', path, '--goal', 'true']).stderr;
   expect(stderrFor(join(folder, 'gone.pl'))).toBe(
     `Cannot read ${folder}/gone.pl: there is no such file.\n`,
@@ -28,7 +28,7 @@ test('a file that cannot be read is named, with the reason and no stack', () => 
 });
 
 test('endless output ends quietly when its reader has had enough', () => {
-  const file = join(folderWith({ 'p.pl': 'p.' }), 'p.pl');
+  const file = join(createFolder({ 'p.pl': 'p.' }), 'p.pl');
   const query = [...COMMAND, 'query', file, '--goal', 'between(1, 1000000000, X)', '--json'];
   const result = spawnSync(
     'bash',

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readProgram } from '@/server/logic/syntax/read';
-import { folderWith, precedent } from '../support/command';
+import { createFolder, precedent } from '../support/command';
 
 const hasSwipl = spawnSync('swipl', ['--version']).status === 0;
 
@@ -15,7 +15,7 @@ const tickets = Array.from({ length: 30 }, (_, at) => ({
 }));
 
 test.skipIf(!hasSwipl)('printed rules that look for words run in SWI-Prolog and here', () => {
-  const folder = folderWith({
+  const folder = createFolder({
     'bk.pl': [
       ':- encoding(utf8).',
       ...tickets.map(({ id, note }) => `note(${id}, '${note}').`),

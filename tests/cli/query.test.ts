@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, precedent } from '../support/command';
+import { createFolder, precedent } from '../support/command';
 
 const FAMILY = 'examples/family/bk.pl';
 
 function query(text, ...args) {
-  return precedent(['query', join(folderWith({ 'p.pl': text }), 'p.pl'), ...args]);
+  return precedent(['query', join(createFolder({ 'p.pl': text }), 'p.pl'), ...args]);
 }
 
 test('JSON has one line for each solution, values as writeq prints them, and no _ variables', () => {
@@ -21,7 +21,7 @@ test('JSON has one line for each solution, values as writeq prints them, and no 
 });
 
 test('several files are one program, and --limit stops an endless search', () => {
-  const folder = folderWith({ 'a.pl': 'n(0).', 'b.pl': 'n(s(X)) :- n(X).' });
+  const folder = createFolder({ 'a.pl': 'n(0).', 'b.pl': 'n(s(X)) :- n(X).' });
   const { status, lines } = precedent([
     'query',
     join(folder, 'a.pl'),

@@ -1,5 +1,5 @@
 import { OAuth2Server } from 'oauth2-mock-server';
-import { clientOf } from '../support/client';
+import { createApiClient } from '../support/client';
 import { addPerson } from '../support/people';
 import { expect, test } from './support/fixtures';
 import { signIn } from './support/forms';
@@ -53,7 +53,7 @@ test('the provider signs people in, and a link decides who gets an account', asy
   await expect(page.getByText('You have no account here yet.')).toBeVisible();
 
   const owner = await addPerson(app.database, 'Owner');
-  const api = clientOf(app.url, owner);
+  const api = createApiClient(app.url, owner);
   const { id: workspace } = await api.workspaces.create.mutate({ name: 'Loans' });
   const { path } = await api.settings.invite.mutate({ workspace, role: 'annotator' });
   await continueAs(page, path, guest);

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { choose } from '@/server/learn/active/choose';
 import { withExamples } from '@/server/learn/task';
-import { taskOf } from './tasks';
+import { readTestTask } from './tasks';
 
 /** Things by their features. The first few are labelled, and the lead says yes to what is red. */
 function ask(labelled, open, count) {
   const things = [...Object.keys(labelled), ...open].map((features) => features.split(' '));
-  const whole = taskOf({
+  const whole = readTestTask({
     bk: things
       .flatMap((features, at) => features.map((name) => `${name}(t${at}).`))
       .sort()

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { programOf } from '@/server/formats/task/program';
+import { writeLearnedProgram } from '@/server/formats/task/program';
 import { LibraryGoals } from '@/server/learn/library-goals';
 import { loadMethod } from '@/server/learn/registry';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { builtInPredicates } from '@/server/logic/builtins/catalogue';
 import { Knowledge } from '@/server/logic/knowledge';
 import { isReserved } from '@/server/logic/knowledge/reserved';
@@ -12,7 +12,7 @@ import { atom, callable, integer, splitPredicate } from '@/server/logic/term';
 import { conjunction, match, substitute } from '@/server/logic/terms';
 import { accuracy, generated } from './auto/support';
 import { taught } from './combined-induction/expert';
-import { taskOf } from './tasks';
+import { readTestTask } from './tasks';
 
 /** A fact of the team's own for every library predicate, so that no learned call of one can hold. */
 const REDEFINITIONS = builtInPredicates()
@@ -25,12 +25,12 @@ const REDEFINITIONS = builtInPredicates()
 
 const redefining = (task) => ({ ...task, knowledge: task.knowledge.withClauses(REDEFINITIONS) });
 const learnProgram = async (method, task) =>
-  programOf(task, learnWith(await loadMethod(method), task));
+  writeLearnedProgram(task, runMethod(await loadMethod(method), task));
 
 const SORTS = ['oak', 'elm', 'ash', 'rose', 'fern', 'moss'];
 const TREES = 'is_a(sort, oak, tree). is_a(sort, elm, tree). is_a(sort, ash, tree).';
 
-const plants = taskOf({
+const plants = readTestTask({
   ...generated(60, 1, (_, n) => ({
     facts: [`species(p${n}, ${SORTS[n % 6]}).`],
     instance: `tall(p${n})`,
@@ -39,7 +39,7 @@ const plants = taskOf({
   bias: `type(species, (plant, sort)). ${TREES}`,
 });
 
-const readings = taskOf({
+const readings = readTestTask({
   ...generated(60, 1, (_, n) => ({
     facts: [`heat(r${n}, ${n % 10 === 0 ? 'unknown' : n}).`],
     instance: `hot(r${n})`,
@@ -68,7 +68,7 @@ describe.each(['auto', 'structure', 'version-space', 'relational-version-space']
 
 test('auto counts the conditions of a theory without a redefined aggregate_all/3', async () => {
   const signs = ['a', 'b', 'c', 'd', 'e', 'f'];
-  const task = taskOf({
+  const task = readTestTask({
     ...generated(64, 1, (_, n) => {
       const shown = signs.filter((_, bit) => n & (1 << bit));
       const facts = shown.map((sign) => `sign(p${n}, ${sign}).`);
@@ -83,7 +83,7 @@ test('auto counts the conditions of a theory without a redefined aggregate_all/3
 });
 
 test('a rule for member/2 does not call itself to test a class', async () => {
-  const task = taskOf({
+  const task = readTestTask({
     exs: 'pos(member(oak, wood)). pos(member(elm, wood)). neg(member(rose, wood)).',
     bias: `head_pred(member, 2). type(member, (sort, place)). ${TREES}`,
   });

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { programOf } from '@/server/formats/task/program';
+import { writeLearnedProgram } from '@/server/formats/task/program';
 import { readTables } from '@/server/formats/table/read';
 import { taskOfTables } from '@/server/formats/task/tables';
 import { NO_BIAS } from '@/server/learn/bias';
 import { inferLanguage } from '@/server/learn/coverage/language';
 import { randomBelow, seededRandom } from '@/server/learn/random';
 import { loadMethod } from '@/server/learn/registry';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { subterms } from '@/server/logic/terms';
@@ -16,7 +16,7 @@ import { getSchema } from '@/server/model/schema/get-schema';
 import { taskOfConcept } from '@/server/workspace/inquiries/learning/task';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { memoryWorkspace } from '../support/workspace';
-import { textOf } from './tasks';
+import { writeTestClause } from './tasks';
 
 const REGIONS = ['north', 'south', 'east'];
 const upTo = (count) => [...Array(count).keys()];
@@ -55,7 +55,7 @@ async function commandTask(files) {
 }
 
 const learn = async (method, task, settings?) =>
-  learnWith(await loadMethod(method), task, settings);
+  runMethod(await loadMethod(method), task, settings);
 const listClauses = ({ rules, boundaries }) => [
   ...rules.map(({ clause }) => clause),
   ...(boundaries?.general ?? []),
@@ -76,7 +76,7 @@ async function expectConditions(method, files) {
   for (const clause of clauses) {
     const { conditions } = toConditions(clause, getSchema(task.knowledge), task.knowledge);
     const kinds = listParts(conditions).map(({ kind }) => kind);
-    expect(kinds, textOf(clause)).not.toContain('goal');
+    expect(kinds, writeTestClause(clause)).not.toContain('goal');
     for (const term of subterms(clause.body)) {
       if (term.kind === 'integer' && term.value > 10_000_000)
         expect([20250131, 20250301, 20250831, 20251001]).toContain(term.value);
@@ -127,7 +127,7 @@ describe('a workspace', () => {
     for (const method of ['auto', 'foil']) {
       const [inApp, inCommand] = await Promise.all(
         tasks.map(async (task) =>
-          (await learn(method, task)).rules.map(({ clause }) => textOf(clause)),
+          (await learn(method, task)).rules.map(({ clause }) => writeTestClause(clause)),
         ),
       );
       expect(inApp.length).toBeGreaterThan(1);
@@ -140,7 +140,7 @@ describe('a workspace', () => {
     const rules = [readClause('remote(C) :- region(C, north)')];
     const knowledge = task.knowledge.withPromoted('remote/1', { kind: 'definition', rules });
     const crowded = { ...task, knowledge, bias: { ...NO_BIAS, maxConditions: 8 } };
-    const [rule, ...others] = programOf(crowded, await learn('auto', crowded));
+    const [rule, ...others] = writeLearnedProgram(crowded, await learn('auto', crowded));
     expect(rule).toMatch(/spent\(A, \w\).*budget\(A, \w\),\s+[BC] [<>=]+ [BC]/s);
     expect(others).toHaveLength(1);
   });

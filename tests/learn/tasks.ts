@@ -8,7 +8,7 @@ import { writeClause } from '@/server/logic/syntax/write';
 import { ROOT } from '../support/paths';
 
 /** A task from the texts of its files, as in `{ exs: 'pos(p(a)).' }`. */
-export function taskOf(texts) {
+export function readTestTask(texts) {
   const files = Object.entries(texts).map(([name, text]) => [`${name}.pl`, Buffer.from(text)]);
   return readTaskFolder(new Map(files)).task;
 }
@@ -25,8 +25,9 @@ export function exampleTexts(name) {
   );
 }
 
-export const textOf = (clause) => writeClause(clause, { width: Infinity, hideSingletons: true });
-export const ruleTexts = ({ rules }) => rules.map(({ clause }) => textOf(clause));
+export const writeTestClause = (clause) =>
+  writeClause(clause, { width: Infinity, hideSingletons: true });
+export const ruleTexts = ({ rules }) => rules.map(({ clause }) => writeTestClause(clause));
 export const means = (clause, text) => equivalent(clause, readClause(text));
 
 /** Whether the prover, given the rules and the background alone, agrees with every label. */

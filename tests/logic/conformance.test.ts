@@ -7,7 +7,7 @@ import { solve } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { compound, integer, list } from '@/server/logic/term';
-import { argsIf, substitute, variablesOf } from '@/server/logic/terms';
+import { argsIf, substitute, listVariables } from '@/server/logic/terms';
 
 /** The expected results were written by conformance/record.pl, run in SWI-Prolog 9. */
 const folder = join(import.meta.dirname, 'conformance');
@@ -17,13 +17,13 @@ const MOST_SOLUTIONS = 12;
 const LAST = readGoal('digit(3)');
 
 function written(term) {
-  const numbered = variablesOf(term).map((name, i) => [name, compound('$VAR', [integer(i)])]);
+  const numbered = listVariables(term).map((name, i) => [name, compound('$VAR', [integer(i)])]);
   return writeTerm(substitute(term, new Map(numbered)), { operators, numberVars: true });
 }
 
 function outcomes(source) {
   const goal = readGoal(source, { operators });
-  const names = variablesOf(goal).filter((name) => !name.startsWith('_'));
+  const names = listVariables(goal).filter((name) => !name.startsWith('_'));
   const caught = readGoal('catch(Goal_, Ball_, true)');
   const search = solve(knowledge, substitute(caught, new Map([['Goal_', goal]])), {
     only: (name) => !name.startsWith('_'),

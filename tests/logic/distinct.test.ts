@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
-import { leavesOf } from '@/server/logic/proofs/proof';
+import { listLeaves } from '@/server/logic/proofs/proof';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { example, outline, program } from './support';
@@ -13,7 +13,7 @@ test('family: the two common parents come first, in the order of the facts, and 
   const proofs = search(example('family'), 'related(christopher, christine)')
     .all()
     .map(({ proof }) => proof);
-  expect(proofs.slice(0, 2).map((proof) => goals(leavesOf(proof)).join())).toEqual([
+  expect(proofs.slice(0, 2).map((proof) => goals(listLeaves(proof)).join())).toEqual([
     'parent(janice,christopher),parent(janice,christine)',
     'parent(ringo,christopher),parent(ringo,christine)',
   ]);
@@ -74,7 +74,7 @@ test('a distant pair in a grid is reached, where deepening alone would try every
   expect(
     search(knowledge, 'r(0, 143)')
       .take(3)
-      .map(({ proof }) => leavesOf(proof).length),
+      .map(({ proof }) => listLeaves(proof).length),
   ).toEqual([22, 22, 22]);
 });
 

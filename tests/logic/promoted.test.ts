@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
-import { promotedRulesOf } from '@/server/logic/proofs/proof';
+import { listPromotedRules } from '@/server/logic/proofs/proof';
 import { solve } from '@/server/logic/solve';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
 import { answers, example, outline, program } from './support';
@@ -19,18 +19,18 @@ test('a shortcut on a tabled concept fires, says so, and saves steps', () => {
   expect(outline(proof)).toBe(
     'related(george,jessica) <- (parent(ringo,george), parent(ringo,jessica))',
   );
-  expect(promotedRulesOf(proof)).toEqual(['children-of-ringo']);
+  expect(listPromotedRules(proof)).toEqual(['children-of-ringo']);
   const basic = first(promoted, 'related(george, jessica)', { shortcuts: false }).steps;
   expect(basic).toBe(first(family, 'related(george, jessica)').steps);
   expect(steps * 5).toBeLessThan(basic);
 });
 
 test('the basic rules are the fallback, and no answer is lost or repeated', () => {
-  expect(promotedRulesOf(first(promoted, 'related(ringo, mary)').proof)).toEqual([]);
+  expect(listPromotedRules(first(promoted, 'related(ringo, mary)').proof)).toEqual([]);
   for (const goal of ['related(X, Y)', 'related(george, Y)', 'related(george, orphan)']) {
     expect(answers(promoted, goal).sort()).toEqual(answers(family, goal).sort());
   }
-  expect(promotedRulesOf(first(promoted, 'related(george, Y)').proof)).toEqual([
+  expect(listPromotedRules(first(promoted, 'related(george, Y)').proof)).toEqual([
     'children-of-ringo',
   ]);
 });
@@ -53,7 +53,7 @@ test('counts and first solutions that rest on the concept do not move', () => {
 
 test('distinct proofs explain from the basic rules', () => {
   expect(
-    promotedRulesOf(distinctProofs(promoted, readGoal('related(george, jessica)')).next().proof),
+    listPromotedRules(distinctProofs(promoted, readGoal('related(george, jessica)')).next().proof),
   ).toEqual([]);
 });
 
@@ -64,7 +64,7 @@ test('a definition replaces the basic rules, also for those that call it', () =>
     rules: [readClause('ok(X) :- new(X).')],
   });
   expect(answers(defined, 'paid(X)')).toEqual(['paid(b)']);
-  expect(promotedRulesOf(first(defined, 'paid(X)').proof)).toEqual(['1']);
+  expect(listPromotedRules(first(defined, 'paid(X)').proof)).toEqual(['1']);
   expect(answers(defined.withoutPromoted(), 'paid(X)')).toEqual(['paid(a)']);
 });
 
@@ -79,5 +79,5 @@ test('with ordered rules the first that fits decides, whichever class is asked f
     ['risk(a, C)', 'risk(a, low)', 'risk(b, C)'].map((goal) => answers(knowledge, goal)),
   ).toEqual([['risk(a,high)'], [], ['risk(b,low)']]);
   expect(outline(first(knowledge, 'risk(a, C)').proof)).toBe('risk(a,high) <- (late(a))');
-  expect(promotedRulesOf(first(knowledge, 'risk(b, C)').proof)).toEqual(['2']);
+  expect(listPromotedRules(first(knowledge, 'risk(b, C)').proof)).toEqual(['2']);
 });

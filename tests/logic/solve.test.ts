@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Knowledge } from '@/server/logic/knowledge';
-import { leavesOf } from '@/server/logic/proofs/proof';
+import { listLeaves } from '@/server/logic/proofs/proof';
 import { holds, Prover, solve } from '@/server/logic/solve';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
 import { answers, example, outline, program } from './support';
@@ -55,7 +55,7 @@ describe('a proof', () => {
     const proof = proofOf(program('p(X) :- q(X), X > 1.\nq(1).\nq(2).'), 'p(X)');
     expect(outline(proof)).toBe('p(2) <- (q(2), 2>1)');
     expect(proof.rule).toMatchObject(readClause('p(X) :- q(X), X > 1.'));
-    expect(leavesOf(proof).map(({ kind, place }) => [kind, place?.line])).toEqual([
+    expect(listLeaves(proof).map(({ kind, place }) => [kind, place?.line])).toEqual([
       ['fact', 3],
       ['builtin', undefined],
     ]);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dependenciesOf } from '@/server/logic/knowledge/dependencies';
+import { analyseDependencies } from '@/server/logic/knowledge/dependencies';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
-import { stepsOf } from '@/server/logic/proofs/proof';
+import { walkProof } from '@/server/logic/proofs/proof';
 import { Prover, solve } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
@@ -42,7 +42,7 @@ test.each([
   ['p(X) :- p(Y), Z is Y + 1, X = Z.', false],
   ['p(X) :- p(Y), next(Y, X). next(Y, X) :- succ(Y, X).', false],
 ])('%s is tabled: %s', (rules, expected) => {
-  expect(dependenciesOf(program(`${CYCLE} ${rules}`)).isTabled('p/1')).toBe(expected);
+  expect(analyseDependencies(program(`${CYCLE} ${rules}`)).isTabled('p/1')).toBe(expected);
 });
 
 test('negation through recursion is reported, and cannot be caught', () => {
@@ -52,7 +52,7 @@ test('negation through recursion is reported, and cannot be caught', () => {
     /wins\/1 depends on itself.*not stratified/,
   );
   expect(() => answers(program('p :- \\+ q. q :- \\+ p.'), 'p')).toThrow('not stratified');
-  expect(dependenciesOf(circular).unstratified()).toHaveLength(1);
+  expect(analyseDependencies(circular).unstratified()).toHaveLength(1);
   expect(answers(program(`${rules} e(a, b). e(b, c).`), 'wins(X)')).toEqual(['wins(b)']);
 });
 
@@ -126,7 +126,7 @@ function load({ edges, lower, upper }) {
 
 /** Each step is an instance of its rule, and each leaf is true. */
 function expectValid(proof, model) {
-  for (const { step } of stepsOf(proof)) {
+  for (const { step } of walkProof(proof)) {
     const { kind, goal, rule, children } = step;
     expect(model.has(writeTerm(kind === 'negation' ? goal.args[0] : goal))).toBe(
       kind !== 'negation',
@@ -150,7 +150,7 @@ test('tabled answers are those of a naive fixpoint, each with a valid proof', ()
             const solutions = search.all();
             const found = solutions.map((solution) => writeTerm(solution.goal)).sort();
             expect(
-              dependenciesOf(knowledge).isTabled(`${name}/2`) ? found : [...new Set(found)],
+              analyseDependencies(knowledge).isTabled(`${name}/2`) ? found : [...new Set(found)],
             ).toEqual(expected);
             for (const { proof } of solutions.slice(0, 3)) if (proof) expectValid(proof, model);
           }

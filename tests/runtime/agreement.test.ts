@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { readCsv } from '@/server/formats/table/csv';
 import { predict } from '@/server/formats/task/predict';
-import { classifyIn } from '@/server/learn/evaluate/classify';
+import { classifyCases } from '@/server/learn/evaluate/classify';
 import { UNDECIDED } from '@/server/learn/evaluate/score';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readProgram, readTerm } from '@/server/logic/syntax/read';
@@ -76,7 +76,7 @@ test('scoring, impact, predict and live decisions agree, however the rules fail'
       const knowledge = compile(rows.map((one, at) => writeFacts(`r${at}`, one)).join('\n'));
       const withoutFacts = new Judge(new LinkedRuleBase(compile(''), []));
       const cases = rows.map((_, at) => ({ text: `p(r${at})` }));
-      const labels = classifyIn(knowledge, {
+      const labels = classifyCases(knowledge, {
         target: 'p/1',
         classes: hasClasses ? CLASSES.map(atom) : undefined,
         examples: cases.map((one) => ({ instance: readTerm(one.text), label: 0 })),

@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import { describe, expect, test, vi } from 'vitest';
 import { Knowledge } from '@/server/logic/knowledge';
-import { programOf } from '@/server/logic/prover/program';
+import { getCompiledProgram } from '@/server/logic/prover/program';
 import { makeRoomForFacts } from '@/server/logic/prover/query-facts';
 import { readProgram } from '@/server/logic/syntax/read';
 import { atom, integer } from '@/server/logic/term';
@@ -83,7 +83,7 @@ test('the facts of a case reach no other case, and add no code and no constant',
   const ruleSet = makeRuleSet('big/1', 'big(C) :- size(C, S), S > 5.', 'size(known, 9).');
   const first = about('new', 'size(new, 7.25).');
   expect(decide(ruleSet, first, { reasons: true }).kind).toBe('yes');
-  const program = programOf(makeRoomForFacts(ruleSet.knowledge, first.facts));
+  const program = getCompiledProgram(makeRoomForFacts(ruleSet.knowledge, first.facts));
   const measure = () => [program.instructions.length, ruleSet.knowledge.constants.cells];
   const before = measure();
   expect(before[0]).toBeGreaterThan(20);

@@ -5,12 +5,12 @@ import { append } from '@/server/store/append';
 import { wakeUps } from '@/server/store/log/notifications';
 import { presentView } from '@/server/store/views';
 import { defineCommand, nothing } from '@/server/workspace/core/command';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { admitMember, changeRole } from '@/server/workspace/team/members/commands';
 import { members } from '@/server/workspace/team/members/members';
 import { createWorkspace, renameWorkspace } from '@/server/workspace/team/settings/commands';
 import { WorkspaceRenamed } from '@/server/workspace/team/settings/events';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { freshDatabase } from '../support/database';
 
 const database = await freshDatabase();
@@ -28,7 +28,7 @@ async function newWorkspace() {
       where: { workspaceId: workspace },
       orderBy: { position: 'asc' },
     });
-  const name = async () => (await settingsOf(await presentView(database.pool, workspace))).name;
+  const name = async () => (await loadSettings(await presentView(database.pool, workspace))).name;
   return { workspace, owner, run, rows, name };
 }
 
@@ -36,7 +36,7 @@ async function newWorkspace() {
 const increment = defineCommand({
   name: 'Increment',
   permission: 'manage',
-  load: settingsOf,
+  load: loadSettings,
   decide: (_, { name }) => [WorkspaceRenamed.with({ name: String(Number(name) + 1) })],
 });
 
@@ -138,7 +138,7 @@ describe('appending', () => {
 
   it('stores bulk content once, and within its workspace', async () => {
     const [one, other] = [await newWorkspace(), await newWorkspace()];
-    const content = contentOf('p(a).');
+    const content = createContent('p(a).');
     const store = defineCommand({
       name: 'Store',
       permission: 'manage',

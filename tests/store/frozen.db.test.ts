@@ -5,20 +5,20 @@ import { text } from 'node:stream/consumers';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { authenticate } from '@/server/auth/authenticate';
 import { signInWithPassword } from '@/server/auth/passwords';
-import { callerOfSession } from '@/server/auth/sessions';
-import { auditFileAt } from '@/server/cli/audit-file';
+import { findSessionCaller } from '@/server/auth/sessions';
+import { openAuditFile } from '@/server/cli/audit-file';
 import { stopThreads } from '@/server/jobs/threads';
 import { startWorker } from '@/server/jobs/worker';
-import { asAuditFile, checkpointOf, exportLog } from '@/server/store/audit';
+import { asAuditFile, readCheckpoint, exportLog } from '@/server/store/audit';
 import { openDatabase } from '@/server/store/database';
 import { importLog } from '@/server/store/import';
 import { migrate, readMigrations } from '@/server/store/migrate';
 import { rebuildProjections } from '@/server/store/rebuild';
 import { verify } from '@/server/workspace/verification/verify';
 import { catalogue } from '@/server/workspace/registry';
-import { apiOf } from '../support/caller';
+import { createApiCaller } from '../support/caller';
 import { temporaryDatabaseUrl } from '../support/database';
-import { FROZEN, readingsOf } from '../support/frozen';
+import { FROZEN, readWorkspaceContents } from '../support/frozen';
 
 const samples = readdirSync(FROZEN);
 const read = (...path) => readFileSync(join(FROZEN, ...path), 'utf8');
@@ -75,26 +75,27 @@ describe.each(samples)('sample %s', (sample) => {
   it('keeps its passwords and tokens, and finishes its waiting job', async () => {
     const database = await upgraded(sample);
     const session = await signInWithPassword(database, { ...account, address: '127.0.0.1' });
-    expect(await callerOfSession(database, session)).toMatchObject({ userId: account.id });
+    expect(await findSessionCaller(database, session)).toMatchObject({ userId: account.id });
     const headers = new Headers({ authorization: `Bearer ${account.token}` });
     expect(await authenticate(headers, database)).toMatchObject({ userId: account.id });
 
     const worker = startWorker(database);
-    const rules = async () => (await apiOf(database, account).learning.get(waiting)).result?.rules;
+    const rules = async () =>
+      (await createApiCaller(database, account).learning.get(waiting)).result?.rules;
     await expect.poll(rules, { timeout: 50_000 }).toBeDefined();
     await worker.stop();
   });
 
   describe.each(workspaces)('$name', ({ name, checkpoint, readings }) => {
     const { workspace } = checkpoint;
-    const file = auditFileAt(join(FROZEN, sample, `${name}.audit.jsonl`));
+    const file = openAuditFile(join(FROZEN, sample, `${name}.audit.jsonl`));
 
     it('opens whole from the database, and can be added to', async () => {
       const database = await upgraded(sample);
-      const api = apiOf(database, account);
-      expect(await readingsOf(api, workspace)).toEqual(readings);
+      const api = createApiCaller(database, account);
+      expect(await readWorkspaceContents(api, workspace)).toEqual(readings);
       await rebuildProjections(database, workspace);
-      expect(await readingsOf(api, workspace)).toEqual(readings);
+      expect(await readWorkspaceContents(api, workspace)).toEqual(readings);
       const { items } = await api.history.list({ workspace, limit: 200 });
       expect(items.filter((event) => event.text !== '')).toHaveLength(checkpoint.position);
       for (const { id } of (await api.review.list({ workspace, status: 'closed' })).items) {
@@ -103,7 +104,7 @@ describe.each(samples)('sample %s', (sample) => {
       expect((await api.provenance.trace({ workspace, rule: 1 })).nodes).not.toEqual([]);
 
       await api.settings.rename({ workspace, name: 'Later' });
-      const grown = asAuditFile(database.pool, await checkpointOf(database.pool, workspace));
+      const grown = asAuditFile(database.pool, await readCheckpoint(database.pool, workspace));
       expect(await verify(grown, { checkpoints: [checkpoint], relearn: false })).toMatchObject({
         firstBad: null,
         events: checkpoint.position + 1,
@@ -118,7 +119,9 @@ describe.each(samples)('sample %s', (sample) => {
       expect(events(await text(exportLog(database.pool, checkpoint)))).toEqual(
         events(read(sample, `${name}.audit.jsonl`)),
       );
-      expect(await readingsOf(apiOf(database, account), workspace)).toEqual(readings);
+      expect(await readWorkspaceContents(createApiCaller(database, account), workspace)).toEqual(
+        readings,
+      );
     });
   });
 });

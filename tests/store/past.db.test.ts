@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { auditFileAt } from '@/server/cli/audit-file';
+import { openAuditFile } from '@/server/cli/audit-file';
 import { isPrecedentError } from '@/server/errors';
 import { randomBelow, seededRandom } from '@/server/learn/random';
 import { append } from '@/server/store/append';
@@ -193,7 +193,7 @@ describe('the past', () => {
 
   const files = readdirSync(join(FROZEN, '1')).filter((name) => name.endsWith('.audit.jsonl'));
   it.each(files)('holds for every kind of event, in %s', async (name) => {
-    const { workspace } = await importLog(database, auditFileAt(join(FROZEN, '1', name)));
+    const { workspace } = await importLog(database, openAuditFile(join(FROZEN, '1', name)));
     await expectEveryPast(database, workspace);
   });
 });

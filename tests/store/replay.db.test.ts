@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createExample } from '@/server/jobs/examples';
-import { asAuditFile, checkpointOf } from '@/server/store/audit';
+import { asAuditFile, readCheckpoint } from '@/server/store/audit';
 import { openDatabase } from '@/server/store/database';
 import { importLog } from '@/server/store/import';
 import { rebuildProjections } from '@/server/store/rebuild';
@@ -122,7 +122,7 @@ describe.each([...EXAMPLES.keys()])('the %s example', (example) => {
     const view = await presentView(database.pool, workspace);
     expect(await currentRelease(view)).toBeGreaterThan(0);
 
-    const head = await checkpointOf(database.pool, workspace);
+    const head = await readCheckpoint(database.pool, workspace);
     const file = asAuditFile(database.pool, head);
     const { firstBad, learners } = await verify(file, { checkpoints: [head] });
     expect(firstBad).toBeNull();
@@ -130,7 +130,7 @@ describe.each([...EXAMPLES.keys()])('the %s example', (example) => {
 
     const other = await emptyDatabase();
     expect(await importLog(other, file)).toEqual({ workspace, events: head.position });
-    expect(await checkpointOf(other.pool, workspace)).toEqual(head);
+    expect(await readCheckpoint(other.pool, workspace)).toEqual(head);
     expect(parsed(await rowsOf(other, workspace))).toEqual(
       parsed(await rowsOf(database, workspace)),
     );
@@ -153,7 +153,7 @@ describe('an import', () => {
     const other = await emptyDatabase();
     await importLog(
       other,
-      asAuditFile(database.pool, await checkpointOf(database.pool, workspace)),
+      asAuditFile(database.pool, await readCheckpoint(database.pool, workspace)),
     );
     expect(parsed(await rowsOf(other, workspace))).toEqual(
       parsed(await rowsOf(database, workspace)),
@@ -162,7 +162,7 @@ describe('an import', () => {
 
   it('stores nothing of a damaged file, and never overwrites a workspace', async () => {
     const { workspace } = await team();
-    const head = await checkpointOf(database.pool, workspace);
+    const head = await readCheckpoint(database.pool, workspace);
     const other = await emptyDatabase();
     await expect(
       importLog(other, asAuditFile(database.pool, { ...head, position: head.position + 1 })),

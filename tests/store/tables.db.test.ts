@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test, vi } from 'vitest';
 import { lastSeen, markSeen } from '@/server/store/history';
-import { inMixedTransaction, started } from '@/server/store/log/transaction';
+import { inMixedTransaction, deferRejection } from '@/server/store/log/transaction';
 import { readUploads, saveUpload } from '@/server/store/uploads';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { freshDatabase } from '../support/database';
 
 vi.mock('@/server/limits', async (original) => {
@@ -21,7 +21,7 @@ test('visits reported at once keep the furthest position', async () => {
 
 test('uploads past the room evict the one that was sent longest ago, in that workspace only', async () => {
   const [workspace, other] = [randomUUID(), randomUUID()];
-  const [first, second, third] = ['first file', 'second one', 'third file'].map(contentOf);
+  const [first, second, third] = ['first file', 'second one', 'third file'].map(createContent);
   const read = (id, { hash }) => readUploads(database, id, [{ name: 'cases.csv', hash }]);
   await Promise.all([saveUpload(database, other, second), saveUpload(database, other, second)]);
   for (const content of [first, second, first, third])
@@ -37,7 +37,7 @@ test('a failed statement that nobody awaited undoes the changes to ordinary tabl
   const data = { workspaceId: randomUUID(), userId: randomUUID(), position: 1 };
   const work = inMixedTransaction(database.prisma, async (tables, client) => {
     await tables.visit.create({ data });
-    void started(client.query('SELECT 1 / 0'));
+    void deferRejection(client.query('SELECT 1 / 0'));
   });
   await expect(work).rejects.toThrow('division by zero');
   expect(await lastSeen(database, data.workspaceId, data.userId)).toBeNull();

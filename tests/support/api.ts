@@ -4,7 +4,7 @@ import { stopThreads } from '@/server/jobs/threads';
 import { startWorker } from '@/server/jobs/worker';
 import { append } from '@/server/store/append';
 import { admitMember } from '@/server/workspace/team/members/commands';
-import { apiOf } from './caller';
+import { createApiCaller } from './caller';
 import { freshDatabase } from './database';
 
 /** The real router, threads and job worker on a fresh database. Call it at the top of the file. */
@@ -18,7 +18,7 @@ export async function runningApi() {
 
   function person(name) {
     const id = randomUUID();
-    return { id, api: apiOf(database, { id, name }) };
+    return { id, api: createApiCaller(database, { id, name }) };
   }
 
   /** A new workspace with one member of each role. Each has an `id` and an `api`. */

@@ -3,7 +3,7 @@ import { eventLine, headerLine } from '@/server/formats/audit-file';
 import { auditLines } from '@/server/workspace/verification/export';
 import { sha256 } from '@/server/workspace/core/content';
 
-export const checkpointOf = ({ workspace, head: { position, hash } }) => ({
+export const takeCheckpoint = ({ workspace, head: { position, hash } }) => ({
   workspace,
   position,
   hash,
@@ -14,7 +14,7 @@ export async function linesOfAudit(workspace) {
   const batches = [workspace.sealed.map(({ body, event }) => ({ body, hash: event.hash }))];
   const lines = [];
   for await (const batch of auditLines({
-    head: checkpointOf(workspace),
+    head: takeCheckpoint(workspace),
     batches,
     content: (hash) => workspace.content(hash),
   })) {
@@ -23,7 +23,7 @@ export async function linesOfAudit(workspace) {
   return lines;
 }
 
-export const fileOf = (lines) => ({
+export const toAuditFile = (lines) => ({
   name: 'audit.jsonl',
   open: () => [Buffer.from(`${lines.join('\n')}\n`)],
 });

@@ -3,7 +3,7 @@ import { createCallerFactory } from '@/server/api/trpc';
 import type { Database } from '@/server/store/database';
 
 /** The router, called in this process by someone who is signed in. */
-export function apiOf(
+export function createApiCaller(
   database: Database,
   { id, name = 'Simulated' }: { id: string; name?: string },
 ) {
@@ -12,4 +12,4 @@ export function apiOf(
   return createCallerFactory(appRouter)({ database, headers: new Headers(), caller });
 }
 
-export type Api = ReturnType<typeof apiOf>;
+export type Api = ReturnType<typeof createApiCaller>;

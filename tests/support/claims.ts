@@ -1,5 +1,5 @@
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { assessProposal } from '@/server/workspace/review/impact/assess';
 import { addSource } from '@/server/workspace/data/knowledge/script';
@@ -39,7 +39,8 @@ export async function claimsWorkspace() {
       change,
       origin: { kind: 'written' },
     };
-    return eventOf(await workspace.run(author, openProposal, proposal), ProposalOpened).position;
+    return requireEvent(await workspace.run(author, openProposal, proposal), ProposalOpened)
+      .position;
   }
   return {
     ...team,

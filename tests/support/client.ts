@@ -2,14 +2,14 @@ import { createTRPCClient, httpLink } from '@trpc/client';
 import type { AppRouter } from '@/server/api/root';
 
 /** The API of a running app, as one person's browser calls it. */
-export function clientOf(url: string, { cookie }: { cookie: string }) {
+export function createApiClient(url: string, { cookie }: { cookie: string }) {
   return createTRPCClient<AppRouter>({
     links: [httpLink({ url: `${url}/api/trpc`, headers: { cookie }, methodOverride: 'POST' })],
   });
 }
 
 /** The cookies that an answer sets, as a browser would send them back. */
-export function cookiesOf({ headers }: Response): string {
+export function collectCookies({ headers }: Response): string {
   return headers
     .getSetCookie()
     .map((line) => line.split(';')[0])
@@ -22,7 +22,7 @@ export async function signIn(url: string, email: string, password: string, heade
   const { csrfToken } = (await form.json()) as { csrfToken: string };
   return fetch(`${url}/api/auth/callback/password`, {
     method: 'POST',
-    headers: { ...headers, cookie: cookiesOf(form) },
+    headers: { ...headers, cookie: collectCookies(form) },
     body: new URLSearchParams({ csrfToken, email, password, json: 'true' }),
   });
 }

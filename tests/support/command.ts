@@ -18,7 +18,7 @@ export function precedent(args: string[], { input = '', env = {} } = {}) {
 }
 
 /** A folder that holds the given files until the test ends. */
-export function folderWith(files: Record<string, string | Uint8Array> = {}) {
+export function createFolder(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'precedent-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {

@@ -5,7 +5,7 @@ import { ROOT } from './paths';
 export const FROZEN = join(ROOT, 'tests/fixtures/frozen');
 
 /** What a workspace holds, in terms that no rewording of the pages changes. */
-export async function readingsOf(api: Api, workspace: string) {
+export async function readWorkspaceContents(api: Api, workspace: string) {
   const all = { workspace, limit: 200 };
   const { name, release, people } = await api.workspaces.get(all);
   const concepts = await api.concepts.list(all);

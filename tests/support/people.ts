@@ -3,7 +3,7 @@ import { encode } from 'next-auth/jwt';
 import { addAccount } from '@/server/auth/accounts';
 import { hashPassword } from '@/server/auth/passwords';
 import { cookieKey } from '@/server/auth/secrets';
-import { cookieFor } from '@/server/auth/session-cookie';
+import { describeCookie } from '@/server/auth/session-cookie';
 import { startSession } from '@/server/auth/sessions';
 import { createToken, type TokenRequest } from '@/server/auth/tokens';
 import { append } from '@/server/store/append';
@@ -26,14 +26,14 @@ export async function addPerson(database: Database, name: string, isAdministrato
   return { id, name, email, cookie, token };
 }
 
-export type Person = Awaited<ReturnType<typeof addPerson>>;
+export type TestPerson = Awaited<ReturnType<typeof addPerson>>;
 
 /** The cookie of a browser that has just signed in, as `name=value`. */
 export async function newCookie(database: Database, userId: string) {
   const secret = await cookieKey(database);
   process.env.NEXTAUTH_SECRET = secret;
   const value = await encode({ token: { session: await startSession(database, userId) }, secret });
-  return `${cookieFor('session').name}=${value}`;
+  return `${describeCookie('session').name}=${value}`;
 }
 
 export async function newToken(database: Database, userId: string, scope?: Partial<TokenRequest>) {
@@ -41,7 +41,7 @@ export async function newToken(database: Database, userId: string, scope?: Parti
   return (await createToken(database, userId, token)).secret;
 }
 
-export async function addWorkspace(database: Database, owner: Person, name = 'Tests') {
+export async function addWorkspace(database: Database, owner: TestPerson, name = 'Tests') {
   const id = randomUUID();
   await append(database, id, { command: createWorkspace, input: { name }, actor: owner.id, id });
   return id;
@@ -53,7 +53,7 @@ export async function addMember(database: Database, workspace: string, role: Rol
   return person;
 }
 
-export async function admit(database: Database, workspace: string, { id }: Person, role: Role) {
+export async function admit(database: Database, workspace: string, { id }: TestPerson, role: Role) {
   const input = { member: id, role, by: 'invitation' } as const;
   await append(database, workspace, { command: admitMember, input, actor: id, id: randomUUID() });
 }

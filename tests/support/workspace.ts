@@ -26,4 +26,4 @@ export async function memoryWorkspace() {
   };
 }
 
-export const typesOf = (events) => events.map((event) => event.type);
+export const listEventTypes = (events) => events.map((event) => event.type);

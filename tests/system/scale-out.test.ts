@@ -1,6 +1,6 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { THREADS } from '@/server/jobs/threads';
-import { clientOf, cookiesOf, signIn } from '../support/client';
+import { createApiClient, collectCookies, signIn } from '../support/client';
 import { freshDatabase } from '../support/database';
 import { addMember, addPerson, addWorkspace, PASSWORD } from '../support/people';
 import { startApp, startWorker } from '../support/processes';
@@ -11,7 +11,7 @@ const env = { DATABASE_URL: database.url };
 const webs = await Promise.all([1, 2].map(() => startApp(env, ['--no-worker'])));
 afterAll(() => Promise.all(webs.map((web) => web.stop('SIGKILL'))));
 const owner = await addPerson(database, 'Owner');
-const [one, other] = webs.map(({ url }) => clientOf(url, owner));
+const [one, other] = webs.map(({ url }) => createApiClient(url, owner));
 
 const PATIENTLY = { timeout: 120_000 };
 const QUICK_LEARNING = { concept: 'no_payment_due/1', method: 'foil', folds: 0 };
@@ -63,7 +63,7 @@ async function jobsWaitingToRecord() {
 
 test('a sign-in at one web process holds at the other, and so do live updates', async () => {
   const workspace = await addWorkspace(database, owner);
-  const cookie = cookiesOf(await signIn(webs[0].url, owner.email, PASSWORD));
+  const cookie = collectCookies(await signIn(webs[0].url, owner.email, PASSWORD));
   const stream = await watch(webs[1], { cookie }, workspace);
   const { position } = await one.settings.rename.mutate({ workspace, name: 'Renamed' });
   await expect.poll(stream.latest, PATIENTLY).toBe(position);
@@ -75,13 +75,13 @@ test('removal and a password change at one web process end the streams at the ot
     await addMember(database, workspace, 'reviewer'),
     await addMember(database, workspace, 'reviewer'),
   ];
-  const elsewhere = { cookie: cookiesOf(await signIn(webs[0].url, changing.email, PASSWORD)) };
+  const elsewhere = { cookie: collectCookies(await signIn(webs[0].url, changing.email, PASSWORD)) };
   const streams = [
     await watch(webs[1], removed, workspace),
     await watch(webs[1], elsewhere, workspace),
   ];
   await one.settings.removeMember.mutate({ workspace, member: removed.id });
-  await clientOf(webs[0].url, changing).account.changePassword.mutate({
+  await createApiClient(webs[0].url, changing).account.changePassword.mutate({
     current: PASSWORD,
     next: 'another password',
   });

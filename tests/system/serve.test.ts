@@ -8,8 +8,8 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { freePort } from '@/server/cli/free-port';
 import { openEmbeddedPostgres } from '@/server/cli/postgres/embedded';
 import { openDatabase } from '@/server/store/database';
-import { clientOf } from '../support/client';
-import { folderWith, precedent } from '../support/command';
+import { createApiClient } from '../support/client';
+import { createFolder, precedent } from '../support/command';
 import { queryOnce } from '../support/create-database';
 import { COMMAND } from '../support/paths';
 import { addPerson, addWorkspace, PASSWORD } from '../support/people';
@@ -39,7 +39,7 @@ test('the first start prints a link that makes the administrator, and Ctrl-C sto
   const app = await start();
   const secret = app.setupLink.split('/').at(-1);
   expect((await fetch(app.setupLink)).status).toBe(200);
-  await clientOf(app.url, { cookie: '' }).links.register.mutate({
+  await createApiClient(app.url, { cookie: '' }).links.register.mutate({
     secret,
     name: 'First',
     email,
@@ -49,7 +49,7 @@ test('the first start prints a link that makes the administrator, and Ctrl-C sto
     owner = await addPerson(database, 'Owner');
     workspace = await addWorkspace(database, owner, 'Before');
   });
-  await clientOf(app.url, owner).workspaces.list.query();
+  await createApiClient(app.url, owner).workspaces.list.query();
   await fetch(`${app.url}/api/v1/me?token=${owner.token}`, {
     headers: { authorization: `Bearer ${owner.token}` },
   });
@@ -95,7 +95,7 @@ test('a command starts and stops the database by itself, and rebuilds dropped pr
   expect(precedent(['rebuild'], { env })).toMatchObject({ status: 0, lines: [`${workspace} 3`] });
   expect(postgresRuns()).toBe(false);
   const app = await start();
-  expect(await clientOf(app.url, owner).workspaces.list.query()).toMatchObject([
+  expect(await createApiClient(app.url, owner).workspaces.list.query()).toMatchObject([
     { name: 'During' },
   ]);
 });
@@ -113,7 +113,7 @@ test("a command shares the running app's database, and lets a locked-out adminis
   const app = await start();
   const { lines } = precedent(['reset-password', email], { env });
   const secret = lines[0].split('/').at(-1);
-  expect(await clientOf(app.url, { cookie: '' }).links.describe.query({ secret })).toEqual({
+  expect(await createApiClient(app.url, { cookie: '' }).links.describe.query({ secret })).toEqual({
     kind: 'reset',
     email,
   });
@@ -139,7 +139,7 @@ test('a database or a data folder that cannot be used is explained, without the 
   });
   expect(unreachable.stderr).not.toContain('hunter2');
 
-  const file = join(folderWith({ taken: '' }), 'taken');
+  const file = join(createFolder({ taken: '' }), 'taken');
   expect(precedent(['serve'], { env: { ...env, PRECEDENT_DATA: file } }).stderr).toMatch(
     /^Cannot use the data folder/,
   );

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { clientOf, cookiesOf, signIn } from '../support/client';
+import { createApiClient, collectCookies, signIn } from '../support/client';
 
 /** Does what a new user does to get a token: opens the set-up link, signs in, and asks for one. */
 async function firstToken({
@@ -13,13 +13,13 @@ async function firstToken({
 }): Promise<string> {
   const [email, password] = ['first@example.org', 'correct horse battery'];
   const secret = setupLink?.split('/').at(-1) ?? '';
-  await clientOf(url, { cookie: '' }).links.register.mutate({
+  await createApiClient(url, { cookie: '' }).links.register.mutate({
     secret,
     name: 'First',
     email,
     password,
   });
-  const api = clientOf(url, { cookie: cookiesOf(await signIn(url, email, password)) });
+  const api = createApiClient(url, { cookie: collectCookies(await signIn(url, email, password)) });
   const token = { name: 'Walk-through', canWrite: true, workspaceId: null, days: 1 };
   return (await api.account.createToken.mutate(token)).secret;
 }

@@ -8,11 +8,11 @@ import { Badge } from '@/components/ui/badge';
 import { Row, Rows } from '@/components/ui/card';
 import { number } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
-import type { Told } from '@/server/workspace/audit/history/narrate';
+import type { NarratedEvent } from '@/server/workspace/audit/history/narrate';
 import { EventDialog } from './event-dialog';
 
 interface EventListProps {
-  events: readonly Told[];
+  events: readonly NarratedEvent[];
   label: string;
   /** Events after this position are marked as new. */
   newAfter?: number | null;

@@ -3,14 +3,14 @@ import '@xyflow/react/dist/base.css';
 import { Handle, MarkerType, type Node, type NodeProps, Position, ReactFlow } from '@xyflow/react';
 import { ArrowDown } from 'lucide-react';
 import { useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { type Layout, layOut, stagesOf, type Step } from './layout';
+import { type GraphLayout, layOut, groupIntoStages, type TraceStep } from './layout';
 import { StepCard } from './step-card';
 
 /** The widths to try for a step. Below the last, its words would be cut short. */
 const WIDTHS = [248, 208, 178];
 const LINE = 'var(--color-line-strong)';
 
-function StepNode({ data }: NodeProps<Node<Step>>) {
+function StepNode({ data }: NodeProps<Node<TraceStep>>) {
   return (
     <>
       <Handle type="target" position={Position.Top} className="invisible" />
@@ -22,7 +22,7 @@ function StepNode({ data }: NodeProps<Node<Step>>) {
 
 const NODE_TYPES = { step: StepNode };
 
-function Drawing({ layout: { boxes, links, size } }: { layout: Layout }) {
+function Drawing({ layout: { boxes, links, size } }: { layout: GraphLayout }) {
   const nodes = useMemo(
     () => boxes.map(({ step, ...box }) => ({ id: step.id, type: 'step', data: step, ...box })),
     [boxes],
@@ -54,10 +54,10 @@ function Drawing({ layout: { boxes, links, size } }: { layout: Layout }) {
   );
 }
 
-function Stages({ layout }: { layout: Layout }) {
+function Stages({ layout }: { layout: GraphLayout }) {
   return (
     <ol className="p-3">
-      {stagesOf(layout).map((steps, at) => (
+      {groupIntoStages(layout).map((steps, at) => (
         <li key={at}>
           {at > 0 && <ArrowDown aria-hidden className="mx-auto my-1.5 size-4 text-muted" />}
           <ul className="flex flex-wrap justify-center gap-1.5">
@@ -74,7 +74,7 @@ function Stages({ layout }: { layout: Layout }) {
 }
 
 /** Drawn with its arrows where that fits, and otherwise, as on a phone, stage under stage. */
-export default function ProvenanceGraph({ steps }: { steps: readonly Step[] }) {
+export default function ProvenanceGraph({ steps }: { steps: readonly TraceStep[] }) {
   const layouts = useMemo(() => WIDTHS.map((width) => layOut(steps, width)), [steps]);
   const frame = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState(Infinity);

@@ -1,14 +1,14 @@
 import dagre from '@dagrejs/dagre';
 import type { Outputs } from '@/server/api/root';
 
-export type Step = Outputs['provenance']['trace']['nodes'][number];
-export type Layout = ReturnType<typeof layOut>;
+export type TraceStep = Outputs['provenance']['trace']['nodes'][number];
+export type GraphLayout = ReturnType<typeof layOut>;
 
 const HEIGHT = 48;
 const MARGIN = 12;
 
 /** Places steps of one width from top to bottom, each below those that it was made from. */
-export function layOut(steps: readonly Step[], width: number) {
+export function layOut(steps: readonly TraceStep[], width: number) {
   const graph = new dagre.graphlib.Graph().setDefaultEdgeLabel(() => ({}));
   graph.setGraph({ rankdir: 'TB', ranksep: 32, nodesep: 10, marginx: MARGIN, marginy: MARGIN });
   for (const { id } of steps) graph.setNode(id, { width, height: HEIGHT });
@@ -27,7 +27,7 @@ export function layOut(steps: readonly Step[], width: number) {
 }
 
 /** The steps row by row, from the top. */
-export function stagesOf({ boxes }: Layout): Step[][] {
+export function groupIntoStages({ boxes }: GraphLayout): TraceStep[][] {
   const rows = [...new Set(boxes.map(({ position }) => position.y))].sort((a, b) => a - b);
   return rows.map((y) => boxes.filter(({ position }) => position.y === y).map(({ step }) => step));
 }

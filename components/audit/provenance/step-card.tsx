@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import Link from 'next/link';
 import { useWorkspace } from '@/components/shell/workspace';
-import type { Step } from './layout';
+import type { TraceStep } from './layout';
 
 const ICONS = {
   upload: Upload,
@@ -27,7 +27,7 @@ const ICONS = {
 };
 
 /** One step on the way to a rule, and who took it. It fills the box that it is put in. */
-export function StepCard({ step: { kind, title, by, link } }: { step: Step }) {
+export function StepCard({ step: { kind, title, by, link } }: { step: TraceStep }) {
   const { path, nameOf } = useWorkspace();
   const Icon = ICONS[kind];
   const look = clsx(

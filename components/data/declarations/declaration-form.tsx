@@ -9,7 +9,7 @@ import { plainSentence } from '@/server/model/wording/sentence';
 import type { Declaration } from '@/server/workspace/data/declarations/declaration';
 
 export type Listing = Outputs['declarations']['list'];
-export type Kind = Declaration['kind'];
+export type DeclarationFormKind = Declaration['kind'];
 
 type Option = readonly [value: string, label: string];
 
@@ -21,7 +21,7 @@ interface FieldSpec {
   numeric?: boolean;
 }
 
-function fieldsFor(kind: Kind, { attributes, predicates }: Listing): FieldSpec[] {
+function fieldsFor(kind: DeclarationFormKind, { attributes, predicates }: Listing): FieldSpec[] {
   const named = (chosen: Listing['attributes']) => chosen.map(({ name }): Option => [name, name]);
   const inWords = (chosen: Listing['predicates']) =>
     chosen.map(({ predicate, sentence }): Option => [predicate, plainSentence(sentence)]);
@@ -63,7 +63,7 @@ export function DeclarationForm({
   listing,
   onDone,
 }: {
-  kind: Kind;
+  kind: DeclarationFormKind;
   listing: Listing;
   onDone: () => void;
 }) {

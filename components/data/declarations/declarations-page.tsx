@@ -12,9 +12,9 @@ import { count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { SentenceText } from '@/components/ui/sentence';
 import { plainSentence } from '@/server/model/wording/sentence';
-import { DeclarationForm, type Kind, type Listing } from './declaration-form';
+import { DeclarationForm, type DeclarationFormKind, type Listing } from './declaration-form';
 
-const KINDS: readonly { kind: Kind; title: string; lead: string; add: string }[] = [
+const KINDS: readonly { kind: DeclarationFormKind; title: string; lead: string; add: string }[] = [
   {
     kind: 'hierarchy',
     title: 'Kinds',

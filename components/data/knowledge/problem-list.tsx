@@ -5,7 +5,7 @@ import type { Failure } from '@/components/ui/notice';
 import type { Place, Problem } from '@/server/errors';
 
 /** The located problems that a refusal carries. */
-export function problemsOf(error: Failure | null | undefined): readonly Problem[] {
+export function getProblems(error: Failure | null | undefined): readonly Problem[] {
   return (error?.data as { problems?: readonly Problem[] } | null | undefined)?.problems ?? [];
 }
 

@@ -13,9 +13,9 @@ import { useDebounced } from '@/components/ui/use-debounced';
 import type { Place } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { contents } from './contents';
-import { type Draft, keepDraft, loadDraft } from './drafts';
+import { type SourceDraft, keepDraft, loadDraft } from './drafts';
 import { Editor } from './lazy-editor';
-import { ProblemList, problemsOf } from './problem-list';
+import { ProblemList, getProblems } from './problem-list';
 
 const CHECK_AFTER_MS = 400;
 
@@ -23,7 +23,7 @@ interface SourceFormProps {
   /** Absent for a new source. */
   source?: number;
   /** What is saved now, which may change while someone is typing. */
-  saved: Draft;
+  saved: SourceDraft;
   initialFocus?: Place;
 }
 
@@ -58,7 +58,7 @@ export function SourceForm({ source, saved, initialFocus }: SourceFormProps) {
     },
   });
 
-  function change(next: Draft | undefined) {
+  function change(next: SourceDraft | undefined) {
     setEdited(next);
     keepDraft(workspace, source, next);
     if (save.error) save.reset();
@@ -69,7 +69,7 @@ export function SourceForm({ source, saved, initialFocus }: SourceFormProps) {
   }
   const submit = (basedOn = draft.basedOn) => save.mutate({ ...draft, source, basedOn });
 
-  const refused = problemsOf(save.error);
+  const refused = getProblems(save.error);
   const problems = refused.length > 0 ? refused : (check.data?.problems ?? []);
   const current =
     refused.length > 0 ||

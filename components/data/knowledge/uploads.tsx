@@ -10,7 +10,7 @@ import { ErrorNote, Notice } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 import { contents } from './contents';
 import { keepDraft } from './drafts';
-import { ProblemList, problemsOf } from './problem-list';
+import { ProblemList, getProblems } from './problem-list';
 import { unusedName } from './unused-name';
 
 function base64Of(file: File): Promise<string> {
@@ -90,7 +90,7 @@ export function Upload({ file, sources, onDone }: UploadProps) {
       Dismiss
     </Button>
   );
-  const problems = problemsOf(save.error);
+  const problems = getProblems(save.error);
   if (refusal) return <ErrorNote error={{ message: refusal }} action={dismiss} />;
   if (upload.isIdle && namesake) {
     const choices = (

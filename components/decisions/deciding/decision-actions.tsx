@@ -12,13 +12,13 @@ import { Button } from '@/components/ui/button';
 import { Actions, Dialog } from '@/components/ui/dialog';
 import { Form, Select, Textarea } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
-import type { Decision } from '@/server/workspace/decisions/deciding/decisions';
+import type { RecordedDecision } from '@/server/workspace/decisions/deciding/decisions';
 import { collectValues, FieldGrid, type FieldValues } from './field-grid';
 
-export function DecisionActions({ decision }: { decision: Decision }) {
+export function DecisionActions({ decision }: { decision: RecordedDecision }) {
   const { path, can, me } = useWorkspace();
   const [dialog, setDialog] = useState<'challenge' | 'test'>();
-  const [own, setOwn] = useState<Decision['challenge']>(null);
+  const [own, setOwn] = useState<RecordedDecision['challenge']>(null);
   const challenge = decision.challenge ?? own;
   const close = () => setDialog(undefined);
   return (
@@ -65,7 +65,7 @@ function Challenge({
   onDone,
   onClose,
 }: {
-  decision: Decision;
+  decision: RecordedDecision;
   onDone: (note: string) => void;
   onClose: () => void;
 }) {
@@ -123,7 +123,7 @@ function SaveTest({
   decision: { concept, case: text, facts, outcome },
   onClose,
 }: {
-  decision: Decision;
+  decision: RecordedDecision;
   onClose: () => void;
 }) {
   const trpc = useTRPC();

@@ -3,9 +3,9 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { LinkRow, Rows } from '@/components/ui/card';
 import { Time } from '@/components/ui/time';
-import type { Decision } from '@/server/workspace/decisions/deciding/decisions';
+import type { RecordedDecision } from '@/server/workspace/decisions/deciding/decisions';
 
-export function DecisionList({ decisions }: { decisions: readonly Decision[] }) {
+export function DecisionList({ decisions }: { decisions: readonly RecordedDecision[] }) {
   const { path } = useWorkspace();
   return (
     <Rows aria-label="Decisions">

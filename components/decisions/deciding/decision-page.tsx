@@ -16,7 +16,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { SentenceText } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
-import type { Decision } from '@/server/workspace/decisions/deciding/decisions';
+import type { RecordedDecision } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionActions } from './decision-actions';
 import { Reasoned } from './reasoned';
 
@@ -66,7 +66,7 @@ export function DecisionPage() {
   );
 }
 
-function OwnFacts({ decision: { id, facts } }: { decision: Decision }) {
+function OwnFacts({ decision: { id, facts } }: { decision: RecordedDecision }) {
   const { scope } = useWorkspace();
   const query = useQuery(useTRPC().decisions.facts.queryOptions({ ...scope, decision: id }));
   return (
@@ -89,7 +89,7 @@ function OwnFacts({ decision: { id, facts } }: { decision: Decision }) {
   );
 }
 
-function Rerun({ decision }: { decision: Decision }) {
+function Rerun({ decision }: { decision: RecordedDecision }) {
   const { scope } = useWorkspace();
   const query = useQuery(
     useTRPC().decisions.rerun.queryOptions({ ...scope, decision: decision.id }),

@@ -1,9 +1,9 @@
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { Segments } from '@/components/ui/tabs';
-import type { PanelProps } from './types';
+import type { HypothesesPanelProps } from './types';
 
-export function useAdjust(inquiry: PanelProps['inquiry']) {
+export function useAdjust(inquiry: HypothesesPanelProps['inquiry']) {
   const { mutate, isPending, variables } = useCommand(
     useTRPC().hypotheses.adjust.mutationOptions(),
   );
@@ -15,7 +15,7 @@ export function useAdjust(inquiry: PanelProps['inquiry']) {
   };
 }
 
-interface SettingSegmentsProps extends PanelProps {
+interface SettingSegmentsProps extends HypothesesPanelProps {
   name: string;
   label: string;
   options: readonly (readonly [value: string, label: string])[];

@@ -8,7 +8,7 @@ import { Button } from '@/components/ui/button';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { count } from '@/components/ui/format';
 import { SentenceText } from '@/components/ui/sentence';
-import type { PanelProps, ShownAnswer } from './types';
+import type { HypothesesPanelProps, ShownAnswer } from './types';
 
 const LISTED_AT_FIRST = 8;
 
@@ -44,7 +44,7 @@ export function GivenBy({ answer: { givenBy, decidedBy, importedFrom } }: { answ
   );
 }
 
-interface AnswerRowProps extends Pick<PanelProps, 'inquiry' | 'editable'> {
+interface AnswerRowProps extends Pick<HypothesesPanelProps, 'inquiry' | 'editable'> {
   answer: ShownAnswer;
 }
 
@@ -105,7 +105,7 @@ export function AnswerRows({
   indexes,
   state,
   ...rest
-}: PanelProps & { indexes: readonly number[] }) {
+}: HypothesesPanelProps & { indexes: readonly number[] }) {
   const answers = indexes.flatMap((at) => state.answers[at] ?? []);
   return (
     <Rows>
@@ -122,7 +122,7 @@ export function AnswerRows({
   );
 }
 
-export function AnswerList(props: PanelProps) {
+export function AnswerList(props: HypothesesPanelProps) {
   const [showAll, setShowAll] = useState(false);
   const { answers } = props.state;
   if (answers.length === 0) return null;

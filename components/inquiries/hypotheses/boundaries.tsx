@@ -7,7 +7,7 @@ import { RuleView } from '@/components/ui/sentence';
 import { LIMITS } from '@/server/limits';
 import { Eliminations } from './eliminations';
 import { Timeline, useTimeline } from './timeline';
-import type { DetailOf, PanelProps } from './types';
+import type { DetailOf, HypothesesPanelProps } from './types';
 
 type Detail = DetailOf<'space'>;
 type Step = Detail['steps'][number];
@@ -92,7 +92,7 @@ function Heading({ title, hint, className }: { title: string; hint: string; clas
   );
 }
 
-export function Boundaries({ state, detail }: PanelProps & { detail: Detail }) {
+export function Boundaries({ state, detail }: HypothesesPanelProps & { detail: Detail }) {
   const { steps, rules } = detail;
   const timeline = useTimeline(steps.length);
   const step = steps[timeline.at];

@@ -4,12 +4,12 @@ import { Section } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { AnswerRows } from './answers';
 import { OtherLearnerLink } from './rule-panel';
-import type { PanelProps, HypothesesState } from './types';
+import type { HypothesesPanelProps, HypothesesState } from './types';
 
 export function ConflictPanel({
   conflict,
   ...props
-}: PanelProps & { conflict: NonNullable<HypothesesState['conflict']> }) {
+}: HypothesesPanelProps & { conflict: NonNullable<HypothesesState['conflict']> }) {
   const { path } = useWorkspace();
   const { positives, negatives, smallest } = conflict;
   return (

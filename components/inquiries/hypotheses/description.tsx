@@ -5,7 +5,7 @@ import { SentenceText } from '@/components/ui/sentence';
 import { Table } from '@/components/ui/table';
 import { SettingSegments } from './adjust';
 import { Timeline, useTimeline } from './timeline';
-import type { DetailOf, PanelProps } from './types';
+import type { DetailOf, HypothesesPanelProps } from './types';
 
 type Detail = DetailOf<'description'>;
 type Step = Detail['steps'][number];
@@ -111,7 +111,10 @@ function Conditions({ step: { description, positives, negatives } }: { step: Ste
   );
 }
 
-export function Description({ detail: { steps }, ...props }: PanelProps & { detail: Detail }) {
+export function Description({
+  detail: { steps },
+  ...props
+}: HypothesesPanelProps & { detail: Detail }) {
   const timeline = useTimeline(steps.length);
   const step = steps[timeline.at];
   return (

@@ -5,11 +5,15 @@ import { count } from '@/components/ui/format';
 import { SentenceText } from '@/components/ui/sentence';
 import { useAdjust } from './adjust';
 import { AnswerRows } from './answers';
-import type { DetailOf, PanelProps } from './types';
+import type { DetailOf, HypothesesPanelProps } from './types';
 
 type Detail = DetailOf<'explanations'>;
 
-function Operational({ inquiry, editable, choices }: PanelProps & Pick<Detail, 'choices'>) {
+function Operational({
+  inquiry,
+  editable,
+  choices,
+}: HypothesesPanelProps & Pick<Detail, 'choices'>) {
   const { pending, set } = useAdjust(inquiry);
   const recorded = choices
     .filter(({ operational, declared }) => operational && !declared)
@@ -42,7 +46,7 @@ function Operational({ inquiry, editable, choices }: PanelProps & Pick<Detail, '
   );
 }
 
-export function Explanations({ detail, ...props }: PanelProps & { detail: Detail }) {
+export function Explanations({ detail, ...props }: HypothesesPanelProps & { detail: Detail }) {
   const { explanations, choices, unexplained } = detail;
   return (
     <>

@@ -16,7 +16,7 @@ import { Description } from './description';
 import { Explanations } from './explanations';
 import { QuestionPanel } from './question';
 import { RulePanel } from './rule-panel';
-import type { PanelProps } from './types';
+import type { HypothesesPanelProps } from './types';
 import { UnseenCases } from './unseen';
 
 /** An inquiry that follows each new label: a version space, a structure or explanations. */
@@ -39,7 +39,7 @@ export function HypothesesView({ inquiry }: { inquiry: ShownInquiry }) {
   );
 }
 
-function Panels(props: PanelProps) {
+function Panels(props: HypothesesPanelProps) {
   const { state, editable } = props;
   const { detail, conflict } = state;
   return (

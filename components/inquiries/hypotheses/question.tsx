@@ -14,16 +14,16 @@ import { count } from '@/components/ui/format';
 import { SentenceText } from '@/components/ui/sentence';
 import { useKeys } from '@/components/ui/use-keys';
 import { YesOrNo } from '@/components/ui/yes-or-no';
-import type { PanelProps } from './types';
+import type { HypothesesPanelProps } from './types';
 
-export function QuestionPanel({ inquiry, state }: PanelProps) {
+export function QuestionPanel({ inquiry, state }: HypothesesPanelProps) {
   const trpc = useTRPC();
   const { path, scope } = useWorkspace();
   const concept = useQuery(
     trpc.concepts.get.queryOptions({ ...scope, concept: inquiry.concept }),
   ).data;
   const [passed, setPassed] = useState<readonly string[]>([]);
-  const [answeredIn, setAnsweredIn] = useState<PanelProps['state']>();
+  const [answeredIn, setAnsweredIn] = useState<HypothesesPanelProps['state']>();
   const answer = useCommand(trpc.hypotheses.answer.mutationOptions());
   // Until the next question has been worked out, another key would change the answer just given.
   const isSent = answer.isPending || (answer.isSuccess && answeredIn === state);

@@ -6,9 +6,9 @@ import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import { DEFAULT_METHOD } from '@/server/learn/default-method';
 import { SettingSegments, useAdjust } from './adjust';
-import type { PanelProps, HypothesesState } from './types';
+import type { HypothesesPanelProps, HypothesesState } from './types';
 
-export function OtherLearnerLink({ inquiry }: Pick<PanelProps, 'inquiry'>) {
+export function OtherLearnerLink({ inquiry }: Pick<HypothesesPanelProps, 'inquiry'>) {
   const choice = new URLSearchParams({ concept: inquiry.concept, method: DEFAULT_METHOD });
   return (
     <ButtonLink size="small" href={useWorkspace().path(`/inquiries/new?${choice}`)}>
@@ -27,7 +27,7 @@ function whyNoRule({ hasPositive, hasNegative, stopped, settings }: HypothesesSt
 }
 
 /** The rules that the answers give now, and the way on to review. */
-export function RulePanel(props: PanelProps) {
+export function RulePanel(props: HypothesesPanelProps) {
   const { inquiry, state, editable } = props;
   const adjust = useAdjust(inquiry);
   const { rules, notes, refusal, detail, settings } = state;

@@ -5,7 +5,7 @@ export type HypothesesState = NonNullable<Outputs['hypotheses']['get']['state']>
 export type ShownAnswer = NonNullable<HypothesesState['answers'][number]>;
 export type DetailOf<Kind> = Extract<HypothesesState['detail'], { kind: Kind }>;
 
-export interface PanelProps {
+export interface HypothesesPanelProps {
   inquiry: ShownInquiry;
   state: HypothesesState;
   /** Whether the viewer may answer, adjust and propose. */

@@ -6,7 +6,7 @@ import { Input } from '@/components/ui/field';
 import { count } from '@/components/ui/format';
 import { SentenceText } from '@/components/ui/sentence';
 import { plainSentence } from '@/server/model/wording/sentence';
-import type { PanelProps } from './types';
+import type { HypothesesPanelProps } from './types';
 
 const LISTED_AT_FIRST = 8;
 const VERDICTS = {
@@ -16,7 +16,7 @@ const VERDICTS = {
 } as const;
 
 /** What the inquiry would say of cases that nobody has labelled. */
-export function UnseenCases({ state: { unseen, unseenHidden, detail } }: PanelProps) {
+export function UnseenCases({ state: { unseen, unseenHidden, detail } }: HypothesesPanelProps) {
   const [search, setSearch] = useState('');
   const [showAll, setShowAll] = useState(false);
   if (unseen.length + unseenHidden === 0) return null;

@@ -10,7 +10,7 @@ import { Button } from '@/components/ui/button';
 import { Row } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { RuleLine, RuleView, SentenceText } from '@/components/ui/sentence';
-import type { InductionOverview, PanelProps } from './overview';
+import type { InductionOverview, InductionPanelProps } from './overview';
 
 export type ListedAnswer = InductionOverview['otherVerdicts'][number];
 
@@ -95,7 +95,7 @@ export function TakeBack({
   editable,
   answer,
   shortcut,
-}: Omit<PanelProps, 'overview'> & { answer: ListedAnswer; shortcut?: string }) {
+}: Omit<InductionPanelProps, 'overview'> & { answer: ListedAnswer; shortcut?: string }) {
   const undo = useCommand(useTRPC().labels.retract.mutationOptions());
   if (!editable || answer.kind === 'start') return null;
   if (answer.kind !== 'label')

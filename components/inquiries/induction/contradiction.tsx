@@ -4,10 +4,10 @@ import { ButtonLink } from '@/components/ui/button';
 import { Rows, Section } from '@/components/ui/card';
 import { Notice } from '@/components/ui/notice';
 import { AnswerRow, TakeBack } from './answer-row';
-import type { PanelProps } from './overview';
+import type { InductionPanelProps } from './overview';
 
 /** Shows one conflict at a time, because settling it often settles the others. */
-export function Contradiction({ overview: { answers, conflicts }, ...panel }: PanelProps) {
+export function Contradiction({ overview: { answers, conflicts }, ...panel }: InductionPanelProps) {
   const { rejected, accepted } = conflicts[0]!;
   const involved = answers.filter(
     ({ id, kind }) => kind === 'start' || id === rejected || accepted.includes(id),
@@ -35,7 +35,7 @@ export function Contradiction({ overview: { answers, conflicts }, ...panel }: Pa
   );
 }
 
-export function Unfounded({ overview: { query } }: PanelProps) {
+export function Unfounded({ overview: { query } }: InductionPanelProps) {
   const { path } = useWorkspace();
   return (
     <Notice

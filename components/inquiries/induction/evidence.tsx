@@ -8,7 +8,7 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { count } from '@/components/ui/format';
 import { useKeys } from '@/components/ui/use-keys';
 import { AnswerRow, TakeBack, WeighButton } from './answer-row';
-import type { InductionOverview, PanelProps } from './overview';
+import type { InductionOverview, InductionPanelProps } from './overview';
 import { ruleCount } from './rule-count';
 
 function Lesson({
@@ -26,7 +26,7 @@ function Lesson({
   );
 }
 
-export function Evidence({ overview, ...panel }: PanelProps) {
+export function Evidence({ overview, ...panel }: InductionPanelProps) {
   const { concept, inquiry, editable } = panel;
   const { path } = useWorkspace();
   const undo = useCommand(useTRPC().labels.retract.mutationOptions());

@@ -8,7 +8,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { Boundaries } from './boundaries';
 import { Contradiction, Unfounded } from './contradiction';
 import { Evidence } from './evidence';
-import type { PanelProps } from './overview';
+import type { InductionPanelProps } from './overview';
 import { QuestionPanel } from './question-panel';
 import { RulePanel } from './rule-panel';
 import { Variables } from './variables';
@@ -16,7 +16,7 @@ import { Variables } from './variables';
 const SEARCH_POLL_MS = 1500;
 
 /** Shows the one panel that the inquiry's stage calls for: a question, a contradiction or the rule. */
-function NextStep({ details, ...panel }: PanelProps & { details: ShownInquiry }) {
+function NextStep({ details, ...panel }: InductionPanelProps & { details: ShownInquiry }) {
   const [stopping, setStopping] = useState(false);
   const { stage } = panel.overview;
   if (stage === 'conflict') return <Contradiction {...panel} />;

@@ -2,7 +2,7 @@ import type { Outputs } from '@/server/api/root';
 
 export type InductionOverview = Outputs['induction']['overview'];
 
-export interface PanelProps {
+export interface InductionPanelProps {
   readonly concept: string;
   readonly inquiry: number;
   readonly overview: InductionOverview;

@@ -9,7 +9,7 @@ import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import { useKeys } from '@/components/ui/use-keys';
 import { YesOrNo } from '@/components/ui/yes-or-no';
-import type { InductionOverview, PanelProps } from './overview';
+import type { InductionOverview, InductionPanelProps } from './overview';
 
 type Question = NonNullable<InductionOverview['question']>;
 
@@ -52,7 +52,7 @@ export function QuestionPanel({
   overview,
   editable,
   onStop,
-}: PanelProps & { onStop: () => void }) {
+}: InductionPanelProps & { onStop: () => void }) {
   const trpc = useTRPC();
   const answer = useCommand(trpc.labels.answer.mutationOptions());
   const skip = useCommand(trpc.induction.skip.mutationOptions());

@@ -12,7 +12,7 @@ import { capitalised, conceptName } from '@/components/ui/format';
 import { RuleLine, RuleView } from '@/components/ui/sentence';
 import { Segments } from '@/components/ui/tabs';
 import { LIMITS } from '@/server/limits';
-import type { InductionOverview, PanelProps } from './overview';
+import type { InductionOverview, InductionPanelProps } from './overview';
 
 type ProposableRule = InductionOverview['candidates'][number];
 
@@ -84,7 +84,7 @@ export function RulePanel({
   editable,
   details,
   onBack,
-}: PanelProps & { details: ShownInquiry; onBack: () => void }) {
+}: InductionPanelProps & { details: ShownInquiry; onBack: () => void }) {
   const trpc = useTRPC();
   const [picked, setPicked] = useState<string>();
   const [form, setForm] = useState<'full' | 'short'>('full');

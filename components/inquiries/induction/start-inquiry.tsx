@@ -6,14 +6,14 @@ import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
-import type { Verdict } from '@/server/workspace/data/queries/queries';
+import type { SolutionVerdict } from '@/server/workspace/data/queries/queries';
 
 /** The way from an accepted solution to its inquiry. */
 export function StartInquiry({
   verdict: { query, solution },
   autoFocus,
 }: {
-  verdict: Pick<Verdict, 'query' | 'solution'>;
+  verdict: Pick<SolutionVerdict, 'query' | 'solution'>;
   /**
    * Set where this button takes the place of one that was just pressed, and so should take the
    * focus.

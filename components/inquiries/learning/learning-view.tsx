@@ -11,7 +11,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { ProgressBar } from '@/components/ui/stat';
 import { ResultView } from './result-view';
-import type { LearningRun } from './types';
+import type { ShownLearningRun } from './types';
 
 const PROGRESS_POLL_MS = 500;
 
@@ -49,7 +49,7 @@ export function LearningView({ inquiry }: { inquiry: ShownInquiry }) {
   );
 }
 
-function Running({ inquiry, run }: { inquiry: ShownInquiry; run: LearningRun }) {
+function Running({ inquiry, run }: { inquiry: ShownInquiry; run: ShownLearningRun }) {
   const { can, me } = useWorkspace();
   const cancel = useCommand(useTRPC().learning.cancel.mutationOptions());
   const mayCancel = can('review') || (can('contribute') && run.requestedBy === me.id);

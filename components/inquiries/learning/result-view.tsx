@@ -13,11 +13,11 @@ import { Figures } from './figures';
 import { Findings } from './findings';
 import { LearnedRules } from './learned-rules';
 import { settingTitle } from './setting-control';
-import type { LearnedResult, LearningRun } from './types';
+import type { LearnedResult, ShownLearningRun } from './types';
 
 interface ResultViewProps {
   inquiry: ShownInquiry;
-  run: LearningRun;
+  run: ShownLearningRun;
   result: LearnedResult;
   retry: ReactNode;
 }

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import { listIn } from '@/components/labelling/labels/new-concept';
+import { splitTypedList } from '@/components/labelling/labels/new-concept';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
@@ -150,7 +150,7 @@ function Decision({ preview, choices, onChange }: Editing & { preview: Preview }
           value={classes}
           onChange={({ target }) => {
             setClasses(target.value);
-            onChange({ ...choices, classes: listIn(target.value) });
+            onChange({ ...choices, classes: splitTypedList(target.value) });
           }}
         />
       </Card>

@@ -13,20 +13,20 @@ import { ProgressBar, Stat, Stats } from '@/components/ui/stat';
 import {
   coefficient,
   ConfusionTable,
-  type Figures,
+  type AgreementFigures,
   MembersTable,
   PairsTable,
 } from './agreement-tables';
 import { answerName } from './answers';
 import { ExportLinks } from './export-links';
-import { ClassifyFrame, queryOf, type Subject } from './frame';
+import { ClassifyFrame, formatScopeQuery, type ClassifyContext } from './frame';
 import { Standing } from './reviewed-case';
 
 export function AgreementPage() {
   return <ClassifyFrame>{(subject) => <Dashboard subject={subject} />}</ClassifyFrame>;
 }
 
-function Dashboard({ subject }: { subject: Subject }) {
+function Dashboard({ subject }: { subject: ClassifyContext }) {
   const query = useQuery(
     useTRPC().labels.agreement.queryOptions({ ...useWorkspace().scope, ...subject.scope }),
   );
@@ -49,14 +49,18 @@ function Progress({
   subject: { scope, choices },
   figures,
 }: {
-  subject: Subject;
-  figures: Figures;
+  subject: ClassifyContext;
+  figures: AgreementFigures;
 }) {
   const { can, path } = useWorkspace();
   const { cases, labelled, labels, disputed, flagged, adjudicated, imported, gold } =
     figures.progress;
   const learn = scope.inquiry === null && labelled > 0 && can('contribute') && (
-    <ButtonLink tone="primary" icon={Sparkles} href={path(`/inquiries/new${queryOf(scope)}`)}>
+    <ButtonLink
+      tone="primary"
+      icon={Sparkles}
+      href={path(`/inquiries/new${formatScopeQuery(scope)}`)}
+    >
       Learn rules from the labels
     </ButtonLink>
   );
@@ -93,7 +97,13 @@ function Progress({
   );
 }
 
-function Agreement({ subject, figures: { agreement } }: { subject: Subject; figures: Figures }) {
+function Agreement({
+  subject,
+  figures: { agreement },
+}: {
+  subject: ClassifyContext;
+  figures: AgreementFigures;
+}) {
   if (agreement.instances === 0) {
     return (
       <Section title="Agreement">
@@ -128,7 +138,7 @@ function Agreement({ subject, figures: { agreement } }: { subject: Subject; figu
   );
 }
 
-function MostDisputed({ subject }: { subject: Subject }) {
+function MostDisputed({ subject }: { subject: ClassifyContext }) {
   const { scope: workspace, path } = useWorkspace();
   const input = { ...workspace, ...subject.scope, list: 'contested', limit: 5 } as const;
   const items = useQuery(useTRPC().labels.cases.queryOptions(input)).data?.items ?? [];
@@ -140,7 +150,7 @@ function MostDisputed({ subject }: { subject: Subject }) {
           <LinkRow
             key={item.id}
             href={path(
-              `/classify/disputes${queryOf(subject.scope)}&list=contested&case=${item.id}`,
+              `/classify/disputes${formatScopeQuery(subject.scope)}&list=contested&case=${item.id}`,
             )}
           >
             <span className="flex min-w-0 flex-1 flex-wrap items-center justify-between gap-x-4">

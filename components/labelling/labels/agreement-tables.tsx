@@ -3,9 +3,9 @@ import { Section } from '@/components/ui/card';
 import { number, percent } from '@/components/ui/format';
 import { Table } from '@/components/ui/table';
 import type { Outputs } from '@/server/api/root';
-import { answerName, type Choice } from './answers';
+import { answerName, type AnswerChoice } from './answers';
 
-export type Figures = Outputs['labels']['agreement'];
+export type AgreementFigures = Outputs['labels']['agreement'];
 
 /** A dash where it is undefined, as when only one answer was ever given. */
 export const coefficient = (value: number | null) => (value === null ? '–' : value.toFixed(3));
@@ -35,7 +35,7 @@ const FigureRow = ({ name, cells }: { name: string; cells: readonly string[] }) 
   </tr>
 );
 
-export function PairsTable({ pairs }: Pick<Figures['agreement'], 'pairs'>) {
+export function PairsTable({ pairs }: Pick<AgreementFigures['agreement'], 'pairs'>) {
   const { nameOf } = useWorkspace();
   return (
     <Table label="Agreement of each pair">
@@ -56,7 +56,7 @@ export function PairsTable({ pairs }: Pick<Figures['agreement'], 'pairs'>) {
 export function ConfusionTable({
   confusion: { values, counts },
   choices,
-}: Pick<Figures['agreement'], 'confusion'> & { choices: readonly Choice[] }) {
+}: Pick<AgreementFigures['agreement'], 'confusion'> & { choices: readonly AnswerChoice[] }) {
   const names = values.map((value) => answerName(choices, value));
   const most = Math.max(...counts.map((row) => Math.max(...row)));
   const shade = (count: number, agrees: boolean) => ({
@@ -81,7 +81,7 @@ export function ConfusionTable({
   );
 }
 
-export function MembersTable({ members }: Pick<Figures, 'members'>) {
+export function MembersTable({ members }: Pick<AgreementFigures, 'members'>) {
   const { nameOf } = useWorkspace();
   if (members.length === 0) return null;
   return (

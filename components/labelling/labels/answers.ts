@@ -1,8 +1,8 @@
 import type { Outputs } from '@/server/api/root';
 
-export type Concept = Outputs['concepts']['get'];
+export type ShownConcept = Outputs['concepts']['get'];
 
-export interface Choice {
+export interface AnswerChoice {
   readonly value: string;
   readonly name: string;
   readonly key?: string;
@@ -14,18 +14,21 @@ export const UNSURE = '?';
 /** All but the keys of unsure, skip, note and undo. */
 const CLASS_KEYS = '1234567890abcdefghijklnopqrtvwxy';
 
-const YES_OR_NO: readonly Choice[] = [
+const YES_OR_NO: readonly AnswerChoice[] = [
   { value: 'yes', name: 'Yes', key: 'y', tone: 'good' },
   { value: 'no', name: 'No', key: 'n', tone: 'bad' },
 ];
 
 /** An inquiry's questions are always answered by yes or no. */
-export function choicesOf(concept: Concept, inquiry: number | null): readonly Choice[] {
+export function listAnswerChoices(
+  concept: ShownConcept,
+  inquiry: number | null,
+): readonly AnswerChoice[] {
   if (inquiry !== null || !concept.hasClasses) return YES_OR_NO;
   return concept.answers.map((answer, at) => ({ ...answer, key: CLASS_KEYS[at], tone: 'plain' }));
 }
 
-export function answerName(choices: readonly Choice[], answer: string): string {
+export function answerName(choices: readonly AnswerChoice[], answer: string): string {
   return answer === UNSURE
     ? 'Unsure'
     : (choices.find(({ value }) => value === answer)?.name ?? answer);

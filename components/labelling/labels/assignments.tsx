@@ -10,9 +10,9 @@ import { Choice, Form, Input } from '@/components/ui/field';
 import { number } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { LIMITS } from '@/server/limits';
-import type { Concept } from './answers';
+import type { ShownConcept } from './answers';
 
-export function Assignments({ concept: { id: concept } }: { concept: Concept }) {
+export function Assignments({ concept: { id: concept } }: { concept: ShownConcept }) {
   const { scope, nameOf } = useWorkspace();
   const trpc = useTRPC();
   const [chosen, setChosen] = useState<readonly string[]>([]);

@@ -5,7 +5,7 @@ import { capitalised, count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { SentenceText } from '@/components/ui/sentence';
 import { Table } from '@/components/ui/table';
-import type { Description } from '@/server/workspace/labelling/labels/cards';
+import type { CaseDescription } from '@/server/workspace/labelling/labels/cards';
 import type { QueueScope } from './desk';
 
 const LONG_VALUE = 60;
@@ -14,7 +14,11 @@ const Value = ({ value }: { value: string | null }) =>
   value ?? <span className="font-normal text-muted italic">missing</span>;
 
 /** A case's own row, the rows joined to it, or else the facts that name it. */
-export function CaseFacts({ card: { fields, related, facts, moreFacts } }: { card: Description }) {
+export function CaseFacts({
+  card: { fields, related, facts, moreFacts },
+}: {
+  card: CaseDescription;
+}) {
   return (
     <>
       {fields.length > 0 && (

@@ -11,7 +11,7 @@ import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Segments } from '@/components/ui/tabs';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { FindCase } from './find-case';
-import { ClassifyFrame, type Subject } from './frame';
+import { ClassifyFrame, type ClassifyContext } from './frame';
 import { Guidelines } from './guidelines';
 import { ReviewedCase } from './reviewed-case';
 
@@ -48,7 +48,7 @@ export function DisputesPage() {
   return <ClassifyFrame>{(subject) => <Disputes subject={subject} />}</ClassifyFrame>;
 }
 
-function Disputes({ subject }: { subject: Subject }) {
+function Disputes({ subject }: { subject: ClassifyContext }) {
   const { scope: workspace } = useWorkspace();
   const { scope, concept } = subject;
   const params = useSearchParams();

@@ -5,16 +5,16 @@ import { Button, ButtonLink } from '@/components/ui/button';
 import { Empty } from '@/components/ui/empty';
 import { count } from '@/components/ui/format';
 import { ErrorNote, type Failure } from '@/components/ui/notice';
-import { queryOf, queueName, type Subject } from './frame';
+import { formatScopeQuery, queueName, type ClassifyContext } from './frame';
 
 interface EmptyQueueProps {
-  subject: Subject;
+  subject: ClassifyContext;
   skipped: number;
   error: Failure | null;
   onShowSkipped: () => void;
 }
 
-function whyEmpty({ queue, concept }: Subject, skipped: number): string {
+function whyEmpty({ queue, concept }: ClassifyContext, skipped: number): string {
   if (queue.cases === 0) return 'This concept has no cases yet.';
   if (queue.open > skipped)
     return 'Colleagues are looking at the remaining cases. Any that they leave come here.';
@@ -48,13 +48,17 @@ export function EmptyQueue({ subject, skipped, error, onShowSkipped }: EmptyQueu
     <>
       {skipped > 0 && queue.open > 0 && <Button onClick={onShowSkipped}>Show skipped cases</Button>}
       {queue.toReview > 0 && can('review') && (
-        <ButtonLink href={path(`/classify/disputes${queryOf(scope)}`)}>Adjudicate</ButtonLink>
+        <ButtonLink href={path(`/classify/disputes${formatScopeQuery(scope)}`)}>
+          Adjudicate
+        </ButtonLink>
       )}
       {queue.cases === 0 && can('curate') && (
-        <ButtonLink href={path(`/classify/settings${queryOf(scope)}`)}>Add cases</ButtonLink>
+        <ButtonLink href={path(`/classify/settings${formatScopeQuery(scope)}`)}>
+          Add cases
+        </ButtonLink>
       )}
       {other && (
-        <ButtonLink href={path(`/classify${queryOf(other)}`)}>
+        <ButtonLink href={path(`/classify${formatScopeQuery(other)}`)}>
           Go on with {queueName(other)}
         </ButtonLink>
       )}
@@ -64,7 +68,11 @@ export function EmptyQueue({ subject, skipped, error, onShowSkipped }: EmptyQueu
         </ButtonLink>
       ) : (
         queue.labelled > 0 && (
-          <ButtonLink tone="primary" icon={Sparkles} href={path(`/inquiries/new${queryOf(scope)}`)}>
+          <ButtonLink
+            tone="primary"
+            icon={Sparkles}
+            href={path(`/inquiries/new${formatScopeQuery(scope)}`)}
+          >
             Learn rules from the labels
           </ButtonLink>
         )

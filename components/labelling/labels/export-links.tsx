@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { useWorkspace } from '@/components/shell/workspace';
 import { DownloadLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
-import type { Concept } from './answers';
+import type { ShownConcept } from './answers';
 
 const PARTS = [
   ['workbook', 'Everything (XLSX)'],
@@ -12,7 +12,7 @@ const PARTS = [
   ['notes', 'Notes (CSV)'],
 ] as const;
 
-export function ExportLinks({ concept }: { concept: Concept }) {
+export function ExportLinks({ concept }: { concept: ShownConcept }) {
   const { scope, can, me } = useWorkspace();
   const blind = can('contribute') && !concept.supervisors.includes(me.id);
   const address = (part: string) => {

@@ -13,24 +13,24 @@ import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { LinkTabs } from '@/components/ui/tabs';
 import type { Outputs } from '@/server/api/root';
-import { type Choice, choicesOf, type Concept } from './answers';
+import { type AnswerChoice, listAnswerChoices, type ShownConcept } from './answers';
 import type { QueueScope } from './desk';
 import { NewConcept } from './new-concept';
 
-export type Queue = Outputs['labels']['queues'][number];
+export type ShownQueue = Outputs['labels']['queues'][number];
 
 /** What each of the pages under Classify is about. */
-export interface Subject {
+export interface ClassifyContext {
   readonly scope: QueueScope;
-  readonly queue: Queue;
-  readonly queues: readonly Queue[];
-  readonly concept: Concept;
-  readonly choices: readonly Choice[];
+  readonly queue: ShownQueue;
+  readonly queues: readonly ShownQueue[];
+  readonly concept: ShownConcept;
+  readonly choices: readonly AnswerChoice[];
   /** Changes whenever the queues have been read again. */
   readonly version: number;
 }
 
-export function queryOf({ concept, inquiry }: QueueScope): string {
+export function formatScopeQuery({ concept, inquiry }: QueueScope): string {
   return `?concept=${encodeURIComponent(concept)}${inquiry === null ? '' : `&inquiry=${inquiry}`}`;
 }
 
@@ -41,7 +41,7 @@ export function queueName({ concept, inquiry }: QueueScope): string {
 }
 
 /** The queue in the address, or else one that has work. Once chosen, it stays while work is done. */
-function useChosenQueue(queues: readonly Queue[] = []): Queue | undefined {
+function useChosenQueue(queues: readonly ShownQueue[] = []): ShownQueue | undefined {
   const params = useSearchParams();
   const [first, setFirst] = useState<string>();
   const [concept, inquiry] = [params.get('concept'), params.get('inquiry')];
@@ -52,15 +52,15 @@ function useChosenQueue(queues: readonly Queue[] = []): Queue | undefined {
   );
   const chosen =
     named ??
-    queues.find((queue) => queryOf(queue) === first) ??
+    queues.find((queue) => formatScopeQuery(queue) === first) ??
     queues.find(({ open }) => open > 0) ??
     queues.find(({ cases }) => cases > 0) ??
     queues[0];
-  if (chosen && queryOf(chosen) !== first) setFirst(queryOf(chosen));
+  if (chosen && formatScopeQuery(chosen) !== first) setFirst(formatScopeQuery(chosen));
   return chosen;
 }
 
-export function ClassifyFrame({ children }: { children: (subject: Subject) => ReactNode }) {
+export function ClassifyFrame({ children }: { children: (subject: ClassifyContext) => ReactNode }) {
   const { scope, can, path } = useWorkspace();
   const [router, pathname] = [useRouter(), usePathname()];
   const queues = useQuery(useTRPC().labels.queues.queryOptions(scope));
@@ -72,13 +72,13 @@ export function ClassifyFrame({ children }: { children: (subject: Subject) => Re
         <Select
           label="Queue"
           hideLabel
-          value={queryOf(queue)}
+          value={formatScopeQuery(queue)}
           onChange={({ target }) =>
             router.push(path(`/${pathname.split('/').slice(3).join('/')}${target.value}`))
           }
         >
           {all.map((one) => (
-            <option key={queryOf(one)} value={queryOf(one)}>
+            <option key={formatScopeQuery(one)} value={formatScopeQuery(one)}>
               {queueName(one)}
               {one.open > 0 && ` (${number(one.open)})`}
             </option>
@@ -101,7 +101,12 @@ export function ClassifyFrame({ children }: { children: (subject: Subject) => Re
       <Loaded query={queues}>
         {() =>
           queue ? (
-            <Tabs key={queryOf(queue)} queue={queue} queues={all} version={queues.dataUpdatedAt}>
+            <Tabs
+              key={formatScopeQuery(queue)}
+              queue={queue}
+              queues={all}
+              version={queues.dataUpdatedAt}
+            >
               {children}
             </Tabs>
           ) : (
@@ -113,8 +118,8 @@ export function ClassifyFrame({ children }: { children: (subject: Subject) => Re
   );
 }
 
-type TabsProps = Pick<Subject, 'queue' | 'queues' | 'version'> & {
-  children: (subject: Subject) => ReactNode;
+type TabsProps = Pick<ClassifyContext, 'queue' | 'queues' | 'version'> & {
+  children: (subject: ClassifyContext) => ReactNode;
 };
 
 function Tabs({ children, ...given }: TabsProps) {
@@ -123,7 +128,7 @@ function Tabs({ children, ...given }: TabsProps) {
   const concept = useQuery(useTRPC().concepts.get.queryOptions({ ...workspace, concept: id }));
   const scope = { concept: id, inquiry };
   const tab = (page: string, label: string) => ({
-    href: path(`/classify${page}${queryOf(scope)}`),
+    href: path(`/classify${page}${formatScopeQuery(scope)}`),
     label,
   });
   const tabs = [
@@ -142,7 +147,9 @@ function Tabs({ children, ...given }: TabsProps) {
     <>
       <LinkTabs label="Classifying" tabs={tabs} />
       <Loaded query={concept}>
-        {(data) => children({ ...given, scope, concept: data, choices: choicesOf(data, inquiry) })}
+        {(data) =>
+          children({ ...given, scope, concept: data, choices: listAnswerChoices(data, inquiry) })
+        }
       </Loaded>
     </>
   );

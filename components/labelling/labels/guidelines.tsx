@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Disclosure } from '@/components/ui/disclosure';
-import type { Concept } from './answers';
+import type { ShownConcept } from './answers';
 
 const BULLET = /^\s*[-*•]\s+/;
 
@@ -26,7 +26,7 @@ function Prose({ text }: { text: string }) {
   });
 }
 
-export function Guidelines({ concept }: { concept: Concept }) {
+export function Guidelines({ concept }: { concept: ShownConcept }) {
   const { can, path } = useWorkspace();
   return (
     <aside aria-label="Guidelines" className="min-w-0">

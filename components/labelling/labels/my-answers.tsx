@@ -19,7 +19,7 @@ import { AnswerBadge } from './answer-badge';
 import { answerName, UNSURE } from './answers';
 import { FactsOf } from './case-facts';
 import { FindCase } from './find-case';
-import { ClassifyFrame, type Subject } from './frame';
+import { ClassifyFrame, type ClassifyContext } from './frame';
 import { SaveState } from './save-state';
 import { useOutbox } from './use-outbox';
 
@@ -29,7 +29,7 @@ export function MyAnswersPage() {
   return <ClassifyFrame>{(subject) => <MyAnswers subject={subject} />}</ClassifyFrame>;
 }
 
-function MyAnswers({ subject }: { subject: Subject }) {
+function MyAnswers({ subject }: { subject: ClassifyContext }) {
   const { scope: workspace, can } = useWorkspace();
   const { scope, choices } = subject;
   const [list, setList] = useState<'answered' | 'overruled'>('answered');
@@ -117,7 +117,7 @@ function Amend({
   own,
   onClose,
 }: {
-  subject: Subject;
+  subject: ClassifyContext;
   own: OwnAnswer;
   onClose: () => void;
 }) {

@@ -8,7 +8,7 @@ import { Actions, Dialog } from '@/components/ui/dialog';
 import { Form, Input } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 
-export const listIn = (text: string): string[] =>
+export const splitTypedList = (text: string): string[] =>
   text
     .split(/[,;]/)
     .map((one) => one.trim())
@@ -26,7 +26,7 @@ export function NewConcept({ onClose }: { onClose: () => void }) {
     },
   });
   function submit() {
-    const classes = listIn(form.classes);
+    const classes = splitTypedList(form.classes);
     const arity = Number(form.things) + Number(classes.length > 0);
     const concept = `${form.name.trim().replace(/\s+/g, '_')}/${arity}`;
     declare.mutate({ concept, classes: classes.length > 0 ? classes : undefined });

@@ -1,8 +1,8 @@
-import { isPassing, statusOf } from '@/components/shell/trpc';
+import { isPassing, getHttpStatus } from '@/components/shell/trpc';
 import { newCommandId } from '@/components/shell/use-command';
 
 /** An answer, or with a null answer, the taking back of one. */
-export interface Reply {
+export interface PendingAnswer {
   readonly concept: string;
   readonly inquiry: number | null;
   readonly instance: string;
@@ -10,7 +10,7 @@ export interface Reply {
   readonly note?: string;
 }
 
-export interface Unsent extends Reply {
+export interface Unsent extends PendingAnswer {
   readonly commandId: string;
   readonly order: number;
   /** Why the server would not take it. It stays until the member has seen that. */
@@ -26,7 +26,8 @@ export interface OutboxState {
 const RETRY_MS = 2000;
 
 /** Signing in again or waiting will mend these, so they are no refusal of the answer. */
-const mayPass = (error: unknown) => isPassing(error) || [401, 429].includes(statusOf(error) ?? 0);
+const mayPass = (error: unknown) =>
+  isPassing(error) || [401, 429].includes(getHttpStatus(error) ?? 0);
 
 /**
  * One member's answers on their way to one workspace. Each is in the browser's storage before it
@@ -61,7 +62,7 @@ export class Outbox {
     return () => void this.listeners.delete(listener);
   };
 
-  add(reply: Reply): void {
+  add(reply: PendingAnswer): void {
     const order = Math.max(Date.now(), (this.state.unsent.at(-1)?.order ?? 0) + 1);
     this.store({ ...reply, commandId: newCommandId(), order });
     void this.flush();

@@ -15,7 +15,7 @@ import { LIMITS } from '@/server/limits';
 import { answerName, UNSURE } from './answers';
 import { CaseFacts } from './case-facts';
 import { EmptyQueue } from './empty-queue';
-import { ClassifyFrame, type Subject } from './frame';
+import { ClassifyFrame, type ClassifyContext } from './frame';
 import { Guidelines } from './guidelines';
 import { SaveState } from './save-state';
 import { useDesk } from './use-desk';
@@ -39,12 +39,12 @@ export function QueuePage() {
   );
 }
 
-function promptFor({ scope, concept }: Subject): string {
+function promptFor({ scope, concept }: ClassifyContext): string {
   if (scope.inquiry !== null) return 'Should the rule cover this?';
   return concept.hasClasses ? 'Which class is it?' : 'Is this true?';
 }
 
-function Classifier({ subject }: { subject: Subject }) {
+function Classifier({ subject }: { subject: ClassifyContext }) {
   const { scope, queue, concept, choices, version } = subject;
   const {
     desk,

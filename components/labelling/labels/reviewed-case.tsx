@@ -15,12 +15,12 @@ import { LIMITS } from '@/server/limits';
 import { AnswerBadge } from './answer-badge';
 import { answerName } from './answers';
 import { FactsOf } from './case-facts';
-import type { Subject } from './frame';
+import type { ClassifyContext } from './frame';
 
 export type Reviewed = Outputs['labels']['cases']['items'][number];
 
 interface CaseProps {
-  subject: Subject;
+  subject: ClassifyContext;
   item: Reviewed;
 }
 

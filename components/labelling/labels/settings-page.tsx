@@ -14,7 +14,7 @@ import { Empty } from '@/components/ui/empty';
 import { Form, Input, Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
-import type { Concept } from './answers';
+import type { ShownConcept } from './answers';
 import { Assignments } from './assignments';
 import { ClassifyFrame } from './frame';
 import { NewConcept } from './new-concept';
@@ -45,7 +45,7 @@ export function SettingsPage() {
   );
 }
 
-function GuidelinesForm({ concept }: { concept: Concept }) {
+function GuidelinesForm({ concept }: { concept: ShownConcept }) {
   const [typed, setTyped] = useState<string>();
   const save = useCommand(useTRPC().concepts.setGuidelines.mutationOptions(), {
     onSuccess() {
@@ -73,7 +73,7 @@ function GuidelinesForm({ concept }: { concept: Concept }) {
   );
 }
 
-function Cases({ concept, open }: { concept: Concept; open: boolean }) {
+function Cases({ concept, open }: { concept: ShownConcept; open: boolean }) {
   const { concepts } = useTRPC();
   const [name, setName] = useState('');
   const [text, setText] = useState('');
@@ -140,7 +140,7 @@ function Cases({ concept, open }: { concept: Concept; open: boolean }) {
   );
 }
 
-function Supervision({ concept }: { concept: Concept }) {
+function Supervision({ concept }: { concept: ShownConcept }) {
   const { me } = useWorkspace();
   const [asking, setAsking] = useState(false);
   const supervise = useCommand(useTRPC().concepts.supervise.mutationOptions(), {

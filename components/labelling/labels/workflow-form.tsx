@@ -7,9 +7,9 @@ import { Section } from '@/components/ui/card';
 import { Choice, Form, Input } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
-import type { Concept } from './answers';
+import type { ShownConcept } from './answers';
 
-type Workflow = Concept['workflow'];
+type Workflow = ShownConcept['workflow'];
 
 const POLICIES = [
   ['unanimous', 'Unanimous', 'All answers agree. Any other case goes to a reviewer.'],
@@ -30,7 +30,7 @@ const QUEUES = [
   ['assigned', 'Named assignment', 'People get only the cases that are assigned to them.'],
 ] as const;
 
-export function WorkflowForm({ concept }: { concept: Concept }) {
+export function WorkflowForm({ concept }: { concept: ShownConcept }) {
   const [changes, setChanges] = useState<Partial<Workflow>>({});
   const form = { ...concept.workflow, ...changes };
   const change = (more: Partial<Workflow>) => setChanges({ ...changes, ...more });

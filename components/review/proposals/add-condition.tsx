@@ -12,11 +12,11 @@ import { ErrorNote, explain } from '@/components/ui/notice';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { ConditionFields, firstPick, toInput } from './condition-fields';
 import { Narrowing } from './narrowing';
-import type { Property } from './test-fields';
-import type { Focus } from './types';
+import type { ShownProperty } from './test-fields';
+import type { EditedRule } from './types';
 
 interface AddConditionProps {
-  focus: Focus;
+  focus: EditedRule;
   onAdd: (rule: string) => void;
 }
 
@@ -67,7 +67,7 @@ function ConditionForm({
   properties,
   onAdd,
   onCancel,
-}: AddConditionProps & { properties: readonly Property[]; onCancel: () => void }) {
+}: AddConditionProps & { properties: readonly ShownProperty[]; onCancel: () => void }) {
   const trpc = useTRPC();
   const client = useQueryClient();
   const { scope } = useWorkspace();

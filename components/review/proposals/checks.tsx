@@ -1,6 +1,6 @@
 import { CircleCheck, CircleX, TriangleAlert } from 'lucide-react';
 import { Row, Rows, Section } from '@/components/ui/card';
-import type { Assessment } from './types';
+import type { ShownAssessment } from './types';
 
 const LOOKS = {
   passed: [CircleCheck, 'text-good', 'Passed'],
@@ -8,7 +8,7 @@ const LOOKS = {
   failed: [CircleX, 'text-bad', 'Failed'],
 } as const;
 
-export function Checks({ checks }: Pick<Assessment, 'checks'>) {
+export function Checks({ checks }: Pick<ShownAssessment, 'checks'>) {
   return (
     <Section title="Checks">
       <Rows>

@@ -1,9 +1,9 @@
 import { Select } from '@/components/ui/field';
 import { collectValues, isComparison, TestSelect, ValueFields } from './test-fields';
-import type { Property, TypedTest } from './test-fields';
+import type { ShownProperty, EditedTest } from './test-fields';
 
-export interface Picked extends TypedTest {
-  readonly property: Property;
+export interface Picked extends EditedTest {
+  readonly property: ShownProperty;
   /** The other column or variable that it is compared with. Empty where that is a value. */
   readonly variable: string;
 }
@@ -11,7 +11,7 @@ export interface Picked extends TypedTest {
 const OF_RELATIONS = { holds: 'exists', fails: 'does not exist' };
 const OF_FLAGS = { holds: 'is true', fails: 'is not true' };
 
-export function firstPick(property: Property): Picked {
+export function firstPick(property: ShownProperty): Picked {
   return { property, test: property.tests[0]!, values: [], variable: '' };
 }
 
@@ -34,7 +34,7 @@ function advise({ property, test }: Picked): string | undefined {
 }
 
 interface ConditionFieldsProps {
-  properties: readonly Property[];
+  properties: readonly ShownProperty[];
   picked: Picked;
   onChange: (picked: Picked) => void;
 }

@@ -10,7 +10,7 @@ import { SentenceText } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
 import { plainSentence, type Sentence } from '@/server/model/wording/sentence';
 import { RuleFigures } from './figures';
-import { collectValues, TestSelect, type TypedTest, ValueFields } from './test-fields';
+import { collectValues, TestSelect, type EditedTest, ValueFields } from './test-fields';
 
 type Examined = Outputs['drafts']['examine']['conditions'][number];
 
@@ -87,7 +87,7 @@ interface TestFormProps {
 function TestForm({ place, initial, onChange }: TestFormProps) {
   const client = useTRPCClient();
   const { scope } = useWorkspace();
-  const [typed, setTyped] = useState<TypedTest>(initial);
+  const [typed, setTyped] = useState<EditedTest>(initial);
   const set = useMutation({
     mutationFn: () => {
       const values = collectValues(typed) ?? [];

@@ -10,7 +10,7 @@ import { Disclosure } from '@/components/ui/disclosure';
 import type { Outputs } from '@/server/api/root';
 import { CaseLink } from './case-link';
 import { Differences } from './differences';
-import type { Focus } from './types';
+import type { EditedRule } from './types';
 
 type Examined = Outputs['drafts']['examine'];
 export type Covered = Examined['wrong'][number];
@@ -23,7 +23,7 @@ export function CoveredCases({
   examined,
   onChange,
 }: {
-  focus: Focus;
+  focus: EditedRule;
   examined: Examined;
   onChange: (rule: string) => void;
 }) {

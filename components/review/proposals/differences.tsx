@@ -12,10 +12,10 @@ import { SentenceText } from '@/components/ui/sentence';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { Covered } from './covered-cases';
 import { Narrowing } from './narrowing';
-import type { Focus } from './types';
+import type { EditedRule } from './types';
 
 interface DifferencesProps {
-  focus: Focus;
+  focus: EditedRule;
   exclude: Covered;
   /** Cases that the rule covers and should, as far as is known. */
   candidates: readonly Covered[];

@@ -1,11 +1,11 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { statusOf, useTRPC } from '@/components/shell/trpc';
+import { getHttpStatus, useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Card, Section } from '@/components/ui/card';
 import { Empty } from '@/components/ui/empty';
 import { Loaded } from '@/components/ui/loaded';
-import type { Change } from '@/server/workspace/review/proposals/events';
+import type { RuleChange } from '@/server/workspace/review/proposals/events';
 import { Checks } from './checks';
 import { Columns } from './columns';
 import { EditRules } from './edit-rules';
@@ -15,8 +15,8 @@ import { useFigures } from './use-figures';
 
 interface DraftProps {
   concept: string;
-  change: Change;
-  onChange: (change: Change) => void;
+  change: RuleChange;
+  onChange: (change: RuleChange) => void;
   /** The form that saves it. */
   children: ReactNode;
 }
@@ -34,7 +34,7 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
       ),
     ({ cases }) => cases.untried,
   );
-  const unfit = statusOf(impact.error) === 409;
+  const unfit = getHttpStatus(impact.error) === 409;
   return (
     <Columns
       top={

@@ -1,13 +1,13 @@
 import { count, number, percent } from '@/components/ui/format';
 import { Table } from '@/components/ui/table';
-import type { Figures } from '@/server/workspace/review/impact/coverage';
-import type { Origin } from '@/server/workspace/review/proposals/events';
-import type { Assessment } from './types';
+import type { CoverageFigures } from '@/server/workspace/review/impact/coverage';
+import type { ProposalOrigin } from '@/server/workspace/review/proposals/events';
+import type { ShownAssessment } from './types';
 
 export function RuleFigures({
   figures: { support, counterexamples, unlabelled },
 }: {
-  figures: Figures;
+  figures: CoverageFigures;
 }) {
   if (support + counterexamples + unlabelled === 0)
     return <span className="text-xs text-muted">Fits none of the cases</span>;
@@ -41,8 +41,8 @@ function Moved({ before, after }: { before: number | null; after: number | null 
 const MEASURES = ['accuracy', 'precision', 'recall'] as const;
 
 interface ScoresProps {
-  assessment: Assessment;
-  crossValidated?: Extract<Origin, { kind: 'induced' }>['heldOut'];
+  assessment: ShownAssessment;
+  crossValidated?: Extract<ProposalOrigin, { kind: 'induced' }>['heldOut'];
   /** The cross-validation was of the rules before an edit. */
   edited?: boolean;
 }

@@ -11,7 +11,7 @@ import { SentenceText } from '@/components/ui/sentence';
 import { Stat, Stats } from '@/components/ui/stat';
 import { CaseLink } from './case-link';
 import { Scores } from './figures';
-import type { Assessment } from './types';
+import type { ShownAssessment } from './types';
 import { type Rest, Untried } from './untried';
 
 const FIRST_FEW = 6;
@@ -91,7 +91,7 @@ export function Impact({
   );
 }
 
-function Totals({ assessment: { cases, queries, decisions } }: { assessment: Assessment }) {
+function Totals({ assessment: { cases, queries, decisions } }: { assessment: ShownAssessment }) {
   const { steps } = queries;
   const saved = steps.before - steps.after;
   const of = (tried: number, noun: string) =>

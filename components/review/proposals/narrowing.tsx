@@ -1,12 +1,12 @@
 import { Fragment } from 'react';
 import { SentenceText } from '@/components/ui/sentence';
 import type { Sentence } from '@/server/model/wording/sentence';
-import type { Figures } from '@/server/workspace/review/impact/coverage';
+import type { CoverageFigures } from '@/server/workspace/review/impact/coverage';
 import { RuleFigures } from './figures';
 
 interface NarrowingProps {
   conditions: readonly Sentence[];
-  figures: Figures;
+  figures: CoverageFigures;
   /** Cases that the figures leave out. */
   untried?: number;
 }

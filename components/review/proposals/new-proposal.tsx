@@ -15,7 +15,7 @@ import { ErrorNote } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
-import type { Change } from '@/server/workspace/review/proposals/events';
+import type { RuleChange } from '@/server/workspace/review/proposals/events';
 import { Draft } from './draft';
 
 type InForce = Outputs['rules']['base']['concepts'][number]['rules'];
@@ -54,7 +54,7 @@ export function NewProposal() {
 }
 
 /** The address may ask to begin with one rule edited or retired, or with a new order. */
-function startOf(asked: URLSearchParams, rules: InForce): { title: string; change: Change } {
+function startOf(asked: URLSearchParams, rules: InForce): { title: string; change: RuleChange } {
   if (asked.has('reorder'))
     return {
       title: 'Reorder the rules',
@@ -101,7 +101,7 @@ function Writing({
   start,
 }: {
   concept: string;
-  start: { title: string; change: Change };
+  start: { title: string; change: RuleChange };
 }) {
   const router = useRouter();
   const { path } = useWorkspace();

@@ -4,10 +4,10 @@ import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
-import type { Proposal } from './types';
+import type { ShownProposal } from './types';
 
 /** Those who approved or promoted it are handed the checkpoint. Anyone finds it on the release's page. */
-export function Promoted({ proposal, release }: { proposal: Proposal; release: number }) {
+export function Promoted({ proposal, release }: { proposal: ShownProposal; release: number }) {
   const { id: workspace, me, scope, path } = useWorkspace();
   const made = useQuery(useTRPC().rules.release.queryOptions({ ...scope, release })).data;
   const [only, ...more] = proposal.rows.filter(({ status }) => status === 'added');

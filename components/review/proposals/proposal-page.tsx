@@ -28,7 +28,7 @@ import { ReviewPanel } from './review-panel';
 import { Revise } from './revise';
 import { StatusBadge } from './status';
 import { Timeline } from './timeline';
-import type { Assessment, Proposal } from './types';
+import type { ShownAssessment, ShownProposal } from './types';
 import { useFigures } from './use-figures';
 
 export function ProposalPage() {
@@ -66,7 +66,7 @@ export function ProposalPage() {
   );
 }
 
-function Details({ proposal, onEdit }: { proposal: Proposal; onEdit: () => void }) {
+function Details({ proposal, onEdit }: { proposal: ShownProposal; onEdit: () => void }) {
   const { scope } = useWorkspace();
   const { id, concept, status, origin, conflict, release, revision } = proposal;
   const open = status === 'open';
@@ -129,8 +129,8 @@ function TheChange({
   assessment,
   onEdit,
 }: {
-  proposal: Proposal;
-  assessment?: Assessment;
+  proposal: ShownProposal;
+  assessment?: ShownAssessment;
   onEdit: () => void;
 }) {
   const { me, can } = useWorkspace();
@@ -179,7 +179,7 @@ function TheChange({
   );
 }
 
-function Evidence({ proposal: { id, origin } }: { proposal: Proposal }) {
+function Evidence({ proposal: { id, origin } }: { proposal: ShownProposal }) {
   const { scope, path } = useWorkspace();
   const query = useQuery(
     useTRPC().provenance.evidence.queryOptions(

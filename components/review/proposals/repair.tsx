@@ -11,12 +11,12 @@ import { ClauseForm } from './clause-form';
 import { ConditionRow } from './condition-row';
 import { CoveredCases } from './covered-cases';
 import { RuleFigures } from './figures';
-import type { Focus } from './types';
+import type { EditedRule } from './types';
 import { Untried } from './untried';
 import { useFigures } from './use-figures';
 
 interface RepairProps {
-  focus: Focus;
+  focus: EditedRule;
   /** Puts these rules in its place. */
   onChange: (...rules: string[]) => void;
   actions: ReactNode;

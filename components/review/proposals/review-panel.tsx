@@ -13,7 +13,7 @@ import { Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
-import type { Proposal } from './types';
+import type { ShownProposal } from './types';
 
 type Impact = Outputs['review']['impact'];
 
@@ -26,7 +26,7 @@ const LAPSES = {
 };
 
 /** `impact` is absent while it is being worked out, or if the change no longer fits the rules. */
-export function ReviewPanel({ proposal, impact }: { proposal: Proposal; impact?: Impact }) {
+export function ReviewPanel({ proposal, impact }: { proposal: ShownProposal; impact?: Impact }) {
   const { can } = useWorkspace();
   const promote = useCommand(useTRPC().review.promote.mutationOptions(), { inlineError: true });
   const ready = impact?.obstacles.length === 0;
@@ -78,7 +78,7 @@ function Verdict({
   proposal: { id: proposal, revision, author },
   impact,
 }: {
-  proposal: Proposal;
+  proposal: ShownProposal;
   impact?: Impact;
 }) {
   const trpc = useTRPC();
@@ -185,7 +185,7 @@ function Verdict({
 function Authorship({
   proposal: { id: proposal, revision, author, revisedBy, accepted },
 }: {
-  proposal: Proposal;
+  proposal: ShownProposal;
 }) {
   const trpc = useTRPC();
   const { me } = useWorkspace();

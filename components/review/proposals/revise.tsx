@@ -6,9 +6,9 @@ import { Form, Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 import { Draft } from './draft';
-import type { Proposal } from './types';
+import type { ShownProposal } from './types';
 
-export function Revise({ proposal, onDone }: { proposal: Proposal; onDone: () => void }) {
+export function Revise({ proposal, onDone }: { proposal: ShownProposal; onDone: () => void }) {
   // The revision that the editing began from, so that a colleague's edit meanwhile is not overwritten.
   const [started] = useState(proposal);
   const [change, setChange] = useState(started.change);

@@ -4,12 +4,12 @@ import { Choice, Input, Select, Textarea } from '@/components/ui/field';
 import type { Outputs } from '@/server/api/root';
 import { nameTest } from '@/server/model/wording/test-names';
 
-export type Property = Outputs['drafts']['properties'][number];
-export type TestName = Property['tests'][number];
-type Column = Pick<Property, 'type' | 'choices' | 'range' | 'extremes'>;
+export type ShownProperty = Outputs['drafts']['properties'][number];
+export type ShownTestName = ShownProperty['tests'][number];
+type Column = Pick<ShownProperty, 'type' | 'choices' | 'range' | 'extremes'>;
 
-export interface TypedTest {
-  readonly test: TestName;
+export interface EditedTest {
+  readonly test: ShownTestName;
   /** One for each box, or one for each line or tick of a list. Some may still be empty. */
   readonly values: readonly string[];
 }
@@ -17,13 +17,13 @@ export interface TypedTest {
 const EXAMPLES_SHOWN = 4;
 const MOST_TICKED = 24;
 
-const takesList = (test: TestName) => ['one-of', 'none-of', 'mentions'].includes(test);
-export const takesValues = (test: TestName) => test !== 'holds' && test !== 'fails';
-export const isComparison = (test: TestName) =>
+const takesList = (test: ShownTestName) => ['one-of', 'none-of', 'mentions'].includes(test);
+export const takesValues = (test: ShownTestName) => test !== 'holds' && test !== 'fails';
+export const isComparison = (test: ShownTestName) =>
   takesValues(test) && !takesList(test) && test !== 'between' && test !== 'includes';
 
 /** The values to send, or undefined while one is still to be given. */
-export function collectValues({ test, values }: TypedTest): string[] | undefined {
+export function collectValues({ test, values }: EditedTest): string[] | undefined {
   if (!takesValues(test)) return [];
   const wanted = test === 'between' ? 2 : 1;
   const given = (takesList(test) ? values : values.slice(0, wanted)).filter((one) => one.trim());
@@ -31,24 +31,24 @@ export function collectValues({ test, values }: TypedTest): string[] | undefined
 }
 
 interface TestSelectProps {
-  tests: readonly TestName[];
+  tests: readonly ShownTestName[];
   type: Column['type'];
-  value: TestName;
+  value: ShownTestName;
   /** Other words for "is known" and "is missing", where the subject is no column. */
-  names?: Partial<Record<TestName, string>>;
+  names?: Partial<Record<ShownTestName, string>>;
   hint?: string;
-  onChange: (test: TestName) => void;
+  onChange: (test: ShownTestName) => void;
 }
 
 export function TestSelect({ tests, type, value, names, hint, onChange }: TestSelectProps) {
-  const name = (test: TestName) =>
+  const name = (test: ShownTestName) =>
     nameTest(test === 'holds' ? 'present' : test === 'fails' ? 'missing' : test, type);
   return (
     <Select
       label="Test"
       hint={hint}
       value={value}
-      onChange={(event) => onChange(event.target.value as TestName)}
+      onChange={(event) => onChange(event.target.value as ShownTestName)}
     >
       {tests.map((test) => (
         <option key={test} value={test}>
@@ -72,7 +72,7 @@ function describeKnownValues({ type, range, extremes, choices }: Column): string
 
 interface ValueFieldsProps {
   column: Column;
-  typed: TypedTest;
+  typed: EditedTest;
   onChange: (values: readonly string[]) => void;
 }
 

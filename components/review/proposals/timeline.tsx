@@ -12,13 +12,13 @@ import { ErrorNote } from '@/components/ui/notice';
 import { RuleLine } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
 import { LIMITS } from '@/server/limits';
-import type { Proposal } from './types';
+import type { ShownProposal } from './types';
 
-type Step = Proposal['timeline'][number];
+type Step = ShownProposal['timeline'][number];
 
 const DOTS = { neutral: 'bg-line-strong', good: 'bg-good', bad: 'bg-bad', warn: 'bg-warn' };
 
-export function Timeline({ proposal }: { proposal: Proposal }) {
+export function Timeline({ proposal }: { proposal: ShownProposal }) {
   const { can } = useWorkspace();
   return (
     <Section title="Conversation">

@@ -9,7 +9,7 @@ import { Notice } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
 
-export type Foundation = Outputs['rules']['foundations'][number];
+export type ShownFoundation = Outputs['rules']['foundations'][number];
 
 /** What each concept's release fixed, and how the sources differ from it. */
 export function useFoundations() {
@@ -19,7 +19,7 @@ export function useFoundations() {
 
 const NAMES_SHOWN = 3;
 
-function listNames({ changes }: Foundation): string {
+function listNames({ changes }: ShownFoundation): string {
   // What a changed helper newly calls, or no longer calls, only follows from that change.
   const changed = changes.filter(({ status }) => status === 'changed');
   const names = (changed.length > 0 ? changed : changes).map(
@@ -31,7 +31,7 @@ function listNames({ changes }: Foundation): string {
 }
 
 /** Says that the sources differ from a release, and offers the proposal that would take them in. */
-export function ChangedHelpers({ foundation }: { foundation: Foundation }) {
+export function ChangedHelpers({ foundation }: { foundation: ShownFoundation }) {
   const { concept, kind, release, proposal } = foundation;
   const router = useRouter();
   const { path, can } = useWorkspace();

@@ -15,7 +15,7 @@ import type { Outputs } from '@/server/api/root';
 import { SigningIn } from './signing-in';
 import { Tokens } from './tokens';
 
-export type Me = Outputs['account']['get'];
+export type OwnAccount = Outputs['account']['get'];
 
 export function Account({ provider }: { provider?: string }) {
   const query = useQuery(useTRPC().account.get.queryOptions());
@@ -34,7 +34,7 @@ export function Account({ provider }: { provider?: string }) {
   );
 }
 
-function Profile({ me }: { me: Me }) {
+function Profile({ me }: { me: OwnAccount }) {
   const router = useRouter();
   const queryClient = useQueryClient();
   const [name, setName] = useState(me.name);

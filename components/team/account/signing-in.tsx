@@ -10,9 +10,9 @@ import { Form, Input } from '@/components/ui/field';
 import { count } from '@/components/ui/format';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { AFTER_CONNECTING } from '@/server/auth/destination';
-import type { Me } from './account';
+import type { OwnAccount } from './account';
 
-export function SigningIn({ me, provider }: { me: Me; provider?: string }) {
+export function SigningIn({ me, provider }: { me: OwnAccount; provider?: string }) {
   const signOutOthers = useMutation(
     useTRPC().account.endOtherSessions.mutationOptions({
       onSuccess: (ended) =>

@@ -4,7 +4,7 @@ import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import { useState } from 'react';
 import { ROLE_SUMMARY } from '@/components/team/settings/roles';
-import { statusOf, useTRPC, useTRPCClient } from '@/components/shell/trpc';
+import { getHttpStatus, useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Form } from '@/components/ui/field';
 import { Loaded } from '@/components/ui/loaded';
@@ -23,7 +23,7 @@ interface JoinProps {
 export function Join({ secret, signedInAs, provider }: JoinProps) {
   const query = useQuery(useTRPC().links.describe.queryOptions({ secret }));
   const link = query.data;
-  if (statusOf(query.error) === 404) {
+  if (getHttpStatus(query.error) === 404) {
     if (signedInAs && location.search.startsWith(RETURNING)) redirect('/');
     return (
       <Solo

@@ -3,9 +3,9 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { splitPredicate } from '@/server/logic/term';
 import { saveUpload } from '@/server/store/uploads';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { exportLabels, EXPORTS } from '@/server/workspace/labelling/labels/export';
-import { peopleOf } from '../people';
+import { listPeople } from '../people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';
 
@@ -29,7 +29,7 @@ async function bodyOf(request: Request): Promise<Buffer> {
 
 /** Takes the bytes of one file, and gives the hash by which an import names it. */
 export const uploadFile = workspaceRoute('curate', async ({ database, view, request }) => {
-  const content = contentOf(await bodyOf(request));
+  const content = createContent(await bodyOf(request));
   await saveUpload(database, view.workspace, content);
   return Response.json({ hash: content.hash });
 });
@@ -38,7 +38,7 @@ const exportParams = z.object({ concept, part: z.enum([...EXPORTS, 'workbook']) 
 
 export const downloadLabels = workspaceRoute('audit', async (context) => {
   const { concept, part } = exportParams.parse(context.params);
-  const people = await peopleOf(context.database, context.view);
+  const people = await listPeople(context.database, context.view);
   const input = { concept, part, people, viewer: context.viewer };
   const bytes = await context.compute(exportLabels, input, { lane: 'long' });
   const { name } = splitPredicate(concept);

@@ -6,7 +6,7 @@ import {
 } from 'zod-openapi';
 import manifest from '@/package.json';
 import { appRouter } from '../root';
-import { type Endpoint, endpointsOf } from './endpoints';
+import { type Endpoint, listEndpoints } from './endpoints';
 
 const place = z.object({ file: z.string().optional(), line: z.int(), column: z.int() });
 const problem = z.object({
@@ -56,7 +56,7 @@ function operationOf({
 /** The OpenAPI description, made from the same schemas that check each request and answer. */
 export function openApiDocument(): object {
   const paths: ZodOpenApiPathsObject = {};
-  for (const endpoint of endpointsOf(appRouter)) {
+  for (const endpoint of listEndpoints(appRouter)) {
     const { path, method } = endpoint.rest;
     paths[path] = { ...paths[path], [method.toLowerCase()]: operationOf(endpoint) };
   }

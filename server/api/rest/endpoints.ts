@@ -4,7 +4,7 @@ import type { Access } from '../trpc';
 import type { RestMeta } from './meta';
 
 /** A procedure, as the REST API, its description and the access tests see it. */
-export interface Procedure {
+export interface ApiProcedure {
   readonly name: string;
   readonly type: 'query' | 'mutation' | 'subscription';
   readonly access: Access | undefined;
@@ -14,19 +14,19 @@ export interface Procedure {
   readonly output: z.ZodType | undefined;
 }
 
-export interface Endpoint extends Procedure {
+export interface Endpoint extends ApiProcedure {
   readonly rest: RestMeta;
   readonly segments: readonly string[];
 }
 
 interface Definition {
-  readonly type: Procedure['type'];
+  readonly type: ApiProcedure['type'];
   readonly meta?: { access?: Access; openapi?: RestMeta };
   readonly inputs: readonly unknown[];
   readonly output?: z.ZodType;
 }
 
-export function proceduresOf(router: AnyTRPCRouter): Procedure[] {
+export function listProcedures(router: AnyTRPCRouter): ApiProcedure[] {
   const all = router._def.procedures as Record<string, AnyTRPCProcedure>;
   return Object.entries(all).map(([name, procedure]) => {
     const { type, meta, inputs, output } = procedure._def as Definition;
@@ -44,25 +44,28 @@ export function proceduresOf(router: AnyTRPCRouter): Procedure[] {
   });
 }
 
-export function endpointsOf(router: AnyTRPCRouter): Endpoint[] {
-  return proceduresOf(router).flatMap(({ rest, ...procedure }) =>
+export function listEndpoints(router: AnyTRPCRouter): Endpoint[] {
+  return listProcedures(router).flatMap(({ rest, ...procedure }) =>
     rest ? [{ ...procedure, rest, segments: rest.path.split('/').slice(1) }] : [],
   );
 }
 
 /** The field that a segment such as `{workspace}` stands for. */
-export function parameterOf(segment: string): string | undefined {
+export function parsePathParameter(segment: string): string | undefined {
   return /^\{(.+)\}$/.exec(segment)?.[1];
 }
 
 /** The endpoints at a path, whatever their method. `/rules/releases` wins over `/rules/{id}`. */
-export function endpointsAt(endpoints: readonly Endpoint[], path: readonly string[]): Endpoint[] {
+export function matchEndpoints(
+  endpoints: readonly Endpoint[],
+  path: readonly string[],
+): Endpoint[] {
   const fixedSegments = ({ segments }: Endpoint) =>
-    segments.filter((one) => !parameterOf(one)).length;
+    segments.filter((one) => !parsePathParameter(one)).length;
   return endpoints
     .filter(({ segments }) => segments.length === path.length)
     .filter(({ segments }) =>
-      segments.every((one, index) => one === path[index] || parameterOf(one)),
+      segments.every((one, index) => one === path[index] || parsePathParameter(one)),
     )
     .sort((a, b) => fixedSegments(b) - fixedSegments(a));
 }

@@ -3,12 +3,12 @@ import { PrecedentError } from '@/server/errors';
 import { createContext } from '../context';
 import { refusal } from '../errors';
 import { appRouter } from '../root';
-import { endpointsAt, endpointsOf } from './endpoints';
-import { inputOf } from './input';
+import { matchEndpoints, listEndpoints } from './endpoints';
+import { readInput } from './input';
 
 // trpc-to-openapi is not used: its adapter makes the procedures' own schemas coerce, so that
 // "false" reads as true everywhere, and it answers 404 and 415 before it asks who is calling.
-const ENDPOINTS = endpointsOf(appRouter);
+const ENDPOINTS = listEndpoints(appRouter);
 
 /** Answers a request under /api/v1 by calling the procedure that has its address. */
 export async function handleRest(request: Request, path: readonly string[]): Promise<Response> {
@@ -20,7 +20,7 @@ export async function handleRest(request: Request, path: readonly string[]): Pro
         'Send a valid API token: Authorization: Bearer TOKEN.',
       );
     }
-    const here = endpointsAt(ENDPOINTS, path);
+    const here = matchEndpoints(ENDPOINTS, path);
     if (here.length === 0) {
       throw new PrecedentError(
         'not-found',
@@ -35,7 +35,7 @@ export async function handleRest(request: Request, path: readonly string[]): Pro
         Allow,
       });
     }
-    const input = await inputOf(request, endpoint, path);
+    const input = await readInput(request, endpoint, path);
     const output: unknown = await callTRPCProcedure({
       router: appRouter,
       path: endpoint.name,

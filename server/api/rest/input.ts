@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
-import { messageOf } from '@/server/system-error';
-import { type Endpoint, parameterOf } from './endpoints';
+import { getErrorMessage } from '@/server/system-error';
+import { type Endpoint, parsePathParameter } from './endpoints';
 
 function withoutWrappers(schema: z.core.$ZodType): z.core.$ZodType {
   const wraps =
@@ -31,7 +31,10 @@ async function bodyOf(request: Request): Promise<object> {
   try {
     body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes).trim() || '{}');
   } catch (error) {
-    throw new PrecedentError('bad-input', `The body is not JSON in UTF-8: ${messageOf(error)}`);
+    throw new PrecedentError(
+      'bad-input',
+      `The body is not JSON in UTF-8: ${getErrorMessage(error)}`,
+    );
   }
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
   throw new PrecedentError('bad-input', 'The body must be a JSON object.');
@@ -41,7 +44,7 @@ async function bodyOf(request: Request): Promise<object> {
  * Gathers a procedure's input from the request. An unknown field is refused, since ignoring a
  * misspelt one would silently drop a filter or a setting.
  */
-export async function inputOf(
+export async function readInput(
   request: Request,
   { fields, segments }: Endpoint,
   path: readonly string[],
@@ -67,7 +70,7 @@ export async function inputOf(
   }
   // The path comes last, so that a body cannot name another workspace.
   segments.forEach((segment, index) => {
-    const name = parameterOf(segment);
+    const name = parsePathParameter(segment);
     if (name) input.set(name, fromText([path[index] ?? ''], fieldNamed(name)));
   });
   return fields.size === 0 ? undefined : Object.fromEntries(input);

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { readCheckpoints } from '@/server/formats/audit-file';
 import { computeStandalone } from '@/server/jobs/threads';
 import { verifyStored } from '@/server/jobs/verify';
-import { reportOf } from '@/server/workspace/verification/report';
-import { found } from '@/server/workspace/core/view';
+import { describeVerification } from '@/server/workspace/verification/report';
+import { requireFound } from '@/server/workspace/core/view';
 import { readProcedure } from '../procedures';
 import { checkpoint } from '../rule-schemas';
 import { rest } from '../schemas';
@@ -14,7 +14,7 @@ export const auditRouter = router({
     .meta(rest('GET', '/checkpoint', 'Get a checkpoint to keep'))
     .output(checkpoint)
     .query(async ({ ctx: { view } }) =>
-      found((await view.events([view.position]))[0], 'such event'),
+      requireFound((await view.events([view.position]))[0], 'such event'),
     ),
 
   verify: readProcedure('audit')
@@ -37,6 +37,6 @@ export const auditRouter = router({
         text.trim() === '' ? [] : readCheckpoints(Buffer.from(text), 'checkpoint');
       const request = { url: database.url, workspace: view.workspace, checkpoints, relearn };
       const verification = await computeStandalone(verifyStored, request, { lane: 'long' });
-      return { verified: verification.verified, report: reportOf(verification) };
+      return { verified: verification.verified, report: describeVerification(verification) };
     }),
 });

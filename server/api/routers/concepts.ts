@@ -8,14 +8,14 @@ import {
   setWorkflow,
   supervise,
 } from '@/server/workspace/data/concepts/commands';
-import { conceptOf, concepts, guidelines } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept, concepts, guidelines } from '@/server/workspace/data/concepts/concepts';
 import { conceptKind, workflow } from '@/server/workspace/data/concepts/events';
 import { list } from '@/server/workspace/core/view';
 import { assignCases, unassignCases } from '@/server/workspace/labelling/labels/assignment';
 import { addInstances } from '@/server/workspace/labelling/labels/commands';
 import { readCases } from '@/server/workspace/labelling/labels/typed-cases';
 import { commandProcedure, readProcedure } from '../procedures';
-import { concept, name, note, receipt, receiptOf, rest } from '../schemas';
+import { concept, name, note, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const named = z.object({ concept });
@@ -30,7 +30,7 @@ const described = z.object({
   supervisors: z.array(z.string()).readonly(),
 });
 
-const describe = ({ classes, ...rest }: Awaited<ReturnType<typeof conceptOf>>) => ({
+const describe = ({ classes, ...rest }: Awaited<ReturnType<typeof loadConcept>>) => ({
   ...rest,
   hasClasses: classes !== null,
   answers: (classes ?? YES_OR_NO).map((value) => ({ value, name: className(value) })),
@@ -47,7 +47,7 @@ export const conceptsRouter = router({
     .input(named)
     .output(described.extend({ guidelines: z.string() }))
     .query(async ({ ctx: { view }, input }) => ({
-      ...describe(await conceptOf(view, input.concept)),
+      ...describe(await loadConcept(view, input.concept)),
       guidelines: (await view.get(guidelines, input.concept)) ?? '',
     })),
 
@@ -65,21 +65,21 @@ export const conceptsRouter = router({
     .mutation(({ ctx, input: { concept, kind, classes } }) =>
       ctx
         .run(declareConcept, { concept, kind, classes: classes ? newClasses([], classes) : null })
-        .then(receiptOf),
+        .then(makeReceipt),
     ),
 
   addClass: commandProcedure('curate')
     .input(named.extend({ name }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(addClass, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(addClass, input).then(makeReceipt)),
 
   addCases: commandProcedure('curate')
     .meta(rest('POST', '/concepts/{concept}/cases', 'Add cases, written in Prolog'))
     .input(named.extend({ text: z.string().max(500_000) }))
     .output(receipt)
     .mutation(async ({ ctx, input: { concept, text } }) => {
-      const texts = readCases(await conceptOf(ctx.view, concept), text);
-      return receiptOf(await ctx.run(addInstances, { concept, texts }));
+      const texts = readCases(await loadConcept(ctx.view, concept), text);
+      return makeReceipt(await ctx.run(addInstances, { concept, texts }));
     }),
 
   setWorkflow: commandProcedure('curate')
@@ -94,18 +94,18 @@ export const conceptsRouter = router({
         .extend({ concept }),
     )
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(setWorkflow, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(setWorkflow, input).then(makeReceipt)),
 
   setGuidelines: commandProcedure('curate')
     .meta(rest('POST', '/concepts/{concept}/guidelines', 'Set the guidelines'))
     .input(named.extend({ guidelines: note }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(setGuidelines, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(setGuidelines, input).then(makeReceipt)),
 
   supervise: commandProcedure('review')
     .input(named)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(supervise, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(supervise, input).then(makeReceipt)),
 
   assign: commandProcedure('curate')
     .meta(rest('POST', '/concepts/{concept}/assign', 'Share cases out among members'))
@@ -116,10 +116,10 @@ export const conceptsRouter = router({
       }),
     )
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(assignCases, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(assignCases, input).then(makeReceipt)),
 
   unassign: commandProcedure('curate')
     .input(named.extend({ member: z.uuid() }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(unassignCases, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(unassignCases, input).then(makeReceipt)),
 });

@@ -10,18 +10,18 @@ import {
 import { decideCases, redecide } from '@/server/workspace/decisions/deciding/decide';
 import {
   decisionFrom,
-  decisionOf,
+  loadVisibleDecision,
   listVisibleDecisions,
 } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
 import { challengeForm, decisionForm } from '@/server/workspace/decisions/deciding/form';
 import { previewFile } from '@/server/workspace/decisions/deciding/preview';
 import { factsInWords } from '@/server/workspace/decisions/deciding/wording';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { showOutcomes } from '@/server/workspace/labelling/labels/outcomes-shown';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput } from '../rule-schemas';
-import { concept, id, note, pageOf, paging, receipt, receiptOf, rest } from '../schemas';
+import { concept, id, note, makePageSchema, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const decided = z.object({
@@ -103,7 +103,7 @@ export const decisionsRouter = router({
   list: readProcedure()
     .meta(rest('GET', '/decisions', 'List decisions, newest first'))
     .input(z.object({ concept: concept.optional(), ...paging }))
-    .output(pageOf(decision))
+    .output(makePageSchema(decision))
     .query(async ({ ctx: { view, viewer }, input }) => {
       const { items, nextCursor } = await latestPage(view, DecisionMade, input);
       return { items: await listVisibleDecisions(view, viewer, items), nextCursor };
@@ -113,13 +113,13 @@ export const decisionsRouter = router({
     .meta(rest('GET', '/decisions/{decision}', 'Read a decision'))
     .input(z.object({ decision: id }))
     .output(decision)
-    .query(({ ctx, input }) => decisionOf(ctx.view, ctx.viewer, input.decision)),
+    .query(({ ctx, input }) => loadVisibleDecision(ctx.view, ctx.viewer, input.decision)),
 
   facts: readProcedure()
     .input(z.object({ decision: id }))
     .query(async ({ ctx: { view, viewer }, input }) => {
-      const { facts } = await decisionOf(view, viewer, input.decision);
-      return factsInWords(await phrasebookOf(view), facts);
+      const { facts } = await loadVisibleDecision(view, viewer, input.decision);
+      return factsInWords(await loadPhrasebook(view), facts);
     }),
 
   rerun: readProcedure()
@@ -133,7 +133,7 @@ export const decisionsRouter = router({
     .input(z.object({ decision: id }))
     .output(z.object({ asItWas: decided, asItIs: decided }))
     .query(async ({ ctx, input }) => {
-      const made = await decisionOf(ctx.view, ctx.viewer, input.decision);
+      const made = await loadVisibleDecision(ctx.view, ctx.viewer, input.decision);
       const [asItWas, asItIs] = await Promise.all([
         ctx.compute(redecide, made, { at: made.basis }),
         ctx.compute(redecide, made),
@@ -166,7 +166,7 @@ export const decisionsRouter = router({
     )
     .output(receipt)
     .mutation(async ({ ctx, input: { decision, note, values } }) =>
-      receiptOf(
+      makeReceipt(
         await ctx.run(
           challengeDecision,
           await ctx.compute(prepareChallenge, { decision, note, values, viewer: ctx.viewer }),

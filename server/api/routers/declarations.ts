@@ -4,7 +4,7 @@ import { prepareDeclaration, prepareRetraction } from '@/server/workspace/data/d
 import { listDeclarations } from '@/server/workspace/data/declarations/list';
 import { removeSource, saveSource } from '@/server/workspace/data/knowledge/commands';
 import { commandProcedure, readProcedure } from '../procedures';
-import { id, note, receipt, receiptOf } from '../schemas';
+import { id, note, receipt, makeReceipt } from '../schemas';
 import { router } from '../trpc';
 
 export const declarationsRouter = router({
@@ -15,7 +15,9 @@ export const declarationsRouter = router({
     .output(receipt)
     .mutation(async ({ ctx, input }) => {
       const prepared = await ctx.compute(prepareDeclaration, input.declaration);
-      return receiptOf(await (prepared ? ctx.run(saveSource, prepared) : ctx.earlier(saveSource)));
+      return makeReceipt(
+        await (prepared ? ctx.run(saveSource, prepared) : ctx.earlier(saveSource)),
+      );
     }),
 
   remove: commandProcedure('curate')
@@ -23,7 +25,7 @@ export const declarationsRouter = router({
     .output(receipt)
     .mutation(async ({ ctx, input: { source, text } }) => {
       const prepared = await ctx.compute(prepareRetraction, { source, text });
-      return receiptOf(
+      return makeReceipt(
         await (prepared ? ctx.run(saveSource, prepared) : ctx.run(removeSource, { source })),
       );
     }),

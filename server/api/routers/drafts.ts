@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import { readClause } from '@/server/logic/syntax/read';
 import { MOST_KNOWN_VALUES } from '@/server/model/schema/schema';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { readOneCase } from '@/server/workspace/decisions/deciding/decide';
 import {
   listProperties,
@@ -14,13 +14,13 @@ import { listBlankRules } from '@/server/workspace/review/impact/editor/edit-rul
 import { ruleText as written } from '@/server/workspace/review/impact/focus';
 import { TEST_NAMES } from '@/server/workspace/review/impact/editor/typed-test';
 import { examineRule, findDifferences } from '@/server/workspace/review/impact/repair';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
 import { readRules } from '@/server/workspace/review/proposals/written';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { commandProcedure, readProcedure } from '../procedures';
-import { change, claimFor, ruleText, sample } from '../rule-schemas';
-import { concept, id, receipt, receiptOf } from '../schemas';
+import { change, makeThreadClaim, ruleText, sample } from '../rule-schemas';
+import { concept, id, receipt, makeReceipt } from '../schemas';
 import { router } from '../trpc';
 
 const draft = z.object({ concept, change });
@@ -33,20 +33,20 @@ export const draftsRouter = router({
   blanks: readProcedure()
     .input(z.object({ concept }))
     .query(async ({ ctx: { view }, input }) =>
-      listBlankRules(await phrasebookOf(view), await conceptOf(view, input.concept)),
+      listBlankRules(await loadPhrasebook(view), await loadConcept(view, input.concept)),
     ),
 
   sentences: readProcedure()
     .input(z.object({ rules: z.array(ruleText).max(LIMITS.proposalRules) }))
     .query(async ({ ctx, input }) => {
-      const phrasebook = await phrasebookOf(ctx.view);
+      const phrasebook = await loadPhrasebook(ctx.view);
       return input.rules.map((rule) => ruleInWords(phrasebook, rule));
     }),
 
   impact: readProcedure()
     .input(draft.extend({ sample }))
     .query(({ ctx, input, signal }) =>
-      ctx.compute(assessChange, { ...input, viewer: ctx.viewer }, claimFor(input, signal)),
+      ctx.compute(assessChange, { ...input, viewer: ctx.viewer }, makeThreadClaim(input, signal)),
     ),
 
   read: readProcedure()
@@ -58,7 +58,7 @@ export const draftsRouter = router({
   examine: readProcedure()
     .input(focus.extend({ sample }))
     .query(({ ctx, input, signal }) =>
-      ctx.compute(examineRule, { ...input, viewer: ctx.viewer }, claimFor(input, signal)),
+      ctx.compute(examineRule, { ...input, viewer: ctx.viewer }, makeThreadClaim(input, signal)),
     ),
 
   differences: readProcedure()
@@ -91,7 +91,7 @@ export const draftsRouter = router({
       }),
     )
     .query(async ({ ctx, input: { rule, condition, constant, value } }) => {
-      const editor = new ConditionEditor(await phrasebookOf(ctx.view), readClause(rule));
+      const editor = new ConditionEditor(await loadPhrasebook(ctx.view), readClause(rule));
       return written(editor.changeValue(condition, constant, value));
     }),
 
@@ -100,7 +100,7 @@ export const draftsRouter = router({
       z.object({ rule: ruleText, condition: id, test: z.enum(TEST_NAMES), values: typedValues }),
     )
     .query(async ({ ctx, input: { rule, condition, test, values } }) => {
-      const editor = new ConditionEditor(await phrasebookOf(ctx.view), readClause(rule));
+      const editor = new ConditionEditor(await loadPhrasebook(ctx.view), readClause(rule));
       return written(editor.changeTest(condition, { test, values }));
     }),
 
@@ -109,6 +109,6 @@ export const draftsRouter = router({
     .output(receipt)
     .mutation(async ({ ctx, input: { concept, case: given, answer } }) => {
       const { case: text } = await ctx.compute(readOneCase, { concept, case: given });
-      return receiptOf(await ctx.run(classifyCase, { concept, text, answer }));
+      return makeReceipt(await ctx.run(classifyCase, { concept, text, answer }));
     }),
 });

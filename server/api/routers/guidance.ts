@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { setGuidance } from '@/server/workspace/inquiries/guidance/commands';
 import { describeGuidance } from '@/server/workspace/inquiries/guidance/guidance';
 import { commandProcedure, readProcedure } from '../procedures';
-import { concept, receipt, receiptOf, rest, sentence } from '../schemas';
+import { concept, receipt, makeReceipt, rest, sentence } from '../schemas';
 import { router } from '../trpc';
 
 const doubt = z.object({
@@ -50,5 +50,5 @@ export const guidanceRouter = router({
     )
     .input(z.object({ concept, on: z.boolean() }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(setGuidance, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(setGuidance, input).then(makeReceipt)),
 });

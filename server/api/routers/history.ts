@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { lastSeen, markSeen, readHistory } from '@/server/store/history';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { found, list } from '@/server/workspace/core/view';
+import { requireFound, list } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
-import { tell } from '../people';
+import { narrateEvents } from '../people';
 import { readProcedure } from '../procedures';
 import { concept, id, paging, rest } from '../schemas';
 import { router } from '../trpc';
@@ -42,7 +42,7 @@ export const historyRouter = router({
     .output(z.object({ items: z.array(told), nextCursor: z.int().nullable() }))
     .query(async ({ ctx, input }) => {
       const { events, nextCursor } = await readHistory(ctx.database, ctx.view, input);
-      return { items: await tell(ctx, events), nextCursor };
+      return { items: await narrateEvents(ctx, events), nextCursor };
     }),
 
   event: readProcedure()
@@ -58,8 +58,8 @@ export const historyRouter = router({
       }),
     )
     .query(async ({ ctx, input: { position } }) => {
-      const event = found((await ctx.view.events([position]))[0], `event ${position}`);
-      const inWords = found((await tell(ctx, [event]))[0], `event ${position}`);
+      const event = requireFound((await ctx.view.events([position]))[0], `event ${position}`);
+      const inWords = requireFound((await narrateEvents(ctx, [event]))[0], `event ${position}`);
       if (!inWords.concealed) return { ...event, ...inWords };
       throw new PrecedentError(
         'forbidden',

@@ -7,7 +7,7 @@ import { showHypotheses } from '@/server/workspace/inquiries/hypotheses/state';
 import { classifyCase, queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
-import { created, id, name, note, receipt, receiptOf, rest, ruleSentence } from '../schemas';
+import { created, id, name, note, receipt, makeReceipt, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';
 
 const inquiry = z.object({ inquiry: id });
@@ -52,7 +52,7 @@ export const hypothesesRouter = router({
     .input(aCase.extend({ answer: z.enum(['yes', 'no']) }))
     .output(receipt)
     .mutation(async ({ ctx, input }) =>
-      receiptOf(
+      makeReceipt(
         await ctx.run(classifyCase, {
           ...(await caseOfInquiry(ctx.view, input)),
           answer: input.answer,
@@ -66,7 +66,7 @@ export const hypothesesRouter = router({
     .output(receipt)
     .mutation(async ({ ctx, input }) => {
       const reason = `Inquiry ${input.inquiry} has asked for it.`;
-      return receiptOf(
+      return makeReceipt(
         await ctx.run(queueCase, { ...(await caseOfInquiry(ctx.view, input)), reason }),
       );
     }),
@@ -77,7 +77,7 @@ export const hypothesesRouter = router({
     )
     .input(inquiry.extend({ settings: z.record(name, setting) }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(adjustInquiry, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(adjustInquiry, input).then(makeReceipt)),
 
   /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')

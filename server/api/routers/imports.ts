@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
-import { progressOf } from '@/server/store/progress';
+import { readProgress } from '@/server/store/progress';
 import type { Database } from '@/server/store/database';
 import { readUploads } from '@/server/store/uploads';
-import { eventOf } from '@/server/workspace/core/event';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireEvent } from '@/server/workspace/core/event';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { importChoices, type ImportChoices } from '@/server/workspace/data/tables/choices';
 import { requestImport } from '@/server/workspace/labelling/imports/commands';
 import { ImportRequested } from '@/server/workspace/data/tables/events';
-import { imports, tablesOf } from '@/server/workspace/data/tables/imports';
+import { imports, listImportedTables } from '@/server/workspace/data/tables/imports';
 import { runImport } from '@/server/workspace/labelling/imports/job';
 import { isTaskFile } from '@/server/workspace/labelling/imports/plan-task';
 import { previewTables, previewTask } from '@/server/workspace/labelling/imports/preview';
@@ -34,13 +34,15 @@ async function submission(
 
 export const importsRouter = router({
   tables: readProcedure().query(async ({ ctx }) =>
-    (await tablesOf(ctx.view)).map(({ source, concepts, stored: { name, facts, time } }) => ({
-      source,
-      name,
-      facts,
-      time,
-      concepts,
-    })),
+    (await listImportedTables(ctx.view)).map(
+      ({ source, concepts, stored: { name, facts, time } }) => ({
+        source,
+        name,
+        facts,
+        time,
+        concepts,
+      }),
+    ),
   ),
 
   previewTables: readProcedure('curate')
@@ -71,7 +73,8 @@ export const importsRouter = router({
         if (mistake !== null) throw new PrecedentError('bad-input', mistake);
       }
       return {
-        id: eventOf(await ctx.run(requestImport, { ...submitted, kind }), ImportRequested).position,
+        id: requireEvent(await ctx.run(requestImport, { ...submitted, kind }), ImportRequested)
+          .position,
       };
     }),
 
@@ -87,8 +90,8 @@ export const importsRouter = router({
       }),
     )
     .query(async ({ ctx: { database, view }, input }) => ({
-      ...found(await view.get(imports, input.id), `import ${input.id}`),
-      progress: await progressOf(database, {
+      ...requireFound(await view.get(imports, input.id), `import ${input.id}`),
+      progress: await readProgress(database, {
         workspace: view.workspace,
         job: runImport.name,
         cause: input.id,

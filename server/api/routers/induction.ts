@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
-import { eventOf } from '@/server/workspace/core/event';
-import { found } from '@/server/workspace/core/view';
+import { requireEvent } from '@/server/workspace/core/event';
+import { requireFound } from '@/server/workspace/core/view';
 import {
   resumeQuestions,
   skipQuestion,
@@ -15,11 +15,11 @@ import {
 import { inductionOverview } from '@/server/workspace/inquiries/induction/overview';
 import { analyseSolution, startInduction } from '@/server/workspace/inquiries/induction/start';
 import { suggestRules } from '@/server/workspace/inquiries/induction/suggestions';
-import { queryOf } from '@/server/workspace/data/queries/queries';
+import { loadQuery } from '@/server/workspace/data/queries/queries';
 import { resultChoice } from '@/server/workspace/inquiries/inquiry/mode';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
-import { created, id, name, note, receipt, receiptOf, rest, ruleSentence } from '../schemas';
+import { created, id, name, note, receipt, makeReceipt, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';
 
 const solution = { query: id, solution: z.int().min(1).max(LIMITS.solutions) };
@@ -70,14 +70,14 @@ export const inductionRouter = router({
     .input(z.object({ ...solution, ranges: z.boolean().default(true) }))
     .output(created)
     .mutation(async ({ ctx, input }) => {
-      const { id: at } = await queryOf(ctx.view, input.query);
+      const { id: at } = await loadQuery(ctx.view, input.query);
       const events = await ctx.run(
         startInduction,
         await ctx.compute(analyseSolution, input, { at }),
       );
-      if (events.length > 0) return { id: eventOf(events, SolutionAnalysed).data.inquiry };
+      if (events.length > 0) return { id: requireEvent(events, SolutionAnalysed).data.inquiry };
       return {
-        id: found(
+        id: requireFound(
           await ctx.view.get(inquiryBySolution, [input.query, input.solution]),
           'such inquiry',
         ),
@@ -108,7 +108,7 @@ export const inductionRouter = router({
     .meta(rest('POST', '/inductions/{inquiry}/skip', 'Ask for another question instead'))
     .input(z.object({ inquiry: id, instance: z.string().max(64) }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(skipQuestion, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(skipQuestion, input).then(makeReceipt)),
 
   resume: commandProcedure('contribute')
     .meta(
@@ -120,7 +120,7 @@ export const inductionRouter = router({
     )
     .input(z.object({ inquiry: id }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(resumeQuestions, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(resumeQuestions, input).then(makeReceipt)),
 
   weigh: commandProcedure('contribute')
     .meta(
@@ -132,7 +132,7 @@ export const inductionRouter = router({
     )
     .input(z.object({ inquiry: id, verdict: id, counts: z.boolean() }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(weighVerdict, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(weighVerdict, input).then(makeReceipt)),
 
   /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')

@@ -13,7 +13,7 @@ import {
 } from '@/server/workspace/review/proposals/inquiry-standing';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
-import { created, id, name, note, paging, receipt, receiptOf, rest } from '../schemas';
+import { created, id, name, note, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const describedInquiry = z.object({
@@ -76,5 +76,5 @@ export const inquiriesRouter = router({
     .meta(rest('POST', '/inquiries/{inquiry}/close', 'Close an inquiry'))
     .input(z.object({ inquiry: id }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(closeInquiry, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(closeInquiry, input).then(makeReceipt)),
 });

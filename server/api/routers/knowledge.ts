@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { list } from '@/server/workspace/core/view';
 import {
   describePredicate,
@@ -23,10 +23,10 @@ import {
 import { decodeFile, readSource } from '@/server/workspace/data/knowledge/read-source';
 import {
   knowledgeVersion,
-  sourceOf,
+  loadStoredSource,
   sourceRevisions,
   sources,
-  sourcesOf,
+  listStoredSources,
 } from '@/server/workspace/data/sources/sources';
 import {
   markReferenceData,
@@ -34,7 +34,7 @@ import {
 } from '@/server/workspace/data/sources/reference-data';
 import { problems, sourcePurpose, sourceSummary } from '../knowledge-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
-import { concept, id, name, paging, receipt, receiptOf, rest } from '../schemas';
+import { concept, id, name, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const offsets = { cursor: id.nullish(), limit: paging.limit };
@@ -47,7 +47,7 @@ export const knowledgeRouter = router({
   sources: readProcedure()
     .meta(rest('GET', '/sources', 'List the sources of knowledge'))
     .output(z.array(sourceSummary))
-    .query(({ ctx }) => sourcesOf(ctx.view)),
+    .query(({ ctx }) => listStoredSources(ctx.view)),
 
   removedSources: readProcedure()
     .output(z.array(sourceSummary))
@@ -73,8 +73,8 @@ export const knowledgeRouter = router({
     )
     .query(async ({ ctx: { view }, input: { source, revision } }) => {
       const [latest, shown, revisions, marked] = await Promise.all([
-        sourceOf(view, source),
-        sourceOf(view, source, revision),
+        loadStoredSource(view, source),
+        loadStoredSource(view, source, revision),
         list(view, sourceRevisions, { prefix: source, descending: true, limit: 50 }),
         view.get(referenceSources, source),
       ]);
@@ -126,7 +126,7 @@ export const knowledgeRouter = router({
       return {
         ...prepared,
         ...prepared.data,
-        source: source ?? eventOf(events, SourceSaved).position,
+        source: source ?? requireEvent(events, SourceSaved).position,
       };
     }),
 
@@ -134,19 +134,19 @@ export const knowledgeRouter = router({
     .meta(rest('POST', '/sources/{source}/remove', 'Remove a source'))
     .input(z.object({ source: id }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(removeSource, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(removeSource, input).then(makeReceipt)),
 
   restore: commandProcedure('curate')
     .meta(rest('POST', '/sources/{source}/restore', 'Restore a revision of a source'))
     .input(z.object({ source: id, revision: id }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(restoreSource, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(restoreSource, input).then(makeReceipt)),
 
   setPurpose: commandProcedure('curate')
     .meta(rest('POST', '/sources/{source}/purpose', 'Use a source as knowledge, or as a bias'))
     .input(z.object({ source: id, purpose: sourcePurpose }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(setSourcePurpose, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(setSourcePurpose, input).then(makeReceipt)),
 
   markReference: commandProcedure('curate')
     .meta(
@@ -158,7 +158,7 @@ export const knowledgeRouter = router({
     )
     .input(z.object({ source: id, isReference: z.boolean() }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(markReferenceData, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(markReferenceData, input).then(makeReceipt)),
 
   findings: readProcedure()
     .meta(rest('GET', '/findings', 'List lint findings'))
@@ -191,5 +191,5 @@ export const knowledgeRouter = router({
       }),
     )
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(changeSentence, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(changeSentence, input).then(makeReceipt)),
 });

@@ -1,15 +1,19 @@
 import { z } from 'zod';
 import { release, reserve } from '@/server/store/reservations';
-import { found } from '@/server/workspace/core/view';
-import { inquiryOf } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { requireFound } from '@/server/workspace/core/view';
+import { loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { listQuestionQueues } from '@/server/workspace/inquiries/inquiry/question-queues';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { classify, retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { REVIEW_LISTS } from '@/server/workspace/labelling/labels/listings';
-import { queuesOf } from '@/server/workspace/labelling/labels/queue';
-import { casesIn, ownAnswers, standingOf } from '@/server/workspace/labelling/labels/reviewing';
-import { cardsOf } from '../labels/cards';
+import { listQueues } from '@/server/workspace/labelling/labels/queue';
+import {
+  listReviewCases,
+  ownAnswers,
+  loadDashboard,
+} from '@/server/workspace/labelling/labels/reviewing';
+import { buildCards } from '../labels/cards';
 import {
   answer,
   card,
@@ -21,7 +25,7 @@ import {
   standing,
 } from '../labels/schemas';
 import { commandProcedure, readProcedure } from '../procedures';
-import { id, note, pageOf, paging, receipt, receiptOf, rest } from '../schemas';
+import { id, note, makePageSchema, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const ids = z.array(instanceId).max(200).default([]);
@@ -32,7 +36,7 @@ export const labelsRouter = router({
     .meta(rest('GET', '/queues', 'List the queues of cases, with what is open for you'))
     .output(z.array(queue))
     .query(async ({ ctx: { view, viewer } }) =>
-      (await Promise.all([listQuestionQueues(view, viewer), queuesOf(view, viewer)])).flat(),
+      (await Promise.all([listQuestionQueues(view, viewer), listQueues(view, viewer)])).flat(),
     ),
 
   next: commandProcedure('contribute')
@@ -42,10 +46,10 @@ export const labelsRouter = router({
       z.object({ cards: z.array(card), kept: z.array(z.string()).readonly(), skipped: z.int() }),
     )
     .mutation(async ({ ctx, input }) => {
-      const isClosed = input.inquiry !== null && !(await inquiryOf(ctx.view, input.inquiry)).open;
+      const isClosed = input.inquiry !== null && !(await loadInquiry(ctx.view, input.inquiry)).open;
       if (isClosed) return { cards: [], kept: [], skipped: 0 };
       const { added, kept, skipped } = await reserve(ctx.database, ctx.view, ctx.viewer, input);
-      return { cards: await cardsOf(ctx, added), kept, skipped };
+      return { cards: await buildCards(ctx, added), kept, skipped };
     }),
 
   release: commandProcedure('contribute')
@@ -60,21 +64,21 @@ export const labelsRouter = router({
     .input(named)
     .output(card)
     .query(async ({ ctx, input }) => {
-      const cards = await cardsOf(ctx, await instancesNamed(ctx.view, input, [input.instance]));
-      return found(cards[0], 'such case');
+      const cards = await buildCards(ctx, await instancesNamed(ctx.view, input, [input.instance]));
+      return requireFound(cards[0], 'such case');
     }),
 
   answer: commandProcedure('contribute')
     .meta(rest('POST', '/cases/{instance}/answer', 'Classify a case, or amend your answer'))
     .input(named.extend({ answer, note: note.optional() }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(classify, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(classify, input).then(makeReceipt)),
 
   retract: commandProcedure('contribute')
     .meta(rest('POST', '/cases/{instance}/retract', 'Take your answer back'))
     .input(named)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(retractClassification, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(retractClassification, input).then(makeReceipt)),
 
   mine: readProcedure()
     .input(listing.extend({ list: z.enum(['answered', 'overruled']) }))
@@ -83,8 +87,8 @@ export const labelsRouter = router({
   cases: readProcedure('audit')
     .meta(rest('GET', '/cases', 'List cases with their answers and labels'))
     .input(listing.extend({ list: z.enum(['all', ...REVIEW_LISTS]).default('all') }))
-    .output(pageOf(reviewedCase))
-    .query(({ ctx, input }) => casesIn(ctx.view, ctx.viewer, input)),
+    .output(makePageSchema(reviewedCase))
+    .query(({ ctx, input }) => listReviewCases(ctx.view, ctx.viewer, input)),
 
   adjudicate: commandProcedure('review')
     .meta(rest('POST', '/cases/{instance}/adjudicate', 'Decide a case, or make it a gold case'))
@@ -97,11 +101,11 @@ export const labelsRouter = router({
       }),
     )
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(adjudicate, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(adjudicate, input).then(makeReceipt)),
 
   agreement: readProcedure('audit')
     .meta(rest('GET', '/agreement', 'Progress and agreement'))
     .input(scope)
     .output(standing)
-    .query(({ ctx, input }) => standingOf(ctx.view, input)),
+    .query(({ ctx, input }) => loadDashboard(ctx.view, input)),
 });

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { DEFAULT_METHOD } from '@/server/learn/registry';
 import { LIMITS } from '@/server/limits';
-import { progressOf } from '@/server/store/progress';
+import { readProgress } from '@/server/store/progress';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { list } from '@/server/workspace/core/view';
 import { InquiryStarted } from '@/server/workspace/inquiries/inquiry/events';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { adviseOnMethods } from '@/server/workspace/inquiries/learning/advice';
 import {
   cancelLearning,
@@ -16,13 +16,13 @@ import {
   startLearning,
 } from '@/server/workspace/inquiries/learning/commands';
 import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
-import { learningRunOf } from '@/server/workspace/inquiries/learning/runs';
+import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { CASE_LISTS, listCases, showResult } from '@/server/workspace/inquiries/learning/show';
 import { listInquiryProposals } from '@/server/workspace/review/proposals/inquiry-standing';
 import { casePage, learningRun, methodAdvice } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
-import { concept, created, id, name, note, paging, receipt, receiptOf, rest } from '../schemas';
+import { concept, created, id, name, note, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const inquiry = z.object({ inquiry: id });
@@ -42,7 +42,7 @@ export const learningRouter = router({
     const all = await list(view, concepts, { limit: LIMITS.pageSize });
     return Promise.all(
       all.map(async ({ id, kind }) => {
-        const { labelled } = await progressIn(view, { concept: id, inquiry: null });
+        const { labelled } = await loadProgress(view, { concept: id, inquiry: null });
         return { id, kind, labelled };
       }),
     );
@@ -77,7 +77,7 @@ export const learningRouter = router({
         concept: input.concept,
         folds: input.folds,
       });
-      return { id: eventOf(events, InquiryStarted).position };
+      return { id: requireEvent(events, InquiryStarted).position };
     }),
 
   get: readProcedure()
@@ -85,13 +85,13 @@ export const learningRouter = router({
     .input(inquiry)
     .output(learningRun)
     .query(async ({ ctx: { view, database }, input }) => {
-      const run = await learningRunOf(view, input.inquiry);
+      const run = await loadLearningRun(view, input.inquiry);
       const { status, requestedBy, finished, message = null } = run;
       const job = { workspace: view.workspace, job: learnFromLabels.name, cause: run.id };
       const [progress, result, { labelled }, proposals] = await Promise.all([
-        status === 'pending' ? progressOf(database, job) : null,
+        status === 'pending' ? readProgress(database, job) : null,
         finished ? showResult(view, finished) : null,
-        progressIn(view, { concept: run.concept, inquiry: null }),
+        loadProgress(view, { concept: run.concept, inquiry: null }),
         listInquiryProposals(view, input.inquiry),
       ]);
       return {
@@ -126,13 +126,13 @@ export const learningRouter = router({
     .meta(rest('POST', '/learning/{inquiry}/again', 'Learn again from the labels as they are now'))
     .input(inquiry)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(learnAgain, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(learnAgain, input).then(makeReceipt)),
 
   cancel: commandProcedure('contribute')
     .meta(rest('POST', '/learning/{inquiry}/cancel', 'Cancel a learning job'))
     .input(inquiry)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(cancelLearning, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(cancelLearning, input).then(makeReceipt)),
 
   /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')
@@ -143,7 +143,7 @@ export const learningRouter = router({
     .output(created)
     .mutation(async ({ ctx, input }) => {
       // This route proposes what `learning.get` shows, even if the inquiry has followed answers since.
-      const run = input.run ?? (await learningRunOf(ctx.view, input.inquiry)).id;
+      const run = input.run ?? (await loadLearningRun(ctx.view, input.inquiry)).id;
       return propose(ctx, { ...input, run });
     }),
 });

@@ -3,17 +3,17 @@ import { LIMITS } from '@/server/limits';
 import { relearnWithout } from '@/server/workspace/verification/what-if';
 import { hashSchema } from '@/server/workspace/core/content';
 import { findDependents } from '@/server/workspace/audit/provenance/dependents';
-import { evidenceOf } from '@/server/workspace/audit/provenance/evidence';
+import { loadProposalEvidence } from '@/server/workspace/audit/provenance/evidence';
 import { openFlags } from '@/server/workspace/audit/provenance/flags';
 import { NODE_KINDS } from '@/server/workspace/audit/provenance/graph';
 import { traceRule } from '@/server/workspace/audit/provenance/trace';
 import { confirmRule } from '@/server/workspace/audit/provenance/watch';
 import { PrecedentError } from '@/server/errors';
 import { proofSentence } from '../knowledge-schemas';
-import { tell } from '../people';
+import { narrateEvents } from '../people';
 import { commandProcedure, readProcedure } from '../procedures';
 import { diffRows } from '../rule-schemas';
-import { id, note, receipt, receiptOf, rest, ruleSentence } from '../schemas';
+import { id, note, receipt, makeReceipt, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';
 import { told } from './history';
 
@@ -46,12 +46,14 @@ export const provenanceRouter = router({
     )
     .query(async ({ ctx, input }) => {
       const trace = await ctx.compute(traceRule, { rule: input.rule, viewer: ctx.viewer });
-      return { ...trace, timeline: await tell(ctx, trace.timeline) };
+      return { ...trace, timeline: await narrateEvents(ctx, trace.timeline) };
     }),
 
   evidence: readProcedure()
     .input(z.object({ proposal: id }))
-    .query(async ({ ctx, input }) => tell(ctx, await evidenceOf(ctx.view, input.proposal))),
+    .query(async ({ ctx, input }) =>
+      narrateEvents(ctx, await loadProposalEvidence(ctx.view, input.proposal)),
+    ),
 
   dependents: readProcedure('audit')
     .meta(
@@ -116,5 +118,5 @@ export const provenanceRouter = router({
     .meta(rest('POST', '/rules/{rule}/confirm', 'Keep a flagged rule, having looked at it again'))
     .input(z.object({ rule: id, digest: hashSchema, note: note.default('') }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(confirmRule, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(confirmRule, input).then(makeReceipt)),
 });

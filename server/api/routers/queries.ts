@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { readGoal } from '@/server/logic/syntax/read';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { latestPage, type View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
 import { answerQuery, promotedSolution } from '@/server/workspace/data/queries/answer';
 import { askQuery, judgeSolution, withdrawVerdict } from '@/server/workspace/data/queries/commands';
@@ -12,7 +12,7 @@ import { QueryAsked } from '@/server/workspace/data/queries/events';
 import { buildQuery, completeValue } from '@/server/workspace/data/queries/form';
 import {
   queryFrom,
-  queryOf,
+  loadQuery,
   verdictsOn,
   type Query,
 } from '@/server/workspace/data/queries/queries';
@@ -21,7 +21,16 @@ import { listStarters } from '@/server/workspace/data/queries/suggestions';
 import { explainFailure } from '@/server/workspace/data/queries/why-not';
 import { askedQuery, judgedQuery, solutionPage } from '../knowledge-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
-import { concept, created, id, pageOf, paging, receipt, receiptOf, rest } from '../schemas';
+import {
+  concept,
+  created,
+  id,
+  makePageSchema,
+  paging,
+  receipt,
+  makeReceipt,
+  rest,
+} from '../schemas';
 import { router } from '../trpc';
 
 const goal = z.string().max(LIMITS.queryLength);
@@ -35,7 +44,7 @@ const inWords = (query: Query, phrasebook: Phrasebook) => ({
 
 /** Has a task read the workspace as it stood when a query was asked. */
 async function whenAsked(view: View, query: number) {
-  return { at: (await queryOf(view, query)).id };
+  return { at: (await loadQuery(view, query)).id };
 }
 
 export const queriesRouter = router({
@@ -45,7 +54,7 @@ export const queriesRouter = router({
     .output(created)
     .mutation(async ({ ctx, input }) => {
       const events = await ctx.run(askQuery, await ctx.compute(answerQuery, input));
-      return { id: eventOf(events, QueryAsked).position };
+      return { id: requireEvent(events, QueryAsked).position };
     }),
 
   /** The query for a predicate's sentence with some of its blanks filled in. */
@@ -67,11 +76,11 @@ export const queriesRouter = router({
   list: readProcedure()
     .meta(rest('GET', '/queries', 'List past queries, newest first'))
     .input(z.object(paging))
-    .output(pageOf(askedQuery))
+    .output(makePageSchema(askedQuery))
     .query(async ({ ctx: { view }, input: { cursor, limit } }) => {
       const [{ items, nextCursor }, phrasebook] = await Promise.all([
         latestPage(view, QueryAsked, { cursor, limit }),
-        phrasebookOf(view),
+        loadPhrasebook(view),
       ]);
       return { items: items.map((event) => inWords(queryFrom(event), phrasebook)), nextCursor };
     }),
@@ -82,9 +91,9 @@ export const queriesRouter = router({
     .output(judgedQuery)
     .query(async ({ ctx: { view }, input }) => {
       const [query, verdicts, phrasebook, version] = await Promise.all([
-        queryOf(view, input.query),
+        loadQuery(view, input.query),
         verdictsOn(view, input.query),
-        phrasebookOf(view),
+        loadPhrasebook(view),
         knowledgeVersion(view),
       ]);
       return { ...inWords(query, phrasebook), verdicts, outdated: version > query.id };
@@ -126,12 +135,12 @@ export const queriesRouter = router({
         input,
         await whenAsked(ctx.view, input.query),
       );
-      return receiptOf(await ctx.run(judgeSolution, judgement));
+      return makeReceipt(await ctx.run(judgeSolution, judgement));
     }),
 
   withdraw: commandProcedure('contribute')
     .meta(rest('POST', '/queries/{query}/solutions/{solution}/withdraw', 'Take back a verdict'))
     .input(z.object(solution))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(withdrawVerdict, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(withdrawVerdict, input).then(makeReceipt)),
 });

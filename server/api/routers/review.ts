@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { assessProposal } from '@/server/workspace/review/impact/assess';
 import { clearProposal } from '@/server/workspace/review/impact/clear';
 import {
@@ -8,16 +8,19 @@ import {
   reviseProposal,
   withdrawProposal,
 } from '@/server/workspace/review/proposals/authoring';
-import { describeProposal, lastOpenAt } from '@/server/workspace/review/proposals/describe';
 import {
-  type Change,
+  describeProposal,
+  findLastOpenPosition,
+} from '@/server/workspace/review/proposals/describe';
+import {
+  type RuleChange,
   changeSchema,
   originSchema,
   ProposalOpened,
 } from '@/server/workspace/review/proposals/events';
 import { checkFoundation } from '@/server/workspace/review/proposals/foundation';
 import { listProposals } from '@/server/workspace/review/proposals/inbox';
-import { proposalOf, requireCurrent } from '@/server/workspace/review/proposals/proposals';
+import { loadProposal, requireCurrent } from '@/server/workspace/review/proposals/proposals';
 import {
   approveProposal,
   commentOnProposal,
@@ -31,17 +34,17 @@ import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import { commandProcedure, readProcedure } from '../procedures';
-import { assessment, change, checkpoint, claimFor, diffRows, sample } from '../rule-schemas';
+import { assessment, change, checkpoint, makeThreadClaim, diffRows, sample } from '../rule-schemas';
 import {
   concept,
   created,
   id,
   name,
   note,
-  pageOf,
+  makePageSchema,
   paging,
   receipt,
-  receiptOf,
+  makeReceipt,
   rest,
   ruleSentence,
 } from '../schemas';
@@ -76,9 +79,9 @@ const step = said.extend({
 /** Written rules are read against the knowledge. Helpers come from learners alone, and stay as they were. */
 async function asStored(
   read: (texts: string[]) => Promise<string[]>,
-  given: Change,
-  was?: Change,
-): Promise<Change> {
+  given: RuleChange,
+  was?: RuleChange,
+): Promise<RuleChange> {
   if (given.kind !== 'edit') return given;
   return {
     ...given,
@@ -92,7 +95,7 @@ export const reviewRouter = router({
     .meta(rest('GET', '/proposals', 'List proposals, newest first'))
     .input(z.object({ status: z.enum(['open', 'closed']).default('open'), ...paging }))
     .output(
-      pageOf(
+      makePageSchema(
         summary.extend({
           method: z.string().nullable(),
           approvals: z.int(),
@@ -144,11 +147,11 @@ export const reviewRouter = router({
       }),
     )
     .query(async ({ ctx: { view, viewer, compute }, input, signal }) => {
-      const at = (await lastOpenAt(view, input.proposal)) ?? input.at;
+      const at = (await findLastOpenPosition(view, input.proposal)) ?? input.at;
       return compute(
         assessProposal,
         { proposal: input.proposal, sample: input.sample, viewer },
-        { at, ...claimFor(input, signal) },
+        { at, ...makeThreadClaim(input, signal) },
       );
     }),
 
@@ -175,7 +178,7 @@ export const reviewRouter = router({
         change: stored,
         origin: { kind: 'written' },
       });
-      return { id: eventOf(events, ProposalOpened).position };
+      return { id: requireEvent(events, ProposalOpened).position };
     }),
 
   revise: commandProcedure('contribute')
@@ -185,26 +188,26 @@ export const reviewRouter = router({
     .input(revision.extend({ change, reason: note.default('') }))
     .output(receipt)
     .mutation(async ({ ctx, input }) => {
-      const { concept, change: was } = await proposalOf(ctx.view, input.proposal);
+      const { concept, change: was } = await loadProposal(ctx.view, input.proposal);
       const stored = await asStored(
         (texts) => ctx.compute(readRules, { concept, texts }),
         input.change,
         was,
       );
-      return receiptOf(await ctx.run(reviseProposal, { ...input, change: stored }));
+      return makeReceipt(await ctx.run(reviseProposal, { ...input, change: stored }));
     }),
 
   accept: commandProcedure('contribute')
     .meta(rest('POST', '/proposals/{proposal}/accept', "As its author, accept a reviewer's edit"))
     .input(revision)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(acceptRevision, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(acceptRevision, input).then(makeReceipt)),
 
   withdraw: commandProcedure('contribute')
     .meta(rest('POST', '/proposals/{proposal}/withdraw', 'Withdraw your proposal'))
     .input(proposal)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(withdrawProposal, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(withdrawProposal, input).then(makeReceipt)),
 
   comment: commandProcedure('contribute')
     .meta(
@@ -212,13 +215,13 @@ export const reviewRouter = router({
     )
     .input(proposal.extend({ thread: id.nullable().default(null), text: note }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(commentOnProposal, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(commentOnProposal, input).then(makeReceipt)),
 
   resolve: commandProcedure('contribute')
     .meta(rest('POST', '/proposals/{proposal}/threads/{thread}', 'Resolve or reopen a thread'))
     .input(proposal.extend({ thread: id, resolved: z.boolean() }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(resolveThread, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(resolveThread, input).then(makeReceipt)),
 
   approve: commandProcedure('review')
     .meta(
@@ -244,8 +247,8 @@ export const reviewRouter = router({
     .output(receipt)
     .mutation(async ({ ctx, input }) => {
       const earlier = await ctx.earlier(approveProposal);
-      if (earlier.length > 0) return receiptOf(earlier);
-      const approved = await proposalOf(ctx.view, input.proposal);
+      if (earlier.length > 0) return makeReceipt(earlier);
+      const approved = await loadProposal(ctx.view, input.proposal);
       requireCurrent(approved, input.revision);
       requireRelease(await currentRelease(ctx.view), input.release);
       const { concept, change } = approved;
@@ -254,20 +257,20 @@ export const reviewRouter = router({
         change,
         seen: input.foundation,
       });
-      return receiptOf(await ctx.run(approveProposal, { ...input, foundation }));
+      return makeReceipt(await ctx.run(approveProposal, { ...input, foundation }));
     }),
 
   requestChanges: commandProcedure('review')
     .meta(rest('POST', '/proposals/{proposal}/request-changes', 'Ask for changes'))
     .input(revision.extend({ text: note }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(requestChanges, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(requestChanges, input).then(makeReceipt)),
 
   reject: commandProcedure('review')
     .meta(rest('POST', '/proposals/{proposal}/reject', 'Reject a proposal'))
     .input(proposal.extend({ text: note.default('') }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(rejectProposal, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(rejectProposal, input).then(makeReceipt)),
 
   promote: commandProcedure('review')
     .meta(
@@ -285,7 +288,7 @@ export const reviewRouter = router({
         const clearance = await ctx.compute(clearProposal, { proposal: input.proposal });
         events = await ctx.run(promoteProposal, { ...clearance, seen: input });
       }
-      const { data, workspace, position, hash } = eventOf(events, ReleaseMade);
+      const { data, workspace, position, hash } = requireEvent(events, ReleaseMade);
       return {
         release: data.release,
         rules: data.added,

@@ -18,10 +18,10 @@ import {
   concept,
   id,
   note,
-  pageOf,
+  makePageSchema,
   paging,
   receipt,
-  receiptOf,
+  makeReceipt,
   rest,
   ruleSentence,
   sentence,
@@ -87,7 +87,7 @@ export const rulesRouter = router({
   releases: readProcedure()
     .meta(rest('GET', '/releases', 'List releases, newest first'))
     .input(z.object(paging))
-    .output(pageOf(release))
+    .output(makePageSchema(release))
     .query(({ ctx, input }) => listReleases(ctx.view, input)),
 
   release: readProcedure()
@@ -155,7 +155,7 @@ export const rulesRouter = router({
     .input(caseInput.extend({ concept, expected: z.string().max(1000), note: note.default('') }))
     .output(receipt)
     .mutation(async ({ ctx, input }) =>
-      receiptOf(
+      makeReceipt(
         await ctx.run(saveTestCase, { ...input, ...(await ctx.compute(readOneCase, input)) }),
       ),
     ),
@@ -164,5 +164,5 @@ export const rulesRouter = router({
     .meta(rest('POST', '/tests/{test}/remove', 'Remove a saved test case'))
     .input(z.object({ concept, test: id }))
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(removeTestCase, input).then(receiptOf)),
+    .mutation(({ ctx, input }) => ctx.run(removeTestCase, input).then(makeReceipt)),
 });

@@ -8,7 +8,7 @@ import { changeRole, removeMember } from '@/server/workspace/team/members/comman
 import { leaveWorkspace } from '@/server/workspace/team/members/leaving';
 import { renameWorkspace, setReviewPolicy } from '@/server/workspace/team/settings/commands';
 import { commandProcedure, readProcedure } from '../procedures';
-import { name, receipt, receiptOf, rest } from '../schemas';
+import { name, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const member = z.uuid().toLowerCase();
@@ -19,7 +19,7 @@ export const settingsRouter = router({
     .meta(rest('POST', '/settings/name', 'Rename the workspace'))
     .input(z.object({ name }))
     .output(receipt)
-    .mutation(({ ctx, input: { name } }) => ctx.run(renameWorkspace, { name }).then(receiptOf)),
+    .mutation(({ ctx, input: { name } }) => ctx.run(renameWorkspace, { name }).then(makeReceipt)),
 
   setReviewPolicy: commandProcedure('manage')
     .meta(rest('POST', '/settings/review', 'Set the approvals that a release needs'))
@@ -31,7 +31,7 @@ export const settingsRouter = router({
     )
     .output(receipt)
     .mutation(({ ctx, input: { requiredApprovals, selfApproval } }) =>
-      ctx.run(setReviewPolicy, { requiredApprovals, selfApproval }).then(receiptOf),
+      ctx.run(setReviewPolicy, { requiredApprovals, selfApproval }).then(makeReceipt),
     ),
 
   changeRole: commandProcedure('manage')
@@ -39,18 +39,18 @@ export const settingsRouter = router({
     .input(z.object({ member, role }))
     .output(receipt)
     .mutation(({ ctx, input: { member, role } }) =>
-      ctx.run(changeRole, { member, role }).then(receiptOf),
+      ctx.run(changeRole, { member, role }).then(makeReceipt),
     ),
 
   removeMember: commandProcedure('manage')
     .meta(rest('POST', '/members/{member}/remove', 'Remove a member'))
     .input(z.object({ member }))
     .output(receipt)
-    .mutation(({ ctx, input: { member } }) => ctx.run(removeMember, { member }).then(receiptOf)),
+    .mutation(({ ctx, input: { member } }) => ctx.run(removeMember, { member }).then(makeReceipt)),
 
   leave: commandProcedure('read').mutation(({ ctx }) => {
     requireScope(ctx.caller, { writes: true, workspaceId: ctx.view.workspace });
-    return ctx.run(leaveWorkspace, null).then(receiptOf);
+    return ctx.run(leaveWorkspace, null).then(makeReceipt);
   }),
 
   invitations: readProcedure('manage').query(({ ctx }) =>

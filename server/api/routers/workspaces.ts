@@ -6,17 +6,17 @@ import { append } from '@/server/store/append';
 import { listWorkspaces } from '@/server/store/workspaces';
 import { sha256 } from '@/server/workspace/core/content';
 import { ROLES } from '@/server/workspace/core/roles';
-import { found } from '@/server/workspace/core/view';
+import { requireFound } from '@/server/workspace/core/view';
 import { EXAMPLES } from '@/server/workspace/examples/registry';
-import { overviewOf } from '@/server/workspace/audit/history/overview';
+import { loadOverview } from '@/server/workspace/audit/history/overview';
 import { admitMember } from '@/server/workspace/team/members/commands';
 import { catalogue } from '@/server/workspace/registry';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { follow } from '../follow';
-import { peopleOf } from '../people';
-import { commandIdOf, readProcedure } from '../procedures';
+import { listPeople } from '../people';
+import { resolveCommandId, readProcedure } from '../procedures';
 import { commandId, name, rest } from '../schemas';
 import { administratorProcedure, router, signedInProcedure } from '../trpc';
 
@@ -72,7 +72,7 @@ export const workspacesRouter = router({
     .output(z.object({ id: z.string() }))
     .mutation(async ({ ctx: { database, caller, headers }, input }) => {
       requireScope(caller, { writes: true });
-      const id = commandIdOf(headers, input.commandId);
+      const id = resolveCommandId(headers, input.commandId);
       const workspace = workspaceId(caller.userId, id);
       const order = {
         command: createWorkspace,
@@ -92,7 +92,7 @@ export const workspacesRouter = router({
     .input(z.object({ example: name, withHistory: z.boolean() }))
     .mutation(async ({ ctx: { database, caller }, input }) => {
       requireScope(caller, { writes: true });
-      const { start } = found(EXAMPLES.get(input.example), `example “${input.example}”`);
+      const { start } = requireFound(EXAMPLES.get(input.example), `example “${input.example}”`);
       const id = await createExample(database, { ...input, owners: [caller.userId] });
       return { id, start: input.withHistory ? '/rules' : start };
     }),
@@ -135,15 +135,15 @@ export const workspacesRouter = router({
     )
     .query(async ({ ctx: { database, view, viewer, caller } }) => {
       const [settings, people, release] = await Promise.all([
-        settingsOf(view),
-        peopleOf(database, view),
+        loadSettings(view),
+        listPeople(database, view),
         currentRelease(view),
       ]);
       const me = { ...viewer, name: caller.name, isAdministrator: caller.isAdministrator };
       return { ...settings, id: view.workspace, position: view.position, release, me, people };
     }),
 
-  overview: readProcedure().query(({ ctx }) => overviewOf(ctx.view)),
+  overview: readProcedure().query(({ ctx }) => loadOverview(ctx.view)),
 
   waiting: readProcedure().query(async ({ ctx: { view, viewer } }) => {
     const each = catalogue.subjects.map(async (subject) => subject.waiting?.(view, viewer));

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkpointOf } from '../../store/audit';
+import { readCheckpoint } from '../../store/audit';
 import { withDatabase } from '../open-store';
 import { print } from '../output';
 import { workspaceNamed } from '../find-workspace';
@@ -11,7 +11,9 @@ export function define(command: Command): void {
     .action((given: string) =>
       withDatabase(async (database) => {
         print(
-          JSON.stringify(await checkpointOf(database.pool, await workspaceNamed(database, given))),
+          JSON.stringify(
+            await readCheckpoint(database.pool, await workspaceNamed(database, given)),
+          ),
         );
       }),
     );

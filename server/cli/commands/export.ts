@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkpointOf, exportLog } from '../../store/audit';
+import { readCheckpoint, exportLog } from '../../store/audit';
 import { withDatabase } from '../open-store';
 import { print, say } from '../output';
 import { workspaceNamed } from '../find-workspace';
@@ -13,7 +13,7 @@ export function define(command: Command): void {
     )
     .action((given: string) =>
       withDatabase(async (database) => {
-        const head = await checkpointOf(database.pool, await workspaceNamed(database, given));
+        const head = await readCheckpoint(database.pool, await workspaceNamed(database, given));
         for await (const text of exportLog(database.pool, head)) print(text.slice(0, -1));
         say(`Exported ${head.position.toLocaleString('en-GB')} events.`);
       }),

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { importLog } from '../../store/import';
-import { auditFileAt } from '../audit-file';
+import { openAuditFile } from '../audit-file';
 import { withDatabase } from '../open-store';
 import { print, say } from '../output';
 
@@ -13,7 +13,7 @@ export function define(command: Command): void {
     )
     .action((path: string) =>
       withDatabase(async (database) => {
-        const { workspace, events } = await importLog(database, auditFileAt(path));
+        const { workspace, events } = await importLog(database, openAuditFile(path));
         print(workspace);
         say(
           `Imported ${events.toLocaleString('en-GB')} events. An administrator can join it from the list of workspaces.`,

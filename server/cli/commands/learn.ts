@@ -2,13 +2,13 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { PrecedentError } from '../../errors';
 import { makeConceptTemplate } from '../../formats/table/templates';
 import { printSchema } from '../../formats/task/printed-schema';
-import { clauseText, programOf } from '../../formats/task/program';
+import { clauseText, writeLearnedProgram } from '../../formats/task/program';
 import { withClosedWorld } from '../../learn/closed-world';
 import { whyOneSided } from '../../learn/examples';
 import type { Learned, Method } from '../../learn/method';
 import { DEFAULT_METHOD, loadMethod, METHOD_NAMES } from '../../learn/registry';
-import { learnWith, parseSettings } from '../../learn/run';
-import { headPredicate, isPositive, type Task } from '../../learn/task';
+import { runMethod, parseSettings } from '../../learn/run';
+import { headPredicate, isPositive, type LearningProblem } from '../../learn/task';
 import { splitPredicate, type Clause } from '../../logic/term';
 import { getSchema } from '../../model/schema/get-schema';
 import { Phrasebook } from '../../model/wording/phrasebook';
@@ -17,7 +17,7 @@ import { EXIT } from '../exit';
 import { wholeNumber } from '../options';
 import { print, say, warn } from '../output';
 import { addTableOptions } from '../tables';
-import { readTaskAt, type TaskFlags } from '../tasks';
+import { readNamedTask, type TaskFlags } from '../tasks';
 
 interface Flags extends TaskFlags {
   readonly method: string;
@@ -75,7 +75,7 @@ function settingsFor(method: Method, given: ReadonlyMap<string, unknown> = new M
 async function learn(paths: string[], flags: Flags): Promise<void> {
   const method = await loadMethod(flags.method);
   const settings = settingsFor(method, flags.set);
-  const { task: given, warnings } = await readTaskAt(paths, flags);
+  const { task: given, warnings } = await readNamedTask(paths, flags);
   warn(warnings);
   if (flags.closedWorld && given.classes) {
     throw new PrecedentError(
@@ -88,7 +88,7 @@ async function learn(paths: string[], flags: Flags): Promise<void> {
     const advice = ' Or add --closed-world, which counts every other instance as negative.';
     throw new PrecedentError('bad-input', `${whyOneSided(task)}${flags.closedWorld ? '' : advice}`);
   }
-  const learned = learnWith(method, task, settings, {
+  const learned = runMethod(method, task, settings, {
     seed: flags.seed,
     budget: flags.budget,
     onProgress: flags.progress ? ({ message }) => say(message) : undefined,
@@ -97,7 +97,7 @@ async function learn(paths: string[], flags: Flags): Promise<void> {
 }
 
 /** The words for rules about tables. A task in Prolog has none. */
-function makeTablePhrasebook(task: Task): Phrasebook | undefined {
+function makeTablePhrasebook(task: LearningProblem): Phrasebook | undefined {
   const schema = getSchema(task.knowledge);
   const cases = schema.tables.find(({ inferred }) => !inferred);
   if (!cases) return undefined;
@@ -108,9 +108,9 @@ function makeTablePhrasebook(task: Task): Phrasebook | undefined {
   );
 }
 
-function report(task: Task, learned: Learned, json = false): void {
+function report(task: LearningProblem, learned: Learned, json = false): void {
   const { boundaries, findings, stopped, steps } = learned;
-  const rules = programOf(task, learned);
+  const rules = writeLearnedProgram(task, learned);
   if (json) {
     const [specific, general] = [
       boundaries?.specific.map(clauseText),

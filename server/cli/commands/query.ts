@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { PrecedentError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { stepsOf, type Proof } from '../../logic/proofs/proof';
+import { walkProof, type Proof } from '../../logic/proofs/proof';
 import { solve, type Solution } from '../../logic/solve';
 import { readGoal } from '../../logic/syntax/read';
 import { writeTerm, type WriteOptions } from '../../logic/syntax/write';
@@ -81,7 +81,7 @@ function valuesOf({ bindings }: Solution, style: WriteOptions): [name: string, v
 /** The steps of a proof as text, as many as are printed. */
 function* printedSteps(proof: Proof, style: WriteOptions) {
   let printed = 0;
-  for (const { step, depth } of stepsOf(proof)) {
+  for (const { step, depth } of walkProof(proof)) {
     if (++printed > LIMITS.proofStepsPrinted) {
       return say(
         `Only the first ${LIMITS.proofStepsPrinted} of this proof's ${proof.size} steps are shown.`,

@@ -4,11 +4,11 @@ import { PrecedentError } from '@/server/errors';
 import { bestRule } from '@/server/learn/combined-induction/induction';
 import {
   lesson,
-  type Outcome,
+  type LessonOutcome,
   type Prompt,
-  type Reply,
+  type TeacherReply,
 } from '@/server/learn/combined-induction/lesson';
-import { clauseOf } from '@/server/learn/combined-induction/rules';
+import { buildRuleClause } from '@/server/learn/combined-induction/rules';
 import { reasonInWords, stateInWords } from '@/server/learn/combined-induction/wording';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
@@ -27,9 +27,9 @@ interface Options {
   readonly budget?: number;
 }
 
-type Lesson = Extract<Outcome, { induction: unknown }>;
+type Lesson = Extract<LessonOutcome, { induction: unknown }>;
 
-const REPLIES = new Map<string, Reply>([
+const REPLIES = new Map<string, TeacherReply>([
   ['y', 'yes'],
   ['yes', 'yes'],
   ['n', 'no'],
@@ -48,7 +48,7 @@ const WHY_OPEN = {
 } as const;
 
 /** Reads the next reply. The end of the input counts as a request to stop. */
-async function readReply(lines: AsyncIterator<string>): Promise<Reply> {
+async function readReply(lines: AsyncIterator<string>): Promise<TeacherReply> {
   for (let line = await lines.next(); !line.done; line = await lines.next()) {
     const word = line.value.trim().toLowerCase();
     const reply = REPLIES.get(word);
@@ -87,9 +87,9 @@ function report(
   json: boolean,
   phrasebook: Phrasebook,
 ): void {
-  const rule = clauseOf(induction, bestRule(induction));
-  const specific = clauseOf(induction, induction.specific);
-  const general = induction.general.map((levels) => clauseOf(induction, levels));
+  const rule = buildRuleClause(induction, bestRule(induction));
+  const specific = buildRuleClause(induction, induction.specific);
+  const general = induction.general.map((levels) => buildRuleClause(induction, levels));
   const undecided = induction.variables.filter(({ status }) => status === 'undecided');
   if (ending !== 'converged') {
     say(`\n${WHY_OPEN[ending]}`);
@@ -114,7 +114,7 @@ function report(
     return;
   }
   say(`\n${plainRule(phrasebook.rule(rule, { keepNames: true }))}.`);
-  const short = clauseOf(induction, bestRule(induction), 'short');
+  const short = buildRuleClause(induction, bestRule(induction), 'short');
   if (short.body.length < rule.body.length) say(`Shorter form: ${writeClause(short)}`);
   print(writeClause(rule));
 }

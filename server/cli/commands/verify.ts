@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { readCheckpoints } from '../../formats/audit-file';
-import { reportOf } from '@/server/workspace/verification/report';
+import { describeVerification } from '@/server/workspace/verification/report';
 import { verify } from '@/server/workspace/verification/verify';
-import { auditFileAt } from '../audit-file';
+import { openAuditFile } from '../audit-file';
 import { EXIT } from '../exit';
 import { readBytes } from '../files';
 import { print } from '../output';
@@ -27,8 +27,8 @@ export function define(command: Command): void {
     .addHelpText('after', '\nNeeds no database. The exit status is 1 if the file does not verify.')
     .action(async (path: string, { checkpoint, relearn, json }: Options) => {
       const checkpoints = checkpoint.flatMap((file) => readCheckpoints(readBytes(file), file));
-      const verification = await verify(auditFileAt(path), { checkpoints, relearn });
-      print(json ? JSON.stringify(verification) : reportOf(verification).join('\n'));
+      const verification = await verify(openAuditFile(path), { checkpoints, relearn });
+      print(json ? JSON.stringify(verification) : describeVerification(verification).join('\n'));
       if (!verification.verified) process.exitCode = EXIT.no;
     });
 }

@@ -4,7 +4,7 @@ import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import { readEnvironment } from '../../environment';
 import { PrecedentError } from '../../errors';
 import { packagedBinaries } from './packaged';
-import { bareSurroundings, IS_ROOT, NOBODY } from './process';
+import { getMinimalEnvironment, IS_ROOT, NOBODY } from './process';
 
 /** A data folder opens only in the major version that made it, so every machine uses this one. */
 const MAJOR = 18;
@@ -23,7 +23,7 @@ function faultOf(folder: string): string | undefined {
   const missing = ['postgres', 'initdb'].find((name) => !existsSync(join(folder, name)));
   if (missing) return `has no program named ${missing}`;
   const { status, stdout } = spawnSync(join(folder, 'postgres'), ['--version'], {
-    ...bareSurroundings(),
+    ...getMinimalEnvironment(),
     ...(IS_ROOT ? { uid: NOBODY, gid: NOBODY } : {}),
     encoding: 'utf8',
     timeout: 10_000,

@@ -5,10 +5,10 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PrecedentError } from '../../errors';
-import { codeOf } from '../../system-error';
+import { getErrorCode } from '../../system-error';
 import { findBinaries } from './binaries';
 import { moveIntoPlace } from './move-into-place';
-import { bareSurroundings, IS_ROOT, NOBODY } from './process';
+import { getMinimalEnvironment, IS_ROOT, NOBODY } from './process';
 
 const PASSWORD_FILE = 'precedent-password';
 const LOG_BYTES = 10_000_000;
@@ -150,7 +150,7 @@ export class Cluster {
     const inherited = IS_ROOT && process.platform === 'linux' ? [fs.openSync(folder, 'r')] : [];
     try {
       return spawn(binary, args(inherited.length > 0 ? '/proc/self/fd/3' : folder), {
-        ...bareSurroundings(),
+        ...getMinimalEnvironment(),
         detached: true,
         stdio: ['ignore', log, log, ...inherited],
         ...(IS_ROOT ? ownerOf(folder) : {}),
@@ -176,7 +176,7 @@ function readIfPresent(path: string): string | undefined {
   try {
     return fs.readFileSync(path, 'utf8');
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ESRCH') return undefined;
+    if (getErrorCode(error) === 'ENOENT' || getErrorCode(error) === 'ESRCH') return undefined;
     throw error;
   }
 }

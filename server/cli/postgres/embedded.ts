@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { PrecedentError } from '../../errors';
-import { codeOf, messageOf } from '../../system-error';
+import { getErrorCode, getErrorMessage } from '../../system-error';
 import { freePort } from '../free-port';
 import { Cluster } from './cluster';
 
@@ -39,7 +39,8 @@ async function join(url: string): Promise<pg.Client | undefined> {
     return client;
   } catch (error) {
     await client.end();
-    if (codeOf(error) === '28P01') throw new PrecedentError('unavailable', messageOf(error));
+    if (getErrorCode(error) === '28P01')
+      throw new PrecedentError('unavailable', getErrorMessage(error));
     return undefined;
   }
 }
@@ -89,7 +90,7 @@ export async function openEmbeddedPostgres(
       try {
         return watch((await startOrJoin(cluster, durable, port)).client);
       } catch (error) {
-        onTrouble?.(messageOf(error));
+        onTrouble?.(getErrorMessage(error));
         await sleep(1000);
       }
     }

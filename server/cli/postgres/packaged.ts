@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { PrecedentError } from '../../errors';
 import { packageRoot } from '../../package-root';
-import { codeOf } from '../../system-error';
+import { getErrorCode } from '../../system-error';
 import { moveIntoPlace } from './move-into-place';
 import { IS_ROOT } from './process';
 
@@ -31,7 +31,7 @@ function restoreLinks(folder: string): void {
     try {
       fs.symlinkSync(relative(dirname(target), source), join(folder, target));
     } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
+      if (getErrorCode(error) !== 'EEXIST') throw error;
     }
   }
 }
@@ -69,7 +69,7 @@ export function packagedBinaries(dataFolder: string): string {
     restoreLinks(folder);
     if (IS_ROOT && !isOpenToAll(join(folder, 'native/bin'))) folder = copyOf(folder, copyInto);
   } catch (error) {
-    if (!['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error) ?? '')) throw error;
+    if (!['EACCES', 'EPERM', 'EROFS'].includes(getErrorCode(error) ?? '')) throw error;
     folder = copyOf(folder, copyInto);
   }
   return join(folder, 'native/bin');

@@ -49,7 +49,7 @@ async function refuseBody(request: IncomingMessage): Promise<Refusal | undefined
   return { status: 411, code: 'LENGTH_REQUIRED', message: 'Send a Content-Length header.' };
 }
 
-export async function refusalOf(
+export async function findRefusal(
   request: IncomingMessage,
   { PRECEDENT_URL }: Environment,
 ): Promise<Refusal | undefined> {

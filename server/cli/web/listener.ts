@@ -3,7 +3,7 @@ import { createServer, type RequestListener, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PrecedentError } from '../../errors';
-import { codeOf, messageOf } from '../../system-error';
+import { getErrorCode, getErrorMessage } from '../../system-error';
 
 const DRAIN_MS = 15_000;
 /**
@@ -21,9 +21,9 @@ export interface Listener {
 
 function cannotListen(error: unknown, host: string, port: number): PrecedentError {
   const reason =
-    codeOf(error) === 'EADDRINUSE'
+    getErrorCode(error) === 'EADDRINUSE'
       ? 'the port is in use. Is Precedent running already? Set PORT to use another'
-      : `${messageOf(error)}. Check HOST and PORT`;
+      : `${getErrorMessage(error)}. Check HOST and PORT`;
   return new PrecedentError('unavailable', `Cannot listen on ${host}:${port}: ${reason}.`);
 }
 

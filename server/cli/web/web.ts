@@ -10,7 +10,7 @@ import { packageRoot } from '../../package-root';
 import type { Database } from '../../store/database';
 import { print } from '../output';
 import type { OnStop } from '../service';
-import { noteAddress, type Refusal, refusalOf, setSecurityHeaders } from './guards';
+import { noteAddress, type Refusal, findRefusal, setSecurityHeaders } from './guards';
 import { listen } from './listener';
 import { logRequest } from './request-log';
 
@@ -44,7 +44,7 @@ export async function startWeb(
     noteAddress(request, environment.PRECEDENT_BEHIND_PROXY);
     setSecurityHeaders(request, response, { development, secure });
     const handle = await prepared;
-    const refusal = await refusalOf(request, environment);
+    const refusal = await findRefusal(request, environment);
     return refusal ? refuse(response, refusal) : handle(request, response);
   }
 

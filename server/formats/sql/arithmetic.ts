@@ -1,5 +1,5 @@
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, isCallable, predicateOf, type Term } from '@/server/logic/term';
+import { getArguments, isCallable, getPredicate, type Term } from '@/server/logic/term';
 import type { Comparison } from '@/server/model/conditions/condition';
 import { untranslatable } from './syntax';
 import { isNumeric, literal, type SqlValue, widen } from './values';
@@ -50,8 +50,8 @@ export function arithmetic(
       type: 'double precision',
     };
   }
-  const operator = isCallable(term) ? predicateOf(term) : '';
-  const operands = (isCallable(term) ? argsOf(term) : []).map((operand) =>
+  const operator = isCallable(term) ? getPredicate(term) : '';
+  const operands = (isCallable(term) ? getArguments(term) : []).map((operand) =>
     arithmetic(operand, valueOf),
   );
   const type = operands.reduce<SqlValue['type']>(

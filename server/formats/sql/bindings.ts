@@ -1,7 +1,7 @@
 /** The variables that stand for SQL expressions, and unification with them. */
 import { writeTerm } from '@/server/logic/syntax/write';
-import { predicateOf, type Term, variable } from '@/server/logic/term';
-import { isGround, substitute, variablesOf } from '@/server/logic/terms';
+import { getPredicate, type Term, variable } from '@/server/logic/term';
+import { isGround, substitute, listVariables } from '@/server/logic/terms';
 import { arithmetic } from './arithmetic';
 import { untranslatable } from './syntax';
 import { equality, literal, type SqlType, type SqlValue } from './values';
@@ -12,7 +12,7 @@ interface Unified {
   readonly rest: Term[];
 }
 
-export class Bindings {
+export class SqlBindings {
   /** Every variable that is not here is still unbound. */
   private readonly values = new Map<string, SqlValue>();
   /** The types that each variable has been matched with, from which a parameter's is chosen. */
@@ -29,7 +29,7 @@ export class Bindings {
   }
 
   toNumber(term: Term): SqlValue {
-    for (const name of variablesOf(term)) this.meet(variable(name), 'numeric');
+    for (const name of listVariables(term)) this.meet(variable(name), 'numeric');
     return arithmetic(term, (name) => this.values.get(name));
   }
 
@@ -53,7 +53,7 @@ export class Bindings {
       } else if (
         a.kind === 'compound' &&
         b.kind === 'compound' &&
-        predicateOf(a) === predicateOf(b)
+        getPredicate(a) === getPredicate(b)
       ) {
         pairs.push(...a.args.flatMap((arg, at) => [arg, b.args[at]!]));
       } else if (writeTerm(a) !== writeTerm(b)) return undefined;
@@ -78,6 +78,6 @@ export class Bindings {
   }
 
   listUnbound(term: Term): string[] {
-    return variablesOf(term).filter((name) => !this.values.has(name));
+    return listVariables(term).filter((name) => !this.values.has(name));
   }
 }

@@ -5,17 +5,17 @@
  */
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { dependenciesOf } from '@/server/logic/knowledge/dependencies';
+import { analyseDependencies } from '@/server/logic/knowledge/dependencies';
 import { writePredicate, writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   type Callable,
   type Clause,
   isCallable,
-  predicateOf,
+  getPredicate,
   type Term,
 } from '@/server/logic/term';
-import { listItems, type Substitution, variablesOf } from '@/server/logic/terms';
+import { listItems, type Substitution, listVariables } from '@/server/logic/terms';
 import type { Comparison, Condition } from '@/server/model/conditions/condition';
 import {
   listAlternatives,
@@ -27,7 +27,7 @@ import {
 import { getSchema } from '@/server/model/schema/get-schema';
 import type { Schema } from '@/server/model/schema/schema';
 import { SQL_OPERATORS } from './arithmetic';
-import { Bindings } from './bindings';
+import { SqlBindings } from './bindings';
 import { type Goals, translateCondition } from './conditions';
 import { Steps } from './steps';
 import { and, bracketed, FALSE, not, or, TRUE, untranslatable } from './syntax';
@@ -38,7 +38,7 @@ const MOST_GOALS = 20_000;
 const DEEPEST = 400;
 
 export class Translator implements Goals {
-  readonly bindings = new Bindings();
+  readonly bindings = new SqlBindings();
   readonly schema: Schema;
   private readonly steps: Steps;
   private aliases = 0;
@@ -99,7 +99,7 @@ export class Translator implements Goals {
     if (++this.goals > MOST_GOALS || ++this.depth > DEEPEST)
       throw untranslatable('its rules, written out, are too long');
     // A goal that binds nothing for the rest stands beside it, which keeps the SQL flat and short.
-    const later = new Set(variablesOf(rest));
+    const later = new Set(listVariables(rest));
     const alone =
       rest.length > 0 && this.bindings.listUnbound(goal).every((name) => !later.has(name));
     const sql = alone ? and(this.one(goal, []), this.all(rest)) : this.one(goal, rest);
@@ -116,21 +116,21 @@ export class Translator implements Goals {
         rest.length === 0 ? translateCondition(step.condition, step.variables, this) : undefined;
       return sql ?? this.all([...this.steps.expand(step), ...rest]);
     }
-    const predicate = predicateOf(goal);
+    const predicate = getPredicate(goal);
     const table = this.tables.of(predicate);
-    if (table) return this.fact(table, argsOf(goal), rest);
+    if (table) return this.fact(table, getArguments(goal), rest);
     if (!this.knowledge.has(predicate))
       return this.control(goal, rest) ?? and(this.test(goal), this.all(rest));
-    if (dependenciesOf(this.knowledge).isRecursive(predicate))
+    if (analyseDependencies(this.knowledge).isRecursive(predicate))
       throw untranslatable(`${writePredicate(predicate)} is recursive`);
     const clauses = [...this.knowledge.clauses(predicate)];
     if (!this.knowledge.definition(predicate)?.ordered)
-      return or(clauses.map((clause) => this.clause(clause, argsOf(goal), rest)));
-    const subjects = argsOf(goal).slice(0, -1);
+      return or(clauses.map((clause) => this.clause(clause, getArguments(goal), rest)));
+    const subjects = getArguments(goal).slice(0, -1);
     const earlierFail = clauses.map((clause) => not(this.clause(clause, subjects)));
     return or(
       clauses.map((clause, at) =>
-        and(...earlierFail.slice(0, at), this.clause(clause, argsOf(goal), rest)),
+        and(...earlierFail.slice(0, at), this.clause(clause, getArguments(goal), rest)),
       ),
     );
   }
@@ -157,8 +157,8 @@ export class Translator implements Goals {
     if (branch) return this.choice(branch.when, branch.then, branch.otherwise, rest);
     const alternatives = listAlternatives(goal);
     if (alternatives.length > 1) return or(alternatives.map((one) => this.all([one, ...rest])));
-    const [first, second] = argsOf(goal) as readonly [Term, Term];
-    switch (predicateOf(goal)) {
+    const [first, second] = getArguments(goal) as readonly [Term, Term];
+    switch (getPredicate(goal)) {
       case ',/2':
         return this.all([first, second, ...rest]);
       case 'once/1':
@@ -191,7 +191,7 @@ export class Translator implements Goals {
     rest: Term[],
   ): string {
     const after = [...(then ? [then] : []), ...rest];
-    const used = new Set(variablesOf(after));
+    const used = new Set(listVariables(after));
     const holds = this.all([test]);
     if (holds !== FALSE && this.bindings.listUnbound(test).some((name) => used.has(name))) {
       throw untranslatable(
@@ -205,8 +205,8 @@ export class Translator implements Goals {
   }
 
   private test(goal: Callable): string {
-    const predicate = predicateOf(goal);
-    const [first, second, third] = argsOf(goal) as readonly [Term, Term, Term];
+    const predicate = getPredicate(goal);
+    const [first, second, third] = getArguments(goal) as readonly [Term, Term, Term];
     const comparison = readComparison(goal);
     if (comparison?.isArithmetic) return this.compareNumbers(comparison.comparison, first, second);
     const denied = readNegation(goal);

@@ -1,11 +1,11 @@
 /** A rule base as a PostgreSQL script: a table for each kind of fact, and a function for each concept. */
 import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { dependenciesOf } from '@/server/logic/knowledge/dependencies';
+import { analyseDependencies } from '@/server/logic/knowledge/dependencies';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule } from '@/server/model/wording/sentence';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, type Clause, splitPredicate, type Term } from '@/server/logic/term';
+import { getArguments, type Clause, splitPredicate, type Term } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
 import { Translator } from './goals';
 import { comment, indented, Names, SCHEMA, textLiteral, untranslatable } from './syntax';
@@ -65,7 +65,7 @@ class FunctionWriter {
   write(concept: string): string {
     const { shortcuts = [], ordered = false } = this.knowledge.definition(concept) ?? {};
     const own = [...this.knowledge.clauses(concept)];
-    const isRecursive = dependenciesOf(this.knowledge).isRecursive(concept);
+    const isRecursive = analyseDependencies(this.knowledge).isRecursive(concept);
     if (shortcuts.length === 0 || !isRecursive)
       return this.functionOf(concept, [...shortcuts, ...own], ordered);
     const note = `The basic rules of ${concept} are recursive and are left out. This is true only where a promoted rule applies.`;
@@ -88,7 +88,7 @@ class FunctionWriter {
     const { conditions } = this.translate(rules, types);
 
     const arms = rules.map((rule, at) => {
-      const outcome = ordered ? classOf(argsOf(rule.head).at(-1)!) : 'TRUE';
+      const outcome = ordered ? classOf(getArguments(rule.head).at(-1)!) : 'TRUE';
       return `${comment(plainRule(this.phrasebook.rule(rule)))}\nWHEN ${indented(conditions[at]!)}\nTHEN ${outcome}`;
     });
     const signature = parameters.map((parameter, at) => `${parameter} ${types[at]}`).join(', ');

@@ -4,7 +4,7 @@
  */
 import type { Knowledge } from '@/server/logic/knowledge';
 import {
-  argsOf,
+  getArguments,
   compound,
   variable,
   type Callable,
@@ -45,7 +45,7 @@ export class Steps {
     }
     const variables = this.rename(clause);
     return {
-      args: argsOf(substitute(clause.head, variables)),
+      args: getArguments(substitute(clause.head, variables)),
       body: this.write(conditions, variables),
     };
   }
@@ -63,7 +63,7 @@ export class Steps {
 
   read(goal: Callable): Step | undefined {
     const { condition, names = [] } = this.byName.get(goal.name) ?? {};
-    const variables = new Map(names.map((name, at) => [name, argsOf(goal)[at]!]));
+    const variables = new Map(names.map((name, at) => [name, getArguments(goal)[at]!]));
     return condition && { condition, variables };
   }
 

@@ -1,16 +1,16 @@
-import type { Relation } from '@/server/logic/facts/relation';
+import type { FactRelation } from '@/server/logic/facts/relation';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { splitPredicate } from '@/server/logic/term';
 import { comment, Names, SCHEMA } from './syntax';
-import { literal, type SqlType, typeOf, widen } from './values';
+import { literal, type SqlType, inferSqlType, widen } from './values';
 
 export interface FactTable {
   readonly predicate: string;
   readonly name: string;
   readonly columns: readonly { readonly name: string; readonly type: SqlType }[];
-  readonly relation: Relation;
+  readonly relation: FactRelation;
 }
 
 const ROWS_PER_INSERT = 500;
@@ -36,7 +36,7 @@ export class FactTables {
     const columns = relation.columns.map((_, at) => {
       let type: SqlType | undefined;
       for (const value of relation.index(at).values())
-        type = widen(type, typeOf(this.knowledge.constants.termOf(value)));
+        type = widen(type, inferSqlType(this.knowledge.constants.termOf(value)));
       // With no facts to go by, it has to hold anything.
       return { name: own.claim(columnName(variables[at] ?? '')), type: type ?? 'jsonb' };
     });

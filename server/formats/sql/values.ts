@@ -17,7 +17,7 @@ export interface SqlValue {
 export const isNumeric = (type: SqlType): boolean =>
   type === 'numeric' || type === 'double precision';
 
-export function typeOf({ kind }: Term): SqlType {
+export function inferSqlType({ kind }: Term): SqlType {
   return kind === 'integer'
     ? 'numeric'
     : kind === 'float'
@@ -34,7 +34,7 @@ export function widen(one: SqlType | undefined, other: SqlType): SqlType {
 }
 
 /** A ground term as a literal of a type that holds it. */
-export function literal(term: Term, type: SqlType = typeOf(term)): SqlValue {
+export function literal(term: Term, type: SqlType = inferSqlType(term)): SqlValue {
   if (term.kind === 'float' && !Number.isFinite(term.value))
     throw untranslatable('a value is not a finite number');
   const number = term.kind === 'integer' || term.kind === 'float' ? String(term.value) : undefined;

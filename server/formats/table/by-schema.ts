@@ -9,7 +9,7 @@ import { chooseReadings, typeColumns } from './read';
 import { count } from './refusal';
 import { readKnownColumn } from './known-column';
 import {
-  placeOf,
+  locateCell,
   type Cells,
   type Column,
   type Grid,
@@ -92,7 +92,7 @@ function placeRefusals(
     const message = waiting.get(column.cells[row]!);
     if (message === undefined) continue;
     waiting.delete(column.cells[row]!);
-    problems.push({ severity: 'error', message, place: placeOf(source, column, row) });
+    problems.push({ severity: 'error', message, place: locateCell(source, column, row) });
   }
   return problems;
 }

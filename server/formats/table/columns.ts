@@ -3,7 +3,14 @@ import { mayNameAnId, namesACode, namesAMeasure, namesAnId } from './names';
 import { numberEvidence, parseNumber } from '@/server/model/values/numbers';
 import { isNoQuantity } from '@/server/model/values/spellings';
 import { mergeSpellings, presentTexts } from './spellings';
-import type { Cells, Column, ColumnOptions, ColumnType, DateOrder, DecimalMark } from './table';
+import type {
+  Cells,
+  Column,
+  ColumnOptions,
+  DetectedColumnType,
+  DateOrder,
+  DecimalMark,
+} from './table';
 
 /** A few slips of the keyboard do not turn a column of numbers or dates into categories. */
 const QUANTITY_SHARE = 0.9;
@@ -21,7 +28,7 @@ export interface Conventions {
   readonly dateOrder?: DateOrder;
 }
 
-export type Reading = Omit<ColumnOptions, 'name'> & {
+export type ColumnReading = Omit<ColumnOptions, 'name'> & {
   /** Values that rules or an earlier import already spell in a certain way. */
   readonly known?: readonly string[];
 };
@@ -29,7 +36,7 @@ export type Reading = Omit<ColumnOptions, 'name'> & {
 /** Gives each spelling of a column its meaning. */
 export function interpret(
   cells: Cells,
-  reading: Reading,
+  reading: ColumnReading,
   conventions: Conventions,
   isFirst = false,
 ): Column {
@@ -62,7 +69,7 @@ function detectType(
   texts: readonly (string | null)[],
   parse: { number: Parse; date: Parse },
   isFirst: boolean,
-): ColumnType {
+): DetectedColumnType {
   const present = texts.filter((text) => text !== null);
   if (present.length === 0) return 'category';
   const distinct = new Set(present).size;
@@ -100,7 +107,7 @@ function typeOfDigits(
   texts: readonly string[],
   unique: boolean,
   isFirst: boolean,
-): ColumnType {
+): DetectedColumnType {
   if (!texts.every((text) => /^\d+$/.test(text))) return 'number';
   const padded = texts.some((text) => /^0\d/.test(text));
   const inexact = texts.some((text) => !Number.isSafeInteger(Number(text)));

@@ -1,11 +1,11 @@
 import type { Problem } from '@/server/errors';
 import type { Clause } from '@/server/logic/term';
 import { inferColumnUses, type ColumnUse } from '@/server/model/schema/infer-from-rules';
-import { nounOf } from './joins';
+import { deriveRowNoun } from './joins';
 import { predicateNames } from './mapping';
 import { reinterpret } from './read';
 import { quoted } from './refusal';
-import { placeOf, type Column, type Table } from './table';
+import { locateCell, type Column, type Table } from './table';
 
 const SMALLEST_DATE = 10_000_101;
 
@@ -26,7 +26,7 @@ export function conformToRules(
     [...uses.values()].flatMap(({ atoms, isMatched }) => (isMatched ? [...atoms] : [])),
   );
   return tables.map((original, position) => {
-    const names = predicateNames(original, position === 0 ? '' : nounOf(original), taken);
+    const names = predicateNames(original, position === 0 ? '' : deriveRowNoun(original), taken);
     return original.columns.reduce((table, column, index) => {
       const use = settled.has(column) ? undefined : uses.get(names[index]!);
       if (use?.isMatched && !use.isQuantity) {
@@ -60,5 +60,5 @@ function findMismatch(table: Table, column: Column, { numbers }: ColumnUse): Pro
   if (wantsDates ? !areSmall(values) : column.type !== 'date' || !areSmall(numbers)) return [];
   const [held, wanted] = wantsDates ? ['numbers', 'dates'] : ['dates', 'numbers'];
   const message = `${quoted(column.name)} holds ${held}, and the rules compare it with ${wanted}. Save the column as it was in the training table.`;
-  return [{ severity: 'warning', message, place: placeOf(table, column, 0) }];
+  return [{ severity: 'warning', message, place: locateCell(table, column, 0) }];
 }

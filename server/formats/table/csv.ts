@@ -2,7 +2,7 @@ import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { decodeText } from '../text';
-import { count, refusalAt, tooLarge } from './refusal';
+import { count, makeRefusal, tooLarge } from './refusal';
 import type { Grid, TableFile, TableOptions } from './table';
 import { unguard } from './write';
 
@@ -95,7 +95,7 @@ function parseRows(file: string, text: string, separator: string): string[][] {
   // A quote inside a cell, as in 5" disk, is harmless. One that swallows the next lines is not.
   const rows: string[][] = [];
   const unclosed = (column: number) =>
-    refusalAt(
+    makeRefusal(
       { file, line: startLines([...rows, []]).at(-1)!, column },
       'A quote opens here and is never closed. Close it, or write a quote inside a cell as "".',
     );

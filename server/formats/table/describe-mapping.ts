@@ -1,12 +1,12 @@
 import type { ColumnSchema, Schema } from '@/server/model/schema/schema';
 import { describeValues } from './describe-values';
-import type { Field, Mapping } from './mapping';
+import type { MappedField, Mapping } from './mapping';
 import type { Column } from './table';
 
 /** The schema of the columns that rules may use, in tables that the command has read. */
 export function describeMapping({ tables, fields, joins }: Mapping): Schema {
   const findJoin = (column: Column | undefined) => joins.find((join) => join.column === column);
-  function describeField({ name, column }: Field): ColumnSchema {
+  function describeField({ name, column }: MappedField): ColumnSchema {
     const { decimalMark, dateOrder, keepsSpellings } = column;
     const join = findJoin(column);
     const type = join ? 'id' : column.type;

@@ -1,10 +1,10 @@
 import { MOST_KNOWN_VALUES, type ValueSchema } from '@/server/model/schema/schema';
-import type { Value } from './table';
+import type { CellValue } from './table';
 
 /** What a schema records about the values of a column: the known ones, or their range. */
 export function describeValues(
   type: ValueSchema['type'],
-  values: readonly (Value | null)[],
+  values: readonly (CellValue | null)[],
 ): Pick<ValueSchema, 'values' | 'range' | 'hasTimes'> {
   if (type === 'text') return {};
   const distinct = new Set(values);

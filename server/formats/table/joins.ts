@@ -1,9 +1,9 @@
 import { PrecedentError } from '@/server/errors';
-import { singular, slugOf, wordsOf } from './names';
-import { quoted, refusalAt } from './refusal';
+import { singular, slugify, splitHeader } from './names';
+import { quoted, makeRefusal } from './refusal';
 import { spellingKey } from '@/server/model/values/spellings';
 import { presentTexts } from './spellings';
-import { placeOf, type Column, type Table } from './table';
+import { locateCell, type Column, type Table } from './table';
 
 /** A table whose rows have names. */
 export interface Keyed {
@@ -30,7 +30,8 @@ export interface Join {
 const FOUND_WITH_NAME = 0.5;
 const FOUND_WITHOUT_NAME = 0.95;
 
-export const nounOf = (table: Pick<Table, 'name'>): string => singular(slugOf(table.name)) || 'row';
+export const deriveRowNoun = (table: Pick<Table, 'name'>): string =>
+  singular(slugify(table.name)) || 'row';
 
 function isUnique(column: Column): boolean {
   if (column.spellings.length < column.cells.length) return false;
@@ -52,7 +53,7 @@ export function findKey(
       (other) =>
         other !== table &&
         other.columns.some(({ name }) =>
-          [slugOf(column.name), nounOf(table)].includes(slugOf(name)),
+          [slugify(column.name), deriveRowNoun(table)].includes(slugify(name)),
         ),
     );
   return table.columns.find(
@@ -76,8 +77,8 @@ export function keyed(table: Table, key: Column | undefined, noun: string): Keye
         id === null
           ? 'This row has no id'
           : `${quoted(id)} is also the id on line ${table.lines[earlier!]}`;
-      throw refusalAt(
-        placeOf(table, key, row),
+      throw makeRefusal(
+        locateCell(table, key, row),
         `${fault}. Give each row its own value in ${quoted(key.name)}, or choose another id column.`,
       );
     }
@@ -132,15 +133,15 @@ export function findJoins(
 /** Within one table, `manager_id` refers to other rows; `store_id` only happens to overlap. */
 function namesAPeer(from: Keyed, column: Column, to: Keyed): boolean {
   const peers = /^(parent|manager|mother|father|spouse|boss|supervisor|previous|next|referrer)$/;
-  return from !== to || wordsOf(column.name).some((word) => peers.test(word));
+  return from !== to || splitHeader(column.name).some((word) => peers.test(word));
 }
 
 function namesMatch(from: Keyed, column: Column, to: Keyed): boolean {
   if (from === to) return false;
-  const name = slugOf(column.name);
-  const noun = nounOf(to.table);
+  const name = slugify(column.name);
+  const noun = deriveRowNoun(to.table);
   // Each table has its own `id`; only a fuller name says that two keys are the same.
-  if (name === slugOf(to.key!.name))
+  if (name === slugify(to.key!.name))
     return name !== 'id' || from.ids.some((id) => /^0|\D/.test(id));
   return name === noun || (column.type === 'id' && `_${name}_`.includes(`_${noun}_`));
 }
@@ -154,7 +155,7 @@ function finder({ ids }: Keyed): (text: string) => string | undefined {
 }
 
 export function refuseSameNames(tables: readonly Table[]): void {
-  const nouns = tables.map(nounOf);
+  const nouns = tables.map(deriveRowNoun);
   const twin = tables.find((_, index) => nouns.indexOf(nouns[index]!) < index);
   if (!twin) return;
   throw new PrecedentError('bad-input', `Two tables are called ${quoted(twin.name)}. Rename one.`);

@@ -3,10 +3,10 @@ import { isQuantity, type ValueSchema } from '@/server/model/schema/schema';
 import { readValue } from '@/server/model/values/read-value';
 import { tidy } from '@/server/model/values/spellings';
 import { mergeSpellings, presentTexts } from './spellings';
-import type { Cells, Column, ColumnType, Value } from './table';
+import type { Cells, Column, DetectedColumnType, CellValue } from './table';
 
 /** The types that files are not yet searched for are held as the nearest type that is. */
-const HELD_AS: Record<ValueSchema['type'], ColumnType> = {
+const HELD_AS: Record<ValueSchema['type'], DetectedColumnType> = {
   id: 'id',
   category: 'category',
   ordered: 'category',
@@ -34,7 +34,7 @@ export function readKnownColumn(cells: Cells, format: ValueSchema) {
     // The neighbours of NA have shown that it is a place.
     return names && reading.kind === 'missing' ? [atom((idPrefix ?? '') + name)] : [];
   });
-  const meanings: (Value | null)[] =
+  const meanings: (CellValue | null)[] =
     names?.map((name, index) => (refusals.has(index) ? null : name)) ??
     values.map(([number]) => (number && 'value' in number ? Number(number.value) : null));
   const column: Column = {

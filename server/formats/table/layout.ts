@@ -2,7 +2,7 @@ import { PrecedentError, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { claim, mayNameAnId, namesAnId } from './names';
 import { parseNumber } from '@/server/model/values/numbers';
-import { count, quoted, refusalAt, tooLarge } from './refusal';
+import { count, quoted, makeRefusal, tooLarge } from './refusal';
 import { isMissing, tidy } from '@/server/model/values/spellings';
 import type { Cells, Grid } from './table';
 
@@ -15,7 +15,7 @@ interface Line {
 }
 
 /** Where the header and the data are. */
-export interface Layout {
+export interface TableLayout {
   readonly headerLine: number;
   readonly lines: readonly number[];
   readonly columns: readonly Cells[];
@@ -32,7 +32,7 @@ const filled = (row: Row) => row.filter(isFilled).length;
 const isNumber = (cell = '') =>
   (parseNumber(cell.trim(), '.') ?? parseNumber(cell.trim(), ',')) !== null;
 
-export function layOut(grid: Grid, headerLine: number | undefined): Layout {
+export function layOut(grid: Grid, headerLine: number | undefined): TableLayout {
   const { file } = grid;
   const warnings: Problem[] = [];
   const warn = (line: number, message: string) =>
@@ -66,7 +66,7 @@ export function layOut(grid: Grid, headerLine: number | undefined): Layout {
   const width = hasHeader ? header.length : first.row.length;
   const long = data.find(({ row }) => row.length > width && row.slice(width).some(isFilled));
   if (long) {
-    throw refusalAt(
+    throw makeRefusal(
       { file, line: long.line, column: width + 1 },
       `This row has ${long.row.length} cells, and the table has ${width} columns. ` +
         `Put quotes round a cell that contains ${quoted(grid.separator ?? ',')}, or name the column.`,

@@ -2,13 +2,21 @@ import { atom, compound } from '@/server/logic/term';
 import type { Atom, Compound, Constant } from '@/server/logic/term';
 import { isQuantity } from '@/server/model/schema/schema';
 import { toConstant } from '@/server/model/values/read-value';
-import { findJoins, findKey, keyed, nounOf, refuseSameNames, type Join, type Keyed } from './joins';
-import { claim, slugOf } from './names';
-import { columnNamed, findIn, reinterpret } from './read';
+import {
+  findJoins,
+  findKey,
+  keyed,
+  deriveRowNoun,
+  refuseSameNames,
+  type Join,
+  type Keyed,
+} from './joins';
+import { claim, slugify } from './names';
+import { columnNamed, matchColumnName, reinterpret } from './read';
 import type { Column, Table } from './table';
 
 /** One column as the facts `name(Row, Value)`. A missing value has no fact. */
-export interface Field {
+export interface MappedField {
   readonly name: string;
   /** Dates are ordered. The values of a link are the ids of other rows. */
   readonly kind: 'nominal' | 'ordered' | 'link';
@@ -28,10 +36,10 @@ export interface Mapping {
   /** The id of each case. */
   readonly cases: readonly Atom[];
   /** What rules may use: no target, no free text, and no id that joins nothing. */
-  readonly fields: readonly Field[];
+  readonly fields: readonly MappedField[];
   /** The columns of free text. */
-  readonly texts: readonly Field[];
-  readonly target?: Field;
+  readonly texts: readonly MappedField[];
+  readonly target?: MappedField;
   readonly joins: readonly Join[];
 }
 
@@ -75,7 +83,7 @@ export function predicateNames(
   taken = new Set<string>(),
 ): string[] {
   return table.columns.map(({ name, position }) => {
-    const slug = slugOf(name) || `column_${position}`;
+    const slug = slugify(name) || `column_${position}`;
     const qualified = prefix === '' || slug.startsWith(`${prefix}_`) ? slug : `${prefix}_${slug}`;
     const free = RESERVED.has(qualified) ? `${qualified}_of` : qualified;
     return claim(taken, free, (number) => `${free}_${number}`);
@@ -87,7 +95,7 @@ export function mapTables(given: readonly Table[], options: MappingOptions = {})
   refuseSameNames(given);
   const { target: targetName, keys, qualify = false, noun } = options;
   const holder =
-    given.find((table) => targetName && findIn(table.columns, targetName)) ?? given[0]!;
+    given.find((table) => targetName && matchColumnName(table.columns, targetName)) ?? given[0]!;
   const main = targetName === undefined ? holder : withClasses(holder, targetName);
   const target = targetName === undefined ? undefined : columnNamed(main, targetName);
   const ordered = [main, ...given.filter((table) => table !== holder)];
@@ -102,7 +110,7 @@ export function mapTables(given: readonly Table[], options: MappingOptions = {})
     return keyed(
       table,
       key,
-      table === main ? (noun ?? (qualify ? nounOf(table) : 'row')) : nounOf(table),
+      table === main ? (noun ?? (qualify ? deriveRowNoun(table) : 'row')) : deriveRowNoun(table),
     );
   });
   const skip = new Set([...(options.omit ?? []), ...(target ? [target] : [])]);
@@ -138,7 +146,7 @@ function withClasses(table: Table, name: string): Table {
   return column.type === 'category' ? table : reinterpret(table, column, { type: 'category' });
 }
 
-const isText = ({ kind, column }: Field) => kind !== 'link' && column.type === 'text';
+const isText = ({ kind, column }: MappedField) => kind !== 'link' && column.type === 'text';
 
 function fieldsOf(rows: Keyed, names: readonly string[], joins: readonly Join[]) {
   const joinOf = (column: Column | undefined) => joins.find((join) => join.column === column);
@@ -150,7 +158,7 @@ function fieldsOf(rows: Keyed, names: readonly string[], joins: readonly Join[])
   const same = joinOf(rows.key);
   const subjects = rows.ids.map((id, row) => atom(same?.ids[same.column.cells[row]!] ?? id));
 
-  const fields = rows.table.columns.flatMap((column, index): Field[] => {
+  const fields = rows.table.columns.flatMap((column, index): MappedField[] => {
     const join = joinOf(column);
     if (column === rows.key || (!join && column.type === 'id')) return [];
     const name = names[index]!;
@@ -164,13 +172,13 @@ function fieldsOf(rows: Keyed, names: readonly string[], joins: readonly Join[])
   return { subjects, fields };
 }
 
-export function valueIn(field: Field, row: number): Constant | null {
+export function getFieldValue(field: MappedField, row: number): Constant | null {
   return field.values[field.column.cells[row]!] ?? null;
 }
 
-export function* factsOf(field: Field): Generator<Compound> {
+export function* generateFacts(field: MappedField): Generator<Compound> {
   for (const [row, subject] of field.subjects.entries()) {
-    const value = valueIn(field, row);
+    const value = getFieldValue(field, row);
     if (value) yield compound(field.name, [subject, value]);
   }
 }

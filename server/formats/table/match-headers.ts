@@ -1,6 +1,6 @@
 import type { ColumnSchema, TableSchema } from '@/server/model/schema/schema';
 import { spellingKey } from '@/server/model/values/spellings';
-import { slugOf } from './names';
+import { slugify } from './names';
 import type { Cells } from './table';
 
 export interface HeaderMatch {
@@ -15,8 +15,8 @@ const LIKENESSES: readonly [ofFile: (name: string) => string, ofSchema: (one: Na
   [
     [(name) => name, ({ header }) => header],
     [spellingKey, ({ header }) => spellingKey(header)],
-    [slugOf, ({ header }) => slugOf(header)],
-    [slugOf, ({ predicate }) => predicate],
+    [slugify, ({ header }) => slugify(header)],
+    [slugify, ({ predicate }) => predicate],
   ];
 
 /** Pairs a schema's columns with a file's, in any order. No column of the file is taken twice. */

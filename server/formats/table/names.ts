@@ -8,7 +8,7 @@ const MEASURE_WORDS =
   /^([xyz]|age|amount|value|score|size|count|year|day|week|month|price|income|level|weight|height|length|hours|days|years|quantity|temperature)$/;
 
 /** The words of a header, in lower case: `CustomerID` and `Customer id` give the same. */
-export function wordsOf(header: string): string[] {
+export function splitHeader(header: string): string[] {
   return tidy(header)
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
@@ -16,11 +16,11 @@ export function wordsOf(header: string): string[] {
     .filter((word) => word !== '');
 }
 
-export const slugOf = (header: string): string => wordsOf(header).join('_');
+export const slugify = (header: string): string => splitHeader(header).join('_');
 
 /** `id`, `Customer ID`, `id_client`. Not `key`, when other words go with it. */
 export function namesAnId(header: string): boolean {
-  const words = wordsOf(header);
+  const words = splitHeader(header);
   if (words.length === 1) return ID_WORDS.test(words[0]!);
   const last = words.at(-1) ?? '';
   return (ID_WORDS.test(last) && last !== 'key') || (words[0] === 'id' && words.length === 2);
@@ -28,13 +28,14 @@ export function namesAnId(header: string): boolean {
 
 /** `Invoice no.`, `#`, `row`: an id if the values never repeat. */
 export function mayNameAnId(header: string): boolean {
-  return ROW_WORDS.test(slugOf(header)) || NUMBER_WORDS.test(wordsOf(header).at(-1) ?? '');
+  return ROW_WORDS.test(slugify(header)) || NUMBER_WORDS.test(splitHeader(header).at(-1) ?? '');
 }
 
-export const namesACode = (header: string) => wordsOf(header).some((word) => CODE_WORDS.test(word));
+export const namesACode = (header: string) =>
+  splitHeader(header).some((word) => CODE_WORDS.test(word));
 
 export const namesAMeasure = (header: string) =>
-  wordsOf(header).some((word) => MEASURE_WORDS.test(word));
+  splitHeader(header).some((word) => MEASURE_WORDS.test(word));
 
 /** English plurals only. Any other name stays as it is, which is harmless. */
 export function singular(name: string): string {

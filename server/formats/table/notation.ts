@@ -8,15 +8,15 @@ import type { ValueSchema } from '@/server/model/schema/schema';
 import { dateEvidence } from '@/server/model/values/dates';
 import { numberEvidence } from '@/server/model/values/numbers';
 import { tidy } from '@/server/model/values/spellings';
-import type { Reading } from './columns';
+import type { ColumnReading } from './columns';
 import { quoted } from './refusal';
-import { placeOf, type Cells, type Grid, type Table } from './table';
+import { locateCell, type Cells, type Grid, type Table } from './table';
 
 interface StatedColumn {
   readonly cells: Cells;
   readonly schema: ValueSchema;
   /** What the user says about the column. */
-  readonly reading: Reading;
+  readonly reading: ColumnReading;
 }
 
 export function chooseNotations(
@@ -46,7 +46,7 @@ export function chooseNotations(
     const warn = (example: string, how: string) => {
       const spelling = cells.spellings.findIndex((written) => tidy(written) === example);
       const message = `${quoted(example)} in ${quoted(cells.name)} is read with ${how}, as other values in this file are. The earlier table was written the other way.`;
-      const place = placeOf(source, cells, cells.cells.indexOf(spelling));
+      const place = locateCell(source, cells, cells.cells.indexOf(spelling));
       warnings.push({ severity: 'warning', message, place });
     };
     const differs = <T>(given: T, used: T, earlier: T) => !given && earlier && used !== earlier;

@@ -1,20 +1,20 @@
 import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { interpret, type Conventions, type Reading } from './columns';
+import { interpret, type Conventions, type ColumnReading } from './columns';
 import { readCsv } from './csv';
 import { dateEvidence } from '@/server/model/values/dates';
-import { layOut, type Layout } from './layout';
-import { slugOf } from './names';
+import { layOut, type TableLayout } from './layout';
+import { slugify } from './names';
 import { numberEvidence } from '@/server/model/values/numbers';
 import { count, megabytes, quoted, tooLarge } from './refusal';
 import { isNoQuantity, spellingKey, tidy } from '@/server/model/values/spellings';
 import { presentTexts } from './spellings';
 import {
-  placeOf,
+  locateCell,
   type Cells,
   type Column,
   type Grid,
-  type Question,
+  type ColumnQuestion,
   type Table,
   type TableFile,
   type TableOptions,
@@ -38,17 +38,17 @@ export async function readGrids(file: TableFile, options: TableOptions = {}): Pr
 
 /** Every table in a CSV, TSV or XLSX file. */
 export async function readTables(file: TableFile, options: TableOptions = {}): Promise<Table[]> {
-  return (await readGrids(file, options)).map((grid) => tableOf(grid, options));
+  return (await readGrids(file, options)).map((grid) => buildTable(grid, options));
 }
 
-export function tableOf(grid: Grid, options: TableOptions = {}): Table {
+export function buildTable(grid: Grid, options: TableOptions = {}): Table {
   return typeColumns(grid, layOut(grid, options.headerLine), options);
 }
 
 /** Detects the type of every column, but for those that a schema has `settled` already. */
 export function typeColumns(
   grid: Grid,
-  layout: Layout,
+  layout: TableLayout,
   options: TableOptions,
   settled: ReadonlyMap<Cells, Column> = new Map(),
 ): Table {
@@ -56,7 +56,7 @@ export function typeColumns(
   const conventions = conventionsOf(layout.columns, grid.separator);
   const table = { ...source, ...layout, rowCount: layout.lines.length };
   const warnings = [...layout.warnings];
-  const questions: Question[] = [];
+  const questions: ColumnQuestion[] = [];
   const readings = chooseReadings(layout.columns, options);
 
   const columns = layout.columns.map((cells, index) => {
@@ -71,8 +71,8 @@ export function typeColumns(
 }
 
 /** What the user's options say about each column. */
-export function chooseReadings(columns: readonly Cells[], options: TableOptions): Reading[] {
-  const chosen = new Map(options.columns?.map((own) => [findIn(columns, own.name), own]));
+export function chooseReadings(columns: readonly Cells[], options: TableOptions): ColumnReading[] {
+  const chosen = new Map(options.columns?.map((own) => [matchColumnName(columns, own.name), own]));
   return columns.map((cells) => {
     const own = chosen.get(cells);
     return {
@@ -84,7 +84,7 @@ export function chooseReadings(columns: readonly Cells[], options: TableOptions)
 }
 
 /** The table with one column read in another way. */
-export function reinterpret(table: Table, column: Column, reading: Reading): Table {
+export function reinterpret(table: Table, column: Column, reading: ColumnReading): Table {
   const { decimalMark, dateOrder } = column;
   const others = reading.type === 'category' ? [] : table.columns;
   const conventions = conventionsOf(others, table.separator);
@@ -117,10 +117,10 @@ type Source = Pick<Table, 'file' | 'lines'>;
 
 function firstPlace(table: Source, column: Column, text: string) {
   const spelling = column.spellings.findIndex((written) => tidy(written) === text);
-  return placeOf(table, column, column.cells.indexOf(spelling));
+  return locateCell(table, column, column.cells.indexOf(spelling));
 }
 
-function warningsAbout(table: Source, column: Column, reading: Reading): Problem[] {
+function warningsAbout(table: Source, column: Column, reading: ColumnReading): Problem[] {
   if (column.type !== 'number' && column.type !== 'date') return [];
   const warning = (text: string, message: string): Problem => ({
     severity: 'warning',
@@ -147,7 +147,7 @@ function warningsAbout(table: Source, column: Column, reading: Reading): Problem
   return warnings;
 }
 
-function questionsAbout(table: Source, column: Column): Question[] {
+function questionsAbout(table: Source, column: Column): ColumnQuestion[] {
   if (column.type !== 'date' || column.dateOrder) return [];
   const example = dateEvidence(column.spellings.map(tidy)).ambiguous;
   if (example === undefined) return [];
@@ -166,19 +166,19 @@ export function refuseQuestions(table: Table, howToAnswer: string): void {
 }
 
 /** The column that a user means, however they spell its name. */
-export function findIn<C extends Pick<Cells, 'name'>>(
+export function matchColumnName<C extends Pick<Cells, 'name'>>(
   columns: readonly C[],
   name: string,
 ): C | undefined {
   return (
     columns.find((column) => column.name === name) ??
     columns.find((column) => spellingKey(column.name) === spellingKey(name)) ??
-    columns.find((column) => slugOf(name) !== '' && slugOf(column.name) === slugOf(name))
+    columns.find((column) => slugify(name) !== '' && slugify(column.name) === slugify(name))
   );
 }
 
 export function columnNamed(table: Table, name: string): Column {
-  const column = findIn(table.columns, name);
+  const column = matchColumnName(table.columns, name);
   if (column) return column;
   const names = table.columns.slice(0, 30).map((other) => quoted(other.name));
   throw new PrecedentError(

@@ -1,6 +1,6 @@
 import { formatProblem, PrecedentError, type ErrorCode, type Place } from '@/server/errors';
 
-export function refusalAt(place: Place, message: string, code: ErrorCode = 'bad-input') {
+export function makeRefusal(place: Place, message: string, code: ErrorCode = 'bad-input') {
   const problem = { severity: 'error', message, place } as const;
   return new PrecedentError(code, formatProblem(problem), [problem]);
 }

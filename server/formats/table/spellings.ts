@@ -1,4 +1,4 @@
-import { answerIn, isMissing, spellingKey, tidy } from '@/server/model/values/spellings';
+import { parseYesOrNo, isMissing, spellingKey, tidy } from '@/server/model/values/spellings';
 import type { Cells, Column } from './table';
 
 /** The tidied spellings, with null for those that mean "missing". */
@@ -20,8 +20,8 @@ export function mergeSpellings(
   texts.forEach((text, index) => {
     if (text !== null) totals.set(text, (totals.get(text) ?? 0) + counts[index]!);
   });
-  const isYesOrNo = [...totals.keys(), ...known].every((text) => answerIn(text) !== undefined);
-  const keyOf = (text: string) => (isYesOrNo ? answerIn(text)! : spellingKey(text));
+  const isYesOrNo = [...totals.keys(), ...known].every((text) => parseYesOrNo(text) !== undefined);
+  const keyOf = (text: string) => (isYesOrNo ? parseYesOrNo(text)! : spellingKey(text));
   const chosen = new Map<string, string>();
   for (const [text, total] of totals) {
     const key = keyOf(text);

@@ -9,7 +9,7 @@ import {
 
 /** Rules never look at an `id` or at free `text`. Ids join tables. */
 export const COLUMN_TYPES = ['id', 'category', 'number', 'date', 'text'] as const;
-export type ColumnType = (typeof COLUMN_TYPES)[number];
+export type DetectedColumnType = (typeof COLUMN_TYPES)[number];
 
 export { DATE_ORDERS, DECIMAL_MARKS, type DateOrder, type DecimalMark };
 
@@ -70,12 +70,12 @@ export interface Cells {
 }
 
 /** A date is the number YYYYMMDD.hhmmss, which sorts as the date does and can still be read. */
-export type Value = string | number;
+export type CellValue = string | number;
 
 export interface Column extends Cells {
-  readonly type: ColumnType;
+  readonly type: DetectedColumnType;
   /** What each spelling means; null if the value is missing. */
-  readonly meanings: readonly (Value | null)[];
+  readonly meanings: readonly (CellValue | null)[];
   /** True for categories whose spellings are not merged, so that `Aa` and `AA` differ. */
   readonly keepsSpellings?: boolean;
   readonly decimalMark?: DecimalMark;
@@ -83,7 +83,7 @@ export interface Column extends Cells {
 }
 
 /** Something that the file does not settle. The table must not be used until it is answered. */
-export interface Question {
+export interface ColumnQuestion {
   readonly column: string;
   readonly example: string;
   readonly place: Place;
@@ -96,17 +96,17 @@ export interface Table extends Omit<Grid, 'rows'> {
   readonly columns: readonly Column[];
   readonly warnings: readonly Problem[];
   /** Columns of dates such as 03/04/2021, whose order is unknown. */
-  readonly questions: readonly Question[];
+  readonly questions: readonly ColumnQuestion[];
 }
 
-export function cellAt(column: Cells, row: number): string {
+export function getCellText(column: Cells, row: number): string {
   return column.spellings[column.cells[row]!]!;
 }
 
-export function valueAt(column: Column, row: number): Value | null {
+export function getCellValue(column: Column, row: number): CellValue | null {
   return column.meanings[column.cells[row]!] ?? null;
 }
 
-export function placeOf(table: Pick<Grid, 'file' | 'lines'>, column: Cells, row: number): Place {
+export function locateCell(table: Pick<Grid, 'file' | 'lines'>, column: Cells, row: number): Place {
   return { file: table.file, line: table.lines[row] ?? 1, column: column.position };
 }

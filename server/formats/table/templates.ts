@@ -1,13 +1,13 @@
 import { AUXILIARIES, PREPOSITIONS } from '@/server/model/wording/english';
 import { templateMistake, type Template } from '@/server/logic/syntax/template';
 import { splitPredicate } from '@/server/logic/term';
-import type { Field } from './mapping';
-import { wordsOf } from './names';
+import type { MappedField } from './mapping';
+import { splitHeader } from './names';
 
 const LONGEST_PHRASE = 120;
 
 /** A header inside a sentence: `LoanAmount` reads as "loan amount", and `BMI` stays. */
-export function phraseOf(header: string): string {
+export function phraseHeader(header: string): string {
   return header
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/[_\s]+/g, ' ')
@@ -17,23 +17,23 @@ export function phraseOf(header: string): string {
 }
 
 /** A name for an argument, as in `LoanAmount`, or the fallback if the text gives none. */
-export function variableFor(text: string, fallback: string): string {
-  const words = wordsOf(text).slice(-2);
+export function makeVariableName(text: string, fallback: string): string {
+  const words = splitHeader(text).slice(-2);
   const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   return /^\p{Lu}\p{Ll}/u.test(name) ? name : fallback;
 }
 
 /** "the loan amount of Applicant is LoanAmount". */
-export function templateOf({ name, kind, column, types }: Field): Template {
+export function buildTemplate({ name, kind, column, types }: MappedField): Template {
   const link = kind === 'link';
-  const phrase = phraseOf(column.name).replace(link ? / id$/i : /^$/, '') || name;
+  const phrase = phraseHeader(column.name).replace(link ? / id$/i : /^$/, '') || name;
   // A header such as "In debt" or "Has car" asks a question, and is no name of a thing.
   const [first = '', ...rest] = phrase.split(' ');
   const asks =
     rest.length > 0 && (first === 'has' || AUXILIARIES.has(first) || PREPOSITIONS.has(first));
   const quoted = asks ? `“${phrase}” answer` : phrase;
-  const row = types[0] === 'row' ? 'Case' : variableFor(types[0], 'Case');
-  const value = link ? variableFor(types[1], 'Other') : variableFor(column.name, 'Value');
+  const row = types[0] === 'row' ? 'Case' : makeVariableName(types[0], 'Case');
+  const value = link ? makeVariableName(types[1], 'Other') : makeVariableName(column.name, 'Value');
   const sentence = (subject: string, object: string) => ({
     predicate: `${name}/2`,
     variables: [subject, object],
@@ -45,7 +45,7 @@ export function templateOf({ name, kind, column, types }: Field): Template {
 
 /** The sentence of a concept that a table's labels define: "Claim is approved", or "the risk of Claim is Class". */
 export function makeConceptTemplate(id: string, name: string, noun: string): Template {
-  const phrase = phraseOf(name);
+  const phrase = phraseHeader(name);
   const sentence = (subject: string) => {
     if (splitPredicate(id).arity === 2) {
       return {
@@ -64,6 +64,6 @@ export function makeConceptTemplate(id: string, name: string, noun: string): Tem
       text: `${subject} ${hasVerb ? '' : 'is '}${phrase}`,
     };
   };
-  const template = sentence(variableFor(noun, 'Case'));
+  const template = sentence(makeVariableName(noun, 'Case'));
   return templateMistake(template) ? sentence('Case') : template;
 }

@@ -1,6 +1,13 @@
 import type { Mode, ModeArgument } from '@/server/learn/bias';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, callable, compound, isCallable, predicateOf, variable } from '@/server/logic/term';
+import {
+  getArguments,
+  callable,
+  compound,
+  isCallable,
+  getPredicate,
+  variable,
+} from '@/server/logic/term';
 import type { Clause, Term } from '@/server/logic/term';
 import { subterms } from '@/server/logic/terms';
 import { readNegation } from '@/server/model/conditions/goals';
@@ -29,10 +36,10 @@ function plainArgument(term: Term): ModeArgument {
 
 export function headMode(template: Term): Mode | undefined {
   if (!isCallable(template)) return undefined;
-  const args = argsOf(template).map((term): ModeArgument =>
+  const args = getArguments(template).map((term): ModeArgument =>
     isStructured(term) ? { role: 'input', type: writeTerm(term) } : plainArgument(term),
   );
-  return { predicate: predicateOf(template), args };
+  return { predicate: getPredicate(template), args };
 }
 
 export interface BodyMode {
@@ -47,11 +54,11 @@ export function bodyMode(written: Term, shapeName: string): BodyMode | undefined
   const denied = readNegation(written);
   const template = denied ?? written;
   if (!isCallable(template)) return undefined;
-  const calls = predicateOf(template);
+  const calls = getPredicate(template);
   const negation = denied ? { negated: true } : {};
-  if (!argsOf(template).some(isStructured)) {
+  if (!getArguments(template).some(isStructured)) {
     return {
-      mode: { predicate: calls, args: argsOf(template).map(plainArgument), ...negation },
+      mode: { predicate: calls, args: getArguments(template).map(plainArgument), ...negation },
       calls,
     };
   }
@@ -61,13 +68,13 @@ export function bodyMode(written: Term, shapeName: string): BodyMode | undefined
     if (hole) return variable(`Hole${args.push(hole)}`);
     return term.kind === 'compound' ? compound(term.name, term.args.map(withHoles)) : term;
   };
-  const goal = callable(template.name, argsOf(template).map(withHoles));
+  const goal = callable(template.name, getArguments(template).map(withHoles));
   const head = callable(
     shapeName,
     args.map((_, at) => variable(`Hole${at + 1}`)),
   );
   return {
-    mode: { predicate: predicateOf(head), args, ...negation },
+    mode: { predicate: getPredicate(head), args, ...negation },
     calls,
     shape: { head, body: [goal] },
   };

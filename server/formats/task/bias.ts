@@ -3,11 +3,11 @@ import type { Bias } from '@/server/learn/bias';
 import { toClause } from '@/server/logic/syntax/clauses';
 import { STANDARD_OPERATORS } from '@/server/logic/syntax/operators';
 import { readTerms } from '@/server/logic/syntax/read';
-import { isCallable, predicateOf, splitPredicate } from '@/server/logic/term';
+import { isCallable, getPredicate, splitPredicate } from '@/server/logic/term';
 import type { Callable, Clause } from '@/server/logic/term';
 import { argsIf, conjuncts } from '@/server/logic/terms';
 import { consequences } from './bias-rules';
-import { declare, Declarations, isDeclaration } from './declarations';
+import { declare, BiasDeclarations, isDeclaration } from './declarations';
 
 export const BIAS_OPERATORS = STANDARD_OPERATORS.with([[500, 'fy', '#']]);
 
@@ -18,7 +18,7 @@ const ALEPH_MODE = /\bmode[hb]?\s*\(/;
 /** Collects declarations from bias files and from the directives of Aleph's background files. */
 export class BiasReader {
   readonly problems: Problem[] = [];
-  private readonly declared = new Declarations();
+  private readonly declared = new BiasDeclarations();
   private readonly others: Clause[] = [];
 
   /** The predicates that were declared as heads. */
@@ -77,7 +77,7 @@ export class BiasReader {
 
   private readFact(fact: Clause, place: Place): void {
     if (this.offer(fact.head, place)) return;
-    if (predicateOf(fact.head) === 'enable_pi/0') {
+    if (getPredicate(fact.head) === 'enable_pi/0') {
       this.warn('No new predicates are invented: the rules spell their conditions out.', place);
     } else this.others.push(fact);
   }

@@ -1,13 +1,13 @@
 import type { Mode } from '@/server/learn/bias';
-import { isPositive, type Task } from '@/server/learn/task';
-import { argsOf, callable, splitPredicate, type Constant } from '@/server/logic/term';
+import { isPositive, type LearningProblem } from '@/server/learn/task';
+import { getArguments, callable, splitPredicate, type Constant } from '@/server/logic/term';
 import { isConstant } from '@/server/logic/terms';
 
 /**
  * Aleph's users give several classes as positive examples alone, under a head mode such as
  * `class(+animal, #class)`. Any other task is returned as it is.
  */
-export function withClassesFromHead(task: Task): Task {
+export function withClassesFromHead(task: LearningProblem): LearningProblem {
   const { bias, examples, knowledge } = task;
   const { name, arity } = splitPredicate(task.target);
   const endsInClass = bias.headModes.some(({ args }) => args.at(-1)?.role === 'constant');
@@ -18,12 +18,12 @@ export function withClassesFromHead(task: Task): Task {
   const labels = new Map<number, number>();
   const labelled = [];
   for (const { instance } of examples) {
-    const last = argsOf(instance).at(-1)!;
+    const last = getArguments(instance).at(-1)!;
     if (!isConstant(last)) return task;
     const id = knowledge.constants.intern(last);
     if (!labels.has(id)) labels.set(id, classes.push(last) - 1);
     labelled.push({
-      instance: callable(name, argsOf(instance).slice(0, -1)),
+      instance: callable(name, getArguments(instance).slice(0, -1)),
       label: labels.get(id)!,
     });
   }

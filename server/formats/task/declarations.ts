@@ -1,12 +1,12 @@
 import type { Direction, IsA, Mode } from '@/server/learn/bias';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, predicateOf, splitPredicate } from '@/server/logic/term';
+import { getArguments, getPredicate, splitPredicate } from '@/server/logic/term';
 import type { Callable, Constant, Term } from '@/server/logic/term';
 import { argsIf, conjuncts, isAtom, isConstant, listItems } from '@/server/logic/terms';
 import { bodyMode, headMode, type BodyMode } from './aleph-modes';
 
 /** What a bias file has said so far. Some of it has a meaning only once the target is known. */
-export class Declarations {
+export class BiasDeclarations {
   readonly heads: string[] = [];
   readonly headModes: Mode[] = [];
   readonly bodyModes: BodyMode[] = [];
@@ -61,7 +61,7 @@ function setAt<Item>(lists: Map<string, Item[]>, name: string, at: number, item:
   lists.set(name, list);
 }
 
-type Reader = (into: Declarations, args: readonly Term[]) => unknown;
+type Reader = (into: BiasDeclarations, args: readonly Term[]) => unknown;
 
 const readHead: Reader = (into, [name, arity]) => into.heads.push(predicateIn(name, arity));
 const readBody: Reader = (into, [name, arity]) =>
@@ -213,13 +213,13 @@ const READERS = new Map<string, [example: string, read: Reader]>([
   ].map((name): [string, [string, Reader]] => [name, [name, ignore]]),
 ]);
 
-export const isDeclaration = (term: Callable): boolean => READERS.has(predicateOf(term));
+export const isDeclaration = (term: Callable): boolean => READERS.has(getPredicate(term));
 
 /** Records one declaration. If it is malformed, says how to write it. */
-export function declare(into: Declarations, term: Callable): string | undefined {
-  const [example, read] = READERS.get(predicateOf(term))!;
+export function declare(into: BiasDeclarations, term: Callable): string | undefined {
+  const [example, read] = READERS.get(getPredicate(term))!;
   try {
-    read(into, argsOf(term));
+    read(into, getArguments(term));
     return undefined;
   } catch (error) {
     if (!(error instanceof Malformed)) throw error;

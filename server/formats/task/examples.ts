@@ -3,7 +3,7 @@ import { NEGATIVE, POSITIVE, type Example } from '@/server/learn/task';
 import { LIMITS } from '@/server/limits';
 import type { SourceClause } from '@/server/logic/syntax/read';
 import { writePredicate, writeTerm } from '@/server/logic/syntax/write';
-import { isCallable, predicateOf, type Term } from '@/server/logic/term';
+import { isCallable, getPredicate, type Term } from '@/server/logic/term';
 import { argsIf, isGround } from '@/server/logic/terms';
 
 /** Collects examples as they are read, and settles which predicate they are about. */
@@ -36,7 +36,7 @@ export class ExampleReader {
         "This example has a variable in it. Start each name with a small letter, or put it in quotes: 'Ann'.",
       );
     } else {
-      const predicate = predicateOf(instance);
+      const predicate = getPredicate(instance);
       if (!this.byPredicate.has(predicate))
         this.byPredicate.set(predicate, { place, examples: [] });
       this.byPredicate.get(predicate)!.examples.push({ instance, label });

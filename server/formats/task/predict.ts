@@ -4,7 +4,7 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
 import { readProgram, type SourceClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, predicateOf } from '@/server/logic/term';
+import { getArguments, getPredicate } from '@/server/logic/term';
 import { listCalls } from '@/server/model/conditions/goals';
 import { decide } from '@/server/runtime/decide';
 import { REFER } from '@/server/runtime/outcome';
@@ -29,11 +29,11 @@ export function predict(
   const { clauses, problems } = readProgram(text, { file });
   refuseErrors(problems);
   const head = clauses[0]?.head;
-  if (!head || argsOf(head).length !== 2) {
+  if (!head || getArguments(head).length !== 2) {
     const message = `${file} does not start with a rule such as class(Row, Class). Use what "precedent learn" printed for a table.`;
     throw new PrecedentError('bad-input', message);
   }
-  const defined = new Set(clauses.map((clause) => predicateOf(clause.head)));
+  const defined = new Set(clauses.map((clause) => getPredicate(clause.head)));
   const { mapping, tables } = readForRules(grids, options, clauses, readPrintedSchema(text, file));
   const fields = mapping.fields.filter(({ name }) => !defined.has(`${name}/2`));
   const knowledge = withFields(Knowledge.empty(), fields).withText(text, file);
@@ -44,7 +44,7 @@ export function predict(
     tables[0]!.file,
   );
 
-  const ruleSet = { concept: predicateOf(head), knowledge };
+  const ruleSet = { concept: getPredicate(head), knowledge };
   const classes = mapping.cases.map((row, index) => {
     const decision = decide(ruleSet, { subjects: [row] });
     if (decision.kind === 'gave-up') {
@@ -70,7 +70,7 @@ function refuseUnknownColumns(
   const unknown = new Map<string, SourceClause>();
   for (const clause of clauses.toReversed()) {
     for (const call of listCalls(clause.body)) {
-      if (!knowledge.has(predicateOf(call)) && !isBuiltIn(predicateOf(call)))
+      if (!knowledge.has(getPredicate(call)) && !isBuiltIn(getPredicate(call)))
         unknown.set(call.name, clause);
     }
   }

@@ -7,7 +7,7 @@ import { isCallable, type Clause } from '@/server/logic/term';
 import { subterms } from '@/server/logic/terms';
 import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from '@/server/model/schema/schema';
 import type { ColumnSchema, Schema, TableSchema } from '@/server/model/schema/schema';
-import { refusalAt } from '../table/refusal';
+import { makeRefusal } from '../table/refusal';
 
 const HEADING = '% How "precedent predict" reads a table for these rules:';
 const ENTRY = /^% (table|column) (\{".*)$/s;
@@ -66,7 +66,7 @@ export function readPrintedSchema(text: string, file: string): TableSchema[] {
     const [, kind, json] = ENTRY.exec(line.trim()) ?? [];
     if (json === undefined) continue;
     const refuse = (why: string) =>
-      refusalAt(
+      makeRefusal(
         { file, line: index + 1, column: 1 },
         `This ${kind} cannot be read: ${why}. Correct the line, or remove it.`,
       );

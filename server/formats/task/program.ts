@@ -1,14 +1,14 @@
 /** Learned rules as a Prolog program that means the same beside the background alone. */
 import { calledPredicates, mentionedPredicates } from '@/server/learn/dependencies';
 import type { Learned } from '@/server/learn/method';
-import { headPredicate, type Task } from '@/server/learn/task';
+import { headPredicate, type LearningProblem } from '@/server/learn/task';
 import { writeClause, writePredicate } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   atom,
   callable,
   compound,
-  predicateOf,
+  getPredicate,
   variable,
   type Clause,
 } from '@/server/logic/term';
@@ -22,7 +22,7 @@ export function committed(clause: Clause): Clause {
   const taken = clauseVariables(clause);
   let name = 'Class';
   while (taken.includes(name)) name += '1';
-  const args = argsOf(clause.head);
+  const args = getArguments(clause.head);
   return {
     head: callable(clause.head.name, [...args.slice(0, -1), variable(name)]),
     body: [...clause.body, atom('!'), compound('=', [variable(name), args.at(-1)!])],
@@ -30,14 +30,17 @@ export function committed(clause: Clause): Clause {
 }
 
 /** The text of each clause: the rules, then the helpers that they need and the background lacks. */
-export function programOf(task: Task, { rules, helpers = [], tabled }: Learned): string[] {
+export function writeLearnedProgram(
+  task: LearningProblem,
+  { rules, helpers = [], tabled }: Learned,
+): string[] {
   const head = headPredicate(task);
   const clauses = rules.map(({ clause }, at) =>
     task.classes && at < rules.length - 1 ? committed(clause) : clause,
   );
-  const added = [...helpers, ...task.theory].filter((clause) => predicateOf(clause.head) !== head);
+  const added = [...helpers, ...task.theory].filter((clause) => getPredicate(clause.head) !== head);
   const knowledge = task.knowledge.withClauses(added);
-  const addedPredicates = new Set(added.map((clause) => predicateOf(clause.head)));
+  const addedPredicates = new Set(added.map((clause) => getPredicate(clause.head)));
   const needed = [...calledPredicates(knowledge, clauses.flatMap(mentionedPredicates))].filter(
     (each) => addedPredicates.has(each),
   );

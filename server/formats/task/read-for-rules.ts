@@ -4,11 +4,11 @@ import { inferColumnUses } from '@/server/model/schema/infer-from-rules';
 import type { TableSchema } from '@/server/model/schema/schema';
 import { readTableBySchema, reportUnreadable, type KnownColumn } from '../table/by-schema';
 import { conformToRules } from '../table/conform';
-import { nounOf } from '../table/joins';
+import { deriveRowNoun } from '../table/joins';
 import { layOut } from '../table/layout';
 import { mapTables, type Mapping } from '../table/mapping';
 import { matchHeaders } from '../table/match-headers';
-import { tableOf } from '../table/read';
+import { buildTable } from '../table/read';
 import type { Column, Grid, Table, TableOptions } from '../table/table';
 
 /** The first file holds the cases. Any other is the table of its name, or else of its headers. */
@@ -19,7 +19,9 @@ function pairTables(
 ) {
   const joined = schemas.slice(1);
   const byName = grids.map((grid, index) =>
-    index === 0 ? schemas[0] : joined.find((schema) => nounOf(schema) === nounOf(grid)),
+    index === 0
+      ? schemas[0]
+      : joined.find((schema) => deriveRowNoun(schema) === deriveRowNoun(grid)),
   );
   const free = new Set(joined.filter((schema) => !byName.includes(schema)));
   return grids.map((grid, index) => {
@@ -43,7 +45,7 @@ export function readForRules(
   const paired = pairTables(grids, schemas, options);
   const readings = grids.map((grid, index) => {
     const schema = paired[index];
-    if (!schema) return { table: tableOf(grid, options), known: [], idColumn: undefined };
+    if (!schema) return { table: buildTable(grid, options), known: [], idColumn: undefined };
     const { table, known, idColumn } = readTableBySchema(grid, schema, options);
     const warnings = [...table.warnings, ...reportUnreadable(known)];
     return { table: { ...table, name: schema.name, warnings }, known, idColumn };

@@ -7,11 +7,11 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { compound, type Atom, type Constant } from '@/server/logic/term';
 import type { Schema } from '@/server/model/schema/schema';
 import { describeMapping } from '../table/describe-mapping';
-import { mapTables, valueIn, type Field } from '../table/mapping';
+import { mapTables, getFieldValue, type MappedField } from '../table/mapping';
 import { parseNumber } from '@/server/model/values/numbers';
-import { findIn } from '../table/read';
+import { matchColumnName } from '../table/read';
 import { quoted } from '../table/refusal';
-import { placeOf, type Table } from '../table/table';
+import { locateCell, type Table } from '../table/table';
 import type { ReadTask } from './task-reader';
 
 /** A target with more numbers than this is more likely an amount than a set of classes. */
@@ -25,7 +25,7 @@ const spellsNumber = (value: Constant) =>
 /** Adds each field as the facts `name(Row, Value)`. */
 export function withFields(
   knowledge: Knowledge,
-  fields: readonly Field[],
+  fields: readonly MappedField[],
   schema?: Schema,
 ): Knowledge {
   const { constants } = knowledge;
@@ -48,7 +48,7 @@ export function withFields(
 
 /** The column that is called class, or else the last. */
 function defaultTarget([first]: readonly Table[]): string {
-  return (findIn(first!.columns, 'class') ?? first!.columns.at(-1)!).name;
+  return (matchColumnName(first!.columns, 'class') ?? first!.columns.at(-1)!).name;
 }
 
 /** The task of predicting one column from the others, and from any tables that are joined by ids. */
@@ -69,7 +69,7 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
   const examples: Example[] = [];
   const unlabelled: number[] = [];
   cases.forEach((id, row) => {
-    const value = valueIn(field, row);
+    const value = getFieldValue(field, row);
     if (!value) return void unlabelled.push(row);
     const key = knowledge.constants.intern(value);
     if (!labels.has(key)) labels.set(key, classes.push(value) - 1);
@@ -82,7 +82,7 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
   }
 
   const warnings: Problem[] = [];
-  if (column === undefined && !findIn([field.column], 'class')) {
+  if (column === undefined && !matchColumnName([field.column], 'class')) {
     warnings.push({
       severity: 'warning',
       message: `No target was named, so the last column is predicted: ${heading}.`,
@@ -100,7 +100,7 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
     warnings.push({
       severity: 'warning',
       message,
-      place: placeOf(table, field.column, unlabelled[0]!),
+      place: locateCell(table, field.column, unlabelled[0]!),
     });
   }
   const target = `${field.name}/1`;

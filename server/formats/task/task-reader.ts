@@ -1,11 +1,11 @@
 import { PrecedentError, refuseErrors, type Place, type Problem } from '@/server/errors';
-import { NEGATIVE, POSITIVE, type Task } from '@/server/learn/task';
+import { NEGATIVE, POSITIVE, type LearningProblem } from '@/server/learn/task';
 import { Knowledge } from '@/server/logic/knowledge';
 import { STANDARD_OPERATORS, type Operators } from '@/server/logic/syntax/operators';
 import { streamProgram, type SourceClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { isCallable, predicateOf, type Clause, type Term } from '@/server/logic/term';
-import { argsIf, listItems, operandsOf } from '@/server/logic/terms';
+import { isCallable, getPredicate, type Clause, type Term } from '@/server/logic/term';
+import { argsIf, listItems, flattenOperands } from '@/server/logic/terms';
 import { decodeText } from '../text';
 import { BiasReader } from './bias';
 import { withClassesFromHead } from './classes';
@@ -18,7 +18,7 @@ export interface Files {
 }
 
 export interface ReadTask {
-  readonly task: Task;
+  readonly task: LearningProblem;
   readonly warnings: readonly Problem[];
 }
 
@@ -90,7 +90,7 @@ export class TaskReader {
       const section = sections.findLast(({ index }) => index < clause.start);
       const label = section && SECTIONS.get(`${section[1]}/0`);
       if (label !== undefined) this.examples.add(clause, label);
-      else if (isAleph && ALEPH_HOOKS.has(predicateOf(clause.head)) && clause.body.length > 0) {
+      else if (isAleph && ALEPH_HOOKS.has(getPredicate(clause.head)) && clause.body.length > 0) {
         this.report(
           'warning',
           'This clause steers Aleph’s own search, and is skipped.',
@@ -122,7 +122,7 @@ export class TaskReader {
     const theory = [...believed, ...this.theory];
     const predicates = new Set([
       ...knowledge.predicates(),
-      ...theory.map(({ head }) => predicateOf(head)),
+      ...theory.map(({ head }) => getPredicate(head)),
     ]);
     const bias = this.bias.bias(target, [...predicates]);
     return {
@@ -133,13 +133,13 @@ export class TaskReader {
 
   private obey(directive: Term, place: Place, from: string): boolean {
     if (!isCallable(directive)) return false;
-    if (this.bias.offer(directive, place) || SECTIONS.has(predicateOf(directive))) return true;
+    if (this.bias.offer(directive, place) || SECTIONS.has(getPredicate(directive))) return true;
     const loading = ['consult', 'ensure_loaded', 'include']
       .map((name) => argsIf(directive, name, 1)?.[0])
       .find(Boolean);
     const wanted = listItems(loading ?? directive) ?? (loading && [loading]);
     for (const source of wanted?.filter((each) => !argsIf(each, 'library', 1)) ?? []) {
-      const name = operandsOf(source, '/')
+      const name = flattenOperands(source, '/')
         .map((part) => writeTerm(part, { quoted: false }))
         .join('/');
       const path = name.startsWith('/') ? name : from.replace(/[^/\\]*$/, () => name);

@@ -1,11 +1,11 @@
 import { seededRandom } from '../random';
-import { type Example, type Task, withExamples } from '../task';
+import { type Example, type LearningProblem, withExamples } from '../task';
 import type { Hypothesis } from './committee';
-import { featuresOf } from './features';
+import { listCaseFeatures } from './features';
 import { Novelty } from './novelty';
 import { rivalVotes } from './rivals';
 
-export interface Choice {
+export interface ChosenCase {
   /** An index into the cases. */
   readonly index: number;
   /** How many hypotheses take each side, the largest side first. With one side, all agree. */
@@ -41,15 +41,15 @@ function bestOf(open: ReadonlySet<number>, merit: (index: number) => number) {
  * learned from the task's examples. The cases' own labels are ignored. Ties go to the earlier case.
  */
 export function choose(
-  whole: Task,
+  whole: LearningProblem,
   lead: Hypothesis,
   cases: readonly Example[],
   count: number,
-): Choice[] {
+): ChosenCase[] {
   if (cases.length === 0) return [];
   const task = withExamples(whole, whole.examples.slice(-MOST_LABELS));
   const unlabelled = cases.map(({ instance }) => ({ instance, label: 0 }));
-  const features = featuresOf(withExamples(task, [...task.examples, ...unlabelled]));
+  const features = listCaseFeatures(withExamples(task, [...task.examples, ...unlabelled]));
   const rivals = rivalVotes(task, features, cases.length, seededRandom(whole.examples.length));
   const said = lead(unlabelled);
   const against = said.map((label, index) =>
@@ -62,7 +62,7 @@ export function choose(
   const novelty = new Novelty(task, features, said);
 
   const open = new Set(cases.keys());
-  const chosen: Choice[] = [];
+  const chosen: ChosenCase[] = [];
   while (chosen.length < count && open.size > 0) {
     let best = bestOf(open, doubt);
     if (best.merit === 0 || (chosen.length + 1) % EXPLORE_EVERY === 0) {

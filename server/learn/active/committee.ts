@@ -5,8 +5,8 @@
 import { classify, programOfLearned } from '../evaluate/classify';
 import { stratifiedFolds } from '../evaluate/folds';
 import type { Method } from '../method';
-import { learnWith } from '../run';
-import { countLabels, type Example, type Task, withExamples } from '../task';
+import { runMethod } from '../run';
+import { countLabels, type Example, type LearningProblem, withExamples } from '../task';
 
 const MEMBERS = 4;
 const SETTINGS = { effort: 'quick' };
@@ -24,19 +24,19 @@ export interface Committee {
 }
 
 /** There is nothing to learn until two classes have been seen. */
-export const canLearn = (task: Task): boolean =>
+export const canLearn = (task: LearningProblem): boolean =>
   countLabels(task).filter((count) => count > 0).length > 1;
 
-export function hypothesisOf(method: Method, task: Task, seed: number): Hypothesis {
+export function learnHypothesis(method: Method, task: LearningProblem, seed: number): Hypothesis {
   if (!canLearn(task)) return (cases) => cases.map(() => task.examples[0]?.label ?? 0);
   const program = programOfLearned(
     task,
-    learnWith(method, task, SETTINGS, { seed, budget: STEPS }),
+    runMethod(method, task, SETTINGS, { seed, budget: STEPS }),
   );
   return (cases) => classify(withExamples(task, cases), program);
 }
 
-export function convene(method: Method, task: Task, seed: number): Committee {
+export function convene(method: Method, task: LearningProblem, seed: number): Committee {
   const folds = stratifiedFolds(task.examples, MEMBERS, seed);
   const members = folds.map((unseen, number) => {
     const leftOut = new Set(unseen);
@@ -44,9 +44,9 @@ export function convene(method: Method, task: Task, seed: number): Committee {
       task,
       task.examples.filter((_, index) => !leftOut.has(index)),
     );
-    return hypothesisOf(method, seen, seed + number + 1);
+    return learnHypothesis(method, seen, seed + number + 1);
   });
-  return { lead: hypothesisOf(method, task, seed), members, folds };
+  return { lead: learnHypothesis(method, task, seed), members, folds };
 }
 
 /** For each case, what each hypothesis says of it, the lead first. */

@@ -1,12 +1,12 @@
 /** The conditions of `auto`'s language as yes-or-no features. They do not depend on any label. */
-import type { Frame } from '../auto/refinements/frame';
+import type { TupleFrame } from '../auto/refinements/frame';
 import { SearchSpace } from '../auto/refinements/search-space';
-import { vocabularyOf } from '../auto/refinements/vocabulary';
+import { buildRefinementVocabulary } from '../auto/refinements/vocabulary';
 import { BitSet } from '../coverage/bit-set';
 import { Coverage } from '../coverage/coverage';
 import { inferLanguage } from '../coverage/language';
 import { Meter } from '../meter';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 
 export interface Feature {
   /** The examples that have the feature. */
@@ -20,11 +20,11 @@ const THRESHOLDS = 16;
 const STEPS = 100_000_000;
 
 /** Conditions on a case, or on one thing that it is related to. The cheapest come first. */
-export function featuresOf(task: Task): Feature[] {
+export function listCaseFeatures(task: LearningProblem): Feature[] {
   const coverage = new Coverage(task, new Meter(STEPS));
   const language = inferLanguage(task, coverage);
   const reach = language.declared === 'nothing' ? 'wide' : 'declared';
-  const space = new SearchSpace(coverage, vocabularyOf(coverage, language, reach));
+  const space = new SearchSpace(coverage, buildRefinementVocabulary(coverage, language, reach));
   const frames = space.root.own.branches.flatMap((branch) =>
     coverage.meter.stopped ? [] : (space.sharedChild(space.root, branch) ?? []),
   );
@@ -38,7 +38,7 @@ export function featuresOf(task: Task): Feature[] {
   return [...distinct.values()].slice(0, MOST_FEATURES);
 }
 
-function* featuresIn(frame: Frame, size: number): Generator<Feature> {
+function* featuresIn(frame: TupleFrame, size: number): Generator<Feature> {
   function where(passes: (row: number) => boolean): BitSet {
     const holds = new BitSet(size);
     for (let row = 0; row < frame.size; row++) if (passes(row)) holds.add(frame.example[row]!);

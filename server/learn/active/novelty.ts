@@ -1,4 +1,4 @@
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 import type { Feature } from './features';
 import { examplesByLabel } from './rivals';
 
@@ -10,7 +10,7 @@ export class Novelty {
   private readonly untried: { cases: Int32Array; labels: Set<number>; weight: number }[];
 
   constructor(
-    task: Task,
+    task: LearningProblem,
     features: readonly Feature[],
     private readonly said: readonly number[],
   ) {

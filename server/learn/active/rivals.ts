@@ -4,7 +4,7 @@
  */
 import { BitSet } from '../coverage/bit-set';
 import { type Random, randomBelow, shuffled } from '../random';
-import { NEGATIVE, type Task } from '../task';
+import { NEGATIVE, type LearningProblem } from '../task';
 import type { Feature } from './features';
 
 /** How many rival rule lists are drawn, and how many of the shortest are kept. */
@@ -23,7 +23,7 @@ interface Rival {
 }
 
 /** By label, the examples that have it. */
-export function examplesByLabel({ examples }: Task): Map<number, BitSet> {
+export function examplesByLabel({ examples }: LearningProblem): Map<number, BitSet> {
   const byLabel = new Map<number, BitSet>();
   examples.forEach(({ label }, at) => {
     if (!byLabel.has(label)) byLabel.set(label, new BitSet(examples.length));
@@ -37,7 +37,7 @@ const among = (examples: BitSet, conditions: readonly Feature[]) =>
 
 /** What each rival says of each case. In the features, the task's examples come before the cases. */
 export function rivalVotes(
-  task: Task,
+  task: LearningProblem,
   features: readonly Feature[],
   cases: number,
   random: Random,
@@ -57,7 +57,7 @@ export function rivalVotes(
     });
 }
 
-function drawRival(task: Task, features: readonly Feature[], random: Random): Rival {
+function drawRival(task: LearningProblem, features: readonly Feature[], random: Random): Rival {
   const byLabel = examplesByLabel(task);
   const labels = shuffled(random, [...byLabel.keys()]);
   const rival: Rival = { rules: [], otherwise: task.classes ? labels[0]! : NEGATIVE, bits: 0 };

@@ -6,7 +6,7 @@ import type { Run } from '../method';
 import { countLabels } from '../task';
 import { exceptionBits } from './rule-sets/description-length';
 import type { CandidateRule } from './rule';
-import { ClassProblem, type RuleSet } from './rule-sets/rule-set';
+import { ClassProblem, type CandidateRuleSet } from './rule-sets/rule-set';
 
 export interface ClassRule {
   readonly rule: CandidateRule;
@@ -21,8 +21,8 @@ export interface DecisionList {
 
 export interface SetLearner {
   readonly weight: number;
-  estimate(problem: ClassProblem): RuleSet;
-  learn(problem: ClassProblem): RuleSet;
+  estimate(problem: ClassProblem): CandidateRuleSet;
+  learn(problem: ClassProblem): CandidateRuleSet;
 }
 
 /** Learns one class after another, each among the examples that the earlier ones leave. */
@@ -124,7 +124,7 @@ export class ListSearch {
 }
 
 /** The rules of a set, those that cover the most positives first. */
-export function byReach({ rules, problem }: RuleSet): CandidateRule[] {
+export function byReach({ rules, problem }: CandidateRuleSet): CandidateRule[] {
   const reach = (rule: CandidateRule) => rule.covers.countShared(problem.positives);
   return rules.toSorted((a, b) => reach(b) - reach(a));
 }

@@ -3,19 +3,21 @@ import { writePredicate } from '@/server/logic/syntax/write';
 import type { BitSet } from '../coverage/bit-set';
 import type { Coverage } from '../coverage/coverage';
 import type { Language } from '../coverage/language';
-import { someOf } from '../examples';
-import type { Finding } from '../method';
+import { listSomeExamples } from '../examples';
+import type { LearnerFinding } from '../method';
 
 /** Examples that one finding lists. */
 const MOST_LISTED = 1000;
 
 function about(coverage: Coverage, examples: BitSet): { names: string; examples: number[] } {
   const members = [...examples.members()];
-  const names = someOf(members.map((example) => coverage.task.examples[example]!.instance));
+  const names = listSomeExamples(
+    members.map((example) => coverage.task.examples[example]!.instance),
+  );
   return { names, examples: members.slice(0, MOST_LISTED) };
 }
 
-export function reportExceptions(coverage: Coverage, wrong: BitSet): Finding[] {
+export function reportExceptions(coverage: Coverage, wrong: BitSet): LearnerFinding[] {
   if (wrong.isEmpty()) return [];
   const { names, examples } = about(coverage, wrong);
   const message = `The rules disagree with ${wrong.count()} of the ${wrong.size} examples: ${names}. Their labels may be wrong, or they may be too few to support a rule.`;
@@ -26,7 +28,7 @@ export function reportExceptions(coverage: Coverage, wrong: BitSet): Finding[] {
 export function unusablePredicates(
   { faults }: Coverage,
   { missing, modes, declared }: Language,
-): Finding[] {
+): LearnerFinding[] {
   const offered = new Set(modes.map(({ predicate }) => predicate));
   const findings = [...faults]
     .filter(
@@ -49,7 +51,7 @@ export function unusablePredicates(
 }
 
 /** The arguments of the head about which no condition can say anything. */
-export function unreachableArguments({ task }: Coverage, language: Language): Finding[] {
+export function unreachableArguments({ task }: Coverage, language: Language): LearnerFinding[] {
   const { headTypes, headRoles, modes, theoryModes, declared } = language;
   const used = new Set(
     [...modes, ...theoryModes].flatMap(({ args }) => args.map(({ type }) => type)),
@@ -71,7 +73,7 @@ export function whyNoRule(
   coverage: Coverage,
   { declared }: Language,
   limit: number | undefined,
-): Finding {
+): LearnerFinding {
   const changes = [
     'add facts that tell the examples apart',
     ...(declared === 'nothing' ? [] : ['allow more predicates in the bias']),

@@ -56,7 +56,7 @@ const SPENDING = {
   thorough: { patienceSteps: Infinity, recursionSteps: { asked: 4e9, unasked: 1e9 } },
 };
 
-export function planOf(
+export function planSearch(
   { effort, keepToBias }: { effort: EffortName; keepToBias: boolean },
   bias: Bias,
   maxConditions = MOST_CONDITIONS,

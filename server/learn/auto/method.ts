@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import { BitSet } from '../coverage/bit-set';
 import { Coverage } from '../coverage/coverage';
 import { inferLanguage, type Language } from '../coverage/language';
@@ -9,14 +9,14 @@ import { Meter } from '../meter';
 import type { Learned, LearnedRule, Method, Run } from '../method';
 import { recommendInGeneral } from '../suitability';
 import { seededRandom } from '../random';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 import { better } from './rule-sets/criteria';
 import { byReach, ListSearch, wrongOfList } from './class-order';
 import { reportExceptions, unreachableArguments, unusablePredicates, whyNoRule } from './diagnosis';
-import { EFFORTS, planOf, type SearchPlan } from './effort';
+import { EFFORTS, planSearch, type SearchPlan } from './effort';
 import { RuleSetLearner } from './rule-set-learner';
 import { searchRecursion, setOfProgram } from './recursion/recursion';
-import { LARGEST_WINDOW, learnInWindows, sampleOf, yesOrNo } from './windows';
+import { LARGEST_WINDOW, learnInWindows, sampleExamples, yesOrNo } from './windows';
 import { writeRule } from './write-rule';
 
 const settings = z.object({
@@ -69,7 +69,7 @@ export const auto: Method<z.infer<typeof settings>> = {
     const coverage = new Coverage(task, meter);
     const language = inferLanguage(task, coverage);
     const limit = chosen.maxConditions || task.bias.maxConditions;
-    const context = { coverage, language, plan: planOf(chosen, task.bias, limit), run };
+    const context = { coverage, language, plan: planSearch(chosen, task.bias, limit), run };
     const { wrong, ...outcome } = task.classes ? learnList(context) : learnSet(context);
     const isEmpty = outcome.rules.length === (task.classes ? 1 : 0);
     const obstacles = wrong.isEmpty()
@@ -134,10 +134,10 @@ function learnSet({ coverage, language, plan, run }: Context): Outcome {
 
 /** The theory's rules for the target, if they call it. Such rules cannot be judged one by one. */
 function recursiveTheory(
-  { theory, target }: Task,
+  { theory, target }: LearningProblem,
   { knowledge }: Coverage,
 ): LearnedRule[] | undefined {
-  const own = [...theory.entries()].filter(([, { head }]) => predicateOf(head) === target);
+  const own = [...theory.entries()].filter(([, { head }]) => getPredicate(head) === target);
   if (
     !calledPredicates(
       knowledge,
@@ -155,7 +155,7 @@ function learnList({ coverage, language, plan, run }: Context): Outcome {
   const { task, all } = coverage;
   const part =
     all.size > 2 * LARGEST_WINDOW
-      ? coverage.restrictedTo(sampleOf(all, 2 * LARGEST_WINDOW, seededRandom(run.seed)))
+      ? coverage.restrictedTo(sampleExamples(all, 2 * LARGEST_WINDOW, seededRandom(run.seed)))
       : coverage;
   const list = new ListSearch(part, new RuleSetLearner(part, language, plan), run.onProgress).run();
   const rules = list.rules.map(({ rule, label }) => {

@@ -1,16 +1,16 @@
 import type { Coverage } from '../coverage/coverage';
 import type { Language } from '../coverage/language';
 import { NEGATIVE } from '../task';
-import { denialsOf } from './negated-parts';
+import { listNegatedParts } from './negated-parts';
 import { weightOfRules } from './rule-sets/description-length';
 import type { SearchPlan } from './effort';
 import type { PricedLiteral } from './rule';
-import { ClassProblem, type RuleSet } from './rule-sets/rule-set';
+import { ClassProblem, type CandidateRuleSet } from './rule-sets/rule-set';
 import { isConvincing, merit } from './rule-sets/criteria';
 import { SetSearch } from './rule-sets/set-search';
 import { SearchSpace } from './refinements/search-space';
-import { hintsOf, withTheoryKept, type TheoryHints } from './theory/hints';
-import { vocabularyOf, type Breadth } from './refinements/vocabulary';
+import { deriveHints, withTheoryKept, type TheoryHints } from './theory/hints';
+import { buildRefinementVocabulary, type Breadth } from './refinements/vocabulary';
 
 /** A wider search must shorten the description by this share to call for a wider one still. */
 const PROGRESS = 0.05;
@@ -28,7 +28,7 @@ export class RuleSetLearner {
     private readonly language: Language,
     private readonly plan: SearchPlan,
   ) {
-    this.hints = hintsOf(coverage);
+    this.hints = deriveHints(coverage);
     const negates = language.declared === 'modes' && plan.goesBeyondBias;
     this.firstReach = language.declared === 'nothing' ? 'wide' : negates ? 'negating' : 'declared';
     const space = this.space(this.firstReach);
@@ -36,7 +36,7 @@ export class RuleSetLearner {
     this.weight = weightOfRules(space.prices(), this.canBranch ? language.declared : 'nothing');
   }
 
-  estimate(problem: ClassProblem, reach = this.firstReach): RuleSet {
+  estimate(problem: ClassProblem, reach = this.firstReach): CandidateRuleSet {
     return new SetSearch(problem, this.space(reach), {
       ...this.plan.levels[0]!,
       width: 2,
@@ -46,7 +46,10 @@ export class RuleSetLearner {
   /**
    * Learns a rule set. `known` holds rules that did well on another sample, which are tried first.
    */
-  learn(problem: ClassProblem, known: readonly (readonly PricedLiteral[])[] = []): RuleSet {
+  learn(
+    problem: ClassProblem,
+    known: readonly (readonly PricedLiteral[])[] = [],
+  ): CandidateRuleSet {
     const { levels, patienceSteps } = this.plan;
     const { meter, task } = this.coverage;
     const begun = meter.steps;
@@ -102,14 +105,14 @@ export class RuleSetLearner {
    */
   private denyingSpace(
     { positives, negatives }: ClassProblem,
-    best: RuleSet,
+    best: CandidateRuleSet,
   ): SearchSpace | undefined {
     const { coverage } = this;
     if (coverage.task.classes || !this.canBranch) return undefined;
     const opposite = new ClassProblem(coverage, NEGATIVE, negatives, positives, this.weight);
     const described = this.estimate(opposite, 'wide');
     if (merit(described) >= merit(best)) return undefined;
-    const denials = denialsOf(coverage, described.rules).map((denial) => [denial]);
+    const denials = listNegatedParts(coverage, described.rules).map((denial) => [denial]);
     if (denials.length === 0) return undefined;
     return new SearchSpace(coverage, this.space('wide').vocabulary, [
       ...this.hints.tests,
@@ -122,7 +125,11 @@ export class RuleSetLearner {
     if (!spaces.has(reach))
       spaces.set(
         reach,
-        new SearchSpace(coverage, vocabularyOf(coverage, language, reach), this.hints.tests),
+        new SearchSpace(
+          coverage,
+          buildRefinementVocabulary(coverage, language, reach),
+          this.hints.tests,
+        ),
       );
     return spaces.get(reach)!;
   }

@@ -24,15 +24,18 @@ export interface CandidateRule {
 /** The bits that it takes to mark the end of a rule. */
 export const BITS_PER_RULE = 2;
 
-export function bitsOf(conditions: readonly PricedLiteral[]): number {
+export function sumBits(conditions: readonly PricedLiteral[]): number {
   return conditions.reduce((sum, { bits }) => sum + bits, 0);
 }
 
-export function ruleOf(coverage: Coverage, given: readonly PricedLiteral[]): CandidateRule {
+export function buildCandidateRule(
+  coverage: Coverage,
+  given: readonly PricedLiteral[],
+): CandidateRule {
   const conditions = renumbered(given, coverage.head.length);
   return {
     conditions,
-    bits: BITS_PER_RULE + bitsOf(conditions),
+    bits: BITS_PER_RULE + sumBits(conditions),
     covers: coverage.coveredBy(conditions),
     key: conditions.map(literalKey).sort().join(),
   };

@@ -4,8 +4,8 @@ import type { Coverage } from '../coverage/coverage';
 import { shuffled, type Random } from '../random';
 import { POSITIVE } from '../task';
 import type { RuleSetLearner } from './rule-set-learner';
-import { ruleOf, type CandidateRule } from './rule';
-import { ClassProblem, type RuleSet } from './rule-sets/rule-set';
+import { buildCandidateRule, type CandidateRule } from './rule';
+import { ClassProblem, type CandidateRuleSet } from './rule-sets/rule-set';
 import { better } from './rule-sets/criteria';
 import { RulePool } from './rule-sets/pool';
 
@@ -21,15 +21,19 @@ export const LARGEST_WINDOW = 30_000;
 export const yesOrNo = (coverage: Coverage, weight: number): ClassProblem =>
   new ClassProblem(coverage, POSITIVE, coverage.positives, coverage.negatives, weight);
 
-export function sampleOf(examples: BitSet, size: number, random: Random): BitSet {
+export function sampleExamples(examples: BitSet, size: number, random: Random): BitSet {
   if (examples.count() <= size) return examples;
   return BitSet.of(examples.size, shuffled(random, [...examples.members()]).slice(0, size));
 }
 
 /** Samples as many positive as negative examples, or all of one side where it has too few. */
 function balanced({ positives, negatives }: Coverage, size: number, random: Random): BitSet {
-  const fromPositives = sampleOf(positives, Math.max(size / 2, size - negatives.count()), random);
-  return fromPositives.or(sampleOf(negatives, size - fromPositives.count(), random));
+  const fromPositives = sampleExamples(
+    positives,
+    Math.max(size / 2, size - negatives.count()),
+    random,
+  );
+  return fromPositives.or(sampleExamples(negatives, size - fromPositives.count(), random));
 }
 
 export function learnInWindows(
@@ -37,10 +41,10 @@ export function learnInWindows(
   learnerFor: (coverage: Coverage) => RuleSetLearner,
   random: Random,
   report: (message: string) => void,
-): RuleSet {
+): CandidateRuleSet {
   const total = coverage.all.size;
   const known = new Map<string, CandidateRule>();
-  let best: RuleSet | undefined;
+  let best: CandidateRuleSet | undefined;
 
   const learnFrom = (window: BitSet) => {
     const part = window.count() === total ? coverage : coverage.restrictedTo(window);
@@ -51,7 +55,9 @@ export function learnInWindows(
       [...known.values()].map(({ conditions }) => conditions),
     );
     const whole = best?.problem ?? yesOrNo(coverage, learner.weight);
-    const set = whole.setOf(found.rules.map(({ conditions }) => ruleOf(coverage, conditions)));
+    const set = whole.setOf(
+      found.rules.map(({ conditions }) => buildCandidateRule(coverage, conditions)),
+    );
     for (const rule of set.rules) known.set(rule.key, rule);
     best = best?.rules.length ? better(best, set) : set;
     return { set, isNoisy: found.errors > 0 };
@@ -66,13 +72,13 @@ export function learnInWindows(
     const { set, isNoisy } = learnFrom(window);
     if (set.errors === 0) return set;
     if (isNoisy) break;
-    window = window.or(sampleOf(set.wrong, Math.ceil(window.count() / 2), random));
+    window = window.or(sampleExamples(set.wrong, Math.ceil(window.count() / 2), random));
   }
   if (best && coverage.meter.stopped) return best;
   const { set } = learnFrom(
     total <= LARGEST_WINDOW
       ? coverage.all
-      : sampleOf(coverage.all, LARGEST_WINDOW, random).or(
+      : sampleExamples(coverage.all, LARGEST_WINDOW, random).or(
           balanced(coverage, LARGEST_WINDOW / 10, random),
         ),
   );

@@ -1,15 +1,21 @@
 /** Turns a rule into the clause that a person would have written. */
-import { argsOf, isCallable, predicateOf, type Clause, type Term } from '@/server/logic/term';
+import {
+  getArguments,
+  isCallable,
+  getPredicate,
+  type Clause,
+  type Term,
+} from '@/server/logic/term';
 import {
   argsIf,
   countVariables,
   renameClause,
   substituteClause,
-  variablesOf,
+  listVariables,
 } from '@/server/logic/terms';
 import type { Coverage } from '../coverage/coverage';
 import type { Literal } from '../coverage/literal';
-import type { LearnedRule, Origin } from '../method';
+import type { LearnedRule, ConditionOrigin } from '../method';
 import type { PricedLiteral } from './rule';
 
 /**
@@ -18,14 +24,14 @@ import type { PricedLiteral } from './rule';
  */
 function mayInline(coverage: Coverage, { head, body }: Clause, name: string, value: Term): boolean {
   if (value.kind === 'compound' && countVariables([head, ...body]).get(name)! > 2) return false;
-  if (variablesOf(head).includes(name)) return true;
-  const first = body.find((goal) => variablesOf(goal).includes(name))!;
+  if (listVariables(head).includes(name)) return true;
+  const first = body.find((goal) => listVariables(goal).includes(name))!;
   if (
     !isCallable(first) ||
-    !argsOf(first).some((each) => each.kind === 'variable' && each.name === name)
+    !getArguments(first).some((each) => each.kind === 'variable' && each.name === name)
   )
     return argsIf(first, '=', 2) !== undefined;
-  const predicate = predicateOf(first);
+  const predicate = getPredicate(first);
   return (
     predicate === '=/2' ||
     predicate === coverage.task.target ||
@@ -38,7 +44,7 @@ export function writeRule(
   conditions: readonly (Literal & Pick<PricedLiteral, 'source'>)[],
 ): LearnedRule {
   let clause = coverage.toClause(conditions);
-  const origins = conditions.flatMap((condition): Origin[] => {
+  const origins = conditions.flatMap((condition): ConditionOrigin[] => {
     const { source } = condition;
     return coverage
       .toClause([condition])
@@ -52,7 +58,7 @@ export function writeRule(
     const [name, value] = right.kind === 'variable' ? [right, left] : [left, right];
     if (
       name.kind !== 'variable' ||
-      variablesOf(value).includes(name.name) ||
+      listVariables(value).includes(name.name) ||
       !mayInline(coverage, clause, name.name, value)
     )
       continue;

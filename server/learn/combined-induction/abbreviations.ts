@@ -1,7 +1,7 @@
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Generalisation } from '@/server/logic/proofs/generalise';
-import { isCallable, predicateOf, type Term } from '@/server/logic/term';
-import { isAtom, variablesOf } from '@/server/logic/terms';
+import { isCallable, getPredicate, type Term } from '@/server/logic/term';
+import { isAtom, listVariables } from '@/server/logic/terms';
 import { isBranching } from '@/server/model/conditions/goals';
 import type { Abbreviation } from './space';
 
@@ -9,13 +9,13 @@ type Node = Generalisation['tree'];
 
 function hasOneWay(knowledge: Knowledge, goal: Term): boolean {
   if (!isCallable(goal)) return false;
-  const { facts, rules } = knowledge.count(predicateOf(goal));
+  const { facts, rules } = knowledge.count(getPredicate(goal));
   const isChoice = (condition: Term) =>
     !isCallable(condition) ||
     isAtom(condition, '!') ||
     condition.name === 'call' ||
     isBranching(condition);
-  return facts === 0 && rules === 1 && !knowledge.rules(predicateOf(goal))[0]!.body.some(isChoice);
+  return facts === 0 && rules === 1 && !knowledge.rules(getPredicate(goal))[0]!.body.some(isChoice);
 }
 
 /**
@@ -23,7 +23,7 @@ function hasOneWay(knowledge: Knowledge, goal: Term): boolean {
  * 5.3.2). A step qualifies when it and all steps below it have a single clause without a choice:
  * folding through any other would let in proofs of another shape.
  */
-export function abbreviationsOf(
+export function findAbbreviations(
   knowledge: Knowledge,
   { clause, tree }: Generalisation,
 ): Abbreviation[] {
@@ -48,9 +48,11 @@ export function abbreviationsOf(
   }
   if (position !== clause.body.length) return [];
   const keepsLinks = ({ goal, from, to }: Abbreviation) => {
-    const outside = new Set(variablesOf([clause.head, ...clause.body.toSpliced(from, to - from)]));
-    const shown = variablesOf(goal);
-    return variablesOf(clause.body.slice(from, to)).every(
+    const outside = new Set(
+      listVariables([clause.head, ...clause.body.toSpliced(from, to - from)]),
+    );
+    const shown = listVariables(goal);
+    return listVariables(clause.body.slice(from, to)).every(
       (name) => shown.includes(name) || !outside.has(name),
     );
   };

@@ -17,10 +17,10 @@ import {
   type Substitution,
 } from '@/server/logic/terms';
 import { Meter } from '../meter';
-import { abbreviationsOf } from './abbreviations';
-import { Declarations } from './declarations';
+import { findAbbreviations } from './abbreviations';
+import { ValueDeclarations } from './declarations';
 import { searchInstances } from './instances';
-import { isAmount, type Scale, type Space, type SpaceVariable } from './space';
+import { isAmount, type VariableScale, type Space, type SpaceVariable } from './space';
 
 export interface AnalysisOptions {
   /** Lets every number be held to a range. Otherwise only those of a type declared `linear` can. */
@@ -38,10 +38,10 @@ const KINDS = {
   variable: 'anything',
 } as const;
 
-const FLAT: Scale = { kind: 'flat' };
+const FLAT: VariableScale = { kind: 'flat' };
 
 /** The numbers that a variable takes in the facts, if it takes nothing else. */
-function rangeOf(knowledge: Knowledge, space: Space, index: number, steps: number): Scale {
+function rangeOf(knowledge: Knowledge, space: Space, index: number, steps: number): VariableScale {
   const { value } = space.variables[index]!;
   const seen = new Map([[writeTerm(value), value]]);
   searchInstances(knowledge, space, new Meter(steps), {
@@ -126,18 +126,18 @@ export function analyse(
   const names = namesFor(clause, bindings, phrasebook);
   const renaming = renamingOf(names);
   const general = substituteClause(clause, renaming);
-  const declarations = new Declarations(knowledge);
+  const declarations = new ValueDeclarations(knowledge);
   const describe = (name: string, value: Term): SpaceVariable => {
     const declared = declarations.typeOf(general, name);
     const { type = declared, classes } = declarations.hierarchyAbove(name, value, declared);
-    const scale: Scale = classes.length > 0 ? { kind: 'hierarchy', classes } : FLAT;
+    const scale: VariableScale = classes.length > 0 ? { kind: 'hierarchy', classes } : FLAT;
     return { name, value, type: type ?? (listItems(value) ? 'list' : KINDS[value.kind]), scale };
   };
   const variables = clauseVariables(clause).flatMap((name) => {
     const value = bindings.get(name);
     return value && isGround(value) ? [describe(names.get(name) ?? name, value)] : [];
   });
-  const abbreviations = abbreviationsOf(knowledge, generalisation).map((one) => ({
+  const abbreviations = findAbbreviations(knowledge, generalisation).map((one) => ({
     ...one,
     goal: substitute(one.goal, renaming),
   }));

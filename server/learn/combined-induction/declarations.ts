@@ -2,9 +2,9 @@ import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   compound,
-  predicateOf,
+  getPredicate,
   variable,
   type Clause,
   type Term,
@@ -24,7 +24,7 @@ interface Link {
 const plain = (term: Term) => writeTerm(term, { quoted: false });
 
 /** What the knowledge says about its own values, in the facts that a task's bias would hold. */
-export class Declarations {
+export class ValueDeclarations {
   private readonly links: readonly Link[];
 
   constructor(private readonly knowledge: Knowledge) {
@@ -43,7 +43,7 @@ export class Declarations {
       for (const goal of [head, ...body]) {
         if (
           goal.kind !== 'compound' ||
-          predicateOf(goal) !== `${plain(predicate!)}/${types.length}`
+          getPredicate(goal) !== `${plain(predicate!)}/${types.length}`
         )
           continue;
         const type = types[goal.args.findIndex((arg) => equal(arg, variable(name)))];
@@ -100,7 +100,7 @@ export class Declarations {
   private facts(predicate: string): (readonly Term[])[] {
     return [...this.knowledge.clauses(predicate)]
       .filter(({ head, body }) => body.length === 0 && isGround(head))
-      .map(({ head }) => argsOf(head));
+      .map(({ head }) => getArguments(head));
   }
 }
 

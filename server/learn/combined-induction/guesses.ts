@@ -20,7 +20,7 @@ function numbersNear(value: Amount, landmarks: readonly Amount[]): Term[] {
  * Values to try for a variable that no fact supplies, such as the rest of a sentence or a number
  * that is only compared. The accepted value comes first, then plausible ones of the same kind.
  */
-export function guessesFor(space: Space, variable: number): Term[] {
+export function guessValues(space: Space, variable: number): Term[] {
   const { value, scale } = space.variables[variable]!;
   const others = space.variables.map((other) => other.value);
   const guesses = [value];

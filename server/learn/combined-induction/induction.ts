@@ -5,18 +5,18 @@ import {
   compareLevels,
   differences,
   join,
-  laddersOf,
-  levelsOf,
-  restrictionOf,
+  buildLadders,
+  findLevels,
+  findRestriction,
   within,
   type Ladder,
   type Levels,
   type Restriction,
 } from './ladder';
-import { valuesIn, type Space } from './space';
+import { matchInstance, type Space } from './space';
 
 /** A verdict on a solution, or the label of a generated instance. Both count alike. */
-export interface Answer {
+export interface InductionAnswer {
   readonly id: string;
   readonly instance: Clause;
   readonly accepted: boolean;
@@ -79,16 +79,16 @@ function ceilingOf(
  * Ling's empirical stage as a function of the set of answers. It needs no prover, and neither the
  * order of the answers nor one that was given and withdrawn leaves a trace.
  */
-export function induce(space: Space, answers: readonly Answer[]): Induction {
+export function induce(space: Space, answers: readonly InductionAnswer[]): Induction {
   const matched = answers
     .toSorted((a, b) => compareText(a.id, b.id))
-    .map((answer) => ({ ...answer, values: valuesIn(space, answer.instance) }));
-  const ladders = laddersOf(
+    .map((answer) => ({ ...answer, values: matchInstance(space, answer.instance) }));
+  const ladders = buildLadders(
     space,
     matched.flatMap(({ values }) => (values ? [values] : [])),
   );
   const evidence = matched.flatMap(({ id, accepted, values }) =>
-    values ? [{ id, accepted, levels: levelsOf(ladders, values) }] : [],
+    values ? [{ id, accepted, levels: findLevels(ladders, values) }] : [],
   );
   const yeses = evidence.filter(({ accepted }) => accepted);
   const noes = evidence.filter(({ accepted }) => !accepted);
@@ -113,14 +113,14 @@ export function induce(space: Space, answers: readonly Answer[]): Induction {
     const decided = ladders.every(
       (ladder, i) => ladder.variable !== variable || specific[i] === widest[i],
     );
-    const narrowest = restrictionOf(space, ladders, specific, variable);
+    const narrowest = findRestriction(space, ladders, specific, variable);
     const status = decided ? STATUS[narrowest.kind] : 'undecided';
     return {
       name,
       type,
       status,
       narrowest,
-      widest: restrictionOf(space, ladders, widest, variable),
+      widest: findRestriction(space, ladders, widest, variable),
     };
   });
   return {

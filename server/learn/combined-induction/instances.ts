@@ -9,13 +9,13 @@ import {
   isGround,
   match,
   substitute,
-  variablesOf,
+  listVariables,
   type Substitution,
 } from '@/server/logic/terms';
 import type { Meter } from '../meter';
-import { guessesFor } from './guesses';
+import { guessValues } from './guesses';
 import { planConditions } from './plan';
-import { instanceOf, type Space, type Values } from './space';
+import { buildInstance, type Space, type Values } from './space';
 
 /** The values found so far. */
 export type PartialValues = readonly (Term | undefined)[];
@@ -49,7 +49,7 @@ function bind(bindings: Bindings, found: Substitution): Bindings {
 
 /** The prover names a solution's unbound variables afresh on every call, so keep calls apart. */
 function apart(found: Substitution, depth: number): Substitution {
-  const names = variablesOf([...found.values()]);
+  const names = listVariables([...found.values()]);
   if (names.length === 0) return found;
   const renaming = new Map(names.map((name, i) => [name, variable(`_${depth}_${i}`)]));
   return bind(found, renaming);
@@ -76,7 +76,7 @@ export function searchInstances(
     (predicate) => knowledge.has(predicate),
   );
   const stillNeeded = steps.map((_, depth) =>
-    variablesOf(steps.slice(depth).map(({ goal }) => goal)),
+    listVariables(steps.slice(depth).map(({ goal }) => goal)),
   );
   // A prover holds one open search, and there is one at each depth.
   const provers: Prover[] = [];
@@ -107,7 +107,7 @@ export function searchInstances(
   }
 
   function holds(values: Values): boolean {
-    const goal = conjunction(instanceOf(space, values).body);
+    const goal = conjunction(buildInstance(space, values).body);
     try {
       return proverAt(steps.length).holds(goal, { budget: Math.ceil(meter.budget) }) === 'yes';
     } catch (error) {
@@ -120,8 +120,8 @@ export function searchInstances(
   function guess(open: readonly string[], bindings: Bindings, depth: number): boolean {
     const name = open.find((one) => bindings.get(one)!.kind === 'variable') ?? open[0]!;
     const term = bindings.get(name)!;
-    const filler = new Map(variablesOf(term).map((inner) => [inner, atom('another')]));
-    const fitting = guessesFor(space, names.indexOf(name)).flatMap(
+    const filler = new Map(listVariables(term).map((inner) => [inner, atom('another')]));
+    const fitting = guessValues(space, names.indexOf(name)).flatMap(
       (value) => match(term, value) ?? [],
     );
     const tries = term.kind === 'variable' ? fitting : [...fitting, filler];
@@ -159,7 +159,7 @@ export function searchInstances(
       satisfied = extend(bind(bindings, apart(found, depth)), depth + 1) && satisfied;
     });
     // A built-in such as atom_length/2 needs more to go on.
-    const unknown = ran ? [] : variablesOf(step.goal).filter((name) => open.includes(name));
+    const unknown = ran ? [] : listVariables(step.goal).filter((name) => open.includes(name));
     return unknown.length > 0 ? guess(unknown, bindings, depth) : satisfied;
   }
 

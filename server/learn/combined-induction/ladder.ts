@@ -55,7 +55,7 @@ export function compareLevels(a: Levels, b: Levels): number {
   return first < 0 ? 0 : a[first]! - b[first]!;
 }
 
-export function levelsOf(ladders: readonly Ladder[], values: Values): Levels {
+export function findLevels(ladders: readonly Ladder[], values: Values): Levels {
   return ladders.map((ladder) => ladder.levelOf(values[ladder.variable]!));
 }
 
@@ -126,7 +126,7 @@ function laddersFor(
 }
 
 /** A range may also end at any number in the evidence, because facts can arrive after analysis. */
-export function laddersOf(space: Space, evidence: readonly Values[]): Ladder[] {
+export function buildLadders(space: Space, evidence: readonly Values[]): Ladder[] {
   return space.variables.flatMap((variable, i) =>
     laddersFor(
       variable,
@@ -137,7 +137,7 @@ export function laddersOf(space: Space, evidence: readonly Values[]): Ladder[] {
 }
 
 /** What the rule asks of one variable. A range that leaves only the accepted value is that value. */
-export function restrictionOf(
+export function findRestriction(
   space: Space,
   ladders: readonly Ladder[],
   rule: Levels,

@@ -5,23 +5,23 @@ import { writeCompactClause } from '@/server/logic/syntax/write';
 import type { Clause, Term } from '@/server/logic/term';
 import { renameClause } from '@/server/logic/terms';
 import { analyse, instanceOfProof, refuseUnfit, type AnalysisOptions } from './analysis';
-import { induce, type Answer, type Induction } from './induction';
+import { induce, type InductionAnswer, type Induction } from './induction';
 import { nextQuestion, type Next } from './question';
-import { instanceOf, type Space, type Values } from './space';
-import { reasonFor, type Reason } from './wording';
+import { buildInstance, type Space, type Values } from './space';
+import { explainQuestion, type Reason } from './wording';
 
 export type Prompt =
   | { readonly ask: 'solution'; readonly clause: Clause }
   | { readonly ask: 'instance'; readonly clause: Clause; readonly reason: Reason };
 
-export type Reply = 'yes' | 'no' | 'skip' | 'stop';
+export type TeacherReply = 'yes' | 'no' | 'skip' | 'stop';
 
-export type Outcome =
+export type LessonOutcome =
   | { readonly ending: 'no-solution' | 'none-accepted' }
   | {
       readonly ending: Exclude<Next['kind'], 'question'> | 'stopped';
       readonly induction: Induction;
-      readonly answers: readonly Answer[];
+      readonly answers: readonly InductionAnswer[];
       /** The instance questions that were put. */
       readonly questions: number;
     };
@@ -31,24 +31,24 @@ export interface LessonOptions extends AnalysisOptions {
   readonly budget?: number;
 }
 
-type Dialogue<Result> = Generator<Prompt, Result, Reply>;
+type Dialogue<Result> = Generator<Prompt, Result, TeacherReply>;
 
 function* askInstances(
   knowledge: Knowledge,
   space: Space,
-  verdicts: readonly Answer[],
-): Dialogue<Outcome> {
+  verdicts: readonly InductionAnswer[],
+): Dialogue<LessonOutcome> {
   const answers = [...verdicts];
   const skipped: Values[] = [];
   for (let questions = 0; ; questions++) {
     const induction = induce(space, answers);
     const next = nextQuestion(knowledge, induction, { skipped });
     if (next.kind !== 'question') return { ending: next.kind, induction, answers, questions };
-    const clause = instanceOf(space, next.values);
+    const clause = buildInstance(space, next.values);
     const reply = yield {
       ask: 'instance',
       clause,
-      reason: reasonFor(induction, answers, next.values),
+      reason: explainQuestion(induction, answers, next.values),
     };
     if (reply === 'stop')
       return { ending: 'stopped', induction, answers, questions: questions + 1 };
@@ -71,9 +71,9 @@ export function* lesson(
   knowledge: Knowledge,
   goal: Term,
   options: LessonOptions = {},
-): Dialogue<Outcome> {
+): Dialogue<LessonOutcome> {
   const shown = new Set<string>();
-  const rejections: Answer[] = [];
+  const rejections: InductionAnswer[] = [];
   const solutions = distinctProofs(knowledge, goal, { budget: options.budget });
   for (const { proof } of solutions) {
     refuseUnfit(proof);

@@ -5,7 +5,7 @@ import { distinctProofs } from '@/server/logic/proofs/distinct';
 import { generalise } from '@/server/logic/proofs/generalise';
 import { solve } from '@/server/logic/solve';
 import { writeCompactClause } from '@/server/logic/syntax/write';
-import { isCallable, predicateOf, type Clause, type Term } from '@/server/logic/term';
+import { isCallable, getPredicate, type Clause, type Term } from '@/server/logic/term';
 import { renameClause } from '@/server/logic/terms';
 import { subsumes } from '../subsumption';
 
@@ -105,20 +105,20 @@ export function mineRules<Query extends LoggedQuery>(
   log: readonly Query[],
 ): Suggestion<Query>[] {
   const shortcutsFor = (clause: Clause) =>
-    knowledge.definition(predicateOf(clause.head))?.shortcuts ?? [];
+    knowledge.definition(getPredicate(clause.head))?.shortcuts ?? [];
   const replays = replay(knowledge, log);
   const shapes = frequentShapes(replays)
     .filter(({ clause }) => !shortcutsFor(clause).some((rule) => subsumes(rule, clause)))
     .slice(0, SHAPES_MEASURED);
 
   const suggestions = shapes.map(({ clause, example }) => {
-    const predicate = predicateOf(clause.head);
+    const predicate = getPredicate(clause.head);
     const rules = [...shortcutsFor(clause), { ...clause, id: CANDIDATE }];
     const withRule = knowledge.withPromoted(predicate, { kind: 'shortcut', rules });
     const sums = { queries: 0, answered: 0, stepsNow: 0, saved: 0, wasted: 0 };
     for (const { query, steps } of replays) {
       const { goal, times } = query;
-      if (!isCallable(goal) || predicateOf(goal) !== predicate) continue;
+      if (!isCallable(goal) || getPredicate(goal) !== predicate) continue;
       const after = unlessRefused(() => costOf(withRule, goal));
       if (!after) continue;
       sums.queries += times;

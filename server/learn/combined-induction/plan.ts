@@ -1,5 +1,5 @@
-import { isCallable, predicateOf, type Term } from '@/server/logic/term';
-import { argsIf, conjuncts, variablesOf } from '@/server/logic/terms';
+import { isCallable, getPredicate, type Term } from '@/server/logic/term';
+import { argsIf, conjuncts, listVariables } from '@/server/logic/terms';
 
 export interface PlannedGoal {
   readonly goal: Term;
@@ -20,10 +20,10 @@ const COLLECTORS = new Set(['findall/3', 'bagof/3', 'setof/3', 'aggregate_all/3'
 
 function inputsOf(goal: Term): string[] | undefined {
   const sum = argsIf(goal, 'is', 2);
-  if (sum) return variablesOf(sum[1]);
+  if (sum) return listVariables(sum[1]);
   if (goal.kind !== 'compound') return undefined;
-  if (COLLECTORS.has(predicateOf(goal))) return variablesOf(goal.args[1]!);
-  return TESTS.has(predicateOf(goal)) ? variablesOf(goal) : undefined;
+  if (COLLECTORS.has(getPredicate(goal))) return listVariables(goal.args[1]!);
+  return TESTS.has(getPredicate(goal)) ? listVariables(goal) : undefined;
 }
 
 /** Unwraps `once`, which would stop at the first instance while its arguments are unknown. */
@@ -54,10 +54,10 @@ export function planConditions(
   const known = new Set(variables.known);
   const own = (names: readonly string[]) => names.filter((name) => variables.all.has(name));
   const waiting = body.flatMap(withoutOnce).map((goal) => {
-    const lookup = isCallable(goal) && isDefined(predicateOf(goal));
+    const lookup = isCallable(goal) && isDefined(getPredicate(goal));
     // A team's own `number/1` is looked up like any other of its predicates.
     const inputs = lookup ? undefined : inputsOf(goal);
-    return { goal, names: own(variablesOf(goal)), inputs: inputs && own(inputs), lookup };
+    return { goal, names: own(listVariables(goal)), inputs: inputs && own(inputs), lookup };
   });
   const promise = ({ names, inputs, lookup }: (typeof waiting)[number]): number => {
     if ((inputs ?? names).every((name) => known.has(name))) return 5;

@@ -6,7 +6,7 @@ import { equal } from '@/server/logic/terms';
 import { Meter } from '../meter';
 import { implied, type Induction } from './induction';
 import { searchInstances, type PartialValues } from './instances';
-import { join, levelsOf, within, type Levels } from './ladder';
+import { join, findLevels, within, type Levels } from './ladder';
 import { chanceOfYes, information } from './odds';
 import { acceptedValues, type Values } from './space';
 
@@ -153,7 +153,7 @@ export function nextQuestion(
         return `${least.join()} ${oddnessOf(accepted, values)}`;
       },
       visit(values, holds) {
-        const levels = levelsOf(ladders, values);
+        const levels = findLevels(ladders, values);
         if (implied(induction, levels)) return true;
         if (unwanted.size > 0 && unwanted.has(keyOf(values))) return false;
         const worth = information(chance(levels)) * WORTH_BY_ODDNESS[oddnessOf(accepted, values)]!;

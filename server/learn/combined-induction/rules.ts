@@ -1,7 +1,7 @@
 import { variable, type Clause, type Term } from '@/server/logic/term';
-import { substituteClause, variablesOf } from '@/server/logic/terms';
+import { substituteClause, listVariables } from '@/server/logic/terms';
 import { writeComparison } from '@/server/model/conditions/goals';
-import { restrictionOf, type Ladder, type Levels, type Restriction } from './ladder';
+import { findRestriction, type Ladder, type Levels, type Restriction } from './ladder';
 import type { Abbreviation, Space } from './space';
 
 function testsFor(name: string, restriction: Restriction): Term[] {
@@ -18,8 +18,8 @@ function testsFor(name: string, restriction: Restriction): Term[] {
 function abbreviate(space: Space, restricted: ReadonlySet<string>): Term[] {
   const { body } = space.general;
   const hidesNothing = ({ goal, from, to }: Abbreviation) => {
-    const shown = variablesOf(goal);
-    return variablesOf(body.slice(from, to)).every(
+    const shown = listVariables(goal);
+    return listVariables(body.slice(from, to)).every(
       (name) => shown.includes(name) || !restricted.has(name),
     );
   };
@@ -36,7 +36,7 @@ function abbreviate(space: Space, restricted: ReadonlySet<string>): Term[] {
  * A rule as a clause: pinned variables become their constants, and classes and ranges become
  * tests at the end, where every variable has its value.
  */
-export function clauseOf(
+export function buildRuleClause(
   { space, ladders }: { readonly space: Space; readonly ladders: readonly Ladder[] },
   rule: Levels,
   form: 'full' | 'short' = 'full',
@@ -45,7 +45,7 @@ export function clauseOf(
   const restricted = new Set<string>();
   const tests: Term[] = [];
   for (const [i, { name }] of space.variables.entries()) {
-    const restriction = restrictionOf(space, ladders, rule, i);
+    const restriction = findRestriction(space, ladders, rule, i);
     if (restriction.kind === 'value') pins.set(name, restriction.value);
     if (restriction.kind !== 'any') restricted.add(name);
     tests.push(...testsFor(name, restriction));

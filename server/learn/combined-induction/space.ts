@@ -19,7 +19,7 @@ export interface ValueClass {
 }
 
 /** What lies between "this constant" and "anything" for one variable. */
-export type Scale =
+export type VariableScale =
   | { readonly kind: 'flat' }
   /** The classes above the accepted value, narrowest first, each inside the next. */
   | { readonly kind: 'hierarchy'; readonly classes: readonly ValueClass[] }
@@ -31,7 +31,7 @@ export interface SpaceVariable {
   /** The variable's value in the accepted solution. */
   readonly value: Term;
   readonly type: string;
-  readonly scale: Scale;
+  readonly scale: VariableScale;
 }
 
 /** Conditions `from` up to but not including `to` say exactly what `goal` says. */
@@ -64,7 +64,7 @@ export function acceptedValues(space: Space): Values {
   return space.variables.map(({ value }) => value);
 }
 
-export function instanceOf(space: Space, values: Values): Clause {
+export function buildInstance(space: Space, values: Values): Clause {
   const bindings = new Map(space.variables.map(({ name }, i) => [name, values[i]!]));
   return substituteClause(space.general, bindings);
 }
@@ -73,7 +73,7 @@ export function instanceOf(space: Space, values: Values): Clause {
  * The values that make the general clause into this instance, if it has the same shape.
  * Conditions pair up by position, as in section 3.2, so there is one pairing to try and not n!.
  */
-export function valuesIn(space: Space, instance: Clause): Values | undefined {
+export function matchInstance(space: Space, instance: Clause): Values | undefined {
   const flat = ({ head, body }: Clause) => callable('', [head, ...body]);
   const bindings = match(flat(space.general), flat(instance));
   const values = bindings && space.variables.map(({ name }) => bindings.get(name)!);

@@ -1,8 +1,8 @@
 import { writeTerm } from '@/server/logic/syntax/write';
 import type { Term } from '@/server/logic/term';
-import { induce, type Answer, type Induction, type VariableState } from './induction';
-import { compareLevels, differences, levelsOf, type Levels, type Restriction } from './ladder';
-import { instanceOf, type Values } from './space';
+import { induce, type InductionAnswer, type Induction, type VariableState } from './induction';
+import { compareLevels, differences, findLevels, type Levels, type Restriction } from './ladder';
+import { buildInstance, type Values } from './space';
 
 /** How to show a value. Pages use the phrasebook's words, and the command uses Prolog. */
 export type Spelling = (value: Term) => string;
@@ -43,7 +43,11 @@ export interface Reason {
 }
 
 /** What one more answer taught, as a sentence. Null if the others already implied it. */
-export function lessonOf(before: Induction, after: Induction, spell = inProlog): string | null {
+export function describeLesson(
+  before: Induction,
+  after: Induction,
+  spell = inProlog,
+): string | null {
   if (after.conflicts.length > before.conflicts.length) return 'This contradicts other answers.';
   const freed: string[] = [];
   const others: string[] = [];
@@ -76,17 +80,17 @@ function variedBy({ space, ladders, specific }: Induction, instance: Levels): st
 }
 
 /** Works the reason out by trying both answers, so that it cannot promise what the fold will not do. */
-export function reasonFor(
+export function explainQuestion(
   induction: Induction,
-  answers: readonly Answer[],
+  answers: readonly InductionAnswer[],
   values: Values,
   spell = inProlog,
 ): Reason {
   const { space, ladders } = induction;
-  const varied = variedBy(induction, levelsOf(ladders, values));
-  const instance = instanceOf(space, values);
+  const varied = variedBy(induction, findLevels(ladders, values));
+  const instance = buildInstance(space, values);
   const lessonIf = (accepted: boolean) =>
-    lessonOf(induction, induce(space, [...answers, { id: '', instance, accepted }]), spell);
+    describeLesson(induction, induce(space, [...answers, { id: '', instance, accepted }]), spell);
   return {
     varied,
     changes:

@@ -6,7 +6,7 @@
 import type { Knowledge } from '@/server/logic/knowledge';
 import { findArgumentColumn, hasFacts } from '@/server/model/schema/schema';
 import type { LocatedColumn, Schema, TableSchema } from '@/server/model/schema/schema';
-import { dependentsOf } from '../dependencies';
+import { findDependentPredicates } from '../dependencies';
 
 /** The first examples are enough to tell which table the cases are rows of. */
 const CASES_TRIED = 32;
@@ -27,7 +27,7 @@ export function listBarredPredicates(knowledge: Knowledge, schema: Schema): Set<
     columns.filter(isBarred).map(({ predicate }) => `${predicate}/2`);
   return new Set([
     ...select(({ type, link }) => link === undefined && (type === 'text' || type === 'id')),
-    ...dependentsOf(
+    ...findDependentPredicates(
       knowledge,
       select(({ role }) => role === 'protected'),
     ),

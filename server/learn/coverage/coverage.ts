@@ -1,23 +1,29 @@
-import { Relation as Facts } from '@/server/logic/facts/relation';
+import { FactRelation } from '@/server/logic/facts/relation';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, callable, predicateOf, splitPredicate, variable } from '@/server/logic/term';
+import {
+  getArguments,
+  callable,
+  getPredicate,
+  splitPredicate,
+  variable,
+} from '@/server/logic/term';
 import type { Callable, Clause, Term } from '@/server/logic/term';
-import { substitute, variablesOf } from '@/server/logic/terms';
+import { substitute, listVariables } from '@/server/logic/terms';
 import { ARITHMETIC_OPERATORS } from '@/server/model/conditions/goals';
 import type { Comparison } from '@/server/model/conditions/condition';
 import { LibraryGoals } from '../library-goals';
 import { Meter } from '../meter';
-import { isPositive, POSITIVE, withExamples, type Task } from '../task';
+import { isPositive, POSITIVE, withExamples, type LearningProblem } from '../task';
 import { BitSet } from './bit-set';
 import { GoalRunner } from './goal-runner';
-import { count, countByConstants, extend, type ConstantCounts, type Counts } from './join';
+import { count, countByConstants, extend, type ConstantCounts, type CoverageCounts } from './join';
 import { independentParts, literalKey, renumbered, withConstants, type Literal } from './literal';
-import { COMPARISONS, Relation, type RelationSource } from './relation';
+import { COMPARISONS, CallableRelation, type RelationSource } from './relation';
 import { satisfied } from './satisfy';
 import { LIST_SHAPE } from './shapes';
-import { bodyOf, toClause, toLiterals } from './translate';
-import { examplesOf, gather, type Tuples } from './tuples';
+import { translateBody, toClause, toLiterals } from './translate';
+import { collectExamples, gather, type Tuples } from './tuples';
 import { ValueCodec } from './value-codec';
 
 /** The cache of bit sets is emptied once it holds this many words, which take 128 MB. */
@@ -36,11 +42,11 @@ export class Coverage {
   /** For each argument of the target, its value in each example. */
   readonly head: readonly Int32Array[];
   private readonly caller: GoalRunner;
-  private readonly relations: Map<string, Relation>;
+  private readonly relations: Map<string, CallableRelation>;
   private readonly parts = new Map<string, BitSet>();
 
   constructor(
-    readonly task: Task,
+    readonly task: LearningProblem,
     readonly meter = new Meter(),
     whole?: Coverage,
   ) {
@@ -50,13 +56,15 @@ export class Coverage {
     this.library = whole?.library ?? LibraryGoals.forTask(task);
     this.values = new ValueCodec(this.knowledge.constants);
     this.caller = whole?.caller ?? new GoalRunner(this.knowledge, this.values, meter);
-    this.relations = whole?.relations ?? new Map<string, Relation>();
+    this.relations = whole?.relations ?? new Map<string, CallableRelation>();
     this.all = BitSet.full(examples.length);
     this.positives = new BitSet(examples.length);
     examples.forEach((example, at) => isPositive(example) && this.positives.add(at));
     this.negatives = this.positives.complement();
     this.head = Array.from({ length: splitPredicate(target).arity }, (_, position) =>
-      Int32Array.from(examples, ({ instance }) => this.values.id(argsOf(instance)[position]!)),
+      Int32Array.from(examples, ({ instance }) =>
+        this.values.id(getArguments(instance)[position]!),
+      ),
     );
   }
 
@@ -75,12 +83,12 @@ export class Coverage {
   }
 
   /** The relation of a predicate. That of the target holds for the positive examples. */
-  relation(predicate: string): Relation {
+  relation(predicate: string): CallableRelation {
     return this.relationNamed(predicate, () => {
       const shape = [LIST_SHAPE, ...this.task.bias.shapes].find(
-        ({ head }) => predicateOf(head) === predicate,
+        ({ head }) => getPredicate(head) === predicate,
       );
-      if (shape) return { ...templateSource(shape.body[0]!, variablesOf(shape.head)), predicate };
+      if (shape) return { ...templateSource(shape.body[0]!, listVariables(shape.head)), predicate };
       const { name, arity } = splitPredicate(predicate);
       const goal = (args: readonly Term[]) => callable(name, args);
       return {
@@ -94,12 +102,12 @@ export class Coverage {
   }
 
   /** The relation that compares two numbers in one of the ways that a condition can. */
-  comparison(kind: Comparison): Relation {
+  comparison(kind: Comparison): CallableRelation {
     return this.relation(`${ARITHMETIC_OPERATORS[kind]}/2`);
   }
 
   /** Any goal as a relation over some of its variables. The others are local to it. */
-  goalRelation(goal: Term, parameters: readonly string[] = variablesOf(goal)): Relation {
+  goalRelation(goal: Term, parameters: readonly string[] = listVariables(goal)): CallableRelation {
     const name = `${parameters.join()}:${writeTerm(goal)}`;
     return this.relationNamed(name, () => templateSource(goal, parameters));
   }
@@ -124,7 +132,7 @@ export class Coverage {
     return extend(tuples, literal, this.meter, limit);
   }
 
-  count(tuples: Tuples, literal: Literal): Counts {
+  count(tuples: Tuples, literal: Literal): CoverageCounts {
     return count(tuples, literal, this.meter);
   }
 
@@ -153,7 +161,7 @@ export class Coverage {
   }
 
   covered(tuples: Tuples): BitSet {
-    return examplesOf(tuples, this.all.size);
+    return collectExamples(tuples, this.all.size);
   }
 
   /** The examples that a body covers. Its independent parts are each remembered. */
@@ -173,7 +181,7 @@ export class Coverage {
 
   /** The examples that any clause for the target covers. */
   covers(clause: Clause, examples: BitSet = this.all): BitSet {
-    return this.coveredBy(bodyOf(this, clause)).and(examples);
+    return this.coveredBy(translateBody(this, clause)).and(examples);
   }
 
   toClause(literals: readonly Literal[]): Clause {
@@ -191,17 +199,17 @@ export class Coverage {
     return callable(splitPredicate(this.task.target).name, args);
   }
 
-  private relationNamed(name: string, source: () => RelationSource): Relation {
+  private relationNamed(name: string, source: () => RelationSource): CallableRelation {
     if (!this.relations.has(name)) {
-      this.relations.set(name, new Relation(this.relations.size, source(), this.caller));
+      this.relations.set(name, new CallableRelation(this.relations.size, source(), this.caller));
     }
     return this.relations.get(name)!;
   }
 
-  private factsOf(predicate: string): Facts | undefined {
+  private factsOf(predicate: string): FactRelation | undefined {
     if (predicate !== this.task.target) return this.knowledge.relation(predicate);
     const rows = this.positives.members();
-    return new Facts(
+    return new FactRelation(
       this.head.map((column) => gather(column, rows)),
       rows.length,
     );
@@ -220,7 +228,7 @@ export class Coverage {
 }
 
 function templateSource(template: Term, parameters: readonly string[]): RelationSource {
-  const locals = variablesOf(template).filter((name) => !parameters.includes(name));
+  const locals = listVariables(template).filter((name) => !parameters.includes(name));
   const apart = locals.map((name): [string, Term] => [name, variable(`Local${name}`)]);
   const goal = (args: readonly Term[]) =>
     substitute(

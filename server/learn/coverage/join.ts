@@ -6,7 +6,7 @@ import { Probe } from './probe';
 import { gather, selectRows, type Tuples } from './tuples';
 
 /** What a clause would cover with one more literal. */
-export interface Counts {
+export interface CoverageCounts {
   /** Tuples of the longer clause. */
   positiveTuples: number;
   negativeTuples: number;
@@ -18,7 +18,7 @@ export interface Counts {
   negatives: number;
 }
 
-const noCounts = (): Counts => ({
+const noCounts = (): CoverageCounts => ({
   positiveTuples: 0,
   negativeTuples: 0,
   positiveKept: 0,
@@ -30,7 +30,7 @@ const noCounts = (): Counts => ({
 const probeFor = (tuples: Tuples, literal: Literal) =>
   new Probe(literal, (variable) => variable < tuples.width);
 
-export function count(tuples: Tuples, literal: Literal, meter: Meter): Counts {
+export function count(tuples: Tuples, literal: Literal, meter: Meter): CoverageCounts {
   const probe = probeFor(tuples, literal);
   const tally = (from: number, to: number) => {
     const { columns, example } = tuples;
@@ -124,7 +124,7 @@ export function extend(
 
 export interface ConstantCounts {
   readonly constants: readonly number[];
-  readonly counts: Counts;
+  readonly counts: CoverageCounts;
 }
 
 /** The counts for every choice of constants at `positions`, where the literal has new variables. */

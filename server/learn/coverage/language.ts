@@ -1,13 +1,13 @@
 import type { Value } from '@/server/logic/facts/value';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
-import { predicateOf, splitPredicate } from '@/server/logic/term';
+import { getPredicate, splitPredicate } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { holdsDates, type ColumnType, type LocatedColumn } from '@/server/model/schema/schema';
 import { SUITABLE_TESTS } from '@/server/model/conditions/suitable-tests';
 import type { Test } from '@/server/model/conditions/condition';
 import type { Bias, Direction, Mode, ModeArgument } from '../bias';
-import { calledPredicates, dependentsOf } from '../dependencies';
-import { headPredicate, type Task } from '../task';
+import { calledPredicates, findDependentPredicates } from '../dependencies';
+import { headPredicate, type LearningProblem } from '../task';
 import { findPredicateColumn, listBarredPredicates, TableTypes } from './columns';
 import { Coverage } from './coverage';
 import { ModeFinder, typesThroughRules, type PartialTypes } from './rule-modes';
@@ -58,21 +58,21 @@ const OUTWARDS: readonly Direction[] = ['in', 'out'];
 export const isPlainColumn = (found: LocatedColumn | undefined): found is LocatedColumn =>
   found !== undefined && !found.table.inferred && found.column.link === undefined;
 
-export function inferLanguage(task: Task, coverage = new Coverage(task)): Language {
+export function inferLanguage(task: LearningProblem, coverage = new Coverage(task)): Language {
   const { bias, target } = task;
   const named = [
     ...new Set([...bias.bodyPredicates, ...bias.modes.map(({ predicate }) => predicate)]),
   ];
-  const shapes = bias.shapes.map(({ head }) => predicateOf(head));
+  const shapes = bias.shapes.map(({ head }) => getPredicate(head));
   const exists = (predicate: string) =>
     coverage.knowledge.has(predicate) || isBuiltIn(predicate) || shapes.includes(predicate);
   // The learned rules replace the target's, which would change the meaning of whatever calls it.
-  const unusable = dependentsOf(coverage.knowledge, [target, headPredicate(task)]);
+  const unusable = findDependentPredicates(coverage.knowledge, [target, headPredicate(task)]);
   const schema = getSchema(task.knowledge);
   const barred = listBarredPredicates(coverage.knowledge, schema);
   const isUsable = (predicate: string) =>
     !unusable.has(predicate) && !barred.has(predicate) && exists(predicate);
-  const ofTheory = [...new Set(task.theory.map(({ head }) => predicateOf(head)))].filter(
+  const ofTheory = [...new Set(task.theory.map(({ head }) => getPredicate(head)))].filter(
     (predicate) => isUsable(predicate) && !task.knowledge.has(predicate),
   );
   // A predicate with no clauses, such as a declared concept, would only raise the price of the others.

@@ -1,9 +1,9 @@
 import type { Value } from '@/server/logic/facts/value';
-import type { Relation } from './relation';
+import type { CallableRelation } from './relation';
 
 /** A goal of a clause body, in the form that the joins take. */
 export interface Literal {
-  readonly relation: Relation;
+  readonly relation: CallableRelation;
   /**
    * Each a variable's number, from 0, or a `constantArgument`. The head's variables come first.
    * A variable is new if the tuples do not bind it yet; in a negated literal it stays local.

@@ -1,6 +1,6 @@
 import { ColumnIndex } from '@/server/logic/facts/column-index';
 import { grown } from '@/server/logic/facts/int-list';
-import type { Relation as Facts } from '@/server/logic/facts/relation';
+import type { FactRelation } from '@/server/logic/facts/relation';
 import { TupleSet } from '@/server/logic/facts/tuple-set';
 import { small } from '@/server/logic/facts/value';
 
@@ -33,7 +33,7 @@ export class FactIndex implements Index {
   private readonly parts: readonly ColumnIndex[];
   private readonly hashed: TupleSet | undefined;
 
-  constructor(facts: Facts, keyPositions: readonly number[]) {
+  constructor(facts: FactRelation, keyPositions: readonly number[]) {
     const { columns, size } = facts;
     this.columns = columns;
     this.parts = keyPositions.map((position) => facts.index(position));

@@ -1,4 +1,4 @@
-import type { Relation as Facts } from '@/server/logic/facts/relation';
+import type { FactRelation } from '@/server/logic/facts/relation';
 import { float, integer, type Term } from '@/server/logic/term';
 import type { GoalRunner } from './goal-runner';
 import { CallIndex, FactIndex, TestIndex, type Index } from './relation-index';
@@ -30,17 +30,17 @@ export interface RelationSource {
   /** The goal with these arguments. */
   readonly goal: (args: readonly Term[]) => Term;
   /** The relation's facts, if ground facts alone define it. */
-  readonly facts?: Facts;
+  readonly facts?: FactRelation;
   /** Decides the relation for two bound values without the prover. */
   readonly test?: (left: number, right: number) => boolean;
 }
 
 /** Whatever a literal can call: facts, rules, a built-in or any other goal. */
-export class Relation {
+export class CallableRelation {
   readonly predicate: string;
   readonly arity: number;
   readonly goal: RelationSource['goal'];
-  readonly facts: Facts | undefined;
+  readonly facts: FactRelation | undefined;
   private readonly indexes = new Map<string, Index>();
   private knownComparison: OrderOperator | undefined | null = null;
 

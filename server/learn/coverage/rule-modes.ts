@@ -1,11 +1,11 @@
 /** Finds how a predicate that rules define can be called, by reading its clauses and by trying. */
 import type { Value } from '@/server/logic/facts/value';
-import { argsOf, isCallable, predicateOf, splitPredicate } from '@/server/logic/term';
+import { getArguments, isCallable, getPredicate, splitPredicate } from '@/server/logic/term';
 import { subterms } from '@/server/logic/terms';
 import type { Direction, Mode, ModeArgument } from '../bias';
 import { randomBelow, seededRandom } from '../random';
 import type { Coverage } from './coverage';
-import { structureOf } from './slot-types';
+import { getStructureType } from './slot-types';
 
 const CALLS_PER_TRIAL = 12;
 const MOST_TYPINGS = 40;
@@ -33,9 +33,9 @@ export function typesThroughRules(
       const places = [...subterms([head, ...body])]
         .filter(isCallable)
         .flatMap((goal) =>
-          argsOf(goal).flatMap((argument, position) =>
+          getArguments(goal).flatMap((argument, position) =>
             argument.kind === 'variable'
-              ? [{ name: argument.name, predicate: predicateOf(goal), position }]
+              ? [{ name: argument.name, predicate: getPredicate(goal), position }]
               : [],
           ),
         );
@@ -153,13 +153,13 @@ export class ModeFinder {
 
   private typeOf(found: readonly Value[], fresh: string): string {
     const { values } = this.coverage;
-    const structure = structureOf(found[0]!, values);
+    const structure = getStructureType(found[0]!, values);
     const isNumber = (value: Value | undefined) => !Number.isNaN(values.number(value ?? 0));
     let best = structure ?? (isNumber(found[0]) ? COMPUTED_NUMBER : fresh);
     let most = 0;
     for (const [type, sample] of this.samples) {
       const isAlike = structure
-        ? structure === structureOf(sample[0] ?? 0, values)
+        ? structure === getStructureType(sample[0] ?? 0, values)
         : isNumber(found[0]) && isNumber(sample[0]);
       const evidence = found.filter((value) => sample.includes(value)).length + (isAlike ? 0.5 : 0);
       if (evidence > most) [best, most] = [type, evidence];

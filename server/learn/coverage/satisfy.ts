@@ -1,4 +1,4 @@
-import { semijoin, type Pattern } from '@/server/logic/facts/semijoin';
+import { semijoin, type FactPattern } from '@/server/logic/facts/semijoin';
 import type { Meter } from '../meter';
 import { BitSet } from './bit-set';
 import { isVariable, valueOfArgument, type Literal } from './literal';
@@ -48,7 +48,7 @@ function allAtOnce(
   return BitSet.of(examples.size, kept);
 }
 
-function patternOf({ relation: { facts }, args, negated }: Literal): Pattern | undefined {
+function patternOf({ relation: { facts }, args, negated }: Literal): FactPattern | undefined {
   if (!facts || negated) return undefined;
   return {
     facts,

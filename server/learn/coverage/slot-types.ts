@@ -1,5 +1,5 @@
 /** Infers the type of each argument from the values that it takes. */
-import { tagOf, Tag, type Value } from '@/server/logic/facts/value';
+import { getTag, Tag, type Value } from '@/server/logic/facts/value';
 import { EMPTY_LIST, LIST_CELL } from '@/server/logic/term';
 import type { ValueCodec } from './value-codec';
 
@@ -26,9 +26,9 @@ const SIZE_RATIO_OF_NUMBERS = 4;
 const SLOTS_PER_VALUE = 64;
 
 /** Lists are all of one type whatever they hold, and so are the structures of one name. */
-export function structureOf(value: Value, values: ValueCodec): string | undefined {
+export function getStructureType(value: Value, values: ValueCodec): string | undefined {
   if (value === values.id(EMPTY_LIST)) return 'list';
-  if (tagOf(value) !== Tag.Compound) return undefined;
+  if (getTag(value) !== Tag.Compound) return undefined;
   const term = values.term(value);
   return term.kind === 'compound' && term.name !== LIST_CELL ? term.name : 'list';
 }
@@ -124,7 +124,7 @@ export function typesOfSlots(slots: readonly ArgumentSlot[], values: ValueCodec)
 
   const firstOfStructure = new Map<string, number>();
   const structures = slots.map(({ values: own }, slot) => {
-    const structure = own.length > 0 ? structureOf(own[0]!, values) : undefined;
+    const structure = own.length > 0 ? getStructureType(own[0]!, values) : undefined;
     if (structure && firstOfStructure.has(structure)) merge(firstOfStructure.get(structure)!, slot);
     else if (structure) firstOfStructure.set(structure, slot);
     return structure;

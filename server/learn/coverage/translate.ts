@@ -1,7 +1,7 @@
 /** Between clauses as terms and the literals that the joins take. */
-import { argsOf, compound, isCallable, predicateOf, variable } from '@/server/logic/term';
+import { getArguments, compound, isCallable, getPredicate, variable } from '@/server/logic/term';
 import type { Callable, Clause, Term } from '@/server/logic/term';
-import { conjunction, conjuncts, isGround, letterName, variablesOf } from '@/server/logic/terms';
+import { conjunction, conjuncts, isGround, letterName, listVariables } from '@/server/logic/terms';
 import { isControl, negate, readNegation } from '@/server/model/conditions/goals';
 import type { Coverage } from './coverage';
 import { constantArgument, isVariable, valueOfArgument, type Literal } from './literal';
@@ -9,7 +9,7 @@ import { constantArgument, isVariable, valueOfArgument, type Literal } from './l
 /** A call whose arguments are each a variable or ground. */
 function isFlat(goal: Term): goal is Callable {
   if (!isCallable(goal) || isControl(goal)) return false;
-  return argsOf(goal).every((argument) => argument.kind === 'variable' || isGround(argument));
+  return getArguments(goal).every((argument) => argument.kind === 'variable' || isGround(argument));
 }
 
 export function toLiterals(
@@ -27,19 +27,19 @@ export function toLiterals(
       return numbers.get(name)!;
     };
     if (!isFlat(goal)) {
-      const parameters = variablesOf(goal).filter((name) => !negated || variables.has(name));
+      const parameters = listVariables(goal).filter((name) => !negated || variables.has(name));
       return {
         relation: coverage.goalRelation(goal, parameters),
         args: parameters.map(numberOf),
         negated,
       };
     }
-    const args = argsOf(goal).map((argument) =>
+    const args = getArguments(goal).map((argument) =>
       argument.kind === 'variable'
         ? numberOf(argument.name)
         : constantArgument(coverage.values.id(argument)),
     );
-    return { relation: coverage.relation(predicateOf(goal)), args, negated };
+    return { relation: coverage.relation(getPredicate(goal)), args, negated };
   });
 }
 
@@ -47,10 +47,10 @@ export function toLiterals(
  * The literals that mean what a clause does. Where a goal may leave a variable unbound, which
  * tuples cannot show, the whole clause becomes one literal for the prover.
  */
-export function bodyOf(coverage: Coverage, { head, body }: Clause): Literal[] {
+export function translateBody(coverage: Coverage, { head, body }: Clause): Literal[] {
   const variables = new Map<string, number>();
   const matching: Term[] = [];
-  const names = argsOf(head).map((argument, position) => {
+  const names = getArguments(head).map((argument, position) => {
     const isFirst = argument.kind === 'variable' && !variables.has(argument.name);
     const name = isFirst ? argument.name : `Head${position}_`;
     if (!isFirst) matching.push(compound('=', [variable(name), argument]));
@@ -61,9 +61,9 @@ export function bodyOf(coverage: Coverage, { head, body }: Clause): Literal[] {
   const bound = new Set(names);
   const staysGround = (goal: Term) => {
     if (readNegation(goal)) return true;
-    const isJoin = isFlat(goal) && coverage.relation(predicateOf(goal)).facts !== undefined;
-    if (isJoin) variablesOf(goal).forEach((name) => bound.add(name));
-    return isJoin || (isFlat(goal) && variablesOf(goal).every((name) => bound.has(name)));
+    const isJoin = isFlat(goal) && coverage.relation(getPredicate(goal)).facts !== undefined;
+    if (isJoin) listVariables(goal).forEach((name) => bound.add(name));
+    return isJoin || (isFlat(goal) && listVariables(goal).every((name) => bound.has(name)));
   };
   if (goals.every(staysGround)) return toLiterals(coverage, goals, variables);
   const relation = coverage.goalRelation(conjunction(goals), names);

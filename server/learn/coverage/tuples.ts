@@ -39,7 +39,7 @@ export function selectRows(
   };
 }
 
-export function examplesOf({ example, size }: Tuples, exampleCount: number): BitSet {
+export function collectExamples({ example, size }: Tuples, exampleCount: number): BitSet {
   const examples = new BitSet(exampleCount);
   for (let row = 0; row < size; row++) examples.add(example[row]!);
   return examples;

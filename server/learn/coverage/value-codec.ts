@@ -1,5 +1,5 @@
 import type { Constants } from '@/server/logic/facts/constants';
-import { Tag, tagOf, type Value } from '@/server/logic/facts/value';
+import { Tag, getTag, type Value } from '@/server/logic/facts/value';
 import type { Term } from '@/server/logic/term';
 import { subterms } from '@/server/logic/terms';
 
@@ -20,7 +20,7 @@ export class ValueCodec {
 
   /** How many parts a compound term has, at any depth. A constant has none. */
   size(id: Value): number {
-    if (tagOf(id) !== Tag.Compound) return 0;
+    if (getTag(id) !== Tag.Compound) return 0;
     if (!this.sizes.has(id)) this.sizes.set(id, [...subterms(this.term(id))].length - 1);
     return this.sizes.get(id)!;
   }

@@ -2,7 +2,7 @@
 import type { Term } from '@/server/logic/term';
 import { maximal } from '../subsumption';
 
-export type Constraint = Any | Category | Range;
+export type Constraint = Any | Category | ValueRange;
 
 /**
  * The constraint that asks nothing. As the value of a case it means "missing", which no other
@@ -22,7 +22,7 @@ export interface Category {
   readonly children: Category[];
 }
 
-export interface Range {
+export interface ValueRange {
   readonly kind: 'range';
   readonly low: End;
   readonly high: End;
@@ -41,7 +41,7 @@ const reachesBelow = (a: End, b: End) =>
 const reachesAbove = (a: End, b: End) =>
   a.value > b.value || (a.value === b.value && (!a.excluded || !!b.excluded));
 
-export function isEmptyRange({ low, high }: Range): boolean {
+export function isEmptyRange({ low, high }: ValueRange): boolean {
   return low.value > high.value || (low.value === high.value && !!(low.excluded ?? high.excluded));
 }
 

@@ -5,12 +5,12 @@
 import { PrecedentError } from '@/server/errors';
 import { writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   atom,
   callable,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   variable,
   type Callable,
@@ -23,7 +23,7 @@ import {
   conjuncts,
   equal,
   substitute,
-  variablesOf,
+  listVariables,
 } from '@/server/logic/terms';
 import { disjunction, listAlternatives } from '@/server/model/conditions/goals';
 import type { Bias } from '../bias';
@@ -45,7 +45,7 @@ export function generalisationRules(bias: Pick<Bias, 'others'>): Clause[] {
         'must give conditions and then one condition to put in their place, as in generalise(inside(A, B), joined(A, B))',
       );
     }
-    const unbound = variablesOf(head).find((name) => !variablesOf(body).includes(name));
+    const unbound = listVariables(head).find((name) => !listVariables(body).includes(name));
     if (unbound) throw refusal(`brings in ${unbound}, which its conditions do not mention`);
     return [{ head, body }];
   });
@@ -75,8 +75,8 @@ export class Definitions {
 
   /** A goal that holds whenever this one does in any of its ways. No way is used within itself. */
   expand(goal: Callable, within: readonly string[] = []): Term {
-    const predicate = predicateOf(goal);
-    const ways = this.ways.filter(({ head }) => predicateOf(head) === predicate);
+    const predicate = getPredicate(goal);
+    const ways = this.ways.filter(({ head }) => getPredicate(head) === predicate);
     if (ways.length === 0) return goal;
     const derived = within.includes(predicate)
       ? []
@@ -90,13 +90,13 @@ export class Definitions {
     const suffix = this.renamings++;
     const bindings = new Map<string, Term>();
     const unmatched: [Term, Term][] = [];
-    argsOf(head).forEach((parameter, at) => {
-      const argument = argsOf(goal)[at]!;
+    getArguments(head).forEach((parameter, at) => {
+      const argument = getArguments(goal)[at]!;
       if (parameter.kind === 'variable' && !bindings.has(parameter.name))
         bindings.set(parameter.name, argument);
       else unmatched.push([argument, parameter]);
     });
-    for (const name of variablesOf(body)) {
+    for (const name of listVariables(body)) {
       if (!bindings.has(name)) bindings.set(name, variable(`${name}_${suffix}`));
     }
     const goals = body
@@ -107,7 +107,7 @@ export class Definitions {
     );
     const open = equations.filter(([a, b]) => !equal(a, b));
     const isImpossible =
-      goals.includes(NEVER) || open.some((sides) => variablesOf(sides).length === 0);
+      goals.includes(NEVER) || open.some((sides) => listVariables(sides).length === 0);
     return isImpossible
       ? NEVER
       : conjunction([...goals, ...open.map((sides) => callable('=', sides))]);

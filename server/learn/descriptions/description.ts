@@ -1,13 +1,13 @@
 /** Conjunctions of conditions on typed objects. They describe cases and hypotheses alike. */
 import { admits, ANY, combinations, constraintKey, joins, type Constraint } from './constraint';
-import type { Scale } from './scale';
+import type { TypeScale } from './scale';
 
 /** A predicate that descriptions may use, with the types of its arguments. */
 export interface TypedRelation {
   readonly name: string;
   readonly types: readonly string[];
   /** For each argument, its scale if it is a value, and nothing if it is an object. */
-  readonly scales: readonly (Scale | undefined)[];
+  readonly scales: readonly (TypeScale | undefined)[];
   /** For each way to call the predicate, the positions of the objects that must be known first. */
   readonly inputs: readonly (readonly number[])[];
   /** Set for a relation between two objects that holds either way round. */
@@ -37,7 +37,7 @@ export interface Description<Kind extends DescriptionLiteral = DescriptionLitera
 export const isObject = (argument: DescriptionArgument): argument is number =>
   typeof argument === 'number';
 
-export const objectsOf = ({ args }: DescriptionLiteral): number[] => args.filter(isObject);
+export const listObjects = ({ args }: DescriptionLiteral): number[] => args.filter(isObject);
 
 /** Whether the condition only says that an object is something or other. */
 export function isVacuous({ relation, args }: DescriptionLiteral): boolean {
@@ -95,10 +95,15 @@ export function isReady(
 }
 
 /** How many links each object is from the head. Those beyond `maxDepth` are left out. */
-export function depthsOf({ head, conditions }: Description, maxDepth: number): Map<number, number> {
+export function measureDepths(
+  { head, conditions }: Description,
+  maxDepth: number,
+): Map<number, number> {
   const depths = new Map(head.map((object) => [object, 0]));
   for (let depth = 1; depth <= maxDepth; depth++) {
-    const reached = conditions.filter((condition) => isReady(condition, depths)).flatMap(objectsOf);
+    const reached = conditions
+      .filter((condition) => isReady(condition, depths))
+      .flatMap(listObjects);
     const known = depths.size;
     for (const object of reached) if (!depths.has(object)) depths.set(object, depth);
     if (depths.size === known) break;
@@ -114,9 +119,9 @@ export function linkedPart<Kind extends DescriptionLiteral>(
   description: Description<Kind>,
   maxDepth: number,
 ): Description<Kind> {
-  const depths = depthsOf(description, maxDepth);
+  const depths = measureDepths(description, maxDepth);
   const conditions = description.conditions.filter((condition) =>
-    objectsOf(condition).every((object) => depths.has(object)),
+    listObjects(condition).every((object) => depths.has(object)),
   );
   return { head: description.head, conditions };
 }
@@ -134,7 +139,7 @@ export function callingOrder<Kind extends DescriptionLiteral>({
   const waiting = new Set(conditions);
   const ordered: Kind[] = [];
   const urgency = (condition: DescriptionLiteral) => {
-    const met = objectsOf(condition).map((object) => known.get(object));
+    const met = listObjects(condition).map((object) => known.get(object));
     if (!isReady(condition, known)) return -1;
     return met.includes(undefined) ? Math.max(0, ...met.map((when) => when ?? 0)) : Infinity;
   };
@@ -144,7 +149,8 @@ export function callingOrder<Kind extends DescriptionLiteral>({
     );
     waiting.delete(next);
     ordered.push(next);
-    for (const object of objectsOf(next)) if (!known.has(object)) known.set(object, ordered.length);
+    for (const object of listObjects(next))
+      if (!known.has(object)) known.set(object, ordered.length);
   }
   return ordered;
 }

@@ -1,4 +1,4 @@
-import { depthsOf, objectsOf, part, type Description } from './description';
+import { measureDepths, listObjects, part, type Description } from './description';
 
 /**
  * The ways to tie some of a description's conditions to its head by adding others of them, within
@@ -15,8 +15,8 @@ export function linkings(
     if (indexes.length > maxSize || seen.has(indexes.join())) return [];
     seen.add(indexes.join());
     const description = part(whole, indexes);
-    const depths = depthsOf(description, Infinity);
-    const objects = description.conditions.flatMap(objectsOf);
+    const depths = measureDepths(description, Infinity);
+    const objects = description.conditions.flatMap(listObjects);
     const unreached = objects.filter((object) => !depths.has(object));
     const isTooDeep = [...depths.values()].some((depth) => depth > maxDepth);
     if (unreached.length === 0 && !isTooDeep) return [indexes];

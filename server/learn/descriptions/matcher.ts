@@ -2,7 +2,7 @@ import type { Meter } from '../meter';
 import {
   admitsValues,
   isObject,
-  objectsOf,
+  listObjects,
   type DescriptionLiteral,
   type Description,
   type TypedRelation,
@@ -55,7 +55,7 @@ export class Matcher {
     condition: DescriptionLiteral,
     image: DescriptionLiteral,
   ): Binding | undefined {
-    return this.bindAll(binding, objectsOf(condition), objectsOf(image));
+    return this.bindAll(binding, listObjects(condition), listObjects(image));
   }
 
   /** The conditions of `specific` that the condition would match under some substitution. */
@@ -175,7 +175,7 @@ function connectedGroups(open: readonly Open[], binding: Binding): Iterable<Open
   const leaderOf = (variable: number): number =>
     merged[variable] === undefined ? variable : (merged[variable] = leaderOf(merged[variable]));
   const unbound = open.map(({ condition }) =>
-    objectsOf(condition).filter((each) => binding[each] === undefined),
+    listObjects(condition).filter((each) => binding[each] === undefined),
   );
   for (const variables of unbound) {
     const leader = leaderOf(variables[0]!);

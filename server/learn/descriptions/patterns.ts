@@ -3,9 +3,9 @@ import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, type Callable, type Term } from '@/server/logic/term';
-import type { Finding } from '../method';
-import type { Task } from '../task';
+import { getArguments, type Callable, type Term } from '@/server/logic/term';
+import type { LearnerFinding } from '../method';
+import type { LearningProblem } from '../task';
 import { combinations } from './constraint';
 import {
   conditionKey,
@@ -20,7 +20,7 @@ export interface PatternObject {
   readonly type: string;
 }
 
-export interface Pattern extends Description {
+export interface CasePattern extends Description {
   /** What each object is, by its number. */
   readonly objects: readonly PatternObject[];
 }
@@ -46,7 +46,7 @@ export class PatternReader {
    * Reads the pattern around some objects. Returns undefined if it would have more than
    * `LIMITS.patternFacts` facts.
    */
-  read(roots: readonly PatternObject[], maxDepth: number): Pattern | undefined {
+  read(roots: readonly PatternObject[], maxDepth: number): CasePattern | undefined {
     const objects: PatternObject[] = [];
     const numbers = new Map<string, number>();
     const conditions = new Map<string, DescriptionLiteral>();
@@ -92,9 +92,9 @@ export class PatternReader {
   readAll(
     cases: readonly (readonly PatternObject[])[],
     maxDepth: number,
-  ): { patterns: Pattern[]; depth: number } {
+  ): { patterns: CasePattern[]; depth: number } {
     for (let depth = maxDepth; ; depth--) {
-      const patterns: Pattern[] = [];
+      const patterns: CasePattern[] = [];
       for (const roots of cases) {
         const pattern = this.read(roots, depth);
         if (!pattern) break;
@@ -109,7 +109,7 @@ export class PatternReader {
   }
 
   rootsOf(instance: Callable): PatternObject[] {
-    return argsOf(instance).map((term, at) => ({
+    return getArguments(instance).map((term, at) => ({
       term,
       type: this.vocabulary.language.headTypes[at]!,
     }));
@@ -144,14 +144,14 @@ export class PatternReader {
 export interface CasePatterns {
   readonly vocabulary: DescriptionVocabulary;
   /** The pattern of each example. */
-  readonly patterns: readonly Pattern[];
+  readonly patterns: readonly CasePattern[];
   /** The depth to which they were read, which may be less than was asked for. */
   readonly depth: number;
-  readonly findings: readonly Finding[];
-  readonly read: (instance: Callable) => Pattern | undefined;
+  readonly findings: readonly LearnerFinding[];
+  readonly read: (instance: Callable) => CasePattern | undefined;
 }
 
-export function readCases(task: Task, maxDepth: number): CasePatterns {
+export function readCases(task: LearningProblem, maxDepth: number): CasePatterns {
   const vocabulary = new DescriptionVocabulary(task);
   const reader = new PatternReader(vocabulary);
   const { patterns, depth } = reader.readAll(

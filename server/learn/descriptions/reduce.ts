@@ -1,4 +1,4 @@
-import { objectsOf, without, type DescriptionLiteral, type Description } from './description';
+import { listObjects, without, type DescriptionLiteral, type Description } from './description';
 import type { Matcher } from './matcher';
 
 /** The equivalent description with the fewest conditions: it is folded into itself while it can be. */
@@ -15,7 +15,7 @@ export function reduced<Kind extends DescriptionLiteral>(
     if (!binding) continue;
     const image = new Set(binding);
     const conditions = rest.conditions.filter((each) =>
-      objectsOf(each).every((object) => image.has(object)),
+      listObjects(each).every((object) => image.has(object)),
     );
     current = { head: current.head, conditions };
   }

@@ -3,11 +3,11 @@ import { PrecedentError } from '@/server/errors';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { nearestPredicate } from '@/server/logic/lint/nearest';
 import { writePredicate } from '@/server/logic/syntax/write';
-import { argsOf, isCallable, predicateOf, type Term } from '@/server/logic/term';
+import { getArguments, isCallable, getPredicate, type Term } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import type { Mode } from '../bias';
 import { isPlainColumn, type Language } from '../coverage/language';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 import { generalisationRules } from './definitions';
 
 export interface Roles {
@@ -37,13 +37,13 @@ function withInput(predicate: string, types: readonly string[], input: number): 
 }
 
 /** The modes of the new conditions that generalisation rules bring in, typed by the old ones. */
-function ruleModes(task: Task, language: Language): Mode[] {
+function ruleModes(task: LearningProblem, language: Language): Mode[] {
   const types = new Map([...task.bias.types, ...language.types]);
   return generalisationRules(task.bias).flatMap(({ head, body }) => {
-    const predicate = predicateOf(head);
+    const predicate = getPredicate(head);
     const unknown = body
       .filter(isCallable)
-      .map(predicateOf)
+      .map(getPredicate)
       .find((each) => !task.knowledge.has(each) && !isBuiltIn(each) && !types.has(each));
     if (unknown) {
       const nearest = nearestPredicate(unknown, task.knowledge.predicates());
@@ -56,14 +56,14 @@ function ruleModes(task: Task, language: Language): Mode[] {
         .filter(isCallable)
         .flatMap(
           (goal) =>
-            types.get(predicateOf(goal))?.[
-              argsOf(goal).findIndex((each) => equal(each, argument))
+            types.get(getPredicate(goal))?.[
+              getArguments(goal).findIndex((each) => equal(each, argument))
             ] ?? [],
         );
     if (language.modes.some((mode) => mode.predicate === predicate)) return [];
     const own =
       types.get(predicate) ??
-      argsOf(head).map((argument, at) => typeOf(argument)[0] ?? `${predicate}:${at}`);
+      getArguments(head).map((argument, at) => typeOf(argument)[0] ?? `${predicate}:${at}`);
     if (own[0] === `${predicate}:0`) {
       const message = `The generalisation rule for ${writePredicate(predicate)} cannot be used: its first argument must come from a condition that the knowledge has.`;
       throw new PrecedentError('bad-input', message);
@@ -74,7 +74,7 @@ function ruleModes(task: Task, language: Language): Mode[] {
 }
 
 /** Of two inverse predicates only one is needed: the other is it, called from the far end. */
-function withoutInverses(task: Task, modes: readonly Mode[]): Mode[] {
+function withoutInverses(task: LearningProblem, modes: readonly Mode[]): Mode[] {
   const used = new Set(modes.map(({ predicate }) => predicate));
   return modes.map((mode) => {
     const pair = task.bias.inverse.find(
@@ -122,7 +122,7 @@ function inwardModes(
   );
 }
 
-export function rolesOf(task: Task, language: Language): Roles {
+export function assignRoles(task: LearningProblem, language: Language): Roles {
   const { bias, knowledge } = task;
   const usable = [...language.modes, ...ruleModes(task, language)].filter(
     (mode) =>

@@ -9,7 +9,13 @@ import type { Comparison } from '@/server/model/conditions/condition';
 import type { Bias } from '../bias';
 import { LibraryGoals } from '../library-goals';
 import { maximal } from '../subsumption';
-import { admits, isEmptyRange, type Category, type Constraint, type Range } from './constraint';
+import {
+  admits,
+  isEmptyRange,
+  type Category,
+  type Constraint,
+  type ValueRange,
+} from './constraint';
 
 /** How a rule says a constraint: an argument to pass, and the tests to make on it afterwards. */
 export interface ConstraintGoals {
@@ -17,7 +23,7 @@ export interface ConstraintGoals {
   readonly tests: readonly Term[];
 }
 
-function phraseFor(constraint: Category | Range, areDates: boolean): string | undefined {
+function phraseFor(constraint: Category | ValueRange, areDates: boolean): string | undefined {
   if (constraint.kind === 'category') {
     const name = writeTerm(constraint.term, { quoted: false }).replaceAll('_', ' ');
     return constraint.children.length > 0 ? `any ${name}` : undefined;
@@ -37,7 +43,7 @@ function phraseFor(constraint: Category | Range, areDates: boolean): string | un
 }
 
 /** The values of one type: nominal, in a hierarchy, or linear. It learns of them as it reads. */
-export class Scale {
+export class TypeScale {
   /** Values that were met and that the declarations leave out. */
   readonly strays = new Set<string>();
   private readonly categories = new Map<string, Category>();
@@ -111,7 +117,7 @@ export class Scale {
     return { argument: subject, tests: [this.library.oneOf(subject, members, 'member')] };
   }
 
-  private spellRange({ low, high }: Range, subject: Term): ConstraintGoals {
+  private spellRange({ low, high }: ValueRange, subject: Term): ConstraintGoals {
     const number = (value: number) => (Number.isSafeInteger(value) ? integer(value) : float(value));
     if (low.value === high.value && this.isWhole) return { argument: number(low.value), tests: [] };
     const limits: [Comparison, number][] =
@@ -131,7 +137,7 @@ export class Scale {
     return { argument: subject, tests: [...guard, ...comparisons] };
   }
 
-  private cut(range: Range, { low: { value } }: Range): Range[] {
+  private cut(range: ValueRange, { low: { value } }: ValueRange): ValueRange[] {
     // The number after 20250831 is no date, so a range of dates ends just short of the excluded one.
     const beside = (step: number) =>
       this.isWhole && !this.areDates ? { value: value + step } : { value, excluded: true };
@@ -141,7 +147,7 @@ export class Scale {
     ].filter((part) => !isEmptyRange(part));
   }
 
-  private fullRange(): Range {
+  private fullRange(): ValueRange {
     return { kind: 'range', low: { value: this.min }, high: { value: this.max } };
   }
 

@@ -17,7 +17,7 @@ import {
   type DescriptionLiteral,
   type Description,
 } from './description';
-import type { Scale } from './scale';
+import type { TypeScale } from './scale';
 import type { DescriptionVocabulary } from './vocabulary';
 
 export interface SpelledCondition<Kind> {
@@ -44,7 +44,7 @@ export const IS_PHRASE = 'is phrase';
 
 /** The goals that ask a constraint of an object itself. */
 export function identityGoals(
-  scale: Scale,
+  scale: TypeScale,
   constraint: Constraint,
   subject: Term,
   inWords: boolean,
@@ -123,15 +123,15 @@ export function tidy(clause: Clause): Clause {
   );
 }
 
-export function headOf({ task }: DescriptionVocabulary, { head }: Description) {
+export function spellHead({ task }: DescriptionVocabulary, { head }: Description) {
   return callable(splitPredicate(task.target).name, head.map(objectVariable));
 }
 
-export function clauseOf(
+export function spellClause(
   vocabulary: DescriptionVocabulary,
   description: Description,
   options?: SpellOptions,
 ): Clause {
   const body = spellConditions(vocabulary, description, options).flatMap(({ goals }) => goals);
-  return tidy(withoutEquations({ head: headOf(vocabulary, description), body }));
+  return tidy(withoutEquations({ head: spellHead(vocabulary, description), body }));
 }

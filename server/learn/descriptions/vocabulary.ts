@@ -2,41 +2,41 @@ import { PrecedentError } from '@/server/errors';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { Prover } from '@/server/logic/solve';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, callable, splitPredicate, variable, type Term } from '@/server/logic/term';
+import { getArguments, callable, splitPredicate, variable, type Term } from '@/server/logic/term';
 import { isGround, substitute } from '@/server/logic/terms';
 import { Coverage } from '../coverage/coverage';
 import { resolveDeclaredTypes } from '../coverage/declared-types';
 import { inferLanguage, type Language } from '../coverage/language';
 import type { LibraryGoals } from '../library-goals';
-import type { Finding } from '../method';
-import type { Task } from '../task';
+import type { LearnerFinding } from '../method';
+import type { LearningProblem } from '../task';
 import { Definitions } from './definitions';
 import { IDENTITY, type TypedRelation } from './description';
-import { rolesOf, type Roles } from './roles';
-import { Scale } from './scale';
+import { assignRoles, type Roles } from './roles';
+import { TypeScale } from './scale';
 
 const STEPS_PER_CALL = 1_000_000;
 const STRAYS_SHOWN = 5;
 
 /** What may be said about the cases of one task, and the means to look it up. */
 export class DescriptionVocabulary {
-  readonly task: Task;
+  readonly task: LearningProblem;
   readonly language: Language;
   readonly relations: readonly TypedRelation[];
   readonly definitions: Definitions;
   private readonly library: LibraryGoals;
   private readonly roles: Roles;
   private readonly prover: Prover;
-  private readonly scales = new Map<string, Scale>();
+  private readonly scales = new Map<string, TypeScale>();
   private readonly identities = new Map<string, TypedRelation>();
 
-  constructor(given: Task) {
+  constructor(given: LearningProblem) {
     const coverage = new Coverage(given);
     const { knowledge } = coverage;
     this.library = coverage.library;
     this.language = inferLanguage(given, coverage);
     const task = (this.task = { ...given, bias: resolveDeclaredTypes(given.bias, this.language) });
-    this.roles = rolesOf(task, this.language);
+    this.roles = assignRoles(task, this.language);
     this.prover = new Prover(knowledge);
     this.definitions = new Definitions(
       task.bias,
@@ -57,13 +57,13 @@ export class DescriptionVocabulary {
   }
 
   /** The scale of a type. One that is asked for with an `owner` is that owner's alone. */
-  scale(type: string, owner = ''): Scale {
+  scale(type: string, owner = ''): TypeScale {
     const { numeric, dates } = this.language;
     const key = JSON.stringify([type, owner]);
     if (!this.scales.has(key)) {
       this.scales.set(
         key,
-        new Scale(type, this.task.bias, numeric.has(type), dates.has(type), this.library),
+        new TypeScale(type, this.task.bias, numeric.has(type), dates.has(type), this.library),
       );
     }
     return this.scales.get(key)!;
@@ -83,7 +83,7 @@ export class DescriptionVocabulary {
     const facts = new Map<string, readonly Term[]>();
     for (const { bindings } of search) {
       const fact = substitute(goal, bindings);
-      if (isGround(fact)) facts.set(writeTerm(fact), argsOf(fact));
+      if (isGround(fact)) facts.set(writeTerm(fact), getArguments(fact));
       if (facts.size > most) return undefined;
     }
     if (search.status === 'gave-up') {
@@ -94,7 +94,7 @@ export class DescriptionVocabulary {
   }
 
   /** Warns of values that were met and that the declarations leave out. */
-  findings(): Finding[] {
+  findings(): LearnerFinding[] {
     return [...this.scales.values()]
       .filter(({ strays }) => strays.size > 0)
       .map(({ type, strays }) => ({

@@ -10,9 +10,9 @@ import { splitPredicate, type Callable, type Clause } from '@/server/logic/term'
 import { conjunction, match, substitute } from '@/server/logic/terms';
 import { calledPredicates } from '../dependencies';
 import type { Meter } from '../meter';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 
-export interface Explanation {
+export interface ExplainedExample {
   /** The index of the example that it explains. */
   readonly example: number;
   readonly proof: Proof;
@@ -52,7 +52,7 @@ export class Explainer {
 
   constructor(
     private readonly knowledge: Knowledge,
-    private readonly task: Task,
+    private readonly task: LearningProblem,
     private readonly operational: readonly string[],
     private readonly meter: Meter,
   ) {
@@ -60,7 +60,7 @@ export class Explainer {
   }
 
   /** Explanations of the example, from the smallest proof up. */
-  *explanations(example: number): Generator<Explanation> {
+  *explanations(example: number): Generator<ExplainedExample> {
     const { knowledge, operational, meter } = this;
     const search = distinctProofs(knowledge, this.task.examples[example]!.instance, {
       budget: STEPS_PER_PROOF,

@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writePredicate } from '@/server/logic/syntax/write';
-import { predicateOf } from '@/server/logic/term';
-import { someOf } from '../examples';
+import { getPredicate } from '@/server/logic/term';
+import { listSomeExamples } from '../examples';
 import { Meter } from '../meter';
-import type { Finding, Learned, Method, Run } from '../method';
+import type { LearnerFinding, Learned, Method, Run } from '../method';
 import { describeLabelCount } from '../suitability';
 import { maximal, subsumes } from '../subsumption';
-import { isPositive, type Task } from '../task';
-import { Explainer, predicatesNamed, stoppingPoints, type Explanation } from './explain';
+import { isPositive, type LearningProblem } from '../task';
+import { Explainer, predicatesNamed, stoppingPoints, type ExplainedExample } from './explain';
 
 const names = z.array(z.string().max(LIMITS.nameLength)).max(LIMITS.pageSize);
 const splitNames = (given: unknown) =>
@@ -24,7 +24,7 @@ const eblSettings = z.object({
     ),
 });
 
-export interface Explained extends Explanation {
+export interface Explained extends ExplainedExample {
   /** The indexes of the examples that its rule covers. */
   readonly positives: readonly number[];
   readonly negatives: readonly number[];
@@ -42,12 +42,12 @@ const DEFAULT_STEPS = 100_000_000;
 const PROOFS_TRIED = 10;
 
 function learnByExplaining(
-  task: Task,
+  task: LearningProblem,
   settings: z.infer<typeof eblSettings>,
   run: Run,
 ): Learned<EblDetail> {
   const { examples, target } = task;
-  if (!task.theory.some(({ head, body }) => predicateOf(head) === target && body.length > 0)) {
+  if (!task.theory.some(({ head, body }) => getPredicate(head) === target && body.length > 0)) {
     const message = `Explanation-based learning needs basic rules for ${writePredicate(target)} to explain the examples with, and there are none. Add them, or use a method that learns from examples alone, such as auto.`;
     throw new PrecedentError('bad-input', message);
   }
@@ -90,8 +90,9 @@ function learnByExplaining(
   }
 
   const explanations = maximal(found, (a, b) => subsumes(a.clause, b.clause));
-  const named = (indexes: readonly number[]) => someOf(indexes.map((at) => examples[at]!.instance));
-  const findings: Finding[] = explanations
+  const named = (indexes: readonly number[]) =>
+    listSomeExamples(indexes.map((at) => examples[at]!.instance));
+  const findings: LearnerFinding[] = explanations
     .filter((each) => each.negatives.length > 0)
     .map(({ clause, negatives: wrong }) => ({
       kind: 'covers-negative',

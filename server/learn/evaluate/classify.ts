@@ -1,44 +1,50 @@
 /** Runs rules on examples with `decide`, so that a score tells what the rules will do in use. */
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { argsOf, predicateOf, splitPredicate, type Clause } from '@/server/logic/term';
+import { getArguments, getPredicate, splitPredicate, type Clause } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { decide } from '@/server/runtime/decide';
 import type { Decision } from '@/server/runtime/decision';
 import type { Learned } from '../method';
-import { NEGATIVE, POSITIVE, type Task } from '../task';
+import { NEGATIVE, POSITIVE, type LearningProblem } from '../task';
 import { UNDECIDED } from './score';
 
-export type Cases = Pick<Task, 'target' | 'examples' | 'classes'>;
+export type Cases = Pick<LearningProblem, 'target' | 'examples' | 'classes'>;
 
 /** The predicate of the rules' heads: the target, with one more argument if there are classes. */
-export function conceptOfTask({ target, classes }: Pick<Task, 'target' | 'classes'>): string {
+export function conceptOfTask({
+  target,
+  classes,
+}: Pick<LearningProblem, 'target' | 'classes'>): string {
   const { name, arity } = splitPredicate(target);
   return `${name}/${arity + (classes ? 1 : 0)}`;
 }
 
 /** A learner's rules, with its own helpers and those of the theory. */
 export function programOfLearned(
-  task: Task,
+  task: LearningProblem,
   { rules, helpers = [] }: Pick<Learned, 'rules' | 'helpers'>,
 ): Clause[] {
   const concept = conceptOfTask(task);
-  const ofTheory = task.theory.filter(({ head }) => predicateOf(head) !== concept);
+  const ofTheory = task.theory.filter(({ head }) => getPredicate(head) !== concept);
   return [...rules.map(({ clause }) => clause), ...helpers, ...ofTheory];
 }
 
 /** The task's background with a program, which holds the rules for the concept and their helpers. */
-export function knowledgeWith(task: Task, program: readonly Clause[]): Knowledge {
+export function addProgramToBackground(
+  task: LearningProblem,
+  program: readonly Clause[],
+): Knowledge {
   return task.knowledge.withClauses(program).withDeclared([conceptOfTask(task)]);
 }
 
 /** The label that a program gives each example, or `UNDECIDED`. */
-export function classify(task: Task, program: readonly Clause[]): number[] {
-  return classifyIn(knowledgeWith(task, program), task);
+export function classify(task: LearningProblem, program: readonly Clause[]): number[] {
+  return classifyCases(addProgramToBackground(task, program), task);
 }
 
 /** The same for knowledge that already defines the concept, such as a workspace's rule base. */
-export function classifyIn(knowledge: Knowledge, cases: Cases): number[] {
+export function classifyCases(knowledge: Knowledge, cases: Cases): number[] {
   return decideExamples(knowledge, cases).map((decision) => toLabel(decision, cases.classes));
 }
 
@@ -58,14 +64,17 @@ export function decideExamples(knowledge: Knowledge, cases: Cases): (Decision | 
     const mostlyGivesUp = givenUp >= FEWEST_TO_STOP && 2 * givenUp > tried;
     if (mostlyGivesUp || givenUp >= LIMITS.examplesGivenUp) return undefined;
     tried++;
-    const decision = decide(ruleSet, { subjects: argsOf(instance) });
+    const decision = decide(ruleSet, { subjects: getArguments(instance) });
     if (decision.kind === 'gave-up' && decision.cause === 'budget') givenUp++;
     return decision;
   });
 }
 
 /** The label that a decision gives, or `UNDECIDED` if it gives none of the task's. */
-export function toLabel(decision: Decision | undefined, classes: Task['classes']): number {
+export function toLabel(
+  decision: Decision | undefined,
+  classes: LearningProblem['classes'],
+): number {
   if (decision?.kind === 'yes') return POSITIVE;
   if (decision?.kind === 'no') return NEGATIVE;
   if (decision?.kind !== 'class') return UNDECIDED;

@@ -1,7 +1,7 @@
 import { isPrecedentError } from '@/server/errors';
 import type { Method, Run } from '../method';
-import { learnWith, parseSettings } from '../run';
-import { withExamples, type Task } from '../task';
+import { runMethod, parseSettings } from '../run';
+import { withExamples, type LearningProblem } from '../task';
 import { classify, programOfLearned } from './classify';
 import { stratifiedFolds } from './folds';
 import { scorePredictions, UNDECIDED, type Score } from './score';
@@ -20,7 +20,7 @@ export interface CrossValidation {
  */
 export function crossValidate(
   method: Method,
-  task: Task,
+  task: LearningProblem,
   settings: unknown,
   run: Run,
   foldCount: number,
@@ -43,7 +43,7 @@ export function crossValidate(
       fold.map((index) => task.examples[index]!),
     );
     try {
-      const learned = learnWith(method, training, settings, { ...run, onProgress: undefined });
+      const learned = runMethod(method, training, settings, { ...run, onProgress: undefined });
       if (learned.stopped === 'cancelled') return undefined;
       const labels = classify(testing, programOfLearned(task, learned));
       fold.forEach((index, at) => (predictions[index] = labels[at]!));

@@ -1,9 +1,9 @@
 /** Sums up a concept's labels, asks each method how well it suits them, and recommends one. */
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import { inferLanguage } from '../coverage/language';
 import type { MethodDescription } from '../method';
 import { type LabelProfile, RECOMMENDATION_GROUNDS, type Suitability } from '../suitability';
-import { countLabels, POSITIVE, withExamples, type Task } from '../task';
+import { countLabels, POSITIVE, withExamples, type LearningProblem } from '../task';
 import { classify, conceptOfTask } from './classify';
 import { scorePredictions } from './score';
 
@@ -19,7 +19,7 @@ export interface Advice {
 
 /** Where the task holds only a sample, `counts` says how many cases carry each label. */
 export function profileLabels(
-  task: Task,
+  task: LearningProblem,
   counts: readonly number[] = countLabels(task),
 ): LabelProfile {
   const { knowledge, bias } = task;
@@ -35,8 +35,8 @@ export function profileLabels(
   };
 }
 
-function scoreTheory(task: Task): LabelProfile['theory'] {
-  if (!task.theory.some(({ head }) => predicateOf(head) === conceptOfTask(task))) return undefined;
+function scoreTheory(task: LearningProblem): LabelProfile['theory'] {
+  if (!task.theory.some(({ head }) => getPredicate(head) === conceptOfTask(task))) return undefined;
   const stride = Math.ceil(task.examples.length / CASES_TRIED);
   const sample = withExamples(
     task,

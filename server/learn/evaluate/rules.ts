@@ -1,8 +1,8 @@
-import { argsOf, predicateOf, type Clause } from '@/server/logic/term';
+import { getArguments, getPredicate, type Clause } from '@/server/logic/term';
 import { decide } from '@/server/runtime/decide';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
-import type { Task } from '../task';
-import { conceptOfTask, decideExamples, knowledgeWith, toLabel } from './classify';
+import type { LearningProblem } from '../task';
+import { conceptOfTask, decideExamples, addProgramToBackground, toLabel } from './classify';
 import { scorePredictions, type Score } from './score';
 
 /** Examples are given as indexes into the task's. */
@@ -15,7 +15,7 @@ export interface RuleCoverage {
   readonly alone: number;
 }
 
-export interface Evaluation {
+export interface ProgramEvaluation {
   readonly predictions: number[];
   readonly score: Score;
   /** One for each of the program's clauses for the concept, in order. */
@@ -25,14 +25,17 @@ export interface Evaluation {
 }
 
 /** Scores a program, which holds the rules for the concept and their helpers, rule by rule. */
-export function evaluateRules(task: Task, program: readonly Clause[]): Evaluation {
+export function evaluateRules(
+  task: LearningProblem,
+  program: readonly Clause[],
+): ProgramEvaluation {
   const concept = conceptOfTask(task);
-  const knowledge = knowledgeWith(task, program);
+  const knowledge = addProgramToBackground(task, program);
   const decisions = decideExamples(knowledge, task);
   const predictions = decisions.map((decision) => toLabel(decision, task.classes));
   const singles = separateRules(
     knowledge,
-    program.filter(({ head }) => predicateOf(head) === concept),
+    program.filter(({ head }) => getPredicate(head) === concept),
   );
 
   const rules = singles.map(() => ({ covered: [] as number[], wrong: [] as number[], alone: 0 }));
@@ -43,7 +46,8 @@ export function evaluateRules(task: Task, program: readonly Clause[]): Evaluatio
     const fitting: typeof rules = [];
     for (const [index, single] of singles.entries()) {
       if (!decision || !isTaken(decision) || (task.classes && fitting.length > 0)) break;
-      if (isTaken(decide(single, { subjects: argsOf(instance) }))) fitting.push(rules[index]!);
+      if (isTaken(decide(single, { subjects: getArguments(instance) })))
+        fitting.push(rules[index]!);
     }
     for (const rule of fitting) {
       rule.covered.push(at);

@@ -1,4 +1,4 @@
-import { POSITIVE, type Task } from '../task';
+import { POSITIVE, type LearningProblem } from '../task';
 
 /** The prediction for an example on which the rules gave up, or gave none of the classes. */
 export const UNDECIDED = -1;
@@ -39,7 +39,7 @@ function mean(values: readonly (number | null)[]): number | null {
 
 /** Compares predictions, one for each example, with the labels. An undecided example is wrong. */
 export function scorePredictions(
-  task: Pick<Task, 'examples' | 'classes'>,
+  task: Pick<LearningProblem, 'examples' | 'classes'>,
   predictions: readonly number[],
 ): Score {
   const cells = task.examples.map(({ label }, index) => ({
@@ -51,14 +51,14 @@ export function scorePredictions(
 }
 
 /** How many examples with one label were given one prediction. */
-export interface Cell {
+export interface ConfusionCell {
   readonly label: number;
   readonly prediction: number;
   readonly count: number;
 }
 
 /** With no number of classes, the labels are negative and positive. */
-export function scoreCells(classCount: number | undefined, cells: readonly Cell[]): Score {
+export function scoreCells(classCount: number | undefined, cells: readonly ConfusionCell[]): Score {
   const counts = Array.from({ length: classCount ?? 2 }, () => ({
     labelled: 0,
     predicted: 0,

@@ -1,7 +1,7 @@
 import { isCallable, variable, type Callable, type Term } from '@/server/logic/term';
 import { isVariable, literalKey, valueOfArgument, type Literal } from '../coverage/literal';
 import type { Tuples } from '../coverage/tuples';
-import { balanceOf, withRowsAsExamples, type FoilLiteral } from '../foil/partial-clause';
+import { countTuples, withRowsAsExamples, type FoilLiteral } from '../foil/partial-clause';
 import { gain, type TupleTotals } from '../foil/information';
 import type { FoilSearch } from '../foil/search';
 import type { Subgoal } from './theory';
@@ -18,7 +18,11 @@ const merits = new WeakMap<Tuples, Map<string, Merit>>();
  * A conjunction is judged as a call of a predicate that it defined would be: its own variables
  * stay local, so a tuple counts once however many ways it has of satisfying it (section 3.1).
  */
-export function meritOf(search: FoilSearch, tuples: Tuples, literals: readonly Literal[]): Merit {
+export function scoreConjunction(
+  search: FoilSearch,
+  tuples: Tuples,
+  literals: readonly Literal[],
+): Merit {
   const known = merits.get(tuples) ?? new Map<string, Merit>();
   merits.set(tuples, known);
   const key = literals.map(literalKey).join();
@@ -29,7 +33,7 @@ export function meritOf(search: FoilSearch, tuples: Tuples, literals: readonly L
 function computeMerit(search: FoilSearch, tuples: Tuples, literals: readonly Literal[]): Merit {
   const { coverage, tupleLimit } = search;
   search.gainComputations++;
-  const before = balanceOf(tuples);
+  const before = countTuples(tuples);
   const last = literals.at(-1);
   if (!last) return { ...before, gain: 0 };
   let rest: Tuples | undefined = withRowsAsExamples(tuples);
@@ -43,11 +47,11 @@ function computeMerit(search: FoilSearch, tuples: Tuples, literals: readonly Lit
 /** How the variables of the clause being learned are named where they meet the theory's terms. */
 export const variableName = (number: number): string => `V${number}`;
 
-export function namesOf(width: number): Map<string, number> {
+export function nameVariables(width: number): Map<string, number> {
   return new Map(Array.from({ length: width }, (_, number) => [variableName(number), number]));
 }
 
-export function callOf(
+export function toGoal(
   { coverage }: FoilSearch,
   { relation, args }: Literal,
 ): Callable | undefined {
@@ -60,7 +64,7 @@ export function callOf(
 }
 
 /** `variables` gains those that the subgoals bind. */
-export function conditionsOf(
+export function translateSubgoals(
   search: FoilSearch,
   subgoals: readonly Subgoal[],
   variables: Map<string, number>,

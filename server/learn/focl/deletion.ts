@@ -3,7 +3,7 @@ import type { Tuples } from '../coverage/tuples';
 import { without, type FoilLiteral } from '../foil/partial-clause';
 import { GAIN_TOLERANCE } from '../foil/information';
 import type { FoilSearch } from '../foil/search';
-import { meritOf, type Merit } from './conjunction';
+import { scoreConjunction, type Merit } from './conjunction';
 
 /** Past this many literals there are too many subsets, and deletion is greedy after all. */
 const MOST_LITERALS_FOR_SUBSETS = 14;
@@ -47,7 +47,7 @@ function bestDeletion(
       tuples.width,
     );
     if (conditions.length === 0) continue;
-    const part = { conditions, merit: meritOf(search, tuples, conditions) };
+    const part = { conditions, merit: scoreConjunction(search, tuples, conditions) };
     const lead = part.merit.gain - best.merit.gain;
     const winsTie = choice.length === bestSize && conditions.length < best.conditions.length;
     if (improves(part, whole) && lead > (winsTie ? -GAIN_TOLERANCE : GAIN_TOLERANCE)) {

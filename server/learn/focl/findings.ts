@@ -1,11 +1,11 @@
 /** What the learned rules say about the theory, read off the paths of their conditions. */
-import { atom, predicateOf, type Clause } from '@/server/logic/term';
+import { atom, getPredicate, type Clause } from '@/server/logic/term';
 import { isAtom } from '@/server/logic/terms';
 import { classify } from '../evaluate/classify';
 import type { FoilLiteral, TheoryStep } from '../foil/partial-clause';
 import { distinctConditions } from '../foil/report';
-import type { Finding } from '../method';
-import { withExamples, type Task } from '../task';
+import type { LearnerFinding } from '../method';
+import { withExamples, type LearningProblem } from '../task';
 import type { Theory } from './theory';
 
 /** The most examples on which the harm that an unused rule does is measured. */
@@ -13,16 +13,16 @@ const MOST_EXAMPLES_TRIED = 5_000;
 /** The most unused rules for which it is. */
 const MOST_RULES_TRIED = 20;
 
-export interface TracedRule {
+export interface TheoryTracedRule {
   readonly clause: Clause;
   readonly body: readonly FoilLiteral[];
 }
 
 export function findingsAboutTheory(
-  task: Task,
+  task: LearningProblem,
   theory: Theory,
-  rules: readonly TracedRule[],
-): Finding[] {
+  rules: readonly TheoryTracedRule[],
+): LearnerFinding[] {
   return [
     ...droppedConditions(theory, rules),
     ...additions(theory, rules),
@@ -54,9 +54,9 @@ function usesIn(body: readonly FoilLiteral[]): { clause: number; kept: Set<numbe
   return [...uses.values()];
 }
 
-function droppedConditions(theory: Theory, rules: readonly TracedRule[]): Finding[] {
+function droppedConditions(theory: Theory, rules: readonly TheoryTracedRule[]): LearnerFinding[] {
   const uses = rules.flatMap(({ body }) => usesIn(body));
-  return theory.clauses.flatMap((clause, index): Finding[] => {
+  return theory.clauses.flatMap((clause, index): LearnerFinding[] => {
     const ofClause = uses.filter((use) => use.clause === index);
     const isDropped = (goal: number) =>
       !isAtom(clause.body[goal]!, '!') && ofClause.some(({ kept }) => !kept.has(goal));
@@ -70,10 +70,10 @@ function droppedConditions(theory: Theory, rules: readonly TracedRule[]): Findin
   });
 }
 
-function additions(theory: Theory, rules: readonly TracedRule[]): Finding[] {
+function additions(theory: Theory, rules: readonly TheoryTracedRule[]): LearnerFinding[] {
   const isAboutConcept = (step: TheoryStep | undefined) =>
-    step !== undefined && predicateOf(theory.clauses[step.clause]!.head) === theory.concept;
-  return rules.flatMap(({ clause, body }): Finding[] => {
+    step !== undefined && getPredicate(theory.clauses[step.clause]!.head) === theory.concept;
+  return rules.flatMap(({ clause, body }): LearnerFinding[] => {
     const distinct = distinctConditions(body);
     const conditions = [...distinct.keys()].filter(
       (at) => !isAboutConcept(distinct[at]!.path?.[0]),
@@ -95,7 +95,11 @@ function additions(theory: Theory, rules: readonly TracedRule[]): Finding[] {
 }
 
 /** What only an unused rule calls goes without saying, and is left out. */
-function unusedRules(task: Task, theory: Theory, rules: readonly TracedRule[]): Finding[] {
+function unusedRules(
+  task: LearningProblem,
+  theory: Theory,
+  rules: readonly TheoryTracedRule[],
+): LearnerFinding[] {
   const unfolded = new Set(rules.flatMap(({ body }) => usesIn(body).map(({ clause }) => clause)));
   const calledWhole = theory.reachedFrom(rules.flatMap(({ clause }) => clause.body));
   const callable = theory.reachedFrom(theory.clauses.flatMap(({ body }) => body));
@@ -129,7 +133,7 @@ function unusedRules(task: Task, theory: Theory, rules: readonly TracedRule[]): 
 }
 
 /** Gives the examples that the theory gets wrong, and would get right without one of its clauses. */
-function harmMeasure(task: Task, { clauses }: Theory): (clause: number) => number[] {
+function harmMeasure(task: LearningProblem, { clauses }: Theory): (clause: number) => number[] {
   const rightOn = (indexes: readonly number[], theory: readonly Clause[]) => {
     const examples = indexes.map((index) => task.examples[index]!);
     const predictions = classify(withExamples(task, examples), theory);

@@ -1,14 +1,14 @@
 /** FOCL (Pazzani, Brunk and Silverstein 1991, section 3): FOIL, with a theory to draw on. */
 import { writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   callable,
   isCallable,
-  predicateOf,
+  getPredicate,
   type Callable,
   type Constant,
 } from '@/server/logic/term';
-import { variablesOf } from '@/server/logic/terms';
+import { listVariables } from '@/server/logic/terms';
 import type { Mode } from '../bias';
 import { LiteralSelector } from '../foil/literal-selector';
 import type { FoilLiteral } from '../foil/partial-clause';
@@ -17,7 +17,13 @@ import { GAIN_TOLERANCE, literalBits } from '../foil/information';
 import { offerForms, offerLiterals } from '../foil/literals';
 import type { FoilSearch } from '../foil/search';
 import type { LiteralTemplate } from '../foil/vocabulary';
-import { callOf, conditionsOf, meritOf, namesOf, variableName } from './conjunction';
+import {
+  toGoal,
+  translateSubgoals,
+  scoreConjunction,
+  nameVariables,
+  variableName,
+} from './conjunction';
 import { DELETIONS, type Deletion } from './deletion';
 import { Operationaliser } from './operationalise';
 import type { FoclSettings } from './settings';
@@ -44,7 +50,7 @@ export class Focl {
   ) {
     this.operationaliser = new Operationaliser(search, theory, settings.operationalise);
     const head = search.coverage.openHead(variableName);
-    const term = conclusion ? callable(head.name, [...argsOf(head), conclusion]) : head;
+    const term = conclusion ? callable(head.name, [...getArguments(head), conclusion]) : head;
     this.goalConcept = { term, path: [] };
     this.subgoals = this.findSubgoals();
     this.intensional = this.findIntensionalForms();
@@ -64,7 +70,9 @@ export class Focl {
     if (theory.definition(theory.concept).length === 0) return;
     const args = [...search.coverage.head.keys()];
     const relation = search.coverage.goalRelation(goalConcept.term, args.map(variableName));
-    const { gain } = meritOf(search, selector.partial.tuples, [{ relation, args, negated: false }]);
+    const { gain } = scoreConjunction(search, selector.partial.tuples, [
+      { relation, args, negated: false },
+    ]);
     if (gain > GAIN_TOLERANCE) this.offerOperationalised(selector, goalConcept);
   }
 
@@ -74,8 +82,8 @@ export class Focl {
     const { partial } = selector;
     this.offerOperationalised(selector, this.goalConcept);
     for (const subgoal of this.subgoals) {
-      const call = conditionsOf(search, [subgoal], namesOf(partial.variables.length));
-      const { gain } = meritOf(search, partial.tuples, call);
+      const call = translateSubgoals(search, [subgoal], nameVariables(partial.variables.length));
+      const { gain } = scoreConjunction(search, partial.tuples, call);
       if (gain <= GAIN_TOLERANCE) continue;
       if (settings.operationalise) this.offerOperationalised(selector, subgoal);
       else selector.offer(this.priced(call), gain);
@@ -85,7 +93,7 @@ export class Focl {
     offerForms(heat, this.intensional);
     const winner = heat.best ?? [];
     const call =
-      winner.length === 1 && !winner[0]!.negated ? callOf(search, winner[0]!) : undefined;
+      winner.length === 1 && !winner[0]!.negated ? toGoal(search, winner[0]!) : undefined;
     if (call && settings.operationalise && !theory.isOperational(call)) {
       this.offerOperationalised(selector, { term: call, path: [] }, winner[0]!.bits);
     } else {
@@ -103,7 +111,7 @@ export class Focl {
     const whole = unfolded.conditions.slice(partial.conditions.length);
     const { conditions, merit } = this.deletion(search, partial.tuples, {
       conditions: whole,
-      merit: meritOf(search, partial.tuples, whole),
+      merit: scoreConjunction(search, partial.tuples, whole),
     });
     selector.offer(this.priced(conditions, bits), merit.gain);
   }
@@ -119,13 +127,13 @@ export class Focl {
 
   private findSubgoals(): Subgoal[] {
     const { theory, goalConcept } = this;
-    const head = variablesOf(goalConcept.term);
+    const head = listVariables(goalConcept.term);
     const found = new Map<string, Subgoal>([['', goalConcept]]);
     for (const { term, path } of found.values()) {
       if (!isCallable(term)) continue;
-      for (const index of theory.definition(predicateOf(term))) {
+      for (const index of theory.definition(getPredicate(term))) {
         for (const subgoal of theory.unfold(term, path, index) ?? []) {
-          const isAboutHead = variablesOf(subgoal.term).every((name) => head.includes(name));
+          const isAboutHead = listVariables(subgoal.term).every((name) => head.includes(name));
           const key = writeTerm(subgoal.term);
           if (theory.isOperational(subgoal.term) || !isAboutHead || found.has(key)) continue;
           if (found.size <= MOST_SUBGOALS) found.set(key, subgoal);

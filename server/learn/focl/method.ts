@@ -1,11 +1,11 @@
 import { concluding, learnClassByClass } from '../decision-list';
-import { report, ruleOf, type FoilDetail } from '../foil/report';
+import { report, toLearnedRule, type FoilDetail } from '../foil/report';
 import { FoilSearch } from '../foil/search';
 import type { Learned, Method, Run } from '../method';
 import { describeLabelCount, describeTheoryAccuracy, doubtFewLabels } from '../suitability';
 import { conceptOfTask } from '../evaluate/classify';
-import type { Task } from '../task';
-import { findingsAboutTheory, type TracedRule } from './findings';
+import type { LearningProblem } from '../task';
+import { findingsAboutTheory, type TheoryTracedRule } from './findings';
 import { Focl } from './focl';
 import { foclSettings, type FoclSettings } from './settings';
 import { Theory } from './theory';
@@ -34,14 +34,14 @@ export const focl: Method<FoclSettings, FoilDetail> = {
   severalClasses: true,
   learn(task, settings, run) {
     const theory = new Theory(task, conceptOfTask(task));
-    const traced: TracedRule[] = [];
+    const traced: TheoryTracedRule[] = [];
 
-    const learnClass = (part: Task, share: Run, label?: number): Learned<FoilDetail> => {
+    const learnClass = (part: LearningProblem, share: Run, label?: number): Learned<FoilDetail> => {
       const search = new FoilSearch(part, settings, share);
       const conclusion = label === undefined ? undefined : task.classes?.[label];
       const bodies = new Focl(search, theory, settings, conclusion).learnDefinition();
       for (const body of bodies) {
-        const { clause } = ruleOf(search, body);
+        const { clause } = toLearnedRule(search, body);
         traced.push({
           body,
           clause: label === undefined ? clause : concluding(task, clause, label),

@@ -2,13 +2,13 @@
  * Unfolds a call of the theory into operational literals (Pazzani, Brunk and Silverstein 1991,
  * table 2).
  */
-import { isCallable, predicateOf } from '@/server/logic/term';
-import { callsIn } from '@/server/logic/lint/goals';
-import { dependentsOf } from '../dependencies';
+import { isCallable, getPredicate } from '@/server/logic/term';
+import { walkCalls } from '@/server/logic/lint/goals';
+import { findDependentPredicates } from '../dependencies';
 import { conjoin, type PartialClause } from '../foil/partial-clause';
 import { GAIN_TOLERANCE } from '../foil/information';
 import type { FoilSearch } from '../foil/search';
-import { conditionsOf, meritOf, namesOf, type Merit } from './conjunction';
+import { translateSubgoals, scoreConjunction, nameVariables, type Merit } from './conjunction';
 import type { Subgoal, Theory } from './theory';
 
 /** A theory whose rules each call the next twice would unfold to a clause of any length. */
@@ -23,14 +23,14 @@ export class Operationaliser {
     private readonly theory: Theory,
     private readonly unfoldsFully: boolean,
   ) {
-    this.recursive = dependentsOf(search.coverage.knowledge, theory.concept);
+    this.recursive = findDependentPredicates(search.coverage.knowledge, theory.concept);
   }
 
   /** The partial clause with the operational literals of the call's best proof tree, if it has one. */
   operationalise(
     call: Subgoal,
     partial: PartialClause,
-    variables = namesOf(partial.variables.length),
+    variables = nameVariables(partial.variables.length),
   ): PartialClause | undefined {
     const body = this.bestClause(call, partial, variables);
     let longer = body && partial;
@@ -38,7 +38,7 @@ export class Operationaliser {
       if (!longer || longer.conditions.length >= MOST_CONDITIONS) return undefined;
       longer =
         this.theory.isOperational(subgoal.term) || !this.unfoldsFully
-          ? conjoin(this.search, longer, conditionsOf(this.search, [subgoal], variables))
+          ? conjoin(this.search, longer, translateSubgoals(this.search, [subgoal], variables))
           : this.operationalise(subgoal, longer, variables);
     }
     return longer;
@@ -53,16 +53,16 @@ export class Operationaliser {
     if (!isCallable(term)) return undefined;
     const { search, theory } = this;
     const bodies = theory
-      .definition(predicateOf(term))
+      .definition(getPredicate(term))
       .map((index) => theory.unfold(term, path, index))
       .filter((body) => body !== undefined)
       .filter((body) => body.every((subgoal) => this.isSafe(subgoal)));
     let best: { body: Subgoal[]; merit: Merit } | undefined;
     for (const body of bodies) {
-      const conditions = conditionsOf(search, body, new Map(variables));
+      const conditions = translateSubgoals(search, body, new Map(variables));
       if (!search.terminatesWith([...partial.conditions, ...conditions])) continue;
       if (bodies.length === 1) return body;
-      const merit = meritOf(search, partial.tuples, conditions);
+      const merit = scoreConjunction(search, partial.tuples, conditions);
       if (merit.positives > 0 && (!best || isBetter(merit, best.merit))) best = { body, merit };
     }
     return best?.body;
@@ -70,8 +70,8 @@ export class Operationaliser {
 
   /** Only a plain call of the target can be shown to end. */
   private isSafe({ term }: Subgoal): boolean {
-    if (isCallable(term) && predicateOf(term) === this.search.task.target) return true;
-    return [...callsIn([term])].every(({ predicate }) => !this.recursive.has(predicate));
+    if (isCallable(term) && getPredicate(term) === this.search.task.target) return true;
+    return [...walkCalls([term])].every(({ predicate }) => !this.recursive.has(predicate));
   }
 }
 

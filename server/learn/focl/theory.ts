@@ -1,17 +1,17 @@
 import {
-  argsOf,
+  getArguments,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   type Callable,
   type Clause,
   type Term,
 } from '@/server/logic/term';
-import { callsIn } from '@/server/logic/lint/goals';
+import { walkCalls } from '@/server/logic/lint/goals';
 import { equal, isAtom, isGround, renameClause, substitute } from '@/server/logic/terms';
 import { containsCut } from '@/server/model/conditions/goals';
 import type { TheoryStep } from '../foil/partial-clause';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 
 /** The `goal` of a step that stands for something that the head of a clause demands. */
 const HEAD = -1;
@@ -30,15 +30,15 @@ export class Theory {
   private unfoldings = 0;
 
   constructor(
-    { theory, bias, knowledge }: Task,
+    { theory, bias, knowledge }: LearningProblem,
     /** The predicate that the theory is about. With several classes, its last argument is the class. */
     readonly concept: string,
   ) {
     this.clauses = theory;
     theory.forEach(({ head }, index) => {
-      const definition = this.definitions.get(predicateOf(head));
+      const definition = this.definitions.get(getPredicate(head));
       if (definition) definition.push(index);
-      else this.definitions.set(predicateOf(head), [index]);
+      else this.definitions.set(getPredicate(head), [index]);
     });
     for (const [predicate, indexes] of this.definitions) {
       if (predicate === concept || bias.operational.includes(predicate) || knowledge.has(predicate))
@@ -65,11 +65,11 @@ export class Theory {
    * negations, and definitions whose clauses mean nothing apart: those with a cut or recursion.
    */
   isOperational(goal: Term): boolean {
-    return !isCallable(goal) || !this.unfoldable.has(predicateOf(goal));
+    return !isCallable(goal) || !this.unfoldable.has(getPredicate(goal));
   }
 
   private calledBy(goals: readonly Term[]): string[] {
-    return [...callsIn(goals)]
+    return [...walkCalls(goals)]
       .map(({ predicate }) => predicate)
       .filter((predicate) => this.definitions.has(predicate));
   }
@@ -95,8 +95,8 @@ export class Theory {
     const { head, body } = renameClause(this.clauses[index]!, (at) => `T${copy}_${at}`);
     const bindings = new Map<string, Term>();
     const equalities: Term[] = [];
-    for (const [position, parameter] of argsOf(head).entries()) {
-      const argument = argsOf(call)[position]!;
+    for (const [position, parameter] of getArguments(head).entries()) {
+      const argument = getArguments(call)[position]!;
       if (parameter.kind === 'variable' && !bindings.has(parameter.name)) {
         bindings.set(parameter.name, argument);
       } else if (!isGround(parameter) || !isGround(argument)) {

@@ -2,7 +2,7 @@
 import type { BitSet } from '../coverage/bit-set';
 import { LiteralSelector } from './literal-selector';
 import {
-  balanceOf,
+  countTuples,
   conjoin,
   countExamples,
   emptyClause,
@@ -11,7 +11,7 @@ import {
 } from './partial-clause';
 import { literalBits } from './information';
 import { offerLiterals } from './literals';
-import { hasRoomFor, isAllowed } from './restrictions';
+import { canAffordLiteral, isAllowed } from './restrictions';
 import type { FoilSearch } from './search';
 import { coveredBy, simplifyClause, simplifyDefinition } from './simplify';
 
@@ -62,9 +62,9 @@ function growClause(search: FoilSearch, uncovered: BitSet, offers: Offers): read
   let lastProgress = partial;
   let weakRounds = 0;
   while (
-    balanceOf(partial.tuples).negatives > 0 &&
+    countTuples(partial.tuples).negatives > 0 &&
     !meter.stopped &&
-    hasRoomFor(search, partial, cheapest)
+    canAffordLiteral(search, partial, cheapest)
   ) {
     const selector = new LiteralSelector(search, partial, weakRounds < MOST_WEAK_ROUNDS);
     offers(selector);

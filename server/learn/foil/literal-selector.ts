@@ -1,4 +1,4 @@
-import { balanceOf, type FoilLiteral, type PartialClause } from './partial-clause';
+import { countTuples, type FoilLiteral, type PartialClause } from './partial-clause';
 import { gain, GAIN_TOLERANCE, information, type TupleTotals } from './information';
 import { isAllowed } from './restrictions';
 import type { FoilSearch } from './search';
@@ -23,7 +23,7 @@ export class LiteralSelector {
     /** Whether a literal that excludes no negative tuple may be added. */
     readonly takesWeak = true,
   ) {
-    const { positives, negatives } = (this.before = balanceOf(partial.tuples));
+    const { positives, negatives } = (this.before = countTuples(partial.tuples));
     this.tally = new TupleCounter(partial.tuples, search.meter);
     this.perfectGain = positives * information(positives, negatives);
   }

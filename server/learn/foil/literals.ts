@@ -1,6 +1,6 @@
 import { isVariable, withConstants } from '../coverage/literal';
 import type { LiteralSelector } from './literal-selector';
-import { depthOf, type FoilLiteral } from './partial-clause';
+import { computeNewDepth, type FoilLiteral } from './partial-clause';
 import { gain, GAIN_TOLERANCE, literalBits } from './information';
 import type { TupleCounts } from './tuple-counter';
 import { offerMeasurement, offerThresholds } from './thresholds';
@@ -183,7 +183,7 @@ function mayBind(
   literal: FoilLiteral,
   counts: TupleCounts,
 ): boolean {
-  if (depthOf(partial, literal.args) > search.settings.maxDepth) return false;
+  if (computeNewDepth(partial, literal.args) > search.settings.maxDepth) return false;
   if (counts.positiveTuples + counts.negativeTuples > search.tupleLimit) {
     search.obstacles.add('tuples');
     return false;

@@ -1,7 +1,7 @@
 import { learnClassByClass } from '../decision-list';
 import type { Method, Run } from '../method';
 import { doubtFewLabels, recommendInGeneral } from '../suitability';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 import { learnDefinition } from './foil';
 import { report, type FoilDetail } from './report';
 import { FoilSearch } from './search';
@@ -22,7 +22,7 @@ export const foil: Method<FoilSettings, FoilDetail> = {
   settings: foilSettings,
   severalClasses: true,
   learn(task, settings, run) {
-    const learnClass = (part: Task, share: Run, label?: number) => {
+    const learnClass = (part: LearningProblem, share: Run, label?: number) => {
       const search = new FoilSearch({ ...part, theory: [] }, settings, share);
       return report(search, learnDefinition(search), task.classes?.[label ?? -1]);
     };

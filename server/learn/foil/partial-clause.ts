@@ -44,7 +44,7 @@ export function emptyClause({ coverage, language }: FoilSearch, examples: BitSet
   return { conditions: [], variables, tuples: coverage.start(examples) };
 }
 
-export function balanceOf({ size, positiveSize }: Tuples): TupleTotals {
+export function countTuples({ size, positiveSize }: Tuples): TupleTotals {
   return { positives: positiveSize, negatives: size - positiveSize };
 }
 
@@ -62,7 +62,7 @@ export function countExamples({ example }: Tuples, from: number, to: number): nu
 }
 
 /** The depth that a literal's new variables would have. */
-export function depthOf({ variables }: PartialClause, args: readonly number[]): number {
+export function computeNewDepth({ variables }: PartialClause, args: readonly number[]): number {
   return (
     1 + args.reduce((deepest, argument) => Math.max(deepest, variables[argument]?.depth ?? 0), 0)
   );
@@ -78,7 +78,7 @@ export function conjoin(
     const tuples = search.coverage.extend(partial.tuples, condition, search.tupleLimit);
     if (!tuples) return undefined;
     const variables = [...partial.variables];
-    const depth = depthOf(partial, condition.args);
+    const depth = computeNewDepth(partial, condition.args);
     while (variables.length < tuples.width) {
       variables.push({ type: condition.types[condition.args.indexOf(variables.length)], depth });
     }

@@ -2,7 +2,7 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import type { Constant } from '@/server/logic/term';
 import { renameClause } from '@/server/logic/terms';
 import { literalKey } from '../coverage/literal';
-import type { Finding, Learned, LearnedRule, Origin } from '../method';
+import type { LearnerFinding, Learned, LearnedRule, ConditionOrigin } from '../method';
 import type { FoilLiteral } from './partial-clause';
 import type { FoilSearch } from './search';
 import { coveredBy } from './simplify';
@@ -25,9 +25,9 @@ export function distinctConditions(body: readonly FoilLiteral[]): FoilLiteral[] 
   return body.filter((_, index) => keys.indexOf(keys[index]!) === index);
 }
 
-export function ruleOf({ coverage }: FoilSearch, body: readonly FoilLiteral[]): LearnedRule {
+export function toLearnedRule({ coverage }: FoilSearch, body: readonly FoilLiteral[]): LearnedRule {
   const conditions = distinctConditions(body);
-  const origins = conditions.map(({ path }): Origin =>
+  const origins = conditions.map(({ path }): ConditionOrigin =>
     path ? { from: 'theory', clause: path.at(-1)!.clause } : { from: 'data' },
   );
   return { clause: renameClause(coverage.toClause(conditions)), origins };
@@ -42,7 +42,7 @@ export function report(
   const { meter, gainComputations } = search;
   const stopped = meter.stopped;
   return {
-    rules: bodies.map((body) => ruleOf(search, body)),
+    rules: bodies.map((body) => toLearnedRule(search, body)),
     findings: [...uncoveredPositives(search, bodies, conclusion), ...faults(search)],
     ...(stopped && { stopped }),
     steps: meter.steps,
@@ -54,7 +54,7 @@ function uncoveredPositives(
   search: FoilSearch,
   bodies: readonly (readonly FoilLiteral[])[],
   conclusion?: Constant,
-): Finding[] {
+): LearnerFinding[] {
   let uncovered = search.coverage.positives;
   for (const body of bodies) uncovered = uncovered.without(coveredBy(search, body, uncovered));
   if (uncovered.isEmpty()) return [];
@@ -91,7 +91,7 @@ function reasons({ meter, obstacles, vocabulary, language, settings }: FoilSearc
   ];
 }
 
-function faults({ coverage, vocabulary }: FoilSearch): Finding[] {
+function faults({ coverage, vocabulary }: FoilSearch): LearnerFinding[] {
   const used = new Set(vocabulary.forms.map(({ relation }) => relation.predicate));
   return [...coverage.faults]
     .filter(

@@ -52,7 +52,7 @@ function costsMoreThanItsCases(
 }
 
 /** Whether the stopping rule leaves room for a literal of this cost, at best. */
-export function hasRoomFor(
+export function canAffordLiteral(
   search: FoilSearch,
   { conditions, tuples }: PartialClause,
   bits: number,

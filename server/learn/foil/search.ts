@@ -3,7 +3,7 @@ import { Coverage } from '../coverage/coverage';
 import { inferLanguage, type Language } from '../coverage/language';
 import { Meter } from '../meter';
 import type { Run } from '../method';
-import type { Task } from '../task';
+import type { LearningProblem } from '../task';
 import type { FoilLiteral } from './partial-clause';
 import type { FoilSettings } from './settings';
 import { Termination } from './termination';
@@ -26,7 +26,7 @@ export class FoilSearch {
   readonly obstacles = new Set<'bits' | 'tuples' | 'length'>();
 
   constructor(
-    readonly task: Task,
+    readonly task: LearningProblem,
     readonly settings: FoilSettings,
     readonly run: Run,
   ) {

@@ -2,12 +2,12 @@ import { isPrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { solve } from '@/server/logic/solve';
-import { argsOf, isCallable, predicateOf, variable, type Term } from '@/server/logic/term';
+import { getArguments, isCallable, getPredicate, variable, type Term } from '@/server/logic/term';
 import { equal, isGround, subterms } from '@/server/logic/terms';
 import type { Coverage } from '../coverage/coverage';
 import type { Language } from '../coverage/language';
 import { isVariable, type Literal } from '../coverage/literal';
-import type { Relation } from '../coverage/relation';
+import type { CallableRelation } from '../coverage/relation';
 import { calledPredicates } from '../dependencies';
 
 /** A way from one argument of a relation to another along which no value can come back. */
@@ -80,7 +80,7 @@ export class Termination {
     return chains;
   }
 
-  private descent(relation: Relation, from: number, to: number): Descent | undefined {
+  private descent(relation: CallableRelation, from: number, to: number): Descent | undefined {
     const key = `${relation.id}:${from}>${to}`;
     if (!this.descents.has(key)) {
       const descent = this.findDescent(key, relation, from, to);
@@ -91,7 +91,7 @@ export class Termination {
 
   private findDescent(
     key: string,
-    relation: Relation,
+    relation: CallableRelation,
     from: number,
     to: number,
   ): Descent | undefined {
@@ -127,8 +127,11 @@ function isProperPart(part: Term, whole: Term): boolean {
 }
 
 /** Only for a pure definition does one open call give all that any call can. */
-function allAnswers(knowledge: Knowledge, relation: Relation): (readonly Term[])[] | undefined {
-  const isDefined = (goal: Term) => isCallable(goal) && knowledge.has(predicateOf(goal));
+function allAnswers(
+  knowledge: Knowledge,
+  relation: CallableRelation,
+): (readonly Term[])[] | undefined {
+  const isDefined = (goal: Term) => isCallable(goal) && knowledge.has(getPredicate(goal));
   const goal = relation.goal(Array.from({ length: relation.arity }, (_, at) => variable(`A${at}`)));
   const rules = [...calledPredicates(knowledge, [relation.predicate])].flatMap((each) =>
     knowledge.rules(each),
@@ -138,7 +141,7 @@ function allAnswers(knowledge: Knowledge, relation: Relation): (readonly Term[])
   try {
     const search = solve(knowledge, goal, { budget: LIMITS.learningCallSteps });
     const answers = [...search].map((solution) =>
-      isCallable(solution.goal) ? argsOf(solution.goal) : [],
+      isCallable(solution.goal) ? getArguments(solution.goal) : [],
     );
     return search.status === 'gave-up' ? undefined : answers;
   } catch (error) {

@@ -1,11 +1,11 @@
-import type { Counts } from '../coverage/join';
+import type { CoverageCounts } from '../coverage/join';
 import { isVariable, type Literal } from '../coverage/literal';
 import { Probe } from '../coverage/probe';
 import type { Tuples } from '../coverage/tuples';
 import type { Meter } from '../meter';
 
 /** What the gain needs. It goes by tuples, not by examples. */
-export type TupleCounts = Omit<Counts, 'positives' | 'negatives'>;
+export type TupleCounts = Omit<CoverageCounts, 'positives' | 'negatives'>;
 
 /** The tuples that agree on some variables, taken together. */
 interface Groups {

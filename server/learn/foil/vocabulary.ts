@@ -1,7 +1,7 @@
 import type { Mode, ModeArgument } from '../bias';
 import type { Coverage } from '../coverage/coverage';
 import { allowsTest, type Language } from '../coverage/language';
-import type { Relation } from '../coverage/relation';
+import type { CallableRelation } from '../coverage/relation';
 import type { FoilSettings } from './settings';
 
 /** Up to this many arguments of one literal may be constants. */
@@ -10,12 +10,12 @@ const MOSTLY_DISTINCT = 0.75;
 
 /** One way to form literals: a relation, and how each of its arguments is filled. */
 export interface LiteralTemplate {
-  readonly relation: Relation;
+  readonly relation: CallableRelation;
   readonly args: readonly ModeArgument[];
   readonly types: readonly string[];
   readonly signs: 'plain' | 'negated' | 'both';
   /** A relation that says the negation more plainly, as `\=` does for `=`. */
-  readonly opposite?: Relation;
+  readonly opposite?: CallableRelation;
   /** Whether swapping the two arguments changes nothing. */
   readonly symmetric?: boolean;
   /**
@@ -34,7 +34,7 @@ export class FoilVocabulary {
   readonly recursion: LiteralTemplate | undefined;
   /** The number of predicates to choose from, which is `r` in Quinlan's encoding length. */
   readonly predicateCount: number;
-  private readonly comparisons = new Map<string, Relation[]>();
+  private readonly comparisons = new Map<string, CallableRelation[]>();
   /**
    * Whether constants and comparisons may be added. Aleph's modes leave no room: they say exactly
    * which are wanted.
@@ -66,7 +66,7 @@ export class FoilVocabulary {
   }
 
   /** The relations that may compare a variable of this type with a threshold. */
-  comparisonsFor(type: string | undefined): readonly Relation[] {
+  comparisonsFor(type: string | undefined): readonly CallableRelation[] {
     return this.comparisons.get(type ?? '') ?? [];
   }
 

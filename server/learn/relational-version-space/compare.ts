@@ -4,11 +4,11 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { Prover } from '@/server/logic/solve';
 import { writeCompactClause, writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   callable,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   variable,
   type Callable,
   type Clause,
@@ -79,7 +79,7 @@ function solutionsOf(
   most: number,
 ): Substitution[] {
   const given = match(
-    callable(head.name, argsOf(head).slice(0, argsOf(instance).length)),
+    callable(head.name, getArguments(head).slice(0, getArguments(instance).length)),
     instance,
   );
   if (!given) return [];
@@ -95,10 +95,10 @@ function anchorsOf(
   { head, body }: Clause,
   solutions: readonly Substitution[],
 ): Anchor[] {
-  const ofHead = language.headTypes.map((type, at) => ({ term: argsOf(head)[at]!, type }));
+  const ofHead = language.headTypes.map((type, at) => ({ term: getArguments(head)[at]!, type }));
   const ofBody = body.filter(isCallable).flatMap((goal) =>
-    argsOf(goal).flatMap((term, at) => {
-      const type = language.types.get(predicateOf(goal))?.[at];
+    getArguments(goal).flatMap((term, at) => {
+      const type = language.types.get(getPredicate(goal))?.[at];
       return type !== undefined && term.kind === 'variable' ? { term, type } : [];
     }),
   );
@@ -146,8 +146,8 @@ export function howCasesDiffer(
   }
   if (excluded.length === 0) return { differences: [], alreadyExcluded: true, complete: true };
 
-  const target = predicateOf(keep);
-  const concept = predicateOf(rule.head);
+  const target = getPredicate(keep);
+  const concept = getPredicate(rule.head);
   const vocabulary = new DescriptionVocabulary({
     knowledge: knowledge.withoutClauses([target, concept]),
     target,

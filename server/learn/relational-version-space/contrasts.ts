@@ -1,5 +1,5 @@
 /** The minimal differences between two cases, seen from the objects that a rule already names. */
-import { argsOf, isCallable, variable, type Clause, type Term } from '@/server/logic/term';
+import { getArguments, isCallable, variable, type Clause, type Term } from '@/server/logic/term';
 import { equal, isGround, substitute, type Substitution } from '@/server/logic/terms';
 import { admits, type Constraint } from '../descriptions/constraint';
 import {
@@ -10,7 +10,7 @@ import {
 } from '../descriptions/description';
 import { linkings } from '../descriptions/linking';
 import { Matcher } from '../descriptions/matcher';
-import { DEFAULT_DEPTH, PatternReader, type Pattern } from '../descriptions/patterns';
+import { DEFAULT_DEPTH, PatternReader, type CasePattern } from '../descriptions/patterns';
 import { spellConditions } from '../descriptions/spell';
 import { unlessStopped } from '../descriptions/steps';
 import type { DescriptionVocabulary } from '../descriptions/vocabulary';
@@ -78,14 +78,14 @@ export function contrasts(
   /** A fact that the rule's body already reads is left to the test on the variable that it binds. */
   function isInRule(
     { relation, args }: DescriptionLiteral,
-    { objects }: Pattern,
+    { objects }: CasePattern,
     solution: Substitution,
   ): boolean {
     return rule.body.filter(isCallable).some(
       (goal) =>
         goal.name === relation.name &&
-        argsOf(goal).length === args.length &&
-        argsOf(substitute(goal, solution)).every((term, at) => {
+        getArguments(goal).length === args.length &&
+        getArguments(substitute(goal, solution)).every((term, at) => {
           const arg = args[at]!;
           return isObject(arg)
             ? equal(objects[arg]!.term, term)

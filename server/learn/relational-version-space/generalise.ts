@@ -8,7 +8,7 @@ import {
   isReady,
   isVacuous,
   linkedPart,
-  objectsOf,
+  listObjects,
   type DescriptionLiteral,
   type Description,
 } from '../descriptions/description';
@@ -22,7 +22,7 @@ function withoutWeaker(conditions: readonly DescriptionLiteral[]): DescriptionLi
   const groups = new Map<string, DescriptionLiteral[]>();
   for (const condition of conditions) {
     if (isVacuous(condition)) continue;
-    const key = conditionKey({ ...condition, args: objectsOf(condition) });
+    const key = conditionKey({ ...condition, args: listObjects(condition) });
     groups.set(key, [...(groups.get(key) ?? []), condition]);
   }
   return [...groups.values()].flatMap((group) => maximal(group, (a, b) => admitsValues(b, a)));
@@ -57,7 +57,7 @@ function* alignments(a: Description, b: Description, matcher: Matcher): Generato
     const known = { has: (variable: number) => binding[variable] !== undefined };
     let isFull = true;
     for (const condition of a.conditions) {
-      if (objectsOf(condition).every(known.has) || !isReady(condition, known)) continue;
+      if (listObjects(condition).every(known.has) || !isReady(condition, known)) continue;
       for (const other of matcher.related(condition.relation, b)) {
         charge(matcher.meter, binding.length);
         const extended = matcher.extend(binding, condition, other);

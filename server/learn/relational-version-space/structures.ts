@@ -5,11 +5,11 @@ import { linkings } from '../descriptions/linking';
 import { Matcher } from '../descriptions/matcher';
 import { readCases } from '../descriptions/patterns';
 import { reduced } from '../descriptions/reduce';
-import { clauseOf } from '../descriptions/spell';
+import { spellClause } from '../descriptions/spell';
 import { charge } from '../descriptions/steps';
 import type { Meter } from '../meter';
-import { isPositive, type Task } from '../task';
-import type { HypothesisLanguage, Problem } from '../version-space/language';
+import { isPositive, type LearningProblem } from '../task';
+import type { HypothesisLanguage, VersionSpaceProblem } from '../version-space/language';
 import { TooManyHypotheses } from '../version-space/space';
 import { conjunctions } from './conjoin';
 import { minimalDifferences } from './differences';
@@ -69,10 +69,10 @@ export function structureLanguage(
 }
 
 export function structureProblem(
-  task: Task,
+  task: LearningProblem,
   options: StructureOptions & { readonly distinctObjects: boolean },
   meter: Meter,
-): Problem<Description> {
+): VersionSpaceProblem<Description> {
   const { vocabulary, patterns, depth, findings, read } = readCases(task, options.depth);
   const { distinctObjects } = options;
   const maxConditions = task.bias.maxConditions ?? options.maxConditions;
@@ -81,7 +81,7 @@ export function structureProblem(
       new Matcher(meter, distinctObjects),
       { ...options, depth, maxConditions },
       (description, inWords) =>
-        clauseOf(vocabulary, description, { distinct: distinctObjects, inWords }),
+        spellClause(vocabulary, description, { distinct: distinctObjects, inWords }),
     ),
     answers: task.examples.map((example, at) => ({
       case: patterns[at]!,

@@ -1,4 +1,8 @@
-import { objectsOf, type DescriptionLiteral, type Description } from '../descriptions/description';
+import {
+  listObjects,
+  type DescriptionLiteral,
+  type Description,
+} from '../descriptions/description';
 import type { Binding, Matcher } from '../descriptions/matcher';
 import { charge } from '../descriptions/steps';
 
@@ -17,13 +21,13 @@ export class Substitutions {
     negative: Description,
     private readonly matcher: Matcher,
   ) {
-    this.variables = concept.conditions.map(objectsOf);
+    this.variables = concept.conditions.map(listObjects);
     this.images = concept.conditions.map((condition) => matcher.imagesOf(condition, negative));
     const votes = new Map<string, number>();
     const votesFor = (variable: number, object?: number) => votes.get(`${variable} ${object}`) ?? 0;
     this.images.forEach((images, index) => {
       for (const image of images) {
-        objectsOf(image).forEach((object, at) => {
+        listObjects(image).forEach((object, at) => {
           const variable = this.variables[index]![at]!;
           votes.set(`${variable} ${object}`, votesFor(variable, object) + 1);
           if (votesFor(variable, object) > votesFor(variable, this.likeliest.get(variable)))

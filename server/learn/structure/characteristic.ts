@@ -9,7 +9,7 @@ import {
 import type { Matcher } from '../descriptions/matcher';
 import { reduced } from '../descriptions/reduce';
 import { maximal } from '../subsumption';
-import { skeletonOf, type ClassDescription, type Derived, type Training } from './training';
+import { buildSkeleton, type ClassDescription, type Derived, type Training } from './training';
 
 /** As many of the conditions as can be kept together while every positive pattern has their shape. */
 export function sharedPart(
@@ -20,7 +20,7 @@ export function sharedPart(
   return callingOrder(description).reduce<ClassDescription>(
     (kept, condition) => {
       const larger = { head: kept.head, conditions: [...kept.conditions, condition] };
-      return isLinked(larger, depth) && training.isComplete(skeletonOf(larger)) ? larger : kept;
+      return isLinked(larger, depth) && training.isComplete(buildSkeleton(larger)) ? larger : kept;
     },
     { head: description.head, conditions: [] },
   );
@@ -33,7 +33,7 @@ function fitted(
   matcher: Matcher,
 ): ClassDescription {
   const { head } = description;
-  let { conditions } = skeletonOf(description);
+  let { conditions } = buildSkeleton(description);
   const fits = (at: number, condition: Derived) =>
     matcher.covers({ head, conditions: conditions.with(at, condition) }, pattern);
   const unfit = description.conditions.filter((condition, at) => {

@@ -1,8 +1,14 @@
 /** The search for descriptions that are consistent and complete (Bruha and Franek, section 4). */
-import { isLinked, isReady, objectsOf, part, type Description } from '../descriptions/description';
+import {
+  isLinked,
+  isReady,
+  listObjects,
+  part,
+  type Description,
+} from '../descriptions/description';
 import { charge } from '../descriptions/steps';
 import { descriptionKey, widenings, withoutNeedless } from './operators';
-import { skeletonOf, type ClassDescription, type Training } from './training';
+import { buildSkeleton, type ClassDescription, type Training } from './training';
 
 export interface Bounds {
   readonly depth: number;
@@ -13,7 +19,7 @@ export interface Bounds {
  * Step 2: the first positive pattern as plausible conditions, relations before attributes and the
  * higher arity first. Those that users' rules derive come last, to be used when the others fail.
  */
-export function seedOf(
+export function listPlausibleConditions(
   { head, conditions }: Description,
   derived: ReadonlySet<string>,
 ): ClassDescription {
@@ -63,11 +69,12 @@ export function* discriminants(
     const next = new Map<string, number[]>();
     for (const chosen of level) {
       const description = part(seed, chosen);
-      if (!isLinked(description, depth) || !training.isComplete(skeletonOf(description))) continue;
+      if (!isLinked(description, depth) || !training.isComplete(buildSkeleton(description)))
+        continue;
       const discriminant = training.isConsistent(description) && completed(description, training);
       if (discriminant) yield withoutNeedless(discriminant, training, depth);
       if (discriminant || chosen.length >= maxConditions) continue;
-      const known = new Set([...seed.head, ...description.conditions.flatMap(objectsOf)]);
+      const known = new Set([...seed.head, ...description.conditions.flatMap(listObjects)]);
       for (const condition of seed.conditions) {
         if (chosen.includes(condition.source) || !isReady(condition, known)) continue;
         charge(training.matcher.meter, 30);
@@ -80,6 +87,6 @@ export function* discriminants(
 }
 
 /** The paper's measure of a description: its functors and their components. */
-export function sizeOf({ conditions }: Description): number {
+export function measureDescription({ conditions }: Description): number {
   return conditions.reduce((size, { args }) => size + 1 + args.length, 0);
 }

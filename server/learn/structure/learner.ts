@@ -2,7 +2,13 @@ import { part, type Description } from '../descriptions/description';
 import type { Matcher } from '../descriptions/matcher';
 import { unlessStopped } from '../descriptions/steps';
 import { characteristic, sharedPart } from './characteristic';
-import { completed, discriminants, seedOf, sizeOf, type Bounds } from './discriminant';
+import {
+  completed,
+  discriminants,
+  listPlausibleConditions,
+  measureDescription,
+  type Bounds,
+} from './discriminant';
 import { withoutNeedless } from './operators';
 import { Training, type ClassDescription } from './training';
 
@@ -35,7 +41,7 @@ export class StructureLearner {
   /** Takes a pattern without acting on it. */
   store(pattern: Description, positive: boolean): void {
     this.training.add(pattern, positive);
-    if (positive) this.seed ??= seedOf(pattern, this.aim.derived);
+    if (positive) this.seed ??= listPlausibleConditions(pattern, this.aim.derived);
   }
 
   /** Describes the stored patterns afresh. */
@@ -87,6 +93,6 @@ export class StructureLearner {
         if (found.push(description) >= this.aim.candidates) break;
       }
     });
-    return found.toSorted((a, b) => sizeOf(a) - sizeOf(b))[0];
+    return found.toSorted((a, b) => measureDescription(a) - measureDescription(b))[0];
   }
 }

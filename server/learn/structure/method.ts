@@ -1,21 +1,21 @@
 import { z } from 'zod';
 import { isPrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import { generalisationRules } from '../descriptions/definitions';
 import { Matcher } from '../descriptions/matcher';
 import { depthSetting, readCases, type CasePatterns } from '../descriptions/patterns';
-import { clauseOf } from '../descriptions/spell';
+import { spellClause } from '../descriptions/spell';
 import { unlessStopped } from '../descriptions/steps';
 import { Meter } from '../meter';
-import type { Finding, Learned, Method, Run } from '../method';
+import type { LearnerFinding, Learned, Method, Run } from '../method';
 import { describeLabelCount, doubtManyLabels, suitsExactSearch } from '../suitability';
 import { structureLanguage } from '../relational-version-space/structures';
-import { isPositive, type Task } from '../task';
+import { isPositive, type LearningProblem } from '../task';
 import { smallestConflict, type Conflict } from '../version-space/conflict';
 import { conflictFinding, DEFAULT_STEPS } from '../version-space/learn';
 import { StructureLearner } from './learner';
-import { reportOf, type Report } from './report';
+import { buildStructureReport, type Report } from './report';
 
 const structureSettings = z.object({
   description: z
@@ -62,13 +62,13 @@ export interface StructureDetail {
 const CONFLICT_SHARE = 0.1;
 
 function conflictIn(
-  task: Task,
+  task: LearningProblem,
   { vocabulary, patterns, depth }: CasePatterns,
   meter: Meter,
 ): Conflict | undefined {
   const options = { depth, maxConditions: Infinity, smallestOnly: false };
   const language = structureLanguage(new Matcher(meter), options, (each) =>
-    clauseOf(vocabulary, each),
+    spellClause(vocabulary, each),
   );
   const answers = task.examples.map((example, at) => ({
     case: patterns[at]!,
@@ -83,11 +83,11 @@ function conflictIn(
 }
 
 function whyNone(
-  task: Task,
+  task: LearningProblem,
   conflict: Conflict | undefined,
   maxConditions: number,
   meter: Meter,
-): Finding[] {
+): LearnerFinding[] {
   if (conflict) return [conflictFinding(task, conflict)];
   if (meter.stopped) return [];
   const message = `No description of up to ${maxConditions} conditions fits all the examples. Allow more conditions, declare a hierarchy or a generalisation rule, or use the method auto, which can learn several rules.`;
@@ -95,7 +95,7 @@ function whyNone(
 }
 
 function learnStructure(
-  task: Task,
+  task: LearningProblem,
   settings: StructureSettings,
   run: Run,
 ): Learned<StructureDetail> {
@@ -108,7 +108,7 @@ function learnStructure(
     candidates: settings.choose === 'first' ? 1 : settings.candidates,
     maxConditions,
     depth: cases.depth,
-    derived: new Set(generalisationRules(task.bias).map(({ head }) => predicateOf(head))),
+    derived: new Set(generalisationRules(task.bias).map(({ head }) => getPredicate(head))),
   });
 
   const hasNegatives = !task.examples.every(isPositive);
@@ -131,14 +131,16 @@ function learnStructure(
       else learner.store(cases.patterns[at]!, isPositive(example));
       if (at >= conflictsFrom) learner.description = undefined;
       if (settings.incremental && at >= task.examples.length - LIMITS.tracedAnswers)
-        reports.push(reportOf(cases, learner, before));
+        reports.push(buildStructureReport(cases, learner, before));
     });
     if (!settings.incremental && !conflict) learner.describe();
     return true;
   });
   const description = isDone && learner.description;
   if (description && !settings.incremental) {
-    unlessStopped(() => reports.push(reportOf(cases, learner, learner.origin(description))));
+    unlessStopped(() =>
+      reports.push(buildStructureReport(cases, learner, learner.origin(description))),
+    );
   }
   const common = { steps: meter.steps, detail: { reports, conflict } };
   if (!description) {
@@ -153,7 +155,7 @@ function learnStructure(
   const isEmpty = settings.description === 'discriminant' && !hasNegatives;
   return {
     ...common,
-    rules: isEmpty ? [] : [{ clause: clauseOf(cases.vocabulary, description) }],
+    rules: isEmpty ? [] : [{ clause: spellClause(cases.vocabulary, description) }],
     findings: [...cases.findings, ...(isEmpty ? [oneSided] : [])],
     stopped: meter.stopped,
   };

@@ -11,12 +11,12 @@ import {
 import type { Matcher } from '../descriptions/matcher';
 import { charge } from '../descriptions/steps';
 import { maximal } from '../subsumption';
-import { skeletonOf, type ClassDescription, type Derived, type Training } from './training';
+import { buildSkeleton, type ClassDescription, type Derived, type Training } from './training';
 
-export type Operator = 'add' | 'drop' | 'variable' | 'widen' | 'climb';
+export type GeneralisingOperator = 'add' | 'drop' | 'variable' | 'widen' | 'climb';
 
-export interface Change {
-  readonly operator: Operator;
+export interface DescriptionChange {
+  readonly operator: GeneralisingOperator;
   /** The `source` of the condition. */
   readonly source: number;
 }
@@ -34,7 +34,7 @@ export function widenings(
   matcher: Matcher,
 ): ClassDescription[] {
   const distinct = new Map<string, ClassDescription>();
-  for (const images of matcher.pairings(skeletonOf(description), pattern)) {
+  for (const images of matcher.pairings(buildSkeleton(description), pattern)) {
     charge(matcher.meter, 30 * images.length);
     const choices = description.conditions.map((condition, at) =>
       commonConditions(condition, images[at]!),
@@ -59,7 +59,7 @@ export function withoutNeedless(
   }, description);
 }
 
-function operatorsBetween(before: Derived, after: Derived): Operator[] {
+function operatorsBetween(before: Derived, after: Derived): GeneralisingOperator[] {
   return after.args.flatMap((now, at) => {
     const was = before.args[at] as Constraint;
     if (isObject(now) || (admits(was, now) && admits(now, was))) return [];
@@ -72,12 +72,12 @@ function operatorsBetween(before: Derived, after: Derived): Operator[] {
 export function changesBetween(
   before: ClassDescription | undefined,
   after: ClassDescription,
-): Change[] {
+): DescriptionChange[] {
   const earlier = new Map(before?.conditions.map((condition) => [condition.source, condition]));
   const kept = after.conditions.flatMap((condition) => {
     const was = earlier.get(condition.source);
     earlier.delete(condition.source);
-    const operators: Operator[] = was ? operatorsBetween(was, condition) : ['add'];
+    const operators: GeneralisingOperator[] = was ? operatorsBetween(was, condition) : ['add'];
     return [...new Set(operators)].map((operator) => ({ operator, source: condition.source }));
   });
   return [...kept, ...[...earlier.keys()].map((source) => ({ operator: 'drop' as const, source }))];

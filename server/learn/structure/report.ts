@@ -1,10 +1,10 @@
 /** A description as plain data, with its support and with how it came about. */
 import type { Callable, Term } from '@/server/logic/term';
 import type { CasePatterns } from '../descriptions/patterns';
-import { headOf, spellConditions } from '../descriptions/spell';
+import { spellHead, spellConditions } from '../descriptions/spell';
 import type { StructureLearner } from './learner';
-import { changesBetween, type Operator } from './operators';
-import { supportOf, type Support } from './support';
+import { changesBetween, type GeneralisingOperator } from './operators';
+import { measureSupport, type ConditionSupport } from './support';
 import type { ClassDescription } from './training';
 
 export interface ReportedCondition {
@@ -15,9 +15,9 @@ export interface ReportedCondition {
   readonly source: number;
   /** The condition's goals, only for reading: an interval or a class is given as a phrase. */
   readonly goals: readonly Term[];
-  readonly support: Support;
+  readonly support: ConditionSupport;
   /** What was done to it since the description that this one is compared with. */
-  readonly operators: readonly Operator[];
+  readonly operators: readonly GeneralisingOperator[];
 }
 
 export interface Report {
@@ -38,7 +38,7 @@ export interface Report {
   };
 }
 
-export function reportOf(
+export function buildStructureReport(
   { vocabulary, depth }: CasePatterns,
   { description, training }: StructureLearner,
   before: ClassDescription | undefined,
@@ -53,7 +53,7 @@ export function reportOf(
         ? {
             source: condition.source,
             goals,
-            support: supportOf(condition, description, training, depth),
+            support: measureSupport(condition, description, training, depth),
             operators: changes
               .filter(({ source }) => source === condition.source)
               .map(({ operator }) => operator),
@@ -63,7 +63,7 @@ export function reportOf(
   return {
     ...counts,
     description: {
-      head: headOf(vocabulary, description),
+      head: spellHead(vocabulary, description),
       conditions,
       dropped: changes.filter(({ operator }) => operator === 'drop').map(({ source }) => source),
       negativesCovered: training.negatives.filter((negative) =>

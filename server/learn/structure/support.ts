@@ -3,7 +3,7 @@ import { linkings } from '../descriptions/linking';
 import type { ClassDescription, Derived, Training } from './training';
 
 /** The evidence for one condition, in numbers of patterns. */
-export interface Support {
+export interface ConditionSupport {
   /**
    * How many examples meet the condition, taken with only the conditions that tie it to the head.
    */
@@ -13,12 +13,12 @@ export interface Support {
   readonly rulesOut: number;
 }
 
-export function supportOf(
+export function measureSupport(
   condition: Derived,
   description: ClassDescription,
   training: Training,
   depth: number,
-): Support {
+): ConditionSupport {
   const count = (patterns: readonly Description[], hypothesis: Description) =>
     patterns.filter((pattern) => training.matcher.covers(hypothesis, pattern)).length;
   const index = description.conditions.indexOf(condition);

@@ -10,7 +10,7 @@ export interface Derived extends DescriptionLiteral {
 export type ClassDescription = Description<Derived>;
 
 /** The same objects and relations with every value free: as far as generalising can take it. */
-export function skeletonOf<Kind extends DescriptionLiteral>({
+export function buildSkeleton<Kind extends DescriptionLiteral>({
   head,
   conditions,
 }: Description<Kind>): Description<Kind> {

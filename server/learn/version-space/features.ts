@@ -2,18 +2,25 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, atom, callable, variable, type Callable, type Term } from '@/server/logic/term';
+import {
+  getArguments,
+  atom,
+  callable,
+  variable,
+  type Callable,
+  type Term,
+} from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { negate } from '@/server/model/conditions/goals';
 import { ANY, combinations, type Constraint } from '../descriptions/constraint';
 import type { TypedRelation } from '../descriptions/description';
-import { Scale } from '../descriptions/scale';
+import { TypeScale } from '../descriptions/scale';
 import { identityGoals } from '../descriptions/spell';
 import type { DescriptionVocabulary } from '../descriptions/vocabulary';
 import { NO_BIAS } from '../bias';
 
 export interface VectorFeature {
-  readonly scale: Scale;
+  readonly scale: TypeScale;
   /** Whether every case has a value for it. */
   readonly isTotal: boolean;
   valueOf(instance: Callable): Constraint;
@@ -26,11 +33,11 @@ export const headVariable = (position: number): Term => variable(`H${position}`)
 const [TRUE, FALSE] = [atom('true'), atom('false')];
 const keyOf = (terms: readonly Term[]) => terms.map((term) => writeTerm(term)).join();
 
-function argumentFeature(scale: Scale, position: number): VectorFeature {
+function argumentFeature(scale: TypeScale, position: number): VectorFeature {
   return {
     scale,
     isTotal: true,
-    valueOf: (instance) => scale.of(argsOf(instance)[position]!),
+    valueOf: (instance) => scale.of(getArguments(instance)[position]!),
     goals: (constraint, _, inWords) =>
       identityGoals(scale, constraint, headVariable(position), inWords),
   };
@@ -67,7 +74,7 @@ function factFeatures(
 ): VectorFeature[] {
   const open = placement.flatMap((position, at) => (position === undefined ? at : []));
   const lookUp = (instance: Callable) => {
-    const known = placement.map((position) => argsOf(instance)[position ?? -1]);
+    const known = placement.map((position) => getArguments(instance)[position ?? -1]);
     const facts = vocabulary.lookUp(relation, known, LIMITS.features);
     return (facts ?? refuseFeatures()).map((fact) => open.map((at) => fact[at]!));
   };
@@ -86,7 +93,7 @@ function factFeatures(
     tuplesOf(instance).filter((tuple) => values.every((value, at) => equal(value, tuple[at]!)));
 
   function flag(values: readonly Term[]): VectorFeature {
-    const scale = new Scale('truth', NO_BIAS, false);
+    const scale = new TypeScale('truth', NO_BIAS, false);
     const [holds, fails] = [scale.of(TRUE), scale.of(FALSE)];
     return {
       scale,
@@ -141,7 +148,7 @@ function refuseFeatures(): never {
   throw new PrecedentError('gave-up', message);
 }
 
-export function featuresOf(vocabulary: DescriptionVocabulary): VectorFeature[] {
+export function listVectorFeatures(vocabulary: DescriptionVocabulary): VectorFeature[] {
   const features = vocabulary.language.headTypes.flatMap((type, position) =>
     vocabulary.identity(type)
       ? argumentFeature(vocabulary.scale(type, `${position}`), position)

@@ -1,5 +1,5 @@
 import type { Callable, Clause } from '@/server/logic/term';
-import type { Finding } from '../method';
+import type { LearnerFinding } from '../method';
 
 /**
  * What the searches need of a language of hypotheses. A case is given as the narrowest hypothesis
@@ -34,10 +34,10 @@ export interface LabelledCase<Hypothesis> {
 }
 
 /** A task put into a language. The answers are its examples, in order. */
-export interface Problem<Hypothesis> {
+export interface VersionSpaceProblem<Hypothesis> {
   readonly language: HypothesisLanguage<Hypothesis>;
   readonly answers: readonly LabelledCase<Hypothesis>[];
-  readonly findings: readonly Finding[];
+  readonly findings: readonly LearnerFinding[];
   /** Another case of the target. Nothing if it is too large to describe. */
   read(instance: Callable): Hypothesis | undefined;
 }

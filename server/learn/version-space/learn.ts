@@ -6,18 +6,18 @@ import { writeCompactClause } from '@/server/logic/syntax/write';
 import type { Clause } from '@/server/logic/term';
 import { compareText } from '@/server/logic/terms';
 import { unlessStopped } from '../descriptions/steps';
-import { someOf } from '../examples';
+import { listSomeExamples } from '../examples';
 import type { Meter } from '../meter';
-import type { Finding, Learned } from '../method';
-import type { Task } from '../task';
+import type { LearnerFinding, Learned } from '../method';
+import type { LearningProblem } from '../task';
 import { smallestConflict, type Conflict } from './conflict';
-import type { HypothesisLanguage, Problem } from './language';
-import { SEARCHES, VersionSpace, type Search } from './space';
+import type { HypothesisLanguage, VersionSpaceProblem } from './language';
+import { SEARCHES, VersionSpace, type VersionSpaceSearch } from './space';
 
 export const DEFAULT_STEPS = 50_000_000;
 
 export interface SpaceSettings {
-  readonly search: Search;
+  readonly search: VersionSpaceSearch;
   readonly prefer: 'specific' | 'general';
 }
 
@@ -35,7 +35,7 @@ export const spaceSettings = (prefer: SpaceSettings['prefer']) => ({
 const EXPLODED = `The general boundary has passed its limit of ${LIMITS.boundary.toLocaleString('en')} hypotheses: the negative cases differ from the positive ones in too many ways.`;
 
 /** Shortest first, then by their text, so that the order of the answers leaves no trace. */
-export function clausesOf<Hypothesis>(
+export function spellBoundary<Hypothesis>(
   language: HypothesisLanguage<Hypothesis>,
   boundary: readonly Hypothesis[],
 ): Clause[] {
@@ -58,12 +58,16 @@ function chosenRule(
   return specific;
 }
 
-export function conflictFinding({ examples }: Task, conflict: Conflict | undefined): Finding {
+export function conflictFinding(
+  { examples }: LearningProblem,
+  conflict: Conflict | undefined,
+): LearnerFinding {
   const advice =
     'Either one of the labels is wrong, or the concept needs several rules, which the method auto can learn.';
   if (!conflict)
     return { kind: 'collapse', message: `No single rule fits all the examples. ${advice}` };
-  const named = (indexes: readonly number[]) => someOf(indexes.map((at) => examples[at]!.instance));
+  const named = (indexes: readonly number[]) =>
+    listSomeExamples(indexes.map((at) => examples[at]!.instance));
   const { positives, negatives } = conflict;
   return {
     kind: 'collapse',
@@ -73,8 +77,8 @@ export function conflictFinding({ examples }: Task, conflict: Conflict | undefin
 }
 
 export function learnSpace<Hypothesis>(
-  task: Task,
-  { language, answers, findings }: Problem<Hypothesis>,
+  task: LearningProblem,
+  { language, answers, findings }: VersionSpaceProblem<Hypothesis>,
   settings: SpaceSettings,
   meter: Meter,
 ): Learned {
@@ -103,8 +107,8 @@ export function learnSpace<Hypothesis>(
       'Add negative cases that are near misses, use fewer features, or set search=specific-to-general, which keeps only the specific boundary.';
     throw new PrecedentError('gave-up', `${EXPLODED} ${advice}`);
   }
-  const specific = clausesOf(language, space.specific);
-  const general = clausesOf(language, space.general ?? []);
+  const specific = spellBoundary(language, space.specific);
+  const general = spellBoundary(language, space.general ?? []);
   const clause = chosenRule(
     settings,
     { specific, general },

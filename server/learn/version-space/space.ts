@@ -8,9 +8,9 @@ export const SEARCHES = [
   'specific-to-general',
   'general-to-specific',
 ] as const;
-export type Search = (typeof SEARCHES)[number];
+export type VersionSpaceSearch = (typeof SEARCHES)[number];
 
-export type Verdict = 'yes' | 'no' | 'disagree';
+export type SpaceVerdict = 'yes' | 'no' | 'disagree';
 
 export interface Elimination<Hypothesis> {
   readonly hypothesis: Hypothesis;
@@ -45,7 +45,7 @@ export class VersionSpace<Hypothesis> {
 
   constructor(
     private readonly language: HypothesisLanguage<Hypothesis>,
-    private readonly search: Search = 'candidate-elimination',
+    private readonly search: VersionSpaceSearch = 'candidate-elimination',
   ) {
     this.findGeneral();
   }
@@ -115,7 +115,7 @@ export class VersionSpace<Hypothesis> {
    * What the hypotheses that fit the answers say of a case. All say no exactly when a yes would
    * collapse the space (Hirsh 1992), so this needs no general boundary and outlives its explosion.
    */
-  classify(unseen: Hypothesis): Verdict {
+  classify(unseen: Hypothesis): SpaceVerdict {
     const { language, specific } = this;
     if (specific.length > 0 && specific.every((hypothesis) => language.covers(hypothesis, unseen)))
       return 'yes';

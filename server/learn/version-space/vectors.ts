@@ -5,9 +5,9 @@ import { tidy, withoutEquations } from '../descriptions/spell';
 import { charge } from '../descriptions/steps';
 import { DescriptionVocabulary } from '../descriptions/vocabulary';
 import type { Meter } from '../meter';
-import { isPositive, type Task } from '../task';
-import { featuresOf, headVariable, type VectorFeature } from './features';
-import type { HypothesisLanguage, Problem } from './language';
+import { isPositive, type LearningProblem } from '../task';
+import { listVectorFeatures, headVariable, type VectorFeature } from './features';
+import type { HypothesisLanguage, VersionSpaceProblem } from './language';
 
 export type Vector = readonly Constraint[];
 
@@ -57,9 +57,9 @@ function vectorLanguage(
   };
 }
 
-export function vectorProblem(task: Task, meter: Meter): Problem<Vector> {
+export function vectorProblem(task: LearningProblem, meter: Meter): VersionSpaceProblem<Vector> {
   const vocabulary = new DescriptionVocabulary(task);
-  const features = featuresOf(vocabulary);
+  const features = listVectorFeatures(vocabulary);
   const read = (instance: Callable) => features.map((feature) => feature.valueOf(instance));
   const answers = task.examples.map((example) => ({
     case: read(example.instance),

@@ -1,7 +1,7 @@
 /** Reading a built-in's arguments, with the ISO error for each way in which one can be wrong. */
-import { Kind } from '../facts/atomic-table';
-import { Tag, tagOf } from '../facts/value';
-import { isSmall, isVariable, structureAt, type Cell, type Heap } from '../prover/heap';
+import { AtomicKind } from '../facts/atomic-table';
+import { Tag, getTag } from '../facts/value';
+import { isSmall, isVariable, toStructureCell, type Cell, type Heap } from '../prover/heap';
 import { Structure } from '../prover/layout';
 import { cyclicTerm, domainError, typeError, Unbound, type Thrown } from '../prover/stops';
 import { getTerm } from '../prover/transfer';
@@ -17,18 +17,20 @@ export function requireBound(cell: Cell): Cell {
 }
 
 /** The kind of an atomic term. */
-export function kindOf(heap: Heap, cell: Cell): Kind | undefined {
-  if (isSmall(cell)) return Kind.Integer;
-  return tagOf(cell) === Tag.Interned ? heap.constants.kindOf(cell) : undefined;
+export function getAtomicKind(heap: Heap, cell: Cell): AtomicKind | undefined {
+  if (isSmall(cell)) return AtomicKind.Integer;
+  return getTag(cell) === Tag.Interned ? heap.constants.kindOf(cell) : undefined;
 }
 
 export function atomText(heap: Heap, cell: Cell): string | undefined {
-  return kindOf(heap, cell) === Kind.Atom ? String(heap.constants.contentOf(cell)) : undefined;
+  return getAtomicKind(heap, cell) === AtomicKind.Atom
+    ? String(heap.constants.contentOf(cell))
+    : undefined;
 }
 
 /** An integer as a JavaScript number, which is inexact only far beyond any size or position. */
 export function requireInteger(heap: Heap, cell: Cell): number {
-  if (kindOf(heap, cell) !== Kind.Integer) throw wrongType(heap, 'integer', cell);
+  if (getAtomicKind(heap, cell) !== AtomicKind.Integer) throw wrongType(heap, 'integer', cell);
   return heap.constants.numberOf(cell);
 }
 
@@ -65,7 +67,7 @@ export function makeList(heap: Heap, items: readonly Cell[], tail: Cell = ATOMS.
     const first = heap.openStructure(ATOMS.cell, 2);
     heap.cells[first] = items[i]!;
     heap.cells[first + 1] = list;
-    list = structureAt(first - Structure.Arguments);
+    list = toStructureCell(first - Structure.Arguments);
   }
   return list;
 }

@@ -1,15 +1,15 @@
-import { Kind } from '../facts/atomic-table';
+import { AtomicKind } from '../facts/atomic-table';
 import type { Value } from '../facts/value';
 import { isCompound, isSmall, isVariable, type Cell, type Heap } from '../prover/heap';
 import { isoError, shown, Unbound, type Thrown } from '../prover/stops';
 import { getTerm } from '../prover/transfer';
 import { refuseCycle } from '../prover/walks';
 import { compound, integer, splitPredicate } from '../term';
-import { kindOf, requireCount, requireInteger, wrongType } from './arguments';
+import { getAtomicKind, requireCount, requireInteger, wrongType } from './arguments';
 import { ATOMS, systemAtom } from './atoms';
 import type { Builtin, Family } from './builtin';
 import { FUNCTIONS, type MathFunction } from './functions';
-import { cellOfNumber, compareNumbers, numberIn, type Numeric } from './numbers';
+import { cellOfNumber, compareNumbers, getNumber, type Numeric } from './numbers';
 
 /** By arity, then name. */
 const functions = [0, 1, 2].map(() => new Map<Value, MathFunction>());
@@ -27,9 +27,9 @@ function notEvaluable(heap: Heap, cell: Cell): Thrown {
 
 function evaluateLeaf(heap: Heap, cell: Cell): Numeric {
   if (isVariable(cell)) throw new Unbound();
-  const number = numberIn(heap, cell) ?? functions[0]!.get(cell)?.(0, 0, heap);
+  const number = getNumber(heap, cell) ?? functions[0]!.get(cell)?.(0, 0, heap);
   if (number !== undefined) return number;
-  if (kindOf(heap, cell) !== Kind.String) throw notEvaluable(heap, cell);
+  if (getAtomicKind(heap, cell) !== AtomicKind.String) throw notEvaluable(heap, cell);
   // As in SWI-Prolog, "a" stands for its character code.
   const text = String(heap.constants.contentOf(cell));
   if (text.length > 2 || [...text].length !== 1) throw wrongType(heap, 'character', cell);

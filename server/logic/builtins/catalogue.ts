@@ -1,9 +1,9 @@
 /** Every predicate that a program may call without defining it. */
 import { refuseErrors } from '@/server/errors';
 import type { Constants } from '../facts/constants';
-import { interned, type Rule } from '../knowledge/source';
+import { interned, type SourceRule } from '../knowledge/source';
 import { readProgram } from '../syntax/read';
-import { predicateOf } from '../term';
+import { getPredicate } from '../term';
 import { ARITHMETIC } from './arithmetic';
 import { SYSTEM_CONSTANTS } from './atoms';
 import type { Builtin } from './builtin';
@@ -58,17 +58,17 @@ const META = [
 
 const builtins = new Map(FAMILIES.flatMap((family) => Object.entries(family)));
 
-let library: Map<string, Rule[]> | undefined;
+let library: Map<string, SourceRule[]> | undefined;
 let visible: Set<string> | undefined;
 
-function loadLibrary(): Map<string, Rule[]> {
+function loadLibrary(): Map<string, SourceRule[]> {
   if (library) return library;
   library = new Map();
   const { clauses, problems } = readProgram(LIBRARIES.join(''));
   refuseErrors(problems);
   for (const { head, body } of clauses) {
-    const rules = library.get(predicateOf(head)) ?? [];
-    library.set(predicateOf(head), [...rules, interned(SYSTEM_CONSTANTS, { head, body })]);
+    const rules = library.get(getPredicate(head)) ?? [];
+    library.set(getPredicate(head), [...rules, interned(SYSTEM_CONSTANTS, { head, body })]);
   }
   return library;
 }
@@ -89,7 +89,7 @@ export function builtinNamed(predicate: string): Builtin | undefined {
   return builtins.get(predicate);
 }
 
-export function libraryClauses(predicate: string): readonly Rule[] | undefined {
+export function libraryClauses(predicate: string): readonly SourceRule[] | undefined {
   return loadLibrary().get(predicate);
 }
 

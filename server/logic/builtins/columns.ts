@@ -1,6 +1,6 @@
 /** The output of `format/3`, laid out in columns. Positions count code points. */
 import type { Heap } from '../prover/heap';
-import { affordText, charactersOf, joinTexts } from './text';
+import { affordText, splitCharacters, joinTexts } from './text';
 
 export class Columns {
   private readonly pieces: string[] = [];
@@ -16,7 +16,7 @@ export class Columns {
     this.pieces.push(text);
     const lineStart = text.lastIndexOf('\n') + 1;
     if (lineStart > 0) [this.position, this.stop, this.fills] = [0, 0, []];
-    this.position += charactersOf(text.slice(lineStart)).length;
+    this.position += splitCharacters(text.slice(lineStart)).length;
   }
 
   fill(character: string): void {

@@ -2,7 +2,7 @@
 import { isAtomic } from '../facts/value';
 import { isVariable } from '../prover/heap';
 import { Unbound } from '../prover/stops';
-import { compareCells, isAcyclic, variablesIn } from '../prover/walks';
+import { compareCells, isAcyclic, listUnboundCells } from '../prover/walks';
 import { ATOMS } from './atoms';
 import type { Builtin, Family } from './builtin';
 import { variantKey } from './control';
@@ -36,7 +36,7 @@ export const COMPARISON: Family = {
   },
   'unify_with_occurs_check/2': (heap, a, b) => heap.unify(a, b) && isAcyclic(heap, a),
   'subsumes_term/2': (heap, general, specific) => {
-    const variables = variablesIn(heap, specific);
+    const variables = listUnboundCells(heap, specific);
     return heap.tentatively(general, specific, (unified) => {
       const after = variables.map((variable) => heap.follow(variable));
       return unified && after.every(isVariable) && new Set(after).size === after.length;

@@ -2,7 +2,7 @@
 import { isAtomic, small } from '../facts/value';
 import { isCompound, isVariable, type Cell, type Heap } from '../prover/heap';
 import { domainError } from '../prover/stops';
-import { variablesIn } from '../prover/walks';
+import { listUnboundCells } from '../prover/walks';
 import { EMPTY_LIST } from '../term';
 import {
   atomText,
@@ -62,11 +62,11 @@ export const CONSTRUCTION: Family = {
   },
   'copy_term/2': (machine, term, copy) => machine.unify(copy, copyTerm(machine, term)),
   'term_variables/2': (heap, term, list) =>
-    heap.unify(list, makeList(heap, variablesIn(heap, term))),
+    heap.unify(list, makeList(heap, listUnboundCells(heap, term))),
   'numbervars/3': (heap, term, start, end) => {
     const { constants } = heap;
     let next = requireInteger(heap, start);
-    for (const variable of variablesIn(heap, term)) {
+    for (const variable of listUnboundCells(heap, term)) {
       heap.bind(variable, heap.structure(ATOMS.numberedVariable, [constants.integer(next++)]));
     }
     return heap.unify(end, constants.integer(next));

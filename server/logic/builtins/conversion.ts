@@ -1,13 +1,13 @@
 /** Between one form of text and another, and between text and terms. */
 import { isPrecedentError } from '@/server/errors';
-import { Kind } from '../facts/atomic-table';
+import { AtomicKind } from '../facts/atomic-table';
 import { isAtomic, small } from '../facts/value';
 import { isVariable, type Cell, type Heap } from '../prover/heap';
 import type { Machine } from '../prover/machine';
 import { getTerm, putTerm } from '../prover/transfer';
 import { readTerm } from '../syntax/read';
 import { isAnonymous, writeTerm, type WriteOptions } from '../syntax/write';
-import { kindOf, makeList, wrongType } from './arguments';
+import { getAtomicKind, makeList, wrongType } from './arguments';
 import { ATOMS } from './atoms';
 import type { Builtin, Family } from './builtin';
 import {
@@ -19,7 +19,7 @@ import {
   asNumber,
   asString,
   atomicText,
-  characterOf,
+  getCharacter,
   numberOfText,
   syntaxError,
   type Form,
@@ -106,12 +106,12 @@ export const CONVERSION: Family = {
     heap.unify(result, asString(heap, anyText(heap, text))),
   'char_code/2': (heap, character, code) =>
     isVariable(character)
-      ? heap.unify(character, asAtom(heap, characterOf(heap, code)))
-      : heap.unify(code, small(characterOf(heap, character).codePointAt(0)!)),
+      ? heap.unify(character, asAtom(heap, getCharacter(heap, code)))
+      : heap.unify(code, small(getCharacter(heap, character).codePointAt(0)!)),
   'atom_number/2': (heap, name, number) => {
     if (isVariable(name)) return heap.unify(name, asAtom(heap, atomicText(heap, number)));
-    const kind = kindOf(heap, name);
-    if (kind !== Kind.Atom && kind !== Kind.String) throw wrongType(heap, 'atom', name);
+    const kind = getAtomicKind(heap, name);
+    if (kind !== AtomicKind.Atom && kind !== AtomicKind.String) throw wrongType(heap, 'atom', name);
     const read = numberOfText(heap, atomicText(heap, name));
     return read !== undefined && heap.unify(number, read);
   },

@@ -11,7 +11,7 @@ import { Columns } from './columns';
 import { writeCell } from './conversion';
 import { fixed, withPoint } from './decimals';
 import { toFloat } from './numbers';
-import { affordText, anyText, asString, atomicText, characterOf } from './text';
+import { affordText, anyText, asString, atomicText, getCharacter } from './text';
 
 const MOST_DECIMALS = 100;
 const COLUMN_WIDTH = 8;
@@ -61,7 +61,7 @@ function directive(
         .replace(/[+-](?=\d$)/, '$&0');
     case 'c':
     case 'n':
-      return characterOf(machine, letter === 'n' ? small(10) : next()).repeat(count ?? 1);
+      return getCharacter(machine, letter === 'n' ? small(10) : next()).repeat(count ?? 1);
     case 'i':
       next();
       return '';
@@ -90,7 +90,7 @@ export const FORMAT: Family = {
       const count = countOf(written);
       if (letter === undefined) output.write(text);
       else if (letter === 't')
-        output.fill(characterOf(machine, machine.constants.integer(count ?? SPACE)));
+        output.fill(getCharacter(machine, machine.constants.integer(count ?? SPACE)));
       else if (letter === '|') output.stopAt(count ?? output.position);
       else if (letter === '+') output.stopAt(output.stop + (count ?? COLUMN_WIDTH));
       else {

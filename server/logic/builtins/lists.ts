@@ -3,7 +3,7 @@ import { small } from '../facts/value';
 import { isCompound, isVariable, type Cell, type Heap } from '../prover/heap';
 import { domainError } from '../prover/stops';
 import { getTerm } from '../prover/transfer';
-import { compareCells, variablesIn } from '../prover/walks';
+import { compareCells, listUnboundCells } from '../prover/walks';
 import {
   atomText,
   freshVariables,
@@ -116,9 +116,9 @@ export const LISTS: Family = {
   /** The variables of a goal that are neither in the template nor quantified with `^`. */
   '$free_variables/3': (heap, template, goal, free) => {
     const hidden = new Set(
-      variablesIn(heap, makeList(heap, [template, ...quantifiedIn(heap, goal)])),
+      listUnboundCells(heap, makeList(heap, [template, ...quantifiedIn(heap, goal)])),
     );
-    const variables = variablesIn(heap, goal).filter((variable) => !hidden.has(variable));
+    const variables = listUnboundCells(heap, goal).filter((variable) => !hidden.has(variable));
     return heap.unify(free, makeList(heap, variables));
   },
   /** Pairs `Witness-Item` to pairs `Witness-Items`, in order, one for each witness up to variance. */

@@ -1,5 +1,5 @@
 /** The numbers that arithmetic works on, and what all its functions share. */
-import { Kind, type Content } from '../facts/atomic-table';
+import { AtomicKind, type AtomicContent } from '../facts/atomic-table';
 import { isSmall, type Cell, type Heap } from '../prover/heap';
 import { isoError, typeError, type Thrown } from '../prover/stops';
 import { float, integer, type Term } from '../term';
@@ -75,18 +75,18 @@ export function compareNumbers(a: Numeric, b: Numeric): number {
 }
 
 /** Pays for going through a constant's digits, if it is a large integer. */
-export function chargeDigits(heap: Heap, content: Content): void {
+export function chargeDigits(heap: Heap, content: AtomicContent): void {
   if (typeof content === 'bigint') heap.chargeSize(bitLength(content) >> 5);
 }
 
 /** The number in an atomic cell, if it holds one. */
-export function numberIn(heap: Heap, cell: Cell): Numeric | undefined {
+export function getNumber(heap: Heap, cell: Cell): Numeric | undefined {
   if (isSmall(cell)) return cell >> 2;
   const { constants } = heap;
   const content = constants.contentOf(cell);
   if (typeof content === 'string') return undefined;
   chargeDigits(heap, content);
-  return constants.kindOf(cell) === Kind.Float ? new Real(Number(content)) : content;
+  return constants.kindOf(cell) === AtomicKind.Float ? new Real(Number(content)) : content;
 }
 
 export function cellOfNumber({ constants }: Heap, number: Numeric): Cell {

@@ -18,14 +18,14 @@ import {
   asAtom,
   asString,
   atomicText,
-  characterOf,
-  charactersOf,
+  getCharacter,
+  splitCharacters,
   joinTexts,
-  sliceOf,
+  sliceCharacters,
 } from './text';
 
 const length: Builtin = (heap, text, result) => {
-  const count = charactersOf(anyText(heap, text)).length;
+  const count = splitCharacters(anyText(heap, text)).length;
   if (!isVariable(result)) requireInteger(heap, result);
   return heap.unify(result, small(count));
 };
@@ -89,7 +89,7 @@ export const STRINGS: Family = {
   'atom_length/2': length,
   'string_length/2': length,
   'string_code/3': (heap, position, text, code) => {
-    const character = charactersOf(anyText(heap, text))[requireCount(heap, position) - 1];
+    const character = splitCharacters(anyText(heap, text))[requireCount(heap, position) - 1];
     return character !== undefined && heap.unify(code, small(character.codePointAt(0)!));
   },
   'atomic_list_concat/2': (heap, list, whole) => concatenate(heap, list, '', whole),
@@ -125,8 +125,8 @@ export const STRINGS: Family = {
     unifyText(heap, form, whole, joinTexts(heap, [atomicText(heap, a), atomicText(heap, b)])),
   '$slice/5': (heap, form, text, before, count, part) => {
     const from = requireInteger(heap, before);
-    const slice = sliceOf(
-      charactersOf(atomicText(heap, text)),
+    const slice = sliceCharacters(
+      splitCharacters(atomicText(heap, text)),
       from,
       from + requireInteger(heap, count),
     );
@@ -145,7 +145,7 @@ export const STRINGS: Family = {
   },
 
   '$character/4': (heap, given, code, lower, upper) => {
-    const character = characterOf(heap, given);
+    const character = getCharacter(heap, given);
     const unifyCode = (cell: Cell, one: string) => heap.unify(cell, small(one.codePointAt(0)!));
     return (
       unifyCode(code, character) &&
@@ -156,6 +156,6 @@ export const STRINGS: Family = {
   '$character_class/2': (heap, character, type) => {
     const pattern = CHARACTER_CLASSES.get(atomText(heap, type) ?? '');
     if (!pattern) throw domainError('char_type', getTerm(heap, type));
-    return pattern.test(characterOf(heap, character));
+    return pattern.test(getCharacter(heap, character));
   },
 };

@@ -1,11 +1,11 @@
 /** Text in all its forms: atoms, strings, numbers, and lists of characters or codes. */
-import { Kind } from '../facts/atomic-table';
+import { AtomicKind } from '../facts/atomic-table';
 import { isAtomic, small } from '../facts/value';
 import { isSmall, isVariable, type Cell, type Heap } from '../prover/heap';
 import { isoError, Unbound, type Thrown } from '../prover/stops';
 import { readNumber } from '../syntax/numbers';
 import { writeTerm } from '../syntax/write';
-import { kindOf, makeList, splitList, wrongType } from './arguments';
+import { getAtomicKind, makeList, splitList, wrongType } from './arguments';
 import { ATOMS } from './atoms';
 
 /** Makes a term of some text. */
@@ -34,17 +34,19 @@ export function atomicText(heap: Heap, cell: Cell, expected = 'atom'): string {
   const { constants } = heap;
   const content = isSmall(cell) ? cell >> 2 : constants.contentOf(cell);
   const text =
-    kindOf(heap, cell) === Kind.Float ? writeTerm(constants.constantOf(cell)) : String(content);
+    getAtomicKind(heap, cell) === AtomicKind.Float
+      ? writeTerm(constants.constantOf(cell))
+      : String(content);
   heap.chargeSize(text.length);
   return text;
 }
 
-export function characterOf(heap: Heap, cell: Cell): string {
+export function getCharacter(heap: Heap, cell: Cell): string {
   if (isSmall(cell) && cell >= 0 && cell >> 2 <= 0x10ffff) return String.fromCodePoint(cell >> 2);
-  const kind = kindOf(heap, cell);
-  const text = kind === Kind.Atom || kind === Kind.String ? atomicText(heap, cell) : '';
+  const kind = getAtomicKind(heap, cell);
+  const text = kind === AtomicKind.Atom || kind === AtomicKind.String ? atomicText(heap, cell) : '';
   if (text.length <= 2 && [...text].length === 1) return text;
-  throw wrongType(heap, kind === Kind.Integer ? 'character_code' : 'character', cell);
+  throw wrongType(heap, kind === AtomicKind.Integer ? 'character_code' : 'character', cell);
 }
 
 /** The text of anything atomic, or of a list of characters or codes. `[]` is the empty text. */
@@ -54,15 +56,15 @@ export function anyText(heap: Heap, cell: Cell): string {
   const { items, tail } = splitList(heap, cell);
   if (isVariable(tail)) throw new Unbound();
   if (tail !== ATOMS.nil) throw wrongType(heap, 'text', cell);
-  return items.map((item) => characterOf(heap, item)).join('');
+  return items.map((item) => getCharacter(heap, item)).join('');
 }
 
 /** Positions count code points. Most text has no surrogates, and can be indexed as it is. */
-export function charactersOf(text: string): string | string[] {
+export function splitCharacters(text: string): string | string[] {
   return /[\ud800-\udfff]/.test(text) ? [...text] : text;
 }
 
-export function sliceOf(characters: string | string[], from: number, to?: number): string {
+export function sliceCharacters(characters: string | string[], from: number, to?: number): string {
   const slice = characters.slice(from, to);
   return typeof slice === 'string' ? slice : slice.join('');
 }

@@ -3,7 +3,7 @@
 import type { Constant } from '../term';
 import { IntList } from './int-list';
 
-export const enum Kind {
+export const enum AtomicKind {
   Atom,
   String,
   Float,
@@ -11,7 +11,7 @@ export const enum Kind {
   Integer,
 }
 
-export type Content = string | number | bigint;
+export type AtomicContent = string | number | bigint;
 
 export const ABSENT = -1;
 
@@ -75,7 +75,7 @@ export class AtomicTable {
     return this.others.length;
   }
 
-  findOther(kind: Kind, content: string | bigint): number {
+  findOther(kind: AtomicKind, content: string | bigint): number {
     const { slots } = this;
     const hash = hashOfOther(content);
     const mask = slots.length - 1;
@@ -87,7 +87,7 @@ export class AtomicTable {
     }
   }
 
-  findNumber(kind: Kind, number: number): number {
+  findNumber(kind: AtomicKind, number: number): number {
     const { slots } = this;
     const hash = hashOfNumber(number);
     const mask = slots.length - 1;
@@ -99,19 +99,19 @@ export class AtomicTable {
     }
   }
 
-  kindOf(id: number): Kind {
+  kindOf(id: number): AtomicKind {
     return this.kinds[id]!;
   }
 
   /** Adds a text or a big integer that is not yet in the table. */
-  addOther(kind: Kind, content: string | bigint): number {
+  addOther(kind: AtomicKind, content: string | bigint): number {
     const id = this.newEntry(kind, typeof content === 'string' ? NaN : Number(content));
     this.others[id] = content;
     this.enter(id);
     return id;
   }
 
-  addNumber(kind: Kind, number: number): number {
+  addNumber(kind: AtomicKind, number: number): number {
     const id = this.newEntry(kind, number);
     this.cells += ENTRY_CELLS;
     place(this.slots, hashOfNumber(number), id);
@@ -142,7 +142,7 @@ export class AtomicTable {
     place(this.slots, hash, id);
   }
 
-  private newEntry(kind: Kind, number: number): number {
+  private newEntry(kind: AtomicKind, number: number): number {
     const id = this.free.length > 0 ? this.free.pop() : this.append();
     this.kinds[id] = kind;
     this.numbers[id] = number;

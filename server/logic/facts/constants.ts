@@ -9,10 +9,10 @@ import {
   type Constant,
   type Term,
 } from '../term';
-import { ABSENT, AtomicTable, Kind, type Content } from './atomic-table';
+import { ABSENT, AtomicTable, AtomicKind, type AtomicContent } from './atomic-table';
 import { IntList } from './int-list';
 import { TupleSet } from './tuple-set';
-import { fitsSmall, NO_VALUE, small, Tag, tagOf, type Value } from './value';
+import { fitsSmall, NO_VALUE, small, Tag, getTag, type Value } from './value';
 
 /**
  * Gives every ground term a `Value`. A table only grows, so all the knowledge derived from one
@@ -47,15 +47,15 @@ export class Constants {
   }
 
   atom(name: string): Value {
-    return this.ofOther(Kind.Atom, name, true);
+    return this.ofOther(AtomicKind.Atom, name, true);
   }
 
   string(text: string): Value {
-    return this.ofOther(Kind.String, text, true);
+    return this.ofOther(AtomicKind.String, text, true);
   }
 
   float(number: number): Value {
-    return this.ofNumber(Kind.Float, number, true);
+    return this.ofNumber(AtomicKind.Float, number, true);
   }
 
   /** As in `Term`, the number is a `bigint` exactly when it is not a safe integer. */
@@ -98,34 +98,35 @@ export class Constants {
   }
 
   /** Returns the kind of a value that is tagged `Interned`. */
-  kindOf(value: Value): Kind {
+  kindOf(value: Value): AtomicKind {
     return this.ownerOf(value).atomics.kindOf(indexOf(value));
   }
 
   /** Returns the text or number of a value that is tagged `Interned`. */
-  contentOf(value: Value): Content {
+  contentOf(value: Value): AtomicContent {
     const { others, numbers } = this.ownerOf(value).atomics;
     return others[indexOf(value)] ?? numbers[indexOf(value)]!;
   }
 
   /** The nearest float to a number, and NaN for anything else, so that no comparison holds. */
   numberOf(value: Value): number {
-    if (tagOf(value) === Tag.Small) return value >> 2;
-    return tagOf(value) === Tag.Interned
+    if (getTag(value) === Tag.Small) return value >> 2;
+    return getTag(value) === Tag.Interned
       ? this.ownerOf(value).atomics.numbers[indexOf(value)]!
       : NaN;
   }
 
   constantOf(value: Value): Constant {
-    if (tagOf(value) === Tag.Small) return { kind: 'integer', value: value >> 2 };
+    if (getTag(value) === Tag.Small) return { kind: 'integer', value: value >> 2 };
     return (this.ownerOf(value).atomics.terms[indexOf(value)] ??= this.newTerm(value));
   }
 
   private newTerm(value: Value): Constant {
     const content = this.contentOf(value);
     const kind = this.kindOf(value);
-    if (typeof content === 'string') return kind === Kind.Atom ? atom(content) : string(content);
-    return kind === Kind.Float ? float(Number(content)) : integer(content);
+    if (typeof content === 'string')
+      return kind === AtomicKind.Atom ? atom(content) : string(content);
+    return kind === AtomicKind.Float ? float(Number(content)) : integer(content);
   }
 
   termOf(root: Value): Term {
@@ -133,8 +134,8 @@ export class Constants {
     const tasks = [{ value: root, into: top }];
     for (let task = tasks.pop(); task; task = tasks.pop()) {
       const { value, into } = task;
-      if (tagOf(value) === Tag.Variable) into.push(variable(`_${value >> 2}`));
-      else if (tagOf(value) !== Tag.Compound) into.push(this.constantOf(value));
+      if (getTag(value) === Tag.Variable) into.push(variable(`_${value >> 2}`));
+      else if (getTag(value) !== Tag.Compound) into.push(this.constantOf(value));
       else {
         const args: Term[] = [];
         into.push(compound(String(this.contentOf(this.partOf(value, 0))), args));
@@ -155,7 +156,7 @@ export class Constants {
     for (const list of lists) {
       for (let i = 0; i < list.length; i++) {
         const value = list[i]!;
-        if (value < 0 && tagOf(value) === Tag.Interned) marks[indexOf(value)] = 1;
+        if (value < 0 && getTag(value) === Tag.Interned) marks[indexOf(value)] = 1;
       }
     }
     this.atomics.sweep(marks);
@@ -169,14 +170,14 @@ export class Constants {
     return ((this.base ? ~id : id) << 2) | Tag.Interned;
   }
 
-  private ofOther(kind: Kind, content: string | bigint, add: boolean): Value {
+  private ofOther(kind: AtomicKind, content: string | bigint, add: boolean): Value {
     const id = this.atomics.findOther(kind, content);
     if (id !== ABSENT) return this.tagged(id);
     const shared = this.base?.ofOther(kind, content, false) ?? NO_VALUE;
     return shared !== NO_VALUE || !add ? shared : this.tagged(this.atomics.addOther(kind, content));
   }
 
-  private ofNumber(kind: Kind, number: number, add: boolean): Value {
+  private ofNumber(kind: AtomicKind, number: number, add: boolean): Value {
     const id = this.atomics.findNumber(kind, number);
     if (id !== ABSENT) return this.tagged(id);
     const shared = this.base?.ofNumber(kind, number, false) ?? NO_VALUE;
@@ -184,8 +185,8 @@ export class Constants {
   }
 
   private ofInteger(number: number | bigint, add: boolean): Value {
-    if (typeof number === 'bigint') return this.ofOther(Kind.Integer, number, add);
-    return fitsSmall(number) ? small(number) : this.ofNumber(Kind.Integer, number, add);
+    if (typeof number === 'bigint') return this.ofOther(AtomicKind.Integer, number, add);
+    return fitsSmall(number) ? small(number) : this.ofNumber(AtomicKind.Integer, number, add);
   }
 
   private ofLeaf(leaf: Exclude<Term, Compound>, add: boolean): Value {
@@ -193,11 +194,11 @@ export class Constants {
       case 'variable':
         return NO_VALUE;
       case 'atom':
-        return this.ofOther(Kind.Atom, leaf.name, add);
+        return this.ofOther(AtomicKind.Atom, leaf.name, add);
       case 'string':
-        return this.ofOther(Kind.String, leaf.value, add);
+        return this.ofOther(AtomicKind.String, leaf.value, add);
       case 'float':
-        return this.ofNumber(Kind.Float, leaf.value, add);
+        return this.ofNumber(AtomicKind.Float, leaf.value, add);
       case 'integer':
         return this.ofInteger(leaf.value, add);
     }
@@ -215,7 +216,7 @@ export class Constants {
         parts.length -= task;
         value = this.compound(parts.items, parts.length, parts.length + task, add);
       } else if (task.kind === 'compound') {
-        value = this.ofOther(Kind.Atom, task.name, add);
+        value = this.ofOther(AtomicKind.Atom, task.name, add);
         tasks.push(task.args.length + 1);
         for (let i = task.args.length - 1; i >= 0; i--) tasks.push(task.args[i]!);
       } else value = this.ofLeaf(task, add);

@@ -3,7 +3,7 @@ import { IntList } from './int-list';
 import type { Value } from './value';
 
 /** Ground facts of one predicate, a column for each argument. Rows keep their order and repeats. */
-export class Relation {
+export class FactRelation {
   private readonly indexes: (ColumnIndex | undefined)[];
 
   /**
@@ -17,7 +17,7 @@ export class Relation {
     this.indexes = columns.map(() => undefined);
   }
 
-  static concatenate(arity: number, parts: readonly Relation[]): Relation {
+  static concatenate(arity: number, parts: readonly FactRelation[]): FactRelation {
     if (parts.length === 1) return parts[0]!;
     const size = parts.reduce((sum, part) => sum + part.size, 0);
     const columns = Array.from({ length: arity }, (_, position) => {
@@ -29,7 +29,7 @@ export class Relation {
       }
       return column;
     });
-    return new Relation(columns, size);
+    return new FactRelation(columns, size);
   }
 
   get arity(): number {
@@ -63,8 +63,8 @@ export class RelationBuilder {
     this.size++;
   }
 
-  build(): Relation {
-    return new Relation(
+  build(): FactRelation {
+    return new FactRelation(
       this.columns.map((column) => column.toArray()),
       this.size,
     );

@@ -5,14 +5,14 @@
  */
 import type { ColumnIndex } from './column-index';
 import { IntList } from './int-list';
-import type { Relation } from './relation';
+import type { FactRelation } from './relation';
 import type { Value } from './value';
 
-export type Argument = { readonly variable: number } | { readonly value: Value };
+export type PatternArgument = { readonly variable: number } | { readonly value: Value };
 
-export interface Pattern {
-  readonly facts: Relation;
-  readonly args: readonly Argument[];
+export interface FactPattern {
+  readonly facts: FactRelation;
+  readonly args: readonly PatternArgument[];
 }
 
 /** The values that some rows have in one column. */
@@ -21,7 +21,7 @@ class ValueSet {
   private readonly index: ColumnIndex;
   private readonly marks: Uint8Array;
 
-  constructor(facts: Relation, position: number, rows: Int32Array) {
+  constructor(facts: FactRelation, position: number, rows: Int32Array) {
     const column = facts.columns[position]!;
     const index = (this.index = facts.index(position));
     const marks = (this.marks = new Uint8Array(index.starts.length));
@@ -54,7 +54,7 @@ type Filters = Map<number, ValueSet[]>;
  * trees, each joined to the rest by at most one variable.
  */
 export function semijoin(
-  patterns: readonly Pattern[],
+  patterns: readonly FactPattern[],
   cases: readonly Int32Array[],
   rows: Int32Array,
 ): Int32Array | undefined {
@@ -76,7 +76,7 @@ export function semijoin(
 }
 
 /** Lists the variable at each position of a pattern, with undefined for a constant. */
-function variablesOf({ args }: Pattern): (number | undefined)[] {
+function variablesOf({ args }: FactPattern): (number | undefined)[] {
   return args.map((argument) => ('variable' in argument ? argument.variable : undefined));
 }
 
@@ -84,10 +84,10 @@ function variablesOf({ args }: Pattern): (number | undefined)[] {
  * Orders the patterns from the leaves inwards, each with the one variable that it shares with the
  * cases or with later patterns.
  */
-function leavesFirst(patterns: readonly Pattern[], width: number) {
-  const order: { pattern: Pattern; link: number | undefined }[] = [];
+function leavesFirst(patterns: readonly FactPattern[], width: number) {
+  const order: { pattern: FactPattern; link: number | undefined }[] = [];
   const left = [...patterns];
-  const linksOf = (pattern: Pattern, position: number) => {
+  const linksOf = (pattern: FactPattern, position: number) => {
     const elsewhere = new Set(left.toSpliced(position, 1).flatMap(variablesOf));
     return [...new Set(variablesOf(pattern))].filter(
       (one) => one !== undefined && (one < width || elsewhere.has(one)),
@@ -102,7 +102,7 @@ function leavesFirst(patterns: readonly Pattern[], width: number) {
   return order;
 }
 
-function fittingRows(pattern: Pattern, filters: Filters): Int32Array {
+function fittingRows(pattern: FactPattern, filters: Filters): Int32Array {
   const { columns } = pattern.facts;
   const variables = variablesOf(pattern);
   let rows = candidateRows(pattern, filters);
@@ -120,7 +120,7 @@ function fittingRows(pattern: Pattern, filters: Filters): Int32Array {
  * Finds the rows that may match, through the index of the most selective argument. With no such
  * argument it returns all rows.
  */
-function candidateRows({ facts, args }: Pattern, filters: Filters): Int32Array {
+function candidateRows({ facts, args }: FactPattern, filters: Filters): Int32Array {
   const [best] = args
     .flatMap((argument, position) => {
       const choices =

@@ -26,7 +26,7 @@ export function small(integer: number): Value {
   return (integer << 2) | Tag.Small;
 }
 
-export function tagOf(value: Value): Tag {
+export function getTag(value: Value): Tag {
   return value & 3;
 }
 

@@ -3,12 +3,12 @@
  * share.
  */
 import {
-  argsOf,
+  getArguments,
   atom,
   callable,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   variable,
   type Callable,
   type Clause,
@@ -18,14 +18,14 @@ import { isInLibraryScope, removeScope } from '../scoped-names';
 import { argsIf, conjuncts } from '../terms';
 import { recurse, type Recursion } from '../trampoline';
 
-export type Goal = Call | Cut | Or | If | Not | Findall | Catch;
+export type Goal = CallGoal | Cut | Or | If | Not | Findall | Catch;
 
 interface Base {
   readonly term: Term;
   /** Whether the goal holds a cut that reaches the enclosing clause. */
   readonly cuts: boolean;
 }
-export interface Call extends Base {
+export interface CallGoal extends Base {
   readonly kind: 'call';
   readonly term: Callable;
   /** Whether the engine added this goal, in which case proofs leave it out. */
@@ -75,7 +75,7 @@ export interface ParsedClause {
 export const negation = (goal: Term): Term => compound('\\+', [goal]);
 export const hasCut = (goals: readonly Goal[]): boolean => goals.some((goal) => goal.cuts);
 
-export function hiddenCall(name: string, args: readonly Term[]): Call {
+export function hiddenCall(name: string, args: readonly Term[]): CallGoal {
   return { kind: 'call', term: callable(name, args), cuts: false, hidden: true };
 }
 
@@ -90,11 +90,11 @@ export function parseClause(clause: Clause, ordered = false): ParsedClause {
   let parsed = parsedClauses.get(clause);
   if (!parsed)
     parsedClauses.set(clause, (parsed = { head: clause.head, goals: parseBody(clause.body) }));
-  const given = argsOf(clause.head).at(-1);
+  const given = getArguments(clause.head).at(-1);
   if (!ordered || !given) return parsed;
   const asked = variable('$Class');
   return {
-    head: compound(clause.head.name, argsOf(clause.head).with(-1, asked)),
+    head: compound(clause.head.name, getArguments(clause.head).with(-1, asked)),
     goals: [...parsed.goals, CUT, hiddenCall('=', [asked, given])],
   };
 }
@@ -128,14 +128,14 @@ function* parseGoal(term: Term, into: Goal[]): Recursion {
     return;
   }
   if (isInLibraryScope(term.name)) {
-    const plain = callable(removeScope(term.name), argsOf(term));
+    const plain = callable(removeScope(term.name), getArguments(term));
     into.push({ kind: 'call', term: plain, cuts: false, builtIn: true });
     return;
   }
-  const [first = TRUE, second = TRUE, third = TRUE] = argsOf(term);
+  const [first = TRUE, second = TRUE, third = TRUE] = getArguments(term);
   const left: Goal[] = [];
   const right: Goal[] = [];
-  switch (predicateOf(term)) {
+  switch (getPredicate(term)) {
     case 'true/0':
       return;
     case '!/0':
@@ -210,7 +210,7 @@ function* parseIf(
 }
 
 /** The sequences of goals directly inside a control construct. */
-export function sequencesOf(goal: Goal): (readonly Goal[])[] {
+export function listSequences(goal: Goal): (readonly Goal[])[] {
   switch (goal.kind) {
     case 'or':
       return [goal.left, goal.right];
@@ -229,7 +229,7 @@ export function sequencesOf(goal: Goal): (readonly Goal[])[] {
 /**
  * Counts the steps that a sequence adds to a proof, except those that depend on a choice of branch.
  */
-export function weightOf(goals: readonly Goal[]): number {
+export function countProofSteps(goals: readonly Goal[]): number {
   const isStep = (goal: Goal) =>
     goal.kind === 'call' ? !goal.hidden : !['cut', 'or', 'if'].includes(goal.kind);
   return goals.filter(isStep).length;

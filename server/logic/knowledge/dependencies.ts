@@ -6,7 +6,7 @@ import type { Problem } from '@/server/errors';
 import type { Knowledge } from '../knowledge';
 import { writePredicate } from '../syntax/write';
 import { recurse, type Recursion } from '../trampoline';
-import { traitsOf, type Traits } from './traits';
+import { analyseTraits, type Traits } from './traits';
 
 const INHERITED = ['functionFree', 'pure', 'safe', 'grounds'] as const;
 
@@ -20,7 +20,7 @@ interface Component extends Omit<Traits, 'calls'> {
 
 const analyses = new WeakMap<Knowledge, Dependencies>();
 
-export function dependenciesOf(knowledge: Knowledge): Dependencies {
+export function analyseDependencies(knowledge: Knowledge): Dependencies {
   let analysis = analyses.get(knowledge);
   if (!analysis) analyses.set(knowledge, (analysis = new Dependencies(knowledge)));
   return analysis;
@@ -83,7 +83,7 @@ export class Dependencies {
 
   private *visit(predicate: string): Recursion {
     const { knowledge, path, depths, roots } = this;
-    const traits = traitsOf(
+    const traits = analyseTraits(
       knowledge,
       knowledge.definition(predicate) ?? { parts: [], ordered: false },
     );

@@ -1,15 +1,15 @@
 import type { Place, Problem } from '@/server/errors';
 import type { Constants } from '../facts/constants';
 import { IntList } from '../facts/int-list';
-import { Relation, RelationBuilder } from '../facts/relation';
+import { FactRelation, RelationBuilder } from '../facts/relation';
 import { NO_VALUE, type Value } from '../facts/value';
 import type { Template } from '../syntax/template';
 import type { Operators } from '../syntax/operators';
-import { argsOf, callable, splitPredicate, type Clause } from '../term';
+import { getArguments, callable, splitPredicate, type Clause } from '../term';
 import { subterms } from '../terms';
 
 /** A clause that is not a row of the fact store, with where it came from. Plain data. */
-export interface Rule extends Clause {
+export interface SourceRule extends Clause {
   readonly source?: string;
   readonly place?: Place;
   /** Set on a promoted rule: the id that it was given. */
@@ -18,16 +18,16 @@ export interface Rule extends Clause {
 
 /** Consecutive ground facts of one predicate in one source. */
 export interface FactBlock {
-  readonly facts: Relation;
+  readonly facts: FactRelation;
   readonly source?: string;
   /** The line of each row, where the facts were read from a text. */
   readonly lines?: Int32Array;
 }
 
 /** A predicate is defined by a sequence of these. */
-export type Part = Rule | FactBlock;
+export type DefinitionPart = SourceRule | FactBlock;
 
-export function isFactBlock(part: Part): part is FactBlock {
+export function isFactBlock(part: DefinitionPart): part is FactBlock {
   return 'facts' in part;
 }
 
@@ -46,14 +46,14 @@ export interface SourceDeclarations {
 export interface Source extends SourceDeclarations {
   readonly name?: string;
   readonly constants: Constants;
-  readonly parts: ReadonlyMap<string, readonly Part[]>;
+  readonly parts: ReadonlyMap<string, readonly DefinitionPart[]>;
 }
 
 /** Fewer ground facts than this, amid rules, run faster as clauses than as rows. */
 const SMALLEST_BLOCK_AMID_RULES = 8;
 
 class PredicateBuilder {
-  readonly parts: Part[] = [];
+  readonly parts: DefinitionPart[] = [];
   private rows: RelationBuilder | undefined;
   private lines = new IntList();
 
@@ -68,7 +68,7 @@ class PredicateBuilder {
     if (line !== undefined) this.lines.push(line);
   }
 
-  addPart(part: Part): void {
+  addPart(part: DefinitionPart): void {
     this.closeBlock();
     this.parts.push(part);
   }
@@ -95,7 +95,7 @@ export class SourceBuilder {
 
   add(clause: Clause & { readonly place?: Place }): this {
     const { head, body, place } = clause;
-    const args = argsOf(head);
+    const args = getArguments(head);
     const predicate = this.predicate(head.name, args.length);
     let ground = body.length === 0;
     for (let i = 0; ground && i < args.length; i++) {
@@ -108,21 +108,22 @@ export class SourceBuilder {
 
   /** The bulk path: facts `name(...)`, a column of values for each argument. Nothing is copied. */
   addColumns(name: string, columns: readonly Int32Array[]): this {
-    const block = { facts: new Relation(columns), source: this.name };
+    const block = { facts: new FactRelation(columns), source: this.name };
     this.predicate(name, columns.length).addPart(block);
     return this;
   }
 
   build(declarations: SourceDeclarations = {}): Source {
     const { constants, name } = this;
-    const parts = new Map<string, readonly Part[]>();
+    const parts = new Map<string, readonly DefinitionPart[]>();
     for (const [key, predicate] of this.predicates) {
       predicate.closeBlock();
       const amidRules = !predicate.parts.every(isFactBlock);
-      const isSmall = (part: Part) =>
+      const isSmall = (part: DefinitionPart) =>
         amidRules && isFactBlock(part) && part.facts.size < SMALLEST_BLOCK_AMID_RULES;
-      const unpacked = (part: Part) => (isSmall(part) ? [...rulesOf(constants, key, part)] : part);
-      parts.set(key, predicate.parts.flatMap<Part>(unpacked));
+      const unpacked = (part: DefinitionPart) =>
+        isSmall(part) ? [...expandPart(constants, key, part)] : part;
+      parts.set(key, predicate.parts.flatMap<DefinitionPart>(unpacked));
     }
     const { tabled, dynamic, templates, operators, problems, schema } = declarations;
     return { name, constants, parts, tabled, dynamic, templates, operators, problems, schema };
@@ -144,7 +145,7 @@ export class SourceBuilder {
  * Rules are compiled on first call, when a query may already have made up values of its own for
  * constants that it did not find. So a rule's constants are interned as soon as it is added.
  */
-export function interned(constants: Constants, rule: Rule): Rule {
+export function interned(constants: Constants, rule: SourceRule): SourceRule {
   for (const goal of [rule.head, ...rule.body]) {
     for (const term of subterms(goal)) {
       if (term.kind === 'compound') constants.atom(term.name);
@@ -160,7 +161,11 @@ export function placeOfRow({ source, lines }: FactBlock, row: number): Place | u
 }
 
 /** A part of `predicate` as clauses. */
-export function* rulesOf(constants: Constants, predicate: string, part: Part): Generator<Rule> {
+export function* expandPart(
+  constants: Constants,
+  predicate: string,
+  part: DefinitionPart,
+): Generator<SourceRule> {
   if (!isFactBlock(part)) {
     yield part;
     return;

@@ -1,9 +1,9 @@
 /** What can be told about a predicate from its own clauses, without looking at those it calls. */
 import { isBuiltIn } from '../builtins/catalogue';
 import type { Definition, Knowledge } from '../knowledge';
-import { argsOf, predicateOf, type Callable, type Term } from '../term';
-import { countVariables, isGround, variablesOf } from '../terms';
-import { parseClause, sequencesOf, type Call, type Goal, type ParsedClause } from './body';
+import { getArguments, getPredicate, type Callable, type Term } from '../term';
+import { countVariables, isGround, listVariables } from '../terms';
+import { parseClause, listSequences, type CallGoal, type Goal, type ParsedClause } from './body';
 import { isFactBlock } from './source';
 
 export interface Traits {
@@ -42,8 +42,8 @@ const TESTS = names(
   '\\=/2 ==/2 \\==/2 @</2 @>/2 @=</2 @>=/2 atom/1 number/1 integer/1 float/1 atomic/1 string/1 memberchk/2',
 );
 
-export function callsBuiltIn(knowledge: Knowledge, { term, hidden, builtIn }: Call): boolean {
-  const predicate = predicateOf(term);
+export function callsBuiltIn(knowledge: Knowledge, { term, hidden, builtIn }: CallGoal): boolean {
+  const predicate = getPredicate(term);
   return (
     hidden === true || builtIn === true || (isBuiltIn(predicate) && !knowledge.defines(predicate))
   );
@@ -51,17 +51,19 @@ export function callsBuiltIn(knowledge: Knowledge, { term, hidden, builtIn }: Ca
 
 /** The variables that a built-in is sure to have made ground once it has succeeded. */
 export function groundedByBuiltIn(goal: Callable, isKnown: (term: Term) => boolean): string[] {
-  const predicate = predicateOf(goal);
-  const [first, second] = argsOf(goal);
+  const predicate = getPredicate(goal);
+  const [first, second] = getArguments(goal);
   const always =
     COMPARISONS.has(predicate) || ['is/2', 'between/3', 'succ/2', 'plus/3'].includes(predicate);
   const fromSecond = ['=/2', 'member/2', 'memberchk/2'].includes(predicate) && isKnown(second!);
-  return always || fromSecond || (predicate === '=/2' && isKnown(first!)) ? variablesOf(goal) : [];
+  return always || fromSecond || (predicate === '=/2' && isKnown(first!))
+    ? listVariables(goal)
+    : [];
 }
 
 const isFlat = (term: Term) => term.kind !== 'compound' || isGround(term);
 
-export function traitsOf(
+export function analyseTraits(
   knowledge: Knowledge,
   { parts, ordered }: Pick<Definition, 'parts' | 'ordered'>,
 ): Traits {
@@ -92,18 +94,18 @@ class ClauseInspection {
     private readonly traits: Traits,
   ) {
     this.occurrences = countVariables([clause.head, ...clause.goals.map((goal) => goal.term)]);
-    this.passed = new Set(variablesOf(clause.head));
+    this.passed = new Set(listVariables(clause.head));
   }
 
   run(): void {
     const { traits, clause } = this;
-    if (!argsOf(clause.head).every(isFlat)) traits.functionFree = false;
+    if (!getArguments(clause.head).every(isFlat)) traits.functionFree = false;
     const bound = new Set<string>();
     for (const goal of clause.goals) {
       this.inspect(goal, bound);
       for (const name of this.groundedBy(goal, bound)) bound.add(name);
     }
-    if (!variablesOf(clause.head).every((name) => bound.has(name))) traits.grounds = false;
+    if (!listVariables(clause.head).every((name) => bound.has(name))) traits.grounds = false;
     if (this.computed.some((name) => this.passed.has(name))) traits.functionFree = false;
   }
 
@@ -114,7 +116,8 @@ class ClauseInspection {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { goal, negative } = next;
       const inside = negative || goal.kind === 'not' || goal.kind === 'findall';
-      for (const inner of sequencesOf(goal).flat()) pending.push({ goal: inner, negative: inside });
+      for (const inner of listSequences(goal).flat())
+        pending.push({ goal: inner, negative: inside });
       if (goal.kind === 'call' && !callsBuiltIn(this.knowledge, goal))
         this.userCall(goal.term, negative);
       if (negative || goal.kind === 'or') continue;
@@ -126,19 +129,19 @@ class ClauseInspection {
 
   private userCall(term: Callable, negative: boolean): void {
     const { traits } = this;
-    const call = traits.calls.get(predicateOf(term)) ?? { positive: false, negative: false };
+    const call = traits.calls.get(getPredicate(term)) ?? { positive: false, negative: false };
     call[negative ? 'negative' : 'positive'] = true;
-    traits.calls.set(predicateOf(term), call);
+    traits.calls.set(getPredicate(term), call);
     if (negative) return;
     // In a call to ground facts, a structure only takes values apart and builds no new term.
-    const isLookup = this.knowledge.definition(predicateOf(term))?.parts.every(isFactBlock);
-    if (!argsOf(term).every(isFlat) && !isLookup) traits.functionFree = false;
-    for (const name of variablesOf(term)) this.passed.add(name);
+    const isLookup = this.knowledge.definition(getPredicate(term))?.parts.every(isFactBlock);
+    if (!getArguments(term).every(isFlat) && !isLookup) traits.functionFree = false;
+    for (const name of listVariables(term)) this.passed.add(name);
   }
 
   private builtIn(term: Callable, bound: ReadonlySet<string>): void {
     const { traits } = this;
-    const predicate = predicateOf(term);
+    const predicate = getPredicate(term);
     if (COMPARISONS.has(predicate)) return;
     if (TESTS.has(predicate)) this.test(term, bound, false);
     else if (!LOGICAL.has(predicate)) traits.pure = traits.functionFree = false;
@@ -146,14 +149,14 @@ class ClauseInspection {
   }
 
   private isFinite(term: Callable, bound: ReadonlySet<string>): boolean {
-    const args = argsOf(term);
+    const args = getArguments(term);
     switch (term.name) {
       case '=':
         // A computed value could reach the head under another name.
-        for (const name of variablesOf(term)) this.passed.add(name);
+        for (const name of listVariables(term)) this.passed.add(name);
         return args.every(isFlat);
       case 'is':
-        this.computed.push(...variablesOf(args[0]!));
+        this.computed.push(...listVariables(args[0]!));
         return true;
       case 'member':
       case 'memberchk':
@@ -164,7 +167,9 @@ class ClauseInspection {
       case 'between':
         return args.slice(0, 2).every((end) => end.kind === 'integer');
       default:
-        return TESTS.has(predicateOf(term)) || ['fail', 'false', 'dif', '$dif'].includes(term.name);
+        return (
+          TESTS.has(getPredicate(term)) || ['fail', 'false', 'dif', '$dif'].includes(term.name)
+        );
     }
   }
 
@@ -177,12 +182,12 @@ class ClauseInspection {
   }
 
   private groundedBy(goal: Goal, bound: ReadonlySet<string>): string[] {
-    const isKnown = (term: Term) => variablesOf(term).every((name) => bound.has(name));
+    const isKnown = (term: Term) => listVariables(term).every((name) => bound.has(name));
     const byCall = (one: Goal) => {
       if (one.kind !== 'call') return [];
       return callsBuiltIn(this.knowledge, one)
         ? groundedByBuiltIn(one.term, isKnown)
-        : variablesOf(one.term);
+        : listVariables(one.term);
     };
     if (goal.kind !== 'or') return byCall(goal);
     // A disjunction grounds only the variables that every one of its alternatives grounds.

@@ -1,4 +1,4 @@
-import { argsOf, isCallable, predicateOf, type Callable, type Term } from '../term';
+import { getArguments, isCallable, getPredicate, type Callable, type Term } from '../term';
 
 /**
  * For each argument of a built-in that calls goals: how many arguments it adds to that goal, or a
@@ -31,21 +31,21 @@ export const GOAL_ARGUMENTS: ReadonlyMap<string, string> = new Map([
   ['call_nth/2', '0'],
 ]);
 
-export interface Call {
+export interface PredicateCall {
   readonly predicate: string;
   readonly goal: Callable;
 }
 
 /** Every call that the goals make, those inside control constructs and `findall` included. */
-export function* callsIn(goals: readonly Term[]): Generator<Call, void, undefined> {
+export function* walkCalls(goals: readonly Term[]): Generator<PredicateCall, void, undefined> {
   const stack = goals.map((goal) => ({ goal, extra: 0 })).reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { goal, extra } = next;
     // What a lambda or a module-qualified goal calls is not known until it runs.
     if (!isCallable(goal) || goal.name === '>>' || goal.name === ':') continue;
-    const args = argsOf(goal);
+    const args = getArguments(goal);
     yield { predicate: `${goal.name}/${args.length + extra}`, goal };
-    const pattern = extra === 0 ? (GOAL_ARGUMENTS.get(predicateOf(goal)) ?? '') : '';
+    const pattern = extra === 0 ? (GOAL_ARGUMENTS.get(getPredicate(goal)) ?? '') : '';
     for (let i = pattern.length - 1; i >= 0; i--) {
       if (pattern[i] !== '-') stack.push({ goal: args[i]!, extra: Number(pattern[i]) });
     }

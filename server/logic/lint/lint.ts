@@ -1,13 +1,16 @@
 import type { Problem } from '@/server/errors';
 import type { Knowledge } from '../knowledge';
-import { dependenciesOf } from '../knowledge/dependencies';
+import { analyseDependencies } from '../knowledge/dependencies';
 import { isReserved, reservedProblem } from '../knowledge/reserved';
 import { isFactBlock, placeOfRow, type Source } from '../knowledge/source';
 import { Places } from '../syntax/places';
-import { streamProgram, type Declarations, type ReadOptions } from '../syntax/read';
+import { streamProgram, type ProgramDeclarations, type ReadOptions } from '../syntax/read';
 import { Linter } from './linter';
 
-export interface CheckedText extends Pick<Declarations, 'templates' | 'directives' | 'operators'> {
+export interface CheckedText extends Pick<
+  ProgramDeclarations,
+  'templates' | 'directives' | 'operators'
+> {
   /** Errors and warnings, in order of place. */
   readonly problems: readonly Problem[];
   readonly facts: number;
@@ -65,7 +68,7 @@ export function lintKnowledge(knowledge: Knowledge): Problem[] {
   for (const source of knowledge.sources) addSource(linter, source);
   const findings = [
     ...knowledge.warnings,
-    ...dependenciesOf(knowledge).unstratified(),
+    ...analyseDependencies(knowledge).unstratified(),
     ...linter.finish(knowledge.predicates(), knowledge.templates),
   ];
   const order = new Map(knowledge.sources.map(({ name }, index) => [name, index]));

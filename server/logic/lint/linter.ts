@@ -4,9 +4,9 @@ import { builtInPredicates, isBuiltIn, whyRefused } from '../builtins/catalogue'
 import type { Template } from '../syntax/template';
 import { writeAtom } from '../syntax/atoms';
 import { writePredicate } from '../syntax/write';
-import { argsOf, predicateOf, splitPredicate, type Clause, type Term } from '../term';
+import { getArguments, getPredicate, splitPredicate, type Clause, type Term } from '../term';
 import { isConstant } from '../terms';
-import { callsIn } from './goals';
+import { walkCalls } from './goals';
 import { nearestPredicate } from './nearest';
 import { variableFindings } from './variables';
 
@@ -33,16 +33,16 @@ export class Linter {
 
   add(clause: Clause, locate: Locator): void {
     const { name } = clause.head;
-    const args = argsOf(clause.head);
+    const args = getArguments(clause.head);
     if (this.latest?.name !== name || this.latest.arity !== args.length) {
       this.latest = { name, arity: args.length };
-      this.define(predicateOf(clause.head), locate());
+      this.define(getPredicate(clause.head), locate());
     }
     if (clause.body.length === 0 && args.every(isConstant)) return;
     if (this.findings.length < LIMITS.problems) {
       for (const { message, term } of variableFindings(clause)) this.warn(message, locate(term));
     }
-    for (const { predicate, goal } of callsIn(clause.body)) {
+    for (const { predicate, goal } of walkCalls(clause.body)) {
       if (!this.firstCalls.has(predicate)) this.firstCalls.set(predicate, locate(goal));
     }
   }

@@ -2,14 +2,14 @@
 import { builtinNamed } from '../builtins/catalogue';
 import type { Definition, Knowledge } from '../knowledge';
 import { hasCut, parseClause, type Goal, type If, type ParsedClause } from '../knowledge/body';
-import { isFactBlock, type Part } from '../knowledge/source';
+import { isFactBlock, type DefinitionPart } from '../knowledge/source';
 import { callsBuiltIn } from '../knowledge/traits';
-import { atom, compound, predicateOf, type Term } from '../term';
+import { atom, compound, getPredicate, type Term } from '../term';
 import { argsIf, conjunction, variantClauses } from '../terms';
 import { recurse, type Recursion } from '../trampoline';
 import type { Proof } from './proof';
 
-export function termsOf(goals: readonly Goal[]): Term[] {
+export function listVisibleTerms(goals: readonly Goal[]): Term[] {
   return goals.filter((goal) => goal.kind !== 'call' || !goal.hidden).map((goal) => goal.term);
 }
 
@@ -17,7 +17,7 @@ export function termsOf(goals: readonly Goal[]): Term[] {
 export function earlierCommitters({ parts, ordered }: Definition, step: Proof): ParsedClause[] {
   const { rule, source, place } = step;
   // A proof may have been stored and read back, and then has copies of its rules.
-  const isUsed = (part: Part) =>
+  const isUsed = (part: DefinitionPart) =>
     isFactBlock(part)
       ? !rule && part.source === source && (part.lines?.[0] ?? 0) <= (place?.line ?? 0)
       : rule !== undefined &&
@@ -42,7 +42,7 @@ function* reachCut(goals: readonly Goal[], into: Term[]): Recursion {
   const position = goals.findIndex((goal) => goal.cuts);
   const goal = goals[position];
   if (!goal) return void into.push(atom('fail'));
-  for (const term of termsOf(goals.slice(0, position))) into.push(term);
+  for (const term of listVisibleTerms(goals.slice(0, position))) into.push(term);
   if (goal.kind !== 'or' && goal.kind !== 'if') return;
   const [left, right, later]: [Term[], Term[], Term[]] = [[], [], [goal.term]];
   yield reachCut(goal.kind === 'or' ? goal.left : goal.then, left);
@@ -71,7 +71,7 @@ function guarded({ soft, test }: If, then: Term): Term {
 /** Whether a goal has at most one solution, so that a cut after it takes none away. */
 export function isDeterminate(knowledge: Knowledge, goal: Goal): boolean {
   if (goal.kind !== 'call') return goal.kind === 'not' || goal.kind === 'findall';
-  return callsBuiltIn(knowledge, goal) && builtinNamed(predicateOf(goal.term)) !== undefined;
+  return callsBuiltIn(knowledge, goal) && builtinNamed(getPredicate(goal.term)) !== undefined;
 }
 
 /** The runs of goals between the top-level cuts. All but the last keep only their first solution. */

@@ -9,8 +9,8 @@ import { recordDerivation, restoreLog, writeFrame } from '../prover/derivations'
 import { isSmall } from '../prover/heap';
 import { Frame } from '../prover/layout';
 import { Machine, Recording, UNBOUNDED } from '../prover/machine';
-import { Role } from '../prover/procedure';
-import { programOf } from '../prover/program';
+import { CodeRole } from '../prover/procedure';
+import { getCompiledProgram } from '../prover/program';
 import { queryVariables, readAnswer, setBudget, startQuery } from '../prover/query';
 import { run } from '../prover/run';
 import type { Derivation } from '../prover/tables';
@@ -37,7 +37,7 @@ export function distinctProofs(
   goal: Term,
   budget: Budget = {},
 ): Search<ProvedSolution> {
-  const machine = new Machine(programOf(knowledge), Recording.All);
+  const machine = new Machine(getCompiledProgram(knowledge), Recording.All);
   setBudget(machine, budget);
   const solutions = new Deepening(machine, goal).solutions();
   return new Search(machine, goal, () => solutions.next().value ?? undefined);
@@ -134,7 +134,8 @@ class Deepening {
     for (const entry of entries.toArray()) {
       const code = isSmall(entry) ? undefined : machine.codeOf(entry >> 2);
       if (!code) writer.add(entry);
-      else if (code.rule?.body.length && code.role !== Role.System) writeFrame(machine, entry >> 2);
+      else if (code.rule?.body.length && code.role !== CodeRole.System)
+        writeFrame(machine, entry >> 2);
       else
         for (let i = 0; i < code.arity; i++)
           writer.add(machine.cells[(entry >> 2) + Frame.Arguments + i]!);

@@ -8,14 +8,14 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '../knowledge';
 import { negation } from '../knowledge/body';
-import type { Rule } from '../knowledge/source';
+import type { SourceRule } from '../knowledge/source';
 import { isAnonymous } from '../syntax/write';
 import {
-  argsOf,
+  getArguments,
   callable,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   variable,
   type Callable,
   type Clause,
@@ -34,8 +34,8 @@ import {
 } from '../terms';
 import { recurse, type Recursion } from '../trampoline';
 import { baseName, type GeneralTerms } from './general-terms';
-import { stepsOf, type Proof } from './proof';
-import { Unfolding, type Draft } from './unfolding';
+import { walkProof, type Proof } from './proof';
+import { ProofUnfolder, type UnfoldedStep } from './unfolding';
 
 export interface GeneraliseOptions {
   /** Predicates at which to stop, beside those that facts alone define. */
@@ -49,7 +49,7 @@ export interface GeneralStep {
   /** A step that was unfolded is a `rule`, and an operational one a `fact`. All but rules are conditions. */
   readonly kind: Proof['kind'];
   readonly goal: Term;
-  readonly rule?: Rule;
+  readonly rule?: SourceRule;
   readonly children: readonly GeneralStep[];
 }
 
@@ -67,27 +67,29 @@ export function generalise(
 ): Generalisation {
   const specific = refuseUnfit(proof);
   const marked = new Set(operational);
-  const unfolding = new Unfolding(
+  const unfolding = new ProofUnfolder(
     knowledge,
     (predicate) => marked.has(predicate) || isLexical(knowledge, predicate),
   );
   const { terms } = unfolding;
 
   const rename = terms.renamer();
-  const parameters = argsOf(specific).map((_, position) => rename(variable(`_${position}`)));
+  const parameters = getArguments(specific).map((_, position) => rename(variable(`_${position}`)));
   const asked =
-    query && isCallable(query) && predicateOf(query) === predicateOf(specific) ? argsOf(query) : [];
+    query && isCallable(query) && getPredicate(query) === getPredicate(specific)
+      ? getArguments(query)
+      : [];
   parameters.forEach((parameter, position) => {
-    if (isGround(asked[position] ?? argsOf(specific)[position]!)) terms.markKnown(parameter);
+    if (isGround(asked[position] ?? getArguments(specific)[position]!)) terms.markKnown(parameter);
   });
-  const drafts: Draft[] = [];
+  const drafts: UnfoldedStep[] = [];
   recurse(unfolding.unfold(callable(specific.name, parameters), proof, drafts));
 
   const resolved = new Map<Term, Term>();
   const resolve = (term: Term) => terms.resolve(term, resolved);
   const steps: GeneralStep[] = [];
   recurse(finish(drafts[0]!, resolve, steps));
-  const goalsOf = (tree: GeneralStep) => [...stepsOf(tree)].map(({ step }) => step);
+  const goalsOf = (tree: GeneralStep) => [...walkProof(tree)].map(({ step }) => step);
   const conditionsOf = (tree: GeneralStep) =>
     goalsOf(tree)
       .filter((step) => step.kind !== 'rule')
@@ -128,7 +130,7 @@ function isLexical(knowledge: Knowledge, predicate: string): boolean {
 }
 
 function* finish(
-  draft: Omit<Draft, 'children'> & Pick<GeneralStep, 'children'>,
+  draft: Omit<UnfoldedStep, 'children'> & Pick<GeneralStep, 'children'>,
   resolve: (term: Term) => Term,
   into: GeneralStep[],
 ): Recursion {
@@ -150,7 +152,7 @@ function* finish(
  * hold.
  */
 function simplified(
-  { equations, conditions }: NonNullable<Draft['guard']>,
+  { equations, conditions }: NonNullable<UnfoldedStep['guard']>,
   resolve: (term: Term) => Term,
 ): Term | undefined {
   const open = equations

@@ -1,7 +1,7 @@
 import { NO_VALUE } from '../facts/value';
 import type { Knowledge } from '../knowledge';
 import { isFactBlock } from '../knowledge/source';
-import { argsOf, callable, predicateOf, type Callable, type Term } from '../term';
+import { getArguments, callable, getPredicate, type Callable, type Term } from '../term';
 import { unify } from '../terms';
 
 const MOST_NEAREST = 3;
@@ -14,13 +14,13 @@ const MOST_CANDIDATES = 200;
  */
 export function nearestFacts(knowledge: Knowledge, goal: Callable): Term[] {
   const { constants } = knowledge;
-  const args = argsOf(goal);
+  const args = getArguments(goal);
   const wanted = args.map((argument) => constants.find(argument));
   const candidates: (readonly Term[])[] = [];
-  for (const part of knowledge.definition(predicateOf(goal))?.parts ?? []) {
+  for (const part of knowledge.definition(getPredicate(goal))?.parts ?? []) {
     if (!isFactBlock(part)) {
       if (part.body.length === 0 && candidates.length < MOST_CANDIDATES)
-        candidates.push(argsOf(part.head));
+        candidates.push(getArguments(part.head));
       continue;
     }
     const { facts } = part;

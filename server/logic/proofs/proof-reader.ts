@@ -6,12 +6,12 @@ import { IntList } from '../facts/int-list';
 import { placeOfRow } from '../knowledge/source';
 import { restoreLog } from '../prover/derivations';
 import type { Machine } from '../prover/machine';
-import { Role, type Code } from '../prover/procedure';
+import { CodeRole, type Code } from '../prover/procedure';
 import { OBJECT_CELLS, type TermReader } from '../prover/transfer';
 import { callable, compound, type Compound, type Term } from '../term';
 import { mapLeaves } from '../terms';
 import type { Proof } from './proof';
-import { readingsOfBody, readingsOfSide, type Pattern, type Reading } from './readings';
+import { readingsOfBody, readingsOfSide, type TermPattern, type GoalReading } from './readings';
 
 const NO_CHILDREN: readonly Proof[] = [];
 const NO_BRANCHES: readonly number[] = [];
@@ -39,7 +39,7 @@ interface OpenStep {
   readonly code: Code;
   readonly cursor: Cursor;
   /** The goals that are being read, and how many have been. */
-  goals: readonly Reading[];
+  goals: readonly GoalReading[];
   done: number;
   /** The goals that follow, if those being read are inside a branch. */
   after: Rest | undefined;
@@ -74,7 +74,7 @@ export class ProofReader {
     return this.finished[0]!;
   }
 
-  private readGoal(step: OpenStep, reading: Reading): void {
+  private readGoal(step: OpenStep, reading: GoalReading): void {
     const { kind } = reading;
     if (kind === 'call') this.readCall(step.cursor);
     else if (kind === 'branch') readBranch(step, reading);
@@ -87,7 +87,7 @@ export class ProofReader {
     let frame = cursor.entries.at(cursor.position++) >> 2;
     let code = machine.codeOf(frame);
     let answer: number | undefined;
-    if (code.role === Role.Table) {
+    if (code.role === CodeRole.Table) {
       answer = machine.argumentAt(frame, code.arity) >> 2;
       const known = this.answers.shared.get(answer);
       if (known) return this.add(known);
@@ -100,7 +100,7 @@ export class ProofReader {
       if (machine.reader.variables.length > 0 && this.specialise(frame, call)) answer = undefined;
     }
     const { block, role } = code;
-    if (role === Role.System) return this.add(leaf('builtin', this.goalOf(frame, code)));
+    if (role === CodeRole.System) return this.add(leaf('builtin', this.goalOf(frame, code)));
     if (block) {
       const place = placeOfRow(block, machine.argumentAt(frame, code.arity) >> 2);
       const goal = this.goalOf(frame, code);
@@ -144,7 +144,7 @@ export class ProofReader {
   private close({ frame, code, firstChild, branches: taken, answer }: OpenStep): void {
     const { role, rule } = code;
     // A chooser is no step of the proof, so its one child takes its place.
-    if (role === Role.Chooser) return;
+    if (role === CodeRole.Chooser) return;
     const { finished } = this;
     const branches = taken ?? NO_BRANCHES;
     const children = new Array<Proof>(finished.length - firstChild);
@@ -152,7 +152,7 @@ export class ProofReader {
     for (let i = children.length - 1; i >= 0; i--) size += (children[i] = finished.pop()!).size;
     size = Math.min(size, Number.MAX_SAFE_INTEGER);
     let proof: Proof;
-    if (role === Role.Query) {
+    if (role === CodeRole.Query) {
       proof = {
         kind: 'query',
         goal: this.filledIn(frame, code, rule!.body[0]!),
@@ -190,7 +190,7 @@ export class ProofReader {
     return callable(name, args);
   }
 
-  private instance(frame: number, code: Code, { term, slot, parts }: Pattern): Term {
+  private instance(frame: number, code: Code, { term, slot, parts }: TermPattern): Term {
     if (slot >= 0) return this.terms.term(this.machine.cells[frame + slot]!);
     if (!parts) return this.filledIn(frame, code, term);
     const args = new Array<Term>(parts.length);
@@ -208,7 +208,7 @@ export class ProofReader {
 }
 
 /** Puts the goals of the side that was taken before those that the step has still to read. */
-function readBranch(step: OpenStep, branch: Reading): void {
+function readBranch(step: OpenStep, branch: GoalReading): void {
   const { cursor, goals, done, after } = step;
   const side = (cursor.entries.at(cursor.position++) >> 2) & 1;
   // The array starts as a literal, because V8 gives an array that is pushed to room for 17 items,

@@ -1,10 +1,10 @@
 import type { Place } from '@/server/errors';
-import type { Rule } from '../knowledge/source';
+import type { SourceRule } from '../knowledge/source';
 import type { Term } from '../term';
 
 /**
  * Why a goal holds. Plain data, with the bindings of the whole solution applied. One subproof may
- * be shared by several parents, and a proof may be very deep: walk it with `stepsOf`,
+ * be shared by several parents, and a proof may be very deep: walk it with `walkProof`,
  * after a look at its `size`.
  */
 export interface Proof {
@@ -22,7 +22,7 @@ export interface Proof {
   /** The number of steps in this proof, itself included. */
   readonly size: number;
   /** The clause that was used, as written. It is absent for a row of the fact store. */
-  readonly rule?: Rule;
+  readonly rule?: SourceRule;
   /** For each disjunction or if-then-else on the path, in order: 0 for left, 1 for right. */
   readonly branches?: readonly number[];
   /** Where the fact or the rule stands. */
@@ -31,7 +31,7 @@ export interface Proof {
 }
 
 /** Every step of a proof with its depth, parents first and left to right. */
-export function* stepsOf<Step extends { readonly children: readonly Step[] }>(
+export function* walkProof<Step extends { readonly children: readonly Step[] }>(
   root: Step,
 ): Generator<{ step: Step; depth: number }, void, undefined> {
   const stack = [{ step: root, depth: 0 }];
@@ -45,16 +45,16 @@ export function* stepsOf<Step extends { readonly children: readonly Step[] }>(
 }
 
 /** The facts, built-ins and negations that a proof rests on, left to right. */
-export function leavesOf(proof: Proof): Proof[] {
+export function listLeaves(proof: Proof): Proof[] {
   const leaves: Proof[] = [];
-  for (const { step } of stepsOf(proof)) {
+  for (const { step } of walkProof(proof)) {
     if (step.kind !== 'rule' && step.kind !== 'query') leaves.push(step);
   }
   return leaves;
 }
 
 /** The ids of the promoted rules that fired, outermost first. */
-export function promotedRulesOf(proof: Proof): string[] {
+export function listPromotedRules(proof: Proof): string[] {
   const ids = new Set<string>();
   // Each shared subproof is visited once, because a proof written out in full can be exponentially
   // large.

@@ -4,21 +4,21 @@ import {
   hasCut,
   negation,
   parseClause,
-  type Call,
+  type CallGoal,
   type Goal,
   type ParsedClause,
 } from '../knowledge/body';
-import { dependenciesOf } from '../knowledge/dependencies';
-import type { Rule } from '../knowledge/source';
+import { analyseDependencies } from '../knowledge/dependencies';
+import type { SourceRule } from '../knowledge/source';
 import { callsBuiltIn, COMPARISONS, groundedByBuiltIn, LOGICAL } from '../knowledge/traits';
 import { holds } from '../solve';
 import {
-  argsOf,
+  getArguments,
   callable,
   compound,
   EMPTY_LIST,
   isCallable,
-  predicateOf,
+  getPredicate,
   variable,
   type Callable,
   type Term,
@@ -31,17 +31,17 @@ import {
   hasCutInBranch,
   isDeterminate,
   splitAtCuts,
-  termsOf,
+  listVisibleTerms,
 } from './commitments';
 import { GeneralTerms } from './general-terms';
 import type { Proof } from './proof';
 
 /** A step of the general proof, before the bindings are applied. */
-export interface Draft {
+export interface UnfoldedStep {
   readonly kind: Proof['kind'];
   readonly goal: Term;
-  readonly rule?: Rule;
-  readonly children: Draft[];
+  readonly rule?: SourceRule;
+  readonly children: UnfoldedStep[];
   /** Says that an earlier clause did not commit: not all of these equations and conditions hold. */
   readonly guard?: {
     readonly equations: readonly [Term, Term][];
@@ -52,7 +52,7 @@ export interface Draft {
 /** One use of a clause, and how far its part of the proof has been read. */
 interface Instance {
   readonly proof: Proof;
-  readonly draft: Draft;
+  readonly draft: UnfoldedStep;
   readonly rename: (term: Term) => Term;
   readonly occurrences: ReadonlyMap<string, number>;
   child: number;
@@ -62,7 +62,7 @@ interface Instance {
 /** The steps allowed for checking that a guard leaves the example covered. */
 const GUARD_STEPS = 100_000;
 
-export class Unfolding {
+export class ProofUnfolder {
   readonly terms = new GeneralTerms();
   /** General terms with what they were in the proof. */
   readonly instances: [general: Term, specific: Term][] = [];
@@ -73,10 +73,10 @@ export class Unfolding {
   ) {}
 
   /** Replaces `goal` with the body of the clause that proved it. */
-  *unfold(goal: Callable, proof: Proof, into: Draft[]): Recursion {
-    const definition = this.knowledge.definition(predicateOf(goal));
+  *unfold(goal: Callable, proof: Proof, into: UnfoldedStep[]): Recursion {
+    const definition = this.knowledge.definition(getPredicate(goal));
     const clause = this.clauseOf(proof);
-    const draft: Draft = { kind: 'rule', goal, rule: proof.rule, children: [] };
+    const draft: UnfoldedStep = { kind: 'rule', goal, rule: proof.rule, children: [] };
     into.push(draft);
     this.instances.push([goal, proof.goal]);
     for (const earlier of definition ? earlierCommitters(definition, proof) : []) {
@@ -100,7 +100,7 @@ export class Unfolding {
 
   private clauseOf({ rule, goal }: Proof): ParsedClause {
     if (!rule) return { head: goal as Callable, goals: [] };
-    return parseClause(rule, this.knowledge.definition(predicateOf(rule.head))?.ordered);
+    return parseClause(rule, this.knowledge.definition(getPredicate(rule.head))?.ordered);
   }
 
   private *sequence(goals: readonly Goal[], instance: Instance): Recursion {
@@ -148,7 +148,7 @@ export class Unfolding {
 
   private *enclose(name: string, goals: readonly Goal[], instance: Instance): Recursion {
     yield this.skip(goals, instance);
-    const general = instance.rename(compound(name, [conjunction(termsOf(goals))]));
+    const general = instance.rename(compound(name, [conjunction(listVisibleTerms(goals))]));
     this.condition('builtin', general, instance.draft, true);
   }
 
@@ -156,7 +156,7 @@ export class Unfolding {
   private *skip(goals: readonly Goal[], instance: Instance): Recursion {
     for (const goal of goals) {
       if (goal.kind !== 'or' && goal.kind !== 'if') {
-        if (goal.kind !== 'cut' && termsOf([goal]).length > 0)
+        if (goal.kind !== 'cut' && listVisibleTerms([goal]).length > 0)
           this.nextChild(instance.rename(goal.term), instance);
         continue;
       }
@@ -176,7 +176,7 @@ export class Unfolding {
     return child;
   }
 
-  private *call(call: Call, instance: Instance): Recursion {
+  private *call(call: CallGoal, instance: Instance): Recursion {
     const { knowledge, terms } = this;
     const { draft } = instance;
     const written = instance.rename(call.term) as Callable;
@@ -184,11 +184,11 @@ export class Unfolding {
     if (call.hidden) return sides && this.equate(...sides, draft);
     const goal = callsBuiltIn(knowledge, call) ? this.calledBy(written) : written;
     const child = this.nextChild(goal, instance);
-    const predicate = predicateOf(goal);
+    const predicate = getPredicate(goal);
     if (sides) this.equate(...sides, draft);
     else if (callsBuiltIn(knowledge, { ...call, term: goal })) this.builtIn(goal, draft);
     else if (this.isOperational(predicate) || hasCutInBranch(this.clauseOf(child).goals)) {
-      const dependencies = dependenciesOf(knowledge);
+      const dependencies = analyseDependencies(knowledge);
       this.condition('fact', goal, draft, !dependencies.isLogical(predicate));
       if (dependencies.grounds(predicate)) terms.markKnown(goal);
     } else yield this.unfold(goal, child, draft.children);
@@ -196,27 +196,32 @@ export class Unfolding {
 
   /** The goal that `call/N` or `phrase` calls, where the rule itself says which. */
   private calledBy(goal: Callable): Callable {
-    const [first, ...extra] = argsOf(goal);
+    const [first, ...extra] = getArguments(goal);
     const closure = first && this.terms.follow(first);
     if (!closure || !isCallable(closure) || !['call', 'phrase'].includes(goal.name)) return goal;
     if (goal.name === 'phrase' && extra.length === 1) extra.push(EMPTY_LIST);
-    const called = callable(closure.name, [...argsOf(closure), ...extra]);
-    return this.knowledge.defines(predicateOf(called)) ? called : goal;
+    const called = callable(closure.name, [...getArguments(closure), ...extra]);
+    return this.knowledge.defines(getPredicate(called)) ? called : goal;
   }
 
-  private builtIn(goal: Callable, draft: Draft): void {
+  private builtIn(goal: Callable, draft: UnfoldedStep): void {
     const { terms } = this;
-    const predicate = predicateOf(goal);
+    const predicate = getPredicate(goal);
     this.condition('builtin', goal, draft, !LOGICAL.has(predicate) && !COMPARISONS.has(predicate));
     if (groundedByBuiltIn(goal, (term) => terms.isKnown(term)).length > 0) terms.markKnown(goal);
   }
 
-  private condition(kind: Proof['kind'], goal: Term, parent: Draft, sensitive: boolean): void {
+  private condition(
+    kind: Proof['kind'],
+    goal: Term,
+    parent: UnfoldedStep,
+    sensitive: boolean,
+  ): void {
     parent.children.push({ kind, goal, children: [] });
     this.terms.use(goal, sensitive);
   }
 
-  private equate(left: Term, right: Term, draft: Draft): void {
+  private equate(left: Term, right: Term, draft: UnfoldedStep): void {
     const equations = this.terms.unify(left, right);
     if (!equations) throw new Error('A proof does not fit its own clauses.');
     for (const equation of equations) this.builtIn(compound('=', equation), draft);
@@ -228,7 +233,7 @@ export class Unfolding {
    * was not asked for. That guard is stronger and therefore sound, and it is used where the example
    * still passes it.
    */
-  private guard(goal: Callable, proof: Proof, earlier: ParsedClause, draft: Draft): void {
+  private guard(goal: Callable, proof: Proof, earlier: ParsedClause, draft: UnfoldedStep): void {
     const { terms } = this;
     const older = terms.names.length;
     const rename = terms.renamer();
@@ -239,7 +244,7 @@ export class Unfolding {
     if (!equations) return;
 
     const tested = terms.variablesOf(conjunction(conditions));
-    const last = argsOf(goal)
+    const last = getArguments(goal)
       .slice(-1)
       .flatMap((one) => terms.variablesOf(one));
     const isUntested = (term: Term) =>

@@ -3,14 +3,14 @@ import { isPrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { isBuiltIn } from '../builtins/catalogue';
 import type { Knowledge } from '../knowledge';
-import { isFactBlock, type Rule } from '../knowledge/source';
+import { isFactBlock, type SourceRule } from '../knowledge/source';
 import { Prover, type Solution, type SolveOptions } from '../solve';
 import {
-  argsOf,
+  getArguments,
   atom,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   variable,
   type Callable,
   type Term,
@@ -21,7 +21,7 @@ import {
   conjuncts,
   isAtom,
   mapLeaves,
-  operandsOf,
+  flattenOperands,
   substitute,
   unify,
   variant,
@@ -46,18 +46,18 @@ export interface WhyNot {
   readonly reason:
     'rules' | 'no-fact' | 'no-rule' | 'test' | 'negation' | 'circular' | 'holds' | 'gave-up';
   /** The rules that were tried, the closest first. */
-  readonly attempts: readonly Attempt[];
+  readonly attempts: readonly RuleAttempt[];
   /** Facts that differ from the goal in the fewest arguments. */
   readonly nearest: readonly Term[];
   readonly proof?: Proof;
 }
 
-export interface Attempt {
+export interface RuleAttempt {
   /**
    * The rule that was tried. It is absent for the goals of a query, or for one branch of a
    * disjunction.
    */
-  readonly rule?: Rule;
+  readonly rule?: SourceRule;
   /** The longest run of leading conditions that hold together, with their first solution. */
   readonly held: readonly Term[];
   /** Why the next condition fails. */
@@ -66,7 +66,7 @@ export interface Attempt {
 
 /** How far some goals got, before the reason is looked for. */
 interface Progress {
-  readonly rule?: Rule;
+  readonly rule?: SourceRule;
   readonly held: readonly Term[];
   readonly stuck: Term;
   /** How many conditions hold, and how many there are. */
@@ -147,7 +147,7 @@ class Investigation {
       .sort((a, b) => b.closeness - a.closeness);
     const attempts = ranked.slice(0, MOST_ATTEMPTS).map(({ attempt }) => attempt);
     // The default of ordered rules looks like a fact, but does not hold of every case.
-    const hasFacts = isCallable(goal) && !this.knowledge.definition(predicateOf(goal))?.ordered;
+    const hasFacts = isCallable(goal) && !this.knowledge.definition(getPredicate(goal))?.ordered;
     const nearest = hasFacts ? nearestFacts(this.knowledge, goal) : [];
     const explanation = verdict(goal, attempts.length > 0 ? 'rules' : 'no-rule', {
       attempts,
@@ -165,7 +165,7 @@ class Investigation {
       return verdict(goal, 'negation', { proof: found === 'gave-up' ? undefined : found?.proof });
     }
     if (!isCallable(goal)) return verdict(goal, 'test');
-    const predicate = predicateOf(goal);
+    const predicate = getPredicate(goal);
     if (!CONNECTIVES.has(predicate)) {
       if (isBuiltIn(predicate) && !knowledge.defines(predicate)) return verdict(goal, 'test');
       if (knowledge.isDefinedByFacts(predicate)) {
@@ -189,27 +189,27 @@ class Investigation {
     return ways;
   }
 
-  private *bodiesOf(goal: Callable): Generator<{ rule?: Rule; goals: readonly Term[] }> {
-    if (CONNECTIVES.has(predicateOf(goal))) {
-      for (const branch of goal.name === 'once' ? argsOf(goal) : operandsOf(goal, ';')) {
+  private *bodiesOf(goal: Callable): Generator<{ rule?: SourceRule; goals: readonly Term[] }> {
+    if (CONNECTIVES.has(getPredicate(goal))) {
+      for (const branch of goal.name === 'once' ? getArguments(goal) : flattenOperands(goal, ';')) {
         const guarded = argsIf(branch, '->', 2) ?? argsIf(branch, '*->', 2);
         yield { goals: conjuncts(guarded ? conjunction([guarded[0], CUT, guarded[1]]) : branch) };
       }
       return;
     }
-    const { parts = [], ordered = false } = this.knowledge.definition(predicateOf(goal)) ?? {};
+    const { parts = [], ordered = false } = this.knowledge.definition(getPredicate(goal)) ?? {};
     for (const rule of parts) {
       if (isFactBlock(rule) || (rule.body.length === 0 && !ordered)) continue;
       const rename = this.renamer();
       const head = rename(rule.head) as Callable;
       // An ordered rule takes the case whatever class was asked for.
-      const [given, asked] = [argsOf(head), argsOf(goal)].map((args) =>
+      const [given, asked] = [getArguments(head), getArguments(goal)].map((args) =>
         compound('', ordered ? args.slice(0, -1) : args),
       );
       const bindings = unify(given!, asked!);
       if (!bindings) continue;
       const decision = ordered
-        ? [CUT, compound('=', [argsOf(head).at(-1)!, argsOf(goal).at(-1)!])]
+        ? [CUT, compound('=', [getArguments(head).at(-1)!, getArguments(goal).at(-1)!])]
         : [];
       yield {
         rule,

@@ -1,7 +1,7 @@
 import type { Constants } from '../facts/constants';
 import type { IntList } from '../facts/int-list';
 import { small, Tag } from '../facts/value';
-import { argsOf, type Callable, type Compound, type Term } from '../term';
+import { getArguments, type Callable, type Compound, type Term } from '../term';
 import { CELLS_PER_STEP } from './heap';
 import { Frame, Op, Structure } from './layout';
 
@@ -74,7 +74,7 @@ export class Assembler {
    */
   head(head: Callable): void {
     const structures: [slot: number, term: Compound][] = [];
-    argsOf(head).forEach((argument, position) => {
+    getArguments(head).forEach((argument, position) => {
       const slot = Frame.Arguments + position;
       if (argument.kind === 'compound') structures.push([slot, argument]);
       else if (argument.kind !== 'variable') {

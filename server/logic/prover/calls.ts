@@ -2,7 +2,7 @@
 import { small } from '../facts/value';
 import { unknownPredicate } from './faults';
 import { follow } from './heap';
-import { Address, Choice, ChoiceKind, Frame, Op } from './layout';
+import { Address, ChoicePoint, ChoiceKind, Frame, Op } from './layout';
 import type { Machine } from './machine';
 import { redirect } from './meta-call';
 import { ANY_KEY, ProcedureKind, type Procedure } from './procedure';
@@ -81,24 +81,24 @@ function tryClauses(machine: Machine, procedure: Procedure, frame: number, from:
  */
 function retryBetween(machine: Machine, frame: number): number {
   const { choices, choice } = machine;
-  const next = choices[choice + Choice.A]!++;
-  if (next === choices[choice + Choice.B]) machine.popChoice();
+  const next = choices[choice + ChoicePoint.A]!++;
+  if (next === choices[choice + ChoicePoint.B]) machine.popChoice();
   machine.bind(machine.follow(machine.cells[frame + Frame.Arguments + 2]!), small(next));
   return Op.Proceed;
 }
 
 export function backtrack(machine: Machine): number {
   const { choices, choice } = machine;
-  const word = choices[choice + Choice.Kind]!;
+  const word = choices[choice + ChoicePoint.Kind]!;
   const kind: ChoiceKind = word & ChoiceKind.Mask;
   if (kind === ChoiceKind.Bottom) return Address.Exhausted;
-  const frame = (machine.frame = choices[choice + Choice.Frame]!);
+  const frame = (machine.frame = choices[choice + ChoicePoint.Frame]!);
   if (++machine.steps > machine.stepsChecked) machine.checkBudget();
-  machine.undoTo(choices[choice + Choice.Trail]!);
-  machine.top = choices[choice + Choice.Top]!;
-  machine.log.length = choices[choice + Choice.Log]!;
+  machine.undoTo(choices[choice + ChoicePoint.Trail]!);
+  machine.top = choices[choice + ChoicePoint.Top]!;
+  machine.log.length = choices[choice + ChoicePoint.Log]!;
   machine.weight = word >> ChoiceKind.Bits;
-  const a = choices[choice + Choice.A]!;
+  const a = choices[choice + ChoicePoint.A]!;
   switch (kind) {
     case ChoiceKind.Clauses:
       machine.popChoice();
@@ -106,7 +106,7 @@ export function backtrack(machine: Machine): number {
         machine,
         machine.program.procedures[a]!,
         frame,
-        choices[choice + Choice.B]!,
+        choices[choice + ChoicePoint.B]!,
       );
     case ChoiceKind.Rows:
       return retryRows(machine, frame);

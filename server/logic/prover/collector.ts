@@ -5,8 +5,8 @@
  */
 import { IntList } from '../facts/int-list';
 import { isAtomic } from '../facts/value';
-import { isVariable, structureAt, type Cell } from './heap';
-import { Choice, Structure } from './layout';
+import { isVariable, toStructureCell, type Cell } from './heap';
+import { ChoicePoint, Structure } from './layout';
 import type { Machine } from './machine';
 
 function countBits(word: number): number {
@@ -79,12 +79,16 @@ class LiveCells {
 export function collectGarbage(machine: Machine): void {
   const { choices, log, trail } = machine;
   const live = new LiveCells(machine.cells, machine.top);
-  live.mark(structureAt(machine.root));
+  live.mark(toStructureCell(machine.root));
   for (let i = 0; i < log.length; i++) live.mark(log.items[i]!);
-  for (let choice: number = Choice.Size; choice <= machine.choice; choice += Choice.Size) {
-    live.mark(structureAt(choices[choice + Choice.Frame]!));
+  for (
+    let choice: number = ChoicePoint.Size;
+    choice <= machine.choice;
+    choice += ChoicePoint.Size
+  ) {
+    live.mark(toStructureCell(choices[choice + ChoicePoint.Frame]!));
   }
-  live.mark(structureAt(machine.frame));
+  live.mark(toStructureCell(machine.frame));
 
   machine.top = live.slide();
   machine.root = live.moved(machine.root);
@@ -94,14 +98,16 @@ export function collectGarbage(machine: Machine): void {
 
   // A binding need only be undone if its cell is live, and older than the choice point before it.
   let kept = 0;
-  for (let choice = 0; choice <= machine.choice; choice += Choice.Size) {
-    const top = choices[choice + Choice.Top]!;
-    const from = choices[choice + Choice.Trail]!;
+  for (let choice = 0; choice <= machine.choice; choice += ChoicePoint.Size) {
+    const top = choices[choice + ChoicePoint.Top]!;
+    const from = choices[choice + ChoicePoint.Trail]!;
     const to =
-      choice < machine.choice ? choices[choice + Choice.Size + Choice.Trail]! : trail.length;
-    choices[choice + Choice.Trail] = kept;
-    choices[choice + Choice.Top] = live.moved(top);
-    choices[choice + Choice.Frame] = live.moved(choices[choice + Choice.Frame]!);
+      choice < machine.choice
+        ? choices[choice + ChoicePoint.Size + ChoicePoint.Trail]!
+        : trail.length;
+    choices[choice + ChoicePoint.Trail] = kept;
+    choices[choice + ChoicePoint.Top] = live.moved(top);
+    choices[choice + ChoicePoint.Frame] = live.moved(choices[choice + ChoicePoint.Frame]!);
     for (let i = from; i < to; i++) {
       const address = trail.items[i]!;
       if (address < top && live.has(address)) trail.items[kept++] = live.moved(address);

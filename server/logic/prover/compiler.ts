@@ -3,9 +3,9 @@ import type { IntList } from '../facts/int-list';
 import {
   hasCut,
   hiddenCall,
-  sequencesOf,
-  weightOf,
-  type Call,
+  listSequences,
+  countProofSteps,
+  type CallGoal,
   type Catch,
   type Findall,
   type Goal,
@@ -13,16 +13,16 @@ import {
   type Or,
   type ParsedClause,
 } from '../knowledge/body';
-import { argsOf } from '../term';
-import { argsIf, variablesOf } from '../terms';
+import { getArguments } from '../term';
+import { argsIf, listVariables } from '../terms';
 import { recurse, type Recursion } from '../trampoline';
 import { Assembler } from './assembler';
-import { Flag, Op } from './layout';
-import { Role, type Code } from './procedure';
+import { CallFlag, Op } from './layout';
+import { CodeRole, type Code } from './procedure';
 import { quickArithmetic } from './quick-arithmetic';
 
 /** What a call resolves to: a built-in that runs in place, or a procedure. */
-export type Target =
+export type CallTarget =
   | { readonly builtin: number }
   | {
       readonly procedure: number;
@@ -43,33 +43,33 @@ interface Context {
   readonly cutSlot?: number;
 }
 
-const ENCLOSED = Flag.Quiet | Flag.Guarded;
+const ENCLOSED = CallFlag.Quiet | CallFlag.Guarded;
 
 /** Compiles a clause into `code`, and returns the most heap that it uses between two checks. */
 export function compileClause(
   code: Code,
   clause: ParsedClause,
   output: { readonly instructions: IntList; readonly constants: Constants },
-  resolve: (call: Call) => Target,
+  resolve: (call: CallGoal) => CallTarget,
 ): number {
   const assembler = new Assembler(output.instructions, output.constants, code.arity);
   code.entry = assembler.here;
   assembler.head(clause.head);
   // A built-in counts as one step of a proof, even if it is written in Prolog.
-  const isBuiltIn = code.role === Role.System;
-  const flags = isBuiltIn ? Flag.Quiet : Flag.None;
+  const isBuiltIn = code.role === CodeRole.System;
+  const flags = isBuiltIn ? CallFlag.Quiet : CallFlag.None;
   const compiler = new BodyCompiler(code, assembler, resolve);
   const body = () => recurse(compiler.sequence(clause.goals, { flags, last: true }));
   const needsSlots = (goal: Goal) =>
-    sequencesOf(goal).length > 0 ||
-    variablesOf(goal.term).some((name) => !assembler.slots.has(name));
+    listSequences(goal).length > 0 ||
+    listVariables(goal.term).some((name) => !assembler.slots.has(name));
   if (clause.goals.some(needsSlots)) assembler.withFreshSlots(body);
   else body();
   assembler.emit(Op.Proceed);
   code.extent = assembler.extent;
   code.slots = assembler.slots;
   code.goals = clause.goals;
-  code.weight = isBuiltIn ? 0 : weightOf(clause.goals);
+  code.weight = isBuiltIn ? 0 : countProofSteps(clause.goals);
   return assembler.extent + assembler.allocation;
 }
 
@@ -77,7 +77,7 @@ class BodyCompiler {
   constructor(
     private readonly code: Code,
     private readonly assembler: Assembler,
-    private readonly resolve: (call: Call) => Target,
+    private readonly resolve: (call: CallGoal) => CallTarget,
   ) {}
 
   *sequence(goals: readonly Goal[], outer: Context): Recursion {
@@ -85,7 +85,7 @@ class BodyCompiler {
     const lastCut = goals.findLastIndex((goal) => goal.cuts);
     for (const [position, goal] of goals.entries()) {
       const context = {
-        flags: outer.flags | (position < lastCut ? Flag.Guarded : Flag.None),
+        flags: outer.flags | (position < lastCut ? CallFlag.Guarded : CallFlag.None),
         last: outer.last && position === goals.length - 1,
         cutSlot: outer.cutSlot,
       };
@@ -115,7 +115,7 @@ class BodyCompiler {
     }
   }
 
-  private call(goal: Call, { flags, last }: Context): void {
+  private call(goal: CallGoal, { flags, last }: Context): void {
     const { assembler, code } = this;
     const target = this.resolve(goal);
     if (!goal.hidden || goal.term.name === '$dif') {
@@ -127,30 +127,30 @@ class BodyCompiler {
       if (sides && assembler.equation(...sides)) return;
       const quick = this.quick(goal);
       const reached = quick && assembler.forward(Op.Arithmetic, Op.Fail, ...quick);
-      assembler.withArguments([Op.Builtin, target.builtin], argsOf(goal.term));
+      assembler.withArguments([Op.Builtin, target.builtin], getArguments(goal.term));
       reached?.();
     } else {
-      const tail = last && !target.keepsCaller ? Flag.Last : Flag.None;
+      const tail = last && !target.keepsCaller ? CallFlag.Last : CallFlag.None;
       const instruction = [Op.Call, target.procedure, flags | target.flags | tail];
-      assembler.withArguments(instruction, argsOf(goal.term));
+      assembler.withArguments(instruction, getArguments(goal.term));
     }
   }
 
   private *or({ left, right }: Or, context: Context): Recursion {
     const { assembler } = this;
     const otherwise = assembler.forward(Op.Try);
-    this.branch(0, weightOf(left), context);
+    this.branch(0, countProofSteps(left), context);
     yield this.sequence(left, context);
     const end = assembler.forward(Op.Jump);
     otherwise();
-    this.branch(1, weightOf(right), context);
+    this.branch(1, countProofSteps(right), context);
     yield this.sequence(right, context);
     end();
   }
 
   private *if(goal: If, context: Context): Recursion {
     const { assembler } = this;
-    const weight = weightOf(goal.condition) + weightOf(goal.then);
+    const weight = countProofSteps(goal.condition) + countProofSteps(goal.then);
     // A condition that is a single comparison can usually choose the branch without a choice point.
     const [test, ...others] = goal.condition;
     const quick = test?.kind === 'call' && others.length === 0 ? this.quick(test) : undefined;
@@ -159,7 +159,7 @@ class BodyCompiler {
     const height = this.mark();
     const otherwise = assembler.forward(Op.Try);
     if (!quick) this.branch(0, weight, context);
-    yield this.opaque(goal.condition, context.flags | Flag.Guarded);
+    yield this.opaque(goal.condition, context.flags | CallFlag.Guarded);
     assembler.emit(goal.soft ? Op.SoftCut : Op.CutTo, height);
     held?.();
     if (quick) this.branch(0, weight, context);
@@ -167,7 +167,7 @@ class BodyCompiler {
     const end = assembler.forward(Op.Jump);
     otherwise();
     failed?.();
-    this.branch(1, 1 + weightOf(goal.otherwise), context);
+    this.branch(1, 1 + countProofSteps(goal.otherwise), context);
     yield this.sequence(goal.otherwise, context);
     end();
   }
@@ -183,7 +183,7 @@ class BodyCompiler {
   private *findall(goal: Findall, context: Context): Recursion {
     this.call(hiddenCall('$open_bag', []), context);
     const exhausted = this.assembler.forward(Op.Try);
-    yield this.opaque(goal.goals, context.flags | ENCLOSED | Flag.Basic);
+    yield this.opaque(goal.goals, context.flags | ENCLOSED | CallFlag.Basic);
     this.call(hiddenCall('$add_to_bag', [goal.template]), context);
     exhausted();
     this.call(hiddenCall('$close_bag', [goal.result]), context);
@@ -193,7 +193,7 @@ class BodyCompiler {
     const { assembler } = this;
     const exited = assembler.newSlot();
     const handler = assembler.forward(Op.Catch, exited);
-    yield this.opaque(goal.goals, context.flags | ENCLOSED | Flag.Basic);
+    yield this.opaque(goal.goals, context.flags | ENCLOSED | CallFlag.Basic);
     assembler.emit(Op.LeaveCatch, exited);
     const end = assembler.forward(Op.Jump);
     handler();
@@ -208,7 +208,7 @@ class BodyCompiler {
     yield this.sequence(goals, { flags, last: false, cutSlot });
   }
 
-  private quick({ term }: Call): number[] | undefined {
+  private quick({ term }: CallGoal): number[] | undefined {
     return quickArithmetic(term, this.assembler.constants, (name) => this.assembler.slotOf(name));
   }
 
@@ -219,6 +219,6 @@ class BodyCompiler {
   }
 
   private branch(side: number, weight: number, { flags }: Context): void {
-    if ((flags & Flag.Quiet) === 0) this.assembler.emit(Op.Branch, side, weight);
+    if ((flags & CallFlag.Quiet) === 0) this.assembler.emit(Op.Branch, side, weight);
   }
 }

@@ -4,10 +4,10 @@
  */
 import type { IntList } from '../facts/int-list';
 import { small } from '../facts/value';
-import { isSmall, structureAt } from './heap';
+import { isSmall, toStructureCell } from './heap';
 import { Frame, Structure } from './layout';
 import type { Machine } from './machine';
-import { Role, type Code } from './procedure';
+import { CodeRole, type Code } from './procedure';
 import type { Derivation } from './tables';
 
 /** Adds the entries `from..to` to the snapshot that the machine's writer has begun. */
@@ -23,8 +23,8 @@ export function writeLog(machine: Machine, from: number, to: number): void {
 
 /** Counts the slots of a frame, from its first argument on, that are needed to read a proof. */
 function slotsInProof({ role, arity, extent }: Code): number {
-  if (role === Role.System) return arity;
-  return role === Role.Table ? arity + 1 : extent - Frame.Arguments;
+  if (role === CodeRole.System) return arity;
+  return role === CodeRole.Table ? arity + 1 : extent - Frame.Arguments;
 }
 
 /**
@@ -47,7 +47,7 @@ export function restoreLog(machine: Machine, into: IntList): void {
   const { reader } = machine;
   for (let count = reader.next() >> 2; count > 0; count--) {
     const entry = reader.next();
-    into.push(entry >= 0 ? entry : structureAt(restoreFrame(machine, ~(entry >> 2))));
+    into.push(entry >= 0 ? entry : toStructureCell(restoreFrame(machine, ~(entry >> 2))));
   }
 }
 
@@ -81,10 +81,10 @@ export function recordDerivation(machine: Machine, base: number, query?: number)
     const { id, role, arity, weight: added } = machine.codeOf(entry >> 2);
     weight += added;
     path.push(id);
-    if (role !== Role.Rows && role !== Role.Table) continue;
+    if (role !== CodeRole.Rows && role !== CodeRole.Table) continue;
     const rowOrAnswer = machine.argumentAt(entry >> 2, arity) >> 2;
     path.push(rowOrAnswer);
-    if (role === Role.Table) premises.push(rowOrAnswer);
+    if (role === CodeRole.Table) premises.push(rowOrAnswer);
   }
   // The step of a tabled call is subtracted here, because it is counted again as the root of its
   // answer's proof.

@@ -5,11 +5,11 @@ import type { Knowledge } from '../knowledge';
 import { nearestPredicate } from '../lint/nearest';
 import { isAnonymous, writePredicate } from '../syntax/write';
 import { atom, compound, integer, splitPredicate, variable, type Term } from '../term';
-import { argsIf, clauseTerm, substitute, variablesOf } from '../terms';
+import { argsIf, clauseTerm, substitute, listVariables } from '../terms';
 import { isCompound, isVariable } from './heap';
-import { Choice, Frame } from './layout';
+import { ChoicePoint, Frame } from './layout';
 import type { Machine } from './machine';
-import { Role } from './procedure';
+import { CodeRole } from './procedure';
 import { errorBall, ProgramFault, shown, Thrown, Unbound, type OutOfBudget } from './stops';
 
 /**
@@ -65,7 +65,7 @@ function goalAt(machine: Machine, frame: number, address: number) {
   const needed = argsIf(goal, 'is', 2)?.[1] ?? goal;
   return {
     goal,
-    unbound: variablesOf(needed).filter((name) => isVariable(cellOf(name)) && !isAnonymous(name)),
+    unbound: listVariables(needed).filter((name) => isVariable(cellOf(name)) && !isAnonymous(name)),
   };
 }
 
@@ -80,7 +80,7 @@ export function describeFault(
   let where: Pick<Problem, 'place'> & { rule?: string } = {};
   for (const { frame, address } of continuation(machine)) {
     const { role, rule } = machine.codeOf(frame);
-    if (role !== Role.Rule || !rule) continue;
+    if (role !== CodeRole.Rule || !rule) continue;
     ({ goal, unbound } = goalAt(machine, frame, address) ?? { goal: rule.head, unbound });
     where = { place: rule.place, rule: asWritten(clauseTerm(rule)) };
     break;
@@ -101,7 +101,7 @@ export function describeFault(
  * it.
  */
 function asWritten(term: Term): string {
-  const anonymous = variablesOf(term).filter(isAnonymous);
+  const anonymous = listVariables(term).filter(isAnonymous);
   return shown(substitute(term, new Map(anonymous.map((name) => [name, variable('_')]))));
 }
 
@@ -125,13 +125,21 @@ function busiestPredicate(machine: Machine): string | undefined {
   if (machine.steps === 0) return undefined;
   const frames: number[] = [];
   for (const { frame } of continuation(machine)) if (frames.push(frame) >= FRAMES_SAMPLED) break;
-  for (let at = machine.choice; at > 0 && frames.length < 2 * FRAMES_SAMPLED; at -= Choice.Size) {
-    frames.push(machine.choices[at + Choice.Frame]!);
+  for (
+    let at = machine.choice;
+    at > 0 && frames.length < 2 * FRAMES_SAMPLED;
+    at -= ChoicePoint.Size
+  ) {
+    frames.push(machine.choices[at + ChoicePoint.Frame]!);
   }
   const counts = new Map<string, number>();
   for (const { role, name, arity } of frames.map((frame) => machine.codeOf(frame))) {
     const weight =
-      role === Role.Rule || role === Role.Table ? FRAMES_SAMPLED : role === Role.Rows ? 1 : 0;
+      role === CodeRole.Rule || role === CodeRole.Table
+        ? FRAMES_SAMPLED
+        : role === CodeRole.Rows
+          ? 1
+          : 0;
     if (weight > 0) counts.set(`${name}/${arity}`, (counts.get(`${name}/${arity}`) ?? 0) + weight);
   }
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];

@@ -1,6 +1,6 @@
 import type { Constants } from '../facts/constants';
 import { grown, IntList } from '../facts/int-list';
-import { small, Tag, tagOf, type Value } from '../facts/value';
+import { small, Tag, getTag, type Value } from '../facts/value';
 import { Structure } from './layout';
 import { OutOfBudget } from './stops';
 
@@ -89,7 +89,7 @@ export class Heap {
   structure(name: Value, args: ArrayLike<Cell>): Cell {
     const first = this.openStructure(name, args.length);
     for (let i = 0; i < args.length; i++) this.cells[first + i] = args[i]!;
-    return structureAt(first - Structure.Arguments);
+    return toStructureCell(first - Structure.Arguments);
   }
 
   nameOf(structure: Cell): Value {
@@ -213,18 +213,18 @@ export function follow(cells: Int32Array, start: Cell): Cell {
   return cell;
 }
 
-export function structureAt(address: number): Cell {
+export function toStructureCell(address: number): Cell {
   return (address << 2) | Tag.Compound;
 }
 
 export function isVariable(cell: Cell): boolean {
-  return tagOf(cell) === Tag.Variable;
+  return getTag(cell) === Tag.Variable;
 }
 
 export function isCompound(cell: Cell): boolean {
-  return tagOf(cell) === Tag.Compound;
+  return getTag(cell) === Tag.Compound;
 }
 
 export function isSmall(cell: Cell): boolean {
-  return tagOf(cell) === Tag.Small;
+  return getTag(cell) === Tag.Small;
 }

@@ -28,7 +28,7 @@ export const enum Frame {
 }
 
 /** A call has its caller's flags and those of its place in the caller's body. */
-export const enum Flag {
+export const enum CallFlag {
   None = 0,
   /** The call is left out of the proof. */
   Quiet = 4,
@@ -53,7 +53,7 @@ export const enum Flag {
 }
 
 /** The fields of a choice point. The meaning of the last three, A, B and C, depends on its kind. */
-export const enum Choice {
+export const enum ChoicePoint {
   /** The kind in the low bits, and the size of the proof so far above them. */
   Kind = 0,
   Frame = 1,

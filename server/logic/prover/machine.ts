@@ -1,15 +1,15 @@
 import { grown, IntList } from '../facts/int-list';
-import type { Relation } from '../facts/relation';
+import type { FactRelation } from '../facts/relation';
 import { small } from '../facts/value';
 import type { FactBlock } from '../knowledge/source';
 import { collectGarbage } from './collector';
-import { Heap, structureAt, type Cell } from './heap';
-import { Choice, ChoiceKind, Flag, Frame, Op, Structure } from './layout';
+import { Heap, toStructureCell, type Cell } from './heap';
+import { ChoicePoint, ChoiceKind, CallFlag, Frame, Op, Structure } from './layout';
 import type { Code, Procedure } from './procedure';
-import type { Program } from './program';
+import type { CompiledProgram } from './program';
 import { SnapshotReader, SnapshotWriter } from './snapshot';
 import { OutOfBudget, type Thrown } from './stops';
-import { Tables } from './tables';
+import { AnswerTables } from './tables';
 
 /** The heap is never collected while it has fewer cells than this. */
 const SMALLEST_COLLECTION = 1 << 19;
@@ -37,7 +37,7 @@ export class Machine extends Heap {
   frame = 0;
   /** The frame that the query returns to. Its argument holds the query's variables. */
   root = 0;
-  choices: Int32Array = new Int32Array(16 * Choice.Size);
+  choices: Int32Array = new Int32Array(16 * ChoicePoint.Size);
   /** The offset of the latest choice point. */
   choice = 0;
 
@@ -63,7 +63,7 @@ export class Machine extends Heap {
 
   readonly writer = new SnapshotWriter(this);
   readonly reader = new SnapshotReader(this);
-  readonly tables = new Tables();
+  readonly tables = new AnswerTables();
   /** The solutions of the `findall`s in progress, and where each one's start. */
   readonly bags = new IntList();
   readonly bagStarts = new IntList();
@@ -77,11 +77,11 @@ export class Machine extends Heap {
   /** Procedures called at run time, by name and then arity. */
   readonly called = new Map<Cell, Procedure[]>();
   /** The facts that hold only for this machine's queries, by predicate, and the constants in them. */
-  readonly queryFacts = new Map<string, Relation>();
+  readonly queryFacts = new Map<string, FactRelation>();
   readonly pinned: Cell[] = [];
 
   constructor(
-    readonly program: Program,
+    readonly program: CompiledProgram,
     readonly recording: Recording,
   ) {
     super(program.constants.overlay());
@@ -100,7 +100,7 @@ export class Machine extends Heap {
     this.top = this.boundary = this.choice = this.topChecked = 0;
     this.weight = 1;
     this.trail.length = this.log.length = this.bags.length = this.bagStarts.length = 0;
-    this.choices.fill(0, 0, Choice.Size);
+    this.choices.fill(0, 0, ChoicePoint.Size);
     this.collectAt = Math.min(SMALLEST_COLLECTION, this.memoryLimit >> 1);
     this.leastPruned = Infinity;
     this.margin = this.program.margin;
@@ -170,30 +170,30 @@ export class Machine extends Heap {
   }
 
   pushChoice(kind: ChoiceKind, frame: number, a: number, b: number, c: number): void {
-    const at = (this.choice += Choice.Size);
+    const at = (this.choice += ChoicePoint.Size);
     if (at === this.choices.length) this.choices = grown(this.choices, 0);
     const { choices } = this;
-    choices[at + Choice.Kind] = kind | (this.weight << ChoiceKind.Bits);
-    choices[at + Choice.Frame] = frame;
-    choices[at + Choice.Top] = this.boundary = this.top;
-    choices[at + Choice.Trail] = this.trail.length;
-    choices[at + Choice.Log] = this.log.length;
-    choices[at + Choice.A] = a;
-    choices[at + Choice.B] = b;
-    choices[at + Choice.C] = c;
+    choices[at + ChoicePoint.Kind] = kind | (this.weight << ChoiceKind.Bits);
+    choices[at + ChoicePoint.Frame] = frame;
+    choices[at + ChoicePoint.Top] = this.boundary = this.top;
+    choices[at + ChoicePoint.Trail] = this.trail.length;
+    choices[at + ChoicePoint.Log] = this.log.length;
+    choices[at + ChoicePoint.A] = a;
+    choices[at + ChoicePoint.B] = b;
+    choices[at + ChoicePoint.C] = c;
   }
 
   cutTo(choice: number): void {
     this.choice = choice;
-    this.boundary = this.choices[choice + Choice.Top]!;
+    this.boundary = this.choices[choice + ChoicePoint.Top]!;
   }
 
   popChoice(): void {
-    this.cutTo(this.choice - Choice.Size);
+    this.cutTo(this.choice - ChoicePoint.Size);
   }
 
   kindOfChoice(choice: number): ChoiceKind {
-    return this.choices[choice + Choice.Kind]! & ChoiceKind.Mask;
+    return this.choices[choice + ChoicePoint.Kind]! & ChoiceKind.Mask;
   }
 
   /** Builds a frame at the top of the heap, for a call that does not come from an instruction. */
@@ -203,7 +203,7 @@ export class Machine extends Heap {
     const { cells } = this;
     cells[frame + Frame.Parent] = parent;
     cells[frame + Frame.Return] = small(returnTo);
-    cells[frame + Frame.Control] = (this.choice << Flag.HeightShift) | flags | small(0);
+    cells[frame + Frame.Control] = (this.choice << CallFlag.HeightShift) | flags | small(0);
     for (let i = 0; i < args.length; i++) cells[frame + Frame.Arguments + i] = args[i]!;
     return frame;
   }
@@ -215,15 +215,15 @@ export class Machine extends Heap {
     cells[frame + Frame.Size] = small(code.extent - Structure.Arguments);
     this.top = frame + code.extent;
     this.frame = frame;
-    if ((cells[frame + Frame.Control]! & Flag.Quiet) === 0) this.weight += code.weight;
+    if ((cells[frame + Frame.Control]! & CallFlag.Quiet) === 0) this.weight += code.weight;
   }
 
   /** Records a call in the proof log, unless it has the `Quiet` flag. */
   note(frame: number): void {
-    if ((this.flagsOf(frame) & Flag.Quiet) === 0) this.log.push(structureAt(frame));
+    if ((this.flagsOf(frame) & CallFlag.Quiet) === 0) this.log.push(toStructureCell(frame));
   }
 
-  rowsOf({ facts, filledBy }: OpenBlock): Relation {
+  rowsOf({ facts, filledBy }: OpenBlock): FactRelation {
     return filledBy === undefined ? facts : (this.queryFacts.get(filledBy) ?? facts);
   }
 
@@ -232,7 +232,7 @@ export class Machine extends Heap {
   }
 
   flagsOf(frame: number): number {
-    return this.cells[frame + Frame.Control]! & Flag.Inherited;
+    return this.cells[frame + Frame.Control]! & CallFlag.Inherited;
   }
 
   /**

@@ -4,10 +4,10 @@ import { atomText, requireBound, wrongType } from '../builtins/arguments';
 import { parseBody } from '../knowledge/body';
 import { GrammarMistake, translateGrammarBody } from '../syntax/grammar';
 import { callable, compound, variable, type Term } from '../term';
-import { isCompound, isVariable, structureAt, type Cell } from './heap';
-import { Flag, Frame } from './layout';
+import { isCompound, isVariable, toStructureCell, type Cell } from './heap';
+import { CallFlag, Frame } from './layout';
 import type { Machine } from './machine';
-import { Role, type Procedure } from './procedure';
+import { CodeRole, type Procedure } from './procedure';
 import { typeError } from './stops';
 import { putTerm, TermReader } from './transfer';
 import { refuseCycle } from './walks';
@@ -36,7 +36,7 @@ export function redirect(machine: Machine, meta: Procedure, frame: number): Redi
   const flags = machine.flagsOf(frame);
   const returnTo = cells[frame + Frame.Return]! >> 2;
   const replacement = machine.pushFrame(passed, cells[frame + Frame.Parent]!, returnTo, flags);
-  if ((flags & Flag.Quiet) === 0) log.items[log.length - 1] = structureAt(replacement);
+  if ((flags & CallFlag.Quiet) === 0) log.items[log.length - 1] = toStructureCell(replacement);
   return { procedure, frame: replacement };
 }
 
@@ -131,7 +131,7 @@ function compileShape(machine: Machine, root: Cell): Resolved {
   let procedure = program.queries.get(shape);
   if (!procedure) {
     procedure = program.newProcedure(`call/${args.length}`);
-    const code = program.newCode(Role.Query, procedure);
+    const code = program.newCode(CodeRole.Query, procedure);
     code.rule = { head: callable('call', parameters), body: top };
     program.compile(code, { head: code.rule.head, goals: parseBody(top) });
     program.queries.set(shape, procedure.setClauses([code]));

@@ -1,13 +1,13 @@
 import type { Builtin } from '../builtins/builtin';
 import { isAtomic, type Value } from '../facts/value';
 import type { Goal } from '../knowledge/body';
-import type { FactBlock, Rule } from '../knowledge/source';
-import type { Reading } from '../proofs/readings';
+import type { FactBlock, SourceRule } from '../knowledge/source';
+import type { GoalReading } from '../proofs/readings';
 import { splitPredicate, type Term } from '../term';
 import type { Cell } from './heap';
 import { Frame, Op, Structure } from './layout';
 
-export const enum Role {
+export const enum CodeRole {
   /** A clause of the user's. */
   Rule,
   /** Rows of the fact store. The slot after the arguments holds the row. */
@@ -32,24 +32,24 @@ export class Code {
   extent: number;
   /** The number of steps that the clause adds to a proof before any branch is chosen. */
   weight = 0;
-  rule: Rule | undefined;
+  rule: SourceRule | undefined;
   block: FactBlock | undefined;
   goals: readonly Goal[] = [];
   slots: ReadonlyMap<string, number> = new Map();
   /** The calls that run in place, with no frame and so with no entry in the log. */
   readonly inline = new Set<Goal>();
   /** What each goal of the clause adds to a proof. It is worked out when a proof is first read. */
-  readings: readonly Reading[] | undefined;
+  readings: readonly GoalReading[] | undefined;
   /** Where each goal's instructions start, in order, for messages. */
   readonly sites: { address: number; goal: Term }[] = [];
 
   constructor(
     readonly id: number,
-    readonly role: Role,
+    readonly role: CodeRole,
     readonly name: string,
     readonly arity: number,
   ) {
-    const extra = role === Role.Rows ? 1 : role === Role.Table ? 2 : 0;
+    const extra = role === CodeRole.Rows ? 1 : role === CodeRole.Table ? 2 : 0;
     this.extent = Frame.Arguments + arity + extra;
   }
 }

@@ -3,31 +3,31 @@ import { builtinNamed, isBuiltIn, libraryClauses } from '../builtins/catalogue';
 import type { Constants } from '../facts/constants';
 import { IntList } from '../facts/int-list';
 import type { Definition, Knowledge } from '../knowledge';
-import { parseClause, type Call, type ParsedClause } from '../knowledge/body';
-import { dependenciesOf } from '../knowledge/dependencies';
-import { isFactBlock, type Part } from '../knowledge/source';
+import { parseClause, type CallGoal, type ParsedClause } from '../knowledge/body';
+import { analyseDependencies } from '../knowledge/dependencies';
+import { isFactBlock, type DefinitionPart } from '../knowledge/source';
 import { isInLibraryScope, removePredicateScope } from '../scoped-names';
-import { argsOf, predicateOf, splitPredicate, type Term } from '../term';
-import { compileClause, type Target } from './compiler';
-import { Flag, Op } from './layout';
-import { ANY_KEY, Code, keyOfStructure, Procedure, ProcedureKind, Role } from './procedure';
+import { getArguments, getPredicate, splitPredicate, type Term } from '../term';
+import { compileClause, type CallTarget } from './compiler';
+import { CallFlag, Op } from './layout';
+import { ANY_KEY, Code, keyOfStructure, Procedure, ProcedureKind, CodeRole } from './procedure';
 import { linkShortcuts } from './shortcuts';
 
 /** Past this many shapes of query, the next query starts on a fresh program. */
 const MOST_QUERY_SHAPES = 10_000;
 
-const programs = new WeakMap<Knowledge, Program>();
+const programs = new WeakMap<Knowledge, CompiledProgram>();
 
-export function programOf(knowledge: Knowledge): Program {
+export function getCompiledProgram(knowledge: Knowledge): CompiledProgram {
   let program = programs.get(knowledge);
   if (!program || program.queries.size > MOST_QUERY_SHAPES) {
-    programs.set(knowledge, (program = new Program(knowledge)));
+    programs.set(knowledge, (program = new CompiledProgram(knowledge)));
   }
   return program;
 }
 
 /** The compiled form of some knowledge. A predicate is compiled when it is first called. */
-export class Program {
+export class CompiledProgram {
   readonly instructions = new IntList(256);
   readonly constants: Constants;
   readonly procedures: Procedure[] = [];
@@ -46,7 +46,7 @@ export class Program {
     this.constants = knowledge.constants;
     for (const op of [Op.Fail, Op.Succeed, Op.Proceed, Op.Answer, Op.Start])
       this.instructions.push(op);
-    this.end = this.newCode(Role.End, { name: '', arity: 0 });
+    this.end = this.newCode(CodeRole.End, { name: '', arity: 0 });
   }
 
   /**
@@ -70,7 +70,7 @@ export class Program {
     return procedure;
   }
 
-  newCode(role: Role, { name, arity }: { name: string; arity: number }): Code {
+  newCode(role: CodeRole, { name, arity }: { name: string; arity: number }): Code {
     const code = new Code(this.codes.length, role, name, arity);
     this.codes.push(code);
     this.margin = Math.max(this.margin, 2 * code.extent);
@@ -86,17 +86,22 @@ export class Program {
       return;
     }
     const clauses = libraryClauses(predicate);
-    if (clauses) return this.linkParts(procedure, clauses, Role.System);
-    procedure.code = this.newCode(Role.System, procedure);
+    if (clauses) return this.linkParts(procedure, clauses, CodeRole.System);
+    procedure.code = this.newCode(CodeRole.System, procedure);
     procedure.builtin = builtinNamed(predicate);
     if (procedure.builtin) procedure.kind = ProcedureKind.Builtin;
     else procedure.kind = predicate === '$between/3' ? ProcedureKind.Between : ProcedureKind.Meta;
   }
 
-  linkParts(procedure: Procedure, parts: readonly Part[], role: Role, ordered = false): void {
+  linkParts(
+    procedure: Procedure,
+    parts: readonly DefinitionPart[],
+    role: CodeRole,
+    ordered = false,
+  ): void {
     const heads: (readonly Term[])[] = [];
     const codes = parts.map((part) => {
-      const code = this.newCode(isFactBlock(part) ? Role.Rows : role, procedure);
+      const code = this.newCode(isFactBlock(part) ? CodeRole.Rows : role, procedure);
       if (isFactBlock(part)) {
         code.block = part;
         heads.push([]);
@@ -104,7 +109,7 @@ export class Program {
         const clause = parseClause(part, ordered);
         code.rule = part;
         this.compile(code, clause);
-        heads.push(argsOf(clause.head));
+        heads.push(getArguments(clause.head));
       }
       return code;
     });
@@ -115,32 +120,32 @@ export class Program {
     procedure.setClauses(codes, keyArgument, keys);
   }
 
-  compile(code: Code, clause: ParsedClause, special?: ReadonlyMap<Call, Target>): void {
-    const resolve = (call: Call) => special?.get(call) ?? this.resolve(call, code.role);
+  compile(code: Code, clause: ParsedClause, special?: ReadonlyMap<CallGoal, CallTarget>): void {
+    const resolve = (call: CallGoal) => special?.get(call) ?? this.resolve(call, code.role);
     this.margin = Math.max(this.margin, 2 * compileClause(code, clause, this, resolve));
   }
 
   private linkDefinition(procedure: Procedure, definition: Definition): void {
     const { predicate, parts, ordered, shortcuts } = definition;
     const basic = shortcuts.length > 0 ? this.newProcedure(predicate) : procedure;
-    const tabled = dependenciesOf(this.knowledge).isTabled(predicate);
+    const tabled = analyseDependencies(this.knowledge).isTabled(predicate);
     const clauses = tabled ? this.newProcedure(predicate) : basic;
-    this.linkParts(clauses, parts, Role.Rule, ordered);
+    this.linkParts(clauses, parts, CodeRole.Rule, ordered);
     if (tabled) {
       basic.kind = ProcedureKind.Tabled;
       basic.basic = clauses;
-      basic.code = this.newCode(Role.Table, procedure);
+      basic.code = this.newCode(CodeRole.Table, procedure);
     }
     if (basic !== procedure) linkShortcuts(this, procedure, basic, shortcuts);
   }
 
-  private resolve({ term, hidden, builtIn }: Call, caller: Role): Target {
+  private resolve({ term, hidden, builtIn }: CallGoal, caller: CodeRole): CallTarget {
     const isOverridden = hidden && term.name === '$dif' && this.isUsers('dif/2');
-    const predicate = isOverridden ? '$skip/2' : predicateOf(term);
-    const own = caller === Role.System || hidden;
+    const predicate = isOverridden ? '$skip/2' : getPredicate(term);
+    const own = caller === CodeRole.System || hidden;
     if (!own && !builtIn && this.isUsers(predicate)) {
       const procedure = this.named(this.userProcedures, predicate).id;
-      return { procedure, flags: Flag.None, keepsCaller: !this.knowledge.has(predicate) };
+      return { procedure, flags: CallFlag.None, keepsCaller: !this.knowledge.has(predicate) };
     }
     const builtin = builtinNamed(predicate === 'dif/2' ? '$maybe_dif/2' : predicate);
     if (builtin) {
@@ -148,7 +153,11 @@ export class Program {
       return { builtin: this.builtins.indexOf(builtin) };
     }
     const procedure = this.named(this.systemProcedures, predicate).id;
-    return { procedure, flags: own ? Flag.Quiet | Flag.Basic : Flag.None, keepsCaller: !own };
+    return {
+      procedure,
+      flags: own ? CallFlag.Quiet | CallFlag.Basic : CallFlag.None,
+      keepsCaller: !own,
+    };
   }
 
   private isUsers(predicate: string): boolean {

@@ -7,7 +7,7 @@ import { RelationBuilder } from '../facts/relation';
 import type { Knowledge } from '../knowledge';
 import { isFactBlock } from '../knowledge/source';
 import { isScoped, removePredicateScope } from '../scoped-names';
-import { argsOf, predicateOf, splitPredicate, type Callable } from '../term';
+import { getArguments, getPredicate, splitPredicate, type Callable } from '../term';
 import { subterms } from '../terms';
 import type { Machine, OpenBlock } from './machine';
 
@@ -33,7 +33,7 @@ export function makeRoomForFacts(knowledge: Knowledge, facts: readonly Callable[
     opened.set(knowledge, (known = { usual: new Set(usual), variants: new Map() }));
   }
   const { usual, variants } = known;
-  const others = [...new Set(facts.map(predicateOf).filter((name) => !usual.has(name)))].sort();
+  const others = [...new Set(facts.map(getPredicate).filter((name) => !usual.has(name)))].sort();
   const key = others.join('\n');
   let variant = variants.get(key);
   if (!variant) {
@@ -66,9 +66,9 @@ export function loadQueryFacts(machine: Machine, facts: readonly Callable[]): vo
   const { constants, pinned } = machine;
   const builders = new Map<string, RelationBuilder>();
   for (const fact of facts) {
-    const args = argsOf(fact);
-    const builder = builders.get(predicateOf(fact)) ?? new RelationBuilder(args.length);
-    builders.set(predicateOf(fact), builder);
+    const args = getArguments(fact);
+    const builder = builders.get(getPredicate(fact)) ?? new RelationBuilder(args.length);
+    builders.set(getPredicate(fact), builder);
     builder.add(args.map((argument) => constants.intern(argument)));
     for (const term of subterms(args))
       pinned.push(term.kind === 'compound' ? constants.atom(term.name) : constants.intern(term));

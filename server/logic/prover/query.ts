@@ -4,8 +4,8 @@ import { small } from '../facts/value';
 import type { Budget } from '../search';
 import type { Term } from '../term';
 import { substitute } from '../terms';
-import { structureAt, type Cell } from './heap';
-import { Flag, Op } from './layout';
+import { toStructureCell, type Cell } from './heap';
+import { CallFlag, Op } from './layout';
 import { Recording, type Machine } from './machine';
 import { putTerm, type TermReader } from './transfer';
 
@@ -18,8 +18,8 @@ export function setBudget(machine: Machine, { budget, memory }: Budget): void {
 
 /** Puts `call(goal)` on an empty machine, and returns the names of the goal's variables. */
 export function startQuery(machine: Machine, goal: Term, shortcuts: boolean): string[] {
-  const quiet = machine.recording === Recording.Nothing ? Flag.Quiet : Flag.None;
-  const flags = quiet | (shortcuts ? Flag.None : Flag.Basic);
+  const quiet = machine.recording === Recording.Nothing ? CallFlag.Quiet : CallFlag.None;
+  const flags = quiet | (shortcuts ? CallFlag.None : CallFlag.Basic);
   const variables = new Map<string, Cell>();
   const cell = putTerm(machine, goal, variables);
   machine.root = machine.pushFrame(
@@ -28,7 +28,7 @@ export function startQuery(machine: Machine, goal: Term, shortcuts: boolean): st
     Op.Fail,
     flags,
   );
-  machine.frame = machine.pushFrame([cell], structureAt(machine.root), Op.Succeed, flags);
+  machine.frame = machine.pushFrame([cell], toStructureCell(machine.root), Op.Succeed, flags);
   machine.note(machine.frame);
   machine.address = Op.Start;
   return [...variables.keys()];

@@ -2,10 +2,10 @@
  * Evaluates arithmetic on floats and safe integers from postfix code, without building terms. Any
  * other value is left to the general built-in, which is compiled directly after it.
  */
-import { Kind } from '../facts/atomic-table';
+import { AtomicKind } from '../facts/atomic-table';
 import type { Constants } from '../facts/constants';
-import { fitsSmall, Tag, tagOf } from '../facts/value';
-import { argsOf, predicateOf, type Callable, type Term } from '../term';
+import { fitsSmall, Tag, getTag } from '../facts/value';
+import { getArguments, getPredicate, type Callable, type Term } from '../term';
 import { follow, isSmall, isVariable, type Heap } from './heap';
 
 const enum Test {
@@ -35,7 +35,7 @@ const enum Operator {
   Negate,
 }
 
-export const enum Verdict {
+export const enum ArithmeticResult {
   Holds,
   Fails,
   Unsure,
@@ -65,8 +65,8 @@ export function quickArithmetic(
   constants: Constants,
   slotOf: (name: string) => number,
 ): number[] | undefined {
-  const test = TESTS.indexOf(predicateOf(goal));
-  const [left, right] = argsOf(goal);
+  const test = TESTS.indexOf(getPredicate(goal));
+  const [left, right] = getArguments(goal);
   if (test < 0 || !left || !right) return undefined;
   const result = goal.name !== 'is' ? 0 : left.kind === 'variable' ? slotOf(left.name) : -1;
   const pending: Term[] = goal.name === 'is' ? [right] : [left, right];
@@ -75,8 +75,8 @@ export function quickArithmetic(
     if (term.kind === 'variable') reversed.push(slotOf(term.name) << 2);
     else if (term.kind === 'integer' || term.kind === 'float')
       reversed.push(constants.intern(term));
-    else if (term.kind === 'compound' && OPERATORS.includes(predicateOf(term))) {
-      reversed.push((OPERATORS.indexOf(predicateOf(term)) << 2) | Tag.Compound);
+    else if (term.kind === 'compound' && OPERATORS.includes(getPredicate(term))) {
+      reversed.push((OPERATORS.indexOf(getPredicate(term)) << 2) | Tag.Compound);
       pending.push(...term.args);
     } else return undefined;
   }
@@ -85,21 +85,26 @@ export function quickArithmetic(
 }
 
 /** Runs the instruction whose test stands at `at`. */
-export function runArithmetic(heap: Heap, code: Int32Array, at: number, frame: number): Verdict {
+export function runArithmetic(
+  heap: Heap,
+  code: Int32Array,
+  at: number,
+  frame: number,
+): ArithmeticResult {
   const { cells, constants } = heap;
   let depth = 0;
   // A bit for each entry of the stack, with the top one lowest: set for a float.
   let floats = 0;
   for (let i = at + 3, end = i + code[at + 2]!; i < end; i++) {
     const word = code[i]!;
-    if (tagOf(word) !== Tag.Compound) {
+    if (getTag(word) !== Tag.Compound) {
       const cell = isVariable(word) ? follow(cells, cells[frame + (word >> 2)]!) : word;
       floats <<= 1;
       if (isSmall(cell)) stack[depth++] = cell >> 2;
       else {
         const number = (stack[depth++] = constants.numberOf(cell));
-        if (!isSafe(number)) return Verdict.Unsure;
-        if (constants.kindOf(cell) === Kind.Float) floats |= 1;
+        if (!isSafe(number)) return ArithmeticResult.Unsure;
+        if (constants.kindOf(cell) === AtomicKind.Float) floats |= 1;
       }
       continue;
     }
@@ -110,20 +115,22 @@ export function runArithmetic(heap: Heap, code: Int32Array, at: number, frame: n
       floats = (floats >> 1) | (floats & 1);
     }
     const isFloat = (floats & 1) !== 0;
-    if (isFloat ? operator > Operator.Divide : operator === Operator.Divide) return Verdict.Unsure;
+    if (isFloat ? operator > Operator.Divide : operator === Operator.Divide)
+      return ArithmeticResult.Unsure;
     const value = apply(operator, stack[depth - 1]!, right);
-    if (!isSafe(value)) return Verdict.Unsure;
+    if (!isSafe(value)) return ArithmeticResult.Unsure;
     // Adding 0 turns a negative zero into zero, since integers have no negative zero.
     stack[depth - 1] = isFloat ? value : value + 0;
   }
   const test: Test = code[at]!;
   const value = stack[0]!;
-  if (test !== Test.Is) return compare(test, value, stack[1]!) ? Verdict.Holds : Verdict.Fails;
+  if (test !== Test.Is)
+    return compare(test, value, stack[1]!) ? ArithmeticResult.Holds : ArithmeticResult.Fails;
   const cell = floats === 0 ? constants.integer(value) : constants.float(value);
   const result = follow(cells, cells[frame + code[at + 1]!]!);
-  if (!isVariable(result)) return result === cell ? Verdict.Holds : Verdict.Fails;
+  if (!isVariable(result)) return result === cell ? ArithmeticResult.Holds : ArithmeticResult.Fails;
   heap.bind(result, cell);
-  return Verdict.Holds;
+  return ArithmeticResult.Holds;
 }
 
 function isSafe(number: number): boolean {

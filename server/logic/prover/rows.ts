@@ -1,8 +1,8 @@
 /** Calls to the fact store. */
-import type { Relation } from '../facts/relation';
+import type { FactRelation } from '../facts/relation';
 import { isAtomic, NO_VALUE, small } from '../facts/value';
 import { follow, isCompound, isVariable } from './heap';
-import { Choice, ChoiceKind, Frame, Op } from './layout';
+import { ChoicePoint, ChoiceKind, Frame, Op } from './layout';
 import type { Machine } from './machine';
 import { findValue, putValue } from './transfer';
 
@@ -10,7 +10,7 @@ import { findValue, putValue } from './transfer';
 const FEW_ROWS = 4;
 
 /** Looks the call up by whichever of its bound arguments leaves the fewest rows. */
-export function callRows(machine: Machine, facts: Relation, frame: number): number {
+export function callRows(machine: Machine, facts: FactRelation, frame: number): number {
   const { cells } = machine;
   const { arity } = facts;
   let [column, from, to] = [-1, 0, facts.size];
@@ -41,11 +41,11 @@ export function callRows(machine: Machine, facts: Relation, frame: number): numb
 export function retryRows(machine: Machine, frame: number): number {
   const { choices, choice } = machine;
   const facts = machine.rowsOf(machine.codeOf(frame).block!);
-  const to = choices[choice + Choice.B]!;
-  const column = choices[choice + Choice.C]!;
+  const to = choices[choice + ChoicePoint.B]!;
+  const column = choices[choice + ChoicePoint.C]!;
   const rows = column < 0 ? undefined : facts.index(column).rows;
-  const next = nextFit(machine, facts, frame, rows, choices[choice + Choice.A]!, to);
-  if (next + 1 < to) choices[choice + Choice.A] = next + 1;
+  const next = nextFit(machine, facts, frame, rows, choices[choice + ChoicePoint.A]!, to);
+  if (next + 1 < to) choices[choice + ChoicePoint.A] = next + 1;
   else machine.popChoice();
   if (next === to) return Op.Fail;
   return unifyRow(machine, facts, frame, rows === undefined ? next : rows[next]!);
@@ -54,7 +54,7 @@ export function retryRows(machine: Machine, frame: number): number {
 /** The first position whose row has the call's constants, or `to`. */
 function nextFit(
   machine: Machine,
-  { columns }: Relation,
+  { columns }: FactRelation,
   frame: number,
   rows: Int32Array | undefined,
   from: number,
@@ -75,7 +75,7 @@ function nextFit(
   return to;
 }
 
-function unifyRow(machine: Machine, { columns }: Relation, frame: number, row: number): number {
+function unifyRow(machine: Machine, { columns }: FactRelation, frame: number, row: number): number {
   machine.cells[frame + Frame.Arguments + columns.length] = small(row);
   for (let position = 0; position < columns.length; position++) {
     const argument = machine.argumentAt(frame, position);

@@ -5,10 +5,10 @@
 import { isAtomic, small } from '../facts/value';
 import { backtrack, callProcedure } from './calls';
 import { enterCatch, leaveCatch, unwind } from './exceptions';
-import { follow, isCompound, isVariable, structureAt, type Cell } from './heap';
-import { Address, Choice, ChoiceKind, Flag, Frame, Op } from './layout';
+import { follow, isCompound, isVariable, toStructureCell, type Cell } from './heap';
+import { Address, ChoicePoint, ChoiceKind, CallFlag, Frame, Op } from './layout';
 import type { Machine } from './machine';
-import { runArithmetic, Verdict } from './quick-arithmetic';
+import { runArithmetic, ArithmeticResult } from './quick-arithmetic';
 import { Thrown } from './stops';
 import { addAnswer } from './tabling';
 
@@ -58,10 +58,10 @@ function execute(machine: Machine): boolean {
         continue;
       case Op.Arithmetic: {
         const verdict = runArithmetic(machine, code, at + 3, frame);
-        if (verdict === Verdict.Unsure) at += 6 + code[at + 5]!;
+        if (verdict === ArithmeticResult.Unsure) at += 6 + code[at + 5]!;
         else {
           machine.steps++;
-          at = code[verdict === Verdict.Holds ? at + 1 : at + 2]!;
+          at = code[verdict === ArithmeticResult.Holds ? at + 1 : at + 2]!;
         }
         continue;
       }
@@ -77,14 +77,16 @@ function execute(machine: Machine): boolean {
         at += 2;
         continue;
       case Op.Branch:
-        if ((cells[frame + Frame.Control]! & Flag.Quiet) === 0) {
+        if ((cells[frame + Frame.Control]! & CallFlag.Quiet) === 0) {
           machine.log.push(small((code[at + 2]! << 1) | code[at + 1]!));
           machine.weight += code[at + 2]!;
         }
         at += 3;
         continue;
       case Op.Cut:
-        machine.cutTo((cells[frame + Frame.Control]! & ~Flag.Inherited) >> Flag.HeightShift);
+        machine.cutTo(
+          (cells[frame + Frame.Control]! & ~CallFlag.Inherited) >> CallFlag.HeightShift,
+        );
         at++;
         continue;
       case Op.Mark:
@@ -96,8 +98,8 @@ function execute(machine: Machine): boolean {
         at += 2;
         continue;
       case Op.SoftCut: {
-        const choice = (cells[frame + code[at + 1]!]! >> 2) + Choice.Size;
-        machine.choices[choice + Choice.Kind] = ChoiceKind.Spent;
+        const choice = (cells[frame + code[at + 1]!]! >> 2) + ChoicePoint.Size;
+        machine.choices[choice + ChoicePoint.Kind] = ChoiceKind.Spent;
         at += 2;
         continue;
       }
@@ -171,7 +173,7 @@ function matchStructure(
   }
   if (!isVariable(cell)) return Op.Fail;
   let address = machine.top;
-  machine.bind(cell, structureAt(address));
+  machine.bind(cell, toStructureCell(address));
   cells[address++] = code[at + 2]!;
   cells[address++] = arity;
   for (let i = at + 4; i < end; i++, address++) {
@@ -192,8 +194,8 @@ function placed(cells: Int32Array, word: number, frame: number, base: number): C
 function call(machine: Machine, code: Int32Array, at: number): number {
   const { cells, frame, top: base } = machine;
   const site = code[at + 2]!;
-  const flags = (cells[frame + Frame.Control]! | site) & Flag.Inherited;
-  if (machine.weight > machine.bound && (flags & (Flag.Guarded | Flag.Tabled)) === 0) {
+  const flags = (cells[frame + Frame.Control]! | site) & CallFlag.Inherited;
+  if (machine.weight > machine.bound && (flags & (CallFlag.Guarded | CallFlag.Tabled)) === 0) {
     machine.leastPruned = Math.min(machine.leastPruned, machine.weight);
     return Op.Fail;
   }
@@ -204,16 +206,16 @@ function call(machine: Machine, code: Int32Array, at: number): number {
   for (let to = callee + Frame.Arguments; to < end; to++) {
     cells[to] = placed(cells, code[next++]!, frame, base);
   }
-  if ((site & Flag.Last) === 0) {
-    cells[callee + Frame.Parent] = structureAt(frame);
+  if ((site & CallFlag.Last) === 0) {
+    cells[callee + Frame.Parent] = toStructureCell(frame);
     cells[callee + Frame.Return] = small(next);
   } else {
     cells[callee + Frame.Parent] = cells[frame + Frame.Parent]!;
     cells[callee + Frame.Return] = cells[frame + Frame.Return]!;
   }
-  cells[callee + Frame.Control] = (machine.choice << Flag.HeightShift) | flags;
+  cells[callee + Frame.Control] = (machine.choice << CallFlag.HeightShift) | flags;
   machine.top = end;
-  if ((flags & Flag.Quiet) === 0) machine.log.push(structureAt(callee));
+  if ((flags & CallFlag.Quiet) === 0) machine.log.push(toStructureCell(callee));
   return callProcedure(machine, machine.program.procedures[code[at + 1]!]!, callee);
 }
 

@@ -1,42 +1,46 @@
 /** Promoted rules of a shortcut concept: tried first, wherever that cannot change an answer. */
-import { hiddenCall, type Call, type Goal } from '../knowledge/body';
-import { dependenciesOf } from '../knowledge/dependencies';
-import type { Rule } from '../knowledge/source';
+import { hiddenCall, type CallGoal, type Goal } from '../knowledge/body';
+import { analyseDependencies } from '../knowledge/dependencies';
+import type { SourceRule } from '../knowledge/source';
 import { callable, variable } from '../term';
-import type { Target } from './compiler';
-import { Flag } from './layout';
+import type { CallTarget } from './compiler';
+import { CallFlag } from './layout';
 import type { Machine } from './machine';
-import { ProcedureKind, Role, type Procedure } from './procedure';
-import type { Program } from './program';
+import { ProcedureKind, CodeRole, type Procedure } from './procedure';
+import type { CompiledProgram } from './program';
 import { isGround } from './walks';
 
 export function linkShortcuts(
-  program: Program,
+  program: CompiledProgram,
   procedure: Procedure,
   basic: Procedure,
-  rules: readonly Rule[],
+  rules: readonly SourceRule[],
 ): void {
   const { predicate, name, arity } = procedure;
-  const dependencies = dependenciesOf(program.knowledge);
+  const dependencies = analyseDependencies(program.knowledge);
   const promoted = program.newProcedure(predicate);
-  program.linkParts(promoted, rules, Role.Rule);
+  program.linkParts(promoted, rules, CodeRole.Rule);
 
   const args = Array.from({ length: arity }, (_, position) => variable(`A${position}`));
   const head = callable(name, args);
-  const first: Call = { kind: 'call', term: head, cuts: false };
-  const fallback: Call = { ...first };
+  const first: CallGoal = { kind: 'call', term: head, cuts: false };
+  const fallback: CallGoal = { ...first };
   // A recursive predicate gets the `Basic` flag, or every level of the recursion would try the
   // shortcuts again.
   const recursive = dependencies.isRecursive(predicate);
-  const targets = new Map<Call, Target>([
-    [first, { procedure: promoted.id, flags: Flag.Basic, keepsCaller: false }],
+  const targets = new Map<CallGoal, CallTarget>([
+    [first, { procedure: promoted.id, flags: CallFlag.Basic, keepsCaller: false }],
     [
       fallback,
-      { procedure: basic.id, flags: recursive ? Flag.Basic : Flag.None, keepsCaller: false },
+      {
+        procedure: basic.id,
+        flags: recursive ? CallFlag.Basic : CallFlag.None,
+        keepsCaller: false,
+      },
     ],
   ]);
   const chooser = (goals: readonly Goal[]) => {
-    const code = program.newCode(Role.Chooser, procedure);
+    const code = program.newCode(CodeRole.Chooser, procedure);
     program.compile(code, { head, goals }, targets);
     return program.newProcedure(predicate).setClauses([code]);
   };
@@ -75,9 +79,11 @@ export function linkShortcuts(
 export function chooseRoute(machine: Machine, procedure: Procedure, frame: number): Procedure {
   const flags = machine.flagsOf(frame);
   const basic = procedure.basic!;
-  if ((flags & Flag.Basic) !== 0 || (procedure.recursive && (flags & Flag.Tabled) !== 0))
+  if ((flags & CallFlag.Basic) !== 0 || (procedure.recursive && (flags & CallFlag.Tabled) !== 0))
     return basic;
   const args = machine.argumentsAt(frame, procedure.arity);
   if (args.every((argument) => isGround(machine, argument))) return procedure.forGround!;
-  return (flags & (Flag.Guarded | Flag.Tabled)) === 0 ? (procedure.forOpen ?? basic) : basic;
+  return (flags & (CallFlag.Guarded | CallFlag.Tabled)) === 0
+    ? (procedure.forOpen ?? basic)
+    : basic;
 }

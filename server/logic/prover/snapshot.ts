@@ -5,7 +5,7 @@
  */
 import { IntList } from '../facts/int-list';
 import { isAtomic, Tag } from '../facts/value';
-import { isVariable, structureAt, type Cell, type Heap } from './heap';
+import { isVariable, toStructureCell, type Cell, type Heap } from './heap';
 import { Structure } from './layout';
 import { refuseCycle } from './walks';
 
@@ -130,7 +130,7 @@ export class SnapshotReader {
         const arity = cell >> 2;
         const first = heap.openStructure(items[this.position++]!, arity);
         for (let i = arity - 1; i >= 0; i--) targets.push(first + i);
-        cell = structureAt(first - Structure.Arguments);
+        cell = toStructureCell(first - Structure.Arguments);
       }
       heap.cells[target] = cell;
       if (targets.length === 0) return heap.cells[result]!;

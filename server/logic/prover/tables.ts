@@ -10,7 +10,7 @@ export const enum Status {
 }
 
 /** The answers to one call, up to the names of its variables. */
-export class Table {
+export class AnswerTable {
   status = Status.Fresh;
   /** The first and last entries of the table's list of answers. */
   first = NONE;
@@ -33,7 +33,7 @@ export class Table {
 /** A call that was suspended on an incomplete table, to be resumed with each of its answers. */
 export interface Consumer {
   readonly id: number;
-  readonly table: Table;
+  readonly table: AnswerTable;
   /** Where the consumer's continuation starts in `Tables.continuations`, and its size in cells. */
   readonly start: number;
   readonly size: number;
@@ -63,12 +63,12 @@ const TABLE_CELLS = 24;
 const CONSUMER_CELLS = 24;
 const DERIVATION_CELLS = 64;
 
-export class Tables {
+export class AnswerTables {
   /**
    * Numbers the tables. Each tuple is a procedure's id, then a snapshot of the call's arguments.
    */
   readonly calls = new TupleSet();
-  readonly tables: Table[] = [];
+  readonly tables: AnswerTable[] = [];
   /** Numbers the answers. Each tuple is a table's id, then a snapshot of the call's variables. */
   readonly answers = new TupleSet();
   readonly nextAnswer = new IntList();
@@ -80,7 +80,7 @@ export class Tables {
   derivationCount = 0;
 
   /** The incomplete tables, oldest first. */
-  readonly filling: Table[] = [];
+  readonly filling: AnswerTable[] = [];
   /**
    * The depths of the leaders. A leader is the oldest table of a group that depends on no older
    * table. This is the path-based search for strong components (Gabow 2000).
@@ -108,12 +108,12 @@ export class Tables {
     return stores.map((store) => store.view());
   }
 
-  tableFor(call: IntList): Table {
+  tableFor(call: IntList): AnswerTable {
     const id = this.calls.add(call.items, 0, call.length);
-    return (this.tables[id] ??= new Table(id));
+    return (this.tables[id] ??= new AnswerTable(id));
   }
 
-  startFilling(table: Table, choice: number): void {
+  startFilling(table: AnswerTable, choice: number): void {
     table.status = Status.Filling;
     table.depth = this.filling.push(table) - 1;
     table.choice = choice;
@@ -122,7 +122,7 @@ export class Tables {
   }
 
   /** Links a new answer to its table, and wakes the consumers. */
-  append(table: Table, answer: number): void {
+  append(table: AnswerTable, answer: number): void {
     this.nextAnswer.push(NONE);
     if (table.last === NONE) table.first = answer;
     else this.nextAnswer.items[table.last] = answer;
@@ -131,7 +131,7 @@ export class Tables {
   }
 
   /** Registers a consumer. The tables between it and `table` can now only complete together. */
-  suspend(table: Table, start: number, size: number): void {
+  suspend(table: AnswerTable, start: number, size: number): void {
     while (this.leaders.at(-1)! > table.depth) this.leaders.pop();
     const consumer = { id: this.consumers.length, table, start, size, seen: NONE, due: false };
     this.consumers.push(consumer);

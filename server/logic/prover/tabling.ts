@@ -5,12 +5,12 @@
 import { small } from '../facts/value';
 import { writePredicate } from '../syntax/write';
 import { recordDerivation, restoreLog, writeLog } from './derivations';
-import { structureAt } from './heap';
-import { Choice, ChoiceKind, Flag, Frame, Op, Structure } from './layout';
+import { toStructureCell } from './heap';
+import { ChoicePoint, ChoiceKind, CallFlag, Frame, Op, Structure } from './layout';
 import { Recording, type Machine } from './machine';
-import { Role, type Procedure } from './procedure';
+import { CodeRole, type Procedure } from './procedure';
 import { ProgramFault } from './stops';
-import { NONE, Status, type Consumer, type Table } from './tables';
+import { NONE, Status, type Consumer, type AnswerTable } from './tables';
 
 /** The arguments of the frame that ends the continuation of a table's clauses. */
 const enum End {
@@ -44,7 +44,7 @@ export function callTabled(
   const first = machine.openStructure(small(0), count);
   const { cells } = machine;
   for (let i = 0; i < count; i++) cells[first + i] = writer.variables.items[i]! << 2;
-  const variables = structureAt(first - Structure.Arguments);
+  const variables = toStructureCell(first - Structure.Arguments);
   cells[frame + Frame.Arguments + arity] = small(0);
   cells[frame + Frame.Arguments + arity + 1] = variables;
 
@@ -52,12 +52,12 @@ export function callTabled(
   if (table.status !== Status.Fresh) return consume(machine, table, frame);
   machine.pushChoice(ChoiceKind.Completion, frame, table.id, 0, 0);
   tables.startFilling(table, machine.choice);
-  const flags = Flag.Tabled | machine.flagsOf(machine.root);
+  const flags = CallFlag.Tabled | machine.flagsOf(machine.root);
   const endArguments = [small(table.id), small(machine.log.length), variables];
   const end = machine.pushFrame(endArguments, small(0), Op.Fail, flags);
   machine.frame = machine.pushFrame(
     machine.argumentsAt(frame, arity),
-    structureAt(end),
+    toStructureCell(end),
     Op.Answer,
     flags,
   );
@@ -65,7 +65,7 @@ export function callTabled(
   return undefined;
 }
 
-function consume(machine: Machine, table: Table, frame: number): number {
+function consume(machine: Machine, table: AnswerTable, frame: number): number {
   if (table.status !== Status.Complete) return suspend(machine, table, frame);
   if (table.first === NONE) return Op.Fail;
   machine.pushChoice(ChoiceKind.Answers, frame, table.first, 0, 0);
@@ -74,10 +74,10 @@ function consume(machine: Machine, table: Table, frame: number): number {
 
 export function retryAnswers(machine: Machine, frame: number): number {
   const { choices, choice } = machine;
-  const answer = choices[choice + Choice.A]!;
+  const answer = choices[choice + ChoicePoint.A]!;
   const next = machine.tables.nextAnswer.items[answer]!;
   if (next === NONE) machine.popChoice();
-  else choices[choice + Choice.A] = next;
+  else choices[choice + ChoicePoint.A] = next;
   return bindAnswer(machine, frame, answer);
 }
 
@@ -96,20 +96,21 @@ function bindAnswer(machine: Machine, frame: number, answer: number): number {
 
 function endOf(machine: Machine, start: number): number {
   let frame = start;
-  while (machine.codeOf(frame).role !== Role.End) frame = machine.cells[frame + Frame.Parent]! >> 2;
+  while (machine.codeOf(frame).role !== CodeRole.End)
+    frame = machine.cells[frame + Frame.Parent]! >> 2;
   return frame;
 }
 
-function suspend(machine: Machine, table: Table, frame: number): number {
-  if ((machine.flagsOf(frame) & Flag.Guarded) !== 0) throw unstratified(machine, frame);
+function suspend(machine: Machine, table: AnswerTable, frame: number): number {
+  if ((machine.flagsOf(frame) & CallFlag.Guarded) !== 0) throw unstratified(machine, frame);
   const { tables, writer } = machine;
   const start = tables.continuations.length;
   writer.begin(tables.continuations);
-  writer.add(structureAt(frame));
+  writer.add(toStructureCell(frame));
   const size = tables.continuations.length - start;
   if (machine.recording !== Recording.Nothing) {
     // The call's own entry is left out: it will be the frame that is resumed.
-    const own = (machine.flagsOf(frame) & Flag.Quiet) === 0 ? 1 : 0;
+    const own = (machine.flagsOf(frame) & CallFlag.Quiet) === 0 ? 1 : 0;
     const base = machine.argumentAt(endOf(machine, frame), End.LogBase) >> 2;
     writeLog(machine, base, machine.log.length - own);
   }
@@ -137,7 +138,7 @@ function resume(machine: Machine, consumer: Consumer): number {
 
 export function retryConsumer(machine: Machine, frame: number): number {
   const { tables } = machine;
-  const consumer = tables.consumers[machine.choices[machine.choice + Choice.A]!]!;
+  const consumer = tables.consumers[machine.choices[machine.choice + ChoicePoint.A]!]!;
   const { seen } = consumer;
   const answer = seen === NONE ? consumer.table.first : tables.nextAnswer.items[seen]!;
   if (answer !== NONE) return bindAnswer(machine, frame, (consumer.seen = answer));
@@ -181,7 +182,7 @@ export function addAnswer(machine: Machine, end: number): number {
 }
 
 /** A ground call can have no second answer. If nothing newer is filling, its search ends here. */
-function completeEarly(machine: Machine, table: Table): void {
+function completeEarly(machine: Machine, table: AnswerTable): void {
   const { filling, leaders, agenda } = machine.tables;
   table.status = Status.Complete;
   if (filling.at(-1) !== table || leaders.at(-1) !== table.depth) return;
@@ -195,7 +196,7 @@ function completeEarly(machine: Machine, table: Table): void {
  */
 export function complete(machine: Machine, frame: number): number {
   const { tables } = machine;
-  const table = tables.tables[machine.choices[machine.choice + Choice.A]!]!;
+  const table = tables.tables[machine.choices[machine.choice + ChoicePoint.A]!]!;
   if (tables.leaders.at(-1) === table.depth) {
     if (tables.agenda.length > table.agendaBase) return resume(machine, tables.agenda.pop()!);
     tables.finish(table.depth, Status.Complete);

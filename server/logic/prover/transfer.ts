@@ -2,7 +2,7 @@
 import { grown } from '../facts/int-list';
 import { isAtomic, NO_VALUE, type Value } from '../facts/value';
 import { compound, variable, type Term } from '../term';
-import { isCompound, isVariable, structureAt, type Cell, type Heap } from './heap';
+import { isCompound, isVariable, toStructureCell, type Cell, type Heap } from './heap';
 import { Structure } from './layout';
 import { cyclicTerm } from './stops';
 
@@ -16,7 +16,7 @@ export function putTerm(heap: Heap, root: Term, variables = new Map<string, Cell
     let cell: Cell;
     if (term.kind === 'compound') {
       const first = heap.openStructure(heap.constants.atom(term.name), term.args.length);
-      cell = structureAt(first - Structure.Arguments);
+      cell = toStructureCell(first - Structure.Arguments);
       for (let i = term.args.length - 1; i >= 0; i--) {
         terms.push(term.args[i]!);
         targets.push(first + i);
@@ -40,7 +40,7 @@ export function putValue(heap: Heap, root: Value): Cell {
     const value = pending.pop()!;
     const arity = constants.arityOf(value);
     const first = heap.openStructure(constants.partOf(value, 0), arity);
-    heap.cells[target] = structureAt(first - Structure.Arguments);
+    heap.cells[target] = toStructureCell(first - Structure.Arguments);
     for (let i = 0; i < arity; i++) {
       const part = constants.partOf(value, i + 1);
       heap.tick();

@@ -1,7 +1,7 @@
 /** Walks over terms on the heap. Each is charged by size, and ends on a cyclic term. */
 import { ATOMS } from '../builtins/atoms';
 import { chargeDigits } from '../builtins/numbers';
-import { Kind } from '../facts/atomic-table';
+import { AtomicKind } from '../facts/atomic-table';
 import { compare, compareText } from '../terms';
 import { isCompound, isSmall, isVariable, MetPairs, type Cell, type Heap } from './heap';
 import { cyclicTerm } from './stops';
@@ -25,7 +25,7 @@ export function isGround(heap: Heap, cell: Cell): boolean {
   return everyVariable(heap, cell, () => false);
 }
 
-export function variablesIn(heap: Heap, cell: Cell): Cell[] {
+export function listUnboundCells(heap: Heap, cell: Cell): Cell[] {
   const found = new Set<Cell>();
   everyVariable(heap, cell, (variable) => found.add(variable).size > 0);
   return [...found];
@@ -66,8 +66,8 @@ function rankOf(heap: Heap, cell: Cell): number {
   if (isVariable(cell)) return 0;
   if (isCompound(cell)) return 5;
   if (cell === ATOMS.nil) return 3;
-  const kind = isSmall(cell) ? Kind.Integer : heap.constants.kindOf(cell);
-  return kind === Kind.Atom ? 4 : kind === Kind.String ? 2 : 1;
+  const kind = isSmall(cell) ? AtomicKind.Integer : heap.constants.kindOf(cell);
+  return kind === AtomicKind.Atom ? 4 : kind === AtomicKind.String ? 2 : 1;
 }
 
 /** Compares all but the arguments of structures. */

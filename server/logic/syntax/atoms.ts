@@ -1,4 +1,4 @@
-import { classOf, endOfName, endOfSymbols } from './characters';
+import { getCharacterClass, endOfName, endOfSymbols } from './characters';
 
 const SOLO = new Set(['[]', '{}', '!', ';']);
 const SHORT_ESCAPES = new Map([
@@ -23,7 +23,7 @@ export function quote(text: string, mark: "'" | '"'): string {
 
 function standsBare(name: string): boolean {
   if (name === '') return false;
-  const first = classOf(name.codePointAt(0)!);
+  const first = getCharacterClass(name.codePointAt(0)!);
   if (first === 'lower') return endOfName(name, 0) === name.length;
   if (first !== 'symbol') return SOLO.has(name);
   return endOfSymbols(name, 0) === name.length && name !== '.' && !name.startsWith('/*');

@@ -37,7 +37,7 @@ const ASCII = Array.from({ length: 128 }, (_, code) => classify(code));
 const ASCII_IN_NAME = Uint8Array.from(ASCII, (kind) => Number(continuesName(kind)));
 const others = new Map<number, CharacterClass>();
 
-export function classOf(code: number): CharacterClass {
+export function getCharacterClass(code: number): CharacterClass {
   if (code < 128) return ASCII[code]!;
   let kind = others.get(code);
   if (!kind) others.set(code, (kind = classify(code)));
@@ -48,7 +48,7 @@ export function continuesName(kind: CharacterClass): boolean {
   return kind === 'lower' || kind === 'upper' || kind === 'digit' || kind === 'mark';
 }
 
-export function widthOf(code: number): number {
+export function countCodeUnits(code: number): number {
   return code > 0xffff ? 2 : 1;
 }
 
@@ -62,8 +62,8 @@ export function endOfName(text: string, start: number): number {
       at++;
     } else {
       const code = text.codePointAt(at)!;
-      if (!continuesName(classOf(code))) break;
-      at += widthOf(code);
+      if (!continuesName(getCharacterClass(code))) break;
+      at += countCodeUnits(code);
     }
   }
   return at;
@@ -74,8 +74,8 @@ export function endOfSymbols(text: string, start: number): number {
   let at = start;
   while (at < text.length) {
     const code = text.codePointAt(at)!;
-    if (classOf(code) !== 'symbol') break;
-    at += widthOf(code);
+    if (getCharacterClass(code) !== 'symbol') break;
+    at += countCodeUnits(code);
   }
   return at;
 }

@@ -1,6 +1,6 @@
 /** Decides whether a well-formed term is a clause, and says what is wrong if it is not. */
 import { isCallable, LIST_CELL, type Callable, type Clause, type Term } from '../term';
-import { argsIf, conjuncts, isAtom, operandsOf } from '../terms';
+import { argsIf, conjuncts, isAtom, flattenOperands } from '../terms';
 import { GrammarMistake, translateGrammarRule } from './grammar';
 import { excerpt } from './places';
 import { writeTerm } from './write';
@@ -13,7 +13,7 @@ const shown = (term: Term) => excerpt(writeTerm(term));
 /** `eye-colour(ann, blue)` parses, as a subtraction. */
 function hyphenated(term: Term): string | undefined {
   if (!argsIf(term, '-', 2)) return undefined;
-  const parts = operandsOf(term, '-');
+  const parts = flattenOperands(term, '-');
   const last = parts.at(-1)!;
   const words = parts.map((part) =>
     part === last && isCallable(part) ? part.name : writeTerm(part),

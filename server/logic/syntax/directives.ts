@@ -1,5 +1,5 @@
 import { LIMITS } from '@/server/limits';
-import { argsOf, isCallable, predicateOf, splitPredicate, type Term } from '../term';
+import { getArguments, isCallable, getPredicate, splitPredicate, type Term } from '../term';
 import { argsIf, conjuncts, isAtom, listItems } from '../terms';
 import { MAX_PRIORITY, OPERATOR_TYPES, type OperatorDeclaration } from './operators';
 import type { Dialect } from './parser';
@@ -42,7 +42,7 @@ export function opensSectionForOthers(directive: Term): boolean {
 /** Whether a fact was surely meant as a directive. */
 export function looksLikeDirective(fact: Term): boolean {
   if (fact.kind !== 'compound' || !DIRECTIVE_NAMES.has(fact.name)) return false;
-  if (!ACCEPTED.has(predicateOf(fact)) && !LOADERS.has(predicateOf(fact))) return false;
+  if (!ACCEPTED.has(getPredicate(fact)) && !LOADERS.has(getPredicate(fact))) return false;
   const [first, second] = fact.args;
   if (fact.name === 'op') return OPERATOR_TYPES.some((type) => second && isAtom(second, type));
   if (fact.name === 'module') return second !== undefined && listItems(second) !== undefined;
@@ -52,12 +52,12 @@ export function looksLikeDirective(fact: Term): boolean {
 
 /** Why a directive has no effect, unless it is one of those that are accepted. */
 export function whyIgnored(goal: Term): string | undefined {
-  const predicate = isCallable(goal) ? predicateOf(goal) : '';
+  const predicate = isCallable(goal) ? getPredicate(goal) : '';
   if (ACCEPTED.has(predicate)) return undefined;
   if (!isCallable(goal) || !LOADERS.has(predicate)) {
     return 'This directive is not run: loading a program only reads its facts and rules.';
   }
-  if (argsIf(argsOf(goal)[0]!, 'library', 1)) return undefined;
+  if (argsIf(getArguments(goal)[0]!, 'library', 1)) return undefined;
   return 'Other files are not loaded from here. Add that file to the knowledge as well.';
 }
 

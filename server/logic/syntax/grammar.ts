@@ -1,6 +1,6 @@
 /** Translates grammar rules (`-->`) into clauses with two more arguments. */
 import {
-  argsOf,
+  getArguments,
   compound,
   integer,
   LIST_CELL,
@@ -9,14 +9,14 @@ import {
   type Term,
   type Variable,
 } from '../term';
-import { argsIf, isAtom, listItems, variablesOf } from '../terms';
+import { argsIf, isAtom, listItems, listVariables } from '../terms';
 
 /** A grammar rule that cannot be translated; the message says why. */
 export class GrammarMistake extends Error {}
 
 /** Names that none of `terms` uses: S0, S1, ... */
 function freshVariables(terms: readonly Term[]): () => Variable {
-  const taken = new Set(variablesOf(terms));
+  const taken = new Set(listVariables(terms));
   let count = 0;
   return () => {
     while (taken.has(`S${count}`)) count++;
@@ -44,7 +44,7 @@ function nonTerminal(term: Term, from: Term, to: Term): Term {
       'A grammar rule is made of names and of lists of words, as in a --> [the], b.',
     );
   }
-  return compound(term.name, [...argsOf(term), from, to]);
+  return compound(term.name, [...getArguments(term), from, to]);
 }
 
 function simpleGoal(part: Term, from: Term, to: Term): Term {

@@ -1,7 +1,14 @@
 import { integer, type Float, type Integer } from '../term';
-import { classOf, CURLY_QUOTES, endOfLine, endOfName, endOfSymbols, widthOf } from './characters';
+import {
+  getCharacterClass,
+  CURLY_QUOTES,
+  endOfLine,
+  endOfName,
+  endOfSymbols,
+  countCodeUnits,
+} from './characters';
 import { negated, scanNumber } from './numbers';
-import { Mistake } from './places';
+import { SyntaxMistake } from './places';
 import { scanQuoted } from './quoted';
 
 export type TokenKind =
@@ -65,7 +72,7 @@ export class Lexer {
     let at = from;
     while (at < text.length) {
       const unit = text.charCodeAt(at);
-      if (classOf(unit) === 'layout') at++;
+      if (getCharacterClass(unit) === 'layout') at++;
       else if (text[at] === '%') {
         const start = at;
         at = endOfLine(text, at);
@@ -85,7 +92,7 @@ export class Lexer {
     const { text, start } = this;
     if (start >= text.length) return 'end-of-text';
     const code = text.codePointAt(start)!;
-    switch (classOf(code)) {
+    switch (getCharacterClass(code)) {
       case 'lower':
         return this.token('name', endOfName(text, start));
       case 'upper':
@@ -101,8 +108,8 @@ export class Lexer {
       case 'symbol':
         return this.scanSymbols(operandDue);
       default:
-        this.end += widthOf(code);
-        throw new Mistake(start, describeIllegal(code));
+        this.end += countCodeUnits(code);
+        throw new SyntaxMistake(start, describeIllegal(code));
     }
   }
 
@@ -130,7 +137,8 @@ export class Lexer {
 
   private scanSymbols(operandDue: boolean): TokenKind {
     const { text, start } = this;
-    const following = start + 1 < text.length ? classOf(text.charCodeAt(start + 1)) : 'layout';
+    const following =
+      start + 1 < text.length ? getCharacterClass(text.charCodeAt(start + 1)) : 'layout';
     if (text[start] === '.' && (following === 'layout' || text[start + 1] === '%')) {
       return this.token('full-stop', start + 1);
     }
@@ -144,11 +152,11 @@ export class Lexer {
  * Reports a comment that is never closed. Reading resumes at the next line that looks like a clause
  * rather than prose.
  */
-function unclosedComment(text: string, start: number): Mistake {
+function unclosedComment(text: string, start: number): SyntaxMistake {
   const clause = /[\r\n]\p{Ll}\w*\(/gu;
   clause.lastIndex = start;
   const resumeAt = clause.exec(text)?.index ?? text.length;
-  return new Mistake(start, 'This comment is never closed. End it with */.', resumeAt);
+  return new SyntaxMistake(start, 'This comment is never closed. End it with */.', resumeAt);
 }
 
 function describeIllegal(code: number): string {

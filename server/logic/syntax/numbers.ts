@@ -1,7 +1,7 @@
 import { LIMITS } from '@/server/limits';
 import { float, integer, type Float, type Integer } from '../term';
-import { widthOf } from './characters';
-import { Mistake } from './places';
+import { countCodeUnits } from './characters';
+import { SyntaxMistake } from './places';
 import { scanEscape, type Scanned } from './quoted';
 
 const RADIX_PREFIXES = new Map([
@@ -28,7 +28,7 @@ function scanDigits(text: string, start: number, radix: number): Scanned<string>
     while (digitAt(text, end) < radix) end++;
     value += text.slice(from, end);
     if (value.length > LIMITS.numberDigits) {
-      throw new Mistake(start, `A number may have at most ${LIMITS.numberDigits} digits.`);
+      throw new SyntaxMistake(start, `A number may have at most ${LIMITS.numberDigits} digits.`);
     }
     GROUP_SEPARATOR.lastIndex = end;
     const separated = GROUP_SEPARATOR.test(text) && (radix === 10 || text[end] === '_');
@@ -48,8 +48,9 @@ function scanCharacterCode(text: string, at: number): Scanned<Integer> {
   if (text.startsWith("''", at)) return { value: integer(39), end: at + 2 };
   const escape = text[at] === '\\' ? scanEscape(text, at) : undefined;
   const code = escape ? escape.value.codePointAt(0) : text.codePointAt(at);
-  if (code === undefined) throw new Mistake(at - 2, "0' needs a character after it, as in 0'a.");
-  return { value: integer(code), end: escape?.end ?? at + widthOf(code) };
+  if (code === undefined)
+    throw new SyntaxMistake(at - 2, "0' needs a character after it, as in 0'a.");
+  return { value: integer(code), end: escape?.end ?? at + countCodeUnits(code) };
 }
 
 function floatValue(written: string, start: number): number {
@@ -57,7 +58,10 @@ function floatValue(written: string, start: number): number {
   if (/^1\.\d*[1-9]\d*NaN$/.test(written)) return NaN;
   const value = Number(written);
   if (Number.isFinite(value)) return value;
-  throw new Mistake(start, 'This number is too large for a float. The largest is about 1.8e308.');
+  throw new SyntaxMistake(
+    start,
+    'This number is too large for a float. The largest is about 1.8e308.',
+  );
 }
 
 /** Reads the unsigned number whose first digit is at `start`. */
@@ -83,7 +87,10 @@ export function scanNumber(text: string, start: number): Scanned<Integer | Float
     return { value: float(floatValue(text.slice(start, end), start)), end };
   }
   if (RATIONAL.test(text)) {
-    throw new Mistake(start, 'Rational numbers such as 1r3 are not supported. Write 1/3 instead.');
+    throw new SyntaxMistake(
+      start,
+      'Rational numbers such as 1r3 are not supported. Write 1/3 instead.',
+    );
   }
   return { value: integer(BigInt(digits.value)), end: digits.end };
 }
@@ -101,7 +108,7 @@ export function readNumber(text: string): Integer | Float | undefined {
     if (end < text.length) return undefined;
     return text.startsWith('-') ? negated(value) : value;
   } catch (error) {
-    if (error instanceof Mistake) return undefined;
+    if (error instanceof SyntaxMistake) return undefined;
     throw error;
   }
 }

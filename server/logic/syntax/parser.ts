@@ -10,7 +10,7 @@ import {
 } from './advice';
 import type { Lexer } from './lexer';
 import { MAX_PRIORITY, type Operator, type Operators } from './operators';
-import { Mistake } from './places';
+import { SyntaxMistake } from './places';
 
 export interface Dialect {
   operators: Operators;
@@ -61,7 +61,7 @@ export class Parser {
     private readonly dialect: Dialect,
   ) {}
 
-  /** The next term, or undefined at the end of the text. Throws a `Mistake`. */
+  /** The next term, or undefined at the end of the text. Throws a `SyntaxMistake`. */
   term(fullStop: 'required' | 'optional'): Term | undefined {
     const { lexer } = this;
     lexer.multilineQuote = this.backQuote = undefined;
@@ -254,7 +254,7 @@ export class Parser {
   private separator(mark: string): void {
     const { frame } = this;
     if (frame.kind === 'tail') {
-      throw new Mistake(
+      throw new SyntaxMistake(
         this.lexer.start,
         'Only one term may follow the | of a list. Close it with ].',
       );

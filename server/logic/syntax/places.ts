@@ -1,7 +1,7 @@
 import type { Place } from '@/server/errors';
 
 /** A mistake in a text, thrown inside the reader and always turned into a `Problem`. */
-export class Mistake extends Error {
+export class SyntaxMistake extends Error {
   constructor(
     readonly offset: number,
     message: string,

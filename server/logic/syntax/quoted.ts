@@ -1,5 +1,5 @@
-import { endOfLine, widthOf } from './characters';
-import { Mistake } from './places';
+import { endOfLine, countCodeUnits } from './characters';
+import { SyntaxMistake } from './places';
 
 export interface Scanned<Value> {
   readonly value: Value;
@@ -35,23 +35,23 @@ export function scanEscape(text: string, start: number): Scanned<string> {
 
   const match = BY_CODE.exec(text);
   if (!match) {
-    const written = text.slice(start, start + 1 + widthOf(text.codePointAt(start + 1) ?? 0));
-    throw new Mistake(start, `${written} is not an escape. For a backslash, write two: \\\\`);
+    const written = text.slice(start, start + 1 + countCodeUnits(text.codePointAt(start + 1) ?? 0));
+    throw new SyntaxMistake(start, `${written} is not an escape. For a backslash, write two: \\\\`);
   }
   const [, hexadecimal, octal, short, long] = match;
   const code = octal ? parseInt(octal, 8) : parseInt(hexadecimal ?? short ?? long ?? '', 16);
   if (code > 0x10ffff)
-    throw new Mistake(start, 'This escape names no character. Check its number.');
+    throw new SyntaxMistake(start, 'This escape names no character. Check its number.');
   return { value: String.fromCodePoint(code), end: BY_CODE.lastIndex };
 }
 
-export function unclosedQuote(text: string, start: number): Mistake {
+export function unclosedQuote(text: string, start: number): SyntaxMistake {
   const quote = text[start]!;
   const apostrophe = quote === "'" && /\p{L}/u.test(text[start - 1] ?? '');
   const message = apostrophe
     ? "An apostrophe starts quoted text. Put the whole name in quotes and double it: 'o''brien'."
     : `This quote is not closed on its line. Add the closing ${quote}.`;
-  return new Mistake(start, message, endOfLine(text, start));
+  return new SyntaxMistake(start, message, endOfLine(text, start));
 }
 
 /** Reads from the opening quote at `start`. Any line break inside reads as LF. */

@@ -17,7 +17,7 @@ export type { ReadOptions, SourceTerm };
 export interface SourceClause extends Clause, Located {}
 
 /** All that a program holds beside its clauses. Predicates are named as `name/arity`. */
-export interface Declarations {
+export interface ProgramDeclarations {
   /** The goal of each `:- Goal`. */
   readonly directives: readonly SourceTerm[];
   readonly tabled: readonly string[];
@@ -29,7 +29,7 @@ export interface Declarations {
   readonly problems: readonly Problem[];
 }
 
-export interface Program extends Declarations {
+export interface ParsedProgram extends ProgramDeclarations {
   readonly clauses: readonly SourceClause[];
 }
 
@@ -41,7 +41,7 @@ export function streamProgram(
   text: string,
   onClause: (clause: SourceClause) => void,
   options: ReadOptions = {},
-): Declarations {
+): ProgramDeclarations {
   const directives: SourceTerm[] = [];
   const tabled = new Set<string>();
   const dynamic = new Set<string>();
@@ -124,7 +124,7 @@ function skipSection(stream: TermStream, start: number): void {
 /**
  * Reads a whole program. Mistakes are returned, never thrown, so pass `problems` to `refuseErrors`.
  */
-export function readProgram(text: string, options: ReadOptions = {}): Program {
+export function readProgram(text: string, options: ReadOptions = {}): ParsedProgram {
   const clauses: SourceClause[] = [];
   return { ...streamProgram(text, (clause) => clauses.push(clause), options), clauses };
 }

@@ -7,7 +7,7 @@ import { applyDirective } from './directives';
 import { Lexer } from './lexer';
 import { STANDARD_OPERATORS, type Operators } from './operators';
 import { Parser, type Dialect } from './parser';
-import { Mistake, Places } from './places';
+import { SyntaxMistake, Places } from './places';
 import { unclosedQuote } from './quoted';
 
 export interface ReadOptions {
@@ -79,7 +79,7 @@ export class TermStream {
       try {
         return this.read(fullStop);
       } catch (error) {
-        if (!(error instanceof Mistake)) throw error;
+        if (!(error instanceof SyntaxMistake)) throw error;
         this.recover(error);
       }
     }
@@ -108,7 +108,7 @@ export class TermStream {
     return { term, place: this.places.at(start), start, end: lexer.end, offsets };
   }
 
-  private recover(found: Mistake): void {
+  private recover(found: SyntaxMistake): void {
     const { lexer, text } = this;
     const { start } = this.parser;
     const quote = lexer.multilineQuote;
@@ -140,7 +140,7 @@ export class TermStream {
           return lexer.start;
         }
       } catch (error) {
-        if (!(error instanceof Mistake)) throw error;
+        if (!(error instanceof SyntaxMistake)) throw error;
         if (error.resumeAt !== undefined) return error.resumeAt;
         if (lexer.end === lexer.start) return endOfLine(text, error.offset);
       }

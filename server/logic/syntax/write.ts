@@ -18,7 +18,7 @@ import {
 } from '../terms';
 import { removeScope } from '../scoped-names';
 import { quote, writeAtom } from './atoms';
-import { classOf, continuesName } from './characters';
+import { getCharacterClass, continuesName } from './characters';
 import { writeFloat } from './numbers';
 import {
   ARGUMENT_PRIORITY,
@@ -90,8 +90,8 @@ class Writer {
 
   /** Whether `token` would read differently with no space before it. */
   private joins(token: string): boolean {
-    const before = classOf(lastCodePoint(this.last));
-    const after = classOf(token.codePointAt(0)!);
+    const before = getCharacterClass(lastCodePoint(this.last));
+    const after = getCharacterClass(token.codePointAt(0)!);
     if (this.prefix !== undefined) {
       if (['(', '{', '{}('].includes(token) || (this.prefix === '-' && after === 'digit'))
         return true;
@@ -245,7 +245,7 @@ export function writeClause(
   let text = body.length === 0 ? conclusion : `${conclusion} :- ${conditions.join(', ')}`;
   if (body.length > 0 && text.length >= width)
     text = `${conclusion} :-\n    ${conditions.join(',\n    ')}`;
-  return classOf(lastCodePoint(text)) === 'symbol' ? `${text} .` : `${text}.`;
+  return getCharacterClass(lastCodePoint(text)) === 'symbol' ? `${text} .` : `${text}.`;
 }
 
 /** A query, for people to read: `parent(ann, _), \+ small(X)`. */

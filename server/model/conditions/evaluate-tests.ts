@@ -4,9 +4,9 @@ import type { Constant } from '@/server/logic/term';
 import { containsPhrase, getWords, readPhrase } from '@/server/logic/words/phrases';
 import type { Comparison } from './condition';
 import { COMPARE, type PlainTest, type Span } from './plain-tests';
-import type { RowReader, Value } from './row-reader';
+import type { RowReader, StoredValue } from './row-reader';
 
-export function toValue(constant: Constant): Value {
+export function toValue(constant: Constant): StoredValue {
   if (constant.kind === 'atom') return constant.name;
   return constant.kind === 'string' ? constant.value : Number(constant.value);
 }
@@ -15,18 +15,18 @@ export function toValue(constant: Constant): Value {
 export function prepareComparison(
   kind: Comparison,
   order?: readonly string[],
-): (left: Value, right: Value) => boolean {
+): (left: StoredValue, right: StoredValue) => boolean {
   if (kind === 'is') return (left, right) => left === right;
   if (kind === 'is-not') return (left, right) => left !== right;
   const compare = COMPARE[kind];
   if (!order)
     return (left, right) =>
       typeof left === 'number' && typeof right === 'number' && compare(left, right);
-  const ranks = new Map<Value, number>(order.map((value, rank) => [value, rank]));
+  const ranks = new Map<StoredValue, number>(order.map((value, rank) => [value, rank]));
   return (left, right) => compare(ranks.get(left) ?? NaN, ranks.get(right) ?? NaN);
 }
 
-function prepareSpan(span: Span): (value: Value) => boolean {
+function prepareSpan(span: Span): (value: StoredValue) => boolean {
   const [least, most] = [Number(toValue(span.least)), Number(toValue(span.most))];
   return (value) => typeof value === 'number' && value >= least && value <= most;
 }
@@ -35,7 +35,7 @@ function prepareSpan(span: Span): (value: Value) => boolean {
 export function prepareTest(
   test: PlainTest,
   reader: Pick<RowReader<never>, 'kind'>,
-): (value: Value) => boolean {
+): (value: StoredValue) => boolean {
   switch (test.kind) {
     case 'missing':
     case 'present':

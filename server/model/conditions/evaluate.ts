@@ -19,10 +19,10 @@ import {
 } from './condition';
 import { prepareComparison, prepareTest, toValue } from './evaluate-tests';
 import { toPlainTest } from './plain-tests';
-import type { Cell, RowReader, Value } from './row-reader';
+import type { RowCell, RowReader, StoredValue } from './row-reader';
 import { getOrder, isSubject, readExistence } from './subjects';
 
-export interface Evaluation<Row> {
+export interface RowEvaluation<Row> {
   readonly schema: Schema;
   readonly reader: RowReader<Row>;
   /** The variable that stands for the row which is tested. */
@@ -32,7 +32,7 @@ export interface Evaluation<Row> {
 /** Refuses conditions that only the prover can answer: plain goals, and tests of other rows. */
 export function prepareConditions<Row>(
   conditions: readonly Condition[],
-  { schema, reader, row }: Evaluation<Row>,
+  { schema, reader, row }: RowEvaluation<Row>,
 ): (row: Row) => boolean {
   return new Preparer(schema, reader).start(row, (rows, self) => self.all(conditions, rows));
 }
@@ -40,8 +40,8 @@ export function prepareConditions<Row>(
 /** Gives a subject's value for a row, or undefined where it is missing. */
 export function prepareSubject<Row>(
   subject: Subject,
-  { schema, reader, row }: Evaluation<Row>,
-): (row: Row) => Cell {
+  { schema, reader, row }: RowEvaluation<Row>,
+): (row: Row) => RowCell {
   return new Preparer(schema, reader).start(row, (rows, self) => self.operand(subject, rows));
 }
 
@@ -51,10 +51,10 @@ type Rows<Row> = ReadonlyMap<string, { current: Row }>;
 const refuse = (why: string) => new PrecedentError('bad-input', why);
 
 /** A missing cell has no value that could pass, and a set passes if one of its members does. */
-const passes = (cell: Cell, test: (value: Value) => boolean): boolean =>
+const passes = (cell: RowCell, test: (value: StoredValue) => boolean): boolean =>
   typeof cell === 'object' ? cell.some(test) : cell !== undefined && test(cell);
 
-const isPresent = (cell: Cell) => passes(cell, () => true);
+const isPresent = (cell: RowCell) => passes(cell, () => true);
 
 class Preparer<Row> {
   /** The calculated columns that are being prepared, to notice one that needs itself. */
@@ -88,7 +88,7 @@ class Preparer<Row> {
     };
   }
 
-  operand(operand: Operand, rows: Rows<Row>): () => Cell {
+  operand(operand: Operand, rows: Rows<Row>): () => RowCell {
     if (!isSubject(operand)) {
       const value = toValue(operand);
       return () => value;
@@ -103,7 +103,7 @@ class Preparer<Row> {
     }
     const { takes, compute } = OPERATIONS[operand.operation];
     const [first, second = () => 0] = operand.operands.map((one) => this.operand(one, rows));
-    const fits = (cell: Cell) =>
+    const fits = (cell: RowCell) =>
       typeof cell === 'number' || (takes[0] === 'text' && typeof cell === 'string');
     return () => {
       const [left, right] = [first!(), second()];
@@ -160,7 +160,7 @@ class Preparer<Row> {
     return () => others.reduce((reached, step) => reached.flatMap(step), first(place.current));
   }
 
-  private cell(predicate: string): (row: Row) => Cell {
+  private cell(predicate: string): (row: Row) => RowCell {
     const formula = findColumn(this.schema, predicate)?.column.formula;
     if (!formula) return this.reader.column(predicate);
     if (this.open.has(predicate)) throw refuse(`The formula of ${predicate} needs its own value.`);
@@ -170,7 +170,7 @@ class Preparer<Row> {
     return read;
   }
 
-  private column({ row, links, column }: ColumnSubject, rows: Rows<Row>): () => Cell {
+  private column({ row, links, column }: ColumnSubject, rows: Rows<Row>): () => RowCell {
     const read = this.cell(column);
     const place = this.findPlace(row, rows);
     if (links.length === 0) return () => read(place.current);
@@ -187,7 +187,7 @@ class Preparer<Row> {
     return { reach: this.follow(row, links, rows), isTaken };
   }
 
-  private summary(subject: SummarySubject, rows: Rows<Row>): () => Cell {
+  private summary(subject: SummarySubject, rows: Rows<Row>): () => RowCell {
     const { reach, isTaken } = this.linkedRows(subject, rows);
     const { summary, column } = subject;
     if (summary === 'count') return () => reach().filter(isTaken).length;

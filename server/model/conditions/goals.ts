@@ -1,11 +1,11 @@
 /** Takes Prolog goals apart and puts them together, so that other folders need not know how. */
-import { callsIn } from '@/server/logic/lint/goals';
+import { walkCalls } from '@/server/logic/lint/goals';
 import {
-  argsOf,
+  getArguments,
   atom,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   variable,
   type Callable,
@@ -20,7 +20,7 @@ const CONTROL = new Set([',/2', ';/2', '|/2', '->/2', '*->/2', '\\+/1', 'not/1',
 
 /** Whether the goal is a conjunction, a disjunction, an if-then-else, a negation or a cut. */
 export const isControl = (goal: Term): boolean =>
-  isCallable(goal) && CONTROL.has(predicateOf(goal));
+  isCallable(goal) && CONTROL.has(getPredicate(goal));
 
 /** Whether the goal chooses between branches: a disjunction or an if-then-else. */
 export const isBranching = (goal: Term): boolean =>
@@ -35,11 +35,14 @@ export const containsCut = (goal: Term): boolean =>
  * built-in such as `findall/3` is listed, and so are the goals that it is given.
  */
 export function listCalls(goals: readonly Term[]): Callable[] {
-  return [...callsIn(goals)].flatMap(({ goal, predicate }) => {
+  return [...walkCalls(goals)].flatMap(({ goal, predicate }) => {
     // A goal that is given to `maplist` or `call` is called with more arguments than it shows.
     const { arity } = splitPredicate(predicate);
-    const args = Array.from({ length: arity }, (_, at) => argsOf(goal)[at] ?? variable(`_${at}`));
-    const call = args.length === argsOf(goal).length ? goal : compound(goal.name, args);
+    const args = Array.from(
+      { length: arity },
+      (_, at) => getArguments(goal)[at] ?? variable(`_${at}`),
+    );
+    const call = args.length === getArguments(goal).length ? goal : compound(goal.name, args);
     return isControl(call) ? [] : [call];
   });
 }
@@ -142,7 +145,7 @@ export function readComparison(goal: Term): ComparisonGoal | undefined {
   if (goal.kind !== 'compound' || goal.args.length !== 2) return undefined;
   const comparison = BY_OPERATOR.get(goal.name);
   if (!comparison) return undefined;
-  const [left, right] = argsOf(goal) as [Term, Term];
+  const [left, right] = getArguments(goal) as [Term, Term];
   return { comparison, left, right, isArithmetic: ARITHMETIC_OPERATORS[comparison] === goal.name };
 }
 

@@ -4,13 +4,19 @@
  * away, so its definition becomes a plain goal too, and the reading starts again.
  */
 import type { Clause, Term } from '@/server/logic/term';
-import { argsIf, countVariables, variablesOf } from '@/server/logic/terms';
+import { argsIf, countVariables, listVariables } from '@/server/logic/terms';
 import type { Schema } from '../schema/schema';
 import type { TracedRule } from './condition';
 import { containsCut } from './goals';
 import { assemble } from './read/assemble';
 import { readGroup, readJoin } from './read/groups';
-import { Scope, type Context, type Meaning, type ReadBody, type Reading } from './read/scope';
+import {
+  VariableScope,
+  type ReadingContext,
+  type Meaning,
+  type ReadBody,
+  type Reading,
+} from './read/scope';
 import { readTest } from './read/tests';
 import { readDefinition } from './read/values';
 
@@ -28,27 +34,27 @@ export function toConditions(
   schema: Schema,
   knowledge?: { defines(predicate: string): boolean },
 ): TracedRule {
-  const context: Context = {
+  const context: ReadingContext = {
     schema,
     isStandard: (predicate) => !knowledge?.defines(predicate),
     readInner: (goals, outer, row) => readBody(context, goals, row ? [row] : [], outer),
     readFilter: (goals, outer, row) => readBody(context, goals, [row], outer, false),
   };
-  const { conditions, goalIndexes } = readBody(context, body, variablesOf(head))!;
+  const { conditions, goalIndexes } = readBody(context, body, listVariables(head))!;
   return { head, conditions, goalIndexes };
 }
 
 function readBody(
-  context: Context,
+  context: ReadingContext,
   goals: readonly Term[],
   known: readonly string[],
-  outer?: Scope,
+  outer?: VariableScope,
   allowsPlain = true,
 ): ReadBody | undefined {
   if (outer && (outer.depth >= DEEPEST_GROUP || goals.some(containsCut))) return undefined;
   const plain = new Set<number>();
   for (;;) {
-    const scope = new Scope(context, known, outer);
+    const scope = new VariableScope(context, known, outer);
     const pass = readGoals(scope, goals, plain, allowsPlain);
     if (!pass) return undefined;
     const { stretches, wanted } = pass;
@@ -64,7 +70,7 @@ function readBody(
 
 /** One pass over the goals. `wanted` holds the defined variables that plain goals mention. */
 function readGoals(
-  scope: Scope,
+  scope: VariableScope,
   goals: readonly Term[],
   plain: ReadonlySet<number>,
   allowsPlain: boolean,
@@ -72,7 +78,7 @@ function readGoals(
   const stretches = [scope.recent];
   const wanted = new Set<string>();
   const taken = new Set<number>();
-  const variables = goals.map((goal) => variablesOf(goal));
+  const variables = goals.map((goal) => listVariables(goal));
   const lastUses = new Map(variables.flatMap((names, at) => names.map((name) => [name, at])));
 
   for (const [at, goal] of goals.entries()) {
@@ -105,7 +111,7 @@ function readGoals(
 
 /** `exported` holds the variables that first appear in this goal and appear again later. */
 function readGoal(
-  scope: Scope,
+  scope: VariableScope,
   goals: readonly Term[],
   at: number,
   exported: readonly string[],
@@ -128,7 +134,7 @@ function readGoal(
   );
 }
 
-function readNumberCheck(scope: Scope, goal: Term): Meaning | undefined {
+function readNumberCheck(scope: VariableScope, goal: Term): Meaning | undefined {
   const value = argsIf(goal, 'number', 1)?.[0];
   if (value?.kind !== 'variable' || !scope.context.isStandard('number/1')) return undefined;
   return scope.useSubject(value) && { kind: 'number-check', variable: value.name };

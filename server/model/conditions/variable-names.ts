@@ -1,12 +1,12 @@
 /** Names the variables that a clause needs beyond those which its conditions name. */
 import { variable, type Clause, type Variable } from '@/server/logic/term';
-import { countVariables, substituteClause, variablesOf } from '@/server/logic/terms';
+import { countVariables, substituteClause, listVariables } from '@/server/logic/terms';
 import type { ConditionRule } from './condition';
 import { listChildren, type Part } from './subjects';
 
 /** The variables that belong to the whole rule. A summary's `each` belongs to its filter alone. */
 export function listFreeVariables(part: Part): string[] {
-  if (part.kind === 'goal') return variablesOf(part.goal);
+  if (part.kind === 'goal') return listVariables(part.goal);
   if (part.kind === 'column') return [part.row];
   const inner = listChildren(part).flatMap(listFreeVariables);
   return part.kind === 'summary' ? [part.row, ...inner.filter((one) => one !== part.each)] : inner;
@@ -17,7 +17,7 @@ export class VariableNames {
   private readonly made: string[] = [];
 
   constructor({ head, conditions }: ConditionRule) {
-    this.taken = new Set([...variablesOf(head), ...conditions.flatMap(listFreeVariables)]);
+    this.taken = new Set([...listVariables(head), ...conditions.flatMap(listFreeVariables)]);
   }
 
   /** A new variable that is named after the words: `credit_limit` gives `CreditLimit`. */

@@ -1,7 +1,7 @@
 /** The predicates that a clause calls, as opposed to data that only looks like a call. */
 import { isReserved } from '@/server/logic/knowledge/reserved';
 import { GOAL_ARGUMENTS } from '@/server/logic/lint/goals';
-import { argsOf, callable, isCallable, type Clause, type Term } from '@/server/logic/term';
+import { getArguments, callable, isCallable, type Clause, type Term } from '@/server/logic/term';
 import { listItems } from '@/server/logic/terms';
 
 /** Stands among a clause's calls for a goal that is only known at run time. */
@@ -21,7 +21,7 @@ interface CallVisitor {
 function renameGoal(goal: Term, added: number, visitor: CallVisitor): Term {
   if (goal.kind === 'variable') visitor.visit(ANY_PREDICATE);
   if (!isCallable(goal)) return goal;
-  const args = argsOf(goal);
+  const args = getArguments(goal);
   if ((goal.name === ':' || goal.name === '>>') && args.length === 2) {
     const parameters = goal.name === ':' ? 0 : (listItems(args[0]!)?.length ?? added);
     const body = renameGoal(args[1]!, Math.max(0, added - parameters), visitor);

@@ -1,19 +1,21 @@
 /** Makes the foundation of a concept's rules from the sources as they stand. */
 import type { Knowledge } from '@/server/logic/knowledge';
 import { readClause } from '@/server/logic/syntax/read';
-import { predicateOf, type Clause } from '@/server/logic/term';
+import { getPredicate, type Clause } from '@/server/logic/term';
 import { ANY_PREDICATE, listCalls } from './calls';
 import { fixColumns } from './columns';
 import { findReach, listDefinitions } from './rule-set';
-import type { ConceptRules, FixedPredicate, Foundation, RuleSet } from './rule-set';
+import type { ConceptRules, FixedPredicate, Foundation, ReleasedRuleSet } from './rule-set';
 import { fixPredicate, listSources, readPredicate } from './sources';
 
-type ReleasedRules = ConceptRules & Pick<RuleSet, 'release'> & Partial<Pick<RuleSet, 'foundation'>>;
+type ReleasedRules = ConceptRules &
+  Pick<ReleasedRuleSet, 'release'> &
+  Partial<Pick<ReleasedRuleSet, 'foundation'>>;
 
 export function groupByPredicate(clauses: readonly string[]): Map<string, Clause[]> {
   const groups = new Map<string, Clause[]>();
   for (const clause of clauses.map((text) => readClause(text))) {
-    const predicate = predicateOf(clause.head);
+    const predicate = getPredicate(clause.head);
     groups.set(predicate, [...(groups.get(predicate) ?? []), clause]);
   }
   return groups;

@@ -1,28 +1,31 @@
 /** Puts rule sets and the live facts together as one knowledge. */
-import { Relation } from '@/server/logic/facts/relation';
+import { FactRelation } from '@/server/logic/facts/relation';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { isFactBlock, type Part, type Source } from '@/server/logic/knowledge/source';
+import { isFactBlock, type DefinitionPart, type Source } from '@/server/logic/knowledge/source';
 import { addScope, LIBRARY_SCOPE } from '@/server/logic/scoped-names';
 import { readClause } from '@/server/logic/syntax/read';
-import { argsOf, callable, splitPredicate, type Clause } from '@/server/logic/term';
+import { getArguments, callable, splitPredicate, type Clause } from '@/server/logic/term';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { renameCalls } from './calls';
 import { NameClaims } from './names';
-import { findReach, indexCallees, type FixedPredicate, type RuleSet } from './rule-set';
+import { findReach, indexCallees, type FixedPredicate, type ReleasedRuleSet } from './rule-set';
 import { holdsOnlyFacts, listSources } from './sources';
 
 export interface LinkOptions {
   /** The concepts that are called by their own names, and never through a fixed copy. */
   readonly definitions: ReadonlySet<string>;
   /** Whether a name keeps the meaning that the sources give it, or lack for it, today. */
-  yieldsTo(inSources: FixedPredicate, ruleSet: RuleSet): boolean;
+  yieldsTo(inSources: FixedPredicate, ruleSet: ReleasedRuleSet): boolean;
   /** Versions that keep their names, whichever rule set comes first. */
   readonly reserved?: readonly FixedPredicate[];
   /** Names a version that cannot keep its name. By default it gets a scope, which people never see. */
-  readonly rename?: (fixed: FixedPredicate, ruleSet: RuleSet) => string;
+  readonly rename?: (fixed: FixedPredicate, ruleSet: ReleasedRuleSet) => string;
 }
 
-function addConceptScope({ predicate, status, isOwn }: FixedPredicate, { concept }: RuleSet) {
+function addConceptScope(
+  { predicate, status, isOwn }: FixedPredicate,
+  { concept }: ReleasedRuleSet,
+) {
   const scope = status === 'built-in' ? LIBRARY_SCOPE : `${concept} ${isOwn ? 'own' : 'fixed'}`;
   return addScope(splitPredicate(predicate).name, scope);
 }
@@ -31,11 +34,15 @@ function addConceptScope({ predicate, status, isOwn }: FixedPredicate, { concept
  * Earlier rule sets have the first choice of names. `renaming` lists the concepts that lost one, and
  * `whollyFixed` the predicates that take no live facts.
  */
-export function linkRuleSets(basic: Knowledge, ruleSets: readonly RuleSet[], options: LinkOptions) {
+export function linkRuleSets(
+  basic: Knowledge,
+  ruleSets: readonly ReleasedRuleSet[],
+  options: LinkOptions,
+) {
   const { definitions, reserved = [], rename = addConceptScope } = options;
   const claims = new NameClaims(basic);
   for (const one of reserved) claims.reserve(one);
-  const installed = new Map<string, { fixed: FixedPredicate; parts: Part[] }>();
+  const installed = new Map<string, { fixed: FixedPredicate; parts: DefinitionPart[] }>();
   const renaming = new Set<string>();
   const whollyFixed = new Set<string>();
 
@@ -84,11 +91,12 @@ function collectParts(
   { predicate, status, fixed, takesLiveFacts }: FixedPredicate,
   { name, release }: { name: string; release: number },
   read: (text: string) => Clause,
-): Part[] {
+): DefinitionPart[] {
   const { arity } = splitPredicate(predicate);
   const compile = (clauses: readonly Clause[], source?: string) => {
     const builder = basic.sourceBuilder(source);
-    for (const { head, body } of clauses) builder.add({ head: callable(name, argsOf(head)), body });
+    for (const { head, body } of clauses)
+      builder.add({ head: callable(name, getArguments(head)), body });
     return builder.build().parts.get(`${name}/${arity}`) ?? [];
   };
   const groups = fixed.map(({ source, clauses }) => ({
@@ -106,13 +114,13 @@ function collectParts(
   const parts = groups.sort((a, b) => a.place - b.place).flatMap((group) => group.parts);
   // With no part at all, a column such as length/2 would become the built-in of that name again.
   if (parts.length > 0 || status !== 'defined' || !isBuiltIn(`${name}/${arity}`)) return parts;
-  return [{ facts: new Relation(Array.from({ length: arity }, () => new Int32Array(0))) }];
+  return [{ facts: new FactRelation(Array.from({ length: arity }, () => new Int32Array(0))) }];
 }
 
 /** Replaces what the sources say about some predicates. */
 function install(
   basic: Knowledge,
-  installed: ReadonlyMap<string, { fixed: FixedPredicate; parts: Part[] }>,
+  installed: ReadonlyMap<string, { fixed: FixedPredicate; parts: DefinitionPart[] }>,
 ): Knowledge {
   const isKept = (predicate: string) => !installed.has(predicate);
   const rest = basic.mapSources((source) => {

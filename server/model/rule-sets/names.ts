@@ -1,6 +1,6 @@
 /** Where a predicate has several versions, one keeps its name and the others are renamed. */
 import type { Knowledge } from '@/server/logic/knowledge';
-import { indexCallees, type FixedPredicate, type RuleSet } from './rule-set';
+import { indexCallees, type FixedPredicate, type ReleasedRuleSet } from './rule-set';
 import { readPredicate } from './sources';
 
 /** The fingerprint of a version that cannot be shared, because it calls renamed predicates. */
@@ -22,7 +22,7 @@ export class NameClaims {
    * that it must rename. `yieldsTo` tells which names stay with the sources even if nobody has claimed them.
    */
   claim(
-    { concept, foundation }: RuleSet,
+    { concept, foundation }: ReleasedRuleSet,
     reached: readonly FixedPredicate[],
     yieldsTo: (inSources: FixedPredicate) => boolean,
   ): Set<FixedPredicate> {

@@ -5,13 +5,13 @@ import { restoreColumns } from './columns';
 import { digestFoundation } from './compare';
 import { fixFoundation } from './fix';
 import { linkRuleSets } from './link';
-import { findReach, listDefinitions, type FixedPredicate, type RuleSet } from './rule-set';
+import { findReach, listDefinitions, type FixedPredicate, type ReleasedRuleSet } from './rule-set';
 
 /** The foundation that a rule set would get from today's sources, and whether it is another. */
 export function compareWithSources(
   basic: Knowledge,
-  ruleSet: RuleSet,
-  ruleBase: readonly RuleSet[],
+  ruleSet: ReleasedRuleSet,
+  ruleBase: readonly ReleasedRuleSet[],
 ) {
   const definitions = listDefinitions(ruleBase);
   const today = fixFoundation(basic, ruleSet, ruleBase);
@@ -24,7 +24,10 @@ export function compareWithSources(
  * A shortcut must prove nothing that its basic rules do not, and that was checked only against the
  * foundation that it was released with. Once that has changed, the basic rules answer alone.
  */
-function suspendStaleShortcuts(basic: Knowledge, ruleBase: readonly RuleSet[]): RuleSet[] {
+function suspendStaleShortcuts(
+  basic: Knowledge,
+  ruleBase: readonly ReleasedRuleSet[],
+): ReleasedRuleSet[] {
   return ruleBase.map((ruleSet) => {
     if (ruleSet.kind === 'definition') return ruleSet;
     const { today, hasChanged } = compareWithSources(basic, ruleSet, ruleBase);
@@ -33,18 +36,18 @@ function suspendStaleShortcuts(basic: Knowledge, ruleBase: readonly RuleSet[]): 
 }
 
 /** Shortcuts come first, since their basic rules cannot be renamed. So do calls that cannot be. */
-function orderByNeed(ruleSets: readonly RuleSet[]): RuleSet[] {
-  const rank = ({ kind, foundation }: RuleSet) =>
+function orderByNeed(ruleSets: readonly ReleasedRuleSet[]): ReleasedRuleSet[] {
+  const rank = ({ kind, foundation }: ReleasedRuleSet) =>
     foundation.callsAnything ? 0 : kind === 'shortcut' ? 1 : 2;
   return ruleSets.toSorted((a, b) => rank(a) - rank(b));
 }
 
-const findBasicRules = (ruleSets: readonly RuleSet[]) =>
+const findBasicRules = (ruleSets: readonly ReleasedRuleSet[]) =>
   ruleSets.flatMap(({ concept, foundation }) =>
     foundation.predicates.filter(({ predicate }) => predicate === concept),
   );
 
-function yieldsToSources({ status }: FixedPredicate, { foundation }: RuleSet): boolean {
+function yieldsToSources({ status }: FixedPredicate, { foundation }: ReleasedRuleSet): boolean {
   return status !== 'unknown' && !foundation.callsAnything;
 }
 
@@ -52,7 +55,7 @@ function yieldsToSources({ status }: FixedPredicate, { foundation }: RuleSet): b
 export class LinkedRuleBase {
   /** For questions. A name means what the sources say today, but released rules call what they fixed. */
   readonly knowledge: Knowledge;
-  private readonly ruleSets: readonly RuleSet[];
+  private readonly ruleSets: readonly ReleasedRuleSet[];
   private readonly definitions: ReadonlySet<string>;
   private readonly renaming: ReadonlySet<string>;
   private readonly byConcept = new Map<string, Knowledge>();
@@ -60,7 +63,7 @@ export class LinkedRuleBase {
   /** `name` is for caches: rule bases with one name decide alike. */
   constructor(
     private readonly basic: Knowledge,
-    ruleBase: readonly RuleSet[],
+    ruleBase: readonly ReleasedRuleSet[],
     readonly name = '',
   ) {
     const inForce = ruleBase.filter(({ rules }) => rules.length > 0);
@@ -105,7 +108,11 @@ export class LinkedRuleBase {
  * The background for learning one concept: the sources, and the rules of the other concepts. What
  * only their releases define is out of sight, so the learner is free to use those names.
  */
-export function linkForLearning(basic: Knowledge, ruleBase: readonly RuleSet[], concept: string) {
+export function linkForLearning(
+  basic: Knowledge,
+  ruleBase: readonly ReleasedRuleSet[],
+  concept: string,
+) {
   const others = suspendStaleShortcuts(basic, ruleBase).filter((one) => one.concept !== concept);
   const definitions = new Set([concept, ...listDefinitions(others)]);
   return linkRuleSets(basic, orderByNeed(others), {
@@ -116,7 +123,7 @@ export function linkForLearning(basic: Knowledge, ruleBase: readonly RuleSet[], 
 }
 
 /** Just what was released, under names that another program can read. */
-export function linkForExport(basic: Knowledge, ruleBase: readonly RuleSet[]) {
+export function linkForExport(basic: Knowledge, ruleBase: readonly ReleasedRuleSet[]) {
   const everyFixed = ruleBase.flatMap(({ foundation }) => foundation.predicates);
   const taken = new Set([...everyFixed.map((one) => one.predicate), ...listDefinitions(ruleBase)]);
   const { knowledge, whollyFixed } = linkRuleSets(basic, orderByNeed(ruleBase), {

@@ -51,7 +51,7 @@ export interface Foundation {
   readonly checkedAgainst: readonly { readonly concept: string; readonly release: number }[];
 }
 
-export interface RuleSet extends ConceptRules {
+export interface ReleasedRuleSet extends ConceptRules {
   readonly release: number;
   readonly foundation: Foundation;
 }

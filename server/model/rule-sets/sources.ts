@@ -2,7 +2,12 @@
 import { hash } from 'node:crypto';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { isFactBlock, rulesOf, type Part, type Source } from '@/server/logic/knowledge/source';
+import {
+  isFactBlock,
+  expandPart,
+  type DefinitionPart,
+  type Source,
+} from '@/server/logic/knowledge/source';
 import { writeClause } from '@/server/logic/syntax/write';
 import type { Clause } from '@/server/logic/term';
 import { isGround, renameClause, subterms } from '@/server/logic/terms';
@@ -21,7 +26,8 @@ export const listSources = (knowledge: Knowledge): readonly WorkspaceSource[] =>
 
 const isGroundFact = ({ head, body }: Clause) => body.length === 0 && isGround(head);
 
-export const holdsOnlyFacts = (part: Part): boolean => isFactBlock(part) || isGroundFact(part);
+export const holdsOnlyFacts = (part: DefinitionPart): boolean =>
+  isFactBlock(part) || isGroundFact(part);
 
 /** Built from the terms, so that it survives new variable names and any change to the writer. */
 function encodeClause(clause: Clause): string {
@@ -90,7 +96,7 @@ function describePredicate(basic: Knowledge, predicate: string): FixedPredicate 
     if (given.length === 0 && !dynamic?.includes(predicate)) continue;
     if (hasLiveFacts && given.every(holdsOnlyFacts)) takesLiveFacts = true;
     else if (given.length > 0) {
-      const clauses = given.flatMap((part) => [...rulesOf(basic.constants, predicate, part)]);
+      const clauses = given.flatMap((part) => [...expandPart(basic.constants, predicate, part)]);
       groups.push({ source: id, clauses });
     }
   }

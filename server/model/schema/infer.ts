@@ -5,7 +5,7 @@
  */
 import { isScoped } from '@/server/logic/scoped-names';
 import type { Constants } from '@/server/logic/facts/constants';
-import type { Relation } from '@/server/logic/facts/relation';
+import type { FactRelation } from '@/server/logic/facts/relation';
 import { isFactBlock, type Source } from '@/server/logic/knowledge/source';
 import { observeValues, sampleValues } from './profile';
 import { findArgumentColumn, hasFacts, holdsDates } from './schema';
@@ -20,11 +20,11 @@ export function collectBlocks(sources: readonly Source[], predicate: string) {
   return parts.every(isFactBlock) ? parts.map(({ facts }) => facts) : undefined;
 }
 
-const isAbout = (facts: Relation, value: number) => facts.index(0).rowsOf(value).length > 0;
+const isAbout = (facts: FactRelation, value: number) => facts.index(0).rowsOf(value).length > 0;
 
-const overlaps = new WeakMap<Relation, WeakMap<Relation, boolean>>();
+const overlaps = new WeakMap<FactRelation, WeakMap<FactRelation, boolean>>();
 
-function shareSubjects(one: Relation, other: Relation): boolean {
+function shareSubjects(one: FactRelation, other: FactRelation): boolean {
   const [small, large] = one.size < other.size ? [one, other] : [other, one];
   if (!overlaps.has(small)) overlaps.set(small, new WeakMap());
   const known = overlaps.get(small)!;
@@ -38,7 +38,7 @@ function shareSubjects(one: Relation, other: Relation): boolean {
 }
 
 /** Whether facts of two arguments give each thing at most one value. */
-export function givesOneValue(blocks: readonly Relation[]): boolean {
+export function givesOneValue(blocks: readonly FactRelation[]): boolean {
   return blocks.every(
     (facts, at) =>
       facts.index(0).distinct === facts.size &&
@@ -48,13 +48,13 @@ export function givesOneValue(blocks: readonly Relation[]): boolean {
 
 interface Group {
   readonly table: TableSchema;
-  readonly blocks: Relation[];
+  readonly blocks: FactRelation[];
 }
 
 function findGroup(
   constants: Constants,
   groups: readonly Group[],
-  blocks: readonly Relation[],
+  blocks: readonly FactRelation[],
   position: number,
 ): Group | undefined {
   const tried = sampleValues(constants, blocks[0]!, position).subarray(0, VALUES_TRIED);

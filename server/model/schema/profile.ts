@@ -1,6 +1,6 @@
 /** What the facts hold in one argument. Each block of facts is scanned once, however often it is asked about. */
 import type { Constants } from '@/server/logic/facts/constants';
-import type { Relation } from '@/server/logic/facts/relation';
+import type { FactRelation } from '@/server/logic/facts/relation';
 import type { Value } from '@/server/logic/facts/value';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { MOST_KNOWN_VALUES, type ValueSchema } from './schema';
@@ -15,9 +15,9 @@ interface Profile {
   readonly most: number;
 }
 
-const profiles = new WeakMap<Relation, Profile[]>();
+const profiles = new WeakMap<FactRelation, Profile[]>();
 
-function profileBlock(constants: Constants, facts: Relation, position: number): Profile {
+function profileBlock(constants: Constants, facts: FactRelation, position: number): Profile {
   if (!profiles.has(facts)) profiles.set(facts, []);
   return (profiles.get(facts)![position] ??= scan(constants, facts.index(position).values()));
 }
@@ -36,7 +36,7 @@ function scan(constants: Constants, values: Int32Array): Profile {
 }
 
 /** The first different values of an argument, for telling what they are the ids of. */
-export const sampleValues = (constants: Constants, facts: Relation, position: number) =>
+export const sampleValues = (constants: Constants, facts: FactRelation, position: number) =>
   profileBlock(constants, facts, position).first;
 
 export type ObservedValues = Omit<ValueSchema, 'header'>;
@@ -44,7 +44,7 @@ export type ObservedValues = Omit<ValueSchema, 'header'>;
 /** The type and the known values of an argument, over all the blocks of one predicate's facts. */
 export function observeValues(
   constants: Constants,
-  blocks: readonly Relation[],
+  blocks: readonly FactRelation[],
   position: number,
   areDates: boolean,
 ): ObservedValues {

@@ -1,6 +1,6 @@
 /** Finds which of a column's known values a person meant. */
 import type { ValueSchema } from '../schema/schema';
-import { answerIn, spellingKey } from './spellings';
+import { parseYesOrNo, spellingKey } from './spellings';
 
 /** What a checkbox or a JSON boolean can stand for, beside the words for yes and no. */
 const MARKS = new Map([
@@ -11,7 +11,7 @@ const MARKS = new Map([
 
 /** Whether a text such as "Y", "false" or "1" says yes. Undefined if it says neither yes nor no. */
 export function parseTruth(text: string): boolean | undefined {
-  const answer = answerIn(text) ?? MARKS.get(spellingKey(text));
+  const answer = parseYesOrNo(text) ?? MARKS.get(spellingKey(text));
   return answer === undefined ? undefined : answer === 'yes';
 }
 
@@ -31,7 +31,7 @@ function indexSpellings(values: readonly string[]): SpellingIndex {
     index = {
       exact: new Map(entries),
       loose: new Map(entries.map(([value, at]) => [spellingKey(value), at])),
-      isYesOrNo: values.every((value) => answerIn(value) !== undefined),
+      isYesOrNo: values.every((value) => parseYesOrNo(value) !== undefined),
     };
     indexes.set(values, index);
   }
@@ -49,6 +49,6 @@ export function findKnownValue(
   const spelled = exact.get(text) ?? (keepsSpellings ? undefined : loose.get(spellingKey(text)));
   if (spelled !== undefined) return spelled;
   if (typeof typed === 'boolean') return values.findIndex((value) => parseTruth(value) === typed);
-  const answer = isYesOrNo && !keepsSpellings ? answerIn(text) : undefined;
-  return answer ? values.findIndex((value) => answerIn(value) === answer) : -1;
+  const answer = isYesOrNo && !keepsSpellings ? parseYesOrNo(text) : undefined;
+  return answer ? values.findIndex((value) => parseYesOrNo(value) === answer) : -1;
 }

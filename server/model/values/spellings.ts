@@ -27,7 +27,7 @@ export function spellingKey(text: string): string {
   return tidy(text).toLowerCase().replace(/[‘’]/g, "'");
 }
 
-export const answerIn = (text: string) => ANSWERS.get(spellingKey(text));
+export const parseYesOrNo = (text: string) => ANSWERS.get(spellingKey(text));
 
 export const isMissing = (tidied: string): boolean => MISSING.test(tidied);
 

@@ -9,7 +9,7 @@ import {
   thirdPerson,
   verbStem,
   withArticle,
-  wordsOf,
+  splitWords,
 } from './english';
 import type { Template } from '@/server/logic/syntax/template';
 
@@ -102,7 +102,7 @@ function enumerate(names: readonly string[]): string {
 }
 
 function sentence(name: string, variables: readonly string[]): string {
-  const words = wordsOf(name);
+  const words = splitWords(name);
   const [subject, ...others] = variables;
   const phrase = words.join(' ') || `"${name}"`;
   if (!subject) return phrase;

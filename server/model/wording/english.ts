@@ -100,7 +100,7 @@ export function withArticle(noun: string): string {
 }
 
 /** The words of `eyeColour`, `eye_colour` or `Eye colour`, in small letters. */
-export function wordsOf(name: string): string[] {
+export function splitWords(name: string): string[] {
   const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
   return spaced.split(/[\s_]+/).filter((word) => word !== '');
 }

@@ -1,6 +1,6 @@
 /** What the words for one goal depend on, besides the goal itself. */
 import { isAnonymous } from '@/server/logic/syntax/write';
-import { predicateOf, type Term } from '@/server/logic/term';
+import { getPredicate, type Term } from '@/server/logic/term';
 import { countVariables, subterms } from '@/server/logic/terms';
 import { findArgumentColumn, holdsDates, isQuantity } from '../schema/schema';
 import type { Argument, Schema } from '../schema/schema';
@@ -39,7 +39,7 @@ export function makeGoalContext(
   const formats = new Map<unknown, ValueFormat>();
   for (const term of [...beside, ...parts]) {
     if (term.kind !== 'compound') continue;
-    const predicate = predicateOf(term);
+    const predicate = getPredicate(term);
     for (const [position, argument] of term.args.entries()) {
       const format = findArgumentFormat(schema, { predicate, position });
       if (!format || !isQuantity(format.type)) continue;

@@ -1,7 +1,7 @@
 /** Any Prolog goal in words, from its predicate's template. */
-import { argsOf, callable, isCallable, predicateOf } from '@/server/logic/term';
+import { getArguments, callable, isCallable, getPredicate } from '@/server/logic/term';
 import type { Callable, Term } from '@/server/logic/term';
-import { argsIf, conjuncts, isAtom, operandsOf } from '@/server/logic/terms';
+import { argsIf, conjuncts, isAtom, flattenOperands } from '@/server/logic/terms';
 import { negatePhrase } from './english';
 import type { GoalContext as Context } from './goal-context';
 import type { SentencePart } from './sentence';
@@ -47,7 +47,7 @@ export function say(goal: Term, outer: Context): SentencePart[] {
 /** In brackets if the words around it would otherwise run into it. */
 export function sayGrouped(goal: Term, context: Context): SentencePart[] {
   const open = ['->/2', '*->/2', ';/2', '|/2', 'forall/2'].includes(
-    isCallable(goal) ? predicateOf(goal) : '',
+    isCallable(goal) ? getPredicate(goal) : '',
   );
   return open ? bracketed(say(goal, context)) : say(goal, context);
 }
@@ -58,9 +58,9 @@ function sayClosed(goal: Term, context: Context): SentencePart[] {
 }
 
 function sayControl(goal: Callable, context: Context): SentencePart[] | undefined {
-  const [first, second] = argsOf(goal) as readonly [Term, Term];
+  const [first, second] = getArguments(goal) as readonly [Term, Term];
   const grouped = (inner: Term) => sayGrouped(inner, context);
-  switch (predicateOf(goal)) {
+  switch (getPredicate(goal)) {
     case ',/2':
       return joined(firstFew(conjuncts(goal), grouped), ' and ');
     case ';/2':
@@ -71,7 +71,7 @@ function sayControl(goal: Callable, context: Context): SentencePart[] | undefine
       return [
         words('either '),
         ...joined(
-          firstFew(operandsOf(goal, goal.name), (inner) => sayClosed(inner, context)),
+          firstFew(flattenOperands(goal, goal.name), (inner) => sayClosed(inner, context)),
           ' or ',
         ),
       ];
@@ -91,12 +91,12 @@ function sayControl(goal: Callable, context: Context): SentencePart[] | undefine
   }
   if (goal.name !== 'call' || goal.kind === 'atom' || goal.args.length === 0 || !isCallable(first))
     return undefined;
-  return say(callable(first.name, [...argsOf(first), ...goal.args.slice(1)]), context);
+  return say(callable(first.name, [...getArguments(first), ...goal.args.slice(1)]), context);
 }
 
 function sayCollection(goal: Callable, context: Context): SentencePart[] | undefined {
-  const predicate = predicateOf(goal);
-  const [what, condition, result] = argsOf(goal) as readonly [Term, Term, Term];
+  const predicate = getPredicate(goal);
+  const [what, condition, result] = getArguments(goal) as readonly [Term, Term, Term];
   const such = (lead: SentencePart[]) => [
     ...valueInWords(result),
     ...lead,
@@ -114,11 +114,11 @@ function sayCollection(goal: Callable, context: Context): SentencePart[] | undef
 /** Says that the goal does not hold. */
 export function deny(goal: Term, context: Context): SentencePart[] {
   const { templates, blanks } = context;
-  if (isCallable(goal) && (!CONTROL.has(goal.name) || templates.states(predicateOf(goal)))) {
+  if (isCallable(goal) && (!CONTROL.has(goal.name) || templates.states(getPredicate(goal)))) {
     const plain = sayColumnMissing(goal, context) ?? sayComparison(goal, context, false);
     if (plain) return plain;
-    const [subject, phrase, ...rest] = templates.parts(predicateOf(goal));
-    const argument = typeof subject === 'number' ? argsOf(goal)[subject]! : undefined;
+    const [subject, phrase, ...rest] = templates.parts(getPredicate(goal));
+    const argument = typeof subject === 'number' ? getArguments(goal)[subject]! : undefined;
     const named = argument && !(argument.kind === 'variable' && blanks.has(argument.name));
     const simple = rest.every(
       (part) => typeof part === 'number' || !/\b(and|or|but|not|no)\b/.test(part),

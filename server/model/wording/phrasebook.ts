@@ -1,6 +1,6 @@
 import { templateParts, type Template } from '@/server/logic/syntax/template';
 import { writeClause } from '@/server/logic/syntax/write';
-import { argsOf, variable, type Callable, type Clause, type Term } from '@/server/logic/term';
+import { getArguments, variable, type Callable, type Clause, type Term } from '@/server/logic/term';
 import { substituteClause } from '@/server/logic/terms';
 import type { Condition, Subject } from '../conditions/condition';
 import { NO_SCHEMA, type Schema, type TableSchema } from '../schema/schema';
@@ -118,7 +118,9 @@ export class Phrasebook {
       nameRow: (name) => sayRow(context, name).text,
       nameValue: (goal, position) => {
         const found = nameValue(goal, context);
-        return found && found.value === argsOf(goal)[position] ? merge(found.named) : undefined;
+        return found && found.value === getArguments(goal)[position]
+          ? merge(found.named)
+          : undefined;
       },
       findFormat: (term) => findValueFormat(context, term),
       subject: (subject) => merge(saySubject(subject, context)),

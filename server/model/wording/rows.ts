@@ -1,10 +1,10 @@
 /** Names for the rows that a rule is about: the case, and the rows that links lead to. */
-import { argsOf, predicateOf, type Callable } from '@/server/logic/term';
+import { getArguments, getPredicate, type Callable } from '@/server/logic/term';
 import type { Condition, Link } from '../conditions/condition';
 import { findMainTable, findTable } from '../conditions/list-subjects';
 import { listParts } from '../conditions/subjects';
 import { findColumn, type LocatedColumn, type Schema, type TableSchema } from '../schema/schema';
-import { pluralise, wordsOf } from './english';
+import { pluralise, splitWords } from './english';
 import type { GoalContext } from './goal-context';
 import type { SentencePart } from './sentence';
 import { words } from './values';
@@ -18,7 +18,7 @@ export interface RuleContext extends GoalContext {
 }
 
 export const nameRow = ({ noun }: TableSchema): string =>
-  noun === 'row' ? 'case' : wordsOf(noun).join(' ');
+  noun === 'row' ? 'case' : splitWords(noun).join(' ');
 
 /** The tables on either side of a link, in the direction in which it is followed. */
 export function findLinkEnds(schema: Schema, { column, direction }: Link) {
@@ -38,9 +38,9 @@ export function findCase(
   head: Callable,
   conditions: readonly Condition[],
 ): { row: string; table: TableSchema } | undefined {
-  const variables = argsOf(head).filter((argument) => argument.kind === 'variable');
+  const variables = getArguments(head).filter((argument) => argument.kind === 'variable');
   const [first] = variables;
-  if (!first || first !== argsOf(head)[0]) return undefined;
+  if (!first || first !== getArguments(head)[0]) return undefined;
   const findOwnTable = (row: string) => {
     for (const part of listParts(conditions)) {
       if (!('row' in part) || part.row !== row) continue;
@@ -51,11 +51,11 @@ export function findCase(
   };
   // Of two rows in one head, neither is "the" case.
   if (variables.slice(1).some(({ name }) => findOwnTable(name))) return undefined;
-  const role = wordsOf(templates.stated(predicateOf(head))?.variables[0] ?? '').join(' ');
+  const role = splitWords(templates.stated(getPredicate(head))?.variables[0] ?? '').join(' ');
   const own = findOwnTable(first.name);
   const table = own
     ? findMainTable(schema, own)
-    : schema.tables.find(({ noun }) => wordsOf(noun).join(' ') === role);
+    : schema.tables.find(({ noun }) => splitWords(noun).join(' ') === role);
   return table && { row: first.name, table };
 }
 
@@ -75,7 +75,7 @@ function isOnlyLink({ table, column }: LocatedColumn): boolean {
 function nameLink(schema: Schema, link: Link, isPlural: boolean): string {
   const located = findColumn(schema, link.column);
   const { far } = findLinkEnds(schema, link);
-  const header = wordsOf(located?.column.header ?? link.column).join(' ');
+  const header = splitWords(located?.column.header ?? link.column).join(' ');
   const role = header.replace(/ ids?$/, '');
   const inflect = (noun: string) => (isPlural ? pluralise(noun) : noun);
   if (!located || !far) return inflect(role);

@@ -1,8 +1,8 @@
 /** A rule as the lines that people read and edit, each with the goals that it stands for. */
 import {
-  argsOf,
+  getArguments,
   isCallable,
-  predicateOf,
+  getPredicate,
   type Callable,
   type Clause,
   type Term,
@@ -97,21 +97,21 @@ function sayTestedValue(
 
 /** The value that a goal fetches and the words for it: a column's header, or "the age of Person". */
 export function nameValue(goal: Callable, context: RuleContext) {
-  const predicate = predicateOf(goal);
-  const [row, value] = argsOf(goal);
+  const predicate = getPredicate(goal);
+  const [row, value] = getArguments(goal);
   if (row?.kind === 'variable' && findArgumentColumn(context.schema, { predicate, position: 1 }))
     return { value: value!, named: saySubject(columnSubject(row.name, goal.name), context) };
   const lead = context.templates.leadToValue(predicate);
   if (!lead) return undefined;
   const named = nameRows(fillTemplate(goal, context, 'some', lead.parts), context);
-  return { value: argsOf(goal)[lead.position]!, named };
+  return { value: getArguments(goal)[lead.position]!, named };
 }
 
 /** Whether the goal, or the goal that it denies, has the variable as its sentence's subject. */
 function isAbout(goal: Term, name: string, { templates }: RuleContext): boolean {
   const stated = readNegation(goal) ?? goal;
   if (!isCallable(stated) || countVariables(stated).get(name) !== 1) return false;
-  const [position] = templates.parts(predicateOf(stated));
-  const subject = typeof position === 'number' ? argsOf(stated)[position] : undefined;
+  const [position] = templates.parts(getPredicate(stated));
+  const subject = typeof position === 'number' ? getArguments(stated)[position] : undefined;
   return subject?.kind === 'variable' && subject.name === name;
 }

@@ -1,13 +1,13 @@
 /** The words for one call of a predicate, with no other goal inside it. */
 import { ARITHMETIC_GOALS } from '@/server/logic/builtins/arithmetic-goals';
 import type { TemplatePart } from '@/server/logic/syntax/template';
-import { argsOf, predicateOf, type Callable, type Term } from '@/server/logic/term';
+import { getArguments, getPredicate, type Callable, type Term } from '@/server/logic/term';
 import { isConstant } from '@/server/logic/terms';
 import { isNumber, readComparison } from '../conditions/goals';
 import { findDays } from '../conditions/plain-tests';
 import { findArgumentColumn } from '../schema/schema';
 import type { ValueFormat } from '../values/quantities';
-import { wordsOf } from './english';
+import { splitWords } from './english';
 import { findArgumentFormat, findValueFormat, type GoalContext } from './goal-context';
 import type { SentencePart } from './sentence';
 import { nameFailedTest, nameTest } from './test-names';
@@ -20,13 +20,13 @@ export function fillTemplate(
   goal: Callable,
   context: GoalContext,
   quantifier: 'some' | 'any',
-  parts = context.templates.parts(predicateOf(goal)),
+  parts = context.templates.parts(getPredicate(goal)),
 ): SentencePart[] {
   const { templates, schema, blanks } = context;
-  const predicate = predicateOf(goal);
+  const predicate = getPredicate(goal);
   return parts.flatMap((part, index) => {
     if (typeof part === 'string') return words(part);
-    const argument = argsOf(goal)[part]!;
+    const argument = getArguments(goal)[part]!;
     if (argument.kind === 'variable' && blanks.has(argument.name)) {
       const name = templates.stated(predicate)?.variables[part];
       return words(blankInWords(quantifier, name, parts[index - 1], parts[index + 1]));
@@ -63,11 +63,11 @@ const sayOperand = (format: ValueFormat, term: Term) =>
 
 /** To deny that a row has any value in a column is to say that the value is missing. */
 export function sayColumnMissing(goal: Callable, context: GoalContext): SentencePart[] | undefined {
-  const predicate = predicateOf(goal);
-  const [row, value] = argsOf(goal);
+  const predicate = getPredicate(goal);
+  const [row, value] = getArguments(goal);
   if (!row || value?.kind !== 'variable' || !context.lone.has(value.name)) return undefined;
   const lead = context.templates.leadToValue(predicate);
-  if (lead?.position === 1 && argsOf(goal).length === 2)
+  if (lead?.position === 1 && getArguments(goal).length === 2)
     return [...fillTemplate(goal, context, 'any', lead.parts), words(' is missing')];
   const found = findArgumentColumn(context.schema, { predicate, position: 1 });
   if (!found || found.table.inferred) return undefined;
@@ -81,7 +81,7 @@ function blankInWords(
   before?: TemplatePart,
   after?: TemplatePart,
 ): string {
-  const noun = name && !isTerse(name) ? wordsOf(name).join(' ') : undefined;
+  const noun = name && !isTerse(name) ? splitWords(name).join(' ') : undefined;
   if (!noun || `${before}`.trimEnd().endsWith(noun)) return `${quantifier}thing`;
   return `${after}`.trimStart().startsWith(noun)
     ? `${quantifier} number of`

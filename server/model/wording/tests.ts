@@ -4,7 +4,7 @@ import type { Operand, Subject, Test } from '../conditions/condition';
 import { isSubject } from '../conditions/subjects';
 import { formatValue } from '../values/format-value';
 import type { ValueFormat } from '../values/quantities';
-import { wordsOf } from './english';
+import { splitWords } from './english';
 import type { SentencePart } from './sentence';
 import { nameFailedTest, nameTest } from './test-names';
 import { enumerated, firstFew, joined, sayConstant, words } from './values';
@@ -38,7 +38,8 @@ function sayObject(test: Test, say: (operand: Operand) => SentencePart[]): Sente
     return values.length > 0 ? values : [words('no values')];
   }
   if ('phrases' in test) return enumerated(firstFew(test.phrases, sayPhrase, VALUES_SHOWN), 'or');
-  if ('predicate' in test) return [{ kind: 'constant', text: wordsOf(test.predicate).join(' ') }];
+  if ('predicate' in test)
+    return [{ kind: 'constant', text: splitWords(test.predicate).join(' ') }];
   return test.kind === 'between' ? [...say(test.least), words(' and '), ...say(test.most)] : [];
 }
 

@@ -1,7 +1,7 @@
 /** Arguments in words: constants, lists and arithmetic. */
 import { removeScope } from '@/server/logic/scoped-names';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { EMPTY_LIST, LIST_CELL, predicateOf, type Constant, type Term } from '@/server/logic/term';
+import { EMPTY_LIST, LIST_CELL, getPredicate, type Constant, type Term } from '@/server/logic/term';
 import { argsIf, isAtom, splitList } from '@/server/logic/terms';
 import { formatValue } from '../values/format-value';
 import type { ValueFormat } from '../values/quantities';
@@ -99,12 +99,12 @@ const FUNCTIONS = new Map([
 
 export function arithmeticInWords(term: Term, depth = 0): SentencePart[] {
   if (term.kind !== 'compound' || depth >= DEPTH_IN_WORDS) return valueInWords(term);
-  const infix = INFIX.get(predicateOf(term));
+  const infix = INFIX.get(getPredicate(term));
   const operands = (rankNeeded: (index: number) => number) =>
     term.args.map((arg, index) => {
       const phrase = arithmeticInWords(arg, depth + 1);
       if (arg.kind !== 'compound') return phrase;
-      return (INFIX.get(predicateOf(arg))?.rank ?? 0) >= rankNeeded(index)
+      return (INFIX.get(getPredicate(arg))?.rank ?? 0) >= rankNeeded(index)
         ? phrase
         : bracketed(phrase);
     });
@@ -115,7 +115,7 @@ export function arithmeticInWords(term: Term, depth = 0): SentencePart[] {
       infix.text,
     );
   }
-  const frame = FUNCTIONS.get(predicateOf(term));
+  const frame = FUNCTIONS.get(getPredicate(term));
   if (!frame) return asProlog(term);
   const phrases = operands(() => Infinity);
   return frame.flatMap((text, index) => [words(text), ...(phrases[index] ?? [])]);

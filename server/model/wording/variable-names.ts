@@ -1,5 +1,5 @@
 import { isAnonymous } from '@/server/logic/syntax/write';
-import { predicateOf, type Clause } from '@/server/logic/term';
+import { getPredicate, type Clause } from '@/server/logic/term';
 import { countVariables, subterms } from '@/server/logic/terms';
 import type { Template } from '@/server/logic/syntax/template';
 
@@ -34,7 +34,7 @@ export function readableNames(
   const rolesOf = new Map<string, Role[]>();
   for (const term of subterms(goals)) {
     if (term.kind !== 'compound') continue;
-    const predicate = predicateOf(term);
+    const predicate = getPredicate(term);
     for (const [index, name] of templateOf(predicate)?.variables.entries() ?? []) {
       const argument = term.args[index]!;
       if (argument.kind !== 'variable' || !isTerse(argument.name) || isTerse(name)) continue;

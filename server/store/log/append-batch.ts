@@ -1,7 +1,7 @@
 import { isPrecedentError } from '@/server/errors';
 import type { Head, SealedEvent } from '@/server/workspace/core/chain';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { type CommandRequest, firstResult } from '@/server/workspace/execute';
+import { type CommandRequest, getRetriedEvents } from '@/server/workspace/execute';
 import { catalogue } from '@/server/workspace/registry';
 import { WriteSet } from './conflicts';
 import { lockAndLoad } from './load-commands';
@@ -39,7 +39,7 @@ export async function appendBatch(
     let decided: SealedEvent[];
     try {
       if (earlier.length > 0) {
-        outcomes.push({ status: 'fulfilled', value: firstResult(earlier, request) });
+        outcomes.push({ status: 'fulfilled', value: getRetriedEvents(earlier, request) });
         continue;
       }
       decided = decide(head, new Date().toISOString());

@@ -4,8 +4,8 @@
  */
 import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
 import { encodeKey, type Key } from '@/server/workspace/core/key';
-import { changesOf, type Projection } from '@/server/workspace/core/projection';
-import type { Entry, Latest, Range, View } from '@/server/workspace/core/view';
+import { listFoldChanges, type Projection } from '@/server/workspace/core/projection';
+import type { Entry, EventSelection, KeyRange, View } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 
 /**
@@ -39,11 +39,11 @@ export class ReadTrackingView implements View {
     return this.reading(place).get(projection, key);
   }
 
-  entries<State>(projection: Projection<State>, range?: Range): Promise<Entry<State>[]> {
+  entries<State>(projection: Projection<State>, range?: KeyRange): Promise<Entry<State>[]> {
     return this.reading(wholeOf(projection)).entries(projection, range);
   }
 
-  count(projection: Projection, range?: Range): Promise<number> {
+  count(projection: Projection, range?: KeyRange): Promise<number> {
     return this.reading(wholeOf(projection)).count(projection, range);
   }
 
@@ -51,7 +51,7 @@ export class ReadTrackingView implements View {
     return this.reading(THE_LOG).events(positions);
   }
 
-  latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]> {
+  latest<Data>(type: EventType<Data>, wanted: EventSelection): Promise<RecordedEvent<Data>[]> {
     return this.reading(THE_LOG).latest(type, wanted);
   }
 
@@ -77,7 +77,8 @@ export class WriteSet {
       this.places.add(THE_LOG);
       for (const { projection, fold } of catalogue.foldsOf(event.type)) {
         this.places.add(projection.name);
-        for (const { key } of changesOf(fold, event)) this.places.add(entryOf(projection, key));
+        for (const { key } of listFoldChanges(fold, event))
+          this.places.add(entryOf(projection, key));
       }
     }
   }

@@ -1,4 +1,4 @@
-import { jobKey, type JobOrder } from '@/server/workspace/core/catalogue';
+import { jobKey, type JobRequest } from '@/server/workspace/core/catalogue';
 import { joinLines, splitLinesSql } from './line-parameters';
 
 /** What the queue holds for a job. */
@@ -24,8 +24,8 @@ export const enqueue = (first: number): string => `
   WHERE seconds = 0 OR NOT EXISTS (
     SELECT FROM graphile_worker.jobs WHERE key = job.key AND attempts = 0 OFFSET 0)`;
 
-export function jobValues(workspace: string, requests: readonly JobOrder[]): string[] {
-  const payloadOf = ({ job, input, cause }: JobOrder): JobPayload => ({
+export function jobValues(workspace: string, requests: readonly JobRequest[]): string[] {
+  const payloadOf = ({ job, input, cause }: JobRequest): JobPayload => ({
     workspace,
     job: job.name,
     input,

@@ -1,6 +1,6 @@
 /** The first half of an append: taking the lock, and reading what each command needs. */
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { type CommandRequest, prepare } from '@/server/workspace/execute';
+import { type CommandRequest, prepareCommand } from '@/server/workspace/execute';
 import { ReadTrackingView } from './conflicts';
 import { lockAndUpgrade } from './replay';
 import { StoredLog } from './stored-log';
@@ -14,7 +14,7 @@ import type { Connection } from './transaction';
 async function loadCommand(view: StoredView, request: CommandRequest, earlier: RecordedEvent[]) {
   const reads = new ReadTrackingView(view);
   if (earlier.length > 0) return { request, earlier, reads, decide: () => [] };
-  const decide = await prepare(reads, request).catch((reason: unknown) => () => {
+  const decide = await prepareCommand(reads, request).catch((reason: unknown) => () => {
     throw reason;
   });
   return { request, earlier, reads, decide };

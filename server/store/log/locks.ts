@@ -1,6 +1,6 @@
 import type { Head } from '@/server/workspace/core/chain';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
-import type { Tables } from '../database';
+import type { PrismaTables } from '../database';
 import type { StoredHead } from './stored-log';
 import type { Connection } from './transaction';
 
@@ -28,6 +28,10 @@ export async function lockWorkspace(client: Connection, workspace: string): Prom
 const LOCK_KINDS = { queue: 0x71756575, administrators: 0x61646d69 };
 
 /** Waits for a lock that stands for something other than one row, and holds it until the commit. */
-export async function lockUntilCommit(tables: Tables, kind: keyof typeof LOCK_KINDS, name = '') {
+export async function lockUntilCommit(
+  tables: PrismaTables,
+  kind: keyof typeof LOCK_KINDS,
+  name = '',
+) {
   await tables.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK_KINDS[kind]}, hashtext(${name}))`;
 }

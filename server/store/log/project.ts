@@ -1,11 +1,11 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import {
   addChanges,
-  evolved,
-  type Change,
-  changesOf,
+  applyChanges,
+  type EntryChange,
+  listFoldChanges,
   type Projection,
-  type Step,
+  type StateTransition,
 } from '@/server/workspace/core/projection';
 import { catalogue } from '@/server/workspace/registry';
 import { CHANGES_AT_ONCE } from './sizes';
@@ -23,7 +23,7 @@ export interface StateRow {
   readonly state: unknown;
 }
 
-type Entries = Map<string, Change<unknown>[]>;
+type Entries = Map<string, EntryChange<unknown>[]>;
 export type ChangesByEntry = Map<Projection, Entries>;
 
 /**
@@ -35,7 +35,7 @@ export function* groupChanges(events: readonly RecordedEvent[]): Generator<Chang
   let count = 0;
   for (const event of events) {
     for (const { projection, fold } of catalogue.foldsOf(event.type)) {
-      const changes = changesOf(fold, event);
+      const changes = listFoldChanges(fold, event);
       touch(touched, projection, changes);
       count += changes.length;
     }
@@ -63,11 +63,11 @@ export function keysToRead(projection: Projection, entries: Entries): string[] {
 function touch(
   touched: ChangesByEntry,
   projection: Projection,
-  changes: readonly Change<unknown>[],
+  changes: readonly EntryChange<unknown>[],
 ) {
   if (changes.length === 0) return;
   let entries = touched.get(projection);
-  if (!entries) touched.set(projection, (entries = new Map<string, Change<unknown>[]>()));
+  if (!entries) touched.set(projection, (entries = new Map<string, EntryChange<unknown>[]>()));
   addChanges(entries, changes);
 }
 
@@ -85,10 +85,10 @@ async function evolve(
     Array.from(touched, ([projection, entries]) => statesBefore(source, projection, entries)),
   );
   for (const { projection, entries, known } of read) {
-    const steps: Step[] = [];
+    const steps: StateTransition[] = [];
     for (const [key, changes] of entries) {
       const before = known.get(key);
-      const state = evolved(before, changes);
+      const state = applyChanges(before, changes);
       if (known.has(key) && state === before) continue;
       rows.push({ projection, key, state });
       steps.push([before, state]);

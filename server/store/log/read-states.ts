@@ -1,5 +1,5 @@
 import type { Projection } from '@/server/workspace/core/projection';
-import { boundsOf, type Entry, type Range } from '@/server/workspace/core/view';
+import { getRangeBounds, type Entry, type KeyRange } from '@/server/workspace/core/view';
 import { joinLines, splitLinesSql } from './line-parameters';
 import type { Connection } from './transaction';
 
@@ -65,13 +65,13 @@ export class StateReader {
     this.fetched.set(`${name} ${key}`, Promise.resolve(parseState(state)));
   }
 
-  async entries<State>(projection: Projection<State>, range: Range): Promise<Entry<State>[]> {
+  async entries<State>(projection: Projection<State>, range: KeyRange): Promise<Entry<State>[]> {
     const { text, values } = this.select(projection, range);
     const { rows } = await this.connection.query<{ cursor: string; state: string }>(text, values);
     return rows.map(({ cursor, state }) => ({ cursor, state: JSON.parse(state) as State }));
   }
 
-  async count(projection: Projection, range: Range): Promise<number> {
+  async count(projection: Projection, range: KeyRange): Promise<number> {
     const { text, values } = this.select(projection, range);
     const { rows } = await this.connection.query<{ count: number }>(
       `SELECT count(*)::int AS count FROM (${text}) AS entries`,
@@ -80,14 +80,14 @@ export class StateReader {
     return rows[0]?.count ?? 0;
   }
 
-  private select({ name }: Projection, range: Range) {
+  private select({ name }: Projection, range: KeyRange) {
     const column = range.indexed ? 'sort' : 'key';
     const first = `ORDER BY cursor ${range.descending ? 'DESC' : 'ASC'} LIMIT $5`;
     const from = (table: string, when = '') =>
       `SELECT ${column} AS cursor, state FROM ${table}
        WHERE workspace_id = $1 AND projection = $2 AND ${column} >= $3 AND ${column} < $4 ${when}
        ${first}`;
-    const bounds = boundsOf(range);
+    const bounds = getRangeBounds(range);
     const values = [this.workspace, name, bounds.from, bounds.below, range.limit ?? null];
     if (this.milestone === undefined) return { text: from('states'), values };
     return {

@@ -5,7 +5,7 @@ import { splitAtMilestones } from './milestones';
 import { keysToRead, project, type ChangesByEntry, groupChanges } from './project';
 import { parseState, StateReader } from './read-states';
 import { ENTRIES_KEPT } from './sizes';
-import { type Connection, started } from './transaction';
+import { type Connection, deferRejection } from './transaction';
 import { insertVersions, storeVersions, type StateVersion, toVersion } from './write-states';
 
 const WRITES_AHEAD = 3;
@@ -74,7 +74,7 @@ export class StateBuilder {
     for (const [projection, entries] of touched) {
       for (const key of keysToRead(projection, entries)) {
         if (this.keptOf(projection).has(key) || !this.seen.mayHave(projection, key)) continue;
-        void started(stored.getEncoded(projection, key));
+        void deferRejection(stored.getEncoded(projection, key));
         isReading = true;
       }
     }
@@ -135,6 +135,6 @@ export class StateBuilder {
       insertVersions(client, workspace, added),
       storeVersions(client, workspace, changed),
     ]);
-    if (this.writes.push(started(writing)) > WRITES_AHEAD) await this.writes.shift();
+    if (this.writes.push(deferRejection(writing)) > WRITES_AHEAD) await this.writes.shift();
   }
 }

@@ -1,13 +1,13 @@
 import type { Head } from '@/server/workspace/core/chain';
 import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
 import { BEGINNING, type LogSource, type Milestone } from '@/server/workspace/core/replayed-view';
-import { found, type Latest } from '@/server/workspace/core/view';
+import { requireFound, type EventSelection } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 import { type EventFilter, positionsQuery } from './find-events';
 import { joinLines, splitLinesSql } from './line-parameters';
 import { lastMilestone } from './milestones';
 import { StateReader } from './read-states';
-import { type Connection, started } from './transaction';
+import { type Connection, deferRejection } from './transaction';
 
 /** An event exactly as it is stored. */
 export interface StoredEvent {
@@ -72,7 +72,7 @@ export class StoredLog implements LogSource {
   async *stored(upTo: number, except: readonly string[] = []): AsyncGenerator<StoredEvent[]> {
     // Positions have no gaps, so a batch can be selected by a range of positions.
     const windowAfter = (after: number) =>
-      started(
+      deferRejection(
         this.connection.query<StoredEvent>({
           name: 'window-of-events',
           text: `SELECT position, body, hash FROM events
@@ -119,7 +119,7 @@ export class StoredLog implements LogSource {
     return rows.map(openEvent);
   }
 
-  async latest<Data>(type: EventType<Data>, wanted: Latest & { before: number }) {
+  async latest<Data>(type: EventType<Data>, wanted: EventSelection & { before: number }) {
     const events = await this.find({ ...wanted, type: type.type, from: 1 });
     return events.filter((event) => type.is(event));
   }
@@ -154,7 +154,7 @@ export class StoredLog implements LogSource {
          WHERE workspace_id = $1 AND hash = $2`,
         [this.workspace, hash, slices.length * CONTENT_SLICE + 1, CONTENT_SLICE],
       );
-      slices.push(found(rows[0], 'such content').slice);
+      slices.push(requireFound(rows[0], 'such content').slice);
     } while (slices.at(-1)?.length === CONTENT_SLICE);
     return Buffer.concat(slices);
   }

@@ -2,7 +2,13 @@ import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
 import { encodeKey, type Key } from '@/server/workspace/core/key';
 import type { Projection } from '@/server/workspace/core/projection';
 import { ReplayedView } from '@/server/workspace/core/replayed-view';
-import { type Entry, type Latest, type Range, upTo, type View } from '@/server/workspace/core/view';
+import {
+  type Entry,
+  type EventSelection,
+  type KeyRange,
+  upTo,
+  type View,
+} from '@/server/workspace/core/view';
 import { StoredLog } from './stored-log';
 import { StateReader } from './read-states';
 import type { Connection } from './transaction';
@@ -25,11 +31,11 @@ export class StoredView implements View {
     return this.states.getEncoded(projection, encodeKey(key));
   }
 
-  entries<State>(projection: Projection<State>, range: Range = {}): Promise<Entry<State>[]> {
+  entries<State>(projection: Projection<State>, range: KeyRange = {}): Promise<Entry<State>[]> {
     return this.states.entries(projection, range);
   }
 
-  count(projection: Projection, range: Range = {}): Promise<number> {
+  count(projection: Projection, range: KeyRange = {}): Promise<number> {
     return this.states.count(projection, range);
   }
 
@@ -37,7 +43,7 @@ export class StoredView implements View {
     return this.log.events(positions);
   }
 
-  latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]> {
+  latest<Data>(type: EventType<Data>, wanted: EventSelection): Promise<RecordedEvent<Data>[]> {
     return this.log.latest(type, upTo(this.position, wanted));
   }
 

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import type { Tables } from '../database';
+import type { PrismaTables } from '../database';
 import type { PrismaClient } from '../generated/client';
 
 /** A statement with a name is prepared once on each connection. */
@@ -28,7 +28,7 @@ export async function inTransaction<Result>(
   let broken = false;
   const sent: Promise<unknown>[] = [];
   try {
-    const unawaited: Unawaited = (query) => void sent.push(started(query));
+    const unawaited: Unawaited = (query) => void sent.push(deferRejection(query));
     unawaited(client.query('BEGIN'));
     const result = await work(client, unawaited);
     // After a query that has failed, PostgreSQL takes COMMIT as ROLLBACK.
@@ -50,7 +50,7 @@ export async function inTransaction<Result>(
  */
 export function inMixedTransaction<Result>(
   prisma: PrismaClient,
-  work: (tables: Tables, client: Connection) => Promise<Result>,
+  work: (tables: PrismaTables, client: Connection) => Promise<Result>,
 ): Promise<Result> {
   return prisma.$transaction(async (tables) => {
     let previous: Promise<unknown> = Promise.resolve();
@@ -69,7 +69,7 @@ export function inMixedTransaction<Result>(
 }
 
 /** Marks a query that is awaited later, so that its failure is not reported as unhandled. */
-export function started<Result>(query: Promise<Result>): Promise<Result> {
+export function deferRejection<Result>(query: Promise<Result>): Promise<Result> {
   query.catch(() => {});
   return query;
 }

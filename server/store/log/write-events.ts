@@ -1,4 +1,4 @@
-import type { JobOrder } from '@/server/workspace/core/catalogue';
+import type { JobRequest } from '@/server/workspace/core/catalogue';
 import { EMPTY_LOG, type SealedEvent } from '@/server/workspace/core/chain';
 import type { Content } from '@/server/workspace/core/content';
 import { conceptNamedBy, type RecordedEvent } from '@/server/workspace/core/event';
@@ -52,7 +52,7 @@ export function writeEvents(
   client: Connection,
   workspace: string,
   sealed: readonly SealedEvent[],
-  jobs: readonly JobOrder[] = [],
+  jobs: readonly JobRequest[] = [],
 ): Promise<unknown> {
   const column = (of: (event: RecordedEvent) => string | number | null) =>
     joinLines(sealed.map(({ event }) => of(event)));

@@ -3,11 +3,11 @@ import { parseEvent } from './chain';
 import { sha256 } from './content';
 import type { EventType, RecordedEvent } from './event';
 import type { Fold, Projection } from './projection';
-import type { Subject } from './subject';
-import type { Job, Task, Trigger } from './task';
+import type { WorkspaceSubject } from './subject';
+import type { Job, ThreadTask, Trigger } from './task';
 
 /** A job that an event set off. */
-export interface JobOrder {
+export interface JobRequest {
   readonly job: Job;
   readonly input: unknown;
   readonly cause: number;
@@ -17,7 +17,7 @@ export interface JobOrder {
 export class Catalogue {
   readonly events: ReadonlyMap<string, EventType>;
   readonly projections: ReadonlyMap<string, Projection>;
-  readonly tasks: ReadonlyMap<string, Task>;
+  readonly tasks: ReadonlyMap<string, ThreadTask>;
   readonly jobs: ReadonlyMap<string, Job>;
   /** Names the projections and their versions. When it changes, stored states are rebuilt. */
   readonly fingerprint: string;
@@ -25,8 +25,8 @@ export class Catalogue {
   private readonly followers = new Map<string, Projection[]>();
   private readonly triggers = new Map<string, { job: Job; trigger: Trigger<unknown> }[]>();
 
-  constructor(readonly subjects: readonly Subject[]) {
-    const all = <Item>(items: (subject: Subject) => readonly Item[] | undefined) =>
+  constructor(readonly subjects: readonly WorkspaceSubject[]) {
+    const all = <Item>(items: (subject: WorkspaceSubject) => readonly Item[] | undefined) =>
       subjects.flatMap((subject) => items(subject) ?? []);
     const jobs = all((subject) => subject.jobs);
     const name = (item: { name: string }) => item.name;
@@ -84,8 +84,8 @@ export class Catalogue {
     return this.followers.get(name) ?? [];
   }
 
-  jobsFor(events: readonly RecordedEvent[]): JobOrder[] {
-    const requests = new Map<string, JobOrder>();
+  jobsFor(events: readonly RecordedEvent[]): JobRequest[] {
+    const requests = new Map<string, JobRequest>();
     for (const event of events) {
       for (const { job, trigger } of this.triggers.get(event.type) ?? []) {
         const input = trigger.input(event);
@@ -99,7 +99,7 @@ export class Catalogue {
 }
 
 /** A waiting job is replaced by a later one that has the same key. */
-export function jobKey({ job, input, cause }: JobOrder): string {
+export function jobKey({ job, input, cause }: JobRequest): string {
   return `${job.name}:${job.key ? sha256(job.key(input)) : cause}`;
 }
 

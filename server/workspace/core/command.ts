@@ -3,7 +3,7 @@ import type { NewEvent } from './event';
 import type { Permission } from './roles';
 import type { View } from './view';
 
-export interface Moment {
+export interface DecideContext {
   /** The member who gives the command, or null for a job. */
   readonly actor: string | null;
   readonly time: string;
@@ -23,7 +23,7 @@ export interface Command<Input = unknown, State = unknown> {
   contents?(input: Input): readonly Content[];
   load(view: View, input: Input, actor: string | null): Promise<State>;
   /** Returns no events where there is nothing to do, and throws a PrecedentError to refuse. */
-  decide(input: Input, state: State, moment: Moment): readonly NewEvent[];
+  decide(input: Input, state: State, moment: DecideContext): readonly NewEvent[];
 }
 
 export function defineCommand<Input, State>(command: Command<Input, State>): Command<Input, State> {
@@ -34,7 +34,7 @@ export function defineCommand<Input, State>(command: Command<Input, State>): Com
 export const nothing = (): Promise<undefined> => Promise.resolve(undefined);
 
 /** Returns the actor of a command that needs a permission. Such a command always has one. */
-export function memberOf({ actor }: { readonly actor: string | null }): string {
+export function requireActor({ actor }: { readonly actor: string | null }): string {
   if (actor === null) throw new Error('A member was expected, but Precedent itself acted');
   return actor;
 }

@@ -13,11 +13,11 @@ export function sha256(data: string | Uint8Array): string {
   return hash('sha256', data, 'hex');
 }
 
-export function contentOf(data: string | Uint8Array): Content {
+export function createContent(data: string | Uint8Array): Content {
   const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data;
   return { hash: sha256(bytes), bytes };
 }
 
-export function textOf(bytes: Uint8Array): string {
+export function decodeContent(bytes: Uint8Array): string {
   return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
 }

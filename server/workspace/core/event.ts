@@ -83,7 +83,7 @@ export function defineEvent<Data>(
 }
 
 /** The first event of a type among those that a command recorded. */
-export function eventOf<Data>(
+export function requireEvent<Data>(
   events: readonly RecordedEvent[],
   type: EventType<Data>,
 ): RecordedEvent<Data> {

@@ -5,7 +5,7 @@
  */
 import { encodeKey, type Key } from './key';
 import { PathMap } from './path-map';
-import { type Change, type Projection, type Step, upsert } from './projection';
+import { type EntryChange, type Projection, type StateTransition, upsert } from './projection';
 
 interface Listing<Source, State> extends Pick<Projection<State>, 'name' | 'version' | 'index'> {
   readonly source: Projection<Source>;
@@ -20,8 +20,8 @@ interface Listing<Source, State> extends Pick<Projection<State>, 'name' | 'versi
 export function listing<Source, State>(definition: Listing<Source, State>): Projection<State> {
   const { source, ...named } = definition;
   const entriesOf = (entry: Source | undefined) => (entry ? definition.entries(entry) : []);
-  function changes(steps: readonly Step<Source>[]): Change<State>[] {
-    const all: Change<State>[] = [];
+  function changes(steps: readonly StateTransition<Source>[]): EntryChange<State>[] {
+    const all: EntryChange<State>[] = [];
     for (const [before, after] of steps) {
       const was = entriesOf(before).map(([key, state]) => [encodeKey(key), state] as const);
       const gone = was.length > 0 ? new Map(was) : undefined;
@@ -44,7 +44,7 @@ export type Counter = readonly (string | number)[];
 /**
  * Counts, keyed by the JSON of their counter. Zero counts are left out, and the keys are sorted.
  */
-export type Counts = Readonly<Record<string, number>>;
+export type TallyCounts = Readonly<Record<string, number>>;
 
 interface Tally<Source> {
   readonly name: string;
@@ -54,8 +54,8 @@ interface Tally<Source> {
 }
 
 /** Defines a follower that keeps running counts over the source's entries. */
-export function tally<Source>(definition: Tally<Source>): Projection<Counts> {
-  function changes(steps: readonly Step<Source>[]): Change<Counts>[] {
+export function tally<Source>(definition: Tally<Source>): Projection<TallyCounts> {
+  function changes(steps: readonly StateTransition<Source>[]): EntryChange<TallyCounts>[] {
     const deltas = new PathMap<PathMap<number>>();
     const adding =
       (sign: number) =>
@@ -72,13 +72,16 @@ export function tally<Source>(definition: Tally<Source>): Projection<Counts> {
     return deltas.entries().flatMap(([key, counters]) => {
       const moved = counters.entries().filter(([, amount]) => amount !== 0);
       const delta = new Map(moved.map(([counter, amount]) => [JSON.stringify(counter), amount]));
-      return delta.size > 0 ? [upsert<Counts>(key, (counts) => added(counts, delta))] : [];
+      return delta.size > 0 ? [upsert<TallyCounts>(key, (counts) => added(counts, delta))] : [];
     });
   }
   return { name: definition.name, folds: [], follows: { source: definition.source, changes } };
 }
 
-function added(counts: Counts = {}, delta: ReadonlyMap<string, number>): Counts | undefined {
+function added(
+  counts: TallyCounts = {},
+  delta: ReadonlyMap<string, number>,
+): TallyCounts | undefined {
   const names = [...new Set([...Object.keys(counts), ...delta.keys()])].sort();
   const sums = names
     .map((name) => [name, (counts[name] ?? 0) + (delta.get(name) ?? 0)] as const)
@@ -86,12 +89,12 @@ function added(counts: Counts = {}, delta: ReadonlyMap<string, number>): Counts 
   return sums.length > 0 ? Object.fromEntries(sums) : undefined;
 }
 
-export function countOf(counts: Counts | undefined, ...counter: Counter): number {
+export function getCount(counts: TallyCounts | undefined, ...counter: Counter): number {
   return counts?.[JSON.stringify(counter)] ?? 0;
 }
 
 /** Lists the counters whose first part is `kind`, each as its remaining parts and its count. */
-export function countersOf<Rest extends Counter>(counts: Counts | undefined, kind: string) {
+export function listCounters<Rest extends Counter>(counts: TallyCounts | undefined, kind: string) {
   return Object.entries(counts ?? {}).flatMap(([name, count]) => {
     const [first, ...rest] = JSON.parse(name) as Counter;
     return first === kind ? [[rest as Counter as Rest, count] as const] : [];

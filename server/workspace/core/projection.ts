@@ -2,17 +2,20 @@ import type { EventType, RecordedEvent } from './event';
 import { encodeKey, type Key } from './key';
 
 /** What one event does to one entry. An entry that evolves to `undefined` is removed. */
-export interface Change<State> {
+export interface EntryChange<State> {
   readonly key: string;
   /** Whether `evolve` looks at the entry as it was. If not, the store need not fetch it. */
   readonly reads: boolean;
   evolve(state: State | undefined): State | undefined;
 }
 
-type Changes<State> = Change<State> | readonly Change<State>[];
+type Changes<State> = EntryChange<State> | readonly EntryChange<State>[];
 
 /** An entry before and after some events. */
-export type Step<State = unknown> = readonly [before: State | undefined, after: State | undefined];
+export type StateTransition<State = unknown> = readonly [
+  before: State | undefined,
+  after: State | undefined,
+];
 
 export interface Fold<State> {
   readonly type: string;
@@ -43,7 +46,7 @@ export interface Projection<State = unknown> {
      * The result may depend only on each entry's net change, because intermediate states are not
      * reported.
      */
-    changes(steps: readonly Step[]): readonly Change<State>[];
+    changes(steps: readonly StateTransition[]): readonly EntryChange<State>[];
   };
 }
 
@@ -54,18 +57,18 @@ export function on<Data, State>(
   return { type: type.type, changes };
 }
 
-export function put<State>(key: Key, state: NoInfer<State>): Change<State> {
+export function put<State>(key: Key, state: NoInfer<State>): EntryChange<State> {
   return { key: encodeKey(key), reads: false, evolve: () => state };
 }
 
-export function remove<State>(key: Key): Change<State> {
+export function remove<State>(key: Key): EntryChange<State> {
   return { key: encodeKey(key), reads: false, evolve: () => undefined };
 }
 
 export function upsert<State>(
   key: Key,
   evolve: (state: State | undefined) => NoInfer<State> | undefined,
-): Change<State> {
+): EntryChange<State> {
   return { key: encodeKey(key), reads: true, evolve };
 }
 
@@ -73,14 +76,14 @@ export function upsert<State>(
 export function update<State>(
   key: Key,
   evolve: (state: State) => NoInfer<State> | undefined,
-): Change<State> {
+): EntryChange<State> {
   return upsert<State>(key, (state) => (state === undefined ? undefined : evolve(state)));
 }
 
-export function changesOf<State>(
+export function listFoldChanges<State>(
   fold: Fold<State>,
   event: RecordedEvent,
-): readonly Change<State>[] {
+): readonly EntryChange<State>[] {
   const changes = fold.changes(event);
   return 'key' in changes ? [changes] : changes;
 }
@@ -89,14 +92,14 @@ export function changesOf<State>(
 export function changesBy<State>(
   folds: readonly Fold<State>[],
   event: RecordedEvent,
-): Change<State>[] {
-  return folds.flatMap((fold) => (fold.type === event.type ? changesOf(fold, event) : []));
+): EntryChange<State>[] {
+  return folds.flatMap((fold) => (fold.type === event.type ? listFoldChanges(fold, event) : []));
 }
 
 /** Appends each change to the list for its key. */
 export function addChanges<State>(
-  byKey: Map<string, Change<State>[]>,
-  changes: readonly Change<State>[],
+  byKey: Map<string, EntryChange<State>[]>,
+  changes: readonly EntryChange<State>[],
 ): void {
   for (const change of changes) {
     const earlier = byKey.get(change.key);
@@ -105,9 +108,9 @@ export function addChanges<State>(
   }
 }
 
-export function evolved<State>(
+export function applyChanges<State>(
   state: State | undefined,
-  changes: readonly Change<State>[] = [],
+  changes: readonly EntryChange<State>[] = [],
 ): State | undefined {
   return changes.reduce((was, change) => change.evolve(was), state);
 }

@@ -2,20 +2,20 @@ import type { EventType, RecordedEvent } from './event';
 import { encodeKey, type Key } from './key';
 import {
   addChanges,
-  type Change,
+  type EntryChange,
   changesBy,
-  evolved,
+  applyChanges,
   type Projection,
-  type Step,
+  type StateTransition,
 } from './projection';
 import { StateTable } from './state-table';
-import { type Entry, type Latest, type Range, upTo, type View } from './view';
+import { type Entry, type EventSelection, type KeyRange, upTo, type View } from './view';
 
 /** The states as they stood at one position of the log. */
 export interface Milestone {
   readonly position: number;
   getEncoded<State>(projection: Projection<State>, key: string): Promise<State | undefined>;
-  entries<State>(projection: Projection<State>, range: Range): Promise<Entry<State>[]>;
+  entries<State>(projection: Projection<State>, range: KeyRange): Promise<Entry<State>[]>;
 }
 
 export const BEGINNING: Milestone = {
@@ -28,7 +28,7 @@ export const BEGINNING: Milestone = {
 export interface LogSource extends Pick<View, 'events' | 'content'> {
   latest<Data>(
     type: EventType<Data>,
-    wanted: Latest & { before: number },
+    wanted: EventSelection & { before: number },
   ): Promise<RecordedEvent<Data>[]>;
   /** The last milestone that is not after a position. */
   milestoneAt(position: number): Milestone;
@@ -37,14 +37,14 @@ export interface LogSource extends Pick<View, 'events' | 'content'> {
 }
 
 /** The changes that the events since the milestone make to a projection, by key. */
-type Changes<State> = ReadonlyMap<string, readonly Change<State>[]>;
+type Changes<State> = ReadonlyMap<string, readonly EntryChange<State>[]>;
 
 /**
  * The entries that changed since the milestone, as they were then and as they are at the view's
  * position.
  */
 interface Touched<State> {
-  readonly steps: readonly Step<State>[];
+  readonly steps: readonly StateTransition<State>[];
   readonly before: StateTable<State>;
   readonly after: StateTable<State>;
 }
@@ -72,10 +72,13 @@ export class ReplayedView implements View {
       this.changesTo(projection),
       this.milestone.getEncoded(projection, encoded),
     ]);
-    return evolved(state, changes.get(encoded));
+    return applyChanges(state, changes.get(encoded));
   }
 
-  async entries<State>(projection: Projection<State>, range: Range = {}): Promise<Entry<State>[]> {
+  async entries<State>(
+    projection: Projection<State>,
+    range: KeyRange = {},
+  ): Promise<Entry<State>[]> {
     const { before, after } = await this.touchedIn(projection);
     const { limit = Infinity, descending } = range;
     const precedes = (a: Entry<State>, b: Entry<State>) =>
@@ -96,7 +99,7 @@ export class ReplayedView implements View {
     }
   }
 
-  async count(projection: Projection, range?: Range): Promise<number> {
+  async count(projection: Projection, range?: KeyRange): Promise<number> {
     return (await this.entries(projection, range)).length;
   }
 
@@ -104,7 +107,7 @@ export class ReplayedView implements View {
     return this.log.events(positions.filter((position) => position <= this.position));
   }
 
-  latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]> {
+  latest<Data>(type: EventType<Data>, wanted: EventSelection): Promise<RecordedEvent<Data>[]> {
     return this.log.latest(type, upTo(this.position, wanted));
   }
 
@@ -122,13 +125,13 @@ export class ReplayedView implements View {
       const changes = follows
         ? follows.changes((await this.touchedIn(follows.source)).steps)
         : await this.replay(projection);
-      const byKey = new Map<string, Change<State>[]>();
+      const byKey = new Map<string, EntryChange<State>[]>();
       addChanges(byKey, changes);
       return byKey;
     }) as Promise<Changes<State>>;
   }
 
-  private async replay<State>({ folds }: Projection<State>): Promise<Change<State>[]> {
+  private async replay<State>({ folds }: Projection<State>): Promise<EntryChange<State>[]> {
     const types = folds.map(({ type }) => type);
     const events = await this.log.eventsOfTypes(types, this.milestone.position, this.position);
     return events.flatMap((event) => changesBy(folds, event));
@@ -140,7 +143,9 @@ export class ReplayedView implements View {
       const found = await Promise.all(
         changes.map(([key]) => this.milestone.getEncoded(projection, key)),
       );
-      const steps = changes.map(([, some], at) => [found[at], evolved(found[at], some)] as const);
+      const steps = changes.map(
+        ([, some], at) => [found[at], applyChanges(found[at], some)] as const,
+      );
       const tableOf = (side: 0 | 1) =>
         new StateTable(
           projection,

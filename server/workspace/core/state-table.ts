@@ -1,6 +1,6 @@
 import { firstNotBefore } from './halving';
-import { type Change, type Projection, sortKey } from './projection';
-import { boundsOf, type Entry, type Range } from './view';
+import { type EntryChange, type Projection, sortKey } from './projection';
+import { getRangeBounds, type Entry, type KeyRange } from './view';
 
 /** One projection's entries, in memory. They are sorted only when a range is asked for. */
 export class StateTable<State> {
@@ -15,7 +15,10 @@ export class StateTable<State> {
     this.states = new Map(states);
   }
 
-  apply(changes: readonly Change<State>[], report?: (before?: State, after?: State) => void): void {
+  apply(
+    changes: readonly EntryChange<State>[],
+    report?: (before?: State, after?: State) => void,
+  ): void {
     for (const change of changes) {
       const before = this.states.get(change.key);
       const state = change.evolve(change.reads ? before : undefined);
@@ -26,11 +29,11 @@ export class StateTable<State> {
     }
   }
 
-  entries(range: Range = {}): Entry<State>[] {
+  entries(range: KeyRange = {}): Entry<State>[] {
     const sorted = range.indexed
       ? (this.byIndex ??= this.sorted((key, state) => sortKey(this.projection, key, state)))
       : (this.byKey ??= this.sorted((key) => key));
-    const { from, below } = boundsOf(range);
+    const { from, below } = getRangeBounds(range);
     const start = firstNotBefore(sorted, ({ cursor }) => cursor < from);
     const end = firstNotBefore(sorted, ({ cursor }) => cursor < below);
     const limit = range.limit ?? Infinity;

@@ -1,7 +1,7 @@
 import type { EventType } from './event';
 import type { Projection } from './projection';
 import type { Viewer } from './roles';
-import type { Job, Task } from './task';
+import type { Job, ThreadTask } from './task';
 import type { View } from './view';
 
 /** Something on the workspace's home page that waits for a member. */
@@ -33,10 +33,10 @@ export interface Learner {
 }
 
 /** One folder of server/workspace, as the registry sees it. */
-export interface Subject {
+export interface WorkspaceSubject {
   readonly events?: readonly EventType[];
   readonly projections?: readonly Projection[];
-  readonly tasks?: readonly Task[];
+  readonly tasks?: readonly ThreadTask[];
   readonly jobs?: readonly Job[];
   readonly learner?: Learner;
   waiting?(view: View, viewer: Viewer): Promise<readonly Waiting[]>;

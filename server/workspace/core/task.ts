@@ -2,7 +2,7 @@ import type { Command } from './command';
 import type { EventType, RecordedEvent } from './event';
 import type { View } from './view';
 
-export interface Control {
+export interface TaskControl {
   /** Tells whoever is watching how far the work has come, from 0 to 1. */
   progress(fraction: number, message: string): void;
   /** Releases the database connection before long work. The view cannot be read afterwards. */
@@ -10,15 +10,17 @@ export interface Control {
 }
 
 /** The control to pass when one task calls another, or when nobody watches its progress. */
-export const UNWATCHED: Control = { progress() {}, doneReading: () => Promise.resolve() };
+export const UNWATCHED: TaskControl = { progress() {}, doneReading: () => Promise.resolve() };
 
 /** Work that proves or learns. It runs in a thread, on a consistent view, and changes nothing. */
-export interface Task<Input = unknown, Output = unknown> {
+export interface ThreadTask<Input = unknown, Output = unknown> {
   readonly name: string;
-  run(view: View, input: Input, control: Control): Promise<Output>;
+  run(view: View, input: Input, control: TaskControl): Promise<Output>;
 }
 
-export function defineTask<Input, Output>(task: Task<Input, Output>): Task<Input, Output> {
+export function defineTask<Input, Output>(
+  task: ThreadTask<Input, Output>,
+): ThreadTask<Input, Output> {
   return task;
 }
 
@@ -48,7 +50,10 @@ export function when<Data, Input>(
  * A task that an event sets off, queued in that event's transaction. It may run more than once,
  * but its output, if it has any, is given to `record` exactly once.
  */
-export interface Job<Input = unknown, Output = unknown> extends Task<Input, Output | undefined> {
+export interface Job<Input = unknown, Output = unknown> extends ThreadTask<
+  Input,
+  Output | undefined
+> {
   /**
    * The quick lane is for jobs that someone is waiting for. Each workspace runs one job of each
    * lane at a time.

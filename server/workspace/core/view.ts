@@ -3,7 +3,7 @@ import type { EventType, RecordedEvent } from './event';
 import { AFTER_ALL, encodeKey, type Key } from './key';
 import type { Projection } from './projection';
 
-export interface Range {
+export interface KeyRange {
   /** Lists entries in the order of the projection's index instead of its keys. */
   readonly indexed?: boolean;
   readonly prefix?: Key;
@@ -14,7 +14,7 @@ export interface Range {
 }
 
 /** Selects among the events of one type. */
-export interface Latest {
+export interface EventSelection {
   readonly concept?: string;
   /** Only events whose actor is this member. */
   readonly member?: string;
@@ -37,19 +37,19 @@ export interface View {
   readonly position: number;
   /** Calls made together, as in `Promise.all`, cost one query. */
   get<State>(projection: Projection<State>, key: Key): Promise<State | undefined>;
-  entries<State>(projection: Projection<State>, range?: Range): Promise<Entry<State>[]>;
+  entries<State>(projection: Projection<State>, range?: KeyRange): Promise<Entry<State>[]>;
   /**
    * Counts entries, up to the range's limit. The cost grows with the count, so keep a tally for
    * anything large.
    */
-  count(projection: Projection, range?: Range): Promise<number>;
+  count(projection: Projection, range?: KeyRange): Promise<number>;
   /** The events at these positions, in the order of the log. */
   events(positions: readonly number[]): Promise<RecordedEvent[]>;
   /**
    * Lists the events of a type, newest first. Things that never change are listed this way, and
    * need no projection.
    */
-  latest<Data>(type: EventType<Data>, wanted: Latest): Promise<RecordedEvent<Data>[]>;
+  latest<Data>(type: EventType<Data>, wanted: EventSelection): Promise<RecordedEvent<Data>[]>;
   content(hash: string): Promise<Uint8Array>;
   /** The workspace at an earlier position. */
   at(position: number): View;
@@ -58,7 +58,7 @@ export interface View {
 export async function list<State>(
   view: View,
   projection: Projection<State>,
-  range?: Range,
+  range?: KeyRange,
 ): Promise<State[]> {
   return (await view.entries(projection, range)).map((entry) => entry.state);
 }
@@ -71,7 +71,7 @@ export interface Page<Item> {
 export async function page<State>(
   view: View,
   projection: Projection<State>,
-  range: Range & { readonly limit: number },
+  range: KeyRange & { readonly limit: number },
 ): Promise<Page<State>> {
   const entries = await view.entries(projection, { ...range, limit: range.limit + 1 });
   const shown = entries.slice(0, range.limit);
@@ -82,7 +82,10 @@ export async function page<State>(
 }
 
 /** Narrows a selection of events to those up to a position. */
-export function upTo(position: number, wanted: Latest): Latest & { before: number } {
+export function upTo(
+  position: number,
+  wanted: EventSelection,
+): EventSelection & { before: number } {
   return { ...wanted, before: Math.min(wanted.before ?? Infinity, position + 1) };
 }
 
@@ -90,14 +93,14 @@ export function upTo(position: number, wanted: Latest): Latest & { before: numbe
  * Reads the position from the cursor of a newest-first list. The cursor ends in the position that
  * was last shown.
  */
-export const positionAt = (cursor?: string | null): number =>
+export const parseCursorPosition = (cursor?: string | null): number =>
   Number(cursor?.match(/(\d{1,15})\/$/)?.[1] ?? Infinity);
 
 /**
  * Makes one page of a newest-first list. Pass one item more than the page holds, if there is one,
  * to show that more follow.
  */
-export function pageBack<Item extends { readonly position: number }>(
+export function pageNewestFirst<Item extends { readonly position: number }>(
   following: readonly Item[],
   limit: number,
 ): Page<Item> {
@@ -111,20 +114,23 @@ export async function latestPage<Data>(
   type: EventType<Data>,
   { cursor, limit, concept }: { cursor?: string | null; limit: number; concept?: string },
 ): Promise<Page<RecordedEvent<Data>>> {
-  const wanted = { concept, before: positionAt(cursor), limit: limit + 1 };
-  return pageBack(await view.latest(type, wanted), limit);
+  const wanted = { concept, before: parseCursorPosition(cursor), limit: limit + 1 };
+  return pageNewestFirst(await view.latest(type, wanted), limit);
 }
 
 /**
  * Returns the state, or throws a not-found error. `what` completes the sentence "There is no …".
  */
-export function found<State>(state: State | undefined, what: string): State {
+export function requireFound<State>(state: State | undefined, what: string): State {
   if (state === undefined) throw new PrecedentError('not-found', `There is no ${what}.`);
   return state;
 }
 
 /** The cursors in a range are at least `from`, and less than `below`. */
-export function boundsOf({ prefix, after, descending }: Range): { from: string; below: string } {
+export function getRangeBounds({ prefix, after, descending }: KeyRange): {
+  from: string;
+  below: string;
+} {
   const start = prefix === undefined ? '' : encodeKey(prefix);
   const end = start + AFTER_ALL;
   if (after == null) return { from: start, below: end };

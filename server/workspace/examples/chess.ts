@@ -1,7 +1,7 @@
 import { generatePositions } from '@/server/learn/generated-cases/positions';
 import { seededRandom } from '@/server/learn/random';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import type { Example } from './example';
+import type { ExampleWorkspace } from './example';
 import { bringCases, classifyTwice } from './generated-cases';
 import { learnAndPropose } from './propose';
 
@@ -14,7 +14,7 @@ const GUIDELINES = `White is to move. The position is illegal if two pieces shar
 
 const positions = () => generatePositions(seededRandom(1), 150, 300);
 
-export const chess: Example = {
+export const chess: ExampleWorkspace = {
   title: 'Chess positions',
   summary:
     'The rules for when a position with two kings and a rook is illegal forget that kings may not touch. Learn what is missing from 400 labelled positions.',

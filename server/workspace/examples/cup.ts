@@ -1,10 +1,10 @@
 import { startFrom } from '@/server/workspace/inquiries/induction/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { ask, judge } from '@/server/workspace/data/queries/script';
-import type { Example } from './example';
+import type { ExampleWorkspace } from './example';
 import { propose } from './propose';
 
-export const cup: Example = {
+export const cup: ExampleWorkspace = {
   title: 'Cup',
   summary:
     'What makes something a cup. The explanation of a single cup is enough for a rule, and leaves out its colour and its owner.',

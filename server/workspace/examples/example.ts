@@ -12,7 +12,7 @@ export interface Stage {
   release(proposal: number): Promise<void>;
 }
 
-export interface Example {
+export interface ExampleWorkspace {
   readonly title: string;
   /** One or two sentences for a newcomer: what it is about, and what it shows. */
   readonly summary: string;

@@ -1,6 +1,6 @@
 import { type Random, randomBelow } from '@/server/learn/random';
 
-export interface Claim {
+export interface ExpenseClaim {
   readonly id: string;
   readonly needsAudit: boolean;
 }
@@ -11,7 +11,10 @@ const CITIES = ['Zürich', 'Malmö', 'Lisbon', 'Leeds', 'Besançon'];
 const AMOUNTS = [18.5, 32, 47.9, 60, 75, 110, 145.5, 200, 260, 420, 890.25];
 
 /** A spreadsheet as people save it: a title, semicolons, decimal commas and loose spelling. */
-export function generateClaims(random: Random, count: number): { csv: string; claims: Claim[] } {
+export function generateClaims(
+  random: Random,
+  count: number,
+): { csv: string; claims: ExpenseClaim[] } {
   const pick = <Item>(items: readonly Item[]) => items[randomBelow(random, items.length)]!;
   const twoDigits = (most: number) => String(1 + randomBelow(random, most)).padStart(2, '0');
   const lines = [

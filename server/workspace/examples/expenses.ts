@@ -4,9 +4,9 @@ import { setGuidelines, setWorkflow } from '@/server/workspace/data/concepts/com
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { classify } from '@/server/workspace/labelling/labels/commands';
-import { instanceId, instancesOf } from '@/server/workspace/labelling/labels/instances';
-import type { Example } from './example';
-import { type Claim, generateClaims } from './expense-claims';
+import { instanceId, loadInstances } from '@/server/workspace/labelling/labels/instances';
+import type { ExampleWorkspace } from './example';
+import { type ExpenseClaim, generateClaims } from './expense-claims';
 import { learnAndPropose } from './propose';
 
 const concept = 'needs_audit/1';
@@ -27,10 +27,13 @@ const GUIDELINES = `A claim needs an audit if:
 The department, the city and the date do not matter.`;
 
 const generated = () => generateClaims(seededRandom(6), CLAIMS);
-const named = ({ id }: Claim) => ({ ...scope, instance: instanceId(`needs_audit('${id}')`) });
+const named = ({ id }: ExpenseClaim) => ({
+  ...scope,
+  instance: instanceId(`needs_audit('${id}')`),
+});
 const answerTo = (holds: boolean) => (holds ? 'yes' : 'no');
 
-export const expenses: Example = {
+export const expenses: ExampleWorkspace = {
   title: 'Expense claims',
   summary:
     'Three simulated annotators are classifying a generated spreadsheet. Join in, settle their disputes, and learn the rules.',
@@ -73,7 +76,7 @@ export const expenses: Example = {
   async play(stage, owner) {
     const { workspace } = stage;
     const disputed = new Set(
-      (await instancesOf(workspace, scope)).filter((one) => one.disputed).map(({ id }) => id),
+      (await loadInstances(workspace, scope)).filter((one) => one.disputed).map(({ id }) => id),
     );
     for (const claim of generated().claims.filter((one) => disputed.has(named(one).instance))) {
       const ruling = {

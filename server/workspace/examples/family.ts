@@ -1,7 +1,7 @@
 import { answerAs, startFrom } from '@/server/workspace/inquiries/induction/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { ask, judge } from '@/server/workspace/data/queries/script';
-import type { Example } from './example';
+import type { ExampleWorkspace } from './example';
 import { propose } from './propose';
 
 const LATER_QUERIES = [
@@ -13,7 +13,7 @@ const LATER_QUERIES = [
   'jessica, george',
 ];
 
-export const family: Example = {
+export const family: ExampleWorkspace = {
   title: 'Family',
   summary:
     'Who is related to whom. Accept one explanation, answer a question or two, and you have a rule. The best place to start.',

@@ -1,13 +1,13 @@
 import { answerAs, startFrom } from '@/server/workspace/inquiries/induction/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { ask, judge } from '@/server/workspace/data/queries/script';
-import type { Example } from './example';
+import type { ExampleWorkspace } from './example';
 import { propose } from './propose';
 
 const WHOLE_SENTENCE =
   'sentence(A, []) :- determiner(A, B), noun(B, C), verb(C, D), determiner(D, E), noun(E, [])';
 
-export const grammar: Example = {
+export const grammar: ExampleWorkspace = {
   title: 'Grammar',
   summary:
     'A tiny English grammar. One parsed sentence becomes a rule for all sentences of its pattern, in full or in a shorter form.',

@@ -3,7 +3,7 @@ import { seededRandom } from '@/server/learn/random';
 import { writeClause } from '@/server/logic/syntax/write';
 import { compareText } from '@/server/logic/terms';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import type { Example } from './example';
+import type { ExampleWorkspace } from './example';
 import { bringCases, classifyTwice } from './generated-cases';
 import { learnAndPropose } from './propose';
 
@@ -22,7 +22,7 @@ const GUIDELINES = `A student has no payment due if any of these holds.
 
 const students = () => generateStudents(seededRandom(1), STUDENTS);
 
-export const loan: Example = {
+export const loan: ExampleWorkspace = {
   title: 'Student loans',
   summary:
     'A written policy on who may put off their payments has four mistakes in it. Find and mend them from 250 labelled students.',

@@ -15,7 +15,7 @@ import {
 } from '@/server/workspace/labelling/labels/commands';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { learn } from '@/server/workspace/inquiries/learning/script';
-import type { Example, Stage } from './example';
+import type { ExampleWorkspace, Stage } from './example';
 import { propose } from './propose';
 
 interface FollowedExample {
@@ -86,7 +86,7 @@ const BALLS: FollowedExample = {
   guidelines: 'We want balls, of any size and colour.',
 };
 
-export const balls: Example = {
+export const balls: ExampleWorkspace = {
   title: 'Balls',
   summary:
     'Think of a kind of object, such as any ball, and answer yes or no. Watch the rules that fit close in on it from both sides.',
@@ -121,7 +121,7 @@ const ARCHES: FollowedExample = {
   guidelines: 'An arch is a brick or a wedge that rests on two blocks, which stand apart.',
 };
 
-export const arches: Example = {
+export const arches: ExampleWorkspace = {
   title: 'Arches',
   summary:
     'Scenes of three blocks. Each near miss shows which relation between the blocks makes an arch.',
@@ -138,7 +138,7 @@ const HOUSES: FollowedExample = {
   guidelines: 'We would buy a house whose wall has a door or a window of size 2 to 3 in it.',
 };
 
-export const houses: Example = {
+export const houses: ExampleWorkspace = {
   title: 'Houses',
   summary:
     'Which houses would we buy? The description widens a range of sizes, and climbs from doors and windows to any aperture.',
@@ -157,7 +157,7 @@ const CUPS: FollowedExample = {
   guidelines: 'A cup can be lifted, and holds liquid.',
 };
 
-export const explanations: Example = {
+export const explanations: ExampleWorkspace = {
   title: 'Explanations',
   summary:
     'Two cups, each explained by the basic rules. Choose how far the explanations go, and see each beside its general form.',

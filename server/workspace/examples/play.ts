@@ -2,7 +2,7 @@ import type { SealedEvent } from '../core/chain';
 import type { Content } from '../core/content';
 import type { Role } from '../core/roles';
 import type { StandaloneTask } from '../core/task';
-import { found } from '../core/view';
+import { requireFound } from '../core/view';
 import { admitMember } from '@/server/workspace/team/members/commands';
 import { MemoryWorkspace } from '../memory';
 import { catalogue } from '../registry';
@@ -24,13 +24,16 @@ export interface Performance {
 }
 
 export async function perform(performance: Performance): Promise<MemoryWorkspace> {
-  const example = found(EXAMPLES.get(performance.example), `example “${performance.example}”`);
+  const example = requireFound(
+    EXAMPLES.get(performance.example),
+    `example “${performance.example}”`,
+  );
   const workspace = new MemoryWorkspace(catalogue, performance.workspace, () => performance.time);
   let simulated = 0;
   let reviewer: string | undefined;
   const stage: Stage = {
     workspace,
-    file: (path) => found(performance.files.get(path), `example file ${path}`),
+    file: (path) => requireFound(performance.files.get(path), `example file ${path}`),
     async simulate(role: Role) {
       const member = `00000000-0000-4000-8000-${String(++simulated).padStart(12, '0')}`;
       await workspace.run(null, admitMember, { member, role, by: 'simulation' });

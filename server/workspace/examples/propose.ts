@@ -1,5 +1,5 @@
 /** For examples and tests, which run on a workspace in memory. */
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { learn, type LearningScript } from '@/server/workspace/inquiries/learning/script';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
@@ -19,7 +19,7 @@ export async function propose(
   const prepared = await workspace.compute(prepareInquiryProposal, request);
   const same = await findSameProposal(workspace, prepared);
   const events = await workspace.run(actor, proposeFromInquiry, prepared);
-  return same ?? eventOf(events, ProposalOpened).position;
+  return same ?? requireEvent(events, ProposalOpened).position;
 }
 
 /** Learns from a concept's labels, proposes the rules, and gives the proposal's id. */

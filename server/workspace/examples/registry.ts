@@ -1,6 +1,6 @@
 import { chess } from './chess';
 import { cup } from './cup';
-import type { Example } from './example';
+import type { ExampleWorkspace } from './example';
 import { family } from './family';
 import { grammar } from './grammar';
 import { expenses } from './expenses';
@@ -11,7 +11,7 @@ import { arches, balls, explanations, houses } from './one-by-one';
  * The examples, by the name that `precedent example` takes, in the order in which newcomers see
  * them.
  */
-export const EXAMPLES: ReadonlyMap<string, Example> = new Map<string, Example>([
+export const EXAMPLES: ReadonlyMap<string, ExampleWorkspace> = new Map<string, ExampleWorkspace>([
   // One line for each example.
   ['family', family],
   ['grammar', grammar],

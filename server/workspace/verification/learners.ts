@@ -4,7 +4,7 @@ import type { Learner } from '@/server/workspace/core/subject';
 import { catalogue } from '@/server/workspace/registry';
 
 /** The learner that has a method today, and its version of it. */
-export async function learnerFor(
+export async function findLearner(
   method: string,
 ): Promise<{ learner: Learner; version: number } | undefined> {
   for (const { learner } of catalogue.subjects) {

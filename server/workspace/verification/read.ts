@@ -5,7 +5,7 @@ import { PrecedentError } from '@/server/errors';
 import {
   type Checkpoint,
   contentPart,
-  linesOf,
+  splitLines,
   parseJson,
   readHeader,
   splitEventLine,
@@ -66,7 +66,7 @@ export class AuditReader {
    * sound parts before the fault.
    */
   async *read(): AsyncGenerator<Content | SealedEvent[]> {
-    for await (const lines of linesOf(this.file.open(), this.file.name)) {
+    for await (const lines of splitLines(this.file.open(), this.file.name)) {
       let events: SealedEvent[] = [];
       try {
         for (const line of lines) {

@@ -5,7 +5,7 @@ import type { Verification } from './verify';
  * Puts a verification into sentences, with the verdict first. It claims no more than a hash chain
  * can show.
  */
-export function reportOf({
+export function describeVerification({
   firstBad,
   events,
   contents,

@@ -5,10 +5,10 @@ import type { Command } from '@/server/workspace/core/command';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { requirePermission } from '@/server/workspace/core/roles';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { members, roleOf } from '@/server/workspace/team/members/members';
+import { members, findRole } from '@/server/workspace/team/members/members';
 import { MemoryWorkspace } from '@/server/workspace/memory';
 import { ProposalApproved } from '@/server/workspace/review/proposals/events';
-import { proposalOf, proposals } from '@/server/workspace/review/proposals/proposals';
+import { loadProposal, proposals } from '@/server/workspace/review/proposals/proposals';
 import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
 import { catalogue } from '@/server/workspace/registry';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
@@ -41,7 +41,7 @@ export class ReviewReplay {
         const { proposal, revision, release, replaces, approvals, foundation } = event.data;
         // Whether another concept's release changed the impact took the prover, and is on record.
         // A release of the same concept voids an approval in any case.
-        const undisturbed = (await proposalOf(this.state, proposal)).reviews.flatMap((review) =>
+        const undisturbed = (await loadProposal(this.state, proposal)).reviews.flatMap((review) =>
           review.kind === 'approval' &&
           approvals.includes(review.position) &&
           review.release >= replaces
@@ -76,7 +76,7 @@ export class ReviewReplay {
     input: NoInfer<Input>,
   ): Promise<void> {
     const { actor, time, position } = event;
-    requirePermission((await roleOf(this.state, actor)) ?? 'auditor', 'review');
+    requirePermission((await findRole(this.state, actor)) ?? 'auditor', 'review');
     const [decided] = command.decide(input, await command.load(this.state, input, actor), {
       actor,
       time,

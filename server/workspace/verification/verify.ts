@@ -6,7 +6,7 @@ import { MemoryWorkspace } from '@/server/workspace/memory';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { catalogue } from '@/server/workspace/registry';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
-import { learnerFor, sameRule } from './learners';
+import { findLearner, sameRule } from './learners';
 import { type AuditFile, AuditReader, Tampering } from './read';
 import { ReviewReplay } from './reviews';
 
@@ -187,7 +187,7 @@ async function rerun(
   { proposal, run, clauses }: Induced,
 ): Promise<Rerun> {
   const about = { proposal, method: run.method };
-  const today = await learnerFor(run.method);
+  const today = await findLearner(run.method);
   if (today?.version !== run.methodVersion) return { ...about, result: 'made by another version' };
   try {
     const again = await today.learner.relearn(workspace, run);

@@ -2,23 +2,23 @@
 import { isPrecedentError, PrecedentError } from '@/server/errors';
 import type { Command } from '@/server/workspace/core/command';
 import { defineTask } from '@/server/workspace/core/task';
-import { found, type View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { requireFound, type View } from '@/server/workspace/core/view';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { disregard } from '@/server/workspace/labelling/labels/adjudication';
-import { about } from '@/server/workspace/labelling/labels/instance';
+import { identifyInstance } from '@/server/workspace/labelling/labels/instance';
 import { MemoryWorkspace } from '@/server/workspace/memory';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import {
   answersBehind,
   type Grounds,
-  groundsOf,
+  loadGrounds,
 } from '@/server/workspace/audit/provenance/grounds';
 import { withdrawVerdict } from '@/server/workspace/data/queries/commands';
 import { SolutionJudged } from '@/server/workspace/data/queries/events';
 import { catalogue } from '@/server/workspace/registry';
 import { diffRules } from '@/server/workspace/data/rule-base/diff';
 import { rules } from '@/server/workspace/data/rule-base/releases';
-import { learnerFor, sameRule } from './learners';
+import { findLearner, sameRule } from './learners';
 
 /** A member's every answer and verdict, or the one event at a position. */
 export type Omission = { readonly member: string } | { readonly event: number };
@@ -59,7 +59,7 @@ async function leaveOut(
   for (const instance of labels) {
     const omitted = answersBehind(instance).filter(({ by, position }) => omits(by, position));
     for (const member of new Set(omitted.map(({ by }) => by)))
-      await copy.append(null, disregard, { ...about(instance), member });
+      await copy.append(null, disregard, { ...identifyInstance(instance), member });
     count += omitted.length;
   }
   // The member may have left since, so this copy of the command needs no permission.
@@ -78,11 +78,11 @@ async function leaveOut(
 export const relearnWithout = defineTask({
   name: 'relearn-without',
   async run(view, input: { rule: number; without: Omission }, control) {
-    const rule = found(await view.get(rules, input.rule), `rule ${input.rule}`);
-    const grounds = await groundsOf(view, rule.proposal);
+    const rule = requireFound(await view.get(rules, input.rule), `rule ${input.rule}`);
+    const grounds = await loadGrounds(view, rule.proposal);
     const [opened] = await view.events([rule.proposal]);
     const { origin } = grounds.proposal;
-    const today = origin.kind === 'induced' ? await learnerFor(origin.run.method) : undefined;
+    const today = origin.kind === 'induced' ? await findLearner(origin.run.method) : undefined;
     if (origin.kind !== 'induced' || !today || !opened || !ProposalOpened.is(opened)) {
       throw new PrecedentError(
         'conflict',
@@ -91,7 +91,7 @@ export const relearnWithout = defineTask({
     }
     const [copy, phrasebook] = await Promise.all([
       copyUpTo(view, origin.run.position),
-      phrasebookOf(view),
+      loadPhrasebook(view),
     ]);
     await control.doneReading();
 

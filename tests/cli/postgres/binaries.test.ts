@@ -2,12 +2,12 @@ import { chmodSync, realpathSync, symlinkSync } from 'node:fs';
 import { delimiter, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { findBinaries, installedBinaries } from '@/server/cli/postgres/binaries';
-import { folderWith } from '../../support/command';
+import { createFolder } from '../../support/command';
 
 /** A folder whose programs do no more than give a version. */
 function claiming(version, { programs = ['postgres', 'initdb'], status = 0 } = {}) {
   const script = `#!/bin/sh\necho 'postgres (PostgreSQL) ${version}'\nexit ${status}\n`;
-  const folder = folderWith(Object.fromEntries(programs.map((name) => [name, script])));
+  const folder = createFolder(Object.fromEntries(programs.map((name) => [name, script])));
   for (const name of ['.', ...programs]) chmodSync(join(folder, name), 0o755);
   return realpathSync(folder);
 }
@@ -15,7 +15,7 @@ function claiming(version, { programs = ['postgres', 'initdb'], status = 0 } = {
 test('a PostgreSQL 18 on the PATH is used, and not the one from npm', () => {
   const installed = claiming('18.1 (Debian 18.1-2)');
   const PATH = ['/no/such/folder', installed, claiming('18.6')].join(delimiter);
-  expect(findBinaries(folderWith(), { PATH })).toBe(installed);
+  expect(findBinaries(createFolder(), { PATH })).toBe(installed);
 });
 
 test('other versions, betas, broken programs and relative folders are passed over', () => {
@@ -24,7 +24,7 @@ test('other versions, betas, broken programs and relative folders are passed ove
     claiming('18.6', { programs: ['postgres'] }),
     claiming('18.6', { status: 127 }),
     relative('.', claiming('18.6')),
-    folderWith({ 'postgres/PG_VERSION': '18' }),
+    createFolder({ 'postgres/PG_VERSION': '18' }),
   ];
   const fit = claiming('18.0');
   expect(installedBinaries(unfit)).toBeUndefined();
@@ -32,7 +32,7 @@ test('other versions, betas, broken programs and relative folders are passed ove
 });
 
 test('a link to the server leads to the programs beside it', () => {
-  const [installed, links] = [claiming('18.6'), folderWith()];
+  const [installed, links] = [claiming('18.6'), createFolder()];
   symlinkSync(join(installed, 'postgres'), join(links, 'postgres'));
   expect(installedBinaries([links])).toBe(installed);
 });
@@ -40,7 +40,7 @@ test('a link to the server leads to the programs beside it', () => {
 test('PRECEDENT_POSTGRES comes before the PATH', () => {
   const named = claiming('18.2');
   const variables = { PRECEDENT_POSTGRES: named, PATH: claiming('18.6') };
-  expect(findBinaries(folderWith(), variables)).toBe(named);
+  expect(findBinaries(createFolder(), variables)).toBe(named);
 });
 
 test.each([
@@ -50,7 +50,7 @@ test.each([
   [() => '/no/such/folder', 'has no program named postgres.'],
 ])('a named folder that will not do is refused, and nothing is used instead: %#', (make, cause) => {
   const variables = { PRECEDENT_POSTGRES: make(), PATH: claiming('18.6') };
-  expect(() => findBinaries(folderWith(), variables)).toThrow(
+  expect(() => findBinaries(createFolder(), variables)).toThrow(
     `PostgreSQL 18, but ${variables.PRECEDENT_POSTGRES} ${cause}`,
   );
 });

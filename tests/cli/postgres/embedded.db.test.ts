@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { findBinaries } from '@/server/cli/postgres/binaries';
 import { openEmbeddedPostgres } from '@/server/cli/postgres/embedded';
 import { packagedBinaries } from '@/server/cli/postgres/packaged';
-import { folderWith } from '../../support/command';
+import { createFolder } from '../../support/command';
 import { queryOnce } from '../../support/create-database';
 
 // Only its owner can enter this folder, which matters when the tests run as root.
@@ -65,7 +65,7 @@ test('a leftover pid file that names some other process is no obstacle', async (
 });
 
 test('a copy of the folder is a backup that starts beside the original', async () => {
-  const copy = join(folderWith(), 'restored');
+  const copy = join(createFolder(), 'restored');
   cpSync(folder, copy, { recursive: true });
   const [original, restored] = [await open(), await open(copy)];
   expect(restored.url).not.toBe(original.url);
@@ -80,7 +80,7 @@ function useBinaries(bin) {
 test('data goes back and forth between the build from npm and an installed one', async ({
   skip,
 }) => {
-  const data = folderWith();
+  const data = createFolder();
   const [packaged, installed] = [packagedBinaries(data), findBinaries(data)];
   skip(installed === packaged, 'PostgreSQL 18 is not installed');
   const builds = [];

@@ -1,32 +1,32 @@
 import { type BrowserContext, test as base, expect, type Page } from '@playwright/test';
 import type { Role } from '@/server/workspace/core/roles';
-import { clientOf } from '../../support/client';
-import { addPerson, admit, type Person } from '../../support/people';
+import { createApiClient } from '../../support/client';
+import { addPerson, admit, type TestPerson } from '../../support/people';
 import { type App, joinApp, newApp } from './app';
 
 export { expect };
 
 /** Someone with a signed-in browser of their own. `api` sets things up without clicking. */
-export type Member = Person & { page: Page; api: ReturnType<typeof clientOf> };
+export type BrowserMember = TestPerson & { page: Page; api: ReturnType<typeof createApiClient> };
 
-export interface Workspace {
+export interface BrowserWorkspace {
   readonly id: string;
-  readonly owner: Member;
+  readonly owner: BrowserMember;
   /** The address of one of its pages, as in `path('/rules')`. */
   path(page?: string): string;
-  join(role: Role, name?: string): Promise<Member>;
+  join(role: Role, name?: string): Promise<BrowserMember>;
 }
 
 interface Fixtures {
   /** A signed-out browser. The test fails if one of its pages throws or breaks the security policy. */
   newBrowser(baseURL?: string): Promise<Page>;
-  newPerson(name: string, isAdministrator?: boolean): Promise<Member>;
+  newPerson(name: string, isAdministrator?: boolean): Promise<BrowserMember>;
   /** An empty workspace, or an example: set up, or with `withHistory` played to its release. */
   newWorkspace(from?: {
     example?: string;
     withHistory?: boolean;
     administrator?: boolean;
-  }): Promise<Workspace>;
+  }): Promise<BrowserWorkspace>;
   /** Another app, on an empty database, for this test alone. */
   startEmptyApp(env?: object): Promise<App>;
 }
@@ -67,7 +67,7 @@ export const test = base.extend<Fixtures, { app: App }>({
       const page = await newBrowser();
       const [cookieName, value] = person.cookie.split('=');
       await page.context().addCookies([{ name: cookieName, value, url: app.url }]);
-      return { ...person, page, api: clientOf(app.url, person) };
+      return { ...person, page, api: createApiClient(app.url, person) };
     }),
 
   newWorkspace: ({ app, newPerson }, use) =>

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { seededRandom } from '@/server/learn/random';
 import { generateClaims } from '@/server/workspace/examples/expense-claims';
-import { expect, type Workspace } from './fixtures';
+import { expect, type BrowserWorkspace } from './fixtures';
 
 /** One page with data on it. */
 export interface Stop {
@@ -10,7 +10,7 @@ export interface Stop {
   /** Words that are there only once its data is. */
   readonly shows: string | RegExp;
   /** Finds or makes what stands for the route's `[id]` or `[secret]`. */
-  readonly id?: (workspace: Workspace) => Promise<number | string>;
+  readonly id?: (workspace: BrowserWorkspace) => Promise<number | string>;
   readonly search?: string;
   /** Leads on to the state that is worth a look. */
   readonly act?: (page: Page) => Promise<unknown>;
@@ -29,11 +29,11 @@ const AUDIT = 'needs_audit/1';
 const FOR_AUDIT = `?concept=${AUDIT}`;
 const first = async () => 1;
 
-async function openInquiry({ id: workspace, owner: { api } }: Workspace) {
+async function openInquiry({ id: workspace, owner: { api } }: BrowserWorkspace) {
   return (await api.inquiries.list.query({ workspace, status: 'open' })).items[0].id;
 }
 
-async function judgedQuery({ id: workspace, owner: { api } }: Workspace) {
+async function judgedQuery({ id: workspace, owner: { api } }: BrowserWorkspace) {
   const { id: query } = await api.queries.ask.mutate({
     workspace,
     goal: 'related(george, mathew)',
@@ -42,22 +42,22 @@ async function judgedQuery({ id: workspace, owner: { api } }: Workspace) {
   return query;
 }
 
-async function inquiryFromSolution(from: Workspace) {
+async function inquiryFromSolution(from: BrowserWorkspace) {
   const [workspace, query] = [from.id, await judgedQuery(from)];
   return (await from.owner.api.induction.start.mutate({ workspace, query, solution: 1 })).id;
 }
 
-async function invitation({ id: workspace, owner: { api } }: Workspace) {
+async function invitation({ id: workspace, owner: { api } }: BrowserWorkspace) {
   const { path } = await api.settings.invite.mutate({ workspace, role: 'reviewer' });
   return path.split('/').at(-1)!;
 }
 
-async function source({ id: workspace, owner: { api } }: Workspace) {
+async function source({ id: workspace, owner: { api } }: BrowserWorkspace) {
   return (await api.knowledge.sources.query({ workspace }))[0].id;
 }
 
 /** A decision, which is also saved as a test. */
-async function decision({ id: workspace, owner: { api } }: Workspace) {
+async function decision({ id: workspace, owner: { api } }: BrowserWorkspace) {
   const { decisions } = await api.decisions.decide.mutate({
     workspace,
     concept: AUDIT,
@@ -68,7 +68,7 @@ async function decision({ id: workspace, owner: { api } }: Workspace) {
   return id;
 }
 
-async function proposalToRetire({ id: workspace, owner: { api } }: Workspace) {
+async function proposalToRetire({ id: workspace, owner: { api } }: BrowserWorkspace) {
   const change = { kind: 'edit' as const, add: [], retire: [1] };
   const title = 'Retire rule 1';
   return (await api.review.propose.mutate({ workspace, concept: AUDIT, title, change })).id;
@@ -194,7 +194,7 @@ export const TOUR: readonly Leg[] = [
 ];
 
 /** Opens a stop, and waits until all of it has loaded without an error. */
-export async function visit(page: Page, workspace: Workspace, stop: Stop) {
+export async function visit(page: Page, workspace: BrowserWorkspace, stop: Stop) {
   const id = String(await stop.id?.(workspace));
   const path = stop.route.replace(IN, workspace.path()).replace(/\[\w+]/, id);
   await page.goto(path + (stop.search ?? ''));

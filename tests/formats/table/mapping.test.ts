@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { conformToRules } from '@/server/formats/table/conform';
-import { factsOf, mapTables, type Mapping } from '@/server/formats/table/mapping';
-import { templateOf } from '@/server/formats/table/templates';
+import { generateFacts, mapTables, type Mapping } from '@/server/formats/table/mapping';
+import { buildTemplate } from '@/server/formats/table/templates';
 import { readProgram } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { read } from './support';
 
 const facts = ({ fields }: Mapping) =>
-  fields.flatMap((field) => [...factsOf(field)].map((fact) => writeTerm(fact)));
+  fields.flatMap((field) => [...generateFacts(field)].map((fact) => writeTerm(fact)));
 
 test('each cell is a fact; ids, missing values and the target are not', async () => {
   const table = await read('ID,Eye-Colour,length,class\n00140,Blue,1.5,0\n00141,?,2,1.0');
@@ -76,7 +76,7 @@ test('each column has a sentence', async () => {
     'Loans.csv',
   );
   const { fields } = mapTables([table], { qualify: true });
-  expect(fields.map((field) => templateOf(field).text)).toEqual([
+  expect(fields.map((field) => buildTemplate(field).text)).toEqual([
     'the loan amount of Loan is LoanAmount',
     'the BMI of Loan is Bmi',
     'the applied of Loan is Applied',

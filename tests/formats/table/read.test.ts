@@ -5,7 +5,7 @@ import writeWorkbook from 'write-excel-file/universal';
 import { readTables } from '@/server/formats/table/read';
 import { writeXlsx } from '@/server/formats/table/write';
 import { LIMITS } from '@/server/limits';
-import { read, rowsOf } from './support';
+import { read, listRows } from './support';
 
 const CLEAN = 'id,name,größe,born\n007,Zoë,1.5,2021-04-23\n008,"Müller, J",1200.25,2020-12-01\n';
 const SEMICOLONS =
@@ -38,7 +38,7 @@ describe('the same rows', () => {
     ['full-width digits', CLEAN.replace('1.5', '１．５')],
     ['a repeated header', CLEAN.replace('\n008', '\nid,name,größe,born\n008')],
   ])('from %s', async (_, content) => {
-    expect(rowsOf(await read(content))).toEqual(ROWS);
+    expect(listRows(await read(content))).toEqual(ROWS);
   });
 
   test('from XLSX, whatever the file is called', async () => {
@@ -51,7 +51,7 @@ describe('the same rows', () => {
       ['008', 'Müller, J', 1200.25, date('2020-12-01')],
     ]).toBlob();
     const table = await read(new Uint8Array(await blob.arrayBuffer()));
-    expect(rowsOf(table)).toEqual(ROWS);
+    expect(listRows(table)).toEqual(ROWS);
     expect(table.lines).toEqual([4, 5]);
   });
 });
@@ -68,7 +68,7 @@ test('what was detected is reported, and can be corrected', async () => {
     separator: '|',
     headerLine: 0,
   });
-  expect(rowsOf(polish)).toEqual([
+  expect(listRows(polish)).toEqual([
     ['Column 1', 'Column 2'],
     ['a', 'b;c'],
     ['ś', 'x;y'],
@@ -92,7 +92,7 @@ test('so is a row with one unit and nothing else', async () => {
 });
 
 test('a quote inside a cell is kept', async () => {
-  expect(rowsOf(await read('item,n\n5" disk,1\n"a ""b""",2'))).toEqual([
+  expect(listRows(await read('item,n\n5" disk,1\n"a ""b""",2'))).toEqual([
     ['item', 'n'],
     ['5" disk', '1'],
     ['a "b"', '2'],

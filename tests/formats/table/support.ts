@@ -1,5 +1,5 @@
 import { readTables } from '@/server/formats/table/read';
-import { valueAt, type Table, type TableOptions } from '@/server/formats/table/table';
+import { getCellValue, type Table, type TableOptions } from '@/server/formats/table/table';
 
 export async function read(content: string | Uint8Array, options?: TableOptions, name = 't.csv') {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
@@ -7,17 +7,17 @@ export async function read(content: string | Uint8Array, options?: TableOptions,
 }
 
 /** The header, then what each cell means. */
-export function rowsOf(table: Table) {
+export function listRows(table: Table) {
   return [
     table.columns.map(({ name }) => name),
-    ...table.lines.map((_, row) => table.columns.map((column) => valueAt(column, row))),
+    ...table.lines.map((_, row) => table.columns.map((column) => getCellValue(column, row))),
   ];
 }
 
 /** The second column of a table in which it has these cells. */
-export async function columnOf(cells: string[], options?: TableOptions, header = 'value') {
+export async function readTestColumn(cells: string[], options?: TableOptions, header = 'value') {
   const lines = cells.map((cell) => `x\t${cell}`);
   const table = await read([`kind\t${header}`, ...lines].join('\n'), options);
-  const values = rowsOf(table).map((row) => row[1]);
+  const values = listRows(table).map((row) => row[1]);
   return { ...table, ...table.columns[1], values: values.slice(1) };
 }

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { cellAt, type Table } from '@/server/formats/table/table';
+import { getCellText, type Table } from '@/server/formats/table/table';
 import { writeCsv, writeXlsx } from '@/server/formats/table/write';
 import { read } from './support';
 
 const written = (table: Table) => [
   table.columns.map(({ header }) => header),
-  ...table.lines.map((_, row) => table.columns.map((column) => cellAt(column, row))),
+  ...table.lines.map((_, row) => table.columns.map((column) => getCellText(column, row))),
 ];
 
 const AWKWARD = [

@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { formatProblem } from '@/server/errors';
 import { readAlephFile, readAlephTask, readTaskFolder } from '@/server/formats/task/read';
 import { inferLanguage } from '@/server/learn/coverage/language';
-import { accuracy, filesOf, learn, taskOf } from '../../learn/auto/support';
+import { accuracy, toFiles, learn, readAutoTask } from '../../learn/auto/support';
 
 const bk =
   'has_car(t1, c1). has_car(t2, c2). has_car(t3, c3). has_car(t4, c4).\nshort(c1). short(c2). long(c3). long(c4).';
 const exs = 'pos(f(t1)). pos(f(t2)).\nneg(f(t3)). neg(f(t4)).';
 const RULE = ['f(A) :- has_car(A, B), short(B).'];
 const folder = (bias, others = {}) =>
-  readTaskFolder(filesOf({ 'bk.pl': bk, 'exs.pl': exs, 'bias.pl': bias, ...others }));
+  readTaskFolder(toFiles({ 'bk.pl': bk, 'exs.pl': exs, 'bias.pl': bias, ...others }));
 const messages = (task, settings, run) =>
   learn(task, settings, run)
     .findings.map(({ message }) => message)
@@ -58,7 +58,7 @@ describe('Popper’s files', () => {
   });
 
   test('arithmetic in library(clpfd) on known numbers works', () => {
-    const task = taskOf({
+    const task = readAutoTask({
       bk: ':- use_module(library(clpfd)).\nup(A, B) :- A #< 9, B #= A + 1.',
       exs: 'pos(f(1,2)). pos(f(4,5)). pos(f(6,7)). neg(f(1,3)). neg(f(5,2)). neg(f(4,7)).',
     });
@@ -82,7 +82,7 @@ describe('Aleph’s files', () => {
   test('a stem loads the files that it names, and keeps to its determinations', () => {
     const b = `${modes}:- determination(f/1,has_car/2).\n:- determination(f/1,short/1).\n:- [cars].\nfalse :- hypothesis(_, _, _).`;
     const { task, warnings } = readAlephTask(
-      filesOf({ 'x.b': b, 'cars.pl': `:- consult(cars).\n${bk}`, ...examples }),
+      toFiles({ 'x.b': b, 'cars.pl': `:- consult(cars).\n${bk}`, ...examples }),
       'x',
     );
     expect(task.bias.modes.map(({ predicate }) => predicate)).toEqual(['has_car/2', 'short/1']);
@@ -93,14 +93,14 @@ describe('Aleph’s files', () => {
   });
 
   test('a file that is named and missing is refused at its place', () => {
-    expect(() => readAlephTask(filesOf({ 'x.b': `${modes}:- [cars].`, ...examples }), 'x')).toThrow(
+    expect(() => readAlephTask(toFiles({ 'x.b': `${modes}:- [cars].`, ...examples }), 'x')).toThrow(
       /x\.b:6:1: There is no file cars/,
     );
   });
 
   test('the one-file form is read', () => {
     const text = `:- use_module(library(aleph)).\n:- aleph.\n${modes}:- begin_bg.\n${bk}\n:- end_bg.\n:- begin_in_pos.\nf(t1). f(t2).\n:- end_in_pos.\n:- begin_in_neg.\nf(t3). f(t4).\n:- end_in_neg.`;
-    const { task, warnings } = readAlephFile(filesOf({ 'x.pl': text }), 'x.pl');
+    const { task, warnings } = readAlephFile(toFiles({ 'x.pl': text }), 'x.pl');
     expect(warnings).toEqual([]);
     expect(learn(task).program).toEqual(RULE);
   });
@@ -120,7 +120,7 @@ describe('Aleph’s files', () => {
     ],
   ])('the constants of #type on %s are found by calling it', (_, rules, name, expected) => {
     const sizes = [1, 2, 3, 4, 7, 8, 9, 10];
-    const task = taskOf({
+    const task = readAutoTask({
       bk: `${rules}\n${sizes.map((size) => `size(s${size}, ${size}).`).join('\n')}`,
       exs: sizes.map((size) => `${size > 5 ? 'pos' : 'neg'}(big(s${size})).`).join('\n'),
       bias: `:- modeh(1,big(+s)).\n:- modeb(1,size(+s,-n)).\n:- modeb(1,${name}(+n,#n)).`,
@@ -132,7 +132,7 @@ describe('Aleph’s files', () => {
 
   test('a mode may have a structure in it', () => {
     const b = ':- modeh(1,first(+item,+list)).\n:- modeb(1,((+list) = ([-item|-list]))).';
-    const files = filesOf({
+    const files = toFiles({
       'x.b': b,
       'x.f': 'first(a,[a]). first(b,[b,c]). first(c,[c,a]).',
       'x.n': 'first(a,[b,a]). first(c,[]). first(b,[c]).',
@@ -143,7 +143,7 @@ describe('Aleph’s files', () => {
   test('positive examples that end in #class are several classes', () => {
     const b = `:- modeh(1,f(+train,#way)).\n:- modeb(*,has_car(+train,-car)).\n:- modeb(1,short(+car)).\n${bk}`;
     const { task } = readAlephTask(
-      filesOf({ 'x.b': b, 'x.f': 'f(t1,east). f(t2,east). f(t3,west). f(t4,west).' }),
+      toFiles({ 'x.b': b, 'x.f': 'f(t1,east). f(t2,east). f(t3,west). f(t4,west).' }),
       'x',
     );
     expect(task.classes.map(({ name }) => name)).toEqual(['east', 'west']);
@@ -169,26 +169,28 @@ describe('mistakes', () => {
     [{ 'exs.pl': 'pos(f(a)).\nneg(g(a)).' }, /exs\.pl:2:1: This example is about g\/1/],
     [{ 'exs.pl': exs, 'bias.pl': 'head_pred(f,2).' }, /the bias declares f\/2/],
   ])('%j is refused', (files, message) => {
-    expect(() => readTaskFolder(filesOf(files))).toThrow(message);
+    expect(() => readTaskFolder(toFiles(files))).toThrow(message);
   });
 
   test('an instance that is labelled both ways is named', () => {
-    expect(messages(taskOf({ bk, exs: `${exs} neg(f(t1)).` }))).toContain(
+    expect(messages(readAutoTask({ bk, exs: `${exs} neg(f(t1)).` }))).toContain(
       'f(t1) is labelled both positive and negative',
     );
   });
 
   test('examples of one kind only are refused by name', () => {
-    expect(() => learn(taskOf({ bk, exs: 'pos(f(t1)). pos(f(t2)).' }))).toThrow(
+    expect(() => learn(readAutoTask({ bk, exs: 'pos(f(t1)). pos(f(t2)).' }))).toThrow(
       'no negative examples of f/1, only positive ones: f(t1) and f(t2)',
     );
-    expect(() => learn(taskOf({ bk, exs: 'neg(f(t1)).' }))).toThrow('no positive examples of f/1');
+    expect(() => learn(readAutoTask({ bk, exs: 'neg(f(t1)).' }))).toThrow(
+      'no positive examples of f/1',
+    );
   });
 });
 
 describe('when no rule fits', () => {
   test('contradictory examples are given as the reason', () => {
-    const task = taskOf({ bk, exs: 'pos(f(t1)). neg(f(t1)).' });
+    const task = readAutoTask({ bk, exs: 'pos(f(t1)). neg(f(t1)).' });
     expect(learn(task).program).toEqual([]);
     expect(messages(task)).toMatch(/contradictory[^]*No rule fits/);
   });
@@ -211,5 +213,5 @@ describe('when no rule fits', () => {
 
 test('the same input twice gives the same rules, in the same steps', () => {
   const noisy = `${exs} pos(f(t3)). neg(f(t5)).`;
-  expect(learn(taskOf({ bk, exs: noisy }))).toEqual(learn(taskOf({ bk, exs: noisy })));
+  expect(learn(readAutoTask({ bk, exs: noisy }))).toEqual(learn(readAutoTask({ bk, exs: noisy })));
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readTables } from '@/server/formats/table/read';
 import { taskOfTables } from '@/server/formats/task/tables';
 import { seededRandom } from '@/server/learn/random';
-import { accuracy, example, generated, learn, taskOf } from './support';
+import { accuracy, example, generated, learn, readAutoTask } from './support';
 
 const COLOURS = ['red', 'green', 'blue'];
 
@@ -45,15 +45,15 @@ async function tableTask(rows) {
 
 describe('relations', () => {
   test('finds a rule that ties two objects together, with no bias', () => {
-    const { program } = learn(taskOf(scenes(150, 1)));
+    const { program } = learn(readAutoTask(scenes(150, 1)));
     expect(program).toHaveLength(1);
-    expect(accuracy(program, taskOf(scenes(300, 2)))).toBe(1);
+    expect(accuracy(program, readAutoTask(scenes(300, 2)))).toBe(1);
   });
 
   test('finds the same rule through wrong labels, and names them', () => {
-    const { program, findings } = learn(taskOf(scenes(400, 3, 0.08)));
+    const { program, findings } = learn(readAutoTask(scenes(400, 3, 0.08)));
     expect(program).toHaveLength(1);
-    expect(accuracy(program, taskOf(scenes(300, 2)))).toBe(1);
+    expect(accuracy(program, readAutoTask(scenes(300, 2)))).toBe(1);
     expect(findings.find(({ kind }) => kind === 'exceptions').examples.length).toBeGreaterThan(15);
   });
 
@@ -76,7 +76,9 @@ describe('relations', () => {
       ),
     );
     const bk = Object.entries(animals).map(([animal, trait]) => `has(${animal}, ${trait}).`);
-    expect(learn(taskOf({ bk: bk.join('\n'), exs: exs.join('\n') })).program.toSorted()).toEqual([
+    expect(
+      learn(readAutoTask({ bk: bk.join('\n'), exs: exs.join('\n') })).program.toSorted(),
+    ).toEqual([
       'kind(A, bird) :- has(A, feathers).',
       'kind(A, fish) :- has(A, gills).',
       'kind(A, mammal) :- has(A, milk).',
@@ -96,7 +98,7 @@ describe('relations', () => {
         holds: bird && !heavy,
       };
     });
-    const task = taskOf({ ...texts, bias });
+    const task = readAutoTask({ ...texts, bias });
     const negating = 'flies(A) :- bird(A), \\+ heavy(A).';
     expect(learn(task).program).toEqual([negating]);
     expect(learn(task, { keepToBias: true }).program).toEqual([
@@ -115,15 +117,15 @@ describe('relations', () => {
     });
 
   test('denies that any part fits several conditions', () => {
-    const { program } = learn(taskOf(baskets(120, 1, (colours) => !colours.includes('red'))));
+    const { program } = learn(readAutoTask(baskets(120, 1, (colours) => !colours.includes('red'))));
     expect(program).toEqual(['good(A) :- \\+ (holds(A, B), colour(B, red)).']);
   });
 
   test('asks for two different parts of one kind', () => {
     const hasTwo = (colours) => colours.filter((colour) => colour === 'blue').length >= 2;
-    const { program } = learn(taskOf(baskets(120, 2, hasTwo)));
+    const { program } = learn(readAutoTask(baskets(120, 2, hasTwo)));
     expect(program).toHaveLength(1);
-    expect(accuracy(program, taskOf(baskets(200, 3, hasTwo)))).toBe(1);
+    expect(accuracy(program, readAutoTask(baskets(200, 3, hasTwo)))).toBe(1);
   });
 
   test('climbs a declared hierarchy', () => {
@@ -137,7 +139,7 @@ describe('relations', () => {
       .slice(0, 3)
       .map((sort) => `is_a(sort, ${sort}, tree).`)
       .join(' ')}`;
-    expect(learn(taskOf({ ...texts, bias })).program).toEqual([
+    expect(learn(readAutoTask({ ...texts, bias })).program).toEqual([
       'tall(A) :- species(A, B), memberchk(B, [tree, oak, elm, ash]).',
     ]);
   });
@@ -148,11 +150,11 @@ describe('relations', () => {
       instance: `ripe(${n})`,
       holds: n < 30,
     }));
-    expect(learn(taskOf(texts)).program).toEqual(['ripe(A) :- colour(A, red).']);
+    expect(learn(readAutoTask(texts)).program).toEqual(['ripe(A) :- colour(A, red).']);
   });
 
   test('keeps to the limit on conditions', () => {
-    const { rules } = learn(taskOf(scenes(150, 1)), { maxConditions: 3 });
+    const { rules } = learn(readAutoTask(scenes(150, 1)), { maxConditions: 3 });
     expect(rules.length).toBeGreaterThan(0);
     expect(Math.max(...rules.map(({ clause }) => clause.body.length))).toBeLessThanOrEqual(3);
   });
@@ -162,13 +164,13 @@ describe('numbers', () => {
   const isAlarm = (heat, load) => heat > 70 && load >= 50 && load <= 150;
 
   test('finds thresholds and intervals', () => {
-    const { program } = learn(taskOf(readings(500, 1, isAlarm)));
+    const { program } = learn(readAutoTask(readings(500, 1, isAlarm)));
     expect(program).toHaveLength(1);
-    expect(accuracy(program, taskOf(readings(500, 2, isAlarm)))).toBeGreaterThan(0.98);
+    expect(accuracy(program, readAutoTask(readings(500, 2, isAlarm)))).toBeGreaterThan(0.98);
   });
 
   test('guards a comparison where a value may be a word', () => {
-    const task = taskOf(
+    const task = readAutoTask(
       readings(
         200,
         3,
@@ -183,8 +185,8 @@ describe('numbers', () => {
 
   test('finds the rule of a class of one in a hundred, in many examples', () => {
     const isRare = (heat, load) => heat >= 90 && load < 20;
-    const { program } = learn(taskOf(readings(3000, 4, isRare)));
-    const test = taskOf(readings(3000, 5, isRare));
+    const { program } = learn(readAutoTask(readings(3000, 4, isRare)));
+    const test = readAutoTask(readings(3000, 5, isRare));
     expect(program).toHaveLength(1);
     expect(
       accuracy(program, { ...test, examples: test.examples.filter(({ label }) => label === 1) }),
@@ -279,8 +281,8 @@ describe('a theory', () => {
     });
 
   test('is repaired, and the helpers that the rules call are printed', () => {
-    const { program, rules } = learn(taskOf({ ...students(300, 1), theory }));
-    expect(accuracy(program, taskOf(students(500, 2)))).toBe(1);
+    const { program, rules } = learn(readAutoTask({ ...students(300, 1), theory }));
+    expect(accuracy(program, readAutoTask(students(500, 2)))).toBe(1);
     const sources = new Set(rules.flatMap(({ origins }) => origins.map(({ from }) => from)));
     expect(sources).toEqual(new Set(['theory', 'data']));
     // The correct theory has seven ways to the target.
@@ -288,11 +290,12 @@ describe('a theory', () => {
   });
 
   test('makes up for few examples', () => {
-    const test = taskOf(students(500, 2));
+    const test = readAutoTask(students(500, 2));
     const mean = (extra) =>
       [3, 4, 5, 6, 7, 8].reduce(
         (sum, seed) =>
-          sum + accuracy(learn(taskOf({ ...students(40, seed), ...extra })).program, test) / 6,
+          sum +
+          accuracy(learn(readAutoTask({ ...students(40, seed), ...extra })).program, test) / 6,
         0,
       );
     expect(mean({ theory })).toBeGreaterThan(mean({}));
@@ -300,7 +303,7 @@ describe('a theory', () => {
 });
 
 describe('the budget', () => {
-  const task = taskOf(scenes(300, 7, 0.1));
+  const task = readAutoTask(scenes(300, 7, 0.1));
 
   test('ends the search with the best rules so far', () => {
     const whole = learn(task);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Frame } from '@/server/learn/auto/refinements/frame';
+import { TupleFrame } from '@/server/learn/auto/refinements/frame';
 import { ExampleCounter } from '@/server/learn/auto/beam/example-counter';
 import { BitSet } from '@/server/learn/coverage/bit-set';
 
@@ -24,7 +24,7 @@ test('counting by carries equals counting the examples one by one', () => {
         setOf([...both, ...some.slice(10)]),
       ];
       const expected = new Set([...held.and(passing).members()].map((row) => example[row])).size;
-      tally.load(new Frame(example), held, BitSet.full(example.length), 'in');
+      tally.load(new TupleFrame(example), held, BitSet.full(example.length), 'in');
       expect(tally.count(passing)).toBe(expected);
       expect(tally.rows()).toEqual(held.members());
       expect(tally.isWithin(passing)).toBe(held.without(passing).isEmpty());
@@ -41,7 +41,7 @@ test('lifting rows by runs equals lifting them one by one', () => {
   });
   fc.assert(
     fc.property(rows, fc.boolean(), (given, isFull) => {
-      const parent = new Frame(Int32Array.from(given.keys()));
+      const parent = new TupleFrame(Int32Array.from(given.keys()));
       const origin = Int32Array.from(
         given.flatMap(({ children }, row) => Array(children).fill(row)),
       );
@@ -49,7 +49,7 @@ test('lifting rows by runs equals lifting them one by one', () => {
         given.length,
         [...given.keys()].filter((row) => isFull || given[row].isHeld),
       );
-      const lifted = new Frame(origin, { frame: parent, origin }).lift(held);
+      const lifted = new TupleFrame(origin, { frame: parent, origin }).lift(held);
       expect([...lifted.members()]).toEqual(
         [...origin.keys()].filter((row) => held.has(origin[row])),
       );

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withClosedWorld } from '@/server/learn/closed-world';
-import { accuracy, example, generated, learn, taskOf } from './support';
+import { accuracy, example, generated, learn, readAutoTask } from './support';
 
 const LISTS =
   'head([H|_], H). tail([_|T], T). empty([]). zero(0). plus_one(A, B) :- B is A + 1. add(A, B, C) :- C is A + B.';
@@ -36,21 +36,21 @@ const lists = (count, seed, longest, compute, noise = 0) =>
   });
 
 test('learns ancestor with no bias, for any depth', () => {
-  const { program } = learn(taskOf(tree(14)));
+  const { program } = learn(readAutoTask(tree(14)));
   expect(program).toHaveLength(2);
-  expect(accuracy(program, taskOf(tree(40)))).toBe(1);
+  expect(accuracy(program, readAutoTask(tree(40)))).toBe(1);
 });
 
 test('learns it from positive examples in a closed world', () => {
   const { bk, exs } = tree(14);
-  const task = withClosedWorld(taskOf({ bk, exs: exs.replace(/^neg.*$/gm, '') }), 1);
-  expect(accuracy(learn(task).program, taskOf(tree(40)))).toBe(1);
+  const task = withClosedWorld(readAutoTask({ bk, exs: exs.replace(/^neg.*$/gm, '') }), 1);
+  expect(accuracy(learn(task).program, readAutoTask(tree(40)))).toBe(1);
 });
 
 test('asks Prolog to table a recursion that goes round cycles', () => {
   const ring = (from, size) =>
     Array.from({ length: size }, (_, at) => [from + at, from + ((at + 1) % size)]);
-  const task = taskOf(
+  const task = readAutoTask(
     graph([...ring(0, 7), ...ring(10, 6), [3, 10], [20, 0]], ['road', 'reaches']),
   );
   const { program } = learn(task);
@@ -65,15 +65,15 @@ test('sums a list from a few examples, none of which is a call on the way down',
     body_pred(tail,2). type(tail,(list,list)). direction(tail,(in,out)).
     body_pred(add,3). type(add,(int,int,int)). direction(add,(in,in,out)).
     body_pred(empty,1). type(empty,(list,)). body_pred(zero,1). type(zero,(int,)).`;
-  const { program } = learn(taskOf({ ...lists(16, 1, 6, sum), bk: LISTS, bias }));
-  expect(accuracy(program, taskOf({ ...lists(40, 2, 20, sum), bk: LISTS }))).toBe(1);
+  const { program } = learn(readAutoTask({ ...lists(16, 1, 6, sum), bk: LISTS, bias }));
+  expect(accuracy(program, readAutoTask({ ...lists(40, 2, 20, sum), bk: LISTS }))).toBe(1);
 });
 
 test('finds the last item with no bias, through wrong labels', () => {
   const last = (items) => items.at(-1);
   const bk = 'head([H|_], H). tail([_|T], T). empty([]).';
-  const { program } = learn(taskOf({ ...lists(80, 3, 9, last, 0.05), bk }));
-  expect(accuracy(program, taskOf({ ...lists(40, 4, 30, last), bk }))).toBe(1);
+  const { program } = learn(readAutoTask({ ...lists(80, 3, 9, last, 0.05), bk }));
+  expect(accuracy(program, readAutoTask({ ...lists(40, 4, 30, last), bk }))).toBe(1);
 });
 
 test('finds the largest item, whose answer may come from before the call', () => {
@@ -89,8 +89,8 @@ test('finds the largest item, whose answer may come from before the call', () =>
       const item = pick(items);
       return { instance: `f([${items}], ${item})`, holds: item === Math.max(...items) };
     });
-  const { program } = learn(taskOf({ ...largest(50, 1, 6), bk, bias }));
-  expect(accuracy(program, taskOf({ ...largest(60, 2, 10), bk }))).toBe(1);
+  const { program } = learn(readAutoTask({ ...largest(50, 1, 6), bk, bias }));
+  expect(accuracy(program, readAutoTask({ ...largest(60, 2, 10), bk }))).toBe(1);
 });
 
 test('gives up on a recursion whose terms double at each call', () => {
@@ -99,7 +99,7 @@ test('gives up on a recursion whose terms double at each call', () => {
     instance: `f([${Array.from({ length: 23 }, () => below(9))}])`,
     holds: n % 2 === 0,
   }));
-  const { stopped } = learn(taskOf({ bk, exs }), { effort: 'quick' }, { budget: 5e7 });
+  const { stopped } = learn(readAutoTask({ bk, exs }), { effort: 'quick' }, { budget: 5e7 });
   expect(stopped).toBeUndefined();
 });
 
@@ -110,18 +110,18 @@ test('takes lists apart where there is no background at all', () => {
       const item = pick([...'abcdefgh']);
       return { instance: `among(${item}, [${items}])`, holds: items.includes(item) };
     });
-  const { program } = learn(taskOf({ exs: members(1, 7).exs }));
+  const { program } = learn(readAutoTask({ exs: members(1, 7).exs }));
   expect(program).toEqual(['among(A, [A|_]).', 'among(A, [_|C]) :- among(A, C).']);
 });
 
 test('keeps a recursive theory that is right', () => {
   const theory = 'ancestor(X, Y) :- parent(X, Y).\nancestor(X, Y) :- parent(Z, Y), ancestor(X, Z).';
-  expect(learn(taskOf({ ...tree(10), theory })).program).toEqual(theory.split('\n'));
+  expect(learn(readAutoTask({ ...tree(10), theory })).program).toEqual(theory.split('\n'));
 });
 
 test('does not recurse where the bias leaves it out', () => {
   const { program } = learn(
-    taskOf({ ...tree(10), bias: 'head_pred(ancestor,2). body_pred(parent,2).' }),
+    readAutoTask({ ...tree(10), bias: 'head_pred(ancestor,2). body_pred(parent,2).' }),
   );
   expect(program.join().match(/ancestor/g)).toHaveLength(program.length);
 });

@@ -1,30 +1,30 @@
-import { programOf } from '@/server/formats/task/program';
+import { writeLearnedProgram } from '@/server/formats/task/program';
 import { readTaskFolder } from '@/server/formats/task/read';
 import { auto } from '@/server/learn/auto/method';
-import { classifyIn } from '@/server/learn/evaluate/classify';
+import { classifyCases } from '@/server/learn/evaluate/classify';
 import { randomBelow, seededRandom } from '@/server/learn/random';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 
-export const filesOf = (texts) =>
+export const toFiles = (texts) =>
   new Map(Object.entries(texts).map(([name, text]) => [name, Buffer.from(text)]));
 
 /** A task folder from texts named `bk`, `exs`, `bias` and `theory`. */
-export function taskOf(texts) {
+export function readAutoTask(texts) {
   return readTaskFolder(
-    filesOf(Object.fromEntries(Object.entries(texts).map(([name, text]) => [`${name}.pl`, text]))),
+    toFiles(Object.fromEntries(Object.entries(texts).map(([name, text]) => [`${name}.pl`, text]))),
   ).task;
 }
 
 export const example = (holds, instance) => `${holds ? 'pos' : 'neg'}(${instance}).`;
 
 export function learn(task, settings = {}, run = {}) {
-  const learned = learnWith(auto, task, settings, { seed: 1, ...run });
-  return { ...learned, program: programOf(task, learned) };
+  const learned = runMethod(auto, task, settings, { seed: 1, ...run });
+  return { ...learned, program: writeLearnedProgram(task, learned) };
 }
 
 /** The share of the task's examples that a printed program gets right, beside the background alone. */
 export function accuracy(program, task) {
-  const labels = classifyIn(task.knowledge.withText(program.join('\n')), task);
+  const labels = classifyCases(task.knowledge.withText(program.join('\n')), task);
   return labels.filter((label, at) => label === task.examples[at].label).length / labels.length;
 }
 

@@ -5,9 +5,9 @@ import {
   lesson,
   type LessonOptions,
   type Prompt,
-  type Reply,
+  type TeacherReply,
 } from '@/server/learn/combined-induction/lesson';
-import { clauseOf } from '@/server/learn/combined-induction/rules';
+import { buildRuleClause } from '@/server/learn/combined-induction/rules';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
 import { writeCompactClause } from '@/server/logic/syntax/write';
@@ -23,7 +23,7 @@ export const example = (name: string) => Knowledge.fromText(exampleText(name));
 export const canonical = (clause: Clause | string) =>
   writeCompactClause(renameClause(typeof clause === 'string' ? readClause(clause) : clause));
 
-export type Expert = (prompt: Prompt) => Reply;
+export type Expert = (prompt: Prompt) => TeacherReply;
 
 export const yesToAll: Expert = () => 'yes';
 export const analysisOnly: Expert = ({ ask }) => (ask === 'solution' ? 'yes' : 'stop');
@@ -47,13 +47,13 @@ export function taught(
   const outcome = turn.value;
   if (!('induction' in outcome)) throw new Error(`The lesson ended with ${outcome.ending}`);
   const { induction } = outcome;
-  const clause = clauseOf(induction, bestRule(induction));
+  const clause = buildRuleClause(induction, bestRule(induction));
   return {
     ...outcome,
     asked,
     clause,
     rule: canonical(clause),
-    short: canonical(clauseOf(induction, bestRule(induction), 'short')),
+    short: canonical(buildRuleClause(induction, bestRule(induction), 'short')),
     statuses: induction.variables.map(({ status }) => status),
   };
 }

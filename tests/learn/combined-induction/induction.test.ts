@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bestRule, implied, induce } from '@/server/learn/combined-induction/induction';
-import { levelsOf } from '@/server/learn/combined-induction/ladder';
+import { findLevels } from '@/server/learn/combined-induction/ladder';
 import { countRules } from '@/server/learn/combined-induction/odds';
-import { clauseOf } from '@/server/learn/combined-induction/rules';
-import { instanceOf, type Space } from '@/server/learn/combined-induction/space';
-import { reasonFor, stateInWords } from '@/server/learn/combined-induction/wording';
+import { buildRuleClause } from '@/server/learn/combined-induction/rules';
+import { buildInstance, type Space } from '@/server/learn/combined-induction/space';
+import { explainQuestion, stateInWords } from '@/server/learn/combined-induction/wording';
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { writeCompactClause } from '@/server/logic/syntax/write';
 import { atom, integer } from '@/server/logic/term';
@@ -50,12 +50,12 @@ const answersOf = (rows: string[]) =>
   rows.map((row) => ({
     id: row,
     accepted: row[0] === '+',
-    instance: instanceOf(SPACE, valuesOf(row.slice(1))),
+    instance: buildInstance(SPACE, valuesOf(row.slice(1))),
   }));
 
 function after(...rows: string[]) {
   const induction = induce(SPACE, answersOf(rows));
-  const text = (rule) => writeCompactClause(clauseOf(induction, rule)).replace(/^.*:-/, '');
+  const text = (rule) => writeCompactClause(buildRuleClause(induction, rule)).replace(/^.*:-/, '');
   return {
     induction,
     specific: text(induction.specific),
@@ -153,7 +153,7 @@ describe('a contradiction', () => {
 });
 
 test('a reason says what each answer would show', () => {
-  const reason = (row: string) => reasonFor(induce(SPACE, []), [], valuesOf(row));
+  const reason = (row: string) => explainQuestion(induce(SPACE, []), [], valuesOf(row));
   expect(reason('x y oval 3')).toEqual({
     varied: ['A', 'B'],
     changes: 'This case tests A and B at once.',
@@ -204,7 +204,7 @@ describe('on random answers', () => {
       );
       expect(induction.conflicts.length > 0).toBe(fitting.length === 0);
       if (fitting.length === 0) return;
-      const levels = (row: string) => levelsOf(induction.ladders, valuesOf(row));
+      const levels = (row: string) => findLevels(induction.ladders, valuesOf(row));
       const covered = (rule) =>
         ROWS.filter((row) => levels(row).every((level, i) => level <= rule[i]))
           .sort()

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { implied, induce } from '@/server/learn/combined-induction/induction';
-import { levelsOf } from '@/server/learn/combined-induction/ladder';
+import { findLevels } from '@/server/learn/combined-induction/ladder';
 import { nextQuestion } from '@/server/learn/combined-induction/question';
-import { valuesIn } from '@/server/learn/combined-induction/space';
+import { matchInstance } from '@/server/learn/combined-induction/space';
 import { Knowledge } from '@/server/logic/knowledge';
 import { holds } from '@/server/logic/solve';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeCompactClause, writeTerm } from '@/server/logic/syntax/write';
-import { argsOf } from '@/server/logic/term';
+import { getArguments } from '@/server/logic/term';
 import { conjunction } from '@/server/logic/terms';
 import { analysisOnly, canonical, example, meaning, taught, yesToAll, type Expert } from './expert';
 
@@ -18,7 +18,7 @@ const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
 const judging =
   (accepts: (...args: string[]) => boolean): Expert =>
   ({ clause }) =>
-    accepts(...argsOf(clause.head).map((arg) => writeTerm(arg))) ? 'yes' : 'no';
+    accepts(...getArguments(clause.head).map((arg) => writeTerm(arg))) ? 'yes' : 'no';
 
 describe('conditions that only test', () => {
   test('comparisons, arithmetic and negation stay in the rule, wherever they stand', () => {
@@ -282,7 +282,7 @@ describe('for random targets', () => {
       for (const [i, { instance }] of answers.entries()) {
         const before = induce(induction.space, answers.slice(0, i));
         expect(
-          implied(before, levelsOf(before.ladders, valuesIn(before.space, instance)!)),
+          implied(before, findLevels(before.ladders, matchInstance(before.space, instance)!)),
         ).toBeUndefined();
       }
       const verdicts = (rule: string) =>

@@ -5,7 +5,7 @@ import { Coverage } from '@/server/learn/coverage/coverage';
 import { inferLanguage } from '@/server/learn/coverage/language';
 import { Prover } from '@/server/logic/solve';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
-import { taskOf } from '../auto/support';
+import { readAutoTask } from '../auto/support';
 
 const THINGS = ['a', 'b', 'c', '1', '[x]'];
 const PAIRS = THINGS.flatMap((one) => THINGS.map((other) => `${one}, ${other}`));
@@ -41,7 +41,7 @@ describe('against the prover', () => {
   test('joins, counts and the search for one solution all cover what it proves', () => {
     fc.assert(
       fc.property(facts, bodies, (rows, goals) => {
-        const task = taskOf({ bk: backgroundOf(rows), exs });
+        const task = readAutoTask({ bk: backgroundOf(rows), exs });
         const coverage = new Coverage(task);
         const clause = readClause(`t(A, B) :- ${goals.join()}`);
         const literals = coverage.toLiterals(
@@ -74,7 +74,7 @@ describe('against the prover', () => {
     't(A, B) :- (p(A, C) ; p(B, _)), \\+ p(C, c).',
     't(A, _) :- number(A), B is A + 1, B > 1.',
   ])('covers %s', (text) => {
-    const task = taskOf({ bk: 'p(a, b). p(b, c).', exs });
+    const task = readAutoTask({ bk: 'p(a, b). p(b, c).', exs });
     const expected = proved(task, readClause(text));
     expect(expected.length).toBeGreaterThan(0);
     expect([...new Coverage(task).covers(readClause(text)).members()]).toEqual(expected);
@@ -83,7 +83,7 @@ describe('against the prover', () => {
 
 test('constants of a predicate with rules are found by calling it, and counted by calling it again', () => {
   const coverage = new Coverage(
-    taskOf({
+    readAutoTask({
       bk: 'gteq(X, Y) :- ( var(Y) -> Y = X ; X >= Y ).',
       exs: 'pos(big(9)). pos(big(7)). neg(big(2)).',
     }),
@@ -106,7 +106,7 @@ test('constants of a predicate with rules are found by calling it, and counted b
 
 test('a call that raises an error or never ends counts as failed, and is remembered', () => {
   const coverage = new Coverage(
-    taskOf({
+    readAutoTask({
       bk: 'up(X) :- Y is X + 1, up(Y).\nsum(X) :- X + a > 0.',
       exs: 'pos(t(1)). neg(t(2)).',
     }),
@@ -131,7 +131,7 @@ test('a range of a bit set has exactly its members', () => {
 describe('inference', () => {
   const bk = `owns(ann, rex). owns(bob, tom). age(rex, 3). age(tom, 9). near(ann, bob). near(bob, ann).
     old(Pet) :- age(Pet, Years), Years > 5.  older(A, B) :- A > B.  next(A, B) :- B is A + 1.`;
-  const language = inferLanguage(taskOf({ bk, exs: 'pos(happy(ann)). neg(happy(bob)).' }));
+  const language = inferLanguage(readAutoTask({ bk, exs: 'pos(happy(ann)). neg(happy(bob)).' }));
   const rolesOf = (name) =>
     language.modes
       .filter(({ predicate }) => predicate === name)

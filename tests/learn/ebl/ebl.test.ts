@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { ebl } from '@/server/learn/ebl/method';
-import { learnWith } from '@/server/learn/run';
-import { stepsOf } from '@/server/logic/proofs/proof';
+import { runMethod } from '@/server/learn/run';
+import { walkProof } from '@/server/logic/proofs/proof';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { variantClauses } from '@/server/logic/terms';
 import { precedent } from '../../support/command';
-import { exampleTexts, ruleTexts, taskOf } from '../tasks';
+import { exampleTexts, ruleTexts, readTestTask } from '../tasks';
 
 const cup = exampleTexts('cup');
-const learn = (texts, settings = {}) => learnWith(ebl, taskOf({ ...cup, ...texts }), settings);
+const learn = (texts, settings = {}) =>
+  runMethod(ebl, readTestTask({ ...cup, ...texts }), settings);
 const BOWL = 'part(X, W), concave(W), points_up(W)';
 
 function expectRules(clauses, ...texts) {
@@ -47,7 +48,7 @@ describe('the cup of Luger, section 7.2', () => {
 
   it('gives the specific proof and the generalised one', () => {
     const { explanations, choices } = learn({}, { operational: ['light'] }).detail;
-    const goals = (tree) => [...stepsOf(tree)].map(({ step }) => writeTerm(step.goal));
+    const goals = (tree) => [...walkProof(tree)].map(({ step }) => writeTerm(step.goal));
     expect(goals(explanations[0].proof).slice(0, 5)).toEqual([
       'cup(obj1)',
       'liftable(obj1)',

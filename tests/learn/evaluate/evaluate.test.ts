@@ -10,11 +10,11 @@ import { foil } from '@/server/learn/foil/method';
 import { isPositive } from '@/server/learn/task';
 import { readProgram } from '@/server/logic/syntax/read';
 import { atom } from '@/server/logic/term';
-import { chessFiles, range, taskOf } from '../foil/support';
+import { chessFiles, range, readFoilTask } from '../foil/support';
 
 const program = (text) => readProgram(text).clauses;
 
-const task = taskOf({
+const task = readFoilTask({
   bk: 'red(a). red(b). red(d). big(b). big(c).',
   exs: 'pos(p(a)). pos(p(b)). pos(p(c)). neg(p(d)). pos(p(e)). neg(p(f)).',
 });
@@ -85,7 +85,7 @@ describe('a list of rules', () => {
 });
 
 describe('cross-validation', () => {
-  const chess = taskOf(chessFiles(1, 200, ''));
+  const chess = readFoilTask(chessFiles(1, 200, ''));
 
   test('gives a method that only remembers no credit', () => {
     const remembering = {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { advise, profileLabels } from '@/server/learn/evaluate/recommend';
 import { loadMethods } from '@/server/learn/registry';
-import { chessFiles, exampleFile, loanFiles, taskOf } from '../foil/support';
+import { chessFiles, exampleFile, loanFiles, readFoilTask } from '../foil/support';
 
 const methods = await loadMethods();
-const adviceOn = (files) => advise(profileLabels(taskOf(files)), methods);
+const adviceOn = (files) => advise(profileLabels(readFoilTask(files)), methods);
 const folder = (name, ...files) =>
   Object.fromEntries(files.map((file) => [file, exampleFile(`${name}/${file}.pl`)]));
 
@@ -37,7 +37,7 @@ test('with no case labelled no, only methods that need none are possible', () =>
 });
 
 test('a method that it has never heard of is judged by what it says of itself', () => {
-  const profile = profileLabels(taskOf(chessFiles(1, 100, '')));
+  const profile = profileLabels(readFoilTask(chessFiles(1, 100, '')));
   const saying = (suitability) => ({ name: 'new', suitability: () => suitability });
   expect(advise(profile, [saying({})])).toEqual([{ method: 'new', fit: 'possible' }]);
   const recommendation = { ground: 'shape', reason: 'It knows chess.' };

@@ -1,9 +1,16 @@
 import { expect, test } from 'vitest';
 import { focl } from '@/server/learn/focl/method';
 import { foil } from '@/server/learn/foil/method';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { atom, compound } from '@/server/logic/term';
-import { accuracyOn, chessFiles, expectRules, labelled, range, taskOf } from '../foil/support';
+import {
+  accuracyOn,
+  chessFiles,
+  expectRules,
+  labelled,
+  range,
+  readFoilTask,
+} from '../foil/support';
 
 /** The 32 things with each choice of the features a to e, four times over. */
 function featureTask(holds, theory, bias = '') {
@@ -15,19 +22,19 @@ function featureTask(holds, theory, bias = '') {
       .map((n) => `${name}(t${n}).\n`),
   );
   const exs = range(128).map((n) => labelled(`good(t${n})`, holds(has(n))));
-  return taskOf({ bk: bk.join(''), exs: exs.join(''), theory, bias });
+  return readFoilTask({ bk: bk.join(''), exs: exs.join(''), theory, bias });
 }
 
 const kinds = ({ findings }) => findings.map(({ kind }) => kind);
 
 test('with no theory it is FOIL', () => {
-  const task = taskOf(chessFiles(1, 200, ''));
-  expect(learnWith(focl, task)).toEqual(learnWith(foil, task));
+  const task = readFoilTask(chessFiles(1, 200, ''));
+  expect(runMethod(focl, task)).toEqual(runMethod(foil, task));
 });
 
 test('the chess theory gives better rules from 80 examples, for far less search', () => {
-  const [task, unseen] = [taskOf(chessFiles(1, 80)), taskOf(chessFiles(2, 1000))];
-  const [guided, unguided] = [learnWith(focl, task), learnWith(foil, task)];
+  const [task, unseen] = [readFoilTask(chessFiles(1, 80)), readFoilTask(chessFiles(2, 1000))];
+  const [guided, unguided] = [runMethod(focl, task), runMethod(foil, task)];
   expect(accuracyOn(unseen, guided)).toBeGreaterThan(accuracyOn(unseen, unguided));
   expect(guided.detail.gainComputations).toBeLessThan(unguided.detail.gainComputations / 5);
 });
@@ -35,24 +42,24 @@ test('the chess theory gives better rules from 80 examples, for far less search'
 test('a predicate that rules define finds a conjunction whose parts have no gain (section 3.2)', () => {
   const differ = 'differ(T) :- a(T), \\+ b(T).\ndiffer(T) :- \\+ a(T), b(T).';
   const task = featureTask(({ a, b }) => a !== b, differ);
-  expect(learnWith(foil, task).rules).toEqual([]);
-  expectRules(learnWith(focl, task), ['good(T) :- a(T), \\+ b(T).', 'good(T) :- \\+ a(T), b(T).']);
-  expectRules(learnWith(focl, task, { operationalise: false }), ['good(T) :- differ(T).']);
+  expect(runMethod(foil, task).rules).toEqual([]);
+  expectRules(runMethod(focl, task), ['good(T) :- a(T), \\+ b(T).', 'good(T) :- \\+ a(T), b(T).']);
+  expectRules(runMethod(focl, task, { operationalise: false }), ['good(T) :- differ(T).']);
 });
 
 test('a predicate that is declared operational, or has a cut, is not unfolded', () => {
   const holds = ({ a, b, c }) => (a ? b : c);
   const withCut = 'good(T) :- fits(T).\nfits(T) :- a(T), !, b(T).\nfits(T) :- c(T).';
-  expectRules(learnWith(focl, featureTask(holds, withCut)), ['good(T) :- fits(T).']);
+  expectRules(runMethod(focl, featureTask(holds, withCut)), ['good(T) :- fits(T).']);
   const plain = 'good(T) :- fits(T).\nfits(T) :- a(T), b(T).\nfits(T) :- \\+ a(T), c(T).';
-  expect(learnWith(focl, featureTask(holds, plain)).rules).toHaveLength(2);
-  const learned = learnWith(focl, featureTask(holds, plain, 'operational(fits).'));
+  expect(runMethod(focl, featureTask(holds, plain)).rules).toHaveLength(2);
+  const learned = runMethod(focl, featureTask(holds, plain, 'operational(fits).'));
   expectRules(learned, ['good(T) :- fits(T).']);
   expect(learned.findings).toEqual([]);
 });
 
 test('several extra conditions are all deleted', () => {
-  const learned = learnWith(
+  const learned = runMethod(
     focl,
     featureTask(({ a, b }) => a && b, 'good(T) :- c(T), a(T), d(T), b(T).'),
   );
@@ -62,7 +69,7 @@ test('several extra conditions are all deleted', () => {
 
 test('with deletion off, a rule of the theory is taken whole or not at all', () => {
   const task = featureTask(({ a, b }) => a && b, 'good(T) :- c(T), a(T), b(T).');
-  const learned = learnWith(focl, task, { deletion: 'none' });
+  const learned = runMethod(focl, task, { deletion: 'none' });
   expect(kinds(learned)).toEqual(['rule-added', 'rule-unused']);
   expect(accuracyOn(task, learned)).toBe(1);
 });
@@ -70,13 +77,13 @@ test('with deletion off, a rule of the theory is taken whole or not at all', () 
 test('optimal deletion finds a pair that greedy deletion cannot', () => {
   const theory = 'good(T) :- a(T), b(T), also_b(T).\nalso_b(T) :- b(T), \\+ \\+ b(T).';
   const task = featureTask(({ a }) => a, theory, 'operational(also_b).');
-  const first = (deletion) => learnWith(focl, task, { deletion }).rules[0].origins;
+  const first = (deletion) => runMethod(focl, task, { deletion }).rules[0].origins;
   expect(first('optimal')).toEqual([{ from: 'theory', clause: 0 }]);
   expect(first('greedy')).not.toEqual(first('optimal'));
 });
 
 test('a theory that is wholly wrong is set aside', () => {
-  const learned = learnWith(
+  const learned = runMethod(
     focl,
     featureTask(({ a, b }) => a && b, 'good(T) :- \\+ a(T).'),
   );
@@ -88,7 +95,7 @@ test('a theory that never ends, or calls what does not exist, does no harm', () 
   const theory =
     'good(T) :- spin(T, 0).\ngood(T) :- unheard_of(T).\nspin(T, N) :- M is N + 1, spin(T, M).';
   expectRules(
-    learnWith(
+    runMethod(
       focl,
       featureTask(({ a }) => a, theory),
     ),
@@ -101,8 +108,8 @@ test('constants and repeated variables in the heads of the theory become equalit
   const exs = values.flatMap((a) =>
     values.map((b) => labelled(`p(${a}, ${b})`, a === b || b === 'w')),
   );
-  const task = taskOf({ exs: exs.join(''), theory: 'p(X, X).\np(_, w).' });
-  const learned = learnWith(focl, task);
+  const task = readFoilTask({ exs: exs.join(''), theory: 'p(X, X).\np(_, w).' });
+  const learned = runMethod(focl, task);
   expect(accuracyOn(task, learned)).toBe(1);
   expect(
     learned.rules.flatMap(({ origins }) => origins.map(({ clause }) => clause)).sort(),
@@ -118,7 +125,7 @@ test('with several classes, each follows its own rules of the theory', () => {
     label: labelOf(n),
   }));
   const task = { ...base, target: 'grade/1', classes: ['top', 'fair', 'poor'].map(atom), examples };
-  const learned = learnWith(focl, task);
+  const learned = runMethod(focl, task);
   expect(accuracyOn(task, learned)).toBe(1);
   const dropped = learned.findings.find(({ kind }) => kind === 'condition-dropped');
   expect(dropped).toMatchObject({ clause: task.theory[0], conditions: [2] });

@@ -1,9 +1,9 @@
 /** The paper's section 3.5: a theory with four planted errors. */
 import { describe, expect, test } from 'vitest';
 import { focl } from '@/server/learn/focl/method';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { writeCompactClause, writeTerm } from '@/server/logic/syntax/write';
-import { accuracyOn, exampleFile, expectRules, loanFiles, taskOf } from '../foil/support';
+import { accuracyOn, exampleFile, expectRules, loanFiles, readFoilTask } from '../foil/support';
 
 const MENDED = [
   'no_payment_due(S) :- enrolled(S, _, U), U > 5, longest_absense_from_school(S, M), M < 6.',
@@ -19,12 +19,12 @@ const ofKind = ({ findings }, kind) => findings.filter((finding) => finding.kind
 const marked = ({ clause, conditions }) => conditions.map((at) => clause.body[at].name);
 
 describe.each([1, 2, 3])('on 500 students from seed %i', (seed) => {
-  const task = taskOf(loanFiles(seed, 500));
-  const learned = learnWith(focl, task);
+  const task = readFoilTask(loanFiles(seed, 500));
+  const learned = runMethod(focl, task);
 
   test('the mended theory is the correct one', () => {
     expectRules(learned, MENDED);
-    expect(accuracyOn(taskOf(loanFiles(seed + 100, 500)), learned)).toBe(1);
+    expect(accuracyOn(readFoilTask(loanFiles(seed + 100, 500)), learned)).toBe(1);
     expect(learned.findings).toHaveLength(4);
   });
 
@@ -78,13 +78,13 @@ describe.each([1, 2, 3])('on 500 students from seed %i', (seed) => {
 test.each([{ mode: 'information' }, { deletion: 'optimal' }])(
   'the same rules come with %o',
   (settings) => {
-    expectRules(learnWith(focl, taskOf(loanFiles(1, 500)), settings), MENDED);
+    expectRules(runMethod(focl, readFoilTask(loanFiles(1, 500)), settings), MENDED);
   },
 );
 
 test('theory mode searches less than information mode, and less than with no theory', () => {
   const work = (theory, settings) =>
-    learnWith(focl, taskOf(loanFiles(1, 500, theory)), settings).detail.gainComputations;
+    runMethod(focl, readFoilTask(loanFiles(1, 500, theory)), settings).detail.gainComputations;
   expect(work(undefined, { mode: 'theory' })).toBeLessThan(
     work(undefined, { mode: 'information' }),
   );
@@ -92,7 +92,10 @@ test('theory mode searches less than information mode, and less than with no the
 });
 
 test('the correct theory is operationalised with nothing to report', () => {
-  const learned = learnWith(focl, taskOf(loanFiles(1, 500, exampleFile('loan/correct-theory.pl'))));
+  const learned = runMethod(
+    focl,
+    readFoilTask(loanFiles(1, 500, exampleFile('loan/correct-theory.pl'))),
+  );
   expectRules(learned, MENDED);
   expect(learned.findings).toEqual([]);
 });

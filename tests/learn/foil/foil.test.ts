@@ -1,9 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { foil } from '@/server/learn/foil/method';
 import { seededRandom } from '@/server/learn/random';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { writeCompactClause } from '@/server/logic/syntax/write';
-import { accuracyOn, chessFiles, expectRules, labelled, loanFiles, range, taskOf } from './support';
+import {
+  accuracyOn,
+  chessFiles,
+  expectRules,
+  labelled,
+  loanFiles,
+  range,
+  readFoilTask,
+} from './support';
 
 /** Things t0, t1, ..., each with the facts that `factsOf` gives, labelled by `holds`. */
 function things(count, factsOf, holds, more = {}) {
@@ -14,7 +22,7 @@ function things(count, factsOf, holds, more = {}) {
   const exs = range(count)
     .map((n) => labelled(`good(t${n})`, holds(n)))
     .join('');
-  return taskOf({ bk: `${bk}.\n`, exs, ...more });
+  return readFoilTask({ bk: `${bk}.\n`, exs, ...more });
 }
 
 const textOf = (learned) =>
@@ -32,7 +40,7 @@ describe('kinds of literal', () => {
       ],
       (n) => n % 3 === 0 || n % 5 === 0,
     );
-    expectRules(learnWith(foil, task), ['good(T) :- part(T, P), red(P).']);
+    expectRules(runMethod(foil, task), ['good(T) :- part(T, P), red(P).']);
   });
 
   test('a negation, unless turned off', () => {
@@ -41,8 +49,8 @@ describe('kinds of literal', () => {
       (t, n) => [n % 2 && `odd(${t})`, n % 3 === 0 && `broken(${t})`],
       (n) => n % 2 && n % 3,
     );
-    expectRules(learnWith(foil, task), ['good(T) :- odd(T), \\+ broken(T).']);
-    expect(textOf(learnWith(foil, task, { negation: false }))).not.toContain('\\+');
+    expectRules(runMethod(foil, task), ['good(T) :- odd(T), \\+ broken(T).']);
+    expect(textOf(runMethod(foil, task, { negation: false }))).not.toContain('\\+');
   });
 
   test('a negation with a variable of its own', () => {
@@ -51,18 +59,18 @@ describe('kinds of literal', () => {
       (t, n) => [`item(${t})`, n % 2 && `owner(${t}, p${n})`],
       (n) => n % 2 === 0,
     );
-    expectRules(learnWith(foil, task), ['good(T) :- \\+ owner(T, _).']);
+    expectRules(runMethod(foil, task), ['good(T) :- \\+ owner(T, _).']);
   });
 
   test('equality and its opposite', () => {
     const pairs = range(64).map((n) => [`v${n % 8}`, `v${n >> 3}`]);
     const task = (same) =>
-      taskOf({
+      readFoilTask({
         exs: pairs.map(([a, b]) => labelled(`p(${a}, ${b})`, (a === b) === same)).join(''),
       });
-    expect(textOf(learnWith(foil, task(true)))).toBe('p(A,B):-A=B');
-    expect(textOf(learnWith(foil, task(false)))).toBe('p(A,B):-A\\=B');
-    expect(learnWith(foil, task(true), { equality: false, constants: false }).rules).toEqual([]);
+    expect(textOf(runMethod(foil, task(true)))).toBe('p(A,B):-A=B');
+    expect(textOf(runMethod(foil, task(false)))).toBe('p(A,B):-A\\=B');
+    expect(runMethod(foil, task(true), { equality: false, constants: false }).rules).toEqual([]);
   });
 
   test('a constant, unless turned off', () => {
@@ -71,8 +79,8 @@ describe('kinds of literal', () => {
       (t, n) => [`colour(${t}, ${['red', 'green', 'blue'][n % 3]})`],
       (n) => n % 3 === 1,
     );
-    expectRules(learnWith(foil, task), ['good(T) :- colour(T, green).']);
-    expect(learnWith(foil, task, { constants: false }).rules).toEqual([]);
+    expectRules(runMethod(foil, task), ['good(T) :- colour(T, green).']);
+    expect(runMethod(foil, task, { constants: false }).rules).toEqual([]);
   });
 
   test('but not a value that occurs once', () => {
@@ -81,7 +89,7 @@ describe('kinds of literal', () => {
       (t, n) => [`part(${t}, wall${n})`],
       (n) => n < 4,
     );
-    expect(learnWith(foil, task).rules).toEqual([]);
+    expect(runMethod(foil, task).rules).toEqual([]);
   });
 
   test('thresholds on a number that a determinate literal brings in', () => {
@@ -90,8 +98,8 @@ describe('kinds of literal', () => {
       (t, n) => [`weight(${t}, ${n}.5)`],
       (n) => n >= 30 && n <= 60,
     );
-    expectRules(learnWith(foil, task), ['good(T) :- weight(T, W), W >= 30.5, W =< 60.5.']);
-    expect(learnWith(foil, task, { thresholds: false }).rules).toEqual([]);
+    expectRules(runMethod(foil, task), ['good(T) :- weight(T, W), W >= 30.5, W =< 60.5.']);
+    expect(runMethod(foil, task, { thresholds: false }).rules).toEqual([]);
   });
 
   test('a threshold on a number that some positive cases lack', () => {
@@ -100,14 +108,14 @@ describe('kinds of literal', () => {
       (t, n) => [n % 10 && `age(${t}, ${n})`, n % 20 === 0 && `exempt(${t})`],
       (n) => (n % 10 ? n > 70 : n % 20 === 0),
     );
-    expectRules(learnWith(foil, task), ['good(T) :- age(T, A), A >= 71.', 'good(T) :- exempt(T).']);
+    expectRules(runMethod(foil, task), ['good(T) :- age(T, A), A >= 71.', 'good(T) :- exempt(T).']);
   });
 
   test('a declared comparison takes the threshold, strict or not', () => {
     const bias = ':- modeh(1, good(+t)). :- modeb(1, size(+t, -n)). :- modeb(1, below(+n, #n)).';
     const facts = (t, n) => [`size(${t}, ${n})`, n === 0 && 'below(X, Y) :- X < Y'];
     expectRules(
-      learnWith(
+      runMethod(
         foil,
         things(80, facts, (n) => n < 25, { bias }),
       ),
@@ -122,7 +130,7 @@ describe('kinds of literal', () => {
     const exs = range(60)
       .map((n) => labelled(`good(${n})`, n < 30))
       .join('');
-    expect(learnWith(foil, taskOf({ bk, exs })).rules).toEqual([]);
+    expect(runMethod(foil, readFoilTask({ bk, exs })).rules).toEqual([]);
   });
 });
 
@@ -130,7 +138,8 @@ describe('pruning', () => {
   const pairs = range(36).map((n) => [n % 6, Math.floor(n / 6)]);
   const work = (bk, bias) => {
     const exs = pairs.map(([a, b]) => labelled(`p(x${a}, y${b})`, a === b)).join('');
-    return learnWith(foil, taskOf({ bk, exs, bias }), { constants: false }).detail.gainComputations;
+    return runMethod(foil, readFoilTask({ bk, exs, bias }), { constants: false }).detail
+      .gainComputations;
   };
   const links = range(6)
     .map((n) => `link(x${n}, y${n}).\n`)
@@ -158,8 +167,8 @@ describe('the stopping rule', () => {
   );
 
   test('leaves wrong labels unexplained, and names them', () => {
-    const learned = learnWith(foil, noisy);
-    const unchecked = learnWith(foil, noisy, { stoppingRule: false });
+    const learned = runMethod(foil, noisy);
+    const unchecked = runMethod(foil, noisy, { stoppingRule: false });
     expect(unchecked.rules.length).toBeGreaterThan(learned.rules.length + 3);
     const { examples, message } = learned.findings.find(({ kind }) => kind === 'uncovered');
     expect(examples.length).toBeGreaterThan(2);
@@ -170,42 +179,45 @@ describe('the stopping rule', () => {
 
 describe('whole tasks', () => {
   test('chess is learned to 99%, and the theory is not used', () => {
-    const learned = learnWith(foil, taskOf(chessFiles(1, 1000)));
-    expect(accuracyOn(taskOf(chessFiles(2, 1000)), learned)).toBeGreaterThan(0.99);
+    const learned = runMethod(foil, readFoilTask(chessFiles(1, 1000)));
+    expect(accuracyOn(readFoilTask(chessFiles(2, 1000)), learned)).toBeGreaterThan(0.99);
     expect(
       learned.rules.flatMap(({ origins }) => origins).every(({ from }) => from === 'data'),
     ).toBe(true);
   });
 
   test('loans are learned with no declarations, and the same each time', () => {
-    const learned = learnWith(foil, taskOf(loanFiles(1, 600, '')));
-    expect(accuracyOn(taskOf(loanFiles(2, 600, '')), learned)).toBeGreaterThan(0.97);
-    expect(learnWith(foil, taskOf(loanFiles(1, 600, '')))).toEqual(learned);
+    const learned = runMethod(foil, readFoilTask(loanFiles(1, 600, '')));
+    expect(accuracyOn(readFoilTask(loanFiles(2, 600, '')), learned)).toBeGreaterThan(0.97);
+    expect(runMethod(foil, readFoilTask(loanFiles(1, 600, '')))).toEqual(learned);
   });
 
   test('the declared limit on conditions holds', () => {
     const files = chessFiles(1, 400);
-    const { rules } = learnWith(foil, taskOf({ ...files, bias: `${files.bias} max_body(1).` }));
+    const { rules } = runMethod(
+      foil,
+      readFoilTask({ ...files, bias: `${files.bias} max_body(1).` }),
+    );
     expect(rules.map(({ clause }) => clause.body.length)).toEqual([1, 1]);
   });
 
   test('a spent budget or a cancellation gives the rules so far', () => {
-    const task = taskOf(chessFiles(1, 1000));
-    const whole = learnWith(foil, task);
-    const part = learnWith(foil, task, {}, { seed: 1, budget: whole.steps / 2 });
+    const task = readFoilTask(chessFiles(1, 1000));
+    const whole = runMethod(foil, task);
+    const part = runMethod(foil, task, {}, { seed: 1, budget: whole.steps / 2 });
     expect(part.stopped).toBe('budget');
     expect(part.rules[0]).toEqual(whole.rules[0]);
     expect(part.rules.length).toBeLessThan(whole.rules.length);
-    expect(learnWith(foil, task, {}, { seed: 1, cancelled: () => true })).toMatchObject({
+    expect(runMethod(foil, task, {}, { seed: 1, cancelled: () => true })).toMatchObject({
       stopped: 'cancelled',
       rules: [],
     });
   });
 
   test('with no fact about the cases, it says so', () => {
-    const { rules, findings } = learnWith(
+    const { rules, findings } = runMethod(
       foil,
-      taskOf({ bk: 'red(x1). red(x2).', exs: 'pos(good(t1)). neg(good(t2)).' }),
+      readFoilTask({ bk: 'red(x1). red(x2).', exs: 'pos(good(t1)). neg(good(t2)).' }),
       { constants: false },
     );
     expect(rules).toEqual([]);

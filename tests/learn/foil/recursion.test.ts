@@ -4,10 +4,10 @@ import { classify, programOfLearned } from '@/server/learn/evaluate/classify';
 import { UNDECIDED } from '@/server/learn/evaluate/score';
 import { focl } from '@/server/learn/focl/method';
 import { foil } from '@/server/learn/foil/method';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { holds } from '@/server/logic/solve';
-import { atom, compound, integer, predicateOf, variable } from '@/server/logic/term';
-import { accuracyOn, expectRules, labelled, range, taskOf } from './support';
+import { atom, compound, integer, getPredicate, variable } from '@/server/logic/term';
+import { accuracyOn, expectRules, labelled, range, readFoilTask } from './support';
 
 /** Every pair of people, labelled by whether edges lead from the first to the second. */
 function closureFiles(edges, size, name = (_edge) => 'parent') {
@@ -43,7 +43,7 @@ const family = [
 const chain = (size) => range(size - 1).map((n) => [n, n + 1]);
 
 const isRecursive = ({ clause }) =>
-  clause.body.some((goal) => predicateOf(goal) === predicateOf(clause.head));
+  clause.body.some((goal) => getPredicate(goal) === getPredicate(clause.head));
 
 function expectAncestor(learned) {
   expect(learned.rules.map(isRecursive)).toEqual([false, true]);
@@ -51,20 +51,20 @@ function expectAncestor(learned) {
 }
 
 test('ancestor is learned, base case first, and holds on a far longer line', () => {
-  const learned = learnWith(foil, taskOf(closureFiles(family, 12)));
+  const learned = runMethod(foil, readFoilTask(closureFiles(family, 12)));
   expectAncestor(learned);
-  expect(accuracyOn(taskOf(closureFiles(chain(30), 30)), learned)).toBe(1);
+  expect(accuracyOn(readFoilTask(closureFiles(chain(30), 30)), learned)).toBe(1);
 });
 
 test('the order may come from a predicate that rules define', () => {
   const files = closureFiles(family, 12, ([from]) => (from % 2 ? 'mother' : 'father'));
   const bk = `${files.bk}parent(X, Y) :- mother(X, Y).\nparent(X, Y) :- father(X, Y).\n`;
-  const task = taskOf({
+  const task = readFoilTask({
     ...files,
     bk,
     bias: 'head_pred(ancestor, 2). body_pred(parent, 2). enable_recursion.',
   });
-  const learned = learnWith(foil, task);
+  const learned = runMethod(foil, task);
   expectAncestor(learned);
   expect(accuracyOn(task, learned)).toBe(1);
 });
@@ -79,23 +79,23 @@ test('or from taking a list apart', () => {
   const bias = `head_pred(has, 2). body_pred(head, 2). body_pred(tail, 2). enable_recursion.
     type(has, (list, item)). type(head, (list, item)). type(tail, (list, list)).
     direction(has, (in, in)). direction(head, (in, out)). direction(tail, (in, out)).`;
-  const task = taskOf({ bk: 'head([H|_], H). tail([_|T], T).', exs: exs.join(''), bias });
-  expectRules(learnWith(foil, task), [
+  const task = readFoilTask({ bk: 'head([H|_], H). tail([_|T], T).', exs: exs.join(''), bias });
+  expectRules(runMethod(foil, task), [
     'has(L, X) :- head(L, X).',
     'has(L, X) :- tail(L, T), has(T, X).',
   ]);
 });
 
 test('there is no recursion where the bias names its predicates and not the target', () => {
-  const task = taskOf({
+  const task = readFoilTask({
     ...closureFiles(family, 12),
     bias: 'head_pred(ancestor, 2). body_pred(parent, 2).',
   });
-  expect(learnWith(foil, task).rules.some(isRecursive)).toBe(false);
+  expect(runMethod(foil, task).rules.some(isRecursive)).toBe(false);
 });
 
 test('nor along a relation with a cycle', () => {
-  const learned = learnWith(foil, taskOf(closureFiles([...family, [7, 3]], 12)));
+  const learned = runMethod(foil, readFoilTask(closureFiles([...family, [7, 3]], 12)));
   expect(learned.rules.length).toBeGreaterThan(0);
   expect(learned.rules.some(isRecursive)).toBe(false);
 });
@@ -103,7 +103,7 @@ test('nor along a relation with a cycle', () => {
 test('FOCL keeps a recursive rule of the theory only if it ends', () => {
   const theory =
     'ancestor(X, Y) :- ancestor(Y, X).\nancestor(X, Y) :- ancestor(X, Z), ancestor(Z, Y).\nancestor(X, Y) :- parent(X, Z), ancestor(Z, Y).';
-  const learned = learnWith(focl, taskOf({ ...closureFiles(family, 12), theory }));
+  const learned = runMethod(focl, readFoilTask({ ...closureFiles(family, 12), theory }));
   expectRules(learned, [
     'ancestor(X, Y) :- parent(X, Y).',
     'ancestor(X, Y) :- parent(X, Z), ancestor(Z, Y).',
@@ -118,8 +118,8 @@ test('on any two graphs, what is learned ends without the help of tabling', () =
   const edge = fc.tuple(fc.nat(7), fc.nat(7), fc.boolean()).filter(([a, b]) => a !== b);
   let recursive = 0;
   const property = fc.property(fc.array(edge, { minLength: 4, maxLength: 9 }), (edges) => {
-    const task = taskOf(closureFiles(edges, 9, ([, , isRoad]) => (isRoad ? 'road' : 'rail')));
-    const learned = learnWith(foil, task, { stoppingRule: false });
+    const task = readFoilTask(closureFiles(edges, 9, ([, , isRoad]) => (isRoad ? 'road' : 'rail')));
+    const learned = runMethod(foil, task, { stoppingRule: false });
     if (learned.rules.some(isRecursive)) recursive++;
     expect(classify(task, programOfLearned(task, learned))).not.toContain(UNDECIDED);
     for (const { instance } of task.examples)

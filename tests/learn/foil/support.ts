@@ -16,7 +16,7 @@ import { ROOT } from '../../support/paths';
 export const exampleFile = (path) => readFileSync(join(ROOT, 'examples', path), 'utf8');
 
 /** A task folder given as `{bk, exs, bias, theory}`. */
-export function taskOf(texts) {
+export function readFoilTask(texts) {
   const files = Object.entries(texts).map(([name, text]) => [`${name}.pl`, Buffer.from(text)]);
   return readTaskFolder(new Map(files)).task;
 }

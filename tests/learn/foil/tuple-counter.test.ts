@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Coverage } from '@/server/learn/coverage/coverage';
 import { TupleCounter } from '@/server/learn/foil/tuple-counter';
-import { labelled, taskOf } from './support';
+import { labelled, readFoilTask } from './support';
 
 test('counting by groups agrees with counting row by row', () => {
   const triple = (most) => fc.tuple(fc.nat(most), fc.nat(most), fc.nat(most));
@@ -18,7 +18,7 @@ test('counting by groups agrees with counting row by row', () => {
     (examples, facts, args) => {
       const bk = facts.map((fact) => `r(${fact}).\n`).join('');
       const coverage = new Coverage(
-        taskOf({
+        readFoilTask({
           bk,
           exs: examples.map(([each, holds]) => labelled(`p(${each})`, holds)).join(''),
         }),

@@ -8,7 +8,7 @@ import { generateStudents } from '@/server/learn/generated-cases/students';
 import { classify } from '@/server/learn/evaluate/classify';
 import { seededRandom } from '@/server/learn/random';
 import { countLabels } from '@/server/learn/task';
-import { chessFiles, exampleFile, loanFiles, range, taskOf } from '../foil/support';
+import { chessFiles, exampleFile, loanFiles, range, readFoilTask } from '../foil/support';
 
 const labelsOf = ({ examples }) => examples.map(({ label }) => label);
 
@@ -19,15 +19,15 @@ test('86,976 of all positions are illegal', () => {
 });
 
 test('the chess theory agrees with the generator', () => {
-  const task = taskOf(chessFiles(5, 4000));
+  const task = readFoilTask(chessFiles(5, 4000));
   expect(countLabels(task)).toEqual([2000, 2000]);
   expect(classify(task, task.theory)).toEqual(labelsOf(task));
 });
 
 test('the correct loan theory agrees with the generator, and the flawed one does not', () => {
-  const correct = taskOf(loanFiles(5, 1000, exampleFile('loan/correct-theory.pl')));
+  const correct = readFoilTask(loanFiles(5, 1000, exampleFile('loan/correct-theory.pl')));
   expect(classify(correct, correct.theory)).toEqual(labelsOf(correct));
-  const flawed = taskOf(loanFiles(5, 1000));
+  const flawed = readFoilTask(loanFiles(5, 1000));
   expect(classify(flawed, flawed.theory)).not.toEqual(labelsOf(flawed));
 });
 

@@ -3,7 +3,7 @@ import { howCasesDiffer } from '@/server/learn/relational-version-space/compare'
 import { Knowledge } from '@/server/logic/knowledge';
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { exampleTexts, taskOf } from '../tasks';
+import { exampleTexts, readTestTask } from '../tasks';
 
 function compare(knowledge, rule, keep, exclude, bias?) {
   const result = howCasesDiffer(knowledge, {
@@ -59,7 +59,7 @@ describe('how one case differs from another', () => {
   });
 
   it('holds against every way in which the rule covers the other case', () => {
-    const { knowledge, bias } = taskOf(exampleTexts('houses'));
+    const { knowledge, bias } = readTestTask(exampleTexts('houses'));
     const rule = 'would_buy(H) :- part(H, P), inside(P, X), size(X, S), S >= 2, S =< 3';
     const { texts } = compare(knowledge, rule, 'would_buy(h1)', 'would_buy(h8)', bias);
     expect(texts[0]).toBe('kind(X,door)');

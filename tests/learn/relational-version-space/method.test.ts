@@ -5,10 +5,10 @@ import { Meter } from '@/server/learn/meter';
 import { seededRandom, shuffled } from '@/server/learn/random';
 import { relationalVersionSpace } from '@/server/learn/relational-version-space/method';
 import { structureProblem } from '@/server/learn/relational-version-space/structures';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { maximal, subsumes } from '@/server/learn/subsumption';
 import { VersionSpace } from '@/server/learn/version-space/space';
-import { exampleTexts, fits, means, ruleTexts, taskOf, textOf } from '../tasks';
+import { exampleTexts, fits, means, ruleTexts, readTestTask, writeTestClause } from '../tasks';
 import { labelledScenes, sceneTask } from './scenes';
 
 const seeded = { seed: 1987, numRuns: 60 };
@@ -32,8 +32,8 @@ function spaceOf(task, distinctObjects) {
 
 describe('the relational version space', () => {
   it('finds the house with an aperture of size 2 to 3 in a wall, and every boundary rule fits', () => {
-    const task = taskOf(exampleTexts('houses'));
-    const { rules, boundaries } = learnWith(relationalVersionSpace, task);
+    const task = readTestTask(exampleTexts('houses'));
+    const { rules, boundaries } = runMethod(relationalVersionSpace, task);
     const house = `would_buy(H) :- part(H, W), kind(W, wall), inside(W, A), kind(A, K),
       member(K, [aperture, door, window, oval_window, rectangular_window]), size(A, S), S >= 2, S =< 3`;
     expect(means(rules[0].clause, house)).toBe(true);
@@ -45,9 +45,9 @@ describe('the relational version space', () => {
   });
 
   it('learns feature vectors too', () => {
-    expect(ruleTexts(learnWith(relationalVersionSpace, taskOf(exampleTexts('balls'))))).toEqual([
-      'obj(_, _, ball).',
-    ]);
+    expect(
+      ruleTexts(runMethod(relationalVersionSpace, readTestTask(exampleTexts('balls')))),
+    ).toEqual(['obj(_, _, ball).']);
   });
 
   it.each([
@@ -60,33 +60,33 @@ describe('the relational version space', () => {
       'p(s, 2, 1). q(s, 1, 2). p(s, 1, 2). p(t, 1, 2). q(t, 2, 1). p(t, 2, 1). p(n, 1, 2). q(n, 2, 1).',
     ],
   ])('has VanLehn’s two differences in its general boundary, with %s for objects', (_, bk) => {
-    const task = taskOf({ bk, exs: 'pos(c(s)). pos(c(t)). neg(c(n)).' });
-    const { general } = learnWith(relationalVersionSpace, task, { maxConditions: 2 }).boundaries;
+    const task = readTestTask({ bk, exs: 'pos(c(s)). pos(c(t)). neg(c(n)).' });
+    const { general } = runMethod(relationalVersionSpace, task, { maxConditions: 2 }).boundaries;
     const expected = ['c(S) :- p(S, X, Y), p(S, Y, X)', 'c(S) :- p(S, X, Y), q(S, X, Y)'];
-    const nameless = general.filter((clause) => !/\d/.test(textOf(clause)));
+    const nameless = general.filter((clause) => !/\d/.test(writeTestClause(clause)));
     expect(nameless.map((clause) => expected.findIndex((text) => means(clause, text)))).toEqual([
       0, 1,
     ]);
   });
 
   it('can count only when objects are distinct', () => {
-    const task = taskOf({
+    const task = readTestTask({
       bk: 'has(a, a1). has(a, a2). has(b, b1). red(a1). red(a2). red(b1).',
       exs: 'pos(pair(a)). neg(pair(b)).',
     });
-    expect(learnWith(relationalVersionSpace, task).findings).toMatchObject([{ kind: 'collapse' }]);
-    expect(ruleTexts(learnWith(relationalVersionSpace, task, { distinctObjects: true }))).toEqual([
+    expect(runMethod(relationalVersionSpace, task).findings).toMatchObject([{ kind: 'collapse' }]);
+    expect(ruleTexts(runMethod(relationalVersionSpace, task, { distinctObjects: true }))).toEqual([
       'pair(A) :- has(A, B), has(A, C), B \\== C.',
     ]);
   });
 
   it('keeps to the smallest differences when asked', () => {
-    const task = taskOf({
+    const task = readTestTask({
       bk: 'has(a, a1). red(a1). big(a1). round(a1). has(b, b1). has(b, b2). red(b1). big(b2).',
       exs: 'pos(good(a)). neg(good(b)).',
     });
     const sizes = (smallestOnly) =>
-      learnWith(relationalVersionSpace, task, { smallestOnly }).boundaries.general.map(
+      runMethod(relationalVersionSpace, task, { smallestOnly }).boundaries.general.map(
         ({ body }) => body.length,
       );
     expect([sizes(false), sizes(true)]).toEqual([[2, 3], [2]]);

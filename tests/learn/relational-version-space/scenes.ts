@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { taskOf } from '../tasks';
+import { readTestTask } from '../tasks';
 
 const bias = `body_pred(has, 2). body_pred(on, 2). body_pred(red, 1). body_pred(big, 1).
   type(good, (scene,)). type(has, (scene, block)). type(on, (block, block)). type(red, (block,)). type(big, (block,)).
@@ -27,7 +27,7 @@ export function sceneTask(scenes) {
       isOnNext && at + 1 < blocks.length ? `on(b${id}_${at}, b${id}_${at + 1}).` : '',
     ]),
   );
-  return taskOf({
+  return readTestTask({
     bias,
     bk: `red(spare). big(spare). on(spare, other).\n${facts.join('\n')}`,
     exs: scenes.map(({ id, positive }) => `${positive ? 'pos' : 'neg'}(good(s${id})).`).join('\n'),

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { classify } from '@/server/learn/evaluate/classify';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import { structure } from '@/server/learn/structure/method';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { precedent } from '../../support/command';
 import { labelledScenes, sceneTask } from '../relational-version-space/scenes';
-import { exampleTexts, fits, ruleTexts, taskOf } from '../tasks';
+import { exampleTexts, fits, ruleTexts, readTestTask } from '../tasks';
 
 const houses = exampleTexts('houses');
 const HOUSE =
   'would_buy(A) :- part(A, B), kind(B, wall), inside(B, C), kind(C, D), member(D, [aperture, door, oval_window, rectangular_window, window]), size(C, E), E >= 2, E =< 3.';
-const learn = (texts, settings = {}) => learnWith(structure, taskOf(texts), settings);
+const learn = (texts, settings = {}) => runMethod(structure, readTestTask(texts), settings);
 const rowsOf = ({ description }) =>
   Object.fromEntries(
     description.conditions.map((each) => [writeTerm(each.goals[0]).replace(/O\d+/g, '_'), each]),
@@ -41,8 +41,8 @@ describe('the houses of Bruha and Franek', () => {
   });
 
   it('have a characteristic description that says more, and covers all the positives', () => {
-    const task = taskOf(houses);
-    const learned = learnWith(structure, task, { description: 'characteristic' });
+    const task = readTestTask(houses);
+    const learned = runMethod(structure, task, { description: 'characteristic' });
     expect(ruleTexts(learned)[0]).toMatch(/kind\(\w, door\).*touch.*roof/);
     expect(classify(task, [learned.rules[0].clause]).slice(0, 4)).toEqual([1, 1, 1, 1]);
   });
@@ -115,8 +115,8 @@ describe('a description', () => {
       /\(mass\(.*> 5 ; iron\(/,
     ],
   ])('needs the declaration %s, and stands without it', (bias, facts, expected) => {
-    const bare = taskOf({ ...blocks, bk: `${blocks.bk} ${facts}` });
-    expect(learnWith(structure, bare).rules).toEqual([]);
+    const bare = readTestTask({ ...blocks, bk: `${blocks.bk} ${facts}` });
+    expect(runMethod(structure, bare).rules).toEqual([]);
     const learned = learn({ ...blocks, bk: `${blocks.bk} ${facts}`, bias });
     expect(ruleTexts(learned)[0]).toMatch(expected);
     expect(fits(bare, [learned.rules[0].clause])).toBe(true);
@@ -136,7 +136,7 @@ describe('a description', () => {
         fc.pre(scenes.some(({ positive }) => !positive));
         const task = sceneTask(scenes);
         const [batch, incremental] = [false, true].map(
-          (each) => learnWith(structure, task, { incremental: each }).rules,
+          (each) => runMethod(structure, task, { incremental: each }).rules,
         );
         expect(incremental.length).toBe(batch.length);
         for (const { clause } of [...batch, ...incremental])

@@ -5,10 +5,10 @@ import { classify } from '@/server/learn/evaluate/classify';
 import { Meter } from '@/server/learn/meter';
 import { seededRandom, shuffled } from '@/server/learn/random';
 import { smallestConflict } from '@/server/learn/version-space/conflict';
-import { clausesOf } from '@/server/learn/version-space/learn';
+import { spellBoundary } from '@/server/learn/version-space/learn';
 import { SEARCHES, VersionSpace } from '@/server/learn/version-space/space';
 import { vectorProblem } from '@/server/learn/version-space/vectors';
-import { taskOf, textOf } from '../tasks';
+import { readTestTask, writeTestClause } from '../tasks';
 
 // The value b has two parents, so the specific boundary can have several members.
 const bias = `type(t, (colour, sort, size)). values(colour, [red, blue, green]). linear(size, 1, 3).
@@ -37,7 +37,7 @@ const HYPOTHESES = combinations([
   ),
 );
 
-const universe = taskOf({ bias, exs: CASES.map((args) => `pos(t(${args})).`).join('\n') });
+const universe = readTestTask({ bias, exs: CASES.map((args) => `pos(t(${args})).`).join('\n') });
 const { language, answers: all } = vectorProblem(universe, new Meter());
 const answersOf = (labels) => labels.map(([at, positive]) => ({ case: all[at].case, positive }));
 const fitting = (labels) =>
@@ -50,7 +50,7 @@ const sorted = (sets) => sets.map(String).sort();
 const extensions = new Map();
 /** The cases that the prover finds the written rule to cover. */
 function extensionOf(clause) {
-  const text = textOf(clause);
+  const text = writeTestClause(clause);
   if (!extensions.has(text))
     extensions.set(
       text,
@@ -65,7 +65,7 @@ function spaceAfter(labels, search?) {
   return space;
 }
 const textsOf = (space) =>
-  [space.specific, space.general].map((each) => clausesOf(language, each).map(textOf));
+  [space.specific, space.general].map((each) => spellBoundary(language, each).map(writeTestClause));
 
 const index = fc.nat(CASES.length - 1);
 const anyLabels = fc.array(fc.tuple(index, fc.boolean()), { maxLength: 7, size: 'max' });
@@ -88,7 +88,7 @@ describe('on small random problems', () => {
       fc.property(labels, (given) => {
         const fit = fitting(given);
         const space = spaceAfter(given, search);
-        const found = (boundary) => sorted(clausesOf(language, boundary).map(extensionOf));
+        const found = (boundary) => sorted(spellBoundary(language, boundary).map(extensionOf));
         if (search !== 'specific-to-general') {
           expect(found(space.general)).toEqual(
             sorted(fit.filter((h) => !fit.some((other) => other !== h && isWithin(h, other)))),

@@ -1,24 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { Meter } from '@/server/learn/meter';
-import { learnWith } from '@/server/learn/run';
-import { clausesOf } from '@/server/learn/version-space/learn';
+import { runMethod } from '@/server/learn/run';
+import { spellBoundary } from '@/server/learn/version-space/learn';
 import { versionSpace } from '@/server/learn/version-space/method';
 import { VersionSpace } from '@/server/learn/version-space/space';
 import { vectorProblem } from '@/server/learn/version-space/vectors';
 import { readTerm } from '@/server/logic/syntax/read';
-import { folderWith, precedent } from '../../support/command';
-import { exampleTexts, fits, ruleTexts, taskOf, textOf } from '../tasks';
+import { createFolder, precedent } from '../../support/command';
+import { exampleTexts, fits, ruleTexts, readTestTask, writeTestClause } from '../tasks';
 
 const balls = exampleTexts('balls');
-const short = (clause) => textOf(clause).replace(/^obj|[ .]/g, '');
+const short = (clause) => writeTestClause(clause).replace(/^obj|[ .]/g, '');
 
 function boundariesAfterEach(texts, search?) {
-  const { language, answers } = vectorProblem(taskOf(texts), new Meter());
+  const { language, answers } = vectorProblem(readTestTask(texts), new Meter());
   const space = new VersionSpace(language, search);
   return answers.map((answer) => {
     space.add(answer);
     const [general, specific] = [space.general ?? [], space.specific].map((each) =>
-      clausesOf(language, each).map(short).sort(),
+      spellBoundary(language, each).map(short).sort(),
     );
     return { general, specific, converged: space.converged };
   });
@@ -54,7 +54,7 @@ describe('the balls of Luger, section 7.1', () => {
   });
 
   it('with what each answer eliminates, and why', () => {
-    const { language, answers } = vectorProblem(taskOf(balls), new Meter());
+    const { language, answers } = vectorProblem(readTestTask(balls), new Meter());
     const space = new VersionSpace(language);
     space.addAll(answers.slice(0, 2));
     const told = [];
@@ -67,7 +67,7 @@ describe('the balls of Luger, section 7.1', () => {
   });
 
   it('with unseen cases', () => {
-    const { language, answers, read } = vectorProblem(taskOf(balls), new Meter());
+    const { language, answers, read } = vectorProblem(readTestTask(balls), new Meter());
     const space = new VersionSpace(language);
     space.addAll(answers.slice(0, 4));
     const verdicts = ['small, blue, ball', 'large, blue, ball', 'small, red, cube'].map((args) =>
@@ -94,34 +94,34 @@ describe('the balls of Luger, section 7.1', () => {
 
 describe('a version space', () => {
   it('climbs hierarchies and widens intervals', () => {
-    const task = taskOf({
+    const task = readTestTask({
       bias: 'type(fits, (sort, length)). linear(length, 1, 9). is_a(sort, door, aperture). is_a(sort, window, aperture).',
       exs: 'pos(fits(door, 2)). pos(fits(window, 4)). neg(fits(plaque, 3)). neg(fits(door, 7)).',
     });
-    const { specific, general } = learnWith(versionSpace, task).boundaries;
-    expect(specific.map(textOf)).toEqual([
+    const { specific, general } = runMethod(versionSpace, task).boundaries;
+    expect(specific.map(writeTestClause)).toEqual([
       'fits(A, B) :- member(A, [aperture, door, window]), B >= 2, B =< 4.',
     ]);
-    expect(general.map(textOf)).toEqual([
+    expect(general.map(writeTestClause)).toEqual([
       'fits(A, B) :- member(A, [aperture, door, window]), B >= 1, B =< 6.',
     ]);
   });
 
   it('reads features from facts: single values, flags, several values and missing ones', () => {
-    const task = taskOf({
+    const task = readTestTask({
       bk: `weight(a, 1.5). weight(b, 2.5). weight(c, 3.5). tag(a, x). tag(a, y). tag(b, x). tag(c, x). tag(d, x).
            tag(e, y). weight(e, 2.0). worn(f). tag(f, x). weight(f, 2.0).`,
       exs: 'pos(good(a)). pos(good(b)). neg(good(c)). neg(good(d)). neg(good(e)). neg(good(f)).',
     });
-    const { specific, general } = learnWith(versionSpace, task).boundaries;
-    expect(general.map(textOf)).toEqual([
+    const { specific, general } = runMethod(versionSpace, task).boundaries;
+    expect(general.map(writeTestClause)).toEqual([
       'good(A) :- weight(A, B), B < 3.5, tag(A, x), \\+ worn(A).',
     ]);
     expect([fits(task, specific), fits(task, general)]).toEqual([true, true]);
   });
 
   it('learns from a table', () => {
-    const folder = folderWith({
+    const folder = createFolder({
       't.csv': 'sky,temp,class\nsunny,20,yes\nsunny,25,yes\nrainy,22,no\nsunny,5,no\n',
     });
     const { status, stdout } = precedent(['learn', `${folder}/t.csv`, '--method', 'version-space']);
@@ -130,9 +130,9 @@ describe('a version space', () => {
   });
 
   it('names a smallest set of answers that conflict', () => {
-    const learned = learnWith(
+    const learned = runMethod(
       versionSpace,
-      taskOf({ ...balls, exs: `${balls.exs} neg(obj(large, green, ball)).` }),
+      readTestTask({ ...balls, exs: `${balls.exs} neg(obj(large, green, ball)).` }),
     );
     expect(learned.rules).toEqual([]);
     expect(learned.findings).toMatchObject([{ kind: 'collapse', examples: [3, 4, 5] }]);
@@ -145,31 +145,36 @@ describe('a version space', () => {
       { length: 12 },
       (_, pair) => `neg(${row([2 * pair, 2 * pair + 1])}).`,
     );
-    const task = taskOf({ exs: `pos(${row([])}).\n${negatives.join('\n')}` });
-    expect(() => learnWith(versionSpace, task)).toThrow(
+    const task = readTestTask({ exs: `pos(${row([])}).\n${negatives.join('\n')}` });
+    expect(() => runMethod(versionSpace, task)).toThrow(
       /limit of 1,000 hypotheses.*specific-to-general/,
     );
     expect(
-      ruleTexts(learnWith(versionSpace, task, { search: 'specific-to-general' })),
+      ruleTexts(runMethod(versionSpace, task, { search: 'specific-to-general' })),
     ).toHaveLength(1);
   });
 
   it('warns of a value that the declarations leave out, and refuses a circular hierarchy', () => {
-    const stray = learnWith(
+    const stray = runMethod(
       versionSpace,
-      taskOf({ ...balls, exs: `${balls.exs} neg(obj(small, gren, cube)).` }),
+      readTestTask({ ...balls, exs: `${balls.exs} neg(obj(small, gren, cube)).` }),
     );
     expect(stray.findings[0].message).toMatch(/colour leaves out gren/);
     const circular = {
       ...balls,
       bias: `${balls.bias} is_a(shape, cube, brick). is_a(shape, brick, cube).`,
     };
-    expect(() => learnWith(versionSpace, taskOf(circular))).toThrow(/circle/);
+    expect(() => runMethod(versionSpace, readTestTask(circular))).toThrow(/circle/);
   });
 
   it('gives the specific boundary when it is cancelled or out of steps after that', () => {
-    const full = learnWith(versionSpace, taskOf(balls));
-    const cut = learnWith(versionSpace, taskOf(balls), {}, { seed: 1, budget: full.steps - 2 });
+    const full = runMethod(versionSpace, readTestTask(balls));
+    const cut = runMethod(
+      versionSpace,
+      readTestTask(balls),
+      {},
+      { seed: 1, budget: full.steps - 2 },
+    );
     expect([cut.stopped, ruleTexts(cut)]).toEqual(['budget', ['obj(_, _, ball).']]);
   });
 });

@@ -5,7 +5,7 @@ import { LIMITS } from '@/server/limits';
 import { STANDARD_OPERATORS } from '@/server/logic/syntax/operators';
 import { readGoal, readProgram, readTerm, readTerms } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
-import { compare, equal, listItems, variablesOf } from '@/server/logic/terms';
+import { compare, equal, listItems, listVariables } from '@/server/logic/terms';
 
 const clausesOf = (text) => readProgram(text).clauses.map((clause) => writeClause(clause));
 const problemsOf = (text) =>
@@ -31,7 +31,7 @@ describe('programs', () => {
   });
 
   it('name each _ apart, even from a variable called _1', () => {
-    expect(variablesOf(readTerm('f(_, _, _1, _1)'))).toHaveLength(3);
+    expect(listVariables(readTerm('f(_, _, _1, _1)'))).toHaveLength(3);
   });
 
   it('obey op/3 and double_quotes from there on', () => {

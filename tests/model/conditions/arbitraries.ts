@@ -4,11 +4,11 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, float, integer, variable } from '@/server/logic/term';
 import type { Condition } from '@/server/model/conditions/condition';
-import type { Cell } from '@/server/model/conditions/row-reader';
+import type { RowCell } from '@/server/model/conditions/row-reader';
 import { columnSubject } from '@/server/model/conditions/subjects';
 import { GRADES, SCHEMA } from './support';
 
-type Cells = Record<string, Cell>;
+type Cells = Record<string, RowCell>;
 
 const constant = (value) =>
   typeof value === 'string' ? atom(value) : Number.isInteger(value) ? integer(value) : float(value);

@@ -5,7 +5,7 @@ import { integer } from '@/server/logic/term';
 import { describeArgument, getSchema } from '@/server/model/schema/get-schema';
 import { findColumn, holdsDates } from '@/server/model/schema/schema';
 import { readValue } from '@/server/model/values/read-value';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadSchema } from '@/server/workspace/data/tables/load-schema';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { memoryWorkspace } from '@/tests/support/workspace';
@@ -60,7 +60,7 @@ test('an import’s schema is carried by the knowledge, and costs nothing for on
       'id;customer id;total;placed;approved\n1;7;1,5;25/04/2021;yes\n2;8;2;1/2/2021;no\n',
     'customers.csv': 'customer id,region\n7,North\n8,South\n',
   });
-  const knowledge = await basicKnowledgeOf(workspace);
+  const knowledge = await loadBasicKnowledge(workspace);
   const schema = getSchema(knowledge);
   expect(schema.tables).toMatchObject([
     {

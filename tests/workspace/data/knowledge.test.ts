@@ -13,13 +13,13 @@ import {
   restoreSource,
   saveSource,
 } from '@/server/workspace/data/knowledge/commands';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { checkDraft, prepareSource } from '@/server/workspace/data/knowledge/prepare';
 import { readSource } from '@/server/workspace/data/knowledge/read-source';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { sourcesOf } from '@/server/workspace/data/sources/sources';
-import { memoryWorkspace, typesOf } from '../../support/workspace';
+import { listStoredSources } from '@/server/workspace/data/sources/sources';
+import { memoryWorkspace, listEventTypes } from '../../support/workspace';
 
 const FACTS =
   '%% parent(Parent, Child): Parent is a parent of Child\nparent(ann, bob).\nparent(bob, cy).';
@@ -30,7 +30,8 @@ async function withFacts() {
   const source = await addSource(workspace, owner, 'facts.pl', FACTS);
   const save = async (submission, actor = owner) =>
     workspace.run(actor, saveSource, await workspace.compute(prepareSource, submission));
-  const factCount = async (view = workspace) => (await knowledgeOf(view)).count('parent/2').facts;
+  const factCount = async (view = workspace) =>
+    (await loadWorkspaceKnowledge(view)).count('parent/2').facts;
   return { ...team, source, save, factCount };
 }
 
@@ -43,10 +44,10 @@ describe('sources', () => {
 
   it('are compiled once', async () => {
     const { workspace, owner } = await withFacts();
-    const before = await knowledgeOf(workspace);
-    expect(await knowledgeOf(workspace)).toBe(before);
+    const before = await loadWorkspaceKnowledge(workspace);
+    expect(await loadWorkspaceKnowledge(workspace)).toBe(before);
     await addSource(workspace, owner, 'more.pl', 'small(ann).');
-    expect((await knowledgeOf(workspace)).sources[0]).toBe(before.sources[0]);
+    expect((await loadWorkspaceKnowledge(workspace)).sources[0]).toBe(before.sources[0]);
   });
 
   it('are the same whatever encoding they arrive in', async () => {
@@ -89,12 +90,15 @@ describe('sources', () => {
   it('can be removed, and restored to their place in the order', async () => {
     const { workspace, owner, source, factCount } = await withFacts();
     await addSource(workspace, owner, 'more.pl', 'small(ann).');
-    expect(typesOf(await workspace.run(owner, removeSource, { source }))).toEqual([
+    expect(listEventTypes(await workspace.run(owner, removeSource, { source }))).toEqual([
       'SourceRemoved',
     ]);
     expect(await factCount()).toBe(0);
     await workspace.run(owner, restoreSource, { source, revision: source });
-    expect((await sourcesOf(workspace)).map(({ name }) => name)).toEqual(['facts.pl', 'more.pl']);
+    expect((await listStoredSources(workspace)).map(({ name }) => name)).toEqual([
+      'facts.pl',
+      'more.pl',
+    ]);
     expect(await factCount()).toBe(2);
   });
 
@@ -103,7 +107,7 @@ describe('sources', () => {
     const source = await addSource(workspace, owner, 'ops.pl', ':- op(700, xfx, likes).');
     await addSource(workspace, owner, 'likes.pl', 'ann likes bob.');
     await workspace.run(owner, removeSource, { source });
-    expect((await knowledgeOf(workspace)).count('likes/2').facts).toBe(1);
+    expect((await loadWorkspaceKnowledge(workspace)).count('likes/2').facts).toBe(1);
   });
 
   it('too large to edit are shown around a line', async () => {
@@ -175,7 +179,7 @@ describe('predicates', () => {
     const { workspace, owner } = await withFacts();
     const reword = (template) =>
       workspace.run(owner, changeSentence, { predicate: 'parent/2', template });
-    const text = async () => (await phrasebookOf(workspace)).template('parent/2').text;
+    const text = async () => (await loadPhrasebook(workspace)).template('parent/2').text;
     await expect(reword({ variables: ['A', 'B'], text: 'A has a child' })).rejects.toThrow(
       /leaves out B/,
     );

@@ -11,7 +11,7 @@ import { openProposal } from '@/server/workspace/review/proposals/authoring';
 import { answerQuery } from '@/server/workspace/data/queries/answer';
 import { askQuery, withdrawVerdict } from '@/server/workspace/data/queries/commands';
 import { buildQuery, completeValue } from '@/server/workspace/data/queries/form';
-import { proofSeen, queryOf, verdictsOn } from '@/server/workspace/data/queries/queries';
+import { proofSeen, loadQuery, verdictsOn } from '@/server/workspace/data/queries/queries';
 import { ask, judge } from '@/server/workspace/data/queries/script';
 import { listSolutions } from '@/server/workspace/data/queries/solutions';
 import { listStarters } from '@/server/workspace/data/queries/suggestions';
@@ -26,7 +26,7 @@ async function knowing(text) {
   await addSource(workspace, owner, 'bk.pl', text);
   return {
     ...team,
-    asked: async (goal) => queryOf(workspace, await ask(workspace, annotator, goal)),
+    asked: async (goal) => loadQuery(workspace, await ask(workspace, annotator, goal)),
     solutions: ({ id }, offset = 0, limit = 5) =>
       listSolutions.run(workspace.at(id), { query: id, offset, limit }, UNWATCHED),
   };

@@ -1,17 +1,17 @@
 import { describe, expect, it } from 'vitest';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 import {
   challengeDecision,
   prepareChallenge,
   recordDecisions,
 } from '@/server/workspace/decisions/deciding/commands';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
-import { decisionOf } from '@/server/workspace/decisions/deciding/decisions';
+import { loadVisibleDecision } from '@/server/workspace/decisions/deciding/decisions';
 import { classifyCase, queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
-import { casesIn } from '@/server/workspace/labelling/labels/reviewing';
+import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
 import { claimsWorkspace, RIGHT } from '../../support/claims';
-import { typesOf } from '../../support/workspace';
+import { listEventTypes } from '../../support/workspace';
 
 const concept = 'payable/1';
 
@@ -48,10 +48,10 @@ describe('a case that awaits answers', () => {
   it('is decided for a reviewer, who alone may then read the decision', async () => {
     const { decide, as, now } = await given();
     const events = await decide('reviewer', { id: 'c99' }, { id: 'brand_new' });
-    expect(typesOf(events)).toEqual(['DecisionMade', 'DecisionMade', 'OutcomesShown']);
+    expect(listEventTypes(events)).toEqual(['DecisionMade', 'DecisionMade', 'OutcomesShown']);
     expect(events[2].data.instances).toHaveLength(1);
-    expect(typesOf(await decide('reviewer', { id: 'c99' }))).toEqual(['DecisionMade']);
-    const read = (role) => decisionOf(now(), as(role), events[0].position);
+    expect(listEventTypes(await decide('reviewer', { id: 'c99' }))).toEqual(['DecisionMade']);
+    const read = (role) => loadVisibleDecision(now(), as(role), events[0].position);
     expect((await read('reviewer')).outcome).toBe('no');
     await expect(read('owner')).rejects.toThrow('The case c99 is waiting for answers');
   });
@@ -62,7 +62,7 @@ describe('a case that awaits answers', () => {
     expect((await answer('annotator', 'c99')).notBlind).toBeUndefined();
     expect((await answer('reviewer', 'c99')).notBlind).toBe(true);
     const scope = { concept, inquiry: null, list: 'all', limit: 1, find: 'c99' };
-    const [{ answers }] = (await casesIn(now(), as('auditor'), scope)).items;
+    const [{ answers }] = (await listReviewCases(now(), as('auditor'), scope)).items;
     expect(answers.filter(({ notBlind }) => notBlind).map(({ member }) => member)).toEqual([
       reviewer,
     ]);
@@ -120,13 +120,13 @@ describe('a challenge', () => {
       await decide('owner', claim(values)),
       await decide('owner', first),
     ];
-    const count = async () => (await knowledgeOf(now())).count('amount/2').facts;
+    const count = async () => (await loadWorkspaceKnowledge(now())).count('amount/2').facts;
     const before = await count();
     await challenge(made[0]);
     await expect(challenge(made[1])).rejects.toThrow(
       'other facts about n, from an earlier challenge',
     );
-    expect(typesOf(await challenge(made[2]))).toEqual(['DecisionChallenged']);
+    expect(listEventTypes(await challenge(made[2]))).toEqual(['DecisionChallenged']);
     expect(await count()).toBe(before + 1);
   });
 

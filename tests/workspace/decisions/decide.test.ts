@@ -12,7 +12,7 @@ import { examineRule } from '@/server/workspace/review/impact/repair';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { claimsWorkspace, RIGHT, TOO_GENERAL } from '../../support/claims';
-import { typesOf } from '../../support/workspace';
+import { listEventTypes } from '../../support/workspace';
 
 const concept = 'payable/1';
 
@@ -134,7 +134,7 @@ describe('a decision', () => {
       workspace.compute(prepareChallenge, { decision, note: 'It was agreed.', viewer: by });
     await expect(prepare({ id: annotator, role: 'annotator' })).rejects.toThrow('Ask a reviewer');
     const events = await workspace.run(owner, challengeDecision, await prepare(viewer));
-    expect(typesOf(events)).toEqual([
+    expect(listEventTypes(events)).toEqual([
       'SourceSaved',
       'DecisionChallenged',
       'InstancesAdded',

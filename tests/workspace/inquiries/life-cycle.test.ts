@@ -21,8 +21,8 @@ import {
   proposeFromInquiry,
 } from '@/server/workspace/review/proposals/from-inquiry';
 import { describeInquiry } from '@/server/workspace/review/proposals/inquiry-standing';
-import { proposalOf } from '@/server/workspace/review/proposals/proposals';
-import { learnerFor } from '@/server/workspace/verification/learners';
+import { loadProposal } from '@/server/workspace/review/proposals/proposals';
+import { findLearner } from '@/server/workspace/verification/learners';
 import { exampleText } from '@/tests/learn/combined-induction/expert';
 import { memoryWorkspace } from '@/tests/support/workspace';
 import { goodCases, labelledWorkspace, range } from './learning/support';
@@ -73,11 +73,11 @@ describe.each([
 
     const id = await propose(workspace, annotator, { inquiry });
     const { method, methodVersion, seed } = await shown();
-    const { title, description, change, origin } = await proposalOf(workspace, id);
+    const { title, description, change, origin } = await loadProposal(workspace, id);
     expect(title).toMatch(/^Learned rule for (good|related)$/);
     expect(description).toContain(`Learned by “${methodTitle}” from `);
     expect(origin.run).toMatchObject({ inquiry, method, methodVersion, seed });
-    const { learner } = await learnerFor(method);
+    const { learner } = await findLearner(method);
     expect(await learner.relearn(workspace.at(origin.run.position), origin.run)).toEqual(
       change.add,
     );
@@ -153,7 +153,7 @@ test('a corrected label is a change, which the proposal mentions and learning ag
     gold: false,
   });
   expect((await shown()).changed).toEqual({ knowledge: false, labels: true });
-  const { description } = await proposalOf(
+  const { description } = await loadProposal(
     workspace,
     await propose(workspace, reviewer, { inquiry }),
   );
@@ -201,7 +201,7 @@ describe.each(['in-one-go', 'answer-by-answer'])('a made-up method in the mode %
       expect(state).toMatchObject({ rules: { length: 1 }, refusal: null });
     }
     expect(
-      await proposalOf(workspace, await propose(workspace, annotator, { inquiry })),
+      await loadProposal(workspace, await propose(workspace, annotator, { inquiry })),
     ).toMatchObject({
       change: {
         add: [expect.stringContaining('striking(')],

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { readCheckpoints } from '@/server/formats/audit-file';
 import { learnAndPropose } from '@/server/workspace/examples/propose';
-import { reportOf } from '@/server/workspace/verification/report';
+import { describeVerification } from '@/server/workspace/verification/report';
 import { verify } from '@/server/workspace/verification/verify';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { checkpointOf, fileOf, linesOfAudit, rewritten } from '../../support/audit';
+import { takeCheckpoint, toAuditFile, linesOfAudit, rewritten } from '../../support/audit';
 import { claimsWorkspace } from '../../support/claims';
 
 const { workspace, owner, reviewer, annotator } = await claimsWorkspace();
@@ -14,7 +14,7 @@ const proposal = await learnAndPropose(workspace, owner, { concept: 'payable/1',
 await approveAndPromote(workspace, reviewer, proposal);
 
 const lines = await linesOfAudit(workspace);
-const saved = checkpointOf(workspace);
+const saved = takeCheckpoint(workspace);
 const events = workspace.sealed.map(({ event }) => event);
 const first = (type) => events.find((event) => event.type === type).position;
 const lineOf = (position) =>
@@ -24,13 +24,14 @@ const lineOf = (position) =>
 const answer = first('Classified');
 const at = lineOf(answer);
 
-const firstBad = async (changed, options?) => (await verify(fileOf(changed), options)).firstBad;
+const firstBad = async (changed, options?) =>
+  (await verify(toAuditFile(changed), options)).firstBad;
 const changing = (position, change) =>
   rewritten(lines, (event) => (event.position === position ? change(event) : event));
 
 describe('a sound audit file', () => {
   it('verifies, replays to its release and reproduces its learner', async () => {
-    const verification = await verify(fileOf(lines), { checkpoints: [saved] });
+    const verification = await verify(toAuditFile(lines), { checkpoints: [saved] });
     expect(verification).toMatchObject({
       verified: true,
       events: saved.position,
@@ -39,13 +40,15 @@ describe('a sound audit file', () => {
       checkpoints: [saved.position],
       learners: [{ proposal, method: 'foil', result: 'reproduced' }],
     });
-    expect(reportOf(verification).at(-1)).toContain('tamper-evident against the saved checkpoint');
+    expect(describeVerification(verification).at(-1)).toContain(
+      'tamper-evident against the saved checkpoint',
+    );
   });
 
   it('claims less without a checkpoint', async () => {
-    expect(reportOf(await verify(fileOf(lines), { relearn: false })).at(-1)).toContain(
-      'A chain alone does not show',
-    );
+    expect(
+      describeVerification(await verify(toAuditFile(lines), { relearn: false })).at(-1),
+    ).toContain('A chain alone does not show');
   });
 
   const text = lines.join('\n');
@@ -189,7 +192,7 @@ describe('tampering', () => {
         ? { ...event, data: { ...event.data, label: event.data.label === 'yes' ? 'no' : 'yes' } }
         : event,
     );
-    expect(await verify(fileOf(relabelled))).toMatchObject({
+    expect(await verify(toAuditFile(relabelled))).toMatchObject({
       verified: false,
       learners: [{ result: 'differs' }],
       firstBad: { event: proposal },
@@ -198,7 +201,7 @@ describe('tampering', () => {
       event.data.origin.run.methodVersion = 0;
       return event;
     });
-    expect(await verify(fileOf(older))).toMatchObject({
+    expect(await verify(toAuditFile(older))).toMatchObject({
       verified: true,
       learners: [{ result: 'made by another version' }],
     });
@@ -209,16 +212,16 @@ describe('what is no audit file', () => {
   it.each([[['']], [['id,name', '1,x']], [lines.slice(1)]])(
     'is refused as bad input',
     async (given) => {
-      await expect(verify(fileOf(given))).rejects.toThrow(
+      await expect(verify(toAuditFile(given))).rejects.toThrow(
         'audit.jsonl:1:1: This is not the header',
       );
     },
   );
 
   it('includes a later format', async () => {
-    await expect(verify(fileOf([lines[0].replace('"version":1', '"version":2')]))).rejects.toThrow(
-      'version 2 of the audit format',
-    );
+    await expect(
+      verify(toAuditFile([lines[0].replace('"version":1', '"version":2')])),
+    ).rejects.toThrow('version 2 of the audit format');
   });
 });
 

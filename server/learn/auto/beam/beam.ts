@@ -1,5 +1,5 @@
 import type { BitSet } from '../../coverage/bit-set';
-import { conditionsOf, countVariables, type PartialRule } from './partial-rule';
+import { orderConditions, countVariables, type PartialRule } from './partial-rule';
 import { Refiner, type ExtensionScorer, type Extension } from './refiner';
 import { BITS_PER_RULE, type PricedLiteral } from '../rule';
 import { Shortlist } from './shortlist';
@@ -149,7 +149,7 @@ class Beam implements ExtensionScorer {
   }
 
   private conditionsOf({ parent, test }: Extension): PricedLiteral[] {
-    return conditionsOf(
+    return orderConditions(
       { ...parent, tests: [...parent.tests, test()] },
       this.space.coverage.head.length,
     );

@@ -1,5 +1,5 @@
 import { countBits, type BitSet } from '../../coverage/bit-set';
-import type { Frame } from '../refinements/frame';
+import type { TupleFrame } from '../refinements/frame';
 
 const NONE = new Int32Array(0);
 
@@ -15,7 +15,7 @@ export class ExampleCounter {
   private ends: Int32Array | undefined;
 
   /** Loads the rows that are inside `mask`, or those that are outside it. */
-  load(frame: Frame, { words }: BitSet, { words: mask }: BitSet, side: 'in' | 'out'): this {
+  load(frame: TupleFrame, { words }: BitSet, { words: mask }: BitSet, side: 'in' | 'out'): this {
     if (this.words.length < words.length) {
       this.places = new Int32Array(2 * words.length);
       this.words = new Int32Array(2 * words.length);

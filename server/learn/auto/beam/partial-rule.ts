@@ -1,11 +1,11 @@
 import type { BitSet } from '../../coverage/bit-set';
 import { renumbered } from '../../coverage/literal';
-import { FIRST_LOCAL, type Frame, type RowTest } from '../refinements/frame';
+import { FIRST_LOCAL, type TupleFrame, type RowTest } from '../refinements/frame';
 import type { PricedLiteral } from '../rule';
 
 /** A rule under construction: some rows of a frame, and the tests that picked them. */
 export interface PartialRule {
-  readonly frame: Frame;
+  readonly frame: TupleFrame;
   readonly rows: BitSet;
   readonly tests: readonly RowTest[];
   /** The frame's binders that the tests need. */
@@ -30,7 +30,10 @@ export interface PartialRule {
  * Copies a partial rule field by field. Spreading would create many hidden classes, and V8 would
  * compile the search again for each.
  */
-export function draftOf(partial: PartialRule, changes: Partial<PartialRule> = {}): PartialRule {
+export function copyPartialRule(
+  partial: PartialRule,
+  changes: Partial<PartialRule> = {},
+): PartialRule {
   return {
     frame: changes.frame ?? partial.frame,
     rows: changes.rows ?? partial.rows,
@@ -47,7 +50,7 @@ export function draftOf(partial: PartialRule, changes: Partial<PartialRule> = {}
 }
 
 /** The partial rule's conditions, each test as soon after its binders as it can stand. */
-export function conditionsOf(
+export function orderConditions(
   { frame, tests, finished }: Pick<PartialRule, 'frame' | 'tests' | 'finished'>,
   headWidth: number,
 ): PricedLiteral[] {

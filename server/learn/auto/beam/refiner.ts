@@ -1,8 +1,8 @@
 import { BitSet } from '../../coverage/bit-set';
 import type { BeamLimits, Objective } from './beam';
 import { SplitFinder, testOfCut } from '../refinements/thresholds';
-import { conditionsOf, draftOf, type PartialRule } from './partial-rule';
-import type { Branch, Refinements, Frame, RankedColumn, RowTest } from '../refinements/frame';
+import { orderConditions, copyPartialRule, type PartialRule } from './partial-rule';
+import type { Branch, Refinements, TupleFrame, RankedColumn, RowTest } from '../refinements/frame';
 import { BITS_PER_RULE } from '../rule';
 import type { SearchSpace } from '../refinements/search-space';
 import { ExampleCounter } from './example-counter';
@@ -40,7 +40,7 @@ export class Refiner {
   private readonly cuts = new SplitFinder();
   private readonly positive = new ExampleCounter();
   private readonly negative = new ExampleCounter();
-  private readonly labelled = new WeakMap<Frame, BitSet>();
+  private readonly labelled = new WeakMap<TupleFrame, BitSet>();
 
   constructor(
     private readonly space: SearchSpace,
@@ -54,7 +54,7 @@ export class Refiner {
     const rows = this.space.rowsOf(examples);
     const positives = rows.countShared(this.positiveRows(frame));
     const negatives = rows.count() - positives;
-    return draftOf({
+    return copyPartialRule({
       frame,
       rows,
       tests: [],
@@ -71,7 +71,7 @@ export class Refiner {
 
   accept({ parent, test: build, ...totals }: Extension): PartialRule {
     const test = build();
-    return draftOf(parent, {
+    return copyPartialRule(parent, {
       ...totals,
       rows: parent.rows.and(test.rows),
       tests: [...parent.tests, test],
@@ -113,7 +113,7 @@ export class Refiner {
     const child = frame.children.get(branch) ?? this.build(partial, branch);
     if (!child) return false;
     this.space.coverage.meter.spend(child.size >> 2);
-    const moved = draftOf(partial, {
+    const moved = copyPartialRule(partial, {
       frame: child,
       rows: child.lift(rows),
       identity: partial.identity + branch.id,
@@ -142,7 +142,7 @@ export class Refiner {
   private build(
     { frame, rows, positives, negatives }: PartialRule,
     branch: Branch,
-  ): Frame | undefined {
+  ): TupleFrame | undefined {
     const { space, effort } = this;
     const { meter } = space.coverage;
     const needed = rows.count() * branch.fanOut;
@@ -172,8 +172,8 @@ export class Refiner {
       coverage.all.size,
       partial.rows.members().map((row) => partial.frame.example[row]!),
     );
-    const finished = conditionsOf(partial, coverage.head.length);
-    return draftOf(partial, {
+    const finished = orderConditions(partial, coverage.head.length);
+    return copyPartialRule(partial, {
       frame: root,
       rows: this.space.rowsOf(examples),
       tests: [],
@@ -271,7 +271,7 @@ export class Refiner {
   /**
    * The rows of the positive examples. They are one range, because every frame is sorted by label.
    */
-  private positiveRows(frame: Frame): BitSet {
+  private positiveRows(frame: TupleFrame): BitSet {
     let rows = this.labelled.get(frame);
     if (rows) return rows;
     const { examples } = this.space.coverage.task;

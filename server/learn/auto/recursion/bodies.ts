@@ -1,11 +1,11 @@
 /** Enumerates the bodies of small clauses, each once whatever the order of its goals. */
 import type { Value } from '@/server/logic/facts/value';
-import type { Relation } from '../../coverage/relation';
+import type { CallableRelation } from '../../coverage/relation';
 import type { Meter } from '../../meter';
 
 /** One way to call a predicate. Without a relation it is the call of the target. */
-export interface Operation {
-  readonly relation?: Relation;
+export interface BodyOperation {
+  readonly relation?: CallableRelation;
   readonly types: readonly string[];
   readonly isOutput: readonly boolean[];
   /** A last argument that is always this constant, as in `List = []`. */
@@ -15,7 +15,7 @@ export interface Operation {
 
 /** Variables are numbered as they are bound, the head's inputs first. */
 export interface OperationCall {
-  readonly operation: Operation;
+  readonly operation: BodyOperation;
   readonly args: readonly number[];
   /** The variables with lower numbers than this are bound when the call is made. */
   readonly width: number;
@@ -36,7 +36,7 @@ export interface Signature {
 }
 
 /** The values of the variables, for each solution. */
-export type Bindings = readonly (readonly Value[])[];
+export type SolutionRows = readonly (readonly Value[])[];
 
 /** More than this many solutions for one call make a goal too loose to build on. */
 const MOST_SOLUTIONS = 2_000;
@@ -45,7 +45,7 @@ const MOST_SOLUTIONS = 2_000;
 export function prepare(
   { operation, args, width }: OperationCall,
   meter: Meter,
-): (bindings: Bindings) => Bindings | undefined {
+): (bindings: SolutionRows) => SolutionRows | undefined {
   const given = [...args.keys()].filter((position) => args[position]! < width);
   const found = [...args.keys()].filter((position) => args[position]! >= width);
   const { relation, constant } = operation;
@@ -86,7 +86,7 @@ export class Bodies {
 
   constructor(
     private readonly signature: Signature,
-    private readonly operations: readonly Operation[],
+    private readonly operations: readonly BodyOperation[],
     private readonly meter: Meter,
     private readonly isSpent: () => boolean,
   ) {
@@ -97,7 +97,7 @@ export class Bodies {
    * Visits each body of `size` goals in which every variable is used. With `starts`, the inputs of
    * some examples, it has one recursive call, which at least one of them reaches.
    */
-  visit(size: number, starts: Bindings | undefined, onBody: (body: Body) => void): void {
+  visit(size: number, starts: SolutionRows | undefined, onBody: (body: Body) => void): void {
     const slots = this.signature.inputs.map((type, at): Slot => ({
       type,
       origin: `in${at}`,
@@ -108,7 +108,7 @@ export class Bodies {
       goals: readonly OperationCall[],
       known: readonly Slot[],
       last: number,
-      bindings: Bindings | undefined,
+      bindings: SolutionRows | undefined,
     ): void => {
       const lacksCall = starts !== undefined && goals.every(({ operation }) => operation.relation);
       const left = size - goals.length - 1;
@@ -187,7 +187,7 @@ export class Bodies {
 
 /** An input is a bound variable. An output is a new one or, outside the recursive call, a bound one. */
 function argumentChoices(
-  { relation, types, isOutput }: Operation,
+  { relation, types, isOutput }: BodyOperation,
   slots: readonly Slot[],
 ): number[][] {
   let choices: number[][] = [[]];
@@ -227,7 +227,7 @@ function idleVariables(goals: readonly OperationCall[], slots: readonly Slot[]):
 
 /** Whether a goal only computes again a value that the body has, as a step forth and back does. */
 function repeatsVariable(
-  bindings: Bindings,
+  bindings: SolutionRows,
   { args, width, operation, isAfter }: OperationCall,
   slots: readonly Slot[],
 ): boolean {

@@ -1,7 +1,7 @@
 import { TupleSet } from '@/server/logic/facts/tuple-set';
 import type { Value } from '@/server/logic/facts/value';
 import type { Meter } from '../../meter';
-import { prepare, type Bindings, type Body } from './bodies';
+import { prepare, type SolutionRows, type Body } from './bodies';
 import type { RecursionProblem } from './problem';
 
 /**
@@ -16,12 +16,12 @@ export const HOLDS: Value = 0;
 const NONE: Answers = new Map();
 const MOST_ANSWERS = 500;
 
-type Stage = (bindings: Bindings) => Bindings | undefined;
+type Stage = (bindings: SolutionRows) => SolutionRows | undefined;
 
 function chain(goals: Body['goals'], meter: Meter): Stage {
   const stages = goals.map((goal) => prepare(goal, meter));
   return (start) => {
-    let bindings: Bindings | undefined = start;
+    let bindings: SolutionRows | undefined = start;
     for (let at = 0; at < stages.length && bindings?.length; at++) bindings = stages[at]!(bindings);
     return bindings;
   };
@@ -32,7 +32,7 @@ function include(answers: Map<Value, bigint>, output: Value, bases: bigint): voi
 }
 
 /** The outputs of a body with no recursive call, for given inputs. Undefined if it faults. */
-export function outputsOf(
+export function compileOutputs(
   { goals, output }: Body,
   meter: Meter,
 ): (inputs: readonly Value[]) => Value[] | undefined {
@@ -45,13 +45,13 @@ export function outputsOf(
 export class Bases {
   private readonly calls = new TupleSet();
   private readonly known: Answers[] = [];
-  private readonly runs: ReturnType<typeof outputsOf>[];
+  private readonly runs: ReturnType<typeof compileOutputs>[];
 
   constructor(
     readonly bodies: readonly Body[],
     meter: Meter,
   ) {
-    this.runs = bodies.map((body) => outputsOf(body, meter));
+    this.runs = bodies.map((body) => compileOutputs(body, meter));
   }
 
   numberOf(inputs: readonly Value[]): number {
@@ -117,7 +117,7 @@ export class Interpreter {
   }
 
   /** Answers each call. Returns undefined if any of them does not end or raises an error. */
-  solveAll(calls: Bindings): Answers[] | undefined {
+  solveAll(calls: SolutionRows): Answers[] | undefined {
     for (;;) {
       const all: Answers[] = [];
       for (const inputs of calls) {

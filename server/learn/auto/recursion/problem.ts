@@ -7,7 +7,7 @@ import type { Coverage } from '../../coverage/coverage';
 import type { Language } from '../../coverage/language';
 import { seededRandom, shuffled } from '../../random';
 import { listModes } from '../refinements/vocabulary';
-import type { Operation, Signature } from './bodies';
+import type { BodyOperation, Signature } from './bodies';
 import { HOLDS } from './interpreter';
 
 export interface SampleCase {
@@ -24,7 +24,7 @@ export interface RecursionProblem {
    * program.
    */
   readonly isFunction: boolean;
-  readonly operations: readonly Operation[];
+  readonly operations: readonly BodyOperation[];
   /** The sample of examples, with the smallest ones first. */
   readonly positives: readonly SampleCase[];
   readonly negatives: readonly SampleCase[];
@@ -49,7 +49,7 @@ const DEEPEST = 500;
 const MOST_GROWTH = 4;
 
 /** The ways of reading the head that are worth a search: as declared, or as a function and as a test. */
-export function settingsOf(
+export function listRecursionProblems(
   coverage: Coverage,
   language: Language,
   seed: number,
@@ -142,12 +142,12 @@ function operationsOf(
   coverage: Coverage,
   language: Language,
   outputPosition: number | undefined,
-): Operation[] {
+): BodyOperation[] {
   const isPlain = ({ args, negated }: Mode) =>
     !negated && args.every(({ role }) => role === 'input' || role === 'output');
   const modes = [...language.modes, ...listModes(language)].filter(isPlain);
   const bits = Math.log2(new Set(modes.map(({ predicate }) => predicate)).size + 2);
-  const operations = modes.map(({ predicate, args }): Operation => {
+  const operations = modes.map(({ predicate, args }): BodyOperation => {
     const relation = coverage.relation(predicate);
     const namesConstant =
       relation.arity === 1 &&

@@ -7,7 +7,7 @@ import { ClassProblem } from '../rule-sets/rule-set';
 import { merit } from '../rule-sets/criteria';
 import { Shortlist } from '../beam/shortlist';
 import { Bodies, type Body } from './bodies';
-import { Bases, Interpreter, outputsOf, type Answers } from './interpreter';
+import { Bases, Interpreter, compileOutputs, type Answers } from './interpreter';
 import { TRIAL, type SampleCase, type RecursionProblem } from './problem';
 
 export interface RecursiveProgram {
@@ -122,7 +122,7 @@ export class ProgramSearch {
   /** A base clause may fit no example at all, but must not be wrong more often than it is right. */
   private isPlausible(body: Body): boolean {
     const { positives, negatives, isFunction } = this.setting;
-    const run = outputsOf(body, this.coverage.meter);
+    const run = compileOutputs(body, this.coverage.meter);
     let balance = 0;
     for (const [at, { inputs, output }] of [...positives, ...negatives].entries()) {
       const outputs = run(inputs);

@@ -7,18 +7,18 @@ import type { Coverage } from '../../coverage/coverage';
 import type { Language } from '../../coverage/language';
 import { constantArgument, type Literal } from '../../coverage/literal';
 import type { LearnedRule } from '../../method';
-import type { ClassProblem, RuleSet } from '../rule-sets/rule-set';
+import type { ClassProblem, CandidateRuleSet } from '../rule-sets/rule-set';
 import { isConvincing, merit } from '../rule-sets/criteria';
 import { writeRule } from '../write-rule';
 import type { Body } from './bodies';
 import { ProgramSearch } from './programs';
-import { settingsOf, type RecursionProblem } from './problem';
+import { listRecursionProblems, type RecursionProblem } from './problem';
 
 export interface Recursive {
   readonly rules: readonly LearnedRule[];
   readonly tabled: boolean;
   /** The whole program as one rule, to compare it with others. */
-  readonly set: RuleSet;
+  readonly set: CandidateRuleSet;
 }
 
 /** How many of the best programs are run on all the examples. */
@@ -32,14 +32,14 @@ const LONGER_IF_UNASKED = 2;
 export function searchRecursion(
   problem: ClassProblem,
   language: Language,
-  rival: RuleSet,
+  rival: CandidateRuleSet,
   limits: { steps: number; maxConditions: number; seed: number },
 ): Recursive | undefined {
   const { coverage } = problem;
   const { meter } = coverage;
   const isAsked = coverage.task.bias.recursion === true;
   if (!isAsked && coverage.head.length > UNASKED.arity) return undefined;
-  const settings = settingsOf(coverage, language, limits.seed);
+  const settings = listRecursionProblems(coverage, language, limits.seed);
   const steps = limits.steps * (isAsked ? 1 : unaskedShare(language, rival));
   let best: Recursive | undefined;
   for (const setting of settings) {
@@ -83,7 +83,7 @@ export function searchRecursion(
  * Only a shorter program can beat convincing rules, and short ones are met early. Otherwise a
  * concept over lists is likelier than any other to need recursion.
  */
-function unaskedShare({ headTypes }: Language, rival: RuleSet): number {
+function unaskedShare({ headTypes }: Language, rival: CandidateRuleSet): number {
   if (isConvincing(rival)) return 1 / 8;
   return headTypes.includes('list') ? 4 : 1;
 }
@@ -92,7 +92,7 @@ function unaskedShare({ headTypes }: Language, rival: RuleSet): number {
  * With few examples, any program is longer than their labels, and rules that fit by accident are
  * short. A flawless program is then the likelier one, unless it is far longer than a flawless rival.
  */
-function beats(program: RuleSet, rival: RuleSet): boolean {
+function beats(program: CandidateRuleSet, rival: CandidateRuleSet): boolean {
   if (merit(program) < merit(rival)) return true;
   if (program.errors > 0 || isConvincing(rival)) return false;
   const allowance = program.problem.coverage.task.bias.recursion
@@ -107,7 +107,7 @@ export function setOfProgram(
   clauses: readonly Clause[],
   bits: number,
   tabled = false,
-): RuleSet | undefined {
+): CandidateRuleSet | undefined {
   const { task, knowledge, meter } = problem.coverage;
   const builder = knowledge.sourceBuilder();
   clauses.forEach((clause) => builder.add(clause));

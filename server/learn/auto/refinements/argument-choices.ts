@@ -19,7 +19,7 @@ const VARIABLES_IN_A_RULE = 4;
  * Up to `limit` ways to fill a template that use a variable from `from` on and none from `to` on.
  * Fillings with more variables of their own come first.
  */
-export function fillingsOf(
+export function listFillings(
   { args: roles, relation, symmetric }: ModeTemplate,
   variablesByType: ReadonlyMap<string, readonly number[]>,
   variables: readonly FrameVariable[],

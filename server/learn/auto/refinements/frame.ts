@@ -79,7 +79,7 @@ function startsOf(origin: Int32Array, parentSize: number): Int32Array {
  * bit set of its rows, and each test is another. Determinate conditions (Quinlan 1991) add columns
  * and no rows, so they are all joined in advance and enter a rule only when a test needs them.
  */
-export class Frame {
+export class TupleFrame {
   readonly size: number;
   readonly variables: FrameVariable[];
   /** The conditions that bind the variables, both branching and determinate. */
@@ -96,7 +96,7 @@ export class Frame {
    */
   another: RowTest | undefined;
   /** By branch, the frame that extends every row of this one. */
-  readonly children = new Map<Branch, Frame | undefined>();
+  readonly children = new Map<Branch, TupleFrame | undefined>();
   private readonly columns: Int32Array[] = [];
   private readonly presence: (BitSet | undefined)[] = [];
   private inherited: Refinements | undefined;
@@ -106,7 +106,7 @@ export class Frame {
   /** `example` never returns to an earlier example. `origin` is each row's row in the parent. */
   constructor(
     readonly example: Int32Array,
-    readonly parent?: { readonly frame: Frame; readonly origin: Int32Array },
+    readonly parent?: { readonly frame: TupleFrame; readonly origin: Int32Array },
   ) {
     this.size = example.length;
     this.variables = [...(parent?.frame.variables ?? [])];

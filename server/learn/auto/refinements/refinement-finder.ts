@@ -3,12 +3,12 @@ import { BitSet } from '../../coverage/bit-set';
 import type { Coverage } from '../../coverage/coverage';
 import { constantArgument, literalKey, withConstants } from '../../coverage/literal';
 import { Probe } from '../../coverage/probe';
-import { fillingsOf, type ArgumentChoice } from './argument-choices';
+import { listFillings, type ArgumentChoice } from './argument-choices';
 import {
   isShared,
   FIRST_LOCAL,
   type Branch,
-  type Frame,
+  type TupleFrame,
   type RankedColumn,
   type RowTest,
 } from './frame';
@@ -18,7 +18,7 @@ import {
   determinateColumns,
   groupByConstants,
   groupByValue,
-  scaleOf,
+  rankColumn,
   scan,
   scanColumn,
   type Scan,
@@ -60,7 +60,7 @@ export class RefinementFinder {
   private derivedColumns = 0;
 
   constructor(
-    private readonly frame: Frame,
+    private readonly frame: TupleFrame,
     private readonly coverage: Coverage,
     private readonly vocabulary: SearchVocabulary,
     private readonly nextId: () => number,
@@ -84,7 +84,7 @@ export class RefinementFinder {
       for (const template of vocabulary.templates) {
         const lookups = frame.size * (template.relation.isQuick ? 1 : LOOKUPS_PER_CALL);
         const limit = Math.max(FEWEST_FILLINGS, LOOKUPS_PER_TEMPLATE / lookups);
-        for (const filling of fillingsOf(template, byType, frame.variables, [from, to], {
+        for (const filling of listFillings(template, byType, frame.variables, [from, to], {
           vocabulary,
           values,
           limit,
@@ -119,7 +119,7 @@ export class RefinementFinder {
     const isOrdered = !constantOnly && vocabulary.bounds.has(type);
     const isAsked = constantOnly || (needs.length === 0 && vocabulary.headConstants[variable]);
     const allowed = isAsked ? 'any' : vocabulary.constants(type);
-    const ranked = isOrdered ? scaleOf(frame, variable, coverage.values) : undefined;
+    const ranked = isOrdered ? rankColumn(frame, variable, coverage.values) : undefined;
     const scale = ranked && !(allowed === 'any' && isFlag(ranked)) ? ranked : undefined;
     if (scale && scale.numbers.length > 1) frame.own.scales.push(scale);
     const kinds = vocabulary.kinds.get(type) ?? [];
@@ -359,9 +359,9 @@ function agrees(column: Int32Array, other: Int32Array): boolean {
 
 /** Makes a condition a binder of the frame, and its own variables the frame's. */
 export function bind(
-  frame: Frame,
+  frame: TupleFrame,
   condition: PricedLiteral,
-  variables: Frame['variables'],
+  variables: TupleFrame['variables'],
   columns: readonly Int32Array[],
 ): void {
   let next = frame.variables.length;

@@ -5,7 +5,7 @@ import { NO_VALUE, type Value } from '@/server/logic/facts/value';
 import { BitSet } from '../../coverage/bit-set';
 import type { Probe } from '../../coverage/probe';
 import type { ValueCodec } from '../../coverage/value-codec';
-import type { Frame, RankedColumn } from './frame';
+import type { TupleFrame, RankedColumn } from './frame';
 
 /** The constants of one place that are tried: those that the most examples have. */
 const MOST_CONSTANTS = 400;
@@ -127,7 +127,7 @@ function commonOf(groups: readonly ConstantGroup[]): Groups {
 
 /** The rows for which the condition holds, by the values that it gives at `positions`. */
 export function groupByConstants(
-  frame: Frame,
+  frame: TupleFrame,
   probe: Probe,
   columns: readonly Int32Array[],
   among: Int32Array,
@@ -157,7 +157,7 @@ export function groupByConstants(
 }
 
 /** The rows by the value of one variable. */
-export function groupByValue(frame: Frame, variable: number): Groups {
+export function groupByValue(frame: TupleFrame, variable: number): Groups {
   const column = frame.column(variable);
   const groups = new Map<Value, ConstantGroup>();
   for (let row = 0; row < column.length; row++) {
@@ -174,7 +174,7 @@ export function groupByValue(frame: Frame, variable: number): Groups {
   return commonOf([...groups.values()]);
 }
 
-export function scaleOf(frame: Frame, variable: number, values: ValueCodec): RankedColumn {
+export function rankColumn(frame: TupleFrame, variable: number, values: ValueCodec): RankedColumn {
   const column = frame.column(variable);
   const numbered = [...new Set(column)]
     .map((id) => ({ id, number: id === NO_VALUE ? NaN : values.number(id) }))

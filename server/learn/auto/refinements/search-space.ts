@@ -4,7 +4,7 @@ import { matches } from '../../coverage/join';
 import { renumbered } from '../../coverage/literal';
 import { Probe } from '../../coverage/probe';
 import { gather } from '../../coverage/tuples';
-import { Frame, FIRST_LOCAL, type Branch, type RowTest } from './frame';
+import { TupleFrame, FIRST_LOCAL, type Branch, type RowTest } from './frame';
 import type { PricedLiteral } from '../rule';
 import { bind, RefinementFinder } from './refinement-finder';
 import type { SearchVocabulary } from './vocabulary';
@@ -14,7 +14,7 @@ const REMEMBERED_ROWS = 4_000_000;
 const LARGEST_FRAME = 2_000_000;
 
 /** Finds the test that a repeated binder has found something new, as in "another car". */
-function anotherOf({ binders, own }: Frame, binder: number): RowTest | undefined {
+function anotherOf({ binders, own }: TupleFrame, binder: number): RowTest | undefined {
   const { relation, args } = binders[binder]!;
   const differing = (other: PricedLiteral) =>
     [...args.keys()].filter((at) => args[at] !== other.args[at]);
@@ -33,7 +33,7 @@ function anotherOf({ binders, own }: Frame, binder: number): RowTest | undefined
 
 /** The frames in which rules are searched for. They do not depend on the labels, so all searches share them. */
 export class SearchSpace {
-  readonly root: Frame;
+  readonly root: TupleFrame;
   private ids = 0;
   private rememberedRows = 0;
 
@@ -47,7 +47,7 @@ export class SearchSpace {
     given: readonly (readonly PricedLiteral[])[] = [],
   ) {
     const { example, columns } = coverage.start();
-    this.root = new Frame(example);
+    this.root = new TupleFrame(example);
     vocabulary.headTypes.forEach((type, at) =>
       this.root.addVariable({ type, needs: [], depth: 0 }, columns[at]!),
     );
@@ -96,7 +96,7 @@ export class SearchSpace {
   }
 
   /** The frame that extends every row of another. Undefined if it would be too large. */
-  sharedChild(frame: Frame, branch: Branch): Frame | undefined {
+  sharedChild(frame: TupleFrame, branch: Branch): TupleFrame | undefined {
     if (frame.children.has(branch)) return frame.children.get(branch);
     if (this.rememberedRows > REMEMBERED_ROWS) {
       this.root.children.clear();
@@ -109,7 +109,7 @@ export class SearchSpace {
   }
 
   /** The frame that extends only the given rows. */
-  child(frame: Frame, branch: Branch, rows: BitSet): Frame | undefined {
+  child(frame: TupleFrame, branch: Branch, rows: BitSet): TupleFrame | undefined {
     const { condition, needs } = branch;
     const probe = new Probe(condition, (variable) => variable < FIRST_LOCAL);
     const { faults } = probe.index;
@@ -122,7 +122,7 @@ export class SearchSpace {
       LARGEST_FRAME,
     );
     if (!found || probe.index.faults > faults) return undefined;
-    const child = new Frame(gather(frame.example, found.rows), { frame, origin: found.rows });
+    const child = new TupleFrame(gather(frame.example, found.rows), { frame, origin: found.rows });
     bind(
       child,
       { ...condition, branches: true },
@@ -134,7 +134,7 @@ export class SearchSpace {
     return child;
   }
 
-  private survey(frame: Frame): RefinementFinder {
+  private survey(frame: TupleFrame): RefinementFinder {
     return new RefinementFinder(frame, this.coverage, this.vocabulary, this.nextId);
   }
 }

@@ -3,7 +3,7 @@ import { float, integer } from '@/server/logic/term';
 import { BitSet } from '../../coverage/bit-set';
 import { constantArgument } from '../../coverage/literal';
 import type { ValueCodec } from '../../coverage/value-codec';
-import type { Frame, RankedColumn, RowTest } from './frame';
+import type { TupleFrame, RankedColumn, RowTest } from './frame';
 import type { ThresholdComparison } from './vocabulary';
 
 /** A threshold somewhere between two ranks, of which `inside` is the last that passes. */
@@ -29,7 +29,7 @@ export class SplitFinder {
 
   /** Finds the best split of a ranked column by each of the scores. */
   best(
-    frame: Frame,
+    frame: TupleFrame,
     scale: RankedColumn,
     sides: LabelledRows,
     { keeps }: ThresholdComparison,
@@ -65,7 +65,7 @@ export class SplitFinder {
 
   /** Counts the examples at each rank, and returns the ranks that have any, in ascending order. */
   private fill(
-    { example }: Frame,
+    { example }: TupleFrame,
     { ranks, numbers }: RankedColumn,
     sides: LabelledRows,
     sign: 1 | -1,
@@ -128,7 +128,7 @@ function thresholdOf(
 }
 
 export function testOfCut(
-  frame: Frame,
+  frame: TupleFrame,
   scale: RankedColumn,
   cut: Split,
   bound: ThresholdComparison,

@@ -1,5 +1,5 @@
 import type { Value } from '@/server/logic/facts/value';
-import { predicateOf, variable, type Constant } from '@/server/logic/term';
+import { getPredicate, variable, type Constant } from '@/server/logic/term';
 import { conjunction, equal } from '@/server/logic/terms';
 import { writeComparison } from '@/server/model/conditions/goals';
 import type { Comparison } from '@/server/model/conditions/condition';
@@ -7,13 +7,13 @@ import type { IsA, Mode, ModeArgument } from '../../bias';
 import type { Coverage } from '../../coverage/coverage';
 import { resolveDeclaredTypes } from '../../coverage/declared-types';
 import { allowsTest, type Language } from '../../coverage/language';
-import type { Relation } from '../../coverage/relation';
+import type { CallableRelation } from '../../coverage/relation';
 import { LIST_SHAPE } from '../../coverage/shapes';
 import { findComparableColumns } from './comparable-columns';
 
 /** A mode, ready to be filled with variables. */
 export interface ModeTemplate {
-  readonly relation: Relation;
+  readonly relation: CallableRelation;
   readonly args: readonly ModeArgument[];
   readonly bits: number;
   /** Whether the literal may be used as it is, after `\+`, or in both ways. */
@@ -23,7 +23,7 @@ export interface ModeTemplate {
 
 /** A way to compare a number with a threshold. */
 export interface ThresholdComparison {
-  readonly relation: Relation;
+  readonly relation: CallableRelation;
   readonly keeps: 'above' | 'below';
   readonly strict: boolean;
   /**
@@ -37,7 +37,7 @@ export interface ThresholdComparison {
 export interface HierarchyClass {
   readonly members: readonly Value[];
   /** A relation of one argument that holds for the members of the class. */
-  readonly relation: Relation;
+  readonly relation: CallableRelation;
 }
 
 /** What the conditions of one search are made of, and what each choice costs. */
@@ -77,7 +77,7 @@ const MOSTLY_NUMBERS = 0.6;
  * constants, of which Popper's declarations cannot speak. `negating` adds negation alone, which
  * Aleph's users seldom think to declare.
  */
-export function vocabularyOf(
+export function buildRefinementVocabulary(
   coverage: Coverage,
   language: Language,
   reach: Breadth,
@@ -238,7 +238,7 @@ export function listModes({ headTypes, modes, samples, declared }: Language): Mo
     modes.flatMap(({ args }) => args).find(({ type }) => type !== 'list')?.type ??
     ITEM;
   const mode = (whole: 'input' | 'output', parts: 'input' | 'output'): Mode => ({
-    predicate: predicateOf(LIST_SHAPE.head),
+    predicate: getPredicate(LIST_SHAPE.head),
     args: [
       { role: whole, type: 'list' },
       { role: parts, type: item },

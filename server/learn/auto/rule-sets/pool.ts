@@ -1,13 +1,18 @@
 import type { Coverage } from '../../coverage/coverage';
 import { EPSILON, exact, shortest, type Criterion } from './criteria';
 import type { Objective } from '../beam/beam';
-import { generalisations, ruleOf, type PricedLiteral, type CandidateRule } from '../rule';
-import type { RuleSet } from './rule-set';
+import {
+  generalisations,
+  buildCandidateRule,
+  type PricedLiteral,
+  type CandidateRule,
+} from '../rule';
+import type { CandidateRuleSet } from './rule-set';
 
 /** The rule that scores highest, if any is above the floor. */
 function bestOf(
   rules: Iterable<CandidateRule>,
-  set: RuleSet,
+  set: CandidateRuleSet,
   objective: Objective,
   floor: number,
 ): CandidateRule | undefined {
@@ -31,9 +36,9 @@ export class RulePool {
   constructor(private readonly coverage: Coverage) {}
 
   /** Adds a rule, and what is left of it as its least useful conditions are dropped one by one. */
-  add(conditions: readonly PricedLiteral[], set: RuleSet, objective = set.saving): void {
+  add(conditions: readonly PricedLiteral[], set: CandidateRuleSet, objective = set.saving): void {
     const { coverage } = this;
-    let rule: CandidateRule | undefined = ruleOf(coverage, conditions);
+    let rule: CandidateRule | undefined = buildCandidateRule(coverage, conditions);
     for (let worse = 0; rule && worse <= WORSE_STEPS;) {
       this.keep(rule);
       if (coverage.meter.stopped) return;
@@ -50,7 +55,7 @@ export class RulePool {
 
   private generalisationsOf({ conditions }: CandidateRule): CandidateRule[] {
     return generalisations(conditions, this.coverage.head.length).map((each) =>
-      ruleOf(this.coverage, each),
+      buildCandidateRule(this.coverage, each),
     );
   }
 
@@ -58,7 +63,7 @@ export class RulePool {
    * A rule that steps round a wrong label needs patches for the positives that it then loses. Neither
    * dropping its condition nor dropping a patch helps alone, so this tries both together.
    */
-  widen(start: RuleSet): RuleSet {
+  widen(start: CandidateRuleSet): CandidateRuleSet {
     let set = start;
     for (const rule of start.rules) {
       if (!set.rules.includes(rule) || this.coverage.meter.stopped) continue;
@@ -77,12 +82,12 @@ export class RulePool {
     return set;
   }
 
-  best(set: RuleSet, objective: Objective, floor: number): CandidateRule | undefined {
+  best(set: CandidateRuleSet, objective: Objective, floor: number): CandidateRule | undefined {
     return bestOf(this.rules.values(), set, objective, floor);
   }
 
   /** Drops, replaces and adds rules for as long as that shortens the description. */
-  exchange(start: RuleSet, criterion: Criterion = shortest): RuleSet {
+  exchange(start: CandidateRuleSet, criterion: Criterion = shortest): CandidateRuleSet {
     let set = start;
     for (let before = Infinity; set.bits < before - EPSILON;) {
       before = set.bits;
@@ -94,7 +99,7 @@ export class RulePool {
   }
 
   /** The set with the best rule, or with none, in the place of one of its own. `exact` keeps it flawless. */
-  replace(set: RuleSet, rule: CandidateRule, criterion: Criterion): RuleSet {
+  replace(set: CandidateRuleSet, rule: CandidateRule, criterion: Criterion): CandidateRuleSet {
     const others = set.without(rule);
     const missing = set.problem.positiveCount - others.positives;
     const flawless: Objective = (p, n, bits) => (p === missing && n === 0 ? 1 / bits : -Infinity);

@@ -28,18 +28,18 @@ export class ClassProblem {
     return exceptionBits(Math.min(positiveCount, negativeCount), positiveCount + negativeCount);
   }
 
-  setOf(rules: readonly CandidateRule[]): RuleSet {
+  setOf(rules: readonly CandidateRule[]): CandidateRuleSet {
     this.coverage.meter.spend((rules.length * this.examples.words.length) >> 1);
     const covered = new BitSet(this.examples.size);
     const { words } = covered;
     for (const { covers } of rules)
       for (let at = 0; at < words.length; at++) words[at]! |= covers.words[at]!;
-    return new RuleSet(this, rules, covered);
+    return new CandidateRuleSet(this, rules, covered);
   }
 }
 
 /** Rules of which any one is enough, and how well they describe a problem. */
-export class RuleSet {
+export class CandidateRuleSet {
   readonly positives: number;
   readonly negatives: number;
   readonly ruleBits: number;
@@ -92,11 +92,11 @@ export class RuleSet {
       : objective(p, rule.covers.countShared(this.openNegatives), rule.bits);
   }
 
-  with(rule: CandidateRule): RuleSet {
-    return new RuleSet(this.problem, [...this.rules, rule], this.covered.or(rule.covers));
+  with(rule: CandidateRule): CandidateRuleSet {
+    return new CandidateRuleSet(this.problem, [...this.rules, rule], this.covered.or(rule.covers));
   }
 
-  without(rule: CandidateRule): RuleSet {
+  without(rule: CandidateRule): CandidateRuleSet {
     return this.problem.setOf(this.rules.filter((other) => other !== rule));
   }
 }

@@ -3,7 +3,7 @@ import { searchRules, type BeamLimits, type Objective } from '../beam/beam';
 import {
   better,
   careful,
-  ceilingOf,
+  computeBitCeiling,
   CONVINCING,
   exact,
   isConvincing,
@@ -12,13 +12,13 @@ import {
 } from './criteria';
 import { RulePool } from './pool';
 import type { PricedLiteral } from '../rule';
-import type { ClassProblem, RuleSet } from './rule-set';
+import type { ClassProblem, CandidateRuleSet } from './rule-set';
 import type { SearchSpace } from '../refinements/search-space';
 
 /** Rules that alone cover fewer positives than this may be patches round wrong labels. */
 const FEWEST_OF_ITS_OWN = 4;
 
-const hasPatches = (set: RuleSet) =>
+const hasPatches = (set: CandidateRuleSet) =>
   set.rules.some((rule) => set.without(rule).errors < FEWEST_OF_ITS_OWN);
 
 const CRITERIA = [shortest, careful, exact];
@@ -49,16 +49,16 @@ export class SetSearch {
     this.answers.clear();
   }
 
-  consider(conditions: readonly PricedLiteral[], set: RuleSet): void {
+  consider(conditions: readonly PricedLiteral[], set: CandidateRuleSet): void {
     this.pool.add(conditions, set);
   }
 
   /** A quick estimate: greedy, with no revision. */
-  greedy(): RuleSet {
+  greedy(): CandidateRuleSet {
     return this.cover(this.problem.setOf([]), shortest);
   }
 
-  run(known?: RuleSet): RuleSet {
+  run(known?: CandidateRuleSet): CandidateRuleSet {
     const { pool } = this;
     const empty = this.problem.setOf([]);
     let flawless = known?.errors === 0 ? known : undefined;
@@ -73,8 +73,8 @@ export class SetSearch {
 
     let best = better(known ?? empty, pool.exchange(this.cover(pool.exchange(empty), shortest)));
     for (const cover of [
-      () => this.cover(empty, careful, ceilingOf(best)),
-      () => coverExactly(ceilingOf(best)),
+      () => this.cover(empty, careful, computeBitCeiling(best)),
+      () => coverExactly(computeBitCeiling(best)),
     ]) {
       best = [pool.exchange(pool.widen(cover())), pool.exchange(best)].reduce(better, best);
     }
@@ -83,7 +83,7 @@ export class SetSearch {
   }
 
   /** The best single rule, even if it does not pay for itself. */
-  lastResort(): RuleSet {
+  lastResort(): CandidateRuleSet {
     const empty = this.problem.setOf([]);
     const rule = this.pool.best(
       empty,
@@ -94,7 +94,11 @@ export class SetSearch {
   }
 
   /** Adds rules until none is good enough, or until they could not cover all within `ceiling` bits. */
-  private cover(start: RuleSet, criterion: Criterion, ceiling = Infinity): RuleSet {
+  private cover(
+    start: CandidateRuleSet,
+    criterion: Criterion,
+    ceiling = Infinity,
+  ): CandidateRuleSet {
     let set = start;
     while (set.positives < this.problem.positiveCount) {
       // Later rules cover fewer, so they will cost at least as much for each positive as this one.
@@ -112,7 +116,7 @@ export class SetSearch {
   }
 
   /** Searches again for each rule, now that the others are known (Cohen 1995). */
-  private revise(start: RuleSet, criterion: Criterion): RuleSet {
+  private revise(start: CandidateRuleSet, criterion: Criterion): CandidateRuleSet {
     let set = start;
     for (const rule of start.rules.length > 1 ? start.rules : []) {
       if (!set.rules.includes(rule) || this.stopped) continue;
@@ -124,7 +128,7 @@ export class SetSearch {
     return this.pool.exchange(criterion === exact ? set : this.cover(set, shortest), criterion);
   }
 
-  private search(set: RuleSet, criterion: Criterion, objective = criterion(set)): void {
+  private search(set: CandidateRuleSet, criterion: Criterion, objective = criterion(set)): void {
     const examples = set.uncovered;
     const question = `${CRITERIA.indexOf(criterion)} ${examples.hash()}`;
     if (this.stopped || this.answers.has(question)) return;

@@ -2,7 +2,7 @@
 import {
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   variable,
   type Clause,
   type Term,
@@ -15,8 +15,8 @@ import { calledPredicates, mentionedPredicates } from '../../dependencies';
 import { oneAgainstRest } from '../../task';
 import { FIRST_LOCAL } from '../refinements/frame';
 import { countingTests } from './m-of-n';
-import { ruleOf, type PricedLiteral, type CandidateRule } from '../rule';
-import type { RuleSet } from '../rule-sets/rule-set';
+import { buildCandidateRule, type PricedLiteral, type CandidateRule } from '../rule';
+import type { CandidateRuleSet } from '../rule-sets/rule-set';
 
 /** A goal, and the clause of the theory in which it stands. */
 interface TheoryGoal {
@@ -24,10 +24,10 @@ interface TheoryGoal {
   readonly source: number;
 }
 
-export interface Unfolding {
+export interface UnfoldedHint {
   readonly conditions: readonly PricedLiteral[];
   /** The body that this one was unfolded from. */
-  readonly parent?: Unfolding;
+  readonly parent?: UnfoldedHint;
 }
 
 interface UnfoldedBody {
@@ -39,7 +39,7 @@ interface UnfoldedBody {
 
 export interface TheoryHints {
   /** The bodies of the theory's rules, unfolded to every degree. */
-  readonly bodies: readonly Unfolding[];
+  readonly bodies: readonly UnfoldedHint[];
   /**
    * The parts of those bodies that share only the head's variables. Their own variables are
    * numbered from `FIRST_LOCAL`.
@@ -54,7 +54,7 @@ const BITS_PER_HALVING = 1.5;
 
 const headVariable = (position: number) => `Head${position}`;
 
-export function hintsOf(coverage: Coverage): TheoryHints {
+export function deriveHints(coverage: Coverage): TheoryHints {
   const { task } = coverage;
   const width = coverage.head.length;
   const theories = task.classes?.map(
@@ -63,7 +63,7 @@ export function hintsOf(coverage: Coverage): TheoryHints {
   const unfolded = theories.flatMap((theory) => unfoldings(coverage, theory));
   const plain = new Map(unfolded.map((goals) => [goals, conditionsOf(coverage, goals.steps)]));
   const price = pricesOf([...plain.values()], width);
-  const bodies = new Map<UnfoldedBody | undefined, Unfolding>();
+  const bodies = new Map<UnfoldedBody | undefined, UnfoldedHint>();
   const tests = new Map<string, PricedLiteral[]>();
   for (const [goals, written] of plain) {
     if (!isSound(coverage, written)) continue;
@@ -118,16 +118,16 @@ const isFromTheory = ({ conditions }: CandidateRule) =>
  * few to pay for one, and drops the learned rules that those make needless.
  */
 export function withTheoryKept(
-  start: RuleSet,
+  start: CandidateRuleSet,
   { bodies }: TheoryHints,
   maxConditions: number,
-): RuleSet {
+): CandidateRuleSet {
   const { coverage, positives, negatives } = start.problem;
-  const kept = new Map<Unfolding, CandidateRule | undefined>();
+  const kept = new Map<UnfoldedHint, CandidateRule | undefined>();
   for (const body of bodies) {
     if (body.parent && kept.has(body.parent)) kept.set(body, undefined);
     else if (body.conditions.length <= maxConditions) {
-      const rule = ruleOf(coverage, body.conditions);
+      const rule = buildCandidateRule(coverage, body.conditions);
       if (rule.covers.countShared(negatives) === 0 && rule.covers.countShared(positives) > 0)
         kept.set(body, rule);
     }
@@ -160,7 +160,7 @@ function unfoldings(coverage: Coverage, theory: readonly Clause[]): UnfoldedBody
       coverage.knowledge.rules(predicate).flatMap(mentionedPredicates),
     ).has(predicate);
   const clausesOf = (predicate: string) =>
-    [...theory.entries()].filter(([, { head }]) => predicateOf(head) === predicate);
+    [...theory.entries()].filter(([, { head }]) => getPredicate(head) === predicate);
   const hasCut = ({ body }: Clause) => body.some(containsCut);
 
   /** The steps with one replaced by a clause's body. The head's variables are never bound. */
@@ -201,12 +201,12 @@ function unfoldings(coverage: Coverage, theory: readonly Clause[]): UnfoldedBody
     const { steps, from } = parent;
     for (let at = from; at < steps.length && queue.length < MOST_UNFOLDINGS; at++) {
       const { goal } = steps[at]!;
-      if (!isCallable(goal) || background.definition(predicateOf(goal))?.parts.length) continue;
-      const clauses = clausesOf(predicateOf(goal));
+      if (!isCallable(goal) || background.definition(getPredicate(goal))?.parts.length) continue;
+      const clauses = clausesOf(getPredicate(goal));
       if (
         clauses.every(([, { body }]) => body.length === 0) ||
         clauses.some(([, each]) => hasCut(each)) ||
-        isRecursive(predicateOf(goal))
+        isRecursive(getPredicate(goal))
       )
         continue;
       for (const [source, clause] of clauses)

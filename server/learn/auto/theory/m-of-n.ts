@@ -2,7 +2,7 @@
  * Where a theory asks for many things at once, the truth is often that most of them are enough
  * (Baffes and Mooney 1993). These tests count how many of a predicate's conditions hold.
  */
-import { integer, predicateOf, variable } from '@/server/logic/term';
+import { integer, getPredicate, variable } from '@/server/logic/term';
 import { letterName } from '@/server/logic/terms';
 import type { Coverage } from '../../coverage/coverage';
 import { constantArgument, literalKey } from '../../coverage/literal';
@@ -35,7 +35,7 @@ export function countingTests(
       (at) => distinct(leaves.filter(({ source }) => source === at)).length >= WIDE_CLAUSE,
     ),
   );
-  const predicateAt = (source: number) => predicateOf(theory[source]!.head);
+  const predicateAt = (source: number) => getPredicate(theory[source]!.head);
 
   return [...new Set([...theory.keys()].map(predicateAt))].flatMap((predicate) => {
     const below = calledPredicates(coverage.knowledge, [predicate]);
@@ -47,7 +47,7 @@ export function countingTests(
       coverage.library.countHolding(coverage.toClause(counted).body, variable('Count')),
       parameters,
     );
-    const source = theory.findIndex(({ head }) => predicateOf(head) === predicate);
+    const source = theory.findIndex(({ head }) => getPredicate(head) === predicate);
     const count = {
       relation,
       args: [...coverage.head.keys(), FIRST_LOCAL],

@@ -1,6 +1,6 @@
 /** Joins the readings of a conjunction's goals into conditions, in an order that means the same. */
 import type { Term } from '@/server/logic/term';
-import { variablesOf } from '@/server/logic/terms';
+import { listVariables } from '@/server/logic/terms';
 import type { Schema } from '../../schema/schema';
 import type { Condition } from '../condition';
 import { isNumber } from '../goals';
@@ -80,7 +80,7 @@ export function assemble(
   const own = new Set(stretches.flat());
   const needed = new Set([...own].flatMap(({ needs }) => needs));
   const roots = stretches.flatMap((one) => joinBounds(one.filter((each) => !needed.has(each))));
-  const variables = goals.map((goal) => variablesOf(goal));
+  const variables = goals.map((goal) => listVariables(goal));
   const firstUses = new Map<string, number>();
   variables.forEach((names, at) =>
     names.forEach((name) => firstUses.has(name) || firstUses.set(name, at)),

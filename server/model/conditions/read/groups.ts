@@ -1,11 +1,11 @@
 /** Reads the goals that hold other goals: negations, alternatives, and the tests of a linked row. */
 import { integer, type Term } from '@/server/logic/term';
-import { argsIf, conjuncts, countVariables, isAtom, variablesOf } from '@/server/logic/terms';
+import { argsIf, conjuncts, countVariables, isAtom, listVariables } from '@/server/logic/terms';
 import type { Condition, Operand, Subject, Test } from '../condition';
 import { containsCut, listAlternatives, readNegation } from '../goals';
 import { readExistence, testCondition } from '../subjects';
 import { holdsAtMostOnce } from '../to-clause';
-import type { Meaning, Scope } from './scope';
+import type { Meaning, VariableScope } from './scope';
 
 const isGoal = ({ kind }: Condition) => kind === 'goal';
 
@@ -14,13 +14,13 @@ const allOf = (conditions: readonly Condition[]): Condition =>
     ? conditions[0]!
     : { kind: 'at-least', count: conditions.length, of: conditions };
 
-export function readGroup(scope: Scope, goal: Term): Meaning | undefined {
+export function readGroup(scope: VariableScope, goal: Term): Meaning | undefined {
   const denied = readNegation(goal);
   const condition = denied ? readNot(scope, denied) : readAny(scope, goal);
   return condition && { kind: 'condition', condition };
 }
 
-function readNot(scope: Scope, denied: Term): Condition | undefined {
+function readNot(scope: VariableScope, denied: Term): Condition | undefined {
   const of = scope.context.readInner(conjuncts(denied), scope)?.conditions;
   if (!of || of.every(isGoal)) return undefined;
   const only = of.length === 1 ? of[0]! : undefined;
@@ -31,7 +31,7 @@ function readNot(scope: Scope, denied: Term): Condition | undefined {
   return { kind: 'not', of };
 }
 
-function readAny(scope: Scope, goal: Term): Condition | undefined {
+function readAny(scope: VariableScope, goal: Term): Condition | undefined {
   const alternatives = listAlternatives(goal);
   if (alternatives.length < 2) return undefined;
   const branches = alternatives.map((one) => scope.context.readInner(conjuncts(one), scope));
@@ -46,7 +46,7 @@ function readAny(scope: Scope, goal: Term): Condition | undefined {
  * Reads a goal that finds a linked row, with all the later goals about that row, as "has a linked
  * row that…". It also gives the positions of those goals.
  */
-export function readJoin(scope: Scope, goals: readonly Term[], start: number) {
+export function readJoin(scope: VariableScope, goals: readonly Term[], start: number) {
   const fetch = scope.readFetch(goals[start]!);
   const each = scope.freshName(fetch?.row);
   if (!fetch || each === undefined || !scope.findLink(fetch.column.predicate)) return undefined;
@@ -67,21 +67,21 @@ export function readJoin(scope: Scope, goals: readonly Term[], start: number) {
 }
 
 /** The goals from `start` on that share new variables with it, directly or through each other. */
-function findConnected(scope: Scope, goals: readonly Term[], start: number): number[] {
+function findConnected(scope: VariableScope, goals: readonly Term[], start: number): number[] {
   const users = new Map<string, number[]>();
   for (let at = start; at < goals.length; at++) {
-    for (const name of variablesOf(goals[at]!))
+    for (const name of listVariables(goals[at]!))
       if (!scope.seen.has(name)) users.set(name, [...(users.get(name) ?? []), at]);
   }
   const connected = new Set([start]);
   for (const at of connected)
-    for (const name of variablesOf(goals[at]!))
+    for (const name of listVariables(goals[at]!))
       for (const user of users.get(name) ?? []) connected.add(user);
   return [...connected].sort((a, b) => a - b);
 }
 
 /** Reads `aggregate_all(count, (A ; B ; C), N)` as a sum of choices, one point for each that holds. */
-export function readTally(scope: Scope, goal: Term): Subject | undefined {
+export function readTally(scope: VariableScope, goal: Term): Subject | undefined {
   const [what, inner, result] = argsIf(goal, 'aggregate_all', 3) ?? [];
   if (!inner || !isAtom(what!, 'count') || !scope.context.isStandard('aggregate_all/3'))
     return undefined;

@@ -6,14 +6,14 @@ import type { PlainTest } from '../plain-tests';
 import { hasManyValues } from '../subjects';
 
 /** What a variable stands for. */
-export type Value =
+export type VariableMeaning =
   | { readonly kind: 'subject'; readonly subject: Subject }
   /** The list that `findall/3` made of linked rows, or of one of their columns. */
   | { readonly kind: 'list'; readonly rows: Omit<SummarySubject, 'summary'> }
   | { readonly kind: 'rank'; readonly subject: Subject; readonly order: Term };
 
 export type Meaning =
-  | { readonly kind: 'definition'; readonly variable: string; readonly value: Value }
+  | { readonly kind: 'definition'; readonly variable: string; readonly value: VariableMeaning }
   | { readonly kind: 'test'; readonly subject: Subject; readonly test: PlainTest }
   | { readonly kind: 'condition'; readonly condition: Condition }
   /** `number(X)`, which lets later goals compare a column that also holds words. */
@@ -37,17 +37,25 @@ export interface ReadBody {
   readonly needs: ReadonlySet<Reading>;
 }
 
-export interface Context {
+export interface ReadingContext {
   readonly schema: Schema;
   /** Whether a library predicate such as `member/2` has its usual meaning. */
   readonly isStandard: (predicate: string) => boolean;
   /** Reads a conjunction inside a goal. Undefined if a plain goal there needs a value from outside. */
-  readonly readInner: (goals: readonly Term[], outer: Scope, row?: string) => ReadBody | undefined;
+  readonly readInner: (
+    goals: readonly Term[],
+    outer: VariableScope,
+    row?: string,
+  ) => ReadBody | undefined;
   /** Reads the goals about a linked row. Undefined as soon as one of them is a plain goal. */
-  readonly readFilter: (goals: readonly Term[], outer: Scope, row: string) => ReadBody | undefined;
+  readonly readFilter: (
+    goals: readonly Term[],
+    outer: VariableScope,
+    row: string,
+  ) => ReadBody | undefined;
 }
 
-export class Scope {
+export class VariableScope {
   /** The variables of the head and of the goals so far. */
   readonly seen: Set<string>;
   readonly definitions: Map<string, Reading>;
@@ -60,9 +68,9 @@ export class Scope {
   readonly depth: number;
 
   constructor(
-    readonly context: Context,
+    readonly context: ReadingContext,
     known: Iterable<string>,
-    outer?: Scope,
+    outer?: VariableScope,
   ) {
     this.seen = new Set([...(outer?.seen ?? []), ...known]);
     this.definitions = new Map(outer?.definitions);
@@ -87,7 +95,7 @@ export class Scope {
     return value?.kind === 'subject' && hasManyValues(value.subject, this.schema);
   }
 
-  useValue(term: Term): Value | undefined {
+  useValue(term: Term): VariableMeaning | undefined {
     if (term.kind !== 'variable' || this.closed.has(term.name)) return undefined;
     const reading = this.definitions.get(term.name);
     if (reading?.meaning.kind !== 'definition') return undefined;

@@ -4,7 +4,7 @@ import { argsIf, conjuncts, countVariables, equal, isAtom } from '@/server/logic
 import { isQuantity } from '../../schema/schema';
 import { SUMMARIES, type Link, type Summary, type SummarySubject } from '../condition';
 import { holdsAtMostOnce } from '../to-clause';
-import type { Scope, Value } from './scope';
+import type { VariableScope, VariableMeaning } from './scope';
 
 type Rows = Omit<SummarySubject, 'summary'>;
 
@@ -23,14 +23,14 @@ const AGGREGATES: ReadonlyMap<string, Summary> = new Map([
   ['max', 'most'],
 ]);
 
-export function readList(scope: Scope, goal: Term): Value | undefined {
+export function readList(scope: VariableScope, goal: Term): VariableMeaning | undefined {
   const [template, inner, result] = argsIf(goal, 'findall', 3) ?? [];
   if (!inner || countVariables(goal).get(scope.freshName(result) ?? '') !== 1) return undefined;
   const rows = readRows(scope, conjuncts(inner), template);
   return rows && { kind: 'list', rows };
 }
 
-export function readSummary(scope: Scope, goal: Term): SummarySubject | undefined {
+export function readSummary(scope: VariableScope, goal: Term): SummarySubject | undefined {
   const { isStandard } = scope.context;
   const summarise = (rows: Rows | undefined, summary: Summary | undefined) =>
     rows && summary && (summary === 'count') === (rows.column === undefined)
@@ -59,7 +59,7 @@ export function readSummary(scope: Scope, goal: Term): SummarySubject | undefine
 }
 
 /** `taken` is what is gathered: the linked row itself, or the value of one of its columns. */
-function readRows(scope: Scope, goals: readonly Term[], taken?: Term): Rows | undefined {
+function readRows(scope: VariableScope, goals: readonly Term[], taken?: Term): Rows | undefined {
   if (taken && scope.freshName(taken) === undefined) return undefined;
   const counts = countVariables(goals);
   const fetchIndex = goals.findIndex((goal) => {
@@ -91,7 +91,7 @@ function readRows(scope: Scope, goals: readonly Term[], taken?: Term): Rows | un
 
 /** Follows the leading goals from a known row to `end`, or else through the first `from` link. */
 function readPath(
-  scope: Scope,
+  scope: VariableScope,
   goals: readonly Term[],
   end: Term | undefined,
   counts: ReadonlyMap<string, number>,

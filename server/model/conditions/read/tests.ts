@@ -1,6 +1,6 @@
 /** Reads the goals that test a value which an earlier goal has fetched. */
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
-import { atom, list, predicateOf, type Constant, type Term } from '@/server/logic/term';
+import { atom, list, getPredicate, type Constant, type Term } from '@/server/logic/term';
 import { argsIf, conjuncts, equal, isConstant, listItems } from '@/server/logic/terms';
 import { MENTIONS } from '@/server/logic/words/phrases';
 import type { Comparison, Operand, Subject } from '../condition';
@@ -16,7 +16,7 @@ import {
 } from '../goals';
 import { toDate, type PlainTest, type Span } from '../plain-tests';
 import { getOperandType, getOrder, hasManyValues, isNumeric, isSubject } from '../subjects';
-import type { Meaning, Scope } from './scope';
+import type { Meaning, VariableScope } from './scope';
 import { readColumn, readNumber } from './values';
 
 type TestMeaning = Extract<Meaning, { kind: 'test' }>;
@@ -24,7 +24,7 @@ type TestMeaning = Extract<Meaning, { kind: 'test' }>;
 const meaning = (subject: Subject | undefined, test: PlainTest): TestMeaning | undefined =>
   subject && { kind: 'test', subject, test };
 
-export function readTest(scope: Scope, goal: Term): TestMeaning | undefined {
+export function readTest(scope: VariableScope, goal: Term): TestMeaning | undefined {
   const denied = readNegation(goal);
   if (!denied) return readFact(scope, goal) ?? readValueTest(scope, goal);
   const read = readValueTest(scope, denied);
@@ -43,7 +43,7 @@ function reverse(test: PlainTest): PlainTest | undefined {
 }
 
 /** Reads `colour(Case, red)`, and a fetch whose value is that of another column. */
-function readFact(scope: Scope, goal: Term): TestMeaning | undefined {
+function readFact(scope: VariableScope, goal: Term): TestMeaning | undefined {
   const value = scope.readFetch(goal)?.value;
   const other = value && (isConstant(value) ? value : scope.useSubject(value));
   return other && matching(scope, 'is', readColumn(scope, goal), other);
@@ -53,14 +53,19 @@ function readFact(scope: Scope, goal: Term): TestMeaning | undefined {
  * A condition compares numbers by value, whereas `=` tells 2 from 2.0. The two agree on a stored
  * column, which holds a whole number as an integer.
  */
-function matchesByValue(scope: Scope, operand: Operand): boolean {
+function matchesByValue(scope: VariableScope, operand: Operand): boolean {
   if (operand.kind === 'float') return !Number.isInteger(operand.value);
   if (!isSubject(operand) || !isNumeric(operand, scope.schema)) return true;
   if (operand.kind !== 'column') return operand.kind === 'summary' && operand.summary === 'count';
   return !scope.isCalculated(operand.column);
 }
 
-function matching(scope: Scope, kind: Comparison, subject: Subject | undefined, other: Operand) {
+function matching(
+  scope: VariableScope,
+  kind: Comparison,
+  subject: Subject | undefined,
+  other: Operand,
+) {
   if (!subject) return undefined;
   const areNumbers = [subject, other].every((side) => isNumeric(side, scope.schema));
   if (areNumbers && ![subject, other].every((side) => matchesByValue(scope, side)))
@@ -71,14 +76,14 @@ function matching(scope: Scope, kind: Comparison, subject: Subject | undefined, 
     : undefined;
 }
 
-function readValueTest(scope: Scope, goal: Term): TestMeaning | undefined {
+function readValueTest(scope: VariableScope, goal: Term): TestMeaning | undefined {
   const comparison = readComparison(goal);
   if (comparison) return readComparing(scope, comparison);
   if (goal.kind !== 'compound') return undefined;
   if (goal.name === ';' || goal.name === ',')
     return readChoices(scope, goal) ?? readDays(scope, goal);
 
-  const predicate = predicateOf(goal);
+  const predicate = getPredicate(goal);
   const [first, second] = goal.args as [Term, Term];
   if (goal.args.length === 1 && !isBuiltIn(predicate))
     return meaning(scope.useSubject(first, true), { kind: 'is-a', predicate: goal.name });
@@ -94,7 +99,7 @@ function readValueTest(scope: Scope, goal: Term): TestMeaning | undefined {
     : undefined;
 }
 
-function readComparing(scope: Scope, goal: ComparisonGoal): TestMeaning | undefined {
+function readComparing(scope: VariableScope, goal: ComparisonGoal): TestMeaning | undefined {
   const { isArithmetic } = goal;
   const isEquality = goal.comparison === 'is' || goal.comparison === 'is-not';
   const [comparison, left, right] = isConstant(goal.left)
@@ -119,7 +124,12 @@ function readComparing(scope: Scope, goal: ComparisonGoal): TestMeaning | undefi
   return areNumbers || !isEquality ? meaning(subject, { kind: comparison, value }) : undefined;
 }
 
-function listing(scope: Scope, term: Term, values: readonly Constant[], isArithmetic: boolean) {
+function listing(
+  scope: VariableScope,
+  term: Term,
+  values: readonly Constant[],
+  isArithmetic: boolean,
+) {
   const subject = scope.useSubject(term, true);
   if (!subject) return undefined;
   const holdsNumbers = isNumeric(subject, scope.schema);
@@ -131,7 +141,7 @@ function listing(scope: Scope, term: Term, values: readonly Constant[], isArithm
 }
 
 /** Reads `( X = red ; X = blue )`. */
-function readChoices(scope: Scope, goal: Term): TestMeaning | undefined {
+function readChoices(scope: VariableScope, goal: Term): TestMeaning | undefined {
   const choices = listAlternatives(goal).map(readComparison);
   const [first] = choices;
   const values: Constant[] = [];
@@ -145,7 +155,7 @@ function readChoices(scope: Scope, goal: Term): TestMeaning | undefined {
 }
 
 /** Reads the tests of a date against whole days: within one of some days, or outside one day. */
-function readDays(scope: Scope, goal: Term): TestMeaning | undefined {
+function readDays(scope: VariableScope, goal: Term): TestMeaning | undefined {
   const alternatives = listAlternatives(goal).map((one) => conjuncts(one).map(readBound));
   const isInside = alternatives[0]!.length === 2;
   const pairs = isInside ? alternatives : [alternatives.flat()];

@@ -1,20 +1,20 @@
 /** Reads the goals that give a variable a value: columns, formulas and choices. */
 import type { Term } from '@/server/logic/term';
-import { argsIf, conjuncts, equal, isAtom, isConstant, variablesOf } from '@/server/logic/terms';
+import { argsIf, conjuncts, equal, isAtom, isConstant, listVariables } from '@/server/logic/terms';
 import { OPERATION_NAMES, OPERATIONS } from '../../formulas/operations';
 import { isQuantity } from '../../schema/schema';
 import type { Operand, Subject } from '../condition';
 import { isNumber, readComparison, readIfThenElse } from '../goals';
 import { columnSubject, getOperandType, isNumeric, isSubject } from '../subjects';
 import { readTally } from './groups';
-import type { Meaning, Reading, Scope, Value } from './scope';
+import type { Meaning, Reading, VariableScope, VariableMeaning } from './scope';
 import { readList, readSummary } from './summaries';
 
 /** An expression that is nested more deeply than this stays a plain goal. */
 const DEEPEST_EXPRESSION = 100;
 
 /** Reads an arithmetic expression, unless it could raise an error where a formula would be missing. */
-export function readNumber(scope: Scope, term: Term, depth = 0): Operand | undefined {
+export function readNumber(scope: VariableScope, term: Term, depth = 0): Operand | undefined {
   if (isNumber(term)) return term;
   if (term.kind === 'variable') {
     const subject = scope.useSubject(term);
@@ -38,7 +38,7 @@ export function readNumber(scope: Scope, term: Term, depth = 0): Operand | undef
     : undefined;
 }
 
-function isNeverZero(scope: Scope, divisor: Term): boolean {
+function isNeverZero(scope: VariableScope, divisor: Term): boolean {
   if (isNumber(divisor)) return Number(divisor.value) !== 0;
   return scope.useRecent(({ goals }: Reading) => {
     const read = readComparison(goals[0]!);
@@ -47,13 +47,13 @@ function isNeverZero(scope: Scope, divisor: Term): boolean {
   });
 }
 
-export function readDefinition(scope: Scope, goal: Term): Meaning | undefined {
+export function readDefinition(scope: VariableScope, goal: Term): Meaning | undefined {
   if (goal.kind !== 'compound') return undefined;
   if (goal.name === ';') return readChoice(scope, goal);
   const [target, source] = argsIf(goal, 'is', 2) ?? argsIf(goal, '=', 2) ?? [];
   const variable = scope.freshName(target ?? goal.args.at(-1));
   if (variable === undefined) return undefined;
-  let value: Value | undefined;
+  let value: VariableMeaning | undefined;
   if (source) {
     const operand = goal.name === 'is' ? readNumber(scope, source) : scope.useSubject(source);
     // A copy of a column that also holds words would lose the check that it is a number.
@@ -73,14 +73,14 @@ export function readDefinition(scope: Scope, goal: Term): Meaning | undefined {
   return value && { kind: 'definition', variable, value };
 }
 
-export function readColumn(scope: Scope, goal: Term): Subject | undefined {
+export function readColumn(scope: VariableScope, goal: Term): Subject | undefined {
   const fetch = scope.readFetch(goal);
   const start = fetch && scope.useRow(fetch.row);
   return start && columnSubject(start.row, fetch.column.predicate, start.links);
 }
 
 /** Reads a formula that a built-in predicate computes. */
-function readCall(scope: Scope, goal: Term): Subject | undefined {
+function readCall(scope: VariableScope, goal: Term): Subject | undefined {
   for (const operation of OPERATION_NAMES) {
     const { predicate, selector, takes } = OPERATIONS[operation];
     const args = predicate && argsIf(goal, predicate, takes.length + (selector ? 2 : 1));
@@ -93,20 +93,20 @@ function readCall(scope: Scope, goal: Term): Subject | undefined {
   return undefined;
 }
 
-function readRank(scope: Scope, goal: Term): Value | undefined {
+function readRank(scope: VariableScope, goal: Term): VariableMeaning | undefined {
   const [order, value] = argsIf(goal, 'precedent_rank', 3) ?? [];
   const subject = value && scope.useSubject(value);
   return subject && { kind: 'rank', subject, order: order! };
 }
 
 /** Reads `( When -> Value = … ; Value = … )`. */
-function readChoice(scope: Scope, goal: Term): Meaning | undefined {
+function readChoice(scope: VariableScope, goal: Term): Meaning | undefined {
   const parts = readIfThenElse(goal);
   if (!parts?.otherwise) return undefined;
   const [then, otherwise] = [readBranch(scope, parts.then), readBranch(scope, parts.otherwise)];
   if (!then || then.variable !== otherwise?.variable) return undefined;
-  const later = new Set(variablesOf([parts.then, parts.otherwise]));
-  if (variablesOf(parts.when).some((name) => later.has(name) && !scope.seen.has(name)))
+  const later = new Set(listVariables([parts.then, parts.otherwise]));
+  if (listVariables(parts.when).some((name) => later.has(name) && !scope.seen.has(name)))
     return undefined;
   const when = scope.context.readInner(conjuncts(parts.when), scope)?.conditions;
   if (!when) return undefined;
@@ -120,7 +120,7 @@ function readChoice(scope: Scope, goal: Term): Meaning | undefined {
 }
 
 function readBranch(
-  scope: Scope,
+  scope: VariableScope,
   branch: Term,
 ): { variable: string; operand: Operand } | undefined {
   const goals = conjuncts(branch);
@@ -132,7 +132,7 @@ function readBranch(
     const isPlain = goals.length === 1 && (isNumber(source) || argsIf(last, '=', 2));
     return isPlain ? { variable, operand: source } : undefined;
   }
-  if (variablesOf(goals.slice(0, -1)).includes(variable)) return undefined;
+  if (listVariables(goals.slice(0, -1)).includes(variable)) return undefined;
   // Goals that do nothing but compute a value are read as the one condition that it is present.
   const [only, ...others] = scope.context.readInner(goals, scope)?.conditions ?? [];
   const isValue = only?.kind === 'test' && only.test.kind === 'present' && others.length === 0;

@@ -7,10 +7,10 @@ import type { Catalogue } from '@/server/workspace/core/catalogue';
 import type { Narrator, RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 
 /** An event in words. `text` follows the actor's name. */
-export interface Told {
+export interface NarratedEvent {
   readonly position: number;
   readonly type: string;
   readonly actor: string | null;
@@ -28,7 +28,10 @@ function shortened(text: string, most: number): string {
   return text.length <= most ? text : `${[...text.slice(0, most + 1)].slice(0, -2).join('')}…`;
 }
 
-export function narratorOf(phrasebook: Phrasebook, names: ReadonlyMap<string, string>): Narrator {
+export function createNarrator(
+  phrasebook: Phrasebook,
+  names: ReadonlyMap<string, string>,
+): Narrator {
   function inWords(prolog: string): string {
     try {
       return prolog.length > 20 * LONGEST_QUOTE
@@ -59,9 +62,9 @@ export async function narrate(
   catalogue: Catalogue,
   { view, viewer, names }: Audience,
   events: readonly RecordedEvent[],
-): Promise<Told[]> {
-  const say = narratorOf(await phrasebookOf(view), names);
-  const tell = async (event: RecordedEvent): Promise<Told> => {
+): Promise<NarratedEvent[]> {
+  const say = createNarrator(await loadPhrasebook(view), names);
+  const tell = async (event: RecordedEvent): Promise<NarratedEvent> => {
     const { position, type, actor, time, data } = event;
     const known = catalogue.typeOf(event);
     const concealed = (await known.secret?.from(view, viewer, event)) ?? false;

@@ -1,29 +1,35 @@
 /** Provenance the other way: from a label, a fact or a member to the rules in force that rest on it. */
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { leavesOf } from '@/server/logic/proofs/proof';
+import { listLeaves } from '@/server/logic/proofs/proof';
 import { Prover } from '@/server/logic/solve';
 import { readClause, readGoal } from '@/server/logic/syntax/read';
-import { argsOf, type Callable, isCallable, predicateOf, type Term } from '@/server/logic/term';
+import {
+  getArguments,
+  type Callable,
+  isCallable,
+  getPredicate,
+  type Term,
+} from '@/server/logic/term';
 import { equal, isGround } from '@/server/logic/terms';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { makeQuestion } from '@/server/runtime/question';
 import { withCopies } from '@/server/runtime/single-rules';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import { counted } from '@/server/workspace/review/impact/check';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
-import type { Rule } from '@/server/workspace/data/rule-base/releases';
+import type { RuleRecord } from '@/server/workspace/data/rule-base/releases';
 import { restingOn } from './doubts';
-import { type TraceNode, traceOf } from './graph';
-import { type Grounds, groundsOf, solutionsBehind } from './grounds';
+import { type TraceNode, loadRuleTrace } from './graph';
+import { type Grounds, loadGrounds, solutionsBehind } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
 import { rulesByProposal } from './watch';
 
-export type Support = { readonly member: string } | { readonly goal: string };
+export type RuleSupport = { readonly member: string } | { readonly goal: string };
 
 /** `direct` is false where it only had a part among much else. */
 interface Link {
@@ -44,8 +50,12 @@ const PARTS: Record<TraceNode['kind'], (title: string) => string> = {
   release: () => 'promoted it',
 };
 
-async function throughMember(view: View, rule: Rule, member: string): Promise<Link | undefined> {
-  const parts = (await traceOf(view, rule.id)).nodes
+async function throughMember(
+  view: View,
+  rule: RuleRecord,
+  member: string,
+): Promise<Link | undefined> {
+  const parts = (await loadRuleTrace(view, rule.id)).nodes
     .filter(({ by }) => by === member)
     .map(({ kind, title }) => PARTS[kind](title));
   return parts.length > 0 ? { how: `They ${parts.join(', ')}.`, direct: true } : undefined;
@@ -56,8 +66,8 @@ const solutionsIn = (grounds: Grounds) => solutionsBehind(grounds).map((text) =>
 async function throughLabel(
   view: View,
   grounds: Grounds,
-  siblings: readonly Rule[],
-  rule: Rule,
+  siblings: readonly RuleRecord[],
+  rule: RuleRecord,
   goal: Callable,
 ) {
   if (solutionsIn(grounds).some(({ head }) => equal(head, goal))) {
@@ -68,8 +78,8 @@ async function throughLabel(
   );
   if (!label) return undefined;
   const [resting] = restingOn(
-    await knowledgeOf(grounds.then),
-    await conceptOf(view, rule.concept),
+    await loadWorkspaceKnowledge(grounds.then),
+    await loadConcept(view, rule.concept),
     siblings,
     [label],
   );
@@ -80,11 +90,11 @@ async function throughLabel(
 
 async function throughFact(
   grounds: Grounds,
-  rule: Rule,
+  rule: RuleRecord,
   fact: Callable,
 ): Promise<Link | undefined> {
   const { knowledge, predicates } = await knowledgeBehind(grounds, rule);
-  if (!predicates.has(predicateOf(fact)) || predicateOf(fact) === rule.concept) return undefined;
+  if (!predicates.has(getPredicate(fact)) || getPredicate(fact) === rule.concept) return undefined;
   const copy = withCopies(knowledge, [readClause(rule.clause)]);
   const prover = new Prover(copy.knowledge);
   const options = { budget: LIMITS.scoringSteps, proofs: true };
@@ -96,14 +106,15 @@ async function throughFact(
     .flatMap(({ text }) =>
       prover
         .solve(
-          makeQuestion(predicateOf(copy.heads[0]!), { subjects: argsOf(readCase(text)) }).goal,
+          makeQuestion(getPredicate(copy.heads[0]!), { subjects: getArguments(readCase(text)) })
+            .goal,
           options,
         )
         .take(1),
     );
   const count =
     solutionsIn(grounds).filter(({ body }) => uses(body)).length +
-    proofs.filter(({ proof }) => uses(leavesOf(proof!).map(({ goal }) => goal))).length;
+    proofs.filter(({ proof }) => uses(listLeaves(proof!).map(({ goal }) => goal))).length;
   return count > 0
     ? { how: `This fact is a reason in ${counted(count, 'case')} of its evidence.`, direct: true }
     : {
@@ -114,8 +125,11 @@ async function throughFact(
 
 export const findDependents = defineTask({
   name: 'find-dependents',
-  async run(view, support: Support) {
-    const [phrasebook, { operators }] = await Promise.all([phrasebookOf(view), knowledgeOf(view)]);
+  async run(view, support: RuleSupport) {
+    const [phrasebook, { operators }] = await Promise.all([
+      loadPhrasebook(view),
+      loadWorkspaceKnowledge(view),
+    ]);
     const goal = 'goal' in support ? readGoal(support.goal, { operators }) : undefined;
     if (goal && !(isCallable(goal) && isGround(goal))) {
       throw new PrecedentError(
@@ -125,7 +139,7 @@ export const findDependents = defineTask({
     }
     const dependents = [];
     for (const [proposal, promoted] of await rulesByProposal(view)) {
-      const grounds = await groundsOf(view, proposal);
+      const grounds = await loadGrounds(view, proposal);
       for (const rule of promoted) {
         const link =
           'member' in support

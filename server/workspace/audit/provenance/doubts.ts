@@ -7,11 +7,14 @@ import { dropGoals } from '@/server/model/conditions/drop-goals';
 import { writeClause } from '@/server/logic/syntax/write';
 import { conjunction, renameClause } from '@/server/logic/terms';
 import { isPrecedentError } from '@/server/errors';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Narrator } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { findFits } from '@/server/workspace/review/impact/coverage';
-import { knowledgeOf, loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
+import {
+  loadWorkspaceKnowledge,
+  loadConceptKnowledge,
+} from '@/server/workspace/data/knowledge/load';
 import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
 import {
   type Instance,
@@ -21,7 +24,7 @@ import {
 import { quoteCase } from '@/server/workspace/labelling/labels/wording';
 import { SolutionJudged } from '@/server/workspace/data/queries/events';
 import { verdictKey, verdicts } from '@/server/workspace/data/queries/queries';
-import type { Rule } from '@/server/workspace/data/rule-base/releases';
+import type { RuleRecord } from '@/server/workspace/data/rule-base/releases';
 import { type Grounds, solutionsBehind } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
 
@@ -35,10 +38,10 @@ export interface Doubt {
 export async function doubtsAbout(
   view: View,
   grounds: Grounds,
-  rules: readonly Rule[],
+  rules: readonly RuleRecord[],
   say: Narrator,
 ): Promise<Doubt[]> {
-  const concept = await conceptOf(view, grounds.proposal.concept);
+  const concept = await loadConcept(view, grounds.proposal.concept);
   const moved = (await knowledgeVersion(view)) !== (await knowledgeVersion(grounds.then));
   const ofKnowledge = moved
     ? await Promise.all(rules.map((rule) => changedKnowledge(view, grounds, concept, rule, say)))
@@ -56,7 +59,7 @@ async function changedLabels(
   view: View,
   grounds: Grounds,
   concept: Concept,
-  rules: readonly Rule[],
+  rules: readonly RuleRecord[],
   say: Narrator,
 ) {
   const today = await Promise.all(
@@ -67,7 +70,7 @@ async function changedLabels(
   );
   if (changed.length === 0) return [];
   const resting = restingOn(
-    await knowledgeOf(grounds.then),
+    await loadWorkspaceKnowledge(grounds.then),
     concept,
     rules,
     changed.map(({ was }) => was),
@@ -92,9 +95,9 @@ function fateOf(now: Instance | undefined): string {
 export function restingOn(
   knowledge: Knowledge,
   concept: Concept,
-  rules: readonly Rule[],
+  rules: readonly RuleRecord[],
   cases: readonly Instance[],
-): (readonly Rule[])[] {
+): (readonly RuleRecord[])[] {
   const tested =
     rules.length === 1
       ? []
@@ -144,12 +147,12 @@ async function changedKnowledge(
   view: View,
   grounds: Grounds,
   concept: Concept,
-  rule: Rule,
+  rule: RuleRecord,
   say: Narrator,
 ): Promise<Doubt[]> {
   const [{ knowledge: then, predicates }, now] = await Promise.all([
     knowledgeBehind(grounds, rule),
-    knowledgeOf(view),
+    loadWorkspaceKnowledge(view),
   ]);
   const rulesFor = (knowledge: Knowledge, predicate: string) =>
     (predicate === concept.id ? knowledge.withoutPromoted() : knowledge)

@@ -31,21 +31,21 @@ export const RuleConfirmed = defineEvent({
 });
 
 /** A confirmed flag is remembered, so that the same doubts do not raise it again. */
-export interface Flag extends DataOf<typeof RuleFlagged> {
+export interface RuleFlag extends DataOf<typeof RuleFlagged> {
   readonly open: boolean;
 }
 
-export const flags: Projection<Flag> = {
+export const flags: Projection<RuleFlag> = {
   name: 'flag',
   index: ({ open }) => (open ? 'open' : undefined),
   folds: [
     on(RuleFlagged, ({ data }) => put(data.rule, { ...data, open: true })),
     on(FlagLifted, ({ data }) => remove(data.rule)),
     on(RuleConfirmed, ({ data }) => update(data.rule, (was) => ({ ...was, open: false }))),
-    on(ReleaseMade, ({ data }) => data.retired.map((rule) => remove<Flag>(rule))),
+    on(ReleaseMade, ({ data }) => data.retired.map((rule) => remove<RuleFlag>(rule))),
   ],
 };
 
-export function openFlags(view: View): Promise<Flag[]> {
+export function openFlags(view: View): Promise<RuleFlag[]> {
   return list(view, flags, { indexed: true, prefix: 'open' });
 }

@@ -1,12 +1,12 @@
 import { describeMethod } from '@/server/learn/registry';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { counted } from '@/server/workspace/review/impact/check';
 import { ImportRequested } from '@/server/workspace/data/tables/events';
 import { ProposalApproved, ProposalRevised } from '@/server/workspace/review/proposals/events';
 import { QueryAsked, SolutionJudged } from '@/server/workspace/data/queries/events';
-import { releaseOf, type Rule, rules } from '@/server/workspace/data/rule-base/releases';
-import { answersBehind, type Grounds, groundsOf } from './grounds';
+import { loadRelease, type RuleRecord, rules } from '@/server/workspace/data/rule-base/releases';
+import { answersBehind, type Grounds, loadGrounds } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
 
 export const NODE_KINDS = [
@@ -34,7 +34,7 @@ export interface TraceNode {
 }
 
 export interface Trace {
-  readonly rule: Rule;
+  readonly rule: RuleRecord;
   readonly grounds: Grounds;
   readonly nodes: readonly TraceNode[];
 }
@@ -138,13 +138,13 @@ async function afterUploads(view: View, nodes: readonly TraceNode[]): Promise<Tr
 }
 
 /** Everything behind a rule, from the sources to the release that first held it. */
-export async function traceOf(view: View, id: number): Promise<Trace> {
-  const rule = found(await view.get(rules, id), `rule ${id}`);
-  const grounds = await groundsOf(view, rule.proposal);
+export async function loadRuleTrace(view: View, id: number): Promise<Trace> {
+  const rule = requireFound(await view.get(rules, id), `rule ${id}`);
+  const grounds = await loadGrounds(view, rule.proposal);
   const { proposal } = grounds;
   const { origin } = proposal;
   const [release, steps, behind] = await Promise.all([
-    releaseOf(view, rule.changes[0]!.release),
+    loadRelease(view, rule.changes[0]!.release),
     view.events(proposal.steps),
     knowledgeBehind(grounds, rule),
   ]);
@@ -167,7 +167,7 @@ export async function traceOf(view: View, id: number): Promise<Trace> {
     const own = grounds.events.filter(
       (event) => !QueryAsked.is(event) && !SolutionJudged.is(event),
     );
-    const started = found(
+    const started = requireFound(
       own.find(({ position }) => position === inquiry),
       `inquiry ${inquiry}`,
     );

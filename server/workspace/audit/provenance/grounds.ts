@@ -1,9 +1,9 @@
 /** What a proposal rested on when it was made, as the log had it then. */
 import { LRUCache } from 'lru-cache';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { found, type View } from '@/server/workspace/core/view';
-import { type Instance, instancesOf } from '@/server/workspace/labelling/labels/instances';
-import { type Proposal, proposalOf } from '@/server/workspace/review/proposals/proposals';
+import { requireFound, type View } from '@/server/workspace/core/view';
+import { type Instance, loadInstances } from '@/server/workspace/labelling/labels/instances';
+import { type Proposal, loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { SolutionJudged } from '@/server/workspace/data/queries/events';
 
 export interface Grounds {
@@ -21,10 +21,10 @@ const pastLabels = new LRUCache<string, readonly Instance[]>({ max: 8 });
 
 async function labelsOf(view: View, { concept, origin, revised, revision }: Proposal) {
   const labelledAt = async (position: number, inquiry: number | null) =>
-    (await instancesOf(view.at(position), { concept, inquiry })).filter(
+    (await loadInstances(view.at(position), { concept, inquiry })).filter(
       ({ label }) => label !== null,
     );
-  const { hash } = found((await view.events([revised]))[0], `event ${revised}`);
+  const { hash } = requireFound((await view.events([revised]))[0], `event ${revised}`);
   const known = pastLabels.get(hash);
   if (known) return known;
 
@@ -43,8 +43,8 @@ async function labelsOf(view: View, { concept, origin, revised, revision }: Prop
   return labels;
 }
 
-export async function groundsOf(view: View, id: number): Promise<Grounds> {
-  const proposal = await proposalOf(view, id);
+export async function loadGrounds(view: View, id: number): Promise<Grounds> {
+  const proposal = await loadProposal(view, id);
   const { origin } = proposal;
   const named = origin.kind === 'induced' ? [...origin.evidence, origin.run.inquiry] : [];
   const queries = (await view.events(named)).flatMap((event) =>

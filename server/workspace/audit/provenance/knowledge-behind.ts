@@ -1,9 +1,9 @@
 import { calledPredicates, mentionedPredicates } from '@/server/learn/dependencies';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { readClause } from '@/server/logic/syntax/read';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { sourcesOf, type StoredSource } from '@/server/workspace/data/sources/sources';
-import type { Rule } from '@/server/workspace/data/rule-base/releases';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
+import { listStoredSources, type StoredSource } from '@/server/workspace/data/sources/sources';
+import type { RuleRecord } from '@/server/workspace/data/rule-base/releases';
 import type { Grounds } from './grounds';
 
 /** The part of the knowledge that one rule was made from. */
@@ -14,8 +14,14 @@ export interface KnowledgeBehind {
   readonly sources: readonly StoredSource[];
 }
 
-export async function knowledgeBehind({ then }: Grounds, rule: Rule): Promise<KnowledgeBehind> {
-  const [knowledge, stored] = await Promise.all([knowledgeOf(then), sourcesOf(then)]);
+export async function knowledgeBehind(
+  { then }: Grounds,
+  rule: RuleRecord,
+): Promise<KnowledgeBehind> {
+  const [knowledge, stored] = await Promise.all([
+    loadWorkspaceKnowledge(then),
+    listStoredSources(then),
+  ]);
   const called = mentionedPredicates(readClause(rule.clause)).filter((predicate) =>
     knowledge.has(predicate),
   );

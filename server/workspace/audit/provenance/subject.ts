@@ -1,11 +1,11 @@
 import { may } from '@/server/workspace/core/roles';
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { findDependents } from './dependents';
 import { FlagLifted, flags, openFlags, RuleConfirmed, RuleFlagged } from './flags';
 import { exportProvenance, traceRule } from './trace';
 import { watchEvidence } from './watch';
 
-export const provenanceSubject: Subject = {
+export const provenanceSubject: WorkspaceSubject = {
   events: [RuleFlagged, FlagLifted, RuleConfirmed],
   projections: [flags],
   tasks: [traceRule, exportProvenance, findDependents],

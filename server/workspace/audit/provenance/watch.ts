@@ -2,24 +2,31 @@ import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
 import { sha256 } from '@/server/workspace/core/content';
 import { defineJob, when } from '@/server/workspace/core/task';
-import { found, list, type View } from '@/server/workspace/core/view';
-import { narratorOf } from '../history/narrate';
+import { requireFound, list, type View } from '@/server/workspace/core/view';
+import { createNarrator } from '../history/narrate';
 import { SourceRemoved, SourceSaved } from '@/server/workspace/data/sources/events';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { LabelChanged } from '@/server/workspace/labelling/labels/events';
 import { SolutionJudged, VerdictWithdrawn } from '@/server/workspace/data/queries/events';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
-import { inForce, type Rule, ruleBaseOf, rules } from '@/server/workspace/data/rule-base/releases';
+import {
+  inForce,
+  type RuleRecord,
+  listConceptReleases,
+  rules,
+} from '@/server/workspace/data/rule-base/releases';
 import { type Doubt, doubtsAbout } from './doubts';
 import { FlagLifted, flags, RuleConfirmed, RuleFlagged } from './flags';
-import { groundsOf } from './grounds';
+import { loadGrounds } from './grounds';
 
 const REASONS_KEPT = 10;
 
 /** The rules in force, by the proposal that brought them in. */
-export async function rulesByProposal(view: View): Promise<Map<number, Rule[]>> {
-  const ids = (await ruleBaseOf(view)).flatMap((release) => release.rules.map(({ id }) => id));
-  const groups = new Map<number, Rule[]>();
+export async function rulesByProposal(view: View): Promise<Map<number, RuleRecord[]>> {
+  const ids = (await listConceptReleases(view)).flatMap((release) =>
+    release.rules.map(({ id }) => id),
+  );
+  const groups = new Map<number, RuleRecord[]>();
   for (const rule of await Promise.all(ids.map((id) => view.get(rules, id)))) {
     if (rule) groups.set(rule.proposal, [...(groups.get(rule.proposal) ?? []), rule]);
   }
@@ -75,12 +82,12 @@ export const watchEvidence = defineJob({
   key: () => 'all',
   wanted: async (view) => (await list(view, inForce, { limit: 1 })).length > 0,
   async run(view): Promise<Finding[]> {
-    const say = narratorOf(await phrasebookOf(view), new Map());
+    const say = createNarrator(await loadPhrasebook(view), new Map());
     const findings: Finding[] = [];
     for (const [proposal, promoted] of await rulesByProposal(view)) {
       const doubts: Doubt[] = await doubtsAbout(
         view,
-        await groundsOf(view, proposal),
+        await loadGrounds(view, proposal),
         promoted,
         say,
       );
@@ -102,7 +109,7 @@ export const confirmRule = defineCommand({
   load: (view, input: { rule: number; digest: string; note: string }) =>
     view.get(flags, input.rule),
   decide(input, known) {
-    const flag = found(known, `flag on rule ${input.rule}`);
+    const flag = requireFound(known, `flag on rule ${input.rule}`);
     if (flag.digest !== input.digest) {
       throw new PrecedentError(
         'conflict',

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { PrecedentError } from '@/server/errors';
-import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { newClasses } from './classes';
-import { conceptOf, concepts, declaredIfNew, guidelines } from './concepts';
+import { loadConcept, concepts, declaredIfNew, guidelines } from './concepts';
 import {
   ClassesAdded,
   type ConceptDeclared,
@@ -14,7 +14,8 @@ import {
   WorkflowSet,
 } from './events';
 
-const loadNamedConcept = (view: View, input: { concept: string }) => conceptOf(view, input.concept);
+const loadNamedConcept = (view: View, input: { concept: string }) =>
+  loadConcept(view, input.concept);
 
 export const declareConcept = defineCommand({
   name: 'DeclareConcept',
@@ -60,7 +61,7 @@ export const supervise = defineCommand({
   permission: 'review',
   load: loadNamedConcept,
   decide({ concept }: { concept: string }, { supervisors }, moment) {
-    const member = memberOf(moment);
+    const member = requireActor(moment);
     return supervisors.includes(member) ? [] : [SupervisionStarted.with({ concept, member })];
   },
 });

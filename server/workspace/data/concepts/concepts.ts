@@ -1,6 +1,6 @@
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
 import { on, type Projection, update, upsert } from '@/server/workspace/core/projection';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import {
   ClassesAdded,
   ConceptDeclared,
@@ -61,8 +61,8 @@ export const guidelines: Projection<string> = {
   folds: [on(GuidelinesSet, ({ data }) => upsert<string>(data.concept, () => data.guidelines))],
 };
 
-export async function conceptOf(view: View, id: string): Promise<Concept> {
-  return found(await view.get(concepts, id), `concept ${id}`);
+export async function loadConcept(view: View, id: string): Promise<Concept> {
+  return requireFound(await view.get(concepts, id), `concept ${id}`);
 }
 
 /** For a command that may be the first to speak of a concept. */

@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { concepts, guidelines } from './concepts';
 import {
   ClassesAdded,
@@ -8,7 +8,7 @@ import {
   WorkflowSet,
 } from './events';
 
-export const conceptsSubject: Subject = {
+export const conceptsSubject: WorkspaceSubject = {
   events: [ConceptDeclared, ClassesAdded, WorkflowSet, GuidelinesSet, SupervisionStarted],
   projections: [concepts, guidelines],
 };

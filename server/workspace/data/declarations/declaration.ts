@@ -46,7 +46,7 @@ const numberTerm = (value: number) => (Number.isSafeInteger(value) ? integer(val
 const nameOf = (given: string) => atom(splitPredicate(given).name);
 
 /** `known` gives the value that is already spelled so, since a typed 7 may be a number or a name. */
-export function factOf(
+export function toDeclarationFact(
   declaration: Declaration,
   known: (text: string) => Term | undefined,
 ): Callable {

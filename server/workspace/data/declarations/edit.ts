@@ -1,13 +1,13 @@
 /** An edit of the declarations is a new revision of their source, and so has its history and its undo. */
 import { PrecedentError } from '@/server/errors';
-import { Scale } from '@/server/learn/descriptions/scale';
+import { TypeScale } from '@/server/learn/descriptions/scale';
 import { writeClause, writePredicate } from '@/server/logic/syntax/write';
 import { argsIf, equal, variant } from '@/server/logic/terms';
 import { defineTask, UNWATCHED } from '@/server/workspace/core/task';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import type { PreparedSource } from '../knowledge/commands';
 import { prepareSource } from '../knowledge/prepare';
-import { type Declaration, factOf } from './declaration';
+import { type Declaration, toDeclarationFact } from './declaration';
 import { biasOfTexts, type BiasText, plain, readDeclarations } from './read';
 
 const NEW_SOURCE = 'bias-declarations.pl';
@@ -25,7 +25,7 @@ export const prepareDeclaration = defineTask({
     const { texts, knowledge, attributes } = await readDeclarations(view);
     const attribute =
       'attribute' in declaration
-        ? found(
+        ? requireFound(
             attributes.find(({ name }) => name === declaration.attribute),
             `attribute “${declaration.attribute}”`,
           )
@@ -41,7 +41,7 @@ export const prepareDeclaration = defineTask({
         );
       }
     }
-    const fact = factOf(declaration, (text) =>
+    const fact = toDeclarationFact(declaration, (text) =>
       attribute?.values.find((value) => plain(value) === text),
     );
     const all = texts.flatMap(({ terms }) => terms.map(({ term }) => term));
@@ -57,7 +57,7 @@ export const prepareDeclaration = defineTask({
     const line = `${writeClause({ head: fact, body: [] })}\n`;
     // Making the scale is what refuses a hierarchy that runs in a circle.
     if (attribute)
-      new Scale(attribute.name, biasOfTexts([...texts.map(({ text }) => text), line]), false);
+      new TypeScale(attribute.name, biasOfTexts([...texts.map(({ text }) => text), line]), false);
     const home = texts.find(({ isForSome }) => !isForSome);
     return revision(view, home, `${home ? `${home.text.trimEnd()}\n` : HEADING}${line}`);
   },
@@ -68,12 +68,12 @@ export const prepareRetraction = defineTask({
   name: 'prepare-retraction',
   async run(view, given: { source: number; text: string }) {
     const { texts } = await readDeclarations(view);
-    const home = found(
+    const home = requireFound(
       texts.find(({ source }) => source.id === given.source),
       'such source of declarations',
     );
     const { text, terms } = home;
-    const { start, end } = found(
+    const { start, end } = requireFound(
       terms.find((each) => text.slice(each.start, each.end) === given.text),
       'such declaration any more',
     );

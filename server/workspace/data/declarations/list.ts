@@ -3,17 +3,17 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Sentence, SentencePart } from '@/server/model/wording/sentence';
 import { words } from '@/server/model/wording/values';
 import {
-  argsOf,
+  getArguments,
   compound,
   isCallable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   variable,
   type Term,
 } from '@/server/logic/term';
 import { argsIf } from '@/server/logic/terms';
 import { defineTask } from '@/server/workspace/core/task';
-import { phrasebookOf } from '../knowledge/phrasebook';
+import { loadPhrasebook } from '../knowledge/phrasebook';
 import type { DeclarationKind } from './declaration';
 import { plain, readDeclarations } from './read';
 
@@ -25,12 +25,12 @@ function described(
   phrasebook: Phrasebook,
 ): { kind: DeclarationKind; sentence: Sentence } | undefined {
   if (!isCallable(fact)) return undefined;
-  const [first, second, third] = argsOf(fact) as [Term, Term, Term];
+  const [first, second, third] = getArguments(fact) as [Term, Term, Term];
   const between = (relation: Term, ...names: string[]) =>
     phrasebook.goal(
       compound(plain(argsIf(relation, '/', 2)?.[0] ?? relation), names.map(variable)),
     );
-  switch (predicateOf(fact)) {
+  switch (getPredicate(fact)) {
     case 'is_a/3':
       return {
         kind: 'hierarchy',
@@ -90,7 +90,7 @@ export const listDeclarations = defineTask({
   async run(view, _input: undefined) {
     const [{ texts, knowledge, attributes }, phrasebook] = await Promise.all([
       readDeclarations(view),
-      phrasebookOf(view),
+      loadPhrasebook(view),
     ]);
     const declarations = texts.flatMap(({ source, text, terms }) =>
       terms.flatMap(({ term, start, end }) => {

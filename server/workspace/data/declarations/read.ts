@@ -6,10 +6,10 @@ import { splitPredicate, type Term } from '@/server/logic/term';
 import { compare } from '@/server/logic/terms';
 import { LIMITS } from '@/server/limits';
 import type { Bias } from '@/server/learn/bias';
-import { textOf } from '@/server/workspace/core/content';
+import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
-import { basicKnowledgeOf } from '../knowledge/load';
-import { isBiasSource, sourcesOf, type StoredSource } from '../sources/sources';
+import { loadBasicKnowledge } from '../knowledge/load';
+import { isBiasSource, listStoredSources, type StoredSource } from '../sources/sources';
 
 export interface BiasText {
   readonly source: StoredSource;
@@ -20,7 +20,7 @@ export interface BiasText {
 }
 
 /** Something that a hierarchy or a range can be declared for: a type, or a predicate's last argument. */
-export interface Attribute {
+export interface DeclarableAttribute {
   readonly name: string;
   /** Some of its values. */
   readonly values: readonly Term[];
@@ -34,7 +34,7 @@ export function biasOfTexts(texts: readonly string[]): Bias {
   return reader.bias('', []);
 }
 
-function attributesOf(knowledge: Knowledge, bias: Bias): Attribute[] {
+function attributesOf(knowledge: Knowledge, bias: Bias): DeclarableAttribute[] {
   const found = new Map<string, Term[]>(
     [...bias.values].map(([type, values]) => [type, [...values]]),
   );
@@ -65,10 +65,10 @@ function attributesOf(knowledge: Knowledge, bias: Bias): Attribute[] {
 
 /** The sources of bias, what they declare, and the knowledge without them. */
 export async function readDeclarations(view: View) {
-  const sources = (await sourcesOf(view)).filter(isBiasSource);
+  const sources = (await listStoredSources(view)).filter(isBiasSource);
   const texts = await Promise.all(
     sources.map(async (source): Promise<BiasText> => {
-      const text = textOf(await view.content(source.content));
+      const text = decodeContent(await view.content(source.content));
       const reader = new BiasReader();
       reader.read(text, source.name);
       const { terms } = readTerms(text, { operators: BIAS_OPERATORS });
@@ -77,7 +77,7 @@ export async function readDeclarations(view: View) {
   );
   const knowledge = sources.reduce(
     (rest, { name }) => rest.withoutSource(name),
-    await basicKnowledgeOf(view),
+    await loadBasicKnowledge(view),
   );
   return {
     texts,

@@ -1,7 +1,7 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { prepareDeclaration, prepareRetraction } from './edit';
 import { listDeclarations } from './list';
 
-export const declarationsSubject: Subject = {
+export const declarationsSubject: WorkspaceSubject = {
   tasks: [listDeclarations, prepareDeclaration, prepareRetraction],
 };

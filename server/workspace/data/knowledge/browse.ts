@@ -1,11 +1,11 @@
 import type { Knowledge } from '@/server/logic/knowledge';
-import { isFactBlock, rulesOf, type Rule } from '@/server/logic/knowledge/source';
+import { isFactBlock, expandPart, type SourceRule } from '@/server/logic/knowledge/source';
 import { lintKnowledge } from '@/server/logic/lint/lint';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { defineTask } from '@/server/workspace/core/task';
-import { found } from '@/server/workspace/core/view';
-import { knowledgeOf } from './load';
-import { phrasebookOf } from './phrasebook';
+import { requireFound } from '@/server/workspace/core/view';
+import { loadWorkspaceKnowledge } from './load';
+import { loadPhrasebook } from './phrasebook';
 import { editedSentences } from '../sources/sources';
 
 export function predicateSummary(knowledge: Knowledge, phrasebook: Phrasebook, predicate: string) {
@@ -23,7 +23,10 @@ export function predicateSummary(knowledge: Knowledge, phrasebook: Phrasebook, p
 export const listPredicates = defineTask({
   name: 'list-predicates',
   async run(view, { search, offset, limit }: { search: string; offset: number; limit: number }) {
-    const [knowledge, phrasebook] = await Promise.all([knowledgeOf(view), phrasebookOf(view)]);
+    const [knowledge, phrasebook] = await Promise.all([
+      loadWorkspaceKnowledge(view),
+      loadPhrasebook(view),
+    ]);
     const wanted = search.toLowerCase();
     const matching = knowledge
       .predicates()
@@ -49,8 +52,8 @@ function clausesFrom(
   predicate: string,
   offset: number,
   limit: number,
-): Rule[] {
-  const clauses: Rule[] = [];
+): SourceRule[] {
+  const clauses: SourceRule[] = [];
   let skip = offset;
   for (const part of knowledge.definition(predicate)?.parts ?? []) {
     const size = isFactBlock(part) ? part.facts.size : 1;
@@ -58,7 +61,7 @@ function clausesFrom(
       skip -= size;
       continue;
     }
-    for (const clause of rulesOf(knowledge.constants, predicate, part)) {
+    for (const clause of expandPart(knowledge.constants, predicate, part)) {
       if (skip > 0) skip--;
       else if (clauses.push(clause) === limit) return clauses;
     }
@@ -73,11 +76,11 @@ export const describePredicate = defineTask({
     { predicate, offset, limit }: { predicate: string; offset: number; limit: number },
   ) {
     const [knowledge, phrasebook, edited] = await Promise.all([
-      knowledgeOf(view),
-      phrasebookOf(view),
+      loadWorkspaceKnowledge(view),
+      loadPhrasebook(view),
       view.get(editedSentences, predicate),
     ]);
-    found(knowledge.definition(predicate), `predicate ${predicate}`);
+    requireFound(knowledge.definition(predicate), `predicate ${predicate}`);
     const about = predicateSummary(knowledge, phrasebook, predicate);
     const clauses = clausesFrom(knowledge, predicate, offset, limit);
     return {
@@ -97,7 +100,7 @@ export const listFindings = defineTask({
   name: 'list-findings',
   async run(view) {
     // The copies that releases keep stand in no text that anyone could correct.
-    const knowledge = (await knowledgeOf(view)).mapSources((source) =>
+    const knowledge = (await loadWorkspaceKnowledge(view)).mapSources((source) =>
       source.name === undefined ? { constants: source.constants, parts: new Map() } : source,
     );
     return lintKnowledge(knowledge);

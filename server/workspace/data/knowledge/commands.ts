@@ -7,8 +7,8 @@ import { SentenceChanged, SourceRemoved, SourceSaved } from '../sources/events';
 import type { SourcePurpose } from '../sources/purpose';
 import {
   editedSentences,
-  sourceOf,
-  sourcesOf,
+  loadStoredSource,
+  listStoredSources,
   type SourceData,
   type StoredSource,
 } from '../sources/sources';
@@ -24,7 +24,7 @@ export interface PreparedSource {
 }
 
 /** Names tell sources apart in proofs and messages, so no two share one. */
-export function requireRoomFor(
+export function requireRoomForSource(
   { source, name }: Pick<SourceData, 'source' | 'name'>,
   present: readonly StoredSource[],
 ): void {
@@ -48,7 +48,10 @@ export const saveSource = defineCommand({
   permission: 'curate',
   contents: ({ content }: PreparedSource) => [content],
   load: (view, { data: { source } }: PreparedSource) =>
-    Promise.all([sourcesOf(view), source === null ? undefined : sourceOf(view, source)]),
+    Promise.all([
+      listStoredSources(view),
+      source === null ? undefined : loadStoredSource(view, source),
+    ]),
   decide({ data, basedOn }, [present, was]) {
     const fields = ['content', 'name', 'purpose'] as const;
     if (was && !was.removed && fields.every((field) => was[field] === data[field])) return [];
@@ -64,7 +67,7 @@ export const saveSource = defineCommand({
         `“${was.name}” was changed while you were editing it. Nothing was saved.`,
       );
     }
-    requireRoomFor(data, present);
+    requireRoomForSource(data, present);
     return [SourceSaved.with(data)];
   },
 });
@@ -72,7 +75,7 @@ export const saveSource = defineCommand({
 export const removeSource = defineCommand({
   name: 'RemoveSource',
   permission: 'curate',
-  load: (view, input: { source: number }) => sourceOf(view, input.source),
+  load: (view, input: { source: number }) => loadStoredSource(view, input.source),
   decide: ({ source }, { name, removed }) =>
     removed ? [] : [SourceRemoved.with({ source, name })],
 });
@@ -82,11 +85,11 @@ export const restoreSource = defineCommand({
   name: 'RestoreSource',
   permission: 'curate',
   load: (view, { source, revision }: { source: number; revision: number }) =>
-    Promise.all([sourcesOf(view), sourceOf(view, source, revision)]),
+    Promise.all([listStoredSources(view), loadStoredSource(view, source, revision)]),
   decide({ source, revision }, [present, wanted]) {
     if (present.some((one) => one.revision === revision)) return [];
     const data = { ...wanted, source };
-    requireRoomFor(data, present);
+    requireRoomForSource(data, present);
     return [SourceSaved.with(data)];
   },
 });
@@ -95,7 +98,8 @@ export const restoreSource = defineCommand({
 export const setSourcePurpose = defineCommand({
   name: 'SetSourcePurpose',
   permission: 'curate',
-  load: (view, { source }: { source: number; purpose: SourcePurpose }) => sourceOf(view, source),
+  load: (view, { source }: { source: number; purpose: SourcePurpose }) =>
+    loadStoredSource(view, source),
   decide({ source, purpose }, was) {
     if (was.purpose === purpose) return [];
     if (was.format !== 'prolog')

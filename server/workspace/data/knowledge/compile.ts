@@ -6,7 +6,7 @@ import { LRUCache } from 'lru-cache';
 import { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import type { WorkspaceSource } from '@/server/model/rule-sets/sources';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { isBiasSource, type StoredSource } from '../sources/sources';
 import { LOADERS } from './loaders';
 
@@ -74,7 +74,7 @@ export async function compileSources(
   for (const one of stored) {
     let revision = compiled.revisions.get(identifyRevision(one));
     if (!revision) {
-      const load = found(LOADERS.get(one.format), `loader for the format ${one.format}`);
+      const load = requireFound(LOADERS.get(one.format), `loader for the format ${one.format}`);
       revision = load(compiled.empty, await view.content(one.content), one);
       compiled.revisions.set(identifyRevision(one), revision);
       compiled.bytes += one.bytes;

@@ -2,17 +2,17 @@
 import { readProgram } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
 import type { Callable } from '@/server/logic/term';
-import { contentOf, textOf } from '@/server/workspace/core/content';
+import { createContent, decodeContent } from '@/server/workspace/core/content';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import type { PreparedSource } from './commands';
 import { prepareSource } from './prepare';
-import { sourcesOf } from '../sources/sources';
+import { listStoredSources } from '../sources/sources';
 
 export const KEPT_FACTS = 'Facts of challenged decisions';
 
 const keptIn = async (view: View) =>
-  (await sourcesOf(view)).find(({ name }) => name === KEPT_FACTS);
+  (await listStoredSources(view)).find(({ name }) => name === KEPT_FACTS);
 
 export async function keeping(
   view: View,
@@ -20,7 +20,7 @@ export async function keeping(
   facts: string,
 ): Promise<PreparedSource> {
   const kept = await keptIn(view);
-  const before = kept ? `${textOf(await view.content(kept.content))}\n` : '';
+  const before = kept ? `${decodeContent(await view.content(kept.content))}\n` : '';
   const body = `${before}% From decision ${decision}\n${facts}\n`;
   return prepareSource.run(
     view,
@@ -36,7 +36,7 @@ export async function givingWay(
 ): Promise<{ source: PreparedSource; replaced: Callable[] } | undefined> {
   const kept = await keptIn(view);
   if (kept?.format !== 'prolog') return undefined;
-  const text = textOf(await view.content(kept.content));
+  const text = decodeContent(await view.content(kept.content));
   const clauses = readProgram(text).clauses.filter(
     ({ head, body }) => body.length === 0 && isReplaced(head),
   );
@@ -44,7 +44,7 @@ export async function givingWay(
   const lines = text.split('\n');
   const left = lines.filter((line) => !written.has(line));
   if (left.length === lines.length) return undefined;
-  const content = contentOf(left.join('\n'));
+  const content = createContent(left.join('\n'));
   const { id, name, format, purpose, rules, templates, operators } = kept;
   const facts = kept.facts - (lines.length - left.length);
   const data = {

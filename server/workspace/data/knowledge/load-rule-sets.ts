@@ -2,12 +2,12 @@
 import { LRUCache } from 'lru-cache';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { readClause } from '@/server/logic/syntax/read';
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import { fixFoundation } from '@/server/model/rule-sets/fix';
-import type { ConceptRules, Foundation, RuleSet } from '@/server/model/rule-sets/rule-set';
-import { sha256, textOf } from '@/server/workspace/core/content';
+import type { ConceptRules, Foundation, ReleasedRuleSet } from '@/server/model/rule-sets/rule-set';
+import { sha256, decodeContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
-import { inForceBeforeUpgrade, type Release, ruleBaseOf } from '../rule-base/releases';
+import { inForceBeforeUpgrade, type Release, listConceptReleases } from '../rule-base/releases';
 import { sourcesBeforeUpgrade } from '../sources/sources';
 import { compileSources, identifyRevision } from './compile';
 
@@ -42,7 +42,7 @@ export async function loadFoundationBeforeUpgrade(
     const isEarlier = (other: Release) =>
       released.indexOf(other) < released.findIndex((one) => one.concept === concept);
     const earlier = addHelpers(await compileSources(view, stored, []), ruleBase.filter(isEarlier));
-    const kept = helpers.filter((text) => !earlier.has(predicateOf(readClause(text).head)));
+    const kept = helpers.filter((text) => !earlier.has(getPredicate(readClause(text).head)));
     const later = ruleBase.filter((one) => !isEarlier(one));
     const knowledge = addHelpers(earlier, [{ helpers: kept }, ...later]);
     const others = ruleBase.map((one) => ({ ...one, foundation: undefined }));
@@ -55,25 +55,26 @@ function addHelpers(basic: Knowledge, ruleBase: readonly Pick<Release, 'helpers'
   return ruleBase.reduce((knowledge, { helpers }) => {
     const needed = helpers
       .map((text) => readClause(text))
-      .filter(({ head }) => !knowledge.has(predicateOf(head)));
+      .filter(({ head }) => !knowledge.has(getPredicate(head)));
     return needed.length > 0 ? knowledge.withClauses(needed) : knowledge;
   }, basic);
 }
 
-export async function loadRuleSet(view: View, made: Release): Promise<RuleSet> {
+export async function loadRuleSet(view: View, made: Release): Promise<ReleasedRuleSet> {
   const { concept, kind, ordered, rules, helpers, release, foundation: stored } = made;
   const foundation = stored
     ? await remember(`${view.workspace} ${stored.content}`, async () =>
-        textOf(await view.content(stored.content)),
+        decodeContent(await view.content(stored.content)),
       )
     : await loadFoundationBeforeUpgrade(view, made);
   return { concept, kind, ordered, rules, helpers, release, foundation };
 }
 
 /** The rule sets in force, today or as of a release. For tasks. */
-export async function loadRuleSets(view: View, asOf?: number): Promise<RuleSet[]> {
-  const ruleSets: RuleSet[] = [];
+export async function loadRuleSets(view: View, asOf?: number): Promise<ReleasedRuleSet[]> {
+  const ruleSets: ReleasedRuleSet[] = [];
   // One at a time, so that sources from before the upgrade are compiled only once.
-  for (const made of await ruleBaseOf(view, asOf)) ruleSets.push(await loadRuleSet(view, made));
+  for (const made of await listConceptReleases(view, asOf))
+    ruleSets.push(await loadRuleSet(view, made));
   return ruleSets;
 }

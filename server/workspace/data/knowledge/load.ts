@@ -3,11 +3,11 @@ import { LRUCache } from 'lru-cache';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { digestFoundation } from '@/server/model/rule-sets/compare';
 import { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
-import type { RuleSet } from '@/server/model/rule-sets/rule-set';
+import type { ReleasedRuleSet } from '@/server/model/rule-sets/rule-set';
 import { sha256 } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
 import { referenceSources } from '../sources/reference-data';
-import { sourcesOf } from '../sources/sources';
+import { listStoredSources } from '../sources/sources';
 import { compileSources } from './compile';
 import { loadRuleSets } from './load-rule-sets';
 
@@ -17,16 +17,19 @@ const linked = new WeakMap<Knowledge, { id: number; kept: LRUCache<string, Linke
 let knowledgesSeen = 0;
 
 /** The facts and basic rules as the sources state them, without promoted rules. */
-export async function basicKnowledgeOf(view: View): Promise<Knowledge> {
+export async function loadBasicKnowledge(view: View): Promise<Knowledge> {
   const [stored, referenceData] = await Promise.all([
-    sourcesOf(view),
+    listStoredSources(view),
     list(view, referenceSources),
   ]);
   return compileSources(view, stored, referenceData);
 }
 
 /** Gives the same object again for the same rules, because compiled code and outcomes are kept with it. */
-export function linkRuleBase(basic: Knowledge, ruleSets: readonly RuleSet[]): LinkedRuleBase {
+export function linkRuleBase(
+  basic: Knowledge,
+  ruleSets: readonly ReleasedRuleSet[],
+): LinkedRuleBase {
   const { id, kept } = linked.get(basic) ?? {
     id: ++knowledgesSeen,
     kept: new LRUCache<string, LinkedRuleBase>({ max: RULE_BASES_KEPT }),
@@ -45,14 +48,14 @@ export function linkRuleBase(basic: Knowledge, ruleSets: readonly RuleSet[]): Li
 /** The rules in force, today or as of a release, with today's live facts. */
 export async function loadRuleBase(view: View, release?: number): Promise<LinkedRuleBase> {
   const [basic, ruleSets] = await Promise.all([
-    basicKnowledgeOf(view),
+    loadBasicKnowledge(view),
     loadRuleSets(view, release),
   ]);
   return linkRuleBase(basic, ruleSets);
 }
 
 /** The knowledge that questions are asked of: the sources, with the rules in force. */
-export async function knowledgeOf(view: View, release?: number): Promise<Knowledge> {
+export async function loadWorkspaceKnowledge(view: View, release?: number): Promise<Knowledge> {
   return (await loadRuleBase(view, release)).knowledge;
 }
 

@@ -3,7 +3,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import { STANDARD_OPERATORS } from '@/server/logic/syntax/operators';
 import { streamProgram } from '@/server/logic/syntax/read';
-import { textOf } from '@/server/workspace/core/content';
+import { decodeContent } from '@/server/workspace/core/content';
 import { loadDataset } from '../tables/dataset';
 import type { StoredSource } from '../sources/sources';
 
@@ -12,7 +12,7 @@ export type Loader = (knowledge: Knowledge, bytes: Uint8Array, stored: StoredSou
 
 const loadProlog: Loader = (knowledge, bytes, { name, operators }) => {
   const builder = knowledge.sourceBuilder(name);
-  const declarations = streamProgram(textOf(bytes), (clause) => builder.add(clause), {
+  const declarations = streamProgram(decodeContent(bytes), (clause) => builder.add(clause), {
     file: name,
     operators: STANDARD_OPERATORS.with(operators?.inherited ?? []),
   });

@@ -1,12 +1,12 @@
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { list, type View } from '@/server/workspace/core/view';
-import { editedSentences, sourcesOf } from '../sources/sources';
+import { editedSentences, listStoredSources } from '../sources/sources';
 import { loadSchema } from '../tables/load-schema';
 
 /** Compiles nothing, so it may be called on the request thread. */
-export async function phrasebookOf(view: View): Promise<Phrasebook> {
+export async function loadPhrasebook(view: View): Promise<Phrasebook> {
   const [stored, edited, schema] = await Promise.all([
-    sourcesOf(view),
+    listStoredSources(view),
     list(view, editedSentences),
     loadSchema(view),
   ]);

@@ -3,13 +3,13 @@ import { decodeText } from '@/server/formats/text';
 import { LIMITS } from '@/server/limits';
 import { checkText, type CheckedText } from '@/server/logic/lint/lint';
 import { STANDARD_OPERATORS, type OperatorDeclaration } from '@/server/logic/syntax/operators';
-import { contentOf, textOf } from '@/server/workspace/core/content';
+import { createContent, decodeContent } from '@/server/workspace/core/content';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import type { PreparedSource } from './commands';
-import { knowledgeOf } from './load';
+import { loadWorkspaceKnowledge } from './load';
 import { suggestPurpose, type SourcePurpose } from '../sources/purpose';
-import { operatorsDeclaredIn, sourceOf, sourcesOf } from '../sources/sources';
+import { listDeclaredOperators, loadStoredSource, listStoredSources } from '../sources/sources';
 
 interface Draft {
   /** The source that it would replace. */
@@ -23,9 +23,12 @@ async function check(
   view: View,
   { source, name, text }: Draft,
 ): Promise<CheckedText & { inherited: OperatorDeclaration[] }> {
-  const [stored, knowledge] = await Promise.all([sourcesOf(view), knowledgeOf(view)]);
+  const [stored, knowledge] = await Promise.all([
+    listStoredSources(view),
+    loadWorkspaceKnowledge(view),
+  ]);
   const replaced = stored.find(({ id }) => id === source);
-  const inherited = operatorsDeclaredIn(stored.filter(({ id }) => id < (source ?? Infinity)));
+  const inherited = listDeclaredOperators(stored.filter(({ id }) => id < (source ?? Infinity)));
   const known = (replaced ? knowledge.withoutSource(replaced.name) : knowledge).predicates();
   return {
     ...checkText(text, { file: name, operators: STANDARD_OPERATORS.with(inherited), known }),
@@ -42,7 +45,7 @@ export const checkDraft = defineTask({
   },
 });
 
-export interface Submission extends Pick<PreparedSource, 'basedOn'> {
+export interface SourceSubmission extends Pick<PreparedSource, 'basedOn'> {
   readonly source?: number;
   readonly name: string;
   /** If none is given, a source keeps its purpose, and a new one gets that which its name suggests. */
@@ -69,15 +72,15 @@ export function refuseLargeSource(name: string, bytes: number): void {
 /** Reads a whole source, and refuses it with all its errors if it has any. */
 export const prepareSource = defineTask({
   name: 'prepare-source',
-  async run(view, { source, name, purpose, body, basedOn }: Submission): Promise<Prepared> {
+  async run(view, { source, name, purpose, body, basedOn }: SourceSubmission): Promise<Prepared> {
     refuseLargeSource(name, body.length);
     const decoded =
       typeof body === 'string'
         ? { text: body, guessed: false, encoding: '' }
         : decodeText(body, { file: name });
-    const content = contentOf(decoded.text);
+    const content = createContent(decoded.text);
     // Checked as it will be read back, in case encoding it replaced half a character.
-    const text = textOf(content.bytes);
+    const text = decodeContent(content.bytes);
     const { problems, facts, rules, templates, directives, operators, inherited } = await check(
       view,
       { source, name, text },
@@ -89,7 +92,7 @@ export const prepareSource = defineTask({
         `“${name}” holds no facts or rules. A fact looks like this: parent(ann, bob).`,
       );
     }
-    const was = source === undefined ? undefined : await sourceOf(view, source);
+    const was = source === undefined ? undefined : await loadStoredSource(view, source);
     const declared = operators.declared.slice(inherited.length);
     return {
       data: {

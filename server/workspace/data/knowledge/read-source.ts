@@ -1,8 +1,8 @@
 import { decodeText } from '@/server/formats/text';
 import { LIMITS } from '@/server/limits';
-import { textOf } from '@/server/workspace/core/content';
+import { decodeContent } from '@/server/workspace/core/content';
 import { defineTask } from '@/server/workspace/core/task';
-import { sourceOf } from '../sources/sources';
+import { loadStoredSource } from '../sources/sources';
 
 const LINES_SHOWN = 200;
 const CHARACTERS_SHOWN = 100_000;
@@ -20,9 +20,9 @@ function linesAround(text: string, line: number): { text: string; firstLine: num
 export const readSource = defineTask({
   name: 'read-source',
   async run(view, input: { source: number; revision: number; line?: number }) {
-    const { format, content, bytes } = await sourceOf(view, input.source, input.revision);
+    const { format, content, bytes } = await loadStoredSource(view, input.source, input.revision);
     if (format !== 'prolog') return null;
-    const text = textOf(await view.content(content));
+    const text = decodeContent(await view.content(content));
     if (bytes <= LIMITS.editedSourceBytes) return { text, firstLine: 1, whole: true };
     return { ...linesAround(text, input.line ?? 1), whole: false };
   },

@@ -1,4 +1,4 @@
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
 import { saveSource } from './commands';
 import { SourceSaved } from '../sources/events';
@@ -12,5 +12,5 @@ export async function addSource(
   text: string,
 ): Promise<number> {
   const prepared = await workspace.compute(prepareSource, { name, body: text });
-  return eventOf(await workspace.run(actor, saveSource, prepared), SourceSaved).position;
+  return requireEvent(await workspace.run(actor, saveSource, prepared), SourceSaved).position;
 }

@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { describePredicate, listFindings, listPredicates } from './browse';
 import { referenceSources } from '../sources/reference-data';
 import {
@@ -17,7 +17,7 @@ import {
   sourcesBeforeUpgrade,
 } from '../sources/sources';
 
-export const knowledgeSubject: Subject = {
+export const knowledgeSubject: WorkspaceSubject = {
   events: [SourceSaved, SourceRemoved, SentenceChanged, ReferenceDataMarked],
   projections: [
     sources,

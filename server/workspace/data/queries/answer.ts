@@ -1,15 +1,15 @@
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
-import { promotedRulesOf, stepsOf, type Proof } from '@/server/logic/proofs/proof';
+import { listPromotedRules, walkProof, type Proof } from '@/server/logic/proofs/proof';
 import { solve } from '@/server/logic/solve';
 import { STANDARD_OPERATORS } from '@/server/logic/syntax/operators';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeGoal } from '@/server/logic/syntax/write';
-import { isCallable, predicateOf, type Term } from '@/server/logic/term';
+import { isCallable, getPredicate, type Term } from '@/server/logic/term';
 import { defineTask } from '@/server/workspace/core/task';
-import { knowledgeOf } from '../knowledge/load';
-import { operatorsDeclaredIn, sourcesOf } from '../sources/sources';
+import { loadWorkspaceKnowledge } from '../knowledge/load';
+import { listDeclaredOperators, listStoredSources } from '../sources/sources';
 import type { AnsweredQuery } from './commands';
 import { reopen, solutionInWords } from './solutions';
 
@@ -26,9 +26,9 @@ export function firstSolution(
 }
 
 function usesShortcut(knowledge: Knowledge, proof: Proof): boolean {
-  for (const { step } of stepsOf(proof)) {
+  for (const { step } of walkProof(proof)) {
     const promoted = step.rule?.promoted !== undefined;
-    if (promoted && knowledge.definition(predicateOf(step.rule.head))?.shortcuts.length)
+    if (promoted && knowledge.definition(getPredicate(step.rule.head))?.shortcuts.length)
       return true;
   }
   return false;
@@ -39,11 +39,14 @@ export const answerQuery = defineTask({
   name: 'answer-query',
   async run(view, input: { goal: string; budget?: number }): Promise<AnsweredQuery> {
     const { budget = LIMITS.askSteps.usual } = input;
-    const [knowledge, stored] = await Promise.all([knowledgeOf(view), sourcesOf(view)]);
+    const [knowledge, stored] = await Promise.all([
+      loadWorkspaceKnowledge(view),
+      listStoredSources(view),
+    ]);
     const goal = readGoal(input.goal, {
-      operators: STANDARD_OPERATORS.with(operatorsDeclaredIn(stored)),
+      operators: STANDARD_OPERATORS.with(listDeclaredOperators(stored)),
     });
-    const predicate = isCallable(goal) ? predicateOf(goal) : '';
+    const predicate = isCallable(goal) ? getPredicate(goal) : '';
 
     const { solution, steps, gaveUp } = firstSolution(knowledge, goal, budget, true);
     // A search in order of proof size reaches solutions that lie behind an infinite branch.
@@ -62,7 +65,7 @@ export const answerQuery = defineTask({
         outcome: solved ? 'solved' : gaveUp ? 'gave-up' : 'none',
         gaveUp: solved ? undefined : gaveUp,
         steps,
-        rules: proof ? promotedRulesOf(proof).map(Number) : [],
+        rules: proof ? listPromotedRules(proof).map(Number) : [],
         basicSteps: basic?.solution?.steps ?? null,
       },
     };

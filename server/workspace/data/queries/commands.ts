@@ -4,7 +4,7 @@ import type { Content } from '@/server/workspace/core/content';
 import type { DataOf } from '@/server/workspace/core/event';
 import { lastChange } from '../sources/sources';
 import { QueryAsked, SolutionJudged, VerdictWithdrawn } from './events';
-import { queryOf, verdictKey, verdicts } from './queries';
+import { loadQuery, verdictKey, verdicts } from './queries';
 
 export interface AnsweredQuery {
   readonly data: DataOf<typeof QueryAsked>;
@@ -40,7 +40,7 @@ export const judgeSolution = defineCommand({
   permission: 'contribute',
   contents: ({ proof }: Judgement) => [proof],
   load: (view, { query, solution }: Judgement, actor) =>
-    Promise.all([queryOf(view, query), view.get(verdicts, verdictKey(query, solution, actor))]),
+    Promise.all([loadQuery(view, query), view.get(verdicts, verdictKey(query, solution, actor))]),
   decide: (judgement, [{ concept }, earlier]) =>
     earlier?.accepted === judgement.accepted
       ? []

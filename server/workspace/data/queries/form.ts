@@ -2,14 +2,14 @@
 import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { isFactBlock } from '@/server/logic/knowledge/source';
-import { callsIn } from '@/server/logic/lint/goals';
+import { walkCalls } from '@/server/logic/lint/goals';
 import { holdsDates } from '@/server/model/schema/schema';
 import { formatDate } from '@/server/model/values/dates';
 import { readNumber } from '@/server/logic/syntax/numbers';
 import { readTerm } from '@/server/logic/syntax/read';
 import { writeGoal, writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   atom,
   callable,
   float,
@@ -22,9 +22,9 @@ import {
 } from '@/server/logic/term';
 import { argsIf, equal, isAtom, isGround } from '@/server/logic/terms';
 import { defineTask } from '@/server/workspace/core/task';
-import { found } from '@/server/workspace/core/view';
-import { knowledgeOf } from '../knowledge/load';
-import { phrasebookOf } from '../knowledge/phrasebook';
+import { requireFound } from '@/server/workspace/core/view';
+import { loadWorkspaceKnowledge } from '../knowledge/load';
+import { loadPhrasebook } from '../knowledge/phrasebook';
 
 const PLACES_FOLLOWED = 200;
 const VALUES_SEARCHED = 200_000;
@@ -43,10 +43,10 @@ function* valuesAt(knowledge: Knowledge, start: string, position: number): Gener
         }
         continue;
       }
-      const argument = argsOf(part.head)[index]!;
+      const argument = getArguments(part.head)[index]!;
       if (argument.kind !== 'variable') yield argument;
-      for (const call of argument.kind === 'variable' ? callsIn(part.body) : []) {
-        for (const [at, other] of argsOf(call.goal).entries()) {
+      for (const call of argument.kind === 'variable' ? walkCalls(part.body) : []) {
+        for (const [at, other] of getArguments(call.goal).entries()) {
           if (places.size >= PLACES_FOLLOWED || !equal(other, argument)) continue;
           places.set(`${at} ${call.predicate}`, { predicate: call.predicate, index: at });
         }
@@ -94,8 +94,11 @@ function valueOf(text: string, argumentName: string, isDate: boolean, known: Ite
 export const buildQuery = defineTask({
   name: 'build-query',
   async run(view, { predicate, values }: { predicate: string; values: readonly string[] }) {
-    const [knowledge, phrasebook] = await Promise.all([knowledgeOf(view), phrasebookOf(view)]);
-    found(knowledge.definition(predicate), `predicate ${predicate}`);
+    const [knowledge, phrasebook] = await Promise.all([
+      loadWorkspaceKnowledge(view),
+      loadPhrasebook(view),
+    ]);
+    requireFound(knowledge.definition(predicate), `predicate ${predicate}`);
     const { variables } = phrasebook.template(predicate);
     if (values.length > variables.length)
       throw new PrecedentError('bad-input', `${predicate} takes only ${variables.length} values.`);
@@ -117,7 +120,10 @@ export const completeValue = defineTask({
     view,
     { predicate, index, typed }: { predicate: string; index: number; typed: string },
   ) {
-    const [knowledge, phrasebook] = await Promise.all([knowledgeOf(view), phrasebookOf(view)]);
+    const [knowledge, phrasebook] = await Promise.all([
+      loadWorkspaceKnowledge(view),
+      loadPhrasebook(view),
+    ]);
     if (!knowledge.has(predicate) || index >= splitPredicate(predicate).arity) return [];
     const isDate = holdsDates(phrasebook.schema, { predicate, position: index });
     const labels = new Set<string>();

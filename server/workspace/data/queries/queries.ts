@@ -1,8 +1,8 @@
 import type { ProofSentence } from '@/server/model/wording/proof-sentences';
-import { textOf } from '@/server/workspace/core/content';
+import { decodeContent } from '@/server/workspace/core/content';
 import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, withFields } from '@/server/workspace/core/projection';
-import { found, list, type View } from '@/server/workspace/core/view';
+import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { QueryAsked, SolutionJudged, VerdictWithdrawn } from './events';
 
 export interface Query extends DataOf<typeof QueryAsked> {
@@ -24,7 +24,7 @@ export async function latestQueries(view: View, limit: number): Promise<Query[]>
   return (await view.latest(QueryAsked, { limit })).map(queryFrom);
 }
 
-export interface Verdict extends DataOf<typeof SolutionJudged> {
+export interface SolutionVerdict extends DataOf<typeof SolutionJudged> {
   readonly id: number;
   readonly by: string | null;
   readonly time: string;
@@ -37,7 +37,7 @@ export const verdictKey = (query: number, solution: number, member: string | nul
 ];
 
 /** The current verdicts, by query, solution and member. The index is by concept, then verdict. */
-export const verdicts: Projection<Verdict> = {
+export const verdicts: Projection<SolutionVerdict> = {
   name: 'verdict',
   index: ({ concept, accepted, id }) =>
     concept === null ? undefined : [concept, accepted ? 'accepted' : 'rejected', id],
@@ -49,12 +49,12 @@ export const verdicts: Projection<Verdict> = {
   ],
 };
 
-export async function queryOf(view: View, id: number): Promise<Query> {
+export async function loadQuery(view: View, id: number): Promise<Query> {
   const asked = (await view.events([id])).find((event) => QueryAsked.is(event));
-  return queryFrom(found(asked, `query ${id}`));
+  return queryFrom(requireFound(asked, `query ${id}`));
 }
 
-export function verdictsOn(view: View, query: number): Promise<Verdict[]> {
+export function verdictsOn(view: View, query: number): Promise<SolutionVerdict[]> {
   return list(view, verdicts, { prefix: query });
 }
 
@@ -64,14 +64,14 @@ export function verdictsAbout(
   concept: string,
   kind: 'accepted' | 'rejected',
   limit: number,
-): Promise<Verdict[]> {
+): Promise<SolutionVerdict[]> {
   return list(view, verdicts, { indexed: true, prefix: [concept, kind], descending: true, limit });
 }
 
 /** The proof that a member saw when they judged. */
 export async function proofSeen(
   view: View,
-  { proof }: Pick<Verdict, 'proof'>,
+  { proof }: Pick<SolutionVerdict, 'proof'>,
 ): Promise<ProofSentence> {
-  return JSON.parse(textOf(await view.content(proof))) as ProofSentence;
+  return JSON.parse(decodeContent(await view.content(proof))) as ProofSentence;
 }

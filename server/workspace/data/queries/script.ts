@@ -1,4 +1,4 @@
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
 import { answerQuery } from './answer';
@@ -13,7 +13,7 @@ export async function ask(
   goal: string,
 ): Promise<number> {
   const answered = await workspace.compute(answerQuery, { goal });
-  return eventOf(await workspace.run(actor, askQuery, answered), QueryAsked).position;
+  return requireEvent(await workspace.run(actor, askQuery, answered), QueryAsked).position;
 }
 
 /** Accepts or rejects a solution, and gives the verdict's id. */
@@ -23,5 +23,6 @@ export async function judge(
   verdict: { query: number; solution: number; accepted: boolean },
 ): Promise<number> {
   const judgement = await prepareVerdict.run(workspace.at(verdict.query), verdict, UNWATCHED);
-  return eventOf(await workspace.run(actor, judgeSolution, judgement), SolutionJudged).position;
+  return requireEvent(await workspace.run(actor, judgeSolution, judgement), SolutionJudged)
+    .position;
 }

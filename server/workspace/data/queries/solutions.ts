@@ -3,20 +3,20 @@ import { instanceOfProof } from '@/server/learn/combined-induction/analysis';
 import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
-import { promotedRulesOf, stepsOf, type Proof } from '@/server/logic/proofs/proof';
+import { listPromotedRules, walkProof, type Proof } from '@/server/logic/proofs/proof';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { GOAL_CHARACTERS, proofSentences } from '@/server/model/wording/proof-sentences';
 import { solve, type ProvedSolution, type Search } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
 import type { Term } from '@/server/logic/term';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { defineTask } from '@/server/workspace/core/task';
-import { found, type View } from '@/server/workspace/core/view';
-import { knowledgeOf } from '../knowledge/load';
-import { phrasebookOf } from '../knowledge/phrasebook';
+import { requireFound, type View } from '@/server/workspace/core/view';
+import { loadWorkspaceKnowledge } from '../knowledge/load';
+import { loadPhrasebook } from '../knowledge/phrasebook';
 import type { Judgement } from './commands';
-import { queryOf } from './queries';
+import { loadQuery } from './queries';
 
 /** Why a list of solutions ends where it does. */
 export type Ending =
@@ -74,25 +74,25 @@ export async function reopen(view: View, id: number) {
   if (view.position !== id)
     throw new Error(`Query ${id} is answered at its own position, not at ${view.position}`);
   const [query, knowledge, phrasebook] = await Promise.all([
-    queryOf(view, id),
-    knowledgeOf(view),
-    phrasebookOf(view),
+    loadQuery(view, id),
+    loadWorkspaceKnowledge(view),
+    loadPhrasebook(view),
   ]);
   return { query, knowledge, phrasebook, goal: readGoal(query.goal) };
 }
 
 /** One solution of a past query, by its number. The view must stand at the query's position. */
-export async function solutionOf(view: View, id: number, number: number) {
+export async function loadSolution(view: View, id: number, number: number) {
   const { query, knowledge, phrasebook, goal } = await reopen(view, id);
   const { solutions } = findSolutions(knowledge, goal, query.budget, number);
-  const { proof } = found(solutions[number - 1], `solution ${number} of query ${id}`);
+  const { proof } = requireFound(solutions[number - 1], `solution ${number} of query ${id}`);
   return { knowledge, phrasebook, proof, asked: goal };
 }
 
 /** The first facts and tests that a proof rests on, and whether there are more. */
 function reasonsOf(proof: Proof): { leaves: Term[]; more: boolean } {
   const leaves: Term[] = [];
-  for (const { step } of stepsOf(proof)) {
+  for (const { step } of walkProof(proof)) {
     if (step === proof || step.kind === 'rule' || step.kind === 'query') continue;
     if (leaves.length === REASONS_SHOWN) return { leaves, more: true };
     leaves.push(step.goal);
@@ -119,7 +119,7 @@ export function solutionInWords({ bindings, proof }: ProvedSolution, phrasebook:
     moreReasons: more,
     proof: proofSentences(proof, phrasebook),
     size: proof.size,
-    rules: promotedRulesOf(proof).map(Number),
+    rules: listPromotedRules(proof).map(Number),
     /** Whether an inquiry can start from this solution. */
     teachable: canTeach(proof),
   };
@@ -151,7 +151,7 @@ export const prepareVerdict = defineTask({
   name: 'prepare-verdict',
   async run(view, input: Pick<Judgement, 'query' | 'solution' | 'accepted'>): Promise<Judgement> {
     const { query, solution, accepted } = input;
-    const { knowledge, phrasebook, proof, asked } = await solutionOf(view, query, solution);
+    const { knowledge, phrasebook, proof, asked } = await loadSolution(view, query, solution);
     const goal = writeTerm(proof.goal, { spaced: true, maxLength: LIMITS.queryLength });
     if (goal.length > LIMITS.queryLength)
       throw new PrecedentError('too-large', 'This solution is too long to be recorded.');
@@ -161,7 +161,7 @@ export const prepareVerdict = defineTask({
       accepted,
       goal,
       instance: canTeach(proof) ? writeClause(instanceOfProof(knowledge, proof, asked)) : null,
-      proof: contentOf(JSON.stringify(proofSentences(proof, phrasebook))),
+      proof: createContent(JSON.stringify(proofSentences(proof, phrasebook))),
     };
   },
 });

@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { answerQuery, promotedSolution } from './answer';
 import { QueryAsked, SolutionJudged, VerdictWithdrawn } from './events';
 import { buildQuery, completeValue } from './form';
@@ -7,7 +7,7 @@ import { listSolutions, prepareVerdict } from './solutions';
 import { listStarters } from './suggestions';
 import { explainFailure } from './why-not';
 
-export const querySubject: Subject = {
+export const querySubject: WorkspaceSubject = {
   events: [QueryAsked, SolutionJudged, VerdictWithdrawn],
   projections: [verdicts],
   tasks: [

@@ -1,17 +1,17 @@
 /** Queries for a newcomer to begin with, found by trying the knowledge. */
 import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { callsIn } from '@/server/logic/lint/goals';
+import { walkCalls } from '@/server/logic/lint/goals';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
-import { leavesOf, stepsOf, type Proof } from '@/server/logic/proofs/proof';
+import { listLeaves, walkProof, type Proof } from '@/server/logic/proofs/proof';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { writeGoal, writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   callable,
   EMPTY_LIST,
   isCallable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   variable,
   type Term,
@@ -19,8 +19,8 @@ import {
 import { isGround, splitList, substitute } from '@/server/logic/terms';
 import { defineTask } from '@/server/workspace/core/task';
 import { predicateSummary } from '../knowledge/browse';
-import { knowledgeOf } from '../knowledge/load';
-import { phrasebookOf } from '../knowledge/phrasebook';
+import { loadWorkspaceKnowledge } from '../knowledge/load';
+import { loadPhrasebook } from '../knowledge/phrasebook';
 
 const PREDICATES_OFFERED = 2_000;
 const PREDICATES_TRIED = 3;
@@ -39,7 +39,7 @@ function mainPredicates(knowledge: Knowledge): string[] {
   const withRules = all.filter((predicate) => !knowledge.isDefinedByFacts(predicate));
   const called = new Set<string>();
   for (const caller of withRules) {
-    for (const { predicate } of callsIn(knowledge.rules(caller).flatMap((rule) => rule.body))) {
+    for (const { predicate } of walkCalls(knowledge.rules(caller).flatMap((rule) => rule.body))) {
       if (predicate !== caller) called.add(predicate);
     }
   }
@@ -51,7 +51,7 @@ function mainPredicates(knowledge: Knowledge): string[] {
  * Closes the open lists in a goal, which the solutions of a grammar leave for the remaining words.
  */
 function withListsClosed(goal: Term): Term {
-  const lists = (isCallable(goal) ? argsOf(goal) : []).map(splitList);
+  const lists = (isCallable(goal) ? getArguments(goal) : []).map(splitList);
   const tails = lists.flatMap(({ items, tail }) =>
     items.length > 0 && tail.kind === 'variable' ? [tail.name] : [],
   );
@@ -59,7 +59,7 @@ function withListsClosed(goal: Term): Term {
 }
 
 function shapeOf(proof: Proof): string {
-  return [...stepsOf(proof)]
+  return [...walkProof(proof)]
     .map(({ step }) => (step.kind === 'rule' ? `${step.place?.line} ${step.branches?.join()}` : ''))
     .join(';');
 }
@@ -86,10 +86,10 @@ function casesOf(knowledge: Knowledge, open: Term): Term[] {
       )
         continue;
       seen.add(text);
-      const args = isCallable(goal) ? argsOf(goal).map((arg) => writeTerm(arg)) : [];
+      const args = isCallable(goal) ? getArguments(goal).map((arg) => writeTerm(arg)) : [];
       const shape = shapeOf(proof);
       if (new Set(args).size === args.length && !byShape.has(shape))
-        byShape.set(shape, { goal, facts: leavesOf(proof).length });
+        byShape.set(shape, { goal, facts: listLeaves(proof).length });
     }
   } catch (error) {
     // Many rules cannot be asked with every argument open. They get no suggestion.
@@ -112,14 +112,17 @@ function suggestionsFor(knowledge: Knowledge, phrasebook: Phrasebook, predicate:
 export const listStarters = defineTask({
   name: 'list-starters',
   async run(view) {
-    const [knowledge, phrasebook] = await Promise.all([knowledgeOf(view), phrasebookOf(view)]);
+    const [knowledge, phrasebook] = await Promise.all([
+      loadWorkspaceKnowledge(view),
+      loadPhrasebook(view),
+    ]);
     const main = mainPredicates(knowledge);
 
     const goals = main
       .slice(0, PREDICATES_TRIED)
       .flatMap((predicate) => suggestionsFor(knowledge, phrasebook, predicate));
     // A helper that nothing calls yet looks like a main predicate too, but has no cases to show.
-    const withCases = goals.filter(isCallable).map(predicateOf);
+    const withCases = goals.filter(isCallable).map(getPredicate);
     const offered = [...new Set([...withCases, ...main, ...knowledge.predicates()])].slice(
       0,
       PREDICATES_OFFERED,

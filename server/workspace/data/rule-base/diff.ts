@@ -1,7 +1,7 @@
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleSentence } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';
-import type { PromotedRule } from './releases';
+import type { ReleasedRule } from './releases';
 
 export interface DiffRow {
   readonly id: number;
@@ -17,12 +17,12 @@ export function ruleInWords(phrasebook: Phrasebook, clause: string): RuleSentenc
 /** The rules after, in order, with each retired one where it stood. */
 export function diffRules(
   phrasebook: Phrasebook,
-  before: readonly PromotedRule[],
-  after: readonly PromotedRule[],
+  before: readonly ReleasedRule[],
+  after: readonly ReleasedRule[],
 ): DiffRow[] {
-  const has = (rules: readonly PromotedRule[], { id }: PromotedRule) =>
+  const has = (rules: readonly ReleasedRule[], { id }: ReleasedRule) =>
     rules.some((rule) => rule.id === id);
-  const row = ({ id, clause }: PromotedRule, status: DiffRow['status']) => ({
+  const row = ({ id, clause }: ReleasedRule, status: DiffRow['status']) => ({
     id,
     status,
     rule: ruleInWords(phrasebook, clause),
@@ -31,7 +31,7 @@ export function diffRules(
     before.filter((rule) => has(after, rule)),
     after.filter((rule) => has(before, rule)),
   ] as const;
-  const placeIn = (rules: readonly PromotedRule[], { id }: PromotedRule) =>
+  const placeIn = (rules: readonly ReleasedRule[], { id }: ReleasedRule) =>
     rules.findIndex((rule) => rule.id === id);
 
   const rows = after.map((rule) =>

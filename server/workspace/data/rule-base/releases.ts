@@ -1,6 +1,6 @@
 import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, update, upsert } from '@/server/workspace/core/projection';
-import { found, list, type View } from '@/server/workspace/core/view';
+import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { ReleaseMade } from './events';
 
 export interface Release extends DataOf<typeof ReleaseMade> {
@@ -10,7 +10,7 @@ export interface Release extends DataOf<typeof ReleaseMade> {
   readonly time: string;
 }
 
-export type PromotedRule = Release['rules'][number];
+export type ReleasedRule = Release['rules'][number];
 
 function releaseFrom(event: RecordedEvent<DataOf<typeof ReleaseMade>>): Release {
   const { data, position, hash, actor, time } = event;
@@ -41,27 +41,27 @@ export const inForceBeforeUpgrade: Projection<Release> = {
 };
 
 /** A rule never changes: an edit retires it and adds another. A rollback brings it back. */
-export interface Rule extends PromotedRule {
+export interface RuleRecord extends ReleasedRule {
   readonly concept: string;
   /** The proposal that first brought it in. */
   readonly proposal: number;
   readonly changes: readonly { readonly release: number; readonly inForce: boolean }[];
 }
 
-export const rules: Projection<Rule> = {
+export const rules: Projection<RuleRecord> = {
   name: 'rule',
   folds: [
     on(ReleaseMade, ({ data: { concept, proposal, release, added, retired, rules } }) => [
       ...rules
         .filter((rule) => added.includes(rule.id))
         .map((rule) =>
-          upsert<Rule>(rule.id, (was = { ...rule, concept, proposal, changes: [] }) => ({
+          upsert<RuleRecord>(rule.id, (was = { ...rule, concept, proposal, changes: [] }) => ({
             ...was,
             changes: [...was.changes, { release, inForce: true }],
           })),
         ),
       ...retired.map((id) =>
-        update<Rule>(id, (was) => ({
+        update<RuleRecord>(id, (was) => ({
           ...was,
           changes: [...was.changes, { release, inForce: false }],
         })),
@@ -76,12 +76,12 @@ export async function currentRelease(view: View): Promise<number> {
   return latest?.release ?? 0;
 }
 
-export async function releaseOf(view: View, release: number): Promise<Release> {
-  return found(await view.get(releases, release), `release ${release}`);
+export async function loadRelease(view: View, release: number): Promise<Release> {
+  return requireFound(await view.get(releases, release), `release ${release}`);
 }
 
 /** The release that had last changed a concept, as of some release. */
-export async function conceptAt(
+export async function findConceptRelease(
   view: View,
   concept: string,
   asOf: number,
@@ -92,10 +92,12 @@ export async function conceptAt(
 }
 
 /** The rule base, now or as of a release: one entry for each concept that has promoted rules. */
-export async function ruleBaseOf(view: View, asOf = Infinity): Promise<Release[]> {
+export async function listConceptReleases(view: View, asOf = Infinity): Promise<Release[]> {
   const latest = await list(view, inForce);
   const then = await Promise.all(
-    latest.map(async (one) => (one.release <= asOf ? one : conceptAt(view, one.concept, asOf))),
+    latest.map(async (one) =>
+      one.release <= asOf ? one : findConceptRelease(view, one.concept, asOf),
+    ),
   );
   return then.filter((one): one is Release => one !== undefined && one.rules.length > 0);
 }

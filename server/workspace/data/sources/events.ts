@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { OPERATOR_TYPES } from '@/server/logic/syntax/operators';
 import { hashSchema } from '@/server/workspace/core/content';
-import { counted } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
 import { SOURCE_PURPOSES, suggestPurpose } from './purpose';
 
@@ -49,7 +49,7 @@ export const SourceSaved = defineEvent({
   }),
   upcasts: [addPurpose],
   describe: ({ source, name, purpose, facts, rules }) =>
-    `${source === null ? 'added' : 'changed'} the ${purpose === 'bias' ? 'bias' : 'source'} “${name}”, with ${counted(facts, 'fact')} and ${counted(rules, 'rule')}`,
+    `${source === null ? 'added' : 'changed'} the ${purpose === 'bias' ? 'bias' : 'source'} “${name}”, with ${formatCount(facts, 'fact')} and ${formatCount(rules, 'rule')}`,
   link: ({ data, position }) =>
     `/knowledge/sources/${data.source ?? position}?revision=${position}`,
   contents: ({ content, schema }) => (schema ? [content, schema] : [content]),

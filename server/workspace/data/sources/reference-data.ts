@@ -2,7 +2,7 @@
 import { defineCommand } from '@/server/workspace/core/command';
 import { on, type Projection, put, remove } from '@/server/workspace/core/projection';
 import { ReferenceDataMarked } from './events';
-import { sourceOf } from './sources';
+import { loadStoredSource } from './sources';
 
 /** The ids of the sources that are marked. A mark outlasts revisions and a removal. */
 export const referenceSources: Projection<number> = {
@@ -18,7 +18,7 @@ export const markReferenceData = defineCommand({
   name: 'MarkReferenceData',
   permission: 'curate',
   load: (view, { source }: { source: number; isReference: boolean }) =>
-    Promise.all([sourceOf(view, source), view.get(referenceSources, source)]),
+    Promise.all([loadStoredSource(view, source), view.get(referenceSources, source)]),
   decide: ({ source, isReference }, [{ name }, marked]) =>
     isReference === (marked !== undefined)
       ? []

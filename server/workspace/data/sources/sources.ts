@@ -2,7 +2,7 @@ import type { Template } from '@/server/logic/syntax/template';
 import type { OperatorDeclaration } from '@/server/logic/syntax/operators';
 import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, update } from '@/server/workspace/core/projection';
-import { found, list, type View } from '@/server/workspace/core/view';
+import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { ReleaseMade } from '../rule-base/events';
 import { ReferenceDataMarked, SentenceChanged, SourceRemoved, SourceSaved } from './events';
 
@@ -100,18 +100,22 @@ export async function knowledgeVersion(view: View): Promise<number> {
 }
 
 /** In the order in which they are loaded, which is that in which they were first added. */
-export function sourcesOf(view: View): Promise<StoredSource[]> {
+export function listStoredSources(view: View): Promise<StoredSource[]> {
   return list(view, sources, { indexed: true, prefix: 'present' });
 }
 
-export async function sourceOf(view: View, id: number, revision?: number): Promise<StoredSource> {
-  if (revision === undefined) return found(await view.get(sources, id), `source ${id}`);
-  return found(
+export async function loadStoredSource(
+  view: View,
+  id: number,
+  revision?: number,
+): Promise<StoredSource> {
+  if (revision === undefined) return requireFound(await view.get(sources, id), `source ${id}`);
+  return requireFound(
     await view.get(sourceRevisions, [id, revision]),
     `revision ${revision} of source ${id}`,
   );
 }
 
-export function operatorsDeclaredIn(stored: readonly StoredSource[]): OperatorDeclaration[] {
+export function listDeclaredOperators(stored: readonly StoredSource[]): OperatorDeclaration[] {
   return stored.flatMap(({ operators }) => operators?.declared ?? []);
 }

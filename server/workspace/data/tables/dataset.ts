@@ -7,23 +7,23 @@ import type { Keyed } from '@/server/formats/table/joins';
 import { type Mapping } from '@/server/formats/table/mapping';
 import type {
   Column,
-  ColumnType,
+  DetectedColumnType,
   DateOrder,
   DecimalMark,
-  Value,
+  CellValue,
 } from '@/server/formats/table/table';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import type { Schema } from '@/server/model/schema/schema';
 import { toConstant } from '@/server/model/values/read-value';
-import { textOf } from '@/server/workspace/core/content';
+import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { describeDataset } from './describe-dataset';
 
 export interface StoredColumn {
   readonly name: string;
   readonly header: string;
-  readonly type: ColumnType;
+  readonly type: DetectedColumnType;
   readonly dateOrder?: DateOrder;
   readonly decimalMark?: DecimalMark;
   /** Absent for a column that has no facts. */
@@ -32,7 +32,7 @@ export interface StoredColumn {
   readonly link?: number;
   readonly spellings: readonly string[];
   /** What each spelling means. */
-  readonly values: readonly (Value | null)[];
+  readonly values: readonly (CellValue | null)[];
   /** For each row, the index of its spelling. */
   readonly cells: readonly number[];
 }
@@ -55,7 +55,7 @@ export interface Dataset {
   readonly schema?: Schema;
 }
 
-export function datasetOf(
+export function buildDataset(
   { tables, fields, joins, target }: Mapping,
   omit: ReadonlySet<Column>,
 ): Dataset {
@@ -97,12 +97,12 @@ export const storedValue = (column: StoredColumn, row: number) =>
 export const storedCell = (column: StoredColumn, row: number) =>
   column.spellings[column.cells[row]!]!;
 
-export const parseDataset = (bytes: Uint8Array) => JSON.parse(textOf(bytes)) as Dataset;
+export const parseDataset = (bytes: Uint8Array) => JSON.parse(decodeContent(bytes)) as Dataset;
 
 const parsed = new LRUCache<string, Dataset>({ maxSize: 300_000_000 });
 
 /** For tasks. Each thread keeps the latest few. */
-export async function datasetAt(view: View, hash: string): Promise<Dataset> {
+export async function readStoredDataset(view: View, hash: string): Promise<Dataset> {
   const key = `${view.workspace} ${hash}`;
   const known = parsed.get(key);
   if (known) return known;

@@ -1,6 +1,6 @@
 import { describeValues } from '@/server/formats/table/describe-values';
 import { predicateNames } from '@/server/formats/table/mapping';
-import { findIn } from '@/server/formats/table/read';
+import { matchColumnName } from '@/server/formats/table/read';
 import type { ColumnSchema, Schema, TableSchema } from '@/server/model/schema/schema';
 import type { TableChoice } from './choices';
 import type { Dataset, StoredColumn, StoredTable } from './dataset';
@@ -36,7 +36,9 @@ function describeTable(
   taken: Set<string>,
 ): TableSchema {
   const key = findKey(table);
-  const chosen = new Map(choices.map((choice) => [findIn(table.columns, choice.name), choice]));
+  const chosen = new Map(
+    choices.map((choice) => [matchColumnName(table.columns, choice.name), choice]),
+  );
   // A column without facts is named too, so that every column can be referred to in the same way.
   const claimPredicate = (name: string, index: number) => {
     const columns = [{ name, position: index + 1 }];
@@ -63,7 +65,7 @@ function describeTable(
     return [described];
   });
   const leftOut = choices
-    .filter(({ name, omit }) => omit && !findIn(table.columns, name))
+    .filter(({ name, omit }) => omit && !matchColumnName(table.columns, name))
     .map(({ name, type = 'text' }, index): ColumnSchema => {
       const predicate = claimPredicate(name, table.columns.length + index);
       return { header: name, predicate, type, role: 'left-out' };

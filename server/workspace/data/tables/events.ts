@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineEvent } from '@/server/workspace/core/event';
-import { counted } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/workspace/core/counted';
 import { importChoices } from './choices';
 
 const pageOf = (request: number) => `/knowledge/import?import=${request}`;
@@ -35,7 +35,7 @@ export const ImportCompleted = defineEvent({
     flagged: z.int(),
   }),
   describe: ({ added, changed, removed, labels }) =>
-    `completed an import: ${counted(added, 'case')} added, ${changed} changed, ${removed} removed, ${labels} labelled`,
+    `completed an import: ${formatCount(added, 'case')} added, ${changed} changed, ${removed} removed, ${labels} labelled`,
   link: ({ data }) => pageOf(data.request),
 });
 

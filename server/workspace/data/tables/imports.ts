@@ -1,7 +1,7 @@
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update, upsert } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
-import { sourcesOf, type StoredSource } from '../sources/sources';
+import { listStoredSources, type StoredSource } from '../sources/sources';
 import { ImportCompleted, ImportFailed, ImportRequested } from './events';
 
 type Completion = DataOf<typeof ImportCompleted>;
@@ -57,8 +57,13 @@ export const importedTables: Projection<ImportedTable> = {
 };
 
 /** The imported tables that are still among the workspace's sources. */
-export async function tablesOf(view: View): Promise<(ImportedTable & { stored: StoredSource })[]> {
-  const [tables, sources] = await Promise.all([list(view, importedTables), sourcesOf(view)]);
+export async function listImportedTables(
+  view: View,
+): Promise<(ImportedTable & { stored: StoredSource })[]> {
+  const [tables, sources] = await Promise.all([
+    list(view, importedTables),
+    listStoredSources(view),
+  ]);
   return tables.flatMap((table) =>
     sources.filter(({ id }) => id === table.source).map((stored) => ({ ...table, stored })),
   );

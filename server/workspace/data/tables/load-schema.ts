@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { declareSchema } from '@/server/model/schema/declared';
 import type { Schema } from '@/server/model/schema/schema';
-import { textOf } from '@/server/workspace/core/content';
+import { decodeContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
-import { editedSentences, sourcesOf, type StoredSource } from '../sources/sources';
+import { editedSentences, listStoredSources, type StoredSource } from '../sources/sources';
 import { parseDataset } from './dataset';
 import { describeDataset } from './describe-dataset';
 import { importedTables } from './imports';
@@ -18,7 +18,7 @@ const workspaceSchemas = new LRUCache<string, Schema>(BY_SIZE);
 
 /** An early import stored no schema. Its dataset and the choices that it remembered tell the same. */
 async function readSchema(view: View, { id, schema, content }: StoredSource): Promise<Schema> {
-  if (schema) return JSON.parse(textOf(await view.content(schema))) as Schema;
+  if (schema) return JSON.parse(decodeContent(await view.content(schema))) as Schema;
   const [bytes, imported] = await Promise.all([
     view.content(content),
     view.get(importedTables, id),
@@ -43,7 +43,10 @@ export async function loadSourceSchema(view: View, source: StoredSource): Promis
  * from facts. It is the same object for as long as the sources and the sentences stay the same.
  */
 export async function loadSchema(view: View): Promise<Schema> {
-  const [sources, edited] = await Promise.all([sourcesOf(view), list(view, editedSentences)]);
+  const [sources, edited] = await Promise.all([
+    listStoredSources(view),
+    list(view, editedSentences),
+  ]);
   const key = JSON.stringify([
     view.workspace,
     sources.map(({ revision, content }) => [revision, content]),

@@ -10,7 +10,7 @@ export interface RelatedRows {
 const rowsById = new WeakMap<StoredTable, Map<string, number>>();
 const rowsByValue = new WeakMap<StoredColumn, Map<unknown, number[]>>();
 
-export function rowOf(table: StoredTable, id: string): number | undefined {
+export function findRow(table: StoredTable, id: string): number | undefined {
   if (!rowsById.has(table)) rowsById.set(table, new Map(table.ids.map((one, row) => [one, row])));
   return rowsById.get(table)!.get(id);
 }
@@ -33,7 +33,7 @@ export function relatedRows({ tables }: Dataset, row: number): RelatedRows[] {
   const referred = cases.columns.flatMap((through) => {
     const table = through.link === undefined ? undefined : tables[through.link];
     const id = table && storedValue(through, row);
-    const found = table && typeof id === 'string' ? rowOf(table, id) : undefined;
+    const found = table && typeof id === 'string' ? findRow(table, id) : undefined;
     return table && found !== undefined ? [{ table, through, rows: [found] }] : [];
   });
   const referring = tables.flatMap((table) =>

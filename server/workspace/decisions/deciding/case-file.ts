@@ -7,17 +7,17 @@ import {
   reportUnreadable,
   type SchemaReading,
 } from '@/server/formats/table/by-schema';
-import { slugOf } from '@/server/formats/table/names';
+import { slugify } from '@/server/formats/table/names';
 import { readGrids } from '@/server/formats/table/read';
 import { count, quoted } from '@/server/formats/table/refusal';
-import { cellAt, type Column, type TableFile } from '@/server/formats/table/table';
+import { getCellText, type Column, type TableFile } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { callable, splitPredicate, type Term } from '@/server/logic/term';
 import type { ColumnSchema } from '@/server/model/schema/schema';
 import { tidy } from '@/server/model/values/spellings';
-import type { CaseSchema, Field } from './case-schema';
+import type { CaseSchema, CaseField } from './case-schema';
 import { isKnownCase, isRepeated, namingPlace, readField, readId, storeCase } from './cases';
-import { subjectsOf } from './fields';
+import { countSubjects } from './fields';
 import type { StoredCase } from './stored-case';
 
 /** A case that is ready to be decided. */
@@ -39,7 +39,7 @@ export interface CaseFile {
 const refuse = (message: string) => new PrecedentError('bad-input', message);
 
 /** A field that only holds or does not is matched as a category, and is read from its cells later. */
-const toColumn = ({ name, header, slots: [slot] }: Field): ColumnSchema => ({
+const toColumn = ({ name, header, slots: [slot] }: CaseField): ColumnSchema => ({
   ...(slot ?? { header, type: 'category' }),
   predicate: name,
   role: 'usable',
@@ -52,7 +52,7 @@ export async function readCaseFile(
   nameCase: (row: number) => string,
 ): Promise<CaseFile> {
   const [grid, ...laterSheets] = await readGrids(file);
-  if (subjectsOf(schema.concept) !== 1)
+  if (countSubjects(schema.concept) !== 1)
     throw refuse('A file describes cases about one thing each. Decide these cases one at a time.');
   const fields = new Map(
     [...schema.consulted, ...schema.others]
@@ -73,7 +73,7 @@ export async function readCaseFile(
   const spare = columns.filter((column) => !needed.includes(column));
   const idColumn = reading.idColumn ?? findIdColumn(schema, reading);
   const ids = Array.from({ length: table.rowCount }, (_, row) =>
-    idColumn ? tidy(cellAt(idColumn, row)) : '',
+    idColumn ? tidy(getCellText(idColumn, row)) : '',
   );
   const listsKnownCases =
     columns.length === 0 && ids.some((id) => id !== '' && isKnownCase(schema, readId(schema, id)));
@@ -83,7 +83,7 @@ export async function readCaseFile(
   const readFacts = (some: typeof columns, subject: Term, row: number) =>
     some.flatMap((known) =>
       known.field.slots.length === 0
-        ? readField(known.field, subject, [cellAt(known.column, row)])
+        ? readField(known.field, subject, [getCellText(known.column, row)])
         : getRowValues(known, row).map((value) => callable(known.field.name, [subject, value])),
     );
   const firstLines = new Map<string, number>();
@@ -126,7 +126,7 @@ export async function readCaseFile(
 
 /** For a file without the schema's own id column. Another column of ids is no stand-in for that one. */
 function findIdColumn({ table: own }: CaseSchema, { table, extra }: SchemaReading) {
-  const named = extra.find(({ name }) => ['id', own?.noun].includes(slugOf(name)));
+  const named = extra.find(({ name }) => ['id', own?.noun].includes(slugify(name)));
   if (named || table.columns.length === 1) return named ?? extra[0];
   return own?.idColumn ? undefined : extra.find(({ type }) => type === 'id');
 }
@@ -134,7 +134,7 @@ function findIdColumn({ table: own }: CaseSchema, { table, extra }: SchemaReadin
 function refuseAbsent(
   { consulted }: CaseSchema,
   file: string,
-  present: readonly { field: Field }[],
+  present: readonly { field: CaseField }[],
   idColumn: Column | undefined,
 ): void {
   const absent = consulted.filter((field) => !present.some((one) => one.field === field));

@@ -12,12 +12,12 @@ import {
 } from '@/server/model/schema/schema';
 import type { View } from '@/server/workspace/core/view';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { tablesOf } from '@/server/workspace/data/tables/imports';
+import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { loadSchema, loadSourceSchema } from '@/server/workspace/data/tables/load-schema';
-import { fieldsOf, subjectsOf } from './fields';
+import { listFields, countSubjects } from './fields';
 
 /** Something that can be said of a case: a column of its table, or a predicate of plain Prolog. */
-export interface Field {
+export interface CaseField {
   /** With its arity, as in `amount/2`. The case is its first argument. */
   readonly predicate: string;
   readonly name: string;
@@ -34,12 +34,16 @@ export interface CaseSchema {
   /** The imported table whose rows the cases are, if they are. */
   readonly table?: TableSchema;
   /** The fields that the rules in force consult. */
-  readonly consulted: readonly Field[];
+  readonly consulted: readonly CaseField[];
   /** The other columns of the cases' table. A later rule may consult them. */
-  readonly others: readonly Field[];
+  readonly others: readonly CaseField[];
 }
 
-export function describeField(knowledge: Knowledge, declared: Schema, predicate: string): Field {
+export function describeField(
+  knowledge: Knowledge,
+  declared: Schema,
+  predicate: string,
+): CaseField {
   const { name, arity } = splitPredicate(predicate);
   const slots = Array.from({ length: arity - 1 }, (_, index) =>
     describeArgument(knowledge, { predicate, position: index + 1 }, declared),
@@ -53,9 +57,9 @@ export async function loadCaseSchema(
   knowledge: Knowledge,
   concept: Pick<Concept, 'id' | 'classes'>,
 ): Promise<CaseSchema> {
-  const [declared, imported] = await Promise.all([loadSchema(view), tablesOf(view)]);
+  const [declared, imported] = await Promise.all([loadSchema(view), listImportedTables(view)]);
   const schema = getSchema(knowledge);
-  const consulted = fieldsOf(knowledge, concept);
+  const consulted = listFields(knowledge, concept);
   const source = imported.find(({ concepts }) => concepts.includes(concept.id))?.stored;
   const own = source && (await loadSourceSchema(view, source)).tables[0];
 
@@ -66,7 +70,7 @@ export async function loadCaseSchema(
   const rowsOf = ({ sameRowsAs, name }: TableSchema) => sameRowsAs ?? name;
   const rows = new Set(found.flatMap((located) => (located ? rowsOf(located.table) : [])));
   const tables =
-    subjectsOf(concept) === 1 ? schema.tables.filter((one) => rows.has(rowsOf(one))) : [];
+    countSubjects(concept) === 1 ? schema.tables.filter((one) => rows.has(rowsOf(one))) : [];
   const columns = new Set(
     tables.flatMap((one) => one.columns.filter(hasFacts).map(({ predicate }) => `${predicate}/2`)),
   );

@@ -1,17 +1,17 @@
 /** Turns a case as a caller gives it into the form in which it is decided and stored. */
 import { isPrecedentError, PrecedentError, refuseErrors } from '@/server/errors';
-import { slugOf } from '@/server/formats/table/names';
+import { slugify } from '@/server/formats/table/names';
 import { LIMITS } from '@/server/limits';
 import { nearestName } from '@/server/logic/lint/nearest';
 import { readGoal, readProgram } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
 import {
-  argsOf,
+  getArguments,
   atom,
   type Callable,
   callable,
   isCallable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   type Term,
 } from '@/server/logic/term';
@@ -20,8 +20,8 @@ import { parseTruth } from '@/server/model/values/known-values';
 import { readFactValues, toConstant } from '@/server/model/values/read-value';
 import { isMissing, tidy } from '@/server/model/values/spellings';
 import { findFactsAbout, listBlocks } from '@/server/workspace/data/knowledge/facts-about';
-import { type CaseSchema, describeField, type Field } from './case-schema';
-import { subjectsOf } from './fields';
+import { type CaseSchema, describeField, type CaseField } from './case-schema';
+import { countSubjects } from './fields';
 import { parseCase, readCase } from './judge';
 import type { StoredCase } from './stored-case';
 
@@ -57,7 +57,7 @@ export function readCaseInput(schema: CaseSchema, input: CaseInput, unnamed: str
   const instance = readInstance(schema, input, unnamed);
   const facts = readFacts(schema, input.facts ?? '');
   if (!input.values) return storeCase(instance, facts);
-  const [subject, ...more] = argsOf(instance);
+  const [subject, ...more] = getArguments(instance);
   if (!subject || more.length > 0)
     throw refuse('Values describe a case about one thing. Give facts instead.');
   const described = readValues(schema, subject, input.values);
@@ -75,13 +75,13 @@ function readValues(schema: CaseSchema, subject: Term, values: NonNullable<CaseI
 }
 
 /** The columns that a new case lacks and that no rule consults. Values for them change no outcome. */
-export function listOpenFields(schema: CaseSchema, given: StoredCase): Field[] {
+export function listOpenFields(schema: CaseSchema, given: StoredCase): CaseField[] {
   const {
     subjects: [subject],
     facts = [],
   } = parseCase(given);
   if (!subject || facts.length === 0 || isKnownCase(schema, subject)) return [];
-  const stated = new Set(facts.map(predicateOf));
+  const stated = new Set(facts.map(getPredicate));
   return schema.others.filter(({ predicate }) => !stated.has(predicate));
 }
 
@@ -94,7 +94,7 @@ export function completeCase(
   const { subjects, facts = [] } = parseCase(given);
   const open = listPredicates(listOpenFields(schema, given));
   const added = subjects.length === 1 ? readValues(schema, subjects[0]!, values) : [];
-  const closed = added.find((fact) => !open.includes(predicateOf(fact)));
+  const closed = added.find((fact) => !open.includes(getPredicate(fact)));
   if (closed) {
     throw refuse(
       `${closed.name} cannot be given now. A challenge only fills in columns that a new case lacks and that no rule consults.`,
@@ -121,7 +121,7 @@ export function storeCase(
   return { case: writeTerm(instance), facts: text };
 }
 
-const listPredicates = (fields: readonly Field[]) => fields.map(({ predicate }) => predicate);
+const listPredicates = (fields: readonly CaseField[]) => fields.map(({ predicate }) => predicate);
 
 export const isKnownCase = ({ knowledge, consulted, others }: CaseSchema, subject: Term): boolean =>
   findFactsAbout(knowledge, subject, listPredicates([...consulted, ...others])).length > 0;
@@ -136,7 +136,7 @@ export function isRepeated(schema: CaseSchema, subject: Term, facts: readonly Ca
   if (known.length === 0) return false;
   const write = (all: readonly Callable[]) =>
     all
-      .filter((fact) => predicates.includes(predicateOf(fact)))
+      .filter((fact) => predicates.includes(getPredicate(fact)))
       .map((fact) => writeTerm(fact))
       .sort()
       .join();
@@ -148,7 +148,7 @@ export function isRepeated(schema: CaseSchema, subject: Term, facts: readonly Ca
 
 function readInstance(schema: CaseSchema, input: CaseInput, unnamed: string): Callable {
   const { name } = splitPredicate(schema.concept.id);
-  const subjects = subjectsOf(schema.concept);
+  const subjects = countSubjects(schema.concept);
   const ids = [input.id ?? (input.values ? unnamed : [])].flat();
   const instance =
     input.case === undefined
@@ -157,7 +157,11 @@ function readInstance(schema: CaseSchema, input: CaseInput, unnamed: string): Ca
           ids.map((id) => readId(schema, id)),
         )
       : readGoal(input.case, { operators: schema.knowledge.operators });
-  if (isCallable(instance) && predicateOf(instance) === `${name}/${subjects}` && isGround(instance))
+  if (
+    isCallable(instance) &&
+    getPredicate(instance) === `${name}/${subjects}` &&
+    isGround(instance)
+  )
     return instance;
   const example = callable(
     name,
@@ -199,9 +203,9 @@ function readFacts(schema: CaseSchema, text: string): Callable[] {
     const where = `Line ${place.line} of the facts`;
     if (body.length > 0 || !isGround(head))
       throw refuse(`${where} is a rule or has a variable. A case brings plain facts only.`);
-    if (predicateOf(head) === schema.concept.id)
+    if (getPredicate(head) === schema.concept.id)
       throw refuse(`${where} states the very thing to be decided.`);
-    namingPlace(where, () => requireKnown(schema, predicateOf(head)));
+    namingPlace(where, () => requireKnown(schema, getPredicate(head)));
     return head;
   });
 }
@@ -214,7 +218,7 @@ function requireKnown({ knowledge }: CaseSchema, predicate: string): void {
 }
 
 /** Finds what a name in `values` means, given how many values came under it. */
-function findField(schema: CaseSchema, given: string, count: number): Field {
+function findField(schema: CaseSchema, given: string, count: number): CaseField {
   const { knowledge, declared, consulted, others, concept } = schema;
   const fitting = [...consulted, ...others].filter(
     ({ slots }) => slots.length === count || slots[0]?.type === 'set',
@@ -222,7 +226,7 @@ function findField(schema: CaseSchema, given: string, count: number): Field {
   const column =
     fitting.find(({ name }) => name === given) ?? fitting.find(({ header }) => header === given);
   if (column) return column;
-  const candidates = [given, slugOf(given)].flatMap((name) => [
+  const candidates = [given, slugify(given)].flatMap((name) => [
     `${name}/${count + 1}`,
     `${name}/1`,
   ]);
@@ -234,7 +238,7 @@ function findField(schema: CaseSchema, given: string, count: number): Field {
 
 /** The facts that values state about a case. A missing value states none. */
 export function readField(
-  { name, header, slots }: Field,
+  { name, header, slots }: CaseField,
   subject: Term,
   values: readonly Scalar[],
 ) {

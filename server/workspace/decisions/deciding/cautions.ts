@@ -3,7 +3,7 @@
  * a new value, but the rules treat a slip as they would any value that they do not name.
  */
 import { nearestName } from '@/server/logic/lint/nearest';
-import { argsOf, atom, type Callable, predicateOf, type Term } from '@/server/logic/term';
+import { getArguments, atom, type Callable, getPredicate, type Term } from '@/server/logic/term';
 import type { ValueSchema } from '@/server/model/schema/schema';
 import { formatValue } from '@/server/model/values/format-value';
 import { findKnownValue } from '@/server/model/values/known-values';
@@ -51,9 +51,9 @@ export class Cautions {
   }
 
   private checkFact(fact: Callable): string[] {
-    const field = this.schema.consulted.find(({ predicate }) => predicate === predicateOf(fact));
+    const field = this.schema.consulted.find(({ predicate }) => predicate === getPredicate(fact));
     return (field?.slots ?? []).flatMap((slot, at) => {
-      const value = argsOf(fact)[at + 1]!;
+      const value = getArguments(fact)[at + 1]!;
       const doubt = this.checkCategory(slot, value) ?? checkNumber(slot, value);
       return doubt ? `Check that ${plainSentence(this.phrasebook.goal(fact))}: ${doubt}` : [];
     });

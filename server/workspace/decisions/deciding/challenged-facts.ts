@@ -2,7 +2,7 @@
 import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { writeClause } from '@/server/logic/syntax/write';
-import { argsOf, type Callable, predicateOf } from '@/server/logic/term';
+import { getArguments, type Callable, getPredicate } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { findArgumentColumn } from '@/server/model/schema/schema';
@@ -22,12 +22,12 @@ const includes = (facts: readonly Callable[], fact: Callable) =>
 export function findFactsToKeep(knowledge: Knowledge, decided: StoredCase): string {
   const { subjects, facts = [] } = parseCase(decided);
   const findRivals = (fact: Callable) =>
-    argsOf(fact)
+    getArguments(fact)
       .slice(0, 1)
-      .flatMap((subject) => findFactsAbout(knowledge, subject, [predicateOf(fact)]));
+      .flatMap((subject) => findFactsAbout(knowledge, subject, [getPredicate(fact)]));
   const isColumn = (fact: Callable) => {
     const found = findArgumentColumn(getSchema(knowledge), {
-      predicate: predicateOf(fact),
+      predicate: getPredicate(fact),
       position: 1,
     });
     return found !== undefined && found.column.type !== 'set';

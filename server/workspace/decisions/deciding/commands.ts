@@ -4,7 +4,7 @@ import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { type PreparedSource, saveSource } from '@/server/workspace/data/knowledge/commands';
 import { keeping } from '@/server/workspace/data/knowledge/kept-facts';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { wasShownOutcome } from '@/server/workspace/labelling/labels/instance';
 import {
@@ -14,7 +14,7 @@ import {
 import { type CaseInput, completeCase } from './cases';
 import { findFactsToKeep } from './challenged-facts';
 import { openCaseSchema } from './decide';
-import { type Decided, decisionAt, decisionOf } from './decisions';
+import { type Decided, loadDecision, loadVisibleDecision } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
 import { findUnaskedColumns, type IncompleteCase } from './incomplete-cases';
 
@@ -53,7 +53,7 @@ interface ChallengeRequest extends Pick<Challenge, 'decision' | 'note'> {
 export const prepareChallenge = defineTask({
   name: 'prepare-challenge',
   async run(view, { viewer, values, ...input }: ChallengeRequest): Promise<Challenge> {
-    const decision = await decisionOf(view, viewer, input.decision);
+    const decision = await loadVisibleDecision(view, viewer, input.decision);
     if ((decision.facts === '' && !values) || decision.challenge) return input;
     if (!may(viewer.role, 'curate')) {
       throw new PrecedentError(
@@ -63,7 +63,7 @@ export const prepareChallenge = defineTask({
     }
     const schema = await openCaseSchema(view, decision.concept);
     const completed = completeCase(schema, decision, values);
-    const facts = findFactsToKeep(await basicKnowledgeOf(view), completed);
+    const facts = findFactsToKeep(await loadBasicKnowledge(view), completed);
     if (facts === '') return input;
     const unasked = findUnaskedColumns(schema, completed);
     return {
@@ -80,7 +80,7 @@ export const challengeDecision = defineCommand({
   permission: 'contribute',
   contents: ({ source }: Challenge) => (source ? [source.content] : []),
   async load(view, { decision: id, source }: Challenge, actor) {
-    const decision = await decisionAt(view, id);
+    const decision = await loadDecision(view, id);
     const asked = {
       concept: decision.concept,
       text: decision.case,

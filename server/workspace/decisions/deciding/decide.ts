@@ -6,9 +6,9 @@ import { type Decision, type RuleSet, writeOutcome } from '@/server/runtime/deci
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { type ReadCase, readCaseFile } from './case-file';
 import { type CaseSchema, loadCaseSchema } from './case-schema';
@@ -22,9 +22,9 @@ import { refuseHiddenCases } from './visibility';
 /** The rules in force for a concept, with the schema that its cases are read by. */
 export async function openConcept(view: View, id: string) {
   const [concept, knowledge, phrasebook, release] = await Promise.all([
-    conceptOf(view, id),
+    loadConcept(view, id),
     loadConceptKnowledge(view, id),
-    phrasebookOf(view),
+    loadPhrasebook(view),
     currentRelease(view),
   ]);
   if (!knowledge.has(id)) {
@@ -123,7 +123,7 @@ export const decideCases = defineTask({
 /** The schema of a concept's cases, whether or not it has rules yet. */
 export async function openCaseSchema(view: View, id: string) {
   const [concept, knowledge] = await Promise.all([
-    conceptOf(view, id),
+    loadConcept(view, id),
     loadConceptKnowledge(view, id),
   ]);
   return loadCaseSchema(view, knowledge, concept);

@@ -2,7 +2,7 @@ import { PrecedentError } from '@/server/errors';
 import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, withFields } from '@/server/workspace/core/projection';
 import type { Viewer } from '@/server/workspace/core/roles';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { DecisionChallenged, DecisionMade, maySeeAnswer, maySeeDecision } from './events';
 import { refuseHiddenDecision } from './visibility';
 
@@ -13,14 +13,19 @@ interface Challenge {
   readonly note: string;
 }
 
-export interface Decision extends Decided {
+export interface RecordedDecision extends Decided {
   readonly id: number;
   readonly by: string | null;
   readonly time: string;
   readonly challenge: Challenge | null;
 }
 
-export function decisionFrom({ data, position, actor, time }: RecordedEvent<Decided>): Decision {
+export function decisionFrom({
+  data,
+  position,
+  actor,
+  time,
+}: RecordedEvent<Decided>): RecordedDecision {
   return withFields(data, { id: position, by: actor, time, challenge: null });
 }
 
@@ -35,7 +40,10 @@ export const challenges: Projection<Challenge> = {
 };
 
 /** The decisions among some events, each with its challenge if it has one. */
-export function decisionsIn(view: View, events: readonly RecordedEvent[]): Promise<Decision[]> {
+export function collectDecisions(
+  view: View,
+  events: readonly RecordedEvent[],
+): Promise<RecordedDecision[]> {
   return Promise.all(
     events
       .filter((event) => DecisionMade.is(event))
@@ -46,9 +54,9 @@ export function decisionsIn(view: View, events: readonly RecordedEvent[]): Promi
   );
 }
 
-export async function decisionAt(view: View, id: number): Promise<Decision> {
-  const [decision] = await decisionsIn(view, await view.events([id]));
-  return found(decision, `decision ${id}`);
+export async function loadDecision(view: View, id: number): Promise<RecordedDecision> {
+  const [decision] = await collectDecisions(view, await view.events([id]));
+  return requireFound(decision, `decision ${id}`);
 }
 
 export function stillToBeAnswered(): PrecedentError {
@@ -58,8 +66,12 @@ export function stillToBeAnswered(): PrecedentError {
   );
 }
 
-export async function decisionOf(view: View, viewer: Viewer, id: number): Promise<Decision> {
-  const decision = await decisionAt(view, id);
+export async function loadVisibleDecision(
+  view: View,
+  viewer: Viewer,
+  id: number,
+): Promise<RecordedDecision> {
+  const decision = await loadDecision(view, id);
   await refuseHiddenDecision(view, viewer, decision);
   return decision;
 }
@@ -81,5 +93,5 @@ export async function listVisibleDecisions(
   viewer: Viewer,
   events: readonly RecordedEvent[],
 ) {
-  return visibleTo(view, viewer, await decisionsIn(view, events), maySeeDecision);
+  return visibleTo(view, viewer, await collectDecisions(view, events), maySeeDecision);
 }

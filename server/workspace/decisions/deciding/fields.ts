@@ -2,10 +2,10 @@
 import type { Knowledge } from '@/server/logic/knowledge';
 import { isFactBlock } from '@/server/logic/knowledge/source';
 import {
-  argsOf,
+  getArguments,
   type Clause,
   isCallable,
-  predicateOf,
+  getPredicate,
   splitPredicate,
   type Term,
 } from '@/server/logic/term';
@@ -14,7 +14,7 @@ import type { Argument } from '@/server/model/schema/schema';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 
 /** How many things a case of the concept is about. */
-export function subjectsOf({ id, classes }: Pick<Concept, 'id' | 'classes'>): number {
+export function countSubjects({ id, classes }: Pick<Concept, 'id' | 'classes'>): number {
   return splitPredicate(id).arity - (classes ? 1 : 0);
 }
 
@@ -22,8 +22,11 @@ export function subjectsOf({ id, classes }: Pick<Concept, 'id' | 'classes'>): nu
  * The fact predicates that the rules in force consult about a case's one subject, as their first
  * argument. They are what a form asks for, and what the columns of a table of cases are.
  */
-export function fieldsOf(knowledge: Knowledge, concept: Pick<Concept, 'id' | 'classes'>): string[] {
-  if (subjectsOf(concept) !== 1) return [];
+export function listFields(
+  knowledge: Knowledge,
+  concept: Pick<Concept, 'id' | 'classes'>,
+): string[] {
+  if (countSubjects(concept) !== 1) return [];
   return columnsBehind(knowledge, { predicate: concept.id, position: 0 })
     .filter(({ predicate, position }) => predicate !== concept.id && position === 0)
     .map(({ predicate }) => predicate);
@@ -40,7 +43,7 @@ export function columnsBehind(knowledge: Knowledge, start: Argument): Argument[]
     if (knowledge.definition(predicate)?.parts.every(isFactBlock))
       columns.push({ predicate, position });
     for (const rule of knowledge.rules(predicate))
-      waiting.push(...callsWith(rule, argsOf(rule.head)[position]));
+      waiting.push(...callsWith(rule, getArguments(rule.head)[position]));
   }
   return columns;
 }
@@ -50,8 +53,8 @@ function callsWith({ body }: Clause, subject: Term | undefined) {
   return [...subterms(body)]
     .filter(isCallable)
     .flatMap((goal) =>
-      argsOf(goal).flatMap((arg, position) =>
-        equal(arg, subject) ? [{ predicate: predicateOf(goal), position }] : [],
+      getArguments(goal).flatMap((arg, position) =>
+        equal(arg, subject) ? [{ predicate: getPredicate(goal), position }] : [],
       ),
     );
 }

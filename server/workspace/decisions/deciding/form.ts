@@ -3,12 +3,12 @@ import type { ValueSchema } from '@/server/model/schema/schema';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
-import type { Field } from './case-schema';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import type { CaseField } from './case-schema';
 import { listOpenFields } from './cases';
 import { openCaseSchema, openConcept } from './decide';
-import { decisionOf } from './decisions';
-import { subjectsOf } from './fields';
+import { loadVisibleDecision } from './decisions';
+import { countSubjects } from './fields';
 
 const MOST_CHOICES = 100;
 
@@ -21,7 +21,7 @@ function listChoices({ type, values = [], idPrefix = '' }: ValueSchema): string[
   return type === 'ordered' ? spelled : spelled.sort();
 }
 
-function describeInput(phrasebook: Phrasebook, { predicate, header, slots }: Field) {
+function describeInput(phrasebook: Phrasebook, { predicate, header, slots }: CaseField) {
   const { name } = splitPredicate(predicate);
   return {
     name,
@@ -43,10 +43,10 @@ export const decisionForm = defineTask({
   async run(view, input: { concept: string }) {
     const { schema, ruleSet } = await openConcept(view, input.concept);
     const { phrasebook, concept } = ruleSet;
-    const describe = (field: Field) => describeInput(phrasebook, field);
+    const describe = (field: CaseField) => describeInput(phrasebook, field);
     return {
       sentence: phrasebook.predicate(concept),
-      subjects: phrasebook.template(concept).variables.slice(0, subjectsOf(schema.concept)),
+      subjects: phrasebook.template(concept).variables.slice(0, countSubjects(schema.concept)),
       idColumn: schema.table?.idColumn ?? null,
       fields: schema.consulted.map(describe),
       otherFields: schema.others.map(describe),
@@ -58,10 +58,10 @@ export const decisionForm = defineTask({
 export const challengeForm = defineTask({
   name: 'challenge-form',
   async run(view, input: { decision: number; viewer: Viewer }) {
-    const decision = await decisionOf(view, input.viewer, input.decision);
+    const decision = await loadVisibleDecision(view, input.viewer, input.decision);
     const [schema, phrasebook] = await Promise.all([
       openCaseSchema(view, decision.concept),
-      phrasebookOf(view),
+      loadPhrasebook(view),
     ]);
     return listOpenFields(schema, decision).map((field) => describeInput(phrasebook, field));
   },

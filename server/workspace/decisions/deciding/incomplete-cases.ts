@@ -3,10 +3,10 @@
  * were never asked for, which is not the same as their being empty. A learner cannot tell the two
  * apart, and would explain the case by what it lacks, so it is not given such a case.
  */
-import type { Finding } from '@/server/learn/method';
+import type { LearnerFinding } from '@/server/learn/method';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { argsOf } from '@/server/logic/term';
-import { counted } from '@/server/workspace/core/counted';
+import { getArguments } from '@/server/logic/term';
+import { formatCount } from '@/server/workspace/core/counted';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { findFactsAbout, listBlocks } from '@/server/workspace/data/knowledge/facts-about';
@@ -54,7 +54,7 @@ export function findUnaskedColumns(schema: CaseSchema, decided: StoredCase): str
 export async function listIncompleteCases(view: View, knowledge: Knowledge, concept: string) {
   const noted = await list(view, incompleteCases, { prefix: concept });
   const stillIncomplete = noted.filter(({ case: text, unasked }) => {
-    const subject = argsOf(readCase(text))[0]!;
+    const subject = getArguments(readCase(text))[0]!;
     const isKept =
       findFactsAbout(knowledge, subject, knowledge.predicates(), KEPT_FACTS).length > 0;
     const isLacking = (predicate: string) =>
@@ -67,10 +67,12 @@ export async function listIncompleteCases(view: View, knowledge: Knowledge, conc
 const MOST_NAMED = 5;
 
 /** Tells whoever reads a learner's result which labelled cases it was not given, and why. */
-export function reportIncompleteCases(cases: readonly { text: string }[]): Finding[] {
+export function reportIncompleteCases(cases: readonly { text: string }[]): LearnerFinding[] {
   if (cases.length === 0) return [];
-  const ids = cases.slice(0, MOST_NAMED).map(({ text }) => writeId(argsOf(readCase(text))[0]!));
+  const ids = cases
+    .slice(0, MOST_NAMED)
+    .map(({ text }) => writeId(getArguments(readCase(text))[0]!));
   const named = ids.join(', ') + (cases.length > ids.length ? ' and others' : '');
-  const message = `Learning left out ${counted(cases.length, 'challenged case')} (${named}) for which some columns were never given. Add a row to the table for each id, and learn again.`;
+  const message = `Learning left out ${formatCount(cases.length, 'challenged case')} (${named}) for which some columns were never given. Add a row to the table for each id, and learn again.`;
   return [{ kind: 'incomplete-cases', message }];
 }

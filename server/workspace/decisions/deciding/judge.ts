@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { readProgram, readTerm } from '@/server/logic/syntax/read';
-import { argsOf, type Callable, isCallable } from '@/server/logic/term';
+import { getArguments, type Callable, isCallable } from '@/server/logic/term';
 import type { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { decide } from '@/server/runtime/decide';
 import { type Case, writeOutcome } from '@/server/runtime/decision';
@@ -20,7 +20,7 @@ export function readCase(text: string): Callable {
 
 export function parseCase({ case: text, facts }: StoredCase): Case {
   return {
-    subjects: argsOf(readCase(text)),
+    subjects: getArguments(readCase(text)),
     facts: facts === '' ? undefined : readProgram(facts).clauses.map(({ head }) => head),
   };
 }
@@ -73,7 +73,7 @@ export class Judge {
 const judges = new WeakMap<LinkedRuleBase, { key: string; judge: Judge }>();
 
 /** A page asks again whenever the log grows, so a judge is kept for as long as its rule base is. */
-export function judgeFor(ruleBase: LinkedRuleBase, concepts: readonly string[]): Judge {
+export function getCachedJudge(ruleBase: LinkedRuleBase, concepts: readonly string[]): Judge {
   const key = JSON.stringify(concepts);
   const kept = judges.get(ruleBase);
   if (kept?.key === key) return kept.judge;

@@ -1,5 +1,5 @@
 import type { OutputCell } from '@/server/formats/table/write';
-import { argsOf } from '@/server/logic/term';
+import { getArguments } from '@/server/logic/term';
 import { LIMITS } from '@/server/limits';
 import { className } from '@/server/workspace/data/concepts/classes';
 import type { Viewer } from '@/server/workspace/core/roles';
@@ -20,7 +20,7 @@ export async function decisionRows(
   );
   const made = await listVisibleDecisions(view, viewer, await view.events(ids));
   const rows = made.map((one) => [
-    argsOf(readCase(one.case)).map(writeId).join(', '),
+    getArguments(readCase(one.case)).map(writeId).join(', '),
     className(one.outcome),
     one.rule,
     one.release,

@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { prepareChallenge } from './commands';
 import { decideCases, readOneCase, redecide } from './decide';
 import { challenges } from './decisions';
@@ -7,7 +7,7 @@ import { challengeForm, decisionForm } from './form';
 import { incompleteCases } from './incomplete-cases';
 import { previewFile } from './preview';
 
-export const decisionsSubject: Subject = {
+export const decisionsSubject: WorkspaceSubject = {
   events: [DecisionMade, DecisionChallenged],
   projections: [challenges, incompleteCases],
   tasks: [

@@ -1,9 +1,9 @@
 /** Who may have a case decided, and who may read a decision. An outcome can sway a later answer. */
 import { PrecedentError } from '@/server/errors';
-import { argsOf } from '@/server/logic/term';
+import { getArguments } from '@/server/logic/term';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { maySeeOutcome, maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import type { Instance } from '@/server/workspace/labelling/labels/instance';
 import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
@@ -11,7 +11,7 @@ import { namingPlace, writeId } from './cases';
 import { readCase } from './judge';
 
 function describeHiddenCase({ text, label, adjudication }: Instance, others = 0): PrecedentError {
-  const name = argsOf(readCase(text)).map(writeId).join(', ');
+  const name = getArguments(readCase(text)).map(writeId).join(', ');
   // A gold case is asked like any other, and must not be told from them.
   const why =
     label === null || adjudication?.gold
@@ -25,10 +25,10 @@ async function findHidden(
   view: View,
   id: string,
   cases: readonly { case: string }[],
-  maySee: (...seen: [Awaited<ReturnType<typeof conceptOf>>, Instance]) => boolean,
+  maySee: (...seen: [Awaited<ReturnType<typeof loadConcept>>, Instance]) => boolean,
 ) {
   const [concept, known] = await Promise.all([
-    conceptOf(view, id),
+    loadConcept(view, id),
     instancesNamed(
       view,
       { concept: id, inquiry: null },

@@ -1,10 +1,10 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { classSpelled, className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
-import { found, list } from '@/server/workspace/core/view';
+import { requireFound, list } from '@/server/workspace/core/view';
 import { TestCaseRemoved, TestCaseSaved, testCases } from './test-cases';
 
 /** A second test of the same case takes the place of the first. */
@@ -12,7 +12,7 @@ export const saveTestCase = defineCommand({
   name: 'SaveTestCase',
   permission: 'review',
   load: (view, { concept }: DataOf<typeof TestCaseSaved>) =>
-    Promise.all([conceptOf(view, concept), list(view, testCases, { prefix: concept })]),
+    Promise.all([loadConcept(view, concept), list(view, testCases, { prefix: concept })]),
   decide(input, [{ id: concept, classes }, saved]) {
     const known = classes ?? YES_OR_NO;
     const expected = known.includes(input.expected)
@@ -44,7 +44,7 @@ export const removeTestCase = defineCommand({
   load: (view, { concept, test }: DataOf<typeof TestCaseRemoved>) =>
     view.get(testCases, [concept, test]),
   decide(input, saved) {
-    found(saved, `test ${input.test}`);
+    requireFound(saved, `test ${input.test}`);
     return [TestCaseRemoved.with(input)];
   },
 });

@@ -3,10 +3,10 @@ import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { list } from '@/server/workspace/core/view';
 import { visibleTo } from '../deciding/decisions';
-import { judgeFor } from '../deciding/judge';
+import { getCachedJudge } from '../deciding/judge';
 import { caseInWords } from '../deciding/wording';
 import { loadRuleBase } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { testCases } from './test-cases';
 
 /** Every saved test, with its outcome under the rules in force. */
@@ -17,9 +17,9 @@ export const runTestCases = defineTask({
       loadRuleBase(view),
       list(view, concepts),
       list(view, testCases),
-      phrasebookOf(view),
+      loadPhrasebook(view),
     ]);
-    const judge = judgeFor(
+    const judge = getCachedJudge(
       ruleBase,
       known.map(({ id }) => id),
     );

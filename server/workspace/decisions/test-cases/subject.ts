@@ -1,8 +1,8 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { runTestCases } from './run';
 import { TestCaseRemoved, TestCaseSaved, testCases } from './test-cases';
 
-export const testCasesSubject: Subject = {
+export const testCasesSubject: WorkspaceSubject = {
   events: [TestCaseSaved, TestCaseRemoved],
   projections: [testCases],
   tasks: [runTestCases],

@@ -1,9 +1,9 @@
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
 import { QueueRanked } from '@/server/workspace/labelling/labels/events';
 import { GuidanceSet, LearnerConsulted } from './events';
-import { type Consultation, type Guidance, guidanceOf } from './guidance';
+import { type Consultation, type Guidance, loadGuidance } from './guidance';
 
 export type Ranks = DataOf<typeof QueueRanked>['ranks'];
 
@@ -24,7 +24,7 @@ export const setGuidance = defineCommand({
   name: 'SetGuidance',
   permission: 'curate',
   load: (view, { concept }: DataOf<typeof GuidanceSet>) =>
-    Promise.all([guidanceOf(view, concept), conceptOf(view, concept)]),
+    Promise.all([loadGuidance(view, concept), loadConcept(view, concept)]),
   decide(input, [was]) {
     if (input.on) return [GuidanceSet.with(input)];
     return was.on ? [GuidanceSet.with(input), ...reranked(input.concept, was, [])] : [];
@@ -35,7 +35,7 @@ export const recordConsultation = defineCommand({
   name: 'RecordConsultation',
   permission: 'system',
   load: (view, { concept }: Omit<Consultation, 'ranked'> & { ranks: Ranks }) =>
-    guidanceOf(view, concept),
+    loadGuidance(view, concept),
   decide: ({ ranks, ...consultation }, was) =>
     was.on
       ? [

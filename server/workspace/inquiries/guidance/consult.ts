@@ -1,16 +1,16 @@
 /** Learns in the background as labels settle, and puts first the cases that would teach the most. */
-import { type Choice, choose, labelsPerRound } from '@/server/learn/active/choose';
-import { convene, type Hypothesis, hypothesisOf } from '@/server/learn/active/committee';
+import { type ChosenCase, choose, labelsPerRound } from '@/server/learn/active/choose';
+import { convene, type Hypothesis, learnHypothesis } from '@/server/learn/active/committee';
 import { likelyMistakes } from '@/server/learn/active/mistakes';
 import type { Method } from '@/server/learn/method';
 import { DEFAULT_METHOD, loadMethod } from '@/server/learn/registry';
-import { type Example, type Task, withExamples } from '@/server/learn/task';
+import { type Example, type LearningProblem, withExamples } from '@/server/learn/task';
 import { NO_AND_YES } from '@/server/workspace/data/concepts/classes';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineJob, when } from '@/server/workspace/core/task';
 import { InstancesAdded, LabelChanged } from '@/server/workspace/labelling/labels/events';
 import { type Instance, isQueued } from '@/server/workspace/labelling/labels/instance';
-import { exampleOf, taskOfConcept } from '../learning/task';
+import { toExample, taskOfConcept } from '../learning/task';
 import { type Ranks, recordConsultation } from './commands';
 import { GuidanceSet } from './events';
 import { FIRST_LABELS, isDue } from './guidance';
@@ -45,7 +45,7 @@ export const consultLearner = defineJob({
   async run(view, { concept: id }, control) {
     const basis = view.position;
     const [concept, { task: whole, labelled, unlabelled }, method] = await Promise.all([
-      conceptOf(view, id),
+      loadConcept(view, id),
       taskOfConcept(view, id),
       loadMethod(DEFAULT_METHOD),
     ]);
@@ -56,7 +56,7 @@ export const consultLearner = defineJob({
       labelled.filter(isHeldOut),
     ].map((some) => sampleOf(some, basis)) as [Instance[], Instance[]];
     const examples = (instances: readonly Instance[]) =>
-      instances.map((instance) => exampleOf(concept, instance));
+      instances.map((instance) => toExample(concept, instance));
     const task = withExamples(whole, examples(training));
     const committee = convene(method, task, SEED);
 
@@ -108,7 +108,7 @@ function sampleOf(instances: readonly Instance[], offset: number): Instance[] {
  * The reason says how evenly the hypotheses split, but not which way, since that would sway the
  * answer.
  */
-function reasonFor({ sides }: Choice): string {
+function reasonFor({ sides }: ChosenCase): string {
   if (sides.length === 1)
     return 'Asked as a check on a kind of case that the learner has seen little of.';
   return `Asked because the learner’s hypotheses disagree on it, ${sides.join(' against ')}.`;
@@ -136,7 +136,12 @@ function ranksOf(
  * Every point is scored on the same cases, so the curve shows the labels' effect and not the
  * sample's.
  */
-function curveOf(method: Method, task: Task, lead: Hypothesis, heldOut: readonly Example[]) {
+function curveOf(
+  method: Method,
+  task: LearningProblem,
+  lead: Hypothesis,
+  heldOut: readonly Example[],
+) {
   if (heldOut.length === 0) return [];
   const point = (labels: number, predict: Hypothesis) => ({
     labels,
@@ -145,7 +150,10 @@ function curveOf(method: Method, task: Task, lead: Hypothesis, heldOut: readonly
   const curve = [point(task.examples.length, lead)];
   for (let labels = task.examples.length >> 1; labels >= FIRST_LABELS / 2; labels >>= 1) {
     curve.unshift(
-      point(labels, hypothesisOf(method, withExamples(task, task.examples.slice(0, labels)), SEED)),
+      point(
+        labels,
+        learnHypothesis(method, withExamples(task, task.examples.slice(0, labels)), SEED),
+      ),
     );
   }
   return curve;

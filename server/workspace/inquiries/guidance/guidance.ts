@@ -1,14 +1,14 @@
 import { labelsPerRound } from '@/server/learn/active/choose';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, upsert } from '@/server/workspace/core/projection';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { GuidanceSet, LearnerConsulted } from './events';
 
 export type Consultation = DataOf<typeof LearnerConsulted>;
@@ -39,7 +39,7 @@ export const guidance: Projection<Guidance> = {
   ],
 };
 
-export async function guidanceOf(view: View, concept: string): Promise<Guidance> {
+export async function loadGuidance(view: View, concept: string): Promise<Guidance> {
   return (await view.get(guidance, concept)) ?? AT_FIRST;
 }
 
@@ -49,8 +49,8 @@ export async function guidanceOf(view: View, concept: string): Promise<Guidance>
  */
 export async function isDue(view: View, concept: string): Promise<boolean> {
   const [{ on, asked, latest }, { cases, labelled, labels }] = await Promise.all([
-    guidanceOf(view, concept),
-    progressIn(view, { concept, inquiry: null }),
+    loadGuidance(view, concept),
+    loadProgress(view, { concept, inquiry: null }),
   ]);
   if (!on || labelled < FIRST_LABELS || labels.length < 2) return false;
   if (!latest || asked > latest.basis) return true;
@@ -63,9 +63,9 @@ export async function isDue(view: View, concept: string): Promise<boolean> {
 /** A doubt lapses once its label has changed, or a reviewer has ruled on the case. */
 export async function describeGuidance(view: View, viewer: Viewer, id: string) {
   const [concept, { on, latest }, phrasebook] = await Promise.all([
-    conceptOf(view, id),
-    guidanceOf(view, id),
-    phrasebookOf(view),
+    loadConcept(view, id),
+    loadGuidance(view, id),
+    loadPhrasebook(view),
   ]);
   const doubted = latest?.doubted ?? [];
   const instances = await instancesNamed(

@@ -3,18 +3,18 @@ import { Coverage } from '@/server/learn/coverage/coverage';
 import { inferLanguage } from '@/server/learn/coverage/language';
 import { combinations } from '@/server/learn/descriptions/constraint';
 import { randomBelow, seededRandom } from '@/server/learn/random';
-import type { Task } from '@/server/learn/task';
+import type { LearningProblem } from '@/server/learn/task';
 import { LIMITS } from '@/server/limits';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { callable, splitPredicate, type Callable, type Term } from '@/server/logic/term';
 import { compare } from '@/server/logic/terms';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { View } from '@/server/workspace/core/view';
 import type { Instance } from '@/server/workspace/labelling/labels/instance';
 import { readCases } from '@/server/workspace/labelling/labels/typed-cases';
 import { loadOpenInquiry } from '../inquiry/inquiries';
-import { type ConceptTask, exampleOf } from '../learning/task';
-import { followingInquiryOf } from './settings';
+import { type ConceptTask, toExample } from '../learning/task';
+import { loadFollowingInquiry } from './settings';
 
 /** A case with no label. One that the knowledge only suggests has no instance yet. */
 export interface Candidate {
@@ -24,7 +24,7 @@ export interface Candidate {
 }
 
 /** Cases made of the values that each argument is declared or known to take. */
-function suggestedCases(task: Task): Callable[] {
+function suggestedCases(task: LearningProblem): Callable[] {
   const coverage = new Coverage(task);
   const { headTypes, samples } = inferLanguage(task, coverage);
   const choices = headTypes.map((type): readonly Term[] => {
@@ -43,7 +43,7 @@ function suggestedCases(task: Task): Callable[] {
 }
 
 /** The concept's unlabelled instances first, then suggested cases, up to the limit. */
-export function candidatesOf(
+export function listCandidates(
   concept: Concept,
   { task, labelled, unlabelled }: ConceptTask,
 ): Candidate[] {
@@ -53,7 +53,7 @@ export function candidatesOf(
     .slice(0, LIMITS.candidateCases)
     .map((instance) => ({
       text: instance.text,
-      goal: exampleOf(concept, instance).instance,
+      goal: toExample(concept, instance).instance,
       instance,
     }));
   const suggested = new Map(suggestedCases(task).map((goal) => [writeTerm(goal), goal]));
@@ -65,9 +65,9 @@ export function candidatesOf(
 
 /** Checks that a text is one case of an open inquiry's concept, and gives it as the writer prints it. */
 export async function caseOfInquiry(view: View, given: { inquiry: number; text: string }) {
-  const inquiry = await followingInquiryOf(view, given.inquiry);
+  const inquiry = await loadFollowingInquiry(view, given.inquiry);
   await loadOpenInquiry(view, inquiry.id);
-  const [text, another] = readCases(await conceptOf(view, inquiry.concept), given.text);
+  const [text, another] = readCases(await loadConcept(view, inquiry.concept), given.text);
   if (text === undefined || another !== undefined)
     throw new PrecedentError('bad-input', 'Give one case at a time.');
   return { concept: inquiry.concept, text };

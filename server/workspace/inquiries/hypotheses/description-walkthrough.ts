@@ -2,17 +2,17 @@
 import { tidy } from '@/server/learn/descriptions/spell';
 import { classify } from '@/server/learn/evaluate/classify';
 import type { StructureDetail } from '@/server/learn/structure/method';
-import type { Operator } from '@/server/learn/structure/operators';
+import type { GeneralisingOperator } from '@/server/learn/structure/operators';
 import type { Report } from '@/server/learn/structure/report';
-import type { Support } from '@/server/learn/structure/support';
+import type { ConditionSupport } from '@/server/learn/structure/support';
 import { countLabels, NEGATIVE, POSITIVE, withExamples } from '@/server/learn/task';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Sentence } from '@/server/model/wording/sentence';
 import { type Walkthrough, type WalkthroughInput, readingPhrasebook } from './walkthrough';
 
-export interface ShownCondition extends Support {
+export interface ShownCondition extends ConditionSupport {
   readonly sentence: Sentence;
-  readonly operators: readonly Operator[];
+  readonly operators: readonly GeneralisingOperator[];
   /** How the condition read before this answer generalised it. */
   readonly was?: Sentence;
 }

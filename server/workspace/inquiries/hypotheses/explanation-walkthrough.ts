@@ -4,7 +4,7 @@ import { classify } from '@/server/learn/evaluate/classify';
 import { NEGATIVE, POSITIVE, withExamples } from '@/server/learn/task';
 import { type ProofSentence, proofSentences } from '@/server/model/wording/proof-sentences';
 import type { Sentence } from '@/server/model/wording/sentence';
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import type { Walkthrough, WalkthroughInput } from './walkthrough';
 
 const EXPLANATIONS_SHOWN = 20;
@@ -51,7 +51,7 @@ export function walkThroughExplanations({
     candidates.map(({ goal }) => ({ instance: goal, label: NEGATIVE })),
   );
   const byTheory = classify(unseen, task.theory);
-  const helpers = task.theory.filter(({ head }) => predicateOf(head) !== task.target);
+  const helpers = task.theory.filter(({ head }) => getPredicate(head) !== task.target);
   const byRules = classify(unseen, [...helpers, ...explanations.map(({ clause }) => clause)]);
   return {
     detail: {

@@ -5,7 +5,7 @@ import { parseSettings } from '@/server/learn/run';
 import { defineCommand } from '@/server/workspace/core/command';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import type { View } from '@/server/workspace/core/view';
-import { type Inquiry, inquiryOf, loadOpenInquiry } from '../inquiry/inquiries';
+import { type Inquiry, loadInquiry, loadOpenInquiry } from '../inquiry/inquiries';
 import { InquiryAdjusted } from './events';
 
 export const adjustedSettings: Projection<Inquiry['settings']> = {
@@ -14,9 +14,9 @@ export const adjustedSettings: Projection<Inquiry['settings']> = {
 };
 
 /** An inquiry that follows the labels, with its settings as they now are. */
-export async function followingInquiryOf(view: View, id: number): Promise<Inquiry> {
+export async function loadFollowingInquiry(view: View, id: number): Promise<Inquiry> {
   const [inquiry, adjusted] = await Promise.all([
-    inquiryOf(view, id),
+    loadInquiry(view, id),
     view.get(adjustedSettings, id),
   ]);
   if ((await describeMethod(inquiry.method)).mode !== 'answer-by-answer') {
@@ -34,7 +34,7 @@ export const adjustInquiry = defineCommand({
   name: 'AdjustInquiry',
   permission: 'contribute',
   async load(view, input: { inquiry: number; settings: Inquiry['settings'] }) {
-    const inquiry = await followingInquiryOf(view, input.inquiry);
+    const inquiry = await loadFollowingInquiry(view, input.inquiry);
     await loadOpenInquiry(view, inquiry.id);
     return { inquiry, method: await loadMethod(inquiry.method) };
   },

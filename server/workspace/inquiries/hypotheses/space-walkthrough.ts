@@ -3,13 +3,16 @@ import { unlessStopped } from '@/server/learn/descriptions/steps';
 import { Meter } from '@/server/learn/meter';
 import type { Working } from '@/server/learn/method';
 import { smallestConflict } from '@/server/learn/version-space/conflict';
-import type { HypothesisLanguage, Problem } from '@/server/learn/version-space/language';
+import type {
+  HypothesisLanguage,
+  VersionSpaceProblem,
+} from '@/server/learn/version-space/language';
 import { DEFAULT_STEPS } from '@/server/learn/version-space/learn';
 import { shareCovering } from '@/server/learn/version-space/questions';
 import {
   type Elimination,
-  type Search,
-  type Verdict,
+  type VersionSpaceSearch,
+  type SpaceVerdict,
   VersionSpace,
 } from '@/server/learn/version-space/space';
 import { LIMITS } from '@/server/limits';
@@ -75,8 +78,8 @@ class RuleList<Hypothesis> {
 }
 
 function traceAnswers<Hypothesis>(
-  problem: Problem<Hypothesis>,
-  search: Search,
+  problem: VersionSpaceProblem<Hypothesis>,
+  search: VersionSpaceSearch,
   { candidates, phrasebook, maySee }: WalkthroughInput,
   meter: Meter,
 ): Walkthrough<SpaceDetail> {
@@ -136,7 +139,7 @@ function traceAnswers<Hypothesis>(
     return traced.at(-1)?.answer === answers.length - 1 ? traced : [...traced, stepOf(null, [])];
   });
 
-  const verdicts = new Map<Candidate, Verdict>();
+  const verdicts = new Map<Candidate, SpaceVerdict>();
   const shares = new Map<Candidate, number>();
   unlessStopped(() => {
     for (const candidate of steps && !space.collapsed ? candidates : []) {

@@ -5,26 +5,26 @@
 import { isPrecedentError } from '@/server/errors';
 import type { Learned, Method } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
-import { learnWith, parseSettings } from '@/server/learn/run';
+import { runMethod, parseSettings } from '@/server/learn/run';
 import { isPositive } from '@/server/learn/task';
 import { LIMITS } from '@/server/limits';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Callable } from '@/server/logic/term';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask, UNWATCHED } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import type { Inquiry } from '../inquiry/inquiries';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { describeCases } from '@/server/workspace/labelling/labels/cards';
-import { answerOf, type Instance, votesOf } from '@/server/workspace/labelling/labels/instance';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { findAnswer, type Instance, listVotes } from '@/server/workspace/labelling/labels/instance';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { taskOfConcept } from '../learning/task';
 import type { Walkthrough, WalkthroughInput } from './walkthrough';
-import { candidatesOf } from './candidates';
+import { listCandidates } from './candidates';
 import { walkThroughExplanations, type ExplanationDetail } from './explanation-walkthrough';
-import { followingInquiryOf } from './settings';
+import { loadFollowingInquiry } from './settings';
 import { walkThroughSpace, type SpaceDetail } from './space-walkthrough';
 import { type DescriptionDetail, walkThroughDescription } from './description-walkthrough';
 
@@ -43,7 +43,7 @@ const QUESTIONS_OFFERED = 5;
 /** Why an inquiry into this concept is left to a learning job, if it is. */
 export async function whyNotFollowed(view: View, concept: Concept): Promise<string | undefined> {
   if (concept.classes) return 'Only a yes-or-no concept is followed answer by answer.';
-  const { cases, labelled } = await progressIn(view, { concept: concept.id, inquiry: null });
+  const { cases, labelled } = await loadProgress(view, { concept: concept.id, inquiry: null });
   if (labelled <= LIMITS.followedLabels && cases <= LIMITS.followedCases) return undefined;
   const [labels, all] = [LIMITS.followedLabels, LIMITS.followedCases].map((limit) =>
     limit.toLocaleString('en-GB'),
@@ -85,7 +85,7 @@ function walkThrough(
 
 function shownAnswer(instance: Instance, goal: Callable, viewer: Viewer, phrasebook: Phrasebook) {
   const { id, text, label, imported, adjudication } = instance;
-  const givers = votesOf(instance)
+  const givers = listVotes(instance)
     .filter(({ answer }) => answer === label)
     .map(({ member }) => member);
   return {
@@ -97,21 +97,21 @@ function shownAnswer(instance: Instance, goal: Callable, viewer: Viewer, phraseb
     givenBy: givers.filter((member) => member === viewer.id || may(viewer.role, 'audit')),
     decidedBy: adjudication?.by ?? null,
     importedFrom: imported?.source ?? null,
-    isOwn: answerOf(instance, viewer.id) !== undefined,
+    isOwn: findAnswer(instance, viewer.id) !== undefined,
   };
 }
 
 async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: Viewer) {
   const [labels, phrasebook, method] = await Promise.all([
     taskOfConcept(view, concept.id),
-    phrasebookOf(view),
+    loadPhrasebook(view),
     loadMethod(inquiry.method),
   ]);
   const { task, labelled } = labels;
   const maySee = (example: number) => maySeeLabel(viewer, concept, labelled[example]!);
   const hasPositive = task.examples.some(isPositive);
   const run = attempt<Learned | undefined>(() =>
-    hasPositive ? learnWith(method, task, inquiry.settings, { seed: inquiry.seed }) : undefined,
+    hasPositive ? runMethod(method, task, inquiry.settings, { seed: inquiry.seed }) : undefined,
   );
   const learned = run.result;
   const { result: walkthrough, refusal } = attempt(() =>
@@ -119,15 +119,16 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
       inquiry,
       task,
       learned,
-      candidates: candidatesOf(concept, labels),
+      candidates: listCandidates(concept, labels),
       phrasebook,
       maySee,
     }),
   );
 
   const asked =
-    walkthrough?.questions.filter(({ instance }) => !instance || !answerOf(instance, viewer.id)) ??
-    [];
+    walkthrough?.questions.filter(
+      ({ instance }) => !instance || !findAnswer(instance, viewer.id),
+    ) ?? [];
   const questions =
     inquiry.open && may(viewer.role, 'contribute') ? asked.slice(0, QUESTIONS_OFFERED) : [];
   const facts = await describeCases.run(
@@ -150,7 +151,7 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
     hasPositive,
     hasNegative: !task.examples.every(isPositive),
     /** Cases that the viewer has answered, and that wait for a colleague's answer or a decision. */
-    unsettled: labels.unlabelled.filter((instance) => answerOf(instance, viewer.id)).length,
+    unsettled: labels.unlabelled.filter((instance) => findAnswer(instance, viewer.id)).length,
     rules: learned?.rules.map(({ clause }) => phrasebook.rule(clause)) ?? [],
     notes:
       learned?.findings
@@ -178,8 +179,8 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
 export const showHypotheses = defineTask({
   name: 'show-hypotheses',
   async run(view, { inquiry: id, viewer }: { inquiry: number; viewer: Viewer }) {
-    const inquiry = await followingInquiryOf(view, id);
-    const concept = await conceptOf(view, inquiry.concept);
+    const inquiry = await loadFollowingInquiry(view, id);
+    const concept = await loadConcept(view, inquiry.concept);
     const notFollowed = (await whyNotFollowed(view, concept)) ?? null;
     return {
       notFollowed,

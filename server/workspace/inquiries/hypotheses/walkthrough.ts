@@ -1,16 +1,16 @@
 /** A walkthrough shows how a method has reached its rules, answer by answer, and what to ask next. */
 import { IS_PHRASE } from '@/server/learn/descriptions/spell';
 import type { Learned } from '@/server/learn/method';
-import type { Task } from '@/server/learn/task';
+import type { LearningProblem } from '@/server/learn/task';
 import type { Conflict } from '@/server/learn/version-space/conflict';
-import type { Verdict } from '@/server/learn/version-space/space';
+import type { SpaceVerdict } from '@/server/learn/version-space/space';
 import { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Inquiry } from '../inquiry/inquiries';
 import type { Candidate } from './candidates';
 
 export interface WalkthroughInput {
   readonly inquiry: Inquiry;
-  readonly task: Task;
+  readonly task: LearningProblem;
   /** Absent if the method refused or gave up. */
   readonly learned?: Learned;
   readonly candidates: readonly Candidate[];
@@ -23,7 +23,7 @@ export interface Walkthrough<Detail> {
   readonly detail: Detail;
   readonly conflict?: Conflict;
   /** What the method says of each candidate, where it could tell. */
-  readonly verdicts: ReadonlyMap<Candidate, Verdict>;
+  readonly verdicts: ReadonlyMap<Candidate, SpaceVerdict>;
   /** The candidates that are worth asking about, the best first, and why they are. */
   readonly questions: readonly Candidate[];
   readonly reason: string;

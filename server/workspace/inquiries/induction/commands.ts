@@ -1,15 +1,18 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { defineCommand } from '@/server/workspace/core/command';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { instanceKey, instances } from '@/server/workspace/labelling/labels/instances';
 import { loadOpenInquiry } from '../inquiry/inquiries';
 import { QuestionSkipped, QuestionsResumed, VerdictWeighed } from './events';
 import { standingVerdicts } from './evidence';
-import { inductionOf, type InductionInquiry } from './inductions';
+import { loadInduction, type InductionInquiry } from './inductions';
 
 async function loadOpen(view: View, { inquiry }: { inquiry: number }): Promise<InductionInquiry> {
-  const [record] = await Promise.all([inductionOf(view, inquiry), loadOpenInquiry(view, inquiry)]);
+  const [record] = await Promise.all([
+    loadInduction(view, inquiry),
+    loadOpenInquiry(view, inquiry),
+  ]);
   return record;
 }
 
@@ -20,7 +23,7 @@ export const skipQuestion = defineCommand({
     const record = await loadOpen(view, input);
     return {
       record,
-      question: found(
+      question: requireFound(
         await view.get(instances, instanceKey(record, input.instance)),
         'such question',
       ),
@@ -56,7 +59,7 @@ export const weighVerdict = defineCommand({
     ]);
     return {
       record,
-      verdict: found(
+      verdict: requireFound(
         verdict?.concept === record.concept ? verdict : undefined,
         `verdict ${input.verdict} on this concept`,
       ),

@@ -1,33 +1,33 @@
 import {
   implied,
   induce,
-  type Answer,
+  type InductionAnswer,
   type Induction,
 } from '@/server/learn/combined-induction/induction';
-import { levelsOf } from '@/server/learn/combined-induction/ladder';
-import { valuesIn, type Space } from '@/server/learn/combined-induction/space';
+import { findLevels } from '@/server/learn/combined-induction/ladder';
+import { matchInstance, type Space } from '@/server/learn/combined-induction/space';
 import { readClause } from '@/server/logic/syntax/read';
 import { sha256 } from '@/server/workspace/core/content';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
-import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
+import { loadInstances, type Instance } from '@/server/workspace/labelling/labels/instances';
 import { SolutionJudged } from '@/server/workspace/data/queries/events';
 import {
   verdictKey,
   verdicts,
   verdictsOn,
-  type Verdict,
+  type SolutionVerdict,
 } from '@/server/workspace/data/queries/queries';
 import { SolutionAnalysed } from './events';
-import { inductionOf, type InductionInquiry } from './inductions';
+import { loadInduction, type InductionInquiry } from './inductions';
 import { readSpace } from './space-record';
 
 /**
  * One answer that the learner goes by, together with the verdict or the labelled question that it
  * came from.
  */
-export type Testimony = Answer & { readonly position: number } & (
-    | { readonly kind: 'verdict'; readonly verdict: Verdict }
+export type Testimony = InductionAnswer & { readonly position: number } & (
+    | { readonly kind: 'verdict'; readonly verdict: SolutionVerdict }
     | { readonly kind: 'label'; readonly labelled: Instance }
   );
 
@@ -49,7 +49,7 @@ export interface InductionEvidence {
   readonly basis: string;
 }
 
-export function testimonyOf(verdict: Verdict): Testimony[] {
+export function toTestimony(verdict: SolutionVerdict): Testimony[] {
   if (verdict.instance === null) return [];
   const { id, accepted } = verdict;
   return [
@@ -68,28 +68,33 @@ export function testimonyOf(verdict: Verdict): Testimony[] {
 export async function standingVerdicts(
   view: View,
   positions: readonly number[],
-): Promise<Verdict[]> {
+): Promise<SolutionVerdict[]> {
   const judged = (await view.events(positions)).filter((event) => SolutionJudged.is(event));
   const latest = await Promise.all(
     judged.map(({ data, actor }) =>
       view.get(verdicts, verdictKey(data.query, data.solution, actor)),
     ),
   );
-  return latest.filter((verdict, i): verdict is Verdict => verdict?.id === judged[i]!.position);
+  return latest.filter(
+    (verdict, i): verdict is SolutionVerdict => verdict?.id === judged[i]!.position,
+  );
 }
 
 async function spaceOf(view: View, { analysed }: InductionInquiry): Promise<Space> {
-  return readSpace(eventOf(await view.events([analysed]), SolutionAnalysed).data.space);
+  return readSpace(requireEvent(await view.events([analysed]), SolutionAnalysed).data.space);
 }
 
 /** The inquiry's learner state: its standing verdicts and settled labels, put through `induce`. */
-export async function evidenceOf(view: View, inquiry: number): Promise<InductionEvidence> {
-  const record = await inductionOf(view, inquiry);
+export async function loadInductionEvidence(
+  view: View,
+  inquiry: number,
+): Promise<InductionEvidence> {
+  const record = await loadInduction(view, inquiry);
   const [space, own, taken, instances] = await Promise.all([
     spaceOf(view, record),
     verdictsOn(view, record.query),
     standingVerdicts(view, record.takenIn),
-    instancesOf(view, record),
+    loadInstances(view, record),
   ]);
   const counted = [
     ...own.filter(({ id }) => !record.leftOut.includes(id)),
@@ -110,7 +115,7 @@ export async function evidenceOf(view: View, inquiry: number): Promise<Induction
           },
         ];
   });
-  const answers = [...counted.flatMap(testimonyOf), ...labels].sort(
+  const answers = [...counted.flatMap(toTestimony), ...labels].sort(
     (a, b) => a.position - b.position,
   );
   const unsettled = instances
@@ -148,12 +153,12 @@ export function openQuestion(evidence: InductionEvidence): Instance | undefined 
   const { induction, unsettled, setAside } = evidence;
   if (!isAsking(evidence) || induction.conflicts.length > 0) return undefined;
   return unsettled.find(({ text, withdrawn }) => {
-    const values = valuesIn(induction.space, readClause(text));
+    const values = matchInstance(induction.space, readClause(text));
     return (
       !withdrawn &&
       values &&
       !setAside.includes(text) &&
-      !implied(induction, levelsOf(induction.ladders, values))
+      !implied(induction, findLevels(induction.ladders, values))
     );
   });
 }

@@ -1,6 +1,6 @@
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
 import { LabelChanged } from '@/server/workspace/labelling/labels/events';
 import {
@@ -101,8 +101,11 @@ export const inquiryBySolution: Projection<number> = {
   folds: [on(SolutionAnalysed, ({ data }) => put([data.query, data.solution], data.inquiry))],
 };
 
-export async function inductionOf(view: View, inquiry: number): Promise<InductionInquiry> {
-  return found(await view.get(inductions, inquiry), `inquiry ${inquiry} by combined induction`);
+export async function loadInduction(view: View, inquiry: number): Promise<InductionInquiry> {
+  return requireFound(
+    await view.get(inductions, inquiry),
+    `inquiry ${inquiry} by combined induction`,
+  );
 }
 
 /** The inquiry that started from a solution, unless it has been closed. */
@@ -111,7 +114,7 @@ export async function openInquiryOn(
   { query, solution }: { query: number; solution: number },
 ): Promise<number | null> {
   const inquiry = await view.get(inquiryBySolution, [query, solution]);
-  return inquiry !== undefined && (await inductionOf(view, inquiry)).status !== 'closed'
+  return inquiry !== undefined && (await loadInduction(view, inquiry)).status !== 'closed'
     ? inquiry
     : null;
 }

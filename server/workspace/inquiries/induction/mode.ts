@@ -1,12 +1,12 @@
 import { bestRule } from '@/server/learn/combined-induction/induction';
-import { clauseOf } from '@/server/learn/combined-induction/rules';
+import { buildRuleClause } from '@/server/learn/combined-induction/rules';
 import { SOLUTION_METHOD } from '@/server/learn/registry';
 import { writeClause } from '@/server/logic/syntax/write';
 import type { Clause } from '@/server/logic/term';
 import type { Learner } from '@/server/workspace/core/subject';
-import { type Mode, resultChoice, type ResultChoice } from '../inquiry/mode';
-import { evidenceOf, type InductionEvidence } from './evidence';
-import { inductionOf } from './inductions';
+import { type InquiryModeHandler, resultChoice, type ResultChoice } from '../inquiry/mode';
+import { loadInductionEvidence, type InductionEvidence } from './evidence';
+import { loadInduction } from './inductions';
 
 /** Gives the chosen one of the rules that fit, or nothing if the evidence supports no such rule. */
 export function chosenRule(
@@ -20,13 +20,13 @@ export function chosenRule(
       : rule === 'specific'
         ? induction.specific
         : induction.general[rule];
-  return levels && clauseOf(induction, levels, form);
+  return levels && buildRuleClause(induction, levels, form);
 }
 
 /** An inquiry that starts from one accepted solution, and asks its own questions. */
-export const fromSolution: Mode = {
+export const fromSolution: InquiryModeHandler = {
   async loadProgress(view, { id, startedBy }) {
-    const { status, ended, askingSince, query } = await inductionOf(view, id);
+    const { status, ended, askingSince, query } = await loadInduction(view, id);
     const isAsking = status === 'asking' && ended === null;
     return {
       status: ended?.ending === 'conflict' ? 'contradictory' : isAsking ? 'asking' : 'ready',
@@ -38,7 +38,7 @@ export const fromSolution: Mode = {
   },
 
   async loadResult(view, { id, settings }, { rule = 'best', form = 'full' }) {
-    const evidence = await evidenceOf(view, id);
+    const evidence = await loadInductionEvidence(view, id);
     const { record, answers, induction } = evidence;
     const clause = chosenRule(evidence, { rule, form });
     if (!clause) return undefined;
@@ -62,7 +62,10 @@ export const fromSolution: Mode = {
 export const inductionLearner: Learner = {
   versionOf: (method) => (method === SOLUTION_METHOD.name ? SOLUTION_METHOD.version : undefined),
   async relearn(view, { inquiry, settings }) {
-    const clause = chosenRule(await evidenceOf(view, inquiry), resultChoice.parse(settings));
+    const clause = chosenRule(
+      await loadInductionEvidence(view, inquiry),
+      resultChoice.parse(settings),
+    );
     return clause ? [writeClause(clause)] : [];
   },
 };

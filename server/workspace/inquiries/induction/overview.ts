@@ -2,11 +2,11 @@
 import { induce, type Induction } from '@/server/learn/combined-induction/induction';
 import type { Levels } from '@/server/learn/combined-induction/ladder';
 import { countRules } from '@/server/learn/combined-induction/odds';
-import { clauseOf } from '@/server/learn/combined-induction/rules';
-import { valuesIn } from '@/server/learn/combined-induction/space';
+import { buildRuleClause } from '@/server/learn/combined-induction/rules';
+import { matchInstance } from '@/server/learn/combined-induction/space';
 import {
-  lessonOf,
-  reasonFor,
+  describeLesson,
+  explainQuestion,
   restrictionInWords,
   type Spelling,
 } from '@/server/learn/combined-induction/wording';
@@ -19,14 +19,14 @@ import type { DataOf } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
-import { answerOf } from '@/server/workspace/labelling/labels/instance';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { findAnswer } from '@/server/workspace/labelling/labels/instance';
 import { verdictsAbout } from '@/server/workspace/data/queries/queries';
 import type { QuestionsEnded } from './events';
 import {
-  evidenceOf,
+  loadInductionEvidence,
   openQuestion,
-  testimonyOf,
+  toTestimony,
   type InductionEvidence,
   type Testimony,
 } from './evidence';
@@ -62,18 +62,18 @@ function questionOf(evidence: InductionEvidence, phrasebook: Phrasebook, viewer:
   if (!question) return null;
   const { induction, answers } = evidence;
   const clause = readClause(question.text);
-  const values = valuesIn(induction.space, clause)!;
+  const values = matchInstance(induction.space, clause)!;
   const spell = spellingOf(phrasebook);
   return {
     id: question.id,
     number: answers.filter(({ kind }) => kind === 'label').length + 1,
     instance: phrasebook.rule(clause),
-    reason: reasonFor(induction, answers, values, spell),
+    reason: explainQuestion(induction, answers, values, spell),
     changes: induction.space.variables.flatMap(({ name, value }, i) =>
       equal(value, values[i]!) ? [] : [{ name, from: spell(value), to: spell(values[i]!) }],
     ),
     /** The viewer's answer, where it takes more than one to settle the question. */
-    answered: answerOf(question, viewer.id)?.answer ?? null,
+    answered: findAnswer(question, viewer.id)?.answer ?? null,
   };
 }
 
@@ -119,7 +119,7 @@ function storyOf(evidence: InductionEvidence, phrasebook: Phrasebook, viewer: Vi
   return told.map(({ words }, i) => {
     if (i < told.length - LESSONS_SHOWN) return { ...words, lesson: null, rules: null };
     const now = after(i + 1);
-    const lesson = lessonOf(before ?? after(i), now, spellingOf(phrasebook));
+    const lesson = describeLesson(before ?? after(i), now, spellingOf(phrasebook));
     before = now;
     return { ...words, lesson, rules: now.conflicts.length > 0 ? null : countRules(now) };
   });
@@ -140,10 +140,10 @@ async function otherVerdicts(
   );
   return lists
     .flat()
-    .flatMap(testimonyOf)
+    .flatMap(toTestimony)
     .filter(
       ({ id, instance }) =>
-        !answers.some((counted) => counted.id === id) && valuesIn(induction.space, instance),
+        !answers.some((counted) => counted.id === id) && matchInstance(induction.space, instance),
     );
 }
 
@@ -166,13 +166,13 @@ export const inductionOverview = defineTask({
   name: 'induction-overview',
   async run(view, { inquiry, viewer }: { inquiry: number; viewer: Viewer }) {
     const [evidence, phrasebook] = await Promise.all([
-      evidenceOf(view, inquiry),
-      phrasebookOf(view),
+      loadInductionEvidence(view, inquiry),
+      loadPhrasebook(view),
     ]);
     const { record, induction, unsettled } = evidence;
     const spell = spellingOf(phrasebook);
     const rule = (levels: Levels) =>
-      phrasebook.rule(clauseOf(induction, levels), { keepNames: true });
+      phrasebook.rule(buildRuleClause(induction, levels), { keepNames: true });
     const others = await otherVerdicts(view, evidence);
     return {
       concept: record.concept,

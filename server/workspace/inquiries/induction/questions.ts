@@ -1,6 +1,6 @@
 import { nextQuestion } from '@/server/learn/combined-induction/question';
-import { instanceOf, valuesIn } from '@/server/learn/combined-induction/space';
-import { reasonFor, reasonInWords } from '@/server/learn/combined-induction/wording';
+import { buildInstance, matchInstance } from '@/server/learn/combined-induction/space';
+import { explainQuestion, reasonInWords } from '@/server/learn/combined-induction/wording';
 import { LIMITS } from '@/server/limits';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
@@ -9,7 +9,7 @@ import type { DataOf, NewEvent } from '@/server/workspace/core/event';
 import { defineJob, when } from '@/server/workspace/core/task';
 import { list, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 import { instancesAdded } from '@/server/workspace/labelling/labels/commands';
 import {
   DisputeChanged,
@@ -24,7 +24,7 @@ import {
   SolutionAnalysed,
   VerdictWeighed,
 } from './events';
-import { evidenceOf, isAsking, openQuestion, type InductionEvidence } from './evidence';
+import { loadInductionEvidence, isAsking, openQuestion, type InductionEvidence } from './evidence';
 import { inductions } from './inductions';
 import { PROPOSAL_OPENED, readProposingInquiry } from './proposed';
 
@@ -72,14 +72,14 @@ async function choose(view: View, evidence: InductionEvidence): Promise<Question
   const about = { inquiry: record.inquiry, basis };
   if (!needsSearch(evidence)) return about;
   const skipped = setAside
-    .map((text) => valuesIn(induction.space, readClause(text)))
+    .map((text) => matchInstance(induction.space, readClause(text)))
     .filter((values) => values !== undefined);
-  const next = nextQuestion(await knowledgeOf(view), induction, { skipped });
+  const next = nextQuestion(await loadWorkspaceKnowledge(view), induction, { skipped });
   if (next.kind !== 'question') return { ...about, ending: next.kind };
-  const text = writeClause(instanceOf(induction.space, next.values));
+  const text = writeClause(buildInstance(induction.space, next.values));
   return {
     ...about,
-    question: { text, reason: reasonInWords(reasonFor(induction, answers, next.values)) },
+    question: { text, reason: reasonInWords(explainQuestion(induction, answers, next.values)) },
   };
 }
 
@@ -102,7 +102,7 @@ const recordQuestions = defineCommand({
   name: 'RecordQuestions',
   permission: 'system',
   load: (view, choices: readonly QuestionChoice[]) =>
-    Promise.all(choices.map(({ inquiry }) => evidenceOf(view, inquiry))),
+    Promise.all(choices.map(({ inquiry }) => loadInductionEvidence(view, inquiry))),
   decide: (choices, evidence) => choices.flatMap((choice, i) => eventsFor(choice, evidence[i]!)),
 });
 
@@ -110,7 +110,9 @@ const recordFailedSearch = defineCommand({
   name: 'RecordFailedSearch',
   permission: 'system',
   load: async (view, { input }: { readonly input: Concerned; readonly message: string }) =>
-    Promise.all((await inquiriesOf(view, input)).map((inquiry) => evidenceOf(view, inquiry))),
+    Promise.all(
+      (await inquiriesOf(view, input)).map((inquiry) => loadInductionEvidence(view, inquiry)),
+    ),
   decide: (_, all) =>
     all.flatMap((evidence) =>
       eventsFor(
@@ -149,7 +151,7 @@ export const chooseQuestion = defineJob<Concerned, readonly QuestionChoice[]>({
   async run(view, concerned) {
     const choices: QuestionChoice[] = [];
     for (const inquiry of await inquiriesOf(view, concerned)) {
-      const evidence = await evidenceOf(view, inquiry);
+      const evidence = await loadInductionEvidence(view, inquiry);
       if (needsSearch(evidence) || outdated(evidence).length > 0)
         choices.push(await choose(view, evidence));
     }

@@ -1,11 +1,11 @@
 import { match, clauseTerm } from '@/server/logic/terms';
 import { readClause } from '@/server/logic/syntax/read';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import { classify } from '@/server/workspace/labelling/labels/commands';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
 import { SolutionAnalysed } from './events';
-import { evidenceOf, openQuestion } from './evidence';
+import { loadInductionEvidence, openQuestion } from './evidence';
 import { analyseSolution, startInduction } from './start';
 
 /** Starts an inquiry from an accepted solution in a scripted workspace, and gives its id. */
@@ -20,7 +20,7 @@ export async function startFrom(
     { query, solution, ranges: true },
     UNWATCHED,
   );
-  return eventOf(await workspace.run(actor, startInduction, analysis), SolutionAnalysed).data
+  return requireEvent(await workspace.run(actor, startInduction, analysis), SolutionAnalysed).data
     .inquiry;
 }
 
@@ -33,7 +33,7 @@ export async function answerAs(
 ): Promise<void> {
   const target = clauseTerm(readClause(rule));
   for (;;) {
-    const question = openQuestion(await evidenceOf(workspace, inquiry));
+    const question = openQuestion(await loadInductionEvidence(workspace, inquiry));
     if (!question || question.answers.length > 0) return;
     const answer = match(target, clauseTerm(readClause(question.text))) ? 'yes' : 'no';
     await workspace.run(actor, classify, {

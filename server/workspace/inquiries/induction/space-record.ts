@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isAmount, type Scale, type Space } from '@/server/learn/combined-induction/space';
+import { isAmount, type VariableScale, type Space } from '@/server/learn/combined-induction/space';
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
 import type { Term } from '@/server/logic/term';
@@ -29,7 +29,7 @@ type ScaleRecord = Pick<z.infer<typeof variableRecord>, 'classes' | 'steps'>;
 const write = (term: Term) => writeTerm(term, { numberVars: false });
 const read = (text: string) => readTerm(text);
 
-function recordScale(scale: Scale): ScaleRecord {
+function recordScale(scale: VariableScale): ScaleRecord {
   if (scale.kind === 'flat') return {};
   if (scale.kind === 'range') return { steps: scale.steps.map(write) };
   return {
@@ -41,7 +41,7 @@ function recordScale(scale: Scale): ScaleRecord {
   };
 }
 
-function readScale({ classes, steps }: ScaleRecord): Scale {
+function readScale({ classes, steps }: ScaleRecord): VariableScale {
   if (steps) return { kind: 'range', steps: steps.map(read).filter(isAmount) };
   if (!classes) return { kind: 'flat' };
   return {

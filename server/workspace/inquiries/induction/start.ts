@@ -1,18 +1,18 @@
 import { PrecedentError } from '@/server/errors';
 import { analyse } from '@/server/learn/combined-induction/analysis';
-import { acceptedValues, valuesIn } from '@/server/learn/combined-induction/space';
+import { acceptedValues, matchInstance } from '@/server/learn/combined-induction/space';
 import { SOLUTION_METHOD } from '@/server/learn/registry';
 import { LIMITS } from '@/server/limits';
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { concepts, declaredIfNew } from '@/server/workspace/data/concepts/concepts';
 import { defineCommand } from '@/server/workspace/core/command';
 import { defineTask } from '@/server/workspace/core/task';
 import { InquiryStarted } from '../inquiry/events';
 import { verdictsAbout, verdictsOn } from '@/server/workspace/data/queries/queries';
-import { solutionOf } from '@/server/workspace/data/queries/solutions';
+import { loadSolution } from '@/server/workspace/data/queries/solutions';
 import { SolutionAnalysed } from './events';
-import { testimonyOf } from './evidence';
+import { toTestimony } from './evidence';
 import { openInquiryOn } from './inductions';
 import { recordSpace, type SpaceRecord } from './space-record';
 
@@ -32,16 +32,16 @@ export interface Analysis extends Start {
 export const analyseSolution = defineTask({
   name: 'analyse-solution',
   async run(view, { query, solution, ranges }: Start): Promise<Analysis> {
-    const { knowledge, phrasebook, proof, asked } = await solutionOf(view, query, solution);
+    const { knowledge, phrasebook, proof, asked } = await loadSolution(view, query, solution);
     const space = analyse(knowledge, proof, asked, { ranges, phrasebook });
-    const concept = predicateOf(space.general.head);
+    const concept = getPredicate(space.general.head);
     const accepted = acceptedValues(space);
     const past = await verdictsAbout(view, concept, 'rejected', LIMITS.pastVerdicts);
     // An earlier rejection of this very solution was made with another rule in mind.
     const rejections = past
-      .flatMap(testimonyOf)
+      .flatMap(toTestimony)
       .flatMap(({ instance, position }) =>
-        valuesIn(space, instance)?.some((value, i) => !equal(value, accepted[i]!))
+        matchInstance(space, instance)?.some((value, i) => !equal(value, accepted[i]!))
           ? [position]
           : [],
       );

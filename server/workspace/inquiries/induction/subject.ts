@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import * as events from './events';
 import { inductions, inquiryBySolution } from './inductions';
 import { inductionOverview } from './overview';
@@ -7,7 +7,7 @@ import { chooseQuestion } from './questions';
 import { analyseSolution } from './start';
 import { suggestRules } from './suggestions';
 
-export const inductionSubject: Subject = {
+export const inductionSubject: WorkspaceSubject = {
   events: Object.values(events),
   projections: [inductions, inquiryBySolution],
   tasks: [analyseSolution, inductionOverview, suggestRules],

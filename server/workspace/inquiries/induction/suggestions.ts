@@ -3,8 +3,8 @@ import { LIMITS } from '@/server/limits';
 import { readGoal } from '@/server/logic/syntax/read';
 import { defineTask } from '@/server/workspace/core/task';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { latestQueries } from '@/server/workspace/data/queries/queries';
 
 /** Shortcuts that would have saved steps on the latest queries, the best first. */
@@ -12,8 +12,8 @@ export const suggestRules = defineTask({
   name: 'suggest-rules',
   async run(view, _: Record<string, never>, control) {
     const [knowledge, phrasebook, latest] = await Promise.all([
-      knowledgeOf(view),
-      phrasebookOf(view),
+      loadWorkspaceKnowledge(view),
+      loadPhrasebook(view),
       latestQueries(view, LIMITS.minedQueries),
     ]);
     const asked = [...new Set(latest.flatMap(({ concept }) => concept ?? []))];

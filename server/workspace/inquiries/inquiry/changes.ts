@@ -3,7 +3,7 @@ import { list, type View } from '@/server/workspace/core/view';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
 import { SourceRemoved, SourceSaved } from '@/server/workspace/data/sources/events';
 import { LabelChanged, LabelsImported } from '@/server/workspace/labelling/labels/events';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import type { InquiryProgress } from './mode';
 
 /** Answers to inquiries' own questions are events of the same type, and have to be looked past. */
@@ -43,7 +43,7 @@ async function haveLabelsChanged(
   concept: string,
   read: NonNullable<InquiryProgress['labelsRead']>,
 ): Promise<boolean> {
-  const { labelled } = await progressIn(view, { concept, inquiry: null });
+  const { labelled } = await loadProgress(view, { concept, inquiry: null });
   if (labelled !== read.count) return true;
   const [changed, imported] = await Promise.all([
     view.latest(LabelChanged, { concept, limit: LABEL_EVENTS_READ }),

@@ -1,9 +1,9 @@
 import { PrecedentError } from '@/server/errors';
-import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import { may, type Role } from '@/server/workspace/core/roles';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { findRole } from '@/server/workspace/team/members/members';
 import { InquiryClosed } from './events';
-import { inquiryOf } from './inquiries';
+import { loadInquiry } from './inquiries';
 
 /** Work that a member has started may be ended by that member, a reviewer or an owner. */
 export function mayEndWork(
@@ -18,9 +18,9 @@ export const closeInquiry = defineCommand({
   name: 'CloseInquiry',
   permission: 'contribute',
   load: (view, input: { inquiry: number }, actor) =>
-    Promise.all([inquiryOf(view, input.inquiry), roleOf(view, actor)]),
+    Promise.all([loadInquiry(view, input.inquiry), findRole(view, actor)]),
   decide({ inquiry }, [{ concept, open, startedBy }, role], moment) {
-    if (!mayEndWork(startedBy, { id: memberOf(moment), role })) {
+    if (!mayEndWork(startedBy, { id: requireActor(moment), role })) {
       throw new PrecedentError(
         'forbidden',
         'Only the person who started an inquiry, a reviewer or an owner may close it.',

@@ -1,7 +1,7 @@
 import { PrecedentError } from '@/server/errors';
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { found, list, type View } from '@/server/workspace/core/view';
+import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { InquiryClosed, InquiryStarted } from './events';
 
 /** What inquiries of every method share. Each mode keeps the rest in its own subject. */
@@ -24,8 +24,8 @@ export const inquiries: Projection<Inquiry> = {
   ],
 };
 
-export async function inquiryOf(view: View, id: number): Promise<Inquiry> {
-  return found(await view.get(inquiries, id), `inquiry ${id}`);
+export async function loadInquiry(view: View, id: number): Promise<Inquiry> {
+  return requireFound(await view.get(inquiries, id), `inquiry ${id}`);
 }
 
 /** Lists the open inquiries, the latest first. */
@@ -35,7 +35,7 @@ export function listOpenInquiries(view: View, limit?: number): Promise<Inquiry[]
 
 /** A closed inquiry can be read, but nothing can be answered, learned, adjusted or proposed in it. */
 export async function loadOpenInquiry(view: View, id: number): Promise<Inquiry> {
-  const inquiry = await inquiryOf(view, id);
+  const inquiry = await loadInquiry(view, id);
   if (inquiry.open) return inquiry;
   throw new PrecedentError('conflict', `Inquiry ${id} is closed. Start another.`);
 }

@@ -55,7 +55,7 @@ export interface InquiryResult extends Pick<LearnerRun, 'methodVersion' | 'setti
   readonly heldOut?: { precision: number | null; recall: number | null; folds: number };
 }
 
-export interface Mode {
+export interface InquiryModeHandler {
   /** Reads only a few stored entries, because lists call it for every inquiry. */
   loadProgress(view: View, inquiry: Inquiry): Promise<InquiryProgress>;
   /** May run a learner, so it is called only from a task. Gives nothing while there is no result. */

@@ -1,8 +1,8 @@
 /** An open inquiry's questions are answered in a queue of their own, like a concept's cases. */
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
-import { type Queue, queueOf } from '@/server/workspace/labelling/labels/queue';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { type Queue, loadQueue } from '@/server/workspace/labelling/labels/queue';
 import { defineResettleJob } from '@/server/workspace/labelling/labels/resettle';
 import { listOpenInquiries } from './inquiries';
 
@@ -13,7 +13,7 @@ export async function listQuestionQueues(view: View, viewer: Viewer): Promise<Qu
   const open = await listOpenInquiries(view, QUEUES_LISTED);
   const queues = await Promise.all(
     open.map(async ({ id, concept }) =>
-      queueOf(view, { concept, inquiry: id }, await conceptOf(view, concept), viewer),
+      loadQueue(view, { concept, inquiry: id }, await loadConcept(view, concept), viewer),
     ),
   );
   return queues.filter(({ cases }) => cases > 0);

@@ -1,10 +1,10 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { describeWaitingQueues } from '@/server/workspace/labelling/labels/waiting';
 import { InquiryClosed, InquiryStarted } from './events';
 import { inquiries } from './inquiries';
 import { listQuestionQueues, resettleQuestions } from './question-queues';
 
-export const inquiriesSubject: Subject = {
+export const inquiriesSubject: WorkspaceSubject = {
   events: [InquiryStarted, InquiryClosed],
   projections: [inquiries],
   jobs: [resettleQuestions],

@@ -2,12 +2,12 @@ import { advise, profileLabels } from '@/server/learn/evaluate/recommend';
 import { loadMethods, SOLUTION_METHOD } from '@/server/learn/registry';
 import type { LabelProfile } from '@/server/learn/suitability';
 import { NO_AND_YES } from '@/server/workspace/data/concepts/classes';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
-import { settingFieldsOf } from './setting-fields';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { listSettingFields } from './setting-fields';
 import { taskOfConcept } from './task';
 
 /**
@@ -23,8 +23,8 @@ const ENOUGH_FOR_SHAPE = 10;
 async function profileConcept(view: View, concept: string): Promise<LabelProfile> {
   const [{ task, labelled }, { classes }, progress] = await Promise.all([
     taskOfConcept(view, concept, sampleOfCases),
-    conceptOf(view, concept),
-    progressIn(view, { concept, inquiry: null }),
+    loadConcept(view, concept),
+    loadProgress(view, { concept, inquiry: null }),
   ]);
   if (labelled.length === progress.labelled) return profileLabels(task);
   if (task.theory.length > 0 || labelled.length < ENOUGH_FOR_SHAPE) {
@@ -43,7 +43,7 @@ export const adviseOnMethods = defineTask({
   async run(view, { concept, everyMode }: { concept: string; everyMode?: boolean }) {
     const [profile, fromLabels] = await Promise.all([profileConcept(view, concept), loadMethods()]);
     const methods = everyMode ? [...fromLabels, SOLUTION_METHOD] : fromLabels;
-    const forms = new Map(fromLabels.map((method) => [method.name, settingFieldsOf(method)]));
+    const forms = new Map(fromLabels.map((method) => [method.name, listSettingFields(method)]));
     return advise(profile, methods).map((advice) => {
       const { name, title, mode, summary } = methods.find(({ name }) => name === advice.method)!;
       return { ...advice, title, mode, summary, settings: forms.get(name) ?? [] };

@@ -2,18 +2,18 @@ import { PrecedentError } from '@/server/errors';
 import { loadMethod } from '@/server/learn/registry';
 import { parseSettings } from '@/server/learn/run';
 import { LIMITS } from '@/server/limits';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
-import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { Content } from '@/server/workspace/core/content';
 import type { DataOf } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { mayEndWork } from '../inquiry/commands';
 import { InquiryStarted } from '../inquiry/events';
 import { loadOpenInquiry } from '../inquiry/inquiries';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { findRole } from '@/server/workspace/team/members/members';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
-import { type Finished, isAwaited, learningRunOf, learningRuns, PENDING } from './runs';
+import { type Finished, isAwaited, loadLearningRun, learningRuns, PENDING } from './runs';
 
 export const DEFAULT_FOLDS = 5;
 
@@ -32,8 +32,8 @@ export async function chooseMethod(
 
 async function loadReadiness(view: View, concept: string) {
   const [, { labelled }, waiting] = await Promise.all([
-    conceptOf(view, concept),
-    progressIn(view, { concept, inquiry: null }),
+    loadConcept(view, concept),
+    loadProgress(view, { concept, inquiry: null }),
     view.count(learningRuns, { indexed: true, prefix: PENDING, limit: LIMITS.waitingLearningJobs }),
   ]);
   return { labelled, waiting };
@@ -74,7 +74,7 @@ export const learnAgain = defineCommand({
   permission: 'contribute',
   async load(view, input: { inquiry: number }) {
     const [run] = await Promise.all([
-      learningRunOf(view, input.inquiry),
+      loadLearningRun(view, input.inquiry),
       loadOpenInquiry(view, input.inquiry),
     ]);
     return { run, readiness: await loadReadiness(view, run.concept) };
@@ -90,9 +90,9 @@ export const cancelLearning = defineCommand({
   name: 'CancelLearning',
   permission: 'contribute',
   load: (view, input: { inquiry: number }, actor) =>
-    Promise.all([learningRunOf(view, input.inquiry), roleOf(view, actor)]),
+    Promise.all([loadLearningRun(view, input.inquiry), findRole(view, actor)]),
   decide({ inquiry }, [{ concept, id, status, requestedBy }, role], moment) {
-    if (!mayEndWork(requestedBy, { id: memberOf(moment), role })) {
+    if (!mayEndWork(requestedBy, { id: requireActor(moment), role })) {
       throw new PrecedentError(
         'forbidden',
         'Only whoever started it, or a reviewer, may cancel a learning job.',

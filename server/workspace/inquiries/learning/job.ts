@@ -1,18 +1,18 @@
-import { classifyIn, conceptOfTask, programOfLearned } from '@/server/learn/evaluate/classify';
+import { classifyCases, conceptOfTask, programOfLearned } from '@/server/learn/evaluate/classify';
 import { crossValidate } from '@/server/learn/evaluate/cross-validate';
 import { evaluateRules } from '@/server/learn/evaluate/rules';
 import { scorePredictions } from '@/server/learn/evaluate/score';
-import type { Progress } from '@/server/learn/method';
+import type { LearnerProgress } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
-import { learnWith } from '@/server/learn/run';
-import type { Task } from '@/server/learn/task';
+import { runMethod } from '@/server/learn/run';
+import type { LearningProblem } from '@/server/learn/task';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { defineJob, when } from '@/server/workspace/core/task';
-import { inquiryOf } from '../inquiry/inquiries';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadInquiry } from '../inquiry/inquiries';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 import { reportIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { inForce, type Release } from '@/server/workspace/data/rule-base/releases';
 import {
   type LearningOutput,
@@ -21,8 +21,8 @@ import {
   type RunNamed,
 } from './commands';
 import { LearningRequested } from './events';
-import { caseListsOf, describeLearned, type Figures, type StoredResult } from './result';
-import { isAwaited, learningRunOf, learningRuns } from './runs';
+import { buildCaseLists, describeLearned, type LearningFigures, type StoredResult } from './result';
+import { isAwaited, loadLearningRun, learningRuns } from './runs';
 import { taskOfConcept } from './task';
 
 export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
@@ -38,13 +38,13 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
   async run(view, named, control) {
     control.progress(0, 'Reading the cases');
     const { position } = view;
-    const { concept, settings, seed, method: name } = await inquiryOf(view, named.inquiry);
-    const { folds } = await learningRunOf(view, named.inquiry);
+    const { concept, settings, seed, method: name } = await loadInquiry(view, named.inquiry);
+    const { folds } = await loadLearningRun(view, named.inquiry);
     const { task, labelled, incomplete } = await taskOfConcept(view, concept);
     const [method, phrasebook, knowledge, promoted] = await Promise.all([
       loadMethod(name),
-      phrasebookOf(view),
-      knowledgeOf(view),
+      loadPhrasebook(view),
+      loadWorkspaceKnowledge(view),
       view.get(inForce, concept),
     ]);
     await control.doneReading();
@@ -52,11 +52,11 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
     const share = 1 / (1 + folds);
     const reporting = (from: number, to: number) => ({
       seed,
-      onProgress: ({ fraction = 0, message }: Progress) =>
+      onProgress: ({ fraction = 0, message }: LearnerProgress) =>
         control.progress(from + fraction * (to - from), message),
     });
     control.progress(0, `Learning from ${labelled.length.toLocaleString('en-GB')} cases`);
-    const found = learnWith(method, task, settings, reporting(0, share));
+    const found = runMethod(method, task, settings, reporting(0, share));
     const learned = {
       ...found,
       findings: [...found.findings, ...reportIncompleteCases(incomplete)],
@@ -79,18 +79,18 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
       methodVersion: method.version,
       rules: learned.rules.length,
       cases: labelled.length,
-      result: contentOf(JSON.stringify(result)),
-      caseLists: contentOf(JSON.stringify(caseListsOf(labelled, learned, evaluation))),
+      result: createContent(JSON.stringify(result)),
+      caseLists: createContent(JSON.stringify(buildCaseLists(labelled, learned, evaluation))),
     };
   },
 });
 
 function currentFigures(
-  task: Task,
+  task: LearningProblem,
   knowledge: Knowledge,
   promoted: Release | undefined,
-): Figures['current'] {
+): LearningFigures['current'] {
   if (!knowledge.definition(conceptOfTask(task))?.parts.length) return null;
-  const score = scorePredictions(task, classifyIn(knowledge, task));
+  const score = scorePredictions(task, classifyCases(knowledge, task));
   return { rules: promoted?.rules.length ? 'promoted' : 'basic', score };
 }

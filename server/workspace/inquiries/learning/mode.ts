@@ -1,7 +1,7 @@
 import { PrecedentError } from '@/server/errors';
-import type { InquiryProgress, Mode } from '../inquiry/mode';
+import type { InquiryProgress, InquiryModeHandler } from '../inquiry/mode';
 import { readStored, type StoredResult } from './result';
-import { type LearningRun, learningRunOf } from './runs';
+import { type LearningRun, loadLearningRun } from './runs';
 
 function readStatus({ status, finished }: LearningRun): InquiryProgress['status'] {
   if (status === 'pending') return 'learning';
@@ -9,9 +9,9 @@ function readStatus({ status, finished }: LearningRun): InquiryProgress['status'
 }
 
 /** An inquiry whose job learns from all the concept's labels, and stores its result. */
-export const inOneGo: Mode = {
+export const inOneGo: InquiryModeHandler = {
   async loadProgress(view, inquiry) {
-    const run = await learningRunOf(view, inquiry.id);
+    const run = await loadLearningRun(view, inquiry.id);
     const { finished } = run;
     return {
       status: readStatus(run),
@@ -23,7 +23,7 @@ export const inOneGo: Mode = {
   },
 
   async loadResult(view, inquiry, { run }) {
-    const { id, finished } = await learningRunOf(view, inquiry.id);
+    const { id, finished } = await loadLearningRun(view, inquiry.id);
     if (run !== undefined && run !== id) {
       throw new PrecedentError(
         'conflict',

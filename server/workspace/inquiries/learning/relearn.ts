@@ -1,8 +1,8 @@
 import { loadMethod, METHODS } from '@/server/learn/registry';
-import { learnWith } from '@/server/learn/run';
+import { runMethod } from '@/server/learn/run';
 import type { Learner } from '@/server/workspace/core/subject';
-import { inquiryOf } from '../inquiry/inquiries';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadInquiry } from '../inquiry/inquiries';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { clauseText } from './result';
 import { taskOfConcept } from './task';
 
@@ -11,9 +11,9 @@ export const labelLearner: Learner = {
   versionOf: async (name) => (METHODS.has(name) ? (await loadMethod(name)).version : undefined),
 
   async relearn(view, { inquiry, method, settings, seed }) {
-    const { task } = await taskOfConcept(view, (await inquiryOf(view, inquiry)).concept);
-    const phrasebook = await phrasebookOf(view);
-    const { rules } = learnWith(await loadMethod(method), task, settings, { seed });
+    const { task } = await taskOfConcept(view, (await loadInquiry(view, inquiry)).concept);
+    const phrasebook = await loadPhrasebook(view);
+    const { rules } = runMethod(await loadMethod(method), task, settings, { seed });
     return rules.map(({ clause }) => clauseText(phrasebook, clause));
   },
 };

@@ -1,14 +1,14 @@
 /** What a learning run found, in the form in which it is stored. Clauses are Prolog text. */
-import type { Evaluation } from '@/server/learn/evaluate/rules';
+import type { ProgramEvaluation } from '@/server/learn/evaluate/rules';
 import type { Score } from '@/server/learn/evaluate/score';
 import { exampleName } from '@/server/learn/examples';
 import type { Learned } from '@/server/learn/method';
-import { headPredicate, type Task } from '@/server/learn/task';
+import { headPredicate, type LearningProblem } from '@/server/learn/task';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, type Callable, type Clause } from '@/server/logic/term';
-import { textOf } from '@/server/workspace/core/content';
+import { getArguments, type Callable, type Clause } from '@/server/logic/term';
+import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
@@ -30,7 +30,7 @@ export interface StoredFinding {
   readonly cases: number;
 }
 
-export interface Figures {
+export interface LearningFigures {
   /** The score of the learned rules on the cases that they were learned from. */
   readonly training: Score;
   /** The score on cases that the learner had not seen, if there were enough to cross-validate. */
@@ -39,7 +39,7 @@ export interface Figures {
   readonly current: { readonly rules: 'promoted' | 'basic'; readonly score: Score } | null;
 }
 
-export interface StoredResult extends Figures {
+export interface StoredResult extends LearningFigures {
   readonly rules: readonly StoredRule[];
   readonly helpers: readonly string[];
   readonly findings: readonly StoredFinding[];
@@ -88,8 +88,8 @@ function withoutProlog(
   phrasebook: Phrasebook,
 ): string {
   const inWords = (instance: Callable) =>
-    argsOf(instance).length === 1
-      ? plainSentence(phrasebook.value(argsOf(instance)[0]!))
+    getArguments(instance).length === 1
+      ? plainSentence(phrasebook.value(getArguments(instance)[0]!))
       : `“${plainSentence(caseInWords(phrasebook, concept, writeTerm(instance)))}”`;
   return cases.reduce(
     (text, one) => text.replaceAll(exampleName(one), () => inWords(one)),
@@ -98,11 +98,11 @@ function withoutProlog(
 }
 
 export function describeLearned(
-  task: Task,
+  task: LearningProblem,
   learned: Learned,
-  { rules, missed }: Evaluation,
+  { rules, missed }: ProgramEvaluation,
   phrasebook: Phrasebook,
-): Omit<StoredResult, keyof Figures> {
+): Omit<StoredResult, keyof LearningFigures> {
   const { theory, classes } = task;
   const text = (clause: Clause) => clauseText(phrasebook, clause);
   const { boundaries } = learned;
@@ -141,10 +141,10 @@ export function describeLearned(
   };
 }
 
-export function caseListsOf(
+export function buildCaseLists(
   labelled: readonly Instance[],
   { findings }: Learned,
-  { rules, missed }: Evaluation,
+  { rules, missed }: ProgramEvaluation,
 ): CaseLists {
   return {
     cases: labelled.map(({ text, label }) => [text, label ?? '']),
@@ -159,5 +159,5 @@ export async function readStored<Stored extends StoredResult | CaseLists>(
   view: View,
   hash: string,
 ): Promise<Stored> {
-  return JSON.parse(textOf(await view.content(hash))) as Stored;
+  return JSON.parse(decodeContent(await view.content(hash))) as Stored;
 }

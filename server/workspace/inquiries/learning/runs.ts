@@ -1,6 +1,6 @@
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
 
@@ -48,8 +48,11 @@ export const learningRuns: Projection<LearningRun> = {
   ],
 };
 
-export async function learningRunOf(view: View, inquiry: number): Promise<LearningRun> {
-  return found(await view.get(learningRuns, inquiry), `inquiry ${inquiry} that learns from labels`);
+export async function loadLearningRun(view: View, inquiry: number): Promise<LearningRun> {
+  return requireFound(
+    await view.get(learningRuns, inquiry),
+    `inquiry ${inquiry} that learns from labels`,
+  );
 }
 
 /** A job's output counts only while its own run is the latest, and has not been cancelled. */

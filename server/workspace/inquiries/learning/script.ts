@@ -1,5 +1,5 @@
 /** For examples and tests, which run on a workspace in memory. */
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { InquiryStarted } from '../inquiry/events';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
 import { chooseMethod, DEFAULT_FOLDS, startLearning } from './commands';
@@ -18,7 +18,7 @@ export async function learn(
   { concept, method, settings, folds = DEFAULT_FOLDS }: LearningScript,
 ): Promise<number> {
   const choice = await chooseMethod(method, settings);
-  return eventOf(
+  return requireEvent(
     await workspace.run(actor, startLearning, { concept, folds, ...choice }),
     InquiryStarted,
   ).position;

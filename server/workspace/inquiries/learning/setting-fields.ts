@@ -18,7 +18,7 @@ export type SettingField = z.infer<typeof settingField>;
  * Derives the form for a method's settings from its schema. A setting that no control fits keeps
  * its default.
  */
-export function settingFieldsOf({ settings }: Method): SettingField[] {
+export function listSettingFields({ settings }: Method): SettingField[] {
   const { properties = {} } = z.toJSONSchema(settings, { io: 'input', unrepresentable: 'any' });
   const defaults = settings.parse({}) as Record<string, unknown>;
   return Object.entries(properties).flatMap(([name, property]) => {

@@ -4,23 +4,23 @@
  */
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, compound, isCallable, variable } from '@/server/logic/term';
+import { getArguments, compound, isCallable, variable } from '@/server/logic/term';
 import { className } from '@/server/workspace/data/concepts/classes';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
-import { found, type View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { requireFound, type View } from '@/server/workspace/core/view';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { questionText } from '@/server/workspace/labelling/labels/wording';
 import { readStored, type CaseLists, type StoredResult } from './result';
-import { learningRunOf, type Finished } from './runs';
+import { loadLearningRun, type Finished } from './runs';
 
 export async function showResult(view: View, finished: Finished) {
   const [stored, phrasebook] = await Promise.all([
     readStored<StoredResult>(view, finished.result),
-    phrasebookOf(view),
+    loadPhrasebook(view),
   ]);
   const say = (clause: string) => phrasebook.rule(readClause(clause), { keepNames: true });
   // A result counts a rule's goals, and a page counts its conditions. These are the goals of each.
@@ -63,7 +63,7 @@ export async function showResult(view: View, finished: Finished) {
 function withOpenClass(text: string): string {
   const instance = readTerm(text);
   return isCallable(instance)
-    ? writeTerm(compound(instance.name, [...argsOf(instance), variable('Class')]))
+    ? writeTerm(compound(instance.name, [...getArguments(instance), variable('Class')]))
     : text;
 }
 
@@ -83,13 +83,13 @@ interface CaseQuery {
 export const listCases = defineTask({
   name: 'list-learned-cases',
   async run(view, { viewer, inquiry, list, index, offset, limit }: CaseQuery) {
-    const run = await learningRunOf(view, inquiry);
+    const run = await loadLearningRun(view, inquiry);
     const [lists, concept, phrasebook] = await Promise.all([
-      readStored<CaseLists>(view, found(run.finished, 'result yet').caseLists),
-      conceptOf(view, run.concept),
-      phrasebookOf(view),
+      readStored<CaseLists>(view, requireFound(run.finished, 'result yet').caseLists),
+      loadConcept(view, run.concept),
+      loadPhrasebook(view),
     ]);
-    const all = found(
+    const all = requireFound(
       list === 'missed' ? lists.missed : lists[list][index],
       'such rule or finding',
     );

@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { adviseOnMethods } from './advice';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
 import { learnFromLabels } from './job';
@@ -6,7 +6,7 @@ import { labelLearner } from './relearn';
 import { learningRuns } from './runs';
 import { listCases } from './show';
 
-export const learningSubject: Subject = {
+export const learningSubject: WorkspaceSubject = {
   events: [LearningRequested, LearningFinished, LearningFailed, LearningCancelled],
   projections: [learningRuns],
   tasks: [adviseOnMethods, listCases],

@@ -3,26 +3,26 @@ import { BiasReader } from '@/server/formats/task/bias';
 import { decodeText } from '@/server/formats/text';
 import { NO_BIAS, type Bias } from '@/server/learn/bias';
 import { makeRowFinder } from '@/server/learn/row-order';
-import { NEGATIVE, POSITIVE, type Example, type Task } from '@/server/learn/task';
+import { NEGATIVE, POSITIVE, type Example, type LearningProblem } from '@/server/learn/task';
 import { readTerm } from '@/server/logic/syntax/read';
 import { isCallable, splitPredicate } from '@/server/logic/term';
 import { isConstant } from '@/server/logic/terms';
-import { conceptOf, type Concept } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept, type Concept } from '@/server/workspace/data/concepts/concepts';
 import type { View } from '@/server/workspace/core/view';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import {
   isBiasSource,
-  sourcesOf,
+  listStoredSources,
   type StoredSource,
 } from '@/server/workspace/data/sources/sources';
 import { listIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
-import { instancesOf, type Instance } from '@/server/workspace/labelling/labels/instances';
+import { loadInstances, type Instance } from '@/server/workspace/labelling/labels/instances';
 import { linkForLearning } from '@/server/model/rule-sets/rule-base';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { splitTheory } from './theory';
 
 export interface ConceptTask {
-  readonly task: Task;
+  readonly task: LearningProblem;
   /** The instance behind each of the task's examples. */
   readonly labelled: readonly Instance[];
   readonly unlabelled: readonly Instance[];
@@ -38,14 +38,14 @@ export interface ConceptTask {
 export async function taskOfConcept(
   view: View,
   id: string,
-  casesOf = instancesOf,
+  casesOf = loadInstances,
 ): Promise<ConceptTask> {
-  const concept = await conceptOf(view, id);
+  const concept = await loadConcept(view, id);
   const instances = await casesOf(view, { concept: id, inquiry: null });
-  const biasSources = (await sourcesOf(view)).filter(isBiasSource);
+  const biasSources = (await listStoredSources(view)).filter(isBiasSource);
   const basic = biasSources.reduce(
     (rest, { name }) => rest.withoutSource(name),
-    await basicKnowledgeOf(view),
+    await loadBasicKnowledge(view),
   );
   const inForce = linkForLearning(basic, await loadRuleSets(view), id);
 
@@ -55,13 +55,13 @@ export async function taskOfConcept(
   const findRow = makeRowFinder(basic);
   const settled = sortByAnswering(
     instances.filter(({ label }) => label !== null),
-    (instance) => findRow(exampleOf(concept, instance).instance),
+    (instance) => findRow(toExample(concept, instance).instance),
   );
   const labelled = settled.filter(({ text }) => !leftOut.has(text));
-  const task: Task = {
+  const task: LearningProblem = {
     ...splitTheory(basic, inForce, id),
     target,
-    examples: labelled.map((instance) => exampleOf(concept, instance)),
+    examples: labelled.map((instance) => toExample(concept, instance)),
     classes: concept.classes?.map((text) => readTerm(text)).filter(isConstant),
     bias: await biasOf(view, biasSources, [target, id], basic.predicates()),
   };
@@ -74,7 +74,7 @@ export async function taskOfConcept(
 }
 
 /** An instance with no label yet comes out as negative, or of the first class. */
-export function exampleOf({ classes }: Concept, { text, label }: Instance): Example {
+export function toExample({ classes }: Concept, { text, label }: Instance): Example {
   const instance = readTerm(text);
   if (!isCallable(instance)) throw new Error(`The instance ${text} is not a goal`);
   if (classes) return { instance, label: Math.max(0, classes.indexOf(label ?? '')) };

@@ -43,7 +43,7 @@ function beyondChance(observed: number, expected: number): number | null {
   return expected < 1 - 1e-12 ? (observed - expected) / (1 - expected) : null;
 }
 
-export function agreementOf(
+export function computeAgreement(
   { coincidences, pairings }: Tally,
   level: Level = 'nominal',
 ): Agreement {

@@ -1,18 +1,21 @@
 import { PrecedentError } from '@/server/errors';
 import { keyed } from '@/server/formats/table/joins';
 import { parseNumber } from '@/server/model/values/numbers';
-import { count, quoted, refusalAt, tooLarge } from '@/server/formats/table/refusal';
+import { count, quoted, makeRefusal, tooLarge } from '@/server/formats/table/refusal';
 import { mergeSpellings, presentTexts } from '@/server/formats/table/spellings';
-import { cellAt, placeOf, type Column, type Table } from '@/server/formats/table/table';
+import { getCellText, locateCell, type Column, type Table } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
-import { agreementOf, type Agreement, type Level } from './statistics';
-import { disagreement, Tallier, type Answer } from './tally';
+import { computeAgreement, type Agreement, type Level } from './statistics';
+import { disagreement, Tallier, type AnnotatorAnswer } from './tally';
 
 export interface TableAgreement extends Agreement {
   readonly level: Level;
   readonly rows: number;
   readonly annotators: readonly string[];
-  readonly mostDisputed: readonly { readonly id: string; readonly answers: readonly Answer[] }[];
+  readonly mostDisputed: readonly {
+    readonly id: string;
+    readonly answers: readonly AnnotatorAnswer[];
+  }[];
 }
 
 const MOST_DISPUTED = 10;
@@ -29,7 +32,7 @@ export function agreementInTable(table: Table, level: Level = 'nominal'): TableA
   const { ids } = keyed(table, idColumn, 'row');
   const values = sharedValues(table, columns, level);
   const tallier = new Tallier();
-  const disputes: { id: string; answers: Answer[]; score: number }[] = [];
+  const disputes: { id: string; answers: AnnotatorAnswer[]; score: number }[] = [];
   ids.forEach((id, row) => {
     const answers = columns.flatMap((column, index) => {
       const value = values[index]![column.cells[row]!] ?? null;
@@ -40,7 +43,7 @@ export function agreementInTable(table: Table, level: Level = 'nominal'): TableA
     if (score > 0) disputes.push({ id, answers, score });
   });
 
-  const agreement = agreementOf(tallier.tally, level);
+  const agreement = computeAgreement(tallier.tally, level);
   if (agreement.instances === 0) {
     throw new PrecedentError(
       'bad-input',
@@ -68,8 +71,8 @@ function sharedValues(table: Table, columns: readonly Column[], level: Level) {
       if (level !== 'nominal' && (number === null || (level === 'ratio' && number < 0))) {
         const row = column.cells.indexOf(spelling);
         const needed = level === 'ratio' ? 'a number of zero or more' : 'a number';
-        const message = `${quoted(cellAt(column, row))} is not ${needed}, as ${level} data must be.`;
-        throw refusalAt(placeOf(table, column, row), message);
+        const message = `${quoted(getCellText(column, row))} is not ${needed}, as ${level} data must be.`;
+        throw makeRefusal(locateCell(table, column, row), message);
       }
       // Codes such as 1.1 and 1.10 stay apart unless the values are amounts.
       const isAmount = level !== 'nominal' || /^-?\d+([.,]0+)?$/.test(text);

@@ -7,7 +7,7 @@ export interface Tally {
   readonly pairings: readonly Pairing[];
 }
 
-export interface Answer {
+export interface AnnotatorAnswer {
   readonly annotator: string;
   readonly value: string;
 }
@@ -30,7 +30,7 @@ export interface Pairing {
 }
 
 /** Lists the coincidences that the answers to one instance add to the tally. */
-export function coincidencesIn(answers: readonly Answer[]): Coincidence[] {
+export function listCoincidences(answers: readonly AnnotatorAnswer[]): Coincidence[] {
   const votes = countVotes(answers);
   const cells: Coincidence[] = [];
   for (const [first, firsts] of votes) {
@@ -43,7 +43,7 @@ export function coincidencesIn(answers: readonly Answer[]): Coincidence[] {
 }
 
 /** Lists the pairings that the answers to one instance add to the tally. */
-export function pairingsIn(answers: readonly Answer[]): Pairing[] {
+export function listPairings(answers: readonly AnnotatorAnswer[]): Pairing[] {
   const cells: Pairing[] = [];
   for (const { annotator, value: first } of answers) {
     for (const { annotator: other, value: second } of answers) {
@@ -58,9 +58,9 @@ export class Tallier {
   private readonly coincidences = new Map<string, Coincidence>();
   private readonly pairings = new Map<string, Pairing>();
 
-  add(answers: readonly Answer[], weight = 1): this {
-    for (const cell of coincidencesIn(answers)) bump(this.coincidences, cell, weight);
-    for (const cell of pairingsIn(answers)) bump(this.pairings, cell, weight);
+  add(answers: readonly AnnotatorAnswer[], weight = 1): this {
+    for (const cell of listCoincidences(answers)) bump(this.coincidences, cell, weight);
+    for (const cell of listPairings(answers)) bump(this.pairings, cell, weight);
     return this;
   }
 
@@ -86,14 +86,16 @@ function bump<Cell extends { count: number }>(
   cells.set(key, { ...cell, count: cell.count * weight + (cells.get(key)?.count ?? 0) });
 }
 
-export function countVotes(answers: readonly Pick<Answer, 'value'>[]): Map<string, number> {
+export function countVotes(
+  answers: readonly Pick<AnnotatorAnswer, 'value'>[],
+): Map<string, number> {
   const votes = new Map<string, number>();
   for (const { value } of answers) votes.set(value, (votes.get(value) ?? 0) + 1);
   return votes;
 }
 
 /** The share of pairs of answers that differ: 0 if all agree, 1 if no two do. */
-export function disagreement(answers: readonly Pick<Answer, 'value'>[]): number {
+export function disagreement(answers: readonly Pick<AnnotatorAnswer, 'value'>[]): number {
   const pairs = answers.length * (answers.length - 1);
   if (pairs === 0) return 0;
   const agreeing = [...countVotes(answers).values()].reduce((sum, n) => sum + n * (n - 1), 0);

@@ -5,7 +5,7 @@ import {
   storedCell,
   storedValue,
 } from '@/server/workspace/data/tables/dataset';
-import { relatedRows, rowOf } from '@/server/workspace/data/tables/related';
+import { relatedRows, findRow } from '@/server/workspace/data/tables/related';
 
 export interface CellChange {
   readonly column: string;
@@ -53,7 +53,7 @@ function differs([was, now]: Pair, before: number, after: number): boolean {
 }
 
 export function cellChanges(before: StoredTable, after: StoredTable, id: string): CellChange[] {
-  const [old, row] = [rowOf(before, id)!, rowOf(after, id)!];
+  const [old, row] = [findRow(before, id)!, findRow(after, id)!];
   return sharedColumns(before, after)
     .filter((pair) => differs(pair, old, row))
     .map(([was, now]) => ({
@@ -71,10 +71,10 @@ function changesIn(before: StoredTable, after: StoredTable): TableChanges {
       .filter((name) => !other.columns.some((own) => own.name === name));
   return {
     name: after.name,
-    added: after.ids.filter((id) => rowOf(before, id) === undefined),
-    removed: before.ids.filter((id) => rowOf(after, id) === undefined),
+    added: after.ids.filter((id) => findRow(before, id) === undefined),
+    removed: before.ids.filter((id) => findRow(after, id) === undefined),
     changed: after.ids.filter((id, row) => {
-      const old = rowOf(before, id);
+      const old = findRow(before, id);
       return old !== undefined && pairs.some((pair) => differs(pair, old, row));
     }),
     addedColumns: only(after, before),
@@ -116,7 +116,7 @@ export function caseChanged(
   }
   // Rows without ids are numbered, so joined rows are compared by what they say, in any order.
   const joined = (dataset: Dataset, id: string) =>
-    relatedRows(dataset, rowOf(dataset.tables[0]!, id)!)
+    relatedRows(dataset, findRow(dataset.tables[0]!, id)!)
       .filter(({ table }) => pairs.has(table))
       .flatMap(({ table, rows }) =>
         rows.map((row) =>
@@ -127,5 +127,5 @@ export function caseChanged(
       .join();
   return (id) =>
     changed.has(id) ||
-    (rowOf(before.tables[0]!, id) !== undefined && joined(before, id) !== joined(after, id));
+    (findRow(before.tables[0]!, id) !== undefined && joined(before, id) !== joined(after, id));
 }

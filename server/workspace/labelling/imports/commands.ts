@@ -8,9 +8,12 @@ import {
 import { ClassesAdded } from '@/server/workspace/data/concepts/events';
 import { defineCommand, nothing } from '@/server/workspace/core/command';
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
-import { type PreparedSource, requireRoomFor } from '@/server/workspace/data/knowledge/commands';
+import {
+  type PreparedSource,
+  requireRoomForSource,
+} from '@/server/workspace/data/knowledge/commands';
 import { SourceSaved } from '@/server/workspace/data/sources/events';
-import { sourcesOf, type StoredSource } from '@/server/workspace/data/sources/sources';
+import { listStoredSources, type StoredSource } from '@/server/workspace/data/sources/sources';
 import type { Upload } from '@/server/workspace/data/tables/choices';
 import {
   ImportCompleted,
@@ -53,7 +56,7 @@ function sourceEvents(
   const wording = (source: Pick<StoredSource, 'name' | 'templates'>) =>
     [source.name, ...source.templates.map(({ text }) => text)].join('\n');
   if (was?.content === data.content && wording(was) === wording(data)) return [];
-  requireRoomFor(data, present);
+  requireRoomForSource(data, present);
   return [SourceSaved.with(data)];
 }
 
@@ -77,7 +80,7 @@ export const completeImport = defineCommand({
     sources.flatMap(({ content, schema }) => (schema ? [content, schema] : [content])),
   load: (view, { concept, revisions }) =>
     Promise.all([
-      sourcesOf(view),
+      listStoredSources(view),
       concept && view.get(concepts, concept.id),
       Promise.all(
         revisions.map((one) =>

@@ -1,5 +1,5 @@
 import { PrecedentError } from '@/server/errors';
-import { slugOf } from '@/server/formats/table/names';
+import { slugify } from '@/server/formats/table/names';
 import { count } from '@/server/formats/table/refusal';
 import { spellingKey } from '@/server/model/values/spellings';
 import { valueCounts } from '@/server/formats/table/spellings';
@@ -40,7 +40,7 @@ export async function planConcept(
     typed,
   }: { name: string; noun: string; label?: Column; typed: readonly string[] },
 ): Promise<ConceptPlan> {
-  const slug = slugOf(name);
+  const slug = slugify(name);
   if (slug === '')
     throw new PrecedentError('bad-input', 'Name the decision with letters or digits.');
   const found = label ? valueCounts(label).map(({ value }) => value) : [];

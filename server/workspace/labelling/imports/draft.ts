@@ -1,13 +1,13 @@
 import { findKey } from '@/server/formats/table/joins';
-import { slugOf } from '@/server/formats/table/names';
-import { findIn, refuseQuestions } from '@/server/formats/table/read';
+import { slugify } from '@/server/formats/table/names';
+import { matchColumnName, refuseQuestions } from '@/server/formats/table/read';
 import type { Column, Table } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import type { StoredSource } from '@/server/workspace/data/sources/sources';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
-import { datasetAt } from '@/server/workspace/data/tables/dataset';
-import { type ImportedTable, tablesOf } from '@/server/workspace/data/tables/imports';
+import { readStoredDataset } from '@/server/workspace/data/tables/dataset';
+import { type ImportedTable, listImportedTables } from '@/server/workspace/data/tables/imports';
 import {
   type Earlier,
   likelyLabel,
@@ -17,7 +17,7 @@ import {
 } from './reading';
 
 /** Uploaded tables, with every choice made: by the user, as last time, or by detection. */
-export interface Draft {
+export interface ImportDraft {
   readonly read: readonly ReadTable[];
   readonly earlier?: Earlier & ImportedTable & { readonly stored: StoredSource };
   readonly keepRows: boolean;
@@ -33,18 +33,18 @@ export interface Draft {
 }
 
 async function earlierImport(view: View, source: number) {
-  const table = found(
-    (await tablesOf(view)).find((one) => one.source === source),
+  const table = requireFound(
+    (await listImportedTables(view)).find((one) => one.source === source),
     'such table',
   );
-  return { ...table, dataset: await datasetAt(view, table.stored.content) };
+  return { ...table, dataset: await readStoredDataset(view, table.stored.content) };
 }
 
-export async function draftOf(
+export async function buildImportDraft(
   view: View,
   uploads: readonly Upload[],
   choices: ImportChoices,
-): Promise<Draft> {
+): Promise<ImportDraft> {
   const earlier =
     choices.source === undefined ? undefined : await earlierImport(view, choices.source);
   const read = await readUploadedTables(uploads, choices, earlier);
@@ -58,10 +58,10 @@ export async function draftOf(
   const keys = new Map<Table, string | null>();
   const omit = new Set<Column>();
   for (const { table, choice } of readable) {
-    const chosen = choice.id && findIn(table.columns, choice.id);
+    const chosen = choice.id && matchColumnName(table.columns, choice.id);
     keys.set(table, choice.id === null ? null : ((chosen || findKey(table, tables))?.name ?? null));
     for (const { name } of choice.columns?.filter((column) => column.omit) ?? []) {
-      const column = findIn(table.columns, name);
+      const column = matchColumnName(table.columns, name);
       if (column) omit.add(column);
     }
   }
@@ -70,7 +70,7 @@ export async function draftOf(
   const column =
     main &&
     wanted !== null &&
-    (wanted ? findIn(main.table.columns, wanted) : likelyLabel(main.table));
+    (wanted ? matchColumnName(main.table.columns, wanted) : likelyLabel(main.table));
   const label = column ? column.name : null;
   const sameLabel = label === null || label === earlier?.choices.label;
   return {
@@ -81,7 +81,7 @@ export async function draftOf(
       (earlier?.stored.name ?? uploads[0]!.name.slice(0, LIMITS.nameLength)),
     noun:
       earlier?.choices.noun ??
-      (slugOf(choices.noun ?? '') || (main ? likelyNoun(main.table) : 'case')),
+      (slugify(choices.noun ?? '') || (main ? likelyNoun(main.table) : 'case')),
     concept:
       choices.concept?.trim() ?? (sameLabel ? earlier?.choices.concept : undefined) ?? label ?? '',
     classes: choices.classes ?? [],
@@ -89,7 +89,7 @@ export async function draftOf(
 }
 
 /** Dates of unknown order matter only in the columns that become facts. */
-export function refuseOpenQuestions({ tables, omit, label }: Draft): void {
+export function refuseOpenQuestions({ tables, omit, label }: ImportDraft): void {
   const unused = new Set([label, ...[...omit].map(({ name }) => name)]);
   for (const table of tables) {
     const questions = table.questions.filter(({ column }) => !unused.has(column));

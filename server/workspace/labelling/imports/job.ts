@@ -1,20 +1,20 @@
-import { eventOf } from '@/server/workspace/core/event';
-import { type Control, defineJob, when } from '@/server/workspace/core/task';
+import { requireEvent } from '@/server/workspace/core/event';
+import { type TaskControl, defineJob, when } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { completeImport, failImport, type ImportPlan } from './commands';
-import { draftOf, refuseOpenQuestions } from './draft';
+import { buildImportDraft, refuseOpenQuestions } from './draft';
 import { ImportRequested } from '@/server/workspace/data/tables/events';
 import { planTables } from './plan-table';
 import { planTask } from './plan-task';
 
-async function planOf(view: View, request: number, control: Control): Promise<ImportPlan> {
-  const { kind, choices } = eventOf(await view.events([request]), ImportRequested).data;
+async function planOf(view: View, request: number, control: TaskControl): Promise<ImportPlan> {
+  const { kind, choices } = requireEvent(await view.events([request]), ImportRequested).data;
   control.progress(0.05, 'Reading the files');
   const uploads = await Promise.all(
     choices.files.map(async (file) => ({ ...file, bytes: await view.content(file.hash) })),
   );
   if (kind === 'task') return (await planTask(view, uploads)).plan;
-  const draft = await draftOf(view, uploads, choices);
+  const draft = await buildImportDraft(view, uploads, choices);
   refuseOpenQuestions(draft);
   control.progress(0.35, 'Making facts and cases');
   return (await planTables(view, draft)).plan;

@@ -1,14 +1,14 @@
 /** Decides which columns of a draft become facts, and under which predicates. */
 import { PrecedentError } from '@/server/errors';
-import { type Field, type Mapping, mapTables } from '@/server/formats/table/mapping';
+import { type MappedField, type Mapping, mapTables } from '@/server/formats/table/mapping';
 import { claim } from '@/server/formats/table/names';
-import { findIn } from '@/server/formats/table/read';
+import { matchColumnName } from '@/server/formats/table/read';
 import { count, tooLarge } from '@/server/formats/table/refusal';
 import { LIMITS } from '@/server/limits';
 import { splitPredicate } from '@/server/logic/term';
 import type { View } from '@/server/workspace/core/view';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
-import type { Draft } from './draft';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
+import type { ImportDraft } from './draft';
 
 /**
  * Predicates are named by their headers alone, unless another source has one of those names. Then
@@ -16,7 +16,7 @@ import type { Draft } from './draft';
  */
 export async function mapDraft(
   view: View,
-  draft: Draft,
+  draft: ImportDraft,
 ): Promise<Mapping & { qualified: boolean }> {
   const { tables, keys, omit, noun, label, earlier, read } = draft;
   const [cases] = tables;
@@ -30,12 +30,15 @@ export async function mapDraft(
   );
   const shown = new Set(
     read.flatMap(({ table, choice: { columns = [] } }) =>
-      columns.map(({ name, role }) => role === 'shown' && table && findIn(table.columns, name)),
+      columns.map(
+        ({ name, role }) => role === 'shown' && table && matchColumnName(table.columns, name),
+      ),
     ),
   );
-  const withFacts = (fields: readonly Field[]) => fields.filter(({ column }) => !shown.has(column));
+  const withFacts = (fields: readonly MappedField[]) =>
+    fields.filter(({ column }) => !shown.has(column));
   const own = new Set(earlier?.stored.templates.map(({ predicate }) => predicate));
-  const isFresh = ({ name }: Field) => !own.has(`${name}/2`);
+  const isFresh = ({ name }: MappedField) => !own.has(`${name}/2`);
 
   let clash: string | undefined;
   for (const qualified of earlier ? [earlier.qualified] : [false, true]) {
@@ -43,9 +46,9 @@ export async function mapDraft(
     const mapping = mapTables(tables, options);
     const [fields, texts] = [withFacts(mapping.fields), withFacts(mapping.texts)];
     const knowledge = [...fields, ...texts].some(isFresh)
-      ? await basicKnowledgeOf(view)
+      ? await loadBasicKnowledge(view)
       : undefined;
-    const isTaken = (field: Field) => isFresh(field) && knowledge!.defines(`${field.name}/2`);
+    const isTaken = (field: MappedField) => isFresh(field) && knowledge!.defines(`${field.name}/2`);
     clash = fields.find(isTaken)?.column.name;
     if (clash !== undefined) continue;
 
@@ -66,11 +69,11 @@ export async function mapDraft(
  * noun by itself, and neither renames the other columns nor stands in the way of the import.
  */
 function nameTexts(
-  texts: readonly Field[],
-  fields: readonly Field[],
+  texts: readonly MappedField[],
+  fields: readonly MappedField[],
   taken: Set<string>,
-  { read }: Draft,
-): Field[] {
+  { read }: ImportDraft,
+): MappedField[] {
   const known = read.flatMap((one) => one.known ?? []);
   const settled = new Map(known.map(({ column, schema }) => [column, schema.predicate]));
   for (const { name } of fields) taken.add(name);

@@ -1,6 +1,6 @@
 /** Adding a file's rows to a table. Each keeps the meanings that it was read with. */
 import { PrecedentError } from '@/server/errors';
-import { slugOf } from '@/server/formats/table/names';
+import { slugify } from '@/server/formats/table/names';
 import { count } from '@/server/formats/table/refusal';
 import { LIMITS } from '@/server/limits';
 import {
@@ -10,7 +10,7 @@ import {
   storedCell,
   storedValue,
 } from '@/server/workspace/data/tables/dataset';
-import { rowOf } from '@/server/workspace/data/tables/related';
+import { findRow } from '@/server/workspace/data/tables/related';
 
 const refuse = (why: string) =>
   new PrecedentError('bad-input', `${why} Import the whole table as an update instead.`);
@@ -18,7 +18,7 @@ const refuse = (why: string) =>
 /** The column of a table that a header means: by its very name, or else by the only one like it. */
 function columnFor(name: string, { columns }: StoredTable): StoredColumn | undefined {
   const alike = columns.filter(
-    (column) => slugOf(name) !== '' && slugOf(column.name) === slugOf(name),
+    (column) => slugify(name) !== '' && slugify(column.name) === slugify(name),
   );
   const exact = columns.find((column) => column.name === name);
   if (exact || alike.length < 2) return exact ?? alike[0];
@@ -57,8 +57,8 @@ function joinedColumn(sources: readonly Source[], ids: readonly string[]): Store
   const places = new Map<string, number>();
   const [spellings, values]: [string[], StoredColumn['values'][number][]] = [[], []];
   const cells = ids.map((id) => {
-    const source = sources.find(({ table }) => rowOf(table, id) !== undefined);
-    const row = source ? rowOf(source.table, id)! : 0;
+    const source = sources.find(({ table }) => findRow(table, id) !== undefined);
+    const row = source ? findRow(source.table, id)! : 0;
     const [spelling, value] = source
       ? [storedCell(source.column, row), storedValue(source.column, row)]
       : ['', null];
@@ -81,7 +81,7 @@ export function withMoreRows(earlier: Dataset, file: Dataset, label: string | nu
     throw refuse('Rows cannot be added to tables that are joined.');
   }
   const [was, more] = [earlier.tables[0]!, file.tables[0]!];
-  if (was.key === null || more.key === null || slugOf(more.key) !== slugOf(was.key)) {
+  if (was.key === null || more.key === null || slugify(more.key) !== slugify(was.key)) {
     throw refuse('Rows can be added only where the table and the file have the same id column.');
   }
   if (label !== null && columnFor(label, was)) {

@@ -1,12 +1,12 @@
 import { PrecedentError } from '@/server/errors';
 import type { Mapping } from '@/server/formats/table/mapping';
-import { templateOf } from '@/server/formats/table/templates';
+import { buildTemplate } from '@/server/formats/table/templates';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, splitPredicate } from '@/server/logic/term';
-import { contentOf } from '@/server/workspace/core/content';
+import { createContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
-import { requireRoomFor } from '@/server/workspace/data/knowledge/commands';
-import { sourcesOf } from '@/server/workspace/data/sources/sources';
+import { requireRoomForSource } from '@/server/workspace/data/knowledge/commands';
+import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { type Instance, scopeKey } from '../labels/instance';
 import { instances } from '../labels/instances';
 import { challengedRows } from './challenged-rows';
@@ -14,13 +14,13 @@ import { caseChanged, type TableChanges, tableChanges } from './changes';
 import type { TableChoice } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { type ConceptPlan, planConcept } from './concept';
-import { type Dataset, datasetOf } from '@/server/workspace/data/tables/dataset';
+import { type Dataset, buildDataset } from '@/server/workspace/data/tables/dataset';
 import { describeDataset } from '@/server/workspace/data/tables/describe-dataset';
-import type { Draft } from './draft';
+import type { ImportDraft } from './draft';
 import { mapDraft } from './map-draft';
-import { tablesOf } from '@/server/workspace/data/tables/imports';
+import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { withMoreRows } from './more-rows';
-import { needsFlag, revisionOf } from './revision';
+import { needsFlag, planRevision } from './revision';
 
 export interface TablePlan {
   readonly plan: ImportPlan;
@@ -44,7 +44,7 @@ export async function instancesByText(view: View, concept: string): Promise<Map<
 const caseText = (concept: string, id: string) =>
   writeTerm(compound(splitPredicate(concept).name, [atom(id)]));
 
-async function conceptFor(view: View, draft: Draft, { target, fields }: Mapping) {
+async function conceptFor(view: View, draft: ImportDraft, { target, fields }: Mapping) {
   if (draft.concept === '') return undefined;
   const concept = await planConcept(view, {
     name: draft.concept,
@@ -59,7 +59,9 @@ async function conceptFor(view: View, draft: Draft, { target, fields }: Mapping)
       `“${namesake.column.name}” is a column already. Choose it as the label column, or name the decision differently.`,
     );
   }
-  const others = (await tablesOf(view)).filter(({ source }) => source !== draft.earlier?.source);
+  const others = (await listImportedTables(view)).filter(
+    ({ source }) => source !== draft.earlier?.source,
+  );
   const holder = others.find(({ concepts }) => concepts.includes(concept.id));
   if (holder) {
     throw new PrecedentError(
@@ -71,7 +73,7 @@ async function conceptFor(view: View, draft: Draft, { target, fields }: Mapping)
 }
 
 /** What the next import of the same table starts from. Encodings and lines are detected anew. */
-function rememberedChoices({ read, keys, noun, label, concept, earlier, keepRows }: Draft) {
+function rememberedChoices({ read, keys, noun, label, concept, earlier, keepRows }: ImportDraft) {
   const tables = read.map(({ choice, table }): TableChoice => {
     const { name, omit, columns } = choice;
     return { name, omit, columns, id: table && keys.get(table) };
@@ -80,13 +82,13 @@ function rememberedChoices({ read, keys, noun, label, concept, earlier, keepRows
   return { tables, noun, label: label ?? (keepRows ? earlier?.choices.label : null), concept };
 }
 
-export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
+export async function planTables(view: View, draft: ImportDraft): Promise<TablePlan> {
   const mistake = draft.read.find((one) => one.mistake)?.mistake;
   if (mistake) throw new PrecedentError('bad-input', mistake);
   const { earlier, keepRows, name, omit } = draft;
   const mapping = await mapDraft(view, draft);
   const concept = await conceptFor(view, draft, mapping);
-  const file = datasetOf(mapping, omit);
+  const file = buildDataset(mapping, omit);
   const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file, draft.label) : file;
   const { ids } = file.tables[0]!;
 
@@ -106,7 +108,7 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
       changed: changed[row],
     }));
     const removed = changes?.[0]!.removed.map((own) => caseText(id, own)) ?? [];
-    const revision = revisionOf(
+    const revision = planRevision(
       { concept: id, source: draft.read.find((one) => one.table === draft.tables[0])!.upload.name },
       existing,
       rows,
@@ -119,13 +121,13 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
 
   const choices = rememberedChoices(draft);
   const schema = describeDataset(dataset, choices.tables);
-  const content = contentOf(JSON.stringify({ ...dataset, schema }));
-  const schemaContent = contentOf(JSON.stringify(schema));
+  const content = createContent(JSON.stringify({ ...dataset, schema }));
+  const schemaContent = createContent(JSON.stringify(schema));
   const columns = dataset.tables
     .flatMap((table) => table.columns)
     .filter(({ predicate }) => predicate);
   const stated = new Set(columns.map(({ predicate }) => `${predicate}/2`));
-  const fresh = mapping.fields.map(templateOf);
+  const fresh = mapping.fields.map(buildTemplate);
   const kept = earlier?.stored.templates.filter(({ predicate }) =>
     stated.has(predicate)
       ? !fresh.some((template) => template.predicate === predicate)
@@ -146,7 +148,7 @@ export async function planTables(view: View, draft: Draft): Promise<TablePlan> {
     rules: 0,
     templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
   } as const;
-  requireRoomFor(data, await sourcesOf(view));
+  requireRoomForSource(data, await listStoredSources(view));
   const plan: ImportPlan = {
     sources: [
       { data, content, schema: schemaContent, basedOn: earlier?.stored.revision },

@@ -8,7 +8,7 @@ import {
   readTaskFolder,
 } from '@/server/formats/task/read';
 import { decodeText } from '@/server/formats/text';
-import { POSITIVE, type Task } from '@/server/learn/task';
+import { POSITIVE, type LearningProblem } from '@/server/learn/task';
 import { writeTemplateComment } from '@/server/logic/syntax/template';
 import { readTerms } from '@/server/logic/syntax/read';
 import { writeClause, writePredicate, writeTerm } from '@/server/logic/syntax/write';
@@ -17,11 +17,11 @@ import { argsIf, conjuncts } from '@/server/logic/terms';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { prepareSource } from '@/server/workspace/data/knowledge/prepare';
-import { sourcesOf } from '@/server/workspace/data/sources/sources';
+import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import type { Upload } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { instancesByText } from './plan-table';
-import { revisionOf } from './revision';
+import { planRevision } from './revision';
 
 export interface TaskPlan {
   readonly plan: ImportPlan;
@@ -44,7 +44,7 @@ function readTask(files: Files, names: readonly string[]) {
 }
 
 /** The background as plain Prolog, without Aleph's directives and with loaded files in place. */
-function writtenBackground({ knowledge, theory }: Task): string {
+function writtenBackground({ knowledge, theory }: LearningProblem): string {
   const lines = knowledge.templates.map(writeTemplateComment);
   for (const predicate of knowledge.predicates()) {
     if (knowledge.definition(predicate)?.tabled)
@@ -94,7 +94,7 @@ export async function planTask(view: View, uploads: readonly Upload[]): Promise<
   ].join('\n');
 
   const { name, arity } = splitPredicate(task.target);
-  const present = await sourcesOf(view);
+  const present = await listStoredSources(view);
   const sources = [];
   for (const [title, purpose, body] of [
     [`background of ${name}`, 'knowledge', background],
@@ -116,7 +116,7 @@ export async function planTask(view: View, uploads: readonly Upload[]): Promise<
   );
   const rows = [...labels].map(([text, label]) => ({ text, label }));
   if (rows.length === 0) throw new PrecedentError('bad-input', `${examples} has no examples.`);
-  const revision = revisionOf(
+  const revision = planRevision(
     { concept, source: examples },
     await instancesByText(view, concept),
     rows,

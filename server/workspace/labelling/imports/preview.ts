@@ -1,18 +1,18 @@
 import { formatProblem, isPrecedentError } from '@/server/errors';
 import { presentTexts, valueCounts } from '@/server/formats/table/spellings';
-import { cellAt, type Column } from '@/server/formats/table/table';
+import { getCellText, type Column } from '@/server/formats/table/table';
 import { formatDate } from '@/server/model/values/dates';
 import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { defineTask } from '@/server/workspace/core/task';
 import { cellChanges, counterpart } from './changes';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
-import { type Draft, draftOf, refuseOpenQuestions } from './draft';
+import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
 import { takesMoreRows } from './more-rows';
 import { planTables, type TablePlan } from './plan-table';
 import { planTask } from './plan-task';
 import type { ReadTable } from './reading';
 
-export interface Submission {
+export interface ImportSubmission {
   readonly uploads: readonly Upload[];
   readonly choices: ImportChoices;
 }
@@ -63,11 +63,13 @@ function previewColumn(column: Column, { table, choice }: ReadTable, plan?: Tabl
     moreMerged: Math.max(0, merged.length - ITEMS_SHOWN),
     range: rangeOf(column),
     join: join ? { table: join.to.table.name, unmatched: join.unmatched } : null,
-    cells: Array.from(column.cells.slice(0, ROWS_SHOWN), (_, row) => short(cellAt(column, row))),
+    cells: Array.from(column.cells.slice(0, ROWS_SHOWN), (_, row) =>
+      short(getCellText(column, row)),
+    ),
   };
 }
 
-function previewTable(read: ReadTable, draft: Draft, plan?: TablePlan) {
+function previewTable(read: ReadTable, draft: ImportDraft, plan?: TablePlan) {
   const { sheet, upload, choice, table, mistake } = read;
   return {
     sheet,
@@ -86,7 +88,7 @@ function previewTable(read: ReadTable, draft: Draft, plan?: TablePlan) {
 }
 
 function previewChanges(
-  { earlier }: Draft,
+  { earlier }: ImportDraft,
   { changes, dataset, plan, flagged, withdrawn }: TablePlan,
 ) {
   if (!earlier || !changes) return null;
@@ -125,8 +127,8 @@ function previewChanges(
 /** All that an import would do. What stands in its way is reported beside the controls to mend it. */
 export const previewTables = defineTask({
   name: 'preview-tables',
-  async run(view, { uploads, choices }: Submission) {
-    const draft = await draftOf(view, uploads, choices);
+  async run(view, { uploads, choices }: ImportSubmission) {
+    const draft = await buildImportDraft(view, uploads, choices);
     let plan: TablePlan | undefined;
     let mistake: string | null = null;
     try {
@@ -150,7 +152,7 @@ export const previewTables = defineTask({
 
 export const previewTask = defineTask({
   name: 'preview-task',
-  async run(view, { uploads }: Submission) {
+  async run(view, { uploads }: ImportSubmission) {
     const { plan, warnings, unused } = await planTask(view, uploads);
     return {
       concept: plan.concept!.id,

@@ -5,10 +5,10 @@ import {
   readTableBySchema,
   reportUnreadable,
 } from '@/server/formats/table/by-schema';
-import { nounOf } from '@/server/formats/table/joins';
+import { deriveRowNoun } from '@/server/formats/table/joins';
 import { layOut } from '@/server/formats/table/layout';
-import { slugOf } from '@/server/formats/table/names';
-import { findIn, readGrids, tableOf } from '@/server/formats/table/read';
+import { slugify } from '@/server/formats/table/names';
+import { matchColumnName, readGrids, buildTable } from '@/server/formats/table/read';
 import { valueCounts } from '@/server/formats/table/spellings';
 import type { Column, Grid, Table } from '@/server/formats/table/table';
 import type {
@@ -64,7 +64,7 @@ function findEarlierTable(grid: Grid, { headerLine }: TableChoice, { tables }: D
   if (namesake) return namesake;
   const own = layOut(grid, headerLine).columns;
   const shared = ({ columns }: StoredTable) =>
-    columns.filter(({ name }) => findIn(own, name)).length / columns.length;
+    columns.filter(({ name }) => matchColumnName(own, name)).length / columns.length;
   return tables.filter((one) => shared(one) > 0.5).sort((a, b) => shared(b) - shared(a))[0];
 }
 
@@ -103,7 +103,7 @@ function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: E
       (choices.keepRows
         ? earlier.dataset.tables[0]
         : findEarlierTable(grid, first, earlier.dataset));
-    if (!was) return { ...base, choice: first, table: tableOf(grid, first) };
+    if (!was) return { ...base, choice: first, table: buildTable(grid, first) };
     const choice = merged(earlierChoice(was.name), given, was.name);
     return {
       ...base,
@@ -133,14 +133,14 @@ export async function readUploadedTables(
 /** A column named like a label, or a last column that is still to be filled in. */
 export function likelyLabel({ columns }: Table): Column | undefined {
   const last = columns.at(-1)!;
-  const named = columns.findLast((one) => LABEL_HEADERS.test(slugOf(one.name)));
+  const named = columns.findLast((one) => LABEL_HEADERS.test(slugify(one.name)));
   const empty = last.header.trim() !== '' && valueCounts(last).length === 0;
   return columns.length > 1 ? (named ?? (empty ? last : undefined)) : undefined;
 }
 
 /** "loans.csv" holds loans. "Export 3 (final).csv" says nothing, and holds cases. */
 export function likelyNoun(table: Table): string {
-  const noun = nounOf(table);
+  const noun = deriveRowNoun(table);
   return /^\p{L}+$/u.test(noun) &&
     !/^(sheet|data|table|export|book|train|test|tabelle|feuil)$/.test(noun)
     ? noun

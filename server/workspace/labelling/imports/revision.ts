@@ -1,7 +1,7 @@
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
-import { inParts, instancesAdded } from '../labels/commands';
+import { splitForEvents, instancesAdded } from '../labels/commands';
 import { InstancesFlagged, InstancesRemoved, LabelsImported } from '../labels/events';
 import type { Instance } from '../labels/instance';
 import { instanceId, instancesNamed } from '../labels/instances';
@@ -36,7 +36,7 @@ export function needsFlag(instance: Instance, row: Row): boolean {
   return (row.changed ?? false) && wasJudged(instance) && !relabelled;
 }
 
-export function revisionOf(
+export function planRevision(
   { concept, source }: Pick<Revision, 'concept' | 'source'>,
   existing: ReadonlyMap<string, Instance>,
   rows: readonly Row[],
@@ -91,9 +91,13 @@ export function revisionEvents(
   };
   const events: NewEvent[] = [
     ...instancesAdded(scope, [...revision.added, ...returning], source),
-    ...inParts(revision.removed).map((ids) => InstancesRemoved.with({ ...scope, instances: ids })),
-    ...inParts(labels).map((part) => LabelsImported.with({ ...scope, source, labels: part })),
-    ...inParts(flagged).map((ids) => InstancesFlagged.with({ ...scope, instances: ids })),
+    ...splitForEvents(revision.removed).map((ids) =>
+      InstancesRemoved.with({ ...scope, instances: ids }),
+    ),
+    ...splitForEvents(labels).map((part) =>
+      LabelsImported.with({ ...scope, source, labels: part }),
+    ),
+    ...splitForEvents(flagged).map((ids) => InstancesFlagged.with({ ...scope, instances: ids })),
     ...revised.flatMap((one) => settle(after(one), workflow)),
     ...revision.removed.flatMap((id) => settle({ ...instances.get(id)!, removed: true }, workflow)),
   ];

@@ -1,6 +1,6 @@
 import { PrecedentError } from '@/server/errors';
-import { contentOf } from '@/server/workspace/core/content';
-import { eventOf } from '@/server/workspace/core/event';
+import { createContent } from '@/server/workspace/core/content';
+import { requireEvent } from '@/server/workspace/core/event';
 import type { MemoryWorkspace } from '@/server/workspace/memory';
 import type { ImportChoices } from '@/server/workspace/data/tables/choices';
 import { requestImport } from './commands';
@@ -8,11 +8,14 @@ import { ImportRequested } from '@/server/workspace/data/tables/events';
 import { imports } from '@/server/workspace/data/tables/imports';
 import { isTaskFile } from './plan-task';
 
-export function submissionOf(
+export function buildSubmission(
   files: Readonly<Record<string, string | Uint8Array>>,
   choices: Omit<ImportChoices, 'files'> = {},
 ) {
-  const uploads = Object.entries(files).map(([name, content]) => ({ name, ...contentOf(content) }));
+  const uploads = Object.entries(files).map(([name, content]) => ({
+    name,
+    ...createContent(content),
+  }));
   return {
     uploads,
     choices: { ...choices, files: uploads.map(({ name, hash }) => ({ name, hash })) },
@@ -23,12 +26,12 @@ export function submissionOf(
 export async function importFiles(
   workspace: MemoryWorkspace,
   actor: string,
-  ...given: Parameters<typeof submissionOf>
+  ...given: Parameters<typeof buildSubmission>
 ) {
-  const submission = submissionOf(...given);
+  const submission = buildSubmission(...given);
   const kind = submission.uploads.some(({ name }) => isTaskFile(name)) ? 'task' : 'table';
   const events = await workspace.run(actor, requestImport, { ...submission, kind });
-  const done = await workspace.get(imports, eventOf(events, ImportRequested).position);
+  const done = await workspace.get(imports, requireEvent(events, ImportRequested).position);
   if (!done?.result)
     throw new PrecedentError('bad-input', done?.failure ?? 'The import did not run.');
   return done.result;

@@ -1,10 +1,10 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import * as events from '@/server/workspace/data/tables/events';
 import { importedTables, imports } from '@/server/workspace/data/tables/imports';
 import { runImport } from './job';
 import { previewTables, previewTask } from './preview';
 
-export const importsSubject: Subject = {
+export const importsSubject: WorkspaceSubject = {
   events: Object.values(events),
   projections: [imports, importedTables],
   tasks: [previewTables, previewTask],

@@ -1,16 +1,16 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Workflow } from '@/server/workspace/data/concepts/events';
-import { defineCommand, type Moment } from '@/server/workspace/core/command';
+import { defineCommand, type DecideContext } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { classify, instancesAdded, loadInstance, type Named, requireClass } from './commands';
 import { Adjudicated, ClassificationRetracted, LabelsImported } from './events';
-import { about, answerOf, answersOfOthers, type Instance } from './instance';
+import { identifyInstance, findAnswer, answersOfOthers, type Instance } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
 import { settle } from './settle';
-import { progressIn } from './tallies';
+import { loadProgress } from './tallies';
 
 interface Ruling {
   /** Null takes a decision back, and leaves the case to the policy again. */
@@ -19,19 +19,24 @@ interface Ruling {
   readonly gold?: boolean;
 }
 
-function ruled(instance: Instance, workflow: Workflow, ruling: Ruling, moment: Moment): NewEvent[] {
+function ruled(
+  instance: Instance,
+  workflow: Workflow,
+  ruling: Ruling,
+  moment: DecideContext,
+): NewEvent[] {
   const { label, gold = false } = ruling;
   const note = ruling.note || undefined;
   const adjudication =
     label === null ? undefined : { label, gold, by: moment.actor, position: moment.position };
   return [
-    Adjudicated.with({ ...about(instance), label, note, gold }),
+    Adjudicated.with({ ...identifyInstance(instance), label, note, gold }),
     ...settle({ ...instance, adjudication }, workflow),
   ];
 }
 
 /** The position of the latest answer or decision, by which a stale page is recognised. */
-export function versionOf({ answers, adjudication }: Instance): number {
+export function getInstanceVersion({ answers, adjudication }: Instance): number {
   return Math.max(adjudication?.position ?? 0, ...answers.map(({ position }) => position));
 }
 
@@ -39,9 +44,9 @@ export const adjudicate = defineCommand({
   name: 'Adjudicate',
   permission: 'review',
   load: (view, input: Named & Ruling & { seen?: number }) =>
-    Promise.all([loadInstance(view, input), progressIn(view, input)]),
+    Promise.all([loadInstance(view, input), loadProgress(view, input)]),
   decide(input, [{ concept, instance }, { gold }], moment) {
-    if (input.seen !== undefined && input.seen !== versionOf(instance)) {
+    if (input.seen !== undefined && input.seen !== getInstanceVersion(instance)) {
       throw new PrecedentError(
         'conflict',
         'Someone answered or decided this case meanwhile. Look at it again.',
@@ -73,7 +78,7 @@ interface Case {
 async function loadCase(view: View, { concept: id, text }: Case) {
   const scope = { concept: id, inquiry: null };
   const [concept, known] = await Promise.all([
-    conceptOf(view, id),
+    loadConcept(view, id),
     view.get(instances, instanceKey(scope, instanceId(text))),
   ]);
   const fresh = {
@@ -99,7 +104,7 @@ export const classifyCase = defineCommand({
   load: (view, input: Case & { answer: string; note?: string }) => loadCase(view, input),
   decide: (input, state, moment) => [
     ...state.adding,
-    ...classify.decide({ ...input, ...about(state.instance) }, state, moment),
+    ...classify.decide({ ...input, ...identifyInstance(state.instance) }, state, moment),
   ],
 });
 
@@ -134,12 +139,12 @@ export const disregard = defineCommand({
       );
       rest = { ...rest, imported: undefined };
     }
-    if (member !== null && answerOf(instance, member)) {
-      events.push(ClassificationRetracted.with({ ...about(instance), member }));
+    if (member !== null && findAnswer(instance, member)) {
+      events.push(ClassificationRetracted.with({ ...identifyInstance(instance), member }));
       rest = { ...rest, answers: answersOfOthers(instance, member) };
     }
     if (member !== null && adjudication?.by === member) {
-      events.push(Adjudicated.with({ ...about(instance), label: null, gold: false }));
+      events.push(Adjudicated.with({ ...identifyInstance(instance), label: null, gold: false }));
       rest = { ...rest, adjudication: undefined };
     }
     return [...events, ...settle(rest, concept.workflow)];

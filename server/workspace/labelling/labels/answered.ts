@@ -1,7 +1,13 @@
 /** The cases that a member has answered, the latest first. */
-import { list, type Page, pageBack, positionAt, type View } from '@/server/workspace/core/view';
+import {
+  list,
+  type Page,
+  pageNewestFirst,
+  parseCursorPosition,
+  type View,
+} from '@/server/workspace/core/view';
 import { Classified } from './events';
-import { answerOf, type Scope, scopeKey } from './instance';
+import { findAnswer, type Scope, scopeKey } from './instance';
 import { instanceKey, instances } from './instances';
 
 interface Answered {
@@ -21,7 +27,7 @@ async function onConcept(view: View, scope: Scope, member: string, before: numbe
     const events = await view.latest(Classified, { concept: scope.concept, member, before, limit });
     const checked = events.map(async ({ data: { instance: id }, position }) => {
       const instance = await view.get(instances, instanceKey(scope, id));
-      return instance && answerOf(instance, member)?.position === position
+      return instance && findAnswer(instance, member)?.position === position
         ? [{ id, position }]
         : [];
     });
@@ -38,7 +44,7 @@ async function onConcept(view: View, scope: Scope, member: string, before: numbe
  */
 async function inInquiry(view: View, scope: Scope, member: string, before: number) {
   return (await list(view, instances, { prefix: scopeKey(scope) }))
-    .map((one) => ({ id: one.id, position: answerOf(one, member)?.position ?? Infinity }))
+    .map((one) => ({ id: one.id, position: findAnswer(one, member)?.position ?? Infinity }))
     .filter(({ position }) => position < before)
     .sort((a, b) => b.position - a.position);
 }
@@ -49,9 +55,9 @@ export async function answeredBy(
   member: string,
   { cursor, limit }: { readonly cursor?: string | null; readonly limit: number },
 ): Promise<Page<Answered>> {
-  const before = positionAt(cursor);
+  const before = parseCursorPosition(cursor);
   const following = await (scope.inquiry === null
     ? onConcept(view, scope, member, before, limit + 1)
     : inInquiry(view, scope, member, before));
-  return pageBack(following, limit);
+  return pageNewestFirst(following, limit);
 }

@@ -1,15 +1,15 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineCommand } from '@/server/workspace/core/command';
 import { list, type View } from '@/server/workspace/core/view';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { findRole } from '@/server/workspace/team/members/members';
 import { classifies } from './blindness';
 import { InstancesAssigned, InstancesUnassigned } from './events';
-import { type Instance, scopeKey, takersOf } from './instance';
+import { type Instance, scopeKey, listTakers } from './instance';
 import { instances, queuePrefix } from './instances';
 import { ownCases } from './listings';
-import { lineupsWithRoom } from './tallies';
+import { listTakersWithRoom } from './tallies';
 
 interface Assignment {
   readonly concept: string;
@@ -22,7 +22,7 @@ async function casesWithRoom(view: View, concept: Concept, { members, count }: A
   const scope = { concept: concept.id, inquiry: null };
   const found: Instance[][] = [];
   let wanted = count;
-  for (const { takers } of await lineupsWithRoom(view, scope, concept.workflow.overlap)) {
+  for (const { takers } of await listTakersWithRoom(view, scope, concept.workflow.overlap)) {
     if (wanted === 0 || members.every((member) => takers.includes(member))) continue;
     const prefix = queuePrefix(scope, takers);
     found.push(await list(view, instances, { indexed: true, prefix, limit: wanted }));
@@ -41,7 +41,7 @@ function shareOut(cases: readonly Instance[], members: readonly string[], overla
   const met = (member: string, others: readonly string[]) =>
     others.reduce((sum, other) => sum + (together.get(`${member} ${other}`) ?? 0), 0);
   for (const instance of cases) {
-    const takers = takersOf(instance);
+    const takers = listTakers(instance);
     while (takers.length < overlap) {
       const [next] = members
         .filter((member) => !takers.includes(member))
@@ -64,8 +64,8 @@ export const assignCases = defineCommand({
   name: 'AssignCases',
   permission: 'curate',
   async load(view, input: Assignment) {
-    const concept = await conceptOf(view, input.concept);
-    const roles = await Promise.all(input.members.map((member) => roleOf(view, member)));
+    const concept = await loadConcept(view, input.concept);
+    const roles = await Promise.all(input.members.map((member) => findRole(view, member)));
     return { concept, roles, cases: await casesWithRoom(view, concept, input) };
   },
   decide({ members }, { concept, roles, cases }) {

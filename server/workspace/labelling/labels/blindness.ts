@@ -2,7 +2,7 @@ import { type Concept, concepts } from '@/server/workspace/data/concepts/concept
 import type { EventType, Narrator } from '@/server/workspace/core/event';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { answerOf, type Instance, isQueued, type Scope, wasShownOutcome } from './instance';
+import { findAnswer, type Instance, isQueued, type Scope, wasShownOutcome } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
 
 /** Whether the queue offers this member anything of the concept. */
@@ -11,7 +11,7 @@ export function classifies(viewer: Viewer, concept: Concept): boolean {
 }
 
 function mayStillBeAsked(viewer: Viewer, concept: Concept, instance: Instance): boolean {
-  if (!classifies(viewer, concept) || answerOf(instance, viewer.id)) return false;
+  if (!classifies(viewer, concept) || findAnswer(instance, viewer.id)) return false;
   if (instance.adjudication?.gold) return !may(viewer.role, 'audit');
   const hasRoom = instance.answers.length < concept.workflow.overlap;
   return isQueued(instance) && (hasRoom || (instance.assignees ?? []).includes(viewer.id));
@@ -24,7 +24,7 @@ function mayStillBeAsked(viewer: Viewer, concept: Concept, instance: Instance): 
  */
 export function maySeeLabel(viewer: Viewer, concept: Concept, instance: Instance): boolean {
   if (mayStillBeAsked(viewer, concept, instance)) return false;
-  const isOwn = answerOf(instance, viewer.id) !== undefined;
+  const isOwn = findAnswer(instance, viewer.id) !== undefined;
   return isOwn || may(viewer.role, 'audit') || instance.inquiry !== null;
 }
 

@@ -1,29 +1,35 @@
 import { isPrecedentError } from '@/server/errors';
-import { phraseOf } from '@/server/formats/table/templates';
+import { phraseHeader } from '@/server/formats/table/templates';
 import { NO_VALUE } from '@/server/logic/facts/value';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { formatDate } from '@/server/model/values/dates';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';
-import { argsOf, callable, type Callable, splitPredicate, type Term } from '@/server/logic/term';
+import {
+  getArguments,
+  callable,
+  type Callable,
+  splitPredicate,
+  type Term,
+} from '@/server/logic/term';
 import { defineTask } from '@/server/workspace/core/task';
 import {
   type Dataset,
-  datasetAt,
+  readStoredDataset,
   storedCell,
   type StoredColumn,
   storedValue,
 } from '@/server/workspace/data/tables/dataset';
-import { tablesOf } from '@/server/workspace/data/tables/imports';
-import { relatedRows, rowOf } from '@/server/workspace/data/tables/related';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { listImportedTables } from '@/server/workspace/data/tables/imports';
+import { relatedRows, findRow } from '@/server/workspace/data/tables/related';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import type { Instance, Scope } from './instance';
 import { questionText } from './wording';
 
 /** What is known about a case. It never holds a label or a prediction. */
-export interface Description {
+export interface CaseDescription {
   /** The case's own row. A missing value is null. */
   readonly fields: readonly { readonly name: string; readonly value: string | null }[];
   readonly related: readonly {
@@ -37,7 +43,7 @@ export interface Description {
   readonly moreFacts: boolean;
 }
 
-const NOTHING: Description = { fields: [], related: [], facts: [], moreFacts: false };
+const NOTHING: CaseDescription = { fields: [], related: [], facts: [], moreFacts: false };
 const ROWS_SHOWN = 20;
 const FACTS_SHOWN = 60;
 /**
@@ -48,7 +54,7 @@ const LINKS_FOLLOWED = 3;
 /** A constant in more facts of one predicate than this is a common value, not a part of the case. */
 const MOST_OF_ONE_KIND = 30;
 
-export function questionOf(
+export function phraseQuestion(
   asked: Pick<Instance, keyof Scope | 'text'>,
   phrasebook: Phrasebook,
 ): RuleSentence {
@@ -76,14 +82,16 @@ function shown(column: StoredColumn, row: number): string | null {
   return column.type === 'category' ? String(value) : storedCell(column, row).trim();
 }
 
-function describeRow(dataset: Dataset, row: number): Description {
+function describeRow(dataset: Dataset, row: number): CaseDescription {
   const { key, columns } = dataset.tables[0]!;
   const fields = columns.filter(({ name }) => name !== key);
   const related = relatedRows(dataset, row).map(({ table, through, rows }) => {
     const own = table.columns.filter((column) => column !== through);
     return {
       title:
-        table === dataset.tables[0] ? `${table.name}, by ${phraseOf(through.name)}` : table.name,
+        table === dataset.tables[0]
+          ? `${table.name}, by ${phraseHeader(through.name)}`
+          : table.name,
       columns: own.map(({ name }) => name),
       rows: rows.slice(0, ROWS_SHOWN).map((other) => own.map((column) => shown(column, other))),
       more: Math.max(0, rows.length - ROWS_SHOWN),
@@ -138,9 +146,9 @@ function describeGoal(
   phrasebook: Phrasebook,
   goal: Callable,
   concept: string,
-): Description {
+): CaseDescription {
   const facts: Sentence[] = [];
-  for (const fact of factsAbout(knowledge, argsOf(goal), concept)) {
+  for (const fact of factsAbout(knowledge, getArguments(goal), concept)) {
     if (facts.length === FACTS_SHOWN) return { ...NOTHING, facts, moreFacts: true };
     facts.push(phrasebook.goal(fact));
   }
@@ -164,16 +172,20 @@ function goalOf(text: string): Callable | undefined {
 export const describeCases = defineTask({
   name: 'describe-cases',
   async run(view, { concept, texts }: { concept: string; texts: readonly string[] }) {
-    const [tables, phrasebook] = await Promise.all([tablesOf(view), phrasebookOf(view)]);
+    const [tables, phrasebook] = await Promise.all([
+      listImportedTables(view),
+      loadPhrasebook(view),
+    ]);
     const table = tables.find(({ concepts }) => concepts.includes(concept));
-    const dataset = table && (await datasetAt(view, table.stored.content));
-    const descriptions: Description[] = [];
+    const dataset = table && (await readStoredDataset(view, table.stored.content));
+    const descriptions: CaseDescription[] = [];
     for (const goal of texts.map(goalOf)) {
-      const [id] = goal ? argsOf(goal) : [];
-      const row = dataset && id?.kind === 'atom' ? rowOf(dataset.tables[0]!, id.name) : undefined;
+      const [id] = goal ? getArguments(goal) : [];
+      const row = dataset && id?.kind === 'atom' ? findRow(dataset.tables[0]!, id.name) : undefined;
       if (!goal) descriptions.push(NOTHING);
       else if (dataset && row !== undefined) descriptions.push(describeRow(dataset, row));
-      else descriptions.push(describeGoal(await basicKnowledgeOf(view), phrasebook, goal, concept));
+      else
+        descriptions.push(describeGoal(await loadBasicKnowledge(view), phrasebook, goal, concept));
     }
     return descriptions;
   },

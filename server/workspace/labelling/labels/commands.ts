@@ -1,11 +1,17 @@
 import { PrecedentError } from '@/server/errors';
 import { className, UNSURE, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
-import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { ClassificationRetracted, Classified, InstancesAdded } from './events';
-import { about, answerOf, answersOfOthers, type Scope, wasShownOutcome } from './instance';
+import {
+  identifyInstance,
+  findAnswer,
+  answersOfOthers,
+  type Scope,
+  wasShownOutcome,
+} from './instance';
 import { instanceId, instanceKey, instances } from './instances';
 import { settle } from './settle';
 
@@ -15,7 +21,7 @@ export type Named = Scope & { readonly instance: string };
 const CHARACTERS_IN_EVENT = 300_000;
 
 /** Splits a long list, so that each part fits into an event. */
-export function inParts<Item>(items: readonly Item[]): Item[][] {
+export function splitForEvents<Item>(items: readonly Item[]): Item[][] {
   const parts: Item[][] = [];
   let room = 0;
   for (const item of items) {
@@ -40,7 +46,7 @@ export function instancesAdded(
   source?: string,
 ): NewEvent[] {
   const withIds = added.map((one) => ({ ...one, id: instanceId(one.text) }));
-  return inParts(withIds).map((part) =>
+  return splitForEvents(withIds).map((part) =>
     InstancesAdded.with({ concept, inquiry, source, instances: part }),
   );
 }
@@ -49,7 +55,7 @@ export const addInstances = defineCommand({
   name: 'AddInstances',
   permission: 'contribute',
   load: (view, input: { concept: string; texts: readonly string[] }) =>
-    conceptOf(view, input.concept),
+    loadConcept(view, input.concept),
   decide: ({ concept, texts }) =>
     instancesAdded(
       { concept, inquiry: null },
@@ -59,19 +65,19 @@ export const addInstances = defineCommand({
 
 export async function loadInstance(view: View, input: Named) {
   const [concept, instance] = await Promise.all([
-    conceptOf(view, input.concept),
+    loadConcept(view, input.concept),
     view.get(instances, instanceKey(input, input.instance)),
   ]);
-  return { concept, instance: found(instance, 'such case') };
+  return { concept, instance: requireFound(instance, 'such case') };
 }
 
-export function classesIn({ inquiry }: Pick<Scope, 'inquiry'>, { classes }: Concept) {
+export function listAnswerClasses({ inquiry }: Pick<Scope, 'inquiry'>, { classes }: Concept) {
   return (inquiry === null && classes) || YES_OR_NO;
 }
 
 /** The class that an answer names. A script may leave out Prolog's quotes. */
 export function requireClass(answer: string, scope: Scope, concept: Concept): string {
-  const classes = classesIn(scope, concept);
+  const classes = listAnswerClasses(scope, concept);
   const named = classes.includes(answer)
     ? answer
     : classes.find((one) => className(one) === answer);
@@ -89,7 +95,7 @@ export const classify = defineCommand({
   permission: 'contribute',
   load: (view, input: Named & { answer: string; note?: string }) => loadInstance(view, input),
   decide(input, { concept, instance }, moment) {
-    const member = memberOf(moment);
+    const member = requireActor(moment);
     const answer = input.answer === UNSURE ? UNSURE : requireClass(input.answer, instance, concept);
     const note = input.note || undefined;
     const notBlind = wasShownOutcome(instance, member) || undefined;
@@ -98,7 +104,7 @@ export const classify = defineCommand({
       { member, answer, position: moment.position },
     ];
     return [
-      Classified.with({ ...about(instance), answer, note, notBlind }),
+      Classified.with({ ...identifyInstance(instance), answer, note, notBlind }),
       ...settle({ ...instance, answers }, concept.workflow),
     ];
   },
@@ -109,10 +115,10 @@ export const retractClassification = defineCommand({
   permission: 'contribute',
   load: loadInstance,
   decide(_input: Named, { concept, instance }, moment) {
-    const member = memberOf(moment);
-    if (!answerOf(instance, member)) return [];
+    const member = requireActor(moment);
+    if (!findAnswer(instance, member)) return [];
     return [
-      ClassificationRetracted.with({ ...about(instance), member }),
+      ClassificationRetracted.with({ ...identifyInstance(instance), member }),
       ...settle({ ...instance, answers: answersOfOthers(instance, member) }, concept.workflow),
     ];
   },

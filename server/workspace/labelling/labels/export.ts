@@ -8,28 +8,28 @@ import { claim } from '@/server/formats/table/names';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf } from '@/server/logic/term';
+import { getArguments } from '@/server/logic/term';
 import { className } from '@/server/workspace/data/concepts/classes';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import {
-  datasetAt,
+  readStoredDataset,
   storedCell,
   type StoredTable,
   storedValue,
 } from '@/server/workspace/data/tables/dataset';
-import { tablesOf } from '@/server/workspace/data/tables/imports';
-import { rowOf } from '@/server/workspace/data/tables/related';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { listImportedTables } from '@/server/workspace/data/tables/imports';
+import { findRow } from '@/server/workspace/data/tables/related';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { maySeeLabel } from './blindness';
-import { questionOf } from './cards';
-import { answerOf, type Instance } from './instance';
-import { instancesOf } from './instances';
+import { phraseQuestion } from './cards';
+import { findAnswer, type Instance } from './instance';
+import { loadInstances } from './instances';
 
 export const EXPORTS = ['cases', 'answers', 'labels', 'notes'] as const;
-export type Part = (typeof EXPORTS)[number];
+export type LabelExportPart = (typeof EXPORTS)[number];
 
 interface ExportRequest {
   readonly concept: string;
@@ -37,7 +37,7 @@ interface ExportRequest {
   /** Every member's id and name, in order of joining. */
   readonly people: readonly { readonly id: string; readonly name: string }[];
   /** A workbook has every part, and a CSV file has one. */
-  readonly part: Part | 'workbook';
+  readonly part: LabelExportPart | 'workbook';
 }
 
 interface Case {
@@ -48,7 +48,7 @@ interface Case {
 
 /** The thing that a case is about, as its table spells it. */
 function caseId({ text }: Instance): string {
-  const [only, ...others] = argsOf(readClause(text).head);
+  const [only, ...others] = getArguments(readClause(text).head);
   return only && others.length === 0 ? writeTerm(only, { quoted: false }) : text;
 }
 
@@ -83,17 +83,17 @@ function tableRows({ columns, ids, key, noun }: StoredTable, typed: boolean): Ou
 
 async function sheetsOf(view: View, { concept: id, viewer, people, part }: ExportRequest) {
   const [concept, instances, tables, phrasebook] = await Promise.all([
-    conceptOf(view, id),
-    instancesOf(view, { concept: id, inquiry: null }),
-    tablesOf(view),
-    phrasebookOf(view),
+    loadConcept(view, id),
+    loadInstances(view, { concept: id, inquiry: null }),
+    listImportedTables(view),
+    loadPhrasebook(view),
   ]);
   const imported = tables.find(({ concepts }) => concepts.includes(id));
   const [table, ...joined] = imported
-    ? (await datasetAt(view, imported.stored.content)).tables
+    ? (await readStoredDataset(view, imported.stored.content)).tables
     : [];
   const order = (one: Case) =>
-    (table && rowOf(table, one.id)) ?? (table?.ids.length ?? 0) + one.instance.added;
+    (table && findRow(table, one.id)) ?? (table?.ids.length ?? 0) + one.instance.added;
   const cases = instances
     .map((instance) => ({
       id: caseId(instance),
@@ -117,10 +117,10 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
   const idHeader = table?.key ?? 'case';
   const labelHeader = imported?.choices.label ?? imported?.choices.concept ?? 'label';
 
-  const rowsOf: Record<Part, () => OutputCell[][]> = {
+  const rowsOf: Record<LabelExportPart, () => OutputCell[][]> = {
     cases() {
       const sentence = ({ instance }: Case) =>
-        plainSentence(questionOf(instance, phrasebook).conclusion);
+        plainSentence(phraseQuestion(instance, phrasebook).conclusion);
       if (!table)
         return [
           ['case', 'sentence', 'label'],
@@ -137,7 +137,9 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
       [idHeader, ...members.map((member) => names.get(member)!)],
       ...cases.map(({ id, instance, visible }) => [
         id,
-        ...members.map((member) => (visible ? spelled(answerOf(instance, member)?.answer) : null)),
+        ...members.map((member) =>
+          visible ? spelled(findAnswer(instance, member)?.answer) : null,
+        ),
       ]),
     ],
     labels: () => [
@@ -186,7 +188,7 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
       ),
     ],
   };
-  const sheet = (name: Part): OutputSheet => ({ name, rows: rowsOf[name]() });
+  const sheet = (name: LabelExportPart): OutputSheet => ({ name, rows: rowsOf[name]() });
   if (part !== 'workbook') return [sheet(part)];
   return [
     ...EXPORTS.map(sheet),

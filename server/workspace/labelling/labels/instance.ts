@@ -55,14 +55,14 @@ export interface Instance extends Scope {
 export const scopeKey = ({ concept, inquiry }: Scope) => [concept, inquiry ?? 0] as const;
 
 /** How an event names an instance. */
-export const about = ({ concept, inquiry, id, text }: Instance) => ({
+export const identifyInstance = ({ concept, inquiry, id, text }: Instance) => ({
   concept,
   inquiry,
   instance: id,
   text,
 });
 
-export const answerOf = ({ answers }: Instance, member: string) =>
+export const findAnswer = ({ answers }: Instance, member: string) =>
   answers.find((given) => given.member === member);
 
 export const wasShownOutcome = ({ shownTo = [] }: Instance, member: string) =>
@@ -72,7 +72,8 @@ export const answersOfOthers = ({ answers }: Instance, member: string | null) =>
   answers.filter((given) => given.member !== member);
 
 /** The answers that name a class. */
-export const votesOf = ({ answers }: Instance) => answers.filter(({ answer }) => answer !== UNSURE);
+export const listVotes = ({ answers }: Instance) =>
+  answers.filter(({ answer }) => answer !== UNSURE);
 
 export const isPresent = ({ removed, withdrawn, answers }: Instance) =>
   !removed && !(withdrawn && answers.length === 0);
@@ -85,7 +86,7 @@ export const isQueued = ({ removed, withdrawn, imported, adjudication }: Instanc
  * Lists an instance's takers: the members who hold a place in its overlap, by an answer or an
  * assignment.
  */
-export function takersOf({ answers, assignees = [] }: Instance): string[] {
+export function listTakers({ answers, assignees = [] }: Instance): string[] {
   const takers = answers.map(({ member }) => member);
   for (const member of assignees) if (!takers.includes(member)) takers.push(member);
   return takers.sort();

@@ -2,7 +2,7 @@ import { sha256 } from '@/server/workspace/core/content';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { encodeKey, type Key } from '@/server/workspace/core/key';
 import {
-  type Change,
+  type EntryChange,
   changesBy,
   on,
   type Projection,
@@ -19,7 +19,7 @@ import {
   isQueued,
   type Scope,
   scopeKey,
-  takersOf,
+  listTakers,
 } from './instance';
 
 export type { Answer, Instance, Scope } from './instance';
@@ -55,7 +55,7 @@ function placeInQueue(instance: Instance): Key | undefined {
   if (!isQueued(instance)) return undefined;
   const { priority = 0, inquiry, added } = instance;
   const rank = Number.MAX_SAFE_INTEGER - priority;
-  return [...queuePrefix(instance, takersOf(instance)), rank, inquiry === null ? 0 : added];
+  return [...queuePrefix(instance, listTakers(instance)), rank, inquiry === null ? 0 : added];
 }
 
 function amend(scope: Scope, id: string, fields: (was: Instance) => Partial<Instance>) {
@@ -65,7 +65,7 @@ function amend(scope: Scope, id: string, fields: (was: Instance) => Partial<Inst
 function amendAll(
   data: Scope & { instances: readonly string[] },
   fields: (was: Instance) => Partial<Instance>,
-): Change<Instance>[] {
+): EntryChange<Instance>[] {
   return data.instances.map((id) => amend(data, id, fields));
 }
 
@@ -150,7 +150,7 @@ export const instances: Projection<Instance> = {
  * Loads all of a scope's instances, labelled or not. There may be very many, so use it only in
  * tasks.
  */
-export async function instancesOf(view: View, scope: Scope): Promise<Instance[]> {
+export async function loadInstances(view: View, scope: Scope): Promise<Instance[]> {
   return (await list(view, instances, { prefix: scopeKey(scope) })).filter(isPresent);
 }
 

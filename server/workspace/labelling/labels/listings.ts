@@ -1,6 +1,6 @@
 import { disagreement } from '../agreement/tally';
 import { listing } from '@/server/workspace/core/follower';
-import { answerOf, type Instance, isOverruled, isPresent, isQueued, scopeKey } from './instance';
+import { findAnswer, type Instance, isOverruled, isPresent, isQueued, scopeKey } from './instance';
 import { instances } from './instances';
 import { comparableAnswers } from './tallies';
 
@@ -20,7 +20,9 @@ export const ownCases = listing<Instance, Listed>({
     const { id, answers, assignees = [] } = instance;
     const entry = (member: string, kind: OwnList, order: number | string) =>
       [[...scopeKey(instance), member, kind, order], { id }] as const;
-    const waiting = assignees.filter((member) => isQueued(instance) && !answerOf(instance, member));
+    const waiting = assignees.filter(
+      (member) => isQueued(instance) && !findAnswer(instance, member),
+    );
     return [
       ...answers
         .filter((given) => isOverruled(instance, given))

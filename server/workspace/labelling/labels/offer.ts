@@ -1,11 +1,11 @@
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { classifies } from './blindness';
 import type { Instance, Scope } from './instance';
 import { instancesNamed } from './instances';
-import { candidates, goldFor, hasPlace, isGoldTurn } from './queue';
-import { workOf } from './tallies';
+import { candidates, listUnansweredGold, hasPlace, isGoldTurn } from './queue';
+import { loadMemberWork } from './tallies';
 
 export interface Reservation {
   readonly member: string;
@@ -13,14 +13,14 @@ export interface Reservation {
   readonly skipped: boolean;
 }
 
-export interface Request extends Scope {
+export interface CaseRequest extends Scope {
   /** The cases that the page has already, answered or not. */
   readonly holding: readonly string[];
   /** How many more it wants. */
   readonly want: number;
 }
 
-export interface Offer {
+export interface OfferedCases {
   /** Those of the held cases in which the member still has a place. */
   readonly kept: readonly string[];
   readonly added: readonly Instance[];
@@ -32,16 +32,16 @@ export interface Offer {
 export async function offer(
   view: View,
   viewer: Viewer,
-  request: Request,
+  request: CaseRequest,
   reservations: readonly Reservation[],
-): Promise<Offer> {
+): Promise<OfferedCases> {
   const own = reservations.filter(({ member }) => member === viewer.id);
   const reserved = own.filter((one) => !one.skipped).map(({ instance }) => instance);
   const [concept, held, earlier, work] = await Promise.all([
-    conceptOf(view, request.concept),
+    loadConcept(view, request.concept),
     instancesNamed(view, request, request.holding),
     instancesNamed(view, request, reserved),
-    workOf(view, request, viewer.id),
+    loadMemberWork(view, request, viewer.id),
   ]);
   if (!classifies(viewer, concept)) return { kept: [], added: [], spent: [] };
 
@@ -81,7 +81,7 @@ export async function offer(
   const turns = added
     .map((_, at) => at)
     .filter((at) => isGoldTurn(viewer.id, first + at, goldEvery));
-  const gold = turns.length > 0 ? await goldFor(view, request, concept, viewer) : [];
+  const gold = turns.length > 0 ? await listUnansweredGold(view, request, concept, viewer) : [];
   const unseen = gold.filter((instance) => !seen.has(instance.id) && isFree(instance));
   turns.slice(0, unseen.length).forEach((at, index) => added.splice(at, 0, unseen[index]!));
   return { kept, spent, added: added.slice(0, request.want) };

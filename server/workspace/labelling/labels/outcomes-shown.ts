@@ -1,8 +1,8 @@
 /** Notes who has seen what the rules make of a case, so that their later answer is marked as not blind. */
-import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
-import { inParts } from './commands';
+import { splitForEvents } from './commands';
 import { OutcomesShown } from './events';
 import { type Instance, wasShownOutcome } from './instance';
 import { instanceId, instancesNamed } from './instances';
@@ -15,7 +15,7 @@ export function noteOutcomesShown(
   member: string,
   ids: readonly string[],
 ): NewEvent[] {
-  return inParts([...new Set(ids)]).map((instances) =>
+  return splitForEvents([...new Set(ids)]).map((instances) =>
     OutcomesShown.with({ concept, inquiry: null, member, instances }),
   );
 }
@@ -27,7 +27,7 @@ export const showOutcomes = defineCommand({
   load: (view: View, { concept, texts }: { concept: string; texts: readonly string[] }) =>
     instancesNamed(view, { concept, inquiry: null }, texts.map(instanceId)),
   decide({ concept }, known, moment) {
-    const member = memberOf(moment);
+    const member = requireActor(moment);
     const unseen = known.filter((one) => mayBeAnswered(one) && !wasShownOutcome(one, member));
     return noteOutcomesShown(
       concept,

@@ -1,12 +1,12 @@
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
 import { sha256 } from '@/server/workspace/core/content';
 import { may, type Viewer } from '@/server/workspace/core/roles';
-import { type Entry, list, type Range, type View } from '@/server/workspace/core/view';
+import { type Entry, list, type KeyRange, type View } from '@/server/workspace/core/view';
 import { classifies } from './blindness';
-import { answerOf, type Instance, isQueued, type Scope, scopeKey, takersOf } from './instance';
+import { findAnswer, type Instance, isQueued, type Scope, scopeKey, listTakers } from './instance';
 import { goldPrefix, instances, instancesNamed, queuePrefix } from './instances';
 import { ownCases } from './listings';
-import { lineupsWithRoom, progressIn, workOf } from './tallies';
+import { listTakersWithRoom, loadProgress, loadMemberWork } from './tallies';
 
 const BATCH = 32;
 
@@ -18,7 +18,10 @@ const isShared = ({ inquiry }: Scope, { workflow }: Concept) =>
 const getsGold = ({ role }: Viewer, { workflow }: Concept) =>
   workflow.goldEvery > 0 && !may(role, 'audit');
 
-async function* inBatches<State>(read: (range: Range) => Promise<Entry<State>[]>, limit: number) {
+async function* inBatches<State>(
+  read: (range: KeyRange) => Promise<Entry<State>[]>,
+  limit: number,
+) {
   let entries: Entry<State>[] = [];
   do {
     entries = await read({ after: entries.at(-1)?.cursor, limit });
@@ -38,7 +41,7 @@ export async function* candidates(
   { member, assigned, reserved }: { member: string; assigned: number; reserved: number },
 ) {
   const own = [...scopeKey(scope), member, 'assigned'];
-  const ofOwn = (range: Range) => view.entries(ownCases, { ...range, prefix: own });
+  const ofOwn = (range: KeyRange) => view.entries(ownCases, { ...range, prefix: own });
   for await (const batch of assigned > 0 ? inBatches(ofOwn, BATCH) : []) {
     yield await instancesNamed(
       view,
@@ -47,10 +50,11 @@ export async function* candidates(
     );
   }
   if (!isShared(scope, concept)) return;
-  for (const { takers } of await lineupsWithRoom(view, scope, concept.workflow.overlap)) {
+  for (const { takers } of await listTakersWithRoom(view, scope, concept.workflow.overlap)) {
     if (takers.includes(member)) continue;
     const prefix = queuePrefix(scope, takers);
-    const ofLineup = (range: Range) => view.entries(instances, { ...range, indexed: true, prefix });
+    const ofLineup = (range: KeyRange) =>
+      view.entries(instances, { ...range, indexed: true, prefix });
     yield* inBatches(ofLineup, BATCH + reserved);
   }
 }
@@ -62,19 +66,27 @@ export function hasPlace(
   member: string,
   holders: readonly string[],
 ) {
-  if (answerOf(instance, member) || instance.removed) return false;
+  if (findAnswer(instance, member) || instance.removed) return false;
   if (instance.adjudication?.gold) return true;
   if (!isQueued(instance)) return false;
   if (instance.assignees?.includes(member)) return true;
-  const others = new Set([...takersOf(instance), ...holders.filter((holder) => holder !== member)]);
+  const others = new Set([
+    ...listTakers(instance),
+    ...holders.filter((holder) => holder !== member),
+  ]);
   return isShared(instance, concept) && others.size < concept.workflow.overlap;
 }
 
 /** The gold cases that the member has yet to answer. There are few, by `LIMITS.goldCases`. */
-export async function goldFor(view: View, scope: Scope, concept: Concept, viewer: Viewer) {
+export async function listUnansweredGold(
+  view: View,
+  scope: Scope,
+  concept: Concept,
+  viewer: Viewer,
+) {
   if (!getsGold(viewer, concept)) return [];
   const gold = await list(view, instances, { indexed: true, prefix: goldPrefix(scope) });
-  return gold.filter((instance) => !answerOf(instance, viewer.id));
+  return gold.filter((instance) => !findAnswer(instance, viewer.id));
 }
 
 /** Whether a member's nth case is a gold one: one in each run of `every`, at no guessable place. */
@@ -94,20 +106,20 @@ export interface Queue extends Scope {
   readonly overruled: number;
 }
 
-export async function queueOf(
+export async function loadQueue(
   view: View,
   scope: Scope,
   concept: Concept,
   viewer: Viewer,
 ): Promise<Queue> {
   const [progress, work] = await Promise.all([
-    progressIn(view, scope),
-    workOf(view, scope, viewer.id),
+    loadProgress(view, scope),
+    loadMemberWork(view, scope, viewer.id),
   ]);
   const asked = progress.cases > 0 && classifies(viewer, concept);
   const lineups =
     asked && isShared(scope, concept)
-      ? await lineupsWithRoom(view, scope, concept.workflow.overlap)
+      ? await listTakersWithRoom(view, scope, concept.workflow.overlap)
       : [];
   const shared = lineups.reduce(
     (sum, { takers, count }) => sum + (takers.includes(viewer.id) ? 0 : count),
@@ -125,9 +137,9 @@ export async function queueOf(
 }
 
 /** The queue of each concept's own cases. An inquiry's questions have a queue apart from these. */
-export async function queuesOf(view: View, viewer: Viewer): Promise<Queue[]> {
+export async function listQueues(view: View, viewer: Viewer): Promise<Queue[]> {
   const all = await list(view, concepts);
   return Promise.all(
-    all.map((one) => queueOf(view, { concept: one.id, inquiry: null }, one, viewer)),
+    all.map((one) => loadQueue(view, { concept: one.id, inquiry: null }, one, viewer)),
   );
 }

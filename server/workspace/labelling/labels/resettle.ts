@@ -1,9 +1,9 @@
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { WorkflowSet } from '@/server/workspace/data/concepts/events';
 import { defineCommand } from '@/server/workspace/core/command';
 import { defineJob, when } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { instanceKey, instances, instancesOf } from './instances';
+import { instanceKey, instances, loadInstances } from './instances';
 import { settle } from './settle';
 
 interface Unsettled {
@@ -17,7 +17,7 @@ const settleAgain = defineCommand({
   permission: 'system',
   load: (view, { concept, instances: named }: Unsettled) =>
     Promise.all([
-      conceptOf(view, concept),
+      loadConcept(view, concept),
       Promise.all(
         named.map(({ inquiry, id }) => view.get(instances, instanceKey({ concept, inquiry }, id))),
       ),
@@ -39,10 +39,10 @@ export function defineResettleJob(
     triggers: [when(WorkflowSet, ({ data: { concept } }) => ({ concept }))],
     key: ({ concept }) => concept,
     async run(view, { concept }) {
-      const { workflow } = await conceptOf(view, concept);
+      const { workflow } = await loadConcept(view, concept);
       const scopes = await listInquiries(view, concept);
       const all = await Promise.all(
-        scopes.map((inquiry) => instancesOf(view, { concept, inquiry })),
+        scopes.map((inquiry) => loadInstances(view, { concept, inquiry })),
       );
       const affected = all.flat().filter((instance) => settle(instance, workflow).length > 0);
       if (affected.length === 0) return undefined;

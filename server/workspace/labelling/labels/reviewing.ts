@@ -1,19 +1,19 @@
-import { agreementOf } from '../agreement/statistics';
+import { computeAgreement } from '../agreement/statistics';
 import { className } from '@/server/workspace/data/concepts/classes';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { list, page, type View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { members } from '@/server/workspace/team/members/members';
-import { versionOf } from './adjudication';
+import { getInstanceVersion } from './adjudication';
 import { answeredBy } from './answered';
 import { classifies, maySeeLabel } from './blindness';
-import { questionOf } from './cards';
+import { phraseQuestion } from './cards';
 import { findCase } from './finding';
-import { answerOf, type Instance, isOverruled, type Scope, scopeKey } from './instance';
+import { findAnswer, type Instance, isOverruled, type Scope, scopeKey } from './instance';
 import { instances, instancesNamed } from './instances';
 import { casesToReview, ownCases, type ReviewList } from './listings';
-import { agreementTallyOf, progressIn, workOf } from './tallies';
+import { loadAgreementTally, loadProgress, loadMemberWork } from './tallies';
 
 interface Paging {
   readonly cursor?: string | null;
@@ -40,7 +40,7 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
   }));
   return {
     id,
-    version: versionOf(instance),
+    version: getInstanceVersion(instance),
     hidden: !visible,
     flagged: instance.flagged ?? false,
     disputed: visible && (instance.disputed ?? false),
@@ -59,8 +59,8 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
 
 async function listed(view: View, scope: Scope, ids: readonly { id: string }[]) {
   const [concept, phrasebook, found] = await Promise.all([
-    conceptOf(view, scope.concept),
-    phrasebookOf(view),
+    loadConcept(view, scope.concept),
+    loadPhrasebook(view),
     instancesNamed(
       view,
       scope,
@@ -70,12 +70,12 @@ async function listed(view: View, scope: Scope, ids: readonly { id: string }[]) 
   return found.map((instance) => ({
     concept,
     instance,
-    question: questionOf(instance, phrasebook),
+    question: phraseQuestion(instance, phrasebook),
   }));
 }
 
 /** A page of one of the reviewers' lists, or of all cases. */
-export async function casesIn(
+export async function listReviewCases(
   view: View,
   viewer: Viewer,
   input: Scope & Paging & { list: ReviewList | 'all' },
@@ -127,7 +127,7 @@ function ownAnswer(
   viewer: Viewer,
   { instance, question }: Awaited<ReturnType<typeof listed>>[number],
 ) {
-  const given = answerOf(instance, viewer.id);
+  const given = findAnswer(instance, viewer.id);
   if (!given) return [];
   const { id, label, disputed = false, adjudication } = instance;
   return [
@@ -147,24 +147,24 @@ function ownAnswer(
  * Loads the dashboard's figures. It reads only tallies, so it costs the same however many answers
  * there are.
  */
-export async function standingOf(view: View, scope: Scope) {
+export async function loadDashboard(view: View, scope: Scope) {
   const [concept, progress, tally, everyone] = await Promise.all([
-    conceptOf(view, scope.concept),
-    progressIn(view, scope),
-    agreementTallyOf(view, scope),
+    loadConcept(view, scope.concept),
+    loadProgress(view, scope),
+    loadAgreementTally(view, scope),
     list(view, members),
   ]);
   const work = await Promise.all(
     everyone
       .sort((a, b) => a.joined - b.joined)
       .map(async (member) => ({
-        ...(await workOf(view, scope, member.id)),
+        ...(await loadMemberWork(view, scope, member.id)),
         classifies: member.active && classifies(member, concept),
       })),
   );
   return {
     progress,
-    agreement: agreementOf(tally),
+    agreement: computeAgreement(tally),
     members: work.filter((one) => one.classifies || one.answers > 0 || one.assigned > 0),
   };
 }

@@ -2,7 +2,7 @@ import { countVotes } from '../agreement/tally';
 import type { Workflow } from '@/server/workspace/data/concepts/events';
 import type { NewEvent } from '@/server/workspace/core/event';
 import { DisputeChanged, LabelChanged } from './events';
-import { about, type Instance, votesOf } from './instance';
+import { identifyInstance, type Instance, listVotes } from './instance';
 
 interface Outcome {
   readonly label: string | null;
@@ -18,12 +18,12 @@ const settledAs = (label: string): Outcome => ({ label, disputed: false });
  * Works out an instance's label and dispute under the policy. The result never depends on the order
  * of the answers.
  */
-export function outcomeOf(instance: Instance, { overlap, policy }: Workflow): Outcome {
+export function applyPolicy(instance: Instance, { overlap, policy }: Workflow): Outcome {
   const { answers, adjudication, imported, removed, quorum } = instance;
   if (removed) return OPEN;
   if (adjudication) return settledAs(adjudication.label);
 
-  const votes = [...countVotes(votesOf(instance).map(({ answer }) => ({ value: answer })))];
+  const votes = [...countVotes(listVotes(instance).map(({ answer }) => ({ value: answer })))];
   if (imported) {
     return votes.every(([value]) => value === imported.label)
       ? settledAs(imported.label)
@@ -41,15 +41,15 @@ export function outcomeOf(instance: Instance, { overlap, policy }: Workflow): Ou
 
 /** Returns the events that bring an instance's label and dispute into line with its answers. */
 export function settle(instance: Instance, workflow: Workflow): NewEvent[] {
-  const { label, disputed } = outcomeOf(instance, workflow);
+  const { label, disputed } = applyPolicy(instance, workflow);
   const events: NewEvent[] = [];
   if (disputed !== (instance.disputed ?? false)) {
-    events.push(DisputeChanged.with({ ...about(instance), disputed }));
+    events.push(DisputeChanged.with({ ...identifyInstance(instance), disputed }));
   }
   if (label !== instance.label) {
     const { label: previous, settled } = instance;
     const again = (previous === null && settled !== null) || undefined;
-    events.push(LabelChanged.with({ ...about(instance), label, previous, again }));
+    events.push(LabelChanged.with({ ...identifyInstance(instance), label, previous, again }));
   }
   return events;
 }

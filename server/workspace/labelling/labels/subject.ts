@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { blinded, withLabelsHidden } from './blindness';
 import { describeCases } from './cards';
 import * as events from './events';
@@ -7,9 +7,9 @@ import { instances } from './instances';
 import { casesToReview, ownCases } from './listings';
 import { resettle } from './resettle';
 import { lineups, pairings, progress } from './tallies';
-import { waitingFor } from './waiting';
+import { listWaitingQueues } from './waiting';
 
-export const labelsSubject: Subject = {
+export const labelsSubject: WorkspaceSubject = {
   events: [
     withLabelsHidden(events.InstancesAdded, ({ instances }) =>
       instances.some(({ label }) => label),
@@ -31,5 +31,5 @@ export const labelsSubject: Subject = {
   projections: [instances, progress, lineups, pairings, ownCases, casesToReview],
   tasks: [describeCases, exportLabels],
   jobs: [resettle],
-  waiting: waitingFor,
+  waiting: listWaitingQueues,
 };

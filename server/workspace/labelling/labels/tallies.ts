@@ -1,23 +1,28 @@
-import { type Answer, coincidencesIn, pairingsIn, type Tally } from '../agreement/tally';
+import {
+  type AnnotatorAnswer,
+  listCoincidences,
+  listPairings,
+  type Tally,
+} from '../agreement/tally';
 import { UNSURE } from '@/server/workspace/data/concepts/classes';
-import { countersOf, countOf, tally } from '@/server/workspace/core/follower';
+import { listCounters, getCount, tally } from '@/server/workspace/core/follower';
 import { list, type View } from '@/server/workspace/core/view';
 import {
-  answerOf,
+  findAnswer,
   type Instance,
   isOverruled,
   isPresent,
   isQueued,
   type Scope,
   scopeKey,
-  takersOf,
-  votesOf,
+  listTakers,
+  listVotes,
 } from './instance';
 import { instances } from './instances';
 
 /** Agreement is between annotators: imported labels, adjudications and "unsure" are left out. */
-export function comparableAnswers(instance: Instance): Answer[] {
-  return votesOf(instance).map(({ member, answer }) => ({ annotator: member, value: answer }));
+export function comparableAnswers(instance: Instance): AnnotatorAnswer[] {
+  return listVotes(instance).map(({ member, answer }) => ({ annotator: member, value: answer }));
 }
 
 const pairable = (instance: Instance) =>
@@ -37,7 +42,7 @@ export const progress = tally<Instance>({
     else if (instance.flagged) add(key, ['flagged']);
     if (adjudication) add(key, [adjudication.gold ? 'gold' : 'adjudicated']);
     else if (instance.imported && label !== null) add(key, ['imported']);
-    for (const { answers: size, first, second, count } of coincidencesIn(pairable(instance))) {
+    for (const { answers: size, first, second, count } of listCoincidences(pairable(instance))) {
       add(key, ['pair', size, first, second], count);
     }
 
@@ -50,7 +55,7 @@ export const progress = tally<Instance>({
       if (adjudication?.gold && given.answer === label) add(own, ['gold right']);
     }
     for (const member of isQueued(instance) ? assignees : []) {
-      if (!answerOf(instance, member)) add([...key, member], ['assigned']);
+      if (!findAnswer(instance, member)) add([...key, member], ['assigned']);
     }
   },
 });
@@ -64,7 +69,7 @@ export const lineups = tally<Instance>({
   source: instances,
   count(instance, add) {
     if (!isQueued(instance)) return;
-    const takers = takersOf(instance);
+    const takers = listTakers(instance);
     add([...scopeKey(instance), takers.length, takers.join('.')], ['takers', ...takers]);
   },
 });
@@ -75,7 +80,7 @@ export const pairings = tally<Instance>({
   source: instances,
   count(instance, add) {
     if (!isPresent(instance)) return;
-    for (const { annotator, other, first, second, count } of pairingsIn(pairable(instance))) {
+    for (const { annotator, other, first, second, count } of listPairings(pairable(instance))) {
       add(
         [...scopeKey(instance), annotator, other],
         ['pair', annotator, other, first, second],
@@ -85,48 +90,48 @@ export const pairings = tally<Instance>({
   },
 });
 
-export async function progressIn(view: View, scope: Scope) {
+export async function loadProgress(view: View, scope: Scope) {
   const counts = await view.get(progress, scopeKey(scope));
-  const labels = countersOf<[string]>(counts, 'label').map(([[label], count]) => ({
+  const labels = listCounters<[string]>(counts, 'label').map(([[label], count]) => ({
     label,
     count,
   }));
   return {
-    cases: countOf(counts, 'cases'),
+    cases: getCount(counts, 'cases'),
     labelled: labels.reduce((sum, { count }) => sum + count, 0),
     labels,
-    disputed: countOf(counts, 'disputed'),
-    flagged: countOf(counts, 'flagged'),
-    adjudicated: countOf(counts, 'adjudicated'),
-    imported: countOf(counts, 'imported'),
-    gold: countOf(counts, 'gold'),
+    disputed: getCount(counts, 'disputed'),
+    flagged: getCount(counts, 'flagged'),
+    adjudicated: getCount(counts, 'adjudicated'),
+    imported: getCount(counts, 'imported'),
+    gold: getCount(counts, 'gold'),
   };
 }
 
-export async function workOf(view: View, scope: Scope, member: string) {
+export async function loadMemberWork(view: View, scope: Scope, member: string) {
   const counts = await view.get(progress, [...scopeKey(scope), member]);
   return {
     member,
-    answers: countOf(counts, 'answers'),
-    unsure: countOf(counts, 'unsure'),
-    overruled: countOf(counts, 'overruled'),
-    gold: countOf(counts, 'gold'),
-    goldRight: countOf(counts, 'gold right'),
-    assigned: countOf(counts, 'assigned'),
+    answers: getCount(counts, 'answers'),
+    unsure: getCount(counts, 'unsure'),
+    overruled: getCount(counts, 'overruled'),
+    gold: getCount(counts, 'gold'),
+    goldRight: getCount(counts, 'gold right'),
+    assigned: getCount(counts, 'assigned'),
   };
 }
 
-export async function agreementTallyOf(view: View, scope: Scope): Promise<Tally> {
+export async function loadAgreementTally(view: View, scope: Scope): Promise<Tally> {
   const [counts, pairs] = await Promise.all([
     view.get(progress, scopeKey(scope)),
     list(view, pairings, { prefix: scopeKey(scope) }),
   ]);
   return {
-    coincidences: countersOf<[number, string, string]>(counts, 'pair').map(
+    coincidences: listCounters<[number, string, string]>(counts, 'pair').map(
       ([[answers, first, second], count]) => ({ answers, first, second, count }),
     ),
     pairings: pairs
-      .flatMap((pair) => countersOf<[string, string, string, string]>(pair, 'pair'))
+      .flatMap((pair) => listCounters<[string, string, string, string]>(pair, 'pair'))
       .map(([[annotator, other, first, second], count]) => ({
         annotator,
         other,
@@ -143,7 +148,7 @@ export interface Lineup {
 }
 
 /** The sets of takers that leave room in the overlap, the fullest first. */
-export async function lineupsWithRoom(
+export async function listTakersWithRoom(
   view: View,
   scope: Scope,
   overlap: number,
@@ -154,6 +159,6 @@ export async function lineupsWithRoom(
   );
   return found
     .flat()
-    .flatMap((counts) => countersOf<string[]>(counts, 'takers'))
+    .flatMap((counts) => listCounters<string[]>(counts, 'takers'))
     .map(([takers, count]) => ({ takers, count }));
 }

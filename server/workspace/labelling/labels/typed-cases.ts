@@ -2,7 +2,7 @@ import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { readTerms } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { isCallable, predicateOf, splitPredicate } from '@/server/logic/term';
+import { isCallable, getPredicate, splitPredicate } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 
@@ -18,7 +18,7 @@ export function readCases(
   const misfits = terms
     .filter(
       ({ term }) =>
-        !isCallable(term) || predicateOf(term) !== `${name}/${wanted}` || !isGround(term),
+        !isCallable(term) || getPredicate(term) !== `${name}/${wanted}` || !isGround(term),
     )
     .map(({ place }): Problem => {
       const example = `${name}(${Array.from({ length: wanted }, (_, at) => `thing${at + 1}`).join(', ')})`;

@@ -3,14 +3,14 @@ import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
 import type { Scope } from './instance';
-import { type Queue, queuesOf } from './queue';
+import { type Queue, listQueues } from './queue';
 
 function pageOf(page: string, { concept, inquiry }: Scope): string {
   return `${page}?concept=${encodeURIComponent(concept)}${inquiry === null ? '' : `&inquiry=${inquiry}`}`;
 }
 
-export async function waitingFor(view: View, viewer: Viewer): Promise<Waiting[]> {
-  return describeWaitingQueues(await queuesOf(view, viewer), viewer);
+export async function listWaitingQueues(view: View, viewer: Viewer): Promise<Waiting[]> {
+  return describeWaitingQueues(await listQueues(view, viewer), viewer);
 }
 
 /** What the home page says of the queues in which something waits for the viewer. */

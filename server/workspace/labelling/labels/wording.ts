@@ -1,11 +1,11 @@
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, atom, compound, isCallable, predicateOf } from '@/server/logic/term';
+import { getArguments, atom, compound, isCallable, getPredicate } from '@/server/logic/term';
 import { className, UNSURE } from '@/server/workspace/data/concepts/classes';
-import { counted } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/workspace/core/counted';
 import type { Narrator } from '@/server/workspace/core/event';
 
-export const cases = (count: number): string => counted(count, 'case');
+export const cases = (count: number): string => formatCount(count, 'case');
 
 export const answerInWords = (answer: string): string =>
   answer === UNSURE ? 'unsure' : className(answer);
@@ -23,8 +23,8 @@ interface Asked {
 export function questionText({ concept, inquiry, text }: Asked): string {
   if (inquiry !== null) return text;
   const goal = readGoal(text);
-  if (!isCallable(goal) || predicateOf(goal) === concept) return text;
-  return writeTerm(compound(goal.name, [...argsOf(goal), atom('…')]));
+  if (!isCallable(goal) || getPredicate(goal) === concept) return text;
+  return writeTerm(compound(goal.name, [...getArguments(goal), atom('…')]));
 }
 
 export const quoteCase = (asked: Asked, say: Narrator): string => say.quote(questionText(asked));

@@ -5,13 +5,13 @@ import { plainRule } from '@/server/model/wording/sentence';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { linkForExport } from '@/server/model/rule-sets/rule-base';
-import type { RuleSet } from '@/server/model/rule-sets/rule-set';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import type { ReleasedRuleSet } from '@/server/model/rule-sets/rule-set';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { describeRuleBase } from '../releases/browse';
-import { releaseOf } from '@/server/workspace/data/rule-base/releases';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { loadRelease } from '@/server/workspace/data/rule-base/releases';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 
 export const EXPORT_FORMATS = {
   prolog: { ending: 'pl', type: 'text/x-prolog' },
@@ -29,17 +29,17 @@ interface Request {
 export const exportRelease = defineTask({
   name: 'export-release',
   async run(view, { release: number, format, withFacts }: Request): Promise<string> {
-    const release = await releaseOf(view, number);
+    const release = await loadRelease(view, number);
     const then = view.at(release.position);
     const [{ name }, base, ruleSets] = await Promise.all([
-      settingsOf(then),
+      loadSettings(then),
       describeRuleBase(then, number),
       loadRuleSets(view, number),
     ]);
     if (format === 'json') return asJson(view, name, release, base, ruleSets);
     if (base.concepts.length === 0)
       throw new PrecedentError('conflict', `Release ${number} has no rules.`);
-    const [basic, phrasebook] = await Promise.all([basicKnowledgeOf(view), phrasebookOf(then)]);
+    const [basic, phrasebook] = await Promise.all([loadBasicKnowledge(view), loadPhrasebook(then)]);
     const heading = `${name}, release ${number} of ${release.time}.\nThe release is event ${release.position}, whose hash is ${release.hash}.`;
     const request = {
       ...linkForExport(basic, ruleSets),
@@ -55,9 +55,9 @@ export const exportRelease = defineTask({
 function asJson(
   { workspace }: View,
   name: string,
-  { release, time, position, hash }: Awaited<ReturnType<typeof releaseOf>>,
+  { release, time, position, hash }: Awaited<ReturnType<typeof loadRelease>>,
   base: Awaited<ReturnType<typeof describeRuleBase>>,
-  ruleSets: readonly RuleSet[],
+  ruleSets: readonly ReleasedRuleSet[],
 ): string {
   const concepts = base.concepts.map(({ concept, kind, ordered, rules, helpers }) => ({
     concept,

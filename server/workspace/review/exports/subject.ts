@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { exportRelease } from './export-release';
 
-export const exportsSubject: Subject = { tasks: [exportRelease] };
+export const exportsSubject: WorkspaceSubject = { tasks: [exportRelease] };

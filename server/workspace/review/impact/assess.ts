@@ -8,21 +8,21 @@ import { visibleTo } from '@/server/workspace/decisions/deciding/decisions';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
-import type { Change } from '../proposals/events';
-import { proposalOf } from '../proposals/proposals';
-import { loadCircumstances, standingOf } from '../proposals/standing';
+import type { RuleChange } from '../proposals/events';
+import { loadProposal } from '../proposals/proposals';
+import { loadCircumstances, assessStanding } from '../proposals/standing';
 import { diffFoundations } from '../releases/foundation-diff';
 import type { CaseChange, Shift } from './changes';
-import { clearanceOf, type Tried, tryProposal } from './clear';
-import { breaksAdjudicated, type Consequences, consequencesOf } from './consequences';
-import { figuresOf, notTakenBy } from './coverage';
-import { casesIn } from './groups';
+import { buildClearance, type Tried, tryProposal } from './clear';
+import { breaksAdjudicated, type Consequences, assessConsequences } from './consequences';
+import { computeRuleFigures, notTakenBy } from './coverage';
+import { countGroupedCases } from './groups';
 import { checkOverlap } from './overlap';
 import { stepsOver } from './queries';
 import { withIdleRules } from './runs';
 import { scoresOn } from './scores';
-import { type Situation, situationOf } from './situation';
-import { surveyOf } from './survey';
+import { type Situation, compileBeforeAndAfter } from './situation';
+import { surveyCases } from './survey';
 
 const SHOWN = 100;
 
@@ -133,10 +133,13 @@ async function assess(tried: Tried, viewer: Viewer) {
     ),
     rules: rules.map(({ id }, at) => ({
       id,
-      ...figuresOf(plan.ordered ? notTakenBy(fits.slice(0, at), fits[at]!) : fits[at]!, sample),
+      ...computeRuleFigures(
+        plan.ordered ? notTakenBy(fits.slice(0, at), fits[at]!) : fits[at]!,
+        sample,
+      ),
     })),
     /** Set where the figures of each rule come from only so many of the cases. */
-    sampled: isSampled ? casesIn(sample) : null,
+    sampled: isSampled ? countGroupedCases(sample) : null,
     labelled: scoresOn(concept, labelled),
     heldOut: scoresOn(
       concept,
@@ -163,10 +166,10 @@ interface Looking {
 /** For a change that is still being written. */
 export const assessChange = defineTask({
   name: 'assess-change',
-  async run(view, input: Looking & { concept: string; change: Change }): Promise<Assessment> {
-    const situation = await situationOf(view, input.concept, input.change);
-    const survey = await surveyOf(situation, { learnedUpTo: Infinity, sample: input.sample });
-    const consequences = await consequencesOf(situation, survey.changed);
+  async run(view, input: Looking & { concept: string; change: RuleChange }): Promise<Assessment> {
+    const situation = await compileBeforeAndAfter(view, input.concept, input.change);
+    const survey = await surveyCases(situation, { learnedUpTo: Infinity, sample: input.sample });
+    const consequences = await assessConsequences(situation, survey.changed);
     return assess({ situation, survey, consequences }, input.viewer);
   },
 });
@@ -174,10 +177,10 @@ export const assessChange = defineTask({
 export const assessProposal = defineTask({
   name: 'assess-proposal',
   async run(view, input: Looking & { proposal: number }) {
-    const proposal = await proposalOf(view, input.proposal);
+    const proposal = await loadProposal(view, input.proposal);
     const tried = await tryProposal(view, proposal, { sample: input.sample });
-    const clearance = await clearanceOf(proposal, tried);
-    const { reviews, missing } = standingOf(
+    const clearance = await buildClearance(proposal, tried);
+    const { reviews, missing } = assessStanding(
       proposal,
       await loadCircumstances(view, proposal),
       clearance,

@@ -2,7 +2,10 @@
 import { LIMITS } from '@/server/limits';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { list } from '@/server/workspace/core/view';
-import { type Decision, decisionFrom } from '@/server/workspace/decisions/deciding/decisions';
+import {
+  type RecordedDecision,
+  decisionFrom,
+} from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
 import type { Outcome } from '@/server/runtime/outcome';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
@@ -15,13 +18,17 @@ export interface Shift {
   readonly after: Outcome;
 }
 
-export function shiftOf({ before, after }: Situation, concept: string, given: StoredCase): Shift {
+export function compareOutcomes(
+  { before, after }: Situation,
+  concept: string,
+  given: StoredCase,
+): Shift {
   return { before: before.outcomeOf(concept, given), after: after.outcomeOf(concept, given) };
 }
 
 const shifts = ({ before, after }: Shift) => before !== after;
 
-export const caseOf = ({ text }: Instance): StoredCase => ({ case: text, facts: '' });
+export const toCase = ({ text }: Instance): StoredCase => ({ case: text, facts: '' });
 
 export interface CaseChange extends Shift {
   readonly concept: Concept;
@@ -30,21 +37,24 @@ export interface CaseChange extends Shift {
   readonly effect: 'breaks' | 'mends' | 'changes';
 }
 
-export function effectOf(shift: Shift, label: string | null): CaseChange['effect'] | undefined {
+export function classifyEffect(
+  shift: Shift,
+  label: string | null,
+): CaseChange['effect'] | undefined {
   if (!shifts(shift)) return undefined;
   return shift.before === label ? 'breaks' : shift.after === label ? 'mends' : 'changes';
 }
 
 export async function changedDecisions(
   situation: Situation,
-): Promise<{ tried: number; changed: (Decision & Shift)[] }> {
+): Promise<{ tried: number; changed: (RecordedDecision & Shift)[] }> {
   const each = situation.concepts.map((concept) =>
     situation.view.latest(DecisionMade, { concept: concept.id, limit: LIMITS.impactReplays }),
   );
   const logged = (await Promise.all(each)).flat().map(decisionFrom);
   const replayed = logged.map((decision) => ({
     ...decision,
-    ...shiftOf(situation, decision.concept, decision),
+    ...compareOutcomes(situation, decision.concept, decision),
   }));
   return { tried: logged.length, changed: replayed.filter(shifts) };
 }
@@ -55,5 +65,5 @@ export async function testResults(situation: Situation): Promise<(TestCase & Shi
   );
   return (await Promise.all(each))
     .flat()
-    .map((test) => ({ ...test, ...shiftOf(situation, test.concept, test) }));
+    .map((test) => ({ ...test, ...compareOutcomes(situation, test.concept, test) }));
 }

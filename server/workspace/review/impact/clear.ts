@@ -1,14 +1,14 @@
 import { digestFoundation } from '@/server/model/rule-sets/compare';
-import { type Content, contentOf } from '@/server/workspace/core/content';
+import { type Content, createContent } from '@/server/workspace/core/content';
 import { loadFoundationBeforeUpgrade } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { type Proposal, proposalOf, requireOpen } from '../proposals/proposals';
+import { type Proposal, loadProposal, requireOpen } from '../proposals/proposals';
 import type { Clearance } from '../releases/promote';
-import { conceptAt } from '@/server/workspace/data/rule-base/releases';
-import { consequencesOf } from './consequences';
-import { type Situation, situationOf } from './situation';
-import { surveyOf } from './survey';
+import { findConceptRelease } from '@/server/workspace/data/rule-base/releases';
+import { assessConsequences } from './consequences';
+import { type Situation, compileBeforeAndAfter } from './situation';
+import { surveyCases } from './survey';
 
 interface Options {
   /** An earlier release to try it against. */
@@ -19,9 +19,9 @@ interface Options {
 export async function tryProposal(view: View, proposal: Proposal, { asOf, sample }: Options = {}) {
   const { concept, change, origin, revision, revised } = proposal;
   const learnedUpTo = origin.kind === 'induced' && revision === 1 ? origin.run.position : revised;
-  const situation = await situationOf(view, concept, change, { asOf });
-  const survey = await surveyOf(situation, { learnedUpTo, sample });
-  return { situation, survey, consequences: await consequencesOf(situation, survey.changed) };
+  const situation = await compileBeforeAndAfter(view, concept, change, { asOf });
+  const survey = await surveyCases(situation, { learnedUpTo, sample });
+  return { situation, survey, consequences: await assessConsequences(situation, survey.changed) };
 }
 
 export type Tried = Awaited<ReturnType<typeof tryProposal>>;
@@ -36,7 +36,7 @@ async function undisturbedReleases(
   );
   const undisturbed: number[] = [];
   for (const release of new Set(seen)) {
-    const base = await conceptAt(now.view, proposal.concept, release);
+    const base = await findConceptRelease(now.view, proposal.concept, release);
     if (release === now.release || (base?.release ?? 0) !== now.plan.replaces) continue;
     const then = await tryProposal(now.view, proposal, {
       asOf: release,
@@ -55,7 +55,7 @@ async function isAsBeforeUpgrade({ reviews }: Proposal, { view, plan, foundation
   return digestFoundation(then, foundation.definitions) === foundation.digest;
 }
 
-export async function clearanceOf(proposal: Proposal, tried: Tried): Promise<Clearance> {
+export async function buildClearance(proposal: Proposal, tried: Tried): Promise<Clearance> {
   const failed = tried.consequences.checks.filter(({ status }) => status === 'failed');
   return {
     proposal: proposal.id,
@@ -72,10 +72,10 @@ export async function clearanceOf(proposal: Proposal, tried: Tried): Promise<Cle
 export const clearProposal = defineTask({
   name: 'clear-proposal',
   async run(view, input: { proposal: number }): Promise<Clearance & { content: Content }> {
-    const proposal = await proposalOf(view, input.proposal);
+    const proposal = await loadProposal(view, input.proposal);
     requireOpen(proposal);
     const tried = await tryProposal(view, proposal);
-    const content = contentOf(JSON.stringify(tried.situation.foundation.planned));
-    return { ...(await clearanceOf(proposal, tried)), content };
+    const content = createContent(JSON.stringify(tried.situation.foundation.planned));
+    return { ...(await buildClearance(proposal, tried)), content };
   },
 });

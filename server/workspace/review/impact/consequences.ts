@@ -1,16 +1,16 @@
 import { sha256 } from '@/server/workspace/core/content';
 import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
-import { type CaseChange, caseOf, changedDecisions, testResults } from './changes';
+import { type CaseChange, toCase, changedDecisions, testResults } from './changes';
 import { type Check, counted } from './check';
 import { checkNothingNew, listUncheckedRules } from './nothing-new';
 import { replayQueries } from './queries';
 import { checkRuns } from './runs';
 import type { Situation } from './situation';
 
-export type Consequences = Awaited<ReturnType<typeof consequencesOf>>;
+export type Consequences = Awaited<ReturnType<typeof assessConsequences>>;
 
 /** All that a change would do, whoever is looking. */
-export async function consequencesOf(situation: Situation, cases: readonly CaseChange[]) {
+export async function assessConsequences(situation: Situation, cases: readonly CaseChange[]) {
   const [queries, decisions, tests] = await Promise.all([
     replayQueries(situation),
     changedDecisions(situation),
@@ -18,7 +18,7 @@ export async function consequencesOf(situation: Situation, cases: readonly CaseC
   ]);
   const shiftedAmong = (some: readonly CaseChange[]) => [
     ...some.map(({ concept, instance, before, after }) => ({
-      ...caseOf(instance),
+      ...toCase(instance),
       concept: concept.id,
       before,
       after,

@@ -1,6 +1,6 @@
 /** Which rule fits which case, each rule tried by itself. */
 import type { Knowledge } from '@/server/logic/knowledge';
-import { argsOf, type Clause } from '@/server/logic/term';
+import { getArguments, type Clause } from '@/server/logic/term';
 import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
@@ -17,7 +17,7 @@ export function findFits(
   clauses: readonly Clause[],
   instances: readonly Pick<Instance, 'text'>[],
 ): Fits[] {
-  const cases = instances.map(({ text }) => ({ subjects: argsOf(readCase(text)) }));
+  const cases = instances.map(({ text }) => ({ subjects: getArguments(readCase(text)) }));
   return separateRules(knowledge, clauses).map((single) =>
     cases.map((one) => {
       const decision = decide(single, one);
@@ -31,7 +31,7 @@ export function notTakenBy(earlier: readonly Fits[], fits: Fits): Fits {
   return fits.map((outcome, at) => (earlier.some((other) => other[at] !== null) ? null : outcome));
 }
 
-export interface Figures {
+export interface CoverageFigures {
   /** Labelled cases that the rule takes and gets right, and gets wrong. */
   readonly support: number;
   readonly counterexamples: number;
@@ -44,7 +44,7 @@ export interface Counted {
   readonly count?: number;
 }
 
-export function figuresOf(fits: Fits, cases: readonly Counted[]): Figures {
+export function computeRuleFigures(fits: Fits, cases: readonly Counted[]): CoverageFigures {
   const figures = { support: 0, counterexamples: 0, unlabelled: 0 };
   cases.forEach(({ label, count = 1 }, at) => {
     if (fits[at] === null) return;

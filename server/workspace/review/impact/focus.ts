@@ -6,18 +6,18 @@ import type { Clause } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { instancesOf } from '@/server/workspace/labelling/labels/instances';
+import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
-import type { Change } from '../proposals/events';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import type { RuleChange } from '../proposals/events';
 import { isDefault } from '../proposals/plan';
-import { figuresOf, findFits, notTakenBy } from './coverage';
+import { computeRuleFigures, findFits, notTakenBy } from './coverage';
 import { sharesAmong, within } from './shares';
-import { situationOf } from './situation';
+import { compileBeforeAndAfter } from './situation';
 
-export interface Focus {
+export interface RuleFocus {
   readonly concept: string;
-  readonly change: Change;
+  readonly change: RuleChange;
   /** One of the clauses that the change adds. */
   readonly rule: string;
   readonly viewer: Viewer;
@@ -29,8 +29,8 @@ export interface Focus {
 export const ruleText = (clause: Clause): string => writeClause(clause);
 
 /** The rule, and those that take cases before it. */
-async function placeOf(view: View, { concept, change, rule }: Focus) {
-  const situation = await situationOf(view, concept, change, { isDraft: true });
+async function placeOf(view: View, { concept, change, rule }: RuleFocus) {
+  const situation = await compileBeforeAndAfter(view, concept, change, { isDraft: true });
   const clause = readClause(rule);
   const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
   if (at < 0) throw new PrecedentError('bad-input', 'That rule is not part of the change.');
@@ -44,14 +44,14 @@ async function placeOf(view: View, { concept, change, rule }: Focus) {
   return { situation, clause, earlier };
 }
 
-export async function openFocus(view: View, focus: Focus) {
+export async function openFocus(view: View, focus: RuleFocus) {
   const { concept, change } = focus;
   const place = await placeOf(view, focus);
   const { situation, clause } = place;
   const scope = { concept, inquiry: null };
   const [instances, { cases }] = await Promise.all([
-    (focus.sample ? sampleOfCases : instancesOf)(view, scope),
-    progressIn(view, scope),
+    (focus.sample ? sampleOfCases : loadInstances)(view, scope),
+    loadProgress(view, scope),
   ]);
 
   /** What each of some rules would take, in this rule's place or another. */
@@ -61,7 +61,7 @@ export async function openFocus(view: View, focus: Focus) {
     const taken = fits
       .slice(earlier.length)
       .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
-    return { sample, taken, figures: taken.map((one) => figuresOf(one, sample)) };
+    return { sample, taken, figures: taken.map((one) => computeRuleFigures(one, sample)) };
   }
 
   /** A default stands last only until it gets a condition. */

@@ -2,7 +2,7 @@ import type { Outcome } from '@/server/runtime/outcome';
 import type { Shift } from './changes';
 
 /** All that the figures of a change take from one case. */
-export interface Finding extends Shift {
+export interface CaseImpact extends Shift {
   readonly label: string | null;
   /** Whether its label was unknown to whoever made the rules. */
   readonly heldOut: boolean;
@@ -11,16 +11,16 @@ export interface Finding extends Shift {
 }
 
 /** The cases that have one finding. */
-export interface Group extends Finding {
+export interface Group extends CaseImpact {
   readonly count: number;
 }
 
-export const casesIn = (groups: readonly Pick<Group, 'count'>[]): number =>
+export const countGroupedCases = (groups: readonly Pick<Group, 'count'>[]): number =>
   groups.reduce((sum, { count }) => sum + count, 0);
 
 /** Counts cases by their findings. Each case takes one entry of a map, however long its finding. */
 export class Grouping {
-  private readonly byFinding = new Map<string, Finding & { count: number }>();
+  private readonly byFinding = new Map<string, CaseImpact & { count: number }>();
   private readonly byCase = new Map<string, { count: number }>();
 
   get size(): number {
@@ -31,7 +31,7 @@ export class Grouping {
     return [...this.byFinding.values()].filter(({ count }) => count > 0).map((one) => ({ ...one }));
   }
 
-  set(id: string, finding: Finding): void {
+  set(id: string, finding: CaseImpact): void {
     this.delete(id);
     const key = JSON.stringify(Object.values(finding));
     let group = this.byFinding.get(key);

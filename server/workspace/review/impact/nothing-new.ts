@@ -9,16 +9,16 @@ import { generalise } from '@/server/logic/proofs/generalise';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { Prover, solve } from '@/server/logic/solve';
 import {
-  argsOf,
+  getArguments,
   atom,
   type Callable,
   callable,
   type Clause,
   isCallable,
-  predicateOf,
+  getPredicate,
   type Term,
 } from '@/server/logic/term';
-import { substitute, variablesOf } from '@/server/logic/terms';
+import { substitute, listVariables } from '@/server/logic/terms';
 import { withCopies } from '@/server/runtime/single-rules';
 import { type Check, counted } from './check';
 import { ruleName, sentenceCase } from './names';
@@ -39,7 +39,7 @@ export function listUncheckedRules({ rules, foundation }: Situation): PlannedRul
 export function checkNothingNew(situation: Situation, asked: readonly Term[]): Check {
   const goals = asked
     .filter(isCallable)
-    .filter((goal) => predicateOf(goal) === situation.concept.id);
+    .filter((goal) => getPredicate(goal) === situation.concept.id);
   const findings = listUncheckedRules(situation).map((rule) => examine(situation, rule, goals));
   const status =
     (['failed', 'warning'] as const).find((one) =>
@@ -61,7 +61,7 @@ function examine(situation: Situation, rule: PlannedRule, asked: readonly Callab
   const was = situation.before.knowledge;
   const { knowledge, heads } = withCopies(situation.after.knowledge, [rule.clause]);
   const answersTo = (goal: Callable, most: number) =>
-    answersOf(knowledge, callable(heads[0]!.name, argsOf(goal)), goal.name, most);
+    answersOf(knowledge, callable(heads[0]!.name, getArguments(goal)), goal.name, most);
 
   const seeds = [rule.clause.head, ...asked].flatMap((goal) => answersTo(goal, SEEDS).answers);
   if (seeds.slice(0, 2 * SEEDS).some((seed) => follows(was, rule.clause, seed)))
@@ -96,7 +96,7 @@ function answersOf(knowledge: Knowledge, copy: Callable, name: string, most: num
   const answers = (solutions ?? [])
     .map(({ goal }) => goal)
     .filter(isCallable)
-    .map((goal) => callable(name, argsOf(goal)));
+    .map((goal) => callable(name, getArguments(goal)));
   return { answers, complete: solutions !== undefined && search.status === 'no-more' };
 }
 
@@ -106,7 +106,7 @@ function answersOf(knowledge: Knowledge, copy: Callable, name: string, most: num
  */
 function follows(knowledge: Knowledge, rule: Clause, seed: Callable): boolean {
   const operational = mentionedPredicates(rule).filter(
-    (predicate) => predicate !== predicateOf(rule.head),
+    (predicate) => predicate !== getPredicate(rule.head),
   );
   const derived = unlessRefused(() => {
     let tried = 0;
@@ -123,7 +123,7 @@ function follows(knowledge: Knowledge, rule: Clause, seed: Callable): boolean {
 function frozen(answer: Callable): Callable {
   return substitute(
     answer,
-    new Map(variablesOf(answer).map((name) => [name, atom(`$any ${name}`)])),
+    new Map(listVariables(answer).map((name) => [name, atom(`$any ${name}`)])),
   );
 }
 

@@ -1,11 +1,11 @@
 /** How the rules that a change adds or moves stand to the others. */
 import { subsumes } from '@/server/learn/subsumption';
-import { argsOf, callable, type Clause } from '@/server/logic/term';
+import { getArguments, callable, type Clause } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { isDefault } from '../proposals/plan';
 import { type Check, counted } from './check';
 import type { Fits } from './coverage';
-import { casesIn, type Group } from './groups';
+import { countGroupedCases, type Group } from './groups';
 import { ruleName, sentenceCase } from './names';
 import type { PlannedRule, Situation } from './situation';
 
@@ -13,7 +13,7 @@ const MOST_PAIRS = 5000;
 const MOST_SHOWN = 30;
 
 const withoutClass = ({ head, body }: Clause): Clause => ({
-  head: callable(head.name, argsOf(head).slice(0, -1)),
+  head: callable(head.name, getArguments(head).slice(0, -1)),
   body,
 });
 
@@ -77,9 +77,9 @@ function orderedFinding(
     return `${one} comes first and fits every case that ${other} does, which would never decide anything.`;
   }
   if (isDefault(later.clause)) return undefined;
-  if (equal(argsOf(first.clause.head).at(-1)!, argsOf(later.clause.head).at(-1)!))
+  if (equal(getArguments(first.clause.head).at(-1)!, getArguments(later.clause.head).at(-1)!))
     return subsumed(situation, [first, later]);
-  const both = casesIn(
+  const both = countGroupedCases(
     groups.filter(
       (_, at) =>
         firstFits[at] !== null && laterFits[at] !== null && laterFits[at] !== firstFits[at],

@@ -5,7 +5,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { holds, solve } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { isCallable, predicateOf, type Term } from '@/server/logic/term';
+import { isCallable, getPredicate, type Term } from '@/server/logic/term';
 import { isGround, subterms } from '@/server/logic/terms';
 import { latestQueries } from '@/server/workspace/data/queries/queries';
 import type { Situation } from './situation';
@@ -77,7 +77,7 @@ export async function loggedGoals({ view, affected }: Situation) {
     else goals.set(query.goal, { id: query.id, times: 1, goal: readGoal(query.goal) });
   }
   const touched = (goal: Term) =>
-    [...subterms(goal)].some((part) => isCallable(part) && affected.has(predicateOf(part)));
+    [...subterms(goal)].some((part) => isCallable(part) && affected.has(getPredicate(part)));
   return [...goals.values()].filter(({ goal }) => touched(goal)).slice(0, DISTINCT_QUERIES);
 }
 

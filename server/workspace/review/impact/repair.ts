@@ -4,7 +4,7 @@ import { howCasesDiffer } from '@/server/learn/relational-version-space/compare'
 import { LIMITS } from '@/server/limits';
 import { solve } from '@/server/logic/solve';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, callable, type Clause, isCallable, predicateOf } from '@/server/logic/term';
+import { getArguments, callable, type Clause, isCallable, getPredicate } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
 import { listCalls } from '@/server/model/conditions/goals';
 import { describeArgument } from '@/server/model/schema/get-schema';
@@ -16,11 +16,11 @@ import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { type Instance, instanceId } from '@/server/workspace/labelling/labels/instances';
-import type { Figures } from './coverage';
+import type { CoverageFigures } from './coverage';
 import { ConditionEditor } from './editor/change-condition';
 import { dropCondition, sayAddedConditions } from './editor/edit-rule';
 import { describeValues } from './editor/typed-test';
-import { type Focus, openFocus, ruleText } from './focus';
+import { type RuleFocus, openFocus, ruleText } from './focus';
 import type { Situation } from './situation';
 
 const CASES_SHOWN = 8;
@@ -29,7 +29,7 @@ const DIFFERENCES_SHOWN = 8;
 
 export const examineRule = defineTask({
   name: 'examine-rule',
-  async run(view, focus: Focus) {
+  async run(view, focus: RuleFocus) {
     const { situation, clause, instances, tryOut, untried } = await openFocus(view, focus);
     const { concept, phrasebook } = situation;
     const editor = new ConditionEditor(phrasebook, clause);
@@ -59,7 +59,7 @@ export const examineRule = defineTask({
     return {
       rule: phrasebook.rule(clause, { keepNames: true }),
       figures: figures[0]!,
-      concludes: concept.classes ? writeTerm(argsOf(clause.head).at(-1)!) : 'yes',
+      concludes: concept.classes ? writeTerm(getArguments(clause.head).at(-1)!) : 'yes',
       conditions: lines.map((line, at) => {
         const found = editor.findTest(at);
         const test = found && {
@@ -87,8 +87,8 @@ export const examineRule = defineTask({
 /** The values that the facts have, for a plain goal such as "Claim is of the kind travel". */
 function listChoices({ basic }: Situation, { conditions }: RuleLine): string[] {
   const [call] = listCalls(conditions.flatMap((one) => (one.kind === 'goal' ? one.goal : [])));
-  if (!call || argsOf(call).length !== 2 || !basic.relation(predicateOf(call))) return [];
-  const argument = { predicate: predicateOf(call), position: 1 };
+  if (!call || getArguments(call).length !== 2 || !basic.relation(getPredicate(call))) return [];
+  const argument = { predicate: getPredicate(call), position: 1 };
   return describeValues(describeArgument(basic, argument)).choices;
 }
 
@@ -105,7 +105,9 @@ function findUnaskedCases(
   try {
     for (const { goal } of solve(knowledge, heads[0]!, { budget: LIMITS.scoringSteps })) {
       const text =
-        isCallable(goal) && isGround(goal) && writeTerm(callable(clause.head.name, argsOf(goal)));
+        isCallable(goal) &&
+        isGround(goal) &&
+        writeTerm(callable(clause.head.name, getArguments(goal)));
       if (text && !known.has(text) && texts.add(text).size === CASES_SHOWN) break;
     }
   } catch (error) {
@@ -116,8 +118,8 @@ function findUnaskedCases(
 }
 
 /** FOIL's measure, smoothed: the right cases kept, times the bits that they gain in precision. */
-function gain(before: Figures, after: Figures): number {
-  const bits = ({ support, counterexamples }: Figures) =>
+function gain(before: CoverageFigures, after: CoverageFigures): number {
+  const bits = ({ support, counterexamples }: CoverageFigures) =>
     Math.log2((support + 1) / (support + counterexamples + 2));
   return after.support * (bits(after) - bits(before));
 }
@@ -125,7 +127,7 @@ function gain(before: Figures, after: Figures): number {
 /** The smallest additions that keep one case and exclude another, best first. */
 export const findDifferences = defineTask({
   name: 'find-differences',
-  async run(view, focus: Focus & { keep: string; exclude: string }) {
+  async run(view, focus: RuleFocus & { keep: string; exclude: string }) {
     const { situation, clause, tryNarrowed } = await openFocus(view, focus);
     const compared = [focus.keep, focus.exclude].map((text) => ({
       concept: focus.concept,
@@ -151,7 +153,7 @@ export const findDifferences = defineTask({
         figures: figures[index]!,
       };
     });
-    const worth = (option: { figures: Figures }) => gain(was!, option.figures);
+    const worth = (option: { figures: CoverageFigures }) => gain(was!, option.figures);
     return {
       alreadyExcluded,
       options: options.sort((a, b) => worth(b) - worth(a)).slice(0, DIFFERENCES_SHOWN),

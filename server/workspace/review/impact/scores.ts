@@ -1,7 +1,7 @@
 import { scoreCells, UNDECIDED } from '@/server/learn/evaluate/score';
 import { NO_AND_YES } from '@/server/workspace/data/concepts/classes';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { casesIn, type Group } from './groups';
+import { countGroupedCases, type Group } from './groups';
 
 /** How the rules before and after fare on some groups of labelled cases. */
 export function scoresOn({ classes }: Concept, labelled: readonly Group[]) {
@@ -15,5 +15,5 @@ export function scoresOn({ classes }: Concept, labelled: readonly Group[]) {
     const { correct, accuracy, precision, recall } = scoreCells(classes?.length, cells);
     return { correct, accuracy, precision, recall };
   }
-  return { cases: casesIn(labelled), before: scoreOf('before'), after: scoreOf('after') };
+  return { cases: countGroupedCases(labelled), before: scoreOf('before'), after: scoreOf('after') };
 }

@@ -14,7 +14,7 @@ function shareOf(cases: number, room: number): number {
 }
 
 /** Labelled cases have the first claim. */
-export function sharesFor(
+export function divideTestBudget(
   rules: number,
   { cases, labelled }: { cases: number; labelled: number },
 ): Shares {
@@ -26,7 +26,7 @@ export function sharesFor(
 }
 
 export const sharesAmong = (rules: number, instances: readonly Instance[]): Shares =>
-  sharesFor(rules, {
+  divideTestBudget(rules, {
     cases: instances.length,
     labelled: instances.filter(({ label }) => label !== null).length,
   });

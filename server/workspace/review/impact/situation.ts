@@ -1,17 +1,17 @@
-import { dependentsOf } from '@/server/learn/dependencies';
+import { findDependentPredicates } from '@/server/learn/dependencies';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { readClause } from '@/server/logic/syntax/read';
 import type { Clause } from '@/server/logic/term';
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
 import { list, type View } from '@/server/workspace/core/view';
-import { type Judge, judgeFor } from '@/server/workspace/decisions/deciding/judge';
+import { type Judge, getCachedJudge } from '@/server/workspace/decisions/deciding/judge';
 import { linkRuleBase } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
-import type { Change } from '../proposals/events';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import type { RuleChange } from '../proposals/events';
 import { type PlannedFoundation, type PlanOptions, planRuleSets } from '../proposals/foundation';
 import type { Plan } from '../proposals/plan';
-import type { PromotedRule } from '@/server/workspace/data/rule-base/releases';
+import type { ReleasedRule } from '@/server/workspace/data/rule-base/releases';
 
 export interface PlannedRule {
   readonly id: number;
@@ -27,7 +27,7 @@ export interface Situation {
   readonly plan: Plan;
   readonly foundation: PlannedFoundation;
   /** The concept's rules as they are, and as they would be. */
-  readonly rulesBefore: readonly PromotedRule[];
+  readonly rulesBefore: readonly ReleasedRule[];
   readonly rules: readonly PlannedRule[];
   readonly basic: Knowledge;
   readonly before: Judge;
@@ -39,22 +39,22 @@ export interface Situation {
 }
 
 /** Against the current release or, with `asOf`, an earlier one. The cases are today's in both. */
-export async function situationOf(
+export async function compileBeforeAndAfter(
   view: View,
   concept: string,
-  change: Change,
+  change: RuleChange,
   options: PlanOptions = {},
 ): Promise<Situation> {
   const [{ ground, plan, basic, foundation, ...ruleSets }, known, phrasebook] = await Promise.all([
     planRuleSets(view, concept, change, options),
     list(view, concepts),
-    phrasebookOf(view),
+    loadPhrasebook(view),
   ]);
   const ids = known.map(({ id }) => id);
-  const before = judgeFor(linkRuleBase(basic, ruleSets.before), ids);
-  const after = judgeFor(linkRuleBase(basic, ruleSets.after), ids);
+  const before = getCachedJudge(linkRuleBase(basic, ruleSets.before), ids);
+  const after = getCachedJudge(linkRuleBase(basic, ruleSets.after), ids);
   const affected = new Set(
-    [before, after].flatMap(({ knowledge }) => [...dependentsOf(knowledge, [concept])]),
+    [before, after].flatMap(({ knowledge }) => [...findDependentPredicates(knowledge, [concept])]),
   );
   return {
     view,

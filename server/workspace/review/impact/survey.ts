@@ -13,8 +13,8 @@ import {
   instancesNamed,
 } from '@/server/workspace/labelling/labels/instances';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
-import { sharesAmong, sharesFor } from './shares';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { sharesAmong, divideTestBudget } from './shares';
 import type { Situation } from './situation';
 import { type Survey, type Terms, Trial } from './trial';
 
@@ -93,17 +93,17 @@ async function completeTrial(situation: Situation, terms: Terms, cases: number):
 }
 
 /** With `sample`, only so many cases are tried as take no longer in a large workspace. */
-export async function surveyOf(
+export async function surveyCases(
   situation: Situation,
   { learnedUpTo, sample = false }: { learnedUpTo: number; sample?: boolean },
 ): Promise<Survey & { readonly untried: number }> {
   const { view, concepts, rules } = situation;
   const [own, ...all] = await Promise.all(
-    [situation.concept, ...concepts].map((concept) => progressIn(view, scopeOf(concept))),
+    [situation.concept, ...concepts].map((concept) => loadProgress(view, scopeOf(concept))),
   );
   const cases = all.reduce((sum, progress) => sum + progress.cases, 0);
   if (!sample || all.every((progress) => progress.cases <= LIMITS.sampleCases)) {
-    const terms = { learnedUpTo, shares: sharesFor(rules.length, own!) };
+    const terms = { learnedUpTo, shares: divideTestBudget(rules.length, own!) };
     return {
       ...(await completeTrial(situation, terms, cases)).findings(),
       tried: cases,

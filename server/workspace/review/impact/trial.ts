@@ -2,7 +2,7 @@
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { firstNotBefore } from '@/server/workspace/core/halving';
 import { type Instance, isPresent } from '@/server/workspace/labelling/labels/instance';
-import { type CaseChange, caseOf, effectOf, shiftOf } from './changes';
+import { type CaseChange, toCase, classifyEffect, compareOutcomes } from './changes';
 import { findFits } from './coverage';
 import { type Group, Grouping } from './groups';
 import { type Shares, within } from './shares';
@@ -54,8 +54,8 @@ export class Trial {
         if (isOwn) this.grouping.delete(id);
         continue;
       }
-      const { before, after } = shiftOf(situation, concept.id, caseOf(instance));
-      const effect = effectOf({ before, after }, label);
+      const { before, after } = compareOutcomes(situation, concept.id, toCase(instance));
+      const effect = classifyEffect({ before, after }, label);
       setChange(changes, id, effect && { before, after, concept, instance, effect });
       const heldOut = (settled ?? 0) > this.terms.learnedUpTo;
       if (isOwn)

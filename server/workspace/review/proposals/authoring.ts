@@ -1,36 +1,36 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { readClause } from '@/server/logic/syntax/read';
-import { predicateOf } from '@/server/logic/term';
+import { getPredicate } from '@/server/logic/term';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
 import { may } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { roleOf } from '@/server/workspace/team/members/members';
-import { type Ground, loadGround, planOf } from './plan';
+import { findRole } from '@/server/workspace/team/members/members';
+import { type Ground, loadGround, planChange } from './plan';
 import {
-  type Change,
+  type RuleChange,
   ProposalOpened,
   ProposalRevised,
   ProposalWithdrawn,
   RevisionAccepted,
 } from './events';
-import { type Proposal, proposalOf, requireCurrent, requireOpen } from './proposals';
+import { type Proposal, loadProposal, requireCurrent, requireOpen } from './proposals';
 
-function checkChange(ground: Ground, change: Change): void {
+function checkChange(ground: Ground, change: RuleChange): void {
   const added = change.kind === 'edit' ? change.add : [];
   if (added.length > LIMITS.proposalRules) {
     throw new PrecedentError('too-large', `A proposal adds at most ${LIMITS.proposalRules} rules.`);
   }
   for (const [index, text] of added.entries()) {
-    const about = predicateOf(readClause(text).head);
+    const about = getPredicate(readClause(text).head);
     if (about === ground.concept.id) continue;
     throw new PrecedentError(
       'bad-input',
       `Rule ${index + 1} concludes ${about}, but this proposal is about ${ground.concept.id}.`,
     );
   }
-  planOf(ground, change);
+  planChange(ground, change);
 }
 
 /** The one door to review, for induced and written rules alike. Clauses use standard operators. */
@@ -47,7 +47,7 @@ export const openProposal = defineCommand({
 
 /** A proposal, for someone who may change it: its author, or a reviewer. */
 async function loadOwn(view: View, id: number, actor: string | null): Promise<Proposal> {
-  const [proposal, role] = await Promise.all([proposalOf(view, id), roleOf(view, actor)]);
+  const [proposal, role] = await Promise.all([loadProposal(view, id), findRole(view, actor)]);
   if (proposal.author === actor || (role && may(role, 'review'))) return proposal;
   throw new PrecedentError('forbidden', 'Only its author or a reviewer may change a proposal.');
 }
@@ -57,7 +57,7 @@ export const reviseProposal = defineCommand({
   permission: 'contribute',
   async load(
     view,
-    input: { proposal: number; revision: number; change: Change; reason: string },
+    input: { proposal: number; revision: number; change: RuleChange; reason: string },
     actor,
   ) {
     const proposal = await loadOwn(view, input.proposal, actor);
@@ -76,7 +76,7 @@ export const reviseProposal = defineCommand({
 export const acceptRevision = defineCommand({
   name: 'AcceptRevision',
   permission: 'contribute',
-  load: (view, input: { proposal: number; revision: number }) => proposalOf(view, input.proposal),
+  load: (view, input: { proposal: number; revision: number }) => loadProposal(view, input.proposal),
   decide({ revision }, proposal, { actor }) {
     requireCurrent(proposal, revision);
     if (actor !== proposal.author) {
@@ -90,7 +90,7 @@ export const acceptRevision = defineCommand({
 export const withdrawProposal = defineCommand({
   name: 'WithdrawProposal',
   permission: 'contribute',
-  load: (view, input: { proposal: number }) => proposalOf(view, input.proposal),
+  load: (view, input: { proposal: number }) => loadProposal(view, input.proposal),
   decide(_input, proposal, { actor }) {
     requireOpen(proposal);
     if (actor !== proposal.author) {

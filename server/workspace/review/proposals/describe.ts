@@ -1,24 +1,24 @@
 import { isPrecedentError } from '@/server/errors';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { diffRules, ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
-import { loadGround, planOf } from './plan';
-import { releaseOf, releases } from '@/server/workspace/data/rule-base/releases';
-import { type Change, ProposalRejected, ProposalWithdrawn } from './events';
-import { type Proposal, proposalOf } from './proposals';
-import { timelineOf } from './timeline';
+import { loadGround, planChange } from './plan';
+import { loadRelease, releases } from '@/server/workspace/data/rule-base/releases';
+import { type RuleChange, ProposalRejected, ProposalWithdrawn } from './events';
+import { type Proposal, loadProposal } from './proposals';
+import { buildTimeline } from './timeline';
 
 /** The change as a diff against the rules in force. One that no longer fits them says why. */
-async function describeChange(view: View, concept: string, change: Change) {
+async function describeChange(view: View, concept: string, change: RuleChange) {
   const [ground, phrasebook] = await Promise.all([
     loadGround(view, concept, change),
-    phrasebookOf(view),
+    loadPhrasebook(view),
   ]);
   try {
     return {
-      rows: diffRules(phrasebook, ground.base?.rules ?? [], planOf(ground, change).rules),
+      rows: diffRules(phrasebook, ground.base?.rules ?? [], planChange(ground, change).rules),
       conflict: null,
     };
   } catch (error) {
@@ -34,22 +34,22 @@ async function describeChange(view: View, concept: string, change: Change) {
 
 async function changeMadeBy(view: View, { concept, change, release }: Proposal) {
   if (release === null) return describeChange(view, concept, change);
-  const made = await releaseOf(view, release);
+  const made = await loadRelease(view, release);
   const [replaced, phrasebook] = await Promise.all([
     view.get(releases, made.replaces),
-    phrasebookOf(view),
+    loadPhrasebook(view),
   ]);
   return { rows: diffRules(phrasebook, replaced?.rules ?? [], made.rules), conflict: null };
 }
 
 export async function describeProposal(view: View, id: number) {
-  const proposal = await proposalOf(view, id);
+  const proposal = await loadProposal(view, id);
   const { steps, reviews, ...own } = proposal;
   const [diff, { classes }, recorded, phrasebook] = await Promise.all([
     changeMadeBy(view, proposal),
-    conceptOf(view, proposal.concept),
+    loadConcept(view, proposal.concept),
     view.events(steps),
-    phrasebookOf(view),
+    loadPhrasebook(view),
   ]);
   const helpers = proposal.change.kind === 'edit' ? (proposal.change.helpers ?? []) : [];
   return {
@@ -57,13 +57,13 @@ export async function describeProposal(view: View, id: number) {
     ...diff,
     ordered: classes !== null,
     helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
-    timeline: timelineOf(recorded, phrasebook),
+    timeline: buildTimeline(recorded, phrasebook),
   };
 }
 
 /** Where a closed proposal's impact is to be read: just before the event that closed it. */
-export async function lastOpenAt(view: View, id: number): Promise<number | undefined> {
-  const { status, steps } = await proposalOf(view, id);
+export async function findLastOpenPosition(view: View, id: number): Promise<number | undefined> {
+  const { status, steps } = await loadProposal(view, id);
   if (status === 'open') return undefined;
   const closing = (await view.events(steps)).find(({ type }) => CLOSING.includes(type));
   return closing && closing.position - 1;

@@ -18,7 +18,7 @@ export const changeSchema = z.discriminatedUnion('kind', [
   /** The same rules, on the helpers and reference data as the sources state them today. */
   z.object({ kind: z.literal('refresh') }),
 ]);
-export type Change = z.infer<typeof changeSchema>;
+export type RuleChange = z.infer<typeof changeSchema>;
 
 export const originSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('written') }),
@@ -35,7 +35,7 @@ export const originSchema = z.discriminatedUnion('kind', [
       .optional(),
   }),
 ]);
-export type Origin = z.infer<typeof originSchema>;
+export type ProposalOrigin = z.infer<typeof originSchema>;
 
 const about = { concept: z.string(), proposal: z.int() };
 const link = ({ data }: { data: { proposal: number } }) => `/review/${data.proposal}`;

@@ -2,13 +2,17 @@
 import { PrecedentError } from '@/server/errors';
 import { digestFoundation } from '@/server/model/rule-sets/compare';
 import { fixFoundation } from '@/server/model/rule-sets/fix';
-import { listDefinitions, NO_FOUNDATION, type RuleSet } from '@/server/model/rule-sets/rule-set';
+import {
+  listDefinitions,
+  NO_FOUNDATION,
+  type ReleasedRuleSet,
+} from '@/server/model/rule-sets/rule-set';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadRuleSet, loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
-import type { Change } from './events';
-import { draftOf, loadGround, planOf, refuseEmptyChange } from './plan';
+import type { RuleChange } from './events';
+import { planDraft, loadGround, planChange, refuseEmptyChange } from './plan';
 
 export interface PlanOptions {
   /** An earlier release to make the change to. */
@@ -21,15 +25,15 @@ export interface PlanOptions {
 export async function planRuleSets(
   view: View,
   concept: string,
-  change: Change,
+  change: RuleChange,
   { asOf, isDraft }: PlanOptions = {},
 ) {
   const [ground, basic, before] = await Promise.all([
     loadGround(view, concept, change, asOf),
-    basicKnowledgeOf(view),
+    loadBasicKnowledge(view),
     loadRuleSets(view, asOf),
   ]);
-  const plan = (isDraft ? draftOf : planOf)(ground, change);
+  const plan = (isDraft ? planDraft : planChange)(ground, change);
   const { kind, ordered, rules, helpers } = plan;
   // A rollback brings a definition back whole. A shortcut is only ever used with today's basic rules.
   const foundation =
@@ -37,7 +41,7 @@ export async function planRuleSets(
       ? (await loadRuleSet(view, ground.target)).foundation
       : fixFoundation(basic, plan, before);
   const release = ground.release + 1;
-  const planned: RuleSet = { concept, kind, ordered, rules, helpers, release, foundation };
+  const planned: ReleasedRuleSet = { concept, kind, ordered, rules, helpers, release, foundation };
   const after = [...before.filter((one) => one.concept !== concept), planned];
 
   const definitions = listDefinitions(after);
@@ -66,7 +70,7 @@ export type PlannedFoundation = Awaited<ReturnType<typeof planRuleSets>>['founda
 /** Gives the digest that an approval is bound to, and refuses if the reviewer saw another. */
 export const checkFoundation = defineTask({
   name: 'check-foundation',
-  async run(view, input: { concept: string; change: Change; seen?: string }): Promise<string> {
+  async run(view, input: { concept: string; change: RuleChange; seen?: string }): Promise<string> {
     const { digest } = (await planRuleSets(view, input.concept, input.change)).foundation;
     if ((input.seen ?? digest) === digest) return digest;
     throw new PrecedentError(

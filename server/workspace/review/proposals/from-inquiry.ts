@@ -3,12 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { PrecedentError } from '@/server/errors';
 import { describeMethod } from '@/server/learn/registry';
 import { defineCommand } from '@/server/workspace/core/command';
-import { counted } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/workspace/core/counted';
 import type { DataOf } from '@/server/workspace/core/event';
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
 import type { ProposalNotice } from '@/server/workspace/inquiries/induction/proposed';
 import { findChanges } from '@/server/workspace/inquiries/inquiry/changes';
@@ -26,7 +26,7 @@ import {
   listWaitingInquiries,
   MODES,
 } from './inquiry-standing';
-import { proposalOf } from './proposals';
+import { loadProposal } from './proposals';
 
 export interface InquiryProposalRequest extends ResultChoice {
   readonly inquiry: number;
@@ -54,7 +54,10 @@ export const prepareInquiryProposal = defineTask({
     const changes = describeChanges(
       await findChanges(view, concept, await MODES[mode].loadProgress(view, inquiry)),
     );
-    const learnedFrom = counted(result.cases, labels === 'concept' ? 'labelled case' : 'answer');
+    const learnedFrom = formatCount(
+      result.cases,
+      labels === 'concept' ? 'labelled case' : 'answer',
+    );
     const proposal: InquiryProposal['proposal'] = {
       concept,
       title: request.title ?? suggestProposalTitle(concept, rules.length),
@@ -105,7 +108,7 @@ async function listReplacedRules(
   { labels }: InquiryResult,
 ): Promise<number[]> {
   const [{ kind }, release] = await Promise.all([
-    conceptOf(view, concept),
+    loadConcept(view, concept),
     view.get(inForce, concept),
   ]);
   const replaces = kind === 'definition' && labels === 'concept';
@@ -118,7 +121,7 @@ export async function findSameProposal(
   { inquiry, proposal }: InquiryProposal,
 ): Promise<number | undefined> {
   const ids = await listInquiryProposals(view, inquiry);
-  const earlier = await Promise.all(ids.map((id) => proposalOf(view, id)));
+  const earlier = await Promise.all(ids.map((id) => loadProposal(view, id)));
   return earlier.find(
     ({ status, change }) => status === 'open' && isDeepStrictEqual(change, proposal.change),
   )?.id;
@@ -142,7 +145,7 @@ export const proposeFromInquiry = defineCommand({
     same === undefined ? openProposal.decide(proposal, ground, moment) : [],
 });
 
-export const inquiryProposalsSubject: Subject = {
+export const inquiryProposalsSubject: WorkspaceSubject = {
   projections: [inquiryProposals],
   tasks: [prepareInquiryProposal],
   waiting: listWaitingInquiries,

@@ -3,9 +3,9 @@ import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import { list, page, type View } from '@/server/workspace/core/view';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
-import { type Settings, settingsOf } from '@/server/workspace/team/settings/settings';
+import { type Settings, loadSettings } from '@/server/workspace/team/settings/settings';
 import { type Proposal, proposals } from './proposals';
-import { standingOf } from './standing';
+import { assessStanding } from './standing';
 
 /** What a proposal waits for from one member. */
 export type Turn = 'review' | 'edit' | 'promote' | null;
@@ -14,7 +14,7 @@ export type Turn = 'review' | 'edit' | 'promote' | null;
 function turnOf(proposal: Proposal, viewer: Viewer, policy: Settings, release: number): Turn {
   if (proposal.status !== 'open') return null;
   const reviewers = proposal.reviews.map(({ by }) => by);
-  const { reviews, missing } = standingOf(proposal, { policy, release, reviewers });
+  const { reviews, missing } = assessStanding(proposal, { policy, release, reviewers });
   const standing = reviews.filter(({ lapse }) => lapse === null);
   const isAuthor = proposal.author === viewer.id;
   if (standing.some(({ kind }) => kind === 'changes')) return isAuthor ? 'edit' : null;
@@ -38,7 +38,7 @@ export async function listProposals(
       after: cursor,
       limit,
     }),
-    settingsOf(view),
+    loadSettings(view),
     currentRelease(view),
   ]);
   const summaries = items.map((proposal) => {
@@ -82,7 +82,7 @@ export async function waitingInReview(view: View, viewer: Viewer): Promise<Waiti
       descending: true,
       limit: LIMITS.pageSize,
     }),
-    settingsOf(view),
+    loadSettings(view),
     currentRelease(view),
   ]);
   return Object.entries(TURNS).map(([turn, [title, detail]]) => {

@@ -12,15 +12,15 @@ import { findChanges } from '@/server/workspace/inquiries/inquiry/changes';
 import { mayEndWork } from '@/server/workspace/inquiries/inquiry/commands';
 import {
   type Inquiry,
-  inquiryOf,
+  loadInquiry,
   listOpenInquiries,
 } from '@/server/workspace/inquiries/inquiry/inquiries';
-import { type Mode, MODE_STATUSES } from '@/server/workspace/inquiries/inquiry/mode';
+import { type InquiryModeHandler, MODE_STATUSES } from '@/server/workspace/inquiries/inquiry/mode';
 import { inOneGo } from '@/server/workspace/inquiries/learning/mode';
 import { ProposalOpened } from './events';
-import { proposalOf } from './proposals';
+import { loadProposal } from './proposals';
 
-export const MODES: Record<InquiryMode, Mode> = {
+export const MODES: Record<InquiryMode, InquiryModeHandler> = {
   'from-solution': fromSolution,
   'in-one-go': inOneGo,
   'answer-by-answer': answerByAnswer,
@@ -70,10 +70,10 @@ export async function summariseInquiry(view: View, inquiry: Inquiry) {
 
 /** An inquiry as its own page shows it. */
 export async function describeInquiry(view: View, id: number, viewer: Viewer) {
-  const { summary, progress } = await loadStanding(view, await inquiryOf(view, id));
+  const { summary, progress } = await loadStanding(view, await loadInquiry(view, id));
   const [changed, proposed] = await Promise.all([
     findChanges(view, summary.concept, progress),
-    Promise.all(summary.proposals.map((proposal) => proposalOf(view, proposal))),
+    Promise.all(summary.proposals.map((proposal) => loadProposal(view, proposal))),
   ]);
   return {
     ...summary,

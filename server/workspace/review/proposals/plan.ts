@@ -1,14 +1,14 @@
 import { PrecedentError } from '@/server/errors';
 import { readClause } from '@/server/logic/syntax/read';
-import { type Clause, predicateOf } from '@/server/logic/term';
+import { type Clause, getPredicate } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
-import { type Concept, conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { list, type View } from '@/server/workspace/core/view';
-import type { Change } from './events';
+import type { RuleChange } from './events';
 import {
-  conceptAt,
+  findConceptRelease,
   currentRelease,
-  type PromotedRule,
+  type ReleasedRule,
   type Release,
   rules,
 } from '@/server/workspace/data/rule-base/releases';
@@ -33,14 +33,14 @@ export type Plan = Pick<
 export async function loadGround(
   view: View,
   concept: string,
-  change: Change,
+  change: RuleChange,
   asOf?: number,
 ): Promise<Ground> {
   const [known, release, base, target, [newest]] = await Promise.all([
-    conceptOf(view, concept),
+    loadConcept(view, concept),
     asOf ?? currentRelease(view),
-    conceptAt(view, concept, asOf ?? Infinity),
-    change.kind === 'rollback' ? conceptAt(view, concept, change.release) : undefined,
+    findConceptRelease(view, concept, asOf ?? Infinity),
+    change.kind === 'rollback' ? findConceptRelease(view, concept, change.release) : undefined,
     list(view, rules, { descending: true, limit: 1 }),
   ]);
   return { concept: known, release, base, target, nextRule: (newest?.id ?? 0) + 1 };
@@ -50,8 +50,8 @@ export async function loadGround(
  * Refuses a change that no longer fits the rules, or that would leave them as they are. A refresh or
  * a rollback may change the foundation alone, which `planRuleSets` judges with the sources in hand.
  */
-export function planOf(ground: Ground, change: Change): Plan {
-  const plan = draftOf(ground, change);
+export function planChange(ground: Ground, change: RuleChange): Plan {
+  const plan = planDraft(ground, change);
   const mayChangeFoundation =
     plan.rules.length > 0 &&
     (change.kind === 'refresh' ||
@@ -66,10 +66,10 @@ export function refuseEmptyChange({ base }: Ground, plan: Plan): void {
     throw conflict('This would change nothing: the rules are so already.');
 }
 
-const ids = (of: readonly PromotedRule[]) => of.map(({ id }) => id);
+const ids = (of: readonly ReleasedRule[]) => of.map(({ id }) => id);
 
 /** A draft may change nothing yet: editing a rule starts from the rule as it is. */
-export function draftOf(ground: Ground, change: Change): Plan {
+export function planDraft(ground: Ground, change: RuleChange): Plan {
   const { concept, base } = ground;
   const before = base?.rules ?? [];
   const { rules, helpers } = outcomeOf(ground, change);
@@ -86,7 +86,7 @@ export function draftOf(ground: Ground, change: Change): Plan {
   };
 }
 
-function outcomeOf(ground: Ground, change: Change): Pick<Plan, 'rules' | 'helpers'> {
+function outcomeOf(ground: Ground, change: RuleChange): Pick<Plan, 'rules' | 'helpers'> {
   const { rules = [], helpers = [] } = ground.base ?? {};
   switch (change.kind) {
     case 'refresh':
@@ -111,7 +111,7 @@ function outcomeOf(ground: Ground, change: Change): Pick<Plan, 'rules' | 'helper
   }
 }
 
-function inForce(rules: readonly PromotedRule[], id: number): PromotedRule {
+function inForce(rules: readonly ReleasedRule[], id: number): ReleasedRule {
   const rule = rules.find((one) => one.id === id);
   if (!rule) throw conflict(`Rule ${id} is not among this concept's rules in force.`);
   return rule;
@@ -124,9 +124,9 @@ function inForce(rules: readonly PromotedRule[], id: number): PromotedRule {
 function edited(
   ground: Ground,
   add: readonly string[],
-  retired: readonly PromotedRule[],
-): PromotedRule[] {
-  const read = (rule: PromotedRule) => ({ rule, clause: readClause(rule.clause) });
+  retired: readonly ReleasedRule[],
+): ReleasedRule[] {
+  const read = (rule: ReleasedRule) => ({ rule, clause: readClause(rule.clause) });
   const before = (ground.base?.rules ?? []).map(read);
   const kept = before.filter(({ rule }) => !retired.includes(rule));
   const added: typeof before = [];
@@ -153,7 +153,7 @@ export function isDefault({ head, body }: Clause): boolean {
 
 /** New clauses for a helper replace its old ones. */
 function withHelpers(old: readonly string[], added: readonly string[]): string[] {
-  const predicate = (text: string) => predicateOf(readClause(text).head);
+  const predicate = (text: string) => getPredicate(readClause(text).head);
   const replaced = new Set(added.map(predicate));
   return [...old.filter((text) => !replaced.has(predicate(text))), ...added];
 }

@@ -1,12 +1,12 @@
 import { PrecedentError } from '@/server/errors';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import {
-  type Change,
+  type RuleChange,
   ChangesRequested,
-  type Origin,
+  type ProposalOrigin,
   ProposalApproved,
   ProposalCommented,
   ProposalOpened,
@@ -39,12 +39,12 @@ export interface Proposal {
   readonly concept: string;
   readonly title: string;
   readonly description: string;
-  readonly origin: Origin;
+  readonly origin: ProposalOrigin;
   readonly author: string;
   readonly time: string;
   readonly status: ProposalStatus;
   readonly revision: number;
-  readonly change: Change;
+  readonly change: RuleChange;
   /** Who made the latest revision. They count as an author of it. */
   readonly revisedBy: string;
   /** The position of the event that made it. */
@@ -135,8 +135,8 @@ export const proposals: Projection<Proposal> = {
   ],
 };
 
-export async function proposalOf(view: View, id: number): Promise<Proposal> {
-  return found(await view.get(proposals, id), `proposal ${id}`);
+export async function loadProposal(view: View, id: number): Promise<Proposal> {
+  return requireFound(await view.get(proposals, id), `proposal ${id}`);
 }
 
 export function requireOpen({ id, status }: Proposal): void {

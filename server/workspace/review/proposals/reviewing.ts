@@ -1,8 +1,8 @@
 import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
-import { settingsOf } from '@/server/workspace/team/settings/settings';
+import { loadSettings } from '@/server/workspace/team/settings/settings';
 import {
   ChangesRequested,
   ProposalApproved,
@@ -10,7 +10,7 @@ import {
   ProposalRejected,
   ThreadResolved,
 } from './events';
-import { type Proposal, proposalOf, requireCurrent, requireOpen } from './proposals';
+import { type Proposal, loadProposal, requireCurrent, requireOpen } from './proposals';
 
 const about = ({ concept, id }: Proposal) => ({ concept, proposal: id });
 
@@ -27,7 +27,7 @@ export const approveProposal = defineCommand({
   name: 'ApproveProposal',
   permission: 'review',
   load: (view, input: Approval) =>
-    Promise.all([proposalOf(view, input.proposal), settingsOf(view), currentRelease(view)]),
+    Promise.all([loadProposal(view, input.proposal), loadSettings(view), currentRelease(view)]),
   decide(
     { revision, release, foundation, text },
     [proposal, { selfApproval }, current],
@@ -60,7 +60,7 @@ export const requestChanges = defineCommand({
   name: 'RequestChanges',
   permission: 'review',
   load: (view, input: { proposal: number; revision: number; text: string }) =>
-    proposalOf(view, input.proposal),
+    loadProposal(view, input.proposal),
   decide({ revision, text }, proposal) {
     requireCurrent(proposal, revision);
     if (text === '') throw new PrecedentError('bad-input', 'Say what should change.');
@@ -71,7 +71,7 @@ export const requestChanges = defineCommand({
 export const rejectProposal = defineCommand({
   name: 'RejectProposal',
   permission: 'review',
-  load: (view, input: { proposal: number; text: string }) => proposalOf(view, input.proposal),
+  load: (view, input: { proposal: number; text: string }) => loadProposal(view, input.proposal),
   decide({ text }, proposal) {
     requireOpen(proposal);
     return [ProposalRejected.with({ ...about(proposal), text })];
@@ -79,13 +79,13 @@ export const rejectProposal = defineCommand({
 });
 
 async function loadWithThread(view: View, input: { proposal: number; thread: number | null }) {
-  const proposal = await proposalOf(view, input.proposal);
+  const proposal = await loadProposal(view, input.proposal);
   if (input.thread === null) return proposal;
   const [first] = proposal.steps.includes(input.thread) ? await view.events([input.thread]) : [];
   const starts =
     first &&
     (ChangesRequested.is(first) || (ProposalCommented.is(first) && first.data.thread === null));
-  return found(starts ? proposal : undefined, `thread ${input.thread} on this proposal`);
+  return requireFound(starts ? proposal : undefined, `thread ${input.thread} on this proposal`);
 }
 
 export const commentOnProposal = defineCommand({

@@ -1,8 +1,8 @@
 import { may } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { roleOf } from '@/server/workspace/team/members/members';
+import { findRole } from '@/server/workspace/team/members/members';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
-import { type ReviewPolicy, settingsOf } from '@/server/workspace/team/settings/settings';
+import { type ReviewPolicy, loadSettings } from '@/server/workspace/team/settings/settings';
 import type { Proposal, Review } from './proposals';
 
 /** What, beside the proposal itself, decides whether its reviews count. */
@@ -15,9 +15,9 @@ export interface Circumstances {
 
 export async function loadCircumstances(view: View, { reviews }: Proposal): Promise<Circumstances> {
   const [policy, release, roles] = await Promise.all([
-    settingsOf(view),
+    loadSettings(view),
     currentRelease(view),
-    Promise.all(reviews.map(({ by }) => roleOf(view, by))),
+    Promise.all(reviews.map(({ by }) => findRole(view, by))),
   ]);
   const reviewers = reviews.filter((_, index) => roles[index] && may(roles[index], 'review'));
   return { policy, release, reviewers: reviewers.map(({ by }) => by) };
@@ -48,7 +48,7 @@ export interface StillCurrent {
  * An approval is bound to the revision, the release and the foundation that it saw. Without
  * `current`, only the latest release counts and the foundation is not compared.
  */
-export function standingOf(
+export function assessStanding(
   proposal: Proposal,
   { policy, release, reviewers }: Circumstances,
   current?: StillCurrent,

@@ -1,4 +1,4 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import {
   ChangesRequested,
   ProposalApproved,
@@ -15,7 +15,7 @@ import { waitingInReview } from './inbox';
 import { proposals } from './proposals';
 import { readRules } from './written';
 
-export const proposalsSubject: Subject = {
+export const proposalsSubject: WorkspaceSubject = {
   events: [
     ProposalOpened,
     ProposalRevised,

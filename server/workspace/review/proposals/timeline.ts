@@ -5,7 +5,7 @@ import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import * as events from './events';
 
-export interface Step {
+export interface TimelineStep {
   readonly position: number;
   readonly by: string | null;
   readonly time: string;
@@ -18,15 +18,18 @@ export interface Step {
   /** For a step that starts a thread. */
   thread?: {
     resolved: boolean;
-    readonly replies: Pick<Step, 'position' | 'by' | 'time' | 'text'>[];
+    readonly replies: Pick<TimelineStep, 'position' | 'by' | 'time' | 'text'>[];
   };
 }
 
-const addedBy = (change: events.Change) => (change.kind === 'edit' ? change.add : []);
+const addedBy = (change: events.RuleChange) => (change.kind === 'edit' ? change.add : []);
 
 /** A proposal's own events in order, with each reply under the start of its thread. */
-export function timelineOf(recorded: readonly RecordedEvent[], phrasebook: Phrasebook): Step[] {
-  const steps = new Map<number, Step>();
+export function buildTimeline(
+  recorded: readonly RecordedEvent[],
+  phrasebook: Phrasebook,
+): TimelineStep[] {
+  const steps = new Map<number, TimelineStep>();
   let clauses: readonly string[] = [];
   const onlyIn = (these: readonly string[], others: readonly string[]) =>
     these
@@ -35,8 +38,12 @@ export function timelineOf(recorded: readonly RecordedEvent[], phrasebook: Phras
 
   for (const event of recorded) {
     const { position, actor: by, time } = event;
-    const add = (did: string, tone: Step['tone'], text = '', more: Partial<Step> = {}) =>
-      steps.set(position, { position, by, time, did, tone, text, ...more });
+    const add = (
+      did: string,
+      tone: TimelineStep['tone'],
+      text = '',
+      more: Partial<TimelineStep> = {},
+    ) => steps.set(position, { position, by, time, did, tone, text, ...more });
     const thread = { thread: { resolved: false, replies: [] } };
 
     if (events.ProposalOpened.is(event)) {

@@ -2,10 +2,10 @@ import { PrecedentError, refuseErrors } from '@/server/errors';
 import { checkText } from '@/server/logic/lint/lint';
 import { readProgram } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
-import { predicateOf } from '@/server/logic/term';
-import { conceptOf } from '@/server/workspace/data/concepts/concepts';
+import { getPredicate } from '@/server/logic/term';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineTask } from '@/server/workspace/core/task';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 
 /**
  * Reads rules that someone wrote, and gives each as a proposal stores it: with the standard
@@ -17,7 +17,10 @@ export const readRules = defineTask({
     view,
     { concept, texts }: { concept: string; texts: readonly string[] },
   ): Promise<string[]> {
-    const [knowledge] = await Promise.all([knowledgeOf(view), conceptOf(view, concept)]);
+    const [knowledge] = await Promise.all([
+      loadWorkspaceKnowledge(view),
+      loadConcept(view, concept),
+    ]);
     const { operators } = knowledge;
     return texts.flatMap((given) => {
       const text = /\.\s*(%.*)?$/.test(given.trim()) ? given : `${given}\n.`;
@@ -34,11 +37,11 @@ export const readRules = defineTask({
       const { clauses } = readProgram(text, { operators });
       refuseErrors(
         clauses
-          .filter(({ head }) => predicateOf(head) !== concept)
+          .filter(({ head }) => getPredicate(head) !== concept)
           .map(({ head, place }) => ({
             severity: 'error',
             place,
-            message: `This rule concludes ${predicateOf(head)}, not ${concept}.`,
+            message: `This rule concludes ${getPredicate(head)}, not ${concept}.`,
           })),
       );
       return clauses.map((clause) => writeClause(clause));

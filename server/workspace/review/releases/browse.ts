@@ -1,15 +1,15 @@
 /** The rule base and its releases, as pages and scripts read them. */
 import { PrecedentError } from '@/server/errors';
-import { found, page, type View } from '@/server/workspace/core/view';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
-import { proposalOf } from '../proposals/proposals';
+import { requireFound, page, type View } from '@/server/workspace/core/view';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadProposal } from '../proposals/proposals';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import {
   currentRelease,
   type Release,
-  releaseOf,
+  loadRelease,
   releases,
-  ruleBaseOf,
+  listConceptReleases,
   rules,
 } from '@/server/workspace/data/rule-base/releases';
 
@@ -22,7 +22,10 @@ export async function releaseNumber(view: View, asked?: number): Promise<number>
 
 export async function describeRuleBase(view: View, asked?: number) {
   const release = await releaseNumber(view, asked);
-  const [ruleBase, phrasebook] = await Promise.all([ruleBaseOf(view, release), phrasebookOf(view)]);
+  const [ruleBase, phrasebook] = await Promise.all([
+    listConceptReleases(view, release),
+    loadPhrasebook(view),
+  ]);
   return {
     release,
     concepts: ruleBase.map(({ concept, kind, ordered, rules, helpers, release: changedIn }) => ({
@@ -37,10 +40,13 @@ export async function describeRuleBase(view: View, asked?: number) {
 }
 
 export async function describeRule(view: View, id: number) {
-  const { concept, clause, proposal, changes } = found(await view.get(rules, id), `rule ${id}`);
+  const { concept, clause, proposal, changes } = requireFound(
+    await view.get(rules, id),
+    `rule ${id}`,
+  );
   const [phrasebook, first] = await Promise.all([
-    phrasebookOf(view),
-    releaseOf(view, changes[0]!.release),
+    loadPhrasebook(view),
+    loadRelease(view, changes[0]!.release),
   ]);
   const inForce = changes.at(-1)!.inForce;
   return {
@@ -58,7 +64,7 @@ async function summarise(
   view: View,
   { release, concept, added, retired, proposal, by, time, position, hash, replaces }: Release,
 ) {
-  const { title, change } = await proposalOf(view, proposal);
+  const { title, change } = await loadProposal(view, proposal);
   return {
     release,
     concept,
@@ -88,7 +94,7 @@ export async function listReleases(
 }
 
 export async function describeRelease(view: View, number: number) {
-  const release = await releaseOf(view, number);
+  const release = await loadRelease(view, number);
   const approvals = await view.events(release.approvals);
   return { ...(await summarise(view, release)), approvedBy: approvals.map(({ actor }) => actor) };
 }

@@ -4,9 +4,9 @@ import { compareWithSources } from '@/server/model/rule-sets/rule-base';
 import { listDefinitions, NO_FOUNDATION } from '@/server/model/rule-sets/rule-set';
 import { defineTask } from '@/server/workspace/core/task';
 import { list } from '@/server/workspace/core/view';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { diffRules } from '@/server/workspace/data/rule-base/diff';
 import { proposals } from '../proposals/proposals';
 import { releaseNumber } from './browse';
@@ -20,7 +20,7 @@ export const diffReleases = defineTask({
   async run(view, range: { from: number; to: number }) {
     const before = await loadRuleSets(view, await releaseNumber(view, range.from));
     const after = await loadRuleSets(view, await releaseNumber(view, range.to));
-    const phrasebook = await phrasebookOf(view);
+    const phrasebook = await loadPhrasebook(view);
     return [...new Set([...before, ...after].map(({ concept }) => concept))]
       .map((concept) => {
         const [was, now] = [before, after].map((side) =>
@@ -48,8 +48,8 @@ export const listFoundations = defineTask({
     const ruleSets = await loadRuleSets(view);
     if (ruleSets.length === 0) return [];
     const [basic, phrasebook, open] = await Promise.all([
-      basicKnowledgeOf(view),
-      phrasebookOf(view),
+      loadBasicKnowledge(view),
+      loadPhrasebook(view),
       list(view, proposals, {
         indexed: true,
         prefix: 'open',

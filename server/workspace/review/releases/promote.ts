@@ -1,11 +1,11 @@
 import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { Content } from '@/server/workspace/core/content';
-import { proposalOf, requireCurrent } from '../proposals/proposals';
+import { loadProposal, requireCurrent } from '../proposals/proposals';
 import { requireRelease } from '../proposals/reviewing';
-import { loadCircumstances, standingOf, type StillCurrent } from '../proposals/standing';
+import { loadCircumstances, assessStanding, type StillCurrent } from '../proposals/standing';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
-import { loadGround, planOf } from '../proposals/plan';
+import { loadGround, planChange } from '../proposals/plan';
 
 /** What the prover found about one revision against one release, outside the lock. */
 export interface Clearance extends StillCurrent {
@@ -29,7 +29,7 @@ export const promoteProposal = defineCommand({
   permission: 'review',
   contents: ({ content }: Promotion) => (content && 'bytes' in content ? [content] : []),
   async load(view, clearance: Promotion) {
-    const proposal = await proposalOf(view, clearance.proposal);
+    const proposal = await loadProposal(view, clearance.proposal);
     const [circumstances, ground] = await Promise.all([
       loadCircumstances(view, proposal),
       loadGround(view, proposal.concept, proposal.change),
@@ -42,12 +42,12 @@ export const promoteProposal = defineCommand({
       requireCurrent(proposal, basis.revision);
       requireRelease(ground.release, basis.release);
     }
-    const { approvals, missing } = standingOf(proposal, circumstances, promotion);
+    const { approvals, missing } = assessStanding(proposal, circumstances, promotion);
     const reasons = [...missing, ...blockers];
     if (reasons.length > 0) {
       throw new PrecedentError('conflict', `It cannot be promoted yet. ${reasons.join(' ')}`);
     }
-    const plan = planOf(ground, proposal.change);
+    const plan = planChange(ground, proposal.change);
     return [
       ReleaseMade.with({
         ...plan,

@@ -1,4 +1,6 @@
-import type { Subject } from '@/server/workspace/core/subject';
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { diffReleases, listFoundations } from './compare';
 
-export const releaseComparisonsSubject: Subject = { tasks: [diffReleases, listFoundations] };
+export const releaseComparisonsSubject: WorkspaceSubject = {
+  tasks: [diffReleases, listFoundations],
+};

@@ -2,9 +2,9 @@ import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
 import type { Role } from '@/server/workspace/core/roles';
-import { found, list, type View } from '@/server/workspace/core/view';
+import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { MemberAdded, MemberRemoved, RoleChanged } from './events';
-import { type Member, members, roleOf } from './members';
+import { type Member, members, findRole } from './members';
 
 /**
  * Adds a member. The caller has already checked their right to join, such as an invitation. An
@@ -13,7 +13,7 @@ import { type Member, members, roleOf } from './members';
 export const admitMember = defineCommand({
   name: 'AdmitMember',
   permission: 'system',
-  load: (view, input: DataOf<typeof MemberAdded>) => roleOf(view, input.member),
+  load: (view, input: DataOf<typeof MemberAdded>) => findRole(view, input.member),
   decide: (input, role) => (role ? [] : [MemberAdded.with(input)]),
 });
 
@@ -22,7 +22,7 @@ async function loadMember(view: View, id: string) {
     view.get(members, id),
     list(view, members, { indexed: true, prefix: 'owner' }),
   ]);
-  return { member: found(member?.active ? member : undefined, 'such member'), owners };
+  return { member: requireFound(member?.active ? member : undefined, 'such member'), owners };
 }
 
 function keepAnOwner(member: Member, owners: readonly Member[]): void {

@@ -1,14 +1,16 @@
-import { defineCommand, memberOf } from '@/server/workspace/core/command';
+import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import { removeMember } from './commands';
 import { MemberRemoved } from './events';
-import { roleOf } from './members';
+import { findRole } from './members';
 
 /** Any member may remove themselves, on the same terms as an owner may remove them. */
 export const leaveWorkspace = defineCommand({
   name: 'LeaveWorkspace',
   permission: 'read',
-  load: (view, _: null, actor) => removeMember.load(view, { member: memberOf({ actor }) }, actor),
-  decide: (_, state, moment) => removeMember.decide({ member: memberOf(moment) }, state, moment),
+  load: (view, _: null, actor) =>
+    removeMember.load(view, { member: requireActor({ actor }) }, actor),
+  decide: (_, state, moment) =>
+    removeMember.decide({ member: requireActor(moment) }, state, moment),
 });
 
 /**
@@ -18,6 +20,6 @@ export const leaveWorkspace = defineCommand({
 export const removeErasedMember = defineCommand({
   name: 'RemoveErasedMember',
   permission: 'system',
-  load: (view, input: { member: string }) => roleOf(view, input.member),
+  load: (view, input: { member: string }) => findRole(view, input.member),
   decide: (input, role) => (role ? [MemberRemoved.with(input)] : []),
 });

@@ -30,7 +30,7 @@ export const members: Projection<Member> = {
   ],
 };
 
-export async function roleOf(view: View, id: string | null): Promise<Role | undefined> {
+export async function findRole(view: View, id: string | null): Promise<Role | undefined> {
   const member = id === null ? undefined : await view.get(members, id);
   return member?.active ? member.role : undefined;
 }

@@ -2,7 +2,7 @@ import { PrecedentError } from '@/server/errors';
 import { defineCommand, nothing } from '@/server/workspace/core/command';
 import { MemberAdded } from '../members/events';
 import { ReviewPolicySet, WorkspaceCreated, WorkspaceRenamed } from './events';
-import { type ReviewPolicy, settingsOf } from './settings';
+import { type ReviewPolicy, loadSettings } from './settings';
 
 /** The actor, if there is one, becomes the first owner. */
 export const createWorkspace = defineCommand({
@@ -21,7 +21,7 @@ export const createWorkspace = defineCommand({
 export const renameWorkspace = defineCommand({
   name: 'RenameWorkspace',
   permission: 'manage',
-  load: settingsOf,
+  load: loadSettings,
   decide: (input: { name: string }, { name }) =>
     input.name === name ? [] : [WorkspaceRenamed.with(input)],
 });
@@ -29,7 +29,7 @@ export const renameWorkspace = defineCommand({
 export const setReviewPolicy = defineCommand({
   name: 'SetReviewPolicy',
   permission: 'manage',
-  load: settingsOf,
+  load: loadSettings,
   decide: (input: ReviewPolicy, { requiredApprovals, selfApproval }) =>
     input.requiredApprovals === requiredApprovals && input.selfApproval === selfApproval
       ? []

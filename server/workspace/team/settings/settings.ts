@@ -1,5 +1,5 @@
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { found, type View } from '@/server/workspace/core/view';
+import { requireFound, type View } from '@/server/workspace/core/view';
 import { ReviewPolicySet, WorkspaceCreated, WorkspaceRenamed } from './events';
 
 export interface ReviewPolicy {
@@ -29,6 +29,6 @@ export const settings: Projection<Settings> = {
   ],
 };
 
-export async function settingsOf(view: View): Promise<Settings> {
-  return found(await view.get(settings, ONLY), 'such workspace');
+export async function loadSettings(view: View): Promise<Settings> {
+  return requireFound(await view.get(settings, ONLY), 'such workspace');
 }

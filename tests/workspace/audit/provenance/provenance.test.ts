@@ -15,7 +15,7 @@ import { retractClassification } from '@/server/workspace/labelling/labels/comma
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { findDependents } from '@/server/workspace/audit/provenance/dependents';
 import { openFlags } from '@/server/workspace/audit/provenance/flags';
-import { traceOf } from '@/server/workspace/audit/provenance/graph';
+import { loadRuleTrace } from '@/server/workspace/audit/provenance/graph';
 import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
 import { confirmRule } from '@/server/workspace/audit/provenance/watch';
 import { withdrawVerdict } from '@/server/workspace/data/queries/commands';
@@ -45,7 +45,7 @@ async function family() {
 
 describe('the trace of a rule', () => {
   it('leads from the source through the query, verdicts and answers to the release', async () => {
-    const { nodes } = await traceOf((await family()).workspace, 1);
+    const { nodes } = await loadRuleTrace((await family()).workspace, 1);
     expect([...new Set(nodes.map(({ kind }) => kind))]).toEqual([
       'source',
       'query',
@@ -69,7 +69,7 @@ describe('the trace of a rule', () => {
     await release([RIGHT]);
     await workspace.run(annotator, retractClassification, named('c1'));
     expect(
-      (await traceOf(workspace, 1)).nodes.find(({ kind }) => kind === 'answers'),
+      (await loadRuleTrace(workspace, 1)).nodes.find(({ kind }) => kind === 'answers'),
     ).toMatchObject({ title: '12 answers', by: annotator });
   });
 
@@ -78,7 +78,7 @@ describe('the trace of a rule', () => {
     const files = { 'orders.csv': 'id,total,late\no1,5,yes\no2,50,no\n' };
     const { concept } = await importFiles(workspace, reviewer, files, { label: 'late' });
     await release(['late(O) :- total(O, T), T < 10.'], { concept });
-    const [upload, ...rest] = (await traceOf(workspace, 1)).nodes;
+    const [upload, ...rest] = (await loadRuleTrace(workspace, 1)).nodes;
     expect(upload).toMatchObject({ kind: 'upload', title: 'Upload of orders.csv', by: reviewer });
     expect(rest.filter(({ from }) => from.includes(upload.id))).toMatchObject([
       { kind: 'source' },

@@ -3,14 +3,14 @@ import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { list } from '@/server/workspace/core/view';
 import { setGuidance } from '@/server/workspace/inquiries/guidance/commands';
 import { isHeldOut } from '@/server/workspace/inquiries/guidance/consult';
-import { describeGuidance, guidanceOf } from '@/server/workspace/inquiries/guidance/guidance';
+import { describeGuidance, loadGuidance } from '@/server/workspace/inquiries/guidance/guidance';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { adjudicate, classifyCase } from '@/server/workspace/labelling/labels/adjudication';
 import { addInstances } from '@/server/workspace/labelling/labels/commands';
 import {
   instanceId,
   instances,
-  instancesOf,
+  loadInstances,
   queuePrefix,
 } from '@/server/workspace/labelling/labels/instances';
 import { memoryWorkspace } from '@/tests/support/workspace';
@@ -68,7 +68,7 @@ describe('the learner', () => {
   it('keeps a fifth of the queue for cases that it never learns from', async () => {
     const { queue, seen, workspace } = await given(spread);
     expect((await queue()).map(isHeldOut)).toEqual([0, 0, 0, 0, 1, 0, 0, 0, 0, 1].map(Boolean));
-    const heldOut = (await instancesOf(workspace, scope)).filter(
+    const heldOut = (await loadInstances(workspace, scope)).filter(
       (one) => one.label !== null && isHeldOut(one),
     ).length;
     const { latest } = await seen();
@@ -87,7 +87,7 @@ describe('the learner', () => {
 
   it('learns again only when enough labels have settled', async () => {
     const { workspace, label } = await given(spread.slice(6, 13));
-    const labels = async () => (await guidanceOf(workspace, concept)).latest?.labels;
+    const labels = async () => (await loadGuidance(workspace, concept)).latest?.labels;
     expect(await labels()).toBeUndefined();
     await label([1]);
     await label([2, 3, 4]);

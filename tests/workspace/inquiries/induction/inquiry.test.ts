@@ -19,7 +19,7 @@ import {
   instancesAdded,
   retractClassification,
 } from '@/server/workspace/labelling/labels/commands';
-import { instancesOf } from '@/server/workspace/labelling/labels/instances';
+import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { withdrawVerdict } from '@/server/workspace/data/queries/commands';
 import { ask, judge } from '@/server/workspace/data/queries/script';
 import { listWaitingInquiries } from '@/server/workspace/review/proposals/inquiry-standing';
@@ -54,7 +54,8 @@ async function inquiryAfter(members, goal: string, verdicts: boolean[]) {
     overview,
     statuses: async () =>
       (await overview()).variables.map(({ name, status }) => `${name} ${status}`),
-    queued: async () => (await instancesOf(workspace, scope)).filter(({ label }) => label === null),
+    queued: async () =>
+      (await loadInstances(workspace, scope)).filter(({ label }) => label === null),
     async answer(answer: string, member = annotator) {
       const instance = (await overview()).question.id;
       await workspace.run(member, classify, { ...scope, instance, answer });

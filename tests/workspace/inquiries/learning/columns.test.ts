@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { loadMethod } from '@/server/learn/registry';
 import { randomBelow, seededRandom } from '@/server/learn/random';
-import { learnWith, parseSettings } from '@/server/learn/run';
+import { runMethod, parseSettings } from '@/server/learn/run';
 import { writeClause } from '@/server/logic/syntax/write';
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { addSource } from '@/server/workspace/data/knowledge/script';
@@ -37,7 +37,7 @@ async function imported(others = {}, flag: object = { omit: true }) {
 async function learnRules({ workspace }, name = 'auto') {
   const { task } = await taskOfConcept(workspace, 'over/1');
   const method = await loadMethod(name);
-  const { rules } = learnWith(method, task, parseSettings(method, {}), { seed: 1 });
+  const { rules } = runMethod(method, task, parseSettings(method, {}), { seed: 1 });
   return rules.map(({ clause }) => writeClause(clause).replace(/\s+/g, ' '));
 }
 

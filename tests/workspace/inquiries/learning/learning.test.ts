@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { METHOD_NAMES } from '@/server/learn/registry';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { learnAndPropose } from '@/server/workspace/examples/propose';
 import { closeInquiry } from '@/server/workspace/inquiries/inquiry/commands';
@@ -15,7 +15,7 @@ import {
 } from '@/server/workspace/inquiries/learning/commands';
 import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
 import { labelLearner } from '@/server/workspace/inquiries/learning/relearn';
-import { learningRunOf } from '@/server/workspace/inquiries/learning/runs';
+import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { learn } from '@/server/workspace/inquiries/learning/script';
 import { listCases, showResult } from '@/server/workspace/inquiries/learning/show';
 import { prepareInquiryProposal } from '@/server/workspace/review/proposals/from-inquiry';
@@ -28,7 +28,7 @@ const proposalFromRun = async (workspace, request) =>
   (await workspace.compute(prepareInquiryProposal, request)).proposal;
 
 const resultOf = async (workspace, inquiry) =>
-  showResult(workspace, (await learningRunOf(workspace, inquiry)).finished);
+  showResult(workspace, (await loadLearningRun(workspace, inquiry)).finished);
 
 /** Starts an inquiry and leaves its job waiting. */
 async function request({ workspace, concept }, actor) {
@@ -37,7 +37,7 @@ async function request({ workspace, concept }, actor) {
     folds: 0,
     ...(await chooseMethod('foil')),
   });
-  return eventOf(events, InquiryStarted).position;
+  return requireEvent(events, InquiryStarted).position;
 }
 
 describe('a result', () => {
@@ -172,13 +172,13 @@ describe('a run', () => {
       cases: goodCases([0, 6]),
     });
     const inquiry = await learn(workspace, owner, { concept, method: 'foil' });
-    expect(await learningRunOf(workspace, inquiry)).toMatchObject({
+    expect(await loadLearningRun(workspace, inquiry)).toMatchObject({
       status: 'failed',
       message: expect.stringContaining('no negative'),
     });
     await label(goodCases(range(48)));
     await workspace.run(owner, learnAgain, { inquiry });
-    expect(await learningRunOf(workspace, inquiry)).toMatchObject({
+    expect(await loadLearningRun(workspace, inquiry)).toMatchObject({
       status: 'finished',
       finished: { cases: 48 },
     });
@@ -195,14 +195,14 @@ describe('a run', () => {
     });
     await workspace.run(reviewer, cancelLearning, { inquiry });
     expect(await workspace.append(null, recordLearning, output)).toEqual([]);
-    expect((await learningRunOf(workspace, inquiry)).status).toBe('cancelled');
+    expect((await loadLearningRun(workspace, inquiry)).status).toBe('cancelled');
   });
 
   test('ends with its inquiry', async () => {
     const team = await labelledWorkspace();
     const inquiry = await request(team, team.owner);
     await team.workspace.run(team.owner, closeInquiry, { inquiry });
-    expect((await learningRunOf(team.workspace, inquiry)).status).toBe('cancelled');
+    expect((await loadLearningRun(team.workspace, inquiry)).status).toBe('cancelled');
     await expect(team.workspace.run(team.owner, learnAgain, { inquiry })).rejects.toThrow('closed');
   });
 

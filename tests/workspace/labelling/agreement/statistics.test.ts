@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { agreementOf, type Level } from '@/server/workspace/labelling/agreement/statistics';
+import { computeAgreement, type Level } from '@/server/workspace/labelling/agreement/statistics';
 import { Tallier } from '@/server/workspace/labelling/agreement/tally';
 
 /** One character for each annotator's answer; a dot for none. */
@@ -10,7 +10,7 @@ const answersIn = (instance: string) =>
 function agreement(instances: string[], level?: Level) {
   const tallier = new Tallier();
   for (const instance of instances) tallier.add(answersIn(instance));
-  return agreementOf(tallier.tally, level);
+  return computeAgreement(tallier.tally, level);
 }
 
 // Krippendorff (2011), "Computing Krippendorff's Alpha-Reliability": four observers, twelve units.

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { holds } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { getSchema } from '@/server/model/schema/get-schema';
-import { contentOf } from '@/server/workspace/core/content';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { createContent } from '@/server/workspace/core/content';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { addSource } from '@/server/workspace/data/knowledge/script';
-import { sourcesOf } from '@/server/workspace/data/sources/sources';
-import { datasetAt } from '@/server/workspace/data/tables/dataset';
+import { listStoredSources } from '@/server/workspace/data/sources/sources';
+import { readStoredDataset } from '@/server/workspace/data/tables/dataset';
 import { loadSchema, loadSourceSchema } from '@/server/workspace/data/tables/load-schema';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { memoryWorkspace } from '@/tests/support/workspace';
@@ -26,13 +26,13 @@ async function imported(prolog?) {
   if (prolog) await addSource(workspace, owner, 'other.pl', prolog);
   const tables = [{ name: 'claims', columns: COLUMNS }];
   await importFiles(workspace, owner, { 'claims.csv': CLAIMS }, { tables });
-  const source = (await sourcesOf(workspace)).at(-1);
+  const source = (await listStoredSources(workspace)).at(-1);
   return {
     workspace,
     source,
     update: (text, choices = {}) =>
       importFiles(workspace, owner, { 'claims.csv': text }, { source: source.id, ...choices }),
-    holds: async (goal) => holds(await basicKnowledgeOf(workspace), readGoal(goal)),
+    holds: async (goal) => holds(await loadBasicKnowledge(workspace), readGoal(goal)),
   };
 }
 
@@ -48,7 +48,7 @@ const ROLES = [
 
 test('an import settles each column’s role, and only usable and protected ones have facts', async () => {
   const { workspace, holds, update } = await imported();
-  const knowledge = await basicKnowledgeOf(workspace);
+  const knowledge = await loadBasicKnowledge(workspace);
   expect(listRoles(getSchema(knowledge))).toEqual(ROLES);
   expect(await loadSchema(workspace)).toEqual(getSchema(knowledge));
   expect(await holds("sex(c1, female), notes(c2, 'It leaks')")).toBe('yes');
@@ -72,8 +72,8 @@ test('no event holds a value of a row, and the schema is read without the rows',
 
 test('an import that stored no schema gets it from its dataset and its remembered choices', async () => {
   const { workspace, source } = await imported();
-  const { schema, ...dataset } = await datasetAt(workspace, source.content);
-  const { hash, bytes } = contentOf(JSON.stringify(dataset));
+  const { schema, ...dataset } = await readStoredDataset(workspace, source.content);
+  const { hash, bytes } = createContent(JSON.stringify(dataset));
   const view = { workspace: 'early', get: workspace.get.bind(workspace), content: () => bytes };
   const early = { ...source, schema: undefined, content: hash };
   expect(await loadSourceSchema(view, early)).toEqual(schema);
@@ -99,8 +99,8 @@ test('an update keeps a link, however few of its ids are found', async () => {
     'customers.csv': 'customer_id,region\n7,North\n8,South\n',
   });
   await importFiles(workspace, owner, files([7, 8]));
-  const [{ id: source }] = await sourcesOf(workspace);
+  const [{ id: source }] = await listStoredSources(workspace);
   await importFiles(workspace, owner, files([7, 11, 12]), { source });
   const goal = readGoal("customer_id(o0, C), customer_region(C, 'North')");
-  expect(holds(await basicKnowledgeOf(workspace), goal)).toBe('yes');
+  expect(holds(await loadBasicKnowledge(workspace), goal)).toBe('yes');
 });

@@ -12,14 +12,14 @@ import {
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { previewTables } from '@/server/workspace/labelling/imports/preview';
-import { importFiles, submissionOf } from '@/server/workspace/labelling/imports/script';
-import { basicKnowledgeOf } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
-import { describeCases, questionOf } from '@/server/workspace/labelling/labels/cards';
+import { importFiles, buildSubmission } from '@/server/workspace/labelling/imports/script';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { describeCases, phraseQuestion } from '@/server/workspace/labelling/labels/cards';
 import { classify } from '@/server/workspace/labelling/labels/commands';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
-import { instanceId, instancesOf } from '@/server/workspace/labelling/labels/instances';
-import { progressIn } from '@/server/workspace/labelling/labels/tallies';
+import { instanceId, loadInstances } from '@/server/workspace/labelling/labels/instances';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { openProposal } from '@/server/workspace/review/proposals/authoring';
 import { memoryWorkspace } from '@/tests/support/workspace';
 
@@ -36,10 +36,13 @@ async function imported(files: Record<string, string> = { 'loans.csv': LOANS }, 
     ...team,
     source,
     result,
-    holds: async (goal: string) => holds(await basicKnowledgeOf(workspace), readGoal(goal)),
+    holds: async (goal: string) => holds(await loadBasicKnowledge(workspace), readGoal(goal)),
     labels: async () =>
       Object.fromEntries(
-        (await instancesOf(workspace, scope)).map(({ text, label }) => [text.slice(10, 13), label]),
+        (await loadInstances(workspace, scope)).map(({ text, label }) => [
+          text.slice(10, 13),
+          label,
+        ]),
       ),
     answer: (id: string, answer: string) =>
       workspace.run(team.annotator, classify, {
@@ -56,9 +59,9 @@ test('rows become facts and cases, and labels keep their source', async () => {
   expect(await labels()).toEqual({ '001': 'yes', '002': 'no', '003': null, '004': null });
   expect(await holds("region('002', 'North'), amount('002', 20)")).toBe('yes');
   expect(await holds("amount('004', A), (A > 0 ; A =< 0)")).toBe('no');
-  const labelled = (await instancesOf(workspace, scope)).find(({ label }) => label === 'yes')!;
+  const labelled = (await loadInstances(workspace, scope)).find(({ label }) => label === 'yes')!;
   expect(labelled.imported?.source).toBe('loans.csv');
-  expect(plainSentence(questionOf(labelled, await phrasebookOf(workspace)).conclusion)).toBe(
+  expect(plainSentence(phraseQuestion(labelled, await loadPhrasebook(workspace)).conclusion)).toBe(
     '001 is approved',
   );
 });
@@ -68,10 +71,10 @@ test('other labels make a concept with classes', async () => {
     { 'a.csv': 'id,x,Risk\na,1,Very high\nb,2,low\nc,3,' },
     { label: 'Risk' },
   );
-  const cases = await instancesOf(workspace, { concept: result.concept!, inquiry: null });
+  const cases = await loadInstances(workspace, { concept: result.concept!, inquiry: null });
   expect(cases.map(({ label }) => label).sort()).toEqual(["'Very high'", 'low', null]);
   const first = cases.find(({ text }) => text === 'risk(a)')!;
-  expect(plainSentence(questionOf(first, await phrasebookOf(workspace)).conclusion)).toBe(
+  expect(plainSentence(phraseQuestion(first, await loadPhrasebook(workspace)).conclusion)).toBe(
     'the risk of a is …',
   );
 });
@@ -101,7 +104,7 @@ test('rows of different tables that have the same id are different things', asyn
 test('the preview asks about dates, and its corrections are applied', async () => {
   const { workspace, owner } = await memoryWorkspace();
   const files = { 'a.csv': 'id,due,secret\nx,03/04/2021,1' };
-  const preview = await workspace.compute(previewTables, submissionOf(files));
+  const preview = await workspace.compute(previewTables, buildSubmission(files));
   expect(preview.mistake).toMatch(/day or the month first/);
   expect(preview.tables[0].columns[1].question).toBe('03/04/2021');
   const columns = [
@@ -109,7 +112,7 @@ test('the preview asks about dates, and its corrections are applied', async () =
     { name: 'secret', omit: true },
   ];
   await importFiles(workspace, owner, files, { tables: [{ name: 'a', columns }] });
-  const knowledge = await basicKnowledgeOf(workspace);
+  const knowledge = await loadBasicKnowledge(workspace);
   expect([knowledge.predicates(), holds(knowledge, readGoal('due(x, 20210304)'))]).toEqual([
     ['due/2'],
     'yes',
@@ -160,7 +163,7 @@ describe('importing again', () => {
     await answer('003', 'yes');
     const { changes } = await workspace.compute(
       previewTables,
-      submissionOf({ 'v2.csv': LATER }, { source }),
+      buildSubmission({ 'v2.csv': LATER }, { source }),
     );
     expect(changes).toMatchObject({
       flagged: 1,
@@ -182,7 +185,7 @@ describe('importing again', () => {
     const result = await importFiles(workspace, owner, { 'v2.csv': LATER }, { source });
     expect(result).toMatchObject({ added: 1, changed: 1, removed: 1, flagged: 1 });
     expect(await labels()).toEqual({ '002': 'yes', '003': 'yes', '004': 'no', '005': 'no' });
-    expect(await progressIn(workspace, scope)).toMatchObject({ cases: 4, flagged: 1 });
+    expect(await loadProgress(workspace, scope)).toMatchObject({ cases: 4, flagged: 1 });
     expect(await holds("region('005', 'North')")).toBe('yes');
   });
 
@@ -203,7 +206,7 @@ describe('importing again', () => {
       { 'loans.csv': LOANS.replace('South,', 'South,no') },
       { source },
     );
-    expect(await progressIn(workspace, scope)).toMatchObject({ disputed: 1 });
+    expect(await loadProgress(workspace, scope)).toMatchObject({ disputed: 1 });
   });
 
   test('a change in a joined row flags its case', async () => {
@@ -263,7 +266,7 @@ describe('more rows of a table', () => {
     expect(await holds("region('001', 'North'), floor('001', 3), \\+ region('005', _)")).toBe(
       'yes',
     );
-    expect((await phrasebookOf(workspace)).states('region/2')).toBe(true);
+    expect((await loadPhrasebook(workspace)).states('region/2')).toBe(true);
   });
 
   test('leave the label column known to the next update', async () => {
@@ -321,7 +324,7 @@ describe('more rows of a table', () => {
       (
         await workspace.compute(
           previewTables,
-          submissionOf({ 'may.csv': MORE }, { source, keepRows }),
+          buildSubmission({ 'may.csv': MORE }, { source, keepRows }),
         )
       ).changes.withdrawn;
     expect([await withdrawn(false), await withdrawn(true)]).toEqual([2, 0]);

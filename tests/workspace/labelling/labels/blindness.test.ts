@@ -3,7 +3,7 @@ import { supervise } from '@/server/workspace/data/concepts/commands';
 import { narrate } from '@/server/workspace/audit/history/narrate';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
-import { casesIn } from '@/server/workspace/labelling/labels/reviewing';
+import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
 import { catalogue } from '@/server/workspace/registry';
 import { concept, labelling, named, scope } from './support';
 
@@ -45,7 +45,7 @@ test('lists and exports hide open answers from a reviewer, until they supervise'
   const people = annotators.map((id, at) => ({ id, name: `P${at}` }));
   async function everything() {
     const lists = (['all', 'contested'] as const).map((list) =>
-      casesIn(workspace, viewer, { ...scope, list, limit: 9 }),
+      listReviewCases(workspace, viewer, { ...scope, list, limit: 9 }),
     );
     const files = (['answers', 'notes'] as const).map((part) =>
       workspace.compute(exportLabels, { concept, viewer, people, part }),
@@ -66,7 +66,7 @@ test('with names hidden, the API gives none', async () => {
   });
   await answer(annotators[0], 'yes');
   await answer(annotators[1], 'no');
-  const { items } = await casesIn(
+  const { items } = await listReviewCases(
     workspace,
     { id: reviewer, role: 'reviewer' },
     { ...scope, list: 'waiting', limit: 9 },

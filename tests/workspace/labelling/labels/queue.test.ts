@@ -5,8 +5,8 @@ import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { assignCases, unassignCases } from '@/server/workspace/labelling/labels/assignment';
 import { InstancesWithdrawn, QueueRanked } from '@/server/workspace/labelling/labels/events';
 import { offer } from '@/server/workspace/labelling/labels/offer';
-import { queuesOf } from '@/server/workspace/labelling/labels/queue';
-import { workOf } from '@/server/workspace/labelling/labels/tallies';
+import { listQueues } from '@/server/workspace/labelling/labels/queue';
+import { loadMemberWork } from '@/server/workspace/labelling/labels/tallies';
 import { concept, labelling, named, scope } from './support';
 
 const record = defineCommand({
@@ -31,7 +31,7 @@ test('cases that lack the fewest answers come first, and never my own', async ()
   await answer(annotators[0], 'yes', 2);
   expect(await offered(workspace, annotators[1], 1)).toEqual([2]);
   expect((await offered(workspace, annotators[0], 9)).sort()).toEqual([0, 1, 3]);
-  expect(await queuesOf(workspace, { id: annotators[0], role: 'annotator' })).toMatchObject([
+  expect(await listQueues(workspace, { id: annotators[0], role: 'annotator' })).toMatchObject([
     { open: 3, answered: 1 },
   ]);
 });
@@ -75,7 +75,7 @@ test('gold cases are mixed in for annotators, and measure them', async () => {
   expect((await offered(workspace, reviewer, 20, [], 'reviewer')).filter((n) => n < 3)).toEqual([]);
   await answer(annotator, 'yes', 0);
   await answer(annotator, 'no', 1);
-  expect(await workOf(workspace, scope, annotator)).toMatchObject({
+  expect(await loadMemberWork(workspace, scope, annotator)).toMatchObject({
     gold: 2,
     goldRight: 1,
     overruled: 1,
@@ -96,6 +96,9 @@ test('assignment shares the places out evenly, and only assigned cases are offer
 
   await answer(annotators[0], 'yes', shares[0][0]);
   await workspace.run(owner, unassignCases, { concept, member: annotators[0] });
-  expect(await workOf(workspace, scope, annotators[0])).toMatchObject({ answers: 1, assigned: 0 });
+  expect(await loadMemberWork(workspace, scope, annotators[0])).toMatchObject({
+    answers: 1,
+    assigned: 0,
+  });
   expect(await offered(workspace, annotators[0], 20)).toEqual([]);
 });

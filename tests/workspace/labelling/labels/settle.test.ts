@@ -4,11 +4,11 @@ import {
   adjudicate,
   classifyCase,
   disregard,
-  versionOf,
+  getInstanceVersion,
 } from '@/server/workspace/labelling/labels/adjudication';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { readCases } from '@/server/workspace/labelling/labels/typed-cases';
-import { typesOf } from '@/tests/support/workspace';
+import { listEventTypes } from '@/tests/support/workspace';
 import { concept, labelling, named } from './support';
 
 const standing = ({ label, disputed }) => label ?? (disputed ? 'disputed' : 'open');
@@ -34,7 +34,7 @@ test('a late answer is kept, and disputes the label rather than replacing it', a
   const { annotators, answer, instance } = await labelling();
   await answer(annotators[0], 'yes');
   const events = await answer(annotators[1], 'no');
-  expect(typesOf(events)).toEqual(['Classified', 'DisputeChanged', 'LabelChanged']);
+  expect(listEventTypes(events)).toEqual(['Classified', 'DisputeChanged', 'LabelChanged']);
   expect(await instance()).toMatchObject({ label: null, disputed: true, answers: { length: 2 } });
 });
 
@@ -105,7 +105,7 @@ describe('adjudication', () => {
 
   test('it is refused to an annotator, and from a stale page', async () => {
     const { workspace, owner, reviewer, annotator, instance } = await dispute();
-    const ruling = { ...named(0), label: 'no', seen: versionOf(await instance()) };
+    const ruling = { ...named(0), label: 'no', seen: getInstanceVersion(await instance()) };
     await expect(workspace.run(annotator, adjudicate, ruling)).rejects.toMatchObject({
       code: 'forbidden',
     });

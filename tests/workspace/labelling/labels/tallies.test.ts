@@ -5,7 +5,7 @@ import { agreementInTable } from '@/server/workspace/labelling/agreement/table';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
-import { standingOf } from '@/server/workspace/labelling/labels/reviewing';
+import { loadDashboard } from '@/server/workspace/labelling/labels/reviewing';
 import { labelsSubject } from '@/server/workspace/labelling/labels/subject';
 import { concept, labelling, named, scope } from './support';
 
@@ -46,7 +46,7 @@ test('after any history, the running tallies equal a recount and the command’s
         part: 'answers',
       });
       const fromFile = agreementInTable((await readTables({ name: 'answers.csv', bytes }))[0]);
-      const { agreement } = await standingOf(workspace, scope);
+      const { agreement } = await loadDashboard(workspace, scope);
       for (const figure of [
         'rawAgreement',
         'krippendorffAlpha',

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
 import { plainSentence } from '@/server/model/wording/sentence';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import {
@@ -30,7 +30,7 @@ beforeAll(async () => {
   const program =
     '%% paid(Order, Who, PayDate): Who paid Order on PayDate\npaid(o1, ann, 20250831.1).';
   await addSource(team.workspace, team.owner, 'payments', program);
-  phrasebook = await phrasebookOf(team.workspace);
+  phrasebook = await loadPhrasebook(team.workspace);
 });
 
 const focus = (rule) => ({

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { randomBelow, seededRandom } from '@/server/learn/random';
 import { declareConcept, setWorkflow } from '@/server/workspace/data/concepts/commands';
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { assessProposal } from '@/server/workspace/review/impact/assess';
 import { clearProposal } from '@/server/workspace/review/impact/clear';
@@ -38,7 +38,7 @@ async function propose(workspace, author, change, about = concept) {
     change,
     origin: { kind: 'written' },
   };
-  return eventOf(await workspace.run(author, openProposal, opening), ProposalOpened).position;
+  return requireEvent(await workspace.run(author, openProposal, opening), ProposalOpened).position;
 }
 
 /** The case cN has the size N. */

@@ -9,7 +9,7 @@ import {
 } from '@/server/workspace/review/proposals/authoring';
 import { describeProposal } from '@/server/workspace/review/proposals/describe';
 import { waitingInReview } from '@/server/workspace/review/proposals/inbox';
-import { proposalOf } from '@/server/workspace/review/proposals/proposals';
+import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import {
   approveProposal,
   commentOnProposal,
@@ -34,7 +34,7 @@ async function given() {
   const { workspace, owner, reviewer } = team;
   const seen = async (proposal) => ({
     proposal,
-    revision: (await proposalOf(workspace, proposal)).revision,
+    revision: (await loadProposal(workspace, proposal)).revision,
     release: await currentRelease(workspace),
   });
   return {
@@ -43,7 +43,10 @@ async function given() {
     approve: async (proposal, by = reviewer) =>
       workspace.run(by, approveProposal, {
         ...(await seen(proposal)),
-        foundation: await workspace.compute(checkFoundation, await proposalOf(workspace, proposal)),
+        foundation: await workspace.compute(
+          checkFoundation,
+          await loadProposal(workspace, proposal),
+        ),
         text: '',
       }),
     revise: async (proposal, by, change) =>

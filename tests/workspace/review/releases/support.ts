@@ -1,10 +1,10 @@
-import { eventOf } from '@/server/workspace/core/event';
+import { requireEvent } from '@/server/workspace/core/event';
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { removeSource, saveSource } from '@/server/workspace/data/knowledge/commands';
-import { knowledgeOf } from '@/server/workspace/data/knowledge/load';
+import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 import { prepareSource } from '@/server/workspace/data/knowledge/prepare';
 import { markReferenceData } from '@/server/workspace/data/sources/reference-data';
-import { sourcesOf } from '@/server/workspace/data/sources/sources';
+import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { redecide } from '@/server/workspace/decisions/deciding/decide';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { exportRelease } from '@/server/workspace/review/exports/export-release';
@@ -23,7 +23,8 @@ export const modest = (limit) => `modest(C) :- cost(C, N), N =< ${limit}.`;
 /** Short ways to change and question a workspace in memory. Concepts are named without their arity of 1. */
 export function operate(team) {
   const { workspace, owner, reviewer } = team;
-  const find = async (name) => (await sourcesOf(workspace)).find((one) => one.name === name)?.id;
+  const find = async (name) =>
+    (await listStoredSources(workspace)).find((one) => one.name === name)?.id;
   const decide = (name, id, facts = '') =>
     workspace.compute(redecide, { concept: `${name}/1`, case: `${name}(${id})`, facts });
   const keep = async (test) => {
@@ -38,7 +39,7 @@ export function operate(team) {
     const change = typeof given === 'string' ? { kind: 'edit', add: [given], retire: [] } : given;
     const origin = { kind: 'written' };
     const opened = { concept, title: 'A change', description: '', change, origin };
-    return eventOf(await workspace.run(owner, openProposal, opened), ProposalOpened).position;
+    return requireEvent(await workspace.run(owner, openProposal, opened), ProposalOpened).position;
   }
 
   return {
@@ -69,7 +70,10 @@ export function operate(team) {
     decided: (name) => keep(async (id) => (await decide(name, id)).outcome === 'yes'),
     /** The cases that Ask says yes to. */
     asked: (name) =>
-      keep(async (id) => holds(await knowledgeOf(workspace), readGoal(`${name}(${id})`)) === 'yes'),
+      keep(
+        async (id) =>
+          holds(await loadWorkspaceKnowledge(workspace), readGoal(`${name}(${id})`)) === 'yes',
+      ),
     exported: (release, format = 'prolog', withFacts = true) =>
       workspace.compute(exportRelease, { release, format, withFacts }),
     foundations: () => workspace.compute(listFoundations, undefined),

@@ -5,13 +5,13 @@
  */
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
-import { auditFileAt } from '@/server/cli/audit-file';
+import { openAuditFile } from '@/server/cli/audit-file';
 import { stopThreads } from '@/server/jobs/threads';
-import { asAuditFile, checkpointOf } from '@/server/store/audit';
+import { asAuditFile, readCheckpoint } from '@/server/store/audit';
 import { importLog } from '@/server/store/import';
 import { rebuildProjections } from '@/server/store/rebuild';
 import { verify } from '@/server/workspace/verification/verify';
-import { apiOf } from '@/tests/support/caller';
+import { createApiCaller } from '@/tests/support/caller';
 import { freshDatabase } from '@/tests/support/database';
 import { ROOT } from '@/tests/support/paths';
 import { addPerson, admit } from '@/tests/support/people';
@@ -22,11 +22,11 @@ afterAll(stopThreads);
 const database = await freshDatabase();
 
 it('decides as it did just before the upgrade, and reruns old decisions as they were', async () => {
-  const file = auditFileAt(join(ROOT, 'tests/fixtures/before-whole-releases/policy.audit.jsonl'));
+  const file = openAuditFile(join(ROOT, 'tests/fixtures/before-whole-releases/policy.audit.jsonl'));
   const { workspace } = await importLog(database, file);
   const person = await addPerson(database, 'Test owner');
   await admit(database, workspace, person, 'owner');
-  const api = apiOf(database, person);
+  const api = createApiCaller(database, person);
 
   const { items: logged } = await api.decisions.list({ workspace, limit: 200 });
   const outcomes = (some) => some.map((one) => `${one.case} ${one.outcome}`);
@@ -65,6 +65,6 @@ it('decides as it did just before the upgrade, and reruns old decisions as they 
 
   await savePolicy(200);
   await api.review.promote({ workspace, proposal, revision: 1, release: 4 });
-  const grown = asAuditFile(database.pool, await checkpointOf(database.pool, workspace));
+  const grown = asAuditFile(database.pool, await readCheckpoint(database.pool, workspace));
   expect(await verify(grown)).toMatchObject({ firstBad: null, releases: 5 });
 });

@@ -6,10 +6,13 @@ import { readGoal } from '@/server/logic/syntax/read';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { findColumn } from '@/server/model/schema/schema';
 import { changeSentence } from '@/server/workspace/data/knowledge/commands';
-import { knowledgeOf, loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
-import { phrasebookOf } from '@/server/workspace/data/knowledge/phrasebook';
+import {
+  loadWorkspaceKnowledge,
+  loadConceptKnowledge,
+} from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { findSolutions, solutionInWords } from '@/server/workspace/data/queries/solutions';
-import { sourcesOf } from '@/server/workspace/data/sources/sources';
+import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { taskOfConcept } from '@/server/workspace/inquiries/learning/task';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { clearProposal } from '@/server/workspace/review/impact/clear';
@@ -17,7 +20,7 @@ import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
 import { diffReleases } from '@/server/workspace/review/releases/compare';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import { verify } from '@/server/workspace/verification/verify';
-import { fileOf, linesOfAudit, rewritten } from '@/tests/support/audit';
+import { toAuditFile, linesOfAudit, rewritten } from '@/tests/support/audit';
 import { COSTS, modest, withSources } from './support';
 
 const APPROVED = 'approved(C) :- modest(C).';
@@ -93,7 +96,10 @@ describe('a changed helper', () => {
   it('keeps its own name in proofs', async () => {
     const { workspace, save } = await released();
     await save('policy', modest(200));
-    const [knowledge, phrasebook] = [await knowledgeOf(workspace), await phrasebookOf(workspace)];
+    const [knowledge, phrasebook] = [
+      await loadWorkspaceKnowledge(workspace),
+      await loadPhrasebook(workspace),
+    ];
     const [solution] = findSolutions(knowledge, readGoal('approved(X)'), 1e5, 1).solutions;
     const [helper] = solution.proof.children;
     expect(phrasebook.goal(helper.goal)).toEqual(phrasebook.goal(readGoal('modest(a)')));
@@ -105,7 +111,7 @@ describe('a changed helper', () => {
 
   it('cannot be slipped into a release without `verify` noticing', async () => {
     const lines = await linesOfAudit((await released()).workspace);
-    expect((await verify(fileOf(lines))).firstBad).toBeNull();
+    expect((await verify(toAuditFile(lines))).firstBad).toBeNull();
     const forge = (foundation) =>
       rewritten(lines, (event) =>
         event.type === 'ReleaseMade'
@@ -113,7 +119,7 @@ describe('a changed helper', () => {
           : event,
       );
     const findings = [(was) => ({ ...was, digest: '0'.repeat(64) }), () => null].map(
-      async (change) => (await verify(fileOf(forge(change)))).firstBad?.finding,
+      async (change) => (await verify(toAuditFile(forge(change)))).firstBad?.finding,
     );
     expect(await Promise.all(findings)).toEqual([
       expect.stringContaining('It needs 1 approval'),
@@ -252,7 +258,7 @@ describe('what a release fixes', () => {
       { label: 'paid', concept: 'paid' },
     );
     await release('approved', 'approved(O) :- due(O, D), D < 20250301.');
-    await remove((await sourcesOf(workspace)).at(-1).name);
+    await remove((await listStoredSources(workspace)).at(-1).name);
     const schema = getSchema(await loadConceptKnowledge(workspace, 'approved/1'));
     expect(findColumn(schema, 'due').column.type).toBe('date');
     expect((await decide('approved', 'o9', 'due(o9, 20250101).')).outcome).toBe('yes');

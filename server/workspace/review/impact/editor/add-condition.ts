@@ -1,14 +1,14 @@
 /** Narrows a rule by a topic, a test and values, each picked from a list. */
 import { isAnonymous } from '@/server/logic/syntax/write';
-import { argsOf, type Clause, predicateOf } from '@/server/logic/term';
-import { substituteClause, variablesOf } from '@/server/logic/terms';
+import { getArguments, type Clause, getPredicate } from '@/server/logic/term';
+import { substituteClause, listVariables } from '@/server/logic/terms';
 import { findMainTable } from '@/server/model/conditions/list-subjects';
 import { findArgumentColumn, isQuantity, type TableSchema } from '@/server/model/schema/schema';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
-import { type Focus, openFocus, ruleText } from '../focus';
+import { type RuleFocus, openFocus, ruleText } from '../focus';
 import { sayAddedConditions } from './edit-rule';
 import { listPrologTopics, makeNamer } from './prolog-topics';
 import { Properties, type Property } from './properties';
@@ -20,8 +20,8 @@ import { findWitnesses } from './witnesses';
 /** A condition can be about an argument of the head only if that has a name. */
 function nameHeadArguments(phrasebook: Phrasebook, clause: Clause): Clause {
   const fresh = makeNamer(clause);
-  const roles = phrasebook.template(predicateOf(clause.head)).variables;
-  const names = argsOf(clause.head).flatMap((arg, at) =>
+  const roles = phrasebook.template(getPredicate(clause.head)).variables;
+  const names = getArguments(clause.head).flatMap((arg, at) =>
     arg.kind === 'variable' && isAnonymous(arg.name)
       ? [[arg.name, fresh(roles[at]!)] as const]
       : [],
@@ -37,7 +37,7 @@ function listTopics(phrasebook: Phrasebook, clause: Clause, properties: Properti
     conditions.flatMap((condition) => (condition.kind === 'goal' ? condition.goal : [])),
   );
   // The other variables do not appear in the rule's words.
-  const shown = new Set(variablesOf([clause.head, ...plainGoals]));
+  const shown = new Set(listVariables([clause.head, ...plainGoals]));
   const findColumn = ({ given }: Property) =>
     given && findArgumentColumn(schema, { ...given, position: 1 });
 
@@ -64,7 +64,7 @@ function listTopics(phrasebook: Phrasebook, clause: Clause, properties: Properti
   ];
 }
 
-async function openPicker(view: View, focus: Focus) {
+async function openPicker(view: View, focus: RuleFocus) {
   const opened = await openFocus(view, { ...focus, sample: true });
   const { after, affected, phrasebook } = opened.situation;
   const { knowledge } = after;
@@ -86,7 +86,7 @@ function classify({ column }: Topic): 'flag' | 'category' | 'number' | 'date' {
 
 export const listProperties = defineTask({
   name: 'list-properties',
-  async run(view, focus: Focus) {
+  async run(view, focus: RuleFocus) {
     const { topics } = await openPicker(view, focus);
     return topics.map((topic) => {
       const { id, subject, label, isColumn, isOfTable, isLink, tests, peers, column } = topic;
@@ -120,7 +120,7 @@ interface Picked {
 /** The rule with the condition added, and its figures on a sample of the cases. */
 export const tryCondition = defineTask({
   name: 'try-condition',
-  async run(view, input: Focus & Picked) {
+  async run(view, input: RuleFocus & Picked) {
     const { phrasebook, clause, topics, tryNarrowed, untried } = await openPicker(view, input);
     const { test, value, values = value === undefined ? [] : [value] } = input;
     const topic = topics.find(({ id }) => id === input.property);

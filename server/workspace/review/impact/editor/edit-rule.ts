@@ -7,14 +7,14 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleLine } from '@/server/model/wording/rule-lines';
 import { plainSentence, type Sentence } from '@/server/model/wording/sentence';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { subjectsOf } from '@/server/workspace/decisions/deciding/fields';
+import { countSubjects } from '@/server/workspace/decisions/deciding/fields';
 
 /** For each outcome that a rule can conclude, the rule that concludes it of every case. */
 export function listBlankRules(phrasebook: Phrasebook, { id, classes }: Concept) {
   const { name } = splitPredicate(id);
   const subjects = phrasebook
     .template(id)
-    .variables.slice(0, subjectsOf({ id, classes }))
+    .variables.slice(0, countSubjects({ id, classes }))
     .map(variable);
   return (classes ?? ['yes']).map((outcome) => {
     const head = callable(name, classes ? [...subjects, readTerm(outcome)] : subjects);

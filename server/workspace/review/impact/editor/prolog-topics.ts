@@ -1,9 +1,15 @@
 /** What can be asked about a rule's variables with the predicates of plain Prolog. */
 import { claim } from '@/server/formats/table/names';
 import { isAnonymous } from '@/server/logic/syntax/write';
-import { argsOf, callable, predicateOf, splitPredicate, variable } from '@/server/logic/term';
+import {
+  getArguments,
+  callable,
+  getPredicate,
+  splitPredicate,
+  variable,
+} from '@/server/logic/term';
 import type { Callable, Clause, Term } from '@/server/logic/term';
-import { clauseVariables, equal, variablesOf } from '@/server/logic/terms';
+import { clauseVariables, equal, listVariables } from '@/server/logic/terms';
 import { listCalls, negate, readNegation } from '@/server/model/conditions/goals';
 import { writeValueTest } from '@/server/model/conditions/value-tests';
 import { compareTerms } from '@/server/model/conditions/write-tests';
@@ -34,10 +40,10 @@ function makeOpenGoal(phrasebook: Phrasebook, clause: Clause, subject: string, g
 function isFetched({ body }: Clause, { subject, given, asked }: Property): boolean {
   if (!given || asked === undefined) return false;
   return listCalls(body.filter((goal) => !readNegation(goal))).some((goal) => {
-    if (predicateOf(goal) !== given.predicate) return false;
-    const value = argsOf(goal)[asked]!;
+    if (getPredicate(goal) !== given.predicate) return false;
+    const value = getArguments(goal)[asked]!;
     const isNamed = value.kind === 'variable' && !isAnonymous(value.name);
-    return isNamed && equal(argsOf(goal)[given.position]!, variable(subject));
+    return isNamed && equal(getArguments(goal)[given.position]!, variable(subject));
   });
 }
 
@@ -45,9 +51,12 @@ function label(wording: RuleWording, { subject, asked }: Property, goal?: Callab
   if (!goal) return { label: subject, isColumn: false };
   const sentence = plainSentence(wording.condition({ kind: 'goal', goal }));
   if (asked === undefined) return { label: sentence, isColumn: false };
-  const named = argsOf(goal).length === 2 && wording.nameValue(goal, asked);
+  const named = getArguments(goal).length === 2 && wording.nameValue(goal, asked);
   if (named) return { label: plainSentence(named), isColumn: true };
-  return { label: `${variablesOf(argsOf(goal)[asked]!)[0]}, where ${sentence}`, isColumn: false };
+  return {
+    label: `${listVariables(getArguments(goal)[asked]!)[0]}, where ${sentence}`,
+    isColumn: false,
+  };
 }
 
 export function listPrologTopics(
@@ -59,7 +68,7 @@ export function listPrologTopics(
   const wording = phrasebook.wordRule(clause);
   const holdsDates = (name: string) => wording.findFormat(variable(name))?.type === 'date';
   const described = new Set(properties.all().flatMap((one) => (one.given ? one.subject : [])));
-  const ids = new Set(variablesOf(clause.head).filter((name) => described.has(name)));
+  const ids = new Set(listVariables(clause.head).filter((name) => described.has(name)));
 
   return wanted.flatMap((property): Topic[] => {
     const { subject, given } = property;
@@ -129,7 +138,7 @@ function writeGoals(draft: Draft, typed: TypedTest, peer?: string): Term[] {
     const operand = peer === undefined ? readArgument(column!, typed) : variable(peer);
     return [state(draft, test === 'is-not', operand)];
   }
-  const value = goal ? argsOf(goal)[property.asked!]! : variable(property.subject);
+  const value = goal ? getArguments(goal)[property.asked!]! : variable(property.subject);
   const tests =
     peer !== undefined && isComparison(test)
       ? [compareTerms(test, value, variable(peer), isNumeric)]
@@ -150,7 +159,7 @@ function readArgument(column: NonNullable<Draft['column']>, { values }: TypedTes
 function state({ clause, property, goal }: Draft, isDenied: boolean, operand?: Term): Term {
   const blanks = clauseVariables(clause).filter(isAnonymous);
   const unused = Math.max(0, ...blanks.map((one) => Number(one.slice(1)))) + 1;
-  const args = argsOf(goal!).map((arg, at) => {
+  const args = getArguments(goal!).map((arg, at) => {
     if (operand && at === property.asked) return operand;
     return isDenied && at !== property.given!.position ? variable(`_${unused + at}`) : arg;
   });

@@ -4,8 +4,8 @@ import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { Prover } from '@/server/logic/solve';
 import { isAnonymous, writeTerm } from '@/server/logic/syntax/write';
-import { argsOf, type Callable, callable, type Clause, type Term } from '@/server/logic/term';
-import { conjunction, isGround, substitute, unify, variablesOf } from '@/server/logic/terms';
+import { getArguments, type Callable, callable, type Clause, type Term } from '@/server/logic/term';
+import { conjunction, isGround, substitute, unify, listVariables } from '@/server/logic/terms';
 
 const SOLUTIONS_OF_A_GOAL = 20;
 const ENOUGH_VALUES = 200;
@@ -48,18 +48,19 @@ export function findWitnesses(
   cases: readonly Callable[],
 ): Map<string, Term[]> {
   // A case lacks the class, which the head has last.
-  const about = (one: Callable) => callable(one.name, argsOf(head).slice(0, argsOf(one).length));
+  const about = (one: Callable) =>
+    callable(one.name, getArguments(head).slice(0, getArguments(one).length));
   const bindings = cases.flatMap((one) => unify(about(one), one) ?? []);
   const onCases = (goal: Term) =>
     bindings.length > 0 ? bindings.map((one) => substitute(goal, one)) : [goal];
   const witnesses = new Map<string, Term[]>();
-  for (const name of variablesOf(head)) {
+  for (const name of listVariables(head)) {
     const values = bindings.flatMap((bound) => bound.get(name) ?? []).filter(isGround);
     if (values.length > 0 || bindings.length === 0) witnesses.set(name, distinct(values));
   }
   for (const [at, goal] of body.entries()) {
     const upToHere = conjunction(body.slice(0, at + 1));
-    const unseen = variablesOf(goal).filter((name) => !isAnonymous(name) && !witnesses.has(name));
+    const unseen = listVariables(goal).filter((name) => !isAnonymous(name) && !witnesses.has(name));
     for (const name of unseen) {
       let { values } = findValuesTaken(knowledge, onCases(upToHere), name);
       // No case of the sample may get this far.

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { download, workspaceRoute } from '@/server/api/routes';
 import { id } from '@/server/api/schemas';
-import { found } from '@/server/workspace/core/view';
-import { sourceOf } from '@/server/workspace/data/sources/sources';
+import { requireFound } from '@/server/workspace/core/view';
+import { loadStoredSource } from '@/server/workspace/data/sources/sources';
 
 export const GET = workspaceRoute('read', async ({ view, params }) => {
   const { source, revision } = z.object({ source: id, revision: id.optional() }).parse(params);
-  const stored = await sourceOf(view, source, revision);
-  const { name, content } = found(
+  const stored = await loadStoredSource(view, source, revision);
+  const { name, content } = requireFound(
     stored.format === 'prolog' ? stored : undefined,
     'text for an imported table',
   );
