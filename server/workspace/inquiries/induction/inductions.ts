@@ -12,7 +12,7 @@ import {
 } from './events';
 import { PROPOSAL_OPENED, readProposingInquiry } from './proposed';
 
-/** An inquiry by combined induction. Its boundaries are not stored: see `evidenceOf`. */
+/** An inquiry by combined induction. Its boundaries are not stored: see `loadInductionEvidence`. */
 export interface InductionInquiry {
   readonly concept: string;
   readonly inquiry: number;
