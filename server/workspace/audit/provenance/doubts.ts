@@ -4,6 +4,8 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { Prover } from '@/server/logic/solve';
 import { readClause } from '@/server/logic/syntax/read';
 import { dropGoals } from '@/server/model/conditions/drop-goals';
+import { compareWithSources } from '@/server/model/rule-sets/rule-base';
+import { listDefinitions } from '@/server/model/rule-sets/rule-set';
 import { writeClause } from '@/server/logic/syntax/write';
 import { conjunction, renameClause } from '@/server/logic/terms';
 import { isPrecedentError } from '@/server/errors';
@@ -13,8 +15,10 @@ import type { View } from '@/server/workspace/core/view';
 import { findFits } from '@/server/workspace/review/impact/coverage';
 import {
   loadWorkspaceKnowledge,
-  loadConceptKnowledge,
+  linkRuleBase,
+  loadBasicKnowledge,
 } from '@/server/workspace/data/knowledge/load';
+import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
 import {
   type Instance,
@@ -150,25 +154,36 @@ async function changedKnowledge(
   rule: RuleRecord,
   say: Narrator,
 ): Promise<Doubt[]> {
-  const [{ knowledge: then, predicates }, now] = await Promise.all([
+  const [{ knowledge: then, predicates, called }, basicThen, basic, ruleSets] = await Promise.all([
     knowledgeBehind(grounds, rule),
-    loadWorkspaceKnowledge(view),
+    loadBasicKnowledge(grounds.then),
+    loadBasicKnowledge(view),
+    loadRuleSets(view),
   ]);
+  const now = linkRuleBase(basic, ruleSets).knowledge;
+
+  // When the release in force holds today's helpers, a reviewer has already looked at their changes.
+  // That review did not cover another concept's rules, nor basic rules that a definition replaces.
+  const own = ruleSets.find((one) => one.concept === concept.id);
+  const isUpToDate = own !== undefined && !compareWithSources(basic, own, ruleSets).hasChanged;
+  const definitions = listDefinitions(ruleSets);
+  const isReviewed = (predicate: string) =>
+    isUpToDate && !definitions.has(predicate) && (own.kind === 'shortcut' || called.has(predicate));
   const rulesFor = (knowledge: Knowledge, predicate: string) =>
     (predicate === concept.id ? knowledge.withoutPromoted() : knowledge)
       .rules(predicate)
       .map((one) => writeClause(renameClause(one)))
       .join();
   const reworded = [...predicates].filter(
-    (predicate) => rulesFor(then, predicate) !== rulesFor(now, predicate),
+    (predicate) => !isReviewed(predicate) && rulesFor(then, predicate) !== rulesFor(now, predicate),
   );
 
   const cases = grounds.labels.filter(({ inquiry }) => inquiry === null);
-  // The rule runs on the helpers that were released, so an edited helper shifts no case.
-  const released = await loadConceptKnowledge(view, concept.id);
-  const [before, after] = [then, released].map(
-    (knowledge) => findFits(knowledge, [readClause(rule.clause)], cases)[0]!,
-  );
+  // Both sides run on the helpers of the release in force, so only a change of facts shifts a case.
+  const [before, after] = [basicThen, basic].map((facts) => {
+    const knowledge = linkRuleBase(facts, ruleSets).forConcept(concept.id);
+    return findFits(knowledge, [readClause(rule.clause)], cases)[0]!;
+  });
   const shifted = cases.filter((_, at) => before![at] !== after![at]);
 
   const prover = new Prover(now);

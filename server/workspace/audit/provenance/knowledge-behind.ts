@@ -11,6 +11,8 @@ export interface KnowledgeBehind {
   readonly knowledge: Knowledge;
   /** What the rule calls, and the concept's own basic rules, from which it was derived or started. */
   readonly predicates: ReadonlySet<string>;
+  /** Of those, the ones that the rule calls, directly or through helpers. */
+  readonly called: ReadonlySet<string>;
   readonly sources: readonly StoredSource[];
 }
 
@@ -22,15 +24,21 @@ export async function knowledgeBehind(
     loadWorkspaceKnowledge(then),
     listStoredSources(then),
   ]);
-  const called = mentionedPredicates(readClause(rule.clause)).filter((predicate) =>
+  const mentioned = mentionedPredicates(readClause(rule.clause)).filter((predicate) =>
     knowledge.has(predicate),
   );
+  const called = new Set(calledPredicates(knowledge, mentioned));
   const predicates = new Set([
-    ...calledPredicates(knowledge, called),
+    ...called,
     ...calledPredicates(knowledge.withoutPromoted(), [rule.concept]),
   ]);
   const names = knowledge.sources
     .filter(({ parts }) => [...predicates].some((predicate) => parts.has(predicate)))
     .map(({ name }) => name);
-  return { knowledge, predicates, sources: stored.filter(({ name }) => names.includes(name)) };
+  return {
+    knowledge,
+    predicates,
+    called,
+    sources: stored.filter(({ name }) => names.includes(name)),
+  };
 }
