@@ -57,7 +57,7 @@ export async function openFocus(view: View, focus: RuleFocus) {
   /** What each of some rules would take, in this rule's place or another. */
   function tryOut(variants: readonly Clause[], { situation, earlier } = place) {
     const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
-    const fits = findFits(situation.after.knowledge, [...earlier, ...variants], sample);
+    const fits = findFits(situation.linkVariants(variants), [...earlier, ...variants], sample);
     const taken = fits
       .slice(earlier.length)
       .map((one) => notTakenBy(fits.slice(0, earlier.length), one));

@@ -99,7 +99,7 @@ function findUnaskedCases(
   asked: readonly Instance[],
 ) {
   if (concept.classes) return [];
-  const { knowledge, heads } = withCopies(after.knowledge, [clause]);
+  const { knowledge, heads } = withCopies(after.forConcept(concept.id), [clause]);
   const known = new Set(asked.map(({ text }) => text));
   const texts = new Set<string>();
   try {
@@ -135,7 +135,8 @@ export const findDifferences = defineTask({
     }));
     if ((await visibleTo(view, focus.viewer, compared)).length < compared.length)
       throw stillToBeAnswered();
-    const { differences, alreadyExcluded } = howCasesDiffer(situation.after.knowledge, {
+    const knowledge = situation.after.forConcept(focus.concept);
+    const { differences, alreadyExcluded } = howCasesDiffer(knowledge, {
       rule: clause,
       keep: readCase(focus.keep),
       exclude: readCase(focus.exclude),

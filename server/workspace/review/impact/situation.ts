@@ -1,5 +1,8 @@
 import { findDependentPredicates } from '@/server/learn/dependencies';
 import type { Knowledge } from '@/server/logic/knowledge';
+import { fixFoundation } from '@/server/model/rule-sets/fix';
+import { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
+import { writeClause } from '@/server/logic/syntax/write';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { readClause } from '@/server/logic/syntax/read';
 import type { Clause } from '@/server/logic/term';
@@ -32,6 +35,8 @@ export interface Situation {
   readonly basic: Knowledge;
   readonly before: Judge;
   readonly after: Judge;
+  /** The knowledge that would decide the concept if its rules called all that these clauses call. */
+  linkVariants(variants: readonly Clause[]): Knowledge;
   /** The predicates whose answers could change, and the concepts among them. */
   readonly affected: ReadonlySet<string>;
   readonly concepts: readonly Concept[];
@@ -56,6 +61,20 @@ export async function compileBeforeAndAfter(
   const affected = new Set(
     [before, after].flatMap(({ knowledge }) => [...findDependentPredicates(knowledge, [concept])]),
   );
+
+  function linkVariants(variants: readonly Clause[]): Knowledge {
+    const own = after.forConcept(concept);
+    if (own === after.knowledge) return own;
+    // The concept's own knowledge holds only what its rules reach, and a variant may reach further.
+    const rules = [...plan.rules, ...variants.map((one) => ({ id: 0, clause: writeClause(one) }))];
+    const wider = fixFoundation(basic, { ...plan, rules }, ruleSets.before);
+    if (wider.calls.every((call) => foundation.planned.calls.includes(call))) return own;
+    const widened = ruleSets.after.map((one) =>
+      one.concept === concept ? { ...one, foundation: wider } : one,
+    );
+    return new LinkedRuleBase(basic, widened).forConcept(concept).withDeclared(ids);
+  }
+
   return {
     view,
     release: ground.release,
@@ -71,6 +90,7 @@ export async function compileBeforeAndAfter(
     basic,
     before,
     after,
+    linkVariants,
     affected,
     concepts: known.filter(({ id }) => affected.has(id)),
     phrasebook,

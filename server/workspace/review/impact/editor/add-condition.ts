@@ -74,7 +74,7 @@ async function openPicker(view: View, focus: RuleFocus) {
   const usable = knowledge
     .predicates()
     .filter((one) => !affected.has(one) && knowledge.defines(one));
-  const witnesses = findWitnesses(knowledge, clause, cases);
+  const witnesses = findWitnesses(after.forConcept(focus.concept), clause, cases);
   const properties = new Properties(knowledge, phrasebook.schema, witnesses, usable);
   return { ...opened, phrasebook, clause, topics: listTopics(phrasebook, clause, properties) };
 }
