@@ -1,6 +1,7 @@
 /** Replays review by itself, and holds each recorded approval and release to what the deciders allow. */
 import { isDeepStrictEqual } from 'node:util';
 import { isPrecedentError } from '@/server/errors';
+import { listDefinitions } from '@/server/model/rule-sets/rule-set';
 import type { Command } from '@/server/workspace/core/command';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { requirePermission } from '@/server/workspace/core/roles';
@@ -13,8 +14,14 @@ import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
 import { catalogue } from '@/server/workspace/registry';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
-import { inForce, releases, rules } from '@/server/workspace/data/rule-base/releases';
+import {
+  inForce,
+  listConceptReleases,
+  releases,
+  rules,
+} from '@/server/workspace/data/rule-base/releases';
 import { settings } from '@/server/workspace/team/settings/settings';
+import { StoredFoundations } from './foundations';
 import { Tampering } from './read';
 
 /** Review reads nothing else, so the bulk of a log is neither folded nor kept. */
@@ -25,6 +32,7 @@ const CONCERNED = new Set(
 );
 
 export class ReviewReplay {
+  readonly foundations = new StoredFoundations();
   private readonly state = new MemoryWorkspace(catalogue, '', () => '');
 
   static concerns({ type }: RecordedEvent): boolean {
@@ -68,6 +76,16 @@ export class ReviewReplay {
       );
     }
     this.state.replay(event);
+    if (ReleaseMade.is(event) && event.data.foundation) {
+      const { content, digest } = event.data.foundation;
+      const definitions = listDefinitions(await listConceptReleases(this.state));
+      if (this.foundations.computeDigest(content, definitions) !== digest)
+        throw new Tampering(
+          event.position,
+          null,
+          'the helpers that it holds are not those that were approved.',
+        );
+    }
   }
 
   private async redecide<Input>(

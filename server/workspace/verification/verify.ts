@@ -68,6 +68,7 @@ export class Inspection {
     const saved = new Set(this.checkpoints.map(({ position }) => position));
     for await (const part of this.reader.read()) {
       this.requireSameWorkspace();
+      if ('hash' in part) this.reviews.foundations.notice(part);
       for (const { event } of 'hash' in part ? [] : part) {
         if (saved.has(event.position)) this.compare(event);
         if (ReviewReplay.concerns(event)) await this.review(event);

@@ -1,0 +1,42 @@
+/** Checks that the helpers which a release stored are the ones that its approvals were bound to. */
+import { readClause } from '@/server/logic/syntax/read';
+import { digestFoundation } from '@/server/model/rule-sets/compare';
+import type { FixedPredicate, Foundation } from '@/server/model/rule-sets/rule-set';
+import { fixPredicate } from '@/server/model/rule-sets/sources';
+import { type Content, decodeContent } from '@/server/workspace/core/content';
+
+/** Every foundation has this key. It tells them from sources and tables, which are too large to keep. */
+const FOUNDATION_KEY = '"callsAnything":';
+
+/** The stored fingerprint is only a claim, so it is worked out again from the clauses. */
+function recomputeFingerprint(stored: FixedPredicate): FixedPredicate {
+  const groups = stored.fixed.map(({ source, clauses }) => ({
+    source,
+    clauses: clauses.map((text) => readClause(text)),
+  }));
+  return { ...stored, fingerprint: fixPredicate(stored.predicate, groups, stored).fingerprint };
+}
+
+/** The foundations of an audit file. Each stands in the file once, before the first release that names it. */
+export class StoredFoundations {
+  private readonly byHash = new Map<string, Uint8Array>();
+
+  notice({ hash, bytes }: Content): void {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    if (buffer.includes(FOUNDATION_KEY)) this.byHash.set(hash, bytes);
+  }
+
+  /** Undefined if the content cannot be read as a foundation. */
+  computeDigest(hash: string, definitions: ReadonlySet<string>): string | undefined {
+    const bytes = this.byHash.get(hash);
+    if (!bytes) return undefined;
+    try {
+      const stored = JSON.parse(decodeContent(bytes)) as Foundation;
+      const predicates = stored.predicates.map(recomputeFingerprint);
+      return digestFoundation({ ...stored, predicates }, definitions);
+    } catch {
+      // A forged file may hold anything here, and every way of being malformed is the same finding.
+      return undefined;
+    }
+  }
+}
