@@ -49,9 +49,17 @@ const ADJECTIVES = wordSet(`
   private public purple quiet rainy ready red rich right risky round sad safe same sharp short sick
   similar simple slow small smart soft solid south strong sunny sweet taken tall thick thin tiny true
   ugly unique unknown unpaid unsafe upright urgent valid warm weak wealthy west wet white wide wild windy wise written
-  wrong yellow young`);
+  wrong yellow young
+  abnormal accurate adequate affluent ample appropriate authentic bankrupt brief broad chronic
+  commercial common compliant consistent corporate costly daily decent deficient delinquent dense
+  dormant elderly exact excellent exempt extreme familiar fine firm fraudulent frequent frugal genuine great
+  important inaccurate inadequate incomplete inconsistent incorrect independent insolvent insufficient
+  international irrelevant lavish legitimate likely loyal mandatory mild minimal moderate modest monthly
+  necessary obsolete ordinary overweight partial personal precise prompt prudent residential robust scarce
+  seasonal significant solvent special stale steady steep substantial thrifty timely trivial
+  unfair unlikely unusual usual volatile weekly worthy yearly`);
 const ADJECTIVE_ENDING =
-  /^.{2,}([^e]ed|ous|ful|less|bound|ical|able|ible|tive|sive|ular)$|^.{4,}(ing|ic)$/;
+  /^.{2,}([^e]ed|ous|ful|less|bound|ical|able|ible|tive|sive|ular|worthy)$|^.{4,}(ing|ic)$/;
 
 /** Nouns with an adjective's ending. */
 const NOUNS = wordSet(
