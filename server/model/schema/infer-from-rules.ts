@@ -3,6 +3,7 @@
  * that someone wrote or extended by hand, and those that an earlier version printed.
  */
 import type { Clause, Term } from '@/server/logic/term';
+import { isNumber, listCalls, readComparison } from '../conditions/goals';
 
 /** How rules use the second argument of a predicate. */
 export interface ColumnUse {
@@ -16,15 +17,12 @@ export interface ColumnUse {
   isMatched: boolean;
 }
 
-const COMPARISONS = new Set(['<', '>', '=<', '>=', '=:=', '=\\=']);
-const EQUALITIES = new Set(['=', '==', '\\=', '\\==']);
-const CONTROL = new Set([',', ';', '->', '\\+', 'not']);
-
 /** The use of each predicate of two arguments that the rules call, by its name. */
 export function inferColumnUses(rules: readonly Clause[]): Map<string, ColumnUse> {
   const uses = new Map<string, ColumnUse>();
   for (const { body } of rules) {
-    const goals = body.flatMap(listGoals).filter((goal) => goal.kind === 'compound');
+    const goals = listCalls(body).filter((goal) => goal.kind === 'compound');
+    const comparisons = goals.flatMap((goal) => readComparison(goal) ?? []);
     for (const { name, args } of goals.filter((goal) => goal.args.length === 2)) {
       const use = uses.get(name) ?? {
         atoms: new Set(),
@@ -34,21 +32,23 @@ export function inferColumnUses(rules: readonly Clause[]): Map<string, ColumnUse
       };
       uses.set(name, use);
       const value = args[1]!;
-      const tests = goals.filter((goal) => goal.args.some((arg) => isSameVariable(arg, value)));
-      const equal = tests.filter((test) => EQUALITIES.has(test.name)).flatMap((test) => test.args);
+      const tests = comparisons.filter(({ left, right }) =>
+        [left, right].some((side) => isSameVariable(side, value)),
+      );
+      const listSides = (isArithmetic: boolean) =>
+        tests
+          .filter((test) => test.isArithmetic === isArithmetic)
+          .flatMap(({ left, right }) => [left, right]);
+      const [equal, compared] = [listSides(false), listSides(true)];
       for (const term of [value, ...equal]) {
         if (term.kind === 'atom') use.atoms.add(term.name);
-        use.isQuantity ||= term.kind === 'integer' || term.kind === 'float';
+        use.isQuantity ||= isNumber(term);
       }
       use.isMatched ||= equal.some(
         (term) => term.kind === 'variable' && !isSameVariable(term, value),
       );
-      for (const test of tests.filter((each) => COMPARISONS.has(each.name))) {
-        use.isQuantity = true;
-        for (const term of test.args)
-          if (term.kind === 'integer' || term.kind === 'float')
-            use.numbers.push(Number(term.value));
-      }
+      use.isQuantity ||= compared.length > 0;
+      for (const term of compared) if (isNumber(term)) use.numbers.push(Number(term.value));
     }
   }
   return uses;
@@ -56,7 +56,3 @@ export function inferColumnUses(rules: readonly Clause[]): Map<string, ColumnUse
 
 const isSameVariable = (one: Term, other: Term) =>
   one.kind === 'variable' && other.kind === 'variable' && one.name === other.name;
-
-function listGoals(goal: Term): Term[] {
-  return goal.kind === 'compound' && CONTROL.has(goal.name) ? goal.args.flatMap(listGoals) : [goal];
-}
