@@ -2,11 +2,11 @@ import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { Prover } from '@/server/logic/solve';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { equal, isGround } from '@/server/logic/terms';
+import { isGround } from '@/server/logic/terms';
 import type { Case, Decision, Explanation, RuleSet } from './decision';
 import { explain } from './explain';
 import { CLASS_VARIABLE, makeQuestion, type DecisionQuery } from './question';
-import { REFERRAL } from './refer';
+import { endedInReferral } from './refer';
 
 /**
  * Decides one case. The result depends on the rule set and the case alone, and never on the cases
@@ -43,7 +43,7 @@ function answer(knowledge: Knowledge, { goal, hasClasses, options }: DecisionQue
     solution = search.next();
   } catch (error) {
     if (!isPrecedentError(error)) throw error;
-    return search.thrown && equal(search.thrown, REFERRAL)
+    return endedInReferral(search)
       ? { kind: 'refer', rule: tracing.findRule(goal, options) }
       : { kind: 'gave-up', cause: 'fault', message: error.message };
   }

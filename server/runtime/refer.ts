@@ -7,6 +7,10 @@ import { equal } from '@/server/logic/terms';
 
 export const REFERRAL = atom('refer');
 
+/** Whether a search ended because it came to a rule that refers its case. */
+export const endedInReferral = ({ thrown }: { readonly thrown: Term | undefined }): boolean =>
+  thrown !== undefined && equal(thrown, REFERRAL);
+
 const REFERRING_GOAL = compound('throw', [REFERRAL]);
 
 export const isReferringGoal = (goal: Term): boolean => equal(goal, REFERRING_GOAL);

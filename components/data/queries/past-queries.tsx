@@ -12,6 +12,7 @@ export const OUTCOMES = {
   solved: <Badge tone="good">Yes</Badge>,
   none: <Badge>No</Badge>,
   'gave-up': <Badge tone="warn">Gave up</Badge>,
+  referred: <Badge tone="warn">Referred</Badge>,
 };
 
 export function PastQueries() {

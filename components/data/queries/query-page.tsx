@@ -78,6 +78,12 @@ export function QueryPage() {
       {query.rules.length > 0 && <PromotedAnswer query={query} />}
       {query.outcome === 'solved' && <Solutions query={query} />}
       {query.outcome === 'none' && <WhyNot query={query.id} />}
+      {query.outcome === 'referred' && (
+        <Notice tone="warn" title="The rules refer this case to a person">
+          They say neither yes nor no. If the query leaves the case open, the search stopped at the
+          first case that is referred, so name a case to ask about the others.
+        </Notice>
+      )}
       {query.gaveUp && <GaveUp query={query} message={query.gaveUp} found={0} />}
     </Page>
   );

@@ -50,7 +50,13 @@ export function Solutions({ query }: { query: Query }) {
         const gaveUp = ending.kind === 'gave-up' && (
           <GaveUp query={query} message={ending.message} found={items.length} />
         );
-        if (items.length === 0) return gaveUp;
+        const referred = ending.kind === 'referred' && (
+          <p className="text-muted">
+            The search stopped at a case that the rules refer to a person. Name a case to ask about
+            the others.
+          </p>
+        );
+        if (items.length === 0) return gaveUp || referred;
         const order = smallestFirst
           ? 'The shortest reasoning comes first.'
           : 'They come in the order of the rules.';
@@ -69,6 +75,7 @@ export function Solutions({ query }: { query: Query }) {
               />
             ))}
             {gaveUp}
+            {referred}
             <ErrorNote error={ending.kind === 'error' ? ending : solutions.error} />
             {hasNextPage && (
               <Button busy={solutions.isFetchingNextPage} onClick={() => void fetchNextPage()}>

@@ -2,16 +2,27 @@ import { LIMITS } from '@/server/limits';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { distinctProofs } from '@/server/logic/proofs/distinct';
 import { listPromotedRules, walkProof, type Proof } from '@/server/logic/proofs/proof';
-import { solve } from '@/server/logic/solve';
+import { solve, type ProvedSolution, type Search } from '@/server/logic/solve';
 import { STANDARD_OPERATORS } from '@/server/logic/syntax/operators';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeGoal } from '@/server/logic/syntax/write';
 import { isCallable, getPredicate, type Term } from '@/server/logic/term';
+import { endedInReferral } from '@/server/runtime/refer';
 import { defineTask } from '@/server/workspace/core/task';
 import { loadWorkspaceKnowledge } from '../knowledge/load';
 import { listDeclaredOperators, listStoredSources } from '../sources/sources';
 import type { AnsweredQuery } from './commands';
 import { reopen, solutionInWords } from './solutions';
+
+/** The next solution. A rule that refers its case to a person ends the search, and is no error. */
+function findNext(search: Search<ProvedSolution>) {
+  try {
+    return { solution: search.next(), isReferred: false };
+  } catch (error) {
+    if (!endedInReferral(search)) throw error;
+    return { solution: undefined, isReferred: true };
+  }
+}
 
 /** The first solution in Prolog's order, with promoted shortcuts tried first unless they are off. */
 export function firstSolution(
@@ -21,8 +32,13 @@ export function firstSolution(
   shortcuts: boolean,
 ) {
   const search = solve(knowledge, goal, { budget, proofs: true, shortcuts });
-  const [solution] = search.take(1);
-  return { solution, steps: solution?.steps ?? search.steps, gaveUp: search.gaveUp?.message };
+  const { solution, isReferred } = findNext(search);
+  return {
+    solution,
+    isReferred,
+    steps: solution?.steps ?? search.steps,
+    gaveUp: search.gaveUp?.message,
+  };
 }
 
 function usesShortcut(knowledge: Knowledge, proof: Proof): boolean {
@@ -48,9 +64,12 @@ export const answerQuery = defineTask({
     });
     const predicate = isCallable(goal) ? getPredicate(goal) : '';
 
-    const { solution, steps, gaveUp } = firstSolution(knowledge, goal, budget, true);
+    const first = firstSolution(knowledge, goal, budget, true);
+    const { solution, steps, gaveUp } = first;
     // A search in order of proof size reaches solutions that lie behind an infinite branch.
-    const solved = solution ?? (gaveUp && distinctProofs(knowledge, goal, { budget }).next());
+    const last = gaveUp ? findNext(distinctProofs(knowledge, goal, { budget })) : first;
+    const unsolved = last.isReferred ? 'referred' : gaveUp ? 'gave-up' : 'none';
+    const outcome = last.solution ? 'solved' : unsolved;
     const proof = solution?.proof;
     const basic =
       proof && usesShortcut(knowledge, proof)
@@ -62,8 +81,8 @@ export const answerQuery = defineTask({
         goal: writeGoal(goal),
         concept: knowledge.has(predicate) ? predicate : null,
         budget,
-        outcome: solved ? 'solved' : gaveUp ? 'gave-up' : 'none',
-        gaveUp: solved ? undefined : gaveUp,
+        outcome,
+        gaveUp: outcome === 'gave-up' ? gaveUp : undefined,
         steps,
         rules: proof ? listPromotedRules(proof).map(Number) : [],
         basicSteps: basic?.solution?.steps ?? null,

@@ -6,6 +6,7 @@ const OUTCOMES = {
   solved: '',
   none: ', which has no solution',
   'gave-up': ', and Precedent gave up',
+  referred: ', which the rules refer to a person',
 };
 
 export const queryData = z.object({
@@ -14,7 +15,7 @@ export const queryData = z.object({
   /** The predicate asked about, or null for a query of several goals. */
   concept: z.string().nullable(),
   budget: z.int(),
-  outcome: z.enum(['solved', 'none', 'gave-up']),
+  outcome: z.enum(['solved', 'none', 'gave-up', 'referred']),
   /** If the search gave up, an account of where its steps went. */
   gaveUp: z.string().optional(),
   /** Steps to the first solution, or to the end of the search. */

@@ -10,6 +10,7 @@ import { solve, type ProvedSolution, type Search } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeClause, writeTerm } from '@/server/logic/syntax/write';
 import type { Term } from '@/server/logic/term';
+import { endedInReferral } from '@/server/runtime/refer';
 import { createContent } from '@/server/workspace/core/content';
 import { defineTask } from '@/server/workspace/core/task';
 import { requireFound, type View } from '@/server/workspace/core/view';
@@ -20,7 +21,7 @@ import { loadQuery } from './queries';
 
 /** Why a list of solutions ends where it does. */
 export type Ending =
-  | { readonly kind: 'more' | 'no-more' }
+  | { readonly kind: 'more' | 'no-more' | 'referred' }
   | { readonly kind: 'gave-up' | 'error'; readonly message: string };
 
 interface Found {
@@ -38,6 +39,7 @@ function collect(search: Search<ProvedSolution>, count: number): Found {
         return { solutions: solutions.slice(0, count), ending: { kind: 'more' } };
     }
   } catch (error) {
+    if (endedInReferral(search)) return { solutions, ending: { kind: 'referred' } };
     // The search may reach a faulty rule after finding some solutions. Those solutions are still
     // shown.
     if (!isPrecedentError(error) || solutions.length === 0) throw error;
@@ -52,7 +54,7 @@ function collect(search: Search<ProvedSolution>, count: number): Found {
 
 /**
  * The first solutions, smallest proof first. That order costs more than Prolog's, so where it
- * finds nothing within the budget, Prolog's order is tried.
+ * finds nothing before it gives up or meets a referral, Prolog's order is tried.
  */
 export function findSolutions(
   knowledge: Knowledge,
@@ -61,8 +63,8 @@ export function findSolutions(
   count: number,
 ): Found & { readonly smallestFirst: boolean } {
   const ordered = collect(distinctProofs(knowledge, goal, { budget }), count);
-  if (ordered.solutions.length > 0 || ordered.ending.kind !== 'gave-up')
-    return { ...ordered, smallestFirst: true };
+  const wasCutShort = ordered.ending.kind === 'gave-up' || ordered.ending.kind === 'referred';
+  if (ordered.solutions.length > 0 || !wasCutShort) return { ...ordered, smallestFirst: true };
   return {
     ...collect(solve(knowledge, goal, { budget, proofs: true, shortcuts: false }), count),
     smallestFirst: false,
