@@ -19,7 +19,7 @@ import {
   ProposalOpened,
 } from '@/server/workspace/review/proposals/events';
 import { checkFoundation } from '@/server/workspace/review/proposals/foundation';
-import { listProposals } from '@/server/workspace/review/proposals/inbox';
+import { listProposals } from '@/server/workspace/review/impact/inbox';
 import { loadProposal, requireCurrent } from '@/server/workspace/review/proposals/proposals';
 import {
   approveProposal,
@@ -103,7 +103,7 @@ export const reviewRouter = router({
         }),
       ),
     )
-    .query(({ ctx, input }) => listProposals(ctx.view, ctx.viewer, input)),
+    .query(({ ctx, input }) => listProposals(ctx.view, ctx.viewer, ctx.compute, input)),
 
   get: readProcedure()
     .meta(rest('GET', '/proposals/{proposal}', 'Read a proposal: its diff and its timeline'))

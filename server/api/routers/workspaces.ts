@@ -145,8 +145,10 @@ export const workspacesRouter = router({
 
   overview: readProcedure().query(({ ctx }) => loadOverview(ctx.view)),
 
-  waiting: readProcedure().query(async ({ ctx: { view, viewer } }) => {
-    const each = catalogue.subjects.map(async (subject) => subject.waiting?.(view, viewer));
+  waiting: readProcedure().query(async ({ ctx: { view, viewer, compute } }) => {
+    const each = catalogue.subjects.map(async (subject) =>
+      subject.waiting?.(view, viewer, compute),
+    );
     return (await Promise.all(each))
       .flatMap((items) => items ?? [])
       .filter(({ count }) => count > 0);

@@ -1,7 +1,7 @@
 import type { EventType } from './event';
 import type { Projection } from './projection';
 import type { Viewer } from './roles';
-import type { Job, ThreadTask } from './task';
+import type { Compute, Job, ThreadTask } from './task';
 import type { View } from './view';
 
 /** Something on the workspace's home page that waits for a member. */
@@ -39,5 +39,5 @@ export interface WorkspaceSubject {
   readonly tasks?: readonly ThreadTask[];
   readonly jobs?: readonly Job[];
   readonly learner?: Learner;
-  waiting?(view: View, viewer: Viewer): Promise<readonly Waiting[]>;
+  waiting?(view: View, viewer: Viewer, compute: Compute): Promise<readonly Waiting[]>;
 }

@@ -18,6 +18,12 @@ export interface ThreadTask<Input = unknown, Output = unknown> {
   run(view: View, input: Input, control: TaskControl): Promise<Output>;
 }
 
+/** Runs a task in a thread, for code on the request thread that needs the prover. */
+export type Compute = <Input, Output>(
+  task: ThreadTask<Input, Output>,
+  input: NoInfer<Input>,
+) => Promise<Output>;
+
 export function defineTask<Input, Output>(
   task: ThreadTask<Input, Output>,
 ): ThreadTask<Input, Output> {

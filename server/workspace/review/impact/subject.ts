@@ -3,9 +3,12 @@ import { listProperties, tryCondition } from './editor/add-condition';
 import { assessChange, assessProposal } from './assess';
 import { clearProposal } from './clear';
 import { examineRule, findDifferences } from './repair';
+import { previewClearance, waitingInReview } from './inbox';
 
 export const impactSubject: WorkspaceSubject = {
+  waiting: waitingInReview,
   tasks: [
+    previewClearance,
     assessChange,
     assessProposal,
     clearProposal,

@@ -11,7 +11,6 @@ import {
   ThreadResolved,
 } from './events';
 import { checkFoundation } from './foundation';
-import { waitingInReview } from './inbox';
 import { proposals } from './proposals';
 import { readRules } from './written';
 
@@ -29,5 +28,4 @@ export const proposalsSubject: WorkspaceSubject = {
   ],
   projections: [proposals],
   tasks: [checkFoundation, readRules],
-  waiting: waitingInReview,
 };

@@ -8,7 +8,7 @@ import {
   withdrawProposal,
 } from '@/server/workspace/review/proposals/authoring';
 import { describeProposal } from '@/server/workspace/review/proposals/describe';
-import { waitingInReview } from '@/server/workspace/review/proposals/inbox';
+import { waitingInReview } from '@/server/workspace/review/impact/inbox';
 import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import {
   approveProposal,
@@ -116,7 +116,11 @@ describe('promotion', () => {
     await approve(proposal);
     await workspace.run(owner, requestChanges, { ...(await seen(proposal)), text: 'Why 100?' });
     await expect(promote(proposal)).rejects.toThrow('asked for changes');
-    const waiting = await waitingInReview(workspace, { id: annotator, role: 'annotator' });
+    const waiting = await waitingInReview(
+      workspace,
+      { id: annotator, role: 'annotator' },
+      (task, input) => workspace.compute(task, input),
+    );
     expect(waiting.filter(({ count }) => count > 0)).toMatchObject([
       { title: 'Proposals of yours to edit', link: `/review/${proposal}` },
     ]);

@@ -16,9 +16,12 @@ import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { taskOfConcept } from '@/server/workspace/inquiries/learning/task';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { clearProposal } from '@/server/workspace/review/impact/clear';
+import { listProposals, waitingInReview } from '@/server/workspace/review/impact/inbox';
 import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
 import { diffReleases } from '@/server/workspace/review/releases/compare';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
+import { createContent, decodeContent } from '@/server/workspace/core/content';
+import { contentLines } from '@/server/formats/audit-file';
 import { verify } from '@/server/workspace/verification/verify';
 import { toAuditFile, linesOfAudit, rewritten } from '@/tests/support/audit';
 import { COSTS, modest, withSources } from './support';
@@ -85,6 +88,26 @@ describe('a changed helper', () => {
     );
   });
 
+  it('takes a voided approval out of the list of proposals and off the home page', async () => {
+    const { workspace, reviewer, save, propose } = await withSources({ policy: modest(100) });
+    const proposal = await propose('approved', APPROVED);
+    const clearance = await workspace.compute(clearProposal, { proposal });
+    await workspace.run(reviewer, approveProposal, { ...clearance, text: '' });
+    const viewer = { id: reviewer, role: 'reviewer' };
+    const compute = (task, input) => workspace.compute(task, input);
+    const shown = async () => {
+      const { items } = await listProposals(workspace, viewer, compute, {
+        status: 'open',
+        limit: 9,
+      });
+      const waiting = await waitingInReview(workspace, viewer, compute);
+      return [items[0].approvals, items[0].turn, waiting.find(({ count }) => count > 0).title];
+    };
+    expect(await shown()).toEqual([1, 'promote', 'Proposals ready to promote']);
+    await save('policy', modest(200));
+    expect(await shown()).toEqual([0, 'review', 'Proposals to review']);
+  });
+
   it('comes back with a rollback', async () => {
     const { save, release, decided } = await released();
     await save('policy', modest(200));
@@ -107,6 +130,27 @@ describe('a changed helper', () => {
       JSON.stringify([solutionInWords(solution, phrasebook), phrasebook.rule(helper.rule)]),
     ).not.toContain('scope');
     expect(knowledge.predicates()).toEqual(['cost/2', 'modest/1', 'approved/1']);
+  });
+
+  it.each([
+    ['another clause under the same fingerprint', (text) => text.replace(/=< ?100/, '=< 900')],
+    ['something that is no foundation', () => '{"callsAnything":1}'],
+  ])('fails `verify` when the stored helpers hold %s', async (_, forge) => {
+    const { workspace } = await released();
+    const [header, ...lines] = await linesOfAudit(workspace);
+    const { foundation } = workspace.sealed.find(({ event }) => event.type === 'ReleaseMade').event
+      .data;
+    const { hash, bytes } = createContent(
+      forge(decodeContent(await workspace.content(foundation.content))),
+    );
+    const forged = rewritten([header, ...contentLines(hash, bytes), ...lines], (event) =>
+      event.type === 'ReleaseMade'
+        ? { ...event, data: { ...event.data, foundation: { ...foundation, content: hash } } }
+        : event,
+    );
+    expect((await verify(toAuditFile(forged))).firstBad?.finding).toContain(
+      'not those that were approved',
+    );
   });
 
   it('cannot be slipped into a release without `verify` noticing', async () => {

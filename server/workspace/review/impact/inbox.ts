@@ -1,0 +1,120 @@
+/** The list of proposals, and what each one waits for. It agrees with each proposal's own page. */
+import { isPrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
+import { may, type Viewer } from '@/server/workspace/core/roles';
+import type { Waiting } from '@/server/workspace/core/subject';
+import { type Compute, defineTask } from '@/server/workspace/core/task';
+import { page, type View } from '@/server/workspace/core/view';
+import { loadProposal, type Proposal, proposals } from '../proposals/proposals';
+import { assessStanding, loadCircumstances } from '../proposals/standing';
+import type { Clearance } from '../releases/promote';
+import { buildClearance, tryProposal } from './clear';
+
+/** What a proposal waits for from one member. */
+export type Turn = 'review' | 'edit' | 'promote' | null;
+
+/** Tries a proposal on a sample of the cases. Null if it no longer applies to the rules in force. */
+export const previewClearance = defineTask({
+  name: 'preview-clearance',
+  async run(view, input: { proposal: number }): Promise<Clearance | null> {
+    const proposal = await loadProposal(view, input.proposal);
+    try {
+      return await buildClearance(proposal, await tryProposal(view, proposal, { sample: true }));
+    } catch (error) {
+      if (isPrecedentError(error)) return null;
+      throw error;
+    }
+  },
+});
+
+/** How many approvals of a proposal count, and what it waits for from the viewer. */
+async function assessProgress(
+  view: View,
+  viewer: Viewer,
+  compute: Compute,
+  proposal: Proposal,
+): Promise<{ approvals: number; turn: Turn }> {
+  const given = proposal.reviews.filter(
+    ({ kind, revision }) => kind === 'approval' && revision === proposal.revision,
+  );
+  if (proposal.status !== 'open') return { approvals: given.length, turn: null };
+
+  // Only an approval can be voided by the helpers or by a release, so other proposals need no prover.
+  const [circumstances, clearance] = await Promise.all([
+    loadCircumstances(view, proposal),
+    given.length > 0 ? compute(previewClearance, { proposal: proposal.id }) : undefined,
+  ]);
+  if (clearance === null) return { approvals: 0, turn: null };
+  const { reviews, approvals, missing } = assessStanding(proposal, circumstances, clearance);
+  const counted = reviews.filter(({ lapse }) => lapse === null);
+
+  function findTurn(): Turn {
+    const isAuthor = proposal.author === viewer.id;
+    if (counted.some(({ kind }) => kind === 'changes')) return isAuthor ? 'edit' : null;
+    if (!may(viewer.role, 'review')) return null;
+    if (missing.length === 0) return clearance?.blockers.length ? null : 'promote';
+    if (isAuthor && !circumstances.policy.selfApproval) return null;
+    return counted.some(({ by }) => by === viewer.id) ? null : 'review';
+  }
+  return { approvals: approvals.length, turn: findTurn() };
+}
+
+export async function listProposals(
+  view: View,
+  viewer: Viewer,
+  compute: Compute,
+  { status, cursor, limit }: { status: 'open' | 'closed'; cursor?: string | null; limit: number },
+) {
+  const { items, nextCursor } = await page(view, proposals, {
+    indexed: true,
+    prefix: status,
+    descending: true,
+    after: cursor,
+    limit,
+  });
+  const summaries = items.map(async (proposal) => {
+    const { id, concept, title, author, time, revision, origin } = proposal;
+    return {
+      id,
+      concept,
+      title,
+      author,
+      time,
+      revision,
+      status: proposal.status,
+      release: proposal.release,
+      method: origin.kind === 'induced' ? origin.run.method : null,
+      ...(await assessProgress(view, viewer, compute, proposal)),
+    };
+  });
+  return { items: await Promise.all(summaries), nextCursor };
+}
+
+const TURNS = {
+  review: [
+    'Proposals to review',
+    'Look at what each would change, then approve it or ask for changes.',
+  ],
+  edit: ['Proposals of yours to edit', 'A reviewer has asked for changes.'],
+  promote: ['Proposals ready to promote', 'They have their approvals.'],
+} as const;
+
+export async function waitingInReview(
+  view: View,
+  viewer: Viewer,
+  compute: Compute,
+): Promise<Waiting[]> {
+  const { items } = await listProposals(view, viewer, compute, {
+    status: 'open',
+    limit: LIMITS.pageSize,
+  });
+  return Object.entries(TURNS).map(([turn, [title, detail]]) => {
+    const mine = items.filter((proposal) => proposal.turn === turn);
+    return {
+      title,
+      detail,
+      link: mine.length === 1 ? `/review/${mine[0]!.id}` : '/review',
+      count: mine.length,
+    };
+  });
+}
