@@ -61,7 +61,7 @@ export const solutionPage = z.object({
     }),
   ),
   ending: z.union([
-    z.object({ kind: z.enum(['more', 'no-more']) }),
+    z.object({ kind: z.enum(['more', 'no-more', 'referred']) }),
     z.object({ kind: z.enum(['gave-up', 'error']), message: z.string() }),
   ]),
   smallestFirst: z.boolean(),
