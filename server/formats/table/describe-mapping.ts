@@ -1,5 +1,5 @@
 import type { ColumnSchema, Schema } from '@/server/model/schema/schema';
-import { describeValues } from './describe-values';
+import { buildColumnSchema } from './describe-column';
 import type { MappedField, Mapping } from './mapping';
 import type { Column } from './table';
 
@@ -7,17 +7,13 @@ import type { Column } from './table';
 export function describeMapping({ tables, fields, joins }: Mapping): Schema {
   const findJoin = (column: Column | undefined) => joins.find((join) => join.column === column);
   function describeField({ name, column }: MappedField): ColumnSchema {
-    const { decimalMark, dateOrder, keepsSpellings } = column;
     const join = findJoin(column);
-    const type = join ? 'id' : column.type;
-    return {
-      header: column.name,
+    return buildColumnSchema(column, {
       predicate: name,
-      type,
       role: 'usable',
-      ...(join ? { link: join.to.table.name } : { decimalMark, dateOrder, keepsSpellings }),
-      ...describeValues(type, join?.ids ?? column.meanings),
-    };
+      link: join?.to.table.name,
+      values: join?.ids ?? column.meanings,
+    });
   }
   return {
     tables: tables.map((rows) => ({

@@ -1,4 +1,4 @@
-import { describeValues } from '@/server/formats/table/describe-values';
+import { buildColumnSchema } from '@/server/formats/table/describe-column';
 import { predicateNames } from '@/server/formats/table/mapping';
 import { matchColumnName } from '@/server/formats/table/read';
 import type { ColumnSchema, Schema, TableSchema } from '@/server/model/schema/schema';
@@ -47,21 +47,19 @@ function describeTable(
 
   const kept = table.columns.flatMap((column, index): ColumnSchema[] => {
     if (column === key) return [];
-    const { name, predicate, decimalMark, dateOrder } = column;
+    const { name, predicate } = column;
     const { role, mergeSpellings } = chosen.get(column) ?? {};
     const to = findLinked(tables, column);
-    const type = to ? 'id' : column.type;
-    const described: ColumnSchema = {
-      header: name,
-      predicate: predicate ?? claimPredicate(name, index),
-      type,
-      role: predicate === undefined ? 'shown' : role === 'protected' ? role : 'usable',
-      decimalMark,
-      dateOrder,
-      ...(mergeSpellings === false && { keepsSpellings: true }),
-      ...(to && { link: to.name, idPrefix: findIdPrefix(tables, to) }),
-      ...(predicate !== undefined && describeValues(type, column.values)),
-    };
+    const described = buildColumnSchema(
+      { ...column, keepsSpellings: mergeSpellings === false },
+      {
+        predicate: predicate ?? claimPredicate(name, index),
+        role: predicate === undefined ? 'shown' : role === 'protected' ? role : 'usable',
+        link: to?.name,
+        idPrefix: to && findIdPrefix(tables, to),
+        values: column.values,
+      },
+    );
     return [described];
   });
   const leftOut = choices
