@@ -3,7 +3,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { isFactBlock } from '@/server/logic/knowledge/source';
 import { getArguments, atom, callable, type Term } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
-import { Phrasebook } from '@/server/model/wording/phrasebook';
+import { listRedefined, Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { Decision, Explanation, RuleSet } from './decision';
 import type { DecisionQuery } from './question';
@@ -19,7 +19,8 @@ export function explain(
 ): Explanation {
   const { knowledge } = ruleSet;
   const phrasebook =
-    ruleSet.phrasebook ?? new Phrasebook(knowledge.templates, getSchema(knowledge));
+    ruleSet.phrasebook ??
+    new Phrasebook(knowledge.templates, getSchema(knowledge), listRedefined(knowledge));
   const reasons = new Reasons(knowledge, phrasebook, { ...question.options, alone: false });
   return {
     conclusion: wordConclusion(phrasebook, question, decision),

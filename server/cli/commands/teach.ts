@@ -11,7 +11,7 @@ import {
 import { buildRuleClause } from '@/server/learn/combined-induction/rules';
 import { reasonInWords, stateInWords } from '@/server/learn/combined-induction/wording';
 import { getSchema } from '@/server/model/schema/get-schema';
-import { Phrasebook } from '@/server/model/wording/phrasebook';
+import { listRedefined, Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule, plainSentence } from '@/server/model/wording/sentence';
 import { readGoal } from '@/server/logic/syntax/read';
 import { writeClause, writeCompactClause } from '@/server/logic/syntax/write';
@@ -130,7 +130,11 @@ async function teach(
     );
   }
   const knowledge = loadKnowledge(files);
-  const phrasebook = new Phrasebook(knowledge.templates, getSchema(knowledge));
+  const phrasebook = new Phrasebook(
+    knowledge.templates,
+    getSchema(knowledge),
+    listRedefined(knowledge),
+  );
   const query = readGoal(goal, { file: '--goal', operators: knowledge.operators });
   const dialogue = lesson(knowledge, query, {
     ranges,

@@ -1,4 +1,5 @@
 import type { Problem } from '@/server/errors';
+import { isBuiltIn } from '../builtins/catalogue';
 import type { Knowledge } from '../knowledge';
 import { analyseDependencies } from '../knowledge/dependencies';
 import { isReserved, reservedProblem } from '../knowledge/reserved';
@@ -15,6 +16,8 @@ export interface CheckedText extends Pick<
   readonly problems: readonly Problem[];
   readonly facts: number;
   readonly rules: number;
+  /** The library predicates, such as `member/2`, to which the text gives a meaning of its own. */
+  readonly redefines: readonly string[];
 }
 
 export interface CheckOptions extends Pick<ReadOptions, 'file' | 'operators'> {
@@ -50,7 +53,8 @@ export function checkText(
   // A clause that could not be read would make lint report what it defines as unknown.
   const readable = refused.every(({ severity }) => severity !== 'error');
   const findings = readable ? linter.finish([...dynamic, ...tabled], declared.templates) : [];
-  return { problems: [...refused, ...findings].sort(byPlace), ...counts, ...declared };
+  const redefines = [...linter.defined].map(([predicate]) => predicate).filter(isBuiltIn);
+  return { problems: [...refused, ...findings].sort(byPlace), ...counts, redefines, ...declared };
 }
 
 function addSource(linter: Linter, source: Source): void {

@@ -1,3 +1,5 @@
+import { builtInPredicates } from '@/server/logic/builtins/catalogue';
+import type { Knowledge } from '@/server/logic/knowledge';
 import { templateParts, type Template } from '@/server/logic/syntax/template';
 import { writeClause } from '@/server/logic/syntax/write';
 import { getArguments, variable, type Callable, type Clause, type Term } from '@/server/logic/term';
@@ -35,20 +37,32 @@ export interface RuleWording {
   reason(condition: Condition, evidence: CaseEvidence): Sentence;
 }
 
+/** The library predicates, such as `member/2`, to which the knowledge gives a meaning of its own. */
+export function listRedefined(knowledge: Knowledge): string[] {
+  return builtInPredicates().filter((predicate) => knowledge.defines(predicate));
+}
+
 /** Puts goals and rules into words: imported columns by the schema, and the rest by templates. */
 export class Phrasebook {
   private readonly sentences: Templates;
   /** Only the imported tables. Plain Prolog reads by its sentences, which its authors chose. */
   readonly schema: Schema;
 
-  /** Of two templates for one predicate, the later is used. */
-  constructor(templates: Iterable<Template> = [], schema: Schema = NO_SCHEMA) {
-    this.sentences = new Templates(templates);
+  /**
+   * Of two templates for one predicate, the later is used. A call of a `redefined` library
+   * predicate reads as a plain goal, since it need not mean what the library's does.
+   */
+  constructor(
+    templates: Iterable<Template> = [],
+    schema: Schema = NO_SCHEMA,
+    readonly redefined: readonly string[] = [],
+  ) {
+    this.sentences = new Templates(templates, redefined);
     const tables = schema.tables.filter(({ inferred }) => !inferred);
     this.schema = tables.length === schema.tables.length ? schema : { ...schema, tables };
   }
 
-  /** The stated templates. With the schema, they are all that an equal phrasebook needs. */
+  /** The stated templates. With the schema and `redefined`, they are all that an equal phrasebook needs. */
   get templates(): Template[] {
     return this.sentences.all;
   }

@@ -32,7 +32,7 @@ export interface RuleLine {
 
 export function readRule(templates: Templates, schema: Schema, clause: Clause) {
   const { head, body } = clause;
-  const { conditions, goalIndexes } = toConditions(clause, schema);
+  const { conditions, goalIndexes } = toConditions(clause, schema, templates);
   const goalContext = makeGoalContext(templates, schema, [head, ...body]);
   const found = findCase(goalContext, head, conditions);
   const context: RuleContext = {

@@ -12,7 +12,10 @@ export class Templates {
   private readonly byPredicate: ReadonlyMap<string, Template>;
   private readonly split = new Map<string, readonly TemplatePart[]>();
 
-  constructor(templates: Iterable<Template>) {
+  constructor(
+    templates: Iterable<Template>,
+    private readonly redefined: readonly string[] = [],
+  ) {
     this.byPredicate = new Map(Array.from(templates, (template) => [template.predicate, template]));
   }
 
@@ -29,11 +32,15 @@ export class Templates {
     return this.stated(predicate) !== undefined;
   }
 
+  /** Whether the team has given this library predicate a meaning of its own. */
+  defines(predicate: string): boolean {
+    return this.redefined.includes(predicate);
+  }
+
   find(scoped: string): Template {
     const predicate = removePredicateScope(scoped);
-    return (
-      this.stated(predicate) ?? BUILT_IN_TEMPLATES.get(predicate) ?? defaultTemplate(predicate)
-    );
+    const builtIn = this.defines(predicate) ? undefined : BUILT_IN_TEMPLATES.get(predicate);
+    return this.stated(predicate) ?? builtIn ?? defaultTemplate(predicate);
   }
 
   parts(predicate: string): readonly TemplatePart[] {

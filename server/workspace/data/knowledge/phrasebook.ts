@@ -10,5 +10,9 @@ export async function loadPhrasebook(view: View): Promise<Phrasebook> {
     list(view, editedSentences),
     loadSchema(view),
   ]);
-  return new Phrasebook([...stored.flatMap(({ templates }) => templates), ...edited], schema);
+  return new Phrasebook(
+    [...stored.flatMap(({ templates }) => templates), ...edited],
+    schema,
+    stored.flatMap(({ redefines = [] }) => redefines),
+  );
 }

@@ -81,10 +81,8 @@ export const prepareSource = defineTask({
     const content = createContent(decoded.text);
     // Checked as it will be read back, in case encoding it replaced half a character.
     const text = decodeContent(content.bytes);
-    const { problems, facts, rules, templates, directives, operators, inherited } = await check(
-      view,
-      { source, name, text },
-    );
+    const { problems, facts, rules, templates, directives, operators, inherited, redefines } =
+      await check(view, { source, name, text });
     refuseErrors(problems);
     if (facts + rules + templates.length + directives.length === 0) {
       throw new PrecedentError(
@@ -106,6 +104,7 @@ export const prepareSource = defineTask({
         rules,
         templates,
         operators: { inherited, declared },
+        ...(redefines.length > 0 && { redefines }),
       },
       content,
       basedOn,

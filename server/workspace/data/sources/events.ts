@@ -46,6 +46,8 @@ export const SourceSaved = defineEvent({
      * these recorded, no change to another source can make this one unreadable.
      */
     operators: z.object({ inherited: operators, declared: operators }).optional(),
+    /** The library predicates that it defines, so that wording need not compile it. Version 1 has none. */
+    redefines: z.array(z.string()).readonly().optional(),
   }),
   upcasts: [addPurpose],
   describe: ({ source, name, purpose, facts, rules }) =>

@@ -30,9 +30,10 @@ export interface Walkthrough<Detail> {
 }
 
 /** Adds a sentence for the goal "X is Y", which occurs in clauses that are shown but never run. */
-export function readingPhrasebook({ templates, schema }: Phrasebook): Phrasebook {
+export function readingPhrasebook({ templates, schema, redefined }: Phrasebook): Phrasebook {
   return new Phrasebook(
     [...templates, { predicate: `${IS_PHRASE}/2`, variables: ['X', 'Y'], text: 'X is Y' }],
     schema,
+    redefined,
   );
 }

@@ -52,7 +52,8 @@ export function listTableTopics(
       addCondition(typed, peer) {
         const other = peers.find((one) => one.column.header === peer)?.subject;
         const added = testCondition(subject, readTypedTest(typed, column, other));
-        const { head, conditions } = toConditions(clause, schema);
+        const defines = (predicate: string) => phrasebook.redefined.includes(predicate);
+        const { head, conditions } = toConditions(clause, schema, { defines });
         return toClause({ head, conditions: [...conditions, added] }, schema);
       },
     };
