@@ -14,6 +14,48 @@ export interface LearnedRule {
   readonly clause: Clause;
   /** One for each goal of the body. Left out, all came from the data. */
   readonly origins?: readonly ConditionOrigin[];
+  /** Left out by a method that does not measure it. */
+  readonly support?: RuleSupport;
+}
+
+/** How well the examples bear out one rule, counting only those that no earlier rule takes. */
+export interface RuleSupport {
+  /** The examples that the rule takes. */
+  readonly cases: number;
+  /** Those of them that have the rule's class. */
+  readonly right: number;
+  /**
+   * From 0 to 1: how often the rule is expected to be right on new cases, estimated by
+   * cross-validation. It is left out when there are too few examples to hold any out.
+   */
+  readonly heldOutPrecision?: number;
+}
+
+/** The best rules of one size, which a user can take in place of the result's own. */
+export interface RuleCountPoint {
+  /** The number of rules, not counting the default. */
+  readonly ruleCount: number;
+  /** Complete, as `Learned.rules` is. They need no helpers but the result's. */
+  readonly rules: readonly LearnedRule[];
+  /** This and the next two figures count a referring rule as if it decided its cases. */
+  readonly accuracy: number;
+  /** The mean over the classes of the share of their cases that is right. */
+  readonly balancedAccuracy: number;
+  /** The mean cost of a case, by the task's costs. */
+  readonly cost: number;
+  /** Whether the figures come from cross-validation. Otherwise they come from the examples learned from. */
+  readonly heldOut: boolean;
+  /** Set on the point whose rules are the result's own. */
+  readonly chosen?: boolean;
+}
+
+/** What the result's rules would do if those that are less sure than `referBelow` referred their cases. */
+export interface ReferralPoint {
+  readonly referBelow: number;
+  /** From 0 to 1: the share of the cases that the rules still decide. */
+  readonly decided: number;
+  /** From 0 to 1: the share of those decisions that is expected to be right. */
+  readonly accuracy: number;
 }
 
 /** Something that the user should know, such as a flaw in the theory or why no rule fits. */
@@ -47,6 +89,10 @@ export interface Learned<Detail = unknown> {
     readonly specific: readonly Clause[];
     readonly general: readonly Clause[];
   };
+  /** Quality against the number of rules, the fewest rules first. */
+  readonly ruleCountCurve?: readonly RuleCountPoint[];
+  /** The share of cases decided against accuracy, the lowest `referBelow` first. */
+  readonly referralCurve?: readonly ReferralPoint[];
   readonly detail?: Detail;
 }
 
