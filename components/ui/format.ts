@@ -1,3 +1,5 @@
+import { formatPercent } from '@/server/learn/evaluate/quality-wording';
+
 export const number = (value: number): string => value.toLocaleString('en-GB');
 
 /** As in "1 case" and "2 cases". */
@@ -5,11 +7,9 @@ export function count(value: number, one: string, many = `${one}s`): string {
   return `${number(value)} ${value === 1 ? one : many}`;
 }
 
-/** A dash where there is nothing to measure. Only what is whole shows as 100%. */
+/** A dash where there is nothing to measure. */
 export function percent(fraction: number | null | undefined): string {
-  if (fraction == null || Number.isNaN(fraction)) return '–';
-  const rounded = Math.round(fraction * 1000) / 10;
-  return `${fraction < 1 ? Math.min(rounded, 99.9) : rounded}%`;
+  return fraction == null || Number.isNaN(fraction) ? '–' : formatPercent(fraction);
 }
 
 /** A predicate's name as words: `no_payment_due/1` gives "no payment due". */

@@ -1,4 +1,4 @@
-import { UNDECIDED } from '../evaluate/score';
+import { isLabel } from '../evaluate/score';
 import type { Example } from '../task';
 import { type Committee, votesOn } from './committee';
 
@@ -33,7 +33,7 @@ export function likelyMistakes(committee: Committee, examples: readonly Example[
     const judge = judgeOf.get(index);
     const [suggested, ...others] = judge === undefined ? all : [all[judge]!];
     if (
-      suggested === UNDECIDED ||
+      !isLabel(suggested!) ||
       suggested === examples[index]!.label ||
       others.some((vote) => vote !== suggested)
     )

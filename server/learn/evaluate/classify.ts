@@ -7,7 +7,7 @@ import { decide } from '@/server/runtime/decide';
 import type { Decision } from '@/server/runtime/decision';
 import type { Learned } from '../method';
 import { NEGATIVE, POSITIVE, type LearningProblem } from '../task';
-import { UNDECIDED } from './score';
+import { REFERRED, UNDECIDED } from './score';
 
 export type Cases = Pick<LearningProblem, 'target' | 'examples' | 'classes'>;
 
@@ -38,7 +38,7 @@ export function addProgramToBackground(
   return task.knowledge.withClauses(program).withDeclared([conceptOfTask(task)]);
 }
 
-/** The label that a program gives each example, or `UNDECIDED`. */
+/** The label that a program gives each example, or `REFERRED` or `UNDECIDED`. */
 export function classify(task: LearningProblem, program: readonly Clause[]): number[] {
   return classifyCases(addProgramToBackground(task, program), task);
 }
@@ -70,13 +70,14 @@ export function decideExamples(knowledge: Knowledge, cases: Cases): (Decision | 
   });
 }
 
-/** The label that a decision gives, or `UNDECIDED` if it gives none of the task's. */
+/** The label that a decision gives, or `REFERRED`, or `UNDECIDED` if it gives none of the task's. */
 export function toLabel(
   decision: Decision | undefined,
   classes: LearningProblem['classes'],
 ): number {
   if (decision?.kind === 'yes') return POSITIVE;
   if (decision?.kind === 'no') return NEGATIVE;
+  if (decision?.kind === 'refer') return REFERRED;
   if (decision?.kind !== 'class') return UNDECIDED;
   const label = classes!.findIndex((each) => equal(each, decision.class));
   return label < 0 ? UNDECIDED : label;

@@ -3,8 +3,14 @@ import { POSITIVE, type LearningProblem } from '../task';
 /** The prediction for an example on which the rules gave up, or gave none of the classes. */
 export const UNDECIDED = -1;
 
+/** The prediction for an example that the rules leave to a person. It is neither right nor wrong. */
+export const REFERRED = -2;
+
+/** Whether a prediction is one of the labels. */
+export const isLabel = (prediction: number): boolean => prediction >= 0;
+
 export interface ClassScore {
-  /** How many examples carry the label. */
+  /** How many of the examples that were not referred carry the label. */
   readonly labelled: number;
   /** How many the rules put in the class. */
   readonly predicted: number;
@@ -15,6 +21,7 @@ export interface ClassScore {
   readonly recall: number | null;
 }
 
+/** Referred examples are left out of every figure. */
 export interface Score {
   readonly examples: number;
   readonly correct: number;
@@ -42,12 +49,19 @@ export function scorePredictions(
   task: Pick<LearningProblem, 'examples' | 'classes'>,
   predictions: readonly number[],
 ): Score {
-  const cells = task.examples.map(({ label }, index) => ({
+  return scoreCells(task.classes?.length, toCells(task, predictions));
+}
+
+/** One cell for each example, with its prediction. */
+export function toCells(
+  { examples }: Pick<LearningProblem, 'examples'>,
+  predictions: readonly number[],
+): ConfusionCell[] {
+  return examples.map(({ label }, index) => ({
     label,
     prediction: predictions[index] ?? UNDECIDED,
     count: 1,
   }));
-  return scoreCells(task.classes?.length, cells);
 }
 
 /** How many examples with one label were given one prediction. */
@@ -67,6 +81,7 @@ export function scoreCells(classCount: number | undefined, cells: readonly Confu
   let undecided = 0;
   let examples = 0;
   for (const { label, prediction, count } of cells) {
+    if (prediction === REFERRED) continue;
     examples += count;
     counts[label]!.labelled += count;
     if (prediction === UNDECIDED) undecided += count;
