@@ -1,4 +1,6 @@
-import { tidy } from '@/server/model/values/spellings';
+import { slugify, splitHeader } from '@/server/model/values/headers';
+
+export { slugify, splitHeader };
 
 const ID_WORDS = /^(id|uid|uuid|guid|identifier|identifiant|key|pk|kennung|编号)$/;
 const NUMBER_WORDS = /^(no|nr|num|number|nummer|numéro|numero|ref|reference)$/;
@@ -6,17 +8,6 @@ const ROW_WORDS = /^(|row|row_number|index|case|item|record|serial|n|unnamed_0)$
 const CODE_WORDS = /^(code|zip|zipcode|postcode|postal|plz|phone|tel|telephone|sku|isbn|account)$/;
 const MEASURE_WORDS =
   /^([xyz]|age|amount|value|score|size|count|year|day|week|month|price|income|level|weight|height|length|hours|days|years|quantity|temperature)$/;
-
-/** The words of a header, in lower case: `CustomerID` and `Customer id` give the same. */
-export function splitHeader(header: string): string[] {
-  return tidy(header)
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .toLowerCase()
-    .split(/[^\p{L}\p{M}\p{N}]+/u)
-    .filter((word) => word !== '');
-}
-
-export const slugify = (header: string): string => splitHeader(header).join('_');
 
 /** `id`, `Customer ID`, `id_client`. Not `key`, when other words go with it. */
 export function namesAnId(header: string): boolean {

@@ -15,9 +15,13 @@ import { LIMITS } from '@/server/limits';
 import { callable, splitPredicate, type Term } from '@/server/logic/term';
 import type { ColumnSchema } from '@/server/model/schema/schema';
 import { tidy } from '@/server/model/values/spellings';
-import type { CaseSchema, CaseField } from './case-schema';
-import { isKnownCase, isRepeated, namingPlace, readField, readId, storeCase } from './cases';
-import { countSubjects } from './fields';
+import type { CaseSchema, CaseField } from '@/server/runtime/cases/case-schema';
+import { isKnownCase, isRepeated } from '@/server/runtime/cases/known-cases';
+import { namingPlace } from '@/server/runtime/cases/places';
+import { readField } from '@/server/runtime/cases/read-values';
+import { readId } from '@/server/runtime/cases/read-case';
+import { storeCase } from './cases';
+import { countSubjects } from '@/server/runtime/cases/fields';
 import type { StoredCase } from './stored-case';
 
 /** A case that is ready to be decided. */

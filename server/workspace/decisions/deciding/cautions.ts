@@ -11,9 +11,10 @@ import { toConstant } from '@/server/model/values/read-value';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { Case } from '@/server/runtime/decision';
-import { isMentioned } from '@/server/workspace/data/knowledge/facts-about';
-import type { CaseSchema } from './case-schema';
-import { isKnownCase, writeId } from './cases';
+import { isMentioned } from '@/server/logic/knowledge/facts-about';
+import type { CaseSchema } from '@/server/runtime/cases/case-schema';
+import { isKnownCase } from '@/server/runtime/cases/known-cases';
+import { writeId } from '@/server/runtime/cases/places';
 
 const MOST_CAUTIONS = 5;
 const MOST_SUGGESTIONS = 20;

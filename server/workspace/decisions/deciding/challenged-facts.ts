@@ -6,9 +6,9 @@ import { getArguments, type Callable, getPredicate } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { findArgumentColumn } from '@/server/model/schema/schema';
-import { findFactsAbout } from '@/server/workspace/data/knowledge/facts-about';
+import { findFactsAbout } from '@/server/logic/knowledge/facts-about';
 import { KEPT_FACTS } from '@/server/workspace/data/knowledge/kept-facts';
-import { writeId } from './cases';
+import { writeId } from '@/server/runtime/cases/places';
 import { parseCase } from './judge';
 import type { StoredCase } from './stored-case';
 

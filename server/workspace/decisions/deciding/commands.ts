@@ -11,7 +11,8 @@ import {
   noteOutcomesShown,
   showOutcomes,
 } from '@/server/workspace/labelling/labels/outcomes-shown';
-import { type CaseInput, completeCase } from './cases';
+import type { CaseInput } from '@/server/runtime/cases/read-case';
+import { completeCase } from './cases';
 import { findFactsToKeep } from './challenged-facts';
 import { openCaseSchema } from './decide';
 import { type Decided, loadDecision, loadVisibleDecision } from './decisions';

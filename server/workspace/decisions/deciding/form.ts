@@ -4,11 +4,11 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
-import type { CaseField } from './case-schema';
+import type { CaseField } from '@/server/runtime/cases/case-schema';
 import { listOpenFields } from './cases';
 import { openCaseSchema, openConcept } from './decide';
 import { loadVisibleDecision } from './decisions';
-import { countSubjects } from './fields';
+import { countSubjects } from '@/server/runtime/cases/fields';
 
 const MOST_CHOICES = 100;
 

@@ -4,7 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { className } from '@/server/workspace/data/concepts/classes';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
-import { writeId } from './cases';
+import { writeId } from '@/server/runtime/cases/places';
 import { listVisibleDecisions } from './decisions';
 import { readCase } from './judge';
 

@@ -7,7 +7,7 @@ import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { maySeeOutcome, maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import type { Instance } from '@/server/workspace/labelling/labels/instance';
 import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
-import { namingPlace, writeId } from './cases';
+import { namingPlace, writeId } from '@/server/runtime/cases/places';
 import { readCase } from './judge';
 
 function describeHiddenCase({ text, label, adjudication }: Instance, others = 0): PrecedentError {

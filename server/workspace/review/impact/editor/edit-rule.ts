@@ -7,7 +7,7 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleLine } from '@/server/model/wording/rule-lines';
 import { plainSentence, type Sentence } from '@/server/model/wording/sentence';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { countSubjects } from '@/server/workspace/decisions/deciding/fields';
+import { countSubjects } from '@/server/runtime/cases/fields';
 
 /** For each outcome that a rule can conclude, the rule that concludes it of every case. */
 export function listBlankRules(phrasebook: Phrasebook, { id, classes }: Concept) {

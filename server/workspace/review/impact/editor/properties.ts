@@ -7,7 +7,7 @@ import { isNumber } from '@/server/model/conditions/goals';
 import { describeArgument } from '@/server/model/schema/get-schema';
 import { holdsDates, isQuantity, type Argument, type Schema } from '@/server/model/schema/schema';
 import type { ValueFormat } from '@/server/model/values/quantities';
-import { columnsBehind } from '@/server/workspace/decisions/deciding/fields';
+import { columnsBehind } from '@/server/runtime/cases/fields';
 import { findValuesTaken } from './witnesses';
 
 /**

@@ -1,6 +1,6 @@
-import type { Knowledge } from '@/server/logic/knowledge';
-import { type FactBlock, isFactBlock } from '@/server/logic/knowledge/source';
-import { type Callable, callable, splitPredicate, type Term } from '@/server/logic/term';
+import type { Knowledge } from '../knowledge';
+import { type FactBlock, isFactBlock } from './source';
+import { type Callable, callable, splitPredicate, type Term } from '../term';
 
 /** The blocks of a predicate's stored facts, from whichever sources have any. */
 export const listBlocks = (knowledge: Knowledge, predicate: string): FactBlock[] =>
@@ -26,6 +26,20 @@ export function findFactsAbout(
           ),
         ),
       ),
+  );
+}
+
+/** The stored facts of a predicate whose second argument is the term. */
+export function findFactsNaming(knowledge: Knowledge, term: Term, predicate: string): Callable[] {
+  const { constants } = knowledge;
+  const value = constants.find(term);
+  return listBlocks(knowledge, predicate).flatMap(({ facts }) =>
+    Array.from(facts.index(1).rowsOf(value), (row) =>
+      callable(
+        splitPredicate(predicate).name,
+        facts.row(row).map((part) => constants.termOf(part)),
+      ),
+    ),
   );
 }
 

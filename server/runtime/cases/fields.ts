@@ -11,10 +11,17 @@ import {
 } from '@/server/logic/term';
 import { equal, subterms } from '@/server/logic/terms';
 import type { Argument } from '@/server/model/schema/schema';
-import type { Concept } from '@/server/workspace/data/concepts/concepts';
+
+/** What reading a case needs to know of its concept. */
+export interface CaseConcept {
+  /** The predicate of the rules' heads, as in `approved/1`. */
+  readonly id: string;
+  /** Null where the answer is yes or no. */
+  readonly classes: readonly string[] | null;
+}
 
 /** How many things a case of the concept is about. */
-export function countSubjects({ id, classes }: Pick<Concept, 'id' | 'classes'>): number {
+export function countSubjects({ id, classes }: CaseConcept): number {
   return splitPredicate(id).arity - (classes ? 1 : 0);
 }
 
@@ -22,10 +29,7 @@ export function countSubjects({ id, classes }: Pick<Concept, 'id' | 'classes'>):
  * The fact predicates that the rules in force consult about a case's one subject, as their first
  * argument. They are what a form asks for, and what the columns of a table of cases are.
  */
-export function listFields(
-  knowledge: Knowledge,
-  concept: Pick<Concept, 'id' | 'classes'>,
-): string[] {
+export function listFields(knowledge: Knowledge, concept: CaseConcept): string[] {
   if (countSubjects(concept) !== 1) return [];
   return columnsBehind(knowledge, { predicate: concept.id, position: 0 })
     .filter(({ predicate, position }) => predicate !== concept.id && position === 0)
@@ -57,4 +61,14 @@ function callsWith({ body }: Clause, subject: Term | undefined) {
         equal(arg, subject) ? [{ predicate: getPredicate(goal), position }] : [],
       ),
     );
+}
+
+/** Every predicate that a predicate's rules name, however deep. */
+export function listReached(knowledge: Knowledge, start: string): Set<string> {
+  const reached = new Set([start]);
+  for (const predicate of reached) {
+    const goals = knowledge.rules(predicate).flatMap(({ body }) => [...subterms(body)]);
+    for (const goal of goals.filter(isCallable)) reached.add(getPredicate(goal));
+  }
+  return reached;
 }
