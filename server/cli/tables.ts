@@ -8,7 +8,7 @@ import {
   buildTable,
 } from '../formats/table/read';
 import { quoted } from '../formats/table/refusal';
-import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from '../formats/table/table';
+import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from '../model/schema/schema';
 import type { ColumnOptions, Grid, Table, TableOptions } from '../formats/table/table';
 import { readBytes } from './files';
 import { wholeNumber } from './options';

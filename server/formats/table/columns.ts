@@ -3,14 +3,8 @@ import { mayNameAnId, namesACode, namesAMeasure, namesAnId } from './names';
 import { numberEvidence, parseNumber } from '@/server/model/values/numbers';
 import { isNoQuantity } from '@/server/model/values/spellings';
 import { mergeSpellings, presentTexts } from './spellings';
-import type {
-  Cells,
-  Column,
-  ColumnOptions,
-  DetectedColumnType,
-  DateOrder,
-  DecimalMark,
-} from './table';
+import type { ColumnType, DateOrder, DecimalMark } from '@/server/model/schema/schema';
+import type { Cells, Column, ColumnOptions } from './table';
 
 /** A few slips of the keyboard do not turn a column of numbers or dates into categories. */
 const QUANTITY_SHARE = 0.9;
@@ -69,7 +63,7 @@ function detectType(
   texts: readonly (string | null)[],
   parse: { number: Parse; date: Parse },
   isFirst: boolean,
-): DetectedColumnType {
+): ColumnType {
   const present = texts.filter((text) => text !== null);
   if (present.length === 0) return 'category';
   const distinct = new Set(present).size;
@@ -107,7 +101,7 @@ function typeOfDigits(
   texts: readonly string[],
   unique: boolean,
   isFirst: boolean,
-): DetectedColumnType {
+): ColumnType {
   if (!texts.every((text) => /^\d+$/.test(text))) return 'number';
   const padded = texts.some((text) => /^0\d/.test(text));
   const inexact = texts.some((text) => !Number.isSafeInteger(Number(text)));

@@ -3,20 +3,7 @@ import { isQuantity, type ValueSchema } from '@/server/model/schema/schema';
 import { readValue } from '@/server/model/values/read-value';
 import { tidy } from '@/server/model/values/spellings';
 import { mergeSpellings, presentTexts } from './spellings';
-import type { Cells, Column, DetectedColumnType, CellValue } from './table';
-
-/** The types that files are not yet searched for are held as the nearest type that is. */
-const HELD_AS: Record<ValueSchema['type'], DetectedColumnType> = {
-  id: 'id',
-  category: 'category',
-  ordered: 'category',
-  set: 'category',
-  number: 'number',
-  date: 'date',
-  time: 'number',
-  duration: 'number',
-  text: 'text',
-};
+import type { Cells, Column, CellValue } from './table';
 
 /** Reads each spelling of a column whose type is known. `refusals` are by the index of the spelling. */
 export function readKnownColumn(cells: Cells, format: ValueSchema) {
@@ -39,7 +26,7 @@ export function readKnownColumn(cells: Cells, format: ValueSchema) {
     values.map(([number]) => (number && 'value' in number ? Number(number.value) : null));
   const column: Column = {
     ...cells,
-    type: HELD_AS[type],
+    type,
     meanings,
     ...(type === 'number' && { decimalMark: format.decimalMark ?? '.' }),
     ...(type === 'date' && { dateOrder: format.dateOrder }),

@@ -4,6 +4,7 @@ import { claim, mayNameAnId, namesAnId } from './names';
 import { parseNumber } from '@/server/model/values/numbers';
 import { count, quoted, makeRefusal, tooLarge } from './refusal';
 import { isMissing, tidy } from '@/server/model/values/spellings';
+import { showCell } from './grid-cells';
 import type { Cells, Grid } from './table';
 
 type Row = readonly string[];
@@ -17,6 +18,7 @@ interface Line {
 /** Where the header and the data are. */
 export interface TableLayout {
   readonly headerLine: number;
+  readonly headerRows: number;
   readonly lines: readonly number[];
   readonly columns: readonly Cells[];
   readonly warnings: readonly Problem[];
@@ -78,6 +80,7 @@ export function layOut(grid: Grid, headerLine: number | undefined): TableLayout 
 
   return {
     headerLine: hasHeader ? first.line : 0,
+    headerRows: Number(hasHeader),
     lines: data.map(({ line }) => line),
     columns: columnsOf(file, header, width, data),
     warnings,
@@ -86,7 +89,8 @@ export function layOut(grid: Grid, headerLine: number | undefined): TableLayout 
 
 function filledLines({ rows, lines }: Grid): Line[] {
   let previous = -1;
-  return rows.flatMap((row, index) => {
+  return rows.flatMap((cells, index) => {
+    const row = cells.map(showCell);
     if (!row.some(isFilled) || (row.length === 1 && CODE_FENCE.test(row[0]!))) return [];
     const gap = index - previous - 1;
     previous = index;

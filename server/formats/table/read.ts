@@ -4,6 +4,7 @@ import { interpret, type Conventions, type ColumnReading } from './columns';
 import { readCsv } from './csv';
 import { dateEvidence } from '@/server/model/values/dates';
 import { layOut, type TableLayout } from './layout';
+import type { ReadingNote } from './notes';
 import { slugify } from './names';
 import { numberEvidence } from '@/server/model/values/numbers';
 import { count, megabytes, quoted, tooLarge } from './refusal';
@@ -14,7 +15,6 @@ import {
   type Cells,
   type Column,
   type Grid,
-  type ColumnQuestion,
   type Table,
   type TableFile,
   type TableOptions,
@@ -23,6 +23,9 @@ import { isWorkbook, readXlsx } from './xlsx';
 
 /** Enough spellings of a column to learn how the table writes numbers and dates. */
 const SAMPLE_SPELLINGS = 1000;
+
+/** As `readGrids`, but also with the sheets that are `setAside`, for a user to choose among. */
+export const readSheets = readGrids;
 
 /** The sheets of a workbook that have any content, or the one grid of a text file. */
 export async function readGrids(file: TableFile, options: TableOptions = {}): Promise<Grid[]> {
@@ -56,7 +59,7 @@ export function typeColumns(
   const conventions = conventionsOf(layout.columns, grid.separator);
   const table = { ...source, ...layout, rowCount: layout.lines.length };
   const warnings = [...layout.warnings];
-  const questions: ColumnQuestion[] = [];
+  const questions: ReadingNote[] = [];
   const readings = chooseReadings(layout.columns, options);
 
   const columns = layout.columns.map((cells, index) => {
@@ -67,7 +70,7 @@ export function typeColumns(
     questions.push(...questionsAbout(table, column));
     return column;
   });
-  return { ...table, columns, warnings, questions };
+  return { ...table, columns, warnings, notes: [], questions };
 }
 
 /** What the user's options say about each column. */
@@ -147,19 +150,33 @@ function warningsAbout(table: Source, column: Column, reading: ColumnReading): P
   return warnings;
 }
 
-function questionsAbout(table: Source, column: Column): ColumnQuestion[] {
+function questionsAbout(table: Source, column: Column): ReadingNote[] {
   if (column.type !== 'date' || column.dateOrder) return [];
   const example = dateEvidence(column.spellings.map(tidy)).ambiguous;
   if (example === undefined) return [];
-  return [{ column: column.name, example, place: firstPlace(table, column, example) }];
+  const message = `Does ${quoted(example)} in ${quoted(column.name)} have the day or the month first?`;
+  const corrections = [
+    { label: 'Read the day first', column: { dateOrder: 'day-first' } },
+    { label: 'Read the month first', column: { dateOrder: 'month-first' } },
+  ] as const;
+  return [
+    {
+      kind: 'question',
+      column: column.name,
+      message,
+      example,
+      place: firstPlace(table, column, example),
+      corrections,
+    },
+  ];
 }
 
 /** Refuses a table that has open questions. `howToAnswer` names the option or the control. */
 export function refuseQuestions(table: Table, howToAnswer: string): void {
   refuseErrors(
-    table.questions.map(({ column, example, place }) => ({
+    table.questions.map(({ message, place }) => ({
       severity: 'error',
-      message: `Does ${quoted(example)} in ${quoted(column)} have the day or the month first? ${howToAnswer}`,
+      message: `${message} ${howToAnswer}`,
       place,
     })),
   );

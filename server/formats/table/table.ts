@@ -1,44 +1,26 @@
-import { z } from 'zod';
+/** A table at each stage of reading: a `Grid` of cells, then columns of `Cells`, then a typed `Table`. */
 import type { Place, Problem } from '@/server/errors';
-import {
-  DATE_ORDERS,
-  DECIMAL_MARKS,
-  type DateOrder,
-  type DecimalMark,
-} from '@/server/model/schema/schema';
+import type { ValueSchema } from '@/server/model/schema/schema';
+import type { ReadingNote } from './notes';
 
-/** Rules never look at an `id` or at free `text`. Ids join tables. */
-export const COLUMN_TYPES = ['id', 'category', 'number', 'date', 'text'] as const;
-export type DetectedColumnType = (typeof COLUMN_TYPES)[number];
-
-export { DATE_ORDERS, DECIMAL_MARKS, type DateOrder, type DecimalMark };
-
-export const columnOptions = z.object({
-  name: z.string(),
-  type: z.enum(COLUMN_TYPES).optional(),
-  dateOrder: z.enum(DATE_ORDERS).optional(),
-  decimalMark: z.enum(DECIMAL_MARKS).optional(),
-  /** False keeps `Aa` and `AA` apart. */
-  mergeSpellings: z.boolean().optional(),
-});
-export type ColumnOptions = z.infer<typeof columnOptions>;
-
-/** A user's corrections. Whatever is left out is detected. */
-export const tableOptions = z.object({
-  encoding: z.string().max(40).optional(),
-  separator: z.string().length(1).optional(),
-  /** The line or row that holds the header; 0 if there is none. */
-  headerLine: z.number().int().min(0).optional(),
-  dateOrder: z.enum(DATE_ORDERS).optional(),
-  decimalMark: z.enum(DECIMAL_MARKS).optional(),
-  columns: z.array(columnOptions).optional(),
-});
-export type TableOptions = z.infer<typeof tableOptions>;
+export { columnOptions, tableOptions, type ColumnOptions, type TableOptions } from './options';
 
 export interface TableFile {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
+
+/** A cell whose file states its type, as XLSX and JSON do. No decimal mark or date order applies to it. */
+export interface TypedCell {
+  readonly type: 'number' | 'date' | 'time' | 'duration';
+  /** As facts hold it: a date is YYYYMMDD.hhmmss, and a time or a duration is a number of hours. */
+  readonly value: number;
+  /** The unit that the cell's number format shows. With `%`, the value of 12% is 0.12. */
+  readonly unit?: string;
+}
+
+/** A bare number is short for a typed cell of the type `number` that has no unit. */
+export type GridCell = string | number | TypedCell;
 
 /** The cells of a file or a sheet, before anything is known about their meaning. */
 export interface Grid {
@@ -46,12 +28,18 @@ export interface Grid {
   readonly name: string;
   /** What a message calls it. */
   readonly file: string;
-  readonly rows: readonly (readonly string[])[];
+  readonly rows: readonly (readonly GridCell[])[];
   /** The line on which each row starts. */
   readonly lines: readonly number[];
   /** Only for text files. */
   readonly encoding?: string;
   readonly separator?: string;
+  /** True for JSON, whose first row is known to be the header and whose other rows are all data. */
+  readonly isRecords?: boolean;
+  /** For a sheet that is read only when the user asks for it, such as a hidden one: the reason. */
+  readonly setAside?: ReadingNote;
+  readonly notes?: readonly ReadingNote[];
+  readonly warnings?: readonly Problem[];
 }
 
 /** Each distinct spelling is kept once, so a column is analysed in the time of its spellings. */
@@ -60,43 +48,69 @@ export interface Cells {
   readonly name: string;
   /** As written. */
   readonly header: string;
+  /** For a header of several rows, the text of each. A user may name the column by any of them. */
+  readonly headerParts?: readonly string[];
   /** Counted from 1, in the file. */
   readonly position: number;
+  /** What the cells show. That of a typed cell is only for people to read. */
   readonly spellings: readonly string[];
+  /** For each spelling, the typed cell behind it. Absent if the column has only text. */
+  readonly typed?: readonly (TypedCell | null)[];
   /** How many cells have each spelling. */
   readonly counts: readonly number[];
   /** For each row, the index of its spelling. */
   readonly cells: Int32Array;
 }
 
-/** A date is the number YYYYMMDD.hhmmss, which sorts as the date does and can still be read. */
+/** A text, or a number as the facts of its column's type hold it. */
 export type CellValue = string | number;
 
-export interface Column extends Cells {
-  readonly type: DetectedColumnType;
-  /** What each spelling means; null if the value is missing. */
-  readonly meanings: readonly (CellValue | null)[];
-  /** True for categories whose spellings are not merged, so that `Aa` and `AA` differ. */
-  readonly keepsSpellings?: boolean;
-  readonly decimalMark?: DecimalMark;
-  readonly dateOrder?: DateOrder;
+const FORMAT_FIELDS = [
+  'type',
+  'unit',
+  'decimalMark',
+  'dateOrder',
+  'centuryStart',
+  'serialDates',
+  'clockUnit',
+  'setSeparator',
+  'keepsSpellings',
+  'missing',
+] as const;
+
+/** All that was settled about how a column is read. */
+export interface ColumnFormat extends Pick<ValueSchema, (typeof FORMAT_FIELDS)[number]> {
+  /** The values of an ordered category, lowest first. */
+  readonly order?: readonly string[];
 }
 
-/** Something that the file does not settle. The table must not be used until it is answered. */
-export interface ColumnQuestion {
-  readonly column: string;
-  readonly example: string;
-  readonly place: Place;
+/** The format of a column or of a stored column, without anything else. */
+export function pickFormat(column: ColumnFormat): ColumnFormat {
+  const fields = [...FORMAT_FIELDS, 'order' as const].map((field) => [field, column[field]]);
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as ColumnFormat;
+}
+
+export interface Column extends Cells, ColumnFormat {
+  /** What each spelling means; null if the value is missing. A set lists its members in one text. */
+  readonly meanings: readonly (CellValue | null)[];
+  /** For a set, the members that each spelling names. */
+  readonly members?: readonly (readonly string[])[];
+  /** The indexes of the spellings that are not missing, but could not be read and so have no meaning. */
+  readonly unreadable?: readonly number[];
 }
 
 export interface Table extends Omit<Grid, 'rows'> {
   /** 0 if there is no header. */
   readonly headerLine: number;
+  readonly headerRows: number;
   readonly rowCount: number;
   readonly columns: readonly Column[];
+  /** Cells that could not be read, and rows that were left out. */
   readonly warnings: readonly Problem[];
-  /** Columns of dates such as 03/04/2021, whose order is unknown. */
-  readonly questions: readonly ColumnQuestion[];
+  /** What was guessed. Which columns are unused depends on the links too: see `listUnused`. */
+  readonly notes: readonly ReadingNote[];
+  /** The notes of the kind `question`. */
+  readonly questions: readonly ReadingNote[];
 }
 
 export function getCellText(column: Cells, row: number): string {
@@ -109,4 +123,13 @@ export function getCellValue(column: Column, row: number): CellValue | null {
 
 export function locateCell(table: Pick<Grid, 'file' | 'lines'>, column: Cells, row: number): Place {
   return { file: table.file, line: table.lines[row] ?? 1, column: column.position };
+}
+
+/** The place of the first cell that has a spelling. */
+export function locateSpelling(
+  table: Pick<Grid, 'file' | 'lines'>,
+  column: Cells,
+  spelling: number,
+): Place {
+  return locateCell(table, column, column.cells.indexOf(spelling));
 }

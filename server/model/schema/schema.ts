@@ -41,6 +41,9 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ['.', ','] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
+export const CLOCK_UNITS = ['hours', 'minutes'] as const;
+export type ClockUnit = (typeof CLOCK_UNITS)[number];
+
 /** A schema lists no values for a column that has more different ones than this. */
 export const MOST_KNOWN_VALUES = 2000;
 
@@ -49,7 +52,7 @@ export interface ValueSchema {
   /** The column's name as people see it. No other column of its table has this name. */
   readonly header: string;
   readonly type: ColumnType;
-  /** For a number, as in `kg`, `EUR` or `%`. */
+  /** For a number, as in `kg`, `EUR` or `%`. If it is empty, any unit in a value is passed over. */
   readonly unit?: string;
   /** The known values of a category or a set, as facts spell them. Ordered ones come lowest first. */
   readonly values?: readonly string[];
@@ -61,6 +64,16 @@ export interface ValueSchema {
   readonly decimalMark?: DecimalMark;
   /** How the table wrote dates such as 03/04/2021. Without it, such a date is refused. */
   readonly dateOrder?: DateOrder;
+  /** The first of the hundred years in which a year of two digits falls. It is 1969 where none is given. */
+  readonly centuryStart?: number;
+  /** True where the table wrote dates as a spreadsheet's count of days, such as 45748. */
+  readonly serialDates?: boolean;
+  /** What the first part of a duration such as 12:30 counts. It is hours where none is given. */
+  readonly clockUnit?: ClockUnit;
+  /** What the table wrote between the members of a set. */
+  readonly setSeparator?: string;
+  /** The texts that mean "no value", where they are not the usual ones. An empty text always does. */
+  readonly missing?: readonly string[];
   /** For numbers, dates, times and durations: the extremes, and how many different values there are. */
   readonly range?: { readonly least: number; readonly most: number; readonly distinct: number };
   /** For dates: whether any of them has a time of day. */

@@ -3,15 +3,11 @@
  * later version never changes the facts of an earlier import.
  */
 import { LRUCache } from 'lru-cache';
+import { buildFactColumns } from '@/server/formats/table/fact-columns';
 import type { Keyed } from '@/server/formats/table/joins';
 import { type Mapping } from '@/server/formats/table/mapping';
-import type {
-  Column,
-  DetectedColumnType,
-  DateOrder,
-  DecimalMark,
-  CellValue,
-} from '@/server/formats/table/table';
+import { pickFormat } from '@/server/formats/table/table';
+import type { CellValue, Column, ColumnFormat } from '@/server/formats/table/table';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import type { Schema } from '@/server/model/schema/schema';
@@ -20,12 +16,10 @@ import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { describeDataset } from './describe-dataset';
 
-export interface StoredColumn {
+export interface StoredColumn
+  extends ColumnFormat, Pick<Column, 'typed' | 'members' | 'unreadable'> {
   readonly name: string;
   readonly header: string;
-  readonly type: DetectedColumnType;
-  readonly dateOrder?: DateOrder;
-  readonly decimalMark?: DecimalMark;
   /** Absent for a column that has no facts. */
   readonly predicate?: string;
   /** The index of the table whose ids it holds. */
@@ -76,10 +70,10 @@ export function buildDataset(
       key: key?.name ?? null,
       ids: ids.map((id, row) => thing(rows, same?.ids[same.column.cells[row]!] ?? id)),
       columns: columns.map((column) => {
-        const { name, header, type, dateOrder, decimalMark, spellings } = column;
+        const { name, header, spellings, typed, members, unreadable } = column;
         const join = joinOf(column);
         return {
-          ...{ name, header, type, dateOrder, decimalMark, spellings },
+          ...{ name, header, ...pickFormat(column), spellings, typed, members, unreadable },
           predicate: fields.find((field) => field.column === column)?.name,
           link: join && tables.indexOf(join.to),
           values: join?.ids.map((id) => id && thing(join.to, id)) ?? column.meanings,
@@ -124,20 +118,15 @@ export function loadDataset(
   const dataset = parseDataset(bytes);
   for (const { ids, columns } of dataset.tables) {
     const subjects = ids.map((id) => constants.atom(id));
-    for (const { predicate, values, cells } of columns) {
+    for (const { predicate, values, members, cells } of columns) {
       if (predicate === undefined) continue;
-      const interned = values.map((value) =>
-        value === null ? null : constants.intern(toConstant(value)),
+      const terms = values.map((value, at) =>
+        (members?.[at] ?? (value === null ? [] : [value])).map(toConstant),
       );
-      const rows = [...cells.keys()].filter((row) => interned[cells[row]!] !== null);
+      const facts = buildFactColumns(constants, subjects, cells, terms);
       // A rule about a column that has become empty fails, rather than being an error.
-      if (rows.length === 0) dynamic.push(`${predicate}/2`);
-      else {
-        builder.addColumns(predicate, [
-          Int32Array.from(rows, (row) => subjects[row]!),
-          Int32Array.from(rows, (row) => interned[cells[row]!]!),
-        ]);
-      }
+      if (facts[0].length === 0) dynamic.push(`${predicate}/2`);
+      else builder.addColumns(predicate, facts);
     }
   }
   return builder.build({ dynamic, schema: dataset.schema ?? describeDataset(dataset) });

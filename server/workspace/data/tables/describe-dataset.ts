@@ -1,6 +1,7 @@
 import { buildColumnSchema } from '@/server/formats/table/describe-column';
 import { predicateNames } from '@/server/formats/table/mapping';
 import { matchColumnName } from '@/server/formats/table/read';
+import { pickFormat } from '@/server/formats/table/table';
 import type { ColumnSchema, Schema, TableSchema } from '@/server/model/schema/schema';
 import type { TableChoice } from './choices';
 import type { Dataset, StoredColumn, StoredTable } from './dataset';
@@ -51,7 +52,7 @@ function describeTable(
     const { role, mergeSpellings } = chosen.get(column) ?? {};
     const to = findLinked(tables, column);
     const described = buildColumnSchema(
-      { ...column, keepsSpellings: mergeSpellings === false },
+      { ...column, ...(mergeSpellings === false && { keepsSpellings: true }) },
       {
         predicate: predicate ?? claimPredicate(name, index),
         role: predicate === undefined ? 'shown' : role === 'protected' ? role : 'usable',
@@ -87,11 +88,12 @@ function describeTable(
 export function describeForUpdate({ tables }: Dataset, table: StoredTable) {
   const filled = table.columns.filter(({ values }) => values.some((value) => value !== null));
   const columns = filled.map((column): ColumnSchema => {
-    const { name, predicate = '', type, decimalMark, dateOrder } = column;
-    const known = new Set(type === 'category' ? column.values : []);
+    const { name, predicate = '', type, members } = column;
+    const { order, ...format } = pickFormat(column);
+    const known = new Set(order ?? members?.flat() ?? (type === 'category' ? column.values : []));
     const values = [...known].filter((value) => typeof value === 'string');
     const link = findLinked(tables, column)?.name;
-    return { header: name, predicate, role: 'usable', type, decimalMark, dateOrder, values, link };
+    return { header: name, predicate, role: 'usable', ...format, values, link };
   });
   return { idColumn: null, columns };
 }

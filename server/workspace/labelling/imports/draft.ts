@@ -92,7 +92,7 @@ export async function buildImportDraft(
 export function refuseOpenQuestions({ tables, omit, label }: ImportDraft): void {
   const unused = new Set([label, ...[...omit].map(({ name }) => name)]);
   for (const table of tables) {
-    const questions = table.questions.filter(({ column }) => !unused.has(column));
+    const questions = table.questions.filter(({ column }) => !unused.has(column!));
     refuseQuestions({ ...table, questions }, 'Choose the order of that column.');
   }
 }
