@@ -11,6 +11,7 @@ import { Loading } from '@/components/ui/loaded';
 import { ErrorNote } from '@/components/ui/notice';
 import { Solo } from '@/components/ui/solo';
 import type { Outputs } from '@/server/api/root';
+import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { changesWorkspace, may } from '@/server/workspace/core/roles';
 import { Sidebar } from './sidebar';
 import { isPassing, useTRPC } from './trpc';
@@ -26,7 +27,10 @@ function describe(data: Outputs['workspaces']['get'], at: number | undefined): W
       `/w/${data.id}${page}${at === undefined ? '' : `${page.includes('?') ? '&' : '?'}at=${at}`}`,
     can: (permission) =>
       may(data.me.role, permission) && (at === undefined || !changesWorkspace(permission)),
-    nameOf: (member) => (member === null ? 'Precedent' : (names.get(member) ?? 'A member')),
+    nameOf: (member) =>
+      member === null
+        ? 'Precedent'
+        : (names.get(member) ?? nameImportedAnnotator(member) ?? 'A member'),
   };
 }
 

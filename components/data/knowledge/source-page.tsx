@@ -1,6 +1,7 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { Download, Trash2, Undo2 } from 'lucide-react';
+import Link from 'next/link';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useMemo } from 'react';
 import { toast } from 'sonner';
@@ -48,7 +49,14 @@ function SourceText({ shown, editable }: { shown: Source['shown']; editable: boo
         if (!read)
           return (
             <Notice action={editable && importAgain}>
-              This source is an imported table. Its facts are listed under Predicates.
+              This source is an imported table.{' '}
+              <Link
+                className="text-accent underline"
+                href={path(`/knowledge/sources/${shown.id}/columns`)}
+              >
+                See or change its columns
+              </Link>
+              . Its facts are listed under Predicates.
             </Notice>
           );
         if (editable && read.whole) {

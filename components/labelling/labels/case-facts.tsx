@@ -23,14 +23,19 @@ export function CaseFacts({
     <>
       {fields.length > 0 && (
         <dl className="grid grid-cols-[repeat(auto-fill,minmax(7.5rem,1fr))] gap-x-5 gap-y-3">
-          {fields.map(({ name, value }) => (
+          {fields.map(({ name, value, unread }) => (
             <div
               key={name}
               className={(value?.length ?? 0) > LONG_VALUE ? 'col-span-full' : 'min-w-0'}
             >
               <dt className="text-xs text-muted">{name}</dt>
               <dd className="text-base font-medium whitespace-pre-wrap">
-                <Value value={value} />
+                <Value value={value ?? unread ?? null} />
+                {unread !== undefined && (
+                  <span className="block text-xs font-normal text-warn">
+                    Not read: rules take it as missing
+                  </span>
+                )}
               </dd>
             </div>
           ))}
@@ -81,9 +86,16 @@ export function CaseFacts({
   );
 }
 
-/** The facts of any case, fetched when they are shown. */
-export function FactsOf({ scope, instance }: { scope: QueueScope; instance: string }) {
-  const input = { ...useWorkspace().scope, ...scope, instance };
+/** The facts of any case, fetched when they are shown, and again when their `version` changes. */
+export function FactsOf({
+  scope,
+  ...named
+}: {
+  scope: QueueScope;
+  instance: string;
+  version?: number;
+}) {
+  const input = { ...useWorkspace().scope, ...scope, ...named };
   const query = useQuery(useTRPC().labels.card.queryOptions(input, { meta: { live: false } }));
   return (
     <Loaded query={query} rows={1}>

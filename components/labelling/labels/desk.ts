@@ -3,7 +3,8 @@ import type { Outputs } from '@/server/api/root';
 import type { Outbox } from './outbox';
 
 type Offer = Outputs['labels']['next'];
-export type CaseCard = Offer['cards'][number];
+/** A card is `refreshed` if its facts changed while it was on the screen. */
+export type CaseCard = Offer['cards'][number] & { readonly refreshed?: boolean };
 
 export interface QueueScope {
   readonly concept: string;
@@ -12,6 +13,7 @@ export interface QueueScope {
 
 interface Server {
   next(request: { want: number; holding: string[]; skip: string[] }): Promise<Offer>;
+  reload(instances: string[]): Promise<CaseCard[]>;
   release(request: { instances: string[]; skipped: boolean }): Promise<unknown>;
 }
 
@@ -45,6 +47,7 @@ export class Desk {
   private untoldSkips: string[] = [];
   private filling = false;
   private fillAgain = false;
+  private mayBeStale = false;
 
   constructor(
     private readonly scope: QueueScope,
@@ -66,7 +69,13 @@ export class Desk {
       note,
     } = this.state;
     if (!card) return;
-    this.outbox.add({ ...this.scope, instance: card.id, answer, note: note.trim() || undefined });
+    this.outbox.add({
+      ...this.scope,
+      instance: card.id,
+      answer,
+      note: note.trim() || undefined,
+      seen: card.version,
+    });
     this.set({
       cards,
       given: [...given.slice(-MOST_NAMED), { card, answer, note }],
@@ -90,6 +99,7 @@ export class Desk {
     if (!last) return;
     this.outbox.add({ ...this.scope, instance: last.card.id, answer: null });
     this.set({ cards: [last.card, ...cards], given: given.slice(0, -1), note: last.note });
+    void this.refresh();
   }
 
   write(note: string): void {
@@ -106,6 +116,25 @@ export class Desk {
     const unsent = this.unsent();
     const instances = this.state.cards.map(({ id }) => id).filter((id) => !unsent.includes(id));
     if (instances.length > 0) this.server.release({ instances, skipped: false }).catch(() => {});
+  }
+
+  /** Loads the held cards again, after the facts have changed. If that fails, the next fill does. */
+  async refresh(): Promise<void> {
+    // Cards that are on their way may have been made before the change.
+    this.mayBeStale = this.filling;
+    const held = this.state.cards.map(({ id }) => id);
+    if (held.length === 0) return;
+    try {
+      const fresh = await this.server.reload(held);
+      const cards = this.state.cards.map((card, at) => {
+        const now = fresh.find(({ id, version }) => id === card.id && version >= card.version);
+        const refreshed = card.refreshed || (at === 0 && now?.version !== card.version);
+        return now ? { ...now, refreshed } : card;
+      });
+      this.set({ cards });
+    } catch {
+      this.mayBeStale = true;
+    }
   }
 
   /** Renews the reservations, drops the cases that need no answer any more, and loads further ones. */
@@ -132,12 +161,13 @@ export class Desk {
       const kept = this.state.cards.filter(({ id }) => stays(id));
       const known = [...kept.map(({ id }) => id), ...pending, ...this.untoldSkips];
       const cards = [...kept, ...offer.cards.filter(({ id }) => !known.includes(id))];
-      const note = cards[0] === this.state.cards[0] ? this.state.note : '';
+      const note = cards[0]?.id === this.state.cards[0]?.id ? this.state.note : '';
       this.set({ cards, note, skipped: offer.skipped, loading: false, error: null });
     } catch (error) {
       this.set({ loading: false, error: error as Failure });
     }
     this.filling = false;
+    if (this.mayBeStale) void this.refresh();
     if (this.fillAgain) await this.fill();
   }
 

@@ -42,6 +42,7 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
       { ...BY_CURSOR, placeholderData: keepPreviousData },
     ),
   );
+  const listed = query.data?.pages.flatMap((page) => page.items);
   const nothing = find
     ? 'You have not answered a case with that id'
     : list === 'overruled'
@@ -106,7 +107,11 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
       </Loaded>
       <ShowMore query={query} />
       {amending && (
-        <Amend subject={subject} own={amending} onClose={() => setAmending(undefined)} />
+        <Amend
+          subject={subject}
+          own={listed?.find(({ id }) => id === amending.id) ?? amending}
+          onClose={() => setAmending(undefined)}
+        />
       )}
     </>
   );
@@ -124,7 +129,13 @@ function Amend({
   const { outbox } = useOutbox();
   const [note, setNote] = useState(own.note ?? '');
   function send(answer: string | null) {
-    outbox.add({ ...scope, instance: own.id, answer, note: note.trim() || undefined });
+    outbox.add({
+      ...scope,
+      instance: own.id,
+      answer,
+      note: note.trim() || undefined,
+      seen: own.factsVersion,
+    });
     onClose();
   }
   const answers = [
@@ -138,7 +149,7 @@ function Amend({
       lead={<RuleLine rule={own.question} />}
       onClose={onClose}
     >
-      <FactsOf scope={scope} instance={own.id} />
+      <FactsOf scope={scope} instance={own.id} version={own.factsVersion} />
       <Textarea
         label="Note"
         rows={2}

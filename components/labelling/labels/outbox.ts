@@ -8,6 +8,8 @@ export interface PendingAnswer {
   readonly instance: string;
   readonly answer: string | null;
   readonly note?: string;
+  /** The version of the case that the member had before them. */
+  readonly seen?: number;
 }
 
 export interface Unsent extends PendingAnswer {

@@ -8,6 +8,7 @@ import { Empty } from '@/components/ui/empty';
 import { Textarea } from '@/components/ui/field';
 import { number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
+import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import { ProgressBar } from '@/components/ui/stat';
 import { useKeys } from '@/components/ui/use-keys';
@@ -85,6 +86,11 @@ function Classifier({ subject }: { subject: ClassifyContext }) {
               <h2 className="text-xs font-medium text-muted">{promptFor(subject)}</h2>
               <RuleView key={card.id} large rule={card.question} joiner="because" />
             </div>
+            {card.refreshed && (
+              <Notice tone="warn">
+                This case has just been updated. Read it again before you answer.
+              </Notice>
+            )}
             <CaseFacts card={card} />
             {card.reason && (
               <p className="flex gap-1.5 text-xs text-muted">

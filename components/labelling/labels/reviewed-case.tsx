@@ -7,13 +7,14 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Choice, Input } from '@/components/ui/field';
-import { ErrorNote, Notice } from '@/components/ui/notice';
+import { ErrorNote } from '@/components/ui/notice';
 import { RuleLine, RuleView } from '@/components/ui/sentence';
 import { useKeys } from '@/components/ui/use-keys';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
 import { AnswerBadge } from './answer-badge';
 import { answerName } from './answers';
+import { CaseChanges } from './case-changes';
 import { FactsOf } from './case-facts';
 import type { ClassifyContext } from './frame';
 
@@ -69,11 +70,9 @@ export function ReviewedCase({
       <Card role="region" aria-label="Case" className="space-y-5 sm:p-6">
         <RuleView large rule={item.question} joiner="because" />
         {item.flagged && (
-          <Notice tone="warn">
-            Its row changed after it was classified. These are the facts as they are now.
-          </Notice>
+          <CaseChanges scope={subject.scope} instance={item.id} version={item.version} />
         )}
-        <FactsOf scope={subject.scope} instance={item.id} />
+        <FactsOf scope={subject.scope} instance={item.id} version={item.factsVersion} />
         <SideBySide {...props} hideNames={hideNames} />
         {item.label !== null && subject.scope.inquiry === null && (
           <DependentsLink goal={item.case} />
@@ -93,7 +92,13 @@ function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hid
         You may still be asked this case, so its answers are hidden from you.
       </p>
     );
-  const opinions: { by: string; answer: string; note: string | null; notBlind?: boolean }[] = [
+  const opinions: {
+    by: string;
+    answer: string;
+    note: string | null;
+    notBlind?: boolean;
+    source?: string;
+  }[] = [
     ...(imported
       ? [{ by: `Imported from ${imported.source}`, answer: imported.label, note: null }]
       : []),
@@ -111,12 +116,13 @@ function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hid
       aria-label="Answers given"
       className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2"
     >
-      {opinions.map(({ by, answer, note, notBlind }, at) => (
+      {opinions.map(({ by, answer, note, notBlind, source }, at) => (
         <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
           <div className="flex flex-wrap items-center justify-between gap-2">
             <span className="min-w-0 font-medium">{by}</span>
             <AnswerBadge choices={choices} answer={answer} />
           </div>
+          {source && <p className="text-xs text-muted">From {source}</p>}
           {notBlind && (
             <p className="text-xs text-warn">Not blind: given after seeing what the rules say.</p>
           )}

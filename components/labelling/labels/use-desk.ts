@@ -1,4 +1,5 @@
-import { useEffect, useState, useSyncExternalStore } from 'react';
+import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useKnowledgeVersion } from '@/components/data/knowledge/use-version';
 import { useTRPCClient } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Desk, type QueueScope } from './desk';
@@ -20,6 +21,7 @@ export function useDesk(scope: QueueScope, version: number) {
             { workspace, ...scope, ...request },
             { signal: AbortSignal.timeout(4 * PATIENCE_MS) },
           ),
+        reload: (instances) => labels.cards.query({ workspace, ...scope, instances }),
         release: (request) => labels.release.mutate({ workspace, ...scope, ...request }),
       }),
   );
@@ -46,6 +48,13 @@ export function useDesk(scope: QueueScope, version: number) {
   useEffect(() => {
     if (scope.inquiry !== null || desk.snapshot().cards.length === 0) void desk.fill();
   }, [desk, scope.inquiry, version]);
+
+  const knowledge = useKnowledgeVersion().scope.at;
+  const shown = useRef(knowledge);
+  useEffect(() => {
+    if (shown.current !== undefined && shown.current !== knowledge) void desk.refresh();
+    shown.current = knowledge;
+  }, [desk, knowledge]);
 
   return { desk, ...state };
 }

@@ -16,12 +16,12 @@ function outboxOf(
   const prefix = `precedent.unsent.${workspace}.${member}.`;
   const outbox =
     outboxes.get(prefix) ??
-    new Outbox(prefix, ({ concept, inquiry, instance, answer, note, commandId }) => {
+    new Outbox(prefix, ({ concept, inquiry, instance, answer, note, seen, commandId }) => {
       const input = { workspace, commandId, concept, inquiry, instance };
       const options = { signal: AbortSignal.timeout(PATIENCE_MS) };
       return answer === null
         ? trpc.labels.retract.mutate(input, options)
-        : trpc.labels.answer.mutate({ ...input, answer, note }, options);
+        : trpc.labels.answer.mutate({ ...input, answer, note, seen }, options);
     });
   outboxes.set(prefix, outbox);
   return outbox;

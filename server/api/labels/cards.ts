@@ -2,7 +2,7 @@ import type { ThreadTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { describeCases, phraseQuestion } from '@/server/workspace/labelling/labels/cards';
-import type { Instance } from '@/server/workspace/labelling/labels/instance';
+import { getFactsVersion, type Instance } from '@/server/workspace/labelling/labels/instance';
 
 interface Reader {
   readonly view: View;
@@ -23,6 +23,7 @@ export async function buildCards(reader: Reader, instances: readonly Instance[])
   return instances.map((instance, at) => ({
     ...descriptions[at]!,
     id: instance.id,
+    version: getFactsVersion(instance),
     question: phraseQuestion(instance, phrasebook),
     // A reason left over from the queue would let annotators tell a gold case from the others.
     reason: instance.adjudication ? null : (instance.reason ?? null),

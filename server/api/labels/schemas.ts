@@ -11,7 +11,9 @@ export const answer = z.string().min(1).max(1000);
 const cell = z.string().nullable();
 
 export const description = z.object({
-  fields: z.array(z.object({ name: z.string(), value: cell })).readonly(),
+  fields: z
+    .array(z.object({ name: z.string(), value: cell, unread: z.string().optional() }))
+    .readonly(),
   related: z
     .array(
       z.object({
@@ -28,6 +30,7 @@ export const description = z.object({
 
 export const card = description.extend({
   id: z.string(),
+  version: z.int().describe('The version of the case. Send it as `seen` with the answer'),
   question: ruleSentence,
   reason: z.string().nullable(),
 });
@@ -48,6 +51,7 @@ export const reviewedCase = z.object({
   case: z.string().describe('The case in Prolog'),
   question: ruleSentence,
   version: z.int(),
+  factsVersion: z.int(),
   hidden: z.boolean(),
   flagged: z.boolean(),
   disputed: z.boolean(),
@@ -58,6 +62,7 @@ export const reviewedCase = z.object({
       answer: z.string(),
       note: cell,
       notBlind: z.boolean().describe('The member had been shown what the rules make of the case'),
+      source: z.string().optional().describe('The file that an imported answer came from'),
     }),
   ),
   imported: z.object({ label: z.string(), source: z.string() }).nullable(),

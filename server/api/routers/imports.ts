@@ -9,6 +9,7 @@ import { importChoices, type ImportChoices } from '@/server/workspace/data/table
 import { requestImport } from '@/server/workspace/labelling/imports/commands';
 import { ImportRequested } from '@/server/workspace/data/tables/events';
 import { imports, listImportedTables } from '@/server/workspace/data/tables/imports';
+import { loadSourceSchema } from '@/server/workspace/data/tables/load-schema';
 import { runImport } from '@/server/workspace/labelling/imports/job';
 import { isTaskFile } from '@/server/workspace/labelling/imports/plan-task';
 import { previewTables, previewTask } from '@/server/workspace/labelling/imports/preview';
@@ -23,6 +24,8 @@ const counts = {
   removed: z.int(),
   labels: z.int(),
   flagged: z.int(),
+  answers: z.int().optional(),
+  overruled: z.int().optional(),
 };
 
 async function submission(
@@ -44,6 +47,14 @@ export const importsRouter = router({
       }),
     ),
   ),
+
+  columns: readProcedure()
+    .input(z.object({ source: id }))
+    .query(async ({ ctx: { view }, input }) => {
+      const table = (await listImportedTables(view)).find(({ source }) => source === input.source);
+      const { stored } = requireFound(table, 'such table');
+      return { name: stored.name, tables: (await loadSourceSchema(view, stored)).tables };
+    }),
 
   previewTables: readProcedure('curate')
     .input(choices)

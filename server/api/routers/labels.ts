@@ -4,6 +4,7 @@ import { requireFound } from '@/server/workspace/core/view';
 import { loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { listQuestionQueues } from '@/server/workspace/inquiries/inquiry/question-queues';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
+import { describeCaseChanges } from '@/server/workspace/labelling/labels/case-changes';
 import { classify, retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { REVIEW_LISTS } from '@/server/workspace/labelling/labels/listings';
@@ -60,17 +61,30 @@ export const labelsRouter = router({
       release(ctx.database, ctx.view.workspace, ctx.viewer.id, input).then(() => null),
     ),
 
+  /** A page passes the case's `version` only to tell its cached cards apart. */
   card: readProcedure()
-    .input(named)
+    .input(named.extend({ version: z.int().optional() }))
     .output(card)
     .query(async ({ ctx, input }) => {
       const cards = await buildCards(ctx, await instancesNamed(ctx.view, input, [input.instance]));
       return requireFound(cards[0], 'such case');
     }),
 
+  /** Cards that a page holds already, as they are now. It renews no reservation. */
+  cards: readProcedure()
+    .input(scope.extend({ instances: ids }))
+    .output(z.array(card))
+    .query(async ({ ctx, input }) =>
+      buildCards(ctx, await instancesNamed(ctx.view, input, input.instances)),
+    ),
+
+  changes: readProcedure()
+    .input(named.extend({ version: z.int().optional() }))
+    .query(({ ctx, input }) => ctx.compute(describeCaseChanges, input)),
+
   answer: commandProcedure('contribute')
     .meta(rest('POST', '/cases/{instance}/answer', 'Classify a case, or amend your answer'))
-    .input(named.extend({ answer, note: note.optional() }))
+    .input(named.extend({ answer, note: note.optional(), seen: id.optional() }))
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(classify, input).then(makeReceipt)),
 

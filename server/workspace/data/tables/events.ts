@@ -33,6 +33,10 @@ export const ImportCompleted = defineEvent({
     removed: z.int(),
     labels: z.int(),
     flagged: z.int(),
+    /** Answers of annotators that the files brought. */
+    answers: z.int().optional(),
+    /** Labels in the files that go against a reviewer's decision, which stands. */
+    overruled: z.int().optional(),
   }),
   describe: ({ added, changed, removed, labels }) =>
     `completed an import: ${formatCount(added, 'case')} added, ${changed} changed, ${removed} removed, ${labels} labelled`,

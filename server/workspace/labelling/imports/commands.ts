@@ -95,8 +95,10 @@ export const completeImport = defineCommand({
   ) {
     const revised = revisions.map((revision, at) => {
       const [instances, own] = loaded[at]!;
-      return revisionEvents(revision, instances, own ?? { workflow: DEFAULT_WORKFLOW });
+      return revisionEvents(revision, instances, own?.workflow ?? DEFAULT_WORKFLOW);
     });
+    const total = (name: 'flagged' | 'answers' | 'overruled') =>
+      revised.reduce((sum, one) => sum + one[name], 0);
     return [
       ...sources.flatMap((source) => sourceEvents(source, present)),
       ...(concept ? conceptEvents(concept, known) : []),
@@ -105,7 +107,9 @@ export const completeImport = defineCommand({
         ...counts,
         concept: concept?.id ?? null,
         table: table && { ...table, source: sources[0]?.data.source ?? position },
-        flagged: revised.reduce((sum, { flagged }) => sum + flagged, 0),
+        flagged: total('flagged'),
+        answers: total('answers') || undefined,
+        overruled: total('overruled') || undefined,
       }),
     ];
   },

@@ -5,12 +5,17 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, splitPredicate } from '@/server/logic/term';
 import { createContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
+import { concepts, DEFAULT_WORKFLOW } from '@/server/workspace/data/concepts/concepts';
 import { requireRoomForSource } from '@/server/workspace/data/knowledge/commands';
 import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { type Instance, scopeKey } from '../labels/instance';
 import { instances } from '../labels/instances';
 import { challengedRows } from './challenged-rows';
-import { caseChanged, type TableChanges, tableChanges } from './changes';
+import {
+  caseChanged,
+  type TableChanges,
+  tableChanges,
+} from '@/server/workspace/data/tables/changes';
 import type { TableChoice } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { type ConceptPlan, planConcept } from './concept';
@@ -97,11 +102,13 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const challenged = await challengedRows(view, file.tables[0]!);
   const changed = ids.map((id) => challenged.changed.has(id) || (isChanged?.(id) ?? false));
   const cells = mapping.target?.column.cells;
-  const labelOf = (row: number) => (concept && cells ? concept.labels[cells[row]!] : undefined);
+  const labelOf = (row: number) =>
+    concept && cells ? (concept.labels[cells[row]!] ?? undefined) : undefined;
   const revisions = [];
   let [flagged, withdrawn] = [0, 0];
   for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
     const existing = await instancesByText(view, id);
+    const workflow = (await view.get(concepts, id))?.workflow ?? DEFAULT_WORKFLOW;
     const rows = ids.map((own, row) => ({
       text: caseText(id, own),
       label: id === concept?.id ? labelOf(row) : undefined,
@@ -109,12 +116,18 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
     }));
     const removed = changes?.[0]!.removed.map((own) => caseText(id, own)) ?? [];
     const revision = planRevision(
-      { concept: id, source: draft.read.find((one) => one.table === draft.tables[0])!.upload.name },
+      {
+        concept: id,
+        workflow,
+        source: draft.read.find((one) => one.table === draft.tables[0])!.upload.name,
+      },
       existing,
       rows,
       removed,
     );
-    flagged += revision.revised.filter((row) => needsFlag(existing.get(row.text)!, row)).length;
+    flagged += revision.revised.filter((row) =>
+      needsFlag(existing.get(row.text)!, row, workflow),
+    ).length;
     withdrawn += removed.filter((text) => existing.get(text)?.label != null).length;
     revisions.push(revision);
   }

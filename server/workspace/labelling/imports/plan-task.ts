@@ -16,6 +16,7 @@ import { isCallable, splitPredicate, type Term } from '@/server/logic/term';
 import { argsIf, conjuncts } from '@/server/logic/terms';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
+import { concepts, DEFAULT_WORKFLOW } from '@/server/workspace/data/concepts/concepts';
 import { prepareSource } from '@/server/workspace/data/knowledge/prepare';
 import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import type { Upload } from '@/server/workspace/data/tables/choices';
@@ -117,7 +118,11 @@ export async function planTask(view: View, uploads: readonly Upload[]): Promise<
   const rows = [...labels].map(([text, label]) => ({ text, label }));
   if (rows.length === 0) throw new PrecedentError('bad-input', `${examples} has no examples.`);
   const revision = planRevision(
-    { concept, source: examples },
+    {
+      concept,
+      source: examples,
+      workflow: (await view.get(concepts, concept))?.workflow ?? DEFAULT_WORKFLOW,
+    },
     await instancesByText(view, concept),
     rows,
     [],

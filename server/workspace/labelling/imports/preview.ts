@@ -4,7 +4,7 @@ import { getCellText, type Column } from '@/server/formats/table/table';
 import { formatDate } from '@/server/model/values/dates';
 import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { defineTask } from '@/server/workspace/core/task';
-import { cellChanges, counterpart } from './changes';
+import { cellChanges, counterpart } from '@/server/workspace/data/tables/changes';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
 import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
 import { takesMoreRows } from './more-rows';
@@ -120,7 +120,7 @@ function previewChanges(
     flagged,
     withdrawn,
     takesMoreRows: takesMoreRows(earlier.dataset),
-    relabelled: revised.filter(({ relabelled }) => relabelled).length,
+    relabelled: revised.filter(({ label }) => label).length,
   };
 }
 

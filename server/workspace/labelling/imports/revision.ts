@@ -1,54 +1,96 @@
-import type { Concept } from '@/server/workspace/data/concepts/concepts';
+/** What an import does to the cases of one concept: their versions, labels, answers and flags. */
 import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
+import type { Workflow } from '@/server/workspace/data/concepts/events';
+import { identifyImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { splitForEvents, instancesAdded } from '../labels/commands';
-import { InstancesFlagged, InstancesRemoved, LabelsImported } from '../labels/events';
-import type { Instance } from '../labels/instance';
+import {
+  AnswersImported,
+  InstancesFlagged,
+  InstancesRemoved,
+  InstancesRevised,
+  LabelsImported,
+} from '../labels/events';
+import { findAnswer, type Instance, mergeAnswers } from '../labels/instance';
 import { instanceId, instancesNamed } from '../labels/instances';
-import { settle } from '../labels/settle';
+import { applyPolicy, settle } from '../labels/settle';
+
+export interface ImportedAnswer {
+  readonly annotator: string;
+  readonly answer: string;
+}
 
 export interface Row {
   readonly text: string;
-  /** Null if the row has none; absent if this import brings no labels for the concept. */
-  readonly label?: string | null;
+  /** Absent if the file gives none, which leaves the case's label as it is. */
+  readonly label?: string;
+  readonly answers?: readonly ImportedAnswer[];
   readonly changed?: boolean;
 }
 
-/** What an import does to the cases of one concept. It names only the cases that it touches. */
+/** It names only the cases that the import touches. */
 export interface Revision {
   readonly concept: string;
   readonly source: string;
-  readonly added: readonly { readonly text: string; readonly label?: string }[];
-  /** Cases that exist, and that return, have changed or have another label. */
-  readonly revised: readonly (Row & { readonly id: string; readonly relabelled: boolean })[];
+  readonly added: readonly Row[];
+  /** Cases that exist, and that return, have changed, or get another label or other answers. */
+  readonly revised: readonly (Row & { readonly id: string })[];
   readonly removed: readonly string[];
 }
 
-const wasJudged = ({ answers, label }: Instance) => answers.length > 0 || label !== null;
+/** A file that repeats the label which a case has says nothing new, however that label was settled. */
+export function bringsLabel(instance: Instance, { label }: Row, workflow: Workflow): boolean {
+  if (label === undefined) return false;
+  const present = instance.removed
+    ? applyPolicy({ ...instance, removed: false }, workflow).label
+    : instance.label;
+  return label !== (present ?? instance.imported?.label);
+}
 
-const hasNewLabel = (instance: Instance, { label }: Row) =>
-  label !== undefined && label !== (instance.imported?.label ?? null);
+const listNewAnswers = (instance: Instance, { answers = [] }: Row) =>
+  answers.filter(
+    ({ annotator, answer }) =>
+      findAnswer(instance, identifyImportedAnnotator(annotator))?.answer !== answer,
+  );
 
 /** A label that changes together with its row was given for the new row. */
-export function needsFlag(instance: Instance, row: Row): boolean {
-  const relabelled =
-    hasNewLabel(instance, row) && instance.answers.length === 0 && !instance.adjudication;
-  return (row.changed ?? false) && wasJudged(instance) && !relabelled;
+export function needsFlag(instance: Instance, row: Row, workflow: Workflow): boolean {
+  if (!row.changed) return false;
+  if (instance.answers.length > 0 || instance.adjudication) return true;
+  return instance.label !== null && !bringsLabel(instance, row, workflow);
+}
+
+/** The instance as the import's events leave it, before its label is settled again. */
+export function applyRow(instance: Instance, row: Row, workflow: Workflow): Instance {
+  const given = listNewAnswers(instance, row).map(({ annotator, answer }) => ({
+    member: identifyImportedAnnotator(annotator),
+    answer,
+    position: 0,
+  }));
+  const imported = bringsLabel(instance, row, workflow)
+    ? { label: row.label!, source: '', position: 0 }
+    : instance.imported;
+  return { ...instance, removed: false, imported, answers: mergeAnswers(instance, given) };
 }
 
 export function planRevision(
-  { concept, source }: Pick<Revision, 'concept' | 'source'>,
+  { concept, source, workflow }: Pick<Revision, 'concept' | 'source'> & { workflow: Workflow },
   existing: ReadonlyMap<string, Instance>,
   rows: readonly Row[],
   removedTexts: readonly string[],
 ): Revision {
-  const added: Revision['added'][number][] = [];
+  const added: Row[] = [];
   const revised: Revision['revised'][number][] = [];
   for (const row of rows) {
     const instance = existing.get(row.text);
-    if (!instance) added.push({ text: row.text, label: row.label ?? undefined });
-    else if (instance.removed || row.changed || hasNewLabel(instance, row)) {
-      revised.push({ ...row, id: instance.id, relabelled: hasNewLabel(instance, row) });
+    if (!instance) added.push(row);
+    else if (
+      instance.removed ||
+      row.changed ||
+      bringsLabel(instance, row, workflow) ||
+      listNewAnswers(instance, row).length > 0
+    ) {
+      revised.push({ ...row, id: instance.id });
     }
   }
   const removed = removedTexts.filter((text) => existing.has(text)).map(instanceId);
@@ -65,41 +107,64 @@ export function loadRevised(
   ]);
 }
 
+/** A new case as `InstancesAdded` makes it. */
+function startInstance(concept: string, { text, label }: Row): Instance {
+  const imported = label === undefined ? undefined : { label, source: '', position: 0 };
+  const named = { concept, inquiry: null, id: instanceId(text), text };
+  return { ...named, added: 0, answers: [], imported, label: label ?? null, settled: null };
+}
+
 /** Decided from the instances as they are now, since people go on answering during an import. */
 export function revisionEvents(
   revision: Revision,
   loaded: readonly Instance[],
-  { workflow }: Pick<Concept, 'workflow'>,
+  workflow: Workflow,
 ) {
-  const { source } = revision;
-  const scope = { concept: revision.concept, inquiry: null };
+  const { concept, source } = revision;
+  const scope = { concept, inquiry: null };
   const instances = new Map(loaded.map((instance) => [instance.id, instance]));
   const revised = revision.revised.map((row) => ({ row, instance: instances.get(row.id)! }));
+  const answered = revision.added
+    .filter(({ answers }) => answers?.length)
+    .map((row) => ({ row, instance: startInstance(concept, row) }));
+  const touched = [...revised, ...answered];
+
   const returning = revised
     .filter(({ instance }) => instance.removed)
     .map(({ row }) => ({ text: row.text }));
-  const relabelled = revised.filter(({ instance, row }) => hasNewLabel(instance, row));
   const flagged = revised
-    .filter(({ instance, row }) => needsFlag(instance, row))
+    .filter(({ instance, row }) => needsFlag(instance, row, workflow))
     .map(({ row }) => row.id);
-  const labels = relabelled.map(({ row }) => ({ id: row.id, label: row.label ?? null }));
+  const changed = revised.filter(({ row }) => row.changed).map(({ row }) => row.id);
+  const relabelled = revised.filter(({ instance, row }) => bringsLabel(instance, row, workflow));
+  const labels = relabelled
+    .filter(({ instance, row }) => row.label !== instance.imported?.label)
+    .map(({ row }) => ({ id: row.id, label: row.label! }));
+  const answers = touched.flatMap(({ instance, row }) =>
+    listNewAnswers(instance, row).map((given) => ({ id: instance.id, ...given })),
+  );
 
-  const after = ({ instance, row }: (typeof revised)[number]): Instance => {
-    if (!hasNewLabel(instance, row)) return { ...instance, removed: false };
-    const imported = row.label ? { label: row.label, source, position: 0 } : undefined;
-    return { ...instance, removed: false, imported };
-  };
   const events: NewEvent[] = [
     ...instancesAdded(scope, [...revision.added, ...returning], source),
     ...splitForEvents(revision.removed).map((ids) =>
       InstancesRemoved.with({ ...scope, instances: ids }),
     ),
+    // A flag notes what people last saw, so it comes before the new version and the new labels.
+    ...splitForEvents(flagged).map((ids) => InstancesFlagged.with({ ...scope, instances: ids })),
+    ...splitForEvents(changed).map((ids) => InstancesRevised.with({ ...scope, instances: ids })),
     ...splitForEvents(labels).map((part) =>
       LabelsImported.with({ ...scope, source, labels: part }),
     ),
-    ...splitForEvents(flagged).map((ids) => InstancesFlagged.with({ ...scope, instances: ids })),
-    ...revised.flatMap((one) => settle(after(one), workflow)),
+    ...splitForEvents(answers).map((part) =>
+      AnswersImported.with({ ...scope, source, answers: part }),
+    ),
+    ...touched.flatMap(({ instance, row }) => settle(applyRow(instance, row, workflow), workflow)),
     ...revision.removed.flatMap((id) => settle({ ...instances.get(id)!, removed: true }, workflow)),
   ];
-  return { events, flagged: flagged.length };
+  return {
+    events,
+    flagged: flagged.length,
+    answers: answers.length,
+    overruled: relabelled.filter(({ instance }) => instance.adjudication).length,
+  };
 }

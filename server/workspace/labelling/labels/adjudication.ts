@@ -35,9 +35,9 @@ function ruled(
   ];
 }
 
-/** The position of the latest answer or decision, by which a stale page is recognised. */
-export function getInstanceVersion({ answers, adjudication }: Instance): number {
-  return Math.max(adjudication?.position ?? 0, ...answers.map(({ position }) => position));
+/** The position of the latest answer, decision or change of facts, by which a stale page is recognised. */
+export function getInstanceVersion({ answers, adjudication, revised = 0 }: Instance): number {
+  return Math.max(revised, adjudication?.position ?? 0, ...answers.map(({ position }) => position));
 }
 
 export const adjudicate = defineCommand({
@@ -49,7 +49,7 @@ export const adjudicate = defineCommand({
     if (input.seen !== undefined && input.seen !== getInstanceVersion(instance)) {
       throw new PrecedentError(
         'conflict',
-        'Someone answered or decided this case meanwhile. Look at it again.',
+        'This case was answered, decided or changed meanwhile. Look at it again.',
       );
     }
     if (input.label === null && !instance.adjudication && !instance.flagged) return [];

@@ -2,7 +2,6 @@ import { isPrecedentError } from '@/server/errors';
 import { phraseHeader } from '@/server/formats/table/templates';
 import { NO_VALUE } from '@/server/logic/facts/value';
 import type { Knowledge } from '@/server/logic/knowledge';
-import { formatDate } from '@/server/model/values/dates';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RuleSentence, Sentence } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';
@@ -19,8 +18,8 @@ import {
   readStoredDataset,
   storedCell,
   type StoredColumn,
-  storedValue,
 } from '@/server/workspace/data/tables/dataset';
+import { findUnreadText, formatCell } from '@/server/workspace/data/tables/cells';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { relatedRows, findRow } from '@/server/workspace/data/tables/related';
 import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
@@ -30,8 +29,12 @@ import { questionText } from './wording';
 
 /** What is known about a case. It never holds a label or a prediction. */
 export interface CaseDescription {
-  /** The case's own row. A missing value is null. */
-  readonly fields: readonly { readonly name: string; readonly value: string | null }[];
+  /** The case's own row. A missing value is null, and `unread` is then any text that its cell has. */
+  readonly fields: readonly {
+    readonly name: string;
+    readonly value: string | null;
+    readonly unread?: string;
+  }[];
   readonly related: readonly {
     readonly title: string;
     readonly columns: readonly string[];
@@ -71,15 +74,15 @@ export function phraseQuestion(
   }
 }
 
-/**
- * Returns a cell as it was written. The exceptions are merged spellings, and dates, whose order of
- * day and month a reader could mistake.
- */
+/** A number is shown as it was written, with its sign of currency or its bound. */
 function shown(column: StoredColumn, row: number): string | null {
-  const value = storedValue(column, row);
-  if (value === null) return null;
-  if (column.type === 'date') return formatDate(Number(value));
-  return column.type === 'category' ? String(value) : storedCell(column, row).trim();
+  const value = formatCell(column, row);
+  return value !== null && column.type === 'number' ? storedCell(column, row).trim() : value;
+}
+
+function shownInList(column: StoredColumn, row: number): string | null {
+  const unread = findUnreadText(column, row);
+  return unread === undefined ? shown(column, row) : `“${unread}” (not read)`;
 }
 
 function describeRow(dataset: Dataset, row: number): CaseDescription {
@@ -93,14 +96,20 @@ function describeRow(dataset: Dataset, row: number): CaseDescription {
           ? `${table.name}, by ${phraseHeader(through.name)}`
           : table.name,
       columns: own.map(({ name }) => name),
-      rows: rows.slice(0, ROWS_SHOWN).map((other) => own.map((column) => shown(column, other))),
+      rows: rows
+        .slice(0, ROWS_SHOWN)
+        .map((other) => own.map((column) => shownInList(column, other))),
       more: Math.max(0, rows.length - ROWS_SHOWN),
     };
   });
   return {
     ...NOTHING,
     related,
-    fields: fields.map((column) => ({ name: column.name, value: shown(column, row) })),
+    fields: fields.map((column) => ({
+      name: column.name,
+      value: shown(column, row),
+      unread: findUnreadText(column, row),
+    })),
   };
 }
 

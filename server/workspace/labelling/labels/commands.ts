@@ -4,7 +4,7 @@ import { type Concept, loadConcept } from '@/server/workspace/data/concepts/conc
 import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
 import { requireFound, type View } from '@/server/workspace/core/view';
-import { ClassificationRetracted, Classified, InstancesAdded } from './events';
+import { ClassificationRetracted, Classified, InstancesAdded, InstancesFlagged } from './events';
 import {
   identifyInstance,
   findAnswer,
@@ -45,7 +45,12 @@ export function instancesAdded(
   added: readonly { text: string; reason?: string; label?: string }[],
   source?: string,
 ): NewEvent[] {
-  const withIds = added.map((one) => ({ ...one, id: instanceId(one.text) }));
+  const withIds = added.map(({ text, reason, label }) => ({
+    text,
+    reason,
+    label,
+    id: instanceId(text),
+  }));
   return splitForEvents(withIds).map((part) =>
     InstancesAdded.with({ concept, inquiry, source, instances: part }),
   );
@@ -88,12 +93,14 @@ export function requireClass(answer: string, scope: Scope, concept: Concept): st
 
 /**
  * Records an answer. A late answer, such as one given offline, is never refused: the queue already
- * limits the places to the overlap, and an extra answer can still raise a dispute.
+ * limits the places to the overlap, and an extra answer can still raise a dispute. An answer that
+ * was `seen` on an earlier version of the case counts too, and flags the case for a reviewer.
  */
 export const classify = defineCommand({
   name: 'Classify',
   permission: 'contribute',
-  load: (view, input: Named & { answer: string; note?: string }) => loadInstance(view, input),
+  load: (view, input: Named & { answer: string; note?: string; seen?: number }) =>
+    loadInstance(view, input),
   decide(input, { concept, instance }, moment) {
     const member = requireActor(moment);
     const answer = input.answer === UNSURE ? UNSURE : requireClass(input.answer, instance, concept);
@@ -103,8 +110,12 @@ export const classify = defineCommand({
       ...answersOfOthers(instance, member),
       { member, answer, position: moment.position },
     ];
+    const { seen } = input;
+    const named = identifyInstance(instance);
+    const isStale = seen !== undefined && seen < (instance.revised ?? 0);
     return [
-      Classified.with({ ...identifyInstance(instance), answer, note, notBlind }),
+      Classified.with({ ...named, answer, note, notBlind, seen }),
+      ...(isStale ? [InstancesFlagged.with({ ...named, instances: [instance.id], seen })] : []),
       ...settle({ ...instance, answers }, concept.workflow),
     ];
   },

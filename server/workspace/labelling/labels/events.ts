@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
 import { answerInWords, cases, quoteCase } from './wording';
 
@@ -69,13 +70,39 @@ export const InstancesRemoved = defineEvent({
  */
 export const InstancesFlagged = defineEvent({
   type: 'InstancesFlagged',
-  schema: z.object({ ...scope, instances: ids }),
+  schema: z.object({
+    ...scope,
+    instances: ids,
+    /** For an answer that arrived after the change: the version of the case that it was given on. */
+    seen: z.int().optional(),
+  }),
   describe: ({ concept, instances }, say) =>
     `flagged ${cases(instances.length)} of ${say.concept(concept)} as changed since classified`,
   link: ({ data }) => `/classify/disputes?concept=${encodeURIComponent(data.concept)}`,
 });
 
-/** Imports labels for existing instances. A label is null where the file no longer has one. */
+/** The facts of these instances changed, answered or not. This position is their new version. */
+export const InstancesRevised = defineEvent({
+  type: 'InstancesRevised',
+  schema: z.object({ ...scope, instances: ids }),
+  describe: ({ concept, instances }, say) =>
+    `changed the facts of ${cases(instances.length)} of ${say.concept(concept)}`,
+});
+
+/** Answers that people gave outside Precedent. Each replaces that annotator's earlier answer. */
+export const AnswersImported = defineEvent({
+  type: 'AnswersImported',
+  schema: z.object({
+    ...scope,
+    source: z.string(),
+    /** An annotator is named as the file names them, and is no member. */
+    answers: z.array(z.object({ id: z.string(), annotator: z.string(), answer: z.string() })),
+  }),
+  describe: ({ answers, source }) =>
+    `took ${formatCount(answers.length, 'answer')} of annotators from “${source}”`,
+});
+
+/** Imports labels for existing instances. A null label takes the imported one back. */
 export const LabelsImported = defineEvent({
   type: 'LabelsImported',
   schema: z.object({
@@ -132,6 +159,8 @@ export const Classified = defineEvent({
     note: z.string().optional(),
     /** The member had been shown what the rules make of the case. */
     notBlind: z.literal(true).optional(),
+    /** The version of the case that the member saw, if their client named it. */
+    seen: z.int().optional(),
   }),
   describe: (data, say) =>
     `answered ${answerInWords(data.answer)} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,

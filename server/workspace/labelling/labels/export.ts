@@ -6,9 +6,6 @@ import {
 } from '@/server/formats/table/write';
 import { claim } from '@/server/formats/table/names';
 import { plainSentence } from '@/server/model/wording/sentence';
-import { readClause } from '@/server/logic/syntax/read';
-import { writeTerm } from '@/server/logic/syntax/write';
-import { getArguments } from '@/server/logic/term';
 import { className } from '@/server/workspace/data/concepts/classes';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
@@ -27,6 +24,7 @@ import { maySeeLabel } from './blindness';
 import { phraseQuestion } from './cards';
 import { findAnswer, type Instance } from './instance';
 import { loadInstances } from './instances';
+import { readCaseId } from './wording';
 
 export const EXPORTS = ['cases', 'answers', 'labels', 'notes'] as const;
 export type LabelExportPart = (typeof EXPORTS)[number];
@@ -44,12 +42,6 @@ interface Case {
   readonly id: string;
   readonly instance: Instance;
   readonly visible: boolean;
-}
-
-/** The thing that a case is about, as its table spells it. */
-function caseId({ text }: Instance): string {
-  const [only, ...others] = getArguments(readClause(text).head);
-  return only && others.length === 0 ? writeTerm(only, { quoted: false }) : text;
 }
 
 function standingOf({ instance, visible }: Case): string {
@@ -96,7 +88,7 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
     (table && findRow(table, one.id)) ?? (table?.ids.length ?? 0) + one.instance.added;
   const cases = instances
     .map((instance) => ({
-      id: caseId(instance),
+      id: readCaseId(instance.text),
       instance,
       visible: maySeeLabel(viewer, concept, instance),
     }))

@@ -6,7 +6,10 @@ export interface Scope {
 }
 
 export interface Answer {
+  /** A member's id, or that of an imported annotator. */
   readonly member: string;
+  /** The file that the answer came from, if it was imported. */
+  readonly source?: string;
   readonly answer: string;
   readonly note?: string;
   /** It was given after the member had been shown what the rules make of the case. */
@@ -48,6 +51,10 @@ export interface Instance extends Scope {
   readonly disputed?: boolean;
   /** Whether the instance's facts changed after it was answered. */
   readonly flagged?: boolean;
+  /** While it is flagged: a position at which its facts were still those that people judged. */
+  readonly judgedAt?: number;
+  /** The position of the event that last changed its facts. */
+  readonly revised?: number;
   readonly withdrawn?: boolean;
   readonly removed?: boolean;
 }
@@ -61,6 +68,14 @@ export const identifyInstance = ({ concept, inquiry, id, text }: Instance) => ({
   instance: id,
   text,
 });
+
+/** The version of a case's facts. A card carries it, and an answer names it. */
+export const getFactsVersion = ({ revised, added }: Instance): number => revised ?? added;
+
+/** An instance's answers, with some imported answers in place of those annotators' earlier ones. */
+export function mergeAnswers({ answers }: Instance, given: readonly Answer[]): Answer[] {
+  return [...answers.filter((old) => !given.some(({ member }) => member === old.member)), ...given];
+}
 
 export const findAnswer = ({ answers }: Instance, member: string) =>
   answers.find((given) => given.member === member);

@@ -11,9 +11,12 @@ import {
   withFields,
 } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
+import { identifyImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import * as events from './events';
 import {
   answersOfOthers,
+  getFactsVersion,
+  mergeAnswers,
   type Instance,
   isPresent,
   isQueued,
@@ -69,9 +72,18 @@ function amendAll(
   return data.instances.map((id) => amend(data, id, fields));
 }
 
+/** A flag is recorded before the new version, so at this position the facts were the earlier ones. */
+function findLastJudgement(instance: Instance): number {
+  const { answers, imported, adjudication } = instance;
+  const positions = [...answers, imported, adjudication].map((one) => one?.position ?? 0);
+  return Math.max(getFactsVersion(instance), ...positions);
+}
+
+const UNFLAGGED = { flagged: false, judgedAt: undefined };
+
 export const instances: Projection<Instance> = {
   name: 'instance',
-  version: 2,
+  version: 3,
   index: placeInQueue,
   folds: [
     on(events.InstancesAdded, ({ data: { instances: added, source = '', ...scope }, position }) =>
@@ -88,7 +100,22 @@ export const instances: Projection<Instance> = {
     ),
     on(events.InstancesWithdrawn, ({ data }) => amendAll(data, () => ({ withdrawn: true }))),
     on(events.InstancesRemoved, ({ data }) => amendAll(data, () => ({ removed: true }))),
-    on(events.InstancesFlagged, ({ data }) => amendAll(data, () => ({ flagged: true }))),
+    on(events.InstancesFlagged, ({ data }) =>
+      amendAll(data, (was) => ({
+        flagged: true,
+        judgedAt: Math.min(was.judgedAt ?? Infinity, data.seen ?? findLastJudgement(was)),
+      })),
+    ),
+    on(events.InstancesRevised, ({ data, position }) =>
+      amendAll(data, () => ({ revised: position })),
+    ),
+    on(events.AnswersImported, ({ data, position }) =>
+      data.answers.map(({ id, annotator, answer }) => {
+        const member = identifyImportedAnnotator(annotator);
+        const given = { member, answer, source: data.source, position };
+        return amend(data, id, (was) => ({ answers: mergeAnswers(was, [given]) }));
+      }),
+    ),
     on(events.InstancesAssigned, ({ data }) =>
       amendAll(data, ({ assignees = [] }) => ({ assignees: [...assignees, data.member] })),
     ),
@@ -125,12 +152,16 @@ export const instances: Projection<Instance> = {
       })),
     ),
     on(events.ClassificationRetracted, ({ data }) =>
-      amend(data, data.instance, (was) => ({ answers: answersOfOthers(was, data.member) })),
+      amend(data, data.instance, (was) => {
+        const answers = answersOfOthers(was, data.member);
+        const isJudged = answers.length > 0 || was.imported || was.adjudication;
+        return was.flagged && !isJudged ? { answers, ...UNFLAGGED } : { answers };
+      }),
     ),
     on(events.Adjudicated, ({ data: { label, note, gold, ...data }, actor, position }) =>
       amend(data, data.instance, () => ({
         adjudication: label === null ? undefined : { label, by: actor, note, gold, position },
-        flagged: false,
+        ...UNFLAGGED,
       })),
     ),
     on(events.DisputeChanged, ({ data }) =>

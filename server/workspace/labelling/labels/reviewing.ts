@@ -5,12 +5,20 @@ import type { Viewer } from '@/server/workspace/core/roles';
 import { list, page, type View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { members } from '@/server/workspace/team/members/members';
+import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { getInstanceVersion } from './adjudication';
 import { answeredBy } from './answered';
 import { classifies, maySeeLabel } from './blindness';
 import { phraseQuestion } from './cards';
 import { findCase } from './finding';
-import { findAnswer, type Instance, isOverruled, type Scope, scopeKey } from './instance';
+import {
+  findAnswer,
+  getFactsVersion,
+  type Instance,
+  isOverruled,
+  type Scope,
+  scopeKey,
+} from './instance';
 import { instances, instancesNamed } from './instances';
 import { casesToReview, ownCases, type ReviewList } from './listings';
 import { loadAgreementTally, loadProgress, loadMemberWork } from './tallies';
@@ -32,15 +40,17 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
   const visible = maySeeLabel(viewer, concept, instance);
   const { hideNames } = concept.workflow;
   const { id, adjudication, imported } = instance;
-  const answers = instance.answers.map(({ member, answer, note, notBlind = false }) => ({
+  const answers = instance.answers.map(({ member, answer, note, source, notBlind = false }) => ({
     member: hideNames && member !== viewer.id ? null : member,
     answer,
     note: note ?? null,
     notBlind,
+    source,
   }));
   return {
     id,
     version: getInstanceVersion(instance),
+    factsVersion: getFactsVersion(instance),
     hidden: !visible,
     flagged: instance.flagged ?? false,
     disputed: visible && (instance.disputed ?? false),
@@ -133,6 +143,7 @@ function ownAnswer(
   return [
     {
       ...{ id, question, label, disputed },
+      factsVersion: getFactsVersion(instance),
       answer: given.answer,
       note: given.note ?? null,
       notBlind: given.notBlind ?? false,
@@ -162,9 +173,18 @@ export async function loadDashboard(view: View, scope: Scope) {
         classifies: member.active && classifies(member, concept),
       })),
   );
+  const compared = new Set(tally.pairings.flatMap(({ annotator, other }) => [annotator, other]));
+  const imported = await Promise.all(
+    [...compared]
+      .filter(nameImportedAnnotator)
+      .sort()
+      .map(async (id) => ({ ...(await loadMemberWork(view, scope, id)), classifies: false })),
+  );
   return {
     progress,
     agreement: computeAgreement(tally),
-    members: work.filter((one) => one.classifies || one.answers > 0 || one.assigned > 0),
+    members: [...work, ...imported].filter(
+      (one) => one.classifies || one.answers > 0 || one.assigned > 0,
+    ),
   };
 }

@@ -1,6 +1,7 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { blinded, withLabelsHidden } from './blindness';
 import { describeCases } from './cards';
+import { describeCaseChanges } from './case-changes';
 import * as events from './events';
 import { exportLabels } from './export';
 import { instances } from './instances';
@@ -15,6 +16,8 @@ export const labelsSubject: WorkspaceSubject = {
       instances.some(({ label }) => label),
     ),
     withLabelsHidden(events.LabelsImported, () => true),
+    withLabelsHidden(events.AnswersImported, () => true),
+    events.InstancesRevised,
     events.InstancesWithdrawn,
     events.InstancesRemoved,
     events.InstancesFlagged,
@@ -29,7 +32,7 @@ export const labelsSubject: WorkspaceSubject = {
     blinded(events.LabelChanged, 'changed the standing of'),
   ],
   projections: [instances, progress, lineups, pairings, ownCases, casesToReview],
-  tasks: [describeCases, exportLabels],
+  tasks: [describeCases, describeCaseChanges, exportLabels],
   jobs: [resettle],
   waiting: listWaitingQueues,
 };

@@ -1,4 +1,4 @@
-import { readGoal } from '@/server/logic/syntax/read';
+import { readClause, readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { getArguments, atom, compound, isCallable, getPredicate } from '@/server/logic/term';
 import { className, UNSURE } from '@/server/workspace/data/concepts/classes';
@@ -25,6 +25,12 @@ export function questionText({ concept, inquiry, text }: Asked): string {
   const goal = readGoal(text);
   if (!isCallable(goal) || getPredicate(goal) === concept) return text;
   return writeTerm(compound(goal.name, [...getArguments(goal), atom('…')]));
+}
+
+/** The thing that a case is about, as its table spells it. */
+export function readCaseId(text: string): string {
+  const [only, ...others] = getArguments(readClause(text).head);
+  return only && others.length === 0 ? writeTerm(only, { quoted: false }) : text;
 }
 
 export const quoteCase = (asked: Asked, say: Narrator): string => say.quote(questionText(asked));
