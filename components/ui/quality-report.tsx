@@ -104,7 +104,7 @@ export function QualityReportView({ report, title = 'These rules', compared }: Q
         {report.heldOut &&
           `The ranges are 95% confidence intervals, from ${count(report.cases, 'case')}. `}
         {hasCosts(report) &&
-          `${describeCosts(classes, report.costs)} These mistakes cost ${formatCost(report.cost)} in all. `}
+          `${describeCosts(report)} These mistakes cost ${formatCost(report.cost)} in all. `}
         {report.referred > 0 && 'A case that goes to a person is neither right nor wrong. '}
         {report.undecided > 0 && 'A case with no answer counts as wrong.'}
       </p>

@@ -24,7 +24,8 @@ function formatFigure(figure: Figure, format = formatPercent): string {
 }
 
 /** Where every mistake costs 1, cost says nothing that accuracy does not. */
-export const hasCosts = ({ costs }: QualityReport): boolean => costs.some((cost) => cost !== 1);
+export const hasCosts = ({ costs }: Pick<QualityReport, 'costs'>): boolean =>
+  costs.some((row, label) => row.some((cost, answer) => answer !== label && cost !== 1));
 
 /** Whether the rules beat the baseline, with the two figures that show it. */
 export function describeVerdict(report: QualityReport): string | undefined {
@@ -46,13 +47,26 @@ export function describeVerdict(report: QualityReport): string | undefined {
 }
 
 /** What the team says that mistakes cost, as in "Getting a “bad” case wrong costs 5". */
-export function describeCosts(classes: readonly string[], costs: readonly number[]): string {
-  const special = classes.flatMap((name, label) =>
-    costs[label] === 1 ? [] : `a “${name}” case wrong costs ${formatCost(costs[label]!)}`,
+export function describeCosts({
+  classes,
+  costs,
+}: Pick<QualityReport, 'classes' | 'costs'>): string {
+  const mistakes = costs.map((row, label) =>
+    row.flatMap((cost, answer) => (answer === label ? [] : { answer, cost })),
   );
+  const special = mistakes.flatMap((row, label) => {
+    const costly = row.filter(({ cost }) => cost !== 1);
+    const subject = `a “${classes[label]}” case`;
+    if (costly.length > 0 && row.every(({ cost }) => cost === costly[0]!.cost))
+      return `getting ${subject} wrong costs ${formatCost(costly[0]!.cost)}`;
+    return costly.map(
+      ({ answer, cost }) => `taking ${subject} for “${classes[answer]}” costs ${formatCost(cost)}`,
+    );
+  });
   if (special.length === 0) return 'Every mistake costs the same.';
-  const rest = special.length < classes.length ? ', and any other mistake costs 1' : '';
-  return `Getting ${special.join(', getting ')}${rest}.`;
+  const hasOthers = mistakes.flat().some(({ cost }) => cost === 1);
+  const text = `${special.join(', ')}${hasOthers ? ', and any other mistake costs 1' : ''}.`;
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** The whole report but its matrix, one sentence or two for each point. */
@@ -70,7 +84,7 @@ export function describeQuality(report: QualityReport): string[] {
     `Balanced accuracy, in which every class counts the same, is ${formatFigure(balancedAccuracy)}.`,
     undecided > 0 && `They give no answer for ${formatCases(undecided)}, counted as wrong.`,
     hasCosts(report) &&
-      `${describeCosts(report.classes, report.costs)} The mistakes cost ${formatCost(report.cost)} in all, and for each case ${formatFigure(costPerCase, formatCost)}.`,
+      `${describeCosts(report)} The mistakes cost ${formatCost(report.cost)} in all, and for each case ${formatFigure(costPerCase, formatCost)}.`,
     describeVerdict(report),
   ].filter((sentence) => typeof sentence === 'string');
 }

@@ -33,7 +33,7 @@ export const qualityReportSchema = z.object({
   referred: z.int().describe('Cases left to a person. They are neither right nor wrong.'),
   undecided: z.int().describe('Cases on which no rule fits or the rules give up: mistakes.'),
   matrix: z.array(confusionRow).describe('One row for the cases of each class.'),
-  costs: z.array(z.number()).describe('What it costs to get a case of each class wrong.'),
+  costs: z.array(z.array(z.number())).describe('For a case of each class, what each answer costs.'),
   decidedShare: figure.nullable().describe('The share of the cases that are not referred.'),
   accuracy: figure.nullable(),
   balancedAccuracy: figure.nullable().describe('The mean of the accuracy in each class.'),
@@ -59,8 +59,11 @@ export type QualityReport = z.infer<typeof qualityReportSchema>;
 export interface QualityOptions {
   /** The names of the classes as people spell them, by label: `['no', 'yes']` for a yes or no. */
   readonly classes: readonly string[];
-  /** By label, what it costs to get such a case wrong. Left out, every mistake costs 1. */
-  readonly costs?: readonly number[];
+  /**
+   * The team's costs as `buildCostMatrix` gives them or, for short, what it costs to get a case of
+   * each class wrong. Left out, every mistake costs 1.
+   */
+  readonly costs?: readonly (number | readonly number[])[];
   /** Whether the rules were made without these cases. Only then do intervals mean anything. */
   readonly heldOut: boolean;
 }
@@ -70,7 +73,10 @@ const sum = (values: readonly number[]) => values.reduce((total, value) => total
 /** The cases of one class, counted by what became of them. */
 interface ClassCounts {
   readonly label: number;
-  readonly cost: number;
+  /** What each answer costs for such a case. */
+  readonly costs: readonly number[];
+  /** How many of them were got wrong at each cost. */
+  readonly mistakes: readonly { readonly cost: number; readonly count: number }[];
   readonly cases: number;
   /** Those that were not referred. */
   readonly judged: number;
@@ -80,23 +86,20 @@ interface ClassCounts {
 /** A cell's prediction is a label, `REFERRED` or `UNDECIDED`. */
 export function reportQuality(
   cells: readonly ConfusionCell[],
-  { classes, costs = classes.map(() => 1), heldOut }: QualityOptions,
+  { classes, costs: given, heldOut }: QualityOptions,
 ): QualityReport {
   const matrix = buildMatrix(cells, classes.length);
-  const counts = matrix.map(({ decided, referred, undecided }, label): ClassCounts => {
-    const judged = sum(decided) + undecided;
-    return {
-      label,
-      cost: costs[label]!,
-      cases: judged + referred,
-      judged,
-      correct: decided[label]!,
-    };
+  const costs = classes.map((_, label) => {
+    const row = given?.[label] ?? 1;
+    return typeof row === 'number'
+      ? classes.map((_, other) => (other === label ? 0 : row))
+      : [...row];
   });
+  const counts = matrix.map((row, label) => countClass(row, label, costs[label]!));
   const cases = sum(counts.map((each) => each.cases));
   const judged = sum(counts.map((each) => each.judged));
   const correct = sum(counts.map((each) => each.correct));
-  const cost = sum(counts.map((each) => each.cost * (each.judged - each.correct)));
+  const cost = sum(counts.flatMap(({ mistakes }) => mistakes.map((one) => one.cost * one.count)));
   const baseline = findBaseline(counts);
 
   const toFigure = ({ value, low, high }: Estimate): Figure => ({
@@ -111,10 +114,12 @@ export function reportQuality(
     })),
   );
   const costPerCase = sumEstimates(
-    present.map((each) => ({
-      ...estimateShare(each.judged - each.correct, each.judged),
-      weight: (each.cost * each.judged) / judged,
-    })),
+    present.flatMap((each) =>
+      each.mistakes.map((one) => ({
+        ...estimateShare(one.count, each.judged),
+        weight: (one.cost * each.judged) / judged,
+      })),
+    ),
   );
   return {
     classes: [...classes],
@@ -124,7 +129,7 @@ export function reportQuality(
     referred: cases - judged,
     undecided: sum(matrix.map((row) => row.undecided)),
     matrix,
-    costs: [...costs],
+    costs,
     decidedShare: cases > 0 ? toFigure(estimateShare(judged, cases)) : null,
     accuracy: judged > 0 ? toFigure(estimateShare(correct, judged)) : null,
     balancedAccuracy: judged > 0 ? toFigure(balanced) : null,
@@ -150,18 +155,38 @@ function buildMatrix(cells: readonly ConfusionCell[], classCount: number): Confu
   return matrix;
 }
 
+/** A case with no answer costs as much as the worst mistake that could be made on it. */
+function countClass(row: ConfusionRow, label: number, costs: readonly number[]): ClassCounts {
+  const byCost = new Map([[Math.max(...costs), row.undecided]]);
+  for (const [prediction, cost] of costs.entries()) {
+    if (prediction !== label) byCost.set(cost, (byCost.get(cost) ?? 0) + row.decided[prediction]!);
+  }
+  const judged = sum(row.decided) + row.undecided;
+  return {
+    label,
+    costs,
+    mistakes: [...byCost].map(([cost, count]) => ({ cost, count })),
+    cases: judged + row.referred,
+    judged,
+    correct: row.decided[label]!,
+  };
+}
+
 /** With cases of fewer than two classes, one answer is always right, so there is nothing to beat. */
 function findBaseline(counts: readonly ClassCounts[]): QualityReport['baseline'] {
   const present = counts.filter(({ cases }) => cases > 0);
   if (present.length < 2) return null;
-  const atStake = ({ cost, cases }: ClassCounts) => cost * cases;
-  const best = present.reduce((most, each) => (atStake(each) > atStake(most) ? each : most));
+  const priced = counts.map((answer) => ({
+    ...answer,
+    cost: sum(present.map((each) => each.cases * each.costs[answer.label]!)),
+  }));
+  const best = priced.reduce((least, each) => (each.cost < least.cost ? each : least));
+  const { cost } = best;
   const cases = sum(present.map((each) => each.cases));
-  const cost = sum(present.filter((each) => each !== best).map(atStake));
   return {
     label: best.label,
     accuracy: best.cases / cases,
-    balancedAccuracy: 1 / present.length,
+    balancedAccuracy: best.cases > 0 ? 1 / present.length : 0,
     cost,
     costPerCase: cost / cases,
   };
@@ -191,11 +216,11 @@ function compareWithBaseline(
   if (!heldOut) return 'better';
 
   const squares = counts.map((each) => {
-    const ofBaseline = (each.label === baseline.label ? 0 : each.cost) - baseline.costPerCase;
+    const ofBaseline = each.costs[baseline.label]! - baseline.costPerCase;
     const influence = (paid: number) => ofBaseline - ((paid - perCase) * cases) / judged;
     return (
       each.correct * influence(0) ** 2 +
-      (each.judged - each.correct) * influence(each.cost) ** 2 +
+      sum(each.mistakes.map((one) => one.count * influence(one.cost) ** 2)) +
       (each.cases - each.judged) * ofBaseline ** 2
     );
   });

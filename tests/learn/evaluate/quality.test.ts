@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { estimateShare } from '@/server/learn/evaluate/intervals';
 import { qualityReportSchema, reportQuality } from '@/server/learn/evaluate/quality';
-import { describeQuality, describeVerdict } from '@/server/learn/evaluate/quality-wording';
+import {
+  describeCosts,
+  describeQuality,
+  describeVerdict,
+} from '@/server/learn/evaluate/quality-wording';
 import { REFERRED, UNDECIDED } from '@/server/learn/evaluate/score';
 
 /** Each cell is a label, a prediction and a count. */
@@ -34,6 +38,18 @@ describe('a report of quality', () => {
       'The rules do no better than always answering “bad”: their mistakes cost 0.97 for each case, against 0.7.',
     );
     expect(qualityReportSchema.parse(JSON.parse(JSON.stringify(costly)))).toEqual(costly);
+  });
+
+  test('prices each pair of classes, and an undecided case as the worst mistake', () => {
+    // prettier-ignore
+    const found = report([[0, 0, 10], [0, 2, 1], [1, 1, 2], [2, 0, 2], [2, 1, 3], [2, UNDECIDED, 1]], {
+      classes: ['low', 'medium', 'high'],
+      costs: [[0, 1, 2], [1, 0, 1], [10, 1, 0]],
+    });
+    expect(found).toMatchObject({ cost: 2 + 20 + 3 + 10, baseline: { label: 1, cost: 17 } });
+    expect(describeCosts(found)).toBe(
+      'Taking a “low” case for “high” costs 2, taking a “high” case for “low” costs 10, and any other mistake costs 1.',
+    );
   });
 
   test('agrees with McNemar on whether a lead could be chance', () => {
