@@ -9,7 +9,9 @@ const outfile = join(ROOT, 'node_modules/.cache/tests/logic.cjs');
 const modules = ['knowledge', 'solve', 'syntax/read', 'syntax/write', 'proofs/proof'];
 const contents = modules.map((name) => `export * from './server/logic/${name}';`).join('');
 buildSync({ stdin: { contents, resolveDir: ROOT }, outfile, bundle: true, platform: 'node' });
-const { Knowledge, solve, readGoal, writeTerm, stepsOf } = createRequire(import.meta.url)(outfile);
+const { Knowledge, solve, readGoal, writeTerm, walkProof } = createRequire(import.meta.url)(
+  outfile,
+);
 
 const RULES = `
   len([], 0).
@@ -57,7 +59,7 @@ test('recursion a million deep', () => {
 test('a proof 200,000 steps deep', () => {
   const { proof } = solve(knowledge, readGoal('depth(200000, _)'), { proofs: true }).next();
   let deepest = 0;
-  for (const { depth } of stepsOf(proof)) deepest = Math.max(deepest, depth);
+  for (const { depth } of walkProof(proof)) deepest = Math.max(deepest, depth);
   expect([deepest, proof.size]).toEqual([200_000, 600_001]);
 });
 
