@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { INQUIRY_MODES } from '@/server/learn/method';
 import { settingField } from '@/server/workspace/inquiries/learning/setting-fields';
+import { storedRevision } from '@/server/workspace/inquiries/learning/starting-point';
 import { ruleSentence, sentence } from './schemas';
 
 const share = z.number().nullable();
@@ -32,7 +33,18 @@ export const methodAdvice = z.object({
   summary: z.string(),
   fit: z.enum(['recommended', 'possible', 'impossible']),
   reason: z.string().optional(),
+  revisesPolicy: z.boolean().describe('Whether it can start from rules in force or a draft.'),
+  hasBasicRules: z.boolean().describe('Whether the concept has basic rules to start from.'),
   settings: z.array(settingField),
+});
+
+/** What learning did to the rules that it started from. */
+export const shownRevision = storedRevision.extend({
+  rules: z.array(
+    storedRevision.shape.rules.element
+      .omit({ before: true, after: true })
+      .extend({ rule: ruleSentence, edits: z.array(z.string()) }),
+  ),
 });
 
 const learnedResult = z.object({
@@ -59,6 +71,7 @@ const learnedResult = z.object({
       cases: z.int(),
     }),
   ),
+  revision: shownRevision.nullable(),
   missed: z.int(),
   training: score,
   heldOut: z.object({ folds: z.int(), score }).nullable(),

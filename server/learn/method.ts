@@ -1,6 +1,7 @@
 import type { ZodType } from 'zod';
 import type { Clause } from '@/server/logic/term';
 import type { Meter } from './meter';
+import type { Revision } from './revision/policy';
 import type { LabelProfile, Suitability } from './suitability';
 import type { LearningProblem } from './task';
 import type { VersionSpaceProblem } from './version-space/language';
@@ -93,6 +94,8 @@ export interface Learned<Detail = unknown> {
   readonly ruleCountCurve?: readonly RuleCountPoint[];
   /** The share of cases decided against accuracy, the lowest `referBelow` first. */
   readonly referralCurve?: readonly ReferralPoint[];
+  /** What became of each rule of the task's policy, if the method revised it. */
+  readonly revision?: Revision;
   readonly detail?: Detail;
 }
 
@@ -132,6 +135,8 @@ export interface MethodDescription {
   readonly mode: InquiryMode;
   /** Set when the method can do without negative examples. */
   readonly positivesSuffice?: boolean;
+  /** Set when the method starts from the task's policy. Other methods ignore a policy. */
+  readonly revisesPolicy?: boolean;
   /** Judges a concept's labels. Labels that no method could learn from are refused before this. */
   suitability(profile: LabelProfile): Suitability;
 }

@@ -2,6 +2,7 @@ import { PrecedentError } from '@/server/errors';
 import { learnClassByClass } from './decision-list';
 import { contradictions, refuseOneSided } from './examples';
 import type { Learned, Method, Run } from './method';
+import { revisePolicy } from './revision/revise';
 import type { LearningProblem } from './task';
 
 /** A method's settings with their defaults filled in. Refuses any that it does not accept. */
@@ -26,6 +27,10 @@ export function runMethod<Settings, Detail>(
   refuseOneSided(task, method.positivesSuffice);
   const learn = (part: LearningProblem, share: Run) => method.learn(part, settings, share);
   const learned =
-    task.classes && !method.severalClasses ? learnClassByClass(task, learn, run) : learn(task, run);
+    task.policy && method.revisesPolicy
+      ? revisePolicy(task, task.policy, learn, run)
+      : task.classes && !method.severalClasses
+        ? learnClassByClass(task, learn, run)
+        : learn(task, run);
   return { ...learned, findings: [...contradictions(task), ...learned.findings] };
 }

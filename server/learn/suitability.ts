@@ -11,6 +11,8 @@ export interface LabelProfile {
   readonly onlyPositives: boolean;
   /** How the concept's basic rules do on the labels, if it has any. Large tasks are sampled. */
   readonly theory?: { readonly accuracy: number; readonly provesSome: boolean };
+  /** Set when the team has rules in force for the concept, which learning can start from. */
+  readonly hasPolicy?: boolean;
   /** Whether a case is a plain list of features, or has parts that facts relate. */
   readonly shape: 'features' | 'parts';
   readonly hasHierarchies: boolean;

@@ -3,6 +3,7 @@ import { getArguments, callable, getPredicate, splitPredicate } from '@/server/l
 import type { Callable, Clause, Constant } from '@/server/logic/term';
 import { substituteClause, unify } from '@/server/logic/terms';
 import type { Bias } from './bias';
+import type { Policy } from './revision/policy';
 import type { Wishes } from './wishes';
 
 export const NEGATIVE = 0;
@@ -31,6 +32,8 @@ export interface LearningProblem {
   readonly bias: Bias;
   /** What is believed about the target, with the helpers that it needs. It may be wrong. */
   readonly theory: readonly Clause[];
+  /** The team's own rules for the target. A method that can revise them changes them as little as it must. */
+  readonly policy?: Policy;
   /** Costs, a cap on rules, columns not to use, and when to refer. Left out, there are none. */
   readonly wishes?: Wishes;
 }

@@ -12,7 +12,9 @@ import { Card, Rows } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Choice, Form, Input, Select } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
+import type { StartChoice } from '@/server/workspace/review/proposals/starting-points';
 import { SettingControl, settingsFrom, type Entries } from './setting-control';
+import { StartFrom } from './start-from';
 import type { MethodAdvice } from './types';
 
 interface MethodFormProps {
@@ -29,6 +31,7 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
   const [entered, setEntered] = useState<ReadonlyMap<string, Entries>>(new Map());
   const [folds, setFolds] = useState(5);
   const [seed, setSeed] = useState('1');
+  const [startFrom, setStartFrom] = useState<StartChoice>('in-force');
   const start = useCommand(useTRPC().learning.start.mutationOptions(), {
     inlineError: true,
     onSuccess: ({ id }) => router.push(path(`/inquiries/${id}`)),
@@ -65,6 +68,7 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
           concept,
           method,
           folds,
+          ...(chosen.revisesPolicy && { startFrom }),
           seed: Number(seed),
           settings: settingsFrom(settings, entries),
         })
@@ -77,6 +81,7 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
           {choices(methods.slice(1))}
         </Disclosure>
       </fieldset>
+      <StartFrom concept={concept} method={chosen} value={startFrom} onChange={setStartFrom} />
       <Disclosure summary={`Settings for “${chosen.title}”`}>
         <Card className="grid gap-x-8 gap-y-4 sm:grid-cols-2">
           {settings.map((field) => (

@@ -12,6 +12,7 @@ import { CasesButton } from './cases-button';
 import { Figures } from './figures';
 import { Findings } from './findings';
 import { LearnedRules } from './learned-rules';
+import { RevisionReport } from './revision-report';
 import { settingTitle } from './setting-control';
 import type { LearnedResult, ShownLearningRun } from './types';
 
@@ -55,11 +56,16 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
       {cutShort}
       <div className="grid items-start gap-6 xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <div className="min-w-0 space-y-6">
+          {result.revision && (
+            <RevisionReport revision={result.revision} ordered={result.classes !== null} />
+          )}
           <Section
             title={count(rules.length, 'learned rule')}
             lead={`By ${source}.${result.classes ? ' The first rule that fits decides.' : ''}`}
           >
-            <ProposeForm inquiry={inquiry} rules={rules.length} shown={{ run: run.run }} />
+            {!result.revision?.isInForce && (
+              <ProposeForm inquiry={inquiry} rules={rules.length} shown={{ run: run.run }} />
+            )}
             <LearnedRules inquiry={inquiry.id} result={result} />
             {missed > 0 && (
               <CasesButton

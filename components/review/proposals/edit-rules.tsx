@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus, Trash2, Undo2 } from 'lucide-react';
 import { useState } from 'react';
+import { LockButton } from '@/components/review/releases/rule-lock';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
@@ -116,13 +117,14 @@ export function EditRules({ concept, change, inForce, onChange }: EditRulesProps
         >
           <p className="text-xs text-muted">Tick those to retire.</p>
           <Rows>
-            {inForce.map(({ id, rule }) => {
+            {inForce.map(({ id, rule, locked }) => {
               const retired = change.retire.includes(id);
               return (
                 <Row key={id} className="flex items-start justify-between gap-3">
                   <Choice
                     label={<RuleLine rule={rule} />}
-                    hint={`Rule ${id}`}
+                    hint={`Rule ${id}${locked ? ', which is locked' : ''}`}
+                    disabled={locked && !retired}
                     checked={retired}
                     onChange={() =>
                       edit({
@@ -132,7 +134,10 @@ export function EditRules({ concept, change, inForce, onChange }: EditRulesProps
                       })
                     }
                   />
-                  {!retired && (
+                  <span className="ml-auto">
+                    <LockButton rule={id} locked={locked} size="small" />
+                  </span>
+                  {!retired && !locked && (
                     <Button
                       size="small"
                       aria-label={`Edit rule ${id}`}

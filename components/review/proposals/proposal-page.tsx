@@ -7,6 +7,7 @@ import { EventList } from '@/components/audit/history/event-list';
 import { MethodTitle } from '@/components/inquiries/inquiry/method-title';
 import { HelperChanges } from '@/components/review/releases/helper-diff';
 import { Helpers } from '@/components/review/releases/helpers';
+import { RevisionReport } from '@/components/inquiries/learning/revision-report';
 import { RuleDiff } from '@/components/review/releases/rule-diff';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
@@ -94,6 +95,9 @@ function Details({ proposal, onEdit }: { proposal: ShownProposal; onEdit: () => 
       <Columns
         top={
           <>
+            {proposal.learning && (
+              <RevisionReport revision={proposal.learning} ordered={proposal.ordered} />
+            )}
             <TheChange proposal={proposal} assessment={assessment} onEdit={onEdit} />
             {measurable && (
               <Loaded query={impact}>

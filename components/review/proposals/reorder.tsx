@@ -4,7 +4,11 @@ import { Row, Rows, Section } from '@/components/ui/card';
 import { RuleLine } from '@/components/ui/sentence';
 import type { RuleSentence } from '@/server/model/wording/sentence';
 
-export type InForce = readonly { readonly id: number; readonly rule: RuleSentence }[];
+export type InForce = readonly {
+  readonly id: number;
+  readonly rule: RuleSentence;
+  readonly locked: boolean;
+}[];
 
 export function Reorder({
   order,

@@ -1,11 +1,12 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { ArrowUpDown, BookOpen, Flag, Pencil } from 'lucide-react';
+import Link from 'next/link';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
-import { LinkRow, Rows, Section } from '@/components/ui/card';
+import { Row, Rows, Section } from '@/components/ui/card';
 import { Empty } from '@/components/ui/empty';
 import { capitalised, conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
@@ -15,6 +16,7 @@ import { ExportButton } from './export';
 import { ChangedHelpers, useFoundations } from './changed-helpers';
 import { HelperChanges } from './helper-diff';
 import { inItsPlace } from './otherwise';
+import { LockButton, LockedBadge } from './rule-lock';
 import { kindInWords, RulesFrame } from './rules-frame';
 
 export function RuleBase() {
@@ -75,18 +77,19 @@ function ConceptRules({
     <Section title={capitalised(conceptName(of.concept))} lead={kindInWords(of)} actions={actions}>
       {foundation?.hasChanged && <ChangedHelpers foundation={foundation} />}
       <Rows>
-        {of.rules.map(({ id, rule }) => (
-          <LinkRow key={id} href={path(`/rules/${id}`)}>
-            <span className="min-w-0 flex-1">
+        {of.rules.map(({ id, rule, locked }) => (
+          <Row key={id} className="flex items-center gap-3 hover:bg-sunken">
+            <Link href={path(`/rules/${id}`)} className="min-w-0 flex-1">
               <span className="block text-xs text-muted">Rule {id}</span>
-              <RuleLine rule={inItsPlace(rule, of.ordered)} />{' '}
+              <RuleLine rule={inItsPlace(rule, of.ordered)} /> {locked && <LockedBadge />}{' '}
               {flagged.includes(id) && (
                 <Badge tone="warn">
                   <Flag aria-hidden className="size-3" /> Needs another look
                 </Badge>
               )}
-            </span>
-          </LinkRow>
+            </Link>
+            <LockButton rule={id} locked={locked} size="small" />
+          </Row>
         ))}
       </Rows>
       {foundation && <HelperChanges helpers={foundation.fixed} />}

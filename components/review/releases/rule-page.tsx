@@ -14,6 +14,7 @@ import { conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { RuleView } from '@/components/ui/sentence';
+import { LockButton, LockedBadge } from './rule-lock';
 
 export function RulePage() {
   const id = usePageId();
@@ -37,7 +38,7 @@ export function RulePage() {
               release {since}
             </Link>
             . {rule.kind === 'shortcut' ? 'A shortcut for' : 'Part of the definition of'} “
-            {conceptName(rule.concept)}”.
+            {conceptName(rule.concept)}”. {rule.locked && <LockedBadge />}
           </>
         )
       }
@@ -48,12 +49,20 @@ export function RulePage() {
             <ButtonLink icon={MessageCircleQuestion} href={path(`/ask?predicate=${concept}`)}>
               Try it
             </ButtonLink>
-            <ButtonLink icon={Pencil} href={path(`/review/new?concept=${concept}&edit=${id}`)}>
-              Edit
-            </ButtonLink>
-            <ButtonLink icon={Archive} href={path(`/review/new?concept=${concept}&retire=${id}`)}>
-              Retire
-            </ButtonLink>
+            <LockButton rule={id} locked={rule.locked} />
+            {!rule.locked && (
+              <>
+                <ButtonLink icon={Pencil} href={path(`/review/new?concept=${concept}&edit=${id}`)}>
+                  Edit
+                </ButtonLink>
+                <ButtonLink
+                  icon={Archive}
+                  href={path(`/review/new?concept=${concept}&retire=${id}`)}
+                >
+                  Retire
+                </ButtonLink>
+              </>
+            )}
           </>
         )
       }

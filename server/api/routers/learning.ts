@@ -19,6 +19,11 @@ import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
 import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { CASE_LISTS, listCases, showResult } from '@/server/workspace/inquiries/learning/show';
 import { listInquiryProposals } from '@/server/workspace/review/proposals/inquiry-standing';
+import {
+  listStartingPoints,
+  loadStartingPoint,
+  renewStartingPoint,
+} from '@/server/workspace/review/proposals/starting-points';
 import { casePage, learningRun, methodAdvice } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
@@ -58,6 +63,10 @@ export const learningRouter = router({
       ctx.compute(adviseOnMethods, { concept: input.concept, everyMode: input.everyMode }),
     ),
 
+  startingPoints: readProcedure()
+    .input(z.object({ concept }))
+    .query(({ ctx, input }) => listStartingPoints(ctx.view, input.concept)),
+
   start: commandProcedure('contribute')
     .meta(rest('POST', '/learning', 'Start an inquiry that learns rules from a concept’s labels'))
     .input(
@@ -67,6 +76,10 @@ export const learningRouter = router({
         settings: settings.default({}),
         seed: z.int32().default(1),
         folds: folds.default(DEFAULT_FOLDS),
+        startFrom: z
+          .union([z.enum(['in-force', 'basic', 'nothing']), id])
+          .default('in-force')
+          .describe('The rules to start from. A number is the id of an open proposal.'),
       }),
     )
     .output(created)
@@ -76,6 +89,7 @@ export const learningRouter = router({
         ...choice,
         concept: input.concept,
         folds: input.folds,
+        start: await loadStartingPoint(ctx.view, input.concept, input.startFrom),
       });
       return { id: requireEvent(events, InquiryStarted).position };
     }),
@@ -126,7 +140,10 @@ export const learningRouter = router({
     .meta(rest('POST', '/learning/{inquiry}/again', 'Learn again from the labels as they are now'))
     .input(inquiry)
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(learnAgain, input).then(makeReceipt)),
+    .mutation(async ({ ctx, input }) => {
+      const start = await renewStartingPoint(ctx.view, input.inquiry);
+      return makeReceipt(await ctx.run(learnAgain, { ...input, start }));
+    }),
 
   cancel: commandProcedure('contribute')
     .meta(rest('POST', '/learning/{inquiry}/cancel', 'Cancel a learning job'))

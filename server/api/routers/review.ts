@@ -33,6 +33,7 @@ import { readRules } from '@/server/workspace/review/proposals/written';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
+import { shownRevision } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { assessment, change, checkpoint, makeThreadClaim, diffRows, sample } from '../rule-schemas';
 import {
@@ -114,6 +115,9 @@ export const reviewRouter = router({
         change: changeSchema,
         revisedBy: z.string(),
         accepted: z.int().nullable(),
+        learning: shownRevision
+          .nullable()
+          .describe('What learning did to the rules that it started from.'),
         rows: diffRows,
         ordered: z.boolean().describe('Whether the first rule that fits decides.'),
         helpers: z.array(ruleSentence),

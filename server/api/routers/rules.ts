@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { conceptKind } from '@/server/workspace/data/concepts/events';
+import { lockRule } from '@/server/workspace/data/rule-base/locks';
 import { list } from '@/server/workspace/core/view';
 import { readOneCase } from '@/server/workspace/decisions/deciding/decide';
 import {
@@ -56,7 +57,7 @@ export const rulesRouter = router({
             kind: conceptKind,
             ordered: z.boolean(),
             changedIn: z.int(),
-            rules: z.array(z.object({ id: z.int(), rule: ruleSentence })),
+            rules: z.array(z.object({ id: z.int(), rule: ruleSentence, locked: z.boolean() })),
             helpers: z.array(ruleSentence),
           }),
         ),
@@ -76,9 +77,18 @@ export const rulesRouter = router({
         proposal: z.int(),
         changes: z.array(z.object({ release: z.int(), inForce: z.boolean() })).readonly(),
         inForce: z.boolean(),
+        locked: z.boolean(),
       }),
     )
     .query(({ ctx, input }) => describeRule(ctx.view, input.rule)),
+
+  lock: commandProcedure('review')
+    .meta(rest('POST', '/rules/{rule}/lock', 'Lock a rule in force so that it stays, or unlock it'))
+    .input(z.object({ rule: id, locked: z.boolean().default(true) }))
+    .output(receipt)
+    .mutation(({ ctx, input }) =>
+      ctx.run(lockRule, { rule: input.rule, locked: input.locked }).then(makeReceipt),
+    ),
 
   concepts: readProcedure().query(async ({ ctx }) =>
     (await list(ctx.view, concepts)).map(({ id, kind, classes }) => ({ id, kind, classes })),

@@ -64,6 +64,7 @@ export const auto: Method<z.infer<typeof settings>> = {
   }),
   settings,
   severalClasses: true,
+  revisesPolicy: true,
   learn(task, chosen, run) {
     const meter = new Meter(run.budget ?? DEFAULT_BUDGET, run.cancelled);
     const coverage = new Coverage(task, meter);

@@ -22,7 +22,11 @@ export const focl: Method<FoclSettings, FoilDetail> = {
   mode: 'in-one-go',
   suitability(profile) {
     const { theory } = profile;
-    if (!theory) return { doubt: 'There are no basic rules for this concept to start from.' };
+    if (profile.hasPolicy) return { doubt: doubtFewLabels(profile) };
+    if (!theory)
+      return {
+        doubt: 'This concept has no basic rules and no rules in force. Start from a draft.',
+      };
     const isWorthFixing = theory.accuracy >= USEFUL_THEORY && theory.accuracy < 1;
     const reason = `The basic rules are right on ${describeTheoryAccuracy(profile)} of your ${describeLabelCount(profile)}. This method keeps what holds, fixes the rest, and tells you what it changed.`;
     return {
@@ -32,6 +36,7 @@ export const focl: Method<FoclSettings, FoilDetail> = {
   },
   settings: foclSettings,
   severalClasses: true,
+  revisesPolicy: true,
   learn(task, settings, run) {
     const theory = new Theory(task, conceptOfTask(task));
     const traced: TheoryTracedRule[] = [];

@@ -16,7 +16,9 @@ export const foil: Method<FoilSettings, FoilDetail> = {
   suitability: (profile) => ({
     doubt: profile.theory
       ? 'It would ignore the basic rules that you have.'
-      : doubtFewLabels(profile),
+      : profile.hasPolicy
+        ? 'It would ignore the rules in force.'
+        : doubtFewLabels(profile),
     recommendation: recommendInGeneral(profile, 'This method finds rules in them quickly.'),
   }),
   settings: foilSettings,

@@ -13,6 +13,7 @@ import { loadProposal, proposals } from '@/server/workspace/review/proposals/pro
 import { approveProposal } from '@/server/workspace/review/proposals/reviewing';
 import { catalogue } from '@/server/workspace/registry';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { ruleLocks } from '@/server/workspace/data/rule-base/locks';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import {
   inForce,
@@ -26,8 +27,8 @@ import { Tampering } from './read';
 
 /** Review reads nothing else, so the bulk of a log is neither folded nor kept. */
 const CONCERNED = new Set(
-  [members, settings, concepts, proposals, releases, inForce, rules].flatMap(({ folds }) =>
-    folds.map(({ type }) => type),
+  [members, settings, concepts, proposals, releases, inForce, rules, ruleLocks].flatMap(
+    ({ folds }) => folds.map(({ type }) => type),
   ),
 );
 

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { LearnerRun } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
+import type { StoredRevision } from '../learning/starting-point';
 import type { Inquiry } from './inquiries';
 
 /**
@@ -48,6 +49,8 @@ export interface InquiryResult extends Pick<LearnerRun, 'methodVersion' | 'setti
    * whole concept. One learned from the inquiry's own questions covers one kind of case.
    */
   readonly labels: 'concept' | 'inquiry';
+  /** What became of the rules that it started from, if it revised any. */
+  readonly revision?: StoredRevision;
   /** How many labelled cases or answers it learned from. */
   readonly cases: number;
   /** The positions of its other evidence, such as queries, verdicts and the event of its job. */

@@ -7,6 +7,7 @@ import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { inForce } from '@/server/workspace/data/rule-base/releases';
 import { listSettingFields } from './setting-fields';
 import { taskOfConcept } from './task';
 
@@ -41,12 +42,32 @@ async function profileConcept(view: View, concept: string): Promise<LabelProfile
 export const adviseOnMethods = defineTask({
   name: 'advise-on-methods',
   async run(view, { concept, everyMode }: { concept: string; everyMode?: boolean }) {
-    const [profile, fromLabels] = await Promise.all([profileConcept(view, concept), loadMethods()]);
+    const [labels, fromLabels, release] = await Promise.all([
+      profileConcept(view, concept),
+      loadMethods(),
+      view.get(inForce, concept),
+    ]);
+    const hasPolicy = release?.kind === 'definition' && release.rules.length > 0;
+    const profile = { ...labels, hasPolicy };
     const methods = everyMode ? [...fromLabels, SOLUTION_METHOD] : fromLabels;
     const forms = new Map(fromLabels.map((method) => [method.name, listSettingFields(method)]));
     return advise(profile, methods).map((advice) => {
-      const { name, title, mode, summary } = methods.find(({ name }) => name === advice.method)!;
-      return { ...advice, title, mode, summary, settings: forms.get(name) ?? [] };
+      const {
+        name,
+        title,
+        mode,
+        summary,
+        revisesPolicy = false,
+      } = methods.find(({ name }) => name === advice.method)!;
+      return {
+        ...advice,
+        title,
+        mode,
+        summary,
+        revisesPolicy,
+        hasBasicRules: profile.theory !== undefined,
+        settings: forms.get(name) ?? [],
+      };
     });
   },
 });

@@ -14,6 +14,7 @@ import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { findRole } from '@/server/workspace/team/members/members';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
 import { type Finished, isAwaited, loadLearningRun, learningRuns, PENDING } from './runs';
+import type { StartingPoint } from './starting-point';
 
 export const DEFAULT_FOLDS = 5;
 
@@ -57,13 +58,13 @@ function requireReady({ labelled, waiting }: Awaited<ReturnType<typeof loadReadi
 export const startLearning = defineCommand({
   name: 'StartLearning',
   permission: 'contribute',
-  load: (view, input: MethodChoice & { concept: string; folds: number }) =>
+  load: (view, input: MethodChoice & { concept: string; folds: number; start?: StartingPoint }) =>
     loadReadiness(view, input.concept),
-  decide({ folds, ...choice }, readiness, { position }) {
+  decide({ folds, start = { kind: 'in-force' as const }, ...choice }, readiness, { position }) {
     requireReady(readiness);
     return [
       InquiryStarted.with(choice),
-      LearningRequested.with({ concept: choice.concept, inquiry: position, folds }),
+      LearningRequested.with({ concept: choice.concept, inquiry: position, folds, start }),
     ];
   },
 });
@@ -72,17 +73,19 @@ export const startLearning = defineCommand({
 export const learnAgain = defineCommand({
   name: 'LearnAgain',
   permission: 'contribute',
-  async load(view, input: { inquiry: number }) {
+  async load(view, input: { inquiry: number; start?: StartingPoint }) {
     const [run] = await Promise.all([
       loadLearningRun(view, input.inquiry),
       loadOpenInquiry(view, input.inquiry),
     ]);
     return { run, readiness: await loadReadiness(view, run.concept) };
   },
-  decide({ inquiry }, { run: { concept, folds, status }, readiness }) {
+  decide({ inquiry, start: renewed }, { run, readiness }) {
+    const { concept, folds, status } = run;
+    const start = renewed ?? run.start ?? { kind: 'in-force' };
     if (status === 'pending') return [];
     requireReady(readiness);
-    return [LearningRequested.with({ concept, inquiry, folds })];
+    return [LearningRequested.with({ concept, inquiry, folds, start })];
   },
 });
 

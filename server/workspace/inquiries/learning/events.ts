@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
+import { startingPoint } from './starting-point';
 
 const about = { concept: z.string(), inquiry: z.int() };
 /** A run's id is the position of the event that asked for it. */
@@ -10,7 +11,7 @@ const link = ({ data }: { data: { inquiry: number } }) => `/inquiries/${data.inq
 export const LearningRequested = defineEvent({
   type: 'LearningRequested',
   /** With no folds, there is no cross-validation. */
-  schema: z.object({ ...about, folds: z.int() }),
+  schema: z.object({ ...about, folds: z.int(), start: startingPoint.optional() }),
   describe: ({ concept }, say) =>
     `asked for rules to be learned from the labels of ${say.concept(concept)}`,
   link,

@@ -23,6 +23,7 @@ import {
 import { LearningRequested } from './events';
 import { buildCaseLists, describeLearned, type LearningFigures, type StoredResult } from './result';
 import { isAwaited, loadLearningRun, learningRuns } from './runs';
+import { addStartingRules, storeRevision } from './starting-point';
 import { taskOfConcept } from './task';
 
 export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
@@ -39,8 +40,9 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
     control.progress(0, 'Reading the cases');
     const { position } = view;
     const { concept, settings, seed, method: name } = await loadInquiry(view, named.inquiry);
-    const { folds } = await loadLearningRun(view, named.inquiry);
-    const { task, labelled, incomplete } = await taskOfConcept(view, concept);
+    const { folds, start } = await loadLearningRun(view, named.inquiry);
+    const { task: plain, labelled, incomplete } = await taskOfConcept(view, concept);
+    const task = await addStartingRules(view, plain, start);
     const [method, phrasebook, knowledge, promoted] = await Promise.all([
       loadMethod(name),
       loadPhrasebook(view),
@@ -71,6 +73,12 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
       ...describeLearned(task, learned, evaluation, phrasebook),
       training: evaluation.score,
       heldOut: checked ? { folds: checked.folds, score: checked.score } : null,
+      revision: storeRevision(
+        task.policy,
+        learned,
+        start,
+        promoted?.rules.map(({ id }) => id) ?? [],
+      ),
       current: currentFigures(task, knowledge, promoted),
     };
     return {

@@ -31,10 +31,14 @@ export const inOneGo: InquiryModeHandler = {
       );
     }
     if (!finished) return undefined;
-    const { rules, helpers, heldOut } = await readStored<StoredResult>(view, finished.result);
+    const { rules, helpers, heldOut, revision } = await readStored<StoredResult>(
+      view,
+      finished.result,
+    );
     return {
       rules: rules.map(({ clause }) => clause),
       helpers,
+      revision,
       methodVersion: finished.methodVersion,
       settings: inquiry.settings,
       position: finished.position,

@@ -12,6 +12,7 @@ import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
+import type { StoredRevision } from './starting-point';
 
 export interface StoredRule {
   readonly clause: string;
@@ -43,6 +44,8 @@ export interface StoredResult extends LearningFigures {
   readonly rules: readonly StoredRule[];
   readonly helpers: readonly string[];
   readonly findings: readonly StoredFinding[];
+  /** What became of the rules that the run started from, if it revised any. */
+  readonly revision?: StoredRevision;
   readonly missed: number;
   /** The concept's classes at the time, in the order of the scores. Null for no and yes. */
   readonly classes: readonly string[] | null;

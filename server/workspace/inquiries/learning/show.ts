@@ -16,6 +16,7 @@ import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/
 import { questionText } from '@/server/workspace/labelling/labels/wording';
 import { readStored, type CaseLists, type StoredResult } from './result';
 import { loadLearningRun, type Finished } from './runs';
+import { showRevision } from './starting-point';
 
 export async function showResult(view: View, finished: Finished) {
   const [stored, phrasebook] = await Promise.all([
@@ -42,6 +43,13 @@ export async function showResult(view: View, finished: Finished) {
         return origin ? say(origin) : null;
       }),
     })),
+    revision: stored.revision
+      ? showRevision(
+          phrasebook,
+          stored.revision,
+          rules.map(({ clause }) => clause),
+        )
+      : null,
     helpers: helpers.map(say),
     findings: findings.map(({ clause, ...finding }) => ({
       ...finding,

@@ -4,6 +4,7 @@ import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { diffRules, ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { showRevision } from '@/server/workspace/inquiries/learning/starting-point';
 import { loadGround, planChange } from './plan';
 import { loadRelease, releases } from '@/server/workspace/data/rule-base/releases';
 import { type RuleChange, ProposalRejected, ProposalWithdrawn } from './events';
@@ -52,7 +53,14 @@ export async function describeProposal(view: View, id: number) {
     loadPhrasebook(view),
   ]);
   const helpers = proposal.change.kind === 'edit' ? (proposal.change.helpers ?? []) : [];
+  // A later revision is someone's own edit, of which the learner's report says nothing.
+  const { origin, change, revision } = proposal;
+  const learning =
+    origin.kind === 'induced' && origin.revision && change.kind === 'edit' && revision === 1
+      ? showRevision(phrasebook, origin.revision, change.add)
+      : null;
   return {
+    learning,
     ...own,
     ...diff,
     ordered: classes !== null,

@@ -1,7 +1,10 @@
 /** The one way from an inquiry of any mode to a proposal. */
 import { isDeepStrictEqual } from 'node:util';
 import { PrecedentError } from '@/server/errors';
+import { countFates } from '@/server/learn/revision/wording';
 import { describeMethod } from '@/server/learn/registry';
+import { readClause } from '@/server/logic/syntax/read';
+import { variantClauses } from '@/server/logic/terms';
 import { defineCommand } from '@/server/workspace/core/command';
 import { formatCount } from '@/server/workspace/core/counted';
 import type { DataOf } from '@/server/workspace/core/event';
@@ -9,6 +12,7 @@ import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
 import type { ProposalNotice } from '@/server/workspace/inquiries/induction/proposed';
 import { findChanges } from '@/server/workspace/inquiries/inquiry/changes';
@@ -58,12 +62,14 @@ export const prepareInquiryProposal = defineTask({
       result.cases,
       labels === 'concept' ? 'labelled case' : 'answer',
     );
+    const { revision } = result;
+    const fates = revision ? ` Of the rules, ${countFates(revision.rules)}.` : '';
     const proposal: InquiryProposal['proposal'] = {
       concept,
       title: request.title ?? suggestProposalTitle(concept, rules.length),
       description:
         request.description ??
-        `Learned by “${methodTitle}” from ${learnedFrom}.${changes ? ` ${changes} since.` : ''}`,
+        `Learned by “${methodTitle}” from ${learnedFrom}.${fates}${changes ? ` ${changes} since.` : ''}`,
       change: {
         kind: 'edit',
         add: [...rules],
@@ -75,6 +81,7 @@ export const prepareInquiryProposal = defineTask({
         run: { inquiry: id, method, methodVersion, settings, seed, position },
         labels,
         evidence,
+        ...(revision && { revision }),
         ...(heldOut && { heldOut }),
       },
     };
@@ -100,19 +107,25 @@ function requireSeenRules(
 
 /**
  * Rules that were learned for the whole of a definition replace those in force. A shortcut, or a
- * rule for one kind of case, is added beside them.
+ * rule for one kind of case, is added beside them. A locked rule stays. Where the result has it too, it
+ * is retired and added again, which keeps its number and gives it its place in the order.
  */
 async function listReplacedRules(
   view: View,
   concept: string,
-  { labels }: InquiryResult,
+  { labels, rules }: InquiryResult,
 ): Promise<number[]> {
-  const [{ kind }, release] = await Promise.all([
+  const [{ kind }, release, locked] = await Promise.all([
     loadConcept(view, concept),
     view.get(inForce, concept),
+    listLockedRules(view, concept),
   ]);
   const replaces = kind === 'definition' && labels === 'concept';
-  return replaces && release ? release.rules.map(({ id }) => id) : [];
+  const isLearned = (text: string) =>
+    rules.some((rule) => variantClauses(readClause(rule), readClause(text)));
+  return (replaces && release ? release.rules : [])
+    .filter(({ id, clause }) => !locked.includes(id) || isLearned(clause))
+    .map(({ id }) => id);
 }
 
 /** The inquiry's open proposal that makes the very same change, if it has one. */

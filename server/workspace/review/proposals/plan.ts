@@ -4,6 +4,7 @@ import { type Clause, getPredicate } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
 import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { list, type View } from '@/server/workspace/core/view';
+import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import type { RuleChange } from './events';
 import {
   findConceptRelease,
@@ -22,6 +23,8 @@ export interface Ground {
   /** For a rollback, the same as of the release to go back to. */
   readonly target: Release | undefined;
   readonly nextRule: number;
+  /** The rules that may not be retired. Locks are today's, so there are none as of an earlier release. */
+  readonly locked: readonly number[];
 }
 
 /** A concept's rules as a release would leave them. */
@@ -36,14 +39,15 @@ export async function loadGround(
   change: RuleChange,
   asOf?: number,
 ): Promise<Ground> {
-  const [known, release, base, target, [newest]] = await Promise.all([
+  const [known, release, base, target, [newest], locked] = await Promise.all([
     loadConcept(view, concept),
     asOf ?? currentRelease(view),
     findConceptRelease(view, concept, asOf ?? Infinity),
     change.kind === 'rollback' ? findConceptRelease(view, concept, change.release) : undefined,
     list(view, rules, { descending: true, limit: 1 }),
+    asOf === undefined ? listLockedRules(view, concept) : [],
   ]);
-  return { concept: known, release, base, target, nextRule: (newest?.id ?? 0) + 1 };
+  return { concept: known, release, base, target, nextRule: (newest?.id ?? 0) + 1, locked };
 }
 
 /**
@@ -52,6 +56,11 @@ export async function loadGround(
  */
 export function planChange(ground: Ground, change: RuleChange): Plan {
   const plan = planDraft(ground, change);
+  const locked = plan.retired.find((id) => ground.locked.includes(id));
+  if (locked !== undefined)
+    throw conflict(
+      `Rule ${locked} is locked. A reviewer must unlock it before it is edited or retired.`,
+    );
   const mayChangeFoundation =
     plan.rules.length > 0 &&
     (change.kind === 'refresh' ||

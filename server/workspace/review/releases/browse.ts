@@ -4,6 +4,7 @@ import { requireFound, page, type View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { loadProposal } from '../proposals/proposals';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
+import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import {
   currentRelease,
   type Release,
@@ -22,9 +23,10 @@ export async function releaseNumber(view: View, asked?: number): Promise<number>
 
 export async function describeRuleBase(view: View, asked?: number) {
   const release = await releaseNumber(view, asked);
-  const [ruleBase, phrasebook] = await Promise.all([
+  const [ruleBase, phrasebook, locked] = await Promise.all([
     listConceptReleases(view, release),
     loadPhrasebook(view),
+    listLockedRules(view),
   ]);
   return {
     release,
@@ -33,7 +35,11 @@ export async function describeRuleBase(view: View, asked?: number) {
       kind,
       ordered,
       changedIn,
-      rules: rules.map(({ id, clause }) => ({ id, rule: ruleInWords(phrasebook, clause) })),
+      rules: rules.map(({ id, clause }) => ({
+        id,
+        rule: ruleInWords(phrasebook, clause),
+        locked: locked.includes(id),
+      })),
       helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
     })),
   };
@@ -57,6 +63,7 @@ export async function describeRule(view: View, id: number) {
     proposal,
     changes,
     inForce,
+    locked: (await listLockedRules(view, concept)).includes(id),
   };
 }
 
