@@ -43,6 +43,7 @@ const SUBJECTS = [
   'review/releases',
   'review/impact',
   'review/exports',
+  'cases',
   'audit/history',
   'audit/provenance',
   'verification',

@@ -78,6 +78,10 @@ export const LIMITS = {
   /** Gold cases of one concept, and cases that are assigned or added in one step. */
   goldCases: 200,
   casesAtOnce: 5_000,
+  /** The filters of one view of the case table, the characters of its search, and a concept's saved views. */
+  caseFilters: 50,
+  searchLength: 500,
+  savedViews: 100,
   /** Files in one import, and cases in its first table. */
   importFiles: 20,
   importCases: 250_000,

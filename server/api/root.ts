@@ -1,6 +1,7 @@
 import type { inferRouterInputs, inferRouterOutputs } from '@trpc/server';
 import { accountRouter } from './routers/account';
 import { administrationRouter } from './routers/administration';
+import { casesRouter } from './routers/cases';
 import { conceptsRouter } from './routers/concepts';
 import { declarationsRouter } from './routers/declarations';
 import { hypothesesRouter } from './routers/hypotheses';
@@ -34,6 +35,7 @@ export const appRouter = router({
   queries: queriesRouter,
   imports: importsRouter,
   concepts: conceptsRouter,
+  cases: casesRouter,
   labels: labelsRouter,
   inquiries: inquiriesRouter,
   induction: inductionRouter,

@@ -1,3 +1,4 @@
+import { casesSubject } from './cases/subject';
 import { conceptsSubject } from './data/concepts/subject';
 import { Catalogue } from './core/catalogue';
 import { declarationsSubject } from './data/declarations/subject';
@@ -46,4 +47,5 @@ export const catalogue = new Catalogue([
   provenanceSubject,
   exportsSubject,
   guidanceSubject,
+  casesSubject,
 ]);

@@ -34,7 +34,7 @@ function prepareSpan(span: Span): (value: StoredValue) => boolean {
 /** The test is given a value that is present. What it is compared with must be a constant. */
 export function prepareTest(
   test: PlainTest,
-  reader: Pick<RowReader<never>, 'kind'>,
+  reader: Pick<RowReader<never>, 'kind' | 'words'>,
 ): (value: StoredValue) => boolean {
   switch (test.kind) {
     case 'missing':
@@ -62,7 +62,7 @@ export function prepareTest(
     case 'mentions': {
       const phrases = test.phrases.map(readPhrase);
       return (value) => {
-        const words = getWords(String(value));
+        const words = (reader.words ?? getWords)(String(value));
         return phrases.some((phrase) => containsPhrase(words, phrase));
       };
     }

@@ -14,6 +14,8 @@ export interface RowReader<Row> {
   link(link: Link): (row: Row) => readonly Row[];
   /** Tells the values of a kind, such as `clothing`. Without it, a test of a kind is refused. */
   kind?(predicate: string): ((value: StoredValue) => boolean) | undefined;
+  /** Splits a text into words for "mentions". It is called for each row, and may keep its results. */
+  words?: (text: string) => readonly string[];
 }
 
 /** The rows of all the tables by id, each with its cells by predicate. */

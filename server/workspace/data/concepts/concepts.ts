@@ -2,6 +2,7 @@ import type { DataOf, NewEvent } from '@/server/workspace/core/event';
 import { on, type Projection, update, upsert } from '@/server/workspace/core/projection';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import {
+  BlindnessSet,
   ClassesAdded,
   ConceptDeclared,
   type ConceptKind,
@@ -18,6 +19,8 @@ export interface Concept {
   readonly workflow: Workflow;
   /** Members who have given up answering in order to see every answer. */
   readonly supervisors: readonly string[];
+  /** Set while blindness is off: every member then sees every answer, label and outcome. */
+  readonly isUnblinded?: true;
 }
 
 export const DEFAULT_WORKFLOW: Workflow = {
@@ -30,9 +33,11 @@ export const DEFAULT_WORKFLOW: Workflow = {
 
 export const concepts: Projection<Concept> = {
   name: 'concept',
+  version: 2,
   folds: [
     on(ConceptDeclared, ({ data: { concept, kind, classes } }) =>
       upsert<Concept>(concept, (was) => ({
+        ...was,
         id: concept,
         kind,
         classes,
@@ -48,6 +53,9 @@ export const concepts: Projection<Concept> = {
     ),
     on(WorkflowSet, ({ data: { concept, ...workflow } }) =>
       update(concept, (was) => ({ ...was, workflow })),
+    ),
+    on(BlindnessSet, ({ data }) =>
+      update(data.concept, (was) => ({ ...was, isUnblinded: !data.blind || undefined })),
     ),
     on(SupervisionStarted, ({ data }) =>
       update(data.concept, (was) => ({ ...was, supervisors: [...was.supervisors, data.member] })),

@@ -68,3 +68,13 @@ export const SupervisionStarted = defineEvent({
   describe: ({ concept }, say) =>
     `stopped classifying ${say.concept(concept)}, and may now see all answers`,
 });
+
+export const BlindnessSet = defineEvent({
+  type: 'BlindnessSet',
+  schema: z.object({ concept: z.string(), blind: z.boolean() }),
+  describe: ({ concept, blind }, say) =>
+    blind
+      ? `turned blind answering on for ${say.concept(concept)}`
+      : `turned blind answering off for ${say.concept(concept)}, so everyone sees its labels and outcomes`,
+  link: ({ data }) => `/classify/settings?concept=${encodeURIComponent(data.concept)}`,
+});

@@ -1,6 +1,7 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { concepts, guidelines } from './concepts';
 import {
+  BlindnessSet,
   ClassesAdded,
   ConceptDeclared,
   GuidelinesSet,
@@ -9,6 +10,13 @@ import {
 } from './events';
 
 export const conceptsSubject: WorkspaceSubject = {
-  events: [ConceptDeclared, ClassesAdded, WorkflowSet, GuidelinesSet, SupervisionStarted],
+  events: [
+    ConceptDeclared,
+    ClassesAdded,
+    WorkflowSet,
+    GuidelinesSet,
+    SupervisionStarted,
+    BlindnessSet,
+  ],
   projections: [concepts, guidelines],
 };

@@ -21,8 +21,10 @@ function mayStillBeAsked(viewer: Viewer, concept: Concept, instance: Instance): 
  * The one rule for who sees the answers to a case, its label, and what rules predict for it.
  * Nobody does while they may still be asked it, whatever their role. An annotator sees only the
  * cases that they have answered, since any other may yet be made gold or be given more answers.
+ * Nothing is hidden in a concept that has turned blindness off.
  */
 export function maySeeLabel(viewer: Viewer, concept: Concept, instance: Instance): boolean {
+  if (concept.isUnblinded) return true;
   if (mayStillBeAsked(viewer, concept, instance)) return false;
   const isOwn = findAnswer(instance, viewer.id) !== undefined;
   return isOwn || may(viewer.role, 'audit') || instance.inquiry !== null;
@@ -68,12 +70,15 @@ export function blinded<Data extends Scope & { text: string }>(
 }
 
 /** Gives an event that may hold imported labels a blind form, which says the same in words. */
-export function withLabelsHidden<Data>(
+export function withLabelsHidden<Data extends Pick<Scope, 'concept'>>(
   type: EventType<Data>,
   holdsLabels: (data: Data) => boolean,
 ) {
   const secret: EventType<Data>['secret'] = {
-    from: (_view, { role }, { data }) => Promise.resolve(!may(role, 'audit') && holdsLabels(data)),
+    from: async (view, { role }, { data }) =>
+      !may(role, 'audit') &&
+      holdsLabels(data) &&
+      !(await view.get(concepts, data.concept))?.isUnblinded,
     describe: (data, say) => type.describe(data, say),
   };
   return { ...type, secret };

@@ -68,7 +68,7 @@ function identifySubject(subject: Subject): string {
 }
 
 /** Quantities compare with their like, and names with names that they can equal. */
-function areComparable(a: ValueSchema, b: ValueSchema): boolean {
+export function areComparable(a: ValueSchema, b: ValueSchema): boolean {
   if (a.type !== b.type) return false;
   if (isQuantity(a.type)) return !a.unit || !b.unit || a.unit === b.unit;
   if (a.type === 'id') return a.idPrefix === b.idPrefix;

@@ -1,0 +1,160 @@
+import { z } from 'zod';
+import { LIMITS } from '@/server/limits';
+import type { Database } from '@/server/store/database';
+import { writeCaseQuery } from '@/server/workspace/cases/address';
+import { explainCase, loadCaseHistory } from '@/server/workspace/cases/case-page';
+import { measureDistributions } from '@/server/workspace/cases/distributions';
+import { draftRule } from '@/server/workspace/cases/draft-rule';
+import { listColumns, listRows, sayFilters } from '@/server/workspace/cases/rows';
+import { listSavedViews, removeView, saveView } from '@/server/workspace/cases/saved-views';
+import { exportCases } from '@/server/workspace/cases/selection';
+import type { Viewer } from '@/server/workspace/core/roles';
+import { requireFound, type View } from '@/server/workspace/core/view';
+import { setBlindness } from '@/server/workspace/data/concepts/blindness';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
+import { answer, instanceId } from '../labels/schemas';
+import { listPeople, narrateEvents } from '../people';
+import { commandProcedure, readProcedure } from '../procedures';
+import { concept, id, makePageSchema, makeReceipt, name, paging, receipt, rest } from '../schemas';
+import { router } from '../trpc';
+
+const column = z.string().min(1).max(2000);
+
+const caseQuery = z.object({
+  concept,
+  search: z.string().max(LIMITS.searchLength).optional(),
+  where: z
+    .array(z.string().max(LIMITS.noteLength))
+    .max(LIMITS.caseFilters)
+
+    .optional()
+    .describe('Filters such as amount:at-most:500 or @label:is:yes. A case must pass them all'),
+  sort: column.optional().describe('A column, after a minus sign for descending order'),
+  columns: z.array(column).max(LIMITS.tableColumns).optional(),
+  proposal: id.optional().describe("Show this proposal's outcomes"),
+  inquiry: id.optional().describe("Show the outcomes of this inquiry's learned rules"),
+  draft: z.string().max(LIMITS.queryLength).optional(),
+});
+
+const ids = z.array(instanceId).max(LIMITS.casesAtOnce).optional();
+const selection = caseQuery.extend({ only: ids, except: ids, expected: id.optional() });
+const oneCase = z.object({ concept, instance: instanceId });
+const cell = z.string().nullable();
+
+const row = z.object({
+  id: z.string(),
+  name: z.string().describe("The row's id in its table, or the case in words"),
+  case: z.string().describe('The case in Prolog'),
+  values: z.record(z.string(), z.union([z.string(), z.number(), z.null()])),
+  hidden: z.boolean().describe('Whether its label, answers and outcome are hidden from you'),
+  label: cell,
+  standing: z.string(),
+  answers: z.array(z.string()),
+  outcome: cell,
+  rule: cell,
+  result: cell,
+  cells: z.array(cell).optional().describe('The columns that were asked for, as text'),
+});
+
+/** A task's input: the request, with who asks and the members' names, which the log does not hold. */
+async function addReader<Input>(
+  { database, view, viewer }: { database: Database; view: View; viewer: Viewer },
+  input: Input,
+) {
+  const people = (await listPeople(database, view)).map(({ id, name }) => ({ id, name }));
+  return { ...input, viewer, people };
+}
+
+export const casesRouter = router({
+  rows: readProcedure()
+    .meta(rest('GET', '/concepts/{concept}/rows', 'The case table: search, filter and sort cases'))
+    .input(
+      caseQuery.extend({
+        limit: paging.limit,
+        cursor: z
+          .string()
+          .regex(/^\d{1,9}$/, 'Give the nextCursor of the page before.')
+          .nullish(),
+      }),
+    )
+    .output(makePageSchema(row).extend({ total: z.int(), hidden: z.int() }))
+    .query(async ({ ctx, input }) =>
+      ctx.compute(listRows, await addReader(ctx, { ...input, offset: Number(input.cursor ?? 0) })),
+    ),
+
+  columns: readProcedure()
+    .input(caseQuery)
+    .query(async ({ ctx, input }) => ctx.compute(listColumns, await addReader(ctx, input))),
+
+  filters: readProcedure()
+    .input(caseQuery)
+    .query(async ({ ctx, input }) => ctx.compute(sayFilters, await addReader(ctx, input))),
+
+  distributions: readProcedure()
+    .input(caseQuery)
+    .query(async ({ ctx, input }) =>
+      ctx.compute(measureDistributions, await addReader(ctx, input)),
+    ),
+
+  export: readProcedure()
+    .input(selection.extend({ format: z.enum(['csv', 'xlsx']) }))
+    .query(async ({ ctx, input }) => {
+      const bytes = await ctx.compute(exportCases, await addReader(ctx, input));
+      return { base64: Buffer.from(bytes).toString('base64') };
+    }),
+
+  draftRule: readProcedure()
+    .input(caseQuery.extend({ outcome: answer.optional() }))
+    .query(async ({ ctx, input }) => ctx.compute(draftRule, await addReader(ctx, input))),
+
+  get: readProcedure()
+    .input(oneCase)
+    .query(async ({ ctx, input }) => {
+      const { view, viewer } = ctx;
+      const scope = { concept: input.concept, inquiry: null };
+      const [found] = await instancesNamed(view, scope, [input.instance]);
+      const find = requireFound(found, 'such case').text;
+      const [explained, history, listed] = await Promise.all([
+        ctx.compute(explainCase, { ...input, viewer }),
+        loadCaseHistory(view, { ...input, viewer }),
+        listReviewCases(view, viewer, { ...scope, list: 'all', limit: 1, find }),
+      ]);
+      return {
+        ...explained,
+        standing: listed.items[0] ?? null,
+        history: await narrateEvents(ctx, history),
+      };
+    }),
+
+  views: readProcedure()
+    .input(z.object({ concept }))
+    .query(({ ctx, input }) => listSavedViews(ctx.view, input.concept)),
+
+  saveView: commandProcedure('contribute')
+    .input(caseQuery.extend({ name }))
+    .output(receipt)
+    .mutation(({ ctx, input }) =>
+      ctx
+        .run(saveView, { concept: input.concept, name: input.name, query: writeCaseQuery(input) })
+        .then(makeReceipt),
+    ),
+
+  removeView: commandProcedure('contribute')
+    .input(z.object({ concept, name }))
+    .output(receipt)
+    .mutation(({ ctx, input }) => ctx.run(removeView, input).then(makeReceipt)),
+
+  blindness: readProcedure()
+    .input(z.object({ concept }))
+    .query(async ({ ctx, input }) => ({
+      blind: !(await loadConcept(ctx.view, input.concept)).isUnblinded,
+    })),
+
+  setBlindness: commandProcedure('curate')
+    .meta(rest('POST', '/concepts/{concept}/blindness', 'Turn blind answering on or off'))
+    .input(z.object({ concept, blind: z.boolean() }))
+    .output(receipt)
+    .mutation(({ ctx, input }) => ctx.run(setBlindness, input).then(makeReceipt)),
+});

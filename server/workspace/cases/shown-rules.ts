@@ -1,0 +1,133 @@
+/** The rules whose outcomes the table shows: those in force, a proposal's, a draft's or a learner's. */
+import { PrecedentError } from '@/server/errors';
+import type { Knowledge } from '@/server/logic/knowledge';
+import { readClause } from '@/server/logic/syntax/read';
+import { decide } from '@/server/runtime/decide';
+import { writeOutcome } from '@/server/runtime/decision';
+import type { Outcome } from '@/server/runtime/outcome';
+import { isTaken, separateRules } from '@/server/runtime/single-rules';
+import { list, requireFound, type View } from '@/server/workspace/core/view';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
+import { linkRuleBase, loadRuleBase } from '@/server/workspace/data/knowledge/load';
+import { inForce, type ReleasedRule } from '@/server/workspace/data/rule-base/releases';
+import { getCachedJudge } from '@/server/workspace/decisions/deciding/judge';
+import { readStored, type StoredResult } from '@/server/workspace/inquiries/learning/result';
+import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
+import { changeSchema, type RuleChange } from '@/server/workspace/review/proposals/events';
+import { planRuleSets } from '@/server/workspace/review/proposals/foundation';
+import { loadProposal } from '@/server/workspace/review/proposals/proposals';
+import type { CaseQuery } from './address';
+import { type CaseIndex, rememberBySlot } from './case-index';
+
+export interface ShownRules {
+  readonly knowledge: Knowledge;
+  readonly rules: readonly ReleasedRule[];
+  /** For a change, the knowledge that decides the concept without it. */
+  readonly before?: Knowledge;
+  /** For a proposal, the position after which labels were unknown to whoever made its rules. */
+  readonly learnedUpTo?: number;
+  /** For a learner's result, the hash of the cases behind its figures. */
+  readonly caseLists?: string;
+}
+
+/** `changed` is the concept whose rules change. The shown concept may be another, which rests on it. */
+async function planRules(view: View, shown: string, changed: string, change: RuleChange) {
+  const [{ basic, before, after }, known] = await Promise.all([
+    planRuleSets(view, changed, change, { isDraft: true }),
+    list(view, concepts),
+  ]);
+  const ids = known.map(({ id }) => id);
+  const link = (ruleSets: typeof before) =>
+    getCachedJudge(linkRuleBase(basic, ruleSets), ids).forConcept(shown);
+  const rules = after.find(({ concept }) => concept === shown)?.rules ?? [];
+  return { knowledge: link(after), before: link(before), rules };
+}
+
+function readDraft(draft: string): RuleChange {
+  try {
+    return changeSchema.parse(JSON.parse(draft));
+  } catch {
+    throw new PrecedentError('bad-input', 'The draft in this address is incomplete or damaged.');
+  }
+}
+
+/** Undefined if the concept has no rules. */
+export async function loadShownRules(
+  view: View,
+  { concept, proposal, inquiry, draft }: CaseQuery,
+): Promise<ShownRules | undefined> {
+  if ([proposal, inquiry, draft].filter((one) => one !== undefined).length > 1)
+    throw new PrecedentError('bad-input', 'Give only one of proposal, inquiry and draft.');
+  if (draft !== undefined) return planRules(view, concept, concept, readDraft(draft));
+  if (proposal !== undefined) {
+    const proposed = await loadProposal(view, proposal);
+    const { origin, revision, revised } = proposed;
+    return {
+      ...(await planRules(view, concept, proposed.concept, proposed.change)),
+      learnedUpTo: origin.kind === 'induced' && revision === 1 ? origin.run.position : revised,
+    };
+  }
+  const rules = (await view.get(inForce, concept))?.rules ?? [];
+  if (inquiry === undefined) {
+    const knowledge = (await loadRuleBase(view)).forConcept(concept);
+    return knowledge.has(concept) ? { knowledge, rules } : undefined;
+  }
+  const run = await loadLearningRun(view, inquiry);
+  if (run.concept !== concept)
+    throw new PrecedentError('bad-input', `Inquiry ${inquiry} is about another concept.`);
+  const { result, caseLists } = requireFound(run.finished, 'result yet');
+  const learned = await readStored<StoredResult>(view, result);
+  const planned = await planRules(view, concept, concept, {
+    kind: 'edit',
+    add: learned.rules.map(({ clause }) => clause),
+    retire: rules.map(({ id }) => id),
+    helpers: [...learned.helpers],
+  });
+  return { ...planned, caseLists };
+}
+
+interface Decided {
+  readonly outcome: Outcome;
+  /** The id of the released or proposed rule that decided, or `basic` for one in the sources. */
+  readonly rule?: number | 'basic';
+}
+
+/** Keeps something for each pair of an index and a knowledge, for as long as both are in use. */
+function keepWithKnowledge<Value>() {
+  const kept = new WeakMap<CaseIndex, WeakMap<Knowledge, Value>>();
+  return (index: CaseIndex, knowledge: Knowledge, build: () => Value): Value => {
+    if (!kept.has(index)) kept.set(index, new WeakMap());
+    const ofIndex = kept.get(index)!;
+    if (!ofIndex.has(knowledge)) ofIndex.set(knowledge, build());
+    return ofIndex.get(knowledge)!;
+  };
+}
+
+const keepDecisions = keepWithKnowledge<(slot: number) => Decided>();
+const keepFits = keepWithKnowledge<(slot: number) => readonly (Outcome | null)[]>();
+
+/** Decides each case when it is first asked for. No answer changes an outcome, so they are kept. */
+export const prepareDecisions = (index: CaseIndex, concept: string, knowledge: Knowledge) =>
+  keepDecisions(index, knowledge, () =>
+    rememberBySlot((slot): Decided => {
+      const decision = decide({ concept, knowledge }, { subjects: index.getSubjects(slot) });
+      const promoted = decision.rule?.promoted;
+      const rule = decision.rule && (promoted === undefined ? 'basic' : Number(promoted));
+      return { outcome: writeOutcome(decision), rule };
+    }),
+  );
+
+/** What each rule by itself concludes of a case, or null where it does not fit. */
+export const prepareFits = (index: CaseIndex, { knowledge, rules }: ShownRules) =>
+  keepFits(index, knowledge, () => {
+    const singles = separateRules(
+      knowledge,
+      rules.map(({ clause }) => readClause(clause)),
+    );
+    return rememberBySlot((slot) =>
+      singles.map((single) => {
+        const decision = decide(single, { subjects: index.getSubjects(slot) });
+        return isTaken(decision) ? writeOutcome(decision) : null;
+      }),
+    );
+  });

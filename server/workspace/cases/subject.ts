@@ -1,0 +1,22 @@
+import type { WorkspaceSubject } from '@/server/workspace/core/subject';
+import { caseEvents, explainCase } from './case-page';
+import { measureDistributions } from './distributions';
+import { draftRule } from './draft-rule';
+import { listColumns, listRows, sayFilters } from './rows';
+import { CaseViewRemoved, CaseViewSaved, savedViews } from './saved-views';
+import { exportCases, resolveSelection } from './selection';
+
+export const casesSubject: WorkspaceSubject = {
+  events: [CaseViewSaved, CaseViewRemoved],
+  projections: [savedViews, caseEvents],
+  tasks: [
+    listRows,
+    listColumns,
+    sayFilters,
+    measureDistributions,
+    resolveSelection,
+    exportCases,
+    draftRule,
+    explainCase,
+  ],
+};
