@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'gave-up'
   | 'not-found'
   | 'conflict'
+  | 'key-reused'
   | 'signed-out'
   | 'forbidden'
   | 'rate-limited'

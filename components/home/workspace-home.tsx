@@ -11,6 +11,7 @@ import { count, number } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Stat, Stats } from '@/components/ui/stat';
+import { useNewEvents } from '@/components/audit/history/use-new-events';
 import { FirstSteps } from './first-steps';
 
 export function WorkspaceHome() {
@@ -79,17 +80,14 @@ function Waiting({ sayIfNone }: { sayIfNone: boolean }) {
 
 function Lately() {
   const trpc = useTRPC();
-  const { id, scope, position, path } = useWorkspace();
-  const recent = useQuery(trpc.history.list.queryOptions({ ...scope, limit: 6 }));
+  const { id, scope, path } = useWorkspace();
+  const recent = useQuery(trpc.history.list.queryOptions({ ...scope, routine: false, limit: 6 }));
   const seen = useQuery(trpc.history.lastSeen.queryOptions({ workspace: id })).data;
+  const newEvents = useNewEvents(seen);
   return (
     <Section
       title="Lately"
-      lead={
-        seen != null &&
-        position > seen &&
-        `${count(position - seen, 'event')} since you last read History.`
-      }
+      lead={newEvents && `${newEvents} since you last read History.`}
       actions={
         <ButtonLink size="small" href={path('/history')}>
           All history

@@ -10,6 +10,7 @@ const STATUS: Record<ErrorCode, TRPCError['code']> = {
   'gave-up': 'UNPROCESSABLE_CONTENT',
   'not-found': 'NOT_FOUND',
   conflict: 'CONFLICT',
+  'key-reused': 'UNPROCESSABLE_CONTENT',
   'signed-out': 'UNAUTHORIZED',
   forbidden: 'FORBIDDEN',
   'rate-limited': 'TOO_MANY_REQUESTS',

@@ -1,15 +1,13 @@
 /** The files that a workspace gives out. */
 import { z } from 'zod';
-import { writeCsv } from '@/server/formats/table/write';
 import { readCheckpoint, exportLog } from '@/server/store/audit';
-import { decisionRows } from '@/server/workspace/decisions/deciding/sheet';
 import { EXPORT_FORMATS, exportRelease } from '@/server/workspace/review/exports/export-release';
 import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { download, workspaceRoute } from './routes';
 import { id } from './schemas';
 
-const releaseRequest = z.object({
+export const releaseRequest = z.object({
   release: id,
   format: z.enum(['prolog', 'json', 'sql']).default('prolog'),
   facts: z.stringbool().default(true),
@@ -49,15 +47,5 @@ export const auditFile = workspaceRoute('audit', async ({ database: { pool }, vi
     `${(await loadSettings(view)).name} to event ${head.position}.jsonl`,
     'application/jsonl',
     body,
-  );
-});
-
-export const decisionsFile = workspaceRoute('read', async ({ view, viewer, params }) => {
-  const range = z.object({ from: id, to: id }).parse(params);
-  const rows = await decisionRows(view, viewer, range);
-  return download(
-    `decisions ${range.from} to ${range.to}.csv`,
-    'text/csv; charset=utf-8',
-    writeCsv({ rows }),
   );
 });

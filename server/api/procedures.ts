@@ -1,7 +1,5 @@
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { type Caller, requireScope } from '@/server/auth/caller';
-import { PrecedentError } from '@/server/errors';
 import { compute, type ComputeOptions } from '@/server/jobs/threads';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
@@ -17,6 +15,7 @@ import type { ThreadTask } from '@/server/workspace/core/task';
 import { getRetriedEvents } from '@/server/workspace/execute';
 import { findRole } from '@/server/workspace/team/members/members';
 import type { Context } from './context';
+import { identifyRequest } from './idempotency';
 import { commandId, id } from './schemas';
 import { signedInProcedure } from './trpc';
 
@@ -75,35 +74,33 @@ export function readProcedure(permission: Permission = 'read') {
     );
 }
 
-/**
- * Returns the command id, which makes a retry harmless. It comes from the input or the
- * Idempotency-Key header, or else is new.
- */
-export function resolveCommandId(headers: Headers, given?: string): string {
-  const header = headers.get('idempotency-key');
-  if (given !== undefined || header === null) return given ?? randomUUID();
-  const key = commandId.safeParse(header);
-  if (key.success) return key.data;
-  throw new PrecedentError('bad-input', `Idempotency-Key: ${key.error.issues[0]?.message}`);
-}
-
 /** Changes a workspace. The role is checked here, before any work, and again under the lock. */
 export function commandProcedure(permission: Permission) {
   return signedInProcedure
     .meta({ access: permission })
     .input(z.object({ workspace, commandId: commandId.optional() }))
-    .use(async ({ ctx: { database, caller, headers }, input, next }) => {
+    .use(async ({ ctx: { database, caller, headers }, input, getRawInput, next }) => {
       const { view, viewer } = await enter(database, input.workspace, caller, permission);
-      const id = resolveCommandId(headers, input.commandId);
+      const { id, digest, mayBeRetry } = identifyRequest(
+        headers,
+        await getRawInput(),
+        input.commandId,
+      );
       /** Appends a command. Call it only once, because a request has only one command id. */
       const run = <Input>(command: Command<Input>, given: NoInfer<Input>) =>
-        append(database, view.workspace, { command, input: given, actor: viewer.id, id });
+        append(database, view.workspace, { command, input: given, actor: viewer.id, id, digest });
       /**
        * If the request is a retry, returns what it recorded before, so that the caller can skip the
        * work.
        */
       const earlier = async <Input>(command: Command<Input>) =>
-        getRetriedEvents(await view.log.eventsOfCommands([id]), { command, actor: viewer.id });
+        mayBeRetry
+          ? getRetriedEvents(await view.log.eventsOfCommands([id]), {
+              command,
+              actor: viewer.id,
+              digest,
+            })
+          : [];
       return next({
         ctx: { viewer, view, run, earlier, compute: computeIn(database, view.workspace) },
       });

@@ -1,5 +1,6 @@
 import { TRPCError } from '@trpc/server';
 import { z, ZodError } from 'zod';
+import { refuseDecidingToken } from '@/server/auth/caller';
 import { limitRequests } from '@/server/auth/rate-limit';
 import { PrecedentError } from '@/server/errors';
 import { noSuchWorkspace, type Permission } from '@/server/workspace/core/roles';
@@ -30,6 +31,7 @@ export function workspaceRoute(
       const context = await createContext(request.headers);
       if (!context.caller) throw new PrecedentError('signed-out', 'Sign in first.');
       limitRequests(context.caller.userId);
+      refuseDecidingToken(context.caller);
       const query = Object.fromEntries(new URL(request.url).searchParams);
       const params = { ...query, ...(await route.params) };
       const workspace = z.uuid().toLowerCase().safeParse(params.workspace).data;

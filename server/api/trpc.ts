@@ -1,4 +1,5 @@
 import { initTRPC } from '@trpc/server';
+import { refuseDecidingToken } from '@/server/auth/caller';
 import { limitRequests } from '@/server/auth/rate-limit';
 import { PrecedentError } from '@/server/errors';
 import type { Permission } from '@/server/workspace/core/roles';
@@ -9,9 +10,16 @@ import type { RestMeta } from './rest/meta';
 /** Who may call a procedure. The test that walks the router holds each one to this. */
 export type Access = 'public' | 'signed-in' | 'administrator' | Permission;
 
+interface ProcedureMeta {
+  readonly access?: Access;
+  readonly openapi?: RestMeta;
+  /** Whether a token that is limited to deciding may call it. */
+  readonly forDecidingTokens?: boolean;
+}
+
 const t = initTRPC
   .context<Context>()
-  .meta<{ access?: Access; openapi?: RestMeta }>()
+  .meta<ProcedureMeta>()
   .create({
     sse: {
       ping: { enabled: true, intervalMs: 10_000 },
@@ -33,9 +41,10 @@ export const publicProcedure = t.procedure.meta({ access: 'public' }).use(async 
 
 export const signedInProcedure = publicProcedure
   .meta({ access: 'signed-in' })
-  .use(({ ctx, next }) => {
+  .use(({ ctx, meta, next }) => {
     if (!ctx.caller) throw new PrecedentError('signed-out', 'Sign in first.');
     limitRequests(ctx.caller.userId);
+    if (!meta?.forDecidingTokens) refuseDecidingToken(ctx.caller);
     return next({ ctx: { caller: ctx.caller } });
   });
 

@@ -6,6 +6,7 @@ export type Credential =
       readonly kind: 'token';
       readonly id: string;
       readonly canWrite: boolean;
+      readonly onlyDecides: boolean;
       /** Null for every workspace of the user. */
       readonly workspaceId: string | null;
     };
@@ -22,6 +23,16 @@ export interface Caller {
 /** Whether the caller's credential reaches a workspace. It says nothing of membership. */
 export function reaches({ credential }: Caller, workspaceId: string): boolean {
   return credential.kind === 'session' || (credential.workspaceId ?? workspaceId) === workspaceId;
+}
+
+export const onlyDecides = ({ credential }: Caller): boolean =>
+  credential.kind === 'token' && credential.onlyDecides;
+
+/** Every route calls this unless it is marked as open to a token that is limited to deciding. */
+export function refuseDecidingToken(caller: Caller): void {
+  if (!onlyDecides(caller)) return;
+  const message = 'This token may only have cases decided, and read those decisions.';
+  throw new PrecedentError('forbidden', message);
 }
 
 /** Refuses what lies outside a token's scope. A session has no scope. */

@@ -14,6 +14,7 @@ const LAST_USE_PRECISION_MS = 60_000;
 export interface TokenRequest {
   readonly name: string;
   readonly canWrite: boolean;
+  readonly onlyDecides?: boolean;
   readonly workspaceId: string | null;
   /** Null for a token that lasts until it is revoked. */
   readonly days: number | null;
@@ -31,11 +32,13 @@ export async function createToken(
       `An account can hold ${LIMITS.tokensPerAccount} tokens. Revoke one first.`,
     );
   }
+  // Logging a decision is a change.
+  const canWrite = token.canWrite || token.onlyDecides === true;
   const id = randomUUID();
   const secret = PREFIX + newSecret();
   const expiresAt = days === null ? null : new Date(Date.now() + days * DAY_MS);
   await prisma.apiToken.create({
-    data: { ...token, id, userId, secretHash: hashSecret(secret), expiresAt },
+    data: { ...token, canWrite, id, userId, secretHash: hashSecret(secret), expiresAt },
   });
   return { id, secret };
 }
@@ -45,10 +48,11 @@ export async function listTokens({ prisma }: Database, userId: string) {
     where: { userId },
     orderBy: { createdAt: 'desc' },
   });
-  return tokens.map(({ id, name, canWrite, workspaceId, expiresAt, lastUsedAt }) => ({
+  return tokens.map(({ id, name, canWrite, onlyDecides, workspaceId, expiresAt, lastUsedAt }) => ({
     id,
     name,
     canWrite,
+    onlyDecides,
     workspaceId,
     expired: expiresAt !== null && expiresAt < new Date(),
     expiresAt: expiresAt?.toISOString() ?? null,
@@ -71,10 +75,10 @@ export async function findTokenCaller(
     include: { user: { select: { name: true } } },
   });
   if (!token || (token.expiresAt !== null && token.expiresAt <= now)) return null;
-  const { id, userId, user, canWrite, workspaceId, lastUsedAt } = token;
+  const { id, userId, user, canWrite, onlyDecides, workspaceId, lastUsedAt } = token;
   if (lastUsedAt === null || now.getTime() - lastUsedAt.getTime() >= LAST_USE_PRECISION_MS) {
     await prisma.apiToken.updateMany({ where: { id }, data: { lastUsedAt: now } });
   }
-  const credential = { kind: 'token', id, canWrite, workspaceId } as const;
+  const credential = { kind: 'token', id, canWrite, onlyDecides, workspaceId } as const;
   return { userId, name: user.name, isAdministrator: false, credential };
 }

@@ -28,6 +28,8 @@ async function run({ url, task: name, input, workspace, at, progress }: ThreadRe
   if (workspace === undefined)
     return named<StandaloneTask>([...standaloneTasks, verifyStored], name).run(input);
   const task = catalogue.tasks.get(name) ?? named(tasksOnTheCatalogue, name);
+  const remembered = at === undefined ? task.runFromMemory?.(workspace, input) : undefined;
+  if (remembered !== undefined) return remembered;
   const pool = pools.get(url) ?? openPool(url, 2);
   pools.set(url, pool);
   const snapshot = await open(pool, workspace, at);

@@ -1,5 +1,6 @@
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
+import { catalogue } from '@/server/workspace/registry';
 import type { Database } from './database';
 import { StoredLog } from './log/stored-log';
 
@@ -7,6 +8,8 @@ export interface HistoryFilter {
   readonly member?: string;
   readonly type?: string;
   readonly concept?: string;
+  /** False leaves out the events that come with every decision, unless `type` names one. */
+  readonly routine?: boolean;
   /** Instants, as ISO 8601 text. `from` is included and `until` is not. */
   readonly from?: string;
   readonly until?: string;
@@ -16,6 +19,10 @@ export interface HistoryFilter {
   readonly cursor?: number | null;
   readonly limit: number;
 }
+
+const NOTABLE_TYPES = [...catalogue.events.values()]
+  .filter(({ routine }) => !routine)
+  .map(({ type }) => type);
 
 /** The latest events that pass a filter, newest first. */
 export async function readHistory(
@@ -31,6 +38,7 @@ export async function readHistory(
   ]);
   const events = await new StoredLog(database.pool, view.workspace).find({
     ...{ member, type, concept },
+    types: filter.routine === false ? NOTABLE_TYPES : undefined,
     from: Math.min(Math.max(first, since + 1), end),
     before: Math.min(beyond, cursor ?? end),
     limit: limit + 1,

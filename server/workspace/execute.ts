@@ -14,6 +14,8 @@ export interface CommandRequest<Input = unknown> {
   readonly id: string;
   /** If a job makes this request, the position of the event that started the job. */
   readonly cause?: number;
+  /** A digest of what a script sent. The same id with another digest is no retry, and is refused. */
+  readonly digest?: string;
 }
 
 /**
@@ -25,7 +27,7 @@ export type PreparedCommand = (head: Head, now: string) => SealedEvent[];
 /** Checks the actor's role, and reads what the command needs in order to decide. */
 export async function prepareCommand<Input>(
   view: View,
-  { command, input, actor, id, cause }: CommandRequest<Input>,
+  { command, input, actor, id, cause, digest }: CommandRequest<Input>,
 ): Promise<PreparedCommand> {
   // Both reads share one query. If both fail, the missing permission is the error to report.
   const [role, state] = await Promise.allSettled([
@@ -44,7 +46,7 @@ export async function prepareCommand<Input>(
       workspace: view.workspace,
       actor,
       time,
-      cause: { command: command.name, id, event: cause },
+      cause: { command: command.name, id, event: cause, request: digest },
     });
   };
 }
@@ -55,13 +57,19 @@ export async function prepareCommand<Input>(
  */
 export function getRetriedEvents<Input>(
   earlier: RecordedEvent[],
-  request: Pick<CommandRequest<Input>, 'actor' | 'command'>,
+  request: Pick<CommandRequest<Input>, 'actor' | 'command' | 'digest'>,
 ): RecordedEvent[] {
   const same = ({ actor, cause }: RecordedEvent) =>
     actor === request.actor && cause.command === request.command.name;
-  if (earlier.every(same)) return earlier;
-  throw new PrecedentError(
-    'conflict',
-    'That command id was used for something else. Make a new one.',
-  );
+  if (!earlier.every(same)) {
+    const message = 'That command id was used for something else. Make a new one.';
+    throw new PrecedentError('conflict', message);
+  }
+  const first = earlier[0]?.cause.request;
+  if (first !== undefined && request.digest !== undefined && first !== request.digest) {
+    const message =
+      'That Idempotency-Key was used for a request with another body. Make a new key.';
+    throw new PrecedentError('key-reused', message);
+  }
+  return earlier;
 }

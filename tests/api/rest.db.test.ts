@@ -9,7 +9,7 @@ import { limitRequests } from '@/server/auth/rate-limit';
 import { LIMITS } from '@/server/limits';
 import { freshDatabase } from '../support/database';
 import { addPerson, addWorkspace } from '../support/people';
-import { call, rest, withToken } from './support/routes';
+import { call, rest, ROUTES, withToken } from './support/routes';
 
 const database = await freshDatabase();
 const owner = await addPerson(database, 'Owner');
@@ -34,6 +34,41 @@ test('a retry with the same Idempotency-Key gets the first answer and records no
   const policy = { requiredApprovals: 2, selfApproval: false };
   expect((await rest('POST', `${at}/settings/review`, keyed('rename-once'), policy)).status).toBe(
     409,
+  );
+});
+
+test('a key may be quoted, and is refused with 422 if it comes again with another body', async () => {
+  const at = await newWorkspace();
+  const send = (key, body) =>
+    rest('POST', `${at}/settings/review`, { ...token, 'idempotency-key': key }, body);
+  const first = await send('"policy-once"', { requiredApprovals: 2, selfApproval: false });
+  const reordered = await send('policy-once', { selfApproval: false, requiredApprovals: 2 });
+  expect([first.status, reordered.body]).toEqual([200, first.body]);
+  const other = await send('policy-once', { requiredApprovals: 3, selfApproval: false });
+  expect(other).toMatchObject({
+    status: 422,
+    body: { message: expect.stringMatching(/another body/) },
+  });
+  expect((await rest('GET', at, token)).body.requiredApprovals).toBe(2);
+});
+
+test('the description marks required bodies, and has file routes that answer under /api/v1', async () => {
+  const { paths } = openApiDocument();
+  const W = '/workspaces/{workspace}';
+  expect(paths[`${W}/decisions`].post.requestBody.required).toBe(true);
+  expect(paths[`${W}/decisions/{decision}/challenge`].post.requestBody.required).toBe(false);
+  const described = [...ROUTES.keys()]
+    .filter((route) => route.startsWith('/api/workspaces/[workspace]/'))
+    .map((route) =>
+      route.replace('/api/workspaces/[workspace]', `${W}/files`).replace(/\[(\w+)\]/g, '{$1}'),
+    );
+  expect(Object.keys(paths)).toEqual(expect.arrayContaining(described));
+
+  const at = await newWorkspace();
+  expect((await rest('POST', `${at}/files/uploads`, token, 'a,b')).body.hash).toHaveLength(64);
+  expect((await rest('GET', `${at}/files/uploads`, token)).status).toBe(405);
+  expect((await rest('GET', `${at}/files/sources/9`, token)).body.message).toBe(
+    'There is no source 9.',
   );
 });
 

@@ -8,11 +8,11 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Empty } from '@/components/ui/empty';
 import { Choice } from '@/components/ui/field';
-import { count } from '@/components/ui/format';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { EventList } from './event-list';
 import { asInput, Filters, NO_FILTER } from './filters';
+import { useNewEvents } from './use-new-events';
 
 /** Where the member had got to before this visit. It stays put while they read. */
 function useLastVisit(): number | null {
@@ -33,7 +33,7 @@ function useLastVisit(): number | null {
 }
 
 export function HistoryPage() {
-  const { scope, position, path } = useWorkspace();
+  const { scope, path } = useWorkspace();
   const asked = useSearchParams();
   const [filter, setFilter] = useState({
     ...NO_FILTER,
@@ -41,10 +41,12 @@ export function HistoryPage() {
     concept: asked.get('concept') ?? '',
   });
   const [onlyNew, setOnlyNew] = useState(false);
+  const [routine, setRoutine] = useState(false);
   const lastVisit = useLastVisit();
+  const newEvents = useNewEvents(lastVisit);
   const query = useInfiniteQuery(
     useTRPC().history.list.infiniteQueryOptions(
-      { ...scope, ...asInput(filter), since: onlyNew ? (lastVisit ?? 0) : undefined },
+      { ...scope, ...asInput(filter), routine, since: onlyNew ? (lastVisit ?? 0) : undefined },
       { ...BY_CURSOR, placeholderData: keepPreviousData },
     ),
   );
@@ -63,13 +65,20 @@ export function HistoryPage() {
       }
     >
       <Filters filter={filter} onChange={setFilter} />
-      {lastVisit !== null && position > lastVisit && (
+      <div className="flex flex-wrap gap-x-6 gap-y-2">
         <Choice
-          label={`Only the ${count(position - lastVisit, 'event')} since your last visit`}
-          checked={onlyNew}
-          onChange={(event) => setOnlyNew(event.target.checked)}
+          label="Show each decision"
+          checked={routine}
+          onChange={(event) => setRoutine(event.target.checked)}
         />
-      )}
+        {newEvents && (
+          <Choice
+            label={`Only the ${newEvents} since your last visit`}
+            checked={onlyNew}
+            onChange={(event) => setOnlyNew(event.target.checked)}
+          />
+        )}
+      </div>
       <Loaded query={query} rows={8}>
         {({ pages }) =>
           pages[0]?.items.length ? (

@@ -17,6 +17,7 @@ interface NewTokenProps {
 export function NewToken({ workspaces, onCreated, onClose }: NewTokenProps) {
   const [name, setName] = useState('');
   const [canWrite, setCanWrite] = useState(false);
+  const [onlyDecides, setOnlyDecides] = useState(false);
   const [workspace, setWorkspace] = useState('');
   const [days, setDays] = useState('90');
   const create = useMutation(
@@ -31,7 +32,7 @@ export function NewToken({ workspaces, onCreated, onClose }: NewTokenProps) {
         onClose={onClose}
       >
         <Copyable label="Token" text={create.data.secret} />
-        <Code>{`curl -H "Authorization: Bearer $TOKEN" ${location.origin}/api/v1/workspaces`}</Code>
+        <Code>{`curl -H "Authorization: Bearer $TOKEN" ${location.origin}/api/v1/${onlyDecides ? 'me' : 'workspaces'}`}</Code>
         <Actions>
           <Button onClick={onClose}>Done</Button>
         </Actions>
@@ -42,6 +43,7 @@ export function NewToken({ workspaces, onCreated, onClose }: NewTokenProps) {
     create.mutate({
       name,
       canWrite,
+      onlyDecides,
       workspaceId: workspace || null,
       days: days ? Number(days) : null,
     });
@@ -76,8 +78,15 @@ export function NewToken({ workspaces, onCreated, onClose }: NewTokenProps) {
         <Choice
           label="It may make changes"
           hint="Otherwise it can only read."
-          checked={canWrite}
+          checked={canWrite && !onlyDecides}
+          disabled={onlyDecides}
           onChange={(event) => setCanWrite(event.target.checked)}
+        />
+        <Choice
+          label="It may only decide cases"
+          hint="For a service. It can have cases decided and fetch their final outcomes, and nothing else."
+          checked={onlyDecides}
+          onChange={(event) => setOnlyDecides(event.target.checked)}
         />
         <ErrorNote error={create.error} />
         <Actions>

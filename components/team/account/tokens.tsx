@@ -84,7 +84,7 @@ function TokenRow({
   const revoke = useMutation(
     useTRPC().account.revokeToken.mutationOptions({ onSuccess: () => onRevoked() }),
   );
-  const { id, name, canWrite, expired, expiresAt, lastUsedAt } = token;
+  const { id, name, canWrite, onlyDecides, expired, expiresAt, lastUsedAt } = token;
   return (
     <Row className="flex items-center gap-3">
       <div className="min-w-0 flex-1">
@@ -92,7 +92,7 @@ function TokenRow({
           {name} {expired && <Badge tone="warn">Expired</Badge>}
         </p>
         <p className="text-xs text-muted">
-          {canWrite ? 'Reads and changes' : 'Reads'} {reach}
+          {onlyDecides ? 'Only decides cases in' : canWrite ? 'Reads and changes' : 'Reads'} {reach}
           {expiresAt && (
             <>
               , until <Time value={expiresAt} />

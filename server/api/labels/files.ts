@@ -34,7 +34,7 @@ export const uploadFile = workspaceRoute('curate', async ({ database, view, requ
   return Response.json({ hash: content.hash });
 });
 
-const exportParams = z.object({ concept, part: z.enum([...EXPORTS, 'workbook']) });
+export const exportParams = z.object({ concept, part: z.enum([...EXPORTS, 'workbook']) });
 
 export const downloadLabels = workspaceRoute('audit', async (context) => {
   const { concept, part } = exportParams.parse(context.params);

@@ -17,6 +17,7 @@ const browserProcedure = signedInProcedure.use(({ ctx, next }) =>
 export const accountRouter = router({
   get: signedInProcedure
     .meta({ openapi: { method: 'GET', path: '/me', summary: 'Who you are', tags: ['account'] } })
+    .meta({ forDecidingTokens: true })
     .input(z.void())
     .output(
       z.object({
@@ -54,6 +55,7 @@ export const accountRouter = router({
       z.object({
         name: label.min(1, 'Say what the token is for.'),
         canWrite: z.boolean(),
+        onlyDecides: z.boolean().default(false),
         workspaceId: z.uuid().toLowerCase().nullable(),
         days: z.int().min(1).max(3650).nullable(),
       }),

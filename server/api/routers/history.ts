@@ -9,6 +9,8 @@ import { readProcedure } from '../procedures';
 import { concept, id, paging, rest } from '../schemas';
 import { router } from '../trpc';
 
+const MOST_COUNTED = 100;
+
 const instant = z.iso.datetime({ offset: true });
 
 export const told = z.object({
@@ -32,6 +34,10 @@ export const historyRouter = router({
           .regex(/^\w{1,100}$/)
           .optional(),
         concept: concept.optional(),
+        routine: z
+          .boolean()
+          .default(true)
+          .describe('False leaves out single decisions, and the events that come with them.'),
         from: instant.optional(),
         until: instant.optional(),
         since: id.optional(),
@@ -51,7 +57,12 @@ export const historyRouter = router({
     .output(
       told.extend({
         version: z.int(),
-        cause: z.object({ command: z.string(), id: z.string(), event: z.int().optional() }),
+        cause: z.object({
+          command: z.string(),
+          id: z.string(),
+          event: z.int().optional(),
+          request: z.string().optional(),
+        }),
         previous: z.string(),
         hash: z.string(),
         data: z.unknown(),
@@ -71,6 +82,15 @@ export const historyRouter = router({
     types: [...catalogue.events.keys()].sort(),
     concepts: (await list(ctx.view, concepts)).map((one) => one.id),
   })),
+
+  /** How many events have come after a position, single decisions apart. It stops counting at a page. */
+  countSince: readProcedure()
+    .input(z.object({ since: id }))
+    .query(async ({ ctx, input: { since } }) => {
+      const filter = { since, routine: false, limit: MOST_COUNTED };
+      const { events, nextCursor } = await readHistory(ctx.database, ctx.view, filter);
+      return { count: events.length, hasMore: nextCursor !== null };
+    }),
 
   lastSeen: readProcedure().query(({ ctx }) =>
     lastSeen(ctx.database, ctx.view.workspace, ctx.viewer.id),

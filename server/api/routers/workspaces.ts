@@ -14,9 +14,10 @@ import { catalogue } from '@/server/workspace/registry';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
+import { identifyRequest } from '../idempotency';
 import { follow } from '../follow';
 import { listPeople } from '../people';
-import { resolveCommandId, readProcedure } from '../procedures';
+import { readProcedure } from '../procedures';
 import { commandId, name, rest } from '../schemas';
 import { administratorProcedure, router, signedInProcedure } from '../trpc';
 
@@ -72,13 +73,14 @@ export const workspacesRouter = router({
     .output(z.object({ id: z.string() }))
     .mutation(async ({ ctx: { database, caller, headers }, input }) => {
       requireScope(caller, { writes: true });
-      const id = resolveCommandId(headers, input.commandId);
+      const { id, digest } = identifyRequest(headers, input, input.commandId);
       const workspace = workspaceId(caller.userId, id);
       const order = {
         command: createWorkspace,
         input: { name: input.name },
         actor: caller.userId,
         id,
+        digest,
       };
       await append(database, workspace, order);
       return { id: workspace };

@@ -3,6 +3,8 @@ import { encodeKey } from '@/server/workspace/core/key';
 
 export interface EventFilter {
   readonly type?: string;
+  /** Where no one type is named, only events of these types. */
+  readonly types?: readonly string[];
   readonly member?: string;
   readonly concept?: string;
   /** The range of positions to search. `from` is included and `before` is not. */
@@ -21,6 +23,13 @@ const BY_TYPE = `
   WHERE workspace_id = $1 AND (type, position) < ($5, $3) AND (type, position) >= ($5, $2)
   ORDER BY type DESC, position DESC LIMIT $4`;
 
+const BY_TYPES = `
+  SELECT position FROM unnest($5::text[]) AS wanted (name), LATERAL (
+    SELECT position FROM events
+    WHERE workspace_id = $1 AND (type, position) < (name, $3) AND (type, position) >= (name, $2)
+    ORDER BY type DESC, position DESC LIMIT $4) AS latest
+  ORDER BY position DESC LIMIT $4`;
+
 // One index on (type, actor, concept) serves every filter by member or concept. This query skips
 // through that index to each combination that occurs, and takes the latest events that match.
 const BY_MEMBER_OR_CONCEPT = `
@@ -38,17 +47,20 @@ const BY_MEMBER_OR_CONCEPT = `
       AND concept = kind.concept AND position >= $2 AND position < $3
     ORDER BY position DESC LIMIT $4) AS latest
   WHERE actor = coalesce($6, actor) AND concept = coalesce($7, concept)
+    AND ($8::text[] IS NULL OR type = ANY ($8))
   ORDER BY position DESC LIMIT $4`;
 
 /** Builds the query for the positions of the matching events. Its parameter $1 is the workspace. */
 export function positionsQuery(workspace: string, filter: EventFilter) {
   const { type, member, concept, from, before, limit } = filter;
+  const types = type === undefined ? filter.types : undefined;
   const values = [workspace, from, before, limit];
   if (member !== undefined || concept !== undefined) {
     return {
       text: BY_MEMBER_OR_CONCEPT,
-      values: [...values, type, member, concept && encodeKey(concept)],
+      values: [...values, type, member, concept && encodeKey(concept), types],
     };
   }
+  if (types) return { text: BY_TYPES, values: [...values, types] };
   return type === undefined ? { text: ANY, values } : { text: BY_TYPE, values: [...values, type] };
 }

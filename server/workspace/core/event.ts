@@ -7,6 +7,8 @@ export interface Cause {
   readonly command: string;
   readonly id: string;
   readonly event?: number;
+  /** If a script chose the id, a digest of its request, by which a retry is told from a mistake. */
+  readonly request?: string;
 }
 
 /** What a decider returns. It becomes a recorded event when it is given its place in the chain. */
@@ -49,6 +51,8 @@ interface EventDefinition<Data> {
   describe(data: Data, say: Narrator): string;
   /** The page of the workspace that shows more, as in `/review/12`. */
   link?(event: RecordedEvent<Data>): string;
+  /** Set for events that come with every decision. Home and History list them only on request. */
+  readonly routine?: true;
   /** The hashes of the bulk content that the event names. */
   contents?(data: Data): readonly string[];
   /**

@@ -16,6 +16,11 @@ export const UNWATCHED: TaskControl = { progress() {}, doneReading: () => Promis
 export interface ThreadTask<Input = unknown, Output = unknown> {
   readonly name: string;
   run(view: View, input: Input, control: TaskControl): Promise<Output>;
+  /**
+   * A short cut for a task that runs very often. It gives the output if this thread remembers all
+   * that the input needs, and the database is then not asked. Otherwise it gives undefined.
+   */
+  runFromMemory?(workspace: string, input: Input): Output | undefined;
 }
 
 /** Runs a task in a thread, for code on the request thread that needs the prover. */

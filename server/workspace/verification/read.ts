@@ -46,6 +46,7 @@ const envelope = z.object({
     command: z.string(),
     id: z.string().regex(/^[ -~]{1,300}$/),
     event: z.int().optional(),
+    request: z.string().optional(),
   }),
   previous: z.string(),
 });

@@ -8,8 +8,9 @@ import type { View } from '@/server/workspace/core/view';
 import type { PreparedSource } from './commands';
 import { prepareSource } from './prepare';
 import { listStoredSources } from '../sources/sources';
+import { KEPT_FACTS } from './queued-facts';
 
-export const KEPT_FACTS = 'Facts of challenged decisions';
+export { KEPT_FACTS };
 
 const keptIn = async (view: View) =>
   (await listStoredSources(view)).find(({ name }) => name === KEPT_FACTS);

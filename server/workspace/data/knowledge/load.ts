@@ -10,6 +10,7 @@ import { referenceSources } from '../sources/reference-data';
 import { listStoredSources } from '../sources/sources';
 import { compileSources } from './compile';
 import { loadRuleSets } from './load-rule-sets';
+import { addQueuedFacts } from './queued-facts';
 
 const RULE_BASES_KEPT = 6;
 
@@ -17,12 +18,17 @@ const linked = new WeakMap<Knowledge, { id: number; kept: LRUCache<string, Linke
 let knowledgesSeen = 0;
 
 /** The facts and basic rules as the sources state them, without promoted rules. */
-export async function loadBasicKnowledge(view: View): Promise<Knowledge> {
+export async function loadSourceKnowledge(view: View): Promise<Knowledge> {
   const [stored, referenceData] = await Promise.all([
     listStoredSources(view),
     list(view, referenceSources),
   ]);
   return compileSources(view, stored, referenceData);
+}
+
+/** The sources, with the facts of the cases that decisions have sent to the team. */
+export async function loadBasicKnowledge(view: View): Promise<Knowledge> {
+  return addQueuedFacts(view, await loadSourceKnowledge(view));
 }
 
 /** Gives the same object again for the same rules, because compiled code and outcomes are kept with it. */

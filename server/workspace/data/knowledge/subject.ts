@@ -8,6 +8,7 @@ import {
   SourceSaved,
 } from '../sources/events';
 import { checkDraft, prepareSource } from './prepare';
+import { CaseFactsKept, queuedFacts } from './queued-facts';
 import { decodeFile, readSource } from './read-source';
 import {
   editedSentences,
@@ -18,7 +19,7 @@ import {
 } from '../sources/sources';
 
 export const knowledgeSubject: WorkspaceSubject = {
-  events: [SourceSaved, SourceRemoved, SentenceChanged, ReferenceDataMarked],
+  events: [SourceSaved, SourceRemoved, SentenceChanged, ReferenceDataMarked, CaseFactsKept],
   projections: [
     sources,
     sourceRevisions,
@@ -26,6 +27,7 @@ export const knowledgeSubject: WorkspaceSubject = {
     lastChange,
     referenceSources,
     sourcesBeforeUpgrade,
+    queuedFacts,
   ],
   tasks: [
     checkDraft,

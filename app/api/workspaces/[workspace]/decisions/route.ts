@@ -1,1 +1,1 @@
-export { decisionsFile as GET } from '@/server/api/files';
+export { decisionsFile as GET } from '@/server/api/decisions/files';
