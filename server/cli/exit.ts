@@ -8,7 +8,7 @@ export const EXIT_FOR_ERROR: Record<ErrorCode, number> = {
   'too-large': EXIT.badInput,
   'not-found': EXIT.badInput,
   conflict: EXIT.badInput,
-  'key-reused': 2,
+  'key-reused': EXIT.badInput,
   'signed-out': EXIT.badInput,
   forbidden: EXIT.badInput,
   'gave-up': EXIT.gaveUp,

@@ -7,6 +7,7 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Choice, Input } from '@/components/ui/field';
+import { Notice } from '@/components/ui/notice';
 import { ErrorNote } from '@/components/ui/notice';
 import { RuleLine, RuleView } from '@/components/ui/sentence';
 import { useKeys } from '@/components/ui/use-keys';
@@ -34,7 +35,7 @@ export function Standing({ subject: { choices }, item }: CaseProps) {
   return (
     <span className="flex flex-wrap items-center gap-2">
       <span className="text-xs text-muted">{votes.join(', ')}</span>
-      {flagged && <Badge tone="warn">Case changed</Badge>}
+      {flagged && <Badge tone="warn">{item.challenge ? 'Challenged' : 'Case changed'}</Badge>}
       {adjudication?.gold && <Badge tone="warn">Gold</Badge>}
       {disputed && <Badge tone="warn">Needs a decision</Badge>}
       {label !== null && <AnswerBadge choices={choices} answer={label} />}
@@ -69,7 +70,13 @@ export function ReviewedCase({
     <li>
       <Card role="region" aria-label="Case" className="space-y-5 sm:p-6">
         <RuleView large rule={item.question} joiner="because" />
-        {item.flagged && (
+        {item.challenge && (
+          <Notice tone="warn">
+            Someone said that decision {item.challenge.decision} on this case is wrong
+            {item.challenge.note && `: “${item.challenge.note}”`}. Confirm its label or change it.
+          </Notice>
+        )}
+        {item.flagged && !item.challenge && (
           <CaseChanges scope={subject.scope} instance={item.id} version={item.version} />
         )}
         <FactsOf scope={subject.scope} instance={item.id} version={item.factsVersion} />
@@ -172,7 +179,7 @@ function Decision({ subject: { scope, choices }, item }: CaseProps) {
             Decide {name}
           </Button>
         ))}
-        {(item.adjudication ?? item.flagged) && (
+        {!item.challenge && (item.adjudication ?? item.flagged) && (
           <Button tone="ghost" onClick={() => decide(null)}>
             {item.adjudication ? 'Take the decision back' : 'The change does not matter'}
           </Button>

@@ -26,6 +26,9 @@ export async function buildCards(reader: Reader, instances: readonly Instance[])
     version: getFactsVersion(instance),
     question: phraseQuestion(instance, phrasebook),
     // A reason left over from the queue would let annotators tell a gold case from the others.
-    reason: instance.adjudication ? null : (instance.reason ?? null),
+    reason: instance.adjudication ? null : explainQuestion(instance),
   }));
 }
+
+const explainQuestion = ({ expedited, reason }: Instance) =>
+  expedited ? 'It came from a live decision.' : (reason ?? null);

@@ -54,6 +54,7 @@ export const reviewedCase = z.object({
   factsVersion: z.int(),
   hidden: z.boolean(),
   flagged: z.boolean(),
+  challenge: z.object({ decision: z.int(), note: z.string() }).nullable(),
   disputed: z.boolean(),
   label: cell,
   answers: z.array(

@@ -10,8 +10,6 @@ import { prepareSource } from './prepare';
 import { listStoredSources } from '../sources/sources';
 import { KEPT_FACTS } from './queued-facts';
 
-export { KEPT_FACTS };
-
 const keptIn = async (view: View) =>
   (await listStoredSources(view)).find(({ name }) => name === KEPT_FACTS);
 

@@ -7,7 +7,7 @@ import { equal } from '@/server/logic/terms';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { findArgumentColumn } from '@/server/model/schema/schema';
 import { findFactsAbout } from '@/server/logic/knowledge/facts-about';
-import { KEPT_FACTS } from '@/server/workspace/data/knowledge/kept-facts';
+import { KEPT_FACTS } from '@/server/workspace/data/knowledge/queued-facts';
 import { writeId } from '@/server/runtime/cases/places';
 import { parseCase } from './judge';
 import type { StoredCase } from './stored-case';

@@ -10,7 +10,7 @@ import { formatCount } from '@/server/workspace/core/counted';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { findFactsAbout, listBlocks } from '@/server/logic/knowledge/facts-about';
-import { KEPT_FACTS } from '@/server/workspace/data/knowledge/kept-facts';
+import { KEPT_FACTS } from '@/server/workspace/data/knowledge/queued-facts';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { listOpenFields } from './cases';

@@ -24,7 +24,10 @@ import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { relatedRows, findRow } from '@/server/workspace/data/tables/related';
 import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { keyBySubjects, queuedFacts } from '@/server/workspace/data/knowledge/queued-facts';
+import { loadSchema } from '@/server/workspace/data/tables/load-schema';
 import type { Instance, Scope } from './instance';
+import { describeQueuedCase } from './queued-cards';
 import { questionText } from './wording';
 
 /** What is known about a case. It never holds a label or a prediction. */
@@ -181,18 +184,21 @@ function goalOf(text: string): Callable | undefined {
 export const describeCases = defineTask({
   name: 'describe-cases',
   async run(view, { concept, texts }: { concept: string; texts: readonly string[] }) {
-    const [tables, phrasebook] = await Promise.all([
+    const [tables, phrasebook, queued] = await Promise.all([
       listImportedTables(view),
       loadPhrasebook(view),
+      Promise.all(texts.map((text) => view.get(queuedFacts, keyBySubjects(text)))),
     ]);
     const table = tables.find(({ concepts }) => concepts.includes(concept));
     const dataset = table && (await readStoredDataset(view, table.stored.content));
     const descriptions: CaseDescription[] = [];
-    for (const goal of texts.map(goalOf)) {
+    for (const [at, goal] of texts.map(goalOf).entries()) {
       const [id] = goal ? getArguments(goal) : [];
       const row = dataset && id?.kind === 'atom' ? findRow(dataset.tables[0]!, id.name) : undefined;
       if (!goal) descriptions.push(NOTHING);
       else if (dataset && row !== undefined) descriptions.push(describeRow(dataset, row));
+      else if (queued[at])
+        descriptions.push(describeQueuedCase(await loadSchema(view), phrasebook, queued[at]));
       else
         descriptions.push(describeGoal(await loadBasicKnowledge(view), phrasebook, goal, concept));
     }

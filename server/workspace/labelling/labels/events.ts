@@ -45,6 +45,22 @@ export const InstancesAdded = defineEvent({
   link: () => '/classify',
 });
 
+/**
+ * Cases from live decisions go to the front of the queue. Referrals and spot checks look alike
+ * there, so that nobody can tell whether the rules gave an answer.
+ */
+export const InstancesExpedited = defineEvent({
+  type: 'InstancesExpedited',
+  schema: z.object({
+    ...scope,
+    instances: z.array(z.object({ id: z.string(), text: z.string() })),
+  }),
+  routine: true,
+  describe: ({ concept, instances }, say) =>
+    `sent ${cases(instances.length)} of ${say.concept(concept)} from decisions to the queue`,
+  link: ({ data }) => `/classify?concept=${encodeURIComponent(data.concept)}`,
+});
+
 /** These questions no longer need an answer. An answer that is already on its way still counts. */
 export const InstancesWithdrawn = defineEvent({
   type: 'InstancesWithdrawn',
@@ -75,9 +91,13 @@ export const InstancesFlagged = defineEvent({
     instances: ids,
     /** For an answer that arrived after the change: the version of the case that it was given on. */
     seen: z.int().optional(),
+    /** Present if nothing changed, but someone said that this decision on the case is wrong. */
+    challenge: z.object({ decision: z.int(), note: z.string() }).optional(),
   }),
-  describe: ({ concept, instances }, say) =>
-    `flagged ${cases(instances.length)} of ${say.concept(concept)} as changed since classified`,
+  describe: ({ concept, instances, challenge }, say) =>
+    challenge
+      ? `sent the case of decision ${challenge.decision} to a reviewer`
+      : `flagged ${cases(instances.length)} of ${say.concept(concept)} as changed since classified`,
   link: ({ data }) => `/classify/disputes?concept=${encodeURIComponent(data.concept)}`,
 });
 
@@ -142,6 +162,7 @@ export const InstancesUnassigned = defineEvent({
 /** The member has seen what the rules make of these cases, so a later answer of theirs is not blind. */
 export const OutcomesShown = defineEvent({
   type: 'OutcomesShown',
+  routine: true,
   schema: z.object({ ...scope, member: z.string(), instances: ids }),
   describe: ({ concept, member, instances }, say) =>
     `caused ${say.member(member)} to see what the rules make of ${cases(instances.length)} of ${say.concept(concept)}`,

@@ -55,6 +55,10 @@ export interface Instance extends Scope {
   readonly judgedAt?: number;
   /** The position of the event that last changed its facts. */
   readonly revised?: number;
+  /** The challenge for which it was last flagged, if that was the cause. */
+  readonly challenge?: { readonly decision: number; readonly note: string };
+  /** Whether a live decision waits for it, which puts it before any ranked case. */
+  readonly expedited?: boolean;
   readonly withdrawn?: boolean;
   readonly removed?: boolean;
 }

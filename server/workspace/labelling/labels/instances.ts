@@ -57,7 +57,7 @@ function placeInQueue(instance: Instance): Key | undefined {
   if (instance.adjudication?.gold && !instance.removed) return goldPrefix(instance);
   if (!isQueued(instance)) return undefined;
   const { priority = 0, inquiry, added } = instance;
-  const rank = Number.MAX_SAFE_INTEGER - priority;
+  const rank = instance.expedited ? 0 : Number.MAX_SAFE_INTEGER - priority;
   return [...queuePrefix(instance, listTakers(instance)), rank, inquiry === null ? 0 : added];
 }
 
@@ -103,6 +103,7 @@ export const instances: Projection<Instance> = {
     on(events.InstancesFlagged, ({ data }) =>
       amendAll(data, (was) => ({
         flagged: true,
+        challenge: data.challenge,
         judgedAt: Math.min(was.judgedAt ?? Infinity, data.seen ?? findLastJudgement(was)),
       })),
     ),
@@ -115,6 +116,21 @@ export const instances: Projection<Instance> = {
         const given = { member, answer, source: data.source, position };
         return amend(data, id, (was) => ({ answers: mergeAnswers(was, [given]) }));
       }),
+    ),
+    on(events.InstancesExpedited, ({ data: { instances: sent, ...scope }, position }) =>
+      sent.map((named) =>
+        upsert<Instance>(instanceKey(scope, named.id), (was) => ({
+          ...(was ?? {
+            ...scope,
+            ...named,
+            added: position,
+            answers: [],
+            label: null,
+            settled: null,
+          }),
+          ...{ expedited: true, withdrawn: false, removed: false },
+        })),
+      ),
     ),
     on(events.InstancesAssigned, ({ data }) =>
       amendAll(data, ({ assignees = [] }) => ({ assignees: [...assignees, data.member] })),

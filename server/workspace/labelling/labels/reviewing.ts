@@ -53,6 +53,7 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
     factsVersion: getFactsVersion(instance),
     hidden: !visible,
     flagged: instance.flagged ?? false,
+    challenge: (visible && instance.flagged && instance.challenge) || null,
     disputed: visible && (instance.disputed ?? false),
     label: visible ? instance.label : null,
     // The answers are sorted, because their order in time would give away who answered.

@@ -18,6 +18,7 @@ export const labelsSubject: WorkspaceSubject = {
     withLabelsHidden(events.LabelsImported, () => true),
     withLabelsHidden(events.AnswersImported, () => true),
     events.InstancesRevised,
+    events.InstancesExpedited,
     events.InstancesWithdrawn,
     events.InstancesRemoved,
     events.InstancesFlagged,
