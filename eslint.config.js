@@ -27,6 +27,7 @@ const SUBJECTS = [
   'data/sources',
   'data/tables',
   'data/knowledge',
+  'data/calculated-columns',
   'data/declarations',
   'data/queries',
   'labelling/agreement',

@@ -70,6 +70,16 @@ export const LIMITS = {
   tableColumns: 1_000,
   tableRows: 1_000_000,
   tableCells: 10_000_000,
+  /** Calculated columns in one workspace. */
+  calculatedColumns: 200,
+  /** Characters in a formula, its depth of brackets, and its parts with those of the columns it uses. */
+  formulaLength: 2_000,
+  formulaDepth: 30,
+  formulaParts: 200,
+  /** Summaries of linked rows inside one another. */
+  nestedSummaries: 2,
+  /** Rows on which a formula is tried while it is typed. */
+  previewedRows: 2_000,
   /** Different answers in a table of answers. The confusion matrix has this many rows. */
   agreementValues: 2_000,
   /** Classes of one concept, and independent answers to one case. */

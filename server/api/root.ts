@@ -2,6 +2,7 @@ import type { inferRouterInputs, inferRouterOutputs } from '@trpc/server';
 import { accountRouter } from './routers/account';
 import { administrationRouter } from './routers/administration';
 import { casesRouter } from './routers/cases';
+import { calculatedColumnsRouter } from './routers/calculated-columns';
 import { conceptsRouter } from './routers/concepts';
 import { declarationsRouter } from './routers/declarations';
 import { hypothesesRouter } from './routers/hypotheses';
@@ -32,6 +33,7 @@ export const appRouter = router({
   workspaces: workspacesRouter,
   settings: settingsRouter,
   knowledge: knowledgeRouter,
+  calculatedColumns: calculatedColumnsRouter,
   queries: queriesRouter,
   imports: importsRouter,
   concepts: conceptsRouter,

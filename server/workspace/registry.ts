@@ -1,5 +1,6 @@
 import { casesSubject } from './cases/subject';
 import { conceptsSubject } from './data/concepts/subject';
+import { calculatedColumnsSubject } from './data/calculated-columns/subject';
 import { Catalogue } from './core/catalogue';
 import { declarationsSubject } from './data/declarations/subject';
 import { hypothesesSubject } from './inquiries/hypotheses/subject';
@@ -28,6 +29,7 @@ export const catalogue = new Catalogue([
   settingsSubject,
   membersSubject,
   knowledgeSubject,
+  calculatedColumnsSubject,
   querySubject,
   conceptsSubject,
   labelsSubject,

@@ -1,5 +1,7 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
+import { Fragment } from 'react';
+import { CalculatedColumns } from '@/components/data/calculated-columns/calculated-columns';
 import { useTRPC } from '@/components/shell/trpc';
 import { usePageId } from '@/components/shell/use-id';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -23,7 +25,10 @@ export function ColumnsPage() {
         {({ tables }) => (
           <>
             {tables.map((table) => (
-              <StoredColumns key={table.name} source={source} table={table} />
+              <Fragment key={table.name}>
+                <StoredColumns source={source} table={table} />
+                <CalculatedColumns source={source} table={table.name} />
+              </Fragment>
             ))}
           </>
         )}

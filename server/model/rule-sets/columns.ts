@@ -1,6 +1,7 @@
 /** The schema of the columns that a rule set uses. */
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
+import { makeKey } from '../conditions/subjects';
 import { findColumn, type ColumnSchema, type Schema, type TableSchema } from '../schema/schema';
 
 const listTables = ({ schema }: Source) => (schema as Schema | undefined)?.tables ?? [];
@@ -13,11 +14,12 @@ export const listColumns = ({ tables }: Schema) => tables.flatMap(({ columns }) 
  * What gives a column's values their meaning, in words. A change to it needs a review. The known
  * values of a category are left out, because they grow with the live facts.
  */
-export function describeColumn({ type, unit, values = [], link }: ColumnSchema): string {
+export function describeColumn({ type, unit, values = [], link, formula }: ColumnSchema): string {
   return [
     type === 'ordered' ? `ordered as ${values.join(', ')}` : type,
     ...(unit === undefined ? [] : [`in ${unit}`]),
     ...(link === undefined ? [] : [`linked to ${link}`]),
+    ...(formula === undefined ? [] : [`calculated as ${makeKey(formula)}`]),
   ].join(', ');
 }
 

@@ -14,6 +14,8 @@ import {
   type Term,
 } from '@/server/logic/term';
 import { isGround } from '@/server/logic/terms';
+import { getSchema } from '@/server/model/schema/get-schema';
+import { findArgumentColumn } from '@/server/model/schema/schema';
 import { toConstant } from '@/server/model/values/read-value';
 import { tidy } from '@/server/model/values/spellings';
 import type { CaseSchema } from './case-schema';
@@ -119,6 +121,11 @@ function readFacts(schema: CaseSchema, text: string): Callable[] {
       throw refuse(`${where} is a rule or has a variable. A case brings plain facts only.`);
     if (getPredicate(head) === schema.concept.id)
       throw refuse(`${where} states the very thing to be decided.`);
+    const argument = { predicate: getPredicate(head), position: 1 };
+    if (findArgumentColumn(getSchema(schema.knowledge), argument)?.column.formula)
+      throw refuse(
+        `${where} states a calculated column. Give the values that it is calculated from.`,
+      );
     namingPlace(where, () => requireKnown(schema.knowledge, getPredicate(head)));
     return head;
   });

@@ -4,6 +4,7 @@ import { sha256 } from '@/server/workspace/core/content';
 import { defineJob, when } from '@/server/workspace/core/task';
 import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { createNarrator } from '../history/narrate';
+import { CALCULATED_COLUMN_EVENTS } from '@/server/workspace/data/sources/calculated-columns';
 import { SourceRemoved, SourceSaved } from '@/server/workspace/data/sources/events';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { LabelChanged } from '@/server/workspace/labelling/labels/events';
@@ -77,6 +78,7 @@ export const watchEvidence = defineJob({
     when(VerdictWithdrawn, always),
     when(SourceSaved, always),
     when(SourceRemoved, always),
+    ...CALCULATED_COLUMN_EVENTS.map((type) => when(type, always)),
     when(ReleaseMade, always),
   ],
   key: () => 'all',

@@ -7,7 +7,9 @@ import { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import type { WorkspaceSource } from '@/server/model/rule-sets/sources';
 import { requireFound, type View } from '@/server/workspace/core/view';
+import { listCalculatedColumns } from '../sources/calculated-columns';
 import { isBiasSource, type StoredSource } from '../sources/sources';
+import { withCalculatedColumns } from './calculate';
 import { LOADERS } from './loaders';
 
 const VERSIONS_KEPT = 4;
@@ -57,8 +59,19 @@ function evictBeside(inHand: string): void {
 export const identifyRevision = ({ revision, name, content }: StoredSource): string =>
   `${revision} ${content} ${name}`;
 
-/** `referenceData` holds the ids of the sources that are marked so. It may compile for seconds. */
+/** The sources with the view's calculated columns. It may compile for seconds. */
 export async function compileSources(
+  view: View,
+  stored: readonly StoredSource[],
+  referenceData: readonly number[],
+): Promise<Knowledge> {
+  const hasTables = stored.some(({ format }) => format === 'table');
+  const columns = hasTables ? await listCalculatedColumns(view) : [];
+  return withCalculatedColumns(await compileStoredSources(view, stored, referenceData), columns);
+}
+
+/** `referenceData` holds the ids of the sources that are marked so. */
+export async function compileStoredSources(
   view: View,
   stored: readonly StoredSource[],
   referenceData: readonly number[],

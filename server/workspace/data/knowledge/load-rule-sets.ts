@@ -9,7 +9,7 @@ import { sha256, decodeContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
 import { inForceBeforeUpgrade, type Release, listConceptReleases } from '../rule-base/releases';
 import { sourcesBeforeUpgrade } from '../sources/sources';
-import { compileSources, identifyRevision } from './compile';
+import { compileStoredSources, identifyRevision } from './compile';
 
 const foundations = new LRUCache<string, Foundation>({ maxSize: 200_000_000 });
 
@@ -41,7 +41,10 @@ export async function loadFoundationBeforeUpgrade(
     const ruleBase = released.filter((one) => one.rules.length > 0 && one.concept !== concept);
     const isEarlier = (other: Release) =>
       released.indexOf(other) < released.findIndex((one) => one.concept === concept);
-    const earlier = addHelpers(await compileSources(view, stored, []), ruleBase.filter(isEarlier));
+    const earlier = addHelpers(
+      await compileStoredSources(view, stored, []),
+      ruleBase.filter(isEarlier),
+    );
     const kept = helpers.filter((text) => !earlier.has(getPredicate(readClause(text).head)));
     const later = ruleBase.filter((one) => !isEarlier(one));
     const knowledge = addHelpers(earlier, [{ helpers: kept }, ...later]);

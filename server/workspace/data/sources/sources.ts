@@ -4,6 +4,7 @@ import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, update } from '@/server/workspace/core/projection';
 import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { ReleaseMade } from '../rule-base/events';
+import { CALCULATED_COLUMN_EVENTS } from './calculated-columns';
 import { ReferenceDataMarked, SentenceChanged, SourceRemoved, SourceSaved } from './events';
 
 export type SourceData = DataOf<typeof SourceSaved>;
@@ -90,6 +91,9 @@ export const lastChange: Projection<number> = {
     on(SourceRemoved, ({ position }) => put('answers', position)),
     on(ReferenceDataMarked, ({ position }) => put('answers', position)),
     on(ReleaseMade, ({ position }) => put('answers', position)),
+    ...CALCULATED_COLUMN_EVENTS.map((type) =>
+      on<object, number>(type, ({ position }) => put('answers', position)),
+    ),
     on(SentenceChanged, ({ position }) => put('sentences', position)),
   ],
 };

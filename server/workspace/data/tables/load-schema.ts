@@ -3,7 +3,9 @@ import { declareSchema } from '@/server/model/schema/declared';
 import type { Schema } from '@/server/model/schema/schema';
 import { decodeContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
+import { listCalculatedColumns } from '../sources/calculated-columns';
 import { editedSentences, listStoredSources, type StoredSource } from '../sources/sources';
+import { calculateSchema, type SourceTable } from './calculate-schema';
 import { parseDataset } from './dataset';
 import { describeDataset } from './describe-dataset';
 import { importedTables } from './imports';
@@ -37,30 +39,44 @@ export async function loadSourceSchema(view: View, source: StoredSource): Promis
   return schema;
 }
 
+/** Every imported table as its import left it, without calculated columns. */
+export async function loadSourceTables(
+  view: View,
+  sources?: readonly StoredSource[],
+): Promise<SourceTable[]> {
+  const imported = (sources ?? (await listStoredSources(view))).filter(
+    ({ format }) => format === 'table',
+  );
+  const schemas = await Promise.all(imported.map((one) => loadSourceSchema(view, one)));
+  return schemas.flatMap(({ tables }, at) =>
+    tables.map((table) => ({ source: imported[at]!.id, table })),
+  );
+}
+
 /**
- * The workspace's imported tables, and the arguments of its plain Prolog that hold dates. It compiles
+ * The workspace's imported tables with their calculated columns, and the arguments of its plain Prolog that hold dates. It compiles
  * nothing, so it may be called on the request thread, and it lacks the tables that `getSchema` infers
- * from facts. It is the same object for as long as the sources and the sentences stay the same.
+ * from facts. It is the same object for as long as the sources, the formulas and the sentences stay the same.
  */
 export async function loadSchema(view: View): Promise<Schema> {
-  const [sources, edited] = await Promise.all([
+  const [sources, edited, calculated] = await Promise.all([
     listStoredSources(view),
     list(view, editedSentences),
+    listCalculatedColumns(view),
   ]);
   const key = JSON.stringify([
     view.workspace,
     sources.map(({ revision, content }) => [revision, content]),
     edited.map(({ predicate, variables }) => [predicate, variables]),
+    calculated.map(({ revision, formula }) => [revision, formula]),
   ]);
   let schema = workspaceSchemas.get(key);
   if (!schema) {
-    const imported = await Promise.all(
-      sources.filter(({ format }) => format === 'table').map((one) => loadSourceSchema(view, one)),
-    );
-    schema = declareSchema(
-      imported.flatMap(({ tables }) => tables),
-      [...sources.flatMap(({ templates }) => templates), ...edited],
-    );
+    const imported = await loadSourceTables(view, sources);
+    schema = declareSchema(calculateSchema(imported, calculated).schema.tables, [
+      ...sources.flatMap(({ templates }) => templates),
+      ...edited,
+    ]);
     workspaceSchemas.set(key, schema);
   }
   return schema;

@@ -1,6 +1,8 @@
 /** Whether what an inquiry learned from has changed since it was read. */
+import type { EventType } from '@/server/workspace/core/event';
 import { list, type View } from '@/server/workspace/core/view';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
+import { CALCULATED_COLUMN_EVENTS } from '@/server/workspace/data/sources/calculated-columns';
 import { SourceRemoved, SourceSaved } from '@/server/workspace/data/sources/events';
 import { LabelChanged, LabelsImported } from '@/server/workspace/labelling/labels/events';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
@@ -28,13 +30,13 @@ export async function findChanges(
 
 /** A release of the concept itself does not count: it is usually this inquiry's own outcome. */
 async function hasKnowledgeChanged(view: View, concept: string, read: number): Promise<boolean> {
-  const [saved, removed, released] = await Promise.all([
-    view.latest(SourceSaved, { limit: 1 }),
-    view.latest(SourceRemoved, { limit: 1 }),
+  const types: EventType<object>[] = [SourceSaved, SourceRemoved, ...CALCULATED_COLUMN_EVENTS];
+  const [released, ...latest] = await Promise.all([
     list(view, inForce),
+    ...types.map((type) => view.latest(type, { limit: 1 })),
   ]);
   const ofOthers = released.filter((release) => release.concept !== concept);
-  return [...saved, ...removed, ...ofOthers].some(({ position }) => position > read);
+  return [...latest.flat(), ...ofOthers].some(({ position }) => position > read);
 }
 
 /** The count shows cases that were added or removed, and the events show labels that were corrected. */

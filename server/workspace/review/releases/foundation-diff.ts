@@ -2,11 +2,13 @@
 import { readClause } from '@/server/logic/syntax/read';
 import { writeClause, writePredicate } from '@/server/logic/syntax/write';
 import { renameClause } from '@/server/logic/terms';
+import { sayFormula } from '@/server/model/formulas/say-formula';
 import { describeColumn } from '@/server/model/rule-sets/columns';
 import { pairFoundations, type Pair } from '@/server/model/rule-sets/compare';
 import type { FixedPredicate, Foundation } from '@/server/model/rule-sets/rule-set';
+import type { ColumnSchema, Schema } from '@/server/model/schema/schema';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
-import type { RuleSentence } from '@/server/model/wording/sentence';
+import { plainSentence, type RuleSentence } from '@/server/model/wording/sentence';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 
 /** Of one helper's clauses, a diff shows this many that are added, removed and kept. */
@@ -109,6 +111,26 @@ const noteChange = (name: string, note: string): HelperDiff => ({
   notes: [note],
 });
 
+/** A calculated column is shown by its formula, and not by the rule that computes it. */
+function diffCalculated(
+  { before, after }: Pair<ColumnSchema>,
+  schemas: { before: Schema; after: Schema },
+  isCarriedOver: boolean,
+): HelperDiff {
+  const say = ({ formula }: ColumnSchema, schema: Schema) =>
+    formula ? `calculated as ${plainSentence(sayFormula(formula, schema))}` : 'an imported column';
+  const [was, now] = [before && say(before, schemas.before), after && say(after, schemas.after)];
+  const isChanged = before && after && describeColumn(before) !== describeColumn(after);
+  const notes = isChanged ? [`It was ${was}.`, `It is now ${now}.`] : [`It is ${now ?? was}.`];
+  return {
+    ...noteChange((after ?? before)!.header, ''),
+    status: !before ? 'added' : !after ? 'removed' : isChanged ? 'changed' : 'kept',
+    notes: isCarriedOver
+      ? [...notes, 'The column has left its table, so it stays as it was released.']
+      : notes,
+  };
+}
+
 export function diffFoundations(
   phrasebook: Phrasebook,
   was: Foundation,
@@ -117,9 +139,26 @@ export function diffFoundations(
 ): HelperDiff[] {
   const { predicates, columns, concepts } = pairFoundations(was, now, definitions);
   const isRevision = was.calls.length > 0;
+  const calculated = columns.filter(({ before, after }) =>
+    [before, after].every((one) => !one || one.formula),
+  );
+  const isCalculated = ({ before, after }: Pair<FixedPredicate>) =>
+    calculated.some(({ key }) => (after ?? before)!.predicate === `${key}/2`);
   return [
-    ...predicates.flatMap((pair) => diffPredicate(phrasebook, pair)),
+    ...predicates.flatMap((pair) => (isCalculated(pair) ? [] : diffPredicate(phrasebook, pair))),
     ...columns.flatMap(({ key, before, after }) => {
+      if (before?.formula ?? after?.formula) {
+        const isCarriedOver = predicates.some(
+          (pair) => pair.after?.predicate === `${key}/2` && pair.after.isCarriedOver,
+        );
+        return [
+          diffCalculated(
+            { before, after },
+            { before: was.schema, after: now.schema },
+            isCarriedOver,
+          ),
+        ];
+      }
       const isUsedOnBothSides = predicates.some(
         (pair) => pair.before?.predicate === `${key}/2` && pair.after,
       );
