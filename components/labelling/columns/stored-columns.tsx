@@ -1,24 +1,71 @@
+import { useState } from 'react';
+import { useWorkspace } from '@/components/shell/workspace';
+import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
-import { Table } from '@/components/ui/table';
-import type { Outputs } from '@/server/api/root';
+import { count } from '@/components/ui/format';
+import { ChangeColumn, type ListedTable } from './change-column';
+import { ColumnTable } from './column-table';
+import { Samples, ValueSummary } from './column-values';
 import { ROLE_NAMES, TYPE_NAMES } from './names';
 
-type StoredTable = Outputs['imports']['columns']['tables'][number];
-
-export function StoredColumns({ table }: { source: number; table: StoredTable }) {
+export function StoredColumns({ source, table }: { source: number; table: ListedTable }) {
+  const { can } = useWorkspace();
+  const [opened, setOpened] = useState<string>();
+  const changing = table.columns.find(({ name }) => name === opened);
   return (
-    <Section title={table.name}>
-      <Table label={`Columns of ${table.name}`}>
-        <tbody>
-          {table.columns.map(({ header, type, role }) => (
-            <tr key={header}>
-              <th scope="row">{header}</th>
-              <td>{TYPE_NAMES[type]}</td>
-              <td>{ROLE_NAMES[role]}</td>
-            </tr>
-          ))}
-        </tbody>
-      </Table>
+    <Section
+      title={table.name}
+      lead={`${count(table.rows, 'row')}, ${count(table.columns.length, 'column')}`}
+    >
+      <ColumnTable label={`Columns of ${table.name}`} columns={table.columns}>
+        {(column) => (
+          <tr key={column.name}>
+            <th scope="row" className="max-w-56 min-w-28">
+              {column.name}
+            </th>
+            <td className="whitespace-nowrap">
+              {column.link ? `Id of ${column.link}` : TYPE_NAMES[column.type]}
+              {column.format.unit && <span className="text-muted"> in {column.format.unit}</span>}
+            </td>
+            <td className="space-x-2 whitespace-nowrap">
+              <span>{column.name === table.id ? 'Names the rows' : ROLE_NAMES[column.role]}</span>
+              {column.release !== null && <Badge tone="accent">In release {column.release}</Badge>}
+            </td>
+            <td className="w-80 min-w-56">
+              <ValueSummary column={column} />
+            </td>
+            <td className="w-56 min-w-44">
+              <Samples column={column} most={2} />
+            </td>
+            <td className="text-right">
+              {can('curate') && column.name !== table.id && (
+                <Button
+                  size="small"
+                  aria-label={`Change ${column.name}`}
+                  onClick={() => setOpened(column.name)}
+                >
+                  Change
+                </Button>
+              )}
+            </td>
+          </tr>
+        )}
+      </ColumnTable>
+      {table.leftOut.length > 0 && (
+        <p className="text-muted">
+          Left out: {table.leftOut.join(', ')}. To bring one back, import the file again and choose
+          another role for it.
+        </p>
+      )}
+      {changing && (
+        <ChangeColumn
+          source={source}
+          table={table.name}
+          column={changing}
+          onClose={() => setOpened(undefined)}
+        />
+      )}
     </Section>
   );
 }

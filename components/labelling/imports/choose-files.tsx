@@ -1,9 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import clsx from 'clsx';
 import { FileSpreadsheet, LoaderCircle } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { useWorkspace } from '@/components/shell/workspace';
-import { buttonClass } from '@/components/ui/button';
+import { Button, buttonClass } from '@/components/ui/button';
+import { Disclosure } from '@/components/ui/disclosure';
+import { Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 import type { Choices } from './choices';
@@ -35,14 +37,37 @@ async function upload(workspace: string, files: readonly File[]): Promise<Choice
   return uploaded;
 }
 
+export const PASTED = 'Pasted data.txt';
+
+const wrapPasted = (text: string) => new File([text], PASTED);
+
 export function ChooseFiles({ onChosen }: { onChosen: (files: Choices['files']) => void }) {
   const { id } = useWorkspace();
   const [over, setOver] = useState(false);
+  const [typed, setTyped] = useState('');
   const sending = useMutation({
     mutationFn: (files: File[]) => upload(id, files),
     onSuccess: onChosen,
   });
   const send = (files: FileList | null) => files?.length && sending.mutate([...files]);
+  const { mutate } = sending;
+  useEffect(() => {
+    // A spreadsheet also puts a picture of the cells on the clipboard, so text comes before files.
+    function paste({ clipboardData, target }: ClipboardEvent) {
+      if (
+        !clipboardData ||
+        target instanceof HTMLTextAreaElement ||
+        (target instanceof HTMLInputElement && target.type !== 'file')
+      )
+        return;
+      const text = clipboardData.getData('text/plain');
+      if (text.trim().includes('\n')) mutate([wrapPasted(text)]);
+      else if (clipboardData.files.length > 0) mutate([...clipboardData.files]);
+      else if (text.trim() !== '') mutate([wrapPasted(text)]);
+    }
+    document.addEventListener('paste', paste);
+    return () => document.removeEventListener('paste', paste);
+  }, [mutate]);
   const Icon = sending.isPending ? LoaderCircle : FileSpreadsheet;
   return (
     <>
@@ -68,7 +93,7 @@ export function ChooseFiles({ onChosen }: { onChosen: (files: Choices['files']) 
           className={clsx('size-8 text-muted', sending.isPending && 'animate-spin')}
         />
         <p role="status" className="text-base font-medium">
-          {sending.isPending ? 'Uploading…' : 'Drop a CSV, TSV or XLSX file here'}
+          {sending.isPending ? 'Uploading…' : 'Drop a CSV, XLSX or JSON file here, or paste rows'}
         </p>
         <label
           className={buttonClass(
@@ -88,11 +113,29 @@ export function ChooseFiles({ onChosen }: { onChosen: (files: Choices['files']) 
           />
         </label>
         <p className="max-w-lg text-xs text-muted">
-          One row for each case, up to {MEGABYTES} MB. Several files or sheets are joined by their
-          ids. The files of a task folder (exs.pl, bk.pl, bias.pl, theory.pl) and Aleph’s (.b, .f,
-          .n) work too.
+          One row for each case, up to {MEGABYTES} MB. TSV and JSON Lines are read too. Several
+          files or sheets are joined by their ids. The files of a task folder (exs.pl, bk.pl,
+          bias.pl, theory.pl) and Aleph’s (.b, .f, .n) work too.
         </p>
       </div>
+      <Disclosure summary="Paste rows from a spreadsheet">
+        <Textarea
+          code
+          label="Pasted rows"
+          hint="Copy the cells together with their header, and paste them here."
+          rows={8}
+          wrap="off"
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+        <Button
+          disabled={typed.trim() === ''}
+          busy={sending.isPending}
+          onClick={() => mutate([wrapPasted(typed)])}
+        >
+          Read these rows
+        </Button>
+      </Disclosure>
       <ErrorNote error={sending.error} />
     </>
   );

@@ -1,170 +1,101 @@
+import { SlidersHorizontal } from 'lucide-react';
+import { useState } from 'react';
 import { Badge } from '@/components/ui/badge';
-import { Choice, Select } from '@/components/ui/field';
-import { count, number } from '@/components/ui/format';
-import type { ColumnChoice } from '@/server/workspace/data/tables/choices';
+import { Button } from '@/components/ui/button';
+import { count } from '@/components/ui/format';
+import type { Correction, ReadingNote } from '@/server/formats/table/notes';
+import {
+  type ColumnFieldProps,
+  ReadingOptions,
+  RoleSelect,
+  TypeSelect,
+} from '../columns/column-fields';
+import { Samples, ValueSummary } from '../columns/column-values';
+import { NoteLine } from '../columns/reading-note';
 import type { PreviewedTable } from './choices';
 
-type Column = PreviewedTable['columns'][number];
-
-interface ColumnRowProps {
-  column: Column;
-  chosen?: ColumnChoice;
+interface ColumnRowProps extends ColumnFieldProps {
+  column: PreviewedTable['columns'][number];
   /** Set for the columns that are no facts. */
-  part?: 'Labels' | 'Id';
-  onChange: (change: Omit<ColumnChoice, 'name'>) => void;
+  part?: 'Labels' | 'Id' | 'Answers';
+  notes: readonly ReadingNote[];
+  onCorrect: (correction: Correction) => void;
 }
 
-const TYPES = [
-  ['category', 'Category'],
-  ['number', 'Number'],
-  ['date', 'Date'],
-  ['text', 'Text'],
-  ['id', 'Id, only for joins'],
-] as const;
-
-const ROLES = [
-  ['usable', 'Rules may use it'],
-  ['protected', 'Protected from learning'],
-  ['shown', 'Only shown'],
-] as const;
-
-export function ColumnRow({ column, chosen, part, onChange }: ColumnRowProps) {
-  const { name, type, question, dateOrder, decimalMark } = column;
-  const omit = chosen?.omit ?? column.omit;
-  const detailed = !part && !omit;
-  return (
-    <tr className="align-top">
-      <th scope="row" className="min-w-28 leading-9">
-        {name}
-      </th>
-      <td className="w-52 min-w-44 space-y-1.5">
-        {part ? (
-          <span className="leading-9">
-            <Badge tone="accent">{part}</Badge>
-          </span>
-        ) : (
-          <Select
-            label={`Type of ${name}`}
-            hideLabel
-            value={omit ? '' : (chosen?.type ?? type)}
-            onChange={({ target }) =>
-              onChange({
-                omit: target.value === '',
-                type: TYPES.find(([value]) => value === target.value)?.[0] ?? type,
-              })
-            }
-          >
-            {TYPES.map(([value, text]) => (
-              <option key={value} value={value}>
-                {text}
-              </option>
-            ))}
-            <option value="">Leave it out</option>
-          </Select>
-        )}
-        {detailed && (type !== 'id' || column.join) && (
-          <Select
-            label={`Role of ${name}`}
-            hideLabel
-            value={chosen?.role ?? column.role}
-            onChange={({ target }) =>
-              onChange({ role: ROLES.find(([role]) => role === target.value)?.[0] })
-            }
-          >
-            {ROLES.map(([role, text]) => (
-              <option key={role} value={role}>
-                {text}
-              </option>
-            ))}
-          </Select>
-        )}
-        {detailed && (question ?? dateOrder) && (
-          <Select
-            label={`Order of the dates in ${name}`}
-            hideLabel
-            aria-invalid={question !== null}
-            value={chosen?.dateOrder ?? dateOrder ?? ''}
-            onChange={({ target }) =>
-              onChange({ dateOrder: target.value === 'day-first' ? 'day-first' : 'month-first' })
-            }
-          >
-            <option value="" disabled>
-              Which is first?
-            </option>
-            <option value="day-first">Day first</option>
-            <option value="month-first">Month first</option>
-          </Select>
-        )}
-        {detailed && decimalMark && (
-          <Select
-            label={`Decimal mark of ${name}`}
-            hideLabel
-            value={chosen?.decimalMark ?? decimalMark}
-            onChange={({ target }) => onChange({ decimalMark: target.value === ',' ? ',' : '.' })}
-          >
-            <option value=".">Decimal point</option>
-            <option value=",">Decimal comma</option>
-          </Select>
-        )}
-      </td>
-      <td className="min-w-56 space-y-1 pt-4!">
-        {!omit && <Values {...{ column, chosen, onChange }} />}
-      </td>
-      <td className="max-w-64 min-w-40 pt-4! text-xs text-muted">
-        <span className="line-clamp-2">
-          {column.cells.map((cell) => cell.trim() || '–').join(' · ')}
-        </span>
-      </td>
-    </tr>
-  );
-}
-
-function Values({ column, chosen, onChange }: Omit<ColumnRowProps, 'part'>) {
-  const { name, values, distinct, range, missing, merged, moreMerged, join, keptApart } = column;
-  if (column.question)
-    return <p className="text-bad">Does {column.question} have the day or the month first?</p>;
-  const listed = values.map(({ value, count }) => `${value} (${number(count)})`).join(', ');
-  const more = distinct > values.length ? ` and ${number(distinct - values.length)} more` : '';
+/** One line for a column. What is said about it, and its further options, stand underneath. */
+export function ColumnRow({ part, notes, onCorrect, ...fields }: ColumnRowProps) {
+  const { column, chosen } = fields;
+  const { name, join } = column;
+  const [open, setOpen] = useState(false);
+  const omit = !part && (chosen?.omit ?? column.omit);
+  const hasOptions = !omit && part !== 'Id' && part !== 'Answers';
+  const isOpen = open && hasOptions;
   return (
     <>
-      <p>
-        {range ?? listed + more}
-        {missing > 0 && (
-          <span className="text-muted">
-            {(range ?? listed) && '; '}
-            {number(missing)} missing
-          </span>
+      <tr>
+        <th scope="row" className={omit ? 'max-w-56 min-w-28 text-muted' : 'max-w-56 min-w-28'}>
+          {name}
+        </th>
+        {part ? (
+          <td colSpan={2}>
+            <Badge tone="accent">{part}</Badge>
+          </td>
+        ) : (
+          <>
+            <td className="w-44 min-w-40">{!omit && <TypeSelect hideLabel {...fields} />}</td>
+            <td className="w-44 min-w-40">
+              <RoleSelect
+                hideLabel
+                {...fields}
+                role={omit ? 'left-out' : (chosen?.role ?? column.role)}
+                isLoneId={column.type === 'id' && !join}
+              />
+            </td>
+          </>
         )}
-      </p>
-      {join && (
-        <p>
-          <Badge tone="good">Joins {join.table}</Badge>{' '}
-          {join.unmatched > 0 && (
-            <span className="text-xs text-warn">
-              {count(join.unmatched, 'row')} without a match
-            </span>
-          )}
-        </p>
-      )}
-      {merged.map(({ value, spellings }) => (
-        <p key={value} className="text-xs whitespace-pre-wrap text-muted">
-          {spellings.map((spelling) => `“${spelling}”`).join(', ')} → {value}
-        </p>
-      ))}
-      {moreMerged > 0 && (
-        <p className="text-xs text-muted">And {count(moreMerged, 'more merged value')}.</p>
-      )}
-      {(merged.length > 0 || keptApart) && (
-        <Choice
-          label={
+        <td className="w-72 min-w-56">
+          {join ? (
             <>
-              Merge these spellings<span className="sr-only"> of {name}</span>
+              <Badge tone="good">Joins {join.table}</Badge>{' '}
+              {join.unmatched > 0 && (
+                <span className="text-xs text-warn">
+                  {count(join.unmatched, 'row')} without a match
+                </span>
+              )}
             </>
-          }
-          className="text-xs"
-          checked={chosen?.mergeSpellings ?? !keptApart}
-          onChange={({ target }) => onChange({ mergeSpellings: target.checked })}
-        />
+          ) : (
+            !omit && <ValueSummary column={column} />
+          )}
+        </td>
+        <td className="w-52 min-w-44">{!omit && <Samples column={column} most={2} />}</td>
+        <td className="w-10 pl-0!">
+          {hasOptions && (
+            <Button
+              tone="ghost"
+              size="small"
+              icon={SlidersHorizontal}
+              title="Options"
+              aria-label={`Options of ${name}`}
+              aria-expanded={isOpen}
+              onClick={() => setOpen(!open)}
+            />
+          )}
+        </td>
+      </tr>
+      {(notes.length > 0 || isOpen) && (
+        <tr className="border-t-0!">
+          <td colSpan={6} className="space-y-2 pt-0!">
+            {notes.map((note) => (
+              <NoteLine key={note.message} note={note} onCorrect={onCorrect} />
+            ))}
+            {isOpen && (
+              <div className="grid gap-6 rounded-lg border bg-page p-3 lg:grid-cols-[2fr_1fr]">
+                <ReadingOptions {...fields} />
+                <Samples column={column} />
+              </div>
+            )}
+          </td>
+        </tr>
       )}
     </>
   );

@@ -12,7 +12,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { ErrorNote } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
 import type { Choices } from './choices';
-import { ChooseFiles } from './choose-files';
+import { ChooseFiles, PASTED } from './choose-files';
 import { ImportProgress } from './import-progress';
 import { TablesPreview } from './tables-preview';
 import { TaskPreview } from './task-preview';
@@ -24,6 +24,7 @@ export function ImportPage() {
   const started = Number(useSearchParams().get('import'));
   return (
     <Page
+      wide
       title="Import"
       lead="Bring your cases. Nothing changes until you have seen how they are read."
       back={{ href: path('/knowledge'), label: 'Knowledge' }}
@@ -59,7 +60,7 @@ function NewImport() {
         function start(files: Choices['files']) {
           const same =
             known.find(({ source }) => source === asked) ??
-            known.find(({ name }) => name === files[0]?.name);
+            known.find(({ name }) => name === files[0]?.name && name !== PASTED);
           apply.reset();
           setChoices({ files, source: same?.source });
         }

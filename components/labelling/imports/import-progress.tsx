@@ -47,7 +47,7 @@ export function ImportProgress({ id }: { id: number }) {
 }
 
 function Done({
-  result: { concept, added, changed, removed, labels, flagged },
+  result: { concept, added, changed, removed, labels, flagged, answers, overruled },
 }: {
   result: NonNullable<Import['result']>;
 }) {
@@ -61,6 +61,9 @@ function Done({
       <Notice tone="good" title="The import is done">
         {count(added, concept === null ? 'row' : 'case')} added{updated}.
         {labels > 0 && ` ${count(labels, 'label')} came with them.`}
+        {answers && ` ${count(answers, 'answer')} of annotators came with them.`}
+        {overruled &&
+          ` In ${count(overruled, 'case')} the file goes against a reviewer’s decision, which stands.`}
         {flagged > 0 &&
           ` ${count(flagged, 'classified case')} changed, and should be looked at again.`}
       </Notice>

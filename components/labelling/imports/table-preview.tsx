@@ -1,8 +1,11 @@
 import { Section } from '@/components/ui/card';
+import { Disclosure } from '@/components/ui/disclosure';
 import { Choice, Input, Select } from '@/components/ui/field';
 import { count } from '@/components/ui/format';
-import { Notice } from '@/components/ui/notice';
-import { Table } from '@/components/ui/table';
+import type { Correction } from '@/server/formats/table/notes';
+import { MOST_HEADER_ROWS } from '@/server/formats/table/options';
+import { ColumnTable } from '../columns/column-table';
+import { NoteLine } from '../columns/reading-note';
 import { type Choices, type PreviewedTable, withColumn, withFile, withTable } from './choices';
 import { ColumnRow } from './column-row';
 import { Warnings } from './task-preview';
@@ -82,30 +85,86 @@ export function FileReading({
 interface TablePreviewProps extends Editing {
   table: PreviewedTable;
   label: string | null;
+  /** The columns that hold annotators' answers. */
+  answers: readonly string[];
   several: boolean;
 }
 
-export function TablePreview({ table, label, several, choices, onChange }: TablePreviewProps) {
-  const { sheet: name, columns } = table;
+function describeTable({ rows, columns, isKept, givesAnswers, omit }: PreviewedTable) {
+  if (omit) return undefined;
+  if (givesAnswers) return `${count(rows, 'row')}, matched to the cases by id. It adds no facts.`;
+  if (columns.length === 0) return undefined;
+  const size = `${count(rows, 'row')}, ${count(columns.length, 'column')}`;
+  return isKept ? `${size}. No file replaces this table, so it is kept.` : size;
+}
+
+export function TablePreview({
+  table,
+  label,
+  answers,
+  several,
+  choices,
+  onChange,
+}: TablePreviewProps) {
+  const { sheet: name, columns, isKept } = table;
   const chosen = choices.tables?.find((one) => one.name === name);
   const change = (more: Partial<NonNullable<typeof chosen>>) =>
     onChange(withTable(choices, { name, ...more }));
   const omit = chosen?.omit ?? table.omit;
-  const include = several && (
+  const listNotes = (column?: string) =>
+    table.notes.filter((note) =>
+      column === undefined
+        ? !columns.some((one) => one.name === note.column)
+        : note.column === column,
+    );
+
+  function correct(column: string | undefined, correction: Correction) {
+    const { encoding, ...layout } = correction.table ?? {};
+    let next = withTable(choices, { name, ...layout });
+    if (encoding) next = withFile(next, table.file, { encoding });
+    if (correction.sheet) next = withTable(next, { name: correction.sheet, omit: false });
+    const own = { ...correction.column, ...(correction.omit && { omit: true }) };
+    onChange(column === undefined ? next : withColumn(next, name, { name: column, ...own }));
+  }
+  function namePart(column: string) {
+    if (column === table.id) return 'Id';
+    return column === label ? 'Labels' : answers.includes(column) ? 'Answers' : undefined;
+  }
+
+  const include = several && !(isKept && table.isCases) && (
     <Choice
-      label="Import this table"
+      label={isKept ? 'Keep this table' : 'Import this table'}
       checked={!omit}
       onChange={({ target }) => change({ omit: !target.checked })}
     />
   );
+  const list = (
+    <ColumnTable
+      label={`Columns of ${name}`}
+      columns={columns}
+      hasNote={(column) => column.unread > 0 || listNotes(column.name).length > 0}
+    >
+      {(column) => (
+        <ColumnRow
+          key={column.name}
+          column={column}
+          chosen={chosen?.columns?.find((one) => one.name === column.name)}
+          part={namePart(column.name)}
+          notes={listNotes(column.name)}
+          onCorrect={(correction) => correct(column.name, correction)}
+          onChange={(more) => onChange(withColumn(choices, name, { name: column.name, ...more }))}
+        />
+      )}
+    </ColumnTable>
+  );
   return (
     <Section
       title={several ? name : 'How it is read'}
-      lead={columns.length > 0 && `${count(table.rows, 'row')}, ${count(columns.length, 'column')}`}
+      lead={describeTable(table)}
       actions={include}
     >
-      {!omit && (
-        <div className="grid grid-cols-2 gap-3 sm:grid-cols-4">
+      {!omit && !isKept && (
+        <div className="grid grid-cols-2 gap-3 sm:grid-cols-5">
           {table.encoding !== null && (
             <FileReading file={table.file} detected={table} {...{ choices, onChange }} />
           )}
@@ -114,7 +173,12 @@ export function TablePreview({ table, label, several, choices, onChange }: Table
             type="number"
             min={0}
             title="0 if there is no header"
-            defaultValue={table.headerLine ?? ''}
+            placeholder={String(table.headerLine ?? '')}
+            value={
+              chosen && 'headerLine' in chosen
+                ? (chosen.headerLine ?? '')
+                : (table.headerLine ?? '')
+            }
             onChange={({ target }) =>
               change({
                 headerLine:
@@ -123,47 +187,39 @@ export function TablePreview({ table, label, several, choices, onChange }: Table
             }
           />
           <Select
-            label="Id column"
-            value={(chosen?.id === undefined ? table.id : chosen.id) ?? ''}
-            onChange={({ target }) => change({ id: target.value || null })}
+            label="Rows in the header"
+            disabled={table.headerLine === 0}
+            value={chosen?.headerRows ?? (table.headerRows || 1)}
+            onChange={({ target }) => change({ headerRows: Number(target.value) })}
           >
-            <option value="">None: number the rows</option>
-            {columns.map((column) => (
-              <option key={column.name}>{column.name}</option>
+            {Array.from({ length: MOST_HEADER_ROWS }, (_, at) => (
+              <option key={at}>{at + 1}</option>
             ))}
           </Select>
+          {!table.givesAnswers && (
+            <Select
+              label="Id column"
+              value={(chosen?.id === undefined ? table.id : chosen.id) ?? ''}
+              onChange={({ target }) => change({ id: target.value || null })}
+            >
+              <option value="">None: number the rows</option>
+              {columns.map((column) => (
+                <option key={column.name}>{column.name}</option>
+              ))}
+            </Select>
+          )}
         </div>
       )}
-      {table.mistake && <Notice tone="bad">{table.mistake}</Notice>}
+      {listNotes().map((note) => (
+        <NoteLine
+          key={note.message}
+          note={note}
+          onCorrect={(correction) => correct(note.column, correction)}
+        />
+      ))}
       <Warnings warnings={table.warnings} />
-      {columns.length > 0 && (
-        <Table label={`Columns of ${name}`}>
-          <thead>
-            <tr>
-              {['Column', 'Read as', 'Values', 'First rows'].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {columns.map((column) => (
-              <ColumnRow
-                key={column.name}
-                column={column}
-                chosen={chosen?.columns?.find((one) => one.name === column.name)}
-                part={
-                  column.name === label ? 'Labels' : column.name === table.id ? 'Id' : undefined
-                }
-                onChange={(more) =>
-                  onChange(withColumn(choices, name, { name: column.name, ...more }))
-                }
-              />
-            ))}
-          </tbody>
-        </Table>
-      )}
+      {columns.length > 0 &&
+        (isKept ? <Disclosure summary="Its columns">{list}</Disclosure> : list)}
     </Section>
   );
 }

@@ -22,10 +22,11 @@ interface Editing {
 }
 
 export function TablesPreview({ choices, onChange, busy, onApply }: ApplyProps & Editing) {
+  const [listAll, setListAll] = useState(false);
   const settled = useDebounced(choices, 300);
   const query = useQuery(
     useTRPC().imports.previewTables.queryOptions(
-      { ...useWorkspace().scope, choices: settled },
+      { ...useWorkspace().scope, choices: settled, listAll },
       { meta: { live: false }, placeholderData: keepPreviousData, gcTime: 0 },
     ),
   );
@@ -46,19 +47,34 @@ export function TablesPreview({ choices, onChange, busy, onApply }: ApplyProps &
   }
   if (!preview) return <Loading rows={6} />;
   const stale = query.isFetching || settled !== choices;
+  const { similar } = preview;
   return (
     <>
-      {preview.changes && <Changes changes={preview.changes} />}
+      {similar && choices.source === undefined && (
+        <Notice
+          title={`This looks like ${similar.name} again`}
+          action={
+            <Button onClick={() => onChange({ files: choices.files, source: similar.source })}>
+              Import as an update
+            </Button>
+          }
+        >
+          Its headers match that table. An update keeps the team’s answers, and shows what changes
+          first.
+        </Notice>
+      )}
+      {preview.changes && <Changes changes={preview.changes} onListAll={() => setListAll(true)} />}
       <Decision {...{ preview, choices, onChange }} />
       {preview.tables.map((table, at) => (
         <TablePreview
           key={at}
           {...{ table, choices, onChange }}
           label={table.isCases ? preview.label : null}
+          answers={[]}
           several={preview.tables.length > 1}
         />
       ))}
-      <div className="sticky bottom-0 space-y-2 border-t bg-page py-3">
+      <div className="sticky bottom-0 z-10 space-y-2 border-t bg-page py-3">
         {preview.mistake && (
           <Notice tone="bad">
             <p className="whitespace-pre-wrap">{preview.mistake}</p>

@@ -4,6 +4,7 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows } from '@/components/ui/card';
+import { Disclosure } from '@/components/ui/disclosure';
 import { conceptName, count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
@@ -15,13 +16,18 @@ export interface ApplyProps {
   onApply: () => void;
 }
 
+const WARNINGS_AT_FIRST = 4;
+
 export function Warnings({ warnings }: { warnings: readonly string[] }) {
   if (warnings.length === 0) return null;
+  const lines = warnings.map((warning, at) => <p key={at}>{warning}</p>);
+  const rest = lines.slice(WARNINGS_AT_FIRST);
   return (
     <Notice tone="warn">
-      {warnings.map((warning) => (
-        <p key={warning}>{warning}</p>
-      ))}
+      {lines.slice(0, WARNINGS_AT_FIRST)}
+      {rest.length > 0 && (
+        <Disclosure summary={count(rest.length, 'more warning')}>{rest}</Disclosure>
+      )}
     </Notice>
   );
 }

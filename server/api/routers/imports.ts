@@ -5,19 +5,38 @@ import type { Database } from '@/server/store/database';
 import { readUploads } from '@/server/store/uploads';
 import { requireEvent } from '@/server/workspace/core/event';
 import { requireFound, type View } from '@/server/workspace/core/view';
-import { importChoices, type ImportChoices } from '@/server/workspace/data/tables/choices';
+import {
+  columnChoice,
+  importChoices,
+  type ImportChoices,
+} from '@/server/workspace/data/tables/choices';
 import { requestImport } from '@/server/workspace/labelling/imports/commands';
 import { ImportRequested } from '@/server/workspace/data/tables/events';
 import { imports, listImportedTables } from '@/server/workspace/data/tables/imports';
-import { loadSourceSchema } from '@/server/workspace/data/tables/load-schema';
+import {
+  changeColumn,
+  listSourceColumns,
+  prepareColumnChange,
+  previewColumnChange,
+} from '@/server/workspace/labelling/imports/columns';
 import { runImport } from '@/server/workspace/labelling/imports/job';
 import { isTaskFile } from '@/server/workspace/labelling/imports/plan-task';
-import { previewTables, previewTask } from '@/server/workspace/labelling/imports/preview';
+import {
+  checkTables,
+  previewTables,
+  previewTask,
+} from '@/server/workspace/labelling/imports/preview';
 import { commandProcedure, readProcedure } from '../procedures';
-import { created, id, rest } from '../schemas';
+import { created, id, makeReceipt, receipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const choices = z.object({ choices: importChoices });
+const columnChange = z.object({
+  source: id,
+  table: z.string().max(1000),
+  change: columnChoice,
+  basedOn: id.optional(),
+});
 const counts = {
   added: z.int(),
   changed: z.int(),
@@ -50,16 +69,37 @@ export const importsRouter = router({
 
   columns: readProcedure()
     .input(z.object({ source: id }))
-    .query(async ({ ctx: { view }, input }) => {
-      const table = (await listImportedTables(view)).find(({ source }) => source === input.source);
-      const { stored } = requireFound(table, 'such table');
-      return { name: stored.name, tables: (await loadSourceSchema(view, stored)).tables };
+    .query(({ ctx, input }) => ctx.compute(listSourceColumns, input)),
+
+  previewColumn: readProcedure('curate')
+    .input(columnChange)
+    .query(({ ctx, input }) => ctx.compute(previewColumnChange, input)),
+
+  changeColumn: commandProcedure('curate')
+    .meta(
+      rest(
+        'POST',
+        '/tables/{source}/columns',
+        'Change the type, the reading or the role of a column',
+      ),
+    )
+    .input(columnChange)
+    .output(receipt)
+    .mutation(async ({ ctx, input: { source, table, change, basedOn } }) => {
+      const retried = await ctx.earlier(changeColumn);
+      if (retried.length > 0) return makeReceipt(retried);
+      const prepared = await ctx.compute(prepareColumnChange, { source, table, change, basedOn });
+      return makeReceipt(await ctx.run(changeColumn, prepared));
     }),
 
   previewTables: readProcedure('curate')
-    .input(choices)
-    .query(async ({ ctx, input }) =>
-      ctx.compute(previewTables, await submission(ctx, input.choices)),
+    .input(choices.extend({ listAll: z.boolean().optional() }))
+    .query(async ({ ctx, input: { choices, listAll } }) =>
+      ctx.compute(previewTables, {
+        ...(await submission(ctx, choices)),
+        viewer: ctx.viewer,
+        listAll,
+      }),
     ),
 
   previewTask: readProcedure('curate')
@@ -80,7 +120,7 @@ export const importsRouter = router({
       const kind = submitted.uploads.some(({ name }) => isTaskFile(name)) ? 'task' : 'table';
       if (kind === 'task') await ctx.compute(previewTask, submitted);
       else {
-        const { mistake } = await ctx.compute(previewTables, submitted);
+        const mistake = await ctx.compute(checkTables, submitted);
         if (mistake !== null) throw new PrecedentError('bad-input', mistake);
       }
       return {

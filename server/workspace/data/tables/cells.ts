@@ -3,21 +3,32 @@ import { isQuantity } from '@/server/model/schema/schema';
 import { formatValue } from '@/server/model/values/format-value';
 import { toConstant } from '@/server/model/values/read-value';
 import { isMissing, isNoQuantity, tidy } from '@/server/model/values/spellings';
-import { type StoredColumn, storedCell, storedValue } from './dataset';
+import type { StoredColumn } from './dataset';
 
-/** The value that a cell was read as, or null if it has none. A link is shown as it was written. */
-export function formatCell(column: StoredColumn, row: number): string | null {
-  const value = storedValue(column, row);
+type Spellings = Omit<StoredColumn, 'cells'>;
+
+/** The value that a spelling was read as, or null if it has none. A link is shown as it was written. */
+export function formatSpelling(column: Spellings, at: number): string | null {
+  const { type, unit, link } = column;
+  const value = column.values[at] ?? null;
   if (value === null) return null;
-  if (column.link !== undefined || column.type === 'text') return storedCell(column, row).trim();
-  return isQuantity(column.type)
-    ? formatValue({ type: column.type }, toConstant(value))
-    : String(value);
+  if (link !== undefined || type === 'text') return column.spellings[at]!.trim();
+  return isQuantity(type) ? formatValue({ type, unit }, toConstant(value)) : String(value);
 }
 
-/** What a cell holds if it has no value, although it does not say that the value is missing. */
+/** Whether a spelling has no value, although it does not say that the value is missing. */
+export function isUnread({ values, spellings, missing }: Spellings, at: number): boolean {
+  if (values[at] !== null) return false;
+  const text = tidy(spellings[at]!);
+  if (!missing) return !isMissing(text) && !isNoQuantity(text);
+  return text !== '' && !missing.some((one) => tidy(one).toLowerCase() === text.toLowerCase());
+}
+
+export const formatCell = (column: StoredColumn, row: number): string | null =>
+  formatSpelling(column, column.cells[row]!);
+
+/** What was written in a cell that could not be read. */
 export function findUnreadText(column: StoredColumn, row: number): string | undefined {
-  if (storedValue(column, row) !== null) return undefined;
-  const text = tidy(storedCell(column, row));
-  return isMissing(text) || isNoQuantity(text) ? undefined : text;
+  const at = column.cells[row]!;
+  return isUnread(column, at) ? tidy(column.spellings[at]!) : undefined;
 }

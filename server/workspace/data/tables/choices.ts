@@ -1,10 +1,13 @@
 import { z } from 'zod';
-import { columnOptions, tableOptions } from '@/server/formats/table/table';
+import { type ColumnOptions, columnOptions, tableOptions } from '@/server/formats/table/options';
+import { type ColumnFormat, pickFormat } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { COLUMN_ROLES } from '@/server/model/schema/schema';
 import { hashSchema } from '@/server/workspace/core/content';
 
 const text = z.string().max(1000);
+
+export const LONGEST_NOUN = 40;
 
 export const importFile = tableOptions
   .pick({ encoding: true, separator: true })
@@ -20,11 +23,23 @@ export const columnChoice = columnOptions.extend({
 });
 export type ColumnChoice = z.infer<typeof columnChoice>;
 
-const tableChoice = z.object({
+/** The choices that read a column as it has been read. */
+export function chooseFormat(column: ColumnFormat): Omit<ColumnOptions, 'name'> {
+  const { keepsSpellings, serialDates: _serialDates, order, missing, ...rest } = pickFormat(column);
+  return {
+    ...rest,
+    ...(order && { order: [...order] }),
+    ...(missing && { missing: [...missing] }),
+    ...(keepsSpellings && { mergeSpellings: false }),
+  };
+}
+
+export const tableChoice = z.object({
   /** The sheet's name, or the file's without its ending. */
   name: text,
   omit: z.boolean().optional(),
   headerLine: tableOptions.shape.headerLine,
+  headerRows: tableOptions.shape.headerRows,
   /** Null numbers the rows. */
   id: text.nullable().optional(),
   columns: z.array(columnChoice).max(LIMITS.tableColumns).optional(),
@@ -42,7 +57,7 @@ export const importChoices = z.object({
   tables: z.array(tableChoice).max(100).optional(),
   /** The table whose rows are the cases, and what one of them is called. */
   cases: text.optional(),
-  noun: z.string().max(40).optional(),
+  noun: z.string().max(LONGEST_NOUN).optional(),
   /** The column of existing labels. */
   label: text.nullable().optional(),
   /** What the team is to decide about each case. If it is empty, only facts are added. */

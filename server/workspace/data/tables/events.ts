@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { defineEvent } from '@/server/workspace/core/event';
 import { formatCount } from '@/server/workspace/core/counted';
-import { importChoices } from './choices';
+import { columnChoice, importChoices } from './choices';
 
 const pageOf = (request: number) => `/knowledge/import?import=${request}`;
 
@@ -41,6 +41,27 @@ export const ImportCompleted = defineEvent({
   describe: ({ added, changed, removed, labels }) =>
     `completed an import: ${formatCount(added, 'case')} added, ${changed} changed, ${removed} removed, ${labels} labelled`,
   link: ({ data }) => pageOf(data.request),
+});
+
+/** It follows the `SourceSaved` that holds the table as it is now read. */
+export const ColumnChanged = defineEvent({
+  type: 'ColumnChanged',
+  schema: z.object({
+    source: z.int(),
+    table: z.string(),
+    change: columnChoice,
+    /** How the source is read from now on, which the next import starts from. */
+    choices: importChoices.omit({ files: true }),
+  }),
+  describe({ table, change: { name, omit, type, role } }) {
+    const column = `the column “${name}” of “${table}”`;
+    if (omit) return `left out ${column}`;
+    const what = [type && `the type ${type}`, role && `the role ${role}`].filter(Boolean);
+    return what.length > 0
+      ? `gave ${column} ${what.join(' and ')}`
+      : `changed how ${column} is read`;
+  },
+  link: ({ data }) => `/knowledge/sources/${data.source}/columns`,
 });
 
 export const ImportFailed = defineEvent({

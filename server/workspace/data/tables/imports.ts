@@ -2,7 +2,7 @@ import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update, upsert } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { listStoredSources, type StoredSource } from '../sources/sources';
-import { ImportCompleted, ImportFailed, ImportRequested } from './events';
+import { ColumnChanged, ImportCompleted, ImportFailed, ImportRequested } from './events';
 
 type Completion = DataOf<typeof ImportCompleted>;
 
@@ -42,7 +42,11 @@ export interface ImportedTable extends NonNullable<Completion['table']> {
 
 export const importedTables: Projection<ImportedTable> = {
   name: 'imported-table',
+  version: 2,
   folds: [
+    on(ColumnChanged, ({ data: { source, choices } }) =>
+      update(source, (was) => ({ ...was, choices })),
+    ),
     on(ImportCompleted, ({ data: { table, concept } }) =>
       table
         ? upsert<ImportedTable>(table.source, (was) => ({

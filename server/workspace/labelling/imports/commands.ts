@@ -8,6 +8,7 @@ import {
 import { ClassesAdded } from '@/server/workspace/data/concepts/events';
 import { defineCommand, nothing } from '@/server/workspace/core/command';
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
+import type { View } from '@/server/workspace/core/view';
 import {
   type PreparedSource,
   requireRoomForSource,
@@ -73,45 +74,58 @@ function conceptEvents(
   return added.length > 0 ? [ClassesAdded.with({ concept, classes: added })] : [];
 }
 
-export const completeImport = defineCommand({
-  name: 'CompleteImport',
-  permission: 'system',
-  contents: ({ sources }: ImportPlan & { request: number }) =>
-    sources.flatMap(({ content, schema }) => (schema ? [content, schema] : [content])),
-  load: (view, { concept, revisions }) =>
-    Promise.all([
-      listStoredSources(view),
-      concept && view.get(concepts, concept.id),
-      Promise.all(
-        revisions.map((one) =>
-          Promise.all([loadRevised(view, one), view.get(concepts, one.concept)]),
-        ),
+export const listPlanContents = ({ sources }: ImportPlan) =>
+  sources.flatMap(({ content, schema }) => (schema ? [content, schema] : [content]));
+
+export const loadPlanState = (view: View, { concept, revisions }: ImportPlan) =>
+  Promise.all([
+    listStoredSources(view),
+    concept && view.get(concepts, concept.id),
+    Promise.all(
+      revisions.map((one) =>
+        Promise.all([loadRevised(view, one), view.get(concepts, one.concept)]),
       ),
-    ]),
-  decide(
-    { sources, concept, revisions, table, ...counts },
-    [present, known, loaded],
-    { position },
-  ) {
-    const revised = revisions.map((revision, at) => {
-      const [instances, own] = loaded[at]!;
-      return revisionEvents(revision, instances, own?.workflow ?? DEFAULT_WORKFLOW);
-    });
-    const total = (name: 'flagged' | 'answers' | 'overruled') =>
-      revised.reduce((sum, one) => sum + one[name], 0);
-    return [
+    ),
+  ]);
+
+/** The events that carry out a plan, and counts of what they do to the cases. */
+export function carryOutPlan(
+  { sources, concept, revisions }: ImportPlan,
+  [present, known, loaded]: Awaited<ReturnType<typeof loadPlanState>>,
+) {
+  const revised = revisions.map((revision, at) => {
+    const [instances, own] = loaded[at]!;
+    return revisionEvents(revision, instances, own?.workflow ?? DEFAULT_WORKFLOW);
+  });
+  const total = (name: 'flagged' | 'answers' | 'overruled') =>
+    revised.reduce((sum, one) => sum + one[name], 0);
+  return {
+    events: [
       ...sources.flatMap((source) => sourceEvents(source, present)),
       ...(concept ? conceptEvents(concept, known) : []),
       ...revised.flatMap(({ events }) => events),
-      ImportCompleted.with({
-        ...counts,
-        concept: concept?.id ?? null,
-        table: table && { ...table, source: sources[0]?.data.source ?? position },
-        flagged: total('flagged'),
-        answers: total('answers') || undefined,
-        overruled: total('overruled') || undefined,
-      }),
-    ];
+    ],
+    flagged: total('flagged'),
+    answers: total('answers') || undefined,
+    overruled: total('overruled') || undefined,
+  };
+}
+
+export const completeImport = defineCommand({
+  name: 'CompleteImport',
+  permission: 'system',
+  contents: (plan: ImportPlan & { request: number }) => listPlanContents(plan),
+  load: loadPlanState,
+  decide(plan: ImportPlan & { request: number }, state, { position }) {
+    const { events, ...counts } = carryOutPlan(plan, state);
+    const { sources, concept, table } = plan;
+    const completed = ImportCompleted.with({
+      ...plan,
+      ...counts,
+      concept: concept?.id ?? null,
+      table: table && { ...table, source: sources[0]?.data.source ?? position },
+    });
+    return [...events, completed];
   },
 });
 

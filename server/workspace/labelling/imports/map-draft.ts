@@ -28,6 +28,9 @@ export async function mapDraft(
   const links = new Map(
     known.flatMap(({ column, schema: { link } }) => (link ? [[column, link]] : [])),
   );
+  const predicates = new Map(
+    known.flatMap(({ column, schema: { predicate } }) => (predicate ? [[column, predicate]] : [])),
+  );
   const shown = new Set(
     read.flatMap(({ table, choice: { columns = [] } }) =>
       columns.map(
@@ -42,7 +45,15 @@ export async function mapDraft(
 
   let clash: string | undefined;
   for (const qualified of earlier ? [earlier.qualified] : [false, true]) {
-    const options = { target: label ?? undefined, keys, links, omit, noun, qualify: qualified };
+    const options = {
+      target: label ?? undefined,
+      keys,
+      links,
+      predicates,
+      omit,
+      noun,
+      qualify: qualified,
+    };
     const mapping = mapTables(tables, options);
     const [fields, texts] = [withFacts(mapping.fields), withFacts(mapping.texts)];
     const knowledge = [...fields, ...texts].some(isFresh)

@@ -7,8 +7,6 @@ import {
   type Dataset,
   type StoredColumn,
   type StoredTable,
-  storedCell,
-  storedValue,
 } from '@/server/workspace/data/tables/dataset';
 import { findRow } from '@/server/workspace/data/tables/related';
 
@@ -55,21 +53,29 @@ function joinedColumn(sources: readonly Source[], ids: readonly string[]): Store
     throw refuse(`The column “${typed[0]!.column.name}” has another type than in the table.`);
   }
   const places = new Map<string, number>();
-  const [spellings, values]: [string[], StoredColumn['values'][number][]] = [[], []];
+  const taken: (readonly [StoredColumn | undefined, number])[] = [];
   const cells = ids.map((id) => {
     const source = sources.find(({ table }) => findRow(table, id) !== undefined);
-    const row = source ? findRow(source.table, id)! : 0;
-    const [spelling, value] = source
-      ? [storedCell(source.column, row), storedValue(source.column, row)]
-      : ['', null];
-    const key = `${value} ${spelling}`;
-    if (!places.has(key)) {
-      places.set(key, spellings.push(spelling) - 1);
-      values.push(value);
-    }
+    const at = source ? source.column.cells[findRow(source.table, id)!]! : 0;
+    const key = `${source?.column.values[at] ?? null} ${source?.column.spellings[at] ?? ''}`;
+    if (!places.has(key)) places.set(key, taken.push([source?.column, at]) - 1);
     return places.get(key)!;
   });
-  return { ...(typed.at(-1) ?? sources.at(-1)!).column, spellings, values, cells };
+  const any = (field: 'typed' | 'members' | 'unreadable') =>
+    sources.some(({ column }) => column[field]) || undefined;
+  return {
+    ...(typed.at(-1) ?? sources.at(-1)!).column,
+    // The user may have placed a new value in the order.
+    order: typed[0]?.column.order,
+    cells,
+    spellings: taken.map(([column, at]) => column?.spellings[at] ?? ''),
+    values: taken.map(([column, at]) => column?.values[at] ?? null),
+    typed: any('typed') && taken.map(([column, at]) => column?.typed?.[at] ?? null),
+    members: any('members') && taken.map(([column, at]) => column?.members?.[at] ?? []),
+    unreadable:
+      any('unreadable') &&
+      taken.flatMap(([column, at], place) => (column?.unreadable?.includes(at) ? [place] : [])),
+  };
 }
 
 export const takesMoreRows = ({ tables }: Dataset) =>

@@ -1,5 +1,6 @@
 import { PrecedentError } from '@/server/errors';
 import type { Mapping } from '@/server/formats/table/mapping';
+import { matchColumnName } from '@/server/formats/table/read';
 import { buildTemplate } from '@/server/formats/table/templates';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, splitPredicate } from '@/server/logic/term';
@@ -16,7 +17,8 @@ import {
   type TableChanges,
   tableChanges,
 } from '@/server/workspace/data/tables/changes';
-import type { TableChoice } from '@/server/workspace/data/tables/choices';
+import type { Workflow } from '@/server/workspace/data/concepts/events';
+import { importChoices, type TableChoice } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { type ConceptPlan, planConcept } from './concept';
 import { type Dataset, buildDataset } from '@/server/workspace/data/tables/dataset';
@@ -25,7 +27,8 @@ import type { ImportDraft } from './draft';
 import { mapDraft } from './map-draft';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { withMoreRows } from './more-rows';
-import { needsFlag, planRevision } from './revision';
+import { refuseMovedOutcomes } from './released-columns';
+import { planRevision, type Revision, type Row } from './revision';
 
 export interface TablePlan {
   readonly plan: ImportPlan;
@@ -34,10 +37,7 @@ export interface TablePlan {
   readonly concept?: ConceptPlan;
   /** Only when a table is imported again. */
   readonly changes?: readonly TableChanges[];
-  /** Labels that will be flagged, because their case has changed. */
-  readonly flagged: number;
-  /** Labels that will be withdrawn, because their row has gone. */
-  readonly withdrawn: number;
+  readonly revisions: readonly ConceptRevision[];
 }
 
 /** Removed ones too, since their rows may return. */
@@ -78,13 +78,32 @@ async function conceptFor(view: View, draft: ImportDraft, { target, fields }: Ma
 }
 
 /** What the next import of the same table starts from. Encodings and lines are detected anew. */
-function rememberedChoices({ read, keys, noun, label, concept, earlier, keepRows }: ImportDraft) {
-  const tables = read.map(({ choice, table }): TableChoice => {
-    const { name, omit, columns } = choice;
-    return { name, omit, columns, id: table && keys.get(table) };
-  });
-  // More rows often come with no labels yet, and the next update must still know their column.
-  return { tables, noun, label: label ?? (keepRows ? earlier?.choices.label : null), concept };
+function rememberChoices({ read, keys, noun, label, concept, earlier, tables: used }: ImportDraft) {
+  const tables = read
+    .filter(({ sheet, table }) => !sheet?.part || table === used[0])
+    .map(({ choice, table, sheet }): TableChoice => {
+      const { name, columns } = choice;
+      // A kept table that is left out is gone, and a later file of its name is a new table.
+      const omit = sheet && choice.omit;
+      return { name, omit, columns, id: table && keys.get(table) };
+    });
+  // A file often comes with no labels yet, and the next update must still know their column.
+  const known = earlier?.choices.label;
+  const isFact = known && matchColumnName(used[0]!.columns, known);
+  const choices = { tables, noun, label: label ?? ((!isFact && known) || null), concept };
+  if (importChoices.omit({ files: true }).safeParse(choices).success) return choices;
+  throw new PrecedentError(
+    'too-large',
+    'An import may have 100 sheets, and the header of its id or label column 1,000 characters.',
+  );
+}
+
+/** What the import does to the cases of one concept, with the cases as they are now. */
+export interface ConceptRevision {
+  readonly revision: Revision;
+  readonly workflow: Workflow;
+  readonly existing: ReadonlyMap<string, Instance>;
+  readonly rows: readonly Row[];
 }
 
 export async function planTables(view: View, draft: ImportDraft): Promise<TablePlan> {
@@ -97,6 +116,8 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file, draft.label) : file;
   const { ids } = file.tables[0]!;
 
+  const isKept = (table: string) => draft.read.some((one) => one.name === table && !one.sheet);
+  if (earlier) await refuseMovedOutcomes(view, earlier.dataset, dataset, isKept);
   const changes = earlier && tableChanges(earlier.dataset, dataset);
   const isChanged = earlier && caseChanged(earlier.dataset, dataset, changes![0]!);
   const challenged = await challengedRows(view, file.tables[0]!);
@@ -104,8 +125,7 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const cells = mapping.target?.column.cells;
   const labelOf = (row: number) =>
     concept && cells ? (concept.labels[cells[row]!] ?? undefined) : undefined;
-  const revisions = [];
-  let [flagged, withdrawn] = [0, 0];
+  const revisions: ConceptRevision[] = [];
   for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
     const existing = await instancesByText(view, id);
     const workflow = (await view.get(concepts, id))?.workflow ?? DEFAULT_WORKFLOW;
@@ -115,24 +135,16 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
       changed: changed[row],
     }));
     const removed = changes?.[0]!.removed.map((own) => caseText(id, own)) ?? [];
-    const revision = planRevision(
-      {
-        concept: id,
-        workflow,
-        source: draft.read.find((one) => one.table === draft.tables[0])!.upload.name,
-      },
+    const named = { concept: id, workflow, source: draft.labelsFrom };
+    revisions.push({
+      revision: planRevision(named, existing, rows, removed),
+      workflow,
       existing,
       rows,
-      removed,
-    );
-    flagged += revision.revised.filter((row) =>
-      needsFlag(existing.get(row.text)!, row, workflow),
-    ).length;
-    withdrawn += removed.filter((text) => existing.get(text)?.label != null).length;
-    revisions.push(revision);
+    });
   }
 
-  const choices = rememberedChoices(draft);
+  const choices = rememberChoices(draft);
   const schema = describeDataset(dataset, choices.tables);
   const content = createContent(JSON.stringify({ ...dataset, schema }));
   const schemaContent = createContent(JSON.stringify(schema));
@@ -168,12 +180,12 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
       ...challenged.sources,
     ],
     concept: concept && { id: concept.id, classes: concept.classes },
-    revisions,
+    revisions: revisions.map(({ revision }) => revision),
     table: { qualified: mapping.qualified, choices },
     added: changes?.[0]!.added.length ?? ids.length,
     changed: changed.filter(Boolean).length,
     removed: changes?.[0]!.removed.length ?? 0,
     labels: ids.filter((_, row) => labelOf(row)).length,
   };
-  return { plan, mapping, dataset, concept, changes, flagged, withdrawn };
+  return { plan, mapping, dataset, concept, changes, revisions };
 }

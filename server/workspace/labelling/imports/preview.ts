@@ -1,143 +1,113 @@
 import { formatProblem, isPrecedentError } from '@/server/errors';
-import { presentTexts, valueCounts } from '@/server/formats/table/spellings';
-import { getCellText, type Column } from '@/server/formats/table/table';
-import { formatDate } from '@/server/model/values/dates';
-import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { findGiveAways } from '@/server/formats/table/give-away';
+import type { ReadingNote } from '@/server/formats/table/notes';
+import type { Column } from '@/server/formats/table/table';
 import { defineTask } from '@/server/workspace/core/task';
-import { cellChanges, counterpart } from '@/server/workspace/data/tables/changes';
+import type { View } from '@/server/workspace/core/view';
+import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
+import { summariseColumn } from './column-summary';
 import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
-import { takesMoreRows } from './more-rows';
 import { planTables, type TablePlan } from './plan-table';
 import { planTask } from './plan-task';
+import { type ChangesRequest, previewChanges } from './preview-changes';
 import type { ReadTable } from './reading';
+import { findSimilarTable } from './similar-table';
 
 export interface ImportSubmission {
   readonly uploads: readonly Upload[];
   readonly choices: ImportChoices;
 }
 
-const ROWS_SHOWN = 5;
-const ITEMS_SHOWN = 8;
-const LONGEST_CELL = 80;
+const WARNINGS_SHOWN = 50;
 
-const short = (text: string) =>
-  text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
-
-function rangeOf({ type, meanings }: Column): string | null {
-  const numbers = meanings.filter((value) => typeof value === 'number');
-  if (numbers.length === 0) return null;
-  const ends = [numbers.reduce((a, b) => Math.min(a, b)), numbers.reduce((a, b) => Math.max(a, b))];
-  return ends.map(type === 'date' ? formatDate : String).join(' to ');
+/** All that is said about a table. A column that is left out or holds the labels needs no note. */
+function listNotes({ table, sheet, choice }: ReadTable, draft: ImportDraft, plan?: TablePlan) {
+  if (!table) return choice.omit && sheet?.grid.setAside ? [sheet.grid.setAside] : [];
+  if (!draft.tables.includes(table)) return [];
+  const label =
+    table === draft.tables[0] ? table.columns.find(({ name }) => name === draft.label) : undefined;
+  const kept = table.columns.filter((column) => column !== label && !draft.omit.has(column));
+  const fields = plan?.mapping.fields.filter(({ rows }) => rows.table.name === table.name);
+  const isUsable = ({ name }: Column) =>
+    (choice.columns?.find((one) => one.name === name)?.role ?? 'usable') === 'usable';
+  const usable = fields?.map(({ column }) => column).filter(isUsable) ?? [];
+  const notes: ReadingNote[] = [
+    ...new Set([
+      ...table.questions,
+      ...(label ? findGiveAways(label, usable) : []),
+      ...table.notes,
+    ]),
+  ];
+  return notes.filter(({ column }) => !column || kept.some(({ name }) => name === column));
 }
 
 function previewColumn(column: Column, { table, choice }: ReadTable, plan?: TablePlan) {
   const own = choice.columns?.find(({ name }) => name === column.name);
-  const values = column.type === 'category' ? valueCounts(column) : [];
-  const merged = values.filter(({ spellings }) => spellings.length > 1);
   const join = plan?.mapping.joins.find((one) => one.column === column);
   return {
-    name: column.name,
-    type: column.type,
+    ...summariseColumn(column),
     omit: own?.omit ?? false,
     role: own?.role ?? 'usable',
-    keptApart: own?.mergeSpellings === false,
-    decimalMark: presentTexts(column).some((text) => text && /[.,]/.test(text))
-      ? (column.decimalMark ?? null)
-      : null,
-    dateOrder: column.dateOrder ?? null,
-    /** A date whose order has to be chosen. */
+    /** A cell whose reading has to be chosen. */
     question: table?.questions.find((one) => one.column === column.name)?.example ?? null,
-    missing: column.counts.reduce(
-      (sum, count, at) => (column.meanings[at] === null ? sum + count : sum),
-      0,
-    ),
-    distinct: values.length,
-    values: values
-      .slice(0, ITEMS_SHOWN)
-      .map(({ value, count }) => ({ value: short(value), count })),
-    merged: merged.slice(0, ITEMS_SHOWN).map(({ value, spellings }) => ({
-      value: short(value),
-      spellings: spellings.slice(0, ITEMS_SHOWN).map(short),
-    })),
-    moreMerged: Math.max(0, merged.length - ITEMS_SHOWN),
-    range: rangeOf(column),
     join: join ? { table: join.to.table.name, unmatched: join.unmatched } : null,
-    cells: Array.from(column.cells.slice(0, ROWS_SHOWN), (_, row) =>
-      short(getCellText(column, row)),
-    ),
   };
 }
 
 function previewTable(read: ReadTable, draft: ImportDraft, plan?: TablePlan) {
-  const { sheet, upload, choice, table, mistake } = read;
+  const { name, sheet, choice, table, mistake } = read;
+  const warnings = table?.warnings.map(formatProblem) ?? [];
+  const more = warnings.splice(WARNINGS_SHOWN).length;
+  const isUsed = table !== undefined && draft.tables.includes(table);
   return {
-    sheet,
-    file: upload.name,
+    sheet: name,
+    file: sheet?.file ?? '',
+    /** No file replaces this table of the earlier import. */
+    isKept: !sheet,
+    /** The sheet gives labels or answers to the cases of another table. */
+    givesAnswers: table !== undefined && !isUsed,
     omit: choice.omit ?? false,
     isCases: table !== undefined && table === draft.tables[0],
     mistake: mistake ?? null,
-    encoding: read.encoding ?? null,
-    separator: read.separator ?? null,
+    encoding: sheet?.grid.encoding ?? null,
+    separator: sheet?.grid.separator ?? null,
     headerLine: table?.headerLine ?? choice.headerLine ?? null,
+    headerRows: table?.headerRows ?? choice.headerRows ?? null,
     rows: table?.rowCount ?? 0,
     id: (table && draft.keys.get(table)) ?? null,
-    warnings: table?.warnings.slice(0, ITEMS_SHOWN).map(formatProblem) ?? [],
-    columns: table?.columns.map((column) => previewColumn(column, read, plan)) ?? [],
+    warnings: more > 0 ? [...warnings, `There are ${more} more warnings.`] : warnings,
+    notes: listNotes(read, draft, plan),
+    columns: isUsed ? table.columns.map((column) => previewColumn(column, read, plan)) : [],
   };
 }
 
-function previewChanges(
-  { earlier }: ImportDraft,
-  { changes, dataset, plan, flagged, withdrawn }: TablePlan,
-) {
-  if (!earlier || !changes) return null;
-  const some = (ids: readonly string[]) => ({
-    count: ids.length,
-    ids: ids.slice(0, ITEMS_SHOWN).map(short),
-  });
-  const tables = changes.map(({ added, removed, changed, ...rest }, at) => ({
-    ...rest,
-    added: some(added),
-    removed: some(removed),
-    changed: changed.length,
-    examples: changed.slice(0, ITEMS_SHOWN).map((id) => {
-      const table = dataset.tables[at]!;
-      const cells = cellChanges(counterpart(table, dataset, earlier.dataset)!, table, id);
-      return {
-        id,
-        cells: cells.map((cell) => ({
-          ...cell,
-          before: short(cell.before),
-          after: short(cell.after),
-        })),
-      };
-    }),
-  }));
-  const revised = plan.revisions.flatMap((revision) => revision.revised);
-  return {
-    tables,
-    flagged,
-    withdrawn,
-    takesMoreRows: takesMoreRows(earlier.dataset),
-    relabelled: revised.filter(({ label }) => label).length,
-  };
+/** The plan, as far as there is one, and what stands in its way. */
+export async function tryPlan(view: View, draft: ImportDraft) {
+  let plan: TablePlan | undefined;
+  try {
+    plan = await planTables(view, draft);
+    refuseOpenQuestions(draft);
+    return { plan, mistake: null };
+  } catch (error) {
+    if (!isPrecedentError(error)) throw error;
+    return { plan, mistake: error.message };
+  }
 }
 
-/** All that an import would do. What stands in its way is reported beside the controls to mend it. */
+/** What stands in the way of an import, or null. */
+export const checkTables = defineTask({
+  name: 'check-tables',
+  run: async (view, { uploads, choices }: ImportSubmission) =>
+    (await tryPlan(view, await buildImportDraft(view, uploads, choices))).mistake,
+});
+
+/** All that an import would do. What stands in its way is reported beside the controls to fix it. */
 export const previewTables = defineTask({
   name: 'preview-tables',
-  async run(view, { uploads, choices }: ImportSubmission) {
+  async run(view, { uploads, choices, ...request }: ImportSubmission & ChangesRequest) {
     const draft = await buildImportDraft(view, uploads, choices);
-    let plan: TablePlan | undefined;
-    let mistake: string | null = null;
-    try {
-      plan = await planTables(view, draft);
-      refuseOpenQuestions(draft);
-    } catch (error) {
-      if (!isPrecedentError(error)) throw error;
-      mistake = error.message;
-    }
+    const { plan, mistake } = await tryPlan(view, draft);
     const { name, noun, label, concept } = draft;
     return {
       ...{ name, noun, label, concept, mistake },
@@ -145,7 +115,8 @@ export const previewTables = defineTask({
       cases: draft.tables[0]?.rowCount ?? 0,
       labels: plan?.plan.labels ?? 0,
       tables: draft.read.map((read) => previewTable(read, draft, plan)),
-      changes: plan ? previewChanges(draft, plan) : null,
+      changes: plan ? previewChanges(draft, plan, request) : null,
+      similar: draft.earlier ? null : await findSimilarTable(view, draft),
     };
   },
 });
@@ -163,7 +134,7 @@ export const previewTask = defineTask({
         rules,
         replaces: source !== null,
       })),
-      warnings: warnings.slice(0, ITEMS_SHOWN).map(formatProblem),
+      warnings: warnings.slice(0, WARNINGS_SHOWN).map(formatProblem),
       unused,
     };
   },

@@ -1,84 +1,70 @@
-import { LRUCache } from 'lru-cache';
+/** Reads each uploaded sheet as a table: by the schema of the table that it replaces, or afresh. */
 import { PrecedentError } from '@/server/errors';
 import {
   type KnownColumn,
   readTableBySchema,
   reportUnreadable,
 } from '@/server/formats/table/by-schema';
-import { deriveRowNoun } from '@/server/formats/table/joins';
 import { layOut } from '@/server/formats/table/layout';
-import { slugify } from '@/server/formats/table/names';
-import { matchColumnName, readGrids, buildTable } from '@/server/formats/table/read';
-import { valueCounts } from '@/server/formats/table/spellings';
-import type { Column, Grid, Table } from '@/server/formats/table/table';
+import { matchColumnName, buildTable } from '@/server/formats/table/read';
+import type { Grid, Table } from '@/server/formats/table/table';
 import type {
   ColumnChoice,
   ImportChoices,
   TableChoice,
-  Upload,
 } from '@/server/workspace/data/tables/choices';
 import type { Dataset, StoredTable } from '@/server/workspace/data/tables/dataset';
 import { describeForUpdate } from '@/server/workspace/data/tables/describe-dataset';
+import { restoreTable } from './kept-tables';
+import type { Sheet } from './sheets';
+
+export type Choices = Omit<ImportChoices, 'files'>;
 
 /** The import that a new one replaces. */
 export interface Earlier {
-  readonly choices: Omit<ImportChoices, 'files'>;
+  readonly choices: Choices;
   readonly dataset: Dataset;
 }
 
 export interface ReadTable {
   /** As the user's choices name it. */
-  readonly sheet: string;
-  readonly upload: Upload;
-  readonly encoding?: string;
-  readonly separator?: string;
+  readonly name: string;
+  /** Absent for a table of the earlier import that no file replaces, and that is kept as it is. */
+  readonly sheet?: Sheet;
   readonly choice: TableChoice;
   /** Absent if the sheet is left out or cannot be read. */
   readonly table?: Table;
+  /** The table of the earlier import whose place it takes. */
+  readonly replaces?: StoredTable;
   /** The columns that the earlier import had too. */
-  readonly known?: readonly KnownColumn[];
+  readonly known?: readonly Pick<KnownColumn, 'column' | 'schema'>[];
   readonly mistake?: string;
-  readonly isEarlierCases: boolean;
-}
-
-const LABEL_HEADERS =
-  /^(class|label|target|outcome|decision|result|verdict|answer|approved|klasse|classe)$/;
-
-/** Each correction in a preview reads the same files again, and parsing is most of the work. */
-const grids = new LRUCache<string, Grid[]>({
-  maxSize: 20_000_000,
-  ttl: 600_000,
-  ttlAutopurge: true,
-});
-
-async function gridsOf(upload: Upload): Promise<Grid[]> {
-  const key = JSON.stringify([upload.hash, upload.name, upload.encoding, upload.separator]);
-  const read = grids.get(key) ?? (await readGrids(upload, upload));
-  grids.set(key, read, { size: upload.bytes.length + 1 });
-  return read;
 }
 
 /** The earlier table with this one's name, or else the one that has most of its columns. */
-function findEarlierTable(grid: Grid, { headerLine }: TableChoice, { tables }: Dataset) {
+function findEarlierTable(grid: Grid, choice: TableChoice, { tables }: Dataset) {
   const namesake = tables.find(({ name }) => name === grid.name);
   if (namesake) return namesake;
-  const own = layOut(grid, headerLine).columns;
+  const own = layOut(grid, choice.headerLine).columns;
   const shared = ({ columns }: StoredTable) =>
     columns.filter(({ name }) => matchColumnName(own, name)).length / columns.length;
   return tables.filter((one) => shared(one) > 0.5).sort((a, b) => shared(b) - shared(a))[0];
 }
 
-function merged(
-  earlier: TableChoice | undefined,
-  given: TableChoice | undefined,
-  name: string,
-): TableChoice {
+function mergeChoices(name: string, earlier?: TableChoice, given?: TableChoice): TableChoice {
   const columns = new Map<string, ColumnChoice>();
   for (const column of [...(earlier?.columns ?? []), ...(given?.columns ?? [])]) {
-    columns.set(column.name, { ...columns.get(column.name), ...column });
+    const was = columns.get(column.name);
+    // What was said about one type, such as an order, does not hold for another.
+    const isRetyped = column.type !== undefined && was?.type && was.type !== column.type;
+    const kept = isRetyped ? { omit: was.omit, role: was.role, missing: was.missing } : was;
+    columns.set(column.name, { ...kept, ...column });
   }
   return { omit: earlier?.omit, id: earlier?.id, ...given, name, columns: [...columns.values()] };
 }
+
+const findChoice = (choices: Choices | undefined, name: string) =>
+  choices?.tables?.find((one) => one.name === name);
 
 /** Keeps each column's type, notation and spellings, on which rules depend, and its link. */
 function readAsBefore(grid: Grid, was: StoredTable, dataset: Dataset, choice: TableChoice) {
@@ -90,59 +76,63 @@ function readAsBefore(grid: Grid, was: StoredTable, dataset: Dataset, choice: Ta
   };
 }
 
-function readOne(grid: Grid, upload: Upload, choices: ImportChoices, earlier?: Earlier): ReadTable {
-  const given = choices.tables?.find(({ name }) => name === grid.name);
-  const earlierChoice = (name: string) => earlier?.choices.tables?.find((one) => one.name === name);
-  const { name: sheet, encoding, separator } = grid;
-  const base = { sheet, encoding, separator, upload, isEarlierCases: false };
-  const first = merged(earlierChoice(grid.name), given, grid.name);
-  if (first.omit) return { ...base, choice: first };
+/** The Labels export, whose other columns say how each label was settled and are no facts. */
+function chooseLabelsReading({ name, rows: [header = []] }: Grid): TableChoice {
+  const [id, label, ...others] = header.map(String);
+  const columns: ColumnChoice[] = [
+    { name: id!, type: 'id' },
+    { name: label!, type: 'category' },
+    ...others.map((other) => ({ name: other, type: 'text' as const, omit: true })),
+  ];
+  return { name, id, columns };
+}
+
+export function readSheet(sheet: Sheet, choices: Choices, earlier?: Earlier): ReadTable {
+  const { grid, part, stated } = sheet;
+  const { name } = grid;
+  const given = findChoice(choices, name);
+  const remembered =
+    part === 'labels' ? chooseLabelsReading(grid) : findChoice(earlier?.choices, name);
+  const first = {
+    ...((stated ?? part) && { headerLine: 1, headerRows: 1 }),
+    ...mergeChoices(name, remembered ?? stated, given),
+  };
+  const omit = first.omit ?? grid.setAside !== undefined;
+  if (omit) return { name, sheet, choice: { ...first, omit } };
   try {
-    const was =
-      earlier &&
-      (choices.keepRows
-        ? earlier.dataset.tables[0]
-        : findEarlierTable(grid, first, earlier.dataset));
-    if (!was) return { ...base, choice: first, table: buildTable(grid, first) };
-    const choice = merged(earlierChoice(was.name), given, was.name);
+    const replaces =
+      earlier && !part
+        ? choices.keepRows || sheet.settings
+          ? earlier.dataset.tables[0]
+          : findEarlierTable(grid, first, earlier.dataset)
+        : undefined;
+    if (!earlier || !replaces)
+      return { name, sheet, choice: first, table: buildTable(grid, first) };
+    const before = findChoice(earlier.choices, replaces.name);
+    const choice = { ...first, ...mergeChoices(replaces.name, before, given) };
     return {
-      ...base,
+      name,
+      sheet,
       choice,
-      ...readAsBefore(grid, was, earlier.dataset, choice),
-      isEarlierCases: was === earlier.dataset.tables[0],
+      replaces,
+      ...readAsBefore(grid, replaces, earlier.dataset, choice),
     };
   } catch (error) {
     if (!(error instanceof PrecedentError) || error.code === 'too-large') throw error;
-    return { ...base, choice: first, mistake: error.message };
+    return { name, sheet, choice: first, mistake: error.message };
   }
 }
 
-/** Every sheet of every file. One that cannot be read is reported, so that it can be corrected. */
-export async function readUploadedTables(
-  uploads: readonly Upload[],
-  choices: ImportChoices,
-  earlier?: Earlier,
-) {
-  const read: ReadTable[] = [];
-  for (const upload of uploads) {
-    for (const grid of await gridsOf(upload)) read.push(readOne(grid, upload, choices, earlier));
-  }
-  return read;
-}
-
-/** A column named like a label, or a last column that is still to be filled in. */
-export function likelyLabel({ columns }: Table): Column | undefined {
-  const last = columns.at(-1)!;
-  const named = columns.findLast((one) => LABEL_HEADERS.test(slugify(one.name)));
-  const empty = last.header.trim() !== '' && valueCounts(last).length === 0;
-  return columns.length > 1 ? (named ?? (empty ? last : undefined)) : undefined;
-}
-
-/** "loans.csv" holds loans. "Export 3 (final).csv" says nothing, and holds cases. */
-export function likelyNoun(table: Table): string {
-  const noun = deriveRowNoun(table);
-  return /^\p{L}+$/u.test(noun) &&
-    !/^(sheet|data|table|export|book|train|test|tabelle|feuil)$/.test(noun)
-    ? noun
-    : 'case';
+/** A table of the earlier import that stays, unless the user leaves it out. */
+export function keepTable(stored: StoredTable, choices: Choices, earlier: Earlier): ReadTable {
+  const { name, key: id } = stored;
+  const given = findChoice(choices, name);
+  const choice = mergeChoices(name, { ...findChoice(earlier.choices, name), name, id }, given);
+  if (choice.omit) return { name, choice };
+  const table = restoreTable(stored, given?.columns);
+  const known = describeForUpdate(earlier.dataset, stored).columns.map((schema) => ({
+    schema,
+    column: table.columns.find((column) => column.name === schema.header)!,
+  }));
+  return { name, choice, table, replaces: stored, known };
 }

@@ -1,33 +1,24 @@
-import {
-  type OutputCell,
-  type OutputSheet,
-  writeCsv,
-  writeXlsx,
-} from '@/server/formats/table/write';
-import { claim } from '@/server/formats/table/names';
+import { claim, slugify } from '@/server/formats/table/names';
+import { nameSheets, type OutputCell, writeCsv, writeXlsx } from '@/server/formats/table/write';
+import { splitPredicate } from '@/server/logic/term';
 import { plainSentence } from '@/server/model/wording/sentence';
-import { className } from '@/server/workspace/data/concepts/classes';
-import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import {
-  readStoredDataset,
-  storedCell,
-  type StoredTable,
-  storedValue,
-} from '@/server/workspace/data/tables/dataset';
-import { listImportedTables } from '@/server/workspace/data/tables/imports';
-import { findRow } from '@/server/workspace/data/tables/related';
+import { className } from '@/server/workspace/data/concepts/classes';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { chooseFormat } from '@/server/workspace/data/tables/choices';
+import { readStoredDataset, type StoredTable } from '@/server/workspace/data/tables/dataset';
+import { writeTableRows } from '@/server/workspace/data/tables/export-rows';
+import { type ImportedTable, listImportedTables } from '@/server/workspace/data/tables/imports';
+import { findRow } from '@/server/workspace/data/tables/related';
 import { maySeeLabel } from './blindness';
 import { phraseQuestion } from './cards';
-import { findAnswer, type Instance } from './instance';
+import { EXPORTS, type LabelExportPart, SETTINGS_SHEET, writeSettings } from './export-format';
+import { type ExportedCase, spellLabel, writeAnswerParts } from './export-answers';
 import { loadInstances } from './instances';
 import { readCaseId } from './wording';
-
-export const EXPORTS = ['cases', 'answers', 'labels', 'notes'] as const;
-export type LabelExportPart = (typeof EXPORTS)[number];
 
 interface ExportRequest {
   readonly concept: string;
@@ -38,53 +29,52 @@ interface ExportRequest {
   readonly part: LabelExportPart | 'workbook';
 }
 
-interface Case {
-  readonly id: string;
-  readonly instance: Instance;
-  readonly visible: boolean;
+/** A table can hold the cases of several concepts, and remembers the names only of the latest. */
+function nameDecision({ id }: Concept, imported: ImportedTable) {
+  const { name } = splitPredicate(id);
+  const { concept = '', label } = imported.choices;
+  const isLatest = [name, name.replace(/_of$/, '')].includes(slugify(concept));
+  return isLatest ? { concept, label: label ?? concept } : { concept: name, label: name };
 }
 
-function standingOf({ instance, visible }: Case): string {
-  const { adjudication, imported, label, disputed, flagged } = instance;
-  if (!visible) return 'open, and hidden until you answer it';
-  if (label === null) return disputed ? 'disputed' : 'open';
-  const settled = adjudication
-    ? adjudication.gold
-      ? 'gold'
-      : 'adjudicated'
-    : imported
-      ? 'imported'
-      : 'agreed';
-  return flagged ? `${settled}, before the case changed` : settled;
-}
-
-/** Cells go out as they came in. In a workbook, a number that was written plainly stays a number. */
-function tableRows({ columns, ids, key, noun }: StoredTable, typed: boolean): OutputCell[][] {
-  const header = [...(key === null ? [noun] : []), ...columns.map((column) => column.header)];
-  const rows = ids.map((id, row) => [
-    ...(key === null ? [id] : []),
-    ...columns.map((column) => {
-      const [cell, value] = [storedCell(column, row), storedValue(column, row)];
-      return typed && column.type === 'number' && cell.replace(',', '.') === String(value)
-        ? value
-        : cell;
+/** The sheet that lets another workspace read the tables with their types and roles. */
+function describeWorkbook(
+  concept: Concept,
+  imported: ImportedTable,
+  tables: readonly StoredTable[],
+) {
+  const sheets = nameSheets([...EXPORTS, ...tables.slice(1).map(({ name }) => name)]);
+  return writeSettings({
+    ...nameDecision(concept, imported),
+    noun: tables[0]!.noun,
+    classes: concept.classes?.map(className),
+    tables: tables.map(({ name, key, noun, columns }, at) => {
+      const chosen = imported.choices.tables?.find((one) => one.name === name)?.columns;
+      return {
+        name,
+        sheet: sheets[at === 0 ? 0 : EXPORTS.length + at - 1]!,
+        id: key ?? (at === 0 ? noun : null),
+        columns: columns.map((column) => ({
+          name: column.name,
+          ...chooseFormat(column),
+          role: chosen?.find((one) => one.name === column.name)?.role,
+        })),
+      };
     }),
-  ]);
-  return [header, ...rows];
+  });
 }
 
-async function sheetsOf(view: View, { concept: id, viewer, people, part }: ExportRequest) {
-  const [concept, instances, tables, phrasebook] = await Promise.all([
+async function buildSheets(view: View, { concept: id, viewer, people, part }: ExportRequest) {
+  const [concept, instances, sources, phrasebook] = await Promise.all([
     loadConcept(view, id),
     loadInstances(view, { concept: id, inquiry: null }),
     listImportedTables(view),
     loadPhrasebook(view),
   ]);
-  const imported = tables.find(({ concepts }) => concepts.includes(id));
-  const [table, ...joined] = imported
-    ? (await readStoredDataset(view, imported.stored.content)).tables
-    : [];
-  const order = (one: Case) =>
+  const imported = sources.find(({ concepts }) => concepts.includes(id));
+  const tables = imported ? (await readStoredDataset(view, imported.stored.content)).tables : [];
+  const [table, ...joined] = tables;
+  const order = (one: ExportedCase) =>
     (table && findRow(table, one.id)) ?? (table?.ids.length ?? 0) + one.instance.added;
   const cases = instances
     .map((instance) => ({
@@ -94,97 +84,37 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
     }))
     .sort((a, b) => order(a) - order(b));
 
+  function writeCases(): OutputCell[][] {
+    if (!table || !imported) {
+      const say = ({ instance }: ExportedCase) =>
+        plainSentence(phraseQuestion(instance, phrasebook).conclusion);
+      return [
+        ['case', 'sentence', 'label'],
+        ...cases.map((one) => [one.id, say(one), spellLabel(one)]),
+      ];
+    }
+    const labels = new Map(cases.map((one) => [one.id, spellLabel(one)]));
+    const { label } = nameDecision(concept, imported);
+    return writeTableRows(table, { typed: part === 'workbook', withIds: true }).map((row, at) => [
+      ...row,
+      at === 0 ? label : (labels.get(table.ids[at - 1]!) ?? null),
+    ]);
+  }
   const taken = new Set<string>();
   const names = new Map(
     people.map(({ id, name }) => [id, claim(taken, name, (n) => `${name} (${n})`)]),
   );
-  const answering = new Set(
-    instances.flatMap(({ answers }) => answers.map(({ member }) => member)),
-  );
-  const members = people.filter((person) => answering.has(person.id)).map((person) => person.id);
-  const spelled = (answer: string | null | undefined) =>
-    answer == null ? null : className(answer);
-  const labelOf = (one?: Case) => (one?.visible ? spelled(one.instance.label) : null);
-  const anyNotBlind = instances.some(({ answers }) => answers.some(({ notBlind }) => notBlind));
-  const idHeader = table?.key ?? 'case';
-  const labelHeader = imported?.choices.label ?? imported?.choices.concept ?? 'label';
-
-  const rowsOf: Record<LabelExportPart, () => OutputCell[][]> = {
-    cases() {
-      const sentence = ({ instance }: Case) =>
-        plainSentence(phraseQuestion(instance, phrasebook).conclusion);
-      if (!table)
-        return [
-          ['case', 'sentence', 'label'],
-          ...cases.map((one) => [one.id, sentence(one), labelOf(one)]),
-        ];
-      const byId = new Map(cases.map((one) => [one.id, one]));
-      return tableRows(table, part === 'workbook').map((row, at) => [
-        ...row,
-        at === 0 ? labelHeader : labelOf(byId.get(table.ids[at - 1]!)),
-      ]);
-    },
-    // The shape that `precedent agreement` reads. Unsure is "?", which it takes as missing.
-    answers: () => [
-      [idHeader, ...members.map((member) => names.get(member)!)],
-      ...cases.map(({ id, instance, visible }) => [
-        id,
-        ...members.map((member) =>
-          visible ? spelled(findAnswer(instance, member)?.answer) : null,
-        ),
-      ]),
-    ],
-    labels: () => [
-      [
-        idHeader,
-        'label',
-        'standing',
-        'answers',
-        'decided by',
-        'imported from',
-        ...(anyNotBlind ? ['not blind'] : []),
-      ],
-      ...cases.map((one) => {
-        const { answers, adjudication, imported: source } = one.instance;
-        const by = names.get(adjudication?.by ?? '') ?? null;
-        const row = [
-          one.id,
-          labelOf(one),
-          standingOf(one),
-          answers.length,
-          by,
-          source?.source ?? null,
-        ];
-        const swayed = answers
-          .filter(({ notBlind }) => notBlind)
-          .map(({ member }) => names.get(member));
-        return anyNotBlind ? [...row, swayed.join(', ') || null] : row;
-      }),
-    ],
-    notes: () => [
-      [idHeader, 'person', 'answer', 'note'],
-      ...cases.flatMap(({ id, instance: { answers, adjudication }, visible }) =>
-        [
-          ...answers,
-          ...(adjudication
-            ? [{ ...adjudication, member: adjudication.by, answer: adjudication.label }]
-            : []),
-        ]
-          .filter(({ note }) => visible && note)
-          .map(({ member, answer, note }) => [
-            id,
-            names.get(member ?? '') ?? null,
-            spelled(answer),
-            note ?? null,
-          ]),
-      ),
-    ],
-  };
-  const sheet = (name: LabelExportPart): OutputSheet => ({ name, rows: rowsOf[name]() });
-  if (part !== 'workbook') return [sheet(part)];
+  const write = { cases: writeCases, ...writeAnswerParts(cases, table?.key ?? 'case', names) };
+  if (part !== 'workbook') return [{ name: part, rows: write[part]() }];
   return [
-    ...EXPORTS.map(sheet),
-    ...joined.map((one) => ({ name: one.name, rows: tableRows(one, true) })),
+    ...EXPORTS.map((name) => ({ name, rows: write[name]() })),
+    ...joined.map((one) => ({
+      name: one.name,
+      rows: writeTableRows(one, { typed: true, withIds: false }),
+    })),
+    ...(imported
+      ? [{ name: SETTINGS_SHEET, rows: describeWorkbook(concept, imported, tables) }]
+      : []),
   ];
 }
 
@@ -195,7 +125,7 @@ async function sheetsOf(view: View, { concept: id, viewer, people, part }: Expor
 export const exportLabels = defineTask({
   name: 'export-labels',
   async run(view, request: ExportRequest, control) {
-    const sheets = await sheetsOf(view, request);
+    const sheets = await buildSheets(view, request);
     await control.doneReading();
     return request.part === 'workbook' ? writeXlsx(sheets) : writeCsv(sheets[0]!);
   },

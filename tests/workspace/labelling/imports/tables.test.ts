@@ -295,13 +295,12 @@ describe('more rows of a table', () => {
     await expect(holds('ssn(a1, _)')).rejects.toThrow('ssn');
   });
 
-  test('keep columns with like headers apart, or are refused', async () => {
+  test('keep columns with like headers apart', async () => {
     const table = 'id,Fee ($),Fee (%)\na1,100,2\na2,200,3\n';
     const { holds } = await addedTo(table, 'id,Fee ($),Fee (%)\na3,300,4\n');
     expect(await holds('fee(a3, 300), fee_2(a3, 4)')).toBe('yes');
-    await expect(addedTo(table, 'id,Fee (%)\na1,5\n')).rejects.toThrow(
-      'could be taken for another',
-    );
+    const partial = await addedTo(table, 'id,Fee (%)\na1,5\n');
+    expect(await partial.holds('fee(a1, 100), fee_2(a1, 5)')).toBe('yes');
   });
 
   test('cannot turn a column of facts into labels', async () => {
