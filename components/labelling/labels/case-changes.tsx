@@ -17,7 +17,7 @@ export function CaseChanges({ scope, ...named }: CaseChangesProps) {
     useTRPC().labels.changes.queryOptions(input, { meta: { live: false } }),
   );
   return (
-    <Notice tone="warn" title="Its row changed after it was classified">
+    <Notice tone="warn" title="Its row changed after it was classified.">
       {data && data.cells.length + data.joined.length > 0 && (
         <ul aria-label="What changed" className="my-1">
           {data.cells.map(({ column, before, after }) => (

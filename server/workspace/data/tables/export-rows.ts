@@ -3,7 +3,6 @@
  * or other setting is needed to read them again: as typed cells in a workbook, and plainly in CSV.
  */
 import type { OutputCell } from '@/server/formats/table/write';
-import { isQuantity } from '@/server/model/schema/schema';
 import { parseNumber } from '@/server/model/values/numbers';
 import { isMissing, tidy } from '@/server/model/values/spellings';
 import { formatSpelling, isUnread } from './cells';
@@ -27,7 +26,7 @@ function writeSpelling(column: StoredColumn, at: number, typed: boolean): Output
   if (link !== undefined || type === 'id' || type === 'text') return written;
   if (members)
     return members[at]!.join(/\s$/.test(setSeparator) ? setSeparator : `${setSeparator} `);
-  if (!isQuantity(type) || typeof value === 'string') return value;
+  if (typeof value === 'string') return tidy(written) === value ? written : value;
   // Times are shown to the second, so a finer duration goes out as a number of hours.
   const isFine = type === 'duration' && Math.round(value * 3600) / 3600 !== value;
   if (isFine) return spellUnambiguously(`${value} h`);
