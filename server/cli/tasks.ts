@@ -5,7 +5,7 @@ import { readAlephFile, readAlephTask, readTaskFolder } from '../formats/task/re
 import type { Files, ReadTask } from '../formats/task/read';
 import { taskOfTables } from '../formats/task/tables';
 import { fileRefusal, readBytes } from './files';
-import { readTableFiles, type TableFlags } from './tables';
+import { readTableFiles, reportNotes, type TableFlags } from './tables';
 
 export interface TaskFlags extends TableFlags {
   readonly target?: string;
@@ -58,7 +58,11 @@ export async function readNamedTask(
   flags: TaskFlags = {},
 ): Promise<ReadTask> {
   const read = readPrologTask(paths[0]!);
-  if (!read) return taskOfTables(await readTableFiles(paths, flags), flags.target);
+  if (!read) {
+    const { notes, ...task } = taskOfTables(await readTableFiles(paths, flags), flags.target);
+    reportNotes(notes);
+    return task;
+  }
   if (paths.length > 1) {
     throw new PrecedentError(
       'bad-input',

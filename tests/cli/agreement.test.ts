@@ -33,3 +33,44 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+const measure = (table: string, ...flags: string[]) => {
+  const { stdout, stderr } = agreement(table, '--json', ...flags);
+  return { ...JSON.parse(stdout), stderr };
+};
+
+test('a column of texts is no annotator, and a note says so', () => {
+  const table = 'id,text,Ada,Ben\n1,Hello,ham,ham\n2,Buy now,spam,spam\n3,Lunch,ham,ham';
+  expect(measure(table)).toMatchObject({
+    annotators: ['Ada', 'Ben'],
+    krippendorffAlpha: 1,
+    stderr: expect.stringMatching(/"text" is not counted as an annotator.*\n.*--annotator/),
+  });
+  expect(measure(table, '--annotator', 'text', '--annotator', 'Ben').rawAgreement).toBe(0);
+});
+
+test.each([
+  'id,annotator,label\n1,Ada,ham\n1,Ben,HAM\n2,Ada,spam\n2,Ben,spam',
+  'Satz,Person,Urteil\n1,Ada,ham\n1,Ben,ham\n2,Ada,spam\n2,Ben,spam',
+  'answer id,worker id,rating,item id\n1,Ada,1,a\n2,Ben,1.0,a\n3,Ada,2,b\n4,Ben,2,b',
+])('one row for each answer: %j', (table) => {
+  expect(measure(table)).toMatchObject({
+    rows: 2,
+    annotators: ['Ada', 'Ben'],
+    krippendorffAlpha: 1,
+  });
+});
+
+test('ordinal words count as their positions, in a known or a given order', () => {
+  const write = (a, b, c) => `id,x,y\n1,${a},${a}\n2,${a},${b}\n3,${c},${b}\n4,${c},${c}`;
+  const { krippendorffAlpha } = measure(write(1, 2, 3), '--level', 'ordinal');
+  expect(measure(write('low', 'medium', 'high'), '--level', 'ordinal')).toMatchObject({
+    krippendorffAlpha,
+    confusion: { values: ['low', 'medium', 'high'] },
+  });
+  const own = write('egg', 'chick', 'hen');
+  expect(measure(own, '--level', 'ordinal', '--order', 'egg,chick,hen')).toMatchObject({
+    krippendorffAlpha,
+  });
+  expect(agreement(own, '--level', 'ordinal').stderr).toMatch(/t.csv:2:2: "egg".*--order/);
+});

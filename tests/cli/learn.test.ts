@@ -94,7 +94,7 @@ describe('learn', () => {
     const table = join(createFolder({ 't.csv': ['Unit price,Risk', ...rows].join('\n') }), 't.csv');
     const { stdout, stderr } = precedent(['learn', table, '--target', 'Risk']);
     expect(stderr).toMatch(
-      /^Rule 1: the risk of the case is \w+ if Unit price is at \w+ \d\.\nRule 2: the risk of the case is \w+\.\n$/,
+      /^warning: "Unit price" alone gives "Risk" in 40 of 40 rows.*--ignore 'Unit price'.\nRule 1: the risk of the case is \w+ if Unit price is at \w+ \d\.\nRule 2: the risk of the case is \w+\.\n$/,
     );
     expect(stdout).not.toContain('Rule 1');
   });
@@ -163,7 +163,7 @@ describe('predict', () => {
   test.each([
     ['20240902', '45536', 'holds numbers, and the rules compare it with dates'],
     ['45536', '2024-09-02', 'holds dates, and the rules compare it with numbers'],
-    ['20240902', '2024-09-02', /^$/],
+    ['20240902', '2024-09-02', /^note: No rule tests these columns of .*: "kind".\n$/],
   ])('warns where a threshold of %s does not suit the cell %s', (threshold, cell, message) => {
     const rules = `class(A, yes) :- filed(A, B), B >= ${threshold}.`;
     expect(predicted(rules, `kind,filed\nx,${cell}\n`).stderr).toMatch(message);

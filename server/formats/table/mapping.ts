@@ -176,9 +176,15 @@ export function getFieldValue(field: MappedField, row: number): Constant | null 
   return field.values[field.column.cells[row]!] ?? null;
 }
 
+/** For each spelling, the value of each fact that it states. A set states one for each member. */
+export function listStatedValues({ column, values }: MappedField): Constant[][] {
+  return values.map((value, at) => column.members?.[at]!.map(toConstant) ?? (value ? [value] : []));
+}
+
 export function* generateFacts(field: MappedField): Generator<Compound> {
+  const values = listStatedValues(field);
   for (const [row, subject] of field.subjects.entries()) {
-    const value = getFieldValue(field, row);
-    if (value) yield compound(field.name, [subject, value]);
+    for (const value of values[field.column.cells[row]!]!)
+      yield compound(field.name, [subject, value]);
   }
 }

@@ -4,10 +4,14 @@ import { Knowledge } from '@/server/logic/knowledge';
 import { nearestName } from '@/server/logic/lint/nearest';
 import { readProgram, type SourceClause } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
-import { getArguments, getPredicate } from '@/server/logic/term';
+import { getArguments, getPredicate, isCallable } from '@/server/logic/term';
+import { subterms } from '@/server/logic/terms';
 import { listCalls } from '@/server/model/conditions/goals';
 import { decide } from '@/server/runtime/decide';
 import { REFER } from '@/server/runtime/outcome';
+import type { Mapping } from '../table/mapping';
+import type { ReadingNote } from '../table/notes';
+import { quoted } from '../table/refusal';
 import type { Grid, Table, TableOptions } from '../table/table';
 import { readPrintedSchema } from './printed-schema';
 import { readForRules } from './read-for-rules';
@@ -16,8 +20,10 @@ import { withFields } from './tables';
 export interface Prediction {
   /** For each row, by the first rule that fits it: a class or `(refer)`. Undefined where none does. */
   readonly classes: readonly (string | undefined)[];
-  /** The tables as they were read for the rules, with their warnings and their open questions. */
+  /** The tables as they were read for the rules, with their warnings. */
   readonly tables: readonly Table[];
+  /** The guesses and the open questions that bear on the rules, and the columns that they do not use. */
+  readonly notes: readonly ReadingNote[];
 }
 
 export function predict(
@@ -58,7 +64,26 @@ export function predict(
     if (decision.kind === 'refer') return REFER;
     return decision.kind === 'class' ? writeTerm(decision.class, { quoted: false }) : undefined;
   });
-  return { classes, tables };
+  return { classes, tables, notes: listNotes(mapping, clauses) };
+}
+
+function listNotes({ tables, fields, texts, joins }: Mapping, clauses: readonly SourceClause[]) {
+  const terms = clauses.flatMap(({ body }) => [...subterms(body)]);
+  const called = new Set(terms.filter(isCallable).map(({ name }) => name));
+  const used = new Set([
+    ...[...fields, ...texts].filter(({ name }) => called.has(name)).map(({ column }) => column),
+    ...joins.map(({ to }) => to.key),
+  ]);
+  return tables.flatMap(({ table, key }): ReadingNote[] => {
+    const unused = table.columns.filter((one) => !used.has(one) && one !== key);
+    const names = unused.map(({ name }) => name);
+    const notes = [...table.questions, ...table.notes].filter(
+      ({ column }) => column === undefined || !names.includes(column),
+    );
+    if (unused.length === 0) return notes;
+    const message = `No rule tests these columns of ${table.file}: ${names.map(quoted).join(', ')}.`;
+    return [...notes, { kind: 'unused', message, corrections: [] }];
+  });
 }
 
 function refuseUnknownColumns(

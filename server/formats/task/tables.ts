@@ -1,17 +1,20 @@
 import { PrecedentError, type Problem } from '@/server/errors';
 import { NO_BIAS } from '@/server/learn/bias';
 import type { Example } from '@/server/learn/task';
-import { NO_VALUE } from '@/server/logic/facts/value';
 import { Knowledge } from '@/server/logic/knowledge';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { compound, type Atom, type Constant } from '@/server/logic/term';
 import type { Schema } from '@/server/model/schema/schema';
 import { describeMapping } from '../table/describe-mapping';
-import { mapTables, getFieldValue, type MappedField } from '../table/mapping';
+import { buildFactColumns } from '../table/fact-columns';
+import { findGiveAways } from '../table/give-away';
+import { mapTables, getFieldValue, listStatedValues, type MappedField } from '../table/mapping';
+import type { ReadingNote } from '../table/notes';
 import { parseNumber } from '@/server/model/values/numbers';
 import { matchColumnName } from '../table/read';
 import { quoted } from '../table/refusal';
 import { locateCell, type Table } from '../table/table';
+import { listUnused } from '../table/unused';
 import type { ReadTask } from './task-reader';
 
 /** A target with more numbers than this is more likely an amount than a set of classes. */
@@ -31,17 +34,15 @@ export function withFields(
   const { constants } = knowledge;
   const builder = knowledge.sourceBuilder();
   const ids = new Map<readonly Atom[], Int32Array>();
-  for (const { name, subjects, values, column } of fields) {
+  for (const field of fields) {
+    const { name, subjects, column } = field;
     if (!ids.has(subjects))
       ids.set(
         subjects,
         Int32Array.from(subjects, (id) => constants.intern(id)),
       );
-    const meanings = values.map((value) => (value ? constants.intern(value) : NO_VALUE));
-    const cells = column.cells.map((spelling) => meanings[spelling]!);
-    const present = (all: Int32Array) =>
-      meanings.includes(NO_VALUE) ? all.filter((_, row) => cells[row] !== NO_VALUE) : all;
-    builder.addColumns(name, [present(ids.get(subjects)!), present(cells)]);
+    const values = listStatedValues(field);
+    builder.addColumns(name, buildFactColumns(constants, ids.get(subjects)!, column.cells, values));
   }
   return knowledge.withSource(builder.build({ schema }));
 }
@@ -52,7 +53,10 @@ function defaultTarget([first]: readonly Table[]): string {
 }
 
 /** The task of predicting one column from the others, and from any tables that are joined by ids. */
-export function taskOfTables(tables: readonly Table[], column?: string): ReadTask {
+export function taskOfTables(
+  tables: readonly Table[],
+  column?: string,
+): ReadTask & { notes: ReadingNote[] } {
   const mapping = mapTables(tables, { target: column ?? defaultTarget(tables) });
   const { fields, cases } = mapping;
   const field = mapping.target!;
@@ -81,7 +85,7 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
     throw new PrecedentError('bad-input', message);
   }
 
-  const warnings: Problem[] = [];
+  const warnings: Problem[] = mapping.tables.flatMap((rows) => rows.table.warnings);
   if (column === undefined && !matchColumnName([field.column], 'class')) {
     warnings.push({
       severity: 'warning',
@@ -104,5 +108,18 @@ export function taskOfTables(tables: readonly Table[], column?: string): ReadTas
     });
   }
   const target = `${field.name}/1`;
-  return { task: { knowledge, target, examples, classes, bias: NO_BIAS, theory: [] }, warnings };
+  const own = fields.filter(({ rows }) => rows === field.rows).map((one) => one.column);
+  const notes = [
+    ...mapping.tables.flatMap((rows) => [
+      ...rows.table.questions,
+      ...rows.table.notes,
+      ...listUnused(mapping, rows),
+    ]),
+    ...findGiveAways(field.column, own),
+  ];
+  return {
+    task: { knowledge, target, examples, classes, bias: NO_BIAS, theory: [] },
+    warnings,
+    notes,
+  };
 }

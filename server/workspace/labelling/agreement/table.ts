@@ -1,15 +1,19 @@
 import { PrecedentError } from '@/server/errors';
-import { keyed } from '@/server/formats/table/joins';
-import { parseNumber } from '@/server/model/values/numbers';
+import type { AnswerTable, TableAnswer } from '@/server/formats/table/answers';
 import { count, quoted, makeRefusal, tooLarge } from '@/server/formats/table/refusal';
-import { mergeSpellings, presentTexts } from '@/server/formats/table/spellings';
-import { getCellText, locateCell, type Column, type Table } from '@/server/formats/table/table';
+import { suggestOrder } from '@/server/formats/table/scales';
+import { getCellText, getCellValue, locateCell, type Table } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
+import { parseNumber } from '@/server/model/values/numbers';
+import { spellingKey } from '@/server/model/values/spellings';
 import { computeAgreement, type Agreement, type Level } from './statistics';
 import { disagreement, Tallier, type AnnotatorAnswer } from './tally';
 
 export interface TableAgreement extends Agreement {
   readonly level: Level;
+  /** For ordinal answers that are words: their order, lowest first. */
+  readonly order?: readonly string[];
+  /** The number of cases. */
   readonly rows: number;
   readonly annotators: readonly string[];
   readonly mostDisputed: readonly {
@@ -20,28 +24,32 @@ export interface TableAgreement extends Agreement {
 
 const MOST_DISPUTED = 10;
 
-/** Agreement in a table that has an id column and then one column for each annotator. */
-export function agreementInTable(table: Table, level: Level = 'nominal'): TableAgreement {
-  const [idColumn, ...columns] = table.columns;
-  if (columns.length < 2) {
-    throw new PrecedentError(
-      'bad-input',
-      `${table.file} needs an id column, and then a column for each of two annotators or more.`,
-    );
+/** Measures agreement in a table of answers. Ordinal words need an order, unless they are a known scale. */
+export function measureTableAgreement(
+  table: Table,
+  { cases, annotators }: AnswerTable,
+  level: Level = 'nominal',
+  givenOrder?: readonly string[],
+): TableAgreement {
+  const words = new Set(cases.flatMap(({ answers }) => answers.flatMap((one) => one.value ?? [])));
+  if (words.size > LIMITS.agreementValues) {
+    const found = `${count(words.size)} different answers`;
+    throw tooLarge(table.file, found, count(LIMITS.agreementValues));
   }
-  const { ids } = keyed(table, idColumn, 'row');
-  const values = sharedValues(table, columns, level);
+  const order = level === 'ordinal' ? (givenOrder ?? suggestOrder([...words], 2)) : undefined;
+  const measure = makeMeasure(table, level, order);
+  const show = (value: string) => order?.[Number(value)] ?? value;
+
   const tallier = new Tallier();
   const disputes: { id: string; answers: AnnotatorAnswer[]; score: number }[] = [];
-  ids.forEach((id, row) => {
-    const answers = columns.flatMap((column, index) => {
-      const value = values[index]![column.cells[row]!] ?? null;
-      return value === null ? [] : [{ annotator: column.name, value }];
-    });
+  for (const { id, answers: given } of cases) {
+    const answers = given
+      .filter(({ value }) => value !== null)
+      .map((answer) => ({ annotator: answer.annotator, value: measure(answer) }));
     tallier.add(answers);
     const score = disagreement(answers);
     if (score > 0) disputes.push({ id, answers, score });
-  });
+  }
 
   const agreement = computeAgreement(tallier.tally, level);
   if (agreement.instances === 0) {
@@ -52,42 +60,38 @@ export function agreementInTable(table: Table, level: Level = 'nominal'): TableA
   }
   return {
     ...agreement,
+    confusion: { ...agreement.confusion, values: agreement.confusion.values.map(show) },
     level,
-    rows: table.rowCount,
-    annotators: columns.map(({ name }) => name),
+    order,
+    rows: cases.length,
+    annotators,
     mostDisputed: disputes
       .sort((a, b) => b.score - a.score)
       .slice(0, MOST_DISPUTED)
-      .map(({ id, answers }) => ({ id, answers })),
+      .map(({ id, answers }) => ({
+        id,
+        answers: answers.map(({ annotator, value }) => ({ annotator, value: show(value) })),
+      })),
   };
 }
 
-/** Spellings are merged across the annotators: one's `Yes` is another's `yes`, and 1.0 is 1. */
-function sharedValues(table: Table, columns: readonly Column[], level: Level) {
-  const texts = columns.map((column) =>
-    presentTexts(column).map((text, spelling) => {
-      if (text === null) return null;
-      const number = parseNumber(text, column.decimalMark ?? '.');
-      if (level !== 'nominal' && (number === null || (level === 'ratio' && number < 0))) {
-        const row = column.cells.indexOf(spelling);
-        const needed = level === 'ratio' ? 'a number of zero or more' : 'a number';
-        const message = `${quoted(getCellText(column, row))} is not ${needed}, as ${level} data must be.`;
-        throw makeRefusal(locateCell(table, column, row), message);
-      }
-      // Codes such as 1.1 and 1.10 stay apart unless the values are amounts.
-      const isAmount = level !== 'nominal' || /^-?\d+([.,]0+)?$/.test(text);
-      return isAmount && number !== null ? String(number) : text;
-    }),
-  );
-  const counts = columns.flatMap((column) => column.counts);
-  const merged = mergeSpellings(texts.flat(), counts);
-  const distinct = new Set(merged).size;
-  if (distinct > LIMITS.agreementValues) {
-    throw tooLarge(
-      table.file,
-      `${count(distinct)} different answers`,
-      count(LIMITS.agreementValues),
-    );
-  }
-  return texts.map(({ length }) => merged.splice(0, length));
+/** Above the nominal level the statistics need numbers, so an ordered word becomes its position. */
+function makeMeasure(table: Table, level: Level, order: readonly string[] | undefined) {
+  const ranks = order && new Map(order.map((word, rank) => [spellingKey(word), rank]));
+  return ({ value, column, row }: TableAnswer): string => {
+    if (level === 'nominal') return value!;
+    const refuse = (why: string) =>
+      makeRefusal(locateCell(table, column, row), `${quoted(getCellText(column, row))} ${why}`);
+    if (ranks) {
+      const rank = ranks.get(spellingKey(value!));
+      if (rank === undefined) throw refuse(`is not in the order ${order.join(', ')}.`);
+      return String(rank);
+    }
+    const read = column.type === 'date' ? null : getCellValue(column, row);
+    const number = typeof read === 'number' ? read : parseNumber(value!, column.decimalMark ?? '.');
+    if (number !== null && (level !== 'ratio' || number >= 0)) return String(number);
+    const needed = level === 'ratio' ? 'a number of zero or more' : 'a number';
+    const advice = level === 'ordinal' ? ' Or list the answers, lowest first, with --order.' : '';
+    throw refuse(`is not ${needed}, as ${level} data must be.${advice}`);
+  };
 }

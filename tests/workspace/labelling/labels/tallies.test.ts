@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTables } from '@/server/formats/table/read';
-import { agreementInTable } from '@/server/workspace/labelling/agreement/table';
+import { readAnswers } from '@/server/formats/table/answers';
+import { measureTableAgreement } from '@/server/workspace/labelling/agreement/table';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
@@ -45,7 +46,8 @@ test('after any history, the running tallies equal a recount and the command’s
         people,
         part: 'answers',
       });
-      const fromFile = agreementInTable((await readTables({ name: 'answers.csv', bytes }))[0]);
+      const [file] = await readTables({ name: 'answers.csv', bytes });
+      const fromFile = measureTableAgreement(file, readAnswers(file));
       const { agreement } = await loadDashboard(workspace, scope);
       for (const figure of [
         'rawAgreement',
