@@ -20,6 +20,8 @@ export const LIMITS = {
   /** Cases in one request for decisions, and characters of facts that one case brings. */
   decisionBatch: 1_000,
   caseFactsLength: 20_000,
+  /** Rows of one linked table that a case brings. */
+  linkedRows: 500,
   /** Bytes in a table of cases to decide. */
   decisionFileBytes: 5_000_000,
   /** Rows in a table of cases to decide. */

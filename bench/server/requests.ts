@@ -50,7 +50,7 @@ export async function buildRequests(
   const ofClaims = await propose(CLAIMS.concept, 'needs_audit(X) :- amount(X, A), A > 800.');
   const ofTickets = await propose(TICKETS.concept, ticketRule(0));
   const decide = () => api.decisions.decide.mutate({ ...claims, cases: [{ id: '00101' }] });
-  const decision = { ...w, decision: (await decide()).decisions[0]!.id };
+  const decision = { ...w, decision: (await decide()).decisions[0]!.id! };
   const source = { ...w, source: (await api.knowledge.sources.query(w))[0]!.id };
   const past = positionsIn(history, (await api.workspaces.get.query(w)).position);
   let variant = 0;

@@ -125,9 +125,12 @@ async function review(workspace: string, author: Api, reviewer: Api): Promise<vo
   });
   await reviewer.decisions.challenge({
     workspace,
-    decision: decisions[0]!.id,
+    decision: decisions[0]!.id!,
     note: 'It is close.',
   });
+  await reviewer.monitoring.setSpotChecks({ workspace, concept, share: 1 });
+  const base64 = Buffer.from('id,amount,True outcome\nlate,50,yes\n').toString('base64');
+  await reviewer.decisions.decideTable({ workspace, concept, name: 'late.csv', base64 });
 }
 
 export async function liveThrough(database: Database) {

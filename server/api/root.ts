@@ -20,6 +20,7 @@ import { reviewRouter } from './routers/review';
 import { draftsRouter } from './routers/drafts';
 import { rulesRouter } from './routers/rules';
 import { decisionsRouter } from './routers/decisions';
+import { monitoringRouter } from './routers/monitoring';
 import { provenanceRouter } from './routers/provenance';
 import { auditRouter } from './routers/audit';
 import { guidanceRouter } from './routers/guidance';
@@ -48,6 +49,7 @@ export const appRouter = router({
   drafts: draftsRouter,
   rules: rulesRouter,
   decisions: decisionsRouter,
+  monitoring: monitoringRouter,
   provenance: provenanceRouter,
   audit: auditRouter,
   guidance: guidanceRouter,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ThreadClaim } from '@/server/jobs/admission';
 import { LIMITS } from '@/server/limits';
+import type { RowValues } from '@/server/runtime/cases/read-values';
 import { id, ruleSentence, sentence } from './schemas';
 
 export const ruleText = z.string().max(LIMITS.ruleLength);
@@ -113,6 +114,20 @@ export const assessment = z.object({
 const scalar = z.union([z.string().max(1000), z.number(), z.boolean(), z.null()]);
 const subject = z.string().max(1000);
 
+/** Links are followed to a fixed depth, so no nesting of a body can be too deep to check. */
+function defineRowValues(depth: number): z.ZodType<RowValues, RowValues> {
+  const row = depth > 0 ? defineRowValues(depth - 1) : undefined;
+  const linked = row ? [row, z.array(row).max(LIMITS.linkedRows)] : [];
+  return z
+    .record(z.string().max(200), z.union([scalar, z.array(scalar).max(20), ...linked]))
+    .refine(
+      (values) => Object.keys(values).length <= LIMITS.tableColumns,
+      'There are too many values.',
+    );
+}
+
+const rowValues = defineRowValues(3);
+
 export const caseInput = z.object({
   case: z
     .string()
@@ -124,14 +139,11 @@ export const caseInput = z.object({
     .optional()
     .describe('Instead of `case`: what it is about.'),
   facts: z.string().max(LIMITS.caseFactsLength).optional().describe('Facts of its own, in Prolog.'),
-  values: z
-    .record(z.string().max(200), z.union([scalar, z.array(scalar).max(20)]))
-    .refine(
-      (values) => Object.keys(values).length <= LIMITS.tableColumns,
-      'There are too many values.',
-    )
+  values: rowValues
     .optional()
-    .describe('Values of its own, by predicate or column. Null is a missing value.'),
+    .describe(
+      'Values of its own, by predicate or column. Null is a missing value. Linked rows go under the name of their table.',
+    ),
 });
 
 export const checkpoint = z.object({ workspace: z.string(), position: z.int(), hash: z.string() });

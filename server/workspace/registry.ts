@@ -18,6 +18,9 @@ import { releasesSubject } from './data/rule-base/subject';
 import { releaseComparisonsSubject } from './review/releases/subject';
 import { impactSubject } from './review/impact/subject';
 import { decisionsSubject } from './decisions/deciding/subject';
+import { monitoringSubject } from './decisions/monitoring/subject';
+import { outcomesSubject } from './decisions/outcomes/subject';
+import { referralsSubject } from './decisions/referrals/subject';
 import { testCasesSubject } from './decisions/test-cases/subject';
 import { provenanceSubject } from './audit/provenance/subject';
 import { exportsSubject } from './review/exports/subject';
@@ -44,7 +47,10 @@ export const catalogue = new Catalogue([
   releasesSubject,
   releaseComparisonsSubject,
   impactSubject,
+  referralsSubject,
   decisionsSubject,
+  outcomesSubject,
+  monitoringSubject,
   testCasesSubject,
   provenanceSubject,
   exportsSubject,

@@ -27,6 +27,7 @@ export function BatchPreview({ preview }: { preview: Preview }) {
   const [ids, consulted, kept, ignored] = (['id', 'consulted', 'kept', 'ignored'] as const).map(
     (use) => columns.filter((column) => column.use === use),
   ) as [Column[], Column[], Column[], Column[]];
+  const truth = columns.find(({ use }) => use === 'truth');
   return (
     <>
       <ul aria-label="Outcomes" className="flex flex-wrap gap-x-5 gap-y-2">
@@ -64,6 +65,7 @@ export function BatchPreview({ preview }: { preview: Preview }) {
               <ColumnList label="Columns that are kept" columns={kept} />
             </Disclosure>
           )}
+          {truth && <p>“{truth.header}” holds the true outcomes. No rule sees them.</p>}
           {ignored.length > 0 && (
             <p>Ignored: {ignored.map(({ header }) => `“${header}”`).join(', ')}.</p>
           )}

@@ -1,28 +1,18 @@
-import { Download, Gavel } from 'lucide-react';
+import { Gavel } from 'lucide-react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
-import { Button, DownloadLink } from '@/components/ui/button';
+import { Button } from '@/components/ui/button';
 import { Input } from '@/components/ui/field';
 import { capitalised, count, number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
-import { ErrorNote, Notice } from '@/components/ui/notice';
+import { ErrorNote } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 import { useState } from 'react';
 import { BatchPreview } from './batch-preview';
 import type { DecisionForm } from './case-form';
-import { DecisionList } from './decision-list';
-
-const SHOWN = 50;
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve((reader.result as string).replace(/^data:[^,]*,?/, ''));
-    reader.onerror = () => reject(new Error(`${file.name} could not be read.`));
-    reader.readAsDataURL(file);
-  });
-}
+import { DecidedFile } from './decided-file';
+import { readUpload } from './read-upload';
 
 export function Batch({
   concept,
@@ -31,7 +21,7 @@ export function Batch({
   concept: string;
   form: DecisionForm;
 }) {
-  const { id, can } = useWorkspace();
+  const { can } = useWorkspace();
   const trpc = useTRPC();
   const [upload, setUpload] = useState<{ concept: string; name: string; base64: string }>();
   const preview = useCommand(trpc.decisions.previewTable.mutationOptions(), { inlineError: true });
@@ -39,17 +29,12 @@ export function Batch({
   const decide = useCommand(trpc.decisions.decideTable.mutationOptions(), {
     inlineError: true,
   });
-  const decisions = decide.data?.decisions ?? [];
-  const doubted = decisions.filter(({ cautions }) => cautions);
-  const doubtedFirst = [...doubted, ...decisions.filter(({ cautions }) => !cautions)];
 
   async function send(file: File) {
     setUnread(undefined);
     preview.reset();
     decide.reset();
-    if (file.size > LIMITS.decisionFileBytes)
-      throw new Error(`${file.name} is larger than ${LIMITS.decisionFileBytes / 1e6} MB.`);
-    const chosen = { concept, name: file.name, base64: await base64Of(file) };
+    const chosen = { concept, ...(await readUpload(file)) };
     setUpload(chosen);
     preview.mutate(chosen);
   }
@@ -57,7 +42,6 @@ export function Batch({
     fields.length > 0
       ? `with the columns ${fields.map(({ label }) => `“${capitalised(label)}”`).join(', ')}, or `
       : '';
-  const range = `from=${decisions[0]?.id}&to=${decisions.at(-1)?.id}`;
   return (
     <>
       <Input
@@ -65,7 +49,7 @@ export function Batch({
         accept=".csv,.tsv,.txt,.xlsx"
         label="A CSV or XLSX file, one case to a row"
         disabled={decide.isPending}
-        hint={`Up to ${number(LIMITS.decisionFileRows)} rows, ${columns}with only the ids of cases that the workspace knows${idColumn ? `, under “${idColumn}”` : ''}. You see a preview first.${can('audit') ? ' If you see the outcome of a case that awaits answers, your own answer to it will be marked as not blind.' : ''}`}
+        hint={`Up to ${number(LIMITS.decisionFileRows)} rows, ${columns}with only the ids of cases that the workspace knows${idColumn ? `, under “${idColumn}”` : ''}. A column “True outcome” gives you the accuracy. You see a preview first.${can('audit') ? ' If you see the outcome of a case that awaits answers, your own answer to it will be marked as not blind.' : ''}`}
         onChange={({ target }) => {
           const file = target.files?.[0];
           if (file)
@@ -109,27 +93,7 @@ export function Batch({
           <BatchPreview preview={preview.data} />
         </section>
       )}
-      {decisions.length > 0 && (
-        <>
-          <Notice
-            tone={doubted.length > 0 ? 'warn' : 'good'}
-            title={`${count(decisions.length, 'case')} decided`}
-            action={
-              <DownloadLink
-                size="small"
-                icon={Download}
-                href={`/api/workspaces/${id}/decisions?${range}`}
-              >
-                Download as CSV
-              </DownloadLink>
-            }
-          >
-            {doubted.length > 0 &&
-              `${count(doubted.length, 'case')} may be mistyped. See the top of the list.`}
-          </Notice>
-          <DecisionList decisions={doubtedFirst.slice(0, SHOWN)} />
-        </>
-      )}
+      {decide.data && <DecidedFile file={decide.data.file} />}
     </>
   );
 }

@@ -1,38 +1,57 @@
+import { useQuery } from '@tanstack/react-query';
 import { Gavel } from 'lucide-react';
 import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { Button } from '@/components/ui/button';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Form, Input, Textarea } from '@/components/ui/field';
+import { Choice, Form, Input, Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { SentenceText } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
+import { useWorkspace } from '@/components/shell/workspace';
+import type { FollowedDecision } from '@/server/workspace/decisions/outcomes/final-outcome';
 import { DecisionActions } from './decision-actions';
 import { collectValues, FieldGrid, type FieldValues } from './field-grid';
+import { collectRows, LinkedRows, type TypedRows } from './linked-rows';
 import { Reasoned } from './reasoned';
 
 export type DecisionForm = Outputs['decisions']['form'];
 
 export function CaseForm({
   concept,
-  form: { sentence, subjects, fields, otherFields },
+  form: { sentence, subjects, fields, otherFields, linked },
 }: {
   concept: string;
   form: DecisionForm;
 }) {
+  const isDescribable = fields.length + linked.length > 0;
   const [ids, setIds] = useState(subjects.map(() => ''));
   const [values, setValues] = useState<FieldValues>(new Map());
   const [facts, setFacts] = useState('');
   const decide = useCommand(useTRPC().decisions.decide.mutationOptions(), { inlineError: true });
-  const decision = decide.data?.decisions[0];
+  const [rows, setRows] = useState<TypedRows>(new Map());
+  const [dryRun, setDryRun] = useState(false);
 
-  function submit() {
-    const given = collectValues(values);
-    const named = ids.some((id) => id.trim() !== '');
-    const own = given ?? (!named && fields.length > 0 ? {} : undefined);
-    decide.mutate({ concept, cases: [{ id: named ? ids : undefined, values: own, facts }] });
-  }
+  const given = { ...collectValues(values), ...collectRows(rows) };
+  const named = ids.some((id) => id.trim() !== '');
+  const isDescribed = Object.keys(given).length > 0 || (!named && isDescribable);
+  const request = {
+    concept,
+    dryRun,
+    cases: [{ id: named ? ids : undefined, values: isDescribed ? given : undefined, facts }],
+  };
+  // A decision is shown only under the values that it was made on.
+  const isCurrent = JSON.stringify(decide.variables) === JSON.stringify(request);
+  const decision = isCurrent ? decide.data?.decisions[0] : undefined;
+  const submit = () => decide.mutate(request);
+  const showLinked = (isConsulted: boolean) => (
+    <LinkedRows
+      tables={linked.filter((one) => one.isConsulted === isConsulted)}
+      typed={rows}
+      onChange={setRows}
+    />
+  );
   return (
     <>
       <Form onSubmit={submit}>
@@ -44,9 +63,9 @@ export function CaseForm({
             <Input
               key={at}
               label={subject}
-              required={fields.length === 0}
+              required={!isDescribable}
               hint={
-                fields.length > 0 &&
+                isDescribable &&
                 'One that the workspace knows, or leave it empty and describe a new one.'
               }
               value={ids[at] ?? ''}
@@ -62,13 +81,15 @@ export function CaseForm({
             <FieldGrid fields={fields} values={values} onChange={setValues} />
           </fieldset>
         )}
-        {otherFields.length > 0 && (
+        {showLinked(true)}
+        {(otherFields.length > 0 || linked.some(({ isConsulted }) => !isConsulted)) && (
           <Disclosure summary="Fill in the other columns">
             <p className="mb-2 text-muted">
               No rule consults these today. They are logged with the case, so that later rules can
-              be tried on it.
+              be tried on it, and so that a person who is asked about it sees them.
             </p>
             <FieldGrid fields={otherFields} values={values} onChange={setValues} />
+            {showLinked(false)}
           </Disclosure>
         )}
         <Disclosure summary="Add facts in Prolog">
@@ -81,14 +102,35 @@ export function CaseForm({
           />
         </Disclosure>
         <ErrorNote error={decide.error} />
-        <Button type="submit" tone="primary" icon={Gavel} busy={decide.isPending}>
-          Decide
-        </Button>
+        <div className="flex flex-wrap items-center gap-4">
+          <Button type="submit" tone="primary" icon={Gavel} busy={decide.isPending}>
+            Decide
+          </Button>
+          <Choice
+            label="Only try it, and log nothing"
+            checked={dryRun}
+            onChange={(event) => setDryRun(event.target.checked)}
+          />
+        </div>
       </Form>
       <div role="status" aria-label="Decision" className="space-y-3 border-t pt-4 empty:hidden">
         {decision && <Reasoned decided={decision} />}
-        {decision && <DecisionActions key={decision.id} decision={decision} />}
+        {decision &&
+          (decision.id === null ? (
+            <p className="text-xs text-muted">This was only a try. No decision was logged.</p>
+          ) : (
+            <LiveActions key={decision.id} made={{ ...decision, id: decision.id }} />
+          ))}
       </div>
     </>
   );
+}
+
+/** The decision is read again as the log grows, so that a challenge or the team's answer shows. */
+function LiveActions({ made }: { made: FollowedDecision }) {
+  const { scope } = useWorkspace();
+  const { data = made } = useQuery(
+    useTRPC().decisions.get.queryOptions({ ...scope, decision: made.id }),
+  );
+  return <DecisionActions decision={data} />;
 }

@@ -5,15 +5,17 @@ import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
-import { Card, Section } from '@/components/ui/card';
+import { Card, LinkRow, Rows, Section } from '@/components/ui/card';
 import { Empty } from '@/components/ui/empty';
 import { Select } from '@/components/ui/field';
-import { capitalised, conceptName } from '@/components/ui/format';
+import { capitalised, conceptName, count } from '@/components/ui/format';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Segments } from '@/components/ui/tabs';
+import { Time } from '@/components/ui/time';
 import { Batch } from './batch';
 import { CaseForm } from './case-form';
+import { DecideTabs } from './decide-tabs';
 import { DecisionList } from './decision-list';
 
 export function DecidePage() {
@@ -29,6 +31,7 @@ export function DecidePage() {
       title="Decide"
       lead="Apply the rules to a case. Each decision is logged with its release, the rule that fired and the reason."
     >
+      <DecideTabs />
       <Loaded query={base}>
         {({ concepts }) =>
           concepts.length === 0 ? (
@@ -44,6 +47,7 @@ export function DecidePage() {
           )
         }
       </Loaded>
+      <DecidedFiles />
       {(decisions.length > 0 || !can('contribute')) && (
         <Section
           title="Past decisions"
@@ -65,6 +69,28 @@ export function DecidePage() {
         </Section>
       )}
     </Page>
+  );
+}
+
+function DecidedFiles() {
+  const { scope, path } = useWorkspace();
+  const { data: files = [] } = useQuery(useTRPC().decisions.files.queryOptions(scope));
+  if (files.length === 0) return null;
+  return (
+    <Section title="Latest files">
+      <Rows>
+        {files.map(({ id, name, rows, concept, time }) => (
+          <LinkRow key={id} href={path(`/decide/files/${id}`)}>
+            <span className="min-w-0 flex-1">
+              <span className="block">{name}</span>
+              <span className="text-xs text-muted">
+                {count(rows, 'case')} of “{conceptName(concept)}” · <Time value={time} />
+              </span>
+            </span>
+          </LinkRow>
+        ))}
+      </Rows>
+    </Section>
   );
 }
 

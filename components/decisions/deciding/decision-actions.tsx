@@ -1,46 +1,46 @@
 import { useQuery } from '@tanstack/react-query';
 import { FlaskConical, ThumbsDown } from 'lucide-react';
-import Link from 'next/link';
 import { useState } from 'react';
 import { toast } from 'sonner';
 import { outcomeName } from '@/components/review/releases/outcome';
-import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Actions, Dialog } from '@/components/ui/dialog';
 import { Form, Select, Textarea } from '@/components/ui/field';
-import { ErrorNote, Notice } from '@/components/ui/notice';
+import { ErrorNote } from '@/components/ui/notice';
 import type { RecordedDecision } from '@/server/workspace/decisions/deciding/decisions';
+import { bringsNewFacts } from '@/server/workspace/decisions/deciding/brings-new-facts';
+import type { FollowedDecision } from '@/server/workspace/decisions/outcomes/final-outcome';
 import { collectValues, FieldGrid, type FieldValues } from './field-grid';
+import { FollowUp } from './follow-up';
 
-export function DecisionActions({ decision }: { decision: RecordedDecision }) {
-  const { path, can, me } = useWorkspace();
+export function DecisionActions({ decision }: { decision: FollowedDecision }) {
+  const { can } = useWorkspace();
   const [dialog, setDialog] = useState<'challenge' | 'test'>();
-  const [own, setOwn] = useState<RecordedDecision['challenge']>(null);
-  const challenge = decision.challenge ?? own;
   const close = () => setDialog(undefined);
+  const isOpen = can('contribute') && !decision.challenge && decision.finalOutcome !== null;
+  const needsReviewer = bringsNewFacts(decision) && !can('curate');
   return (
     <>
-      {challenge && (
-        <Notice tone="warn">
-          <Person id={challenge.by} /> said that this is wrong
-          {challenge.note && `: “${challenge.note}”`}. The case is in{' '}
-          <Link
-            className="link"
-            href={path(`/classify?concept=${encodeURIComponent(decision.concept)}`)}
+      <FollowUp decision={decision} />
+      <div className="flex flex-wrap items-center gap-2 empty:hidden">
+        {isOpen && (
+          <Button
+            size="small"
+            icon={ThumbsDown}
+            disabled={needsReviewer}
+            onClick={() => setDialog('challenge')}
           >
-            the queue
-          </Link>
-          .
-        </Notice>
-      )}
-      <div className="flex flex-wrap gap-2 empty:hidden">
-        {can('contribute') && !challenge && (
-          <Button size="small" icon={ThumbsDown} onClick={() => setDialog('challenge')}>
             This is wrong
           </Button>
+        )}
+        {isOpen && needsReviewer && (
+          <p className="text-xs text-muted">
+            Only a reviewer can challenge this decision, because its case’s values would become
+            knowledge.
+          </p>
         )}
         {can('review') && (
           <Button size="small" icon={FlaskConical} onClick={() => setDialog('test')}>
@@ -48,27 +48,13 @@ export function DecisionActions({ decision }: { decision: RecordedDecision }) {
           </Button>
         )}
       </div>
-      {dialog === 'challenge' && (
-        <Challenge
-          decision={decision}
-          onDone={(note) => setOwn({ by: me.id, note })}
-          onClose={close}
-        />
-      )}
+      {dialog === 'challenge' && <Challenge decision={decision} onClose={close} />}
       {dialog === 'test' && <SaveTest decision={decision} onClose={close} />}
     </>
   );
 }
 
-function Challenge({
-  decision,
-  onDone,
-  onClose,
-}: {
-  decision: RecordedDecision;
-  onDone: (note: string) => void;
-  onClose: () => void;
-}) {
+function Challenge({ decision, onClose }: { decision: RecordedDecision; onClose: () => void }) {
   const trpc = useTRPC();
   const { scope, can } = useWorkspace();
   const [note, setNote] = useState('');
@@ -76,17 +62,14 @@ function Challenge({
   const { data: open = [] } = useQuery(
     trpc.decisions.challengeForm.queryOptions(
       { ...scope, decision: decision.id },
-      { enabled: decision.facts !== '' && can('curate') },
+      { enabled: bringsNewFacts(decision) && can('curate') },
     ),
   );
   const challenge = useCommand(trpc.decisions.challenge.mutationOptions(), {
     inlineError: true,
-    onSuccess() {
-      onDone(note);
-      onClose();
-    },
+    onSuccess: onClose,
   });
-  const lead = `The case goes to the queue, where the team settles its label.${decision.facts && ' Its own facts are added to Knowledge.'}`;
+  const lead = `The case goes to the queue or, if it has a label already, to a reviewer.${bringsNewFacts(decision) ? ' Its own facts are added to Knowledge.' : ''}`;
   return (
     <Dialog title="This is wrong" lead={lead} onClose={onClose}>
       <Form
@@ -111,7 +94,7 @@ function Challenge({
         <ErrorNote error={challenge.error} />
         <Actions>
           <Button type="submit" tone="primary" busy={challenge.isPending}>
-            Send it to the queue
+            Send it to the team
           </Button>
         </Actions>
       </Form>

@@ -1,9 +1,9 @@
-import { useId } from 'react';
-import { Choice, Input } from '@/components/ui/field';
+import { useId, useState } from 'react';
+import { Choice, Input, Select } from '@/components/ui/field';
 import { capitalised } from '@/components/ui/format';
-import type { Outputs } from '@/server/api/root';
+import type { LinkedForm } from '@/server/workspace/decisions/deciding/form';
 
-type Field = Outputs['decisions']['form']['fields'][number];
+type Field = Omit<LinkedForm['fields'][number], 'sentence'>;
 
 /** What has been typed, by the field's name, with one text for each of its inputs. */
 export type FieldValues = ReadonlyMap<string, readonly string[]>;
@@ -68,6 +68,27 @@ function FieldInputs({
         onChange={(event) => onChange([event.target.checked ? 'yes' : ''])}
       />
     );
+  const [only] = slots;
+  if (only && slots.length === 1 && only.choices.length > 0) {
+    if (only.isSet)
+      return (
+        <SetPicker
+          label={label}
+          choices={only.choices}
+          chosen={parts.filter(Boolean)}
+          onChange={onChange}
+        />
+      );
+    if (only.isCategory)
+      return (
+        <PickList
+          label={label}
+          choices={only.choices}
+          value={parts[0] ?? ''}
+          onChange={(value) => onChange([value])}
+        />
+      );
+  }
   return slots.map((slot, at) => (
     <div key={at}>
       <Input
@@ -88,4 +109,76 @@ function FieldInputs({
       </datalist>
     </div>
   ));
+}
+
+/** No known value is spelled with a space before it, so this one stands for none of them. */
+const ANOTHER = ' another';
+
+interface PickerProps {
+  label: string;
+  choices: readonly string[];
+}
+
+function PickList({
+  label,
+  choices,
+  value,
+  onChange,
+}: PickerProps & { value: string; onChange: (value: string) => void }) {
+  const [isTyped, setTyped] = useState(value !== '' && !choices.includes(value));
+  return (
+    <div className="space-y-2">
+      <Select
+        label={label}
+        value={isTyped ? ANOTHER : value}
+        onChange={({ target }) => {
+          setTyped(target.value === ANOTHER);
+          onChange(target.value === ANOTHER ? '' : target.value);
+        }}
+      >
+        <option value="">Unknown</option>
+        {choices.map((choice) => (
+          <option key={choice} value={choice}>
+            {choice}
+          </option>
+        ))}
+        <option value={ANOTHER}>Another value…</option>
+      </Select>
+      {isTyped && (
+        <Input
+          hideLabel
+          label={`${label}: another value`}
+          value={value}
+          onChange={(event) => onChange(event.target.value)}
+        />
+      )}
+    </div>
+  );
+}
+
+function SetPicker({
+  label,
+  choices,
+  chosen,
+  onChange,
+}: PickerProps & { chosen: readonly string[]; onChange: (chosen: string[]) => void }) {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-1 font-medium">{label}</legend>
+      <div className="max-h-36 space-y-1 overflow-y-auto rounded-md border p-2">
+        {choices.map((choice) => (
+          <Choice
+            key={choice}
+            label={choice}
+            checked={chosen.includes(choice)}
+            onChange={({ target }) =>
+              onChange(
+                target.checked ? [...chosen, choice] : chosen.filter((one) => one !== choice),
+              )
+            }
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
 }

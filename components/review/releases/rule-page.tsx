@@ -14,6 +14,7 @@ import { conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { RuleView } from '@/components/ui/sentence';
+import { RuleRecord } from '@/components/decisions/monitoring/rule-record';
 import { LockButton, LockedBadge } from './rule-lock';
 
 export function RulePage() {
@@ -74,6 +75,7 @@ export function RulePage() {
             <Card>
               <RuleView large rule={loaded.rule} />
             </Card>
+            <RuleRecord rule={id} />
             <Provenance rule={id} />
           </>
         )}

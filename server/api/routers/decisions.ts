@@ -1,15 +1,22 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { onlyDecides } from '@/server/auth/caller';
+import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import type { RecordedEvent } from '@/server/workspace/core/event';
+import { isUndecided } from '@/server/runtime/outcome';
+import { append } from '@/server/store/append';
+import { type RecordedEvent, requireEvent } from '@/server/workspace/core/event';
+import { may } from '@/server/workspace/core/roles';
 import { latestPage } from '@/server/workspace/core/view';
 import {
   challengeDecision,
   prepareChallenge,
-  recordDecisions,
 } from '@/server/workspace/decisions/deciding/commands';
+import { listShown, recordDecisions } from '@/server/workspace/decisions/deciding/record';
 import { decideCases, redecide } from '@/server/workspace/decisions/deciding/decide';
 import {
   decisionFrom,
+  loadDecision,
   loadVisibleDecision,
   listVisibleDecisions,
 } from '@/server/workspace/decisions/deciding/decisions';
@@ -19,59 +26,97 @@ import { previewFile } from '@/server/workspace/decisions/deciding/preview';
 import { factsInWords } from '@/server/workspace/decisions/deciding/wording';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { showOutcomes } from '@/server/workspace/labelling/labels/outcomes-shown';
+import { loadConceptVersion } from '@/server/workspace/decisions/deciding/open-concept';
+import {
+  describeDecidedFile,
+  prepareDecidedFile,
+  recordDecidedFile,
+} from '@/server/workspace/decisions/outcomes/decided-files';
+import { FileDecided } from '@/server/workspace/decisions/outcomes/events';
+import {
+  followDecision,
+  followDecisions,
+} from '@/server/workspace/decisions/outcomes/final-outcome';
+import { decided, decision, toFile, upload } from '../decisions/schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput } from '../rule-schemas';
 import { concept, id, note, makePageSchema, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
-const decided = z.object({
-  concept: z.string(),
-  case: z.string(),
-  facts: z.string(),
-  basis: z.int(),
-  release: z.int(),
-  outcome: z
-    .string()
-    .describe('yes, no, a class, or one of "(refer)", "(no rule)" and "(gave up)"'),
-  rule: z.int().nullable(),
-  conclusion: z.string(),
-  reasons: z.array(z.string()),
-  cautions: z.array(z.string()).optional().describe('Present if the case looks mistyped.'),
-});
-const decision = decided.extend({
-  id: z.int(),
-  by: z.string().nullable(),
-  time: z.string(),
-  challenge: z.object({ by: z.string().nullable(), note: z.string() }).nullable(),
-});
-const batch = z.object({ decisions: z.array(decision) });
-const batchOf = (events: readonly RecordedEvent[]) => ({
-  decisions: events.filter((event) => DecisionMade.is(event)).map(decisionFrom),
-});
+const listDecisions = (events: readonly RecordedEvent[]) =>
+  events.filter((event) => DecisionMade.is(event)).map(decisionFrom);
 
-const upload = z.object({
-  concept,
-  name: z.string().max(300),
-  base64: z.base64().max(LIMITS.decisionFileBytes * 1.34),
-});
-const toFile = ({ name, base64 }: z.infer<typeof upload>) => ({
-  name,
-  bytes: Buffer.from(base64, 'base64'),
-});
+const release = z
+  .int()
+  .min(1)
+  .optional()
+  .describe('Decide by this release, and not by the latest.');
 
 export const decisionsRouter = router({
   decide: commandProcedure('contribute')
-    .meta(rest('POST', '/decisions', 'Decide one case or a batch, and log the decisions'))
-    .input(z.object({ concept, cases: z.array(caseInput).min(1).max(LIMITS.decisionBatch) }))
-    .output(batch)
-    .mutation(async ({ ctx, input }) =>
-      batchOf(
-        await ctx.run(
-          recordDecisions,
-          await ctx.compute(decideCases, { ...input, viewer: ctx.viewer }),
+    .meta({
+      ...rest('POST', '/decisions', 'Decide one case or a batch, and log the decisions'),
+      forDecidingTokens: true,
+    })
+    .input(
+      z.object({
+        concept,
+        cases: z.array(caseInput).min(1).max(LIMITS.decisionBatch),
+        release,
+        dryRun: z
+          .boolean()
+          .default(false)
+          .describe('Log no decision, and send no case to the team.'),
+      }),
+    )
+    .output(
+      z.object({
+        decisions: z.array(
+          decision.extend({ id: z.int().nullable().describe('Null in a dry run.') }),
         ),
-      ),
-    ),
+      }),
+    )
+    .mutation(async ({ ctx: { database, view, viewer, compute, run, earlier }, input }) => {
+      const { concept, cases, release, dryRun } = input;
+      const [version, retried] = await Promise.all([
+        loadConceptVersion(view, concept, release),
+        earlier(recordDecisions),
+      ]);
+      const decideNow = () =>
+        compute(decideCases, { concept, cases, release, dryRun, viewer, version });
+      if (!dryRun || retried.length > 0) {
+        const events = retried.length > 0 ? retried : await run(recordDecisions, await decideNow());
+        return { decisions: await followDecisions(view, viewer, listDecisions(events), true) };
+      }
+      const made = await decideNow();
+      // Even a dry run shows an outcome. If its case awaits answers, the log has to say so.
+      const shown = listShown(made);
+      const known = await showOutcomes.load(view, shown, viewer.id);
+      const moment = { actor: viewer.id, time: new Date().toISOString(), position: view.position };
+      if (showOutcomes.decide(shown, known, moment).length > 0)
+        await append(database, view.workspace, {
+          command: showOutcomes,
+          input: shown,
+          actor: viewer.id,
+          id: randomUUID(),
+        });
+      const unlogged = {
+        id: null,
+        by: viewer.id,
+        time: moment.time,
+        challenge: null,
+        waitsFor: null,
+        answer: null,
+        trueOutcome: null,
+      };
+      return {
+        decisions: made.map((one) => ({
+          ...one,
+          ...unlogged,
+          finalOutcome: isUndecided(one.outcome) ? null : one.outcome,
+        })),
+      };
+    }),
 
   /** Logs no decision. It does log that the member saw the outcomes of any cases that await answers. */
   previewTable: commandProcedure('contribute')
@@ -88,13 +133,46 @@ export const decisionsRouter = router({
     }),
 
   decideTable: commandProcedure('contribute')
-    .input(upload.extend({ previewedRelease: z.int().optional() }))
-    .output(batch)
-    .mutation(async ({ ctx, input }) => {
-      const { concept, previewedRelease } = input;
-      const request = { concept, previewedRelease, file: toFile(input), viewer: ctx.viewer };
-      return batchOf(await ctx.run(recordDecisions, await ctx.compute(decideCases, request)));
+    .meta(
+      rest(
+        'POST',
+        '/decided-files',
+        'Decide each row of a CSV or XLSX file, and log the decisions',
+      ),
+    )
+    .input(upload.extend({ release, previewedRelease: z.int().optional() }))
+    .output(z.object({ file: z.int(), decisions: z.array(decision) }))
+    .mutation(async ({ ctx: { view, viewer, compute, run, earlier }, input }) => {
+      const { concept, release, previewedRelease } = input;
+      const request = { concept, release, previewedRelease, file: toFile(input), viewer };
+      const retried = await earlier(recordDecidedFile);
+      const events =
+        retried.length > 0
+          ? retried
+          : await run(recordDecidedFile, await compute(prepareDecidedFile, request));
+      return {
+        file: requireEvent(events, FileDecided).position,
+        decisions: await followDecisions(view, viewer, listDecisions(events), true),
+      };
     }),
+
+  file: readProcedure()
+    .input(z.object({ file: id }))
+    .query(({ ctx, input: { file } }) =>
+      ctx.compute(describeDecidedFile, { file, viewer: ctx.viewer }),
+    ),
+
+  files: readProcedure().query(async ({ ctx: { view, viewer } }) => {
+    const member = may(viewer.role, 'audit') ? undefined : viewer.id;
+    const latest = await view.latest(FileDecided, { member, limit: 5 });
+    return latest.map(({ position, time, data: { name, rows, concept } }) => ({
+      id: position,
+      time,
+      name,
+      rows,
+      concept,
+    }));
+  }),
 
   form: readProcedure()
     .input(z.object({ concept }))
@@ -106,14 +184,27 @@ export const decisionsRouter = router({
     .output(makePageSchema(decision))
     .query(async ({ ctx: { view, viewer }, input }) => {
       const { items, nextCursor } = await latestPage(view, DecisionMade, input);
-      return { items: await listVisibleDecisions(view, viewer, items), nextCursor };
+      return {
+        items: await followDecisions(view, viewer, await listVisibleDecisions(view, viewer, items)),
+        nextCursor,
+      };
     }),
 
   get: readProcedure()
-    .meta(rest('GET', '/decisions/{decision}', 'Read a decision'))
+    .meta({
+      ...rest('GET', '/decisions/{decision}', 'Read a decision, with its final outcome'),
+      forDecidingTokens: true,
+    })
     .input(z.object({ decision: id }))
     .output(decision)
-    .query(({ ctx, input }) => loadVisibleDecision(ctx.view, ctx.viewer, input.decision)),
+    .query(async ({ ctx: { view, viewer, caller }, input }) => {
+      if (onlyDecides(caller) && (await loadDecision(view, input.decision)).by !== viewer.id)
+        throw new PrecedentError(
+          'forbidden',
+          'This token may only read the decisions that its owner asked for.',
+        );
+      return followDecision(view, viewer, await loadVisibleDecision(view, viewer, input.decision));
+    }),
 
   facts: readProcedure()
     .input(z.object({ decision: id }))
@@ -135,7 +226,7 @@ export const decisionsRouter = router({
     .query(async ({ ctx, input }) => {
       const made = await loadVisibleDecision(ctx.view, ctx.viewer, input.decision);
       const [asItWas, asItIs] = await Promise.all([
-        ctx.compute(redecide, made, { at: made.basis }),
+        ctx.compute(redecide, { ...made, pinned: made.release || undefined }, { at: made.basis }),
         ctx.compute(redecide, made),
       ]);
       return { asItWas, asItIs };
@@ -152,7 +243,7 @@ export const decisionsRouter = router({
       rest(
         'POST',
         '/decisions/{decision}/challenge',
-        'Say that a decision is wrong, which puts its case in the queue',
+        'Say that a decision is wrong, which sends its case to the team',
       ),
     )
     .input(

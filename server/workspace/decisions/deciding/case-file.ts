@@ -31,6 +31,8 @@ export interface ReadCase extends StoredCase {
   /** Whether it came with values, even if they state no fact. */
   readonly isDescribed: boolean;
   readonly cautions?: readonly string[];
+  /** Whether it was named by its id alone, and has the facts with which it once went to the team. */
+  readonly wasQueued?: boolean;
 }
 
 export interface CaseFile {

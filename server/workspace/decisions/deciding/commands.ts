@@ -7,34 +7,18 @@ import { keeping } from '@/server/workspace/data/knowledge/kept-facts';
 import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { wasShownOutcome } from '@/server/workspace/labelling/labels/instance';
-import {
-  noteOutcomesShown,
-  showOutcomes,
-} from '@/server/workspace/labelling/labels/outcomes-shown';
+import { noteOutcomesShown } from '@/server/workspace/labelling/labels/outcomes-shown';
 import type { CaseInput } from '@/server/runtime/cases/read-case';
+import { InstancesFlagged } from '@/server/workspace/labelling/labels/events';
 import { completeCase } from './cases';
+import { bringsNewFacts } from './brings-new-facts';
 import { findFactsToKeep } from './challenged-facts';
 import { openCaseSchema } from './decide';
-import { type Decided, loadDecision, loadVisibleDecision } from './decisions';
-import { DecisionChallenged, DecisionMade } from './events';
+import { loadDecision, loadVisibleDecision, summariseDecision } from './decisions';
+import { DecisionChallenged, getAskedCase } from './events';
 import { findUnaskedColumns, type IncompleteCase } from './incomplete-cases';
 
-const listShown = (decided: readonly Decided[]) => ({
-  concept: decided[0]?.concept ?? '',
-  texts: decided.map((one) => one.case),
-});
-
-/** The decisions, which are all of one concept, come first and stand side by side in the log. */
-export const recordDecisions = defineCommand({
-  name: 'RecordDecisions',
-  permission: 'contribute',
-  load: (view, decided: readonly Decided[], actor) =>
-    showOutcomes.load(view, listShown(decided), actor),
-  decide: (decided, known, moment) => [
-    ...decided.map((one) => DecisionMade.with(one)),
-    ...showOutcomes.decide(listShown(decided), known, moment),
-  ],
-});
+export { recordDecisions } from './record';
 
 interface Challenge {
   readonly decision: number;
@@ -55,7 +39,13 @@ export const prepareChallenge = defineTask({
   name: 'prepare-challenge',
   async run(view, { viewer, values, ...input }: ChallengeRequest): Promise<Challenge> {
     const decision = await loadVisibleDecision(view, viewer, input.decision);
-    if ((decision.facts === '' && !values) || decision.challenge) return input;
+    if (decision.queued && values) {
+      throw new PrecedentError(
+        'bad-input',
+        'This case is with the team already, so no values can be added to it.',
+      );
+    }
+    if ((!bringsNewFacts(decision) && !values) || decision.challenge) return input;
     if (!may(viewer.role, 'curate')) {
       throw new PrecedentError(
         'forbidden',
@@ -75,7 +65,7 @@ export const prepareChallenge = defineTask({
   },
 });
 
-/** "This is wrong": the case goes to the queue, where the team's policy settles what is right. */
+/** "This is wrong": the case goes to the queue or, if it has a label already, to a reviewer. */
 export const challengeDecision = defineCommand({
   name: 'ChallengeDecision',
   permission: 'contribute',
@@ -84,7 +74,7 @@ export const challengeDecision = defineCommand({
     const decision = await loadDecision(view, id);
     const asked = {
       concept: decision.concept,
-      text: decision.case,
+      text: getAskedCase(decision),
       reason: 'Someone has challenged a decision on it.',
     };
     const [queue, saved] = await Promise.all([
@@ -93,18 +83,24 @@ export const challengeDecision = defineCommand({
     ]);
     return { decision, asked, queue, saved };
   },
-  decide(
-    { note, source, incomplete },
-    { decision: { id, concept, challenge, by }, asked, queue, saved },
-    moment,
-  ) {
+  decide({ note, source, incomplete }, { decision, asked, queue, saved }, moment) {
+    const { id, concept, challenge, by } = decision;
     if (challenge) return [];
+    const about = { ...summariseDecision(decision), case: asked.text };
+    // The queue offers no case that has a label, so a reviewer is asked to look at it again.
+    const flag = {
+      concept,
+      inquiry: null,
+      instances: [queue.instance.id],
+      challenge: { decision: id, note },
+    };
     // Whoever had the case decided has seen the outcome, and so has whoever objects to it.
     const witnesses = new Set([by, moment.actor].filter((member) => member !== null));
     return [
       ...(source && saved ? saveSource.decide(source, saved, moment) : []),
-      DecisionChallenged.with({ concept, decision: id, note, incomplete }),
+      DecisionChallenged.with({ concept, decision: id, note, about, incomplete }),
       ...queueCase.decide(asked, queue, moment),
+      ...(queue.instance.label === null ? [] : [InstancesFlagged.with(flag)]),
       ...[...witnesses]
         .filter((member) => !wasShownOutcome(queue.instance, member))
         .flatMap((member) => noteOutcomesShown(concept, member, [queue.instance.id])),

@@ -1,52 +1,60 @@
-/** The tasks that decide cases under the rules in force. None of them records anything. */
+/** The tasks that decide cases. None of them records anything. */
 import { PrecedentError } from '@/server/errors';
 import type { TableFile } from '@/server/formats/table/table';
+import type { CaseSchema } from '@/server/runtime/cases/case-schema';
+import { isKnownCase } from '@/server/runtime/cases/known-cases';
+import { namingPlace } from '@/server/runtime/cases/places';
+import { type CaseInput, readId } from '@/server/runtime/cases/read-case';
 import { decide } from '@/server/runtime/decide';
-import { type Decision, type RuleSet, writeOutcome } from '@/server/runtime/decision';
-import type { Viewer } from '@/server/workspace/core/roles';
+import { type Case, type Decision, writeOutcome } from '@/server/runtime/decision';
+import { isUndecided } from '@/server/runtime/outcome';
+import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
-import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
-import { currentRelease } from '@/server/workspace/data/rule-base/releases';
+import { keyBySubjects, queuedFacts } from '@/server/workspace/data/knowledge/queued-facts';
+import { listForms, type PreparedCase } from '../referrals/forms';
+import { isSpotCheck } from '../referrals/spot-checks';
 import { type ReadCase, readCaseFile } from './case-file';
-import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { loadCaseSchema } from './case-schema';
-import { type CaseInput, readId } from '@/server/runtime/cases/read-case';
-import { isKnownCase } from '@/server/runtime/cases/known-cases';
-import { namingPlace } from '@/server/runtime/cases/places';
 import { readCaseInput } from './cases';
 import { Cautions } from './cautions';
 import type { Decided } from './decisions';
+import { findGroups } from './groups';
+import { findUnaskedColumns } from './incomplete-cases';
 import { parseCase } from './judge';
+import { type ConceptVersion, type OpenConcept, openConcept, recallConcept } from './open-concept';
 import type { StoredCase } from './stored-case';
 import { refuseHiddenCases } from './visibility';
 
-/** The rules in force for a concept, with the schema that its cases are read by. */
-export async function openConcept(view: View, id: string) {
-  const [concept, knowledge, phrasebook, release] = await Promise.all([
-    loadConcept(view, id),
-    loadConceptKnowledge(view, id),
-    loadPhrasebook(view),
-    currentRelease(view),
-  ]);
-  if (!knowledge.has(id)) {
-    const message = `There are no rules for ${id} yet, so nothing can be decided.`;
-    throw new PrecedentError('conflict', message);
-  }
-  const ruleSet = { concept: id, knowledge, phrasebook } satisfies RuleSet;
-  return { ruleSet, release, schema: await loadCaseSchema(view, knowledge, concept) };
+/** A decision that is ready to be logged. */
+export interface NewDecision extends Decided {
+  /** Present if the case is referred or is chosen for a spot check. */
+  readonly forTeam?: PreparedCase;
 }
 
-type OpenConcept = Awaited<ReturnType<typeof openConcept>>;
+export interface DecisionRequest {
+  readonly concept: string;
+  readonly viewer: Viewer;
+  /** The release to decide by, if not the latest. */
+  readonly release?: number;
+  /** The decisions will not be logged, so no case is prepared for the team. */
+  readonly dryRun?: boolean;
+  /** The release under which the batch was previewed, if it was. */
+  readonly previewedRelease?: number;
+  /** With this, a thread that has seen the same version decides from memory. */
+  readonly version?: ConceptVersion;
+}
+
+type Position = Pick<View, 'position'>;
 
 /**
  * The id of a case that has none of its own, from its place in the log. A table without ids numbers
  * its rows in the same way, so there, and wherever the id is taken, it is marked as new.
  */
-export function nameCase(view: View, schema: CaseSchema, index: number): string {
-  let id = `${schema.table?.idColumn === null ? 'new_' : ''}case_${view.position + index + 1}`;
+export function nameCase({ position }: Position, schema: CaseSchema, index: number): string {
+  let id = `${schema.table?.idColumn === null ? 'new_' : ''}case_${position + index + 1}`;
   while (isKnownCase(schema, readId(schema, id))) id = `new_${id}`;
   return id;
 }
@@ -58,18 +66,19 @@ export function refuseFault(decision: Decision): void {
 }
 
 function decideWithReasons(
-  view: View,
+  { position }: Position,
   { ruleSet, release }: OpenConcept,
-  given: StoredCase,
+  stored: StoredCase,
+  given: Case,
 ): Decided {
-  const decision = decide(ruleSet, parseCase(given), { reasons: true });
+  const decision = decide(ruleSet, given, { reasons: true });
   refuseFault(decision);
   const promoted = decision.rule?.promoted;
   return {
     concept: ruleSet.concept,
-    case: given.case,
-    facts: given.facts,
-    basis: view.position,
+    case: stored.case,
+    facts: stored.facts,
+    basis: position,
     release,
     outcome: writeOutcome(decision),
     rule: promoted === undefined ? null : Number(promoted),
@@ -78,49 +87,110 @@ function decideWithReasons(
   };
 }
 
-type Batch = { readonly cases: readonly CaseInput[] } | { readonly file: TableFile };
+export function prepareForTeam(schema: CaseSchema, given: StoredCase): PreparedCase {
+  const unasked = findUnaskedColumns(schema, given);
+  const forms = listForms(schema.knowledge, schema.concept.id, given);
+  return { forms, unasked: unasked.length > 0 ? unasked : undefined };
+}
 
-async function readBatch(
-  view: View,
-  { schema }: OpenConcept,
-  batch: Batch,
-): Promise<readonly ReadCase[]> {
-  if ('file' in batch)
-    return (await readCaseFile(schema, batch.file, (row) => nameCase(view, schema, row))).rows;
-  return batch.cases.map((input, index, all) => {
-    const place = all.length > 1 ? `Case ${index + 1}` : undefined;
+function decideAll(
+  at: Position,
+  opened: OpenConcept,
+  cases: readonly ReadCase[],
+  dryRun = false,
+): NewDecision[] {
+  const { schema, ruleSet, spotCheckShare } = opened;
+  const checker = new Cautions(schema, ruleSet.phrasebook);
+  return cases.map((one) => {
+    const given = parseCase(one);
+    const decided = namingPlace(one.place, () => decideWithReasons(at, opened, one, given));
+    const cautions = [...(one.cautions ?? []), ...checker.find(given, one.isDescribed)];
+    const groups = findGroups(schema, given);
+    const goesToTeam =
+      !dryRun && (isUndecided(decided.outcome) || isSpotCheck(spotCheckShare, decided));
+    return {
+      ...decided,
+      ...(cautions.length > 0 && { cautions }),
+      ...(groups && { groups }),
+      ...(goesToTeam && {
+        forTeam: prepareForTeam(schema, one.wasQueued ? { ...one, facts: '' } : one),
+      }),
+    };
+  });
+}
+
+function readCases(at: Position, schema: CaseSchema, inputs: readonly CaseInput[]): ReadCase[] {
+  return inputs.map((input, index) => {
+    const place = inputs.length > 1 ? `Case ${index + 1}` : undefined;
     const isDescribed = Object.values(input.values ?? {}).some((value) => value !== null);
     const stored = namingPlace(place, () =>
-      readCaseInput(schema, input, nameCase(view, schema, index)),
+      readCaseInput(schema, input, nameCase(at, schema, index)),
     );
     return { ...stored, place, isDescribed };
   });
 }
 
-interface DecisionRequest {
-  readonly concept: string;
-  readonly viewer: Viewer;
-  /** The release under which the batch was previewed, if it was. */
-  readonly previewedRelease?: number;
+const mayHaveBeenQueued = (schema: CaseSchema, one: ReadCase) =>
+  one.facts === '' &&
+  !one.isDescribed &&
+  !parseCase(one).subjects.every((subject) => isKnownCase(schema, subject));
+
+/**
+ * A case that went to the team can later be named by its id alone. It then brings the facts that it
+ * had. One hidden case refuses all.
+ */
+export async function admitCases<Case extends ReadCase>(
+  view: View,
+  schema: CaseSchema,
+  viewer: Viewer,
+  cases: readonly Case[],
+): Promise<Case[]> {
+  await refuseHiddenCases(view, viewer, schema.concept.id, cases);
+  return Promise.all(
+    cases.map(async (one) => {
+      const kept =
+        mayHaveBeenQueued(schema, one) && (await view.get(queuedFacts, keyBySubjects(one.case)));
+      return kept ? { ...one, facts: kept.facts, wasQueued: true } : one;
+    }),
+  );
 }
+
+export async function decideFile(view: View, request: DecisionRequest & { file: TableFile }) {
+  const opened = await openConcept(view, request.concept, request.release);
+  const { schema, release } = opened;
+  if ((request.previewedRelease ?? release) !== release) {
+    const message = `Release ${release} was made after this preview. Choose the file again to see what the rules say now.`;
+    throw new PrecedentError('conflict', message);
+  }
+  const read = await readCaseFile(schema, request.file, (row) => nameCase(view, schema, row));
+  const cases = await admitCases(view, schema, request.viewer, read.rows);
+  return { read, decided: decideAll(view, opened, cases, request.dryRun) };
+}
+
+type Batch = { readonly cases: readonly CaseInput[] } | { readonly file: TableFile };
 
 /** Each case is decided alone, with its own facts beside the workspace's. One bad case refuses all. */
 export const decideCases = defineTask({
   name: 'decide-cases',
-  async run(view, input: Batch & DecisionRequest): Promise<Decided[]> {
-    const opened = await openConcept(view, input.concept);
-    if ((input.previewedRelease ?? opened.release) !== opened.release) {
-      const message = `Release ${opened.release} was made after this preview. Choose the file again to see what the rules say now.`;
-      throw new PrecedentError('conflict', message);
-    }
-    const cases = await readBatch(view, opened, input);
-    await refuseHiddenCases(view, input.viewer, input.concept, cases);
-    const checker = new Cautions(opened.schema, opened.ruleSet.phrasebook);
-    return cases.map((one) => {
-      const decided = namingPlace(one.place, () => decideWithReasons(view, opened, one));
-      const cautions = [...(one.cautions ?? []), ...checker.find(parseCase(one), one.isDescribed)];
-      return cautions.length > 0 ? { ...decided, cautions } : decided;
-    });
+  async run(view, input: Batch & DecisionRequest): Promise<NewDecision[]> {
+    if ('file' in input) return (await decideFile(view, input)).decided;
+    const opened = await openConcept(view, input.concept, input.release);
+    const cases = readCases(view, opened.schema, input.cases);
+    return decideAll(
+      view,
+      opened,
+      await admitCases(view, opened.schema, input.viewer, cases),
+      input.dryRun,
+    );
+  },
+  runFromMemory(_workspace, input) {
+    const { version, viewer, dryRun } = input;
+    const opened = version && recallConcept(version);
+    // Which cases are hidden from an annotator can only be read from the database.
+    if (!opened || 'file' in input || !may(viewer.role, 'audit')) return undefined;
+    const cases = readCases(version, opened.schema, input.cases);
+    if (cases.some((one) => mayHaveBeenQueued(opened.schema, one))) return undefined;
+    return decideAll(version, opened, cases, dryRun);
   },
 });
 
@@ -142,9 +212,14 @@ export const readOneCase = defineTask({
   },
 });
 
-/** Decides a recorded case again on this view. */
+/** Decides a recorded case again on this view, by the latest release or by the one that is `pinned`. */
 export const redecide = defineTask({
   name: 'redecide',
-  run: async (view, input: StoredCase & { concept: string }) =>
-    decideWithReasons(view, await openConcept(view, input.concept), input),
+  run: async (view, input: StoredCase & { concept: string; pinned?: number }) =>
+    decideWithReasons(
+      view,
+      await openConcept(view, input.concept, input.pinned),
+      input,
+      parseCase(input),
+    ),
 });

@@ -3,7 +3,13 @@ import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, withFields } from '@/server/workspace/core/projection';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { requireFound, type View } from '@/server/workspace/core/view';
-import { DecisionChallenged, DecisionMade, maySeeAnswer, maySeeDecision } from './events';
+import {
+  DecisionChallenged,
+  DecisionMade,
+  type DecisionSummary,
+  maySeeAnswer,
+  maySeeDecision,
+} from './events';
 import { refuseHiddenDecision } from './visibility';
 
 export type Decided = DataOf<typeof DecisionMade>;
@@ -27,6 +33,11 @@ export function decisionFrom({
   time,
 }: RecordedEvent<Decided>): RecordedDecision {
   return withFields(data, { id: position, by: actor, time, challenge: null });
+}
+
+export function summariseDecision(made: Decided & { id: number; time: string }): DecisionSummary {
+  const { id: decision, time, release, rule, outcome, groups } = made;
+  return { decision, day: time.slice(0, 10), release, rule, outcome, ...(groups && { groups }) };
 }
 
 /** By the decision that is challenged. The decisions themselves are read from the log. */

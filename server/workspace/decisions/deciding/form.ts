@@ -4,9 +4,10 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
-import type { CaseField } from '@/server/runtime/cases/case-schema';
+import type { CaseField, LinkedTable } from '@/server/runtime/cases/case-schema';
 import { listOpenFields } from './cases';
-import { openCaseSchema, openConcept } from './decide';
+import { openCaseSchema } from './decide';
+import { openConcept } from './open-concept';
 import { loadVisibleDecision } from './decisions';
 import { countSubjects } from '@/server/runtime/cases/fields';
 
@@ -31,9 +32,35 @@ function describeInput(phrasebook: Phrasebook, { predicate, header, slots }: Cas
       name: phrasebook.template(predicate).variables[index + 1] ?? '',
       kind: slot.type === 'number' || slot.type === 'date' ? slot.type : ('text' as const),
       choices: listChoices(slot),
+      isSet: slot.type === 'set',
+      isCategory: slot.type === 'category' || slot.type === 'ordered',
       unit: slot.unit ?? null,
       hasTimes: slot.hasTimes ?? false,
     })),
+  };
+}
+
+export interface LinkedForm {
+  readonly name: string;
+  readonly noun: string;
+  /** Whether any number of rows can be given, or only one. */
+  readonly hasMany: boolean;
+  readonly isConsulted: boolean;
+  readonly fields: ReturnType<typeof describeInput>[];
+  readonly linked: LinkedForm[];
+}
+
+function describeLinked(
+  phrasebook: Phrasebook,
+  { name, table, direction, isConsulted, rows }: LinkedTable,
+): LinkedForm {
+  return {
+    name,
+    noun: table.noun,
+    hasMany: direction === 'from',
+    isConsulted,
+    fields: [...rows.consulted, ...rows.others].map((field) => describeInput(phrasebook, field)),
+    linked: rows.linked.map((one) => describeLinked(phrasebook, one)),
   };
 }
 
@@ -50,6 +77,7 @@ export const decisionForm = defineTask({
       idColumn: schema.table?.idColumn ?? null,
       fields: schema.consulted.map(describe),
       otherFields: schema.others.map(describe),
+      linked: schema.linked.map((table) => describeLinked(phrasebook, table)),
     };
   },
 });
@@ -59,6 +87,7 @@ export const challengeForm = defineTask({
   name: 'challenge-form',
   async run(view, input: { decision: number; viewer: Viewer }) {
     const decision = await loadVisibleDecision(view, input.viewer, input.decision);
+    if (decision.queued) return [];
     const [schema, phrasebook] = await Promise.all([
       openCaseSchema(view, decision.concept),
       loadPhrasebook(view),

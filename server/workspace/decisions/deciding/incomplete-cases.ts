@@ -1,5 +1,5 @@
 /**
- * A challenged case may have come with only the columns that the rules consulted. Its other columns
+ * A case from a decision may have come with only the columns that the rules consulted. Its other columns
  * were never asked for, which is not the same as their being empty. A learner cannot tell the two
  * apart, and would explain the case by what it lacks, so it is not given such a case.
  */
@@ -10,7 +10,11 @@ import { formatCount } from '@/server/workspace/core/counted';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { findFactsAbout, listBlocks } from '@/server/logic/knowledge/facts-about';
-import { KEPT_FACTS } from '@/server/workspace/data/knowledge/queued-facts';
+import {
+  CaseFactsKept,
+  KEPT_FACTS,
+  QUEUED_FACTS,
+} from '@/server/workspace/data/knowledge/queued-facts';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { listOpenFields } from './cases';
@@ -31,6 +35,11 @@ export const incompleteCases: Projection<IncompleteCase> = {
     on(DecisionChallenged, ({ data: { concept, incomplete } }) =>
       incomplete ? put([concept, instanceId(incomplete.case)], incomplete) : [],
     ),
+    on(CaseFactsKept, ({ data: { concept, cases } }) =>
+      cases.flatMap(({ case: text, unasked }) =>
+        unasked ? put<IncompleteCase>([concept, instanceId(text)], { case: text, unasked }) : [],
+      ),
+    ),
   ],
 };
 
@@ -41,7 +50,7 @@ export const incompleteCases: Projection<IncompleteCase> = {
 export function findUnaskedColumns(schema: CaseSchema, decided: StoredCase): string[] {
   const countCases = (predicate: string) =>
     listBlocks(schema.knowledge, predicate)
-      .filter(({ source }) => source !== KEPT_FACTS)
+      .filter(({ source }) => source !== KEPT_FACTS && source !== QUEUED_FACTS)
       .reduce((sum, block) => sum + block.facts.index(0).distinct, 0);
   const all = Math.max(
     ...[...schema.consulted, ...schema.others].map(({ predicate }) => countCases(predicate)),
@@ -56,8 +65,9 @@ export async function listIncompleteCases(view: View, knowledge: Knowledge, conc
   const noted = await list(view, incompleteCases, { prefix: concept });
   const stillIncomplete = noted.filter(({ case: text, unasked }) => {
     const subject = getArguments(readCase(text))[0]!;
-    const isKept =
-      findFactsAbout(knowledge, subject, knowledge.predicates(), KEPT_FACTS).length > 0;
+    const isKept = [KEPT_FACTS, QUEUED_FACTS].some(
+      (source) => findFactsAbout(knowledge, subject, knowledge.predicates(), source).length > 0,
+    );
     const isLacking = (predicate: string) =>
       knowledge.has(predicate) && findFactsAbout(knowledge, subject, [predicate]).length === 0;
     return isKept && unasked.some(isLacking);
@@ -74,6 +84,6 @@ export function reportIncompleteCases(cases: readonly { text: string }[]): Learn
     .slice(0, MOST_NAMED)
     .map(({ text }) => writeId(getArguments(readCase(text))[0]!));
   const named = ids.join(', ') + (cases.length > ids.length ? ' and others' : '');
-  const message = `Learning left out ${formatCount(cases.length, 'challenged case')} (${named}) for which some columns were never given. Add a row to the table for each id, and learn again.`;
+  const message = `Learning left out ${formatCount(cases.length, 'case')} from decisions (${named}) for which some columns were never given. Add a row to the table for each id, and learn again.`;
   return [{ kind: 'incomplete-cases', message }];
 }

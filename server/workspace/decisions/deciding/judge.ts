@@ -8,6 +8,7 @@ import type { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { decide } from '@/server/runtime/decide';
 import { type Case, writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
+import { QUEUED_FACTS } from '@/server/workspace/data/knowledge/queued-facts';
 import type { StoredCase } from './stored-case';
 
 const REMEMBERED_CHARACTERS = 20_000_000;
@@ -28,6 +29,7 @@ export function parseCase({ case: text, facts }: StoredCase): Case {
 /** Decides cases under one rule base, and remembers what it has decided. */
 export class Judge {
   private readonly declared = new Map<Knowledge, Knowledge>();
+  private readonly unqueued = new Map<Knowledge, Knowledge>();
   private readonly outcomes = new LRUCache<string, Outcome>({
     maxSize: REMEMBERED_CHARACTERS,
     sizeCalculation: (_outcome, key) => key.length,
@@ -54,12 +56,20 @@ export class Judge {
     const key = `${concept}\n${given.case}\n${given.facts}`;
     let outcome = this.outcomes.get(key);
     if (outcome === undefined) {
-      outcome = writeOutcome(
-        decide({ concept, knowledge: this.forConcept(concept) }, parseCase(given)),
-      );
+      const all = this.forConcept(concept);
+      const knowledge = given.facts === '' ? all : this.withoutQueuedFacts(all);
+      outcome = writeOutcome(decide({ concept, knowledge }, parseCase(given)));
       this.outcomes.set(key, outcome);
     }
     return outcome;
+  }
+
+  /** A case that brings facts was decided without those of queued cases, which may include its own. */
+  private withoutQueuedFacts(knowledge: Knowledge): Knowledge {
+    if (!knowledge.sources.some(({ name }) => name === QUEUED_FACTS)) return knowledge;
+    let rest = this.unqueued.get(knowledge);
+    if (!rest) this.unqueued.set(knowledge, (rest = knowledge.withoutSource(QUEUED_FACTS)));
+    return rest;
   }
 
   /** A concept that has no rules yet holds for no case, rather than being an error. */

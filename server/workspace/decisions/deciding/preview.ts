@@ -10,17 +10,19 @@ import { defineTask } from '@/server/workspace/core/task';
 import { type CaseFile, readCaseFile } from './case-file';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { namingPlace, writeId } from '@/server/runtime/cases/places';
+import { formatCount } from '@/server/workspace/core/counted';
 import { Cautions } from './cautions';
-import { nameCase, openConcept, refuseFault } from './decide';
+import { admitCases, nameCase, refuseFault } from './decide';
 import { parseCase } from './judge';
-import { refuseHiddenCases } from './visibility';
+import { openConcept } from './open-concept';
+import { findTruthColumn, readTruthColumn } from './true-outcomes';
 
 const ROWS_SHOWN = 10;
 
 export interface ColumnPreview {
   readonly header: string;
   /** `kept` is logged with the case although no rule consults it. */
-  readonly use: 'id' | 'consulted' | 'kept' | 'ignored';
+  readonly use: 'id' | 'consulted' | 'kept' | 'truth' | 'ignored';
   readonly type: ColumnType | null;
   /** The first value of the column, as it was read. */
   readonly example: string | null;
@@ -55,10 +57,20 @@ export const previewFile = defineTask({
   async run(view, input: { concept: string; viewer: Viewer; file: TableFile }) {
     const { ruleSet, schema, release } = await openConcept(view, input.concept);
     const file = await readCaseFile(schema, input.file, (row) => nameCase(view, schema, row));
-    await refuseHiddenCases(view, input.viewer, input.concept, file.rows);
+    const cases = await admitCases(view, schema, input.viewer, file.rows);
+    const truth = await findTruthColumn(view, input.concept, file.reading.extra);
+    const unread = truth
+      ? readTruthColumn(schema.concept, file.reading.table, truth).unreadable
+      : [];
+    const truthWarnings = unread
+      .slice(0, 1)
+      .map(
+        ({ line, text }) =>
+          `${formatCount(unread.length, 'true outcome')} cannot be read and will be left out, such as “${text.slice(0, 100)}” on line ${line}.`,
+      );
     const checker = new Cautions(schema, ruleSet.phrasebook);
     const counts = new Map<string, number>();
-    const rows = file.rows.map((row) => {
+    const rows = cases.map((row) => {
       const given = parseCase(row);
       const decision = decide(ruleSet, given);
       namingPlace(row.place, () => refuseFault(decision));
@@ -78,8 +90,10 @@ export const previewFile = defineTask({
       release,
       total: rows.length,
       doubted: doubted.length,
-      columns: previewColumns(schema, file),
-      warnings: file.warnings,
+      columns: previewColumns(schema, file).map((column) =>
+        column.header === truth?.name ? { ...column, use: 'truth' as const } : column,
+      ),
+      warnings: [...file.warnings, ...truthWarnings],
       outcomes: [...counts]
         .map(([outcome, count]) => ({ outcome, count }))
         .sort((a, b) => b.count - a.count),

@@ -8,6 +8,8 @@ import { maySeeOutcome, maySeeLabel } from '@/server/workspace/labelling/labels/
 import type { Instance } from '@/server/workspace/labelling/labels/instance';
 import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { namingPlace, writeId } from '@/server/runtime/cases/places';
+import type { DataOf } from '@/server/workspace/core/event';
+import { type DecisionMade, getAskedCase, isOpenTo } from './events';
 import { readCase } from './judge';
 
 function describeHiddenCase({ text, label, adjudication }: Instance, others = 0): PrecedentError {
@@ -43,11 +45,17 @@ export async function refuseHiddenCases(
   view: View,
   viewer: Viewer,
   concept: string,
-  cases: readonly { case: string; place?: string }[],
+  cases: readonly { case: string; facts: string; place?: string }[],
 ): Promise<void> {
   if (may(viewer.role, 'audit')) return;
-  const [first, ...others] = await findHidden(view, concept, cases, (...seen) =>
-    maySeeLabel(viewer, ...seen),
+  // A service may send an id again with new values, whether or not an earlier case of it went to the team.
+  const byIdAlone = new Set(cases.filter(({ facts }) => facts === '').map((one) => one.case));
+  const [first, ...others] = await findHidden(
+    view,
+    concept,
+    cases,
+    (known, instance) =>
+      (instance.expedited && !byIdAlone.has(instance.text)) || maySeeLabel(viewer, known, instance),
   );
   if (!first) return;
   namingPlace(cases.find((one) => one.case === first.text)?.place, () => {
@@ -58,10 +66,14 @@ export async function refuseHiddenCases(
 export async function refuseHiddenDecision(
   view: View,
   viewer: Viewer,
-  decision: { concept: string; case: string },
+  decision: DataOf<typeof DecisionMade> & { by: string | null },
 ): Promise<void> {
-  const [hidden] = await findHidden(view, decision.concept, [decision], (...seen) =>
-    maySeeOutcome(viewer, ...seen),
+  if (isOpenTo(viewer, decision)) return;
+  const [hidden] = await findHidden(
+    view,
+    decision.concept,
+    [{ case: getAskedCase(decision) }],
+    (...seen) => maySeeOutcome(viewer, ...seen),
   );
   if (hidden) throw describeHiddenCase(hidden);
 }

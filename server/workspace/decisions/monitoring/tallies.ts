@@ -1,0 +1,180 @@
+/**
+ * Running counts of a concept's decisions and of what was said about them. There is one entry for
+ * each release and one for each day, so reading them costs the same however many decisions there are.
+ */
+import {
+  addCounts,
+  type Counter,
+  getCount,
+  listCounters,
+  tally,
+  type TallyCounts,
+} from '@/server/workspace/core/follower';
+import { encodeKey, type Key } from '@/server/workspace/core/key';
+import { on, type Projection, upsert } from '@/server/workspace/core/projection';
+import type { KeyRange, View } from '@/server/workspace/core/view';
+import { decisionFrom, summariseDecision } from '../deciding/decisions';
+import { DecisionMade, type DecisionSummary } from '../deciding/events';
+import {
+  type CheckKind,
+  type DecidedCase,
+  decidedCases,
+  type ReportedOutcome,
+  reportedOutcomes,
+} from '../outcomes/decided-cases';
+
+/** What a count is of: all decisions, those that the team looked at, or those with a reported outcome. */
+export type CountKind = 'decided' | CheckKind | 'report';
+
+/** Rules are numbered from 1. This number stands for decisions that no promoted rule made. */
+export const NO_RULE_FIRED = 0;
+
+const DAYS_READ = 400;
+
+type Add = (key: Key, counter: Counter) => void;
+
+function countDecision(
+  add: Add,
+  concept: string,
+  kind: CountKind,
+  decided: DecisionSummary,
+  answer: string | null,
+) {
+  const { day, release, rule, outcome, groups = {} } = decided;
+  const result = [kind, outcome, answer ?? ''];
+  const counter = ['cases', release, rule ?? NO_RULE_FIRED, ...result];
+  add([concept, 'day', day], counter);
+  add([concept, 'release', release], counter);
+  for (const [column, group] of Object.entries(groups))
+    add([concept, 'release', release], ['group', release, column, group, ...result]);
+}
+
+/**
+ * Besides its counts, a release's entry notes how many decisions it had made when each rule last
+ * fired. That shows how long a rule has been silent.
+ */
+function noteFiring(
+  counts: TallyCounts | undefined,
+  { release, rule }: DecisionSummary,
+  delta: Map<string, number>,
+) {
+  const fired = ['fired', release, rule ?? NO_RULE_FIRED];
+  const total = getCount(counts, 'total', release) + 1;
+  delta.set(JSON.stringify(['total', release]), 1);
+  delta.set(JSON.stringify(fired), total - getCount(counts, ...fired));
+}
+
+export const decisionCounts: Projection<TallyCounts> = {
+  name: 'decision-count',
+  folds: [
+    on(DecisionMade, (event) => {
+      const decided = summariseDecision(decisionFrom(event));
+      const entries = new Map<string, { key: Key; counters: string[] }>();
+      const add: Add = (key, counter) => {
+        const entry = entries.get(encodeKey(key)) ?? { key, counters: [] };
+        entries.set(encodeKey(key), entry);
+        entry.counters.push(JSON.stringify(counter));
+      };
+      countDecision(add, event.data.concept, 'decided', decided, null);
+      return [...entries.values()].map(({ key, counters }) =>
+        upsert<TallyCounts>(key, (counts) => {
+          const delta = new Map(counters.map((counter) => [counter, 1]));
+          if (typeof key === 'object' && key[1] === 'release') noteFiring(counts, decided, delta);
+          return addCounts(counts, delta);
+        }),
+      );
+    }),
+  ],
+};
+
+export const checkCounts = tally<DecidedCase>({
+  name: 'check-count',
+  source: decidedCases,
+  count({ concept, checks }, add) {
+    for (const [kind, { decided, answer }] of Object.entries(checks))
+      countDecision(add, concept, kind as CheckKind, decided, answer);
+  },
+});
+
+export const reportCounts = tally<ReportedOutcome>({
+  name: 'report-count',
+  source: reportedOutcomes,
+  count: ({ concept, decided, outcome }, add) =>
+    countDecision(add, concept, 'report', decided, outcome),
+});
+
+export interface Count {
+  /** The number of the workspace's release that decided. It may have changed another concept. */
+  readonly release: number;
+  readonly kind: CountKind;
+  readonly outcome: string;
+  /** Empty where there is none yet. */
+  readonly answer: string;
+  readonly count: number;
+}
+
+export type RuleCount = Count & { readonly rule: number };
+export type DayCount = RuleCount & { readonly day: string };
+export type GroupCount = Count & { readonly column: string; readonly group: string };
+
+type Result = [kind: CountKind, outcome: string, answer: string];
+
+async function loadEntries(view: View, range: KeyRange) {
+  const each = [decisionCounts, checkCounts, reportCounts].map((counts) =>
+    view.entries(counts, range),
+  );
+  return (await Promise.all(each)).flat();
+}
+
+const listRuleCounts = (counts: TallyCounts): RuleCount[] =>
+  listCounters<[number, number, ...Result]>(counts, 'cases').map(
+    ([[release, rule, kind, outcome, answer], count]) => ({
+      release,
+      rule,
+      kind,
+      outcome,
+      answer,
+      count,
+    }),
+  );
+
+export async function loadReleaseCounts(view: View, concept: string) {
+  const states = (await loadEntries(view, { prefix: [concept, 'release'] })).map(
+    ({ state }) => state,
+  );
+  return {
+    byRule: states.flatMap(listRuleCounts),
+    byGroup: states
+      .flatMap((counts) => listCounters<[number, string, string, ...Result]>(counts, 'group'))
+      .map(([[release, column, group, kind, outcome, answer], count]): GroupCount => ({
+        release,
+        column,
+        group,
+        kind,
+        outcome,
+        answer,
+        count,
+      })),
+    firings: states
+      .flatMap((counts) => listCounters<[number, number]>(counts, 'fired'))
+      .map(([[release, rule], after]) => ({ release, rule, after })),
+  };
+}
+
+export type ReleaseCounts = Awaited<ReturnType<typeof loadReleaseCounts>>;
+
+/** The latest days on which anything was decided, the earliest first. An answer counts on the day of its decision. */
+export async function loadDayCounts(view: View, concept: string): Promise<DayCount[]> {
+  const entries = await loadEntries(view, {
+    prefix: [concept, 'day'],
+    descending: true,
+    limit: DAYS_READ,
+  });
+  const counts = entries.flatMap(({ cursor, state }) =>
+    listRuleCounts(state).map((count) => ({ ...count, day: cursor.split('/').at(-2)! })),
+  );
+  counts.sort((a, b) => a.day.localeCompare(b.day));
+  // Answers are rarer than decisions, so their entries may reach further back.
+  const first = counts.find(({ kind }) => kind === 'decided')?.day ?? '';
+  return counts.filter(({ day }) => day >= first);
+}

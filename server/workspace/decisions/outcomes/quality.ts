@@ -1,0 +1,45 @@
+import { type QualityReport, reportQuality } from '@/server/learn/evaluate/quality';
+import { REFERRED } from '@/server/learn/evaluate/score';
+import { isUndecided } from '@/server/runtime/outcome';
+import { className, NO_AND_YES } from '@/server/workspace/data/concepts/classes';
+import type { Concept } from '@/server/workspace/data/concepts/concepts';
+
+/** How many decisions had one outcome and turned out to have one answer. */
+export interface Comparison {
+  readonly outcome: string;
+  readonly answer: string;
+  readonly count: number;
+}
+
+/** Every case that the rules do not decide goes to a person, so it counts as referred. */
+export function measureDecisions(
+  concept: Concept,
+  compared: readonly Comparison[],
+  heldOut: boolean,
+): QualityReport {
+  const outcomes = compared.flatMap(({ outcome, answer }) =>
+    isUndecided(outcome) ? [answer] : [answer, outcome],
+  );
+  // A rule that was written by hand may give a class that the concept lacks.
+  const classes = [...new Set([...(concept.classes ?? NO_AND_YES), ...outcomes])];
+  const cells = compared.map(({ outcome, answer, count }) => ({
+    label: classes.indexOf(answer),
+    prediction: isUndecided(outcome) ? REFERRED : classes.indexOf(outcome),
+    count,
+  }));
+  return reportQuality(cells, { classes: classes.map(className), heldOut });
+}
+
+/** Sums the counts of each value, the commonest first. */
+export function countBy<Item extends { readonly count: number }, Value>(
+  items: readonly Item[],
+  getValue: (item: Item) => Value,
+) {
+  const counts = new Map<Value, number>();
+  for (const item of items)
+    counts.set(getValue(item), (counts.get(getValue(item)) ?? 0) + item.count);
+  return [...counts].sort((a, b) => b[1] - a[1]);
+}
+
+export const countOutcomes = (items: readonly { outcome: string; count: number }[]) =>
+  countBy(items, ({ outcome }) => outcome).map(([outcome, count]) => ({ outcome, count }));
