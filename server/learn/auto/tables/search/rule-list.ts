@@ -1,0 +1,134 @@
+/** Rules that are tried in order, and what a change to them would gain or lose. */
+import { BitSet } from '../../../coverage/bit-set';
+import { sumBits, type TableRule } from '../literal';
+import { T } from '../tuning';
+import type { Objective } from './objective';
+import type { Stakes } from './stakes';
+
+export interface RuleList {
+  readonly rules: readonly TableRule[];
+  /** The outcome for the cases that no rule takes. */
+  readonly fallback: number;
+}
+
+/** What a rule takes to write down besides its literals: its outcome, and where it ends. */
+export const priceRuleFrame = ({ classCount }: Objective): number =>
+  T.rule + Math.log2(classCount - 1);
+
+export const priceRule = ({ literals }: TableRule, objective: Objective): number =>
+  sumBits(literals) + priceRuleFrame(objective);
+
+/** For each rule, and last for the fallback, those of the cases that it takes. */
+export function shareOutCases({ rules }: RuleList, cases: BitSet): BitSet[] {
+  let left = cases;
+  const taken = rules.map(({ cover }) => {
+    const own = left.and(cover);
+    left = left.without(cover);
+    return own;
+  });
+  return [...taken, left];
+}
+
+export const listOutcomes = ({ rules, fallback }: RuleList): number[] => [
+  ...rules.map(({ outcome }) => outcome),
+  fallback,
+];
+
+export function measureListCost(list: RuleList, objective: Objective): number {
+  const outcomes = listOutcomes(list);
+  return shareOutCases(list, objective.cases).reduce(
+    (sum, cases, at) => sum + objective.measureCost(cases, outcomes[at]!),
+    0,
+  );
+}
+
+/** The description length of the list and its mistakes. */
+export function measureListBits(list: RuleList, objective: Objective): number {
+  const bits = list.rules.reduce((sum, rule) => sum + priceRule(rule, objective), 0);
+  return objective.ruleWeight * bits + objective.priceMistakes(measureListCost(list, objective));
+}
+
+/** The stakes of a new rule with this outcome, if it were put in at this position. */
+export function findStakes(
+  { rules, fallback }: RuleList,
+  position: number,
+  outcome: number,
+  objective: Objective,
+  rate: number,
+): Stakes {
+  const { costs, cases } = objective;
+  let left = rules.slice(0, position).reduce((rest, { cover }) => rest.without(cover), cases);
+  const byOutcome = new Map<number, BitSet>();
+  for (const { cover, outcome: given } of rules.slice(position)) {
+    if (given !== outcome)
+      byOutcome.set(given, left.and(cover).or(byOutcome.get(given) ?? new BitSet(cases.size)));
+    left = left.without(cover);
+  }
+  if (fallback !== outcome)
+    byOutcome.set(fallback, left.or(byOutcome.get(fallback) ?? new BitSet(cases.size)));
+  const groups = [...byOutcome].map(([given, taken]) => ({
+    cases: taken,
+    savings: costs[given]!.map((cost, label) => cost - costs[outcome]![label]!),
+  }));
+  return buildStakes(groups, objective, rate);
+}
+
+/** Each group of cases has, by label, the cost that is saved if the rule takes such a case. */
+export function buildStakes(
+  groups: readonly { cases: BitSet; savings: Float64Array }[],
+  { labels }: Objective,
+  rate: number,
+): Stakes {
+  const amounts = new Float64Array(labels.length);
+  const [gaining, losing] = [new BitSet(labels.length), new BitSet(labels.length)];
+  for (const { cases, savings } of groups) {
+    const { words } = cases;
+    for (let index = 0; index < words.length; index++) {
+      for (let word = words[index]!; word !== 0; word &= word - 1) {
+        const bit = word & -word;
+        const at = (index << 5) + 31 - Math.clz32(bit);
+        const amount = (amounts[at] = savings[labels[at]!]!);
+        if (amount > 0) gaining.words[index]! |= bit;
+        else if (amount < 0) losing.words[index]! |= bit;
+      }
+    }
+  }
+  return { amounts, gaining, losing, rate };
+}
+
+/** For each position from the first to after the last rule, the cost that the rule would save there. */
+export function measureSavings(list: RuleList, rule: TableRule, objective: Objective): number[] {
+  const outcomes = listOutcomes(list);
+  const savings = shareOutCases(list, objective.cases.and(rule.cover)).map((cases, at) =>
+    outcomes[at] === rule.outcome || cases.isEmpty()
+      ? 0
+      : objective.measureCost(cases, outcomes[at]!) - objective.measureCost(cases, rule.outcome),
+  );
+  for (let at = savings.length - 2; at >= 0; at--) savings[at]! += savings[at + 1]!;
+  return savings;
+}
+
+/** For each rule, the cost that would be added if it alone were dropped. */
+export function measureContributions(list: RuleList, objective: Objective): number[] {
+  const { labels, costs } = objective;
+  const outcomes = listOutcomes(list);
+  const contributions = list.rules.map(() => 0);
+  const takers = new Int32Array(labels.length);
+  let untaken = objective.cases;
+  let takenOnce = new BitSet(labels.length);
+  const credit = (cases: BitSet, next: number) => {
+    for (const at of cases.members()) {
+      const [taker, label] = [takers[at]!, labels[at]!];
+      contributions[taker]! += costs[next]![label]! - costs[outcomes[taker]!]![label]!;
+    }
+  };
+  list.rules.forEach(({ cover, outcome }, position) => {
+    credit(takenOnce.and(cover), outcome);
+    const taken = untaken.and(cover);
+    for (const at of taken.members()) takers[at] = position;
+    takenOnce = takenOnce.without(cover).or(taken);
+    untaken = untaken.without(cover);
+  });
+  credit(takenOnce, list.fallback);
+  return contributions;
+}

@@ -1,0 +1,15 @@
+export const T = {
+  alpha: 0.7,
+  small: 20,
+  floor: 1.2,
+  cls: 1,
+  refer: 1.3,
+  width: 4,
+  cap: 1500,
+  term: 1,
+  rule: 2,
+  rounds: 3,
+  strict: 3,
+  exceptions: 1,
+  finalists: 1,
+};
