@@ -12,10 +12,15 @@ export function concluding(task: LearningProblem, { head, body }: Clause, label:
   return { head: callable(head.name, [...getArguments(head), task.classes![label]!]), body };
 }
 
-export function defaultRule(task: LearningProblem, label: number): LearnedRule {
+/** The rule for the target that has no conditions. */
+export function makeCatchAll(task: LearningProblem): Clause {
   const { name, arity } = splitPredicate(task.target);
   const args = Array.from({ length: arity }, (_, position) => variable(letterName(position)));
-  return { clause: concluding(task, { head: callable(name, args), body: [] }, label) };
+  return { head: callable(name, args), body: [] };
+}
+
+export function defaultRule(task: LearningProblem, label: number): LearnedRule {
+  return { clause: concluding(task, makeCatchAll(task), label) };
 }
 
 /** The labels that have examples, the rarest first (Cohen 1995). */

@@ -1,5 +1,6 @@
 import type { ZodType } from 'zod';
 import type { Clause } from '@/server/logic/term';
+import type { ConfusionCell } from './evaluate/score';
 import type { Meter } from './meter';
 import type { Revision } from './revision/policy';
 import type { LabelProfile, Suitability } from './suitability';
@@ -94,6 +95,8 @@ export interface Learned<Detail = unknown> {
   readonly ruleCountCurve?: readonly RuleCountPoint[];
   /** The share of cases decided against accuracy, the lowest `referBelow` first. */
   readonly referralCurve?: readonly ReferralPoint[];
+  /** What became of the examples that the method held out itself, ready for `reportQuality`. */
+  readonly heldOutCells?: readonly ConfusionCell[];
   /** What became of each rule of the task's policy, if the method revised it. */
   readonly revision?: Revision;
   readonly detail?: Detail;
@@ -112,6 +115,8 @@ export interface Run {
   readonly onProgress?: (progress: LearnerProgress) => void;
   /** Asked every so often. */
   readonly cancelled?: () => boolean;
+  /** Set when only the rules are wanted, so that no time goes into held-out figures and curves. */
+  readonly rulesOnly?: boolean;
 }
 
 /**
@@ -168,5 +173,7 @@ export interface Method<Settings = unknown, Detail = unknown> extends MethodDesc
   readonly settings: ZodType<Settings>;
   /** Unless set, `runMethod` gives the method only yes-or-no tasks, one class at a time. */
   readonly severalClasses?: boolean;
+  /** Unless set, `runMethod` imposes the cap on rules and referral afterwards, and says that costs were not followed. */
+  readonly followsWishes?: boolean;
   learn(task: LearningProblem, settings: Settings, run: Run): Learned<Detail>;
 }

@@ -1,6 +1,7 @@
 import { PrecedentError } from '@/server/errors';
 import { learnClassByClass } from './decision-list';
 import { contradictions, refuseOneSided } from './examples';
+import { checkWishes, imposeWishes, withholdColumns } from './impose-wishes';
 import type { Learned, Method, Run } from './method';
 import { revisePolicy } from './revision/revise';
 import type { LearningProblem } from './task';
@@ -25,12 +26,27 @@ export function runMethod<Settings, Detail>(
 ): Learned<Detail> {
   const settings = parseSettings(method, given);
   refuseOneSided(task, method.positivesSuffice);
-  const learn = (part: LearningProblem, share: Run) => method.learn(part, settings, share);
-  const learned =
-    task.policy && method.revisesPolicy
-      ? revisePolicy(task, task.policy, learn, run)
-      : task.classes && !method.severalClasses
-        ? learnClassByClass(task, learn, run)
-        : learn(task, run);
+  checkWishes(task);
+  const learned = applyMethod(method, task, settings, run);
   return { ...learned, findings: [...contradictions(task), ...learned.findings] };
+}
+
+function applyMethod<Settings, Detail>(
+  method: Method<Settings, Detail>,
+  task: LearningProblem,
+  settings: Settings,
+  run: Run,
+): Learned<Detail> {
+  const learn = (part: LearningProblem, share: Run) =>
+    method.learn(withholdColumns(part), settings, share);
+  if (task.policy && method.revisesPolicy)
+    return revisePolicy(
+      task,
+      task.policy,
+      (part, share) => learn(part, { ...share, rulesOnly: true }),
+      run,
+    );
+  const learned =
+    task.classes && !method.severalClasses ? learnClassByClass(task, learn, run) : learn(task, run);
+  return method.followsWishes ? learned : imposeWishes(task, learned);
 }

@@ -31,7 +31,7 @@ export function learnHypothesis(method: Method, task: LearningProblem, seed: num
   if (!canLearn(task)) return (cases) => cases.map(() => task.examples[0]?.label ?? 0);
   const program = programOfLearned(
     task,
-    runMethod(method, task, SETTINGS, { seed, budget: STEPS }),
+    runMethod(method, task, SETTINGS, { seed, budget: STEPS, rulesOnly: true }),
   );
   return (cases) => classify(withExamples(task, cases), program);
 }

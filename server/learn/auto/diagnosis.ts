@@ -5,22 +5,21 @@ import type { Coverage } from '../coverage/coverage';
 import type { Language } from '../coverage/language';
 import { listSomeExamples } from '../examples';
 import type { LearnerFinding } from '../method';
+import type { LearningProblem } from '../task';
 
 /** Examples that one finding lists. */
 const MOST_LISTED = 1000;
 
-function about(coverage: Coverage, examples: BitSet): { names: string; examples: number[] } {
+function about(task: LearningProblem, examples: BitSet): { names: string; examples: number[] } {
   const members = [...examples.members()];
-  const names = listSomeExamples(
-    members.map((example) => coverage.task.examples[example]!.instance),
-  );
+  const names = listSomeExamples(members.map((example) => task.examples[example]!.instance));
   return { names, examples: members.slice(0, MOST_LISTED) };
 }
 
-export function reportExceptions(coverage: Coverage, wrong: BitSet): LearnerFinding[] {
+export function reportExceptions(task: LearningProblem, wrong: BitSet): LearnerFinding[] {
   if (wrong.isEmpty()) return [];
-  const { names, examples } = about(coverage, wrong);
-  const message = `The rules disagree with ${wrong.count()} of the ${wrong.size} examples: ${names}. Their labels may be wrong, or they may be too few to support a rule.`;
+  const { names, examples } = about(task, wrong);
+  const message = `The rules disagree with ${wrong.count()} of the ${wrong.size} examples: ${names}. No short rule sets them apart from the others.`;
   return [{ kind: 'exceptions', message, examples }];
 }
 

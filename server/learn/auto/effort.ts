@@ -5,7 +5,7 @@ export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 export type EffortName = (typeof EFFORTS)[number];
 
 /** A rule longer than this is no longer one that a colleague will review. */
-const MOST_CONDITIONS = 16;
+export const MOST_CONDITIONS = 16;
 
 export interface SearchPlan {
   /** Ever wider searches. Each is run only if the one before has left something to be desired. */

@@ -1,57 +1,23 @@
-import { z } from 'zod';
-import { getPredicate } from '@/server/logic/term';
-import { BitSet } from '../coverage/bit-set';
-import { Coverage } from '../coverage/coverage';
-import { inferLanguage, type Language } from '../coverage/language';
-import { concluding, defaultRule } from '../decision-list';
-import { calledPredicates, mentionedPredicates } from '../dependencies';
+import { toConditions } from '@/server/model/conditions/to-conditions';
+import { getSchema } from '@/server/model/schema/get-schema';
+import { classify, programOfLearned } from '../evaluate/classify';
+import { REFERRED } from '../evaluate/score';
+import { imposeWishes } from '../impose-wishes';
 import { Meter } from '../meter';
-import type { Learned, LearnedRule, Method, Run } from '../method';
+import type { Learned, Method, Run } from '../method';
 import { recommendInGeneral } from '../suitability';
-import { seededRandom } from '../random';
 import type { LearningProblem } from '../task';
-import { better } from './rule-sets/criteria';
-import { byReach, ListSearch, wrongOfList } from './class-order';
-import { reportExceptions, unreachableArguments, unusablePredicates, whyNoRule } from './diagnosis';
-import { EFFORTS, planSearch, type SearchPlan } from './effort';
-import { RuleSetLearner } from './rule-set-learner';
-import { searchRecursion, setOfProgram } from './recursion/recursion';
-import { LARGEST_WINDOW, learnInWindows, sampleExamples, yesOrNo } from './windows';
-import { writeRule } from './write-rule';
-
-const settings = z.object({
-  effort: z
-    .enum(EFFORTS)
-    .default('normal')
-    .describe('How long to go on searching when the rules are not yet flawless.'),
-  maxConditions: z
-    .int()
-    .min(0)
-    .max(50)
-    .default(0)
-    .describe('The most conditions in one rule. 0 leaves it to the bias, or else allows 16.'),
-  keepToBias: z
-    .boolean()
-    .default(false)
-    .describe('Use no negation, constant or comparison that a bias does not declare.'),
-});
+import { buildCostMatrix } from '../wishes';
+import { learnRelations } from './learn-relations';
+import { settings, type AutoSettings } from './settings';
+import { findCaseTables, hasOwnProlog } from './tables/case-table';
+import { learnTable } from './tables/learn-table';
 
 const DEFAULT_BUDGET = 5_000_000_000;
 
-interface Context {
-  readonly coverage: Coverage;
-  readonly language: Language;
-  readonly plan: SearchPlan;
-  readonly run: Run;
-}
-
-interface Outcome extends Pick<Learned, 'rules' | 'tabled'> {
-  readonly wrong: BitSet;
-}
-
-export const auto: Method<z.infer<typeof settings>> = {
+export const auto: Method<AutoSettings> = {
   name: 'auto',
-  version: 2,
+  version: 3,
   title: 'Automatic',
   summary:
     'Finds short rules in many cases, even if some labels are wrong, and starts from any rules that you have.',
@@ -65,106 +31,45 @@ export const auto: Method<z.infer<typeof settings>> = {
   settings,
   severalClasses: true,
   revisesPolicy: true,
+  followsWishes: true,
   learn(task, chosen, run) {
     const meter = new Meter(run.budget ?? DEFAULT_BUDGET, run.cancelled);
-    const coverage = new Coverage(task, meter);
-    const language = inferLanguage(task, coverage);
-    const limit = chosen.maxConditions || task.bias.maxConditions;
-    const context = { coverage, language, plan: planSearch(chosen, task.bias, limit), run };
-    const { wrong, ...outcome } = task.classes ? learnList(context) : learnSet(context);
-    const isEmpty = outcome.rules.length === (task.classes ? 1 : 0);
-    const obstacles = wrong.isEmpty()
-      ? []
-      : [...unusablePredicates(coverage, language), ...unreachableArguments(coverage, language)];
-    const fit = !isEmpty
-      ? reportExceptions(coverage, wrong)
-      : meter.stopped
-        ? []
-        : [whyNoRule(coverage, language, limit)];
-    return {
-      ...outcome,
-      findings: [...fit, ...obstacles],
-      steps: meter.steps,
-      stopped: meter.stopped,
-    };
+    return { ...search(task, chosen, run, meter), steps: meter.steps, stopped: meter.stopped };
   },
 };
 
-function learnSet({ coverage, language, plan, run }: Context): Outcome {
-  const { task } = coverage;
-  const report = (message: string) => run.onProgress?.({ message });
-  const believed = recursiveTheory(task, coverage);
-  if (
-    believed &&
-    setOfProgram(
-      yesOrNo(coverage, 1),
-      believed.map(({ clause }) => clause),
-      0,
-    )?.errors === 0
-  ) {
-    return { rules: believed, wrong: new BitSet(coverage.all.size) };
-  }
-  const learn = (chosen: SearchPlan) =>
-    learnInWindows(
-      coverage,
-      (part) => new RuleSetLearner(part, language, chosen),
-      seededRandom(run.seed),
-      report,
-    );
-  // Recursion that the bias asks for comes before any condition that it does not mention.
-  const waits =
-    plan.goesBeyondBias && task.bias.recursion === true && language.declared === 'predicates';
-  let set = learn(waits ? { ...plan, goesBeyondBias: false } : plan);
-  if (language.recursion && !coverage.meter.stopped) {
-    report('Searching for recursive rules.');
-    const steps = plan.recursionSteps[task.bias.recursion ? 'asked' : 'unasked'];
-    const recursive = searchRecursion(set.problem, language, set, {
-      steps,
-      maxConditions: plan.levels[0]!.maxConditions,
-      seed: run.seed,
-    });
-    if (recursive)
-      return { rules: recursive.rules, tabled: recursive.tabled, wrong: recursive.set.wrong };
-  }
-  if (waits && set.errors > 0 && !coverage.meter.stopped) set = better(set, learn(plan));
-  return {
-    rules: byReach(set).map(({ conditions }) => writeRule(coverage, conditions)),
-    wrong: set.wrong,
-  };
+function search(task: LearningProblem, chosen: AutoSettings, run: Run, meter: Meter): Learned {
+  const searchRelations = () =>
+    imposeWishes(task, { ...learnRelations(task, chosen, run, meter), steps: meter.steps });
+  const tables = findCaseTables(task);
+  if (!tables) return searchRelations();
+  const fromTables = learnTable(task, tables, chosen, run, meter);
+  // The table search sees only columns. The team's own helpers may say the same in fewer words.
+  if (!hasOwnProlog(task) || meter.stopped) return fromTables;
+  const fromRelations = searchRelations();
+  return measureLength(task, fromRelations) < measureLength(task, fromTables)
+    ? fromRelations
+    : fromTables;
 }
 
-/** The theory's rules for the target, if they call it. Such rules cannot be judged one by one. */
-function recursiveTheory(
-  { theory, target }: LearningProblem,
-  { knowledge }: Coverage,
-): LearnedRule[] | undefined {
-  const own = [...theory.entries()].filter(([, { head }]) => getPredicate(head) === target);
-  if (
-    !calledPredicates(
-      knowledge,
-      own.flatMap(([, clause]) => mentionedPredicates(clause)),
-    ).has(target)
-  )
-    return undefined;
-  return own.map(([at, clause]) => ({
-    clause,
-    origins: clause.body.map(() => ({ from: 'theory', clause: at })),
-  }));
-}
+/** In comparing the two searches, a condition counts as much as this many average mistakes. */
+const MISTAKES_PER_CONDITION = 1.5;
 
-function learnList({ coverage, language, plan, run }: Context): Outcome {
-  const { task, all } = coverage;
-  const part =
-    all.size > 2 * LARGEST_WINDOW
-      ? coverage.restrictedTo(sampleExamples(all, 2 * LARGEST_WINDOW, seededRandom(run.seed)))
-      : coverage;
-  const list = new ListSearch(part, new RuleSetLearner(part, language, plan), run.onProgress).run();
-  const rules = list.rules.map(({ rule, label }) => {
-    const { clause, origins } = writeRule(coverage, rule.conditions);
-    return { clause: concluding(task, clause, label), origins };
+/** The cost of the mistakes and the number of conditions, in one figure that suits any rules. */
+function measureLength(task: LearningProblem, learned: Learned): number {
+  const { classes, examples, wishes = {}, knowledge } = task;
+  const costs = buildCostMatrix(classes?.length ?? 2, wishes.costs);
+  const worstCosts = examples.map(({ label }) => Math.max(...costs[label]!));
+  const mistakes = classify(task, programOfLearned(task, learned)).map((answer, at) => {
+    const share = answer === REFERRED ? 1 - (wishes.referBelow ?? 0) : 1;
+    return costs[examples[at]!.label]![answer] ?? share * worstCosts[at]!;
   });
-  return {
-    rules: [...rules, defaultRule(task, list.fallback)],
-    wrong: wrongOfList(coverage, list),
-  };
+  const schema = getSchema(knowledge);
+  const conditions = learned.rules.map(
+    ({ clause }) => toConditions(clause, schema).conditions.length,
+  );
+  const typicalCost = sum(worstCosts) / examples.length;
+  return sum(mistakes) + MISTAKES_PER_CONDITION * typicalCost * sum(conditions);
 }
+
+const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);

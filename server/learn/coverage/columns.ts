@@ -41,7 +41,7 @@ export function listBarredPredicates(knowledge: Knowledge, schema: Schema): Set<
 export class TableTypes {
   private readonly tables: readonly TableSchema[];
   /** The tables whose rows are the cases. Later imports may add rows or columns to the first. */
-  private readonly caseTables: TableSchema[] = [];
+  readonly caseTables: TableSchema[] = [];
 
   /** `head` has, for each argument of the target, its value in each example. */
   constructor(

@@ -43,7 +43,11 @@ export function crossValidate(
       fold.map((index) => task.examples[index]!),
     );
     try {
-      const learned = runMethod(method, training, settings, { ...run, onProgress: undefined });
+      const learned = runMethod(method, training, settings, {
+        ...run,
+        onProgress: undefined,
+        rulesOnly: true,
+      });
       if (learned.stopped === 'cancelled') return undefined;
       const labels = classify(testing, programOfLearned(task, learned));
       fold.forEach((index, at) => (predictions[index] = labels[at]!));

@@ -7,12 +7,22 @@ import type { TableSchema } from '@/server/model/schema/schema';
 import { makeReferring } from '@/server/runtime/refer';
 import { BitSet } from '../../coverage/bit-set';
 import { concluding } from '../../decision-list';
+import { REFERRED } from '../../evaluate/score';
 import type { Meter } from '../../meter';
 import type { Learned, LearnedRule, RuleSupport, Run } from '../../method';
 import { getPrecision, traceReferrals } from '../../referral';
 import type { LearningProblem } from '../../task';
-import type { EffortName } from '../effort';
-import { calibrateCaution, estimatePrecision, judgeRules, learnFolds } from './estimates';
+import { reportExceptions } from '../diagnosis';
+import { MOST_CONDITIONS } from '../effort';
+import type { AutoSettings } from '../settings';
+import { explainNoRule } from './explain-no-rule';
+import {
+  calibrateCaution,
+  countPredictions,
+  estimatePrecision,
+  judgeRules,
+  learnFolds,
+} from './estimates';
 import { CASE, Catalogue } from './features/catalogue';
 import { FactTables } from './features/columns';
 import { traceRuleCounts } from './rule-count-curve';
@@ -21,19 +31,13 @@ import type { Objective } from './search/objective';
 import { listOutcomes, shareOutCases, type RuleList } from './search/rule-list';
 import { writeConditions } from './write-conditions';
 
-export interface TableOutcome extends Pick<Learned, 'rules' | 'ruleCountCurve' | 'referralCurve'> {
-  /** The examples that the rules decide wrongly. */
-  readonly wrong: BitSet;
-  readonly hasColumns: boolean;
-}
-
 export function learnTable(
   task: LearningProblem,
   tables: readonly TableSchema[],
-  { effort, maxConditions }: { effort: EffortName; maxConditions: number },
+  { effort, maxConditions }: AutoSettings,
   run: Run,
   meter: Meter,
-): TableOutcome {
+): Learned<never> {
   const { knowledge, examples, classes, wishes = {} } = task;
   const ids = Int32Array.from(examples, ({ instance }) =>
     knowledge.constants.intern(getArguments(instance)[0]!),
@@ -45,7 +49,7 @@ export function learnTable(
     classCount: classes?.length ?? 2,
     isYesOrNo: !classes,
     wishes,
-    maxConditions,
+    maxConditions: maxConditions || (task.bias.maxConditions ?? MOST_CONDITIONS),
     meter,
   };
   run.onProgress?.({ message: 'Searching for rules.', fraction: 0.1 });
@@ -68,10 +72,25 @@ export function learnTable(
       verdicts[at]!.refers ? all : all.or(cases.without(objective.members[verdicts[at]!.label]!)),
     new BitSet(examples.length),
   );
-  const outcome = { rules: write(fit.list), wrong, hasColumns: !problem.catalogue.isEmpty };
+  const isEmpty = fit.list.rules.length === 0;
+  const findings = !isEmpty
+    ? reportExceptions(task, wrong)
+    : meter.stopped
+      ? []
+      : [explainNoRule(problem, fit)];
+  const outcome = { rules: write(fit.list), findings, steps: meter.steps };
   if (run.rulesOnly || meter.stopped) return outcome;
   return {
     ...outcome,
+    heldOutCells:
+      folds.length === 0
+        ? undefined
+        : folds.flatMap(({ fit: { list, objective: own }, heldOut }) => {
+            const predictions = judgeList(list, own, caution, wishes.referBelow).map(
+              ({ label, refers }) => (refers ? REFERRED : label),
+            );
+            return countPredictions(list, predictions, heldOut, problem.labels);
+          }),
     ruleCountCurve: traceRuleCounts(problem, fit, folds, write),
     referralCurve: traceReferrals(verdicts.map(({ support }) => support)),
   };

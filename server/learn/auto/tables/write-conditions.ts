@@ -11,8 +11,8 @@ import type { FeatureTest, Literal } from './literal';
 const LARGEST_PLAIN_NUMBER = 9;
 
 export function writeConditions(literals: readonly Literal[]): Condition[] {
-  return [...Map.groupBy(literals, ({ feature }) => feature)].flatMap(([feature, group]) => {
-    const tests = group.map(({ test }) => test);
+  return [...new Set(literals.map(({ feature }) => feature))].flatMap((feature) => {
+    const tests = literals.filter((one) => one.feature === feature).map(({ test }) => test);
     if (feature.kind === 'terms') return writeTerms(feature, tests);
     const { subject } = feature.measure;
     if (tests.every(({ kind }) => kind === 'missing'))
