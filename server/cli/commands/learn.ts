@@ -16,10 +16,12 @@ import { plainRule } from '../../model/wording/sentence';
 import { EXIT } from '../exit';
 import { wholeNumber } from '../options';
 import { print, say, warn } from '../output';
+import { describeSupport, sayQuality } from '../quality';
 import { addTableOptions } from '../tables';
 import { readNamedTask, type TaskFlags } from '../tasks';
+import { addWishOptions, readWishes, type WishFlags } from '../wishes';
 
-interface Flags extends TaskFlags {
+interface Flags extends TaskFlags, WishFlags {
   readonly method: string;
   readonly json?: boolean;
   readonly seed: number;
@@ -46,7 +48,7 @@ export function define(command: Command): void {
     .option('--seed <number>', 'for any sampling', wholeNumber(0, 2 ** 31 - 1), 1)
     .option('--closed-world', 'count every instance that is not an example as negative')
     .option('--progress', 'report on standard error how the search goes');
-  addTableOptions(command).action(learn);
+  addTableOptions(addWishOptions(command)).action(learn);
 }
 
 function setting(text: string, earlier: ReadonlyMap<string, unknown> = new Map()) {
@@ -83,7 +85,8 @@ async function learn(paths: string[], flags: Flags): Promise<void> {
       '--closed-world is for yes-or-no tasks, and this one has classes.',
     );
   }
-  const task = flags.closedWorld ? withClosedWorld(given, flags.seed) : given;
+  const labelled = flags.closedWorld ? withClosedWorld(given, flags.seed) : given;
+  const task = { ...labelled, wishes: readWishes(labelled, flags) };
   if (!task.classes && !method.positivesSuffice && task.examples.every(isPositive)) {
     const advice = ' Or add --closed-world, which counts every other instance as negative.';
     throw new PrecedentError('bad-input', `${whyOneSided(task)}${flags.closedWorld ? '' : advice}`);
@@ -91,6 +94,7 @@ async function learn(paths: string[], flags: Flags): Promise<void> {
   const learned = runMethod(method, task, settings, {
     seed: flags.seed,
     budget: flags.budget,
+    rulesOnly: flags.json,
     onProgress: flags.progress ? ({ message }) => say(message) : undefined,
   });
   report(task, learned, flags.json);
@@ -127,8 +131,11 @@ function report(task: LearningProblem, learned: Learned, json = false): void {
   const phrasebook = makeTablePhrasebook(task);
   const describe = (clause: Clause) =>
     phrasebook ? `${plainRule(phrasebook.rule(clause))}.` : clauseText(clause);
-  if (phrasebook && !json)
-    learned.rules.forEach(({ clause }, at) => say(`Rule ${at + 1}: ${describe(clause)}`));
+  const speaks = phrasebook !== undefined && !json;
+  for (const [at, { clause, support }] of speaks ? learned.rules.entries() : []) {
+    say(`Rule ${at + 1}: ${describe(clause)}`);
+    if (support) say(`    ${describeSupport(support)}`);
+  }
   for (const { message, clause } of findings) {
     say(message);
     if (clause) say(describe(clause).replace(/^/gm, '    '));
@@ -140,5 +147,6 @@ function report(task: LearningProblem, learned: Learned, json = false): void {
       `Stopped at the limit, after ${steps.toLocaleString('en')} steps. ${outcome}; a larger --budget searches further.`,
     );
   } else if (rules.length === 0 && findings.length === 0) say('No rule fits the examples.');
+  if (speaks && rules.length > 0) sayQuality(task, learned);
   if (rules.length === 0) process.exitCode = stopped ? EXIT.gaveUp : EXIT.no;
 }

@@ -1,4 +1,5 @@
 export const T = {
+  odds: 1e9,
   alpha: 0.7,
   small: 20,
   floor: 1.2,

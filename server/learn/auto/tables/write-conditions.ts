@@ -118,12 +118,12 @@ function writeBound({ values, measure }: BinnedFeature, cut: Cut, isLower: boole
 }
 
 /** A difference that is cut at 0 is one column against another. */
-function compareColumns({ measure }: BinnedFeature, cut: Cut, isLower: boolean) {
+function compareColumns({ measure, values }: BinnedFeature, cut: Cut, isLower: boolean) {
   const { subject } = measure;
   if (subject.kind !== 'formula' || subject.operation !== 'subtract' || cut.value !== 0)
     return undefined;
   const [left, right] = subject.operands;
-  const includesEqual = isBelowCut(0, cut) !== isLower;
+  const includesEqual = values.includes(0) ? isBelowCut(0, cut) !== isLower : !isLower;
   const kinds = isLower ? (['above', 'at-least'] as const) : (['below', 'at-most'] as const);
   return isSubject(left!)
     ? testCondition(left, { kind: kinds[Number(includesEqual)]!, value: right! })

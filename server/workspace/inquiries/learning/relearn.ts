@@ -20,7 +20,10 @@ export const labelLearner: Learner = {
       (await view.get(learningRuns, inquiry))?.start,
     );
     const phrasebook = await loadPhrasebook(view);
-    const { rules } = runMethod(await loadMethod(method), task, settings, { seed });
+    const { rules } = runMethod(await loadMethod(method), task, settings, {
+      seed,
+      rulesOnly: true,
+    });
     return rules.map(({ clause }) => clauseText(phrasebook, clause));
   },
 };

@@ -23,6 +23,8 @@ export const CASE = 'Case';
 const CASES_SCREENED = 800;
 const MOST_SUMMARIES = 24;
 const MOST_PAIRS = 24;
+/** The pairs grow with the square of this number, so a wider table has only its most telling columns paired. */
+const COLUMNS_PAIRED = 32;
 /** The best few summaries are paired with the columns, as in the sum of the bills over the income. */
 const SUMMARIES_PAIRED = 3;
 /** The best few filters of each length are extended by one more test. */
@@ -76,9 +78,10 @@ export class Catalogue {
     );
     const tried = this.linked.flatMap((rows) => this.listSummaries(rows, screen));
     const summaries = this.keepBest(tried, screen, MOST_SUMMARIES, -Infinity);
+    const telling = this.keepBest(this.measures, screen, COLUMNS_PAIRED, -Infinity);
     const paired = [
       ...summaries.slice(0, SUMMARIES_PAIRED),
-      ...this.keepBest(this.measures, screen, Infinity, -Infinity),
+      ...this.measures.filter((one) => telling.includes(one) && one.subject.kind === 'column'),
     ];
     const pairs = this.keepBest(listPairFormulas(paired, sample), screen, MOST_PAIRS, 0);
     return [...this.columns, ...[...summaries, ...pairs].map((one) => this.bin(one))];

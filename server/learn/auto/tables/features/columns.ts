@@ -107,7 +107,10 @@ export function measureColumn({ subject, column, cells }: ColumnCells): Measure 
     extraBits: subject.links.length,
     compute: (cases: Int32Array) => pickValues(values, cases),
   };
-  if (isQuantity(type)) {
+  // A number that is only ever 0 or 1 says yes or no, so a rule names its value.
+  const isFlag =
+    type === 'number' && cells.every((cell) => cell === undefined || cell === 0 || cell === 1);
+  if (isQuantity(type) && !isFlag) {
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
       values[at] = typeof cell !== 'number' ? NaN : type === 'date' ? Math.floor(cell) : cell;

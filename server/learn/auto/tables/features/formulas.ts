@@ -12,8 +12,6 @@ const LARGEST_SIZE_RATIO = 8;
 const FEWEST_AMOUNTS = 5;
 /** Two columns of yes and no agree by chance too often, and a person would not compare them. */
 const FEWEST_COMPARED_VALUES = 3;
-/** The pairs grow with the square of this number. */
-const MOST_PAIRED = 32;
 
 const formula = (operation: Operation, ...operands: Subject[]): FormulaSubject => ({
   kind: 'formula',
@@ -76,7 +74,7 @@ function profileMeasure(measure: Measure, sample: Int32Array): Profile {
   };
 }
 
-/** Formulas of two measures. The measures come in order of promise, since only the first are paired. */
+/** Formulas of two of the measures, which come in the order of their table. */
 export function listPairFormulas(measures: readonly Measure[], sample: Int32Array): Measure[] {
   const amounts = measures
     .filter(({ scale }) => scale !== undefined && scale !== 'rank')
@@ -92,13 +90,14 @@ export function listPairFormulas(measures: readonly Measure[], sample: Int32Arra
   ];
 }
 
-function listPairs<Item>(all: readonly Item[]): [Item, Item][] {
-  const items = all.slice(0, MOST_PAIRED);
+function listPairs<Item>(items: readonly Item[]): [Item, Item][] {
   return items.flatMap((one, at) => items.slice(at + 1).map((other): [Item, Item] => [one, other]));
 }
 
 function combineAmounts(one: Profile, other: Profile, amountCount: number): Measure[] {
-  const [small, large] = one.median <= other.median ? [one, other] : [other, one];
+  // Amounts of about one size keep the order of their table, as in "spent is more than budget".
+  const margin = one.measure.scale === 'number' ? Math.abs(one.median) / 2 : 0;
+  const [small, large] = other.median > one.median + margin ? [one, other] : [other, one];
   const combine = (operation: Operation, first: Profile, second: Profile, bits: number) =>
     combineMeasures(operation, first.measure, second.measure, bits + Math.log2(amountCount));
   const types = [small.measure.type, large.measure.type];
@@ -112,7 +111,8 @@ function combineAmounts(one: Profile, other: Profile, amountCount: number): Meas
   const sizeRatio = Math.max(small.size / large.size, large.size / small.size);
   const areAlike = shareUnit && (units[0] !== undefined || sizeRatio <= LARGEST_SIZE_RATIO);
   const arePositive = small.isNeverNegative && large.isNeverNegative;
-  const [dividend, divisor] = large.isDivisor ? [small, large] : [large, small];
+  const [lesser, greater] = one.median <= other.median + margin / 2 ? [one, other] : [other, one];
+  const [dividend, divisor] = greater.isDivisor ? [lesser, greater] : [greater, lesser];
   return [
     ...(areAlike ? [combine('subtract', large, small, 1), combine('add', large, small, 3)] : []),
     ...(arePositive && divisor.isDivisor ? [combine('divide', dividend, divisor, 1)] : []),

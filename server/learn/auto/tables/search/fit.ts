@@ -8,7 +8,7 @@ import type { Catalogue } from '../features/catalogue';
 import { T } from '../tuning';
 import { ListSearch, type ListShape, type Start } from './list-search';
 import { Objective } from './objective';
-import { shareOutCases, type RuleList } from './rule-list';
+import { beatsChance, measureListCost, shareOutCases, type RuleList } from './rule-list';
 import { RuleSearch } from './rule-search';
 
 export interface TableProblem {
@@ -30,6 +30,14 @@ export interface Fit {
   readonly start: Start;
 }
 
+interface Plan {
+  readonly beamWidth: number;
+  /** The most rounds of improvement for one list. */
+  readonly rounds: number;
+  /** How many of the first lists are improved. */
+  readonly finalists: number;
+}
+
 const PLANS = () => ({
   quick: { beamWidth: 2, rounds: 1, finalists: 1 },
   normal: { beamWidth: T.width, rounds: T.rounds, finalists: T.finalists },
@@ -44,7 +52,8 @@ export function fitList(
   given?: Start,
 ): Fit {
   const { catalogue, labels, classCount, wishes, maxConditions, meter, isYesOrNo } = problem;
-  const { beamWidth, rounds, finalists } = PLANS()[effort];
+  const plan = PLANS()[effort];
+  const { beamWidth } = plan;
   const objective = new Objective(labels, classCount, cases, wishes);
   const features = catalogue.chooseFeatures(objective);
   const ruleSearch = new RuleSearch(
@@ -63,7 +72,9 @@ export function fitList(
   };
   const search = new ListSearch(objective, shape, ruleSearch, meter);
   const starts = given ? [given] : listStarts(search, objective, isYesOrNo ? undefined : present);
-  const fit = { objective, search, ...chooseBest(search, starts, finalists, rounds) };
+  const best = chooseBest(search, objective, starts, plan);
+  const list = beatsChance(best.list, objective) ? best.list : search.shorten(best.list, 0);
+  const fit = { objective, search, start: best.start, list };
   if (!wishes.referBelow || isSure(fit.list, objective, wishes.referBelow)) return fit;
 
   // Rules that only have to be right most of the time are too broad to be sure, so referring is
@@ -80,8 +91,8 @@ export function fitList(
     meter,
   );
   const order = isYesOrNo ? [POSITIVE, referral, NEGATIVE] : [...fit.start.order, referral];
-  const { list } = chooseBest(referring, [{ order, strictness: 1 }], 1, rounds);
-  return { ...fit, search: referring, list };
+  const sure = chooseBest(referring, objective, [{ order, strictness: 1 }], plan);
+  return { ...fit, search: referring, list: sure.list };
 }
 
 function listStarts(search: ListSearch, objective: Objective, labels?: readonly number[]): Start[] {
@@ -93,21 +104,34 @@ function listStarts(search: ListSearch, objective: Objective, labels?: readonly 
   return orders.flatMap((order) => [1, T.strict].map((strictness) => ({ order, strictness })));
 }
 
+/** Where rules get fewer cases wrong than this, flawless ones may exist, so every start is followed up. */
+const NEARLY_FLAWLESS = 0.03;
+/** A later start has to save this many bits, so that rules describe the rarer class where either would do. */
+const BITS_TO_DISPLACE = 2;
+
 function chooseBest(
   search: ListSearch,
+  objective: Objective,
   starts: readonly Start[],
-  finalists: number,
-  rounds: number,
+  { finalists, rounds }: Plan,
 ) {
-  const rank = (tried: { start: Start; list: RuleList }[]) =>
-    tried
-      .map((one) => ({ ...one, bits: search.measure(one.list) }))
-      .sort((a, b) => a.bits - b.bits)
-      .map(({ start, list }) => ({ start, list }));
-  const covered = rank(starts.map((start) => ({ start, list: search.cover(start) })));
-  const improved = covered
-    .slice(0, finalists)
-    .map(({ start, list }) => ({ start, list: search.improve(list, rounds) }));
+  const rank = (tried: readonly { start: Start; list: RuleList }[]) => {
+    const bits = tried.map(
+      ({ start, list }) =>
+        search.measure(list) + (start.order === starts[0]!.order ? 0 : BITS_TO_DISPLACE),
+    );
+    return [...tried.keys()].sort((a, b) => bits[a]! - bits[b]!).map((at) => tried[at]!);
+  };
+  const improved: { start: Start; list: RuleList }[] = [];
+  for (const { start, list } of rank(
+    starts.map((start) => ({ start, list: search.cover(start) })),
+  )) {
+    if (improved.length >= finalists) {
+      const cost = measureListCost(rank(improved)[0]!.list, objective);
+      if (cost > NEARLY_FLAWLESS * objective.cases.count()) break;
+    }
+    improved.push({ start, list: search.improve(list, rounds) });
+  }
   return rank(improved)[0]!;
 }
 

@@ -62,7 +62,10 @@ export class Objective {
   /** The bits that one more mistake takes to list, when mistakes of this cost are listed already. */
   priceMistake(cost: number): number {
     const odds = Math.max(1, this.totalWeight - cost) / (cost + 1);
-    return Math.max(T.floor, Math.log2(odds) + T.cls * Math.log2(this.classCount - 1));
+    return Math.max(
+      T.floor,
+      Math.log2(Math.min(odds, T.odds)) + T.cls * Math.log2(this.classCount - 1),
+    );
   }
 
   /** The bits that list mistakes of this cost. */

@@ -132,3 +132,21 @@ export function measureContributions(list: RuleList, objective: Objective): numb
   credit(takenOnce, list.fallback);
   return contributions;
 }
+
+/**
+ * Whether the list tells more about the labels than it takes to write. A broad rule can save a few
+ * mistakes by luck alone, which counting mistakes does not show.
+ */
+export function beatsChance(list: RuleList, objective: Objective): boolean {
+  const measureEntropy = (cases: BitSet) => {
+    const counts = objective.members.map((members) => members.countShared(cases));
+    const total = cases.count();
+    return counts.reduce((bits, count) => bits + (count && count * Math.log2(total / count)), 0);
+  };
+  const left = shareOutCases(list, objective.cases).reduce(
+    (sum, cases) => sum + measureEntropy(cases),
+    0,
+  );
+  const bits = list.rules.reduce((sum, rule) => sum + priceRule(rule, objective), 0);
+  return measureEntropy(objective.cases) - left >= objective.ruleWeight * bits;
+}

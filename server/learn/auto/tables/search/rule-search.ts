@@ -4,7 +4,7 @@ import type { Meter } from '../../../meter';
 import type { Feature } from '../features/feature';
 import { findPassingCases, narrowCases, sumBits, type Literal } from '../literal';
 import { Scanner, type Proposal } from './scan';
-import { sharpen } from './sharpen';
+import { ROUNDNESS_WEIGHT, sharpen } from './sharpen';
 import { sumAmounts, TINY, type Stakes } from './stakes';
 
 export interface Candidate {
@@ -95,7 +95,8 @@ export class RuleSearch {
           if (one === literal) continue;
           const cases = rest.cases.and(findPassingCases(one));
           const changed = this.measure(rest.literals.toSpliced(place, 0, one), cases, stakes);
-          if (changed.worth >= best.worth - TINY) best = changed;
+          const rounding = (ROUNDNESS_WEIGHT - 1) * (one === chosen ? 0 : chosen.bits - one.bits);
+          if (changed.worth + rounding >= best.worth - TINY) best = changed;
         }
       }
       if (isThorough && best.literals.length < this.limits.maxConditions) {

@@ -7,6 +7,8 @@ import { TINY, type Stakes } from './stakes';
 
 /** A threshold is looked for this many bins to either side. */
 const REACH = 2;
+/** People want round numbers more than their bits alone would say, so one stray case does not buy a digit. */
+export const ROUNDNESS_WEIGHT = 1.5;
 
 /** `cases` are those that have something at stake and pass the rule's other literals. */
 export function sharpen(literal: Literal, cases: BitSet, { amounts, rate }: Stakes): Literal {
@@ -33,7 +35,7 @@ export function sharpen(literal: Literal, cases: BitSet, { amounts, rate }: Stak
     const cut = findRoundestCut(sorted[at]!, sorted[at + 1]!, measure.scale!);
     const bits = priceCut(cut, feature);
     // Of two thresholds with the same price, the rounder wins.
-    const score = worth - bits - TINY * (1 + 1 / (1 + cut.step));
+    const score = worth - ROUNDNESS_WEIGHT * bits - TINY * (1 + 1 / (1 + cut.step));
     if (score <= bestScore) continue;
     [best, bestScore] = [createLiteral(feature, { ...test, cut }, otherBits + bits), score];
   }
