@@ -94,7 +94,7 @@ describe('learn', () => {
     const table = join(createFolder({ 't.csv': ['Unit price,Risk', ...rows].join('\n') }), 't.csv');
     const { stdout, stderr } = precedent(['learn', table, '--target', 'Risk']);
     expect(stderr).toMatch(
-      /^warning: "Unit price" alone gives "Risk" in 40 of 40 rows.*--ignore 'Unit price'.\nRule 1: the risk of the case is \w+ if Unit price is at \w+ \d\.\nRule 2: the risk of the case is \w+\.\n$/,
+      /^warning: "Unit price" alone gives "Risk" in 40 of 40 rows.*--ignore 'Unit price'.\nRule 1: the risk of the case is \w+ if Unit price is at \w+ \d\.\n +Right on 12 of its 12 cases; expect [\d.]+% on new cases\.\nRule 2: the risk of the case is \w+\.\n/,
     );
     expect(stdout).not.toContain('Rule 1');
   });

@@ -41,7 +41,9 @@ export function predict(
   }
   const defined = new Set(clauses.map((clause) => getPredicate(clause.head)));
   const { mapping, tables } = readForRules(grids, options, clauses, readPrintedSchema(text, file));
-  const fields = mapping.fields.filter(({ name }) => !defined.has(`${name}/2`));
+  const fields = [...mapping.fields, ...mapping.texts].filter(
+    ({ name }) => !defined.has(`${name}/2`),
+  );
   const knowledge = withFields(Knowledge.empty(), fields).withText(text, file);
   refuseUnknownColumns(
     clauses,

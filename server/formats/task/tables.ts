@@ -58,16 +58,17 @@ export function taskOfTables(
   column?: string,
 ): ReadTask & { notes: ReadingNote[] } {
   const mapping = mapTables(tables, { target: column ?? defaultTarget(tables) });
-  const { fields, cases } = mapping;
+  const { cases } = mapping;
+  const fields = [...mapping.fields, ...mapping.texts];
   const field = mapping.target!;
   const { table } = field.rows;
   const heading = quoted(field.column.name);
   if (fields.length === 0) {
-    const message = `${table.file} has no column for rules to use beside ${heading}. Ids and free text are left out; set a column's type to use it.`;
+    const message = `${table.file} has no column for rules to use beside ${heading}. Ids are left out; set a column's type to use it.`;
     throw new PrecedentError('bad-input', message);
   }
 
-  const knowledge = withFields(Knowledge.empty(), fields, describeMapping(mapping));
+  const knowledge = withFields(Knowledge.empty(), fields, describeMapping({ ...mapping, fields }));
   const classes: Constant[] = [];
   const labels = new Map<number, number>();
   const examples: Example[] = [];
@@ -108,7 +109,7 @@ export function taskOfTables(
     });
   }
   const target = `${field.name}/1`;
-  const own = fields.filter(({ rows }) => rows === field.rows).map((one) => one.column);
+  const own = mapping.fields.filter(({ rows }) => rows === field.rows).map((one) => one.column);
   const notes = [
     ...mapping.tables.flatMap((rows) => [
       ...rows.table.questions,

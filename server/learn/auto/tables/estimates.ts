@@ -19,7 +19,7 @@ const FEWEST_CASES = 20;
 /** No further fold is learned once this many cases have been held out. */
 const ENOUGH_HELD_OUT = 1000;
 /** The strengths of marking down that are tried, in imagined cases for each ten bits of a rule. */
-const CAUTIONS = [0, 0.1, 0.25, 0.5, 1, 1.5, 2, 3, 5, 8, 12];
+const CAUTIONS = [0.25, 0.5, 1, 1.5, 2, 3, 5, 8, 12];
 
 export interface Fold {
   readonly fit: Fit;
