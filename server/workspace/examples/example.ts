@@ -8,6 +8,8 @@ export interface Stage {
   readonly file: (path: string) => string;
   /** Adds a member who has no account and is shown as simulated, and gives their id. */
   simulate(role: Role): Promise<string>;
+  /** Moves the clock on, in an example that has `days`. */
+  passDays(days: number): void;
   /** Has a simulated reviewer approve a proposal and promote it. */
   release(proposal: number): Promise<void>;
 }
@@ -18,6 +20,8 @@ export interface ExampleWorkspace {
   readonly summary: string;
   /** The page of the workspace on which a newcomer should begin, as in `/ask`. */
   readonly start: string;
+  /** How many days each script lets pass. The example starts that long ago, so that it ends today. */
+  readonly days?: { readonly setUp: number; readonly play: number };
   /** Brings the knowledge and cases, and leaves the learning to the user. */
   setUp(stage: Stage, owner: string): Promise<void>;
   /** Goes on from there with simulated members, up to a promoted rule. */

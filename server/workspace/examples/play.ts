@@ -11,6 +11,8 @@ import { approveAndPromote } from './approve-and-promote';
 import type { Stage } from './example';
 import { EXAMPLES } from './registry';
 
+const DAY_MS = 86_400_000;
+
 export interface Performance {
   readonly example: string;
   readonly workspace: string;
@@ -28,7 +30,10 @@ export async function perform(performance: Performance): Promise<MemoryWorkspace
     EXAMPLES.get(performance.example),
     `example “${performance.example}”`,
   );
-  const workspace = new MemoryWorkspace(catalogue, performance.workspace, () => performance.time);
+  const { setUp = 0, play = 0 } = example.days ?? {};
+  let daysAgo = setUp + (performance.withHistory ? play : 0);
+  const now = () => new Date(Date.parse(performance.time) - daysAgo * DAY_MS).toISOString();
+  const workspace = new MemoryWorkspace(catalogue, performance.workspace, now);
   let simulated = 0;
   let reviewer: string | undefined;
   const stage: Stage = {
@@ -38,6 +43,9 @@ export async function perform(performance: Performance): Promise<MemoryWorkspace
       const member = `00000000-0000-4000-8000-${String(++simulated).padStart(12, '0')}`;
       await workspace.run(null, admitMember, { member, role, by: 'simulation' });
       return member;
+    },
+    passDays(days) {
+      daysAgo = Math.max(0, daysAgo - days);
     },
     async release(proposal) {
       reviewer ??= await stage.simulate('reviewer');

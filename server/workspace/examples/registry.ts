@@ -6,6 +6,7 @@ import { grammar } from './grammar';
 import { expenses } from './expenses';
 import { loan } from './loan';
 import { arches, balls, explanations, houses } from './one-by-one';
+import { refunds } from './refunds';
 
 /**
  * The examples, by the name that `precedent example` takes, in the order in which newcomers see
@@ -17,6 +18,7 @@ export const EXAMPLES: ReadonlyMap<string, ExampleWorkspace> = new Map<string, E
   ['grammar', grammar],
   ['cup', cup],
   ['expenses', expenses],
+  ['refunds', refunds],
   ['loan', loan],
   ['chess', chess],
   ['balls', balls],

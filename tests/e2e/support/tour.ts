@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { seededRandom } from '@/server/learn/random';
 import { generateClaims } from '@/server/workspace/examples/expense-claims';
+import { generateRequests, writeRequests } from '@/server/workspace/examples/refund-requests';
 import { expect, type BrowserWorkspace } from './fixtures';
 
 /** One page with data on it. */
@@ -54,6 +55,14 @@ async function invitation({ id: workspace, owner: { api } }: BrowserWorkspace) {
 
 async function source({ id: workspace, owner: { api } }: BrowserWorkspace) {
   return (await api.knowledge.sources.query({ workspace }))[0].id;
+}
+
+async function decidedFile({ id: workspace, owner: { api } }: BrowserWorkspace) {
+  const base64 = btoa(
+    writeRequests(generateRequests(seededRandom(1), 'T', 20), { withOutcomes: true }),
+  );
+  const upload = { workspace, concept: 'refund/1', name: 'today.csv', base64 };
+  return (await api.decisions.decideTable.mutate(upload)).file;
 }
 
 /** A decision, which is also saved as a test. */
@@ -182,6 +191,14 @@ export const TOUR: readonly Leg[] = [
   inquiryOf('loan', 'What it found about the basic rules', true),
   inquiryOf('balls', 'Every rule that fits'),
   inquiryOf('arches', 'Every rule that fits'),
+  {
+    name: 'monitoring',
+    from: { example: 'refunds' },
+    stops: [
+      { route: `${IN}/decide/monitor`, shows: 'Marketplace' },
+      { route: `${IN}/decide/files/[id]`, id: decidedFile, shows: 'Against the true outcomes' },
+    ],
+  },
   inquiryOf('explanations', 'For any case like it'),
   {
     name: 'the inquiry and the declarations of “houses”',
