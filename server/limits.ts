@@ -72,6 +72,9 @@ export const LIMITS = {
   tableColumns: 1_000,
   tableRows: 1_000_000,
   tableCells: 10_000_000,
+  /** The highest cost of a mistake, and the costs that one concept lists. */
+  mistakeCost: 1_000_000,
+  mistakeCosts: 1_000,
   /** Calculated columns in one workspace. */
   calculatedColumns: 200,
   /** Characters in a formula, its depth of brackets, and its parts with those of the columns it uses. */

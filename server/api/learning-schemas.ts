@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import { INQUIRY_MODES } from '@/server/learn/method';
 import { settingField } from '@/server/workspace/inquiries/learning/setting-fields';
 import { storedRevision } from '@/server/workspace/inquiries/learning/starting-point';
@@ -47,6 +48,24 @@ export const shownRevision = storedRevision.extend({
   ),
 });
 
+const keepableFormula = z.object({
+  source: z.int(),
+  table: z.string(),
+  formula: z.string(),
+  name: z.string(),
+  isKept: z.boolean(),
+});
+
+const ruleCountPoint = z.object({
+  ruleCount: z.int(),
+  accuracy: z.number(),
+  balancedAccuracy: z.number(),
+  cost: z.number().describe('For each case.'),
+  heldOut: z.boolean(),
+  chosen: z.boolean().describe('Whether it is the method’s own choice.'),
+  shown: z.boolean().describe('Whether the result holds its rules.'),
+});
+
 const learnedResult = z.object({
   position: z.int(),
   methodVersion: z.int(),
@@ -59,6 +78,11 @@ const learnedResult = z.object({
       covered: z.int(),
       wrong: z.int(),
       alone: z.int(),
+      heldOutPrecision: share.describe('How often it is expected to be right on new cases.'),
+      refers: z.boolean().describe('Whether it leaves its cases to a person.'),
+      formulas: z
+        .array(z.array(keepableFormula))
+        .describe('For each condition, the formulas that can be kept as calculated columns.'),
     }),
   ),
   helpers: z.array(ruleSentence),
@@ -76,6 +100,19 @@ const learnedResult = z.object({
   training: score,
   heldOut: z.object({ folds: z.int(), score }).nullable(),
   current: z.object({ rules: z.enum(['promoted', 'basic']), score }).nullable(),
+  quality: z
+    .object({
+      training: qualityReportSchema,
+      heldOut: qualityReportSchema.nullable(),
+      current: qualityReportSchema.nullable(),
+    })
+    .nullable(),
+  wishes: z.array(z.string()).describe('What the team wanted of the rules, in words.'),
+  referBelow: share,
+  ruleCountCurve: z.array(ruleCountPoint).readonly(),
+  referralCurve: z
+    .array(z.object({ referBelow: z.number(), decided: z.number(), accuracy: z.number() }))
+    .readonly(),
   stopped: z.boolean(),
   steps: z.number(),
   boundaries: z

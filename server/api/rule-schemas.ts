@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { ThreadClaim } from '@/server/jobs/admission';
+import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import { LIMITS } from '@/server/limits';
 import type { RowValues } from '@/server/runtime/cases/read-values';
 import { id, ruleSentence, sentence } from './schemas';
@@ -44,7 +45,13 @@ export const helperDiffs = z.array(
 );
 
 const share = z.number().nullable();
-const score = z.object({ correct: z.int(), accuracy: share, precision: share, recall: share });
+const score = z.object({
+  correct: z.int(),
+  accuracy: share,
+  precision: share,
+  recall: share,
+  quality: qualityReportSchema,
+});
 const scores = z.object({ cases: z.int(), before: score, after: score });
 const shift = z.object({
   concept: z.string(),
@@ -74,7 +81,13 @@ export const assessment = z.object({
   foundation: z.string().describe('The digest of the helpers that it would release.'),
   helpers: helperDiffs,
   rules: z.array(
-    z.object({ id: z.int(), support: z.int(), counterexamples: z.int(), unlabelled: z.int() }),
+    z.object({
+      id: z.int(),
+      support: z.int(),
+      counterexamples: z.int(),
+      unlabelled: z.int(),
+      referred: z.int().optional(),
+    }),
   ),
   sampled: z.int().nullable(),
   labelled: scores,
@@ -84,6 +97,7 @@ export const assessment = z.object({
     untried: z.int().describe('Cases that were left out of a sample.'),
     broken: z.int(),
     mended: z.int(),
+    referred: z.int().describe('Cases that would newly go to a person.'),
     hidden: z.int(),
     items: z.array(
       shift.extend({

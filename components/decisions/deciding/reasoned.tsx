@@ -3,6 +3,7 @@ import { OutcomeBadge } from '@/components/review/releases/outcome';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Notice } from '@/components/ui/notice';
 import type { Decided } from '@/server/workspace/decisions/deciding/decisions';
+import { ReasonText } from './reason-text';
 
 export function Reasoned({
   decided: { outcome, conclusion, reasons, cautions = [], release, rule },
@@ -24,7 +25,9 @@ export function Reasoned({
       )}
       <ul aria-label="Reasons" className="space-y-1 border-l-2 pl-3">
         {reasons.map((reason, at) => (
-          <li key={at}>{reason}</li>
+          <li key={at}>
+            <ReasonText reason={reason} />
+          </li>
         ))}
       </ul>
       <p className="text-xs text-muted">

@@ -1,7 +1,6 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { RotateCw, Sparkles } from 'lucide-react';
-import dynamic from 'next/dynamic';
 import { ClassifyFrame } from '@/components/labelling/labels/frame';
 import { CaseLink } from '@/components/review/proposals/case-link';
 import { outcomeName } from '@/components/review/releases/outcome';
@@ -10,16 +9,16 @@ import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Card, Row, Rows, Section } from '@/components/ui/card';
+import { Curve } from '@/components/ui/curve';
 import { Empty } from '@/components/ui/empty';
 import { Choice } from '@/components/ui/field';
 import { count, number, percent } from '@/components/ui/format';
-import { Loaded, Loading } from '@/components/ui/loaded';
+import { Loaded } from '@/components/ui/loaded';
 import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
 
 type Latest = NonNullable<Outputs['guidance']['get']['latest']>;
 
-const Curve = dynamic(() => import('./curve'), { ssr: false, loading: () => <Loading rows={4} /> });
 /** Under this many held-out cases, one case moves the figure by several points. */
 const FEW = 30;
 
@@ -100,9 +99,12 @@ function Accuracy({ latest: { curve, heldOut, labels, time } }: { latest: Latest
       {last && (
         <Card>
           <Curve
+            across={{ title: 'Labels learned from', format: number, domain: [0, 'dataMax'] }}
+            up={{ title: 'Accuracy', format: percent, domain: [0, 1] }}
+            label={`Accuracy against labels: ${curve.map((point) => `${percent(point.correct / heldOut)} from ${point.labels} labels`).join(', ')}`}
             points={curve.map((point) => ({
-              labels: point.labels,
-              accuracy: point.correct / heldOut,
+              x: point.labels,
+              y: point.correct / heldOut,
             }))}
           />
         </Card>

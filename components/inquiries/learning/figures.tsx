@@ -2,6 +2,7 @@ import clsx from 'clsx';
 import { Section } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { count, number, percent } from '@/components/ui/format';
+import { QualityReportView } from '@/components/ui/quality-report';
 import { Table } from '@/components/ui/table';
 import type { LearnedResult } from './types';
 
@@ -12,7 +13,10 @@ const MEASURES = [
 ] as const;
 
 export function Figures({ result, folds }: { result: LearnedResult; folds: number }) {
-  const { heldOut, training, current, classes } = result;
+  const { heldOut, training, current, classes, quality } = result;
+  const currentTitle = current?.rules === 'basic' ? 'Basic rules' : 'Rules in force';
+  // The report of quality has the accuracy, but early results have no such report.
+  const measures = MEASURES.filter(([measure]) => !quality || measure !== 'accuracy');
   const score = heldOut?.score ?? training;
   const unchecked =
     folds === 0
@@ -27,18 +31,23 @@ export function Figures({ result, folds }: { result: LearnedResult; folds: numbe
           : `${unchecked}, so these figures come from the cases that they were learned from, and flatter them.`
       }
     >
+      {quality && (
+        <QualityReportView
+          report={quality.heldOut ?? quality.training}
+          title="Learned rules"
+          compared={quality.current ? { title: currentTitle, report: quality.current } : undefined}
+        />
+      )}
       <Table label="Figures">
         <thead>
           <tr>
             <td />
             <th scope="col">Learned rules</th>
-            {current && (
-              <th scope="col">{current.rules === 'basic' ? 'Basic rules' : 'Rules in force'}</th>
-            )}
+            {current && <th scope="col">{currentTitle}</th>}
           </tr>
         </thead>
         <tbody>
-          {MEASURES.map(([measure, name, meaning]) => {
+          {measures.map(([measure, name, meaning]) => {
             const lead = current ? (score[measure] ?? 0) - (current.score[measure] ?? 0) : 0;
             return (
               <tr key={measure}>
@@ -65,11 +74,12 @@ export function Figures({ result, folds }: { result: LearnedResult; folds: numbe
       </Table>
       <p className="text-xs text-muted">
         {heldOut &&
-          `Of the ${count(training.examples, 'case')} that they were learned from, they get ${training.correct === training.examples ? 'all' : number(training.correct)} right. `}
+          `Of the ${count(training.examples, 'case')} that they were learned from${quality?.training.referred ? ' and decide' : ''}, they get ${training.correct === training.examples ? 'all' : number(training.correct)} right. `}
         {!current && 'No rules decided this concept at the time. '}
         {current?.rules === 'promoted' &&
           'The rules in force may have been learned from these same cases. '}
-        {score.undecided > 0 &&
+        {!quality &&
+          score.undecided > 0 &&
           `${count(score.undecided, 'case')} could not be decided, and counted as wrong.`}
       </p>
       {classes && (

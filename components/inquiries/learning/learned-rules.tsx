@@ -4,10 +4,11 @@ import { useState } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows } from '@/components/ui/card';
-import { count, number } from '@/components/ui/format';
+import { count, number, percent } from '@/components/ui/format';
 import { RuleView } from '@/components/ui/sentence';
 import type { RuleSentence } from '@/server/model/wording/sentence';
 import { CasesButton } from './cases-button';
+import { KeepColumn } from './keep-column';
 import type { LearnedResult } from './types';
 
 const RULES_AT_ONCE = 30;
@@ -25,42 +26,64 @@ export function LearnedRules({
   return (
     <>
       <Rows>
-        {rules.slice(0, shown).map(({ rule, origins, covered, wrong, alone }, index) => (
-          <Row key={index} className="space-y-2">
-            <RuleView
-              rule={rule}
-              aside={hasTheory ? (at) => <Origin source={origins[at] ?? null} /> : undefined}
-            />
-            <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
-              <span>
-                Rule {index + 1}
-                {classes && rule.conditions.length === 0 && ', for all other cases'}
-              </span>
-              <CasesButton
-                inquiry={inquiry}
-                list="covered"
-                index={index}
-                title={`Cases that rule ${index + 1} covers`}
-              >
-                Covers {count(covered, 'case')}
-              </CasesButton>
-              {wrong > 0 ? (
-                <CasesButton
-                  inquiry={inquiry}
-                  list="wrong"
-                  index={index}
-                  tone="bad"
-                  title={`Cases that rule ${index + 1} gets wrong`}
-                >
-                  {number(wrong)} wrong
-                </CasesButton>
-              ) : (
-                <span>None wrong</span>
-              )}
-              {!classes && rules.length > 1 && <span>{number(alone)} by this rule alone</span>}
-            </div>
-          </Row>
-        ))}
+        {rules
+          .slice(0, shown)
+          .map(
+            (
+              { rule, origins, covered, wrong, alone, refers, heldOutPrecision, formulas },
+              index,
+            ) => (
+              <Row key={index} className="space-y-2">
+                <RuleView
+                  rule={rule}
+                  aside={(at) => (
+                    <>
+                      {hasTheory && <Origin source={origins[at] ?? null} />}
+                      {formulas[at]?.map((one) => (
+                        <KeepColumn key={one.formula} formula={one} />
+                      ))}
+                    </>
+                  )}
+                />
+                <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
+                  <span>
+                    Rule {index + 1}
+                    {(classes ?? refers) && rule.conditions.length === 0 && ', for all other cases'}
+                  </span>
+                  <CasesButton
+                    inquiry={inquiry}
+                    list="covered"
+                    index={index}
+                    title={`Cases that rule ${index + 1} covers`}
+                  >
+                    Covers {count(covered, 'case')}
+                  </CasesButton>
+                  {wrong > 0 ? (
+                    <CasesButton
+                      inquiry={inquiry}
+                      list="wrong"
+                      index={index}
+                      tone="bad"
+                      title={`Cases that rule ${index + 1} gets wrong`}
+                    >
+                      {number(wrong)} wrong
+                    </CasesButton>
+                  ) : (
+                    !refers && <span>None wrong</span>
+                  )}
+                  {heldOutPrecision !== null && (
+                    <span>
+                      {refers ? 'Would be right' : 'Right'} on {percent(heldOutPrecision)} of unseen
+                      cases
+                    </span>
+                  )}
+                  {!classes && !refers && rules.length > 1 && (
+                    <span>{number(alone)} by this rule alone</span>
+                  )}
+                </div>
+              </Row>
+            ),
+          )}
       </Rows>
       {rules.length > shown && (
         <Button onClick={() => setShown(shown + RULES_AT_ONCE)}>Show more</Button>

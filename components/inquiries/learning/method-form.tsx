@@ -16,6 +16,8 @@ import type { StartChoice } from '@/server/workspace/review/proposals/starting-p
 import { SettingControl, settingsFrom, type Entries } from './setting-control';
 import { StartFrom } from './start-from';
 import type { MethodAdvice } from './types';
+import { useWishes } from './use-wishes';
+import { WishesFields } from './wishes-fields';
 
 interface MethodFormProps {
   concept: string;
@@ -36,6 +38,8 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
     inlineError: true,
     onSuccess: ({ id }) => router.push(path(`/inquiries/${id}`)),
   });
+
+  const wishes = useWishes(concept);
 
   const possible = methods.filter(({ fit }) => fit !== 'impossible');
   const chosen = possible.find(({ method }) => method === name) ?? possible[0];
@@ -64,14 +68,16 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
   return (
     <Form
       onSubmit={() =>
-        start.mutate({
-          concept,
-          method,
-          folds,
-          ...(chosen.revisesPolicy && { startFrom }),
-          seed: Number(seed),
-          settings: settingsFrom(settings, entries),
-        })
+        wishes.saveThen(() =>
+          start.mutate({
+            concept,
+            method,
+            folds,
+            ...(chosen.revisesPolicy && { startFrom }),
+            seed: Number(seed),
+            settings: settingsFrom(settings, entries),
+          }),
+        )
       }
     >
       <fieldset className="min-w-0 space-y-3">
@@ -82,6 +88,7 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
         </Disclosure>
       </fieldset>
       <StartFrom concept={concept} method={chosen} value={startFrom} onChange={setStartFrom} />
+      <WishesFields concept={concept} wishes={wishes} />
       <Disclosure summary={`Settings for “${chosen.title}”`}>
         <Card className="grid gap-x-8 gap-y-4 sm:grid-cols-2">
           {settings.map((field) => (
@@ -116,13 +123,13 @@ export function MethodForm({ concept, methods, asked }: MethodFormProps) {
           />
         </Card>
       </Disclosure>
-      <ErrorNote error={start.error} />
+      <ErrorNote error={wishes.request.error ?? start.error} />
       {can('contribute') && (
         <Button
           type="submit"
           tone="primary"
           icon={Sparkles}
-          busy={start.isPending || start.isSuccess}
+          busy={wishes.request.isPending || start.isPending || start.isSuccess}
         >
           Learn rules
         </Button>

@@ -12,6 +12,8 @@ import { CasesButton } from './cases-button';
 import { Figures } from './figures';
 import { Findings } from './findings';
 import { LearnedRules } from './learned-rules';
+import { ReferralCurve } from './referral-curve';
+import { RuleCountCurve } from './rule-count-curve';
 import { RevisionReport } from './revision-report';
 import { settingTitle } from './setting-control';
 import type { LearnedResult, ShownLearningRun } from './types';
@@ -66,6 +68,9 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
             {!result.revision?.isInForce && (
               <ProposeForm inquiry={inquiry} rules={rules.length} shown={{ run: run.run }} />
             )}
+            {result.wishes.length > 0 && (
+              <p className="text-muted">The team asked for this: {result.wishes.join('; ')}.</p>
+            )}
             <LearnedRules inquiry={inquiry.id} result={result} />
             {missed > 0 && (
               <CasesButton
@@ -78,6 +83,8 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
               </CasesButton>
             )}
           </Section>
+          <RuleCountCurve inquiry={inquiry} result={result} />
+          <ReferralCurve inquiry={inquiry} result={result} />
           <RuleList title="New terms that they use" rules={helpers} />
           {bounds}
         </div>

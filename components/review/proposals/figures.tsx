@@ -5,10 +5,15 @@ import type { ProposalOrigin } from '@/server/workspace/review/proposals/events'
 import type { ShownAssessment } from './types';
 
 export function RuleFigures({
-  figures: { support, counterexamples, unlabelled },
+  figures: { support, counterexamples, unlabelled, referred = 0 },
+  heldOutPrecision,
 }: {
   figures: CoverageFigures;
+  heldOutPrecision?: number | null;
 }) {
+  const asks = `Asks a person about ${count(referred, 'case')}`;
+  if (referred > 0 && support + counterexamples + unlabelled === 0)
+    return <span className="text-xs text-muted">{asks}</span>;
   if (support + counterexamples + unlabelled === 0)
     return <span className="text-xs text-muted">Fits none of the cases</span>;
   return (
@@ -19,6 +24,8 @@ export function RuleFigures({
         {number(counterexamples)} wrong
       </span>
       {unlabelled > 0 && ` · ${number(unlabelled)} unlabelled`}
+      {referred > 0 && ` · ${asks}`}
+      {heldOutPrecision != null && ` · ${percent(heldOutPrecision)} right on unseen cases`}
     </span>
   );
 }
@@ -40,7 +47,7 @@ function Moved({ before, after }: { before: number | null; after: number | null 
 
 const MEASURES = ['accuracy', 'precision', 'recall'] as const;
 
-interface ScoresProps {
+export interface ScoresProps {
   assessment: ShownAssessment;
   crossValidated?: Extract<ProposalOrigin, { kind: 'induced' }>['heldOut'];
   /** The cross-validation was of the rules before an edit. */
@@ -81,7 +88,7 @@ export function Scores({ assessment: { labelled, heldOut }, crossValidated, edit
                 Held out: {crossValidated.folds}-fold cross-validation
                 {edited && ', before the edits'}
               </th>
-              <td>–</td>
+              <td className="font-semibold">{percent(crossValidated.quality?.accuracy?.value)}</td>
               <td className="font-semibold">{percent(crossValidated.precision)}</td>
               <td className="font-semibold">{percent(crossValidated.recall)}</td>
             </tr>

@@ -9,8 +9,10 @@ import { Row, Rows, Section } from '@/components/ui/card';
 import { count, number } from '@/components/ui/format';
 import { SentenceText } from '@/components/ui/sentence';
 import { Stat, Stats } from '@/components/ui/stat';
+import { REFER } from '@/server/runtime/outcome';
 import { CaseLink } from './case-link';
 import { Scores } from './figures';
+import { ProposalQuality } from './quality';
 import type { ShownAssessment } from './types';
 import { type Rest, Untried } from './untried';
 
@@ -35,6 +37,7 @@ export function Impact({
       <Untried cases={cases.untried} rest={rest} />
       <Totals assessment={scores.assessment} />
       <Scores {...scores} />
+      <ProposalQuality {...scores} />
       <Listed title="Saved tests that it fails" items={failingTests}>
         {(test) => (
           <Shift {...test}>
@@ -49,16 +52,7 @@ export function Impact({
       >
         {(one) => (
           <Shift {...one}>
-            {one.label !== null && (
-              <Badge tone={one.effect === 'mends' ? 'good' : 'bad'}>
-                {one.effect === 'mends'
-                  ? 'Mended'
-                  : one.effect === 'breaks'
-                    ? 'Broken'
-                    : 'Still wrong'}
-                : {one.adjudicated ? 'adjudicated' : 'labelled'} {outcomeName(one.label)}
-              </Badge>
-            )}
+            <Effect change={one} />
           </Shift>
         )}
       </Listed>
@@ -91,6 +85,24 @@ export function Impact({
   );
 }
 
+function Effect({ change }: { change: ShownAssessment['cases']['items'][number] }) {
+  const { label, after, effect, adjudicated } = change;
+  if (label === null) return null;
+  const [tone, words] =
+    effect === 'breaks'
+      ? (['bad', 'Broken'] as const)
+      : after === label
+        ? (['good', effect === 'mends' ? 'Mended' : 'Now decided'] as const)
+        : after === REFER
+          ? (['neutral', 'Goes to a person'] as const)
+          : (['bad', 'Still wrong'] as const);
+  return (
+    <Badge tone={tone}>
+      {words}: {adjudicated ? 'adjudicated' : 'labelled'} {outcomeName(label)}
+    </Badge>
+  );
+}
+
 function Totals({ assessment: { cases, queries, decisions } }: { assessment: ShownAssessment }) {
   const { steps } = queries;
   const saved = steps.before - steps.after;
@@ -105,7 +117,7 @@ function Totals({ assessment: { cases, queries, decisions } }: { assessment: Sho
         detail={
           cases.changed === 0
             ? of(cases.tried, 'cases')
-            : `${number(cases.mended)} mended, ${number(cases.broken)} broken`
+            : `${number(cases.mended)} mended, ${number(cases.broken)} broken${cases.referred > 0 ? `, ${number(cases.referred)} go to a person` : ''}`
         }
       />
       <Stat

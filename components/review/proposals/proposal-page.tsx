@@ -168,10 +168,17 @@ function TheChange({
         numbered={({ status }) =>
           status !== 'added' || proposal.release !== null || proposal.change.kind === 'rollback'
         }
-        footer={({ id, status }) => {
+        footer={({ id, status, rule }) => {
           const figures =
             status === 'retired' ? undefined : measured?.rules.find((rule) => rule.id === id);
-          return figures && <RuleFigures figures={figures} />;
+          return (
+            figures && (
+              <RuleFigures
+                figures={figures}
+                heldOutPrecision={findHeldOutPrecision(proposal, rule.clause)}
+              />
+            )
+          );
         }}
       />
       {assessment ? (
@@ -181,6 +188,12 @@ function TheChange({
       )}
     </Section>
   );
+}
+
+/** It was measured for the rules as they were learned, so it lapses once they are edited. */
+function findHeldOutPrecision({ origin, change, revision }: ShownProposal, clause: string) {
+  if (origin.kind !== 'induced' || change.kind !== 'edit' || revision > 1) return undefined;
+  return origin.heldOut?.rulePrecisions?.[change.add.indexOf(clause)];
 }
 
 function Evidence({ proposal: { id, origin } }: { proposal: ShownProposal }) {

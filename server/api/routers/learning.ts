@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { DEFAULT_METHOD } from '@/server/learn/registry';
 import { LIMITS } from '@/server/limits';
 import { readProgress } from '@/server/store/progress';
-import { concepts } from '@/server/workspace/data/concepts/concepts';
+import { concepts, loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { conceptWishes, loadWishes } from '@/server/workspace/data/concepts/wishes';
 import { requireEvent } from '@/server/workspace/core/event';
 import { list } from '@/server/workspace/core/view';
 import { InquiryStarted } from '@/server/workspace/inquiries/inquiry/events';
@@ -18,6 +19,7 @@ import {
 import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
 import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { CASE_LISTS, listCases, showResult } from '@/server/workspace/inquiries/learning/show';
+import { listUsableColumns, setWishes } from '@/server/workspace/inquiries/learning/wishes';
 import { listInquiryProposals } from '@/server/workspace/review/proposals/inquiry-standing';
 import {
   listStartingPoints,
@@ -66,6 +68,30 @@ export const learningRouter = router({
   startingPoints: readProcedure()
     .input(z.object({ concept }))
     .query(({ ctx, input }) => listStartingPoints(ctx.view, input.concept)),
+
+  wishes: readProcedure()
+    .meta(rest('GET', '/concepts/{concept}/wishes', 'Get what the team wants of a concept’s rules'))
+    .input(z.object({ concept }))
+    .output(conceptWishes)
+    .query(async ({ ctx: { view }, input }) =>
+      loadWishes(view, (await loadConcept(view, input.concept)).id),
+    ),
+
+  usableColumns: readProcedure()
+    .input(z.object({ concept }))
+    .query(({ ctx, input }) => listUsableColumns(ctx.view, input.concept)),
+
+  setWishes: commandProcedure('curate')
+    .meta(
+      rest(
+        'POST',
+        '/concepts/{concept}/wishes',
+        'Set the costs of mistakes, a cap on rules, barred columns, or when to ask a person',
+      ),
+    )
+    .input(conceptWishes.partial().extend({ concept }))
+    .output(receipt)
+    .mutation(({ ctx, input }) => ctx.run(setWishes, input).then(makeReceipt)),
 
   start: commandProcedure('contribute')
     .meta(rest('POST', '/learning', 'Start an inquiry that learns rules from a concept’s labels'))
@@ -138,7 +164,16 @@ export const learningRouter = router({
 
   again: commandProcedure('contribute')
     .meta(rest('POST', '/learning/{inquiry}/again', 'Learn again from the labels as they are now'))
-    .input(inquiry)
+    .input(
+      inquiry.extend({
+        ruleCount: z
+          .int()
+          .min(1)
+          .max(LIMITS.proposalRules)
+          .optional()
+          .describe('A point of the result’s curve, to take in place of the method’s own choice.'),
+      }),
+    )
     .output(receipt)
     .mutation(async ({ ctx, input }) => {
       const start = await renewStartingPoint(ctx.view, input.inquiry);

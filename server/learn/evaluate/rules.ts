@@ -3,13 +3,13 @@ import { decide } from '@/server/runtime/decide';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
 import type { LearningProblem } from '../task';
 import { conceptOfTask, decideExamples, addProgramToBackground, toLabel } from './classify';
-import { scorePredictions, type Score } from './score';
+import { REFERRED, scorePredictions, type Score } from './score';
 
 /** Examples are given as indexes into the task's. */
 export interface RuleCoverage {
   /** The examples that the rule takes in. Of ordered rules, only the first that fits does. */
   readonly covered: number[];
-  /** Those of them that it gets wrong. */
+  /** Those of them that it gets wrong. A rule that refers its cases gets none wrong. */
   readonly wrong: number[];
   /** How many of the others no other rule takes in. */
   readonly alone: number;
@@ -41,20 +41,23 @@ export function evaluateRules(
   const rules = singles.map(() => ({ covered: [] as number[], wrong: [] as number[], alone: 0 }));
   const missed: number[] = [];
   task.examples.forEach(({ instance, label }, at) => {
+    const isReferred = predictions[at] === REFERRED;
     const isRight = predictions[at] === label;
     const decision = decisions[at];
     const fitting: typeof rules = [];
     for (const [index, single] of singles.entries()) {
-      if (!decision || !isTaken(decision) || (task.classes && fitting.length > 0)) break;
-      if (isTaken(decide(single, { subjects: getArguments(instance) })))
-        fitting.push(rules[index]!);
+      const isOrdered = task.classes !== undefined || isReferred;
+      if (!decision || !isTaken(decision) || (isOrdered && fitting.length > 0)) break;
+      const own = decide(single, { subjects: getArguments(instance) });
+      // A rule that would refer the case is never reached if an earlier one has said yes.
+      if (isTaken(own) && (own.kind === 'refer') === isReferred) fitting.push(rules[index]!);
     }
     for (const rule of fitting) {
       rule.covered.push(at);
-      if (!isRight) rule.wrong.push(at);
+      if (!isRight && !isReferred) rule.wrong.push(at);
       else if (fitting.length === 1) rule.alone++;
     }
-    if (fitting.length === 0 && !isRight) missed.push(at);
+    if (fitting.length === 0 && !isRight && !isReferred) missed.push(at);
   });
   return { predictions, score: scorePredictions(task, predictions), rules, missed };
 }

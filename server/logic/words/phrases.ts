@@ -18,8 +18,11 @@ export const readPhrase = (text: string): Phrase => ({
   isOpenEnded: text.endsWith('*'),
 });
 
-/** A phrase that has no words is in no text. */
-export function containsPhrase(text: readonly string[], phrase: Phrase): boolean {
+export const containsPhrase = (text: readonly string[], phrase: Phrase): boolean =>
+  findPhrase(text, phrase) >= 0;
+
+/** The index of the word at which the phrase first starts, or -1. A phrase that has no words is in no text. */
+export function findPhrase(text: readonly string[], phrase: Phrase): number {
   const { words, isAtStart, isOpenEnded } = phrase;
   const last = words.length - 1;
   const latestStart = Math.min(text.length - words.length, isAtStart ? 0 : Infinity);
@@ -28,9 +31,9 @@ export function containsPhrase(text: readonly string[], phrase: Phrase): boolean
     while (at < last && text[start + at] === words[at]) at++;
     if (at < last) continue;
     const found = text[start + last]!;
-    if (isOpenEnded ? found.startsWith(words[last]!) : found === words[last]) return true;
+    if (isOpenEnded ? found.startsWith(words[last]!) : found === words[last]) return start;
   }
-  return false;
+  return -1;
 }
 
 let latest = { text: '', words: [] as readonly string[] };

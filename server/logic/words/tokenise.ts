@@ -27,22 +27,38 @@ function getClass(character: string): CharacterClass {
   return found;
 }
 
+/** Where a word stands in its text, as offsets for `slice`. */
+export interface WordSpan {
+  readonly start: number;
+  readonly end: number;
+}
+
 /**
  * The words of a text, in lower case and without accents. In a script that is written without
- * spaces each character is a word, so a longer word is found as a phrase.
+ * spaces each character is a word, so a longer word is found as a phrase. If `spans` is given, it
+ * gets one entry for each word.
  */
-export function tokenise(text: string): string[] {
+export function tokenise(text: string, spans?: WordSpan[]): string[] {
   const words: string[] = [];
   let word = '';
+  let start = 0;
+  let at = 0;
+  const add = (found: string, from: number, end: number) => {
+    words.push(found);
+    spans?.push({ start: from, end });
+  };
   for (const character of text) {
     const kind = getClass(character);
+    if (word === '') start = at;
     if (kind === 'letter') word += PLAIN.get(character) ?? character;
     else if (kind !== 'ignored') {
-      if (word !== '') words.push(word);
+      if (word !== '') add(word, start, at);
       word = '';
-      if (kind === 'single') words.push(...(PLAIN.get(character) ?? character));
+      if (kind === 'single')
+        for (const one of PLAIN.get(character) ?? character) add(one, at, at + character.length);
     }
+    at += character.length;
   }
-  if (word !== '') words.push(word);
+  if (word !== '') add(word, start, at);
   return words;
 }

@@ -10,6 +10,7 @@ import { addColumn } from '@/server/workspace/data/calculated-columns/script';
 import { removeSource, restoreSource } from '@/server/workspace/data/knowledge/commands';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
 import { decisionForm } from '@/server/workspace/decisions/deciding/form';
+import { describeCases } from '@/server/workspace/labelling/labels/cards';
 import { listFoundations } from '@/server/workspace/review/releases/compare';
 import { verify } from '@/server/workspace/verification/verify';
 import { linesOfAudit, toAuditFile } from '@/tests/support/audit';
@@ -39,6 +40,21 @@ describe('a calculated column', () => {
       problem: { character: 8, message: expect.stringContaining('Did you mean Income?') },
       preview: null,
     });
+  });
+
+  it('is on the card, also in linked rows', async () => {
+    const { workspace, add } = await tenantsWorkspace(20);
+    await add('Rent share', 'Rent / Income');
+    await add('Large', 'Amount >= 20', 'bills');
+    const [card] = await workspace.compute(describeCases, {
+      concept: RISKY,
+      texts: ["risky('T1')"],
+    });
+    expect(card.fields.at(-1)).toMatchObject({ name: 'Rent share', value: '0.35' });
+    expect([card.related[0].columns.at(-1), card.related[0].rows[0].at(-1)]).toEqual([
+      'Large',
+      'yes',
+    ]);
   });
 
   it('is computed from the values of a case, and is never asked for or taken as given', async () => {

@@ -1,5 +1,6 @@
 /** What each mode of inquiry supplies to the life cycle that all of them share. */
 import { z } from 'zod';
+import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import type { LearnerRun } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
 import type { StoredRevision } from '../learning/starting-point';
@@ -38,6 +39,16 @@ export const resultChoice = z.object({
 });
 export type ResultChoice = z.infer<typeof resultChoice>;
 
+/** What cross-validation found. Early results have only the first three fields. */
+export const heldOutFigures = z.object({
+  precision: z.number().nullable(),
+  recall: z.number().nullable(),
+  folds: z.int(),
+  quality: qualityReportSchema.optional(),
+  /** For each learned rule in order, how often it is expected to be right on new cases. */
+  rulePrecisions: z.array(z.number().nullable()).optional(),
+});
+
 /** An inquiry's rules, with all that an auditor needs in order to learn them again. */
 export interface InquiryResult extends Pick<LearnerRun, 'methodVersion' | 'settings' | 'position'> {
   /** Clauses as a proposal holds them. There are none if no rule fits. */
@@ -55,7 +66,7 @@ export interface InquiryResult extends Pick<LearnerRun, 'methodVersion' | 'setti
   readonly cases: number;
   /** The positions of its other evidence, such as queries, verdicts and the event of its job. */
   readonly evidence: number[];
-  readonly heldOut?: { precision: number | null; recall: number | null; folds: number };
+  readonly heldOut?: z.infer<typeof heldOutFigures>;
 }
 
 export interface InquiryModeHandler {

@@ -73,19 +73,21 @@ export const startLearning = defineCommand({
 export const learnAgain = defineCommand({
   name: 'LearnAgain',
   permission: 'contribute',
-  async load(view, input: { inquiry: number; start?: StartingPoint }) {
+  async load(view, input: { inquiry: number; start?: StartingPoint; ruleCount?: number }) {
     const [run] = await Promise.all([
       loadLearningRun(view, input.inquiry),
       loadOpenInquiry(view, input.inquiry),
     ]);
     return { run, readiness: await loadReadiness(view, run.concept) };
   },
-  decide({ inquiry, start: renewed }, { run, readiness }) {
+  decide({ inquiry, start: renewed, ruleCount }, { run, readiness }) {
     const { concept, folds, status } = run;
     const start = renewed ?? run.start ?? { kind: 'in-force' };
     if (status === 'pending') return [];
     requireReady(readiness);
-    return [LearningRequested.with({ concept, inquiry, folds, start })];
+    return [
+      LearningRequested.with({ concept, inquiry, folds, start, ...(ruleCount && { ruleCount }) }),
+    ];
   },
 });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { hashSchema } from '@/server/workspace/core/content';
+import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
 import { startingPoint } from './starting-point';
 
@@ -10,10 +11,16 @@ const link = ({ data }: { data: { inquiry: number } }) => `/inquiries/${data.inq
 
 export const LearningRequested = defineEvent({
   type: 'LearningRequested',
-  /** With no folds, there is no cross-validation. */
-  schema: z.object({ ...about, folds: z.int(), start: startingPoint.optional() }),
-  describe: ({ concept }, say) =>
-    `asked for rules to be learned from the labels of ${say.concept(concept)}`,
+  schema: z.object({
+    ...about,
+    /** With no folds, there is no cross-validation. */
+    folds: z.int(),
+    start: startingPoint.optional(),
+    /** The point of the method's curve to take in place of its own choice. */
+    ruleCount: z.int().optional(),
+  }),
+  describe: ({ concept, ruleCount }, say) =>
+    `asked for ${ruleCount === undefined ? 'rules' : formatCount(ruleCount, 'rule')} to be learned from the labels of ${say.concept(concept)}`,
   link,
 });
 

@@ -1,7 +1,9 @@
 import { classifyCases, conceptOfTask, programOfLearned } from '@/server/learn/evaluate/classify';
 import { crossValidate } from '@/server/learn/evaluate/cross-validate';
+import { reportQuality } from '@/server/learn/evaluate/quality';
+import { withRuleCount } from '@/server/learn/evaluate/rule-count';
 import { evaluateRules } from '@/server/learn/evaluate/rules';
-import { scorePredictions } from '@/server/learn/evaluate/score';
+import { scorePredictions, toCells } from '@/server/learn/evaluate/score';
 import type { LearnerProgress } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
 import { runMethod } from '@/server/learn/run';
@@ -9,11 +11,13 @@ import type { LearningProblem } from '@/server/learn/task';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { createContent } from '@/server/workspace/core/content';
 import { defineJob, when } from '@/server/workspace/core/task';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { loadStakes, loadWishes } from '@/server/workspace/data/concepts/wishes';
 import { loadInquiry } from '../inquiry/inquiries';
 import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 import { reportIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
-import { inForce, type Release } from '@/server/workspace/data/rule-base/releases';
+import { inForce } from '@/server/workspace/data/rule-base/releases';
 import {
   type LearningOutput,
   recordLearning,
@@ -21,7 +25,7 @@ import {
   type RunNamed,
 } from './commands';
 import { LearningRequested } from './events';
-import { buildCaseLists, describeLearned, type LearningFigures, type StoredResult } from './result';
+import { buildCaseLists, describeLearned, type StoredResult } from './result';
 import { isAwaited, loadLearningRun, learningRuns } from './runs';
 import { addStartingRules, storeRevision } from './starting-point';
 import { taskOfConcept } from './task';
@@ -40,14 +44,16 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
     control.progress(0, 'Reading the cases');
     const { position } = view;
     const { concept, settings, seed, method: name } = await loadInquiry(view, named.inquiry);
-    const { folds, start } = await loadLearningRun(view, named.inquiry);
+    const { folds, start, ruleCount } = await loadLearningRun(view, named.inquiry);
     const { task: plain, labelled, incomplete } = await taskOfConcept(view, concept);
     const task = await addStartingRules(view, plain, start);
-    const [method, phrasebook, knowledge, promoted] = await Promise.all([
-      loadMethod(name),
+    const [method, phrasebook, knowledge, promoted, wishes, stakes] = await Promise.all([
+      loadMethod(name).then((loaded) => withRuleCount(loaded, ruleCount)),
       loadPhrasebook(view),
       loadWorkspaceKnowledge(view),
       view.get(inForce, concept),
+      loadWishes(view, concept),
+      loadConcept(view, concept).then((loaded) => loadStakes(view, loaded)),
     ]);
     await control.doneReading();
 
@@ -69,6 +75,10 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
       ? crossValidate(method, task, settings, reporting(share, 1), folds)
       : undefined;
 
+    const current = classifyByCurrentRules(task, knowledge);
+    const report = (predictions: readonly number[], heldOut = false) =>
+      reportQuality(toCells(task, predictions), { ...stakes, heldOut });
+
     const result: StoredResult = {
       ...describeLearned(task, learned, evaluation, phrasebook),
       training: evaluation.score,
@@ -79,7 +89,16 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
         start,
         promoted?.rules.map(({ id }) => id) ?? [],
       ),
-      current: currentFigures(task, knowledge, promoted),
+      current: current && {
+        rules: promoted?.rules.length ? 'promoted' : 'basic',
+        score: scorePredictions(task, current),
+      },
+      quality: {
+        training: report(evaluation.predictions),
+        heldOut: checked ? report(checked.predictions, true) : null,
+        current: current && report(current),
+      },
+      wishes,
     };
     return {
       ...named,
@@ -93,12 +112,8 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
   },
 });
 
-function currentFigures(
-  task: LearningProblem,
-  knowledge: Knowledge,
-  promoted: Release | undefined,
-): LearningFigures['current'] {
-  if (!knowledge.definition(conceptOfTask(task))?.parts.length) return null;
-  const score = scorePredictions(task, classifyCases(knowledge, task));
-  return { rules: promoted?.rules.length ? 'promoted' : 'basic', score };
+/** Null if no rules decide the concept yet. */
+function classifyByCurrentRules(task: LearningProblem, knowledge: Knowledge): number[] | null {
+  const hasRules = knowledge.definition(conceptOfTask(task))?.parts.length;
+  return hasRules ? classifyCases(knowledge, task) : null;
 }

@@ -31,7 +31,7 @@ export const inOneGo: InquiryModeHandler = {
       );
     }
     if (!finished) return undefined;
-    const { rules, helpers, heldOut, revision } = await readStored<StoredResult>(
+    const { rules, helpers, heldOut, revision, quality } = await readStored<StoredResult>(
       view,
       finished.result,
     );
@@ -50,6 +50,8 @@ export const inOneGo: InquiryModeHandler = {
           precision: heldOut.score.precision,
           recall: heldOut.score.recall,
           folds: heldOut.folds,
+          ...(quality?.heldOut && { quality: quality.heldOut }),
+          rulePrecisions: rules.map(({ heldOutPrecision = null }) => heldOutPrecision),
         },
       }),
     };

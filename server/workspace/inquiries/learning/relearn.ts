@@ -1,3 +1,4 @@
+import { withRuleCount } from '@/server/learn/evaluate/rule-count';
 import { loadMethod, METHODS } from '@/server/learn/registry';
 import { runMethod } from '@/server/learn/run';
 import type { Learner } from '@/server/workspace/core/subject';
@@ -14,16 +15,11 @@ export const labelLearner: Learner = {
 
   async relearn(view, { inquiry, method, settings, seed }) {
     const { task: plain } = await taskOfConcept(view, (await loadInquiry(view, inquiry)).concept);
-    const task = await addStartingRules(
-      view,
-      plain,
-      (await view.get(learningRuns, inquiry))?.start,
-    );
+    const { start, ruleCount } = (await view.get(learningRuns, inquiry)) ?? {};
+    const task = await addStartingRules(view, plain, start);
     const phrasebook = await loadPhrasebook(view);
-    const { rules } = runMethod(await loadMethod(method), task, settings, {
-      seed,
-      rulesOnly: true,
-    });
+    const chosen = withRuleCount(await loadMethod(method), ruleCount);
+    const { rules } = runMethod(chosen, task, settings, { seed, rulesOnly: true });
     return rules.map(({ clause }) => clauseText(phrasebook, clause));
   },
 };

@@ -1,8 +1,9 @@
 /** What a learning run found, in the form in which it is stored. Clauses are Prolog text. */
+import type { QualityReport } from '@/server/learn/evaluate/quality';
 import type { ProgramEvaluation } from '@/server/learn/evaluate/rules';
 import type { Score } from '@/server/learn/evaluate/score';
 import { exampleName } from '@/server/learn/examples';
-import type { Learned } from '@/server/learn/method';
+import type { Learned, ReferralPoint, RuleCountPoint } from '@/server/learn/method';
 import { headPredicate, type LearningProblem } from '@/server/learn/task';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
@@ -10,6 +11,7 @@ import { writeClause, writeTerm } from '@/server/logic/syntax/write';
 import { getArguments, type Callable, type Clause } from '@/server/logic/term';
 import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
+import type { ConceptWishes } from '@/server/workspace/data/concepts/wishes';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 import type { StoredRevision } from './starting-point';
@@ -21,6 +23,8 @@ export interface StoredRule {
   readonly covered: number;
   readonly wrong: number;
   readonly alone: number;
+  /** How often it is expected to be right on new cases, if its method measures that. */
+  readonly heldOutPrecision?: number;
 }
 
 export interface StoredFinding {
@@ -38,6 +42,19 @@ export interface LearningFigures {
   readonly heldOut: { readonly folds: number; readonly score: Score } | null;
   /** The score, on the same cases, of the rules that decided the concept at the time. */
   readonly current: { readonly rules: 'promoted' | 'basic'; readonly score: Score } | null;
+  /** The same three as full reports. This and the wishes are absent from early results. */
+  readonly quality?: {
+    readonly training: QualityReport;
+    readonly heldOut: QualityReport | null;
+    readonly current: QualityReport | null;
+  };
+  readonly wishes?: ConceptWishes;
+}
+
+/** `chosen` marks the method's own choice, and `shown` the point whose rules the result holds. */
+export interface StoredPoint extends Omit<RuleCountPoint, 'rules' | 'chosen'> {
+  readonly chosen: boolean;
+  readonly shown: boolean;
 }
 
 export interface StoredResult extends LearningFigures {
@@ -46,6 +63,8 @@ export interface StoredResult extends LearningFigures {
   readonly findings: readonly StoredFinding[];
   /** What became of the rules that the run started from, if it revised any. */
   readonly revision?: StoredRevision;
+  readonly ruleCountCurve?: readonly StoredPoint[];
+  readonly referralCurve?: readonly ReferralPoint[];
   readonly missed: number;
   /** The concept's classes at the time, in the order of the scores. Null for no and yes. */
   readonly classes: readonly string[] | null;
@@ -109,8 +128,9 @@ export function describeLearned(
   const { theory, classes } = task;
   const text = (clause: Clause) => clauseText(phrasebook, clause);
   const { boundaries } = learned;
+  const picked = learned.ruleCountCurve?.some((point) => point.rules === learned.rules);
   return {
-    rules: learned.rules.map(({ clause, origins }, index) => ({
+    rules: learned.rules.map(({ clause, origins, support }, index) => ({
       clause: text(clause),
       origins: clause.body.map((_, at) => {
         const origin = origins?.[at];
@@ -120,7 +140,14 @@ export function describeLearned(
       covered: rules[index]!.covered.length,
       wrong: rules[index]!.wrong.length,
       alone: rules[index]!.alone,
+      heldOutPrecision: support?.heldOutPrecision,
     })),
+    ruleCountCurve: learned.ruleCountCurve?.map(({ rules: own, chosen = false, ...point }) => ({
+      ...point,
+      chosen,
+      shown: picked ? own === learned.rules : chosen,
+    })),
+    referralCurve: learned.referralCurve,
     helpers: (learned.helpers ?? []).map(text),
     findings: learned.findings.map(({ clause, examples = [], ...finding }) => ({
       ...finding,

@@ -5,6 +5,11 @@
 import { readClause, readTerm } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { getArguments, compound, isCallable, variable } from '@/server/logic/term';
+import { findColumn } from '@/server/model/schema/schema';
+import { refersToPerson } from '@/server/runtime/refer';
+import { loadCalculatedTables } from '@/server/workspace/data/calculated-columns/draft';
+import { listKeepableFormulas } from '@/server/workspace/data/calculated-columns/keep';
+import { describeWishes, NO_WISHES } from '@/server/workspace/data/concepts/wishes';
 import { className } from '@/server/workspace/data/concepts/classes';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
@@ -19,10 +24,13 @@ import { loadLearningRun, type Finished } from './runs';
 import { showRevision } from './starting-point';
 
 export async function showResult(view: View, finished: Finished) {
-  const [stored, phrasebook] = await Promise.all([
+  const [stored, phrasebook, tables] = await Promise.all([
     readStored<StoredResult>(view, finished.result),
     loadPhrasebook(view),
+    loadCalculatedTables(view),
   ]);
+  const nameColumn = (predicate: string) =>
+    findColumn(tables.schema, predicate)?.column.header ?? predicate;
   const say = (clause: string) => phrasebook.rule(readClause(clause), { keepNames: true });
   // A result counts a rule's goals, and a page counts its conditions. These are the goals of each.
   const listGoals = (clause: string) =>
@@ -30,6 +38,11 @@ export async function showResult(view: View, finished: Finished) {
   const { rules, helpers, findings, boundaries, classes, ...figures } = stored;
   return {
     ...figures,
+    quality: stored.quality ?? null,
+    wishes: describeWishes(stored.wishes ?? NO_WISHES, nameColumn),
+    referBelow: stored.wishes?.referBelow ?? null,
+    ruleCountCurve: stored.ruleCountCurve ?? [],
+    referralCurve: stored.referralCurve ?? [],
     position: finished.position,
     methodVersion: finished.methodVersion,
     cases: finished.cases,
@@ -37,6 +50,9 @@ export async function showResult(view: View, finished: Finished) {
     rules: rules.map(({ clause, origins, ...counts }) => ({
       ...counts,
       rule: say(clause),
+      heldOutPrecision: counts.heldOutPrecision ?? null,
+      refers: refersToPerson(readClause(clause)),
+      formulas: listKeepableFormulas(tables, phrasebook, readClause(clause)),
       // A condition's last goal is its test, which may have been learned for a value that was there.
       origins: listGoals(clause).map((goals) => {
         const origin = origins[Math.max(...goals)];

@@ -19,7 +19,10 @@ import { listIncompleteCases } from '@/server/workspace/decisions/deciding/incom
 import { loadInstances, type Instance } from '@/server/workspace/labelling/labels/instances';
 import { linkForLearning } from '@/server/model/rule-sets/rule-base';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
+import { loadWishes } from '@/server/workspace/data/concepts/wishes';
+import { loadSchema } from '@/server/workspace/data/tables/load-schema';
 import { splitTheory } from './theory';
+import { toLearnerWishes } from './wishes';
 
 export interface ConceptTask {
   readonly task: LearningProblem;
@@ -32,7 +35,8 @@ export interface ConceptTask {
 
 /**
  * What a learner is given for a concept: its settled labels in the order in which they were first
- * answered, the knowledge with the other concepts' promoted rules, and its basic rules as the theory.
+ * answered, the knowledge with the other concepts' promoted rules, its basic rules as the theory,
+ * and the team's wishes.
  * A function of the view alone. For tasks: it reads every instance and may compile the knowledge.
  */
 export async function taskOfConcept(
@@ -64,6 +68,7 @@ export async function taskOfConcept(
     examples: labelled.map((instance) => toExample(concept, instance)),
     classes: concept.classes?.map((text) => readTerm(text)).filter(isConstant),
     bias: await biasOf(view, biasSources, [target, id], basic.predicates()),
+    wishes: toLearnerWishes(concept, await loadWishes(view, id), await loadSchema(view)),
   };
   return {
     task,

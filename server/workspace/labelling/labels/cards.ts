@@ -19,6 +19,10 @@ import {
   storedCell,
   type StoredColumn,
 } from '@/server/workspace/data/tables/dataset';
+import {
+  type CalculatedCells,
+  loadCalculatedCells,
+} from '@/server/workspace/data/calculated-columns/values';
 import { findUnreadText, formatCell } from '@/server/workspace/data/tables/cells';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { relatedRows, findRow } from '@/server/workspace/data/tables/related';
@@ -88,8 +92,9 @@ function shownInList(column: StoredColumn, row: number): string | null {
   return unread === undefined ? shown(column, row) : `“${unread}” (not read)`;
 }
 
-function describeRow(dataset: Dataset, row: number): CaseDescription {
-  const { key, columns } = dataset.tables[0]!;
+function describeRow(dataset: Dataset, row: number, calculated: CalculatedCells): CaseDescription {
+  const { key, columns, name: cases, ids } = dataset.tables[0]!;
+  const values = calculated.listValues(cases, ids[row]!);
   const fields = columns.filter(({ name }) => name !== key);
   const related = relatedRows(dataset, row).map(({ table, through, rows }) => {
     const own = table.columns.filter((column) => column !== through);
@@ -98,21 +103,27 @@ function describeRow(dataset: Dataset, row: number): CaseDescription {
         table === dataset.tables[0]
           ? `${table.name}, by ${phraseHeader(through.name)}`
           : table.name,
-      columns: own.map(({ name }) => name),
+      columns: [...own.map(({ name }) => name), ...calculated.listHeaders(table.name)],
       rows: rows
         .slice(0, ROWS_SHOWN)
-        .map((other) => own.map((column) => shownInList(column, other))),
+        .map((other) => [
+          ...own.map((column) => shownInList(column, other)),
+          ...calculated.listValues(table.name, table.ids[other]!),
+        ]),
       more: Math.max(0, rows.length - ROWS_SHOWN),
     };
   });
   return {
     ...NOTHING,
     related,
-    fields: fields.map((column) => ({
-      name: column.name,
-      value: shown(column, row),
-      unread: findUnreadText(column, row),
-    })),
+    fields: [
+      ...fields.map((column) => ({
+        name: column.name,
+        value: shown(column, row),
+        unread: findUnreadText(column, row),
+      })),
+      ...calculated.listHeaders(cases).map((name, at) => ({ name, value: values[at] ?? null })),
+    ],
   };
 }
 
@@ -191,12 +202,14 @@ export const describeCases = defineTask({
     ]);
     const table = tables.find(({ concepts }) => concepts.includes(concept));
     const dataset = table && (await readStoredDataset(view, table.stored.content));
+    const calculated = table && (await loadCalculatedCells(view, table.source));
     const descriptions: CaseDescription[] = [];
     for (const [at, goal] of texts.map(goalOf).entries()) {
       const [id] = goal ? getArguments(goal) : [];
       const row = dataset && id?.kind === 'atom' ? findRow(dataset.tables[0]!, id.name) : undefined;
       if (!goal) descriptions.push(NOTHING);
-      else if (dataset && row !== undefined) descriptions.push(describeRow(dataset, row));
+      else if (dataset && row !== undefined)
+        descriptions.push(describeRow(dataset, row, calculated!));
       else if (queued[at])
         descriptions.push(describeQueuedCase(await loadSchema(view), phrasebook, queued[at]));
       else

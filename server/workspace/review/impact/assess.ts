@@ -2,8 +2,10 @@
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { isCallable } from '@/server/logic/term';
+import { REFER } from '@/server/runtime/outcome';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
+import { loadStakes } from '@/server/workspace/data/concepts/wishes';
 import { visibleTo } from '@/server/workspace/decisions/deciding/decisions';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
@@ -20,7 +22,7 @@ import { countGroupedCases } from './groups';
 import { checkOverlap } from './overlap';
 import { stepsOver } from './queries';
 import { withIdleRules } from './runs';
-import { scoresOn } from './scores';
+import { scoreChange } from './scores';
 import { type Situation, compileBeforeAndAfter } from './situation';
 import { surveyCases } from './survey';
 
@@ -45,10 +47,11 @@ function shown(
 
 function casesFor({ situation: { phrasebook }, survey }: Tried, viewer: Viewer) {
   const { tried, untried, changed } = survey;
-  const counts = { breaks: 0, changes: 0, mends: 0, hidden: 0 };
+  const counts = { breaks: 0, changes: 0, mends: 0, hidden: 0, referred: 0 };
   const worstFirst: CaseChange[][] = [[], [], [], []];
   for (const change of changed) {
     counts[change.effect]++;
+    if (change.after === REFER) counts.referred++;
     const ofRank = worstFirst[rankOf(change)]!;
     if (!maySeeLabel(viewer, change.concept, change.instance)) counts.hidden++;
     else if (ofRank.length < SHOWN) ofRank.push(change);
@@ -59,6 +62,7 @@ function casesFor({ situation: { phrasebook }, survey }: Tried, viewer: Viewer) 
     changed: changed.length,
     broken: counts.breaks,
     mended: counts.mends,
+    referred: counts.referred,
     hidden: counts.hidden,
     items: worstFirst
       .flat()
@@ -122,6 +126,7 @@ async function assess(tried: Tried, viewer: Viewer) {
   const fits = rules.map((_, at) => sample.map((group) => group.fits![at] ?? null));
   const isSampled = survey.untried > 0 || sample.length < survey.groups.length;
   const labelled = survey.groups.filter(({ label }) => label !== null);
+  const stakes = await loadStakes(situation.view, concept);
   return {
     release: situation.release,
     foundation: foundation.digest,
@@ -140,10 +145,11 @@ async function assess(tried: Tried, viewer: Viewer) {
     })),
     /** Set where the figures of each rule come from only so many of the cases. */
     sampled: isSampled ? countGroupedCases(sample) : null,
-    labelled: scoresOn(concept, labelled),
-    heldOut: scoresOn(
+    labelled: scoreChange(concept, labelled, { ...stakes, heldOut: false }),
+    heldOut: scoreChange(
       concept,
       labelled.filter(({ heldOut }) => heldOut),
+      { ...stakes, heldOut: true },
     ),
     cases: casesFor(tried, viewer),
     ...(await logFor(situation, consequences, viewer)),

@@ -7,7 +7,7 @@ import {
   decisionFrom,
 } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
-import type { Outcome } from '@/server/runtime/outcome';
+import { type Outcome, REFER } from '@/server/runtime/outcome';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 import { type TestCase, testCases } from '@/server/workspace/decisions/test-cases/test-cases';
@@ -33,7 +33,10 @@ export const toCase = ({ text }: Instance): StoredCase => ({ case: text, facts: 
 export interface CaseChange extends Shift {
   readonly concept: Concept;
   readonly instance: Instance;
-  /** Measured against the label. Without one, or wrong on both sides, it only changes. */
+  /**
+   * Measured against the label: it `breaks` if it is newly wrong, and `mends` if it was wrong and is
+   * now right. A case that goes to a person is neither right nor wrong.
+   */
   readonly effect: 'breaks' | 'mends' | 'changes';
 }
 
@@ -42,6 +45,8 @@ export function classifyEffect(
   label: string | null,
 ): CaseChange['effect'] | undefined {
   if (!shifts(shift)) return undefined;
+  if (label === null || shift.after === REFER) return 'changes';
+  if (shift.before === REFER) return shift.after === label ? 'changes' : 'breaks';
   return shift.before === label ? 'breaks' : shift.after === label ? 'mends' : 'changes';
 }
 

@@ -3,7 +3,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { getArguments, type Clause } from '@/server/logic/term';
 import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
-import type { Outcome } from '@/server/runtime/outcome';
+import { type Outcome, REFER } from '@/server/runtime/outcome';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
@@ -36,6 +36,8 @@ export interface CoverageFigures {
   readonly support: number;
   readonly counterexamples: number;
   readonly unlabelled: number;
+  /** The cases that it leaves to a person, labelled or not. It is absent if there are none. */
+  readonly referred?: number;
 }
 
 /** A case, or with a count, as many that are alike. */
@@ -46,10 +48,13 @@ export interface Counted {
 
 export function computeRuleFigures(fits: Fits, cases: readonly Counted[]): CoverageFigures {
   const figures = { support: 0, counterexamples: 0, unlabelled: 0 };
+  let referred = 0;
   cases.forEach(({ label, count = 1 }, at) => {
     if (fits[at] === null) return;
-    figures[label === null ? 'unlabelled' : label === fits[at] ? 'support' : 'counterexamples'] +=
-      count;
+    if (fits[at] === REFER) referred += count;
+    else
+      figures[label === null ? 'unlabelled' : label === fits[at] ? 'support' : 'counterexamples'] +=
+        count;
   });
-  return figures;
+  return referred > 0 ? { ...figures, referred } : figures;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 import { methodChoice } from '@/server/workspace/inquiries/inquiry/events';
+import { heldOutFigures } from '@/server/workspace/inquiries/inquiry/mode';
 import { storedRevision } from '@/server/workspace/inquiries/learning/starting-point';
 
 /** What a proposal would do to the rules of its concept. Numbers in lists are ids of rules. */
@@ -33,9 +34,7 @@ export const originSchema = z.discriminatedUnion('kind', [
     /** What became of the rules that it started from. Its places refer to the rules first added. */
     revision: storedRevision.optional(),
     /** The figures that the proposer saw, on cases that the learner had not. */
-    heldOut: z
-      .object({ precision: z.number().nullable(), recall: z.number().nullable(), folds: z.int() })
-      .optional(),
+    heldOut: heldOutFigures.optional(),
   }),
 ]);
 export type ProposalOrigin = z.infer<typeof originSchema>;
