@@ -11,6 +11,7 @@ import {
   type LucideIcon,
   MessageCircleQuestion,
   Settings,
+  Table2,
 } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
@@ -22,6 +23,7 @@ import { useWorkspace } from './workspace';
 const GROUPS: readonly (readonly [page: string, label: string, icon: LucideIcon])[][] = [
   [['', 'Home', House]],
   [
+    ['/cases', 'Cases', Table2],
     ['/ask', 'Ask', MessageCircleQuestion],
     ['/classify', 'Classify', ListChecks],
     ['/inquiries', 'Inquiries', Lightbulb],

@@ -85,6 +85,22 @@ async function classify(database: Database, workspace: string, owner: Api, membe
   await annotator.labels.answer({ ...claim(13), answer: 'no' });
   await annotator.labels.retract(claim(13));
   await annotator.labels.next(scope);
+  const { bulk } = await owner.cases.answerInBulk({
+    workspace,
+    concept,
+    where: ['amount:above:600'],
+    answer: 'no',
+  });
+  await owner.cases.undoBulkAnswer({ workspace, concept, bulk: bulk! });
+  await owner.cases.sendToQueue({ workspace, concept, only: [claim(15).instance] });
+  await owner.cases.saveView({
+    workspace,
+    concept,
+    name: 'Large claims',
+    where: ['amount:above:100'],
+  });
+  await owner.cases.removeView({ workspace, concept, name: 'Large claims' });
+  for (const blind of [false, true]) await owner.cases.setBlindness({ workspace, concept, blind });
   const [imported] = await owner.imports.tables({ workspace });
   await upload(table(AMOUNTS.with(12, 16).slice(0, -1), 11), imported!.source);
   await owner.concepts.supervise(scope);

@@ -1,6 +1,7 @@
 'use client';
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { CasePageLink } from '@/components/cases/links';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
@@ -74,7 +75,13 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
                 .map((own) => (
                   <Row key={own.id} className="flex flex-wrap items-center gap-x-3 gap-y-1">
                     <div className="min-w-0 flex-1 basis-56">
-                      <RuleLine rule={own.question} />
+                      {subject.scope.inquiry === null ? (
+                        <CasePageLink concept={subject.scope.concept} instance={own.id}>
+                          <RuleLine rule={own.question} />
+                        </CasePageLink>
+                      ) : (
+                        <RuleLine rule={own.question} />
+                      )}
                       {own.note && <p className="text-xs text-muted">Your note: {own.note}</p>}
                       {own.notBlind && (
                         <p className="text-xs text-muted">
@@ -86,6 +93,7 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
                       )}
                     </div>
                     <AnswerBadge choices={choices} answer={own.answer} />
+                    {own.isBulk && <Badge>In bulk</Badge>}
                     {own.overruled && (
                       <Badge tone="warn">
                         {own.gold ? 'Gold case' : 'Overruled'}: {answerName(choices, own.label!)}

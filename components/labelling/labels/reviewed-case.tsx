@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { DependentsLink } from '@/components/audit/provenance/dependents-link';
+import { CasePageLink } from '@/components/cases/links';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -26,7 +27,12 @@ interface CaseProps {
   item: Reviewed;
 }
 
-export function Standing({ subject: { choices }, item }: CaseProps) {
+interface AnswersProps {
+  subject: Pick<ClassifyContext, 'choices'>;
+  item: Reviewed;
+}
+
+export function Standing({ subject: { choices }, item }: AnswersProps) {
   const { hidden, label, disputed, flagged, adjudication, answers } = item;
   const votes = [...new Set(answers.map(({ answer }) => answer))].map(
     (value) =>
@@ -81,6 +87,15 @@ export function ReviewedCase({
         )}
         <FactsOf scope={subject.scope} instance={item.id} version={item.factsVersion} />
         <SideBySide {...props} hideNames={hideNames} />
+        {subject.scope.inquiry === null && (
+          <CasePageLink
+            concept={subject.scope.concept}
+            instance={item.id}
+            className="mr-4 inline-block text-accent"
+          >
+            Open this case’s page
+          </CasePageLink>
+        )}
         {item.label !== null && subject.scope.inquiry === null && (
           <DependentsLink goal={item.case} />
         )}
@@ -90,7 +105,11 @@ export function ReviewedCase({
   );
 }
 
-function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hideNames: boolean }) {
+export function SideBySide({
+  subject: { choices },
+  item,
+  hideNames,
+}: AnswersProps & { hideNames: boolean }) {
   const { nameOf } = useWorkspace();
   const { answers, imported, adjudication, label, hidden } = item;
   if (hidden)
@@ -104,6 +123,7 @@ function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hid
     answer: string;
     note: string | null;
     notBlind?: boolean;
+    isBulk?: boolean;
     source?: string;
   }[] = [
     ...(imported
@@ -123,13 +143,14 @@ function SideBySide({ subject: { choices }, item, hideNames }: CaseProps & { hid
       aria-label="Answers given"
       className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2"
     >
-      {opinions.map(({ by, answer, note, notBlind, source }, at) => (
+      {opinions.map(({ by, answer, note, notBlind, isBulk, source }, at) => (
         <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
           <div className="flex flex-wrap items-center justify-between gap-2">
             <span className="min-w-0 font-medium">{by}</span>
             <AnswerBadge choices={choices} answer={answer} />
           </div>
           {source && <p className="text-xs text-muted">From {source}</p>}
+          {isBulk && <p className="text-xs text-muted">Given in bulk.</p>}
           {notBlind && (
             <p className="text-xs text-warn">Not blind: given after seeing what the rules say.</p>
           )}

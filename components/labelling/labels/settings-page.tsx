@@ -2,6 +2,7 @@
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
+import { BlindnessSetting } from '@/components/cases/blindness';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -34,6 +35,7 @@ export function SettingsPage() {
             <div className="space-y-8">
               <GuidelinesForm concept={concept} />
               <Cases concept={concept} open={queue.cases === 0} />
+              <BlindnessSetting concept={concept.id} />
               <Supervision concept={concept} />
             </div>
           </div>

@@ -53,7 +53,7 @@ export function NewProposal() {
   );
 }
 
-/** The address may ask to begin with one rule edited or retired, or with a new order. */
+/** The address may ask to begin with a rule added, edited or retired, or with a new order. */
 function startOf(asked: URLSearchParams, rules: InForce): { title: string; change: RuleChange } {
   if (asked.has('reorder'))
     return {
@@ -61,7 +61,7 @@ function startOf(asked: URLSearchParams, rules: InForce): { title: string; chang
       change: { kind: 'reorder', order: rules.map(({ id }) => id) },
     };
   const named = rules.find(({ id }) => String(id) === (asked.get('edit') ?? asked.get('retire')));
-  if (!named) return { title: '', change: { kind: 'edit', add: [], retire: [] } };
+  if (!named) return { title: '', change: { kind: 'edit', add: asked.getAll('add'), retire: [] } };
   const add = asked.has('edit') ? [named.rule.clause] : [];
   return {
     title: `${asked.has('edit') ? 'Edit' : 'Retire'} rule ${named.id}`,

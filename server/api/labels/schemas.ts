@@ -62,6 +62,7 @@ export const reviewedCase = z.object({
       member: cell,
       answer: z.string(),
       note: cell,
+      isBulk: z.boolean().describe('It was given to many cases at once'),
       notBlind: z.boolean().describe('The member had been shown what the rules make of the case'),
       source: z.string().optional().describe('The file that an imported answer came from'),
     }),

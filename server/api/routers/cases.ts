@@ -2,22 +2,48 @@ import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import type { Database } from '@/server/store/database';
 import { writeCaseQuery } from '@/server/workspace/cases/address';
+import {
+  answerInBulk,
+  BulkAnswered,
+  BulkAnswerUndone,
+  listBulkAnswers,
+  undoBulkAnswer,
+} from '@/server/workspace/cases/bulk-answers';
 import { explainCase, loadCaseHistory } from '@/server/workspace/cases/case-page';
 import { measureDistributions } from '@/server/workspace/cases/distributions';
 import { draftRule } from '@/server/workspace/cases/draft-rule';
 import { listColumns, listRows, sayFilters } from '@/server/workspace/cases/rows';
 import { listSavedViews, removeView, saveView } from '@/server/workspace/cases/saved-views';
-import { exportCases } from '@/server/workspace/cases/selection';
+import { exportCases, resolveSelection } from '@/server/workspace/cases/selection';
+import { assignChosenCases, sendToQueue } from '@/server/workspace/cases/sending';
+import type { Command } from '@/server/workspace/core/command';
+import type { RecordedEvent } from '@/server/workspace/core/event';
+import type { Compute } from '@/server/workspace/core/task';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import { setBlindness } from '@/server/workspace/data/concepts/blindness';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import {
+  DisputeChanged,
+  InstancesAssigned,
+  InstancesRequested,
+} from '@/server/workspace/labelling/labels/events';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
 import { answer, instanceId } from '../labels/schemas';
 import { listPeople, narrateEvents } from '../people';
 import { commandProcedure, readProcedure } from '../procedures';
-import { concept, id, makePageSchema, makeReceipt, name, paging, receipt, rest } from '../schemas';
+import {
+  concept,
+  id,
+  makePageSchema,
+  makeReceipt,
+  name,
+  note,
+  paging,
+  receipt,
+  rest,
+} from '../schemas';
 import { router } from '../trpc';
 
 const column = z.string().min(1).max(2000);
@@ -52,19 +78,51 @@ const row = z.object({
   label: cell,
   standing: z.string(),
   answers: z.array(z.string()),
+  isBulk: z.boolean().describe('Whether one of its answers was given in bulk'),
   outcome: cell,
   rule: cell,
   result: cell,
-  cells: z.array(cell).optional().describe('The columns that were asked for, as text'),
+  cells: z.record(z.string(), cell).optional().describe('The columns that were asked for, as text'),
 });
 
+interface ReaderContext {
+  readonly database: Database;
+  readonly view: View;
+  readonly viewer: Viewer;
+}
+
 /** A task's input: the request, with who asks and the members' names, which the log does not hold. */
-async function addReader<Input>(
-  { database, view, viewer }: { database: Database; view: View; viewer: Viewer },
-  input: Input,
-) {
+async function addReader<Input>({ database, view, viewer }: ReaderContext, input: Input) {
   const people = (await listPeople(database, view)).map(({ id, name }) => ({ id, name }));
   return { ...input, viewer, people };
+}
+
+type SelectionInput = z.infer<typeof selection>;
+
+interface CommandContext extends ReaderContext {
+  readonly compute: Compute;
+  run<Input>(command: Command<Input>, input: Input): Promise<RecordedEvent[]>;
+  earlier<Input>(command: Command<Input>): Promise<RecordedEvent[]>;
+}
+
+/** A retry is answered from the log, because the command may have taken its cases out of the filter. */
+async function runOnSelection<Input extends SelectionInput>(
+  ctx: CommandContext,
+  command: Command<NoInfer<Input> & { instances: readonly string[] }>,
+  input: Input,
+) {
+  const retried = await ctx.earlier(command);
+  if (retried.length > 0) return retried;
+  const instances = await ctx.compute(resolveSelection, await addReader(ctx, input));
+  return ctx.run(command, { ...input, instances });
+}
+
+function countSent(
+  { only, expected }: SelectionInput,
+  events: readonly RecordedEvent<{ instances: readonly string[] }>[],
+) {
+  const sent = new Set(events.flatMap(({ data }) => data.instances)).size;
+  return { sent, skipped: (only?.length ?? expected ?? sent) - sent };
 }
 
 export const casesRouter = router({
@@ -126,6 +184,54 @@ export const casesRouter = router({
         standing: listed.items[0] ?? null,
         history: await narrateEvents(ctx, history),
       };
+    }),
+
+  answerInBulk: commandProcedure('contribute')
+    .meta(rest('POST', '/concepts/{concept}/rows/answer', 'Give one answer to many cases'))
+    .input(selection.extend({ answer, note: note.max(LIMITS.nameLength).optional() }))
+    .output(z.object({ bulk: z.int().nullable(), answered: z.int(), disputed: z.int() }))
+    .mutation(async ({ ctx, input }) => {
+      const events = await runOnSelection(ctx, answerInBulk, input);
+      const bulk = events.find((event) => BulkAnswered.is(event));
+      const disputes = events.filter((event) => DisputeChanged.is(event) && event.data.disputed);
+      return {
+        bulk: bulk?.position ?? null,
+        answered: bulk?.data.instances.length ?? 0,
+        disputed: disputes.length,
+      };
+    }),
+
+  bulkAnswers: readProcedure()
+    .input(z.object({ concept }))
+    .query(({ ctx, input }) => listBulkAnswers(ctx.view, input.concept, ctx.viewer.id)),
+
+  undoBulkAnswer: commandProcedure('contribute')
+    .meta(rest('POST', '/concepts/{concept}/rows/undo', 'Undo one of your bulk answers'))
+    .input(z.object({ concept, bulk: id }))
+    .output(z.object({ undone: z.int() }))
+    .mutation(async ({ ctx, input }) => {
+      const events = await ctx.run(undoBulkAnswer, input);
+      return { undone: events.find((event) => BulkAnswerUndone.is(event))?.data.cases ?? 0 };
+    }),
+
+  sendToQueue: commandProcedure('curate')
+    .input(selection)
+    .mutation(async ({ ctx, input }) => {
+      const events = await runOnSelection(ctx, sendToQueue, input);
+      return countSent(
+        input,
+        events.filter((event) => InstancesRequested.is(event)),
+      );
+    }),
+
+  assign: commandProcedure('curate')
+    .input(selection.extend({ members: z.array(z.uuid()).min(1).max(200) }))
+    .mutation(async ({ ctx, input }) => {
+      const events = await runOnSelection(ctx, assignChosenCases, input);
+      return countSent(
+        input,
+        events.filter((event) => InstancesAssigned.is(event)),
+      );
     }),
 
   views: readProcedure()

@@ -50,11 +50,11 @@ export interface CaseQuery extends RulesChoice {
   readonly concept: string;
   readonly search?: string;
   /** Filters as `writeFilter` writes them. A case must pass them all. */
-  readonly where?: readonly string[];
+  readonly where?: string[];
   /** A column's id, after a minus sign for descending order. */
   readonly sort?: string;
   /** The ids of the columns to show. */
-  readonly columns?: readonly string[];
+  readonly columns?: string[];
 }
 
 const WITH_PEER = '-column';

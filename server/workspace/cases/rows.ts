@@ -29,6 +29,7 @@ export function describeRow(table: CaseTable, slot: number) {
     label: show(COLUMN.label),
     standing: show(COLUMN.standing)!,
     answers: listMembers(table.columns.get(COLUMN.answers)!.read(slot)).map(String),
+    isBulk: show(COLUMN.bulk) !== null,
     outcome: show(COLUMN.outcome),
     rule: show(COLUMN.rule),
     result: show(COLUMN.result),
@@ -45,7 +46,11 @@ export const listRows = defineTask({
     return {
       items: slots.slice(offset, offset + limit).map((slot) => ({
         ...describeRow(table, slot),
-        cells: columns?.map((column) => showCell(column, slot)?.slice(0, LONGEST_CELL) ?? null),
+        cells:
+          columns &&
+          Object.fromEntries(
+            columns.map((one) => [one.id, showCell(one, slot)?.slice(0, LONGEST_CELL) ?? null]),
+          ),
       })),
       nextCursor: offset + limit < slots.length ? String(offset + limit) : null,
       total: slots.length,

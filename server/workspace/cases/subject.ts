@@ -1,4 +1,5 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
+import { BulkAnswered, bulkAnswers, BulkAnswerUndone } from './bulk-answers';
 import { caseEvents, explainCase } from './case-page';
 import { measureDistributions } from './distributions';
 import { draftRule } from './draft-rule';
@@ -7,8 +8,8 @@ import { CaseViewRemoved, CaseViewSaved, savedViews } from './saved-views';
 import { exportCases, resolveSelection } from './selection';
 
 export const casesSubject: WorkspaceSubject = {
-  events: [CaseViewSaved, CaseViewRemoved],
-  projections: [savedViews, caseEvents],
+  events: [CaseViewSaved, CaseViewRemoved, BulkAnswered, BulkAnswerUndone],
+  projections: [savedViews, caseEvents, bulkAnswers],
   tasks: [
     listRows,
     listColumns,

@@ -133,6 +133,15 @@ export function listTeamColumns(sight: Sight, people: Reader['people']): CaseCol
       may(viewer.role, 'audit') ? () => false : sight.hidesLabel,
     ),
     sight.buildColumn(
+      { id: COLUMN.bulk, header: 'Bulk answer', group, type: 'set' },
+      (instance) => {
+        const ids = instance.answers.flatMap(({ bulk }) =>
+          bulk === undefined ? [] : String(bulk),
+        );
+        return ids.length > 0 ? ids : undefined;
+      },
+    ),
+    sight.buildColumn(
       { id: COLUMN.notes, header: 'Notes', group, type: 'text' },
       ({ answers, adjudication }) =>
         answers.length === 0

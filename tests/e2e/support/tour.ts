@@ -83,6 +83,11 @@ async function proposalToRetire({ id: workspace, owner: { api } }: BrowserWorksp
   return (await api.review.propose.mutate({ workspace, concept: AUDIT, title, change })).id;
 }
 
+async function labelledCase({ id: workspace, owner: { api } }: BrowserWorkspace) {
+  const where = ['@standing:is:imported', '@rule:holds'];
+  return (await api.cases.rows.query({ workspace, concept: AUDIT, where })).items[0].id;
+}
+
 const pressing = (name: string | RegExp) => (page: Page) =>
   page.getByRole('button', { name }).first().click();
 
@@ -167,6 +172,8 @@ export const TOUR: readonly Leg[] = [
     stops: [
       { route: `${IN}/decide/[id]`, id: decision, shows: 'under release 1' },
       { route: `${IN}/decide`, shows: 'Past decisions' },
+      { route: `${IN}/cases`, shows: 'The arrow keys move' },
+      { route: `${IN}/cases/[id]`, id: labelledCase, search: FOR_AUDIT, shows: 'Imported from' },
       { route: `${IN}/review/[id]`, id: proposalToRetire, shows: 'Cases that change outcome' },
       { route: `${IN}/review/new`, search: `${FOR_AUDIT}&edit=1`, shows: 'Without it' },
       { route: `${IN}/review`, shows: 'Retire rule 1' },

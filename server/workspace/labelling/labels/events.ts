@@ -145,6 +145,15 @@ export const QueueRanked = defineEvent({
   describe: ({ concept }, say) => `reordered the queue of ${say.concept(concept)}`,
 });
 
+/** A member has put these cases at the front of the queue. Those with an imported label are asked too. */
+export const InstancesRequested = defineEvent({
+  type: 'InstancesRequested',
+  schema: z.object({ ...scope, instances: ids }),
+  describe: ({ concept, instances }, say) =>
+    `sent ${cases(instances.length)} of ${say.concept(concept)} to the front of the queue`,
+  link: ({ data }) => `/classify?concept=${encodeURIComponent(data.concept)}`,
+});
+
 export const InstancesAssigned = defineEvent({
   type: 'InstancesAssigned',
   schema: z.object({ ...scope, member: z.string(), instances: ids }),
@@ -180,11 +189,13 @@ export const Classified = defineEvent({
     note: z.string().optional(),
     /** The member had been shown what the rules make of the case. */
     notBlind: z.literal(true).optional(),
+    /** The id of the bulk answer that it is a part of. */
+    bulk: z.int().optional(),
     /** The version of the case that the member saw, if their client named it. */
     seen: z.int().optional(),
   }),
   describe: (data, say) =>
-    `answered ${answerInWords(data.answer)} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,
+    `answered ${answerInWords(data.answer)}${data.bulk ? ' in bulk' : ''} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,
 });
 
 export const ClassificationRetracted = defineEvent({

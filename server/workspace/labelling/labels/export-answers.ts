@@ -3,7 +3,7 @@ import type { OutputCell } from '@/server/formats/table/write';
 import { className } from '@/server/workspace/data/concepts/classes';
 import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { LABELS_HEADERS, NOTES_HEADERS } from './export-format';
-import { findAnswer, type Instance } from './instance';
+import { type Answer, findAnswer, type Instance } from './instance';
 
 export interface ExportedCase {
   readonly id: string;
@@ -11,6 +11,12 @@ export interface ExportedCase {
   /** Whether the member who exports may see its answers. */
   readonly visible: boolean;
 }
+
+/** Each of these has a column that names who gave such an answer, if anyone did. */
+const MARKS = [
+  { header: 'not blind', isMarked: ({ notBlind }: Answer) => notBlind },
+  { header: 'in bulk', isMarked: ({ bulk }: Answer) => bulk !== undefined },
+];
 
 const spell = (answer: string | null | undefined) => (answer == null ? null : className(answer));
 
@@ -50,10 +56,12 @@ export function writeAnswerParts(
       return [[idHeader, ...annotators.map(name)], ...rows];
     },
     labels() {
-      const anyNotBlind = given.some(({ notBlind }) => notBlind);
+      const marks = MARKS.filter(({ isMarked }) => given.some(isMarked));
       const rows = cases.map((one) => {
         const { answers, adjudication, imported } = one.instance;
-        const swayed = answers.filter(({ notBlind }) => notBlind).map(({ member }) => name(member));
+        const marked = marks.map(({ isMarked }) =>
+          answers.filter(isMarked).map(({ member }) => name(member)),
+        );
         return [
           one.id,
           spellLabel(one),
@@ -61,10 +69,10 @@ export function writeAnswerParts(
           answers.length,
           name(adjudication?.by),
           imported?.source ?? answers.find(({ source }) => source)?.source ?? null,
-          ...(anyNotBlind ? [swayed.join(', ') || null] : []),
+          ...marked.map((members) => members.join(', ') || null),
         ];
       });
-      return [[idHeader, ...LABELS_HEADERS, ...(anyNotBlind ? ['not blind'] : [])], ...rows];
+      return [[idHeader, ...LABELS_HEADERS, ...marks.map(({ header }) => header)], ...rows];
     },
     notes() {
       const rows = cases.flatMap(({ id, instance: { answers, adjudication }, visible }) => {

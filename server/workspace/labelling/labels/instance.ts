@@ -14,6 +14,8 @@ export interface Answer {
   readonly note?: string;
   /** It was given after the member had been shown what the rules make of the case. */
   readonly notBlind?: true;
+  /** The id of the bulk answer that it is a part of. */
+  readonly bulk?: number;
   readonly position: number;
 }
 
@@ -59,6 +61,8 @@ export interface Instance extends Scope {
   readonly challenge?: { readonly decision: number; readonly note: string };
   /** Whether a live decision waits for it, which puts it before any ranked case. */
   readonly expedited?: boolean;
+  /** Whether a member has sent it to the front of the queue, where it is asked even if its label was imported. */
+  readonly requested?: boolean;
   readonly withdrawn?: boolean;
   readonly removed?: boolean;
 }
@@ -98,8 +102,8 @@ export const isPresent = ({ removed, withdrawn, answers }: Instance) =>
   !removed && !(withdrawn && answers.length === 0);
 
 /** Whether the queue may offer an instance, provided that its overlap has room. */
-export const isQueued = ({ removed, withdrawn, imported, adjudication }: Instance) =>
-  !removed && !withdrawn && !imported && !adjudication;
+export const isQueued = ({ removed, withdrawn, imported, requested, adjudication }: Instance) =>
+  !removed && !withdrawn && (!imported || !!requested) && !adjudication;
 
 /**
  * Lists an instance's takers: the members who hold a place in its overlap, by an answer or an

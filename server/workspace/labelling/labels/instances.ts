@@ -57,7 +57,7 @@ function placeInQueue(instance: Instance): Key | undefined {
   if (instance.adjudication?.gold && !instance.removed) return goldPrefix(instance);
   if (!isQueued(instance)) return undefined;
   const { priority = 0, inquiry, added } = instance;
-  const rank = instance.expedited ? 0 : Number.MAX_SAFE_INTEGER - priority;
+  const rank = instance.expedited ? 0 : instance.requested ? 1 : Number.MAX_SAFE_INTEGER - priority;
   return [...queuePrefix(instance, listTakers(instance)), rank, inquiry === null ? 0 : added];
 }
 
@@ -83,7 +83,7 @@ const UNFLAGGED = { flagged: false, judgedAt: undefined };
 
 export const instances: Projection<Instance> = {
   name: 'instance',
-  version: 3,
+  version: 4,
   index: placeInQueue,
   folds: [
     on(events.InstancesAdded, ({ data: { instances: added, source = '', ...scope }, position }) =>
@@ -132,6 +132,7 @@ export const instances: Projection<Instance> = {
         })),
       ),
     ),
+    on(events.InstancesRequested, ({ data }) => amendAll(data, () => ({ requested: true }))),
     on(events.InstancesAssigned, ({ data }) =>
       amendAll(data, ({ assignees = [] }) => ({ assignees: [...assignees, data.member] })),
     ),
@@ -162,6 +163,7 @@ export const instances: Projection<Instance> = {
             answer: data.answer,
             note: data.note,
             notBlind: data.notBlind,
+            bulk: data.bulk,
             position,
           },
         ],

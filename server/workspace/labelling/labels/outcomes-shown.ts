@@ -7,8 +7,9 @@ import { OutcomesShown } from './events';
 import { type Instance, wasShownOutcome } from './instance';
 import { instanceId, instancesNamed } from './instances';
 
-/** The queue offers nobody who may see its outcome a case with an imported or adjudicated label. */
-const mayBeAnswered = ({ imported, adjudication }: Instance) => !imported && !adjudication;
+/** A case with an adjudicated label, or an imported one that nobody has questioned, is not offered to those who may see its outcome. */
+const mayBeAnswered = ({ imported, requested, adjudication }: Instance) =>
+  (!imported || requested) && !adjudication;
 
 export function noteOutcomesShown(
   concept: string,

@@ -40,13 +40,16 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
   const visible = maySeeLabel(viewer, concept, instance);
   const { hideNames } = concept.workflow;
   const { id, adjudication, imported } = instance;
-  const answers = instance.answers.map(({ member, answer, note, source, notBlind = false }) => ({
-    member: hideNames && member !== viewer.id ? null : member,
-    answer,
-    note: note ?? null,
-    notBlind,
-    source,
-  }));
+  const answers = instance.answers.map(
+    ({ member, answer, note, source, bulk, notBlind = false }) => ({
+      isBulk: bulk !== undefined,
+      member: hideNames && member !== viewer.id ? null : member,
+      answer,
+      note: note ?? null,
+      notBlind,
+      source,
+    }),
+  );
   return {
     id,
     version: getInstanceVersion(instance),
@@ -148,6 +151,7 @@ function ownAnswer(
       answer: given.answer,
       note: given.note ?? null,
       notBlind: given.notBlind ?? false,
+      isBulk: given.bulk !== undefined,
       overruled: isOverruled(instance, given),
       gold: adjudication?.gold ?? false,
       ruling: adjudication?.note ?? null,

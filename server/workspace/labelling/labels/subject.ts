@@ -22,6 +22,7 @@ export const labelsSubject: WorkspaceSubject = {
     events.InstancesWithdrawn,
     events.InstancesRemoved,
     events.InstancesFlagged,
+    events.InstancesRequested,
     events.InstancesAssigned,
     events.InstancesUnassigned,
     events.QueueRanked,

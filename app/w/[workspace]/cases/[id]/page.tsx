@@ -1,0 +1,7 @@
+import { CasePage } from '@/components/cases/case-page';
+
+export const metadata = { title: 'Case' };
+
+export default function Page() {
+  return <CasePage />;
+}
