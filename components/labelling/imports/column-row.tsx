@@ -17,7 +17,7 @@ import type { PreviewedTable } from './choices';
 interface ColumnRowProps extends ColumnFieldProps {
   column: PreviewedTable['columns'][number];
   /** Set for the columns that are no facts. */
-  part?: 'Labels' | 'Id' | 'Answers';
+  part?: 'Labels' | 'Id';
   notes: readonly ReadingNote[];
   onCorrect: (correction: Correction) => void;
 }
@@ -28,7 +28,7 @@ export function ColumnRow({ part, notes, onCorrect, ...fields }: ColumnRowProps)
   const { name, join } = column;
   const [open, setOpen] = useState(false);
   const omit = !part && (chosen?.omit ?? column.omit);
-  const hasOptions = !omit && part !== 'Id' && part !== 'Answers';
+  const hasOptions = !omit && part !== 'Id';
   const isOpen = open && hasOptions;
   return (
     <>
@@ -38,7 +38,12 @@ export function ColumnRow({ part, notes, onCorrect, ...fields }: ColumnRowProps)
         </th>
         {part ? (
           <td colSpan={2}>
-            <Badge tone="accent">{part}</Badge>
+            <Badge tone="accent">{part}</Badge>{' '}
+            <span className="text-xs text-muted">
+              {part === 'Id'
+                ? 'It names the rows, so rules do not test it.'
+                : 'Rules are learned from these.'}
+            </span>
           </td>
         ) : (
           <>

@@ -83,6 +83,7 @@ function NewImport() {
                   onChange={({ target: { value } }) =>
                     setChoices({
                       files: choices.files,
+                      answers: choices.answers,
                       source: parseInt(value) || undefined,
                       keepRows: value.endsWith(MORE) || undefined,
                     })

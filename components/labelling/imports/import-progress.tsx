@@ -81,7 +81,8 @@ function Done({
               Start classifying
             </ButtonLink>
             <ButtonLink href={of('/classify/settings')}>Set up the team’s work</ButtonLink>
-            {labels > 0 && (
+            {answers && <ButtonLink href={of('/classify/agreement')}>See the agreement</ButtonLink>}
+            {(labels > 0 || answers) && (
               <ButtonLink tone={allLabelled ? 'primary' : 'plain'} href={of('/inquiries/new')}>
                 Learn rules from the labels
               </ButtonLink>

@@ -85,8 +85,6 @@ export function FileReading({
 interface TablePreviewProps extends Editing {
   table: PreviewedTable;
   label: string | null;
-  /** The columns that hold annotators' answers. */
-  answers: readonly string[];
   several: boolean;
 }
 
@@ -98,14 +96,7 @@ function describeTable({ rows, columns, isKept, givesAnswers, omit }: PreviewedT
   return isKept ? `${size}. No file replaces this table, so it is kept.` : size;
 }
 
-export function TablePreview({
-  table,
-  label,
-  answers,
-  several,
-  choices,
-  onChange,
-}: TablePreviewProps) {
+export function TablePreview({ table, label, several, choices, onChange }: TablePreviewProps) {
   const { sheet: name, columns, isKept } = table;
   const chosen = choices.tables?.find((one) => one.name === name);
   const change = (more: Partial<NonNullable<typeof chosen>>) =>
@@ -128,7 +119,7 @@ export function TablePreview({
   }
   function namePart(column: string) {
     if (column === table.id) return 'Id';
-    return column === label ? 'Labels' : answers.includes(column) ? 'Answers' : undefined;
+    return column === label ? 'Labels' : undefined;
   }
 
   const include = several && !(isKept && table.isCases) && (

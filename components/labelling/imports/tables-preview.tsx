@@ -11,6 +11,7 @@ import { Loading } from '@/components/ui/loaded';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { LIMITS } from '@/server/limits';
+import { AnswerFields } from './answer-fields';
 import { Changes } from './changes';
 import type { Choices, Preview } from './choices';
 import { FileReading, TablePreview } from './table-preview';
@@ -54,7 +55,11 @@ export function TablesPreview({ choices, onChange, busy, onApply }: ApplyProps &
         <Notice
           title={`This looks like ${similar.name} again`}
           action={
-            <Button onClick={() => onChange({ files: choices.files, source: similar.source })}>
+            <Button
+              onClick={() =>
+                onChange({ files: choices.files, answers: choices.answers, source: similar.source })
+              }
+            >
               Import as an update
             </Button>
           }
@@ -70,7 +75,6 @@ export function TablesPreview({ choices, onChange, busy, onApply }: ApplyProps &
           key={at}
           {...{ table, choices, onChange }}
           label={table.isCases ? preview.label : null}
-          answers={[]}
           several={preview.tables.length > 1}
         />
       ))}
@@ -100,10 +104,11 @@ export function TablesPreview({ choices, onChange, busy, onApply }: ApplyProps &
   );
 }
 
-function summaryOf({ mistake, concept, cases, labels }: Preview): string {
+function summaryOf({ mistake, concept, cases, labels, answers }: Preview): string {
   if (mistake) return '';
   if (!concept)
     return 'Only facts are added. To get rules, choose the column of labels or say what is decided.';
+  if (answers) return `With ${count(answers.count, 'answer')} of annotators`;
   return `${number(labels)} with a label, ${number(cases - labels)} without`;
 }
 
@@ -169,6 +174,7 @@ function Decision({ preview, choices, onChange }: Editing & { preview: Preview }
             onChange({ ...choices, classes: splitTypedList(target.value) });
           }}
         />
+        <AnswerFields {...{ preview, choices, onChange }} />
       </Card>
     </Section>
   );

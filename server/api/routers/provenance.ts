@@ -12,12 +12,17 @@ import { PrecedentError } from '@/server/errors';
 import { proofSentence } from '../knowledge-schemas';
 import { narrateEvents } from '../people';
 import { commandProcedure, readProcedure } from '../procedures';
+import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { diffRows } from '../rule-schemas';
 import { id, note, receipt, makeReceipt, rest, ruleSentence } from '../schemas';
 import { router } from '../trpc';
 import { told } from './history';
 
-const member = z.uuid().toLowerCase().optional();
+const member = z
+  .uuid()
+  .toLowerCase()
+  .or(z.string().max(200).refine(nameImportedAnnotator))
+  .optional();
 const eitherOr = (one: string, other: string) =>
   new PrecedentError('bad-input', `Give either ${one} or ${other}.`);
 

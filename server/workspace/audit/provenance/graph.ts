@@ -6,6 +6,7 @@ import { ImportRequested } from '@/server/workspace/data/tables/events';
 import { ProposalApproved, ProposalRevised } from '@/server/workspace/review/proposals/events';
 import { QueryAsked, SolutionJudged } from '@/server/workspace/data/queries/events';
 import { loadRelease, type RuleRecord, rules } from '@/server/workspace/data/rule-base/releases';
+import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { answersBehind, type Grounds, loadGrounds } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
 
@@ -40,6 +41,9 @@ export interface Trace {
 }
 
 const idsOf = (nodes: readonly TraceNode[]) => nodes.map(({ id }) => id);
+
+/** Whether an import recorded a step, and no member. */
+const isFromFile = (by: string | null) => by === null || nameImportedAnnotator(by) !== undefined;
 
 function single(
   kind: TraceNode['kind'],
@@ -102,12 +106,17 @@ function evidenceNodes(
     ({ kind, by }) => `${kind}s-${by ?? 'all'}`,
     ({ kind, by }, count) => ({
       kind: 'answers',
-      title: counted(count, kind === 'import' ? 'imported label' : kind),
+      title: counted(
+        count,
+        kind === 'import' ? 'imported label' : isFromFile(by) ? 'imported answer' : kind,
+      ),
       by,
       link:
         origin.kind === 'induced' && origin.labels === 'inquiry'
           ? `/inquiries/${origin.run.inquiry}`
-          : by && `/history?member=${by}`,
+          : isFromFile(by)
+            ? null
+            : `/history?member=${by}`,
       from: [],
     }),
   );
@@ -116,7 +125,7 @@ function evidenceNodes(
 
 /** An import is recorded by Precedent's own job, so the step before it says who brought the file. */
 async function afterUploads(view: View, nodes: readonly TraceNode[]): Promise<TraceNode[]> {
-  const unsigned = nodes.flatMap(({ by, events }) => (by === null ? events : []));
+  const unsigned = nodes.flatMap(({ by, events }) => (isFromFile(by) ? events : []));
   const causes = new Map(
     (await view.events(unsigned)).flatMap(({ position, cause }) =>
       cause.event === undefined ? [] : [[position, cause.event] as const],

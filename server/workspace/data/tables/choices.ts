@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { answerOptions } from '@/server/formats/table/answer-columns';
 import { type ColumnOptions, columnOptions, tableOptions } from '@/server/formats/table/options';
 import { type ColumnFormat, pickFormat } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
@@ -60,6 +61,11 @@ export const importChoices = z.object({
   noun: z.string().max(LONGEST_NOUN).optional(),
   /** The column of existing labels. */
   label: text.nullable().optional(),
+  /**
+   * Present if a sheet holds annotators' answers, in a column for each annotator or a row for each
+   * answer. Null says that none does, even if its name is that of an export of answers.
+   */
+  answers: answerOptions.extend({ sheet: text.optional() }).nullable().optional(),
   /** What the team is to decide about each case. If it is empty, only facts are added. */
   concept: z.string().max(LIMITS.nameLength).optional(),
   /** Beyond those in the label column. */

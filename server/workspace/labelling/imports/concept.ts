@@ -19,6 +19,8 @@ export interface ConceptPlan {
   /** All of them, as Prolog constants. Null for yes or no. */
   readonly classes: readonly string[] | null;
   readonly template: Template;
+  /** The class, or yes or no, that a spelling stands for. */
+  readonly findClass: (spelling: string) => string | null;
   /** For each spelling of the label column, the answer that it stands for. */
   readonly labels: readonly (string | null)[];
 }
@@ -77,6 +79,7 @@ export async function planConcept(
     id,
     known,
     classes,
+    findClass: answer,
     template: makeConceptTemplate(id, name, noun),
     labels: label?.meanings.map((value) => (value === null ? null : answer(String(value)))) ?? [],
   };

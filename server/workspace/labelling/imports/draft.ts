@@ -9,6 +9,7 @@ import type { StoredSource } from '@/server/workspace/data/sources/sources';
 import { LONGEST_NOUN, type Upload } from '@/server/workspace/data/tables/choices';
 import { readStoredDataset } from '@/server/workspace/data/tables/dataset';
 import { type ImportedTable, listImportedTables } from '@/server/workspace/data/tables/imports';
+import { type AnswerSheet, findAnswerSheet, readAnswerSheet } from './answer-sheet';
 import { attachLabels } from './attach-labels';
 import { findExportedIds, findKnownLabel, guessLabel, guessNoun } from './guesses';
 import { type Choices, type Earlier, keepTable, readSheet, type ReadTable } from './reading';
@@ -30,6 +31,7 @@ export interface ImportDraft {
   readonly label: string | null;
   /** The file that the labels are credited to. */
   readonly labelsFrom: string;
+  readonly answers?: AnswerSheet;
   readonly concept: string;
   readonly classes: readonly string[];
 }
@@ -42,7 +44,8 @@ export async function loadEarlierImport(view: View, source: number): Promise<Ear
   return { ...table, dataset: await readStoredDataset(view, table.stored.content) };
 }
 
-const holdsFacts = ({ table, sheet }: ReadTable) => table !== undefined && sheet?.part !== 'labels';
+const holdsFacts = ({ table, sheet }: ReadTable) =>
+  table !== undefined && sheet?.part !== 'labels' && sheet?.part !== 'answers';
 
 /** The earlier tables that no file replaces. A table that is like none of them replaces the cases. */
 function keepTables(uploaded: readonly ReadTable[], choices: Choices, earlier: Earlier) {
@@ -96,6 +99,34 @@ const listOmitted = ({ table, choice }: ReadTable) =>
     omit ? (matchColumnName(table!.columns, name) ?? []) : [],
   );
 
+/** The sheet of answers is read last, since it holds the cases only if no other sheet does. */
+async function readUploads(uploads: readonly Upload[], choices: Choices, earlier?: Earlier) {
+  const sheets = await listSheets(uploads);
+  const answerSheet = findAnswerSheet(sheets, choices);
+  const others = sheets
+    .filter((sheet) => sheet !== answerSheet)
+    .map((sheet) =>
+      readSheet(
+        sheet.part === 'answers' && choices.answers === null && !sheet.grid.setAside
+          ? { ...sheet, part: undefined }
+          : sheet,
+        choices,
+        earlier,
+      ),
+    );
+  const hasCases = others.some(
+    (one) => holdsFacts(one) && (!earlier || one.replaces === earlier.dataset.tables[0]),
+  );
+  const answers = answerSheet && readAnswerSheet(answerSheet, { choices, earlier, hasCases });
+  return { answers, uploaded: answers ? [...others, answers.read] : others };
+}
+
+/** Answers are to the decision that their file or their column is named after. */
+function nameAnswered({ sheet, answers }: AnswerSheet): string {
+  if (sheet.part === 'answers' && sheet.concept) return sheet.concept;
+  return answers?.columns.layout === 'row-per-answer' ? answers.columns.answer.name : 'label';
+}
+
 export async function buildImportDraft(
   view: View,
   uploads: readonly Upload[],
@@ -103,7 +134,7 @@ export async function buildImportDraft(
 ): Promise<ImportDraft> {
   const earlier =
     choices.source === undefined ? undefined : await loadEarlierImport(view, choices.source);
-  const uploaded = (await listSheets(uploads)).map((sheet) => readSheet(sheet, choices, earlier));
+  const { uploaded, answers } = await readUploads(uploads, choices, earlier);
   const all = [...uploaded, ...(earlier ? keepTables(uploaded, choices, earlier) : [])];
   const found = findCases(all, choices, earlier);
   const settings = found?.sheet?.settings;
@@ -112,7 +143,7 @@ export async function buildImportDraft(
     (slugify(choices.noun ?? settings?.noun ?? '').slice(0, LONGEST_NOUN) ||
       (found ? guessNoun(found.table!) : 'case'));
 
-  const labels = all.find((one) => one.table && !holdsFacts(one) && one !== found);
+  const labels = all.find((one) => one.table && one.sheet?.part === 'labels' && one !== found);
   const attached = found && labels && nameAttachedLabels(labels, found, earlier);
   const cases = attached ? attachLabels(found, noun, labels.table!, attached) : found;
   const read = all.map((one) => (one === found ? cases! : one));
@@ -128,13 +159,13 @@ export async function buildImportDraft(
   const exportedAs = cases?.sheet?.part === 'labels' ? cases.sheet.concept : undefined;
   const concept =
     choices.concept?.trim() ??
-    (isSameLabel ? earlier?.choices.concept : undefined) ??
+    ((isSameLabel && earlier?.choices.concept) || undefined) ??
     (label === settings?.label ? settings.concept : exportedAs) ??
     label ??
-    '';
+    (answers ? nameAnswered(answers) : '');
   const name = choices.name?.trim() || (earlier?.stored.name ?? uploads[0]!.name);
   return {
-    ...{ read, earlier, tables, noun, label },
+    ...{ read, earlier, tables, noun, label, answers },
     keys: new Map(used.map((one) => [one.table!, chooseKey(one, tables)?.name ?? null])),
     omit: new Set(used.flatMap(listOmitted)),
     keepRows: earlier !== undefined && choices.keepRows === true && cases?.sheet !== undefined,

@@ -6,11 +6,13 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, splitPredicate } from '@/server/logic/term';
 import { createContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
+import { UNSURE } from '@/server/workspace/data/concepts/classes';
 import { concepts, DEFAULT_WORKFLOW } from '@/server/workspace/data/concepts/concepts';
 import { requireRoomForSource } from '@/server/workspace/data/knowledge/commands';
 import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { type Instance, scopeKey } from '../labels/instance';
 import { instances } from '../labels/instances';
+import { listAnswerValues } from './answer-sheet';
 import { challengedRows } from './challenged-rows';
 import {
   caseChanged,
@@ -50,12 +52,18 @@ const caseText = (concept: string, id: string) =>
   writeTerm(compound(splitPredicate(concept).name, [atom(id)]));
 
 async function conceptFor(view: View, draft: ImportDraft, { target, fields }: Mapping) {
+  const answers = draft.answers?.answers;
+  if (draft.concept === '' && answers)
+    throw new PrecedentError(
+      'bad-input',
+      'Say what the annotators decided, under “What is decided”.',
+    );
   if (draft.concept === '') return undefined;
   const concept = await planConcept(view, {
     name: draft.concept,
     noun: draft.noun,
     label: target?.column,
-    typed: draft.classes,
+    typed: [...(answers ? listAnswerValues(answers) : []), ...draft.classes],
   });
   const namesake = fields.find(({ name }) => `${name}/2` === concept.id);
   if (namesake) {
@@ -98,6 +106,20 @@ function rememberChoices({ read, keys, noun, label, concept, earlier, tables: us
   );
 }
 
+/** The imported answers to each row, by its id. */
+function indexAnswers({ answers: sheet }: ImportDraft, concept: ConceptPlan | undefined) {
+  const cases = (concept && sheet?.answers?.cases) ?? [];
+  return new Map(
+    cases.map(({ id, answers }) => [
+      id,
+      answers.map(({ annotator, value }) => ({
+        annotator,
+        answer: value === null ? UNSURE : concept!.findClass(value)!,
+      })),
+    ]),
+  );
+}
+
 /** What the import does to the cases of one concept, with the cases as they are now. */
 export interface ConceptRevision {
   readonly revision: Revision;
@@ -125,6 +147,7 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const cells = mapping.target?.column.cells;
   const labelOf = (row: number) =>
     concept && cells ? (concept.labels[cells[row]!] ?? undefined) : undefined;
+  const answers = indexAnswers(draft, concept);
   const revisions: ConceptRevision[] = [];
   for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
     const existing = await instancesByText(view, id);
@@ -132,10 +155,16 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
     const rows = ids.map((own, row) => ({
       text: caseText(id, own),
       label: id === concept?.id ? labelOf(row) : undefined,
+      answers: id === concept?.id ? answers.get(own) : undefined,
       changed: changed[row],
     }));
     const removed = changes?.[0]!.removed.map((own) => caseText(id, own)) ?? [];
-    const named = { concept: id, workflow, source: draft.labelsFrom };
+    const named = {
+      concept: id,
+      workflow,
+      source: draft.labelsFrom,
+      answersFrom: draft.answers?.sheet.file,
+    };
     revisions.push({
       revision: planRevision(named, existing, rows, removed),
       workflow,

@@ -2,10 +2,13 @@ import { formatProblem, isPrecedentError } from '@/server/errors';
 import { findGiveAways } from '@/server/formats/table/give-away';
 import type { ReadingNote } from '@/server/formats/table/notes';
 import type { Column } from '@/server/formats/table/table';
+import { listUnused } from '@/server/formats/table/unused';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
+import { describeAnswerSheet } from './answer-sheet';
+import { warnOfStrayIds } from './attach-labels';
 import { summariseColumn } from './column-summary';
 import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
 import { planTables, type TablePlan } from './plan-table';
@@ -24,7 +27,7 @@ const WARNINGS_SHOWN = 50;
 /** All that is said about a table. A column that is left out or holds the labels needs no note. */
 function listNotes({ table, sheet, choice }: ReadTable, draft: ImportDraft, plan?: TablePlan) {
   if (!table) return choice.omit && sheet?.grid.setAside ? [sheet.grid.setAside] : [];
-  if (!draft.tables.includes(table)) return [];
+  if (!draft.tables.includes(table)) return sheet?.part === 'answers' ? table.notes : [];
   const label =
     table === draft.tables[0] ? table.columns.find(({ name }) => name === draft.label) : undefined;
   const kept = table.columns.filter((column) => column !== label && !draft.omit.has(column));
@@ -32,14 +35,16 @@ function listNotes({ table, sheet, choice }: ReadTable, draft: ImportDraft, plan
   const isUsable = ({ name }: Column) =>
     (choice.columns?.find((one) => one.name === name)?.role ?? 'usable') === 'usable';
   const usable = fields?.map(({ column }) => column).filter(isUsable) ?? [];
-  const notes: ReadingNote[] = [
-    ...new Set([
-      ...table.questions,
-      ...(label ? findGiveAways(label, usable) : []),
-      ...table.notes,
-    ]),
-  ];
-  return notes.filter(({ column }) => !column || kept.some(({ name }) => name === column));
+  const rows = plan?.mapping.tables.find((one) => one.table.name === table.name);
+  const notes = new Set<ReadingNote>([
+    ...table.questions,
+    ...(label ? findGiveAways(label, usable) : []),
+    ...(plan && rows
+      ? listUnused(plan.mapping, rows).filter(({ column }) => !column || column !== rows.key?.name)
+      : []),
+    ...table.notes,
+  ]);
+  return [...notes].filter(({ column }) => !column || kept.some(({ name }) => name === column));
 }
 
 function previewColumn(column: Column, { table, choice }: ReadTable, plan?: TablePlan) {
@@ -57,7 +62,16 @@ function previewColumn(column: Column, { table, choice }: ReadTable, plan?: Tabl
 
 function previewTable(read: ReadTable, draft: ImportDraft, plan?: TablePlan) {
   const { name, sheet, choice, table, mistake } = read;
-  const warnings = table?.warnings.map(formatProblem) ?? [];
+  const answered = read === draft.answers?.read ? draft.answers.answers?.cases : undefined;
+  const stray =
+    answered && plan
+      ? warnOfStrayIds(
+          sheet!.file,
+          answered.map(({ id }) => id),
+          plan.dataset.tables[0]!.ids,
+        )
+      : [];
+  const warnings = [...stray, ...(table?.warnings ?? [])].map(formatProblem);
   const more = warnings.splice(WARNINGS_SHOWN).length;
   const isUsed = table !== undefined && draft.tables.includes(table);
   return {
@@ -116,6 +130,7 @@ export const previewTables = defineTask({
       labels: plan?.plan.labels ?? 0,
       tables: draft.read.map((read) => previewTable(read, draft, plan)),
       changes: plan ? previewChanges(draft, plan, request) : null,
+      answers: draft.answers ? describeAnswerSheet(draft.answers) : null,
       similar: draft.earlier ? null : await findSimilarTable(view, draft),
     };
   },

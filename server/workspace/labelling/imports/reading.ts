@@ -94,14 +94,14 @@ export function readSheet(sheet: Sheet, choices: Choices, earlier?: Earlier): Re
   const remembered =
     part === 'labels' ? chooseLabelsReading(grid) : findChoice(earlier?.choices, name);
   const first = {
-    ...((stated ?? part) && { headerLine: 1, headerRows: 1 }),
+    ...((stated ?? part === 'labels') && { headerLine: 1, headerRows: 1 }),
     ...mergeChoices(name, remembered ?? stated, given),
   };
   const omit = first.omit ?? grid.setAside !== undefined;
   if (omit) return { name, sheet, choice: { ...first, omit } };
   try {
     const replaces =
-      earlier && !part
+      earlier && part !== 'labels'
         ? choices.keepRows || sheet.settings
           ? earlier.dataset.tables[0]
           : findEarlierTable(grid, first, earlier.dataset)

@@ -32,6 +32,8 @@ export interface Row {
 export interface Revision {
   readonly concept: string;
   readonly source: string;
+  /** The file of the answers, where it is another than that of the cases and labels. */
+  readonly answersFrom?: string;
   readonly added: readonly Row[];
   /** Cases that exist, and that return, have changed, or get another label or other answers. */
   readonly revised: readonly (Row & { readonly id: string })[];
@@ -74,7 +76,10 @@ export function applyRow(instance: Instance, row: Row, workflow: Workflow): Inst
 }
 
 export function planRevision(
-  { concept, source, workflow }: Pick<Revision, 'concept' | 'source'> & { workflow: Workflow },
+  {
+    workflow,
+    ...named
+  }: Pick<Revision, 'concept' | 'source' | 'answersFrom'> & { workflow: Workflow },
   existing: ReadonlyMap<string, Instance>,
   rows: readonly Row[],
   removedTexts: readonly string[],
@@ -94,7 +99,7 @@ export function planRevision(
     }
   }
   const removed = removedTexts.filter((text) => existing.has(text)).map(instanceId);
-  return { concept, source, added, revised, removed };
+  return { ...named, added, revised, removed };
 }
 
 export function loadRevised(
@@ -156,7 +161,7 @@ export function revisionEvents(
       LabelsImported.with({ ...scope, source, labels: part }),
     ),
     ...splitForEvents(answers).map((part) =>
-      AnswersImported.with({ ...scope, source, answers: part }),
+      AnswersImported.with({ ...scope, source: revision.answersFrom ?? source, answers: part }),
     ),
     ...touched.flatMap(({ instance, row }) => settle(applyRow(instance, row, workflow), workflow)),
     ...revision.removed.flatMap((id) => settle({ ...instances.get(id)!, removed: true }, workflow)),

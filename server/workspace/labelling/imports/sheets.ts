@@ -78,9 +78,12 @@ function recogniseWorkbook(grids: readonly Grid[], file: string): Sheet[] | unde
   });
 }
 
-function recogniseSheet(grid: Grid, file: string): Sheet {
+function recogniseSheet(grid: Grid, { name: file, bytes }: Upload): Sheet {
+  // Many files are called "survey-answers.csv". An export also starts with a byte-order mark.
+  const isOwnCsv = bytes[0] === 0xef && grid.separator === ',';
   const [, concept, named] = EXPORTED_FILE.exec(file) ?? [];
   if (hasHeaders(grid, LABELS_HEADERS)) return { file, grid, concept, part: 'labels' };
+  if (named === 'answers' && isOwnCsv) return { file, grid, concept, part: 'answers' };
   if (named === 'notes' && hasHeaders(grid, NOTES_HEADERS))
     return { file, grid: setAside(grid, NO_FACTS), part: 'notes' };
   return { file, grid, concept };
@@ -92,7 +95,7 @@ export async function listSheets(uploads: readonly Upload[]): Promise<Sheet[]> {
     const grids = await parseUpload(upload);
     const { name } = upload;
     sheets.push(
-      ...(recogniseWorkbook(grids, name) ?? grids.map((one) => recogniseSheet(one, name))),
+      ...(recogniseWorkbook(grids, name) ?? grids.map((one) => recogniseSheet(one, upload))),
     );
   }
   return sheets;

@@ -110,7 +110,11 @@ export const isQueued = ({ removed, withdrawn, imported, requested, adjudication
  * assignment.
  */
 export function listTakers({ answers, assignees = [] }: Instance): string[] {
-  const takers = answers.map(({ member }) => member);
+  // Takers are part of a key. An imported annotator never asks for a case, so a number will do.
+  let imported = 0;
+  const takers = answers.map(({ member, source }) =>
+    source === undefined ? member : `i${imported++}`,
+  );
   for (const member of assignees) if (!takers.includes(member)) takers.push(member);
   return takers.sort();
 }

@@ -43,7 +43,7 @@ async function importClaims() {
     async decide() {
       const cases = [{ id: 'a' }, { id: 'b' }, { values: { amount: '1.250', colour: 'red' } }];
       const viewer = { id: team.auditor, role: 'auditor' };
-      const { decisions } = await workspace.compute(decideCases, { ...team.scope, cases, viewer });
+      const decisions = await workspace.compute(decideCases, { ...team.scope, cases, viewer });
       return decisions.map(({ outcome }) => outcome);
     },
   };
