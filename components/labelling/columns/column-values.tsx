@@ -57,7 +57,7 @@ export function Samples({ column: { samples }, most }: ColumnProps & { most?: nu
     isUnread ? 0 : read === null ? 3 : read === written ? 2 : 1;
   const shown = most ? [...samples].sort((a, b) => rank(a) - rank(b)).slice(0, most) : samples;
   return (
-    <ul className="text-xs">
+    <ul className="max-w-64 text-xs">
       {shown.map(({ written, read, isUnread }, at) => (
         <li key={at} className="grid grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)] gap-x-1.5">
           <span className="truncate text-muted" title={written}>

@@ -91,8 +91,8 @@ function rememberChoices({ read, keys, noun, label, concept, earlier, tables: us
     .filter(({ sheet, table }) => !sheet?.part || table === used[0])
     .map(({ choice, table, sheet }): TableChoice => {
       const { name, columns } = choice;
-      // A kept table that is left out is gone, and a later file of its name is a new table.
-      const omit = sheet && choice.omit;
+      // A kept table that is left out is gone, and a sheet that is hidden now may not be next time.
+      const omit = !sheet || (sheet.grid.setAside && choice.omit) ? undefined : choice.omit;
       return { name, omit, columns, id: table && keys.get(table) };
     });
   // A file often comes with no labels yet, and the next update must still know their column.
