@@ -77,3 +77,25 @@ test('a damaged schema is refused with its line', async () => {
     'rules.pl:5:1: This column cannot be read: its "type" is missing or wrong.',
   );
 });
+
+test('rules without a schema keep their link, though few of the linked rows are about these cases', async () => {
+  const rules = 'class(R, yes) :- payment_loan_id(P, R), payment_state(P, late).\nclass(_, no).';
+  const { classes } = await predicted(rules, {
+    'may.csv': 'loan_id,size\nL1,5\nL2,6\n',
+    'payments.csv': 'id,loan_id,state\n1,L2,late\n2,L7,late\n3,L8,paid\n4,L9,paid\n',
+  });
+  expect(classes).toEqual(['no', 'yes']);
+});
+
+test.each([
+  ['age_40_2(R, y)', 'age<40,age>40\ny,n\nn,y'],
+  ['date(R, D), D > 45800', 'kind,date\na,45700\nb,45900'],
+  ['born(R, D), D > 20400101', 'kind,born\na,19.07.90\nb,19.07.50'],
+  ['rate(R, S), S > 0.1', 'kind,rate\na,5%\nb,15%'],
+  ["start(R, '17:30')", 'kind,start\na,09:00\nb,17:30'],
+])('the rule %s, as an earlier version printed it, means what it did', async (body, table) => {
+  const { classes } = await predicted(`class(R, yes) :- ${body}.\nclass(_, no).`, {
+    'new.csv': table,
+  });
+  expect(classes).toEqual(['no', 'yes']);
+});

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { readCsv } from '@/server/formats/table/csv';
+import { readTextGrid } from '@/server/formats/table/grids';
 import { predict } from '@/server/formats/task/predict';
 import { classifyCases } from '@/server/learn/evaluate/classify';
 import { UNDECIDED } from '@/server/learn/evaluate/score';
@@ -48,7 +48,7 @@ const writeFacts = (id, { colour, size }) =>
 
 function predictRow(text, { colour, size }) {
   const csv = `id,colour,size\nr,${colour},${size}\n`;
-  const grid = readCsv({ name: 'rows.csv', bytes: Buffer.from(csv) }, {});
+  const grid = readTextGrid({ name: 'rows.csv', bytes: Buffer.from(csv) }, {});
   try {
     return predict(text, 'rules.pl', [grid]).classes[0] ?? '(no rule)';
   } catch (error) {

@@ -52,7 +52,7 @@ export function readTableBySchema(
   schema: Pick<TableSchema, 'idColumn' | 'columns'>,
   options: TableOptions = {},
 ): SchemaReading {
-  const layout = layOut(grid, options.headerLine);
+  const layout = layOut(grid, options.headerLine, options.headerRows);
   const readings = chooseReadings(layout.columns, options);
   const { idColumn, matches } = matchHeaders(layout.columns, schema);
   const source = { file: grid.file, lines: layout.lines };
@@ -60,7 +60,7 @@ export function readTableBySchema(
     const reading = readings[layout.columns.indexOf(cells)]!;
     return { cells, schema: own, reading };
   });
-  const { formats, warnings } = chooseNotations(grid, source, stated);
+  const { formats, warnings, questions } = chooseNotations(grid, source, stated);
 
   const known = stated.map(({ cells, schema: own }, index): KnownColumn => {
     const { column, values, refusals } = readKnownColumn(cells, formats[index]!);
@@ -73,7 +73,11 @@ export function readTableBySchema(
   const table = typeColumns(grid, layout, options, settled);
   const found = new Set(matches.map((match) => match.schema));
   return {
-    table: { ...table, warnings: [...table.warnings, ...warnings] },
+    table: {
+      ...table,
+      warnings: [...table.warnings, ...warnings],
+      questions: [...table.questions, ...questions],
+    },
     idColumn: ids,
     known,
     absent: schema.columns.filter((column) => !found.has(column) && column.role !== 'left-out'),

@@ -1,117 +1,122 @@
-import { dateEvidence, parseDate } from '@/server/model/values/dates';
-import { mayNameAnId, namesACode, namesAMeasure, namesAnId } from './names';
-import { numberEvidence, parseNumber } from '@/server/model/values/numbers';
-import { isNoQuantity } from '@/server/model/values/spellings';
-import { mergeSpellings, presentTexts } from './spellings';
-import type { ColumnType, DateOrder, DecimalMark } from '@/server/model/schema/schema';
-import type { Cells, Column, ColumnOptions } from './table';
-
-/** A few slips of the keyboard do not turn a column of numbers or dates into categories. */
-const QUANTITY_SHARE = 0.9;
-/** With no more distinct values than this, 1, 2, 3 and "more" are categories. */
-const FEW_VALUES = 8;
-/** Zero-padded numbers with no more distinct values than this are codes. */
-const FEW_CODES = 20;
-/** In fewer rows than this, it says nothing that no value repeats. */
-const ENOUGH_ROWS = 8;
-const LONG_TEXT = 40;
-
-/** What the rest of the table suggests, for a column that does not settle it. */
-export interface Conventions {
-  readonly decimalMark: DecimalMark;
-  readonly dateOrder?: DateOrder;
-}
+/** Settles how a column is read: by what the user says, and otherwise by its values and its header. */
+import { isQuantity } from '@/server/model/schema/schema';
+import { parseNumber } from '@/server/model/values/numbers';
+import { chooseDecimalMark, type Conventions } from './conventions';
+import { chooseDateFormat } from './date-format';
+import { detectType } from './detect-type';
+import type { ColumnNote } from './notes';
+import { chooseNumberFormat } from './number-format';
+import { readColumn } from './read-column';
+import { quoted } from './refusal';
+import { suggestOrder } from './scales';
+import { chooseSetSeparator } from './sets';
+import { listDistinctValues, presentTexts, tidyTexts } from './spellings';
+import type { Cells, Column, ColumnFormat, ColumnOptions } from './table';
+import { chooseClockUnit } from './time-format';
 
 export type ColumnReading = Omit<ColumnOptions, 'name'> & {
   /** Values that rules or an earlier import already spell in a certain way. */
   readonly known?: readonly string[];
 };
 
-/** Gives each spelling of a column its meaning. */
+/** A column whose format is being chosen. Each step adds what it has to say to `notes`. */
+export interface ColumnDraft {
+  readonly cells: Cells;
+  /** The tidied spellings, with null for those that are missing. */
+  readonly texts: readonly (string | null)[];
+  /** The texts that are present, but for those of typed cells. Only these have a notation. */
+  readonly written: readonly string[];
+  readonly reading: ColumnReading;
+  readonly conventions: Conventions;
+  readonly notes: ColumnNote[];
+}
+
+/** An order, a separator or a unit implies the type that has one. */
+export function getStatedType({ type, order, setSeparator, unit, clockUnit }: ColumnReading) {
+  if (type) return type;
+  if (order) return 'ordered';
+  if (setSeparator) return 'set';
+  if (clockUnit) return 'duration';
+  return unit === undefined ? undefined : 'number';
+}
+
+/** Gives each spelling of a column its meaning, and says what was guessed on the way. */
 export function interpret(
   cells: Cells,
   reading: ColumnReading,
   conventions: Conventions,
   isFirst = false,
-): Column {
-  const texts = presentTexts(cells);
-  const present = texts.filter((text) => text !== null);
-  const decimalMark =
-    reading.decimalMark ?? numberEvidence(present).mark ?? conventions.decimalMark;
-  const dateOrder = reading.dateOrder ?? dateEvidence(present).order ?? conventions.dateOrder;
-  const number = (text: string) => parseNumber(text, decimalMark);
-  const date = (text: string) =>
-    parseDate(text, dateOrder ?? 'day-first') ??
-    // 04/25/2021 can only mean one day, whatever its neighbours do.
-    parseDate(text, dateOrder === 'month-first' ? 'day-first' : 'month-first');
+): { column: Column; notes: ColumnNote[] } {
+  const { missing } = reading;
+  const keepsSpellings = reading.mergeSpellings === false || undefined;
+  const texts = presentTexts({ ...cells, missing, keepsSpellings });
+  const written = texts.filter((text, at): text is string => text !== null && !cells.typed?.[at]);
+  const draft: ColumnDraft = { cells, texts, written, reading, conventions, notes: [] };
+  const mark = chooseDecimalMark(draft);
+  const type = getStatedType(reading) ?? detectType(draft, mark.decimalMark, isFirst);
 
-  const type = reading.type ?? detectType(cells, texts, { number, date }, isFirst);
-  const { name, header, position, spellings, counts } = cells;
-  const column = { name, header, position, spellings, counts, cells: cells.cells, type };
-  const parsed = (parse: Parse) => texts.map((text) => (text === null ? null : parse(text)));
-  if (type === 'number') return { ...column, decimalMark, meanings: parsed(number) };
-  if (type === 'date') return { ...column, dateOrder, meanings: parsed(date) };
-  const merge = type === 'category' && reading.mergeSpellings !== false;
-  if (merge) return { ...column, meanings: mergeSpellings(texts, counts, reading.known) };
-  return { ...column, meanings: texts, ...(type === 'category' && { keepsSpellings: true }) };
-}
-
-type Parse = (text: string) => number | null;
-
-function detectType(
-  { header, counts, cells }: Cells,
-  texts: readonly (string | null)[],
-  parse: { number: Parse; date: Parse },
-  isFirst: boolean,
-): ColumnType {
-  const present = texts.filter((text) => text !== null);
-  if (present.length === 0) return 'category';
-  const distinct = new Set(present).size;
-  const unique = distinct === cells.length;
-  if (namesAnId(header) && (distinct > 2 || unique || /id$/i.test(header))) return 'id';
-
-  const reads = (read: Parse) => {
-    let [good, bad] = [0, 0];
-    for (const [index, text] of texts.entries()) {
-      if (text === null || isNoQuantity(text)) continue;
-      if (read(text) === null) bad += counts[index]!;
-      else good += counts[index]!;
-      if (bad > Math.max(1, cells.length * (1 - QUANTITY_SHARE))) return false;
-    }
-    if (bad === 0) return good > 0;
-    if (bad === 1 && distinct > FEW_VALUES / 2) return true;
-    return distinct > FEW_VALUES && good >= (good + bad) * QUANTITY_SHARE;
+  const choosers: Partial<Record<typeof type, () => Omit<ColumnFormat, 'type'>>> = {
+    number: () => chooseNumberFormat(draft, mark),
+    date: () => chooseDateFormat(draft),
+    duration: () => ({ decimalMark: mark.decimalMark, clockUnit: chooseClockUnit(draft) }),
+    category: () => ({ keepsSpellings }),
+    ordered: () => ({ keepsSpellings, order: reading.order ?? chooseOrder(draft) }),
+    set: () => ({ keepsSpellings, setSeparator: chooseSetSeparator(draft) }),
   };
-  if (reads(parse.date)) return 'date';
-  if (unique && cells.length > 1 && mayNameAnId(header) && (isFirst || header.trim() !== '')) {
-    if (present.every((text) => /^\d+$/.test(text) || parse.number(text) === null)) return 'id';
-  }
-  if (reads(parse.number)) return typeOfDigits(header, present, unique, isFirst);
-
-  const longText = present.join('').length > LONG_TEXT * present.length;
-  if (unique && isFirst && !longText && cells.length >= ENOUGH_ROWS) return 'id';
-  const filled = counts.reduce((sum, n, index) => (texts[index] === null ? sum : sum + n), 0);
-  const hardlyRepeats = filled >= 2 * ENOUGH_ROWS && distinct > filled * QUANTITY_SHARE;
-  return hardlyRepeats || (longText && distinct > filled / 2) ? 'text' : 'category';
+  const column = readColumn(cells, { type, missing, ...choosers[type]?.() }, reading.known);
+  if (!isQuantity(type) && type !== 'id' && type !== 'text') noteSpellings(draft, column);
+  return { column, notes: draft.notes };
 }
 
-/** Digits are not always amounts: 00140 can be an id or a postcode, and 1, 2, 3 can count rows. */
-function typeOfDigits(
-  header: string,
-  texts: readonly string[],
-  unique: boolean,
-  isFirst: boolean,
-): ColumnType {
-  if (!texts.every((text) => /^\d+$/.test(text))) return 'number';
-  const padded = texts.some((text) => /^0\d/.test(text));
-  const inexact = texts.some((text) => !Number.isSafeInteger(Number(text)));
-  if (namesAMeasure(header) && !padded) return 'number';
-  if (padded || inexact || namesACode(header)) {
-    if (unique) return 'id';
-    const oneWidth = texts.every((text) => text.length === texts[0]!.length);
-    const few = oneWidth && texts[0]!.length > 2 && texts.length <= FEW_CODES;
-    return inexact || few || namesACode(header) ? 'category' : 'number';
+function chooseOrder({ cells, texts, reading, notes }: ColumnDraft): readonly string[] {
+  const values = listDistinctValues(texts, cells.counts);
+  const sizes = new Map(values.map((one) => [one, parseNumber(one, '.') ?? parseNumber(one, ',')]));
+  if (![...sizes.values()].includes(null))
+    return values.sort((one, other) => sizes.get(one)! - sizes.get(other)!);
+  const order = suggestOrder(values, 1);
+  const name = quoted(cells.name);
+  if (!order) {
+    const message = `In which order do the values of ${name} stand, lowest first?`;
+    const corrections = [{ label: 'Take them as they first appear', column: { order: values } }];
+    notes.push({ kind: 'question', message, corrections });
+    return values;
   }
-  const countsRows = texts.every((text, index) => Number(text) === Number(texts[0]) + index);
-  return isFirst && unique && countsRows && texts.length >= ENOUGH_ROWS ? 'id' : 'number';
+  notes.push({
+    kind: 'guessed',
+    message: `${name} is read as ordered, because its values form a scale: ${order.join(', ')}.`,
+    corrections: [
+      { label: 'Reverse the order', column: { order: order.toReversed() } },
+      ...(reading.type ? [] : [{ label: 'Drop the order', column: { type: 'category' as const } }]),
+    ],
+  });
+  return order;
+}
+
+/** Says where NA could be a value or none, and where unlike spellings were made one value. */
+function noteSpellings({ cells, texts, reading, notes }: ColumnDraft, column: Column): void {
+  const name = quoted(cells.name);
+  const tidied = tidyTexts(cells);
+  const doubtful = tidied.indexOf('NA');
+  if (doubtful >= 0 && !reading.missing && reading.mergeSpellings !== false) {
+    const others = [...new Set(tidied.filter((text, at) => texts[at] === null && text !== ''))];
+    const isValue = texts[doubtful] !== null;
+    const missing = isValue ? [...others, 'NA'] : others.filter((text) => text !== 'NA');
+    notes.push({
+      kind: 'guessed',
+      message: `"NA" in ${name} ${isValue ? 'is read as a value, because the other values are codes like it' : 'counts as missing'}.`,
+      example: 'NA',
+      corrections: [
+        { label: isValue ? 'Count it as missing' : 'Read it as a value', column: { missing } },
+      ],
+    });
+  }
+  if (column.type !== 'category' || reading.known) return;
+  const merged = texts.findIndex((text, at) => text !== column.meanings[at]);
+  if (merged < 0) return;
+  notes.push({
+    kind: 'guessed',
+    message: `${quoted(texts[merged]!)} in ${name} is read as another spelling of ${quoted(String(column.meanings[merged]))}.`,
+    example: texts[merged]!,
+    corrections: [{ label: 'Keep spellings apart', column: { mergeSpellings: false } }],
+  });
 }

@@ -1,6 +1,9 @@
 import type { Problem } from '@/server/errors';
 import type { Clause } from '@/server/logic/term';
 import { inferColumnUses, type ColumnUse } from '@/server/model/schema/infer-from-rules';
+import { isQuantity } from '@/server/model/schema/schema';
+import { USUAL_CENTURY_START } from '@/server/model/values/dates';
+import type { ColumnReading } from './columns';
 import { deriveRowNoun } from './joins';
 import { predicateNames } from './mapping';
 import { reinterpret } from './read';
@@ -20,13 +23,13 @@ export function conformToRules(
   settled: ReadonlyMap<Column, string> = new Map(),
 ): Table[] {
   const uses = inferColumnUses(rules);
-  const taken = new Set<string>();
+  const predicates = findRulePredicates(tables, rules);
   // Columns that are matched with each other must spell each value alike, also one that is new.
   const spelled = new Set(
     [...uses.values()].flatMap(({ atoms, isMatched }) => (isMatched ? [...atoms] : [])),
   );
   return tables.map((original, position) => {
-    const names = predicateNames(original, position === 0 ? '' : deriveRowNoun(original), taken);
+    const names = predicates[position]!;
     return original.columns.reduce((table, column, index) => {
       const use = settled.has(column) ? undefined : uses.get(names[index]!);
       if (use?.isMatched && !use.isQuantity) {
@@ -39,13 +42,37 @@ export function conformToRules(
         return reinterpret(table, column, { type: 'category', known: [...use.atoms] });
       }
       if (!use?.isQuantity) return table;
-      if (column.type === 'number' || column.type === 'date')
+      const earlier = findEarlierReading(column, use);
+      if (earlier) return reinterpret(table, column, earlier);
+      if (isQuantity(column.type))
         return { ...table, warnings: [...table.warnings, ...findMismatch(table, column, use)] };
       const asDates = reinterpret(table, column, { type: 'date' });
       const hasDates = asDates.columns[index]!.meanings.some((meaning) => meaning !== null);
       return hasDates ? asDates : reinterpret(table, column, { type: 'number' });
     }, original);
   });
+}
+
+/** For each table, the predicate of each column. Earlier versions numbered `age<40` and `age>40`. */
+export function findRulePredicates(tables: readonly Table[], rules: readonly Clause[]): string[][] {
+  const uses = inferColumnUses(rules);
+  const [current, numbered] = [true, false].map((spellsSymbols) => {
+    const taken = new Set<string>();
+    return tables.map((table, position) =>
+      predicateNames(table, position === 0 ? '' : deriveRowNoun(table), taken, spellsSymbols),
+    );
+  }) as [string[][], string[][]];
+  const countUsed = (names: string[][]) => names.flat().filter((name) => uses.has(name)).length;
+  return countUsed(numbered) > countUsed(current) ? numbered : current;
+}
+
+/** Earlier versions kept counts of days as numbers, and read every year of two digits as 1969 to 2068. */
+function findEarlierReading(column: Column, { numbers }: ColumnUse): ColumnReading | undefined {
+  const { serialDates, centuryStart } = column;
+  if (serialDates && numbers.some((number) => number < SMALLEST_DATE)) return { type: 'number' };
+  if (centuryStart === undefined || centuryStart >= USUAL_CENTURY_START) return undefined;
+  const isBeyond = numbers.some((number) => number >= (centuryStart + 100) * 10_000);
+  return isBeyond ? { type: 'date', centuryStart: USUAL_CENTURY_START } : undefined;
 }
 
 const looksLikeDate = (number: number) =>

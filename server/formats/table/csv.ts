@@ -1,9 +1,8 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { decodeText } from '../text';
 import { count, makeRefusal, tooLarge } from './refusal';
-import type { Grid, TableFile, TableOptions } from './table';
+import type { Grid } from './table';
 import { unguard } from './write';
 
 /** In order of preference: a comma is the likeliest to be part of a value. */
@@ -13,25 +12,28 @@ const SAMPLE_ROWS = 200;
 /** Excel's own first line, which names the separator. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?=\n|$)/i;
 
+/** R's write.table puts spaces between quoted names. */
+const SPACED_HEADER = /^"[^"\n]*"( "[^"\n]*")+\n/;
+
 const DIALECT: Options = { record_delimiter: '\n', relax_column_count: true, ltrim: true };
 
-export function readCsv(file: TableFile, options: TableOptions): Grid {
-  const decoded = decodeText(file.bytes, { file: file.name, encoding: options.encoding });
-  const whole = decoded.text.replace(/\r+\n|\r/g, '\n');
+/** Cuts a text into cells. Its line ends must be single line feeds. */
+export function parseCsv(
+  file: string,
+  whole: string,
+  given: string | undefined,
+): Pick<Grid, 'rows' | 'lines' | 'separator'> {
   const declared = SEPARATOR_LINE.exec(whole);
   const text = declared ? whole.slice(declared[0].length) : whole;
-  const separator = options.separator ?? declared?.[1] ?? detectSeparator(text);
+  const separator = given ?? declared?.[1] ?? detectSeparator(text);
   if (/["\n\r]/.test(separator)) {
     throw new PrecedentError('bad-input', 'A quote or a line break cannot be the separator.');
   }
-  refuseOversized(file.name, text, separator);
-  const rows = parseRows(file.name, text, separator);
+  refuseOversized(file, text, separator);
+  const rows = parseRows(file, text, separator);
   return {
-    name: file.name.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, ''),
-    file: file.name,
     rows: text.includes("'") ? rows.map((row) => row.map(unguard)) : rows,
     lines: startLines(rows),
-    encoding: decoded.encoding,
     separator,
   };
 }
@@ -49,6 +51,7 @@ function sample(text: string, separator: string): string[][] {
 
 /** The separator under which most rows have one and the same width, of two cells or more. */
 function detectSeparator(text: string): string {
+  if (SPACED_HEADER.test(text)) return ' ';
   let best = { separator: ',', share: 0, width: 1 };
   for (const separator of SEPARATORS) {
     const rows = sample(text, separator);

@@ -92,12 +92,14 @@ const looseKey = (id: string) => spellingKey(id).replace(/^0+(?=\d+$)/, '');
 
 /**
  * Finds which columns hold the ids of which tables. A column that a schema has `linked` to a table,
- * by that table's name, joins it however few of its ids are found there.
+ * by that table's name, joins it however few of its ids are found there. So does one that rules use
+ * as a link, to the table that it is named after or that has any of its ids.
  */
 export function findJoins(
   tables: readonly Keyed[],
   skip: ReadonlySet<Column>,
   linked: ReadonlyMap<Column, string> = new Map(),
+  usedAsLinks: ReadonlySet<Column> = new Set(),
 ): Join[] {
   const targets = tables.filter(({ key }) => key).map((to) => ({ to, find: finder(to) }));
   const joins: Join[] = [];
@@ -115,7 +117,8 @@ export function findJoins(
         // Any two lists of small numbers overlap, so without a name they prove nothing.
         const telling = to === from || found.some((id) => id && /\D/.test(id));
         const isEnough = named ? share >= FOUND_WITH_NAME : telling && share >= FOUND_WITHOUT_NAME;
-        if (!settled && !isEnough) return [];
+        const isMeant = usedAsLinks.has(column) && (named || (share > 0 && to !== from));
+        if (!settled && !isMeant && !isEnough) return [];
         const unmatched = texts.reduce(
           (sum, text, index) => (text === null || found[index] ? sum : sum + column.counts[index]!),
           0,

@@ -11,7 +11,7 @@ import {
   type Join,
   type Keyed,
 } from './joins';
-import { claim, slugify } from './names';
+import { claim, slugify, slugifyWithSymbols } from './names';
 import { columnNamed, matchColumnName, reinterpret } from './read';
 import type { Column, Table } from './table';
 
@@ -50,6 +50,8 @@ export interface MappingOptions {
   readonly keys?: ReadonlyMap<Table, string | null>;
   /** The links that a schema has settled: for a column, the name of the table whose ids it holds. */
   readonly links?: ReadonlyMap<Column, string>;
+  /** Columns that rules use as links. They join the table that they name, however few ids are found. */
+  readonly usedAsLinks?: ReadonlySet<Column>;
   /** The predicates that a schema has settled. Other columns are named by their headers. */
   readonly predicates?: ReadonlyMap<Column, string>;
   /** Columns to leave out. */
@@ -76,14 +78,19 @@ const RESERVED = new Set(
 /**
  * The predicate of each column. It depends on the headers alone, never on the values, the target
  * or the name of the file of cases, so a second table with the same headers maps the same way.
+ * Headers that differ only in their symbols have those spelled out. Earlier versions numbered them.
  */
 export function predicateNames(
   table: { readonly columns: readonly Pick<Column, 'name' | 'position'>[] },
   prefix: string,
   taken = new Set<string>(),
+  spellsSymbols = true,
 ): string[] {
-  return table.columns.map(({ name, position }) => {
-    const slug = slugify(name) || `column_${position}`;
+  const slugs = table.columns.map(({ name }) => slugify(name));
+  return table.columns.map(({ name, position }, at) => {
+    const plain = slugs[at]!;
+    const hasTwin = spellsSymbols && slugs.indexOf(plain) !== slugs.lastIndexOf(plain);
+    const slug = (hasTwin ? slugifyWithSymbols(name) : plain) || `column_${position}`;
     const qualified = prefix === '' || slug.startsWith(`${prefix}_`) ? slug : `${prefix}_${slug}`;
     const free = RESERVED.has(qualified) ? `${qualified}_of` : qualified;
     return claim(taken, free, (number) => `${free}_${number}`);
@@ -114,7 +121,7 @@ export function mapTables(given: readonly Table[], options: MappingOptions = {})
     );
   });
   const skip = new Set([...(options.omit ?? []), ...(target ? [target] : [])]);
-  const joins = findJoins(tables, skip, options.links);
+  const joins = findJoins(tables, skip, options.links, options.usedAsLinks);
 
   const settled = new Set(options.predicates?.values());
   const taken = new Set<string>();

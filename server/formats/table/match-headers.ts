@@ -1,6 +1,6 @@
 import type { ColumnSchema, TableSchema } from '@/server/model/schema/schema';
 import { spellingKey } from '@/server/model/values/spellings';
-import { slugify } from './names';
+import { slugify, slugifyWithSymbols } from './names';
 import type { Cells } from './table';
 
 export interface HeaderMatch {
@@ -15,6 +15,7 @@ const LIKENESSES: readonly [ofFile: (name: string) => string, ofSchema: (one: Na
   [
     [(name) => name, ({ header }) => header],
     [spellingKey, ({ header }) => spellingKey(header)],
+    [slugifyWithSymbols, ({ header }) => slugifyWithSymbols(header)],
     [slugify, ({ header }) => slugify(header)],
     [slugify, ({ predicate }) => predicate],
   ];

@@ -3,7 +3,7 @@ import { slugify, splitHeader } from '@/server/model/values/headers';
 export { slugify, splitHeader };
 
 const ID_WORDS = /^(id|uid|uuid|guid|identifier|identifiant|key|pk|kennung|编号)$/;
-const NUMBER_WORDS = /^(no|nr|num|number|nummer|numéro|numero|ref|reference)$/;
+const NUMBER_WORDS = /^(no|num|number|numéro|numero|número|ref|reference|\p{L}*(nr|nummer))$/u;
 const ROW_WORDS = /^(|row|row_number|index|case|item|record|serial|n|unnamed_0)$/;
 const CODE_WORDS = /^(code|zip|zipcode|postcode|postal|plz|phone|tel|telephone|sku|isbn|account)$/;
 const MEASURE_WORDS =
@@ -22,11 +22,55 @@ export function mayNameAnId(header: string): boolean {
   return ROW_WORDS.test(slugify(header)) || NUMBER_WORDS.test(splitHeader(header).at(-1) ?? '');
 }
 
-export const namesACode = (header: string) =>
-  splitHeader(header).some((word) => CODE_WORDS.test(word));
+const hasWord = (words: RegExp) => (header: string) =>
+  splitHeader(header).some((word) => words.test(word));
 
-export const namesAMeasure = (header: string) =>
-  splitHeader(header).some((word) => MEASURE_WORDS.test(word));
+export const namesABirth = hasWord(
+  /^(born|dob|birth\p{L}*|geb|geboren|geburt\p{L}*|geboorte\p{L}*|naissance|né|née|nacimiento|nascita|nascimento|född|födelse\p{L}*|urodzenia)$/u,
+);
+
+export const namesADate = (header: string): boolean =>
+  hasWord(
+    /^(dob|deadline|timestamp|datetime|fecha|\p{L}*datum|(birth|start|end|due)?date|geburtstag|日期|日付)$/u,
+  )(header) || /ed_(at|on)$|^data(_d[aei]_|$)/.test(slugify(header));
+
+/** A date that usually lies in the future. */
+export const namesAnEnd = hasWord(
+  /^(expir\p{L}*|due|maturity|matures|end|ends|until|deadline|renewal|ablauf\p{L}*|fällig\p{L}*|ende|bis|échéance|vencimiento|scadenza)$/u,
+);
+
+export const namesADuration = hasWord(
+  /^(duration|elapsed|length|spent|taken|handling|handle|wait|waiting|hold|talk|delay|runtime|lap|pace|worked|overtime|downtime|response|resolution|\p{L}*(dauer|duur)|(warte|lauf|bearbeitungs|arbeits)zeit|durée|duración|durata|duração)$/u,
+);
+
+const SYMBOL_WORDS: readonly (readonly [RegExp, string])[] = [
+  [/<=|≤/g, 'at most'],
+  [/>=|≥/g, 'at least'],
+  [/!=|<>|≠/g, 'is not'],
+  [/</g, 'under'],
+  [/>/g, 'over'],
+  [/=/g, 'is'],
+  [/\+/g, 'plus'],
+  [/[-−](?!\p{L})/gu, 'minus'],
+  [/%/g, 'percent'],
+  [/#/g, 'number'],
+  [/\$/g, 'dollars'],
+  [/€/g, 'euros'],
+  [/£/g, 'pounds'],
+  [/¥/g, 'yen'],
+  [/&/g, 'and'],
+  [/\//g, 'per'],
+  [/[*×]/g, 'times'],
+  [/±/g, 'plus or minus'],
+];
+
+/** As `slugify`, but with symbols as words, so that `age<40` and `age>40` differ. */
+export const slugifyWithSymbols = (header: string): string =>
+  slugify(SYMBOL_WORDS.reduce((text, [symbol, word]) => text.replace(symbol, ` ${word} `), header));
+
+export const namesACode = hasWord(CODE_WORDS);
+
+export const namesAMeasure = hasWord(MEASURE_WORDS);
 
 /** English plurals only. Any other name stays as it is, which is harmless. */
 export function singular(name: string): string {

@@ -33,3 +33,6 @@ export interface ReadingNote {
   readonly place?: Place;
   readonly corrections: readonly Correction[];
 }
+
+/** A note as it is first made, before it is given its column and its place. */
+export type ColumnNote = Omit<ReadingNote, 'column' | 'place'>;

@@ -1,13 +1,63 @@
-import { parseYesOrNo, isMissing, spellingKey, tidy } from '@/server/model/values/spellings';
-import type { Cells, Column } from './table';
+/** The spellings of a whole column: which are missing, and which mean the same value. */
+import {
+  isMissing,
+  isMissingAmong,
+  parseYesOrNo,
+  spellingKey,
+  tidy,
+} from '@/server/model/values/spellings';
+import type { Cells, Column, ColumnFormat } from './table';
+
+const REGIONS = /^(EU|EUR|EMEA|APAC|APJ|LATAM|LAC|MEA|MENA|ANZ|DACH|ROW|ASIA|Europe|Asia)$/;
+const REGION_HEADER = /region|continent|country|territory|market|\bland\b|pays|país/i;
+
+const tidiedSpellings = new WeakMap<readonly string[], readonly string[]>();
+
+/** The tidied spellings. That of a typed number has no unit, which only its number format added. */
+export function tidyTexts({ spellings, typed }: Cells): readonly string[] {
+  let texts = tidiedSpellings.get(spellings);
+  if (!texts) {
+    texts = spellings.map((spelling, at) => {
+      const cell = typed?.[at];
+      return cell?.unit ? String(cell.value) : tidy(spelling);
+    });
+    tidiedSpellings.set(spellings, texts);
+  }
+  return texts;
+}
+
+/** The tidied spellings that were written as text, and so follow some notation. */
+export const listWrittenTexts = (cells: Cells): string[] =>
+  tidyTexts(cells).filter((_, at) => !cells.typed?.[at]);
+
+/** Among regions or country codes, NA is a place. Among M and F, or YES and NO, it is missing. */
+function isNaAPlace(header: string, texts: readonly string[]): boolean {
+  const others = texts.filter((text) => !isMissing(text));
+  if (others.some((text) => REGIONS.test(text)))
+    return others.length > 1 || REGION_HEADER.test(header);
+  if (others.length === 0 || !others.every((text) => /^[A-Z]{2,5}$/.test(text))) return false;
+  return (
+    REGION_HEADER.test(header) || (others.length > 2 && others.every(({ length }) => length === 2))
+  );
+}
 
 /** The tidied spellings, with null for those that mean "missing". */
-export function presentTexts({ spellings }: Cells): (string | null)[] {
-  const texts = spellings.map(tidy);
-  // Among EU, AS and SA, or among country codes, NA is a place.
-  const others = texts.filter((text) => !isMissing(text));
-  const codes = others.length > 2 && others.every((text) => /^[A-Z]{2}$/.test(text));
-  return texts.map((text) => (isMissing(text) && !(codes && text === 'NA') ? null : text));
+export function presentTexts(
+  cells: Cells & Pick<ColumnFormat, 'missing' | 'keepsSpellings'>,
+): (string | null)[] {
+  const { header, missing, keepsSpellings } = cells;
+  const texts = tidyTexts(cells);
+  const keepsNa = !missing && texts.includes('NA') && (keepsSpellings || isNaAPlace(header, texts));
+  // Na is sodium beside K or Ca.
+  const keepsSodium =
+    !missing && texts.includes('Na') && texts.some((text) => /^(K|Ca|Mg|Cl|Fe)$/.test(text));
+  const isKept = (text: string) => (keepsNa && text === 'NA') || (keepsSodium && text === 'Na');
+  return texts.map((text) => (isMissingAmong(text, missing) && !isKept(text) ? null : text));
+}
+
+/** The different values of a column, once their spellings are merged. */
+export function listDistinctValues(texts: readonly (string | null)[], counts: readonly number[]) {
+  return [...new Set(mergeSpellings(texts, counts))].filter((value) => value !== null);
 }
 
 /** Gives all spellings of a value the one that is known, or else the commonest. */

@@ -62,6 +62,12 @@ export interface Cells {
   readonly cells: Int32Array;
 }
 
+/** The cells of a column, without how they were read. */
+export function pickCells(column: Cells): Cells {
+  const { name, header, headerParts, position, spellings, typed, counts, cells } = column;
+  return { name, header, headerParts, position, spellings, typed, counts, cells };
+}
+
 /** A text, or a number as the facts of its column's type hold it. */
 export type CellValue = string | number;
 

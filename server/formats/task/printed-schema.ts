@@ -5,8 +5,14 @@
 import { z } from 'zod';
 import { isCallable, type Clause } from '@/server/logic/term';
 import { subterms } from '@/server/logic/terms';
-import { COLUMN_TYPES, DATE_ORDERS, DECIMAL_MARKS } from '@/server/model/schema/schema';
+import {
+  CLOCK_UNITS,
+  COLUMN_TYPES,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+} from '@/server/model/schema/schema';
 import type { ColumnSchema, Schema, TableSchema } from '@/server/model/schema/schema';
+import { isMissing } from '@/server/model/values/spellings';
 import { makeRefusal } from '../table/refusal';
 
 const HEADING = '% How "precedent predict" reads a table for these rules:';
@@ -29,6 +35,11 @@ const printedColumn = z.object({
   keepsSpellings: z.boolean().optional(),
   decimalMark: z.enum(DECIMAL_MARKS).optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
+  centuryStart: z.number().int().optional(),
+  serialDates: z.boolean().optional(),
+  clockUnit: z.enum(CLOCK_UNITS).optional(),
+  setSeparator: z.string().min(1).optional(),
+  missing: z.array(z.string()).optional(),
   link: z.string().optional(),
 });
 
@@ -44,7 +55,8 @@ export function printSchema({ tables }: Schema, rules: readonly Clause[]): strin
   function printColumn(column: ColumnSchema): string {
     const { values: all = [], type } = column;
     const isFew = all.length <= MOST_VALUES_PRINTED || type === 'ordered';
-    const listed = isFew && type !== 'id' ? all : all.filter((value) => names.has(value));
+    const listed =
+      isFew && type !== 'id' ? all : all.filter((value) => names.has(value) || isMissing(value));
     const values = listed.length > 0 ? listed : undefined;
     return `% column ${JSON.stringify(printedColumn.parse({ ...column, values }))}`;
   }

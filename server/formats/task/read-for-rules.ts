@@ -3,7 +3,7 @@ import type { Clause } from '@/server/logic/term';
 import { inferColumnUses } from '@/server/model/schema/infer-from-rules';
 import type { TableSchema } from '@/server/model/schema/schema';
 import { readTableBySchema, reportUnreadable, type KnownColumn } from '../table/by-schema';
-import { conformToRules } from '../table/conform';
+import { conformToRules, findRulePredicates } from '../table/conform';
 import { deriveRowNoun } from '../table/joins';
 import { layOut } from '../table/layout';
 import { mapTables, type Mapping } from '../table/mapping';
@@ -26,7 +26,7 @@ function pairTables(
   const free = new Set(joined.filter((schema) => !byName.includes(schema)));
   return grids.map((grid, index) => {
     if (byName[index] || free.size === 0) return byName[index];
-    const { columns } = layOut(grid, options.headerLine);
+    const { columns } = layOut(grid, options.headerLine, options.headerRows);
     const found = [...free].find((schema) => {
       const { idColumn, matches } = matchHeaders(columns, schema);
       return matches.length === schema.columns.length && (idColumn || schema.idColumn === null);
@@ -73,5 +73,16 @@ export function readForRules(
     if (idColumn && sameRowsAs) links.set(idColumn, sameRowsAs);
     if (areLinked && idColumn) keys.set(tables[index]!, idColumn.name);
   }
-  return { mapping: mapTables(tables, { keys, links, predicates }), tables };
+
+  const usedAsLinks = new Set<Column>();
+  const settled = new Set(predicates.values());
+  for (const [index, names] of findRulePredicates(tables, rules).entries()) {
+    for (const [at, column] of tables[index]!.columns.entries()) {
+      const use =
+        predicates.has(column) || settled.has(names[at]!) ? undefined : uses.get(names[at]!);
+      if (use) predicates.set(column, names[at]!);
+      if (use?.isLink) usedAsLinks.add(column);
+    }
+  }
+  return { mapping: mapTables(tables, { keys, links, usedAsLinks, predicates }), tables };
 }

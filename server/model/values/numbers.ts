@@ -30,23 +30,3 @@ export function parseNumber(text: string, mark: DecimalMark): number | null {
   if (!Number.isFinite(size)) return null;
   return signs.length === 1 && signs[0] !== '+' ? 0 - size : size;
 }
-
-export interface NumberEvidence {
-  /** The mark under which more of the texts are numbers, if there is one. */
-  readonly mark?: DecimalMark;
-  /** A text such as 1,234 that is a different number under each mark. */
-  readonly ambiguous?: string;
-}
-
-export function numberEvidence(texts: readonly string[]): NumberEvidence {
-  let lead = 0;
-  let ambiguous: string | undefined;
-  for (const text of texts) {
-    if (!/[.,]/.test(text)) continue;
-    const point = parseNumber(text, '.');
-    const comma = parseNumber(text, ',');
-    lead += Number(point !== null) - Number(comma !== null);
-    if (point !== null && comma !== null && point !== comma) ambiguous ??= text;
-  }
-  return { mark: lead === 0 ? undefined : lead > 0 ? '.' : ',', ambiguous };
-}

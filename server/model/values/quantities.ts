@@ -1,8 +1,10 @@
 /** The types that are stored as numbers. Each says here how it is read and how it is shown. */
-import type { ValueSchema } from '../schema/schema';
-import { formatDate, isStoredDate, parseDate } from './dates';
+import type { DateOrder, ValueSchema } from '../schema/schema';
+import { convertAmount, parseAmount } from './amounts';
+import { convertSerialDate, formatDate, isStoredDate, parseDate } from './dates';
 import { parseNumber } from './numbers';
 import { formatDuration, formatTime, parseDuration, parseTime } from './times';
+import { convertUnit } from './units';
 
 export type ValueFormat = Omit<ValueSchema, 'header'>;
 
@@ -10,30 +12,39 @@ export interface Quantity {
   /** Completes "Amount is …" in a refusal. */
   describe(column: ValueFormat): string;
   /** The stored number that a tidied text spells, or null. */
-  parse(text: string, column: ValueFormat): number | null;
+  readonly parse: (text: string, column: ValueFormat) => number | null;
   /** Whether a number that was given as a number can be stored as it is. */
   accepts(value: number): boolean;
   format(value: number, column: ValueFormat): string;
-}
-
-function withoutUnit(text: string, unit: string | undefined): string {
-  if (!unit) return text;
-  const [lower, name] = [text.toLowerCase(), unit.toLowerCase()];
-  if (lower.endsWith(name)) return text.slice(0, -unit.length).trim();
-  return lower.startsWith(name) ? text.slice(unit.length).trim() : text;
 }
 
 /** Programs write a decimal point whatever the table did, so a point is read where nothing else fits. */
 const parseDecimal = (text: string, { decimalMark = '.' }: ValueFormat) =>
   parseNumber(text, decimalMark) ?? parseNumber(text, '.');
 
+function parseInUnit(text: string, { unit, decimalMark = '.' }: ValueFormat): number | null {
+  const amount = parseAmount(text, decimalMark) ?? parseAmount(text, '.');
+  const value = amount && convertAmount(amount, unit);
+  if (value !== null || !unit) return value;
+  // A column of minutes also takes "1 h 30 min", and a unit that a user named may be any text.
+  const hours = /\p{L}/u.test(text) ? parseDuration(text, decimalMark) : null;
+  if (hours !== null) return convertUnit(hours, 'h', unit);
+  const parts = text.toLowerCase().split(unit.toLowerCase());
+  return parts.length === 2 ? parseNumber(parts.join('').trim(), decimalMark) : null;
+}
+
+/** The date that a text such as 45748 stands for, as a spreadsheet counts days. */
+export const readSerialDate = (text: string): number | null =>
+  /^\d{4,5}([.,]\d+)?$/.test(text) ? convertSerialDate(Number(text.replace(',', '.'))) : null;
+
 const number: Quantity = {
-  describe: ({ decimalMark = '.' }) => `a number such as 12${decimalMark}5`,
+  describe: ({ decimalMark = '.', unit }) =>
+    `a number${unit ? ` in ${unit},` : ''} such as 12${decimalMark}5`,
   parse(text, column) {
-    const { unit, range } = column;
+    const { range } = column;
     // Plain Prolog can hold dates as numbers without a sentence that says so.
-    const mayBeDate = /^\d{4}-\d\d-\d\d/.test(text) && range && isStoredDate(range.least);
-    return mayBeDate ? parseDate(text, 'day-first') : parseDecimal(withoutUnit(text, unit), column);
+    const mayBeDate = range && /^\d{4}-\d\d-\d\d/.test(text) && isStoredDate(range.least);
+    return mayBeDate ? parseDate(text, 'day-first') : parseInUnit(text, column);
   },
   accepts: Number.isFinite,
   format(value, { unit }) {
@@ -45,13 +56,18 @@ const number: Quantity = {
 
 const date: Quantity = {
   describe: () => 'a date such as 2024-03-31',
-  parse(text, { dateOrder }) {
+  parse(text, { dateOrder, centuryStart, serialDates }) {
     if (/^\d{8}(\.\d{1,6})?$/.test(text)) return isStoredDate(Number(text)) ? Number(text) : null;
-    const [dayFirst, monthFirst] = [parseDate(text, 'day-first'), parseDate(text, 'month-first')];
+    const serial = serialDates ? readSerialDate(text) : null;
+    if (serial !== null) return serial;
+    const parseAs = (order: DateOrder) => parseDate(text, order, centuryStart);
     // 04/25/2021 can mean only one day, whatever the column's order is.
+    if (dateOrder)
+      return parseAs(dateOrder) ?? parseAs(dateOrder === 'day-first' ? 'month-first' : 'day-first');
+    const dayFirst = parseAs('day-first');
+    const monthFirst = /^\d{4}/.test(text) ? dayFirst : parseAs('month-first');
     if (dayFirst === null || monthFirst === null || dayFirst === monthFirst)
       return dayFirst ?? monthFirst;
-    if (dateOrder) return dateOrder === 'day-first' ? dayFirst : monthFirst;
     // Where dates are written with dots, the day comes first.
     return /^\D*\d+\./.test(text) ? dayFirst : null;
   },
@@ -71,7 +87,7 @@ const time: Quantity = {
 const duration: Quantity = {
   describe: () => 'a duration such as 1:30 or 90 min',
   parse: (text, column) =>
-    parseDuration(text, column.decimalMark ?? '.') ?? parseDecimal(text, column),
+    parseDuration(text, column.decimalMark ?? '.', column.clockUnit) ?? parseDecimal(text, column),
   accepts: Number.isFinite,
   format: formatDuration,
 };

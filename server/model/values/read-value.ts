@@ -2,8 +2,9 @@ import { PrecedentError } from '@/server/errors';
 import { atom, float, integer, type Constant, type Term } from '@/server/logic/term';
 import type { ValueSchema } from '../schema/schema';
 import { findKnownValue } from './known-values';
-import { QUANTITIES, type Quantity } from './quantities';
-import { isMissing, isNoQuantity, tidy } from './spellings';
+import { QUANTITIES, type Quantity, type ValueFormat } from './quantities';
+import { splitMembers } from './sets';
+import { isMissingAmong, isNoQuantity, tidy } from './spellings';
 
 /** A cell, a form's field or a JSON value. Only a set takes a list. */
 export type TypedValue = Scalar | readonly Scalar[];
@@ -18,7 +19,6 @@ export type ValueReading =
   | { readonly kind: 'refused'; readonly reason: string };
 
 const MISSING: ValueReading = { kind: 'missing' };
-const SET_SEPARATORS = /[;,|\n]/;
 const CHARACTERS_QUOTED = 60;
 
 /** Texts are atoms, so `00140` keeps its zeros and no learner mistakes an id for an amount. */
@@ -34,7 +34,7 @@ export function toConstant(value: string | number): Constant {
 export function readValue(column: ValueSchema, typed: TypedValue): ValueReading {
   if (typed === null || typed === undefined) return MISSING;
   if (column.type === 'set') return readSet(column, typed);
-  if (typeof typed === 'object') return refuse(column, 'a single value', JSON.stringify(typed));
+  if (typeof typed === 'object') return refuse(column, JSON.stringify(typed), 'a single value');
   const quantity = QUANTITIES[column.type];
   return quantity ? readQuantity(column, quantity, typed) : readName(column, typed);
 }
@@ -47,9 +47,16 @@ export function readFactValues(column: ValueSchema, typed: TypedValue): readonly
   return reading.kind === 'value' ? [reading.constant] : reading.terms;
 }
 
-function refuse({ header }: ValueSchema, expected: string, text: string): ValueReading {
+/** A sentence that says why a text is no value of a quantity or of an ordered category. */
+export function explainRefusal(column: ValueSchema, text: string, expected?: string): string {
+  const { header, type, values = [] } = column;
+  const wanted = expected ?? QUANTITIES[type]?.describe(column) ?? `one of ${values.join(', ')}`;
   const shown = text.length > CHARACTERS_QUOTED ? `${text.slice(0, CHARACTERS_QUOTED - 1)}…` : text;
-  return { kind: 'refused', reason: `${header} is ${expected}, not “${shown}”.` };
+  return `${header} is ${wanted}, not “${shown}”.`;
+}
+
+function refuse(column: ValueSchema, text: string, expected?: string): ValueReading {
+  return { kind: 'refused', reason: explainRefusal(column, text, expected) };
 }
 
 function readQuantity(
@@ -57,12 +64,13 @@ function readQuantity(
   quantity: Quantity,
   typed: NonNullable<Scalar>,
 ): ValueReading {
+  const text = tidy(String(typed));
+  if (isMissingAmong(text, column.missing) || (!column.missing && isNoQuantity(text)))
+    return MISSING;
   if (typeof typed === 'number' && quantity.accepts(typed))
     return { kind: 'value', constant: toConstant(typed) };
-  const text = tidy(String(typed));
-  if (isMissing(text) || isNoQuantity(text)) return MISSING;
   const value = quantity.parse(text, column);
-  if (value === null) return refuse(column, quantity.describe(column), text);
+  if (value === null) return refuse(column, text);
   return { kind: 'value', constant: toConstant(value) };
 }
 
@@ -71,21 +79,34 @@ function readName(column: ValueSchema, typed: NonNullable<Scalar>): ValueReading
   const { type, values = [], terms, idPrefix = '' } = column;
   const text = tidy(String(typed));
   // A known value comes before "missing", since NA can be a place.
-  if (isMissing(text) && !values.includes(text)) return MISSING;
+  if (isMissingAmong(text, column.missing) && !values.includes(text)) return MISSING;
   const hasPrefix = text.toLowerCase().startsWith(idPrefix.toLowerCase());
   const name = idPrefix + (hasPrefix ? text.slice(idPrefix.length) : text);
   const known = findKnownValue(column, typeof typed === 'boolean' ? typed : name);
   // A value that has no place in the order could be compared with none of the others.
-  if (known < 0 && type === 'ordered') return refuse(column, `one of ${values.join(', ')}`, text);
+  if (known < 0 && type === 'ordered') return refuse(column, text);
   const term = terms?.[known] ?? atom(values[known] ?? name);
   if (term.kind === 'compound' || term.kind === 'variable') return { kind: 'terms', terms: [term] };
   return { kind: 'value', constant: term };
 }
 
+/** Parts a set by its column's separator, or by another usual one where that gives a known member. */
+export function splitKnownMembers(column: ValueFormat, text: string): string[] {
+  const isKnown = (member: string) => findKnownValue(column, tidy(member)) >= 0;
+  if (isKnown(text)) return [text];
+  const members = splitMembers(text, column.setSeparator);
+  if (members.length !== 1) return members;
+  const others = splitMembers(text);
+  return others.some(isKnown) ? others : members;
+}
+
 function readSet(column: ValueSchema, typed: NonNullable<TypedValue>): ValueReading {
-  const isOneMember = typeof typed !== 'string' || findKnownValue(column, tidy(typed)) >= 0;
   const members =
-    typeof typed === 'object' ? typed : isOneMember ? [typed] : typed.split(SET_SEPARATORS);
+    typeof typed === 'object'
+      ? typed
+      : typeof typed === 'string'
+        ? splitKnownMembers(column, typed)
+        : [typed];
   const terms = new Map<string, Term>();
   for (const member of members) {
     for (const term of readFactValues({ ...column, type: 'category' }, member))

@@ -9,11 +9,12 @@ const ANSWERS = new Map([
   ...['yes', 'y', 'true'].map((word) => [word, 'yes'] as const),
   ...['no', 'n', 'false'].map((word) => [word, 'no'] as const),
 ]);
-const PRINTABLE_ASCII = /^[!-~]*$/;
+const PRINTABLE_ASCII = /^[ -~]*$/;
+const STRAY_SPACE = /^ | $| {2}/;
 
 /** The text without what the eye cannot see: outer and repeated spaces, invisible marks. */
 export function tidy(text: string): string {
-  if (PRINTABLE_ASCII.test(text)) return text;
+  if (PRINTABLE_ASCII.test(text) && !STRAY_SPACE.test(text)) return text;
   return text
     .normalize('NFC')
     .replace(/[０-９．－]/g, (wide) => wide.normalize('NFKC'))
@@ -30,5 +31,11 @@ export function spellingKey(text: string): string {
 export const parseYesOrNo = (text: string) => ANSWERS.get(spellingKey(text));
 
 export const isMissing = (tidied: string): boolean => MISSING.test(tidied);
+
+/** A column that lists what is missing in it has only those texts, in any letter case, and the empty one. */
+export function isMissingAmong(tidied: string, listed: readonly string[] | undefined): boolean {
+  if (!listed) return isMissing(tidied);
+  return tidied === '' || listed.some((text) => text.toLowerCase() === tidied.toLowerCase());
+}
 
 export const isNoQuantity = (tidied: string): boolean => NO_QUANTITY.test(tidied);

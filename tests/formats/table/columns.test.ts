@@ -56,9 +56,12 @@ describe('numbers', () => {
   });
 
   test('1,234 with nothing to settle it is pointed out, and can be set', async () => {
-    const { values, warnings } = await readTestColumn(['1,234', '5']);
+    const { values, notes } = await readTestColumn(['1,234', '5']);
     expect(values).toEqual([1234, 5]);
-    expect(warnings[0]).toMatchObject({ place: { line: 2, column: 2 } });
+    expect(notes[0]).toMatchObject({
+      place: { line: 2, column: 2 },
+      corrections: [{ column: { decimalMark: ',' } }],
+    });
     expect((await readTestColumn(['1,234'], { decimalMark: ',' })).values).toEqual([1.234]);
   });
 

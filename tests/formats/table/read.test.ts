@@ -6,6 +6,7 @@ import { readTables } from '@/server/formats/table/read';
 import { writeXlsx } from '@/server/formats/table/write';
 import { LIMITS } from '@/server/limits';
 import { read, listRows } from './support';
+import { zipWorkbook } from './workbooks';
 
 const CLEAN = 'id,name,größe,born\n007,Zoë,1.5,2021-04-23\n008,"Müller, J",1200.25,2020-12-01\n';
 const SEMICOLONS =
@@ -144,8 +145,7 @@ describe('refusals', () => {
   });
 
   test('a workbook with one cell in the far corner', async () => {
-    const sheet = Buffer.from('<row r="900000"><c r="XFD900000"><v>1</v></c></row>');
-    const zip = zipSync({ 'xl/worksheets/sheet1.xml': sheet });
+    const zip = zipWorkbook([{ xml: '<row r="900000"><c r="XFD900000"><v>1</v></c></row>' }]);
     await expect(read(zip)).rejects.toMatchObject(tooLarge(/cells/));
   });
 });
