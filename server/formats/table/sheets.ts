@@ -1,5 +1,5 @@
 /** Tells the sheets that hold tables from those that hold notes for the reader. */
-import { countFilled } from './grid-cells';
+import { isFilled, showCell } from './grid-cells';
 import { slugify } from './names';
 import { quoted } from './refusal';
 import type { Grid } from './table';
@@ -13,13 +13,18 @@ export function setSheetAside(grid: Grid, reason: string): Grid {
   return { ...grid, setAside: { kind: 'unused', message, corrections } };
 }
 
+/** Notes are sentences, mostly one to a row. A single column of ids or names is a table. */
 function holdsNotes({ name, rows }: Grid): boolean {
-  const widths = rows.slice(0, 200).map(countFilled).filter(Boolean);
-  const lone = widths.filter((width) => width === 1).length;
-  // A table may have a title and many empty cells, but its header and some row are both wider than one.
+  const filled = rows
+    .slice(0, 200)
+    .map((row) => row.filter(isFilled))
+    .filter((row) => row.length > 0);
+  const lone = filled.filter((row) => row.length === 1).map(([cell]) => showCell(cell));
+  const sentences = lone.filter((text) => text.trim().split(' ').length > 2);
   const isProse =
-    widths.length - lone < 2 ||
-    (lone > widths.length / 2 && Math.max(...widths) < 3 && widths[0] === 1);
+    filled[0]?.length === 1 &&
+    lone.length > filled.length / 2 &&
+    sentences.length >= lone.length / 3;
   return isProse || NAMES_OF_NOTES.test(slugify(name));
 }
 

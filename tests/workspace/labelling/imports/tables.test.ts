@@ -298,9 +298,9 @@ describe('more rows of a table', () => {
   test('keep columns with like headers apart', async () => {
     const table = 'id,Fee ($),Fee (%)\na1,100,2\na2,200,3\n';
     const { holds } = await addedTo(table, 'id,Fee ($),Fee (%)\na3,300,4\n');
-    expect(await holds('fee(a3, 300), fee_2(a3, 4)')).toBe('yes');
+    expect(await holds('fee_dollars(a3, 300), fee_percent(a3, 4)')).toBe('yes');
     const partial = await addedTo(table, 'id,Fee (%)\na1,5\n');
-    expect(await partial.holds('fee(a1, 100), fee_2(a1, 5)')).toBe('yes');
+    expect(await partial.holds('fee_dollars(a1, 100), fee_percent(a1, 5)')).toBe('yes');
   });
 
   test('cannot turn a column of facts into labels', async () => {
