@@ -13,7 +13,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
 import { addressCases, type CaseQuery, COLUMN } from '@/server/workspace/cases/address';
-import { parseCaseQuery } from '@/server/workspace/cases/address';
+import { parseCaseQuery, parseFilter } from '@/server/workspace/cases/address';
 import { CaseTable } from './case-table';
 import type { ShownColumn, TableView } from './types';
 
@@ -69,9 +69,16 @@ export function CasesPage() {
   );
 }
 
-/** The case's name always comes first. A column that the cases no longer have is left out. */
-function chooseColumns(columns: readonly ShownColumn[], chosen?: readonly string[]) {
-  if (!chosen) return columns.filter(({ isUsual }) => isUsual);
+/**
+ * The case's name always comes first. Until columns are chosen, those that are filtered by are shown
+ * too, so that the reader can see why a case is there.
+ */
+function chooseColumns(
+  columns: readonly ShownColumn[],
+  { columns: chosen, where = [] }: CaseQuery,
+) {
+  const filtered = where.map((filter) => parseFilter(filter)?.column);
+  if (!chosen) return columns.filter(({ id, isUsual }) => isUsual || filtered.includes(id));
   return [...new Set([COLUMN.case, ...chosen])].flatMap(
     (id) => columns.find((column) => column.id === id) ?? [],
   );
@@ -99,7 +106,7 @@ function ConceptCases({ query, cases }: { query: CaseQuery; cases: number }) {
               <CaseTable
                 concept={described}
                 cases={cases}
-                view={{ query, change, columns: all, shown: chooseColumns(all, query.columns) }}
+                view={{ query, change, columns: all, shown: chooseColumns(all, query) }}
               />
             )}
           </Loaded>

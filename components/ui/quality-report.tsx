@@ -9,7 +9,7 @@ import {
   formatPercent,
   hasCosts,
 } from '@/server/learn/evaluate/quality-wording';
-import { ConfusionMatrix } from './confusion-matrix';
+import { ConfusionMatrix, type WrapCount } from './confusion-matrix';
 import { count } from './format';
 import { Notice } from './notice';
 import { Table } from './table';
@@ -20,6 +20,7 @@ interface QualityReportProps {
   title?: string;
   /** Other rules on the same cases, such as those in force, to show beside it. */
   compared?: { title: string; report: QualityReport };
+  wrapCount?: WrapCount;
 }
 
 interface Measure {
@@ -68,7 +69,12 @@ function listMeasures(report: QualityReport, compared?: QualityReport): Measure[
 }
 
 /** How good some rules are: the verdict, the figures beside the baseline, and the confusion matrix. */
-export function QualityReportView({ report, title = 'These rules', compared }: QualityReportProps) {
+export function QualityReportView({
+  report,
+  title = 'These rules',
+  compared,
+  wrapCount,
+}: QualityReportProps) {
   const { baseline, classes } = report;
   if (report.cases === 0) return <p className="text-muted">{describeQuality(report)}</p>;
   return (
@@ -99,7 +105,7 @@ export function QualityReportView({ report, title = 'These rules', compared }: Q
           ))}
         </tbody>
       </Table>
-      <ConfusionMatrix report={report} />
+      <ConfusionMatrix report={report} wrap={wrapCount} />
       <p className="text-xs text-muted">
         {report.heldOut &&
           `The ranges are 95% confidence intervals, from ${count(report.cases, 'case')}. `}

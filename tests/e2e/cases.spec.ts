@@ -15,9 +15,10 @@ const CSV = ['Claim ID,Amount,City,Paid']
   )
   .join('\n');
 
-async function importClaims({ id: workspace, owner: { page, api } }) {
+async function importClaims({ id: workspace, owner: { page, api, token } }) {
   const uploaded = await page.request.post(`/api/workspaces/${workspace}/uploads`, {
     data: Buffer.from(CSV),
+    headers: { authorization: `Bearer ${token}` },
   });
   const files = [{ name: 'claims.csv', hash: (await uploaded.json()).hash }];
   await api.imports.start.mutate({ workspace, choices: { files, label: 'Paid' } });

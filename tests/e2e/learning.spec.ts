@@ -21,9 +21,12 @@ test('a flawed policy is mended from labels and proposed', async ({ newWorkspace
   await expect(page.getByRole('definition').filter({ hasText: 'optimal' })).toBeVisible();
   expect(await violations(page)).toEqual([]);
 
-  await findings.getByRole('button', { name: /See \d+ cases/ }).click();
-  await expect(page.getByRole('dialog')).toContainText('labelled no');
-  await page.keyboard.press('Escape');
+  await findings.getByRole('link', { name: /See \d+ cases/ }).click();
+  await expect(page.getByRole('list', { name: 'Filters' })).toContainText('Named in finding');
+  await expect(
+    page.getByRole('grid').getByRole('row').nth(1).getByRole('gridcell').nth(2),
+  ).toHaveText('no');
+  await page.goBack();
 
   await rules.getByRole('button', { name: 'Propose these rules' }).click();
   await expect(page).toHaveURL(/\/review\/\d+$/);

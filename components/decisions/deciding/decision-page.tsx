@@ -2,6 +2,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { History, RotateCw } from 'lucide-react';
 import { useState } from 'react';
+import { KnownCaseLink } from '@/components/cases/links';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { usePageId } from '@/components/shell/use-id';
@@ -56,6 +57,7 @@ export function DecisionPage() {
             <Card className="space-y-3">
               <Reasoned decided={decision} />
               {decision.facts && <OwnFacts decision={decision} />}
+              <KnownCaseLink concept={decision.concept} text={decision.case} />
               <DecisionActions decision={decision} />
             </Card>
             {rerun && <Rerun decision={decision} />}

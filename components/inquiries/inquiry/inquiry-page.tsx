@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { HypothesesView } from '@/components/inquiries/hypotheses/hypotheses-view';
 import { InductionView } from '@/components/inquiries/induction/induction-view';
 import { LearnAgain, LearningView } from '@/components/inquiries/learning/learning-view';
+import { CountedCases } from '@/components/cases/counts';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { usePageId } from '@/components/shell/use-id';
@@ -58,10 +59,10 @@ export function InquiryPage() {
         {(loaded) => {
           const ModeView = MODE_VIEWS[loaded.mode];
           return (
-            <>
+            <CountedCases value={{ concept: loaded.concept, inquiry: id }}>
               <ChangedNotice inquiry={loaded} />
               <ModeView inquiry={loaded} />
-            </>
+            </CountedCases>
           );
         }}
       </Loaded>

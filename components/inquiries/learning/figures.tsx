@@ -1,9 +1,11 @@
 import clsx from 'clsx';
+import { CountLink, linkMatrixCells } from '@/components/cases/counts';
 import { Section } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { count, number, percent } from '@/components/ui/format';
 import { QualityReportView } from '@/components/ui/quality-report';
 import { Table } from '@/components/ui/table';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import type { LearnedResult } from './types';
 
 const MEASURES = [
@@ -35,6 +37,7 @@ export function Figures({ result, folds }: { result: LearnedResult; folds: numbe
         <QualityReportView
           report={quality.heldOut ?? quality.training}
           title="Learned rules"
+          wrapCount={linkMatrixCells(quality.heldOut ? 'heldOut' : 'training')}
           compared={quality.current ? { title: currentTitle, report: quality.current } : undefined}
         />
       )}
@@ -98,7 +101,11 @@ export function Figures({ result, folds }: { result: LearnedResult; folds: numbe
               {score.classes.map(({ labelled, precision, recall }, label) => (
                 <tr key={label}>
                   <th scope="row">{classes[label]}</th>
-                  <td>{number(labelled)}</td>
+                  <td>
+                    <CountLink where={[makeFilter(COLUMN.labelThen, 'is', classes[label]!)]}>
+                      {number(labelled)}
+                    </CountLink>
+                  </td>
                   <td>{percent(precision)}</td>
                   <td>{percent(recall)}</td>
                 </tr>

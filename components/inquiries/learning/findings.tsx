@@ -1,8 +1,9 @@
+import { CountLink } from '@/components/cases/counts';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { count } from '@/components/ui/format';
 import { RuleView } from '@/components/ui/sentence';
-import { CasesButton } from './cases-button';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import type { LearnedResult } from './types';
 
 /** The kinds of finding that are about the theory. `mark` goes beside the conditions concerned. */
@@ -13,13 +14,7 @@ const REPAIRS = new Map<string, { title: string; tone: Tone; mark?: string }>([
   ['rule-unused', { title: 'Rule not used', tone: 'warn' }],
 ]);
 
-export function Findings({
-  inquiry,
-  result: { findings, rules },
-}: {
-  inquiry: number;
-  result: LearnedResult;
-}) {
+export function Findings({ result: { findings, rules } }: { result: LearnedResult }) {
   const numbered = findings.map((finding, index) => ({ finding, index }));
   const groups = [
     {
@@ -49,14 +44,12 @@ export function Findings({
                 <p className={rule ? 'text-muted' : undefined}>
                   {message}{' '}
                   {cases > 0 && (
-                    <CasesButton
-                      inquiry={inquiry}
-                      list="finding"
-                      index={index}
-                      title="The cases concerned"
+                    <CountLink
+                      where={[makeFilter(COLUMN.finding, 'includes', index + 1)]}
+                      className="inline-flex min-h-6 items-center font-medium text-accent"
                     >
                       See {count(cases, 'case')}
-                    </CasesButton>
+                    </CountLink>
                   )}
                 </p>
               </Row>

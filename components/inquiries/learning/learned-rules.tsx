@@ -1,25 +1,20 @@
 'use client';
 import { Popover } from 'radix-ui';
 import { useState } from 'react';
+import { CountLink } from '@/components/cases/counts';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows } from '@/components/ui/card';
 import { count, number, percent } from '@/components/ui/format';
 import { RuleView } from '@/components/ui/sentence';
 import type { RuleSentence } from '@/server/model/wording/sentence';
-import { CasesButton } from './cases-button';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { KeepColumn } from './keep-column';
 import type { LearnedResult } from './types';
 
 const RULES_AT_ONCE = 30;
 
-export function LearnedRules({
-  inquiry,
-  result: { rules, classes },
-}: {
-  inquiry: number;
-  result: LearnedResult;
-}) {
+export function LearnedRules({ result: { rules, classes } }: { result: LearnedResult }) {
   const [shown, setShown] = useState(RULES_AT_ONCE);
   // Where everything came from the cases, saying so on each line tells nothing.
   const hasTheory = rules.some(({ origins }) => origins.some(Boolean));
@@ -50,24 +45,19 @@ export function LearnedRules({
                     Rule {index + 1}
                     {(classes ?? refers) && rule.conditions.length === 0 && ', for all other cases'}
                   </span>
-                  <CasesButton
-                    inquiry={inquiry}
-                    list="covered"
-                    index={index}
-                    title={`Cases that rule ${index + 1} covers`}
+                  <CountLink
+                    where={[makeFilter(COLUMN.covered, 'includes', index + 1)]}
+                    className="inline-flex min-h-6 items-center font-medium text-accent"
                   >
                     Covers {count(covered, 'case')}
-                  </CasesButton>
+                  </CountLink>
                   {wrong > 0 ? (
-                    <CasesButton
-                      inquiry={inquiry}
-                      list="wrong"
-                      index={index}
-                      tone="bad"
-                      title={`Cases that rule ${index + 1} gets wrong`}
+                    <CountLink
+                      where={[makeFilter(COLUMN.wrong, 'includes', index + 1)]}
+                      className="inline-flex min-h-6 items-center font-medium text-bad"
                     >
                       {number(wrong)} wrong
-                    </CasesButton>
+                    </CountLink>
                   ) : (
                     !refers && <span>None wrong</span>
                   )}

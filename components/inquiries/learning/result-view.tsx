@@ -1,5 +1,6 @@
 'use client';
 import type { ReactNode } from 'react';
+import { CountLink } from '@/components/cases/counts';
 import { ProposeForm } from '@/components/inquiries/inquiry/propose-form';
 import type { ShownInquiry } from '@/components/inquiries/inquiry/types';
 import { Row, Rows, Section } from '@/components/ui/card';
@@ -8,7 +9,7 @@ import { count, number } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import type { RuleSentence } from '@/server/model/wording/sentence';
-import { CasesButton } from './cases-button';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { Figures } from './figures';
 import { Findings } from './findings';
 import { LearnedRules } from './learned-rules';
@@ -47,7 +48,7 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
           Searched by {source}.
         </Notice>
         {cutShort}
-        <Findings inquiry={inquiry.id} result={result} />
+        <Findings result={result} />
         {bounds}
         <RunFacts inquiry={inquiry} result={result} />
       </div>
@@ -71,16 +72,14 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
             {result.wishes.length > 0 && (
               <p className="text-muted">The team asked for this: {result.wishes.join('; ')}.</p>
             )}
-            <LearnedRules inquiry={inquiry.id} result={result} />
+            <LearnedRules result={result} />
             {missed > 0 && (
-              <CasesButton
-                inquiry={inquiry.id}
-                list="missed"
-                tone="bad"
-                title="Cases that no rule covers"
+              <CountLink
+                where={[makeFilter(COLUMN.missed, 'is', 'yes')]}
+                className="inline-flex min-h-6 items-center font-medium text-bad"
               >
                 No rule covers {count(missed, 'case')} that {missed === 1 ? 'needs' : 'need'} one
-              </CasesButton>
+              </CountLink>
             )}
           </Section>
           <RuleCountCurve inquiry={inquiry} result={result} />
@@ -90,7 +89,7 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
         </div>
         <div className="min-w-0 space-y-6">
           <Figures result={result} folds={run.folds} />
-          <Findings inquiry={inquiry.id} result={result} />
+          <Findings result={result} />
           <RunFacts inquiry={inquiry} result={result} />
           {retry}
         </div>

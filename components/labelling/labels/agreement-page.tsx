@@ -1,6 +1,9 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { Sparkles } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CountedCases, CountLink } from '@/components/cases/counts';
+import { outcomeName } from '@/components/review/releases/outcome';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
@@ -10,6 +13,7 @@ import { count, number, percent } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { RuleLine } from '@/components/ui/sentence';
 import { ProgressBar, Stat, Stats } from '@/components/ui/stat';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import {
   coefficient,
   ConfusionTable,
@@ -30,20 +34,33 @@ function Dashboard({ subject }: { subject: ClassifyContext }) {
   const query = useQuery(
     useTRPC().labels.agreement.queryOptions({ ...useWorkspace().scope, ...subject.scope }),
   );
+  const { concept, inquiry } = subject.scope;
   return (
     <Loaded query={query} rows={5}>
       {(figures) => (
-        <>
+        <CountedCases value={inquiry === null ? { concept } : undefined}>
           <Progress subject={subject} figures={figures} />
           <Agreement subject={subject} figures={figures} />
           <MostDisputed subject={subject} />
-          <MembersTable members={figures.members.filter(({ answers }) => answers > 0)} />
+          <MembersTable
+            hideNames={subject.concept.workflow.hideNames}
+            members={figures.members.filter(({ answers }) => answers > 0)}
+          />
           {subject.scope.inquiry === null && <ExportLinks concept={subject.concept} />}
-        </>
+        </CountedCases>
       )}
     </Loaded>
   );
 }
+
+const joinCounts = (counts: readonly ReactNode[]) =>
+  counts.flatMap((one, at) => (at === 0 ? [one] : [' · ', one]));
+
+const linkStanding = (cases: number, standing: string) => (
+  <CountLink key={standing} where={[makeFilter(COLUMN.standing, 'is', standing)]}>
+    {number(cases)} {standing}
+  </CountLink>
+);
 
 function Progress({
   subject: { scope, choices },
@@ -67,30 +84,61 @@ function Progress({
   const byClass = [...labels]
     .sort((a, b) => b.count - a.count)
     .slice(0, 4)
-    .map(({ label, count }) => `${answerName(choices, label)} ${number(count)}`);
+    .map(({ label, count }) => (
+      <CountLink key={label} where={[makeFilter(COLUMN.label, 'is', outcomeName(label))]}>
+        {answerName(choices, label)} {number(count)}
+      </CountLink>
+    ));
   return (
     <Section title="Progress" actions={learn}>
       <ProgressBar label="Cases with a label" fraction={labelled / (cases || 1)} />
       <Stats>
         <Stat
           label="Labelled"
-          value={`${number(labelled)} of ${number(cases)}`}
-          detail={byClass.join(' · ')}
+          value={
+            <CountLink where={[makeFilter(COLUMN.label, 'holds')]}>
+              {number(labelled)} of {number(cases)}
+            </CountLink>
+          }
+          detail={joinCounts(byClass)}
         />
         <Stat
           label="Open"
-          value={number(cases - labelled - disputed)}
+          value={
+            <CountLink where={[makeFilter(COLUMN.standing, 'one-of', 'open', 'hidden')]}>
+              {number(cases - labelled - disputed)}
+            </CountLink>
+          }
           detail="waiting for answers"
         />
         <Stat
           label="To adjudicate"
           value={number(disputed + flagged)}
-          detail={`${number(disputed)} disputed · ${number(flagged)} changed`}
+          detail={joinCounts([
+            linkStanding(disputed, 'disputed'),
+            <CountLink
+              key="changed"
+              where={[
+                makeFilter(COLUMN.changedSince, 'is', 'yes'),
+                makeFilter(COLUMN.standing, 'is-not', 'disputed'),
+              ]}
+            >
+              {number(flagged)} changed
+            </CountLink>,
+          ])}
         />
         <Stat
           label="Settled by answers"
-          value={number(labelled - adjudicated - gold - imported)}
-          detail={`${number(adjudicated)} adjudicated · ${number(gold)} gold · ${number(imported)} imported`}
+          value={
+            <CountLink where={[makeFilter(COLUMN.standing, 'is', 'agreed')]}>
+              {number(labelled - adjudicated - gold - imported)}
+            </CountLink>
+          }
+          detail={joinCounts([
+            linkStanding(adjudicated, 'adjudicated'),
+            linkStanding(gold, 'gold'),
+            linkStanding(imported, 'imported'),
+          ])}
         />
       </Stats>
     </Section>

@@ -1,8 +1,11 @@
+import type { ReactNode } from 'react';
+import { CountLink } from '@/components/cases/counts';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Section } from '@/components/ui/card';
 import { number, percent } from '@/components/ui/format';
 import { Table } from '@/components/ui/table';
 import type { Outputs } from '@/server/api/root';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { answerName, type AnswerChoice } from './answers';
 
 export type AgreementFigures = Outputs['labels']['agreement'];
@@ -22,7 +25,7 @@ const Headers = ({ names }: { names: readonly string[] }) => (
   </thead>
 );
 
-const FigureRow = ({ name, cells }: { name: string; cells: readonly string[] }) => (
+const FigureRow = ({ name, cells }: { name: string; cells: readonly ReactNode[] }) => (
   <tr>
     <th scope="row" className="min-w-44">
       {name}
@@ -81,9 +84,20 @@ export function ConfusionTable({
   );
 }
 
-export function MembersTable({ members }: Pick<AgreementFigures, 'members'>) {
+export function MembersTable({
+  members,
+  hideNames,
+}: Pick<AgreementFigures, 'members'> & { hideNames: boolean }) {
   const { nameOf } = useWorkspace();
   if (members.length === 0) return null;
+  // Where names are hidden from adjudicators, the table does not say who answered a case.
+  const linkCases = (cases: number, column: string, member: string) => (
+    <CountLink
+      where={cases > 0 && !hideNames ? [makeFilter(column, 'includes', nameOf(member))] : undefined}
+    >
+      {number(cases)}
+    </CountLink>
+  );
   return (
     <Section title="People">
       <Table label="Each person's work">
@@ -94,7 +108,9 @@ export function MembersTable({ members }: Pick<AgreementFigures, 'members'>) {
               key={member}
               name={nameOf(member)}
               cells={[
-                ...[answers, unsure, overruled].map(number),
+                linkCases(answers, COLUMN.answeredBy, member),
+                number(unsure),
+                linkCases(overruled, COLUMN.overruled, member),
                 gold > 0 ? `${goldRight} of ${gold} (${percent(goldRight / gold)})` : '–',
               ]}
             />

@@ -1,6 +1,7 @@
 'use client';
 import { Info, SkipForward, StickyNote, Undo2 } from 'lucide-react';
 import { useState } from 'react';
+import { CasesLink } from '@/components/cases/links';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
@@ -13,6 +14,7 @@ import { RuleView } from '@/components/ui/sentence';
 import { ProgressBar } from '@/components/ui/stat';
 import { useKeys } from '@/components/ui/use-keys';
 import { LIMITS } from '@/server/limits';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { answerName, UNSURE } from './answers';
 import { CaseFacts } from './case-facts';
 import { EmptyQueue } from './empty-queue';
@@ -74,8 +76,16 @@ function Classifier({ subject }: { subject: ClassifyContext }) {
         <ProgressBar label="Cases with a label" fraction={queue.labelled / (queue.cases || 1)} />
         <div className="flex flex-wrap items-center justify-between gap-x-4 text-xs text-muted">
           <span>
-            {number(queue.labelled)} of {number(queue.cases)} labelled · you answered{' '}
-            {number(queue.answered)}
+            <CasesLink
+              query={
+                queue.inquiry === null
+                  ? { concept: queue.concept, where: [makeFilter(COLUMN.label, 'holds')] }
+                  : undefined
+              }
+            >
+              {number(queue.labelled)} of {number(queue.cases)} labelled
+            </CasesLink>{' '}
+            · you answered {number(queue.answered)}
           </span>
           <SaveState />
         </div>

@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { CountedCases } from '@/components/cases/counts';
 import { getHttpStatus, useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Card, Section } from '@/components/ui/card';
@@ -76,7 +77,11 @@ export function Draft({ concept, change, onChange, children }: DraftProps) {
           <Empty title="No impact to show yet">{impact.error?.message}</Empty>
         ) : (
           <Loaded query={impact}>
-            {(assessment) => <Impact concept={concept} assessment={assessment} rest={rest} />}
+            {(assessment) => (
+              <CountedCases value={{ concept, draft: JSON.stringify(change) }}>
+                <Impact concept={concept} assessment={assessment} rest={rest} />
+              </CountedCases>
+            )}
           </Loaded>
         )}
       </div>

@@ -1,30 +1,53 @@
+import { CountLink } from '@/components/cases/counts';
 import { count, number, percent } from '@/components/ui/format';
 import { Table } from '@/components/ui/table';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import type { CoverageFigures } from '@/server/workspace/review/impact/coverage';
 import type { ProposalOrigin } from '@/server/workspace/review/proposals/events';
 import type { ShownAssessment } from './types';
 
 export function RuleFigures({
   figures: { support, counterexamples, unlabelled, referred = 0 },
+  rule,
   heldOutPrecision,
 }: {
   figures: CoverageFigures;
+  /** The rule's id. With it, each count opens its cases. */
+  rule?: number;
   heldOutPrecision?: number | null;
 }) {
-  const asks = `Asks a person about ${count(referred, 'case')}`;
+  const find = (cases: number, column: string, ...more: string[]) =>
+    rule === undefined || cases === 0 ? undefined : [makeFilter(column, 'includes', rule), ...more];
+  const asks = (
+    <CountLink where={find(referred, COLUMN.covered)}>
+      Asks a person about {count(referred, 'case')}
+    </CountLink>
+  );
   if (referred > 0 && support + counterexamples + unlabelled === 0)
     return <span className="text-xs text-muted">{asks}</span>;
   if (support + counterexamples + unlabelled === 0)
     return <span className="text-xs text-muted">Fits none of the cases</span>;
   return (
     <span className="text-xs text-muted tabular-nums">
-      <span className="font-medium text-good">{number(support)} right</span>
+      <CountLink where={find(support, COLUMN.right)} className="font-medium text-good">
+        {number(support)} right
+      </CountLink>
       {' · '}
-      <span className={counterexamples > 0 ? 'font-medium text-bad' : undefined}>
+      <CountLink
+        where={find(counterexamples, COLUMN.wrong)}
+        className={counterexamples > 0 ? 'font-medium text-bad' : undefined}
+      >
         {number(counterexamples)} wrong
-      </span>
-      {unlabelled > 0 && ` · ${number(unlabelled)} unlabelled`}
-      {referred > 0 && ` · ${asks}`}
+      </CountLink>
+      {unlabelled > 0 && (
+        <>
+          {' · '}
+          <CountLink where={find(unlabelled, COLUMN.covered, makeFilter(COLUMN.label, 'fails'))}>
+            {number(unlabelled)} unlabelled
+          </CountLink>
+        </>
+      )}
+      {referred > 0 && <> · {asks}</>}
       {heldOutPrecision != null && ` · ${percent(heldOutPrecision)} right on unseen cases`}
     </span>
   );
@@ -57,8 +80,12 @@ export interface ScoresProps {
 export function Scores({ assessment: { labelled, heldOut }, crossValidated, edited }: ScoresProps) {
   if (labelled.cases === 0) return null;
   const rows = [
-    [`All ${count(labelled.cases, 'labelled case')}`, labelled],
-    [`Held out: ${count(heldOut.cases, 'case')} that it was not made from`, heldOut],
+    [`All ${count(labelled.cases, 'labelled case')}`, labelled, makeFilter(COLUMN.label, 'holds')],
+    [
+      `Held out: ${count(heldOut.cases, 'case')} that it was not made from`,
+      heldOut,
+      makeFilter(COLUMN.heldOut, 'is', 'yes'),
+    ],
   ] as const;
   return (
     <>
@@ -74,9 +101,11 @@ export function Scores({ assessment: { labelled, heldOut }, crossValidated, edit
         <tbody>
           {rows
             .filter(([, { cases }]) => cases > 0)
-            .map(([name, { before, after }]) => (
+            .map(([name, { before, after }, filter]) => (
               <tr key={name}>
-                <th scope="row">{name}</th>
+                <th scope="row">
+                  <CountLink where={[filter]}>{name}</CountLink>
+                </th>
                 {MEASURES.map((measure) => (
                   <Moved key={measure} before={before[measure]} after={after[measure]} />
                 ))}

@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import { type ComponentProps, type ReactNode, useState } from 'react';
+import { CountLink } from '@/components/cases/counts';
 import { HiddenCases } from '@/components/review/releases/hidden-cases';
 import { OutcomeBadge, outcomeName } from '@/components/review/releases/outcome';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -10,6 +11,7 @@ import { count, number } from '@/components/ui/format';
 import { SentenceText } from '@/components/ui/sentence';
 import { Stat, Stats } from '@/components/ui/stat';
 import { REFER } from '@/server/runtime/outcome';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { CaseLink } from './case-link';
 import { Scores } from './figures';
 import { ProposalQuality } from './quality';
@@ -103,6 +105,14 @@ function Effect({ change }: { change: ShownAssessment['cases']['items'][number] 
   );
 }
 
+const isChanged = makeFilter(COLUMN.change, 'holds');
+
+const linkEffect = (cases: number, effect: string) => (
+  <CountLink where={cases > 0 ? [makeFilter(COLUMN.change, 'is', effect)] : undefined}>
+    {number(cases)} {effect}
+  </CountLink>
+);
+
 function Totals({ assessment: { cases, queries, decisions } }: { assessment: ShownAssessment }) {
   const { steps } = queries;
   const saved = steps.before - steps.after;
@@ -112,12 +122,28 @@ function Totals({ assessment: { cases, queries, decisions } }: { assessment: Sho
     <Stats>
       <Stat
         label="Cases changed"
-        value={number(cases.changed)}
+        value={
+          <CountLink where={cases.changed > 0 ? [isChanged] : undefined}>
+            {number(cases.changed)}
+          </CountLink>
+        }
         tone={cases.broken > 0 ? 'bad' : cases.mended > 0 ? 'good' : undefined}
         detail={
-          cases.changed === 0
-            ? of(cases.tried, 'cases')
-            : `${number(cases.mended)} mended, ${number(cases.broken)} broken${cases.referred > 0 ? `, ${number(cases.referred)} go to a person` : ''}`
+          cases.changed === 0 ? (
+            of(cases.tried, 'cases')
+          ) : (
+            <>
+              {linkEffect(cases.mended, 'mended')}, {linkEffect(cases.broken, 'broken')}
+              {cases.referred > 0 && (
+                <>
+                  ,{' '}
+                  <CountLink where={[isChanged, makeFilter(COLUMN.outcome, 'is', REFER)]}>
+                    {number(cases.referred)} go to a person
+                  </CountLink>
+                </>
+              )}
+            </>
+          )
         }
       />
       <Stat

@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Wrench } from 'lucide-react';
 import Link from 'next/link';
 import { useState } from 'react';
+import { CountedCases } from '@/components/cases/counts';
 import { EventList } from '@/components/audit/history/event-list';
 import { MethodTitle } from '@/components/inquiries/inquiry/method-title';
 import { HelperChanges } from '@/components/review/releases/helper-diff';
@@ -94,7 +95,7 @@ function Details({ proposal, onEdit }: { proposal: ShownProposal; onEdit: () => 
       )}
       <Columns
         top={
-          <>
+          <CountedCases value={{ concept, proposal: proposal.id }}>
             {proposal.learning && (
               <RevisionReport revision={proposal.learning} ordered={proposal.ordered} />
             )}
@@ -112,7 +113,7 @@ function Details({ proposal, onEdit }: { proposal: ShownProposal; onEdit: () => 
                 )}
               </Loaded>
             )}
-          </>
+          </CountedCases>
         }
         side={
           <>
@@ -175,6 +176,7 @@ function TheChange({
             figures && (
               <RuleFigures
                 figures={figures}
+                rule={id}
                 heldOutPrecision={findHeldOutPrecision(proposal, rule.clause)}
               />
             )

@@ -1,8 +1,10 @@
 'use client';
 import { useState } from 'react';
+import { linkMatrixCells } from '@/components/cases/counts';
 import { count } from '@/components/ui/format';
 import { QualityReportView } from '@/components/ui/quality-report';
 import { Segments } from '@/components/ui/tabs';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import type { ScoresProps } from './figures';
 
 /** The report of quality of the rules as they would be, on each set of cases that there is one for. */
@@ -13,10 +15,16 @@ export function ProposalQuality({
 }: ScoresProps) {
   const [chosen, choose] = useState<string>();
   if (labelled.cases === 0) return null;
-  const compare = (name: string, note: string, { before, after }: typeof labelled) => ({
+  const compare = (
+    name: string,
+    note: string,
+    { before, after }: typeof labelled,
+    ...where: string[]
+  ) => ({
     name,
     note,
     report: after.quality,
+    wrapCount: linkMatrixCells('current', ...where),
     compared: { title: 'Now', report: before.quality },
   });
   const validated = crossValidated?.quality &&
@@ -25,6 +33,7 @@ export function ProposalQuality({
       note: `The method learned ${crossValidated.folds} more times, each time tested on cases held back from it.`,
       report: crossValidated.quality,
       compared: undefined,
+      wrapCount: linkMatrixCells('heldOut'),
     };
   const views = [
     ...(validated ? [validated] : []),
@@ -39,11 +48,13 @@ export function ProposalQuality({
             'Labelled since',
             `The ${count(heldOut.cases, 'case')} that the rules were not made from.`,
             heldOut,
+            makeFilter(COLUMN.heldOut, 'is', 'yes'),
           ),
         ]
       : []),
   ];
-  const { name, note, report, compared } = views.find((view) => view.name === chosen) ?? views[0]!;
+  const { name, note, report, compared, wrapCount } =
+    views.find((view) => view.name === chosen) ?? views[0]!;
   return (
     <section aria-label="Quality of the rules" className="space-y-2">
       <div className="flex flex-wrap items-center justify-between gap-2">
@@ -58,7 +69,12 @@ export function ProposalQuality({
         )}
       </div>
       <p className="text-xs text-muted">{note}</p>
-      <QualityReportView report={report} title="With this change" compared={compared} />
+      <QualityReportView
+        report={report}
+        title="With this change"
+        compared={compared}
+        wrapCount={wrapCount}
+      />
     </section>
   );
 }

@@ -2,6 +2,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Archive, MessageCircleQuestion, Pencil } from 'lucide-react';
 import Link from 'next/link';
+import { CasesLink } from '@/components/cases/links';
 import { FlagNotice } from '@/components/audit/provenance/flag-notice';
 import { Provenance } from '@/components/audit/provenance/provenance';
 import { useTRPC } from '@/components/shell/trpc';
@@ -15,6 +16,7 @@ import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { RuleView } from '@/components/ui/sentence';
 import { RuleRecord } from '@/components/decisions/monitoring/rule-record';
+import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { LockButton, LockedBadge } from './rule-lock';
 
 export function RulePage() {
@@ -74,6 +76,14 @@ export function RulePage() {
             <FlagNotice rule={id} />
             <Card>
               <RuleView large rule={loaded.rule} />
+              {loaded.inForce && (
+                <CasesLink
+                  className="mt-3 inline-block text-accent"
+                  query={{ concept: loaded.concept, where: [makeFilter(COLUMN.rule, 'is', id)] }}
+                >
+                  See the cases that it decides
+                </CasesLink>
+              )}
             </Card>
             <RuleRecord rule={id} />
             <Provenance rule={id} />

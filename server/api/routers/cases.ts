@@ -28,6 +28,7 @@ import {
   InstancesAssigned,
   InstancesRequested,
 } from '@/server/workspace/labelling/labels/events';
+import { findCase } from '@/server/workspace/labelling/labels/finding';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
 import { answer, instanceId } from '../labels/schemas';
@@ -166,6 +167,13 @@ export const casesRouter = router({
   draftRule: readProcedure()
     .input(caseQuery.extend({ outcome: answer.optional() }))
     .query(async ({ ctx, input }) => ctx.compute(draftRule, await addReader(ctx, input))),
+
+  find: readProcedure()
+    .input(z.object({ concept, case: z.string().max(LIMITS.queryLength) }))
+    .query(async ({ ctx, input }) => {
+      const scope = { concept: input.concept, inquiry: null };
+      return (await findCase(ctx.view, scope, input.case)) ?? null;
+    }),
 
   get: readProcedure()
     .input(oneCase)

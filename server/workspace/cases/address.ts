@@ -25,6 +25,7 @@ export const COLUMN = {
   change: '@change',
   heldOut: '@held-out',
   labelThen: '@label-then',
+  outcomeThen: '@outcome-then',
   missed: '@missed',
   finding: '@finding',
   heldOutOutcome: '@held-out-outcome',

@@ -2,17 +2,22 @@
  * The cases behind the figures of a learner's result. They are read from the lists that the run
  * stored, so a count opens the same cases even after their labels have changed.
  */
+import { REFERRED } from '@/server/learn/evaluate/score';
+import { NO_RULE, type Outcome, REFER } from '@/server/runtime/outcome';
 import type { View } from '@/server/workspace/core/view';
-import { YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { NO_AND_YES, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { type CaseLists, readStored } from '@/server/workspace/inquiries/learning/result';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { COLUMN } from './address';
 import type { CaseIndex } from './case-index';
 import type { CaseColumn } from './column';
+import { describeOutcomes } from './rule-columns';
 import type { Sight } from './team-columns';
 
 interface LearnedCase {
   readonly label: string;
+  readonly outcome?: Outcome;
+  readonly heldOutOutcome?: Outcome;
   readonly covered: string[];
   readonly wrong: string[];
   readonly finding: string[];
@@ -32,12 +37,14 @@ async function loadLearned(view: View, index: CaseIndex, hash: string): Promise<
   const known = kept.get(index);
   if (known?.hash === hash) return known;
   const lists = await readStored<CaseLists>(view, hash);
-  const cases = lists.cases.map(([, label]): LearnedCase => ({
-    label,
-    covered: [],
-    wrong: [],
-    finding: [],
-    isMissed: false,
+  const { classes, training, heldOut } = lists.predictions ?? {};
+  const toOutcome = (prediction: number | undefined) => {
+    if (prediction === undefined) return undefined;
+    return prediction === REFERRED ? REFER : ((classes ?? NO_AND_YES)[prediction] ?? NO_RULE);
+  };
+  const cases = lists.cases.map(([, label], at): LearnedCase => ({
+    ...{ label, outcome: toOutcome(training?.[at]), heldOutOutcome: toOutcome(heldOut?.[at]) },
+    ...{ covered: [], wrong: [], finding: [], isMissed: false },
   }));
   const number = (_: unknown, at: number) => String(at + 1);
   for (const kind of ['covered', 'wrong', 'finding'] as const) {
@@ -72,9 +79,18 @@ export async function loadLearnedColumns(
       const one = bySlot.get(slot);
       return one && read(one);
     });
+  const outcomes = describeOutcomes(sight).values;
   return [
     buildColumn([COLUMN.labelThen, 'Label when learned', 'category', sight.listClasses()], (one) =>
       sight.spell(one.label),
+    ),
+    buildColumn(
+      [COLUMN.outcomeThen, 'Outcome when learned', 'category', outcomes],
+      ({ outcome }) => outcome && sight.spell(outcome),
+    ),
+    buildColumn(
+      [COLUMN.heldOutOutcome, 'Outcome when held back', 'category', outcomes],
+      ({ heldOutOutcome }) => heldOutOutcome && sight.spell(heldOutOutcome),
     ),
     buildColumn([COLUMN.covered, 'Covered by rule', 'set', rules], ({ covered }) => covered),
     buildColumn([COLUMN.wrong, 'Wrong by rule', 'set', rules], ({ wrong }) => wrong),

@@ -18,9 +18,8 @@ export const describeOutcomes = (sight: Sight) =>
     values: [...sight.listClasses(), REFER, NO_RULE, GAVE_UP, FAULT],
   }) as const;
 
-/** A learner's result numbers its rules from 1, and everywhere else a rule goes by its id. */
-export const nameRules = ({ rules, caseLists }: ShownRules): string[] =>
-  rules.map(({ id }, at) => String(caseLists ? at + 1 : id));
+const nameRules = ({ rules, isLearned }: ShownRules): string[] =>
+  rules.map(({ id }, at) => String(isLearned ? at + 1 : id));
 
 export function listOutcomeColumns(sight: Sight, shown: ShownRules): CaseColumn[] {
   const { index, concept, spell, hidesOutcome } = sight;
@@ -81,18 +80,22 @@ export function listCoverageColumns(sight: Sight, shown: ShownRules): CaseColumn
   return [
     buildColumn(COLUMN.covered, 'Covered by rule', () => true),
     buildColumn(COLUMN.right, 'Right by rule', (fit, label) => fit === label),
-    buildColumn(COLUMN.wrong, 'Wrong by rule', (fit, label) => label !== null && fit !== label),
+    buildColumn(
+      COLUMN.wrong,
+      'Wrong by rule',
+      (fit, label) => label !== null && fit !== label && fit !== REFER,
+    ),
   ];
 }
 
 export function listChangeColumns(sight: Sight, shown: ShownRules): CaseColumn[] {
   const { index, concept, spell } = sight;
-  const { before, knowledge, learnedUpTo, caseLists } = shown;
+  const { before, knowledge, learnedUpTo, isLearned } = shown;
   if (!before) return [];
   const [decideBefore, decideAfter] = [before, knowledge].map((one) =>
     prepareDecisions(index, concept.id, one),
   );
-  const isUsual = caseLists === undefined;
+  const isUsual = !isLearned;
   const columns = [
     sight.buildColumn(
       { id: COLUMN.before, header: 'Outcome today', ...describeOutcomes(sight), isUsual },

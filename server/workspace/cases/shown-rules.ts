@@ -11,13 +11,16 @@ import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { linkRuleBase, loadRuleBase } from '@/server/workspace/data/knowledge/load';
 import { inForce, type ReleasedRule } from '@/server/workspace/data/rule-base/releases';
 import { getCachedJudge } from '@/server/workspace/decisions/deciding/judge';
+import { LearningFinished } from '@/server/workspace/inquiries/learning/events';
 import { readStored, type StoredResult } from '@/server/workspace/inquiries/learning/result';
 import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { changeSchema, type RuleChange } from '@/server/workspace/review/proposals/events';
 import { planRuleSets } from '@/server/workspace/review/proposals/foundation';
-import { loadProposal } from '@/server/workspace/review/proposals/proposals';
+import { loadProposal, type Proposal } from '@/server/workspace/review/proposals/proposals';
 import type { CaseQuery } from './address';
 import { type CaseIndex, rememberBySlot } from './case-index';
+
+const RUNS_SEARCHED = 200;
 
 export interface ShownRules {
   readonly knowledge: Knowledge;
@@ -26,7 +29,9 @@ export interface ShownRules {
   readonly before?: Knowledge;
   /** For a proposal, the position after which labels were unknown to whoever made its rules. */
   readonly learnedUpTo?: number;
-  /** For a learner's result, the hash of the cases behind its figures. */
+  /** Whether these are a learner's result, which numbers its rules from 1 and not by their ids. */
+  readonly isLearned?: boolean;
+  /** The hash of the cases behind the figures of that result, or of the one that was proposed. */
   readonly caseLists?: string;
 }
 
@@ -41,6 +46,13 @@ async function planRules(view: View, shown: string, changed: string, change: Rul
     getCachedJudge(linkRuleBase(basic, ruleSets), ids).forConcept(shown);
   const rules = after.find(({ concept }) => concept === shown)?.rules ?? [];
   return { knowledge: link(after), before: link(before), rules };
+}
+
+/** The inquiry may have learned again since, so the run is looked for among those before the proposal. */
+async function findProposedLists(view: View, { id, concept, origin }: Proposal) {
+  if (origin.kind !== 'induced') return undefined;
+  const runs = await view.latest(LearningFinished, { concept, before: id, limit: RUNS_SEARCHED });
+  return runs.find(({ data }) => data.inquiry === origin.run.inquiry)?.data.caseLists;
 }
 
 function readDraft(draft: string): RuleChange {
@@ -65,6 +77,7 @@ export async function loadShownRules(
     return {
       ...(await planRules(view, concept, proposed.concept, proposed.change)),
       learnedUpTo: origin.kind === 'induced' && revision === 1 ? origin.run.position : revised,
+      caseLists: await findProposedLists(view, proposed),
     };
   }
   const rules = (await view.get(inForce, concept))?.rules ?? [];
@@ -83,7 +96,7 @@ export async function loadShownRules(
     retire: rules.map(({ id }) => id),
     helpers: [...learned.helpers],
   });
-  return { ...planned, caseLists };
+  return { ...planned, caseLists, isLearned: true };
 }
 
 interface Decided {

@@ -30,9 +30,9 @@ export async function openTable(view: View, request: TableRequest): Promise<Case
   const ofRules = rules && [
     ...listOutcomeColumns(sight, rules),
     ...listChangeColumns(sight, rules),
-    ...(rules.caseLists
-      ? await loadLearnedColumns(view, sight, rules.caseLists)
-      : listCoverageColumns(sight, rules)),
+    ...(rules.caseLists ? await loadLearnedColumns(view, sight, rules.caseLists) : []),
+    // A proposal's own counts for each rule take the place of those from when it was learned.
+    ...(rules.isLearned ? [] : listCoverageColumns(sight, rules)),
   ];
   const [name, ...others] = values.columns;
   const columns = [name!, ...listTeamColumns(sight, request.people), ...(ofRules ?? []), ...others];

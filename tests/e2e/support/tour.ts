@@ -84,7 +84,7 @@ async function proposalToRetire({ id: workspace, owner: { api } }: BrowserWorksp
 }
 
 async function labelledCase({ id: workspace, owner: { api } }: BrowserWorkspace) {
-  const where = ['@standing:is:imported', '@rule:holds'];
+  const where = ['@answers:holds', '@rule:is:1'];
   return (await api.cases.rows.query({ workspace, concept: AUDIT, where })).items[0].id;
 }
 
@@ -173,7 +173,7 @@ export const TOUR: readonly Leg[] = [
       { route: `${IN}/decide/[id]`, id: decision, shows: 'under release 1' },
       { route: `${IN}/decide`, shows: 'Past decisions' },
       { route: `${IN}/cases`, shows: 'The arrow keys move' },
-      { route: `${IN}/cases/[id]`, id: labelledCase, search: FOR_AUDIT, shows: 'Imported from' },
+      { route: `${IN}/cases/[id]`, id: labelledCase, search: FOR_AUDIT, shows: 'Rule 1' },
       { route: `${IN}/review/[id]`, id: proposalToRetire, shows: 'Cases that change outcome' },
       { route: `${IN}/review/new`, search: `${FOR_AUDIT}&edit=1`, shows: 'Without it' },
       { route: `${IN}/review`, shows: 'Retire rule 1' },

@@ -11,6 +11,7 @@ import { exportCases, resolveSelection } from '@/server/workspace/cases/selectio
 import { declareConcept } from '@/server/workspace/data/concepts/commands';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
+import { propose } from '@/server/workspace/examples/propose';
 import { learn } from '@/server/workspace/inquiries/learning/script';
 import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { showResult } from '@/server/workspace/inquiries/learning/show';
@@ -218,7 +219,7 @@ test("a learner's counts keep their cases when labels change afterwards", async 
     ['Claim,Amount,Paid', ...lines].join('\n'),
   );
   const inquiry = await learn(workspace, owner, { concept, method: 'auto' });
-  const { rules } = await showResult(
+  const { rules, quality } = await showResult(
     workspace,
     (await loadLearningRun(workspace, inquiry)).finished,
   );
@@ -227,6 +228,14 @@ test("a learner's counts keep their cases when labels change afterwards", async 
   expect([rules[0].covered, await count('@covered:includes:1')]).toEqual([12, 12]);
   expect(await count('@label-then:is:yes', '@outcome:is:yes', '@rule:is:1')).toBe(12);
   expect(await count('@label:is:yes')).toBe(11);
+  const proposal = await propose(workspace, owner, { inquiry });
+  for (const [row, label] of ['no', 'yes'].entries()) {
+    for (const [column, outcome] of ['no', 'yes'].entries()) {
+      const where = [`@label-then:is:${label}`, `@held-out-outcome:is:${outcome}`];
+      const totals = [await count(...where), (await ask(listRows, { proposal, where })).total];
+      expect(totals).toEqual(Array(2).fill(quality.heldOut.matrix[row].decided[column]));
+    }
+  }
 });
 
 test("a case's page says why the rules decide as they do, and what has happened to it", async () => {

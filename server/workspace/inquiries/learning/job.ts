@@ -107,7 +107,15 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
       rules: learned.rules.length,
       cases: labelled.length,
       result: createContent(JSON.stringify(result)),
-      caseLists: createContent(JSON.stringify(buildCaseLists(labelled, learned, evaluation))),
+      caseLists: createContent(
+        JSON.stringify(
+          buildCaseLists(labelled, learned, evaluation, {
+            classes: result.classes,
+            training: [...evaluation.predictions],
+            heldOut: checked ? [...checked.predictions] : undefined,
+          }),
+        ),
+      ),
     };
   },
 });

@@ -86,6 +86,12 @@ export interface CaseLists {
   readonly wrong: readonly (readonly number[])[];
   readonly finding: readonly (readonly number[])[];
   readonly missed: readonly number[];
+  /** What the confusion matrices counted each case as. Early results stored none. */
+  readonly predictions?: {
+    readonly classes: readonly string[] | null;
+    readonly training: readonly number[];
+    readonly heldOut?: readonly number[];
+  };
 }
 
 /** Writes a learned clause as a proposal holds it, with readable names for its variables. */
@@ -175,8 +181,10 @@ export function buildCaseLists(
   labelled: readonly Instance[],
   { findings }: Learned,
   { rules, missed }: ProgramEvaluation,
+  predictions?: CaseLists['predictions'],
 ): CaseLists {
   return {
+    predictions,
     cases: labelled.map(({ text, label }) => [text, label ?? '']),
     covered: rules.map(({ covered }) => covered),
     wrong: rules.map(({ wrong }) => wrong),
