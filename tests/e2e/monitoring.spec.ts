@@ -32,7 +32,7 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
       })
     ).json();
     const choices = { ...REFUND_IMPORT, files: [{ name: 'orders.csv', hash }] };
-    await api.imports.start.mutate({ workspace, ...choices });
+    await api.imports.start.mutate({ workspace, choices });
     await expect.poll(async () => (await api.concepts.list.query({ workspace })).length).toBe(1);
     await api.settings.setReviewPolicy.mutate({
       workspace,

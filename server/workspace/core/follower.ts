@@ -72,14 +72,13 @@ export function tally<Source>(definition: Tally<Source>): Projection<TallyCounts
     return deltas.entries().flatMap(([key, counters]) => {
       const moved = counters.entries().filter(([, amount]) => amount !== 0);
       const delta = new Map(moved.map(([counter, amount]) => [JSON.stringify(counter), amount]));
-      return delta.size > 0 ? [upsert<TallyCounts>(key, (counts) => addCounts(counts, delta))] : [];
+      return delta.size > 0 ? [upsert<TallyCounts>(key, (counts) => added(counts, delta))] : [];
     });
   }
   return { name: definition.name, folds: [], follows: { source: definition.source, changes } };
 }
 
-/** `delta` is keyed as the counts are. */
-export function addCounts(
+function added(
   counts: TallyCounts = {},
   delta: ReadonlyMap<string, number>,
 ): TallyCounts | undefined {

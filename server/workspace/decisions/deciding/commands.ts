@@ -86,7 +86,7 @@ export const challengeDecision = defineCommand({
   decide({ note, source, incomplete }, { decision, asked, queue, saved }, moment) {
     const { id, concept, challenge, by } = decision;
     if (challenge) return [];
-    const about = { ...summariseDecision(decision), case: asked.text };
+    const about = { ...summariseDecision(decision, id, decision.time), case: asked.text };
     // The queue offers no case that has a label, so a reviewer is asked to look at it again.
     const flag = {
       concept,

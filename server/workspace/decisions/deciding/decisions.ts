@@ -35,8 +35,8 @@ export function decisionFrom({
   return withFields(data, { id: position, by: actor, time, challenge: null });
 }
 
-export function summariseDecision(made: Decided & { id: number; time: string }): DecisionSummary {
-  const { id: decision, time, release, rule, outcome, groups } = made;
+export function summariseDecision(made: Decided, decision: number, time: string): DecisionSummary {
+  const { release, rule, outcome, groups } = made;
   return { decision, day: time.slice(0, 10), release, rule, outcome, ...(groups && { groups }) };
 }
 

@@ -3,17 +3,15 @@
  * each release and one for each day, so reading them costs the same however many decisions there are.
  */
 import {
-  addCounts,
   type Counter,
-  getCount,
   listCounters,
   tally,
   type TallyCounts,
 } from '@/server/workspace/core/follower';
-import { encodeKey, type Key } from '@/server/workspace/core/key';
+import { type Key } from '@/server/workspace/core/key';
 import { on, type Projection, upsert } from '@/server/workspace/core/projection';
 import type { KeyRange, View } from '@/server/workspace/core/view';
-import { decisionFrom, summariseDecision } from '../deciding/decisions';
+import { summariseDecision } from '../deciding/decisions';
 import { DecisionMade, type DecisionSummary } from '../deciding/events';
 import {
   type CheckKind,
@@ -33,56 +31,48 @@ const DAYS_READ = 400;
 
 type Add = (key: Key, counter: Counter) => void;
 
-function countDecision(
-  add: Add,
-  concept: string,
-  kind: CountKind,
-  decided: DecisionSummary,
-  answer: string | null,
-) {
-  const { day, release, rule, outcome, groups = {} } = decided;
+/** The counters that one decision adds to. Groups are counted by release only. */
+function chooseCounters(kind: CountKind, decided: DecisionSummary, answer: string | null) {
+  const { release, rule, outcome, groups = {} } = decided;
   const result = [kind, outcome, answer ?? ''];
-  const counter = ['cases', release, rule ?? NO_RULE_FIRED, ...result];
-  add([concept, 'day', day], counter);
-  add([concept, 'release', release], counter);
-  for (const [column, group] of Object.entries(groups))
-    add([concept, 'release', release], ['group', release, column, group, ...result]);
+  return {
+    byRule: ['cases', release, rule ?? NO_RULE_FIRED, ...result],
+    byGroup: Object.entries(groups).map(([column, group]) => ['group', release, column, group, ...result]),
+  };
+}
+
+function countDecision(add: Add, concept: string, kind: CountKind, decided: DecisionSummary, answer: string | null) {
+  const { byRule, byGroup } = chooseCounters(kind, decided, answer);
+  add([concept, 'day', decided.day], byRule);
+  for (const counter of [byRule, ...byGroup]) add([concept, 'release', decided.release], counter);
+}
+
+function increment(counts: TallyCounts | undefined, names: readonly string[]) {
+  const next: Record<string, number> = { ...counts };
+  for (const name of names) next[name] = (next[name] ?? 0) + 1;
+  return next;
 }
 
 /**
  * Besides its counts, a release's entry notes how many decisions it had made when each rule last
  * fired. That shows how long a rule has been silent.
  */
-function noteFiring(
-  counts: TallyCounts | undefined,
-  { release, rule }: DecisionSummary,
-  delta: Map<string, number>,
-) {
-  const fired = ['fired', release, rule ?? NO_RULE_FIRED];
-  const total = getCount(counts, 'total', release) + 1;
-  delta.set(JSON.stringify(['total', release]), 1);
-  delta.set(JSON.stringify(fired), total - getCount(counts, ...fired));
-}
-
 export const decisionCounts: Projection<TallyCounts> = {
   name: 'decision-count',
   folds: [
-    on(DecisionMade, (event) => {
-      const decided = summariseDecision(decisionFrom(event));
-      const entries = new Map<string, { key: Key; counters: string[] }>();
-      const add: Add = (key, counter) => {
-        const entry = entries.get(encodeKey(key)) ?? { key, counters: [] };
-        entries.set(encodeKey(key), entry);
-        entry.counters.push(JSON.stringify(counter));
-      };
-      countDecision(add, event.data.concept, 'decided', decided, null);
-      return [...entries.values()].map(({ key, counters }) =>
-        upsert<TallyCounts>(key, (counts) => {
-          const delta = new Map(counters.map((counter) => [counter, 1]));
-          if (typeof key === 'object' && key[1] === 'release') noteFiring(counts, decided, delta);
-          return addCounts(counts, delta);
+    on(DecisionMade, ({ data, position, time }) => {
+      const decided = summariseDecision(data, position, time);
+      const { concept, release, rule } = data;
+      const { byRule, byGroup } = chooseCounters('decided', decided, null);
+      const names = [byRule, ['total', release], ...byGroup].map((one) => JSON.stringify(one));
+      return [
+        upsert<TallyCounts>([concept, 'day', decided.day], (counts) => increment(counts, [names[0]!])),
+        upsert<TallyCounts>([concept, 'release', release], (counts) => {
+          const next = increment(counts, names);
+          next[JSON.stringify(['fired', release, rule ?? NO_RULE_FIRED])] = next[names[1]!]!;
+          return next;
         }),
-      );
+      ];
     }),
   ],
 };

@@ -1,13 +1,13 @@
 /** Joins decisions with what the team later says about their cases, and with reported outcomes. */
 import { isUndecided } from '@/server/runtime/outcome';
-import { on, type Projection, put, update, upsert } from '@/server/workspace/core/projection';
+import { on, type Projection, put, update, upsert, withFields } from '@/server/workspace/core/projection';
 import {
   Adjudicated,
   InstancesAdded,
   LabelChanged,
 } from '@/server/workspace/labelling/labels/events';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
-import { decisionFrom, summariseDecision } from '../deciding/decisions';
+import { summariseDecision } from '../deciding/decisions';
 import { DecisionChallenged, DecisionMade, type DecisionSummary } from '../deciding/events';
 import { OutcomesReported } from './events';
 
@@ -61,8 +61,8 @@ export const decidedCases: Projection<DecidedCase> = {
   folds: [
     on(DecisionMade, (event) => {
       const { concept, case: text, facts, queued } = event.data;
-      const latest = summariseDecision(decisionFrom(event));
-      const noted = change(concept, text, (was) => ({ ...was, latest, hadOwnFacts: facts !== '' }));
+      const latest = summariseDecision(event.data, event.position, event.time);
+      const noted = change(concept, text, (was) => withFields(was, { latest, hadOwnFacts: facts !== '' }));
       if (!queued || queued.wasLabelled) return noted;
       return [noted, change(concept, queued.case, (was) => addCheck(was, queued.why, latest))];
     }),

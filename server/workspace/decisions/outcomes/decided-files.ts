@@ -78,7 +78,7 @@ export const recordDecidedFile = defineCommand({
     const reports = truths.flatMap((outcome, row) =>
       outcome === null
         ? []
-        : [{ decided: summariseDecision({ ...decided[row]!, id: first + row, time }), outcome }],
+        : [{ decided: summariseDecision(decided[row]!, first + row, time), outcome }],
     );
     return [
       ...recordDecisions.decide(decided, state, moment),

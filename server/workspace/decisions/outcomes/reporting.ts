@@ -121,7 +121,7 @@ export const prepareReports = defineTask({
         throw refuse(`${place}: there is no decision ${numbers[index]} on ${concept}.`);
       const kept = decision.queued ? { case: decision.queued.case, facts: '' } : decision;
       return {
-        decided: summariseDecision(decision),
+        decided: summariseDecision(decision, decision.id, decision.time),
         outcome: namingPlace(place, () => requireOutcome(schema.concept, outcome)),
         asLabel: asLabels ? prepareForTeam(schema, kept) : undefined,
       };
