@@ -19,8 +19,8 @@ import {
 } from './refund-requests';
 
 const concept = 'refund/1';
-const REQUESTS_A_WEEK = 45;
-const WEEKS = { good: 8, bad: 4, fixed: 3 };
+const REQUESTS_A_WEEK = { before: 30, withMarketplace: 80 };
+const WEEKS = { good: 8, bad: 5, fixed: 2 };
 /** The last few cases are left in the queue, for whoever opens the example. */
 const LEFT_UNANSWERED = 4;
 
@@ -41,7 +41,7 @@ async function decideWeeks(
     const requests = generateRequests(
       seededRandom(week.number),
       `W${week.number}`,
-      REQUESTS_A_WEEK,
+      REQUESTS_A_WEEK[week.hasMarketplace ? 'withMarketplace' : 'before'],
       week.hasMarketplace,
     );
     const cases = requests.map(({ id, values }) => ({ id, values }));

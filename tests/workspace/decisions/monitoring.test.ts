@@ -20,6 +20,8 @@ import { generateRequests } from '@/server/workspace/examples/refund-requests';
 import { taskOfConcept } from '@/server/workspace/inquiries/learning/task';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
+import { NO_WISHES } from '@/server/workspace/data/concepts/wishes';
+import { setWishes } from '@/server/workspace/inquiries/learning/wishes';
 import { concept, order, refundsWorkspace } from './support';
 
 const toFile = (text) => ({ name: 'cases.csv', bytes: Buffer.from(text) });
@@ -84,6 +86,19 @@ it('finds a rule that has stopped firing and a column that has drifted, and neit
   });
   await decide(generateRequests(seededRandom(6), 'B', 100).map(misspelt));
   expect(await findChanges()).toEqual([[3], ['Condition']]);
+});
+
+it('prices mistakes by the costs of the concept', async () => {
+  const { workspace, owner, decide, answer, monitor } = await refundsWorkspace({ spotChecks: 1 });
+  await workspace.run(owner, setWishes, {
+    ...NO_WISHES,
+    concept,
+    costs: [{ actual: 'no', cost: 5 }],
+  });
+  const [a, b] = await decide([order('a'), order('b')]);
+  await answer(a, 'yes');
+  await answer(b, 'no');
+  expect((await monitor()).releases[0].spotChecks.costPerCase.value).toBe(2.5);
 });
 
 describe('the test of decline', () => {

@@ -2,8 +2,7 @@
 import { z } from 'zod';
 import { estimateShare } from '@/server/learn/evaluate/intervals';
 import { isUndecided } from '@/server/runtime/outcome';
-import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { countOutcomes, measureDecisions } from '../outcomes/quality';
+import { countOutcomes, measureDecisions, type PricedConcept } from '../outcomes/quality';
 import type { Count, CountKind } from './tallies';
 
 const estimate = z.object({ value: z.number(), low: z.number(), high: z.number() });
@@ -34,7 +33,11 @@ export const selectKind = <Item extends Count>(counts: readonly Item[], kind: Co
 export const selectCompared = <Item extends Count>(counts: readonly Item[], kind: CountKind) =>
   selectKind(counts, kind).filter(({ outcome, answer }) => answer !== '' && !isUndecided(outcome));
 
-function measureAccuracy(concept: Concept, counts: readonly Count[], kind: CountKind): Accuracy {
+function measureAccuracy(
+  concept: PricedConcept,
+  counts: readonly Count[],
+  kind: CountKind,
+): Accuracy {
   const compared = selectCompared(counts, kind);
   if (compared.length === 0) return null;
   const { cases, correct, costPerCase } = measureDecisions(concept, compared, true);
@@ -42,7 +45,7 @@ function measureAccuracy(concept: Concept, counts: readonly Count[], kind: Count
   return { cases, right: correct, share: estimateShare(correct, cases), costPerCase: cost };
 }
 
-export function computeFigures(concept: Concept, counts: readonly Count[]): Figures {
+export function computeFigures(concept: PricedConcept, counts: readonly Count[]): Figures {
   const decided = selectKind(counts, 'decided');
   const decisions = sumCounts(decided);
   return {

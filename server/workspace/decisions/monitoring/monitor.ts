@@ -4,9 +4,8 @@ import { PrecedentError } from '@/server/errors';
 import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import type { Compute } from '@/server/workspace/core/task';
 import { requireFound, type View } from '@/server/workspace/core/view';
-import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { inForce, type Release, releases, rules } from '@/server/workspace/data/rule-base/releases';
-import { measureDecisions } from '../outcomes/quality';
+import { loadPricedConcept, measureDecisions, type PricedConcept } from '../outcomes/quality';
 import { loadSpotCheckShare } from '../referrals/spot-checks';
 import { loadBaseline, sumScores } from './baseline';
 import { computeFigures, figuresSchema, groupBy, selectKind, sumCounts } from './figures';
@@ -94,7 +93,7 @@ const START_OF = {
 };
 
 function buildTimeline(
-  concept: Concept,
+  concept: PricedConcept,
   own: readonly Release[],
   days: readonly DayCount[],
 ): Monitor['timeline'] {
@@ -113,7 +112,7 @@ const countWaiting = (counts: readonly Count[], kind: CountKind) =>
   sumCounts(selectKind(counts, kind).filter(({ answer }) => answer === ''));
 
 /** Only a sample that was not picked for looking wrong or hard gets intervals. */
-function weighEvidence(concept: Concept, counts: readonly Count[], kind: CountKind) {
+function weighEvidence(concept: PricedConcept, counts: readonly Count[], kind: CountKind) {
   const answered = selectKind(counts, kind).filter(({ answer }) => answer !== '');
   const quality = measureDecisions(concept, answered, kind === 'spot-check' || kind === 'report');
   return { waiting: countWaiting(counts, kind), quality };
@@ -127,7 +126,7 @@ const orderGroups = (a: string, b: string) =>
 
 async function openRecord(view: View, id: string) {
   const [concept, own, all, days] = await Promise.all([
-    loadConcept(view, id),
+    loadPricedConcept(view, id),
     listOwnReleases(view, id),
     loadReleaseCounts(view, id),
     loadDayCounts(view, id),

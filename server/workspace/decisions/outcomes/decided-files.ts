@@ -25,7 +25,7 @@ import { recordDecisions } from '../deciding/record';
 import { findTruthColumn, readTruthColumn } from '../deciding/true-outcomes';
 import { FileDecided } from './events';
 import { followDecisions } from './final-outcome';
-import { countOutcomes, measureDecisions } from './quality';
+import { countOutcomes, loadPricedConcept, measureDecisions } from './quality';
 import { announceReports } from './reporting';
 
 interface PreparedFile {
@@ -137,7 +137,7 @@ export const describeDecidedFile = defineTask({
       content: _content,
       ...named
     } = await openDecidedFile(view, viewer, file);
-    const concept = await loadConcept(view, named.concept);
+    const concept = await loadPricedConcept(view, named.concept);
     const column = await findTruthColumn(view, concept.id, table.columns);
     const truths = column ? readTruthColumn(concept, table, column).outcomes : [];
     const compared = decisions.flatMap(({ id, outcome, trueOutcome }) => {

@@ -1,8 +1,21 @@
 import { type QualityReport, reportQuality } from '@/server/learn/evaluate/quality';
 import { REFERRED } from '@/server/learn/evaluate/score';
+import { buildCostMatrix, type MistakeCost } from '@/server/learn/wishes';
 import { isUndecided } from '@/server/runtime/outcome';
+import type { View } from '@/server/workspace/core/view';
 import { className, NO_AND_YES } from '@/server/workspace/data/concepts/classes';
-import type { Concept } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { loadWishes, numberCosts } from '@/server/workspace/data/concepts/wishes';
+
+/** A concept with what its team says that mistakes cost today. */
+export interface PricedConcept extends Concept {
+  readonly costs: readonly MistakeCost[];
+}
+
+export async function loadPricedConcept(view: View, id: string): Promise<PricedConcept> {
+  const [concept, wishes] = await Promise.all([loadConcept(view, id), loadWishes(view, id)]);
+  return { ...concept, costs: numberCosts(concept, wishes) };
+}
 
 /** How many decisions had one outcome and turned out to have one answer. */
 export interface Comparison {
@@ -13,7 +26,7 @@ export interface Comparison {
 
 /** Every case that the rules do not decide goes to a person, so it counts as referred. */
 export function measureDecisions(
-  concept: Concept,
+  concept: PricedConcept,
   compared: readonly Comparison[],
   heldOut: boolean,
 ): QualityReport {
@@ -27,7 +40,8 @@ export function measureDecisions(
     prediction: isUndecided(outcome) ? REFERRED : classes.indexOf(outcome),
     count,
   }));
-  return reportQuality(cells, { classes: classes.map(className), heldOut });
+  const costs = buildCostMatrix(classes.length, concept.costs);
+  return reportQuality(cells, { classes: classes.map(className), costs, heldOut });
 }
 
 /** Sums the counts of each value, the commonest first. */
