@@ -120,7 +120,7 @@ export function ChangeColumn({ source, table, column, onClose }: ChangeColumnPro
 }
 
 function Effects(props: { preview: Outputs['imports']['previewColumn']; release: number | null }) {
-  const { changed, flagged, factsBefore, factsAfter, column } = props.preview;
+  const { changed, flagged, factsBefore, factsAfter, column, brokenFormulas } = props.preview;
   return (
     <>
       {changed > 0 && <p>The value changes in {count(changed, 'row')}.</p>}
@@ -133,6 +133,9 @@ function Effects(props: { preview: Outputs['imports']['previewColumn']; release:
           : `The source goes from ${number(factsBefore)} to ${count(factsAfter ?? 0, 'fact')}.`}
       </p>
       {flagged > 0 && <p>{count(flagged, 'classified case')} will be flagged for a reviewer.</p>}
+      {brokenFormulas.length > 0 && (
+        <p>These calculated columns will stop working: {brokenFormulas.join(', ')}.</p>
+      )}
       {props.release !== null && (
         <p>
           Release {props.release} uses this column, and decides as before. Only a reviewed proposal

@@ -3,6 +3,10 @@
  * brings no file: the stored cells are read again, and all else follows as it does in an import.
  */
 import { PrecedentError } from '@/server/errors';
+import type { Schema } from '@/server/model/schema/schema';
+import { decodeContent } from '@/server/workspace/core/content';
+import { loadCalculatedTables } from '@/server/workspace/data/calculated-columns/draft';
+import { calculateSchema } from '@/server/workspace/data/tables/calculate-schema';
 import { defineCommand } from '@/server/workspace/core/command';
 import { defineTask } from '@/server/workspace/core/task';
 import { requireFound, type View } from '@/server/workspace/core/view';
@@ -73,6 +77,18 @@ async function planChange(view: View, { source, table: name, change, basedOn }: 
   return { draft, table, column, ...(await tryPlan(view, draft)) };
 }
 
+/** The names of the calculated columns whose formulas would no longer fit the table. */
+async function listBrokenFormulas(view: View, source: number, { sources }: ImportPlan) {
+  const { imported, columns, problems } = await loadCalculatedTables(view);
+  const { tables } = JSON.parse(decodeContent(sources[0]!.schema!.bytes)) as Schema;
+  const others = imported.filter((one) => one.source !== source);
+  const changed = [...others, ...tables.map((table) => ({ source, table }))];
+  const later = calculateSchema(changed, columns).problems;
+  return columns
+    .filter(({ predicate }) => later.has(predicate) && !problems.has(predicate))
+    .map(({ header }) => header);
+}
+
 export const previewColumnChange = defineTask({
   name: 'preview-column-change',
   async run(view, input: ColumnChange) {
@@ -88,6 +104,7 @@ export const previewColumnChange = defineTask({
       factsAfter: plan?.plan.sources[0]!.data.facts ?? null,
       changed: own?.changed ?? 0,
       examples: own?.examples ?? [],
+      brokenFormulas: plan ? await listBrokenFormulas(view, input.source, plan.plan) : [],
       flagged: changes?.flagged ?? 0,
     };
   },

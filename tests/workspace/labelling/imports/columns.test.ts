@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { addColumn } from '@/server/workspace/data/calculated-columns/script';
 import { loadSchema } from '@/server/workspace/data/tables/load-schema';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
@@ -31,8 +32,7 @@ async function importClaims() {
       workspace.run(owner, changeColumn, await ask(prepareColumnChange, change)),
     column: async (name) =>
       (await loadSchema(workspace)).tables[0].columns.find(({ header }) => header === name),
-    async release() {
-      const add = ['approved(C) :- amount(C, A), A =< 2, colour(C, red).'];
+    async release(add = ['approved(C) :- amount(C, A), A =< 2, colour(C, red).']) {
       const opening = { ...team.scope, title: 'T', description: '', origin: { kind: 'written' } };
       const [{ position }] = await workspace.run(owner, openProposal, {
         ...opening,
@@ -111,4 +111,14 @@ test('no change of a column moves the outcomes of a release', async () => {
   await team.change({ name: 'room', type: 'category' });
   expect((await team.column('colour')).type).toBe('ordered');
   expect(await team.decide()).toEqual(outcomes);
+});
+
+test('a calculated column is named if it would break, and keeps its inputs fixed once released', async () => {
+  const team = await importClaims();
+  const { workspace, owner, source } = team;
+  await addColumn(workspace, owner, { source, header: 'Twice', formula: 'amount * 2' });
+  const change = { name: 'amount', type: 'category' };
+  expect((await team.look(change)).brokenFormulas).toEqual(['Twice']);
+  await team.release(['approved(C) :- twice(C, T), T =< 4.']);
+  expect((await team.look(change)).mistake).toContain('release 1 use “amount”');
 });
