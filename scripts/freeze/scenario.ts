@@ -180,6 +180,8 @@ export async function liveThrough(database: Database) {
   await owner.provenance.confirm({ workspace, ...flag! });
   await owner.settings.removeMember({ workspace, member: member.id });
 
+  const { concepts: inForce } = await owner.rules.base({ workspace });
+  await owner.rules.lock({ workspace, rule: inForce[0]!.rules[0]!.id, locked: true });
   await owner.learning.start({ workspace, concept, folds: 2 });
   await owner.learning.start({ workspace, concept, method: 'focl', folds: 0 });
   // It fails, as there are no basic rules to explain a case with.

@@ -111,7 +111,7 @@ describe('learn', () => {
       [3, ''],
     ]);
     expect(outcomes.map(({ stderr }) => stderr)).toEqual([
-      expect.stringContaining('unreachable'),
+      expect.stringContaining('No rule can say anything about'),
       expect.stringContaining('It has: effort'),
       expect.stringContaining('--budget'),
     ]);

@@ -26,6 +26,10 @@ export class BiasReader {
     return this.declared.heads;
   }
 
+  get classArgument(): BiasDeclarations['classArgument'] {
+    return this.declared.classArgument;
+  }
+
   /** Takes the term if it is a declaration. */
   offer(term: Callable, place: Place): boolean {
     if (!isDeclaration(term)) return false;

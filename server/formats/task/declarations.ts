@@ -23,6 +23,8 @@ export class BiasDeclarations {
   readonly symmetric: string[] = [];
   readonly inverse: [string, string][] = [];
   readonly operational: string[] = [];
+  /** From Aleph's tree settings: the place of the class in the head, from 1, or `last`. */
+  classArgument?: number | 'last';
   recursion?: boolean;
   maxConditions?: number;
   maxVariables?: number;
@@ -85,11 +87,17 @@ const readMode: Reader = (into, args) => {
   readBodyMode(into, args);
 };
 
-/** Of Aleph's settings only this one describes the rules. The others steer its own search. */
+/** Of Aleph's settings only these describe the rules. The others steer its own search. */
 const readSetting: Reader = (into, [name, value]) => {
   if (isAtom(name!, 'clauselength') && value?.kind === 'integer') {
     into.maxConditions = Math.max(1, countOf(value) - 1);
   }
+  if (isAtom(name!, 'dependent') && value?.kind === 'integer') into.classArgument = countOf(value);
+  const asksForClasses = ['classification', 'class_probability'].some((type) =>
+    isAtom(value!, type),
+  );
+  if (isAtom(name!, 'classes') || (isAtom(name!, 'tree_type') && asksForClasses))
+    into.classArgument ??= 'last';
 };
 
 const ignore: Reader = () => undefined;

@@ -42,6 +42,11 @@ const SECTIONS = new Map([
 ]);
 const SECTION_LINE = /^[ \t]*:-\s*((?:begin|end)_in_(?:pos|neg))\s*\./gm;
 
+/** Aleph's stock files tell SWISH how to draw the rules, inside a test of whether they run in SWISH. */
+const PAGE_DIRECTIVES = new Set(['use_rendering/1', 'use_rendering/2']);
+const RENDERING_TEST = 'current_predicate(use_rendering/1)';
+const isRenderingGuard = (directive: Term) => writeTerm(directive) === `if(${RENDERING_TEST})`;
+
 /** Reads the files of one task in turn, and reports the mistakes of all of them together. */
 export class TaskReader {
   private knowledge = Knowledge.empty();
@@ -105,7 +110,7 @@ export class TaskReader {
       this.problems.push(...error.problems);
     }
     for (const { term, place } of declarations.directives) {
-      if (this.obey(term, place, file)) this.withdrawWarningAt(place);
+      if (this.obey(term, place, file, text)) this.withdrawWarningAt(place);
     }
   }
 
@@ -126,14 +131,19 @@ export class TaskReader {
     ]);
     const bias = this.bias.bias(target, [...predicates]);
     return {
-      task: withClassesFromHead({ knowledge, target, examples, bias, theory }),
+      task: withClassesFromHead(
+        { knowledge, target, examples, bias, theory },
+        this.bias.classArgument,
+      ),
       warnings: problems,
     };
   }
 
-  private obey(directive: Term, place: Place, from: string): boolean {
+  private obey(directive: Term, place: Place, from: string, text: string): boolean {
     if (!isCallable(directive)) return false;
     if (this.bias.offer(directive, place) || SECTIONS.has(getPredicate(directive))) return true;
+    if (PAGE_DIRECTIVES.has(getPredicate(directive)) || isRenderingGuard(directive)) return true;
+    if (getPredicate(directive) === 'endif/0' && text.includes(RENDERING_TEST)) return true;
     const loading = ['consult', 'ensure_loaded', 'include']
       .map((name) => argsIf(directive, name, 1)?.[0])
       .find(Boolean);

@@ -14,6 +14,8 @@ export interface SearchPlan {
    * A wider search is tried even without progress, as long as fewer steps than this have been used.
    */
   readonly patienceSteps: number;
+  /** No wider search is begun after this many steps, since each costs several times the one before. */
+  readonly wideningSteps: number;
   /** Whether to negate Aleph's modes, and to widen Popper's predicates where they leave errors. */
   readonly goesBeyondBias: boolean;
   /**
@@ -51,9 +53,13 @@ const LEVELS = [
 ];
 
 const SPENDING = {
-  quick: { patienceSteps: 0, recursionSteps: { asked: 3e7, unasked: 3e6 } },
-  normal: { patienceSteps: 5e6, recursionSteps: { asked: 4e8, unasked: 4e7 } },
-  thorough: { patienceSteps: Infinity, recursionSteps: { asked: 4e9, unasked: 1e9 } },
+  quick: { patienceSteps: 0, wideningSteps: 0, recursionSteps: { asked: 3e7, unasked: 3e6 } },
+  normal: { patienceSteps: 5e6, wideningSteps: 1e8, recursionSteps: { asked: 4e8, unasked: 4e7 } },
+  thorough: {
+    patienceSteps: Infinity,
+    wideningSteps: Infinity,
+    recursionSteps: { asked: 4e9, unasked: 1e9 },
+  },
 };
 
 export function planSearch(

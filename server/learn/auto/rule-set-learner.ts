@@ -50,7 +50,7 @@ export class RuleSetLearner {
     problem: ClassProblem,
     known: readonly (readonly PricedLiteral[])[] = [],
   ): CandidateRuleSet {
-    const { levels, patienceSteps } = this.plan;
+    const { levels, patienceSteps, wideningSteps } = this.plan;
     const { meter, task } = this.coverage;
     const begun = meter.steps;
     let reach = this.firstReach;
@@ -81,7 +81,7 @@ export class RuleSetLearner {
       level < levels.length && !isSettled() && this.canBranch;
       level++
     ) {
-      if (!isImproving && meter.steps - begun > patienceSteps) break;
+      if (meter.steps - begun > (isImproving ? wideningSteps : patienceSteps)) break;
       isImproving = improves(level);
     }
     if (
@@ -92,11 +92,15 @@ export class RuleSetLearner {
     ) {
       reach = 'wide';
       space = this.space(reach);
-      if (improves(0) && levels.length > 1 && !isSettled()) improves(1);
+      if (improves(0) && levels.length > 1 && !isSettled() && meter.steps - begun <= wideningSteps)
+        improves(1);
       tryDenials();
     }
     best = withTheoryKept(best, this.hints, levels[0]!.maxConditions);
-    return best.rules.length > 0 || task.classes ? best : search.lastResort();
+    if (task.classes) return best;
+    if (best.rules.length === 0) best = search.lastResort();
+    // A rule without conditions says yes to everything, which is no answer.
+    return best.rules.some(({ conditions }) => conditions.length === 0) ? empty : best;
   }
 
   /**

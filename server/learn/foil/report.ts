@@ -87,7 +87,7 @@ function reasons({ meter, obstacles, vocabulary, language, settings }: FoilSearc
   const share = `${Math.round(100 * settings.minAccuracy)}%`;
   return [
     `No conditions, added one at a time, gave a rule that is right on ${share} of its cases.`,
-    'Check the labels, add facts that tell the cases apart, or try the auto method, which searches more widely.',
+    'Add facts that tell the cases apart, or try the auto method, which searches more widely.',
   ];
 }
 

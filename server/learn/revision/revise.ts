@@ -11,7 +11,7 @@ import { countWrong, reportRevision, type TracedClause } from './report';
 import { isDefaultRule, RevisionScorer, type RuleList } from './scorer';
 import { RevisionSearch } from './search';
 import { Suggestions, type LearnAfresh } from './suggestions';
-import { dropBarredConditions, referUnsureRules } from './wishes';
+import { dropBarredConditions, readsBarredColumn, referUnsureRules } from './wishes';
 import { RuleTranslator, type WorkingRule } from './working-rule';
 
 const DEFAULT_BUDGET = 5_000_000_000;
@@ -116,7 +116,9 @@ function learnRewrite({ translator }: RevisionScorer, learnAfresh: LearnAfresh):
     wishes: { ...task.wishes, referBelow: undefined },
   });
   if (helpers.length > 0) return [];
-  return rules.flatMap(({ clause }) => translator.read(clause, task.classes !== undefined) ?? []);
+  return rules
+    .flatMap(({ clause }) => translator.read(clause, task.classes !== undefined) ?? [])
+    .filter(({ conditions }) => !conditions.some((one) => readsBarredColumn(translator, one)));
 }
 
 function putFixedRulesFirst(scorer: RevisionScorer, fresh: RuleList): RuleList {

@@ -16,11 +16,16 @@ const NOT_HELD = -3;
  * What each kind of change costs, besides the bits that say where it is made and that spell a new
  * condition. Where two changes fit the examples equally, the cheaper one is taken.
  */
-const BITS = { value: 7, move: 7, dropCondition: 8, dropRule: 9, class: 9, add: 4, addRule: 6 };
+const BITS = { value: 7, move: 7, dropCondition: 8, dropRule: 8, class: 9, add: 4, addRule: 7 };
 /** Many labels have no noise at all, so rules without a mistake are likelier than their length says. */
 const FLAWLESS_BITS = 6;
 /** Where about half the examples are wrong, listing fewer of them would otherwise save nothing. */
 const BITS_PER_MISTAKE = 0.5;
+/**
+ * Spoiling a case that the policy gets right weighs this much more than mending one. Without it, a
+ * stretch of cases on which people disagree would be patched wherever chance had made a small majority.
+ */
+const SPOILING = 1.5;
 /** The cost of taking a case from a locked rule, which no gain can make up for. */
 const FORBIDDEN = 1e9;
 
@@ -42,6 +47,7 @@ export class RevisionScorer {
   private readonly labels: Int32Array;
   /** For each example that a fixed rule decides, the outcome that it must keep. */
   private readonly held: Int32Array;
+  private readonly wasRight: readonly boolean[];
   private readonly placeBits: number;
   private readonly vocabularyBits: number;
 
@@ -58,7 +64,12 @@ export class RevisionScorer {
     const dearest = matrix.map((row) => Math.max(...row));
     const mean = this.labels.reduce((sum, label) => sum + dearest[label]!, 0) / this.labels.length;
     this.costs = matrix.map((row) => row.map((cost) => cost / (mean || 1)));
-    this.held = this.findDeciders(policy).map((at) =>
+    const deciders = this.findDeciders(policy);
+    this.wasRight = Array.from(
+      deciders,
+      (at, example) => this.readOutcome(policy, at) === this.labels[example],
+    );
+    this.held = deciders.map((at) =>
       fixed.has(at) && !isDefaultRule(policy[at]!) ? getOutcome(policy[at]!) : NOT_HELD,
     );
     this.placeBits = Math.log2(policy.reduce((sum, rule) => sum + 1 + rule.conditions.length, 1));
@@ -141,7 +152,7 @@ export class RevisionScorer {
       else if (was !== condition && makeKey(was) !== makeKey(condition)) bits += BITS.value;
       if (was) stayed++;
     }
-    if (!original) return bits;
+    if (!original) return bits + this.placeBits;
     bits += (original.conditions.length - stayed) * BITS.dropCondition;
     return bits > 0 ? bits + this.placeBits : 0;
   }
@@ -169,7 +180,8 @@ export class RevisionScorer {
     const held = this.held[example]!;
     if (held !== NOT_HELD) return outcome === held ? 0 : FORBIDDEN;
     const row = this.costs[this.labels[example]!]!;
-    return outcome < 0 ? Math.max(...row) : row[outcome]!;
+    const cost = outcome < 0 ? Math.max(...row) : row[outcome]!;
+    return this.wasRight[example] ? SPOILING * cost : cost;
   }
 }
 

@@ -3,6 +3,7 @@ import { countLabels, POSITIVE } from '../task';
 import { ValueFinder } from './other-values';
 import { isDefaultRule, type RevisionScorer, type RuleList, type Stakes } from './scorer';
 import { FEWEST_TO_EXPLAIN, type Conjunction, type Suggestions } from './suggestions';
+import { readsBarredColumn } from './wishes';
 import type { WorkingRule } from './working-rule';
 
 /** A difference of fewer bits than this comes from rounding. */
@@ -89,9 +90,10 @@ export class RevisionSearch {
 
     const stakes = scorer.weigh(others, at, rule.label);
     const offerBody = (conditions: Conjunction) => {
-      if (conditions.length === 0) return;
-      const cost = stakes.cost - stakes.sumGains(translator.findCovered(conditions));
-      offer(rules.with(at, { ...rule, conditions }), cost);
+      const gain = stakes.sumGains(translator.findCovered(conditions));
+      // A rule that does no good is to be dropped, and not changed until it does no harm.
+      if (conditions.length > 0 && gain > 0)
+        offer(rules.with(at, { ...rule, conditions }), stakes.cost - gain);
     };
     for (const body of this.listEditedBodies(rule, stakes)) offerBody(body);
     offer(others, stakes.cost);
@@ -103,7 +105,7 @@ export class RevisionSearch {
     const { translator, policy } = this.scorer;
     const { conditions } = rule;
     const original = policy[rule.source ?? -1]?.conditions ?? [];
-    yield original;
+    if (!original.some((one) => readsBarredColumn(translator, one))) yield original;
     const variables = conditions.map(({ condition }) => translator.listOwnVariables(condition));
     const shorter: Conjunction[] = [];
     for (const [at, own] of conditions.entries()) {

@@ -4,6 +4,7 @@ import { isNumeric, makeKey } from '@/server/model/conditions/subjects';
 import { BitSet } from '../coverage/bit-set';
 import type { Learned } from '../method';
 import { NEGATIVE, POSITIVE, type LearningProblem } from '../task';
+import { readsBarredColumn } from './wishes';
 import type { RuleTranslator, WorkingCondition, WorkingRule } from './working-rule';
 
 /** Runs the chosen method without a policy. */
@@ -56,6 +57,8 @@ export class Suggestions {
     const findStake = (side: readonly number[]) =>
       side.reduce((least, example) => Math.min(least, Math.abs(gains[example]!)), Infinity);
     const ratio = findStake(gaining) / findStake(losing);
+    // Spoiling alone is no reason to skew the search, which only suggests.
+    const isEven = ratio > 0.6 && ratio < 1.6;
     const { rules, helpers = [] } = this.learn({
       ...task,
       classes: undefined,
@@ -66,8 +69,7 @@ export class Suggestions {
       })),
       wishes: {
         ignoredColumns: task.wishes?.ignoredColumns,
-        costs:
-          ratio === 1 ? [] : [{ actual: POSITIVE, cost: Math.min(100, Math.max(0.01, ratio)) }],
+        costs: isEven ? [] : [{ actual: POSITIVE, cost: Math.min(100, Math.max(0.01, ratio)) }],
       },
     });
     for (const { clause } of helpers.length > 0 ? [] : rules) {
@@ -77,6 +79,7 @@ export class Suggestions {
   }
 
   add({ conditions }: WorkingRule): void {
+    if (conditions.some((one) => readsBarredColumn(this.translator, one))) return;
     const offer = (list: Conjunction[], kind: string, found: Conjunction) => {
       const key = `${kind} ${found.map(({ condition }) => makeKey(condition)).join()}`;
       if (found.length > 0 && this.isNew(key)) list.push(found);

@@ -3,10 +3,12 @@ import { refuseErrors } from '@/server/errors';
 import type { Constants } from '../facts/constants';
 import { interned, type SourceRule } from '../knowledge/source';
 import { readProgram } from '../syntax/read';
-import { getPredicate } from '../term';
+import { getPredicate, splitPredicate } from '../term';
+import { addArgumentChecks, ARGUMENT_CHECKS } from './argument-types';
+import { makeList } from './arguments';
 import { ARITHMETIC } from './arithmetic';
-import { SYSTEM_CONSTANTS } from './atoms';
-import type { Builtin } from './builtin';
+import { ATOMS, SYSTEM_CONSTANTS } from './atoms';
+import type { Builtin, Family } from './builtin';
 import { COMPARISON } from './comparison';
 import { CONSTRUCTION } from './construction';
 import { CONTROL } from './control';
@@ -26,7 +28,23 @@ import { WORDS } from './words';
 
 export { whyRefused } from './refused';
 
+const NAMES: Family = {
+  /** `Name-Arity` for each predicate that is built in or known, for `current_functor/2`. */
+  '$functors/1': (machine, list) => {
+    const { constants } = machine;
+    const known = new Set([...visiblePredicates(), ...machine.program.knowledge.predicates()]);
+    const pairs = [...known]
+      .map(splitPredicate)
+      .map(({ name, arity }) =>
+        machine.structure(ATOMS.minus, [constants.atom(name), constants.integer(arity)]),
+      );
+    return machine.unify(list, makeList(machine, pairs));
+  },
+};
+
 const FAMILIES = [
+  NAMES,
+  ARGUMENT_CHECKS,
   CONTROL,
   TYPE_TESTS,
   COMPARISON,
@@ -56,7 +74,12 @@ const META = [
   'phrase/3',
 ];
 
-const builtins = new Map(FAMILIES.flatMap((family) => Object.entries(family)));
+const builtins = new Map(
+  FAMILIES.flatMap((family) => Object.entries(family)).map(([predicate, builtin]) => [
+    predicate,
+    addArgumentChecks(predicate, builtin),
+  ]),
+);
 
 let library: Map<string, SourceRule[]> | undefined;
 let visible: Set<string> | undefined;

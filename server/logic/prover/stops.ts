@@ -61,6 +61,7 @@ const EXPECTED = new Map([
   ['integer', 'a whole number'],
   ['non_empty_list', 'a list with something in it'],
   ['nonneg', 'a whole number of 0 or more'],
+  ['not_less_than_one', 'a whole number of 1 or more'],
   ['not_less_than_zero', 'a whole number of 0 or more'],
   ['order', 'one of @<, @=<, @> and @>='],
   ['pair', 'a pair Key-Value'],

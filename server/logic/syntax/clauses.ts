@@ -45,6 +45,8 @@ export function bodyMistake(body: Term): string | undefined {
     if (goal.kind === 'variable') continue;
     if (!isCallable(goal))
       return `${shown(goal)} is a value, not a condition. Compare it with something, or remove it.`;
+    if (argsIf(goal, '=>', 2))
+      return 'Prolog does not know => here. For "at least", write >= instead.';
     const inner = CONTROL.has(goal.name) ? argsIf(goal, goal.name, 2) : argsIf(goal, '\\+', 1);
     if (inner) stack.push(...inner.toReversed());
     const hyphen = hyphenated(goal);

@@ -81,6 +81,16 @@ export function declaredPredicates(specification: Term): string[] | undefined {
   return predicates;
 }
 
+/** Says what is wrong with a list of predicates that `declaredPredicates` cannot read. */
+export function adviseOnDeclaration(directive: string, specification: Term): string {
+  const moded = conjuncts(argsIf(specification, 'as', 2)?.[0] ?? specification).find(
+    (part) => part.kind === 'compound' && /^\p{Ll}/u.test(part.name) && part.name !== 'as',
+  );
+  if (directive !== 'table' || !moded || !isCallable(moded))
+    return `List each predicate with its arity, as in :- ${directive} path/2.`;
+  return `Tabling has no modes here, such as min or max. Write :- table ${getPredicate(moded)}. to keep every answer, and pick the best with aggregate_all/3.`;
+}
+
 function operatorDeclarations([priority, type, names]: readonly [Term, Term, Term]):
   OperatorDeclaration[] | string {
   if (priority.kind !== 'integer' || priority.value < 0 || priority.value > MAX_PRIORITY) {

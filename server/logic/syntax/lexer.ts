@@ -162,8 +162,7 @@ function unclosedComment(text: string, start: number): SyntaxMistake {
 function describeIllegal(code: number): string {
   const character = String.fromCodePoint(code);
   if (CURLY_QUOTES.includes(character)) {
-    const straight = CURLY_QUOTES.indexOf(character) < 4 ? "'" : '"';
-    return `${character} is a curly quote, as word processors make. Use straight quotes: ${straight}ann${straight}.`;
+    return `${character} is a curly quote, as word processors make. Put a name in straight single quotes: 'Ann'.`;
   }
   const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
   if (/\p{C}/u.test(character)) return `There is an invisible character here (${name}). Delete it.`;

@@ -4,12 +4,14 @@ import type { Clause, Term } from '../term';
 import { argsIf, conjuncts, isAtom } from '../terms';
 import { bodyMistake, toClause } from './clauses';
 import {
+  adviseOnDeclaration,
   declaredPredicates,
   looksLikeDirective,
   opensSectionForOthers,
   whyIgnored,
 } from './directives';
 import type { Operators } from './operators';
+import { LookalikeFinder } from './habits';
 import { TermStream, type Located, type ReadOptions, type SourceTerm } from './term-stream';
 
 export type { ReadOptions, SourceTerm };
@@ -52,6 +54,10 @@ export function streamProgram(
     else if (template) templates.push({ ...template, place: stream.places.at(start) });
   });
 
+  const lookalikes = new LookalikeFinder(text);
+  // One warning for each predicate is enough, since its facts are all written alike.
+  const warned = new Set<string>();
+
   function declare(source: SourceTerm): void {
     const { term, start } = source;
     directives.push(source);
@@ -60,12 +66,7 @@ export function streamProgram(
     for (const name of ['table', 'dynamic', 'discontiguous', 'multifile']) {
       const specification = argsIf(term, name, 1);
       const predicates = specification ? declaredPredicates(specification[0]) : [];
-      if (!predicates)
-        stream.report(
-          'error',
-          start,
-          `List each predicate with its arity, as in :- ${name} path/2.`,
-        );
+      if (!predicates) stream.report('error', start, adviseOnDeclaration(name, specification![0]));
       for (const predicate of predicates ?? [])
         (name === 'table' ? tabled : dynamic).add(predicate);
     }
@@ -98,6 +99,11 @@ export function streamProgram(
         start,
         `This is read as a fact about ${head.name}. To make it a directive, put :- before it.`,
       );
+    }
+    const lookalike = warned.has(head.name) ? undefined : lookalikes.find(start, end);
+    if (lookalike) {
+      warned.add(head.name);
+      stream.report('warning', lookalike.offset, lookalike.message);
     }
     const neck =
       body[0] && looksLikeDirective(body[0]) ? text.slice(start, end).search(/\r?[\r\n]:-/) : -1;

@@ -4,6 +4,7 @@ import type { Term } from '../term';
 import { argsIf } from '../terms';
 import { endOfLine } from './characters';
 import { applyDirective } from './directives';
+import { recogniseHabit } from './habits';
 import { Lexer } from './lexer';
 import { STANDARD_OPERATORS, type Operators } from './operators';
 import { Parser, type Dialect } from './parser';
@@ -113,8 +114,13 @@ export class TermStream {
     const { start } = this.parser;
     const quote = lexer.multilineQuote;
     // A quote that swallowed lines is the likelier cause of whatever went wrong after it.
-    const mistake = quote === undefined ? found : unclosedQuote(text, quote);
-    const resumeAt = mistake.resumeAt ?? this.endOfStatement(Math.max(start, lexer.start));
+    const plain = quote === undefined ? found : unclosedQuote(text, quote);
+    const habit = recogniseHabit(text, start, Math.max(start, quote ?? lexer.start));
+    const mistake = habit?.mistake ?? plain;
+    const resumeAt =
+      mistake.resumeAt ??
+      (habit?.skipFrom === undefined ? plain.resumeAt : undefined) ??
+      this.endOfStatement(habit?.skipFrom ?? Math.max(start, lexer.start));
     const end = this.options.excuse ? this.endOfStatement(start, false) : start;
     const excuse = this.options.excuse?.(text.slice(start, end));
     if (excuse) this.report('warning', start, excuse);

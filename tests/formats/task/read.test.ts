@@ -200,7 +200,7 @@ describe('when no rule fits', () => {
       ':- modeh(1,f(+train)).\n:- modeb(1,short(+car)).\n:- modeb(1,shrt(+car)).',
     );
     expect(messages(task)).toMatch(
-      /bias names shrt\/1[^]*Argument 1 of f\/1 is unreachable: no predicate of the bias takes its type, train/,
+      /bias names shrt\/1[^]*No rule can say anything about the cases: no predicate of the bias takes their type, train/,
     );
   });
 

@@ -73,7 +73,7 @@ describe('mistakes', () => {
     ['p(a).\np(b)', /^error 2:5: A full stop is missing/],
     ['p(a). /* never\nclosed', /^error 1:7: This comment is never closed/],
     ['p(‘ann’).', /^error 1:3: ‘ is a curly quote/],
-    ['p(“ann”).', /^error 1:3: “ is a curly quote.*"ann"/],
+    ['p(“ann”).', /^error 1:3: “ is a curly quote.*'Ann'/],
     ['eye-colour(ann, blue).', /^error 1:1: The hyphen in eye-colour .* eye_colour/],
     ['p(X) :- has-red-hair(X).', /hyphen in has-red-hair/],
     ['7 :- true.', /^error 1:1: The clause 7:-true starts with a number/],

@@ -173,7 +173,9 @@ describe('for people who write no Prolog', () => {
     %% born(Person, BirthDate): Person was born on BirthDate
     born('Ann Lee', 19990203). born(bob_smith, 20010101). born('007', 20010101).
     known(X) :- born(X, _).
-    says([hello|_]).`;
+    says([hello|_]).
+    older(P, D) :- born(P, B), born(_, D), B < D.
+    paid(ann, 1200). paid(bob_smith, 45). rate(ann, 45.0). joined(ann, 2021-04-03).`;
 
   it.each([
     ['known/1', ['Ann Lee'], "known('Ann Lee')"],
@@ -181,10 +183,23 @@ describe('for people who write no Prolog', () => {
     ['known/1', ['007'], "known('007')"],
     ['known/1', ["O'Hara, X"], "known('O\\'Hara, X')"],
     ['born/2', ['', '2020-12-31'], 'born(Person, 20201231)'],
+    ['born/2', ['', '3 February 1999'], 'born(Person, 19990203)'],
+    ['older/2', ['Ann Lee', '2001-01-01'], "older('Ann Lee', 20010101)"],
+    ['paid/2', ['ann', '1,200'], 'paid(ann, 1200)'],
+    ['paid/2', ['ann', '2,500'], 'paid(ann, 2500)'],
+    ['paid/2', ['ann', '45.0'], 'paid(ann, 45)'],
+    ['rate/2', ['ann', '45'], 'rate(ann, 45.0)'],
+    ['joined/2', ['ann', '2021-04-03'], 'joined(ann, 2021 - 4 - 3)'],
     ['says/1', ['hello there, 2'], 'says([hello, there, 2])'],
   ])('the form for %s takes %j', async (predicate, values, goal) => {
     const { workspace } = await knowing(people);
     expect(await workspace.compute(buildQuery, { predicate, values })).toBe(goal);
+  });
+
+  it('a blank of numbers refuses other text, with the reason', async () => {
+    const { workspace } = await knowing(people);
+    const form = { predicate: 'paid/2', values: ['ann', '12OO'] };
+    await expect(workspace.compute(buildQuery, form)).rejects.toThrow(/is a number.*12OO/);
   });
 
   it('a blank offers values from the facts behind a rule', async () => {

@@ -29,6 +29,10 @@ const STAGES = [
   [5, 3],
   [6, 3],
 ] as const;
+/** Longer bases are too many to try with every step. They are tried once, with short steps and the best. */
+const LONG_BASE = { goals: 4, afterStage: 1, shortStep: 2, steps: 1e8 };
+/** A flawless program with more clauses than this may only have memorised the examples. */
+const USUAL_CLAUSES = 3;
 const MOST_BASES = 1_500;
 const MOST_STEPS = 3;
 /** How many of the best programs are extended with a further recursive clause. */
@@ -74,7 +78,9 @@ export class ProgramSearch {
     let bases = new Bases([], this.coverage.meter);
     let ending: Body[] = [];
     let [stepSize, baseSize, before] = [0, 0, Infinity];
-    for (const [mostInStep, mostInBase] of STAGES) {
+    let hasTriedLongBases =
+      this.coverage.task.bias.recursion !== true || maxConditions < LONG_BASE.goals;
+    for (const [stage, [mostInStep, mostInBase]] of STAGES.entries()) {
       if (stepSize >= maxConditions) break;
       if (baseSize < mostInBase) {
         while (baseSize < Math.min(mostInBase, maxConditions)) {
@@ -93,6 +99,10 @@ export class ProgramSearch {
         });
       }
       this.combine(ending, bases);
+      if (!hasTriedLongBases && (this.isSolved ? this.isPatchy : stage >= LONG_BASE.afterStage)) {
+        hasTriedLongBases = true;
+        this.tryLongBases(ending, baseSize);
+      }
       // With noise no program is flawless, so one that explains much and is not bettered will do.
       const least = Math.min(...this.best.items.map((program) => program.merit));
       const isGoodEnough = least === before && least < GOOD_ENOUGH * this.problem.labelBits;
@@ -104,6 +114,34 @@ export class ProgramSearch {
 
   private get isSolved(): boolean {
     return this.best.items[0]?.errors === 0;
+  }
+
+  private get isPatchy(): boolean {
+    const { bases, steps } = this.best.items[0]!;
+    return bases.length + steps.length > USUAL_CLAUSES;
+  }
+
+  private tryLongBases(ending: readonly Body[], triedSize: number): void {
+    const { meter } = this.coverage;
+    const end = meter.steps + LONG_BASE.steps;
+    const steps = new Set([
+      ...ending.filter(({ goals }) => goals.length <= LONG_BASE.shortStep),
+      ...this.best.items.flatMap((program) => program.steps),
+    ]);
+    const isDone = () => meter.steps > end || this.isSpent() || (this.isSolved && !this.isPatchy);
+    let batch: Body[] = [];
+    const tryBatch = () => {
+      const bases = new Bases(batch, meter);
+      for (const step of steps) if (!isDone()) this.attempt([step], bases);
+      batch = [];
+    };
+    const bodies = new Bodies(this.setting.signature, this.setting.operations, meter, isDone);
+    for (let size = triedSize + 1; size <= LONG_BASE.goals; size++) {
+      bodies.visit(size, undefined, (body) => {
+        if (this.isPlausible(body) && batch.push(body) === MOST_BASES) tryBatch();
+      });
+      tryBatch();
+    }
   }
 
   /** Adds recursive clauses to the best programs, for as long as that gives a better one. */
@@ -205,7 +243,9 @@ export class ProgramSearch {
         (one, other) => (merit(other) < merit(one) ? other : one),
         larger[0] ?? set,
       );
-      if (best === set || (chosen.length > 0 && merit(best) >= merit(set))) break;
+      // Without negative examples no clause saves bits, and the aim is to cover every positive one.
+      const mustPay = chosen.length > 0 && this.setting.negatives.length > 0;
+      if (best === set || (mustPay && merit(best) >= merit(set))) break;
       set = best;
       chosen.push(rules.get(set.rules.at(-1)!)!);
     }

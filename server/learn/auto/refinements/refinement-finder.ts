@@ -47,6 +47,13 @@ const FEWEST_FILLINGS = 40;
 const LOOKUPS_PER_CALL = 50;
 const STEPS_PER_FILLING = 300;
 
+/**
+ * The steps after which a frame's survey goes no further than its first round. Wide predicates over
+ * few values can give a frame hundreds of columns, and trying them in every combination would cost
+ * far more than the search that uses the frame.
+ */
+const SURVEY_STEPS = { fixed: 3_000_000, perRow: 1_500 };
+
 const isBound = (variable: number) => variable < FIRST_LOCAL;
 /** 0 and 1 stand for no and yes, which are named and not compared. */
 const isFlag = ({ numbers }: RankedColumn) =>
@@ -69,6 +76,7 @@ export class RefinementFinder {
   run(firstVariable: number): void {
     const { frame, vocabulary } = this;
     const { meter, values } = this.coverage;
+    const end = meter.steps + SURVEY_STEPS.fixed + SURVEY_STEPS.perRow * frame.size;
     for (
       let from = firstVariable, to = frame.variables.length;
       from < to;
@@ -83,13 +91,16 @@ export class RefinementFinder {
       for (let variable = from; variable < to; variable++) this.examineVariable(variable);
       for (const template of vocabulary.templates) {
         const lookups = frame.size * (template.relation.isQuick ? 1 : LOOKUPS_PER_CALL);
-        const limit = Math.max(FEWEST_FILLINGS, LOOKUPS_PER_TEMPLATE / lookups);
+        const limit = Math.max(
+          FEWEST_FILLINGS,
+          LOOKUPS_PER_TEMPLATE / (lookups + STEPS_PER_FILLING),
+        );
         for (const filling of listFillings(template, byType, frame.variables, [from, to], {
           vocabulary,
           values,
           limit,
         })) {
-          if (meter.stopped) return;
+          if (meter.stopped || (from > firstVariable && meter.steps > end)) return;
           this.examine(template, filling);
         }
       }

@@ -13,6 +13,20 @@ import type { SearchVocabulary } from './vocabulary';
 const REMEMBERED_ROWS = 4_000_000;
 const LARGEST_FRAME = 2_000_000;
 
+/** A branch with more rows than this for each row before it is followed only if they are its own. */
+const MOST_SHARED_ROWS = 100;
+const REPEATS = 8;
+
+/**
+ * Whether a branch would give every row much the same long list, as "any move that the player may
+ * make" does. Such a frame is huge and says little. A long list of each case's own parts is no larger
+ * than its facts.
+ */
+function isCrossProduct({ size }: TupleFrame, { fanOut, condition }: Branch): boolean {
+  const { facts } = condition.relation;
+  return facts !== undefined && fanOut > MOST_SHARED_ROWS && size * fanOut > REPEATS * facts.size;
+}
+
 /** Finds the test that a repeated binder has found something new, as in "another car". */
 function anotherOf({ binders, own }: TupleFrame, binder: number): RowTest | undefined {
   const { relation, args } = binders[binder]!;
@@ -110,6 +124,7 @@ export class SearchSpace {
 
   /** The frame that extends only the given rows. */
   child(frame: TupleFrame, branch: Branch, rows: BitSet): TupleFrame | undefined {
+    if (isCrossProduct(frame, branch)) return undefined;
     const { condition, needs } = branch;
     const probe = new Probe(condition, (variable) => variable < FIRST_LOCAL);
     const { faults } = probe.index;

@@ -21,6 +21,11 @@ const FEWEST_OF_ITS_OWN = 4;
 const hasPatches = (set: CandidateRuleSet) =>
   set.rules.some((rule) => set.without(rule).errors < FEWEST_OF_ITS_OWN);
 
+/** Once the best rules get this share of the examples wrong, flawless ones are not looked for again. */
+const HOPELESS_SHARE = 0.05;
+/** A small task may have that share wrong for want of a single rule. */
+const MOST_PATCHED = 50;
+
 const CRITERIA = [shortest, careful, exact];
 
 /**
@@ -62,7 +67,11 @@ export class SetSearch {
     const { pool } = this;
     const empty = this.problem.setOf([]);
     let flawless = known?.errors === 0 ? known : undefined;
+    const isNoisy =
+      known !== undefined &&
+      known.errors > Math.max(MOST_PATCHED, HOPELESS_SHARE * this.problem.examples.count());
     const coverExactly = (ceiling: number) => {
+      if (isNoisy) return empty;
       const set = this.cover(empty, exact, ceiling);
       if (set.errors === 0) flawless = better(flawless ?? set, pool.exchange(set, exact));
       return set;

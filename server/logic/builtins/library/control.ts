@@ -2,15 +2,17 @@
 export const CONTROL_LIBRARY = String.raw`
 ignore(Goal) :- ( call(Goal) -> true ; true ).
 _ ^ Goal :- call(Goal).
-apply(Goal, Extra) :- Call =.. [call, Goal | Extra], call(Call).
+apply(Goal, Extra) :- '$expect'(list, Extra), Call =.. [call, Goal | Extra], call(Call).
 repeat.
 repeat :- repeat.
 
 call_nth(Goal, Nth) :-
-  Counter = count(0), call(Goal), '$count'(Counter, Count),
+  '$expect'(position, Nth), Counter = count(0), call(Goal), '$count'(Counter, Count),
   ( var(Nth) -> Nth = Count ; Count >= Nth, !, Count =:= Nth ).
 limit(Most, Goal) :- Most > 0, call_nth(Goal, Count), ( Count >= Most -> ! ; true ).
-offset(Skipped, Goal) :- call_nth(Goal, Count), Count > Skipped.
+offset(Skipped, Goal) :-
+  ( Skipped < 0 -> domain_error(not_less_than_zero, Skipped) ; true ),
+  call_nth(Goal, Count), Count > Skipped.
 distinct(Goal) :- distinct(Goal, Goal).
 distinct(Witness, Goal) :- '$number_call'(Call), call(Goal), '$give'(Call - Witness).
 
@@ -33,11 +35,14 @@ arg(Position, Term, Argument) :-
 sub_term(Term, Term).
 sub_term(Part, Term) :- compound(Term), arg(_, Term, Argument), sub_term(Part, Argument).
 
-divmod(Dividend, Divisor, Quotient, Rest) :- Quotient is Dividend div Divisor, Rest is Dividend mod Divisor.
+current_functor(Name, Arity) :- '$functors'(Known), member(Name - Arity, Known).
+
+divmod(Dividend, Divisor, Quotient, Rest) :-
+  '$integer'(Dividend), '$integer'(Divisor), Quotient is Dividend div Divisor, Rest is Dividend mod Divisor.
 
 instantiation_error(_) :- '$bound'(_).
 existence_error(Kind, Name) :- throw(error(existence_error(Kind, Name), _)).
-must_be(Type, X) :- ( '$is_a'(Type, X) -> true ; '$bound'(X), type_error(Type, X) ).
+must_be(Type, X) :- '$bound'(Type), ( '$is_a'(Type, X) -> true ; '$bound'(X), type_error(Type, X) ).
 '$is_a'(positive_integer, X) :- !, integer(X), X > 0.
 '$is_a'(nonneg, X) :- !, integer(X), X >= 0.
 '$is_a'(boolean, X) :- !, ( X == true ; X == false ).
@@ -45,7 +50,11 @@ must_be(Type, X) :- ( '$is_a'(Type, X) -> true ; '$bound'(X), type_error(Type, X
 '$is_a'(list(Type), X) :- !, is_list(X), maplist(must_be(Type), X).
 '$is_a'(oneof(Values), X) :- !, nonvar(X), memberchk(X, Values).
 '$is_a'(between(Low, High), X) :- !, number(X), X >= Low, X =< High.
-'$is_a'(Type, X) :- call(Type, X).
+'$is_a'(Type, X) :-
+  (   memberchk(Type, [atom, atomic, callable, compound, float, ground, integer, nonvar, number, rational, string, var, is_list])
+  ->  call(Type, X)
+  ;   existence_error(type, Type)
+  ).
 
 maplist(Goal, As) :- '$map'(As, Goal).
 maplist(Goal, As, Bs) :- '$map'(As, Bs, Goal).
@@ -102,5 +111,9 @@ convlist(Goal, As, Bs) :- '$convert'(As, Goal, Bs).
   (   Parameters = Shared / Own -> copy_term(Shared - Own - Body, Shared - Names - Goal)
   ;   copy_term(Parameters - Body, Names - Goal)
   ),
-  ( append(Names, Extra, Arguments) -> apply(Goal, Extra) ).
+  '$expect'(list, Names),
+  (   append(Names, Extra, Arguments) -> apply(Goal, Extra)
+  ;   length(Names, Wanted), length(Arguments, Given), Wanted > Given,
+      domain_error(lambda_parameters, Parameters >> Body)
+  ).
 `;

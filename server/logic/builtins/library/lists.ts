@@ -37,8 +37,9 @@ delete([First|Rest], X, Kept) :- ( First \= X -> Kept = [First|More] ; Kept = Mo
 
 nth0(Index, List, X) :- '$nth'(0, Index, List, X, _).
 nth1(Index, List, X) :- '$nth'(1, Index, List, X, _).
-nth0(Index, List, X, Rest) :- '$nth'(0, Index, List, X, Rest).
-nth1(Index, List, X, Rest) :- '$nth'(1, Index, List, X, Rest).
+nth0(Index, List, X, Rest) :- ( integer(Index), Index < 0 -> type_error(nonneg, Index) ; true ), '$nth'(0, Index, List, X, Rest).
+nth1(Index, List, X, Rest) :-
+  ( integer(Index), Index < 1 -> type_error(positive_integer, Index) ; true ), '$nth'(1, Index, List, X, Rest).
 '$nth'(Base, Index, List, X, Rest) :-
   (   var(Index) -> '$each'(List, Base, Index, X, Rest)
   ;   '$integer'(Index), Skipped is Index - Base, Skipped >= 0,
@@ -56,6 +57,7 @@ reverse(List, Reversed) :- '$reverse'(List, Reversed, [], Reversed).
 '$reverse'([], [], Reversed, Reversed).
 '$reverse'([X|Xs], [_|Room], Done, Reversed) :- '$reverse'(Xs, Room, [X|Done], Reversed).
 permutation(List, Permuted) :-
+  '$expect'(list, List), '$expect'(list, Permuted),
   ( is_list(Permuted) -> same_length(Permuted, List) ; same_length(List, Permuted) ),
   '$permute'(List, Permuted).
 '$permute'([], []).
@@ -96,10 +98,11 @@ min_member(AtMost, Min, [First|Rest]) :- '$least'(Rest, AtMost, First, Min).
 '$least'([X|Xs], AtMost, Best, Min) :-
   ( call(AtMost, Best, X) -> Next = Best ; Next = X ), '$least'(Xs, AtMost, Next, Min).
 
-predsort(Order, List, Sorted) :-
+predsort(Order, List, Sorted) :- '$list'(List), '$predsort'(Order, List, Sorted).
+'$predsort'(Order, List, Sorted) :-
   (   List = [_, _|_]
   ->  length(List, Length), Half is Length // 2, length(Front, Half), append(Front, Back, List),
-      predsort(Order, Front, As), predsort(Order, Back, Bs), '$merge'(As, Bs, Order, Merged),
+      '$predsort'(Order, Front, As), '$predsort'(Order, Back, Bs), '$merge'(As, Bs, Order, Merged),
       Sorted = Merged
   ;   Sorted = List
   ).

@@ -3,13 +3,17 @@ export const TEXT_LIBRARY = String.raw`
 atom_concat(A, B, Whole) :- '$concatenation'(atom, A, B, Whole).
 string_concat(A, B, Whole) :- '$concatenation'(string, A, B, Whole).
 '$concatenation'(Form, A, B, Whole) :-
+  '$expect'(atomic, A), '$expect'(atomic, B), '$expect'(atomic, Whole),
   (   nonvar(A), nonvar(B) -> '$concat'(Form, A, B, Whole)
   ;   nonvar(B) -> '$sub_text'(Form, Whole, Cut, _, 0, B), '$slice'(Form, Whole, 0, Cut, A)
   ;   '$sub_text'(Form, Whole, 0, Cut, Left, A), '$slice'(Form, Whole, Cut, Left, B)
   ).
 
-sub_atom(Whole, Before, Length, After, Part) :- '$sub_text'(atom, Whole, Before, Length, After, Part).
-sub_string(Whole, Before, Length, After, Part) :- '$sub_text'(string, Whole, Before, Length, After, Part).
+sub_atom(Whole, Before, Length, After, Part) :- '$checked_sub_text'(atom, Whole, Before, Length, After, Part).
+sub_string(Whole, Before, Length, After, Part) :- '$checked_sub_text'(string, Whole, Before, Length, After, Part).
+'$checked_sub_text'(Form, Whole, Before, Length, After, Part) :-
+  '$expect'(Form, Whole), '$expect'(count, Before), '$expect'(count, Length), '$expect'(count, After),
+  '$expect'(Form, Part), '$sub_text'(Form, Whole, Before, Length, After, Part).
 '$sub_text'(Form, Whole, Before, Length, After, Part) :-
   ( compound(Whole) -> type_error(atom, Whole) ; atom_length(Whole, Total) ),
   ( nonvar(Part) -> atom_length(Part, Length) ; true ),
