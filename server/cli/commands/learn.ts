@@ -5,7 +5,7 @@ import { printSchema } from '../../formats/task/printed-schema';
 import { clauseText, writeLearnedProgram } from '../../formats/task/program';
 import { withClosedWorld } from '../../learn/closed-world';
 import { whyOneSided } from '../../learn/examples';
-import type { Learned, Method } from '../../learn/method';
+import type { Learned, Method, Run } from '../../learn/method';
 import { DEFAULT_METHOD, loadMethod, METHOD_NAMES } from '../../learn/registry';
 import { runMethod, parseSettings } from '../../learn/run';
 import { headPredicate, isPositive, type LearningProblem } from '../../learn/task';
@@ -17,12 +17,14 @@ import { EXIT } from '../exit';
 import { wholeNumber } from '../options';
 import { print, say, warn } from '../output';
 import { describeSupport, sayQuality } from '../quality';
+import { addPolicyFile, reportRevision } from '../revision';
 import { addTableOptions } from '../tables';
 import { readNamedTask, type TaskFlags } from '../tasks';
 import { addWishOptions, readWishes, type WishFlags } from '../wishes';
 
 interface Flags extends TaskFlags, WishFlags {
   readonly method: string;
+  readonly from?: string;
   readonly json?: boolean;
   readonly seed: number;
   readonly budget?: number;
@@ -38,6 +40,7 @@ export function define(command: Command): void {
     .addOption(
       new Option('--method <name>', 'how to learn').choices(METHOD_NAMES).default(DEFAULT_METHOD),
     )
+    .option('--from <rules>', 'a file of rules to start from, and to change as little as needed')
     .option('--json', 'print one JSON object')
     .option('--set <name=value>', 'a setting of the method; may be repeated', setting)
     .option(
@@ -86,17 +89,27 @@ async function learn(paths: string[], flags: Flags): Promise<void> {
     );
   }
   const labelled = flags.closedWorld ? withClosedWorld(given, flags.seed) : given;
-  const task = { ...labelled, wishes: readWishes(labelled, flags) };
-  if (!task.classes && !method.positivesSuffice && task.examples.every(isPositive)) {
+  const task = addPolicyFile(
+    { ...labelled, wishes: readWishes(labelled, flags) },
+    flags.from,
+    method,
+  );
+  const lacksNegatives =
+    !task.classes && !method.positivesSuffice && task.examples.every(isPositive);
+  if (lacksNegatives && (method.name !== DEFAULT_METHOD || task.policy)) {
     const advice = ' Or add --closed-world, which counts every other instance as negative.';
     throw new PrecedentError('bad-input', `${whyOneSided(task)}${flags.closedWorld ? '' : advice}`);
   }
-  const learned = runMethod(method, task, settings, {
+  const run: Run = {
     seed: flags.seed,
     budget: flags.budget,
     rulesOnly: flags.json,
     onProgress: flags.progress ? ({ message }) => say(message) : undefined,
-  });
+  };
+  const apply = (part: LearningProblem, share: Run) => runMethod(method, part, settings, share);
+  const learned = lacksNegatives
+    ? (await import('../../learn/auto/positives-only')).learnFromPositives(task, apply, run)
+    : apply(task, run);
   report(task, learned, flags.json);
 }
 
@@ -136,6 +149,7 @@ function report(task: LearningProblem, learned: Learned, json = false): void {
     say(`Rule ${at + 1}: ${describe(clause)}`);
     if (support) say(`    ${describeSupport(support)}`);
   }
+  reportRevision(task, learned, describe, phrasebook);
   for (const { message, clause } of findings) {
     say(message);
     if (clause) say(describe(clause).replace(/^/gm, '    '));

@@ -9,6 +9,9 @@ import { classify, programOfLearned } from '../evaluate/classify';
 import type { Learned, LearnerFinding } from '../method';
 import { isPositive, NEGATIVE, withExamples, type LearningProblem } from '../task';
 
+/** A result whose steps are counted elsewhere. */
+export type Found = Omit<Learned<never>, 'steps'>;
+
 /** With more examples than this, a value that the rules can do without is one that does not matter. */
 const FEW_EXAMPLES = 200;
 /** How many other values are put in the free place of each positive example. */
@@ -40,12 +43,12 @@ export function findIgnoredPlaces(
  */
 export function bindFreeArguments(
   task: LearningProblem,
-  learned: Learned,
-  learn: (task: LearningProblem) => Learned,
-): Learned {
-  const places = task.classes || learned.stopped ? [] : findIgnoredPlaces(task, learned);
+  learned: Found,
+  learn: (task: LearningProblem) => Found,
+): Found {
+  const places = task.classes ? [] : findIgnoredPlaces(task, learned);
   if (places.length === 0 || task.examples.length > FEW_EXAMPLES) return learned;
-  const fits = (result: Learned) =>
+  const fits = (result: Found) =>
     classify(task, programOfLearned(task, result)).every(
       (label, at) => label === task.examples[at]!.label,
     );
@@ -63,18 +66,15 @@ export function bindFreeArguments(
     .filter((instance) => known.size < known.add(writeTerm(instance)).size)
     .map((instance) => ({ instance, label: NEGATIVE }));
 
-  let { steps } = learned;
   if (madeUp.length > 0 && fits(learned)) {
     const bound = learn(withExamples(task, [...task.examples, ...madeUp]));
-    steps += bound.steps;
     const isBetter =
       bound.rules.length <= learned.rules.length && findIgnoredPlaces(task, bound).length === 0;
-    if (isBetter && !bound.tabled && fits(bound))
-      return { ...bound, findings: learned.findings, steps };
+    if (isBetter && !bound.tabled && fits(bound)) return { ...bound, findings: learned.findings };
   }
   const warnings = places.map((place): LearnerFinding => ({
     kind: 'free-argument',
     message: `The rules hold whatever stands in place ${place + 1} of ${writePredicate(task.target)}, because no rule as good was found that says something about it. If it matters, add a negative example that differs from a positive one only there.`,
   }));
-  return { ...learned, findings: [...learned.findings, ...warnings], steps };
+  return { ...learned, findings: [...learned.findings, ...warnings] };
 }

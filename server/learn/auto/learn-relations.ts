@@ -13,6 +13,7 @@ import { better } from './rule-sets/criteria';
 import { byReach, ListSearch, wrongOfList } from './class-order';
 import { reportExceptions, unreachableArguments, unusablePredicates, whyNoRule } from './diagnosis';
 import { planSearch, type SearchPlan } from './effort';
+import { bindFreeArguments, type Found } from './free-arguments';
 import { RuleSetLearner } from './rule-set-learner';
 import { searchRecursion, setOfProgram } from './recursion/recursion';
 import type { AutoSettings } from './settings';
@@ -35,7 +36,17 @@ export function learnRelations(
   chosen: AutoSettings,
   run: Run,
   meter: Meter,
-): Omit<Learned<never>, 'steps'> {
+): Found {
+  const learn = (part: LearningProblem) => searchRelations(part, chosen, run, meter);
+  return bindFreeArguments(task, learn(task), learn);
+}
+
+function searchRelations(
+  task: LearningProblem,
+  chosen: AutoSettings,
+  run: Run,
+  meter: Meter,
+): Found {
   const coverage = new Coverage(task, meter);
   const language = inferLanguage(task, coverage);
   const limit = chosen.maxConditions || task.bias.maxConditions;

@@ -17,6 +17,11 @@ import { yesOrNo } from './windows';
 /** For each positive example, how many other instances stand against it in the later tries. */
 const SAMPLES = [8, 2];
 
+/** Counting the other instances as negative is only a guess, and is not worth a long search. */
+const STEPS_PER_TRY = 1e8;
+/** Rules that cover fewer examples each than this, on average, have only memorised them. */
+const EXAMPLES_PER_RULE = 2;
+
 const NOTES = {
   closed: 'every other instance was counted as negative',
   smallest: 'these are the shortest recursive rules that were found to cover every example',
@@ -29,7 +34,7 @@ const NOTES = {
  */
 export function learnFromPositives(
   task: LearningProblem,
-  learn: (task: LearningProblem) => Learned,
+  learn: (task: LearningProblem, run: Run) => Learned,
   run: Run,
 ): Learned {
   const closed = withClosedWorld(task, run.seed);
@@ -52,13 +57,18 @@ export function learnFromPositives(
     return { ...learned, findings: [{ kind: 'positives-only', message }, ...others] };
   };
 
-  const first = learn(closed);
-  if (isComplete(first) || first.stopped) return finish(first, 'closed');
+  const brief = { ...run, budget: run.budget ?? STEPS_PER_TRY * Math.max(1, count / 100) };
+  const first = learn(closed, brief);
+  const isGeneral = first.rules.length <= Math.max(1, count / EXAMPLES_PER_RULE);
+  if (isComplete(first) && (isGeneral || !task.bias.recursion)) return finish(first, 'closed');
   const recursive = task.bias.recursion ? findShortestProgram(task, run) : undefined;
   if (recursive) return finish(recursive, 'smallest');
   const others = shuffled(seededRandom(run.seed), closed.examples.slice(count));
   for (const size of SAMPLES.filter((each) => each * count < others.length)) {
-    const learned = learn(withExamples(task, [...task.examples, ...others.slice(0, size * count)]));
+    const learned = learn(
+      withExamples(task, [...task.examples, ...others.slice(0, size * count)]),
+      brief,
+    );
     if (isComplete(learned)) return finish(learned, 'sampled');
   }
   return finish(first, 'closed');

@@ -15,6 +15,8 @@ const FIRST_WINDOW = 400;
  * assumed to be noisy.
  */
 const ROUNDS = 6;
+/** With no more errors than this, the rules have not merely failed to find a rare class. */
+const FEW_ERRORS = 5;
 /** The size of the largest sample. More examples say little more about which conditions matter. */
 export const LARGEST_WINDOW = 30_000;
 
@@ -71,6 +73,8 @@ export function learnInWindows(
   ) {
     const { set, isNoisy } = learnFrom(window);
     if (set.errors === 0) return set;
+    // The sample held every example that its rules get wrong, so more examples would add nothing.
+    if (set.wrong.without(window).isEmpty() && set.errors <= FEW_ERRORS) return set;
     if (isNoisy) break;
     window = window.or(sampleExamples(set.wrong, Math.ceil(window.count() / 2), random));
   }

@@ -102,10 +102,10 @@ function reportUnmetWishes(
     );
     const why = policy.rules[source ?? -1]?.locked ? 'it is locked' : 'learning cannot change it';
     const message = `This rule uses a column that rules must not use. It stays, because ${why}.`;
-    return used ? [{ kind: 'wish-unmet', message, clause }] : [];
+    return used ? [{ kind: 'wish-not-followed', message, clause }] : [];
   });
   const count = revised.filter(({ clause }) => clause.body.length > 0).length;
   if (count <= maxRules + (task.wishes?.referBelow ? 1 : 0)) return findings;
   const message = `There are more rules than the cap of ${maxRules}, because learning may not drop those that are locked or that refer their cases.`;
-  return [...findings, { kind: 'wish-unmet', message }];
+  return [...findings, { kind: 'wish-not-followed', message }];
 }

@@ -110,7 +110,7 @@ test('a value that no rule can bind is warned of', () => {
 });
 
 const fromPositives = (task) =>
-  learnFromPositives(task, (part) => runMethod(auto, part), { seed: 1 });
+  learnFromPositives(task, (part, run) => runMethod(auto, part, {}, run), { seed: 1 });
 
 test('positive examples alone give a rule, and say what was assumed', () => {
   const learned = fromPositives(readTestTask({ bk: BOSSES, bias: SKIP_BIAS, exs: SKIPS }));

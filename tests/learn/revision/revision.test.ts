@@ -182,7 +182,7 @@ describe('a revision', () => {
       const learned = await revise(await makeTask(csv, edit(0, /^/, '!')(policy), wishes));
       expect(ruleTexts(learned).slice(1).join()).not.toMatch(/region|receipt/);
       expect(ruleTexts(learned)[0]).toMatch(/receipt/);
-      expect(learned.findings.map(({ kind }) => kind)).toContain('wish-unmet');
+      expect(learned.findings.map(({ kind }) => kind)).toContain('wish-not-followed');
     });
   });
 });

@@ -50,6 +50,8 @@ const SPARE = 2;
  * follow no branches.
  */
 const LOOKING = 3;
+/** A search goes no deeper once it has used this many times one depth's allowance in all. */
+const MOST_ALLOWANCES = 150;
 const USUAL_EXAMPLES = 500;
 const MOST_TESTS = 16;
 /** The m of the m-estimate of precision (Cestnik 1990). */
@@ -100,12 +102,14 @@ class Beam implements ExtensionScorer {
   run(): (PricedLiteral[] | undefined)[] {
     const { effort } = this;
     const { meter } = this.space.coverage;
+    const begun = meter.steps;
     let partials: Iterable<PartialRule> =
       this.start.positives > 0 && this.start.negatives > 0 ? [this.start] : [];
     for (let depth = 0, idle = 0; depth < MOST_TESTS && idle < effort.patience; depth++) {
       const record = this.records[0];
       this.refiner.allowance =
         effort.stepsPerDepth * Math.max(1, this.space.root.size / USUAL_EXAMPLES);
+      if (meter.steps - begun > MOST_ALLOWANCES * this.refiner.allowance) break;
       const limit = meter.steps + LOOKING * this.refiner.allowance;
       const shortlists = [0, 1].map(
         () => new Shortlist<Extension>(Math.ceil((effort.width * SPARE) / 2) + 2),
