@@ -18,8 +18,10 @@ const TABLES = ['mushroom', 'tic-tac-toe'];
 const FURTHER_TASKS = ['trains3', 'zendo2', 'iggp_rps'];
 const ACCURACY = 0.95;
 const FIRST_LABELS = 8;
-/** Enough to tell 95% from 94%, and to choose among. */
+/** Enough to tell 95% from 94%. */
 const MOST_CASES = 2000;
+/** As many cases as the background learner chooses among. */
+const POOL = 1000;
 
 interface Problem {
   readonly name: string;
@@ -55,7 +57,7 @@ type Order = (
 const ORDERS = {
   random: (_known, _lead, queue, count) => queue.slice(0, count),
   learner: (known, lead, queue, count) =>
-    choose(known, lead, queue.slice(0, MOST_CASES), count).map(({ index }) => queue[index]!),
+    choose(known, lead, queue.slice(0, POOL), count).map(({ index }) => queue[index]!),
   /** For scale: it looks at the labels, and asks about cases that the rules get wrong. */
   cheat: (_known, lead, queue, count) => {
     const said = lead(queue.slice(0, MOST_CASES));

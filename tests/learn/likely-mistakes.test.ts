@@ -6,8 +6,8 @@ const examples = Array.from({ length: 20 }, (_, n) => ({ instance: atom(`c${n}`)
 const folds = [0, 1, 2, 3].map((fold) => [...examples.keys()].filter((n) => n % 4 === fold));
 const dissenting =
   (...cases) =>
-  () =>
-    examples.map((_, n) => Number(cases.includes(n)));
+  (asked) =>
+    asked.map((example) => Number(cases.includes(examples.indexOf(example))));
 
 it('heeds a hypothesis that is outvoted once, but not one that is outvoted often', () => {
   // The first member never saw the cases 0, 4 and 8, and the second never saw 1.

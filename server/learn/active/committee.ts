@@ -2,13 +2,15 @@
  * The rules that the labels give now, and those that they give without each fold. The first choose
  * the next cases, and the others judge the labels that they have not seen.
  */
-import { classify, programOfLearned } from '../evaluate/classify';
+import { addProgramToBackground, classifyCases, programOfLearned } from '../evaluate/classify';
 import { stratifiedFolds } from '../evaluate/folds';
 import type { Method } from '../method';
 import { runMethod } from '../run';
 import { countLabels, type Example, type LearningProblem, withExamples } from '../task';
 
-const MEMBERS = 4;
+/** From this many labels on, half of them are enough to judge the other half, at a third of the work. */
+const MANY_LABELS = 600;
+const MEMBERS = { few: 4, many: 2 };
 const SETTINGS = { effort: 'quick' };
 const STEPS = 100_000_000;
 
@@ -33,11 +35,13 @@ export function learnHypothesis(method: Method, task: LearningProblem, seed: num
     task,
     runMethod(method, task, SETTINGS, { seed, budget: STEPS, rulesOnly: true }),
   );
-  return (cases) => classify(withExamples(task, cases), program);
+  const knowledge = addProgramToBackground(task, program);
+  return (cases) => classifyCases(knowledge, withExamples(task, cases));
 }
 
 export function convene(method: Method, task: LearningProblem, seed: number): Committee {
-  const folds = stratifiedFolds(task.examples, MEMBERS, seed);
+  const count = task.examples.length < MANY_LABELS ? MEMBERS.few : MEMBERS.many;
+  const folds = stratifiedFolds(task.examples, count, seed);
   const members = folds.map((unseen, number) => {
     const leftOut = new Set(unseen);
     const seen = withExamples(

@@ -1,6 +1,6 @@
 import { isLabel } from '../evaluate/score';
 import type { Example } from '../task';
-import { type Committee, votesOn } from './committee';
+import { type Committee, type Hypothesis, votesOn } from './committee';
 
 export interface Doubted {
   /** An index into the examples. */
@@ -20,16 +20,27 @@ const TRUSTED_ACCURACY = 0.8;
  * The examples are the committee's own, in their order, and then any that it never saw.
  */
 export function likelyMistakes(committee: Committee, examples: readonly Example[]): Doubted[] {
-  const votes = votesOn(committee, examples);
   const judgeOf = new Map(
     committee.folds.flatMap((fold, member) => fold.map((index) => [index, member + 1] as const)),
   );
-  const right = [...judgeOf].filter(
-    ([index, judge]) => votes[index]![judge] === examples[index]!.label,
+  const findDisagreements = (hypothesis: Hypothesis, indexes: readonly number[]) => {
+    const said = hypothesis(indexes.map((index) => examples[index]!));
+    return indexes.filter((index, at) => said[at] !== examples[index]!.label);
+  };
+  const wrong = committee.folds.flatMap((fold, member) =>
+    findDisagreements(committee.members[member]!, fold),
   );
-  if (right.length < TRUSTED_ACCURACY * judgeOf.size) return [];
+  if (judgeOf.size - wrong.length < TRUSTED_ACCURACY * judgeOf.size) return [];
 
-  const doubted = votes.flatMap((all, index) => {
+  // Running rules on cases is the costly part, so all the hypotheses vote only where one has doubts.
+  const unseen = [...examples.keys()].filter((index) => !judgeOf.has(index));
+  const suspects = [...wrong, ...findDisagreements(committee.lead, unseen)].sort((a, b) => a - b);
+  const votes = votesOn(
+    committee,
+    suspects.map((index) => examples[index]!),
+  );
+  const doubted = suspects.flatMap((index, at) => {
+    const all = votes[at]!;
     const judge = judgeOf.get(index);
     const [suggested, ...others] = judge === undefined ? all : [all[judge]!];
     if (

@@ -9,6 +9,11 @@ import type { Feature } from './features';
 
 /** How many rival rule lists are drawn, and how many of the shortest are kept. */
 const RIVALS = { drawn: 64, kept: 12 };
+/**
+ * Noisy labels make every rival long, and then more draws find none that is much shorter. So the
+ * drawing stops once the rivals have this many conditions in all, if there are enough to keep.
+ */
+const MOST_CONDITIONS_DRAWN = 1500;
 const MOST_RULES = 24;
 const MOST_CONDITIONS = 6;
 const BITS_FOR_AN_EXCEPTION = 8;
@@ -45,7 +50,14 @@ export function rivalVotes(
   const first = task.examples.length;
   const unlabelled = new BitSet(first + cases);
   unlabelled.addRange(first, first + cases);
-  return Array.from({ length: RIVALS.drawn }, () => drawRival(task, features, random))
+  const rivals: Rival[] = [];
+  let drawn = 0;
+  while (rivals.length < (drawn < MOST_CONDITIONS_DRAWN ? RIVALS.drawn : RIVALS.kept)) {
+    const rival = drawRival(task, features, random);
+    for (const { conditions } of rival.rules) drawn += conditions.length;
+    rivals.push(rival);
+  }
+  return rivals
     .sort((a, b) => a.bits - b.bits)
     .slice(0, RIVALS.kept)
     .map(({ rules, otherwise }) => {

@@ -17,8 +17,9 @@ import { FIRST_LABELS, isDue } from './guidance';
 
 const HELD_OUT_EVERY = 5;
 /** The background learner only has to choose questions, so a sample of a large concept is enough. */
-const MOST_CASES = 2000;
+const MOST = { learned: 1000, heldOut: 500, pool: 1000, checked: 4000 };
 const RANKED = { least: 20, most: 200 };
+const LONG_CURVE = 256;
 const DOUBTS_KEPT = 30;
 const SEED = 1;
 
@@ -51,18 +52,23 @@ export const consultLearner = defineJob({
     ]);
     await control.doneReading();
 
-    const [training, heldOut] = [
+    const training = drawSample(
       labelled.filter((one) => !isHeldOut(one)),
-      labelled.filter(isHeldOut),
-    ].map((some) => sampleOf(some, basis)) as [Instance[], Instance[]];
+      MOST.learned,
+      basis,
+    );
+    const heldOut = drawSample(labelled.filter(isHeldOut), MOST.heldOut, basis);
     const examples = (instances: readonly Instance[]) =>
       instances.map((instance) => toExample(concept, instance));
-    const task = withExamples(whole, examples(training));
+    // It chooses questions and doubts labels, so it must commit itself and treat all labels alike.
+    const wishes = { ignoredColumns: whole.wishes?.ignoredColumns };
+    const task = withExamples({ ...whole, wishes }, examples(training));
     const committee = convene(method, task, SEED);
 
     const open = unlabelled.filter((one) => isQueued(one) && one.answers.length === 0);
-    const pool = sampleOf(
+    const pool = drawSample(
       open.filter((one) => !isHeldOut(one)),
+      MOST.pool,
       basis,
     );
     const count = Math.min(
@@ -71,10 +77,12 @@ export const consultLearner = defineJob({
     );
     const chosen = choose(task, committee.lead, examples(pool), count).map((choice) => ({
       id: pool[choice.index]!.id,
-      reason: reasonFor(choice),
+      reason: explainChoice(choice),
     }));
 
-    const checked = [...training, ...heldOut];
+    const seen = new Set(training);
+    const unseen = labelled.filter((one) => !seen.has(one));
+    const checked = [...training, ...drawSample(unseen, MOST.checked - training.length, basis)];
     const doubted = likelyMistakes(committee, examples(checked)).filter(
       ({ index }) => !checked[index]!.adjudication,
     );
@@ -85,8 +93,8 @@ export const consultLearner = defineJob({
       method: method.name,
       methodVersion: method.version,
       heldOut: heldOut.length,
-      curve: curveOf(method, task, committee.lead, examples(heldOut)),
-      ranks: ranksOf(chosen, open.filter(isHeldOut)),
+      curve: traceCurve(method, task, committee.lead, examples(heldOut)),
+      ranks: rankCases(chosen, open.filter(isHeldOut)),
       doubted: doubted.slice(0, DOUBTS_KEPT).map(({ index, suggested, votes, of }) => ({
         instance: checked[index]!.id,
         label: checked[index]!.label ?? '',
@@ -99,8 +107,8 @@ export const consultLearner = defineJob({
 });
 
 /** Takes evenly spaced cases and keeps their order. The offset gives each round a different sample. */
-function sampleOf(instances: readonly Instance[], offset: number): Instance[] {
-  const every = Math.ceil(instances.length / MOST_CASES);
+function drawSample(instances: readonly Instance[], most: number, offset: number): Instance[] {
+  const every = Math.ceil(instances.length / most);
   return instances.filter((_, at) => at % every === offset % every);
 }
 
@@ -108,7 +116,7 @@ function sampleOf(instances: readonly Instance[], offset: number): Instance[] {
  * The reason says how evenly the hypotheses split, but not which way, since that would sway the
  * answer.
  */
-function reasonFor({ sides }: ChosenCase): string {
+function explainChoice({ sides }: ChosenCase): string {
   if (sides.length === 1)
     return 'Asked as a check on a kind of case that the learner has seen little of.';
   return `Asked because the learner’s hypotheses disagree on it, ${sides.join(' against ')}.`;
@@ -118,7 +126,7 @@ function reasonFor({ sides }: ChosenCase): string {
  * Held-out cases keep their share of the queue, in the order of their ids, whatever the learner
  * thinks.
  */
-function ranksOf(
+function rankCases(
   chosen: readonly { id: string; reason: string }[],
   heldOut: readonly Instance[],
 ): Ranks {
@@ -136,7 +144,7 @@ function ranksOf(
  * Every point is scored on the same cases, so the curve shows the labels' effect and not the
  * sample's.
  */
-function curveOf(
+function traceCurve(
   method: Method,
   task: LearningProblem,
   lead: Hypothesis,
@@ -148,7 +156,9 @@ function curveOf(
     correct: predict(heldOut).filter((label, at) => label === heldOut[at]!.label).length,
   });
   const curve = [point(task.examples.length, lead)];
-  for (let labels = task.examples.length >> 1; labels >= FIRST_LABELS / 2; labels >>= 1) {
+  // Every point is a run of the learner, so a long curve has a point for each quarter, not each half.
+  const shift = task.examples.length < LONG_CURVE ? 1 : 2;
+  for (let labels = task.examples.length >> shift; labels >= FIRST_LABELS / 2; labels >>= shift) {
     curve.unshift(
       point(
         labels,

@@ -17,7 +17,7 @@ import { diffFoundations } from '../releases/foundation-diff';
 import type { CaseChange, Shift } from './changes';
 import { buildClearance, type Tried, tryProposal } from './clear';
 import { breaksAdjudicated, type Consequences, assessConsequences } from './consequences';
-import { computeRuleFigures, notTakenBy } from './coverage';
+import { computeRuleFigures, notSettledByReferral, notTakenBy } from './coverage';
 import { countGroupedCases } from './groups';
 import { checkOverlap } from './overlap';
 import { stepsOver } from './queries';
@@ -139,7 +139,7 @@ async function assess(tried: Tried, viewer: Viewer) {
     rules: rules.map(({ id }, at) => ({
       id,
       ...computeRuleFigures(
-        plan.ordered ? notTakenBy(fits.slice(0, at), fits[at]!) : fits[at]!,
+        (plan.ordered ? notTakenBy : notSettledByReferral)(fits.slice(0, at), fits[at]!),
         sample,
       ),
     })),

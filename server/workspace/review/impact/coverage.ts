@@ -31,6 +31,14 @@ export function notTakenBy(earlier: readonly Fits[], fits: Fits): Fits {
   return fits.map((outcome, at) => (earlier.some((other) => other[at] !== null) ? null : outcome));
 }
 
+/** Rules that say yes may overlap, but where a rule refers a case, only the first that fits counts. */
+export function notSettledByReferral(earlier: readonly Fits[], fits: Fits): Fits {
+  return fits.map((outcome, at) => {
+    const first = outcome === null ? undefined : earlier.find((other) => other[at] !== null)?.[at];
+    return first && (first === REFER || outcome === REFER) ? null : outcome;
+  });
+}
+
 export interface CoverageFigures {
   /** Labelled cases that the rule takes and gets right, and gets wrong. */
   readonly support: number;
