@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { PrecedentError } from '../errors';
+import { matchColumnName } from '../formats/table/read';
 import { readAlephFile, readAlephTask, readTaskFolder } from '../formats/task/read';
 import type { Files, ReadTask } from '../formats/task/read';
 import { taskOfTables } from '../formats/task/tables';
@@ -9,6 +10,8 @@ import { readTableFiles, reportNotes, type TableFlags } from './tables';
 
 export interface TaskFlags extends TableFlags {
   readonly target?: string;
+  /** Nothing needs to be said or asked about these columns. */
+  readonly ignore?: readonly string[];
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {
@@ -60,7 +63,8 @@ export async function readNamedTask(
   const read = readPrologTask(paths[0]!);
   if (!read) {
     const { notes, ...task } = taskOfTables(await readTableFiles(paths, flags), flags.target);
-    reportNotes(notes);
+    const ignored = (flags.ignore ?? []).map((name) => ({ name }));
+    reportNotes(notes.filter(({ column }) => !column || !matchColumnName(ignored, column)));
     return task;
   }
   if (paths.length > 1) {

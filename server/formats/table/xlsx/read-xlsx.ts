@@ -66,12 +66,16 @@ export function readXlsx(upload: TableFile): Grid[] {
 
 /** Gives a merged cell's value to all the cells that it covers, but does not spread a title or a footnote. */
 function fillMerges({ rows, merges }: SheetContent, lastLine: number, width: number): void {
-  const isLone = merges.map(([first]) => countFilled(rows.get(first.line) ?? []) < 2);
+  const starts = new Set(merges.map(([first]) => first.line));
+  const lone = new Set([...starts].filter((line) => countFilled(rows.get(line) ?? []) < 2));
   // Merged cells never overlap in a sound file, so together they cover the sheet at most once.
   let room = lastLine * width;
-  for (const [at, [first, last]] of merges.entries()) {
+  for (const [first, last] of merges) {
     const value = rows.get(first.line)?.[first.column - 1];
-    if (value === undefined || (isLone[at] && last.column > first.column && first.column === 1))
+    if (
+      value === undefined ||
+      (lone.has(first.line) && last.column > first.column && first.column === 1)
+    )
       continue;
     const end = Math.max(first.column, Math.min(last.column, width));
     for (let line = first.line; line <= Math.min(last.line, lastLine); line++) {
