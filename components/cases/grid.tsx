@@ -4,15 +4,16 @@
  */
 import { useVirtualizer } from '@tanstack/react-virtual';
 import clsx from 'clsx';
-import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { type KeyboardEvent, useEffect, useId, useRef, useState } from 'react';
+import { toast } from 'sonner';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
-import { ErrorNote } from '@/components/ui/notice';
+import { ErrorNote, explain } from '@/components/ui/notice';
+import { LIMITS } from '@/server/limits';
 import { addressCase, writeCaseQuery } from '@/server/workspace/cases/address';
 import { CellContent, measureColumn } from './cell';
-import { SmallDistribution } from './distribution';
+import { ColumnHeader } from './column-header';
 import type { Distributions, ShownColumn, ShownRow, TableView } from './types';
 import { useRows } from './use-rows';
 import type { RowSelection } from './use-selection';
@@ -25,6 +26,26 @@ const HEADER = -1;
 const CELL = 'flex shrink-0 items-center gap-1.5 overflow-hidden bg-inherit px-3';
 const ACTIVE = '-outline-offset-2 outline-accent group-focus:outline-2';
 const TICK = 'size-4 accent-accent';
+
+/** The row and the column that a key moves to. They may lie beyond the table's edge. */
+function findTarget(
+  key: string,
+  isControl: boolean,
+  { row, column }: { row: number; column: number },
+  page: number,
+) {
+  const targets: Record<string, [number, number]> = {
+    ArrowDown: [isControl ? Infinity : row + 1, column],
+    ArrowUp: [isControl ? 0 : row - 1, column],
+    ArrowRight: [row, column + 1],
+    ArrowLeft: [row, column - 1],
+    PageDown: [row + page, column],
+    PageUp: [Math.max(0, row - page), column],
+    Home: [isControl ? 0 : row, 0],
+    End: [isControl ? Infinity : row, Infinity],
+  };
+  return targets[key];
+}
 
 interface GridProps {
   view: TableView;
@@ -53,7 +74,11 @@ export function Grid(props: GridProps) {
   });
   const items = virtual.getVirtualItems();
   const input = { ...query, columns: shown.map((column) => column.id) };
-  const { findRow, failed } = useRows(input, items[0]?.index ?? 0, items.at(-1)?.index ?? 0);
+  const { findRow, loadIds, failed } = useRows(
+    input,
+    items[0]?.index ?? 0,
+    items.at(-1)?.index ?? 0,
+  );
   const widths = shown.map((column) => measureColumn(column, firstRows));
   const width = widths.reduce((sum, one) => sum + one, TICK_WIDTH);
 
@@ -80,8 +105,14 @@ export function Grid(props: GridProps) {
 
   function selectRange(from: number, to: number, isSelected: boolean) {
     const [first, last] = [Math.max(0, Math.min(from, to)), Math.max(from, to)];
-    const rows = Array.from({ length: last - first + 1 }, (_, at) => findRow(first + at)?.id ?? []);
-    selection.set(rows.flat(), isSelected);
+    if (last - first >= LIMITS.casesAtOnce)
+      return void toast.error(
+        'That is too many rows to tick. Filter them, and select all that match.',
+      );
+    loadIds(first, last).then(
+      (ids) => selection.set(ids, isSelected),
+      (error: Error) => toast.error(explain(error)),
+    );
   }
 
   const toggleAll = selection.isEverything ? selection.clear : selection.selectAll;
@@ -90,20 +121,11 @@ export function Grid(props: GridProps) {
     const isControl = event.ctrlKey || event.metaKey;
     const { row, column } = active;
     const page = Math.floor((element.current!.clientHeight - HEADER_HEIGHT) / ROW_HEIGHT);
-    const targets: Record<string, [number, number]> = {
-      ArrowDown: [isControl ? total : row + 1, column],
-      ArrowUp: [isControl ? 0 : row - 1, column],
-      ArrowRight: [row, column + 1],
-      ArrowLeft: [row, column - 1],
-      PageDown: [row + page, column],
-      PageUp: [Math.max(0, row - page), column],
-      Home: [isControl ? 0 : row, 0],
-      End: [isControl ? total : row, shown.length],
-    };
+    const target = findTarget(key, isControl, active, page);
     const current = findRow(row);
     if (event.altKey) return;
-    if (targets[key]) {
-      const next = moveTo(...targets[key]);
+    if (target) {
+      const next = moveTo(...target);
       if (shiftKey && !isControl && next.row !== row) selectRange(row, next.row, true);
     } else if (isControl && key === 'a') toggleAll();
     else if (key === 'Escape') selection.clear();
@@ -174,36 +196,17 @@ export function Grid(props: GridProps) {
                 onChange={toggleAll}
               />
             </div>
-            {shown.map((column, at) => {
-              const sort =
-                query.sort === column.id
-                  ? 'ascending'
-                  : query.sort === `-${column.id}`
-                    ? 'descending'
-                    : undefined;
-              const Arrow = sort === 'ascending' ? ArrowUp : ArrowDown;
-              const bars = distributions?.columns.find((one) => one.id === column.id)?.bars;
-              return (
-                <div key={column.id} role="columnheader" aria-sort={sort} {...place(HEADER, at)}>
-                  <button
-                    type="button"
-                    tabIndex={-1}
-                    title={column.header}
-                    className="flex size-full flex-col justify-between pt-2 pb-1.5 text-left text-xs font-medium text-muted hover:text-ink"
-                    onClick={() => {
-                      setActive({ row: HEADER, column: at });
-                      onColumn(column);
-                    }}
-                  >
-                    <span className="flex w-full items-center gap-1">
-                      <span className="truncate">{column.header}</span>
-                      {sort && <Arrow aria-hidden className="size-3.5 shrink-0 text-accent" />}
-                    </span>
-                    {bars && <SmallDistribution series={distributions.series} bars={bars} />}
-                  </button>
-                </div>
-              );
-            })}
+            {shown.map((column, at) => (
+              <ColumnHeader
+                key={column.id}
+                {...{ column, distributions, sortedBy: query.sort }}
+                {...place(HEADER, at)}
+                onOpen={() => {
+                  setActive({ row: HEADER, column: at });
+                  onColumn(column);
+                }}
+              />
+            ))}
           </div>
           {items.map(({ index, start }) => {
             const row = findRow(index);
@@ -229,8 +232,9 @@ export function Grid(props: GridProps) {
                       className={TICK}
                       checked={isSelected}
                       onChange={({ nativeEvent }) => {
-                        const isRange = (nativeEvent as MouseEvent).shiftKey;
-                        selectRange(isRange ? active.row : index, index, !isSelected);
+                        if ((nativeEvent as MouseEvent).shiftKey)
+                          selectRange(active.row, index, !isSelected);
+                        else selection.set([row.id], !isSelected);
                         setActive({ row: index, column: 0 });
                       }}
                     />

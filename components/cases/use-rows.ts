@@ -1,4 +1,4 @@
-import { keepPreviousData, useQueries, useQuery } from '@tanstack/react-query';
+import { keepPreviousData, useQueries, useQuery, useQueryClient } from '@tanstack/react-query';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { useDebounced } from '@/components/ui/use-debounced';
@@ -32,9 +32,20 @@ export function useRows(query: CaseQuery, first: number, last: number) {
   ];
   const numbers = [...new Set([from, to])].filter((page) => page > 0);
   const top = useFirstRows(query);
+  const client = useQueryClient();
   const others = useQueries({ queries: numbers.map(getOptions) });
   return {
     failed: others.find(({ error, data }) => error && !data),
+    /** The ids of a run of rows, which may reach beyond those in sight. */
+    async loadIds(start: number, end: number): Promise<string[]> {
+      const ids: string[] = [];
+      for (let page = Math.floor(start / PAGE); page * PAGE <= end; page++) {
+        const { items } = await client.ensureQueryData(getOptions(page));
+        const own = items.slice(Math.max(0, start - page * PAGE), end + 1 - page * PAGE);
+        ids.push(...own.map(({ id }) => id));
+      }
+      return ids;
+    },
     findRow(index: number): ShownRow | undefined {
       const page = Math.floor(index / PAGE);
       return (page === 0 ? top : others[numbers.indexOf(page)])?.data?.items[index % PAGE];

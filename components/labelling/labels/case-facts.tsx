@@ -77,9 +77,7 @@ export function CaseFacts({
               </li>
             ))}
           </ul>
-          {moreFacts && (
-            <p className="text-xs text-muted">There are more facts on the Knowledge page.</p>
-          )}
+          {moreFacts && <p className="text-xs text-muted">There is more on the Knowledge page.</p>}
         </div>
       )}
     </>

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
-import type { Database } from '@/server/store/database';
 import { writeCaseQuery } from '@/server/workspace/cases/address';
 import {
   answerInBulk,
@@ -14,13 +13,9 @@ import { measureDistributions } from '@/server/workspace/cases/distributions';
 import { draftRule } from '@/server/workspace/cases/draft-rule';
 import { listColumns, listRows, sayFilters } from '@/server/workspace/cases/rows';
 import { listSavedViews, removeView, saveView } from '@/server/workspace/cases/saved-views';
-import { exportCases, resolveSelection } from '@/server/workspace/cases/selection';
+import { exportCases } from '@/server/workspace/cases/selection';
 import { assignChosenCases, sendToQueue } from '@/server/workspace/cases/sending';
-import type { Command } from '@/server/workspace/core/command';
-import type { RecordedEvent } from '@/server/workspace/core/event';
-import type { Compute } from '@/server/workspace/core/task';
-import type { Viewer } from '@/server/workspace/core/roles';
-import { requireFound, type View } from '@/server/workspace/core/view';
+import { requireFound } from '@/server/workspace/core/view';
 import { setBlindness } from '@/server/workspace/data/concepts/blindness';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import {
@@ -31,8 +26,10 @@ import {
 import { findCase } from '@/server/workspace/labelling/labels/finding';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
-import { answer, instanceId } from '../labels/schemas';
-import { listPeople, narrateEvents } from '../people';
+import { addReader, countSent, runOnSelection } from '../cases/requests';
+import { caseQuery, oneCase, row, selection } from '../cases/schemas';
+import { answer } from '../labels/schemas';
+import { narrateEvents } from '../people';
 import { commandProcedure, readProcedure } from '../procedures';
 import {
   concept,
@@ -46,85 +43,6 @@ import {
   rest,
 } from '../schemas';
 import { router } from '../trpc';
-
-const column = z.string().min(1).max(2000);
-
-const caseQuery = z.object({
-  concept,
-  search: z.string().max(LIMITS.searchLength).optional(),
-  where: z
-    .array(z.string().max(LIMITS.noteLength))
-    .max(LIMITS.caseFilters)
-
-    .optional()
-    .describe('Filters such as amount:at-most:500 or @label:is:yes. A case must pass them all'),
-  sort: column.optional().describe('A column, after a minus sign for descending order'),
-  columns: z.array(column).max(LIMITS.tableColumns).optional(),
-  proposal: id.optional().describe("Show this proposal's outcomes"),
-  inquiry: id.optional().describe("Show the outcomes of this inquiry's learned rules"),
-  draft: z.string().max(LIMITS.queryLength).optional(),
-});
-
-const ids = z.array(instanceId).max(LIMITS.casesAtOnce).optional();
-const selection = caseQuery.extend({ only: ids, except: ids, expected: id.optional() });
-const oneCase = z.object({ concept, instance: instanceId });
-const cell = z.string().nullable();
-
-const row = z.object({
-  id: z.string(),
-  name: z.string().describe("The row's id in its table, or the case in words"),
-  case: z.string().describe('The case in Prolog'),
-  values: z.record(z.string(), z.union([z.string(), z.number(), z.null()])),
-  hidden: z.boolean().describe('Whether its label, answers and outcome are hidden from you'),
-  label: cell,
-  standing: z.string(),
-  answers: z.array(z.string()),
-  isBulk: z.boolean().describe('Whether one of its answers was given in bulk'),
-  outcome: cell,
-  rule: cell,
-  result: cell,
-  cells: z.record(z.string(), cell).optional().describe('The columns that were asked for, as text'),
-});
-
-interface ReaderContext {
-  readonly database: Database;
-  readonly view: View;
-  readonly viewer: Viewer;
-}
-
-/** A task's input: the request, with who asks and the members' names, which the log does not hold. */
-async function addReader<Input>({ database, view, viewer }: ReaderContext, input: Input) {
-  const people = (await listPeople(database, view)).map(({ id, name }) => ({ id, name }));
-  return { ...input, viewer, people };
-}
-
-type SelectionInput = z.infer<typeof selection>;
-
-interface CommandContext extends ReaderContext {
-  readonly compute: Compute;
-  run<Input>(command: Command<Input>, input: Input): Promise<RecordedEvent[]>;
-  earlier<Input>(command: Command<Input>): Promise<RecordedEvent[]>;
-}
-
-/** A retry is answered from the log, because the command may have taken its cases out of the filter. */
-async function runOnSelection<Input extends SelectionInput>(
-  ctx: CommandContext,
-  command: Command<NoInfer<Input> & { instances: readonly string[] }>,
-  input: Input,
-) {
-  const retried = await ctx.earlier(command);
-  if (retried.length > 0) return retried;
-  const instances = await ctx.compute(resolveSelection, await addReader(ctx, input));
-  return ctx.run(command, { ...input, instances });
-}
-
-function countSent(
-  { only, expected }: SelectionInput,
-  events: readonly RecordedEvent<{ instances: readonly string[] }>[],
-) {
-  const sent = new Set(events.flatMap(({ data }) => data.instances)).size;
-  return { sent, skipped: (only?.length ?? expected ?? sent) - sent };
-}
 
 export const casesRouter = router({
   rows: readProcedure()
@@ -187,9 +105,12 @@ export const casesRouter = router({
         loadCaseHistory(view, { ...input, viewer }),
         listReviewCases(view, viewer, { ...scope, list: 'all', limit: 1, find }),
       ]);
+      const [item] = listed.items;
+      // That list is made for reviewers. Of a hidden case, not even when it was answered is told here.
+      const blank = { version: 0, flagged: false };
       return {
         ...explained,
-        standing: listed.items[0] ?? null,
+        standing: item?.hidden ? { ...item, ...blank } : (item ?? null),
         history: await narrateEvents(ctx, history),
       };
     }),
