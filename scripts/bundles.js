@@ -27,3 +27,17 @@ export const THREAD = {
   entryPoints: ['server/jobs/thread.ts'],
   outfile: 'dist/thread.js',
 };
+
+/** The code in a release's exported JavaScript. It imports nothing, and runs in browsers too. */
+export const RUNTIME = {
+  absWorkingDir: ROOT,
+  entryPoints: ['server/runtime/open-release.ts'],
+  outfile: 'dist/runtime.js',
+  bundle: true,
+  platform: 'neutral',
+  format: 'iife',
+  globalName: 'precedentRuntime',
+  target: 'es2023',
+  minify: true,
+  logLevel: 'warning',
+};

@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { COMMAND, ROOT, THREAD } from './bundles.js';
+import { COMMAND, ROOT, RUNTIME, THREAD } from './bundles.js';
 
 const GENERATED = 'server/store/generated';
 const STDERR = 2;
@@ -98,7 +98,7 @@ export async function ensureCommand() {
   await unlessCurrent('dist/.stamp', sources, 'Bundling the command', async () => {
     const { build } = await import('esbuild');
     fs.rmSync(at(COMMAND.outdir), { recursive: true, force: true });
-    const results = await Promise.allSettled([build(COMMAND), build(THREAD)]);
+    const results = await Promise.allSettled([build(COMMAND), build(THREAD), build(RUNTIME)]);
     return results.every(({ status }) => status === 'fulfilled');
   });
 }

@@ -38,6 +38,8 @@ export const LIMITS = {
   ruleTests: 500_000,
   /** Answers of a shortcut that are checked, where it cannot be derived from the basic rules. */
   shortcutAnswers: 100_000,
+  /** Characters in a DMN file that is imported. */
+  dmnLength: 5_000_000,
   /** Characters in the SQL for one concept. */
   sqlLength: 2_000_000,
   /** Bytes in a file given to the command. Node cannot hold a longer text. */

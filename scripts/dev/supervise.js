@@ -11,7 +11,7 @@ import { openEmbeddedPostgres } from '../../server/cli/postgres/embedded';
 import { runService } from '../../server/cli/service';
 import { readEnvironment } from '../../server/environment';
 import { migrate } from '../../server/store/migrate';
-import { FOR_NODE, ROOT, THREAD } from '../bundles.js';
+import { FOR_NODE, ROOT, RUNTIME, THREAD } from '../bundles.js';
 import { run } from '../steps.js';
 
 /** Saves come in bursts, and each restart costs a second. */
@@ -88,6 +88,7 @@ await runService(async (onStop) => {
   const restartWeb = settled(() => web.restart());
   const bundles = [
     await watchBundle(THREAD, () => {}),
+    await watchBundle(RUNTIME, () => {}),
     await watchBundle(entry('worker'), restartWorker),
     await watchBundle(entry('web'), () => {}),
   ];

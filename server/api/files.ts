@@ -1,28 +1,10 @@
 /** The files that a workspace gives out. */
 import { z } from 'zod';
 import { readCheckpoint, exportLog } from '@/server/store/audit';
-import { EXPORT_FORMATS, exportRelease } from '@/server/workspace/review/exports/export-release';
 import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { download, workspaceRoute } from './routes';
 import { id } from './schemas';
-
-export const releaseRequest = z.object({
-  release: id,
-  format: z.enum(['prolog', 'json', 'sql']).default('prolog'),
-  facts: z.stringbool().default(true),
-});
-
-export const releaseFile = workspaceRoute('read', async ({ view, compute, params }) => {
-  const { release, format, facts } = releaseRequest.parse(params);
-  const text = await compute(exportRelease, { release, format, withFacts: facts });
-  const { ending, type } = EXPORT_FORMATS[format];
-  return download(
-    `${(await loadSettings(view)).name} release ${release}.${ending}`,
-    `${type}; charset=utf-8`,
-    text,
-  );
-});
 
 export const provenanceFile = workspaceRoute('read', async ({ compute, params }) => {
   const { rule } = z.object({ rule: id }).parse(params);

@@ -19,6 +19,7 @@ const COMMANDS: readonly Entry[] = [
   ],
   ['learn', 'Learn rules from examples', () => import('./commands/learn')],
   ['predict', 'Classify the rows of a table by learned rules', () => import('./commands/predict')],
+  ['decide', 'Decide the rows of a table by a release', () => import('./commands/decide')],
   ['agreement', 'Measure how well annotators agree', () => import('./commands/agreement')],
   ['verify', 'Check an audit file', () => import('./commands/verify')],
 

@@ -47,7 +47,7 @@ export function reportNotes(notes: readonly ReadingNote[]): void {
     say(`${note.kind === 'caution' ? 'warning' : 'note'}: ${formatProblem(explain(note))}`);
 }
 
-function findSheet(grids: readonly Grid[], name: string): Grid {
+export function findSheet(grids: readonly Grid[], name: string): Grid {
   const grid = grids.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
   if (grid) return grid;
   const names = grids.map((sheet) => quoted(sheet.name)).join(', ');

@@ -4,10 +4,14 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { analyseDependencies } from '@/server/logic/knowledge/dependencies';
 import type { SourceRule } from '@/server/logic/knowledge/source';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
-import { plainRule } from '@/server/model/wording/sentence';
 import { writeTemplateComment } from '@/server/logic/syntax/template';
-import { writePredicate } from '@/server/logic/syntax/write';
+import { writeTerm } from '@/server/logic/syntax/write';
+import { callable, splitPredicate, variable } from '@/server/logic/term';
+import { NO_RULE, REFER } from '@/server/runtime/outcome';
+import { refersToPerson } from '@/server/runtime/refer';
 import { writePortableBuiltIns } from './portable-built-ins';
+import { PortableNames } from './portable-names';
+import { describeRule } from './release/row-table';
 import { clauseText, committed } from './task/program';
 
 export interface ProgramRequest {
@@ -36,9 +40,11 @@ export function prologProgram(request: ProgramRequest): string {
     .filter((predicate) => knowledge.has(predicate));
   const predicates = [...calledPredicates(knowledge, [...concepts, ...called])];
   const rules = [...shortcuts, ...predicates.flatMap((predicate) => knowledge.rules(predicate))];
+  const names = new PortableNames(knowledge, predicates);
   const sections = [
-    `${comment(heading)}\n:- encoding(utf8).`,
-    ...predicates.map((predicate) => writeDefinition(predicate, request)),
+    `${comment([heading, ...names.notes].join('\n'))}\n:- encoding(utf8).`,
+    ...predicates.map((predicate) => writeDefinition(predicate, names, request)),
+    rules.some(refersToPerson) ? writeOutcomes(names, request) : '',
     writePortableBuiltIns(rules).join('\n'),
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
@@ -46,6 +52,7 @@ export function prologProgram(request: ProgramRequest): string {
 
 function writeDefinition(
   predicate: string,
+  names: PortableNames,
   { knowledge, phrasebook, withFacts, whollyFixed }: ProgramRequest,
 ): string {
   const { shortcuts = [], ordered = false } = knowledge.definition(predicate) ?? {};
@@ -55,18 +62,39 @@ function writeDefinition(
       ? []
       : [...shortcuts, ...knowledge.clauses(predicate)];
   const written = (rule: SourceRule) => {
-    const text = clauseText(ordered ? committed(rule) : rule);
+    const text = clauseText(names.renameClause(ordered ? committed(rule) : rule));
     return rule.promoted === undefined
       ? text
-      : `${comment(`Rule ${rule.promoted}: ${plainRule(phrasebook.rule(rule))}.`)}\n${text}`;
+      : `${comment(describeRule(phrasebook, rule))}\n${text}`;
   };
+  const template = { ...phrasebook.template(predicate), predicate: names.rename(predicate) };
   return [
-    ...(phrasebook.states(predicate) ? [writeTemplateComment(phrasebook.template(predicate))] : []),
+    ...(phrasebook.states(predicate) ? [writeTemplateComment(template)] : []),
     // So that calling it fails, rather than raises an error, until its facts are loaded.
-    ...(clauses.length === 0 ? [`:- dynamic ${writePredicate(predicate)}.`] : []),
+    ...(clauses.length === 0 ? [`:- dynamic ${names.writeIndicator(predicate)}.`] : []),
     ...(analyseDependencies(knowledge).isTabled(predicate)
-      ? [`:- table ${writePredicate(predicate)}.`]
+      ? [`:- table ${names.writeIndicator(predicate)}.`]
       : []),
     ...clauses.map(written),
+  ].join('\n');
+}
+
+/** A rule refers a case by throwing an exception, which this predicate turns into an outcome. */
+function writeOutcomes(names: PortableNames, { knowledge, concepts }: ProgramRequest): string {
+  const clauses = concepts.map((concept) => {
+    const { name, arity } = splitPredicate(names.rename(concept));
+    const hasClasses = knowledge.definition(concept)?.ordered === true;
+    const subjects = Array.from({ length: arity - Number(hasClasses) }, (_, at) =>
+      variable(`Id${at + 1}`),
+    );
+    const given = writeTerm(callable(name, subjects));
+    const goal = hasClasses ? writeTerm(callable(name, [...subjects, variable('Class')])) : given;
+    const [found, otherwise] = hasClasses ? ['Class', `'${NO_RULE}'`] : ['yes', 'no'];
+    return `precedent_outcome(${given}, Outcome) :-
+  catch(( ${goal} -> Outcome = ${found} ; Outcome = ${otherwise} ), refer, Outcome = '${REFER}').`;
+  });
+  return [
+    comment(`The outcome of a case. It is '${REFER}' where a person must decide.`),
+    ...clauses,
   ].join('\n');
 }

@@ -4,9 +4,10 @@ import { Prover } from '@/server/logic/solve';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { isGround } from '@/server/logic/terms';
 import type { Case, Decision, Explanation, RuleSet } from './decision';
-import { explain } from './explain';
+import { giveReasons, wordConclusion } from './explain';
 import { CLASS_VARIABLE, makeQuestion, type DecisionQuery } from './question';
 import { endedInReferral } from './refer';
+import { decideRow } from './row-rules';
 
 /**
  * Decides one case. The result depends on the rule set and the case alone, and never on the cases
@@ -18,10 +19,23 @@ export function decide(
   given: Case,
   options: { reasons: true },
 ): Decision & Explanation;
-export function decide(ruleSet: RuleSet, given: Case, options?: { reasons: true }): Decision {
-  const question = makeQuestion(ruleSet.concept, given);
-  const decision = answer(ruleSet.knowledge, question);
-  return options?.reasons ? { ...decision, ...explain(ruleSet, question, decision) } : decision;
+export function decide(
+  ruleSet: RuleSet,
+  given: Case,
+  options: { reasons: true; conclusion: false },
+): Decision & Pick<Explanation, 'reasons'>;
+export function decide(
+  ruleSet: RuleSet,
+  given: Case,
+  options?: { reasons: true; conclusion?: false },
+): Decision & Partial<Explanation> {
+  const { knowledge, concept } = ruleSet;
+  const byRow = decideRow(knowledge, concept, given);
+  const decision = byRow?.decision ?? answer(knowledge, makeQuestion(concept, given));
+  if (!options?.reasons) return decision;
+  const reasons = giveReasons(ruleSet, given, decision, byRow);
+  if (options.conclusion === false) return Object.assign({ reasons }, decision);
+  return { ...decision, conclusion: wordConclusion(ruleSet, given, decision), reasons };
 }
 
 /**

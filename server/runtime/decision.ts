@@ -1,4 +1,5 @@
 /** What `decide` takes and what it returns. All but the knowledge and the phrasebook is plain data. */
+import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { SourceRule } from '@/server/logic/knowledge/source';
 import { writeTerm } from '@/server/logic/syntax/write';
@@ -41,6 +42,12 @@ export interface Explanation {
   /** The outcome as a sentence about the case. */
   readonly conclusion: string;
   readonly reasons: readonly string[];
+}
+
+/** A fault in the rules is refused, so that no caller takes it for a decision. */
+export function refuseFault(decision: Decision): void {
+  if (decision.kind === 'gave-up' && decision.cause === 'fault')
+    throw new PrecedentError('bad-input', decision.message);
 }
 
 /** The decision as the log and the API spell it. */

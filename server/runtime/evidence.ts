@@ -11,7 +11,7 @@ import type { Phrasebook, RuleWording } from '@/server/model/wording/phrasebook'
 import type { CaseEvidence } from '@/server/model/wording/reasons';
 
 /** Of a set's members, a reason shows only the first few. */
-const MOST_VALUES = 50;
+export const MOST_VALUES = 50;
 
 const wordings = new WeakMap<Phrasebook, WeakMap<SourceRule, RuleWording>>();
 

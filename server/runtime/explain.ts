@@ -5,34 +5,44 @@ import { getArguments, atom, callable, type Term } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { listRedefined, Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
-import type { Decision, Explanation, RuleSet } from './decision';
-import type { DecisionQuery } from './question';
-import { MOST_REASONS, Reasons } from './reasons';
+import type { Case, Decision, RuleSet } from './decision';
+import { type DecisionQuery, makeQuestion } from './question';
+import { BY_DEFAULT, KNOWN_FACT, MOST_REASONS, Reasons } from './reasons';
 import { refersToPerson } from './refer';
+import { listRowReasons } from './row-reasons';
+import type { RowDecision } from './row-rules';
 
 const LONGEST_REASON = 1000;
 
-export function explain(
-  ruleSet: RuleSet,
-  question: DecisionQuery,
-  decision: Decision,
-): Explanation {
-  const { knowledge } = ruleSet;
-  const phrasebook =
-    ruleSet.phrasebook ??
-    new Phrasebook(knowledge.templates, getSchema(knowledge), listRedefined(knowledge));
-  const reasons = new Reasons(knowledge, phrasebook, { ...question.options, alone: false });
-  return {
-    conclusion: wordConclusion(phrasebook, question, decision),
-    reasons: shorten(listReasons(reasons, ruleSet, question, decision)),
-  };
+const ownPhrasebooks = new WeakMap<Knowledge, Phrasebook>();
+
+function getPhrasebook({ knowledge, phrasebook }: RuleSet): Phrasebook {
+  let found = phrasebook ?? ownPhrasebooks.get(knowledge);
+  if (!found) {
+    found = new Phrasebook(knowledge.templates, getSchema(knowledge), listRedefined(knowledge));
+    ownPhrasebooks.set(knowledge, found);
+  }
+  return found;
 }
 
-function wordConclusion(
-  phrasebook: Phrasebook,
-  { goal, hasClasses }: DecisionQuery,
+/** `byRow` is the same decision, if the fast path made it. */
+export function giveReasons(
+  ruleSet: RuleSet,
+  given: Case,
   decision: Decision,
-) {
+  byRow: RowDecision | undefined,
+): string[] {
+  const phrasebook = getPhrasebook(ruleSet);
+  const quick = byRow && listRowReasons(phrasebook, byRow);
+  if (quick) return shorten(quick);
+  const question = makeQuestion(ruleSet.concept, given);
+  const reasons = new Reasons(ruleSet.knowledge, phrasebook, { ...question.options, alone: false });
+  return shorten(listReasons(reasons, ruleSet, question, decision));
+}
+
+export function wordConclusion(ruleSet: RuleSet, given: Case, decision: Decision): string {
+  const phrasebook = getPhrasebook(ruleSet);
+  const { goal, hasClasses } = makeQuestion(ruleSet.concept, given);
   const state = (chosen: Term = atom('…')) =>
     plainSentence(
       phrasebook.goal(hasClasses ? callable(goal.name, getArguments(goal).with(-1, chosen)) : goal),
@@ -69,12 +79,9 @@ function listReasons(
   const proof = reasons.prove(goal);
   if (!proof) return ['The proof is too large to show'];
   if (proof.children.length > 0) return reasons.explainProof(proof);
-  if (rule?.promoted === undefined) return ['This is a known fact'];
+  if (rule?.promoted === undefined) return [KNOWN_FACT];
   const earlier = hasClasses && keepRulesBefore(rule.promoted, knowledge, concept);
-  return [
-    'No earlier rule applies, so this one decides',
-    ...(earlier ? reasons.explainFailure(earlier, goal) : []),
-  ];
+  return [BY_DEFAULT, ...(earlier ? reasons.explainFailure(earlier, goal) : [])];
 }
 
 const cutShort = new WeakMap<Knowledge, Map<string, Knowledge | undefined>>();
@@ -97,9 +104,10 @@ function keepRulesBefore(id: string, knowledge: Knowledge, concept: string) {
   return known.get(key);
 }
 
+const cutText = (reason: string) =>
+  reason.length <= LONGEST_REASON ? reason : [...reason].slice(0, LONGEST_REASON).join('');
+
 function shorten(reasons: readonly string[]): string[] {
-  const shown = reasons
-    .slice(0, MOST_REASONS)
-    .map((reason) => [...reason].slice(0, LONGEST_REASON).join(''));
-  return reasons.length > MOST_REASONS ? [...shown, '…and more'] : shown;
+  if (reasons.length <= MOST_REASONS) return reasons.map(cutText);
+  return [...reasons.slice(0, MOST_REASONS).map(cutText), '…and more'];
 }

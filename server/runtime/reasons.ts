@@ -13,11 +13,20 @@ import { conjunction, isGround, substitute } from '@/server/logic/terms';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { Evidence, wordRowRule } from './evidence';
-import { isReferringGoal } from './refer';
+import { dropReferral } from './refer';
 
 export const MOST_REASONS = 20;
 /** Helpers that are nested more deeply than this are told by the facts and tests that they rest on. */
 const DEEPEST_HELPER = 4;
+
+export const KNOWN_FACT = 'This is a known fact';
+export const BY_DEFAULT = 'No earlier rule applies, so this one decides';
+export const REFERRED_BY_DEFAULT = 'No earlier rule applies, so the case goes to a person';
+
+export function sayFailure(rule: SourceRule | undefined, cause: string): string {
+  const which = rule?.promoted === undefined ? 'A basic rule' : `Rule ${rule.promoted}`;
+  return `${which} does not apply: ${cause}`;
+}
 
 export class Reasons {
   private readonly prover: Prover;
@@ -42,12 +51,8 @@ export class Reasons {
 
   /** The conditions of a rule that ends by referring the case. Undefined if they cannot be told. */
   explainReferral(rule: SourceRule, goal: Callable): string[] | undefined {
-    const conditions = {
-      head: rule.head,
-      body: rule.body.slice(0, rule.body.findIndex(isReferringGoal)),
-    };
-    if (conditions.body.length === 0)
-      return ['No earlier rule applies, so the case goes to a person'];
+    const conditions = dropReferral(rule);
+    if (conditions.body.length === 0) return [REFERRED_BY_DEFAULT];
     return unlessFaulty(() => {
       const worded = this.explainConditions(conditions, goal, 0);
       if (worded) return worded;
@@ -60,11 +65,7 @@ export class Reasons {
   explainFailure(knowledge: Knowledge, goal: Callable): string[] {
     const { attempts } = whyNot(knowledge, goal, this.options);
     if (attempts.length === 0) return ['No rule or fact fits this case'];
-    return attempts.map((attempt) => {
-      const promoted = attempt.rule?.promoted;
-      const which = promoted === undefined ? 'A basic rule' : `Rule ${promoted}`;
-      return `${which} does not apply: ${this.explainAttempt(attempt, goal)}`;
-    });
+    return attempts.map((attempt) => sayFailure(attempt.rule, this.explainAttempt(attempt, goal)));
   }
 
   private explainLeaves(proof: Proof): string[] {
@@ -92,7 +93,7 @@ export class Reasons {
         .flatMap(({ conditions }) => conditions)
         .slice(0, MOST_REASONS + 1)
         .flatMap((condition) => {
-          if (condition.kind !== 'goal') return plainSentence(wording.reason(condition, evidence));
+          if (condition.kind !== 'goal') return wording.reasonText(condition, evidence);
           const proof = this.prove(substitute(condition.goal, bindings));
           return proof ? this.explainProof(proof, depth + 1) : [];
         });
@@ -134,7 +135,7 @@ export class Reasons {
       const failed = wording.lines
         .flatMap(({ conditions }) => conditions)
         .find((condition) => evidence.canTest(condition) && !evidence.holds(condition));
-      return failed && plainSentence(wording.reason(failed, evidence));
+      return failed && wording.reasonText(failed, evidence);
     });
   }
 }

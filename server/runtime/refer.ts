@@ -17,6 +17,12 @@ export const isReferringGoal = (goal: Term): boolean => equal(goal, REFERRING_GO
 
 export const refersToPerson = ({ body }: Clause): boolean => body.some(isReferringGoal);
 
+/** The rule with only the conditions that come before its referral, if it has one. */
+export function dropReferral(rule: Clause): Clause {
+  const end = rule.body.findIndex(isReferringGoal);
+  return end < 0 ? rule : { head: rule.head, body: rule.body.slice(0, end) };
+}
+
 /** The rule with the same conditions that refers its cases instead of deciding them. */
 export function makeReferring(rule: Clause): Clause {
   return refersToPerson(rule) ? rule : { head: rule.head, body: [...rule.body, REFERRING_GOAL] };

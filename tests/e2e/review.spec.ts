@@ -150,7 +150,7 @@ test('an auditor reads the past, verifies the log and takes its files away', asy
     'parent(ringo,',
   );
   expect(await downloaded(() => page.getByRole('button', { name: 'SQL' }).click())).toContain(
-    'CREATE FUNCTION precedent."related"',
+    'CREATE OR REPLACE FUNCTION precedent."related"',
   );
   expect(
     JSON.parse(await downloaded(() => page.getByRole('button', { name: 'JSON' }).click()))

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sqlScript } from '@/server/formats/sql/script';
+import { writeMentions } from '@/server/formats/sql/words';
+import { containsPhrase, readPhrase } from '@/server/logic/words/phrases';
+import { tokenise } from '@/server/logic/words/tokenise';
 import { solve } from '@/server/logic/solve';
 import { atom, compound, variable } from '@/server/logic/term';
 import { toClause } from '@/server/model/conditions/to-clause';
@@ -46,10 +49,53 @@ test('tests of columns, their negations and counts of them decide in SQL as they
   }
 });
 
-test.each([
-  ['note(C, T), precedent_mentions_v1(T, [refund])', 'the test "mentions"'],
-  ['filed(C, D), precedent_date_part(weekday, D, W), W > 5', 'the formula "weekday"'],
-  ['aggregate_all(count, bill_claim(_, C), N), N > 2', 'the summary "count"'],
-])('%s is refused by name', (body, reason) => {
-  expect(() => writeScript([readClause(`ok(C) :- ${body}.`)])).toThrow(reason);
+test('a text is split into words as it is here, in any script', async () => {
+  const texts = [
+    'Straße 5',
+    'STRASSE',
+    'cafe\u0301-au-lait',
+    'ｶﾞｽ代',
+    'a%b_c\\d',
+    'x・y',
+    '😀refund',
+    'ﬁne',
+  ];
+  const phrases = [
+    'strasse',
+    '^cafe au',
+    'ガス',
+    'b c',
+    'c d',
+    'x y',
+    'refund',
+    'fi*',
+    '5',
+    '%',
+    'lait*',
+  ];
+  for (const phrase of phrases) {
+    const { rows } = await pool.query(
+      `SELECT text FROM unnest($1::text[]) AS text WHERE ${writeMentions('text', [phrase])}`,
+      [texts],
+    );
+    const expected = texts.filter((text) => containsPhrase(tokenise(text), readPhrase(phrase)));
+    expect(
+      rows.map(({ text }) => text),
+      phrase,
+    ).toEqual(expected);
+    expect(expected.length > 0).toBe(phrase !== '%');
+  }
+});
+
+test('a count in plain Prolog is translated too', async () => {
+  const clause = readClause('ok(C) :- aggregate_all(count, bill_claim(_, C), N), N > 1.');
+  await pool.query(writeScript([clause]));
+  const { rows } = await pool.query(
+    'SELECT id FROM unnest($1::text[]) AS id WHERE precedent.ok(id)',
+    [CLAIMS],
+  );
+  const holds = (id) =>
+    solve(FACTS.withClauses([clause]), compound('ok', [atom(id)])).all().length > 0;
+  expect(rows.map(({ id }) => id)).toEqual(CLAIMS.filter(holds));
+  expect(rows.length).toBeGreaterThan(0);
 });

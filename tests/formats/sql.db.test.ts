@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { prologProgram } from '@/server/formats/prolog-program';
 import { sqlScript } from '@/server/formats/sql/script';
 import { Knowledge } from '@/server/logic/knowledge';
@@ -167,4 +167,70 @@ describe('exported rules', () => {
   ])('are refused as SQL, with the reason, for %s', (rule, reason) => {
     expect(() => sqlScript(requestFor('next(a, b).', [rule]))).toThrow(reason);
   });
+});
+
+describe('loading a second release', () => {
+  const script = (facts, limit, more = {}) =>
+    sqlScript({ ...requestFor(facts, [`ok(P) :- age(P, A), A > ${limit}.`]), ...more });
+  const ask = async (sql) => (await pool.query({ text: sql, rowMode: 'array' })).rows.flat();
+  const decided = () => ask("SELECT id FROM unnest(ARRAY['a', 'b']) AS id WHERE precedent.ok(id)");
+  const FACTS = 'age(a, 50). age(b, 20).';
+  beforeEach(() => pool.query(`DROP SCHEMA IF EXISTS precedent CASCADE;\n${script(FACTS, 30)}`));
+
+  it('replaces the rules and the facts, and drops a concept that has gone', async () => {
+    await pool.query(script(FACTS, 10));
+    expect(await decided()).toEqual(['a', 'b']);
+    expect(await ask('SELECT count(*)::int FROM precedent.age')).toEqual([2]);
+    await pool.query(
+      sqlScript(requestFor(FACTS, ['other(P) :- age(P, _).'], { concept: 'other/1' })),
+    );
+    await expect(decided()).rejects.toThrow('does not exist');
+  });
+
+  it('replaces a script of an earlier version, whose functions were bound to their tables', async () => {
+    await pool.query(`DROP FUNCTION precedent.ok;
+      CREATE FUNCTION precedent.ok(x text) RETURNS boolean LANGUAGE sql RETURN EXISTS (SELECT FROM precedent.age)`);
+    await pool.query(script('age(a, 1). age(b, 2.5).', 2));
+    expect(await decided()).toEqual(['b']);
+  });
+
+  it('keeps a view in the place of a table, and a view that calls a function', async () => {
+    const columns = await ask(
+      "SELECT attname FROM pg_attribute WHERE attrelid = 'precedent.age'::regclass AND attnum > 0",
+    );
+    await pool.query(`DROP TABLE precedent.age;
+      CREATE VIEW precedent.age (${columns.map((name) => `"${name}"`)}) AS VALUES ('a', 5), ('b', 35);
+      CREATE VIEW precedent.report AS SELECT precedent.ok('a') AS a, precedent.ok('b') AS b`);
+    expect(await ask('TABLE precedent.report')).toEqual([false, true]);
+    await pool.query(script(FACTS, 1));
+    expect(await ask('TABLE precedent.report')).toEqual([true, true]);
+    expect(await ask('SELECT count(*)::int FROM precedent.age')).toEqual([2]);
+  });
+
+  it('without facts keeps the rows that the user has put in', async () => {
+    await pool.query(script('age(z, 1).', 10, { withFacts: false }));
+    expect(await decided()).toEqual(['a', 'b']);
+  });
+
+  it('changes nothing if it fails', async () => {
+    await pool.query("CREATE VIEW precedent.report AS SELECT precedent.ok('a')");
+    const client = await pool.connect();
+    await expect(client.query(script('age(1, 50).', 10))).rejects.toThrow();
+    await client.query('ROLLBACK');
+    client.release();
+    expect(await decided()).toEqual(['a']);
+  });
+});
+
+it('a column may be named like one of the columns that PostgreSQL gives every table', async () => {
+  const program = 'xmin(a, 5). xmin(b, 1).';
+  const request = requestFor(program, ['ok(P) :- xmin(P, X), X > 2.']);
+  const template = {
+    predicate: 'xmin/2',
+    variables: ['Ctid', 'Xmin'],
+    text: '{Ctid} starts at {Xmin}',
+  };
+  const named = { ...request, phrasebook: new Phrasebook([template]) };
+  expect(sqlScript(named)).toContain('"xmin_2"');
+  expect(await inSql(named, ['a', 'b'])).toEqual(['yes', 'no']);
 });

@@ -17,6 +17,7 @@ import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
 import type { RuleChange } from '@/server/workspace/review/proposals/events';
 import { Draft } from './draft';
+import { ImportDmn } from './import-dmn';
 
 type InForce = Outputs['rules']['base']['concepts'][number]['rules'];
 
@@ -107,40 +108,52 @@ function Writing({
   const { path } = useWorkspace();
   const [change, setChange] = useState(start.change);
   const [title, setTitle] = useState(start.title);
+  // An import starts the editor afresh, since its rule in focus and its undo belong to the earlier draft.
+  const [imports, setImports] = useState(0);
   const [description, setDescription] = useState('');
   const propose = useCommand(useTRPC().review.propose.mutationOptions(), {
     inlineError: true,
     onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
   });
   return (
-    <Draft concept={concept} change={change} onChange={setChange}>
-      <Form
-        className="space-y-3"
-        onSubmit={() => propose.mutate({ concept, title, description, change })}
-      >
-        <Input
-          label="Title"
-          required
-          maxLength={LIMITS.nameLength}
-          value={title}
-          onChange={(event) => setTitle(event.target.value)}
-        />
-        <Textarea
-          label="Why"
-          maxLength={LIMITS.noteLength}
-          value={description}
-          onChange={(event) => setDescription(event.target.value)}
-        />
-        <ErrorNote error={propose.error} />
-        <Button
-          type="submit"
-          tone="primary"
-          className="w-full"
-          busy={propose.isPending || propose.isSuccess}
+    <div className="space-y-6">
+      <ImportDmn
+        concept={concept}
+        onImport={(draft) => {
+          setChange(draft.change);
+          setImports(imports + 1);
+          if (title === '') setTitle(`Import “${draft.decision}”`.slice(0, LIMITS.nameLength));
+        }}
+      />
+      <Draft key={imports} concept={concept} change={change} onChange={setChange}>
+        <Form
+          className="space-y-3"
+          onSubmit={() => propose.mutate({ concept, title, description, change })}
         >
-          Propose
-        </Button>
-      </Form>
-    </Draft>
+          <Input
+            label="Title"
+            required
+            maxLength={LIMITS.nameLength}
+            value={title}
+            onChange={(event) => setTitle(event.target.value)}
+          />
+          <Textarea
+            label="Why"
+            maxLength={LIMITS.noteLength}
+            value={description}
+            onChange={(event) => setDescription(event.target.value)}
+          />
+          <ErrorNote error={propose.error} />
+          <Button
+            type="submit"
+            tone="primary"
+            className="w-full"
+            busy={propose.isPending || propose.isSuccess}
+          >
+            Propose
+          </Button>
+        </Form>
+      </Draft>
+    </div>
   );
 }

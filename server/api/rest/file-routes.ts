@@ -4,8 +4,9 @@
  */
 import { z } from 'zod';
 import type { Permission } from '@/server/workspace/core/roles';
-import { EXPORT_FORMATS } from '@/server/workspace/review/exports/export-release';
-import { auditFile, provenanceFile, releaseFile, releaseRequest } from '../files';
+import { EXPORT_FORMATS } from '@/server/workspace/review/exports/export-formats';
+import { auditFile, provenanceFile } from '../files';
+import { releaseFile, releaseRequest } from '../release-file';
 import { decisionsFile, decisionsRequest } from '../decisions/files';
 import { downloadLabels, exportParams, uploadFile } from '../labels/files';
 import type { workspaceRoute } from '../routes';
@@ -60,7 +61,7 @@ export const FILE_ROUTES: readonly FileRoute[] = [
     summary: 'Download a release',
     access: 'read',
     query: releaseRequest.omit({ release: true }),
-    gives: Object.values(EXPORT_FORMATS).map(({ type }) => type),
+    gives: [...new Set(Object.values(EXPORT_FORMATS).map(({ type }) => type))],
     handle: releaseFile,
   },
   {

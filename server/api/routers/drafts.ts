@@ -16,11 +16,12 @@ import { TEST_NAMES } from '@/server/workspace/review/impact/editor/typed-test';
 import { examineRule, findDifferences } from '@/server/workspace/review/impact/repair';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
+import { draftFromDmn } from '@/server/workspace/review/exports/import-dmn';
 import { readRules } from '@/server/workspace/review/proposals/written';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { commandProcedure, readProcedure } from '../procedures';
 import { change, makeThreadClaim, ruleText, sample } from '../rule-schemas';
-import { concept, id, receipt, makeReceipt } from '../schemas';
+import { concept, id, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const draft = z.object({ concept, change });
@@ -54,6 +55,26 @@ export const draftsRouter = router({
     .query(({ ctx, input }) =>
       ctx.compute(readRules, { concept: input.concept, texts: [input.text] }),
     ),
+
+  fromDmn: commandProcedure('contribute')
+    .meta(rest('POST', '/drafts/dmn', 'Turn a simple DMN decision table into a change to propose'))
+    .input(
+      z.object({
+        concept,
+        dmn: z.string().max(LIMITS.dmnLength).describe('The text of the DMN file.'),
+        decision: z.string().max(1000).optional().describe('Its name, if the file has several.'),
+      }),
+    )
+    .output(
+      z.object({
+        decision: z.string(),
+        change: z
+          .object({ kind: z.literal('edit'), add: z.array(z.string()), retire: z.array(z.int()) })
+          .describe('Send it to POST /proposals. It replaces all the rules in force.'),
+        notes: z.array(z.string()).describe('What was assumed, and what looks like a slip.'),
+      }),
+    )
+    .mutation(({ ctx, input }) => ctx.compute(draftFromDmn, input)),
 
   examine: readProcedure()
     .input(focus.extend({ sample }))

@@ -2,7 +2,7 @@ import { writeTerm } from '@/server/logic/syntax/write';
 import { getArguments, isCallable, getPredicate, type Term } from '@/server/logic/term';
 import type { Comparison } from '@/server/model/conditions/condition';
 import { untranslatable } from './syntax';
-import { isNumeric, literal, type SqlValue, widen } from './values';
+import { asNumber, isNumeric, literal, type SqlValue, widen } from './values';
 
 export const SQL_OPERATORS: Readonly<Record<Comparison, string>> = {
   is: '=',
@@ -45,10 +45,7 @@ export function arithmetic(
       throw untranslatable('a comparison or a sum uses a value that no earlier condition gives');
     if (isNumeric(value.type)) return value;
     if (value.type === 'text') return { sql: 'NULL::numeric', type: 'numeric' };
-    return {
-      sql: `(CASE WHEN jsonb_typeof(${value.sql}) = 'number' THEN ${value.sql}::float8 END)`,
-      type: 'double precision',
-    };
+    return { sql: asNumber(value), type: 'double precision' };
   }
   const operator = isCallable(term) ? getPredicate(term) : '';
   const operands = (isCallable(term) ? getArguments(term) : []).map((operand) =>

@@ -1,152 +1,213 @@
-/** Conditions about columns as SQL. Any other goal is left to the translator of goals. */
-import { variable, type Term } from '@/server/logic/term';
-import type { Substitution } from '@/server/logic/terms';
-import type {
-  ColumnSubject,
-  Comparison,
-  Condition,
-  Link,
-  Operand,
-  SummarySubject,
-  TestCondition,
+/**
+ * Conditions as SQL, for the script and for the CASE expression alike. A value is NULL where it is
+ * missing, but a condition is always TRUE or FALSE, so that NOT means what it does in a rule.
+ */
+import {
+  type Comparison,
+  type Condition,
+  FORMULA_ROW,
+  type Link,
+  type Operand,
+  type Subject,
+  type SummarySubject,
+  type TestCondition,
 } from '@/server/model/conditions/condition';
 import { toPlainTest, type PlainTest, type Span } from '@/server/model/conditions/plain-tests';
-import {
-  getOrder,
-  isSubject,
-  listChildren,
-  listColumns,
-  listParts,
-  readExistence,
-  type Part,
-} from '@/server/model/conditions/subjects';
+import { getOrder, isSubject, readExistence } from '@/server/model/conditions/subjects';
 import { OPERATIONS } from '@/server/model/formulas/operations';
-import type { Schema } from '@/server/model/schema/schema';
-import { and, bracketed, not, or, TRUE, untranslatable } from './syntax';
+import { findColumn, type Schema } from '@/server/model/schema/schema';
+import { SQL_OPERATORS } from './arithmetic';
+import { SQL_FORMULAS, SQL_SUMMARIES } from './formulas';
+import { and, bracketed, FALSE, not, or, textLiteral, TRUE } from './syntax';
+import { asJson, asNumber, asText, equality, isNumeric, literal, type SqlValue } from './values';
+import { writeMentions } from './words';
 
-/** What the translator of goals does for conditions. Its terms are constants or bound variables. */
-export interface Goals {
+/** Something that is reached by joining tables. With no `from`, it is at hand in the current row. */
+export interface Joined<Found> {
+  readonly from: readonly string[];
+  readonly where: readonly string[];
+  readonly found: Found;
+}
+
+/** For each variable of a rule, the row that it stands for. */
+export type RowVariables<Row> = ReadonlyMap<string, Row>;
+
+/** Where the values are: in a table for each column, or in the user's own tables. */
+export interface SqlRows<Row> {
   readonly schema: Schema;
-  isStored(column: string): boolean;
-  isBound(term: Term): boolean;
-  /** Whether the column has a row, of an id and a value, for which the SQL holds. */
-  exists(column: string, where: (id: Term, value: Term) => string): string;
-  compare(kind: Comparison, left: Term, right: Term): string;
-  /** Whether all the conditions hold, given what their variables stand for. */
-  holds(conditions: readonly Condition[], variables: Substitution): string;
+  follow(row: Row, link: Link): Joined<Row>;
+  /** One result for each member of a set. The value may be NULL. */
+  read(row: Row, column: string): Joined<SqlValue>;
+  /** Translates a condition that stands inside another, where that needs more than this file has. */
+  holds?(conditions: readonly Condition[], rows: RowVariables<Row>): string;
+  isKind?(predicate: string, value: SqlValue): string;
 }
 
-/** Refuses, by name, the subjects and tests that have no translation. */
-export function refuseUntranslatable(condition: Condition): void {
-  const refuse = (what: string) => untranslatable(`it uses ${what}, which has no translation`);
-  const visit = (part: Part): void => {
-    const existence = part.kind === 'test' && readExistence(part);
-    if (existence) return existence.rows.filter.forEach(visit);
-    if (part.kind === 'summary') throw refuse(`the summary "${part.summary}" of linked rows`);
-    if (part.kind === 'formula' && OPERATIONS[part.operation].predicate)
-      throw refuse(`the formula "${part.operation}"`);
-    if (part.kind === 'test' && part.test.kind === 'mentions') throw refuse('the test "mentions"');
-    listChildren(part).forEach(visit);
-  };
-  visit(condition);
+export const atHand = <Found>(found: Found): Joined<Found> => ({ from: [], where: [], found });
+
+function chain<A, B>(first: Joined<A>, next: (found: A) => Joined<B>): Joined<B> {
+  const { from, where, found } = next(first.found);
+  return { from: [...first.from, ...from], where: [...first.where, ...where], found };
 }
 
-/**
- * Translates a condition that binds no variable for the conditions after it. Undefined where it has
- * to be written out as goals: for arithmetic, a kind, or a column that rules define.
- */
-export function translateCondition(
-  condition: Condition,
-  variables: Substitution,
-  goals: Goals,
-): string | undefined {
-  switch (condition.kind) {
-    case 'goal':
-      return undefined;
-    case 'not':
-      return not(goals.holds(condition.of, variables));
-    case 'at-least': {
-      if (condition.count === condition.of.length) return goals.holds(condition.of, variables);
-      const parts = condition.of.map((one) => goals.holds([one], variables));
-      if (condition.count === 1) return or(parts);
-      const points = parts.map((part) => `${bracketed(part)}::int`);
-      return `${bracketed(points.join('\n+ ') || '0')} >= ${condition.count}`;
-    }
-    case 'test':
-      return new TestTranslator(variables, goals).translate(condition);
-  }
+function select(what: string, { from, where }: Joined<unknown>, test = TRUE, end = ''): string {
+  const all = and(...where, test);
+  const start = ['SELECT', what, from.length > 0 && `FROM ${from.join(', ')}`].filter(Boolean);
+  return bracketed(`${start.join(' ')}${all === TRUE ? '' : `\nWHERE ${all}`}${end}`);
 }
 
-class TestTranslator {
-  constructor(
-    private readonly variables: Substitution,
-    private readonly goals: Goals,
-  ) {}
+/** Whether the test, which may be NULL, holds for one of the results. */
+export function some(joined: Joined<unknown>, test: string): string {
+  if (joined.from.length > 0) return `EXISTS ${select('', joined, test)}`;
+  const all = and(...joined.where, test);
+  return all === TRUE || all === FALSE ? all : `${bracketed(all)} IS TRUE`;
+}
 
-  translate(condition: TestCondition): string | undefined {
-    const { goals } = this;
-    const existence = readExistence(condition);
-    if (existence) {
-      const { rows, exists } = existence;
-      if (!this.canReach({ ...rows, filter: [] })) return undefined;
-      const some = this.follow(this.getRow(rows), rows.links, (linked) =>
-        goals.holds(rows.filter, new Map(this.variables).set(rows.each, linked)),
-      );
-      return exists ? some : not(some);
-    }
-    const { subject } = condition;
-    const test = toPlainTest(subject, condition.test, goals.schema);
-    const subjects = listParts(listChildren(condition));
-    const areColumns = subjects.every((one) => one.kind === 'column' && this.canReach(one));
-    const needsRanks = subjects.length > 1 && getOrder(subject, goals.schema);
-    if (!areColumns || needsRanks || 'predicate' in test) return undefined;
-    if (test.kind === 'missing') return not(this.fetch(subject, () => TRUE));
-    return this.fetch(subject, (value) => this.test(test, value));
-  }
+const isPresent = ({ sql }: SqlValue) => `${sql} IS NOT NULL`;
+const double = (sql: string): SqlValue => ({ sql, type: 'double precision' });
 
-  private getRow({ row }: ColumnSubject | SummarySubject): Term {
-    return this.variables.get(row) ?? variable(row);
-  }
+export class ConditionWriter<Row> {
+  constructor(private readonly source: SqlRows<Row>) {}
 
-  private canReach(subject: ColumnSubject | SummarySubject): boolean {
-    const { goals } = this;
+  all(conditions: readonly Condition[], rows: RowVariables<Row>): string {
     return (
-      goals.isBound(this.getRow(subject)) &&
-      listColumns([subject]).every((one) => goals.isStored(one))
+      this.source.holds?.(conditions, rows) ??
+      and(...conditions.map((one) => this.write(one, rows)))
     );
   }
 
-  private follow(row: Term, links: readonly Link[], then: (reached: Term) => string): string {
-    const [link, ...later] = links;
-    if (!link) return then(row);
-    return this.goals.exists(link.column, (id, value) => {
-      const [near, far] = link.direction === 'to' ? [id, value] : [value, id];
-      return and(this.goals.compare('is', near, row), this.follow(far, later, then));
-    });
+  write(condition: Condition, rows: RowVariables<Row>): string {
+    if (condition.kind === 'goal') throw new Error('A plain goal is not for this writer.');
+    if (condition.kind === 'test') return this.test(condition, rows);
+    if (condition.kind === 'not') return not(this.all(condition.of, rows));
+    if (condition.count === condition.of.length) return this.all(condition.of, rows);
+    const parts = condition.of.map((one) => this.all([one], rows));
+    if (condition.count === 1) return or(parts);
+    const points = parts.map((part) => `${bracketed(part)}::int`);
+    return `${bracketed(points.join('\n+ ') || '0')} >= ${condition.count}`;
   }
 
-  private fetch(operand: Operand, then: (value: Term) => string): string {
-    if (!isSubject(operand)) return then(operand);
-    const subject = operand as ColumnSubject;
-    const path = [...subject.links, { column: subject.column, direction: 'to' } as const];
-    return this.follow(this.getRow(subject), path, then);
+  private test(condition: TestCondition, rows: RowVariables<Row>): string {
+    const existence = readExistence(condition);
+    if (existence) {
+      const exists = some(this.linkedRows(existence.rows, rows), TRUE);
+      return existence.exists ? exists : not(exists);
+    }
+    const { subject } = condition;
+    const { schema } = this.source;
+    const test = toPlainTest(subject, condition.test, schema);
+    const values = this.values(subject, rows);
+    if (test.kind === 'missing') return not(some(values, isPresent(values.found)));
+    if (!('value' in test) || test.kind === 'includes' || !isSubject(test.value))
+      return some(values, this.testValue(test, values.found));
+    const both = chain(values, () => this.values(test.value, rows));
+    return some(both, compare(test.kind, values.found, both.found, getOrder(subject, schema)));
   }
 
-  private test(test: PlainTest, value: Term): string {
-    const { goals } = this;
+  private testValue(test: PlainTest, value: SqlValue): string {
+    const against = (kind: Comparison, other: Operand) =>
+      compare(kind, value, this.scalar(other, new Map()));
     const within = ({ least, most }: Span) =>
-      and(goals.compare('at-least', value, least), goals.compare('at-most', value, most));
+      and(against('at-least', least), against('at-most', most));
+    const unless = (isWanted: boolean, holds: string) =>
+      isWanted ? holds : and(isPresent(value), not(holds));
     if (test.kind === 'between') return within(test);
-    if (test.kind === 'spans') {
-      const isInside = or(test.spans.map(within));
-      return test.isInside ? isInside : not(isInside);
-    }
-    if ('values' in test) {
-      const isListed = or(test.values.map((listed) => goals.compare('is', value, listed)));
-      return test.kind === 'one-of' ? isListed : not(isListed);
-    }
-    if (!('value' in test)) return TRUE;
-    const kind = test.kind === 'includes' ? 'is' : test.kind;
-    return this.fetch(test.value, (other) => goals.compare(kind, value, other));
+    if (test.kind === 'spans') return unless(test.isInside, or(test.spans.map(within)));
+    if (test.kind === 'mentions') return writeMentions(asText(value), test.phrases);
+    if ('values' in test)
+      return unless(test.kind === 'one-of', or(test.values.map((one) => against('is', one))));
+    if ('predicate' in test)
+      return and(
+        isPresent(value),
+        unless(test.kind === 'is-a', this.source.isKind!(test.predicate, value)),
+      );
+    if (!('value' in test)) return isPresent(value);
+    return against(test.kind === 'includes' ? 'is' : test.kind, test.value);
   }
+
+  private follow(row: string, links: readonly Link[], rows: RowVariables<Row>): Joined<Row> {
+    return links.reduce<Joined<Row>>(
+      (reached, link) => chain(reached, (near) => this.source.follow(near, link)),
+      atHand(rows.get(row)!),
+    );
+  }
+
+  private linkedRows({ row, links, each, filter }: SummarySubject, rows: RowVariables<Row>) {
+    return chain(this.follow(row, links, rows), (linked) => ({
+      ...atHand(linked),
+      where: [this.all(filter, new Map(rows).set(each, linked))],
+    }));
+  }
+
+  private read(row: Row, column: string): Joined<SqlValue> {
+    const formula = findColumn(this.source.schema, column)?.column.formula;
+    if (!formula) return this.source.read(row, column);
+    return this.values(formula, new Map([[FORMULA_ROW, row]]));
+  }
+
+  /** All the values of an operand. Only a column can have several. */
+  private values(operand: Operand, rows: RowVariables<Row>): Joined<SqlValue> {
+    if (!isSubject(operand)) return atHand(literal(operand));
+    if (operand.kind !== 'column') return atHand(this.compute(operand, rows));
+    return chain(this.follow(operand.row, operand.links, rows), (row) =>
+      this.read(row, operand.column),
+    );
+  }
+
+  private scalar(operand: Operand, rows: RowVariables<Row>): SqlValue {
+    const values = this.values(operand, rows);
+    const { found } = values;
+    if (values.from.length === 0 && values.where.length === 0) return found;
+    return { ...found, sql: select(found.sql, values, isPresent(found), ' LIMIT 1') };
+  }
+
+  private compute(
+    subject: Exclude<Subject, { kind: 'column' }>,
+    rows: RowVariables<Row>,
+  ): SqlValue {
+    if (subject.kind === 'summary') {
+      const { column, summary } = subject;
+      const values = chain(this.linkedRows(subject, rows), (row) =>
+        column === undefined ? atHand(double('')) : this.read(row, column),
+      );
+      return double(select(SQL_SUMMARIES[summary](asNumber(values.found)), values));
+    }
+    if (subject.kind === 'formula') {
+      const convert = OPERATIONS[subject.operation].takes[0] === 'text' ? asText : asNumber;
+      const [a = '', b = ''] = subject.operands.map((one) => convert(this.scalar(one, rows)));
+      return double(SQL_FORMULAS[subject.operation](a, b));
+    }
+    const branches = [subject.then, subject.otherwise].map((one) => this.scalar(one, rows));
+    const [type, convert] = branches.every((one) => isNumeric(one.type))
+      ? (['double precision', asNumber] as const)
+      : branches.every((one) => one.type === 'text')
+        ? (['text', asText] as const)
+        : (['jsonb', asJson] as const);
+    const [then, otherwise] = branches.map(convert);
+    const sql = bracketed(
+      `CASE WHEN ${this.all(subject.when, rows)}\nTHEN ${then} ELSE ${otherwise} END`,
+    );
+    return { sql, type, ignoresCase: branches.some((one) => one.ignoresCase) };
+  }
+}
+
+/** `order` holds the values of an ordered category, lowest first. */
+function compare(
+  kind: Comparison,
+  left: SqlValue,
+  right: SqlValue,
+  order?: readonly string[],
+): string {
+  if (kind === 'is') return equality(left, right);
+  if (kind === 'is-not') {
+    const same = equality(left, right);
+    return same === FALSE ? and(isPresent(left), isPresent(right)) : not(same);
+  }
+  const measure = (value: SqlValue) => {
+    if (!order) return isNumeric(value.type) ? value.sql : asNumber(value);
+    const fold = (sql: string) => (value.ignoresCase ? `lower(${sql})` : sql);
+    const listed = order.map((one) => fold(textLiteral(one))).join(', ');
+    return `array_position(ARRAY[${listed}]::text[], ${fold(asText(value))})`;
+  };
+  return `${measure(left)} ${SQL_OPERATORS[kind]} ${measure(right)}`;
 }

@@ -11,12 +11,13 @@ import {
   getArguments,
   type Callable,
   type Clause,
+  compound,
   isCallable,
   getPredicate,
   type Term,
 } from '@/server/logic/term';
 import { listItems, type Substitution, listVariables } from '@/server/logic/terms';
-import type { Comparison, Condition } from '@/server/model/conditions/condition';
+import type { Comparison, Condition, Link } from '@/server/model/conditions/condition';
 import {
   listAlternatives,
   negate,
@@ -24,20 +25,22 @@ import {
   readIfThenElse,
   readNegation,
 } from '@/server/model/conditions/goals';
+import { listColumns } from '@/server/model/conditions/subjects';
 import { getSchema } from '@/server/model/schema/get-schema';
-import type { Schema } from '@/server/model/schema/schema';
+import { findColumn, type Schema } from '@/server/model/schema/schema';
+import { isReferringGoal } from '@/server/runtime/refer';
 import { SQL_OPERATORS } from './arithmetic';
 import { SqlBindings } from './bindings';
-import { type Goals, translateCondition } from './conditions';
-import { Steps } from './steps';
-import { and, bracketed, FALSE, not, or, TRUE, untranslatable } from './syntax';
+import { ConditionWriter, type Joined, some, type SqlRows } from './conditions';
+import { type Step, Steps } from './steps';
+import { and, FALSE, not, or, TRUE, untranslatable } from './syntax';
 import type { FactTable, FactTables } from './tables';
-import { isNumeric } from './values';
+import { isNumeric, type SqlValue } from './values';
 
 const MOST_GOALS = 20_000;
 const DEEPEST = 400;
 
-export class Translator implements Goals {
+export class Translator implements SqlRows<Term> {
   readonly bindings = new SqlBindings();
   readonly schema: Schema;
   private readonly steps: Steps;
@@ -59,28 +62,41 @@ export class Translator implements Goals {
     return this.unifying(own.slice(0, args.length), args, [...body, ...rest]);
   }
 
-  isStored(column: string): boolean {
-    return this.tables.of(`${column}/2`) !== undefined;
+  follow(row: Term, { column, direction }: Link): Joined<Term> {
+    const { from, cells } = this.addTable(this.tables.of(`${column}/2`)!);
+    const [near, far] = direction === 'to' ? cells : cells.toReversed();
+    return { from, where: [this.unifying([near!], [row], []), this.isPresent(far!)], found: far! };
   }
 
-  isBound(term: Term): boolean {
-    return this.bindings.listUnbound(term).length === 0;
-  }
-
-  exists(column: string, where: (id: Term, value: Term) => string): string {
-    return this.select(this.tables.of(`${column}/2`)!, (cells) =>
-      and(...cells.map((cell) => this.isPresent(cell)), where(cells[0]!, cells[1]!)),
-    );
-  }
-
-  compare(kind: Comparison, left: Term, right: Term): string {
-    if (kind === 'is') return this.unifying([left], [right], []);
-    if (kind === 'is-not') return not(this.compare('is', left, right));
-    return this.compareNumbers(kind, left, right);
+  read(row: Term, column: string): Joined<SqlValue> {
+    const { from, where, found } = this.follow(row, { column, direction: 'to' });
+    return { from, where: where.slice(0, 1), found: this.bindings.toSql(found) };
   }
 
   holds(conditions: readonly Condition[], variables: Substitution): string {
     return this.all(this.steps.write(conditions, variables));
+  }
+
+  isKind(predicate: string, value: SqlValue): string {
+    return this.all([compound(predicate, [this.bindings.bind(value)])]);
+  }
+
+  private isBound(term: Term): boolean {
+    return this.bindings.listUnbound(term).length === 0;
+  }
+
+  /** Whether a condition reads only stored or calculated columns, of rows that are known by now. */
+  private isDirect({ condition, variables }: Step): boolean {
+    if (condition.kind !== 'test') return condition.kind !== 'goal';
+    const isStored = (column: string): boolean => {
+      const formula = findColumn(this.schema, column)?.column.formula;
+      if (formula) return listColumns([formula]).every(isStored);
+      return this.tables.of(`${column}/2`) !== undefined;
+    };
+    return (
+      [...variables.values()].every((row) => this.isBound(row)) &&
+      listColumns([condition]).every(isStored)
+    );
   }
 
   private compareNumbers(kind: Comparison, left: Term, right: Term): string {
@@ -112,9 +128,9 @@ export class Translator implements Goals {
     const step = this.steps.read(goal);
     if (step) {
       // Goals remain here only if this condition binds a variable that they need.
-      const sql =
-        rest.length === 0 ? translateCondition(step.condition, step.variables, this) : undefined;
-      return sql ?? this.all([...this.steps.expand(step), ...rest]);
+      if (rest.length > 0 || !this.isDirect(step))
+        return this.all([...this.steps.expand(step), ...rest]);
+      return new ConditionWriter(this).write(step.condition, step.variables);
     }
     const predicate = getPredicate(goal);
     const table = this.tables.of(predicate);
@@ -135,21 +151,22 @@ export class Translator implements Goals {
     );
   }
 
-  private select({ name, columns }: FactTable, test: (cells: Term[]) => string): string {
+  private addTable({ name, columns }: FactTable) {
     const alias = `t${++this.aliases}`;
-    const where = test(
-      columns.map((column) =>
-        this.bindings.bind({ sql: `${alias}.${column.name}`, type: column.type }),
-      ),
+    const cells = columns.map((column) =>
+      this.bindings.bind({ sql: `${alias}.${column.name}`, type: column.type }),
     );
-    return `EXISTS ${bracketed(`SELECT FROM ${name} ${alias}${where === TRUE ? '' : `\nWHERE ${where}`}`)}`;
+    return { from: [`${name} ${alias}`], cells };
   }
 
   private fact(table: FactTable, args: readonly Term[], rest: Term[]): string {
-    return this.select(table, (cells) => {
-      const fetched = cells.filter((_, at) => !this.isBound(args[at]!));
-      return and(...fetched.map((cell) => this.isPresent(cell)), this.unifying(cells, args, rest));
-    });
+    const { from, cells } = this.addTable(table);
+    const fetched = cells.filter((_, at) => !this.isBound(args[at]!));
+    const where = [
+      ...fetched.map((cell) => this.isPresent(cell)),
+      this.unifying(cells, args, rest),
+    ];
+    return some({ from, where, found: undefined }, TRUE);
   }
 
   private control(goal: Callable, rest: Term[]): string | undefined {
@@ -234,7 +251,12 @@ export class Translator implements Goals {
     if (known && (predicate === '\\==/2' || predicate === 'dif/2'))
       return not(this.unifying([first], [second], []));
     if (known && predicate === 'between/3')
-      return and(this.compare('at-most', first, third), this.compare('at-most', third, second));
+      return and(
+        this.compareNumbers('at-most', first, third),
+        this.compareNumbers('at-most', third, second),
+      );
+    if (isReferringGoal(goal))
+      throw untranslatable('it depends on another concept that refers cases to a person');
     throw untranslatable(
       predicate === '!/0'
         ? 'a rule has a cut'

@@ -3,12 +3,20 @@ import { isPrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { analyseDependencies } from '@/server/logic/knowledge/dependencies';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
-import { plainRule } from '@/server/model/wording/sentence';
-import { writeTerm } from '@/server/logic/syntax/write';
-import { getArguments, type Clause, splitPredicate, type Term } from '@/server/logic/term';
-import { isGround } from '@/server/logic/terms';
+import { getArguments, type Clause, splitPredicate } from '@/server/logic/term';
+import { dropReferral, refersToPerson } from '@/server/runtime/refer';
+import { describeRule, writeRuleOutcome } from '../release/row-table';
 import { Translator } from './goals';
-import { comment, indented, Names, SCHEMA, textLiteral, untranslatable } from './syntax';
+import { dropEarlierFunctions, markFunction, refuseLeftovers } from './replace';
+import {
+  comment,
+  dollarQuoted,
+  indented,
+  Names,
+  SCHEMA,
+  textLiteral,
+  untranslatable,
+} from './syntax';
 import { columnName, FactTables } from './tables';
 import { type SqlType, widen } from './values';
 
@@ -24,7 +32,8 @@ export interface SqlRequest {
 }
 
 const PREAMBLE = `For PostgreSQL 14 or later. A missing value is an absent row or a NULL, and satisfies no condition.
-To use your own data, fill the tables, or make views with their names in their place.
+This is one transaction, which replaces the release that was loaded before it.
+To use your own data, fill the tables, or drop them and make views of the same names. A later script keeps those views.
 SQL does not tell 1 from 1.0, and where Prolog would stop with an error the condition is false.`;
 
 /** A concept that cannot be translated is left out, with the reason. If none can be, it refuses. */
@@ -49,11 +58,21 @@ export function sqlScript({
     }
   });
   if (refusals.length === concepts.length) throw untranslatable(refusals.join('\n'));
-  const start = `${comment(`${heading}\n${PREAMBLE}`)}\n\nCREATE SCHEMA IF NOT EXISTS ${SCHEMA};`;
-  return `${[start, ...tables.statements((predicate) => withFacts || whollyFixed?.has(predicate) === true), ...functions].join('\n\n')}\n`;
+  const statements = [
+    comment(`${heading}\n${PREAMBLE}`),
+    `BEGIN;\nSET LOCAL client_min_messages = warning;\nCREATE SCHEMA IF NOT EXISTS ${SCHEMA};`,
+    dropEarlierFunctions(writer.written),
+    ...tables.statements((predicate) => withFacts || whollyFixed?.has(predicate) === true),
+    ...functions,
+    refuseLeftovers(writer.written.length),
+    'COMMIT;',
+  ];
+  return `${statements.join('\n\n')}\n`;
 }
 
 class FunctionWriter {
+  /** The quoted names of the functions so far. */
+  readonly written: string[] = [];
   private readonly names = new Names();
 
   constructor(
@@ -87,27 +106,30 @@ class FunctionWriter {
     const types = met.map((seen) => seen.reduce<SqlType | undefined>(widen, undefined) ?? 'text');
     const { conditions } = this.translate(rules, types);
 
+    // A yes-or-no concept gives a boolean, unless it needs a third answer for the cases that it refers.
+    const isText = ordered || rules.some(refersToPerson);
     const arms = rules.map((rule, at) => {
-      const outcome = ordered ? classOf(getArguments(rule.head).at(-1)!) : 'TRUE';
-      return `${comment(plainRule(this.phrasebook.rule(rule)))}\nWHEN ${indented(conditions[at]!)}\nTHEN ${outcome}`;
+      const outcome = writeRuleOutcome(rule, ordered ? getArguments(rule.head).at(-1) : undefined);
+      const result = isText ? textLiteral(outcome) : 'TRUE';
+      return `${comment(describeRule(this.phrasebook, rule))}\nWHEN ${indented(conditions[at]!)}\nTHEN ${result}`;
     });
-    const signature = parameters.map((parameter, at) => `${parameter} ${types[at]}`).join(', ');
+    const otherwise = ordered ? [] : [isText ? "ELSE 'no'" : 'ELSE FALSE'];
+    const body = `\nSELECT ${indented(['CASE', ...arms, ...otherwise].join('\n'))}\nEND\n`;
+    const quoted = this.names.claim(name);
+    this.written.push(quoted);
+    const signature = `${SCHEMA}.${quoted}(${parameters.map((one, at) => `${one} ${types[at]}`).join(', ')})`;
+    // A body that is given as a string binds no table, so a view can take a table's place later.
     return [
-      `CREATE FUNCTION ${SCHEMA}.${this.names.claim(name)}(${signature})`,
-      `RETURNS ${ordered ? 'text' : 'boolean'} LANGUAGE sql STABLE STRICT`,
-      `RETURN ${indented(['CASE', ...arms, ...(ordered ? [] : ['ELSE FALSE'])].join('\n'))}\nEND;`,
+      `CREATE OR REPLACE FUNCTION ${signature}`,
+      `RETURNS ${isText ? 'text' : 'boolean'} LANGUAGE sql STABLE STRICT AS ${dollarQuoted(body)};`,
+      markFunction(signature),
     ].join('\n');
   }
 
   private translate(rules: readonly Clause[], types: readonly SqlType[]) {
     const translator = new Translator(this.knowledge, this.tables);
     const args = types.map((type, at) => translator.bindings.bind({ sql: `$${at + 1}`, type }));
-    const conditions = rules.map((rule) => translator.clause(rule, args));
+    const conditions = rules.map((rule) => translator.clause(dropReferral(rule), args));
     return { conditions, met: args.map((arg) => translator.bindings.typesMetBy(arg)) };
   }
-}
-
-function classOf(term: Term): string {
-  if (!isGround(term)) throw untranslatable('a rule computes its class');
-  return textLiteral(term.kind === 'atom' ? term.name : writeTerm(term));
 }

@@ -17,7 +17,6 @@ import { toClause } from '@/server/model/conditions/to-clause';
 import { toConditions } from '@/server/model/conditions/to-conditions';
 import { listFreeVariables } from '@/server/model/conditions/variable-names';
 import type { Schema } from '@/server/model/schema/schema';
-import { refuseUntranslatable } from './conditions';
 
 export interface Step {
   readonly condition: Condition;
@@ -40,7 +39,6 @@ export class Steps {
     let conditions = this.conditions.get(clause);
     if (!conditions) {
       ({ conditions } = toConditions(clause, this.schema, this.knowledge));
-      conditions.forEach(refuseUntranslatable);
       this.conditions.set(clause, conditions);
     }
     const variables = this.rename(clause);

@@ -1,11 +1,11 @@
 /** Users' text reaches SQL only through these. */
-import { PrecedentError } from '@/server/errors';
+import { cannotWrite } from '../release/row-table';
 
 export const SCHEMA = 'precedent';
 /** PostgreSQL cuts a name at 63 bytes. This leaves room for a number. */
 const NAME_BYTES = 56;
 
-export const untranslatable = (why: string) => new PrecedentError('bad-input', why);
+export const untranslatable = cannotWrite;
 
 export function textLiteral(text: string): string {
   if (text.includes('\0'))
@@ -22,9 +22,31 @@ export const comment = (text: string): string =>
     .map((line) => `-- ${line}`)
     .join('\n');
 
+/** The body of a function or a block, between marks that it does not contain. */
+export function dollarQuoted(body: string): string {
+  let mark = '$precedent$';
+  for (let number = 2; `${body}$`.includes(mark); number++) mark = `$precedent${number}$`;
+  return `${mark}${body}${mark}`;
+}
+
+/** A name exactly as it is given. A line break in it is escaped, so that it stays on one line. */
+export function quoteName(name: string): string {
+  if (name.includes('\0')) throw untranslatable('a name holds the character NUL');
+  const quoted = `"${name.replaceAll('"', '""')}"`;
+  if (!/[\r\n]/.test(name)) return quoted;
+  return `U&${quoted.replaceAll('\\', '\\\\').replaceAll('\r', '\\000d').replaceAll('\n', '\\000a')}`;
+}
+
+/** Every table of PostgreSQL has these columns already. */
+export const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
+
 /** Gives out quoted names, no two alike. */
 export class Names {
-  private readonly taken = new Set<string>();
+  private readonly taken: Set<string>;
+
+  constructor(reserved: readonly string[] = []) {
+    this.taken = new Set(reserved);
+  }
 
   claim(wanted: string): string {
     const characters = [...wanted.replace(/\p{C}/gu, '_').slice(0, NAME_BYTES)];
@@ -33,7 +55,7 @@ export class Names {
     let name = stem;
     for (let number = 2; this.taken.has(name); number++) name = `${stem}_${number}`;
     this.taken.add(name);
-    return `"${name.replaceAll('"', '""')}"`;
+    return quoteName(name);
   }
 }
 

@@ -1,9 +1,12 @@
 import type { FactRelation } from '@/server/logic/facts/relation';
 import type { Knowledge } from '@/server/logic/knowledge';
+import { getSchema } from '@/server/model/schema/get-schema';
+import { findArgumentColumn, isQuantity } from '@/server/model/schema/schema';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { splitPredicate } from '@/server/logic/term';
-import { comment, Names, SCHEMA } from './syntax';
+import { replaceTable } from './replace';
+import { comment, Names, SCHEMA, SYSTEM_COLUMNS } from './syntax';
 import { literal, type SqlType, inferSqlType, widen } from './values';
 
 export interface FactTable {
@@ -32,29 +35,39 @@ export class FactTables {
     const relation = this.knowledge.relation(predicate);
     if (!relation || this.tables.has(predicate)) return this.tables.get(predicate);
     const { variables } = this.phrasebook.template(predicate);
-    const own = new Names();
+    const own = new Names(SYSTEM_COLUMNS);
     const columns = relation.columns.map((_, at) => {
       let type: SqlType | undefined;
       for (const value of relation.index(at).values())
         type = widen(type, inferSqlType(this.knowledge.constants.termOf(value)));
-      // With no facts to go by, it has to hold anything.
-      return { name: own.claim(columnName(variables[at] ?? '')), type: type ?? 'jsonb' };
+      const name = own.claim(columnName(variables[at] ?? ''));
+      // With no facts and no schema to go by, it has to hold anything.
+      return { name, type: this.findImportedType(predicate, at, type) ?? type ?? 'jsonb' };
     });
     const name = `${SCHEMA}.${this.names.claim(splitPredicate(predicate).name)}`;
     this.tables.set(predicate, { predicate, name, columns, relation });
     return this.tables.get(predicate);
   }
 
+  /** An imported column of numbers keeps one type, whichever numbers it happens to hold today. */
+  private findImportedType(predicate: string, position: number, seen: SqlType | undefined) {
+    const found = findArgumentColumn(getSchema(this.knowledge), { predicate, position: 1 });
+    if (!found || found.table.inferred) return undefined;
+    const type = position === 1 && isQuantity(found.column.type) ? 'double precision' : 'text';
+    return widen(seen, type);
+  }
+
   /** The statements that make the tables, and fill those whose predicate `isFilled`. */
   statements(isFilled: (predicate: string) => boolean): string[] {
     return [...this.tables.values()].map((table) => {
       const { predicate, name, columns } = table;
-      return [
-        comment(plainSentence(this.phrasebook.predicate(predicate))),
+      const create = [
         `CREATE TABLE ${name} (${columns.map((column) => `${column.name} ${column.type}`).join(', ')});`,
         ...columns.slice(0, 1).map((first) => `CREATE INDEX ON ${name} (${first.name});`),
-        ...(isFilled(predicate) ? this.inserts(table) : []),
       ].join('\n');
+      const inserts = isFilled(predicate) ? [...this.inserts(table)] : undefined;
+      const sentence = comment(plainSentence(this.phrasebook.predicate(predicate)));
+      return `${sentence}\n${replaceTable(name, create, inserts)}`;
     });
   }
 

@@ -8,10 +8,12 @@ import { FALSE, textLiteral, untranslatable } from './syntax';
  */
 export type SqlType = 'numeric' | 'double precision' | 'text' | 'jsonb';
 
-/** An expression that is never NULL. */
+/** An expression. One that is bound to a variable of a rule is never NULL. */
 export interface SqlValue {
   readonly sql: string;
   readonly type: SqlType;
+  /** For a user's own column of categories, in which Red and RED are one value. */
+  readonly ignoresCase?: boolean;
 }
 
 export const isNumeric = (type: SqlType): boolean =>
@@ -52,7 +54,21 @@ export function asJson({ sql, type }: SqlValue): string {
   return type === 'jsonb' ? sql : `to_jsonb(${sql}::${type})`;
 }
 
+/** NULL for a value that is no number. */
+export function asNumber({ sql, type }: SqlValue): string {
+  if (type === 'text') return 'NULL::float8';
+  if (type === 'jsonb')
+    return `(CASE WHEN jsonb_typeof(${sql}) = 'number' THEN ${sql}::float8 END)`;
+  return type === 'numeric' ? `${sql}::float8` : sql;
+}
+
+export function asText({ sql, type }: SqlValue): string {
+  return type === 'jsonb' ? `(${sql} #>> '{}')` : type === 'text' ? sql : `${sql}::text`;
+}
+
 export function equality(one: SqlValue, other: SqlValue): string {
+  if ((one.ignoresCase ?? other.ignoresCase) && one.type === other.type)
+    return `lower(${one.sql}) = lower(${other.sql})`;
   if (one.type === 'jsonb' || other.type === 'jsonb') return `${asJson(one)} = ${asJson(other)}`;
   return isNumeric(one.type) === isNumeric(other.type) ? `${one.sql} = ${other.sql}` : FALSE;
 }

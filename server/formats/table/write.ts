@@ -55,6 +55,14 @@ export function nameSheets(wanted: readonly string[]): string[] {
   });
 }
 
+/** One row for a terminal or a pipe, without its line end. Text is guarded as in a file. */
+export function writeCsvLine(row: readonly OutputCell[]): string {
+  const cells = row.map((cell) => (typeof cell === 'string' ? guard(cell) : String(cell ?? '')));
+  return cells
+    .map((cell) => (/^\s|[",\n\r;\t]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell))
+    .join();
+}
+
 /** Every text is stored as a string cell, which a spreadsheet never evaluates. */
 export async function writeXlsx(sheets: readonly OutputSheet[]): Promise<Uint8Array> {
   const { default: writeWorkbook } = await import('write-excel-file/universal');

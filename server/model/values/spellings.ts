@@ -30,6 +30,10 @@ export function spellingKey(text: string): string {
 
 export const parseYesOrNo = (text: string) => ANSWERS.get(spellingKey(text));
 
+/** The words, in lower case, that give this answer. */
+export const listAnswerSpellings = (answer: 'yes' | 'no'): string[] =>
+  [...ANSWERS].flatMap(([word, meaning]) => (meaning === answer ? word : []));
+
 export const isMissing = (tidied: string): boolean => MISSING.test(tidied);
 
 /** A column that lists what is missing in it has only those texts, in any letter case, and the empty one. */

@@ -13,7 +13,7 @@ import { deny, say } from './goals';
 import { sayReason, type CaseEvidence } from './reasons';
 import { sayRow } from './rows';
 import { nameValue, readRule, type RuleLine } from './rule-lines';
-import type { RuleSentence, Sentence, SentencePart } from './sentence';
+import { plainSentence, type RuleSentence, type Sentence, type SentencePart } from './sentence';
 import { Templates } from './templates';
 import { valueInWords, words } from './values';
 import { readableNames } from './variable-names';
@@ -35,6 +35,8 @@ export interface RuleWording {
   condition(condition: Condition): Sentence;
   /** The condition with one case's values, whether it holds or fails. */
   reason(condition: Condition, evidence: CaseEvidence): Sentence;
+  /** The same as plain text, which is much quicker to make. */
+  reasonText(condition: Condition, evidence: CaseEvidence): string;
 }
 
 /** The library predicates, such as `member/2`, to which the knowledge gives a meaning of its own. */
@@ -140,6 +142,7 @@ export class Phrasebook {
       subject: (subject) => merge(saySubject(subject, context)),
       condition: (condition) => merge(sayCondition(condition, context)),
       reason: (condition, evidence) => merge(sayReason(condition, context, evidence)),
+      reasonText: (condition, evidence) => plainSentence(sayReason(condition, context, evidence)),
     };
   }
 }

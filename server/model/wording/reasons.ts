@@ -2,6 +2,7 @@
 import type { Constant } from '@/server/logic/term';
 import type { Condition, Subject, TestCondition } from '../conditions/condition';
 import { isSubject, readExistence } from '../conditions/subjects';
+import type { ValueFormat } from '../values/quantities';
 import { getSubjectFormat, nameRows, sayCondition, sayExistence, saySubject } from './conditions';
 import { deny } from './goals';
 import type { RuleContext } from './rows';
@@ -49,6 +50,45 @@ export function sayReason(
   }
 }
 
+/** The words of a test that are the same for every case. They are made once, since a batch needs them often. */
+interface FixedWords {
+  readonly named: readonly SentencePart[];
+  readonly format: ValueFormat;
+  /** The subject that the test compares with, if it is not a constant. */
+  readonly other?: Subject;
+  /** The test as it reads where it fails and where it holds. Empty if there is an `other`. */
+  readonly tested: readonly { readonly parts: SentencePart[]; readonly text: string }[];
+}
+
+const fixedWords = new WeakMap<RuleContext, WeakMap<TestCondition, FixedWords>>();
+
+function getFixedWords(condition: TestCondition, context: RuleContext): FixedWords {
+  let known = fixedWords.get(context);
+  if (!known) fixedWords.set(context, (known = new WeakMap()));
+  let fixed = known.get(condition);
+  if (!fixed) {
+    const { subject, test } = condition;
+    const format = getSubjectFormat(subject, context.schema);
+    const other = 'value' in test && isSubject(test.value) ? test.value : undefined;
+    const tested = (other ? [] : [false, true])
+      .map((holds) => sayTest(test, format, { holds }))
+      .map((parts) => ({ parts, text: plainSentence(parts) }));
+    known.set(condition, (fixed = { named: saySubject(subject, context), format, other, tested }));
+  }
+  return fixed;
+}
+
+const IS = words(' is ');
+const WHICH = words(', which ');
+
+function sayValues(format: ValueFormat, values: readonly Constant[]): SentencePart[] {
+  if (values.length === 1) return sayConstant(format, values[0]!);
+  return joined(
+    firstFew(values, (value) => sayConstant(format, value)),
+    ', ',
+  );
+}
+
 function sayTested(
   condition: TestCondition,
   holds: boolean,
@@ -58,26 +98,28 @@ function sayTested(
   const existence = readExistence(condition);
   if (existence) return sayExistence(existence.rows, existence.exists === holds, context);
   const { subject, test } = condition;
-  const other = 'value' in test && isSubject(test.value) ? [test.value] : [];
-  const missing = [subject, ...other].find((one) => evidence.findValues(one).length === 0);
-  if (missing) return [...saySubject(missing, context), words(' is missing')];
+  const { named, format, other, tested: fixed } = getFixedWords(condition, context);
+  const values = evidence.findValues(subject);
+  if (values.length === 0) return [...named, words(' is missing')];
+  const otherValues = other && evidence.findValues(other);
+  if (otherValues?.length === 0) return [...saySubject(other!, context), words(' is missing')];
 
-  const sayValues = (one: Subject) => {
-    const format = getSubjectFormat(one, context.schema);
-    return joined(
-      firstFew(evidence.findValues(one), (value) => sayConstant(format, value)),
-      ', ',
-    );
-  };
-  const named = saySubject(subject, context);
-  const tested = sayTest(test, getSubjectFormat(subject, context.schema), {
-    holds,
-    saySubject: (one) => [...saySubject(one, context), words(' '), ...bracketed(sayValues(one))],
-  });
+  const known = fixed[Number(holds)];
+  const tested =
+    known?.parts ??
+    sayTest(test, format, {
+      holds,
+      saySubject: (one) => [
+        ...saySubject(one, context),
+        words(' '),
+        ...bracketed(sayValues(getSubjectFormat(one, context.schema), otherValues!)),
+      ],
+    });
   // A text may be long, and the phrase is what matters about it.
   if (test.kind === 'mentions') return [...named, words(' '), ...tested];
-  const stated = [words('is '), ...sayValues(subject)];
-  const saysAll = test.kind === 'present' || plainSentence(stated) === plainSentence(tested);
-  const verdict = test.kind === 'missing' ? [words('is not missing')] : tested;
-  return [...named, words(' '), ...stated, ...(saysAll ? [] : [words(', which '), ...verdict])];
+  const shown = sayValues(format, values);
+  const stated = [...named, IS, ...shown];
+  if (test.kind === 'present' || known?.text === `is ${plainSentence(shown)}`) return stated;
+  stated.push(WHICH, ...(test.kind === 'missing' ? [words('is not missing')] : tested));
+  return stated;
 }

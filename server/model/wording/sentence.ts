@@ -15,7 +15,9 @@ export interface RuleSentence {
 }
 
 export function plainSentence(sentence: Sentence): string {
-  return sentence.map((part) => part.text).join('');
+  let text = '';
+  for (const part of sentence) text += part.text;
+  return text;
 }
 
 export function plainRule({ conclusion, conditions }: RuleSentence): string {

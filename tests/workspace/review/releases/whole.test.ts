@@ -5,6 +5,7 @@ import { holds } from '@/server/logic/solve';
 import { readGoal } from '@/server/logic/syntax/read';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { findColumn } from '@/server/model/schema/schema';
+import { openRelease } from '@/server/runtime/open-release';
 import { changeSentence } from '@/server/workspace/data/knowledge/commands';
 import {
   loadWorkspaceKnowledge,
@@ -24,7 +25,7 @@ import { createContent, decodeContent } from '@/server/workspace/core/content';
 import { contentLines } from '@/server/formats/audit-file';
 import { verify } from '@/server/workspace/verification/verify';
 import { toAuditFile, linesOfAudit, rewritten } from '@/tests/support/audit';
-import { COSTS, modest, withSources } from './support';
+import { IDS, COSTS, modest, withSources } from './support';
 
 const APPROVED = 'approved(C) :- modest(C).';
 const REFRESH = { kind: 'refresh' };
@@ -436,12 +437,23 @@ it.each([1, 2, 3])(
       helpers: ['band(C) :- modest(C), \\+ approved(C).'],
     });
 
+    // The part that runs also knows today's columns, so it is compared by what it decides.
+    async function observeJson(number) {
+      const { runnable, ...described } = JSON.parse(await exported(number, 'json'));
+      const decide = openRelease(runnable);
+      return [
+        described,
+        runnable.concepts.map(({ id: name }) => IDS.map((id) => decide(name, null, { id }))),
+      ];
+    }
     const observe = () =>
       Promise.all([
         ...['approved', 'cleared'].flatMap((name) => [decided(name), asked(name)]),
-        ...[1, 2].flatMap((number) =>
-          ['prolog', 'json', 'sql'].map((format) => exported(number, format)),
-        ),
+        ...[1, 2].flatMap((number) => [
+          exported(number, 'prolog'),
+          exported(number, 'sql'),
+          observeJson(number),
+        ]),
       ]);
     const expected = await observe();
     const anySource = () => pick([...Object.keys(texts), 'extra']);

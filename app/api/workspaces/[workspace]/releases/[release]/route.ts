@@ -1,1 +1,1 @@
-export { releaseFile as GET } from '@/server/api/files';
+export { releaseFile as GET } from '@/server/api/release-file';
