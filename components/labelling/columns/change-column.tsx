@@ -14,6 +14,7 @@ import type { ColumnRole } from '@/server/model/schema/schema';
 import { ChangedCells } from '../imports/changed-lists';
 import { type ColumnChange, ReadingOptions, RoleSelect, TypeSelect } from './column-fields';
 import { Samples, ValueSummary } from './column-values';
+import { TYPE_NAMES } from './names';
 import { NoteLine } from './reading-note';
 
 export type ListedTable = Outputs['imports']['columns']['tables'][number];
@@ -92,6 +93,12 @@ export function ChangeColumn({ source, table, column, onClose }: ChangeColumnPro
       {preview?.mistake === null && (
         <>
           <Notice tone={preview.changed > 0 ? 'warn' : 'accent'} title="What this does">
+            {preview.column.type !== column.type && (
+              <p>
+                Its type changes from “{TYPE_NAMES[column.type]}” to “
+                {TYPE_NAMES[preview.column.type]}”, also for later files.
+              </p>
+            )}
             {role !== column.role && <p>{ROLE_EFFECTS[role]}</p>}
             <Effects preview={preview} release={column.release} />
           </Notice>

@@ -53,7 +53,10 @@ function keepTables(uploaded: readonly ReadTable[], choices: Choices, earlier: E
   return earlier.dataset.tables
     .filter((stored, at) => at > 0 || !hasNewTable)
     .filter(
-      (stored) => !uploaded.some((one) => one.replaces === stored || one.name === stored.name),
+      (stored) =>
+        !uploaded.some(
+          (one) => one.replaces === stored || (one.name === stored.name && !one.table),
+        ),
     )
     .map((stored) => keepTable(stored, choices, earlier));
 }

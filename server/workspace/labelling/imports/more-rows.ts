@@ -49,8 +49,10 @@ function paired(was: StoredTable, more: StoredTable): Source[][] {
 function joinedColumn(sources: readonly Source[], ids: readonly string[]): StoredColumn {
   // A column that is empty in the file has no type of its own.
   const typed = sources.filter(({ column }) => column.values.some((value) => value !== null));
-  if (new Set(typed.map(({ column }) => column.type)).size > 1) {
-    throw refuse(`The column “${typed[0]!.column.name}” has another type than in the table.`);
+  if (new Set(typed.map(({ column }) => `${column.type} ${column.unit ?? ''}`)).size > 1) {
+    throw refuse(
+      `The column “${typed[0]!.column.name}” has another type or unit than in the table.`,
+    );
   }
   const places = new Map<string, number>();
   const taken: (readonly [StoredColumn | undefined, number])[] = [];

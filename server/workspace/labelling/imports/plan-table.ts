@@ -23,7 +23,11 @@ import type { Workflow } from '@/server/workspace/data/concepts/events';
 import { importChoices, type TableChoice } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { type ConceptPlan, planConcept } from './concept';
-import { type Dataset, buildDataset } from '@/server/workspace/data/tables/dataset';
+import {
+  type Dataset,
+  type StoredColumn,
+  buildDataset,
+} from '@/server/workspace/data/tables/dataset';
 import { describeDataset } from '@/server/workspace/data/tables/describe-dataset';
 import type { ImportDraft } from './draft';
 import { mapDraft } from './map-draft';
@@ -128,6 +132,9 @@ export interface ConceptRevision {
   readonly rows: readonly Row[];
 }
 
+const countFacts = ({ cells, members, values }: StoredColumn) =>
+  cells.reduce((sum, at) => sum + (values[at] === null ? 0 : (members?.[at]?.length ?? 1)), 0);
+
 export async function planTables(view: View, draft: ImportDraft): Promise<TablePlan> {
   const mistake = draft.read.find((one) => one.mistake)?.mistake;
   if (mistake) throw new PrecedentError('bad-input', mistake);
@@ -195,10 +202,7 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
     content: content.hash,
     schema: schemaContent.hash,
     bytes: content.bytes.length,
-    facts: columns.reduce(
-      (sum, { values, cells }) => sum + cells.filter((cell) => values[cell] != null).length,
-      0,
-    ),
+    facts: columns.reduce((sum, column) => sum + countFacts(column), 0),
     rules: 0,
     templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
   } as const;

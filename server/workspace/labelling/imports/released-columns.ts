@@ -44,7 +44,8 @@ export async function refuseMovedOutcomes(
       if (was.predicate === undefined) return false;
       if (!now) return isKept(table.name);
       if (now.predicate !== was.predicate) return true;
-      return (isKept(table.name) || now.type !== was.type) && readsDifferently(was, now);
+      const isReread = isKept(table.name) || now.type !== was.type || now.unit !== was.unit;
+      return isReread && readsDifferently(was, now);
     }),
   );
   if (moved.length === 0) return;

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
 import { loadDashboard, listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
+import { loadRuleTrace } from '@/server/workspace/audit/provenance/graph';
+import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
+import { openProposal } from '@/server/workspace/review/proposals/authoring';
 import { importTable } from './support';
 
 const WIDE = 'id,Amount,Ann,Bob\na,10,yes,Yes\nb,25,no,no\nc,31,yes,no\nd,47,,\n';
@@ -37,7 +40,7 @@ test.each([
 test('answers are added to the cases of a table, beside those of a member of the same name', async () => {
   const team = await importTable({ 'claims.csv': 'id,Amount,approved\na,10,\nb,25,\n' });
   await team.answer('a', 'no');
-  const files = { 'crowd.csv': 'id,Ann,Bob\na,yes,yes\nb,no,?\nz,no,no\n' };
+  const files = { 'claims.csv': 'id,Ann,Bob\na,yes,yes\nb,no,?\nz,no,no\n' };
   const { tables } = await team.preview(files, { answers: {} });
   expect(tables.flatMap(({ warnings }) => warnings).join()).toContain('"z"');
   expect(await team.update(files, { answers: {} })).toMatchObject({
@@ -72,4 +75,21 @@ test('more answers to one case than the limit are refused', async () => {
     CHOICES,
   );
   await expect(importing).rejects.toThrow('51 answers to one case');
+});
+
+test('a rule is traced to each imported annotator, and through them to the upload', async () => {
+  const { workspace, owner, reviewer, scope } = await importTable({ 'survey.csv': WIDE }, CHOICES);
+  const change = { kind: 'edit', add: ['approved(C) :- amount(C, A), A < 20.'], retire: [] };
+  const opening = { ...scope, title: 'T', description: '', change, origin: { kind: 'written' } };
+  const [{ position }] = await workspace.run(owner, openProposal, opening);
+  await approveAndPromote(workspace, reviewer, position);
+  const { nodes } = await loadRuleTrace(workspace, 1);
+  const step = {
+    title: '2 imported answers',
+    from: [nodes.find(({ kind }) => kind === 'upload').id],
+  };
+  expect(nodes.filter(({ kind }) => kind === 'answers')).toMatchObject([
+    { ...step, by: 'imported:Ann' },
+    { ...step, by: 'imported:Bob' },
+  ]);
 });

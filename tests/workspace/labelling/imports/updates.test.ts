@@ -174,3 +174,17 @@ test('the preview warns of a column that gives the label away, until it is left 
     [],
   ]);
 });
+
+test('more rows are converted to the table’s unit, and cannot be given another', async () => {
+  const team = await importTable(
+    claims('id,weight,approved\na,1.5 kg,yes\nb,2 kg,no\nc,4 kg,no\n'),
+  );
+  const more = claims('id,weight\nd,500 g\n');
+  const inGrams = {
+    keepRows: true,
+    tables: [{ name: 'claims', columns: [{ name: 'weight', unit: 'g' }] }],
+  };
+  await expect(team.update(more, inGrams)).rejects.toThrow('another type or unit');
+  await team.update(more, { keepRows: true });
+  expect((await team.values())[0].weight).toEqual([1.5, 2, 4, 0.5]);
+});
