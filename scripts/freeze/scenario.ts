@@ -6,6 +6,7 @@ import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import { saveUpload } from '@/server/store/uploads';
 import { createContent } from '@/server/workspace/core/content';
+import type { ImportChoices } from '@/server/workspace/data/tables/choices';
 import { requestImport } from '@/server/workspace/labelling/imports/commands';
 import { buildSubmission } from '@/server/workspace/labelling/imports/script';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
@@ -62,13 +63,13 @@ async function induce(database: Database, api: Api): Promise<string> {
 
 async function classify(database: Database, workspace: string, owner: Api, member: TestPerson) {
   const annotator = createApiCaller(database, member);
-  async function upload(text: string, source?: number) {
+  async function upload(text: string, source?: number, more: Partial<ImportChoices> = {}) {
     const content = createContent(text);
     await saveUpload(database, workspace, content);
     const files = [{ name: 'claims.csv', hash: content.hash }];
     await owner.imports.start({
       workspace,
-      choices: { files, source, label: 'Payable', concept: 'payable' },
+      choices: { files, source, label: 'Payable', concept: 'payable', ...more },
     });
     await jobsDone(database);
   }
@@ -103,6 +104,15 @@ async function classify(database: Database, workspace: string, owner: Api, membe
   for (const blind of [false, true]) await owner.cases.setBlindness({ workspace, concept, blind });
   const [imported] = await owner.imports.tables({ workspace });
   await upload(table(AMOUNTS.with(12, 16).slice(0, -1), 11), imported!.source);
+  const answers = 'Claim,Simulated A,Simulated B\nc14,yes,yes\nc15,no,yes\n';
+  await upload(answers, imported!.source, { answers: {}, label: null });
+  const change = { name: 'City', type: 'text' } as const;
+  await owner.imports.changeColumn({
+    workspace,
+    source: imported!.source,
+    table: 'claims',
+    change,
+  });
   await owner.concepts.supervise(scope);
   await owner.guidance.set({ ...scope, on: true });
   await owner.concepts.declare({ workspace, concept: 'risk/2', classes: ['low', 'high'] });
