@@ -23,7 +23,7 @@ const FILES = {
 async function given() {
   const { workspace, owner, reviewer } = await memoryWorkspace();
   await importFiles(workspace, owner, FILES, { cases: 'customers', label: 'Risky' });
-  const body = 'risky(C) :- customer(B, C), state(B, late)';
+  const body = 'risky(C) :- bill_customer(B, C), bill_state(B, late)';
   for (const [add, retire] of [
     [[`${body}.`], []],
     [[`${body}, throw(refer).`], [1]],

@@ -8,6 +8,7 @@ import {
 } from '@/server/workspace/examples/refund-requests';
 import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { importAndPropose } from './support/release';
 
 const concept = 'refund/1';
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -16,7 +17,8 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
   newWorkspace,
 }) => {
   test.slow();
-  const { id: workspace, owner, path, join } = await newWorkspace();
+  const made = await newWorkspace();
+  const { id: workspace, owner, path, join } = made;
   const { page, api } = owner;
   const annotator = await join('annotator');
   const main = page.getByRole('main');
@@ -25,22 +27,13 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
 
   await test.step('rules are released, with spot checks', async () => {
     const data = writeRequests(generateRequests(seededRandom(1), 'H', 200), { withOutcomes: true });
-    const { hash } = await (
-      await page.request.post(`/api/v1/workspaces/${workspace}/files/uploads`, {
-        data,
-        headers: { authorization: `Bearer ${owner.token}` },
-      })
-    ).json();
-    const choices = { ...REFUND_IMPORT, files: [{ name: 'orders.csv', hash }] };
-    await api.imports.start.mutate({ workspace, choices });
-    await expect.poll(async () => (await api.concepts.list.query({ workspace })).length).toBe(1);
-    await api.settings.setReviewPolicy.mutate({
-      workspace,
-      requiredApprovals: 1,
-      selfApproval: true,
-    });
-    const change = { kind: 'edit', add: FIRST_REFUND_RULES };
-    const { id } = await api.review.propose.mutate({ workspace, concept, title: 'Policy', change });
+    const id = await importAndPropose(
+      made,
+      { 'orders.csv': data },
+      REFUND_IMPORT,
+      concept,
+      FIRST_REFUND_RULES,
+    );
     await page.goto(path(`/review/${id}`));
     await button(page, 'Approve').click();
     await button(page, 'Promote').click();
@@ -68,13 +61,11 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
 
   await test.step('a month is decided, which is one line on Home', async () => {
     await main.getByText('A batch').click();
-    await main
-      .locator('input[type=file]')
-      .setInputFiles({
-        name: 'march.csv',
-        mimeType: '',
-        buffer: Buffer.from(writeRequests(month)),
-      });
+    await main.locator('input[type=file]').setInputFiles({
+      name: 'march.csv',
+      mimeType: '',
+      buffer: Buffer.from(writeRequests(month)),
+    });
     await button(page, 'Log 130 decisions').click();
     await expect(main).toContainText(/\d+ referrals and \d+ spot checks went to the queue/);
     await expect(page.getByRole('table', { name: 'Totals by outcome' })).toContainText('refer');

@@ -65,7 +65,8 @@ test('next month’s rows are added to a table, and a mistyped case is pointed o
   await api.review.promote.mutate(seen);
 
   await page.goto(path('/decide'));
-  await page.getByLabel('Type of repair').fill('Gas leek');
+  await page.getByLabel('Type of repair').selectOption('Another value…');
+  await page.getByLabel('Type of repair: another value').fill('Gas leek');
   await page.getByRole('button', { name: 'Decide', exact: true }).click();
   const decision = page.getByRole('status', { name: 'Decision' });
   await expect(decision).toContainText('Did you mean “Gas leak”?');

@@ -91,7 +91,7 @@ test('the tutorial’s spreadsheet leads to a rule, which decides, with no claus
 
   await press(page, 'Decide');
   await page.getByLabel('Amount').fill('480');
-  await page.getByLabel('Receipt').fill('yes');
+  await page.getByLabel('Receipt').selectOption('Yes');
   await press(main, 'Decide');
   await expectSentences(/Amount is 480, which is at most 500.*By rule 1, under release 1/);
 });

@@ -18,10 +18,14 @@ import { prepareReports, reportOutcomes } from '@/server/workspace/decisions/out
 import { perform } from '@/server/workspace/examples/play';
 import { generateRequests } from '@/server/workspace/examples/refund-requests';
 import { taskOfConcept } from '@/server/workspace/inquiries/learning/task';
-import { retractClassification } from '@/server/workspace/labelling/labels/commands';
+import {
+  instancesAdded,
+  retractClassification,
+} from '@/server/workspace/labelling/labels/commands';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { NO_WISHES } from '@/server/workspace/data/concepts/wishes';
 import { setWishes } from '@/server/workspace/inquiries/learning/wishes';
+import { DecisionChallenged, DecisionMade } from '@/server/workspace/decisions/deciding/events';
 import { concept, order, refundsWorkspace } from './support';
 
 const toFile = (text) => ({ name: 'cases.csv', bytes: Buffer.from(text) });
@@ -99,6 +103,37 @@ it('prices mistakes by the costs of the concept', async () => {
   await answer(a, 'yes');
   await answer(b, 'no');
   expect((await monitor()).releases[0].spotChecks.costPerCase.value).toBe(2.5);
+});
+
+it('counts a decision and a challenge that were logged before there was a monitor', async () => {
+  const { workspace, owner, answer, monitor } = await refundsWorkspace();
+  const log = (name, events) =>
+    workspace.run(
+      owner,
+      { name, permission: 'contribute', load: async () => {}, decide: () => events },
+      null,
+    );
+  const old = {
+    concept,
+    case: 'refund(old)',
+    facts: 'amount(old, 5).',
+    basis: 1,
+    release: 1,
+    outcome: 'no',
+    rule: null,
+    conclusion: '',
+    reasons: [],
+  };
+  const [{ position: decision }] = await log('RecordDecisions', [DecisionMade.with(old)]);
+  await log('ChallengeDecision', [
+    DecisionChallenged.with({ concept, decision, note: '' }),
+    ...instancesAdded({ concept, inquiry: null }, [{ text: old.case }]),
+  ]);
+  await answer(old, 'yes');
+  expect((await monitor()).releases[0]).toMatchObject({
+    decisions: 1,
+    challenges: { cases: 1, right: 0 },
+  });
 });
 
 describe('the test of decline', () => {
