@@ -1,6 +1,6 @@
 /** The data folder: tasks/NAME/ with a test.pl each, and tables/NAME.train.csv and NAME.test.csv. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { readTaskFolder } from '@/server/formats/task/read';
 import { classifyCases } from '@/server/learn/evaluate/classify';
 import type { Example, LearningProblem } from '@/server/learn/task';
@@ -14,6 +14,12 @@ export interface Benchmark {
 
 const namesIn = (folder: string) => (existsSync(folder) ? readdirSync(folder).sort() : []);
 
+/** The full path of a file or folder that was named, which must exist. */
+export function findExisting(path: string | undefined): string | undefined {
+  if (path !== undefined && !existsSync(path)) throw new Error(`There is no ${path}.`);
+  return path && resolve(path);
+}
+
 export function readBenchmark(data: string, name: string): Benchmark {
   const folder = join(data, 'tasks', name);
   const files = new Map(namesIn(folder).map((file) => [file, readFileSync(join(folder, file))]));
@@ -25,10 +31,8 @@ export function readBenchmarks(data: string): Benchmark[] {
   return namesIn(join(data, 'tasks')).map((name) => readBenchmark(data, name));
 }
 
-export function tableNames(data: string): string[] {
-  return namesIn(join(data, 'tables')).flatMap(
-    (file) => /^(.*)\.train\.csv$/.exec(file)?.[1] ?? [],
-  );
+export function tableNames(data: string, folder = 'tables'): string[] {
+  return namesIn(join(data, folder)).flatMap((file) => /^(.*)\.train\.csv$/.exec(file)?.[1] ?? []);
 }
 
 /** The percentage of the test examples that a program gets right, loaded beside the background alone. */

@@ -1,20 +1,13 @@
 /** npm run bench -- learn DATA [--aleph FILE] [--foil FILE] [--weka JAR] [--only PART,...] */
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { reportTargets, type BenchmarkTarget } from '../support/report';
-import { readBenchmarks } from './data';
+import { findExisting, readBenchmarks } from './data';
 import { ensureCommand } from './process';
 import { measureScale } from './scale';
 import { measureTables } from './tables';
 import { measureAuto, measureFoil, measureTheories, reportFolds } from './tasks';
 
 const PARTS = ['auto', 'folds', 'theory', 'foil', 'tables', 'scale'];
-
-function existing(path: string | undefined): string | undefined {
-  if (path !== undefined && !existsSync(path)) throw new Error(`There is no ${path}.`);
-  return path && resolve(path);
-}
 
 export async function run(args: string[]): Promise<void> {
   const text = { type: 'string' } as const;
@@ -24,12 +17,12 @@ export async function run(args: string[]): Promise<void> {
     options: { aleph: text, foil: text, weka: text, only: text },
   });
   const { env } = process;
-  const data = existing(positionals[0] ?? env.BENCH_DATA);
+  const data = findExisting(positionals[0] ?? env.BENCH_DATA);
   const [aleph, foil6, weka] = [
     values.aleph ?? env.BENCH_ALEPH,
     values.foil ?? env.BENCH_FOIL,
     values.weka ?? env.BENCH_WEKA,
-  ].map(existing);
+  ].map(findExisting);
   const parts = values.only?.split(',') ?? PARTS;
   if (!parts.every((part) => PARTS.includes(part)))
     throw new Error(`The parts are ${PARTS.join(', ')}.`);
