@@ -81,6 +81,6 @@ function measureSize(program: string) {
         'values' in test ? test.values.length : test.kind === 'between' ? 2 : 1,
       ),
     ),
-    words: phrases.flatMap(tokenise).length,
+    words: phrases.flatMap((phrase) => tokenise(phrase)).length,
   };
 }

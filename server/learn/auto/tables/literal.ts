@@ -1,6 +1,6 @@
 /** One test of one feature, and a rule made of such tests. */
 import { BitSet } from '../../coverage/bit-set';
-import { isBelowCut, type Cut } from './features/cuts';
+import type { Cut } from './features/cuts';
 import type { BinnedFeature, Feature } from './features/feature';
 
 /**
@@ -70,11 +70,7 @@ function applyToValues({ values, bins, binCount }: BinnedFeature, test: FeatureT
   const { words } = cases;
   const isNegated = test.isNegated ?? false;
   if (test.kind === 'below') {
-    const { cut } = test;
-    for (let at = 0; at < values.length; at++) {
-      const passes = Number(isBelowCut(values[at]!, cut) !== isNegated);
-      words[at >>> 5]! |= (passes & Number(bins[at] !== binCount)) << at;
-    }
+    markSide(words, values, isNegated ? -1 : 1, test.cut.value, test.cut.isInLower !== isNegated);
     return cases;
   }
   const passes = new Uint8Array(binCount + 1);
@@ -83,6 +79,21 @@ function applyToValues({ values, bins, binCount }: BinnedFeature, test: FeatureT
     passes[bin] = Number(!isNegated);
   for (let at = 0; at < bins.length; at++) words[at >>> 5]! |= passes[bins[at]!]! << at;
   return cases;
+}
+
+/** Marks the values below the limit, or above it if `sign` is -1. NaN is on neither side. */
+function markSide(
+  words: Int32Array,
+  values: Float64Array,
+  sign: number,
+  limit: number,
+  includesLimit: boolean,
+): void {
+  const equal = includesLimit ? 1 : 0;
+  for (let at = 0; at < values.length; at++) {
+    const excess = sign * (values[at]! - limit);
+    words[at >>> 5]! |= (+(excess < 0) | (+(excess === 0) & equal)) << at;
+  }
 }
 
 /** Those of the cases that pass all the literals. */

@@ -12,13 +12,13 @@ import { openProposal } from '@/server/workspace/review/proposals/authoring';
 import { memoryWorkspace } from '@/tests/support/workspace';
 import { range } from './support';
 
-/** Projects that are over budget or not. `Flag` and `Remark` both give the answer away. */
+/** Projects that are over budget or not. `Flag` gives the answer away, and so do the whole values of `Remark`. */
 function projects() {
   const random = seededRandom(1);
   const rows = range(200).map((n) => {
     const [spent, budget] = [randomBelow(random, 500), randomBelow(random, 500)];
     const over = spent > budget ? 'yes' : 'no';
-    return `p${n},${spent},${budget},t${n % 5},${over},said ${over},${over}`;
+    return `p${n},${spent},${budget},t${n % 5},${over},said ${over === 'yes' ? 'so much' : 'SO MUCH'},${over}`;
   });
   return ['id,Spent,Budget,team_id,Flag,Remark,Over', ...rows].join('\n');
 }
@@ -80,7 +80,7 @@ test('two columns are compared in one rule beside a bias', async () => {
 });
 
 test.each(['auto', 'foil'])(
-  '%s uses no text, and no protected column even through a rule',
+  '%s compares no whole text, and uses no protected column even through a rule',
   async (method) => {
     const team = await imported({}, { role: 'protected' });
     await addSource(team.workspace, team.owner, 'rules.pl', 'flagged(P) :- flag(P, yes).');

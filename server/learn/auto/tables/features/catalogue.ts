@@ -20,9 +20,9 @@ import { indexTermColumns } from './terms';
 /** The variable that stands for the case in conditions. */
 export const CASE = 'Case';
 
-const CASES_SCREENED = 800;
+const CASES_SCREENED = 600;
 const MOST_SUMMARIES = 24;
-const MOST_PAIRS = 24;
+const MOST_PAIRS = 16;
 /** The pairs grow with the square of this number, so a wider table has only its most telling columns paired. */
 const COLUMNS_PAIRED = 32;
 /** The best few summaries are paired with the columns, as in the sum of the bills over the income. */

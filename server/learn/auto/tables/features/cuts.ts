@@ -42,8 +42,9 @@ function findRoundest(low: number, high: number, scale: Scale): Omit<Cut, 'isInL
   }
   const largest = Math.floor(Math.log10(Math.max(-low, high)));
   for (let power = largest; power > largest - 15; power--) {
-    const [size, parts] = power >= 0 ? [10 ** power, 1] : [1, 10 ** -power];
-    for (const times of [5, 1]) {
+    const size = 10 ** Math.max(0, power);
+    const parts = 10 ** Math.max(0, -power);
+    for (let times = 5; times > 0; times -= 4) {
       const value = findMultiple(low, high, times * size, parts);
       if (value !== undefined) return { value, step: (times * size) / parts };
     }
@@ -82,7 +83,8 @@ export function chooseCuts(sorted: Float64Array, most: number, scale: Scale): Cu
     gathered += weights[at - 1]!;
     if (gathered < share && at < distinct.length - 1) continue;
     cuts.push(findRoundestCut(distinct[from]!, distinct[at]!, scale));
-    [from, gathered] = [at, 0];
+    from = at;
+    gathered = 0;
   }
   return cuts;
 }

@@ -56,8 +56,8 @@ export type Feature = BinnedFeature | TermFeature;
 const MOST_CUTS = 48;
 /** A category's values are numbered from the commonest. The rarer ones share one bin, which no test names. */
 export const MOST_NAMED_VALUES = 250;
-/** This many cases are enough to place the cuts. `sharpen` later moves a cut to its exact place. */
-const CASES_SORTED = 4000;
+/** The cuts are placed by a sample, since `sharpen` later moves a cut to its exact place. */
+const CASES_SORTED = { fine: 3000, coarse: 128 };
 
 export function binMeasure(
   measure: Measure,
@@ -65,7 +65,9 @@ export function binMeasure(
   mostCuts = MOST_CUTS,
 ): BinnedFeature {
   const values = measure.compute(cases);
-  const sorted = measure.scale ? sortSample(values) : new Float64Array();
+  const sorted = measure.scale
+    ? sortSample(values, mostCuts < MOST_CUTS ? CASES_SORTED.coarse : CASES_SORTED.fine)
+    : new Float64Array();
   const cuts = measure.scale ? chooseCuts(sorted, mostCuts, measure.scale) : [];
   const binCount = measure.scale
     ? cuts.length + 1
@@ -107,8 +109,8 @@ export function priceCut(
   return Math.log2(Math.min(choices, 4 + (2 * spread) / step));
 }
 
-function sortSample(values: Float64Array): Float64Array {
-  const stride = Math.max(1, values.length / CASES_SORTED);
+function sortSample(values: Float64Array, most: number): Float64Array {
+  const stride = Math.max(1, values.length / most);
   const sample = new Float64Array(Math.ceil(values.length / stride) + 1);
   let size = 0;
   for (let at = 0; at < values.length; at += stride) {

@@ -5,7 +5,12 @@
 import type { Meter } from '../../../meter';
 import { binMeasure, type BinnedFeature, type Measure } from './feature';
 
-const SCREEN_CUTS = 20;
+const SCREEN_CUTS = 16;
+/**
+ * A formula has to tell this many times as much as its best part. Almost any sum of two telling
+ * columns tells a little more than either, and would make a rule that nobody can explain.
+ */
+const LEAD = 1.25;
 
 interface Split {
   /** The information about the labels, in bits. */
@@ -52,7 +57,7 @@ export class Screen {
   measureAdvantage(measure: Measure): number {
     const parts = (measure.parts ?? []).map((part) => this.measureGains(part));
     const advantages = this.measureGains(measure).map(
-      (gain, group) => gain - Math.max(0, ...parts.map((gains) => gains[group]!)),
+      (gain, group) => gain - LEAD * Math.max(0, ...parts.map((gains) => gains[group]!)),
     );
     return Math.max(...advantages);
   }
@@ -81,16 +86,20 @@ export class Screen {
     }
     const before = totals.reduce((bits, count) => bits - entropyTerm(count), entropyTerm(total));
     const left = new Int32Array(classCount);
-    let [gain, chosen] = [0, 0];
+    let gain = 0;
+    let chosen = 0;
     for (let bin = 0; bin < binCount; bin++) {
-      let [size, after] = [0, 0];
+      let size = 0;
+      let after = 0;
       for (let label = 0; label < classCount; label++) {
         left[label] = (measure.scale ? left[label]! : 0) + counts[bin * classCount + label]!;
         size += left[label]!;
         after -= entropyTerm(left[label]!) + entropyTerm(totals[label]! - left[label]!);
       }
       after += entropyTerm(size) + entropyTerm(total - size);
-      if (before - after > gain) [gain, chosen] = [before - after, bin];
+      if (before - after <= gain) continue;
+      gain = before - after;
+      chosen = bin;
     }
     return { gain, isLeft: (bin) => (measure.scale ? bin <= chosen : bin === chosen) };
   }

@@ -5,7 +5,6 @@ import { NEGATIVE, POSITIVE } from '../../../task';
 import type { Wishes } from '../../../wishes';
 import type { EffortName } from '../../effort';
 import type { Catalogue } from '../features/catalogue';
-import { T } from '../tuning';
 import { ListSearch, type ListShape, type Start } from './list-search';
 import { Objective } from './objective';
 import { beatsChance, measureListCost, shareOutCases, type RuleList } from './rule-list';
@@ -38,11 +37,13 @@ interface Plan {
   readonly finalists: number;
 }
 
-const PLANS = () => ({
+const PLANS: Record<EffortName, Plan> = {
   quick: { beamWidth: 2, rounds: 1, finalists: 1 },
-  normal: { beamWidth: T.width, rounds: T.rounds, finalists: T.finalists },
+  normal: { beamWidth: 4, rounds: 3, finalists: 1 },
   thorough: { beamWidth: 12, rounds: 6, finalists: 4 },
-});
+};
+
+const STRICTNESSES = [1, 3];
 
 /** Given a start, tries no other. Cross-validation saves most of its time that way. */
 export function fitList(
@@ -52,7 +53,7 @@ export function fitList(
   given?: Start,
 ): Fit {
   const { catalogue, labels, classCount, wishes, maxConditions, meter, isYesOrNo } = problem;
-  const plan = PLANS()[effort];
+  const plan = PLANS[effort];
   const { beamWidth } = plan;
   const objective = new Objective(labels, classCount, cases, wishes);
   const features = catalogue.chooseFeatures(objective);
@@ -101,11 +102,12 @@ function listStarts(search: ListSearch, objective: Objective, labels?: readonly 
   const orders = [rarestFirst];
   if (labels)
     orders.push(labels.length > 2 ? search.sortByEase(rarestFirst) : rarestFirst.toReversed());
-  return orders.flatMap((order) => [1, T.strict].map((strictness) => ({ order, strictness })));
+  return orders.flatMap((order) => STRICTNESSES.map((strictness) => ({ order, strictness })));
 }
 
 /** Where rules get fewer cases wrong than this, flawless ones may exist, so every start is followed up. */
 const NEARLY_FLAWLESS = 0.03;
+const LITTLE_NOISE = 0.12;
 /** A later start has to save this many bits, so that rules describe the rarer class where either would do. */
 const BITS_TO_DISPLACE = 2;
 
@@ -122,14 +124,18 @@ function chooseBest(
     );
     return [...tried.keys()].sort((a, b) => bits[a]! - bits[b]!).map((at) => tried[at]!);
   };
+  const isNoisy = (tried: readonly { start: Start; list: RuleList }[], share: number) =>
+    measureListCost(rank(tried)[0]!.list, objective) > share * objective.cases.count();
+  const coverAll = (some: readonly Start[]) =>
+    some.map((start) => ({ start, list: search.cover(start) }));
+  // Stricter starts find the exact rules that may exist where there is little noise.
+  const usual = starts.filter(({ strictness }) => strictness === starts[0]!.strictness);
+  const covered = coverAll(usual);
+  if (finalists > 1 || !isNoisy(covered, LITTLE_NOISE))
+    covered.push(...coverAll(starts.filter((one) => !usual.includes(one))));
   const improved: { start: Start; list: RuleList }[] = [];
-  for (const { start, list } of rank(
-    starts.map((start) => ({ start, list: search.cover(start) })),
-  )) {
-    if (improved.length >= finalists) {
-      const cost = measureListCost(rank(improved)[0]!.list, objective);
-      if (cost > NEARLY_FLAWLESS * objective.cases.count()) break;
-    }
+  for (const { start, list } of rank(covered)) {
+    if (improved.length >= finalists && isNoisy(improved, NEARLY_FLAWLESS)) break;
     improved.push({ start, list: search.improve(list, rounds) });
   }
   return rank(improved)[0]!;

@@ -5,7 +5,6 @@
 import { BitSet } from '../../../coverage/bit-set';
 import type { Meter } from '../../../meter';
 import { narrowCases, type Literal, type TableRule } from '../literal';
-import { T } from '../tuning';
 import type { Objective } from './objective';
 import {
   buildStakes,
@@ -41,6 +40,8 @@ export interface Start {
 
 /** Covering stops here whatever the cap, since nobody would review a longer list. */
 const MOST_RULES = 200;
+/** This much of what a rule saves is put down to luck, so that hardly any rule rests on one case. */
+const LUCK = 0.5;
 
 export class ListSearch {
   private readonly everyCase: BitSet;
@@ -154,7 +155,7 @@ export class ListSearch {
     for (const outcome of shape.outcomes) {
       for (const isAtFront of [false, true]) {
         const isUseful = isAtFront
-          ? T.exceptions && list.rules.some((rule) => rule.outcome !== outcome)
+          ? list.rules.some((rule) => rule.outcome !== outcome)
           : outcome !== list.fallback;
         while (isUseful && list.rules.length < most) {
           const position = isAtFront ? 0 : list.rules.length;
@@ -180,7 +181,7 @@ export class ListSearch {
     let list = this.chooseFallback(start);
     while (list.rules.length > 0) {
       const worths = measureContributions(list, objective).map(
-        (saved, at) => rate * saved - priceRule(list.rules[at]!, objective),
+        (saved, at) => rate * (saved - LUCK) - priceRule(list.rules[at]!, objective),
       );
       const least = Math.min(...worths);
       if (least > 0 && list.rules.length <= most) break;

@@ -4,7 +4,21 @@
  */
 import { BitSet } from '../../../coverage/bit-set';
 import { buildCostMatrix, type Wishes } from '../../../wishes';
-import { T } from '../tuning';
+
+/**
+ * Many rules mean the same, so a code that tells them all apart is too long (Quinlan 1995). The
+ * figure comes from cross-validation on training files.
+ */
+const RULE_WEIGHT = 0.65;
+/** With this many cases a rule's bits count half as much, since so few could never pay for a rule. */
+const FEW_CASES = 20;
+/** Where half the cases are wrong, one more mistake would take no bits, and no rule would be worth having. */
+const CHEAPEST_MISTAKE = 1.2;
+/**
+ * At a markup of 1, every single case that a rule decides would have to be as sure as the team asks.
+ * Only the rule as a whole has to be, which is checked afterwards, so rules may reach somewhat further.
+ */
+const REFERRAL_MARKUP = 1.5;
 
 export class Objective {
   /** The outcome of referring a case to a person. It comes after the labels. */
@@ -40,14 +54,13 @@ export class Objective {
     this.referral = classCount;
     this.costs = [
       ...matrix.map((_, outcome) => Float64Array.from(matrix, (row) => row[outcome]! * scale)),
-      // At this cost, deciding is better than referring where rules are right often enough.
       Float64Array.from(
         this.weights,
-        (weight) => weight * Math.min(0.5, T.refer * (1 - referBelow)),
+        (weight) => weight * Math.min(0.5, REFERRAL_MARKUP * (1 - referBelow)),
       ),
     ];
     const size = cases.count();
-    this.ruleWeight = (T.alpha * size) / (size + T.small);
+    this.ruleWeight = (RULE_WEIGHT * size) / (size + FEW_CASES);
   }
 
   /** The cost of giving these cases an outcome. Cases that are held out do not count. */
@@ -62,10 +75,7 @@ export class Objective {
   /** The bits that one more mistake takes to list, when mistakes of this cost are listed already. */
   priceMistake(cost: number): number {
     const odds = Math.max(1, this.totalWeight - cost) / (cost + 1);
-    return Math.max(
-      T.floor,
-      Math.log2(Math.min(odds, T.odds)) + T.cls * Math.log2(this.classCount - 1),
-    );
+    return Math.max(CHEAPEST_MISTAKE, Math.log2(odds) + Math.log2(this.classCount - 1));
   }
 
   /** The bits that list mistakes of this cost. */

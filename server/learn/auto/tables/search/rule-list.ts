@@ -1,7 +1,6 @@
 /** Rules that are tried in order, and what a change to them would gain or lose. */
 import { BitSet } from '../../../coverage/bit-set';
 import { sumBits, type TableRule } from '../literal';
-import { T } from '../tuning';
 import type { Objective } from './objective';
 import type { Stakes } from './stakes';
 
@@ -12,8 +11,7 @@ export interface RuleList {
 }
 
 /** What a rule takes to write down besides its literals: its outcome, and where it ends. */
-export const priceRuleFrame = ({ classCount }: Objective): number =>
-  T.rule + Math.log2(classCount - 1);
+export const priceRuleFrame = ({ classCount }: Objective): number => 2 + Math.log2(classCount - 1);
 
 export const priceRule = ({ literals }: TableRule, objective: Objective): number =>
   sumBits(literals) + priceRuleFrame(objective);
@@ -117,15 +115,18 @@ export function measureContributions(list: RuleList, objective: Objective): numb
   let untaken = objective.cases;
   let takenOnce = new BitSet(labels.length);
   const credit = (cases: BitSet, next: number) => {
-    for (const at of cases.members()) {
-      const [taker, label] = [takers[at]!, labels[at]!];
+    const members = cases.members();
+    for (let index = 0; index < members.length; index++) {
+      const taker = takers[members[index]!]!;
+      const label = labels[members[index]!]!;
       contributions[taker]! += costs[next]![label]! - costs[outcomes[taker]!]![label]!;
     }
   };
   list.rules.forEach(({ cover, outcome }, position) => {
     credit(takenOnce.and(cover), outcome);
     const taken = untaken.and(cover);
-    for (const at of taken.members()) takers[at] = position;
+    const members = taken.members();
+    for (let index = 0; index < members.length; index++) takers[members[index]!] = position;
     takenOnce = takenOnce.without(cover).or(taken);
     untaken = untaken.without(cover);
   });

@@ -1,7 +1,6 @@
 /** Builds "mentions any of these" and "mentions none of these", by adding terms while each pays its way. */
 import type { TermFeature } from '../features/feature';
 import { createLiteral } from '../literal';
-import { T } from '../tuning';
 import type { Proposal, Scan } from './scan';
 import { Tally, TINY, type Stakes } from './stakes';
 
@@ -85,7 +84,7 @@ function shortlistTerms(
   let best: Candidate | undefined;
   for (let term = 0; term < wanted.length; term++) {
     if (wanted[term] === 0) continue;
-    const improvement = score(gains[term]!, losses[term]!, T.term * termBits[term]!) - baseline;
+    const improvement = score(gains[term]!, losses[term]!, termBits[term]!) - baseline;
     if (improvement > 0) found.push({ term, improvement });
     else if (improvement > (best?.improvement ?? -Infinity)) best = { term, improvement };
   }
@@ -114,7 +113,7 @@ function growList(
       if (amount > 0) gain += amount;
       else loss -= amount;
     }
-    const bits = list.bits + T.term * termBits[candidate.term]!;
+    const bits = list.bits + termBits[candidate.term]!;
     if (list.listed.length > 0) {
       candidate.improvement = score(gain, loss, bits) - score(list.gain, list.loss, list.bits);
       if (!(candidate.improvement > TINY)) continue;

@@ -3,9 +3,8 @@ import type { BitSet } from '../../../coverage/bit-set';
 import type { Meter } from '../../../meter';
 import { MOST_NAMED_VALUES, type BinnedFeature, type Feature } from '../features/feature';
 import { createLiteral, type FeatureTest, type Literal } from '../literal';
-import { T } from '../tuning';
 import { scanTerms } from './scan-terms';
-import { Tally, type Stakes } from './stakes';
+import { Tally, type Best, type Stakes } from './stakes';
 
 export interface Proposal {
   readonly literal: Literal;
@@ -17,7 +16,7 @@ export interface Proposal {
 export interface Scan {
   /** For each feature, the test that best separates gains from losses. It may need more tests after it. */
   readonly steps: Proposal[];
-  /** For each feature, the test that is worth the most if the rule ends with it. */
+  /** Some tests for the rule to end with, among them the one that is worth the most. */
   readonly endings: Proposal[];
 }
 
@@ -27,6 +26,9 @@ interface Side {
   readonly amounts: Float64Array;
   readonly total: number;
 }
+
+/** The most gaining cases, and the most losing ones, that go into a histogram. */
+const CASES_SCANNED = 1200;
 
 export class Scanner {
   private readonly gains = new Float64Array(256);
@@ -44,6 +46,8 @@ export class Scanner {
     const [gains, losses] = [sampleSide(gaining, stakes), sampleSide(losing, stakes)];
     const scan: Scan = { steps: [], endings: [] };
     if (gaining.length === 0 || losing.length === 0) return scan;
+    const tally = new Tally(gains.total, losses.total, stakes.rate);
+    let bestEnding = -Infinity;
     for (const feature of features) {
       if (feature.kind === 'terms') {
         const found = scanTerms(feature, gaining, losing, stakes, this.columnBits + 1, wantsSteps);
@@ -54,42 +58,38 @@ export class Scanner {
       }
       fillHistogram(this.gains, feature, gains);
       fillHistogram(this.losses, feature, losses);
-      const tally = new Tally(gains.total, losses.total, stakes.rate);
-      const bits = this.columnBits + 1 + feature.measure.extraBits;
-      const describe = feature.measure.scale
-        ? this.tryCuts(feature, tally, bits)
-        : this.tryValues(feature, tally, bits);
-      if (feature.hasMissing) {
-        const [gain, loss] = [this.gains[feature.binCount]!, this.losses[feature.binCount]!];
-        tally.offer(MISSING, gain, loss, bits + 2);
-        tally.offer(PRESENT, gains.total - gain, losses.total - loss, bits + 2);
-      }
-      for (const [best, into] of [
-        [tally.step, scan.steps],
-        [tally.ending, scan.endings],
-      ] as const) {
-        if (best.score === -Infinity) continue;
-        const test: FeatureTest =
-          best.choice < 0
-            ? { kind: 'missing', isNegated: best.choice === PRESENT }
-            : describe(best.choice >> 1, (best.choice & 1) === 1);
-        into.push({
-          literal: createLiteral(feature, test, best.bits),
-          gain: best.gain,
-          loss: best.loss,
-        });
+      tally.reset();
+      const describe = this.tryTests(feature, tally);
+      if (wantsSteps && tally.step.score > -Infinity)
+        scan.steps.push(propose(feature, tally.step, describe));
+      if (tally.ending.score > bestEnding) {
+        bestEnding = tally.ending.score;
+        scan.endings.push(propose(feature, tally.ending, describe));
       }
       this.meter.spend(gains.cases.length + losses.cases.length + 4 * feature.binCount);
     }
     return scan;
   }
 
-  /** A choice is twice an index, plus one if the test is negated. The result turns it into a test. */
+  private tryTests(feature: BinnedFeature, tally: Tally): Describe {
+    const bits = this.columnBits + 1 + feature.measure.extraBits;
+    if (feature.hasMissing) {
+      const gain = this.gains[feature.binCount]!;
+      const loss = this.losses[feature.binCount]!;
+      tally.offer(MISSING, gain, loss, bits + 2);
+      tally.offer(PRESENT, tally.gain - gain, tally.loss - loss, bits + 2);
+    }
+    return feature.measure.scale
+      ? this.tryCuts(feature, tally, bits)
+      : this.tryValues(feature, tally, bits);
+  }
+
   private tryCuts({ cuts, cutBits, binCount }: BinnedFeature, tally: Tally, bits: number) {
     const { gains, losses } = this;
     const allGain = tally.gain - gains[binCount]!;
     const allLoss = tally.loss - losses[binCount]!;
     for (let bin = 0, gain = 0, loss = 0; bin < cuts.length; bin++) {
+      if (gains[bin] === 0 && losses[bin] === 0) continue;
       gain += gains[bin]!;
       loss += losses[bin]!;
       const price = bits + 1 + cutBits[bin]!;
@@ -149,11 +149,28 @@ export class Scanner {
   }
 }
 
-const [MISSING, PRESENT] = [-1, -2];
+/** A test is offered as a number: one of these two, or twice an index, plus one if it is negated. */
+const MISSING = -1;
+const PRESENT = -2;
+
+/** Makes the test that was offered under an index. */
+type Describe = (index: number, isNegated: boolean) => FeatureTest;
+
+function propose(
+  feature: Feature,
+  { choice, gain, loss, bits }: Best,
+  describe: Describe,
+): Proposal {
+  const test: FeatureTest =
+    choice < 0
+      ? { kind: 'missing', isNegated: choice === PRESENT }
+      : describe(choice >> 1, (choice & 1) === 1);
+  return { literal: createLiteral(feature, test, bits), gain, loss };
+}
 
 /** A broad rule is steered well enough by a sample. As it narrows, all its cases come to count. */
 function sampleSide(all: Int32Array, { amounts: byCase }: Stakes): Side {
-  const size = Math.min(all.length, T.cap);
+  const size = Math.min(all.length, CASES_SCANNED);
   const stride = all.length / size;
   const cases = size === all.length ? all : new Int32Array(size);
   const amounts = new Float64Array(size);

@@ -6,7 +6,7 @@ import { createLiteral, type Literal } from '../literal';
 import { TINY, type Stakes } from './stakes';
 
 /** A threshold is looked for this many bins to either side. */
-const REACH = 2;
+const REACH = 1;
 /** People want round numbers more than their bits alone would say, so one stray case does not buy a digit. */
 export const ROUNDNESS_WEIGHT = 1.5;
 
@@ -18,11 +18,13 @@ export function sharpen(literal: Literal, cases: BitSet, { amounts, rate }: Stak
   const middle = findBin(test.cut.value, cuts);
   const near = new Map<number, number>();
   let [before, after] = [-Infinity, Infinity];
-  for (const at of cases.members()) {
+  const members = cases.members();
+  for (let next = 0; next < members.length; next++) {
+    const at = members[next]!;
     const value = values[at]!;
     if (bins[at] === binCount) continue;
     if (bins[at]! < middle - REACH) before = Math.max(before, value);
-    else if (bins[at]! > middle + REACH) after = Math.min(after, value);
+    else if (bins[at]! > middle + REACH + 1) after = Math.min(after, value);
     else near.set(value, (near.get(value) ?? 0) + amounts[at]!);
   }
   const sorted = Float64Array.from([before, ...near.keys(), after].filter(Number.isFinite)).sort();

@@ -32,7 +32,7 @@ const BITS_PER_CHI_SQUARED = 0.72;
 /** A step is judged mostly by what it separates, because the finished rule is judged by its full price. */
 const STEP_PRICE_SHARE = 0.5;
 
-class Best {
+export class Best {
   score = -Infinity;
   choice = 0;
   gain = 0;
@@ -60,6 +60,10 @@ export class Tally {
     private readonly rate: number,
   ) {
     this.scale = (BITS_PER_CHI_SQUARED * (gain + loss)) / (gain * loss);
+  }
+
+  reset(): void {
+    this.step.score = this.ending.score = -Infinity;
   }
 
   scoreStep(gain: number, loss: number, bits: number): number {
