@@ -71,6 +71,32 @@ describe('conditions', () => {
     expect([rules.length, mistakes]).toEqual([2, 0]);
   });
 
+  test('counts linked rows for cases that have no columns of their own', async () => {
+    const { applications, bills } = generatePolicyTables('count', 200, 7);
+    const task = await readTask({ applications: applications.replace(/,.*,/g, ','), bills });
+    expect(learn(task).text).toMatch(EXPECTED.count);
+  });
+
+  test('tests ordered categories, sets and times', async () => {
+    const columns = [
+      { name: 'risk', type: 'ordered' },
+      { name: 'tags', type: 'set' },
+      { name: 'at', type: 'time' },
+    ];
+    const makeRow = (draw) => {
+      const [risk, minutes] = [draw(['low', 'medium', 'high']), 720 + 10 * draw(60)];
+      const tags = ['fragile', 'cold', 'heavy'].filter(() => draw(3) > 0);
+      const holds = risk !== 'low' && tags.includes('cold') && minutes >= 1050;
+      const at = `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
+      return [risk, tags.join(';'), at, holds ? 'hold' : 'send'];
+    };
+    const { text, rules, mistakes } = learn(
+      await generateTask('risk,tags,at,class', 400, makeRow, columns),
+    );
+    for (const part of ['tags(A, cold)', '>= 17.5', '= medium']) expect(text).toContain(part);
+    expect([rules.length, mistakes]).toEqual([2, 0]);
+  });
+
   test('chooses a round threshold where the cases leave room for one', async () => {
     const task = await generateTask('amount,class', 60, (draw) =>
       draw(2) ? [463 - draw(400), 'pay'] : [539 + draw(400), 'check'],

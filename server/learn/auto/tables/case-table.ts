@@ -28,7 +28,12 @@ export function findCaseTables({
   );
   const { caseTables } = new TableTypes(knowledge, schema, [ids]);
   const mains = [...new Set(caseTables.map((table) => findMainTable(schema, table)))];
-  return mains.length > 0 ? mains : undefined;
+  if (mains.length > 0) return mains;
+  // A table of cases has no facts if it holds only ids and labels, or if all its columns are ignored.
+  const first = schema.tables[0]!;
+  return first.columns.some(({ predicate }) => knowledge.defines(`${predicate}/2`))
+    ? undefined
+    : [first];
 }
 
 /** Whether the team has Prolog of its own that could bear on the cases: helpers, hierarchies or facts. */

@@ -35,12 +35,12 @@ export function learnFolds(
 ): Fold[] {
   if (examples.length < FEWEST_CASES) return [];
   const count = Math.ceil((FOLDS * ENOUGH_HELD_OUT) / examples.length);
-  const folds = stratifiedFolds(examples, FOLDS, seed)
-    .slice(0, count)
-    .map((indexes) => {
-      const heldOut = BitSet.of(examples.length, indexes);
-      return { heldOut, fit: fitList(problem, heldOut.complement(), 'quick', start) };
-    });
+  const folds: Fold[] = [];
+  for (const indexes of stratifiedFolds(examples, FOLDS, seed).slice(0, count)) {
+    if (problem.meter.stopped) break;
+    const heldOut = BitSet.of(examples.length, indexes);
+    folds.push({ heldOut, fit: fitList(problem, heldOut.complement(), 'quick', start) });
+  }
   return problem.meter.stopped ? [] : folds;
 }
 
