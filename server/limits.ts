@@ -99,6 +99,8 @@ export const LIMITS = {
   caseFilters: 50,
   searchLength: 500,
   savedViews: 100,
+  /** In an imported table of answers: all answers, those to one case, annotators, and characters in a name. */
+  importedAnswers: { all: 250_000, toOneCase: 50, annotators: 200, nameLength: 60 },
   /** Files in one import, and cases in its first table. */
   importFiles: 20,
   importCases: 250_000,

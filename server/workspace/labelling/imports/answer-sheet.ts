@@ -5,6 +5,7 @@ import type { ReadingNote } from '@/server/formats/table/notes';
 import { buildTable } from '@/server/formats/table/read';
 import { count, quoted, tooLarge } from '@/server/formats/table/refusal';
 import type { Column, Grid, Table } from '@/server/formats/table/table';
+import { LIMITS } from '@/server/limits';
 import { type Choices, type Earlier, readSheet, type ReadTable } from './reading';
 import type { Sheet } from './sheets';
 
@@ -29,7 +30,7 @@ export function findAnswerSheet(sheets: readonly Sheet[], { answers, tables }: C
 }
 
 function refuseOversized(file: string, { annotators, cases }: AnswerTable): void {
-  const limits = { all: 250_000, toOneCase: 50, annotators: 200, nameLength: 60 };
+  const limits = LIMITS.importedAnswers;
   const sizes = [
     [annotators.length, limits.annotators, 'annotators'],
     [cases.reduce((sum, { answers }) => sum + answers.length, 0), limits.all, 'answers'],
