@@ -1,10 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { onlyDecides } from '@/server/auth/caller';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { isUndecided } from '@/server/runtime/outcome';
-import { append } from '@/server/store/append';
 import { type RecordedEvent, requireEvent } from '@/server/workspace/core/event';
 import { may } from '@/server/workspace/core/roles';
 import { latestPage } from '@/server/workspace/core/view';
@@ -12,7 +9,7 @@ import {
   challengeDecision,
   prepareChallenge,
 } from '@/server/workspace/decisions/deciding/commands';
-import { listShown, recordDecisions } from '@/server/workspace/decisions/deciding/record';
+import { recordDecisions } from '@/server/workspace/decisions/deciding/record';
 import { decideCases, redecide } from '@/server/workspace/decisions/deciding/decide';
 import {
   decisionFrom,
@@ -37,6 +34,7 @@ import {
   followDecision,
   followDecisions,
 } from '@/server/workspace/decisions/outcomes/final-outcome';
+import { finishDryRun } from '../decisions/dry-run';
 import { decided, decision, toFile, upload } from '../decisions/schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { caseInput } from '../rule-schemas';
@@ -88,34 +86,7 @@ export const decisionsRouter = router({
         const events = retried.length > 0 ? retried : await run(recordDecisions, await decideNow());
         return { decisions: await followDecisions(view, viewer, listDecisions(events), true) };
       }
-      const made = await decideNow();
-      // Even a dry run shows an outcome. If its case awaits answers, the log has to say so.
-      const shown = listShown(made);
-      const known = await showOutcomes.load(view, shown, viewer.id);
-      const moment = { actor: viewer.id, time: new Date().toISOString(), position: view.position };
-      if (showOutcomes.decide(shown, known, moment).length > 0)
-        await append(database, view.workspace, {
-          command: showOutcomes,
-          input: shown,
-          actor: viewer.id,
-          id: randomUUID(),
-        });
-      const unlogged = {
-        id: null,
-        by: viewer.id,
-        time: moment.time,
-        challenge: null,
-        waitsFor: null,
-        answer: null,
-        trueOutcome: null,
-      };
-      return {
-        decisions: made.map((one) => ({
-          ...one,
-          ...unlogged,
-          finalOutcome: isUndecided(one.outcome) ? null : one.outcome,
-        })),
-      };
+      return { decisions: await finishDryRun(database, view, viewer, await decideNow()) };
     }),
 
   /** Logs no decision. It does log that the member saw the outcomes of any cases that await answers. */
