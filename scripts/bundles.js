@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { INTERNAL_NAMES } from './internal-names.js';
 
 export const ROOT = join(import.meta.dirname, '..');
 
@@ -39,5 +40,7 @@ export const RUNTIME = {
   globalName: 'precedentRuntime',
   target: 'es2023',
   minify: true,
+  charset: 'utf8',
+  mangleProps: new RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
   logLevel: 'warning',
 };

@@ -94,7 +94,13 @@ export function ensurePrismaClient() {
 
 export async function ensureCommand() {
   await ensurePrismaClient();
-  const sources = ['server', 'prisma/schema', 'package.json', 'scripts/bundles.js'];
+  const sources = [
+    'server',
+    'prisma/schema',
+    'package.json',
+    'scripts/bundles.js',
+    'scripts/internal-names.js',
+  ];
   await unlessCurrent('dist/.stamp', sources, 'Bundling the command', async () => {
     const { build } = await import('esbuild');
     fs.rmSync(at(COMMAND.outdir), { recursive: true, force: true });

@@ -15,6 +15,12 @@ export const writeStringLiteral = (text: string): string =>
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
+/** JSON has many double quotes, so it is much shorter between single ones. */
+function writeJsonLiteral(data: object): string {
+  const escaped = writeStringLiteral(JSON.stringify(data)).slice(1, -1);
+  return `'${escaped.replace(/\\.|'/g, (found) => ({ '\\"': '"', "'": '\\u0027' })[found] ?? found)}'`;
+}
+
 /**
  * `runtime` is the bundle of `server/runtime/open-release.ts`, which defines `precedentRuntime`.
  * Users' text stands in the one string that is given to `JSON.parse`, and nowhere else.
@@ -22,7 +28,7 @@ export const writeStringLiteral = (text: string): string =>
 export function writeJavaScript(runtime: string, release: RunnableRelease): string {
   return `// Release ${release.release} of a Precedent workspace. It is event ${release.checkpoint.position}, whose hash is ${release.checkpoint.hash}.
 // This module has no imports, and runs in Node and in browsers. Export it again rather than editing it.
-${DATA_START}${writeStringLiteral(JSON.stringify(release))}${DATA_END}
+${DATA_START}${writeJsonLiteral(release)}${DATA_END}
 
 ${runtime.trim()}
 
@@ -53,5 +59,6 @@ export const decide = precedentRuntime.openRelease(precedentRelease.runnable);
 /** The JSON in a module that `writeJavaScript` wrote. It is found as text, and no code is run. */
 export function findEmbeddedJson(module: string): string | undefined {
   const line = module.split(/\r?\n/, 10).find((one) => one.startsWith(DATA_START));
-  return line && (JSON.parse(line.slice(DATA_START.length, -DATA_END.length)) as string);
+  const literal = line?.slice(DATA_START.length + 1, -DATA_END.length - 1);
+  return literal && (JSON.parse(`"${literal.replaceAll('"', '\\"')}"`) as string);
 }

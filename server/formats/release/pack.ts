@@ -17,6 +17,9 @@ import {
 } from '@/server/runtime/release-data';
 import { findCalled, findCaseFacts } from './case-facts';
 
+/** Of a column with more known values than this, only those that a rule or a fact names are kept. */
+const MOST_VALUES_KEPT = 100;
+
 /** Which live facts to include. `looked-up` leaves out those that only describe past cases. */
 export type IncludedFacts = 'all' | 'looked-up' | 'none';
 
@@ -51,15 +54,16 @@ export function packRelease(
       unwanted?.has(predicate) === true &&
       !fixed.has(removePredicateScope(predicate)) &&
       knowledge.relation(predicate) !== undefined;
+    const own = [...reached].map((one) => packPredicate(knowledge, one, isLeftOut(one)));
     const named = new Set([...reached].map(removePredicateScope));
     return {
       id: concept.id,
       classes: concept.classes,
-      predicates: [...reached].map((one) => share(packPredicate(knowledge, one, isLeftOut(one)))),
+      predicates: own.map(share),
       otherPredicates: knowledge
         .predicates()
         .filter((one) => !reached.has(one) && knowledge.isDefinedByFacts(one)),
-      ...packSchema(schema, named),
+      ...packSchema(schema, named, listAtoms(own)),
       templates: phrasebook.templates.filter(({ predicate }) => named.has(predicate)),
       redefined: phrasebook.redefined.filter((predicate) => named.has(predicate)),
     };
@@ -85,13 +89,24 @@ function packPredicate(knowledge: Knowledge, predicate: string, isLeftOut: boole
   };
 }
 
+const listAtoms = (predicates: readonly PackedPredicate[]) =>
+  new Set(
+    predicates
+      .flatMap(({ clauses, shortcuts = [] }) => [...clauses, ...shortcuts])
+      .flatMap(({ head, body = [] }) => ([head, ...body] as unknown[]).flat(Infinity)),
+  );
+
 const listFields = ({ consulted, others, linked }: RowSchema): string[] => [
   ...[...consulted, ...others].map(({ predicate }) => predicate),
   ...linked.flatMap(({ through, rows }) => [through.predicate, ...listFields(rows)]),
 ];
 
 /** The tables that a case can have values for, or that the rules read. */
-function packSchema(caseSchema: CaseSchema, reached: ReadonlySet<string>) {
+function packSchema(
+  caseSchema: CaseSchema,
+  reached: ReadonlySet<string>,
+  atoms: ReadonlySet<unknown>,
+) {
   const { knowledge, declared, table: own, consulted } = caseSchema;
   const schema = getSchema(knowledge);
   const wanted = new Set([...reached, ...listFields(caseSchema)]);
@@ -105,10 +120,14 @@ function packSchema(caseSchema: CaseSchema, reached: ReadonlySet<string>) {
       [own?.name, ...linkedTo].includes(table.name),
   );
   // The known values of a column can be people's names, so they are kept only where they are needed.
-  const packColumn = (column: ColumnSchema): ColumnSchema =>
-    reached.has(`${column.predicate}/2`) || column.type === 'ordered'
-      ? column
-      : { ...column, values: undefined, terms: undefined, range: undefined };
+  function packColumn(column: ColumnSchema): ColumnSchema {
+    const { predicate, type, values = [], terms } = column;
+    if (type === 'ordered') return column;
+    if (!reached.has(`${predicate}/2`))
+      return { ...column, values: undefined, terms: undefined, range: undefined };
+    if (terms || values.length <= MOST_VALUES_KEPT) return column;
+    return { ...column, values: values.filter((value) => atoms.has(value)) };
+  }
   const position = tables.findIndex(({ name }) => name === own?.name);
   const isImported = (predicate: string) => {
     const found = findArgumentColumn(schema, { predicate, position: 1 });

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { INTERNAL_NAMES } from '@/scripts/internal-names.js';
 import { readRelease } from '@/server/formats/release/read';
 import { writeAtom } from '@/server/logic/syntax/atoms';
 import { createFolder } from '../../support/command';
@@ -97,6 +98,33 @@ describe('the exported module', () => {
     ).toBe('');
     expect(JSON.parse(run('main.js').stdout)).toEqual(['refuse', 1, ['route/2'], 1]);
   });
+});
+
+test('the bundle shortens no name that the data or JavaScript itself uses', async () => {
+  const keys = new Set();
+  JSON.stringify(
+    readRelease(await linked.exported('js'), 'r.js'),
+    (key, value) => (keys.add(key), value),
+  );
+  const builtIn = [
+    Object,
+    Array,
+    String,
+    Number,
+    Math,
+    JSON,
+    Map,
+    Set,
+    RegExp,
+    Date,
+    Error,
+    Int32Array,
+  ];
+  const isBuiltIn = (name) =>
+    builtIn.some((one) => name in one || name in (one.prototype ?? {})) ||
+    name in /./ ||
+    name in /./.exec('a');
+  expect(INTERNAL_NAMES.filter((name) => keys.has(name) || isBuiltIn(name))).toEqual([]);
 });
 
 test('the JavaScript and the JSON hold the same data, and any other file is refused', async () => {

@@ -1,5 +1,6 @@
 /** Reads a file of cases by the schema, so that no id and no type is guessed again. */
 import { formatProblem, PrecedentError } from '@/server/errors';
+import { findIdColumn, toColumn } from '@/server/formats/release/decide-rows';
 import {
   getRowValues,
   readTableBySchema,
@@ -7,13 +8,11 @@ import {
   reportUnreadable,
   type SchemaReading,
 } from '@/server/formats/table/by-schema';
-import { slugify } from '@/server/formats/table/names';
 import { readGrids } from '@/server/formats/table/read';
 import { count, quoted } from '@/server/formats/table/refusal';
 import { getCellText, type Column, type TableFile } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { callable, splitPredicate, type Term } from '@/server/logic/term';
-import type { ColumnSchema } from '@/server/model/schema/schema';
 import { tidy } from '@/server/model/values/spellings';
 import type { CaseSchema, CaseField } from '@/server/runtime/cases/case-schema';
 import { isKnownCase, isRepeated } from '@/server/runtime/cases/known-cases';
@@ -43,13 +42,6 @@ export interface CaseFile {
 }
 
 const refuse = (message: string) => new PrecedentError('bad-input', message);
-
-/** A field that only holds or does not is matched as a category, and is read from its cells later. */
-const toColumn = ({ name, header, slots: [slot] }: CaseField): ColumnSchema => ({
-  ...(slot ?? { header, type: 'category' }),
-  predicate: name,
-  role: 'usable',
-});
 
 /** Reads the first sheet, one case to a row. `nameCase` gives the id of a row that has none. */
 export async function readCaseFile(
@@ -128,13 +120,6 @@ export async function readCaseFile(
     ...[...table.warnings, ...reportUnreadable(spare)].map(formatProblem),
   ];
   return { rows, reading, idColumn, warnings };
-}
-
-/** For a file without the schema's own id column. Another column of ids is no stand-in for that one. */
-function findIdColumn({ table: own }: CaseSchema, { table, extra }: SchemaReading) {
-  const named = extra.find(({ name }) => ['id', own?.noun].includes(slugify(name)));
-  if (named || table.columns.length === 1) return named ?? extra[0];
-  return own?.idColumn ? undefined : extra.find(({ type }) => type === 'id');
 }
 
 function refuseAbsent(

@@ -6,7 +6,7 @@ import { isKnownCase } from '@/server/runtime/cases/known-cases';
 import { namingPlace } from '@/server/runtime/cases/places';
 import { type CaseInput, readId } from '@/server/runtime/cases/read-case';
 import { decide } from '@/server/runtime/decide';
-import { type Case, type Decision, writeOutcome } from '@/server/runtime/decision';
+import { type Case, refuseFault, writeOutcome } from '@/server/runtime/decision';
 import { isUndecided } from '@/server/runtime/outcome';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
@@ -57,12 +57,6 @@ export function nameCase({ position }: Position, schema: CaseSchema, index: numb
   let id = `${schema.table?.idColumn === null ? 'new_' : ''}case_${position + index + 1}`;
   while (isKnownCase(schema, readId(schema, id))) id = `new_${id}`;
   return id;
-}
-
-/** A fault in the rules is refused, so that it never enters the log as a decision. */
-export function refuseFault(decision: Decision): void {
-  if (decision.kind === 'gave-up' && decision.cause === 'fault')
-    throw new PrecedentError('bad-input', decision.message);
 }
 
 function decideWithReasons(
