@@ -15,7 +15,7 @@ import type {
 import { toValue } from '@/server/model/conditions/evaluate-tests';
 import { type PlainTest, type Span, toPlainTest } from '@/server/model/conditions/plain-tests';
 import { getOperandType, getOrder, isSubject } from '@/server/model/conditions/subjects';
-import { findColumn, type Schema } from '@/server/model/schema/schema';
+import { findColumn, isQuantity, type Schema } from '@/server/model/schema/schema';
 import { getSubjectFormat } from '@/server/model/wording/conditions';
 import { cannotWrite } from '../release/row-table';
 import { OPERATORS, writeDate, writeName, writeNumber, writeString } from './syntax';
@@ -94,6 +94,10 @@ export class FeelWriter {
     const { isWanted, ranges } = this.listRanges(subject, test);
     const passes = (value: string) =>
       any(ranges.map((range) => all(range.map((end) => `${value} ${end}`))));
+    // A column of plain Prolog can hold both words and numbers, and no word has a size.
+    const isBySize = ranges.flat().some((end) => /^[<>]/.test(end));
+    if (isBySize && !isQuantity(getOperandType(subject, this.schema)))
+      return { about: (value) => `((${value} instance of number) and ${passes(value)})` };
     const isSimple = isWanted && ranges.length > 0;
     return {
       simple: isSimple ? ranges.map(writeRange).join(', ') : undefined,
@@ -209,7 +213,7 @@ export class FeelWriter {
       abs: `(if ${a} < 0 then 0 - ${a} else ${a})`,
       // FEEL rounds a half to the even number, and Prolog rounds it away from zero.
       round: `(if ${a} < 0 then 0 - floor(0.5 - ${a}) else floor(${a} + 0.5))`,
-      'days-between': `(${to} - ${from}) / duration("P1D")`,
+      'days-between': `(${to} - ${from}).days`,
       year: `${a}.year`,
       month: `${a}.month`,
       day: `${a}.day`,

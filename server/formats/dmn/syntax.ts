@@ -14,7 +14,7 @@ export const OPERATORS: Readonly<Record<Comparison, string>> = {
 /** FEEL's keywords, and the functions that the export calls, which a variable of that name would hide. */
 const RESERVED = new Set(
   `and between else every external false for function if in instance not null of or return satisfies
-  some then true floor duration member`.split(/\s+/),
+  some then true floor member`.split(/\s+/),
 );
 
 /** A predicate as a name in FEEL. One that FEEL could not read gets an underscore in front. */

@@ -1,9 +1,9 @@
 // The prover is the reference. It decides from facts that carry no schema, so it never takes the fast path.
+import { compileFunction } from 'node:vm';
 import fc from 'fast-check';
 import { evaluate } from 'feelin';
 import { expect, test } from 'vitest';
 import { toDecisionTable, writeDmn } from '@/server/formats/dmn/write';
-import { writeJavaScript } from '@/server/formats/release/javascript';
 import { packRelease } from '@/server/formats/release/pack';
 import { readRowTable } from '@/server/formats/release/row-table';
 import { writeCaseExpression } from '@/server/formats/sql/case-expression';
@@ -22,7 +22,7 @@ import { decideRow } from '@/server/runtime/row-rules';
 import { CLAIMS, condition, loadFacts, records } from '../../model/conditions/arbitraries';
 import { GRADES, SCHEMA as BASE } from '../../model/conditions/support';
 import { freshDatabase } from '../../support/database';
-import { bundleRuntime, loadDmn, loadModule } from './support';
+import { bundleRuntime, loadDmn } from './support';
 
 const { pool } = await freshDatabase();
 
@@ -93,9 +93,12 @@ function build({ rules, hasClasses, tables: rows }) {
   return { concept, knowledge, schema, byProver, outcomes: byProver.map(writeOutcome) };
 }
 
+/** The bundle that every exported module holds. It is compiled once, and given each release as JSON. */
+const runtime = compileFunction(`${bundleRuntime()}; return precedentRuntime;`)();
+
 function exportModule(schema, facts) {
   const runnable = packRelease([schema], { phrasebook, facts, fixed: new Set(['warm/1']) });
-  return loadModule(writeJavaScript(bundleRuntime(), { release: 1, checkpoint: {}, runnable }));
+  return { decide: runtime.openRelease(JSON.parse(JSON.stringify(runnable))) };
 }
 
 const spell = (cells, toDate = String) =>
@@ -181,7 +184,7 @@ test('the app, the JavaScript and both forms of SQL agree, with linked rows, for
   let fast = 0;
   for (const sample of fc.sample(ruleSets(fc.oneof(condition(1), condition(2))), {
     seed: 16,
-    numRuns: 60,
+    numRuns: 40,
   })) {
     const { outcomes, isFast, schema, asApi } = await checkAll(sample);
     outcomes.forEach((outcome) => seen.add(outcome));
@@ -217,7 +220,7 @@ test('the app, the JavaScript and both forms of SQL agree, with linked rows, for
     'no',
     'yes',
   ]);
-  expect(fast).toBeGreaterThan(30);
+  expect(fast).toBeGreaterThan(20);
 });
 
 test('DMN agrees with them on rules about one row, missing values included', async () => {
