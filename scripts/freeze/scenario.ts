@@ -159,6 +159,19 @@ async function review(workspace: string, author: Api, reviewer: Api): Promise<vo
   await reviewer.decisions.decideTable({ workspace, concept, name: 'late.csv', base64 });
 }
 
+async function calculate(workspace: string, owner: Api) {
+  const source = (await owner.imports.tables({ workspace }))[0]!.source;
+  const add = (name: string) =>
+    owner.calculatedColumns.add({ workspace, source, name, formula: 'Amount * 2' });
+  const [kept, spare] = [await add('Doubled'), await add('Spare')];
+  await owner.calculatedColumns.change({
+    workspace,
+    column: kept.column,
+    formula: 'Amount + Amount',
+  });
+  await owner.calculatedColumns.remove({ workspace, column: spare.column });
+}
+
 export async function liveThrough(database: Database) {
   const worker = startWorker(database);
   const person = await addPerson(database, 'Simulated owner', true);
@@ -192,6 +205,8 @@ export async function liveThrough(database: Database) {
 
   const { concepts: inForce } = await owner.rules.base({ workspace });
   await owner.rules.lock({ workspace, rule: inForce[0]!.rules[0]!.id, locked: true });
+  await calculate(workspace, owner);
+  await owner.learning.setWishes({ workspace, concept, costs: [{ actual: 'no', cost: 2 }] });
   await owner.learning.start({ workspace, concept, folds: 2 });
   await owner.learning.start({ workspace, concept, method: 'focl', folds: 0 });
   // It fails, as there are no basic rules to explain a case with.

@@ -3,7 +3,9 @@ import type { Constant } from '@/server/logic/term';
 import type { Condition, Subject, TestCondition } from '../conditions/condition';
 import { isSubject, readExistence } from '../conditions/subjects';
 import type { ValueFormat } from '../values/quantities';
+import { formatValue } from '../values/format-value';
 import { getSubjectFormat, nameRows, sayCondition, sayExistence, saySubject } from './conditions';
+import { quoteMentions } from './excerpt';
 import { deny } from './goals';
 import type { RuleContext } from './rows';
 import { plainSentence, type SentencePart } from './sentence';
@@ -115,8 +117,12 @@ function sayTested(
         ...bracketed(sayValues(getSubjectFormat(one, context.schema), otherValues!)),
       ],
     });
-  // A text may be long, and the phrase is what matters about it.
-  if (test.kind === 'mentions') return [...named, words(' '), ...tested];
+  // A text may be long, so only the part around what was found is quoted.
+  if (test.kind === 'mentions') {
+    const [text] = holds ? evidence.findValues(subject) : [];
+    const excerpt = text && quoteMentions(formatValue({ type: 'text' }, text), test.phrases);
+    return [...named, words(' '), ...tested, ...(excerpt ? [words(`, in “${excerpt}”`)] : [])];
+  }
   const shown = sayValues(format, values);
   const stated = [...named, IS, ...shown];
   if (test.kind === 'present' || known?.text === `is ${plainSentence(shown)}`) return stated;
