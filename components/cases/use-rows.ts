@@ -37,7 +37,7 @@ export function useRows(query: CaseQuery, first: number, last: number) {
   return {
     failed: others.find(({ error, data }) => error && !data),
     /** The ids of a run of rows, which may reach beyond those in sight. */
-    async loadIds(start: number, end: number): Promise<string[]> {
+    loadIds: async (start: number, end: number): Promise<string[]> => {
       const ids: string[] = [];
       for (let page = Math.floor(start / PAGE); page * PAGE <= end; page++) {
         const { items } = await client.ensureQueryData(getOptions(page));
@@ -46,7 +46,7 @@ export function useRows(query: CaseQuery, first: number, last: number) {
       }
       return ids;
     },
-    findRow(index: number): ShownRow | undefined {
+    findRow: (index: number): ShownRow | undefined => {
       const page = Math.floor(index / PAGE);
       return (page === 0 ? top : others[numbers.indexOf(page)])?.data?.items[index % PAGE];
     },
