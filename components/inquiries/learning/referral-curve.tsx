@@ -39,7 +39,7 @@ export function ReferralCurve({
         <Curve
           label="Accuracy against the share of cases that rules decide. The table below has the figures."
           across={{ title: 'Cases that rules decide', format: percent, domain: [0, 1] }}
-          up={{ title: 'Accuracy', format: percent }}
+          up={{ title: 'Accuracy', format: percent, domain: [0, 1] }}
           points={curve.map((point) => ({
             x: point.decided,
             y: point.accuracy,

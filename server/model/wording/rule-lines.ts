@@ -7,7 +7,7 @@ import {
   type Clause,
   type Term,
 } from '@/server/logic/term';
-import { countVariables } from '@/server/logic/terms';
+import { argsIf, countVariables, isAtom } from '@/server/logic/terms';
 import type { Condition } from '../conditions/condition';
 import { readNegation } from '../conditions/goals';
 import { columnSubject } from '../conditions/subjects';
@@ -20,7 +20,7 @@ import { findCase, type RuleContext } from './rows';
 import type { SentencePart } from './sentence';
 import { fillTemplate } from './simple-goals';
 import type { Templates } from './templates';
-import { joined } from './values';
+import { joined, words } from './values';
 
 export interface RuleLine {
   /** One condition, or a plain goal that names a value followed by the goals that test it. */
@@ -61,7 +61,20 @@ export function readRule(templates: Templates, schema: Schema, clause: Clause) {
     });
     at = end;
   }
-  return { context, conclusion: nameRows(fillTemplate(head, context, 'any'), context), lines };
+  const conclusion = nameRows(fillTemplate(head, context, 'any'), context);
+  if (!lines.at(-1)?.conditions.every(isReferral)) return { context, conclusion, lines };
+  // The goal that refers a case is what the rule does, and is none of its conditions.
+  return {
+    context,
+    conclusion: [words('ask a person whether '), ...conclusion],
+    lines: lines.slice(0, -1),
+  };
+}
+
+/** Recognises `throw(refer)`, which `server/runtime/refer.ts` describes. */
+function isReferral(condition: Condition): boolean {
+  const [thrown] = (condition.kind === 'goal' && argsIf(condition.goal, 'throw', 1)) || [];
+  return thrown !== undefined && isAtom(thrown, 'refer');
 }
 
 /**
