@@ -111,8 +111,9 @@ function parseSeparator(text: string): string {
 
 /** An order may come without a name, since `agreement` has one order for all its columns. */
 function parseColumnFlag({ flag, value, help, parse }: ColumnFlag, text: string): ColumnOptions {
-  // A header such as age>=40 and a value such as <=5 can both hold an equals sign.
-  const [, name = '', given = text] = /^(.*[^<>])=(.*)$/s.exec(text) ?? [];
+  // A header such as age>=40 and a value such as 1=Poor can both hold an equals sign. A type cannot.
+  const split = flag === 'column' ? /^(.+)=(.*)$/s : /^(.*?[^<>])=(.*)$/s;
+  const [, name = '', given = text] = split.exec(text) ?? [];
   const { data } = columnOptions.safeParse({ name, ...parse(given) });
   if (data && (name !== '' || flag === 'order')) return data;
   throw new InvalidArgumentError(

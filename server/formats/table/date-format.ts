@@ -4,7 +4,7 @@ import { dateEvidence, formatDate, isStoredDate } from '@/server/model/values/da
 import { expandYear, namesOtherZone, parseDate } from '@/server/model/values/dates';
 import { readSerialDate } from '@/server/model/values/quantities';
 import type { ColumnDraft } from './columns';
-import { namesABirth, namesADate, namesAnEnd } from './names';
+import { mayNameADate, namesABirth, namesADate, namesAnEnd } from './names';
 import type { Correction } from './notes';
 import { quoted } from './refusal';
 
@@ -21,13 +21,23 @@ const ORDER_CORRECTIONS: Record<DateOrder, Correction> = {
 
 /** Whether a column of plain numbers holds dates: as a spreadsheet counts days, or as 20250401. */
 export function detectNumberedDates({ cells, texts, notes }: ColumnDraft): boolean {
-  if (!namesADate(cells.header)) return false;
+  const isNamed = namesADate(cells.header);
+  if (!isNamed && !mayNameADate(cells.header)) return false;
   const present = texts.filter((text) => text !== null);
   const areSerials = present.every(isLikelySerial);
   if (!areSerials && !present.every((text) => /^\d{8}$/.test(text) && isStoredDate(Number(text))))
     return false;
   const example = present[0]!;
   const date = formatDate(areSerials ? readSerialDate(example)! : Number(example));
+  if (!isNamed) {
+    notes.push({
+      kind: 'guessed',
+      message: `${quoted(cells.name)} is read as numbers, though ${example} could also be the date ${date}.`,
+      example,
+      corrections: [{ label: 'Read it as dates', column: { type: 'date' } }],
+    });
+    return false;
+  }
   notes.push({
     kind: 'guessed',
     message: `${quoted(cells.name)} is read as dates because of its header, so ${example} is ${date}${areSerials ? ', as a spreadsheet counts days' : ''}.`,

@@ -36,7 +36,10 @@ export function detectType(draft: ColumnDraft, mark: DecimalMark, isFirst: boole
   const { texts } = draft;
   const present = texts.filter((text) => text !== null);
   if (present.length === 0) return 'category';
-  const distinct = new Set(present).size;
+  // Spellings differ from each other, so only tidying or typed cells can make two texts the same.
+  const areAsWritten =
+    !typed && texts.every((text, at) => text === null || text === draft.cells.spellings[at]);
+  const distinct = areAsWritten ? present.length : new Set(present).size;
   const unique = distinct === cells.length;
   if (namesAnId(header) && (distinct > 2 || unique || /id$/i.test(header))) return 'id';
 

@@ -8,11 +8,17 @@ const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
 const WRAPPER = new RegExp(
   String.raw`^\s*\{\s*(?:${STRING}\s*:\s*(?:${STRING}|[-+.\w]+)\s*,\s*){0,20}${STRING}\s*:\s*\[(?=\s*\{)`,
 );
-/** Numbers that JSON.parse would round or refuse: ids of 16 digits or more, and Python's NaN. */
-const AWKWARD_NUMBER = new RegExp(`${STRING}|(?<![\\d.])(-?\\d{16,}(?![\\d.eE])|NaN)`, 'g');
+/** Numbers that JSON.parse would round or refuse: ids of 16 digits or more, and Python's NaN and Infinity. */
+const AWKWARD_NUMBER = new RegExp(
+  `${STRING}|(?<![\\d.])(-?\\d{16,}(?![\\d.eE])|NaN|-?Infinity)`,
+  'g',
+);
+
+/** Empties the lines that are comments, or the fences of JSON that was copied from a chat or a page. */
+const dropRemarks = (text: string) => text.replace(/^[ \t]*(```|\/\/|#)[^\n]*/gm, '');
 
 export const isJson = (text: string): boolean =>
-  /^\s*(\[\s*(\{\s*["}]|\]\s*$)|\{\s*"[^\n]*"\s*:)/.test(text.slice(0, 5000));
+  /^\s*(\[\s*(\{\s*["}]|\]\s*$)|\{\s*"[^\n]*"\s*:)/.test(dropRemarks(text.slice(0, 5000)));
 
 interface WrittenRecord {
   readonly line: number;
@@ -54,7 +60,7 @@ function cutRecords(file: string, text: string, start: number, inList: boolean) 
 }
 
 function parseRecord(file: string, { line, text }: WrittenRecord): Record<string, unknown> {
-  const safe = /\d{16}|NaN/.test(text)
+  const safe = /\d{16}|NaN|Infinity/.test(text)
     ? text.replace(AWKWARD_NUMBER, (all, number?: string) => (number ? `"${number}"` : all))
     : text;
   try {
@@ -82,8 +88,9 @@ function convertValue(value: unknown): GridCell | undefined {
 
 export function parseJsonRecords(
   file: string,
-  text: string,
+  whole: string,
 ): Pick<Grid, 'rows' | 'lines' | 'isRecords'> {
+  const text = dropRemarks(whole);
   const isLines = /^\s*\{.*\}\s*\n\s*\{/.test(text.slice(0, 100_000));
   const wrapper = isLines ? null : WRAPPER.exec(text);
   const opening = wrapper ?? /^\s*\[/.exec(text);

@@ -31,8 +31,13 @@ export const namesABirth = hasWord(
 
 export const namesADate = (header: string): boolean =>
   hasWord(
-    /^(dob|deadline|timestamp|datetime|fecha|\p{L}*datum|(birth|start|end|due)?date|geburtstag|日期|日付)$/u,
+    /^(dob|born|deadline|timestamp|datetime|fecha|\p{L}*datum|(birth|start|end|due)?date|geburtstag|日期|日付)$/u,
   )(header) || /ed_(at|on)$|^data(_d[aei]_|$)/.test(slugify(header));
+
+/** `filed` or `start` may head dates, but `received` may just as well head amounts. */
+export const mayNameADate = hasWord(
+  /^(\p{L}{3,}ed|day|when|start|end|due|since|until|sent|paid|tag|jour)$/u,
+);
 
 /** A date that usually lies in the future. */
 export const namesAnEnd = hasWord(

@@ -2,12 +2,12 @@
 import type { DecimalMark } from '@/server/model/schema/schema';
 import { parseAmount, type Amount } from '@/server/model/values/amounts';
 import { convertUnit, findUnit, getUnitKey } from '@/server/model/values/units';
+import { PLAIN_NUMBERS } from '@/server/model/values/numbers';
 import type { ColumnDraft } from './columns';
 import type { MarkChoice } from './conventions';
 import type { ColumnNote, Correction } from './notes';
 import { quoted } from './refusal';
 
-const WHOLE_NUMBER = /^-?\d{1,15}$/;
 const ONLY_DIGITS = /^-?[\d.,]+$/;
 /** Surveys and instruments write these where they have no value. */
 const PLACEHOLDER = /^(-9{2,}|9{3,})$/;
@@ -30,8 +30,9 @@ function findOwnUnit({ cells, texts }: ColumnDraft, mark: DecimalMark): string |
 /** Tells which texts of a column are amounts. "12 Oak" beside "3 Elm" is none. */
 export function makeAmountTest(draft: ColumnDraft, mark: DecimalMark) {
   const own = findOwnUnit(draft, mark);
+  const plain = PLAIN_NUMBERS[mark];
   return (text: string): boolean => {
-    if (WHOLE_NUMBER.test(text)) return true;
+    if (plain.test(text)) return true;
     const amount = parseAmount(text, mark);
     if (!amount?.unit) return amount !== null;
     return findUnit(amount.unit) !== undefined || getUnitKey(amount.unit) === own;
@@ -68,7 +69,8 @@ export function surveyAmounts(draft: ColumnDraft, mark: DecimalMark): AmountSurv
   texts.forEach((text, at) => {
     if (text === null) return;
     const cell: Amount | null | undefined = cells.typed?.[at];
-    const amount = cell ?? (ONLY_DIGITS.test(text) ? { value: 0 } : parseAmount(text, mark));
+    if (!cell && ONLY_DIGITS.test(text)) return void exact++;
+    const amount = cell ?? parseAmount(text, mark);
     if (!amount) return;
     if (amount.bound) bounds.set(text, amount);
     else exact++;

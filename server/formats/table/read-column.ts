@@ -1,6 +1,6 @@
 /** Reads each spelling of a column by a format that is settled, whether by detection or by a schema. */
 import { convertAmount } from '@/server/model/values/amounts';
-import { QUANTITIES, type Quantity, type ValueFormat } from '@/server/model/values/quantities';
+import { QUANTITIES, type ValueFormat } from '@/server/model/values/quantities';
 import { splitKnownMembers } from '@/server/model/values/read-value';
 import { isMissing, isNoQuantity, tidy } from '@/server/model/values/spellings';
 import { mergeSpellings, presentTexts, tidyTexts } from './spellings';
@@ -24,13 +24,12 @@ export function readColumn(
   if (!quantity && !order) return { ...column, meanings: names };
 
   const steps = new Set(order);
+  const parse = quantity?.parse ?? ((text: string) => (steps.has(text) ? text : null));
   const unreadable: number[] = [];
   const meanings = names.map((text, at) => {
     if (text === null) return null;
     const cell = cells.typed?.[at];
-    const readAmount = ({ parse }: Quantity) =>
-      cell ? readTypedCell(cell, format) : parse(text, format);
-    const meaning = quantity ? readAmount(quantity) : steps.has(text) ? text : null;
+    const meaning = quantity && cell ? readTypedCell(cell, format) : parse(text, format);
     if (meaning === null && (format.missing || !isNoQuantity(text))) unreadable.push(at);
     return meaning;
   });

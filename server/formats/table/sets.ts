@@ -8,6 +8,7 @@ import { quoted } from './refusal';
 
 /** These part the members of a set less often than they are part of one value, as in km/h. */
 const RARE_SEPARATORS = [' / ', ' + ', '/', '+'];
+const MAY_BE_LIST = /[;|\n,/+[{]/;
 const MOST_MEMBERS = 500;
 const LONGEST_USUAL_MEMBER = 60;
 const MOST_CODES = 30;
@@ -52,9 +53,8 @@ function partsLikeSets(cells: readonly string[], separator: string): boolean {
 
 /** Whether the texts could be a survey's codes, such as 4 and 3,5, just as well as decimals. */
 export function mayBeListOfCodes(texts: readonly string[]): boolean {
-  const filled = texts.filter((text) => /\d/.test(text));
-  if (!filled.every((text) => /^[1-9]\d?(,[1-9]\d?)*$/.test(text))) return false;
-  const lists = filled.map((text) => text.split(','));
+  if (!texts.every((text) => /^([1-9]\d?(,[1-9]\d?)*|\D*)$/.test(text))) return false;
+  const lists = texts.filter((text) => /\d/.test(text)).map((text) => text.split(','));
   if (lists.some((codes) => codes.length > 2)) return true;
   const pairs = lists.filter((codes) => codes.length === 2);
   const leading = new Set(lists.map(([code]) => code));
@@ -113,7 +113,7 @@ const findSeparator = (cells: readonly string[]) =>
 
 export function detectSet(draft: ColumnDraft): boolean {
   const { written, notes } = draft;
-  if (written.length === 0) return false;
+  if (written.length === 0 || !MAY_BE_LIST.test(draft.cells.spellings.join(''))) return false;
   if (mayBeListOfCodes(written)) return detectCodeLists(draft);
   const isNumber = (text: string) => (parseNumber(text, ',') ?? parseNumber(text, '.')) !== null;
   const sample = written.slice(0, 200).filter((text) => text.includes(','));

@@ -27,8 +27,8 @@ export function tidyTexts({ spellings, typed }: Cells): readonly string[] {
 }
 
 /** The tidied spellings that were written as text, and so follow some notation. */
-export const listWrittenTexts = (cells: Cells): string[] =>
-  tidyTexts(cells).filter((_, at) => !cells.typed?.[at]);
+export const listWrittenTexts = (cells: Cells): readonly string[] =>
+  cells.typed ? tidyTexts(cells).filter((_, at) => !cells.typed![at]) : tidyTexts(cells);
 
 /** Among regions or country codes, NA is a place. Among M and F, or YES and NO, it is missing. */
 function isNaAPlace(header: string, texts: readonly string[]): boolean {

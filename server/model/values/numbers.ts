@@ -1,7 +1,10 @@
 import type { DecimalMark } from '../schema/schema';
 
 /** Nearly every number is spelled so, and needs no more work. */
-const PLAIN: Record<DecimalMark, RegExp> = { '.': /^-?\d+(\.\d+)?$/, ',': /^-?\d+(,\d+)?$/ };
+export const PLAIN_NUMBERS: Record<DecimalMark, RegExp> = {
+  '.': /^-?\d+(\.\d+)?$/,
+  ',': /^-?\d+(,\d+)?$/,
+};
 /** With other than three digits after it, a mark cannot separate thousands. */
 const DECIMAL = /^-?\d+[.,](\d\d?|\d{4,})$/;
 /** A sign or accountants' brackets, a currency before or after, digits, an exponent, per cent. */
@@ -16,7 +19,8 @@ const LONGEST = 64;
 /** The number that the text spells under a decimal mark, or null. 12% is 0.12, as in Excel. */
 export function parseNumber(text: string, mark: DecimalMark): number | null {
   if (text.length > LONGEST) return null;
-  if (PLAIN[mark].test(text)) return Number(mark === '.' ? text : text.replace(',', '.')) + 0;
+  if (PLAIN_NUMBERS[mark].test(text))
+    return Number(mark === '.' ? text : text.replace(',', '.')) + 0;
   if (DECIMAL.test(text)) return null;
   const match = DRESSED.exec(text);
   if (!match) return null;

@@ -9,12 +9,12 @@ const ANSWERS = new Map([
   ...['yes', 'y', 'true'].map((word) => [word, 'yes'] as const),
   ...['no', 'n', 'false'].map((word) => [word, 'no'] as const),
 ]);
-const PRINTABLE_ASCII = /^[ -~]*$/;
-const STRAY_SPACE = /^ | $| {2}/;
+/** Anything but printable ASCII with single spaces inside. */
+const UNTIDY = /[^ -~]|^ | $| {2}/;
 
 /** The text without what the eye cannot see: outer and repeated spaces, invisible marks. */
 export function tidy(text: string): string {
-  if (PRINTABLE_ASCII.test(text) && !STRAY_SPACE.test(text)) return text;
+  if (!UNTIDY.test(text)) return text;
   return text
     .normalize('NFC')
     .replace(/[０-９．－]/g, (wide) => wide.normalize('NFKC'))
@@ -23,9 +23,13 @@ export function tidy(text: string): string {
     .trim();
 }
 
-/** Two spellings with one key are one value. */
+/** Two spellings with one key are one value. A full stop after the last word makes no difference. */
 export function spellingKey(text: string): string {
-  return tidy(text).toLowerCase().replace(/[‘’]/g, "'");
+  return tidy(text)
+    .toLowerCase()
+    .replace(/[‘’]/g, "'")
+    .replace(/[ａ-ｚ]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/(?<=\p{L}{2})\.$/u, '');
 }
 
 export const parseYesOrNo = (text: string) => ANSWERS.get(spellingKey(text));
@@ -34,7 +38,11 @@ export const parseYesOrNo = (text: string) => ANSWERS.get(spellingKey(text));
 export const listAnswerSpellings = (answer: 'yes' | 'no'): string[] =>
   [...ANSWERS].flatMap(([word, meaning]) => (meaning === answer ? word : []));
 
-export const isMissing = (tidied: string): boolean => MISSING.test(tidied);
+/** Most cells of a large table do, and this spares them the slower test. */
+const startsWithDigit = (text: string) => text.charCodeAt(0) >= 0x30 && text.charCodeAt(0) <= 0x39;
+
+export const isMissing = (tidied: string): boolean =>
+  !startsWithDigit(tidied) && MISSING.test(tidied);
 
 /** A column that lists what is missing in it has only those texts, in any letter case, and the empty one. */
 export function isMissingAmong(tidied: string, listed: readonly string[] | undefined): boolean {

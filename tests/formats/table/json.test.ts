@@ -8,6 +8,11 @@ const RECORDS = [
 
 test.each([
   ['a list', `[\n${RECORDS.join(',\n')}\n]`, [2, 3]],
+  [
+    'a list that was copied with remarks',
+    `\`\`\`json\n// May\n[${RECORDS.join(',')}]\n\`\`\``,
+    [3, 3],
+  ],
   ['JSON Lines', `${RECORDS.join('\r\n\r\n')}\r\n`, [1, 3]],
   [
     'a list inside an object',

@@ -186,3 +186,14 @@ test('a later file is read in the unit, the century and the separator of the fir
   expect(listRows(table)[1]).toEqual([0.5, 19350719, 'b|c, d', 20250403]);
   expect(known[0].unreadable[0].message).toBe('weight is a number in kg, such as 12.5, not “$5”.');
 });
+
+test('counts of days under a vague header stay numbers, and the other reading is offered', async () => {
+  expect(await readCells('45748 ¦ 45750', 'filed')).toMatchObject({
+    values: [45748, 45750],
+    notes: [{ corrections: [{ column: { type: 'date' } }] }],
+  });
+});
+
+test('a full stop or full-width letters make no new value', async () => {
+  expect((await readCells('red ¦ red ¦ red. ¦ ｒｅｄ')).values).toEqual(Array(4).fill('red'));
+});
