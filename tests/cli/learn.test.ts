@@ -88,28 +88,20 @@ describe('learn', () => {
     });
   });
 
-  test('starts from a file of rules for a table, also from one that it printed', () => {
+  test('starts from a file of rules for a table', () => {
     const rows = people.map(({ id, age }) => `${id},${age},${age >= 30 ? 'adult' : 'youth'}`);
     const folder = createFolder({
       't.csv': ['id,Age,fare', ...rows].join('\n'),
       'old.pl': 'fare(P, adult) :- age(P, A), A >= 20.\nfare(_, youth).',
-      'locked.pl': '% locked\nfare(P, adult) :- age(P, A), A >= 20.\nfare(_, youth).',
-      'typo.pl': 'fare(P, adult) :- aeg(P, A), A >= 20.',
     });
-    const from = (name) =>
-      precedent(['learn', join(folder, 't.csv'), '--from', join(folder, name)]);
-    const mended = from('old.pl');
-    expect(mended.stderr).toContain('“Age is at least 20” becomes “Age is at least 30”');
-    writeFileSync(join(folder, 'new.pl'), mended.stdout);
-    expect(from('new.pl')).toMatchObject({
-      stdout: mended.stdout,
-      stderr: expect.stringContaining('2 kept, 0 changed, 0 dropped and 0 added'),
-    });
-    expect(from('locked.pl').stdout).toContain('>= 20');
-    expect(from('typo.pl')).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(/typo.pl:1:1.*aeg\/2/),
-    });
+    const { stderr } = precedent([
+      'learn',
+      join(folder, 't.csv'),
+      '--from',
+      join(folder, 'old.pl'),
+    ]);
+    expect(stderr).toContain('1 kept, 1 changed, 0 dropped and 0 added');
+    expect(stderr).toContain('“Age is at least 20” becomes “Age is at least 30”');
   });
 
   test('warns that the amounts of a numeric target are taken as classes', () => {

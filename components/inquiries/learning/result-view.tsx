@@ -89,6 +89,12 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
         </div>
         <div className="min-w-0 space-y-6">
           <Figures result={result} folds={run.folds} />
+          {result.revision && result.heldOut && (
+            <p className="text-xs text-muted">
+              Every round of the check started from your rules. If those were learned from these
+              same labels, the figures on unseen cases are too good.
+            </p>
+          )}
           <Findings result={result} />
           <RunFacts inquiry={inquiry} result={result} />
           {retry}

@@ -26,6 +26,8 @@ const BITS_PER_MISTAKE = 0.5;
  * stretch of cases on which people disagree would be patched wherever chance had made a small majority.
  */
 const SPOILING = 1.5;
+/** A new condition is the best of very many that were tried, so it must do more than pay for its spelling. */
+const SEARCHED = 1.5;
 /** The cost of taking a case from a locked rule, which no gain can make up for. */
 const FORBIDDEN = 1e9;
 
@@ -148,7 +150,7 @@ export class RevisionScorer {
     let stayed = 0;
     for (const { condition, source: place } of conditions) {
       const was = original?.conditions[place ?? -1]?.condition;
-      if (!was) bits += this.priceCondition(condition) + (original ? BITS.add : 0);
+      if (!was) bits += SEARCHED * this.priceCondition(condition) + (original ? BITS.add : 0);
       else if (was !== condition && makeKey(was) !== makeKey(condition)) bits += BITS.value;
       if (was) stayed++;
     }
@@ -166,7 +168,7 @@ export class RevisionScorer {
       const { test } = part;
       if ('values' in test) return sum + 2 + test.values.length;
       if ('phrases' in test) return sum + 8 * test.phrases.length;
-      return sum + (test.kind === 'between' ? 9 : /^(at-|above|below)/.test(test.kind) ? 5 : 2);
+      return sum + (test.kind === 'between' ? 13 : /^(at-|above|below)/.test(test.kind) ? 7 : 2);
     }, 0);
   }
 

@@ -1,0 +1,47 @@
+import { violations } from './support/axe';
+import { expect, test } from './support/fixtures';
+
+test('the rules in force are revised, and a locked rule stays', async ({ newWorkspace }) => {
+  const { owner, path } = await newWorkspace({ example: 'late-bills' });
+  const { page } = owner;
+  const report = page.getByRole('region', { name: 'What learning did to your rules' });
+  const learn = async () => {
+    await page.goto(path('/inquiries/new'));
+    await expect(page.getByLabel('Start from')).toContainText('The 3 rules in force');
+    await page.getByRole('button', { name: 'Learn rules' }).click();
+    await expect(report).toBeVisible({ timeout: 90_000 });
+  };
+
+  await test.step('a rule is locked on the rules page, and unlocked in the editor', async () => {
+    await page.goto(path('/rules'));
+    await page.getByRole('button', { name: 'Lock rule 2', exact: true }).click();
+    await expect(page.getByRole('link', { name: /Rule 2.*Locked/ })).toBeVisible();
+    expect(await violations(page)).toEqual([]);
+    await page.getByRole('link', { name: 'Propose a change' }).click();
+    await expect(page.getByRole('checkbox', { name: /Suspend/ })).toBeDisabled();
+    await page.getByRole('button', { name: 'Unlock rule 2' }).click();
+    await expect(page.getByRole('button', { name: 'Edit rule 2' })).toBeVisible();
+  });
+
+  await learn();
+  await expect(report).toContainText('2 kept, 1 changed, 0 dropped, 1 added');
+  await expect(report.getByRole('listitem').first()).toContainText(/Kept\s*Locked\s*Rule 1/);
+  await expect(report).toContainText(/at least 5” becomes “.*at least 3”/);
+  expect(await violations(page)).toEqual([]);
+
+  await page.getByRole('button', { name: 'Propose these rules' }).click();
+  await expect(page).toHaveURL(/\/review\/\d+$/);
+  await expect(report).toContainText(/Changed\s*Was rule 2/);
+  await expect(page.getByRole('region', { name: 'The change' })).toContainText(
+    /Unchanged\s*· rule 1/,
+  );
+
+  await test.step('the open proposal is a draft to start from, and is left alone', async () => {
+    await page.goto(path('/inquiries/new'));
+    await page.getByLabel('Start from').selectOption({ index: 1 });
+    await page.getByRole('button', { name: 'Learn rules' }).click();
+    await expect(
+      page.getByRole('region', { name: /What learning did to the draft/ }),
+    ).toContainText('The rules agree with every labelled case', { timeout: 90_000 });
+  });
+});
