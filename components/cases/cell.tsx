@@ -15,13 +15,13 @@ const VERDICTS: Record<string, Tone> = {
 };
 const WITH_VERDICTS: readonly string[] = [COLUMN.result, COLUMN.change, COLUMN.standing];
 
-const CHARACTER = 7.4;
+const CHARACTER = 8.2;
 const [NARROWEST, WIDEST] = [76, 460];
 
 /** In pixels: wide enough for the header and for the first rows, up to a limit. */
 export function measureColumn({ id, header }: ShownColumn, rows: readonly ShownRow[]): number {
   const longest = Math.max(0, ...rows.map(({ cells }) => cells?.[id]?.length ?? 0));
-  const extra = id === COLUMN.outcome ? 76 : id.startsWith('@') ? 40 : 24;
+  const extra = id === COLUMN.outcome ? 92 : id.startsWith('@') ? 40 : 24;
   const wanted = Math.max(
     Math.min(header.length, 30) * CHARACTER + 32,
     longest * CHARACTER + extra,
