@@ -57,7 +57,7 @@ export function nameSheets(wanted: readonly string[]): string[] {
 
 /** One row for a terminal or a pipe, without its line end. Text is guarded as in a file. */
 export function writeCsvLine(row: readonly OutputCell[]): string {
-  const cells = row.map((cell) => (typeof cell === 'string' ? guard(cell) : String(cell ?? '')));
+  const cells = row.map((cell) => (typeof cell === 'string' ? guard(cell) : showCell(cell ?? '')));
   return cells
     .map((cell) => (/^\s|[",\n\r;\t]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell))
     .join();
