@@ -44,7 +44,8 @@ const remembered = new WeakMap<Feature, Map<string, BitSet>>();
 
 export function findPassingCases({ feature, test }: Literal): BitSet {
   let known = remembered.get(feature);
-  if (!known || known.size > MOST_REMEMBERED) remembered.set(feature, (known = new Map()));
+  if (!known || known.size > MOST_REMEMBERED)
+    remembered.set(feature, (known = new Map<string, BitSet>()));
   const detail =
     test.kind === 'below'
       ? `${test.cut.isInLower ? '=' : '<'}${test.cut.value}`
