@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { readTextGrid } from '@/server/formats/table/grids';
 import { predict } from '@/server/formats/task/predict';
 import { classifyCases } from '@/server/learn/evaluate/classify';
-import { UNDECIDED } from '@/server/learn/evaluate/score';
+import { REFERRED, UNDECIDED } from '@/server/learn/evaluate/score';
 import { Knowledge } from '@/server/logic/knowledge';
 import { readProgram, readTerm } from '@/server/logic/syntax/read';
 import { atom } from '@/server/logic/term';
@@ -96,7 +96,8 @@ test('scoring, impact, predict and live decisions agree, however the rules fail'
           withoutFacts.outcomeOf(concept, { case: 'p(new)', facts: writeFacts('new', one) }),
         ).toBe(outcome);
         const label = (hasClasses ? CLASSES : ['no', 'yes']).indexOf(outcome);
-        expect(labels[at]).toBe(label < 0 ? UNDECIDED : label);
+        const withoutLabel = outcome === '(refer)' ? REFERRED : UNDECIDED;
+        expect(labels[at]).toBe(label < 0 ? withoutLabel : label);
         if (hasClasses) expect(predictRow(text + HELPERS, one)).toBe(outcome);
         if (live.kind === 'gave-up') return;
         const first = fits.findIndex((ofRule) => ofRule[at] !== null);
