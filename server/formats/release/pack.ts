@@ -5,7 +5,7 @@ import { removePredicateScope } from '@/server/logic/scoped-names';
 import { findMainTable } from '@/server/model/conditions/list-subjects';
 import { getSchema } from '@/server/model/schema/get-schema';
 import { findArgumentColumn, type ColumnSchema } from '@/server/model/schema/schema';
-import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { listRedefined, type Phrasebook } from '@/server/model/wording/phrasebook';
 import type { CaseSchema, RowSchema } from '@/server/runtime/cases/case-schema';
 import {
   type PackedClause,
@@ -65,7 +65,7 @@ export function packRelease(
         .filter((one) => !reached.has(one) && knowledge.isDefinedByFacts(one)),
       ...packSchema(schema, named, listAtoms(own)),
       templates: phrasebook.templates.filter(({ predicate }) => named.has(predicate)),
-      redefined: phrasebook.redefined.filter((predicate) => named.has(predicate)),
+      redefined: listRedefined(knowledge).filter((predicate) => named.has(predicate)),
     };
   });
   return { version: RELEASE_DATA_VERSION, predicates, concepts: packed };

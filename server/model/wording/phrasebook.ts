@@ -69,6 +69,11 @@ export class Phrasebook {
     return this.sentences.all;
   }
 
+  /** The same sentences, for rules that run on this knowledge and so call what it redefines. */
+  withRedefinitions(knowledge: Knowledge): Phrasebook {
+    return new Phrasebook(this.templates, this.schema, listRedefined(knowledge));
+  }
+
   /** False when the predicate's sentence is only a guess from its name. */
   states(predicate: string): boolean {
     return this.sentences.states(predicate);

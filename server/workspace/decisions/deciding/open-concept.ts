@@ -78,7 +78,8 @@ export async function openConcept(view: View, id: string, pinned?: number): Prom
   }
   const schema = await loadCaseSchema(view, knowledge, concept);
   const opened = {
-    ruleSet: { concept: id, knowledge, phrasebook },
+    // A source may redefine `member/2` after the release, but the reasons tell what the release calls.
+    ruleSet: { concept: id, knowledge, phrasebook: phrasebook.withRedefinitions(knowledge) },
     release,
     schema,
     spotCheckShare,

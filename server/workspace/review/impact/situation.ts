@@ -3,7 +3,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { fixFoundation } from '@/server/model/rule-sets/fix';
 import { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { writeClause } from '@/server/logic/syntax/write';
-import { listRedefined, Phrasebook } from '@/server/model/wording/phrasebook';
+import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { readClause } from '@/server/logic/syntax/read';
 import type { Clause } from '@/server/logic/term';
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
@@ -57,7 +57,7 @@ export async function compileBeforeAndAfter(
   ]);
   // An edit must never rewrite a call of the team's own `member/2`, and sources from before the
   // upgrade do not record what they redefine, so the compiled sources are asked.
-  const phrasebook = new Phrasebook(wording.templates, wording.schema, listRedefined(basic));
+  const phrasebook = wording.withRedefinitions(basic);
   const ids = known.map(({ id }) => id);
   const before = getCachedJudge(linkRuleBase(basic, ruleSets.before), ids);
   const after = getCachedJudge(linkRuleBase(basic, ruleSets.after), ids);
