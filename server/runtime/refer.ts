@@ -23,6 +23,11 @@ export function dropReferral(rule: Clause): Clause {
   return end < 0 ? rule : { head: rule.head, body: rule.body.slice(0, end) };
 }
 
+/** An edit is made to a rule's conditions alone. This puts the referral back after them, if it had one. */
+export function keepReferral(original: Clause, edited: Clause): Clause {
+  return refersToPerson(original) ? makeReferring(edited) : edited;
+}
+
 /** The rule with the same conditions that refers its cases instead of deciding them. */
 export function makeReferring(rule: Clause): Clause {
   return refersToPerson(rule) ? rule : { head: rule.head, body: [...rule.body, REFERRING_GOAL] };

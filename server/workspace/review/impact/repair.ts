@@ -9,6 +9,8 @@ import { isGround } from '@/server/logic/terms';
 import { listCalls } from '@/server/model/conditions/goals';
 import { describeArgument } from '@/server/model/schema/get-schema';
 import type { RuleLine } from '@/server/model/wording/rule-lines';
+import { REFER } from '@/server/runtime/outcome';
+import { dropReferral, keepReferral } from '@/server/runtime/refer';
 import { withCopies } from '@/server/runtime/single-rules';
 import { defineTask } from '@/server/workspace/core/task';
 import { stillToBeAnswered, visibleTo } from '@/server/workspace/decisions/deciding/decisions';
@@ -46,7 +48,7 @@ export const examineRule = defineTask({
     const visible = covered.filter(({ instance }) => maySeeLabel(focus.viewer, concept, instance));
     const unlabelled = [
       ...visible.filter(({ label }) => label === null),
-      ...(untried > 0 ? [] : findUnaskedCases(situation, clause, instances)),
+      ...(untried > 0 ? [] : findUnaskedCases(situation, dropReferral(clause), instances)),
     ];
     const known = new Set(sample.map(({ text }) => text));
     const inWords = (cases: readonly { case: string; label: string | null }[]) =>
@@ -75,7 +77,11 @@ export const examineRule = defineTask({
           without: { rule: ruleText(shorter[at]!), figures: figures[at + 1]! },
         };
       }),
-      wrong: inWords(visible.filter(({ label, outcome }) => label !== null && label !== outcome)),
+      wrong: inWords(
+        visible.filter(
+          ({ label, outcome }) => label !== null && label !== outcome && outcome !== REFER,
+        ),
+      ),
       right: inWords(visible.filter(({ label, outcome }) => label === outcome)),
       unlabelled: inWords(unlabelled),
       hidden: covered.length - visible.length,
@@ -137,19 +143,22 @@ export const findDifferences = defineTask({
       throw stillToBeAnswered();
     const knowledge = situation.after.forConcept(focus.concept);
     const { differences, alreadyExcluded } = howCasesDiffer(knowledge, {
-      rule: clause,
+      rule: dropReferral(clause),
       keep: readCase(focus.keep),
       exclude: readCase(focus.exclude),
       limit: DIFFERENCES_TRIED,
     });
-    const figures = await tryNarrowed([...differences.map(({ rule }) => rule), clause]);
+    const figures = await tryNarrowed([
+      ...differences.map(({ rule }) => keepReferral(clause, rule)),
+      clause,
+    ]);
     const was = figures.at(-1);
     const { phrasebook } = situation;
     const options = differences.map(({ rule, conditions }, index) => {
       const readable = phrasebook.withReadableNames(rule);
       const before = { ...readable, body: readable.body.slice(0, -conditions.length) };
       return {
-        rule: ruleText(readable),
+        rule: ruleText(keepReferral(clause, readable)),
         conditions: sayAddedConditions(phrasebook, before, readable),
         figures: figures[index]!,
       };

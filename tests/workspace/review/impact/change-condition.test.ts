@@ -10,7 +10,7 @@ import {
   tryCondition,
 } from '@/server/workspace/review/impact/editor/add-condition';
 import { ConditionEditor } from '@/server/workspace/review/impact/editor/change-condition';
-import { examineRule } from '@/server/workspace/review/impact/repair';
+import { examineRule, findDifferences } from '@/server/workspace/review/impact/repair';
 import { memoryWorkspace } from '@/tests/support/workspace';
 
 const FILES = {
@@ -131,4 +131,41 @@ it('drops all the goals of a condition, but not a value that another one tests',
     ['Spent is more than Budget'],
   ]);
   expect(left.map(({ body }) => body.length)).toEqual([2, 3]);
+});
+
+describe('a rule that refers its cases', () => {
+  const rule = 'held(Order) :- spent(Order, Spent), Spent > 20, throw(refer).';
+  async function describeRule(text) {
+    expect(text).toMatch(/throw\(refer\)\.\s*$/);
+    const { rule: words, figures } = await examine(text);
+    return `${words.conditions.map(plainSentence).join(' and ')}: ${figures.referred} referred`;
+  }
+
+  it('gets a new condition before its referral', async () => {
+    const added = await add('Budget', { test: 'above', value: '30' }, rule);
+    expect(added.conditions.map(plainSentence)).toEqual(['Budget is more than 30']);
+    expect(added.figures.referred).toBe(1);
+    expect(await describeRule(added.rule)).toBe(
+      'Spent is more than 20 and Budget is more than 30: 1 referred',
+    );
+  });
+
+  it('still refers when a condition is changed', async () => {
+    const edited = new ConditionEditor(phrasebook, readClause(rule)).changeValue(0, 0, '5');
+    expect(await describeRule(writeClause(edited))).toBe('Spent is more than 5: 3 referred');
+  });
+
+  it('still refers when a condition is dropped, and gets no case wrong', async () => {
+    const { conditions, wrong } = await examine(rule);
+    expect(conditions).toHaveLength(1);
+    expect(await describeRule(conditions[0].without.rule)).toBe(': 4 referred');
+    expect(wrong).toEqual([]);
+  });
+
+  it('can be narrowed by what tells two cases apart', async () => {
+    const cases = { keep: 'held(o2)', exclude: 'held(o3)' };
+    const { options } = await team.workspace.compute(findDifferences, { ...focus(rule), ...cases });
+    expect(options[0].figures.referred).toBe(1);
+    expect(await describeRule(options[0].rule)).toMatch(/: 1 referred$/);
+  });
 });

@@ -5,6 +5,7 @@ import { substituteClause, listVariables } from '@/server/logic/terms';
 import { findMainTable } from '@/server/model/conditions/list-subjects';
 import { findArgumentColumn, isQuantity, type TableSchema } from '@/server/model/schema/schema';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { dropReferral, keepReferral } from '@/server/runtime/refer';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
@@ -68,7 +69,7 @@ async function openPicker(view: View, focus: RuleFocus) {
   const opened = await openFocus(view, { ...focus, sample: true });
   const { after, affected, phrasebook } = opened.situation;
   const { knowledge } = after;
-  const clause = nameHeadArguments(phrasebook, opened.clause);
+  const clause = nameHeadArguments(phrasebook, dropReferral(opened.clause));
   const cases = opened.instances.map(({ text }) => readCase(text));
   // A predicate that rests on the concept would make the rule circular.
   const usable = knowledge
@@ -76,7 +77,8 @@ async function openPicker(view: View, focus: RuleFocus) {
     .filter((one) => !affected.has(one) && knowledge.defines(one));
   const witnesses = findWitnesses(after.forConcept(focus.concept), clause, cases);
   const properties = new Properties(knowledge, phrasebook.schema, witnesses, usable);
-  return { ...opened, phrasebook, clause, topics: listTopics(phrasebook, clause, properties) };
+  const topics = listTopics(phrasebook, clause, properties);
+  return { ...opened, phrasebook, original: opened.clause, clause, topics };
 }
 
 function classify({ column }: Topic): 'flag' | 'category' | 'number' | 'date' {
@@ -121,7 +123,10 @@ interface Picked {
 export const tryCondition = defineTask({
   name: 'try-condition',
   async run(view, input: RuleFocus & Picked) {
-    const { phrasebook, clause, topics, tryNarrowed, untried } = await openPicker(view, input);
+    const { phrasebook, original, clause, topics, tryNarrowed, untried } = await openPicker(
+      view,
+      input,
+    );
     const { test, value, values = value === undefined ? [] : [value] } = input;
     const topic = topics.find(({ id }) => id === input.property);
     if (!topic) throw refuse('The rule can no longer ask about that. Pick again.');
@@ -129,7 +134,7 @@ export const tryCondition = defineTask({
     const peer = isComparison(test) ? input.variable : undefined;
     if (peer !== undefined && !topic.peers.includes(peer))
       throw refuse(`The rule has no ${peer} that can be compared with ${topic.label}.`);
-    const narrowed = topic.addCondition({ test, values }, peer);
+    const narrowed = keepReferral(original, topic.addCondition({ test, values }, peer));
     return {
       rule: ruleText(narrowed),
       conditions: sayAddedConditions(phrasebook, clause, narrowed),

@@ -15,6 +15,7 @@ import { formatValue } from '@/server/model/values/format-value';
 import { getSubjectFormat } from '@/server/model/wording/conditions';
 import type { Phrasebook, RuleWording } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
+import { keepReferral } from '@/server/runtime/refer';
 import { isComparison, listTests, readLimit, readTypedTest, refuse } from './typed-test';
 import { toTypedTest, type TestName, type TypedTest } from './typed-test';
 
@@ -78,7 +79,8 @@ export class ConditionEditor {
   private replace(old: Condition, replacement: readonly Condition[]): Clause {
     const all = this.wording.lines.flatMap(({ conditions }) => conditions);
     const conditions = replaceCondition(all, old, replacement);
-    return toClause({ head: this.clause.head, conditions }, this.phrasebook.schema);
+    const edited = toClause({ head: this.clause.head, conditions }, this.phrasebook.schema);
+    return keepReferral(this.clause, edited);
   }
 
   private openTest(condition: TestCondition): EditableTest | undefined {
