@@ -9,6 +9,7 @@ import { writeClause } from '@/server/logic/syntax/write';
 import { getPredicate } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
+import { dropReferral } from '@/server/runtime/refer';
 import type { View } from '@/server/workspace/core/view';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
@@ -66,10 +67,10 @@ export async function addStartingRules(
     (clause) => released.find((rule) => variantClauses(rule.clause, clause)) ?? { clause },
   );
   const missing = locked.filter((rule) => !known.includes(rule));
-  const isDefault = (rule: (typeof locked)[number]) => rule.clause.body.length === 0;
+  const isDefault = ({ clause }: (typeof known)[number]) => dropReferral(clause).body.length === 0;
   const rules = [
     ...missing.filter((rule) => !isDefault(rule)),
-    ...known.filter(({ clause }) => clause.body.length > 0 || !missing.some(isDefault)),
+    ...known.filter((rule) => !isDefault(rule) || !missing.some(isDefault)),
     ...missing.filter(isDefault),
   ];
   const theory = task.theory.filter((clause) => start.kind !== 'nothing' || !isBasic(clause));

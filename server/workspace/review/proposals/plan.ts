@@ -2,6 +2,7 @@ import { PrecedentError } from '@/server/errors';
 import { readClause } from '@/server/logic/syntax/read';
 import { type Clause, getPredicate } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
+import { dropReferral } from '@/server/runtime/refer';
 import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { list, type View } from '@/server/workspace/core/view';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
@@ -153,8 +154,9 @@ function edited(
   return all.sort((a, b) => last(a) - last(b)).map(({ rule }) => rule);
 }
 
-/** Whether a rule with a class fits every case. */
-export function isDefault({ head, body }: Clause): boolean {
+/** Whether a rule with a class fits every case, to decide it or to refer it. */
+export function isDefault(rule: Clause): boolean {
+  const { head, body } = dropReferral(rule);
   const about = head.kind === 'compound' ? head.args.slice(0, -1) : [];
   const names = new Set(about.flatMap((term) => (term.kind === 'variable' ? [term.name] : [])));
   return body.length === 0 && names.size === about.length;

@@ -251,13 +251,16 @@ describe('releases', () => {
     expect(await inForce()).toEqual([2, 3]);
   });
 
-  it('keep the default of a concept with classes last', async () => {
-    const { release, inForce, declare } = await given();
-    await declare('desk/2', ['front', 'back']);
-    await release(['desk(C, back) :- kind(C, hotel).', 'desk(_, front).'], { concept: 'desk/2' });
-    await release(['desk(C, back) :- kind(C, travel).'], { concept: 'desk/2' });
-    expect(await inForce()).toEqual([1, 3, 2]);
-  });
+  it.each(['desk(_, front).', 'desk(_, front) :- throw(refer).'])(
+    'keep the default %s last',
+    async (last) => {
+      const { release, inForce, declare } = await given();
+      await declare('desk/2', ['front', 'back']);
+      await release(['desk(C, back) :- kind(C, hotel).', last], { concept: 'desk/2' });
+      await release(['desk(C, back) :- kind(C, travel).'], { concept: 'desk/2' });
+      expect(await inForce()).toEqual([1, 3, 2]);
+    },
+  );
 
   it.each([
     [edit([RIGHT]), 'would change nothing'],
