@@ -88,7 +88,23 @@ function refuseOversized(file: string, text: string, separator: string): void {
   }
 }
 
+/**
+ * Where nothing is quoted, every separator ends a cell. Splitting then gives the rows that the parser
+ * would, and is much quicker, because the parser looks at one byte at a time.
+ */
+function splitUnquoted(text: string, separator: string): string[][] {
+  const rows = text.split('\n').map((line) => {
+    const row = line.split(separator);
+    for (let at = 0; at < row.length; at++) row[at] = row[at]!.trimStart();
+    return row;
+  });
+  const last = rows.at(-1)!;
+  if (last.length === 1 && last[0] === '') rows.pop();
+  return rows;
+}
+
 function parseRows(file: string, text: string, separator: string): string[][] {
+  if (!text.includes('"')) return splitUnquoted(text, separator);
   const dialect = { ...DIALECT, delimiter: separator };
   try {
     return parse(text, dialect);

@@ -78,7 +78,9 @@ export function selectCases(table: CaseTable, query: CaseQuery): Selected {
       : unsorted;
 
   const { cases } = table.sight.index;
-  let slots = order.filter((slot) => isPresent(cases[slot]!));
+  // Cases are tested by slot and put in order afterwards, since that reads memory in sequence.
+  let slots: number[] = [];
+  for (let slot = 0; slot < cases.length; slot++) if (isPresent(cases[slot]!)) slots.push(slot);
   // The filters on values go first, so that fewer cases have to be decided for the others.
   const secret = filters.filter(({ column }) => column.isHidden);
   for (const filter of filters)
@@ -89,6 +91,10 @@ export function selectCases(table: CaseTable, query: CaseQuery): Selected {
   if (secret.length > 0)
     for (const slot of slots) if (secret.some(({ column }) => column.isHidden!(slot))) hidden++;
   for (const filter of secret) slots = slots.filter(prepareFilter(filter));
+
+  const isSelected = new Uint8Array(cases.length);
+  for (const slot of slots) isSelected[slot] = 1;
+  slots = order.filter((slot) => isSelected[slot] === 1);
   if (sorted && !holdsValues(sorted)) slots = sortSlots(slots, sorted, isDescending);
   return { slots, hidden };
 }
