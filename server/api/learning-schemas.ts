@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import { INQUIRY_MODES } from '@/server/learn/method';
 import { settingField } from '@/server/workspace/inquiries/learning/setting-fields';
-import { storedRevision } from '@/server/workspace/inquiries/learning/starting-point';
+import { storedRevision } from '@/server/workspace/inquiries/inquiry/stored-revision';
 import { ruleSentence, sentence } from './schemas';
 
 const share = z.number().nullable();

@@ -12,7 +12,10 @@ interface FormulaPickerProps {
 
 /** Builds a formula from lists, for people who would rather not type one. */
 export function FormulaPicker({ ingredients, onChange }: FormulaPickerProps) {
-  const [picked, setPicked] = useState({ title: '', answers: {} as Record<string, string> });
+  const [picked, setPicked] = useState<{ title: string; answers: Record<string, string> }>({
+    title: '',
+    answers: {},
+  });
   const recipes = RECIPES.filter((recipe) => recipe.isPossible(ingredients));
   function follow({ title, answers }: typeof picked) {
     const recipe = recipes.find((one) => one.title === title);

@@ -127,7 +127,7 @@ const Detail = ({ children }: { children: ReactNode }) => (
 );
 
 function AccuracyCell({
-  accuracy: { cases, right, share, costPerCase },
+  accuracy: { cases, share, costPerCase },
 }: {
   accuracy: NonNullable<Accuracy>;
 }) {

@@ -42,10 +42,10 @@ const CHECKS = {
   ),
   character: demand('character', (heap, cell) => !isNumber(heap, cell)),
   text: demand('text', (heap, cell) => !isNumber(heap, cell)),
-  position(heap, cell) {
+  position: (heap, cell) => {
     if (requireInteger(heap, cell) < 0) throw domainError('not_less_than_one', getTerm(heap, cell));
   },
-  order(heap, cell) {
+  order: (heap, cell) => {
     const name = atomText(heap, cell);
     if (name === undefined) throw wrongType(heap, 'atom', cell);
     if (name === '<' || name === '=' || name === '>') return;

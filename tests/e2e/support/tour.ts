@@ -202,6 +202,7 @@ export const TOUR: readonly Leg[] = [
     name: 'monitoring',
     from: { example: 'refunds' },
     stops: [
+      { route: `${IN}/knowledge/sources/[id]/columns`, id: source, shows: 'Columns of' },
       { route: `${IN}/decide/monitor`, shows: 'Marketplace' },
       { route: `${IN}/decide/files/[id]`, id: decidedFile, shows: 'Against the true outcomes' },
     ],

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import type { LearnerRun } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
-import type { StoredRevision } from '../learning/starting-point';
 import type { Inquiry } from './inquiries';
+import type { StoredRevision } from './stored-revision';
 
 /**
  * How far an inquiry has come by its own work:

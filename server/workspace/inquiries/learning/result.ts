@@ -14,7 +14,7 @@ import type { View } from '@/server/workspace/core/view';
 import type { ConceptWishes } from '@/server/workspace/data/concepts/wishes';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
-import type { StoredRevision } from './starting-point';
+import type { StoredRevision } from '../inquiry/stored-revision';
 
 export interface StoredRule {
   readonly clause: string;

@@ -1,7 +1,7 @@
 /** What a learning run starts from, and how its result tells what became of those rules. */
 import { z } from 'zod';
 import type { Learned } from '@/server/learn/method';
-import { RULE_FATES, type Policy } from '@/server/learn/revision/policy';
+import type { Policy } from '@/server/learn/revision/policy';
 import { describeEdits } from '@/server/learn/revision/wording';
 import { headPredicate, type LearningProblem } from '@/server/learn/task';
 import { readClause } from '@/server/logic/syntax/read';
@@ -14,6 +14,7 @@ import type { View } from '@/server/workspace/core/view';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
+import type { StoredRevision } from '../inquiry/stored-revision';
 
 export const startingPoint = z.discriminatedUnion('kind', [
   /** The concept's rules in force, or its basic rules if it has none in force. */
@@ -80,29 +81,6 @@ export async function addStartingRules(
   );
   return { ...task, theory, policy: { rules, helpers } };
 }
-
-/** What a revision did, as a result and a proposal store it. Clauses are Prolog text. */
-export const storedRevision = z.object({
-  /** The proposal whose draft was revised, if it was one. */
-  draft: z.int().nullable(),
-  /** Whether the rules came out just as they are in force, so that there is nothing to propose. */
-  isInForce: z.boolean(),
-  wrongBefore: z.int(),
-  wrongAfter: z.int(),
-  rules: z.array(
-    z.object({
-      fate: z.enum(RULE_FATES),
-      /** The number of the rule that it was, if that is in force. */
-      id: z.int().nullable(),
-      locked: z.boolean(),
-      moved: z.boolean(),
-      before: z.string().nullable(),
-      /** Its place among the learned rules, from 0. */
-      after: z.int().nullable(),
-    }),
-  ),
-});
-export type StoredRevision = z.infer<typeof storedRevision>;
 
 export function storeRevision(
   policy: Policy | undefined,

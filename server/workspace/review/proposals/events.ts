@@ -3,7 +3,7 @@ import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 import { methodChoice } from '@/server/workspace/inquiries/inquiry/events';
 import { heldOutFigures } from '@/server/workspace/inquiries/inquiry/mode';
-import { storedRevision } from '@/server/workspace/inquiries/learning/starting-point';
+import { storedRevision } from '@/server/workspace/inquiries/inquiry/stored-revision';
 
 /** What a proposal would do to the rules of its concept. Numbers in lists are ids of rules. */
 export const changeSchema = z.discriminatedUnion('kind', [
