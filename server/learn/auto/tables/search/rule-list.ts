@@ -135,14 +135,21 @@ export function measureContributions(list: RuleList, objective: Objective): numb
 }
 
 /**
+ * A sample's entropy is too low by about this many bits for each class in it after the first
+ * (the Miller-Madow correction). Without it, any split of random labels would seem to tell something.
+ */
+const ENTROPY_BIAS = 1 / (2 * Math.LN2);
+
+/**
  * Whether the list tells more about the labels than it takes to write. A broad rule can save a few
  * mistakes by luck alone, which counting mistakes does not show.
  */
 export function beatsChance(list: RuleList, objective: Objective): boolean {
   const measureEntropy = (cases: BitSet) => {
-    const counts = objective.members.map((members) => members.countShared(cases));
+    const counts = objective.members.map((members) => members.countShared(cases)).filter(Boolean);
     const total = cases.count();
-    return counts.reduce((bits, count) => bits + (count && count * Math.log2(total / count)), 0);
+    const bias = ENTROPY_BIAS * Math.max(0, counts.length - 1);
+    return counts.reduce((bits, count) => bits + count * Math.log2(total / count), bias);
   };
   const left = shareOutCases(list, objective.cases).reduce(
     (sum, cases) => sum + measureEntropy(cases),
