@@ -65,17 +65,29 @@ export function readFilter(table: CaseTable, text: string): ReadFilter {
   };
 }
 
-const wordsByColumn = new WeakMap<CaseColumn, Map<string, readonly string[]>>();
+type SplitText = (text: string) => readonly string[];
 
-/** Splitting texts into words is most of the cost of "mentions", so a column keeps its words. */
-export function prepareWords(column: CaseColumn): (text: string) => readonly string[] {
-  const known = wordsByColumn.get(column) ?? new Map<string, readonly string[]>();
-  wordsByColumn.set(column, known);
+/** All texts share one copy of each word, which takes less memory and is quicker to compare. */
+function rememberWords(): SplitText {
+  const known = new Map<string, readonly string[]>();
+  const copies = new Map<string, string>();
+  const share = (word: string) => {
+    if (!copies.has(word)) copies.set(word, word);
+    return copies.get(word)!;
+  };
   return (text) => {
     let words = known.get(text);
-    if (!words) known.set(text, (words = tokenise(text)));
+    if (!words) known.set(text, (words = tokenise(text).map(share)));
     return words;
   };
+}
+
+const wordsByColumn = new WeakMap<CaseColumn, SplitText>();
+
+/** Splitting texts into words is most of the cost of "mentions", so a column keeps its words. */
+export function prepareWords(column: CaseColumn): SplitText {
+  if (!wordsByColumn.has(column)) wordsByColumn.set(column, rememberWords());
+  return wordsByColumn.get(column)!;
 }
 
 export function prepareFilter({ column, peer, condition, schema }: ReadFilter) {
