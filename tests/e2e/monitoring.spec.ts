@@ -68,7 +68,9 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
     });
     await button(page, 'Log 130 decisions').click();
     await expect(main).toContainText(/\d+ referrals and \d+ spot checks went to the queue/);
-    await expect(page.getByRole('table', { name: 'Totals by outcome' })).toContainText('refer');
+    await expect(page.getByRole('table', { name: 'Totals by outcome' })).toContainText(
+      'ask a person',
+    );
     await page.goto(path());
     await expect(
       page.getByRole('list', { name: 'Latest events' }).getByRole('listitem'),
@@ -81,6 +83,7 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
     const card = annotator.page.getByRole('region', { name: 'Case' });
     const { items } = await api.decisions.list.query({ workspace, limit: 200 });
     for (let left = items.filter(({ queued }) => queued).length; left > 0; left--) {
+      await expect(card).toContainText('Channel');
       const text = await card.innerText();
       const { id, values, isRefunded } = findRequest(text);
       expect(text).toMatch(new RegExp(`Channel\\s*${values.Channel}`));

@@ -17,15 +17,13 @@ async function importFiles(
 ) {
   const { page, api } = owner;
   await page.goto(path('/knowledge/import'));
-  await page
-    .getByLabel('Choose files')
-    .setInputFiles(
-      Object.entries(files).map(([name, text]) => ({
-        name,
-        mimeType: '',
-        buffer: Buffer.from(text),
-      })),
-    );
+  await page.getByLabel('Choose files').setInputFiles(
+    Object.entries(files).map(([name, text]) => ({
+      name,
+      mimeType: '',
+      buffer: Buffer.from(text),
+    })),
+  );
   await page.getByLabel('Column of existing labels').selectOption(label);
   await page.getByRole('button', { name: /^Import/ }).click();
   await expect.poll(async () => (await api.concepts.list.query({ workspace })).length).toBe(1);
@@ -54,7 +52,7 @@ async function release({ owner: { page }, join, path }: BrowserWorkspace) {
   expect(await violations(reviewing)).toEqual([]);
   await reviewing.getByRole('button', { name: 'Approve', exact: true }).click();
   await reviewing.getByRole('button', { name: /^Promote/ }).click();
-  await expect(reviewing.getByRole('link', { name: /release 1/i }).first()).toBeVisible();
+  await expect(reviewing.getByText('Promoted as release 1')).toBeVisible();
   await page.goto(path('/rules'));
 }
 

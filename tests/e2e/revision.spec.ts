@@ -7,7 +7,10 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
   const report = page.getByRole('region', { name: 'What learning did to your rules' });
   const learn = async () => {
     await page.goto(path('/inquiries/new'));
-    await expect(page.getByLabel('Start from')).toContainText('The 3 rules in force');
+    await expect(page.getByLabel('Start from', { exact: true })).toContainText(
+      'The 3 rules in force',
+    );
+    expect(await violations(page)).toEqual([]);
     await page.getByRole('button', { name: 'Learn rules' }).click();
     await expect(report).toBeVisible({ timeout: 90_000 });
   };
@@ -38,7 +41,7 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
 
   await test.step('the open proposal is a draft to start from, and is left alone', async () => {
     await page.goto(path('/inquiries/new'));
-    await page.getByLabel('Start from').selectOption({ index: 1 });
+    await page.getByLabel('Start from', { exact: true }).selectOption({ index: 1 });
     await page.getByRole('button', { name: 'Learn rules' }).click();
     await expect(
       page.getByRole('region', { name: /What learning did to the draft/ }),

@@ -45,6 +45,9 @@ export function CaseForm({
   const isCurrent = JSON.stringify(decide.variables) === JSON.stringify(request);
   const decision = isCurrent ? decide.data?.decisions[0] : undefined;
   const submit = () => decide.mutate(request);
+  // A table of messages can have a column "Message", whose input must not be taken for the case's id.
+  const isColumnName = (name: string) =>
+    [...fields, ...otherFields].some(({ label }) => label.toLowerCase() === name.toLowerCase());
   const showLinked = (isConsulted: boolean) => (
     <LinkedRows
       tables={linked.filter((one) => one.isConsulted === isConsulted)}
@@ -62,7 +65,7 @@ export function CaseForm({
           {subjects.map((subject, at) => (
             <Input
               key={at}
-              label={subject}
+              label={isColumnName(subject) ? `${subject} ID` : subject}
               required={!isDescribable}
               hint={
                 isDescribable &&

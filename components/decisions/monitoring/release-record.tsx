@@ -113,7 +113,8 @@ function RuleTitle({ monitor, figures }: { monitor: Monitor; figures: Monitor['r
       <span className="line-clamp-3 font-normal">
         {data
           ? plainRule(data.rule)
-          : outcomes.map(({ outcome }) => outcomeName(outcome)).join(', ')}
+          : outcomes.length > 0 &&
+            `Outcome: ${outcomes.map(({ outcome }) => outcomeName(outcome)).join(', ')}`}
       </span>
       {atRelease.cases > 0 && (
         <span className="text-xs font-normal text-muted">

@@ -63,8 +63,8 @@ export function LearnedRules({ result: { rules, classes } }: { result: LearnedRe
                   )}
                   {heldOutPrecision !== null && (
                     <span>
-                      {refers ? 'Would be right' : 'Right'} on {percent(heldOutPrecision)} of unseen
-                      cases
+                      {refers ? 'If it decided, expect' : 'Expect'} {percent(heldOutPrecision)}{' '}
+                      right on unseen cases
                     </span>
                   )}
                   {!classes && !refers && rules.length > 1 && (

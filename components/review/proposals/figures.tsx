@@ -48,7 +48,7 @@ export function RuleFigures({
         </>
       )}
       {referred > 0 && <> · {asks}</>}
-      {heldOutPrecision != null && ` · ${percent(heldOutPrecision)} right on unseen cases`}
+      {heldOutPrecision != null && ` · expect ${percent(heldOutPrecision)} right on unseen cases`}
     </span>
   );
 }

@@ -20,7 +20,7 @@ const OFFERS: readonly (readonly [ExportFormat, label: string, purpose: string])
   ['js', 'JavaScript', 'One file that decides, in Node or a browser.'],
   ['dts', 'Typings', 'The TypeScript types of that file.'],
   ['dmn', 'DMN', 'A decision table, for a decision engine.'],
-  ['sql-case', 'CASE query', 'One expression over your own table.'],
+  ['sql-case', 'CASE query', 'One SQL expression over your own table.'],
   ['sql', 'SQL', 'A PostgreSQL function for each concept.'],
   ['prolog', 'Prolog', 'One program that loads in SWI-Prolog.'],
   ['json', 'JSON', 'The rules as data, for “precedent decide”.'],
