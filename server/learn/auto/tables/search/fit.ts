@@ -45,7 +45,7 @@ const PLANS: Record<EffortName, Plan> = {
 
 const STRICTNESSES = [1, 3];
 
-/** Given a start, tries no other. Cross-validation saves most of its time that way. */
+/** Given a start, tries no other unless it finds nothing. Cross-validation saves most of its time that way. */
 export function fitList(
   problem: TableProblem,
   cases: BitSet,
@@ -74,7 +74,9 @@ export function fitList(
   const search = new ListSearch(objective, shape, ruleSearch, meter);
   const starts = given ? [given] : listStarts(search, objective, isYesOrNo ? undefined : present);
   const best = chooseBest(search, objective, starts, plan);
-  const list = beatsChance(best.list, objective) ? best.list : search.shorten(best.list, 0);
+  const isTelling = beatsChance(best.list, objective);
+  if (given && !isTelling) return fitList(problem, cases, effort);
+  const list = isTelling ? best.list : search.shorten(best.list, 0);
   const fit = { objective, search, start: best.start, list };
   if (!wishes.referBelow || isSure(fit.list, objective, wishes.referBelow)) return fit;
 
@@ -128,10 +130,13 @@ function chooseBest(
     measureListCost(rank(tried)[0]!.list, objective) > share * objective.cases.count();
   const coverAll = (some: readonly Start[]) =>
     some.map((start) => ({ start, list: search.cover(start) }));
-  // Stricter starts find the exact rules that may exist where there is little noise.
+  // Stricter starts find the exact rules that may exist where there is little noise. They also help
+  // where yes is common or costly to miss, so that the usual start says yes to nearly every case.
   const usual = starts.filter(({ strictness }) => strictness === starts[0]!.strictness);
   const covered = coverAll(usual);
-  if (finalists > 1 || !isNoisy(covered, LITTLE_NOISE))
+  const hasCosts = new Set(objective.weights).size > 1;
+  const mayBeTooBroad = hasCosts || !beatsChance(rank(covered)[0]!.list, objective);
+  if (finalists > 1 || mayBeTooBroad || !isNoisy(covered, LITTLE_NOISE))
     covered.push(...coverAll(starts.filter((one) => !usual.includes(one))));
   const improved: { start: Start; list: RuleList }[] = [];
   for (const { start, list } of rank(covered)) {
