@@ -42,7 +42,7 @@ test('three people go from a spreadsheet to a proposed rule, one of them offline
     await expect(owner.getByLabel('Encoding')).toHaveValue('windows-1252');
     await expect(owner.getByLabel('Separator')).toHaveValue(';');
     await expect(owner.getByLabel('Id column')).toHaveValue('Number');
-    await expect(owner.getByText('“YES ”, “Yes” → Yes')).toBeVisible();
+    await expect(owner.getByRole('row', { name: /^Secured .*YES → Yes/ })).toBeVisible();
     await owner.getByRole('button', { name: `Import ${CASES} cases` }).click();
     await owner.getByRole('link', { name: 'Set up the team’s work' }).click();
     await owner.getByLabel('Answers to each case').fill('2');
@@ -127,7 +127,7 @@ test('three people go from a spreadsheet to a proposed rule, one of them offline
     const download = owner.waitForEvent('download');
     await owner.getByRole('link', { name: 'Cases (CSV)' }).click();
     expect(await readFile(await (await download).path(), 'utf8')).toContain(
-      '00141,Besançon,"200,50",No,no',
+      '00141,Besançon,200.5,No,no',
     );
 
     await owner.getByRole('link', { name: 'Learn rules from the labels' }).click();

@@ -65,5 +65,7 @@ test('a file is previewed before its decisions are logged', async ({ newWorkspac
   expect(await logged()).toHaveLength(3);
   const downloading = page.waitForEvent('download');
   await page.getByRole('link', { name: 'Download as CSV' }).click();
-  expect(readFileSync(await (await downloading).path(), 'utf8')).toMatch(/\nG2,Reject,1,1,/);
+  expect(readFileSync(await (await downloading).path(), 'utf8')).toMatch(
+    /\nEMP1,G2,Meals,1200,Yes,3,Reject,Reject,1,1,/,
+  );
 });
