@@ -140,7 +140,7 @@ test('three people go from a spreadsheet to a proposed rule, one of them offline
   await test.step('a changed row is shown before it is applied, and then flagged', async () => {
     await owner.goto(workspace.path('/knowledge/import'));
     await owner.getByLabel('Choose files').setInputFiles(loans('999,00'));
-    await expect(owner.getByRole('row', { name: '00140 Amount 100,50 999,00' })).toBeVisible();
+    await expect(owner.getByRole('row', { name: '00140 Amount 100.5 999' })).toBeVisible();
     await owner.getByRole('button', { name: 'Apply the changes' }).click();
     await owner.getByRole('link', { name: 'Look at the changed cases' }).click();
     await expect(caseOn(owner)).toContainText('Its row changed after it was classified.');
