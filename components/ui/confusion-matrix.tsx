@@ -24,7 +24,7 @@ export function ConfusionMatrix({
   const wrapCell = (label: number, outcome: MatrixCell['outcome']) => (count: ReactNode) =>
     wrap({ label: classes[label]!, outcome }, count);
   return (
-    <Table label="Confusion matrix">
+    <Table wrapsHeadings label="Confusion matrix">
       <thead>
         <tr>
           <th scope="col">Labelled</th>

@@ -80,7 +80,7 @@ export function QualityReportView({
   return (
     <div className="space-y-3">
       <Verdict report={report} />
-      <Table label="Quality">
+      <Table wrapsHeadings label="Quality">
         <thead>
           <tr>
             <td />
