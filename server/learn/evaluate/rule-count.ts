@@ -23,8 +23,6 @@ function pickRuleCount(learned: Learned, most: number): Learned {
     // These describe the method's own rules.
     referralCurve: undefined,
     heldOutCells: undefined,
-    findings: learned.findings.filter(
-      ({ clause, examples }) => !(clause ?? examples),
-    ),
+    findings: learned.findings.filter(({ clause, examples }) => !(clause ?? examples)),
   };
 }

@@ -37,11 +37,23 @@ function chooseCounters(kind: CountKind, decided: DecisionSummary, answer: strin
   const result = [kind, outcome, answer ?? ''];
   return {
     byRule: ['cases', release, rule ?? NO_RULE_FIRED, ...result],
-    byGroup: Object.entries(groups).map(([column, group]) => ['group', release, column, group, ...result]),
+    byGroup: Object.entries(groups).map(([column, group]) => [
+      'group',
+      release,
+      column,
+      group,
+      ...result,
+    ]),
   };
 }
 
-function countDecision(add: Add, concept: string, kind: CountKind, decided: DecisionSummary, answer: string | null) {
+function countDecision(
+  add: Add,
+  concept: string,
+  kind: CountKind,
+  decided: DecisionSummary,
+  answer: string | null,
+) {
   const { byRule, byGroup } = chooseCounters(kind, decided, answer);
   add([concept, 'day', decided.day], byRule);
   for (const counter of [byRule, ...byGroup]) add([concept, 'release', decided.release], counter);
@@ -66,7 +78,9 @@ export const decisionCounts: Projection<TallyCounts> = {
       const { byRule, byGroup } = chooseCounters('decided', decided, null);
       const names = [byRule, ['total', release], ...byGroup].map((one) => JSON.stringify(one));
       return [
-        upsert<TallyCounts>([concept, 'day', decided.day], (counts) => increment(counts, [names[0]!])),
+        upsert<TallyCounts>([concept, 'day', decided.day], (counts) =>
+          increment(counts, [names[0]!]),
+        ),
         upsert<TallyCounts>([concept, 'release', release], (counts) => {
           const next = increment(counts, names);
           next[JSON.stringify(['fired', release, rule ?? NO_RULE_FIRED])] = next[names[1]!]!;

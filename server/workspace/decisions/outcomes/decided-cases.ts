@@ -1,6 +1,13 @@
 /** Joins decisions with what the team later says about their cases, and with reported outcomes. */
 import { isUndecided } from '@/server/runtime/outcome';
-import { on, type Projection, put, update, upsert, withFields } from '@/server/workspace/core/projection';
+import {
+  on,
+  type Projection,
+  put,
+  update,
+  upsert,
+  withFields,
+} from '@/server/workspace/core/projection';
 import {
   Adjudicated,
   InstancesAdded,
@@ -62,7 +69,9 @@ export const decidedCases: Projection<DecidedCase> = {
     on(DecisionMade, (event) => {
       const { concept, case: text, facts, queued } = event.data;
       const latest = summariseDecision(event.data, event.position, event.time);
-      const noted = change(concept, text, (was) => withFields(was, { latest, hadOwnFacts: facts !== '' }));
+      const noted = change(concept, text, (was) =>
+        withFields(was, { latest, hadOwnFacts: facts !== '' }),
+      );
       if (!queued || queued.wasLabelled) return noted;
       return [noted, change(concept, queued.case, (was) => addCheck(was, queued.why, latest))];
     }),
