@@ -115,9 +115,9 @@ const unlistedSubjects = {
   },
 };
 
-/** Only these may send SQL: the log's own path, the migrations, the job queue and the launcher. */
+/** Only these may send SQL. server/store/README.md gives the reasons. */
 const RAW_SQL = [
-  'server/store/log/**',
+  'server/store/{log,hot-paths}/**',
   'server/store/{migrate,pool}.ts',
   'server/jobs/orphans.ts',
   'server/cli/postgres/**',

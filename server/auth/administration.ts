@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { append } from '../store/append';
 import type { Database, PrismaTables } from '../store/database';
-import { lockUntilCommit } from '../store/log/locks';
+import { lockAdministrators } from '../store/log/locks';
 import { listWorkspaces } from '../store/workspaces';
 import { removeErasedMember } from '@/server/workspace/team/members/leaving';
 import { noSuchAccount } from './accounts';
@@ -37,7 +37,7 @@ export async function listAccounts({ prisma }: Database, { search, cursor, limit
  * other at once.
  */
 async function keepAnAdministrator(tables: PrismaTables, leaving: string): Promise<void> {
-  await lockUntilCommit(tables, 'administrators');
+  await lockAdministrators(tables);
   const administrators = await tables.user.findMany({ where: { isAdministrator: true }, take: 2 });
   if (administrators.length === 1 && administrators[0]?.id === leaving) {
     throw new PrecedentError('conflict', 'That is the only administrator. Appoint another first.');

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { append } from '../store/append';
 import type { Database, PrismaTables } from '../store/database';
 import type { Link } from '../store/generated/client';
-import { lockUntilCommit } from '../store/log/locks';
+import { lockAdministrators } from '../store/log/locks';
 import { presentView } from '../store/views';
 import type { Role } from '../workspace/core/roles';
 import { admitMember } from '@/server/workspace/team/members/commands';
@@ -55,7 +55,7 @@ async function admit(database: Database, link: Link, member: string, account?: N
  * Every start of the server prints its own set-up link. The first one used deletes all the others.
  */
 async function addFirstAdministrator(tables: PrismaTables, link: Link, account: NewAccount) {
-  await lockUntilCommit(tables, 'administrators');
+  await lockAdministrators(tables);
   await spendLink(tables, link);
   await tables.link.deleteMany({ where: { kind: 'setup' } });
   await addAccount(tables, { ...account, isAdministrator: true });

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
+import { findLiveSession } from '../store/hot-paths/callers';
 import type { Caller } from './caller';
 import { hashSecret, newSecret } from './secrets';
 
@@ -32,19 +33,11 @@ export async function endOtherSessions({ prisma }: Database, userId: string, kep
 }
 
 export async function findSessionCaller(
-  { prisma }: Database,
+  { pool }: Database,
   secret: string,
 ): Promise<Caller | null> {
-  const session = await prisma.session.findUnique({
-    where: { secretHash: hashSecret(secret) },
-    select: {
-      id: true,
-      userId: true,
-      expiresAt: true,
-      user: { select: { name: true, isAdministrator: true } },
-    },
-  });
-  if (!session || session.expiresAt <= new Date()) return null;
-  const { id, userId, user } = session;
-  return { userId, ...user, credential: { kind: 'session', id } };
+  const session = await findLiveSession(pool, hashSecret(secret));
+  if (!session) return null;
+  const { id, ...user } = session;
+  return { ...user, credential: { kind: 'session', id } };
 }

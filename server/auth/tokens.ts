@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
+import { findLiveToken } from '../store/hot-paths/callers';
 import type { Caller } from './caller';
 import { hashSecret, newSecret } from './secrets';
 
@@ -66,19 +67,15 @@ export async function revokeToken({ prisma }: Database, userId: string, id: stri
 }
 
 export async function findTokenCaller(
-  { prisma }: Database,
+  { pool, prisma }: Database,
   secret: string,
 ): Promise<Caller | null> {
+  const found = await findLiveToken(pool, hashSecret(secret));
+  if (!found) return null;
+  const { userId, name, lastUsedAt, ...token } = found;
   const now = new Date();
-  const token = await prisma.apiToken.findUnique({
-    where: { secretHash: hashSecret(secret) },
-    include: { user: { select: { name: true } } },
-  });
-  if (!token || (token.expiresAt !== null && token.expiresAt <= now)) return null;
-  const { id, userId, user, canWrite, onlyDecides, workspaceId, lastUsedAt } = token;
   if (lastUsedAt === null || now.getTime() - lastUsedAt.getTime() >= LAST_USE_PRECISION_MS) {
-    await prisma.apiToken.updateMany({ where: { id }, data: { lastUsedAt: now } });
+    await prisma.apiToken.updateMany({ where: { id: token.id }, data: { lastUsedAt: now } });
   }
-  const credential = { kind: 'token', id, canWrite, onlyDecides, workspaceId } as const;
-  return { userId, name: user.name, isAdministrator: false, credential };
+  return { userId, name, isAdministrator: false, credential: { kind: 'token', ...token } };
 }

@@ -1,4 +1,3 @@
-import { LIMITS } from '@/server/limits';
 import { encodeKey } from '@/server/workspace/core/key';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
@@ -8,13 +7,16 @@ import {
   offer,
   type CaseRequest,
 } from '@/server/workspace/labelling/labels/offer';
-import type { Database, PrismaTables } from './database';
+import type { Database } from './database';
+import {
+  deleteReservations,
+  holdCases,
+  listReservations,
+  lockQueue,
+} from './hot-paths/reservations';
 import { KeyedSemaphore } from './keyed-semaphore';
-import { lockUntilCommit } from './log/locks';
 import { StoredView } from './log/stored-view';
-import { inMixedTransaction } from './log/transaction';
-
-const SKIPPED_FOR_SECONDS = 12 * 3600;
+import { inTransaction } from './log/transaction';
 
 // Requests for one queue wait here, so that they do not each hold a connection at its lock.
 const reserving = new KeyedSemaphore(2);
@@ -25,80 +27,30 @@ const identifyQueue = (workspaceId: string, scope: Scope) => ({
   scope: encodeKey(scopeKey(scope)),
 });
 
-/** Reserves or skips cases for a member, and renews the rows that exist already. */
-async function hold(
-  tables: PrismaTables,
-  holder: { workspaceId: string; scope: string; member: string },
-  instances: string[],
-  { skipped }: { skipped: boolean },
-) {
-  if (instances.length === 0) return;
-  const seconds = skipped ? SKIPPED_FOR_SECONDS : LIMITS.reservationSeconds;
-  const data = { skipped, expiresAt: new Date(Date.now() + seconds * 1000) };
-  const { count } = await tables.reservation.updateMany({
-    where: { ...holder, instance: { in: instances } },
-    data,
-  });
-  if (count === instances.length) return;
-  await tables.reservation.createMany({
-    data: instances.map((instance) => ({ ...holder, instance, ...data })),
-    skipDuplicates: true,
-  });
-}
-
-/** Lists everyone's reservations and this member's skips, and deletes the rows that have expired. */
-async function listReservations(
-  tables: PrismaTables,
-  queue: ReturnType<typeof identifyQueue>,
-  member: string,
-) {
-  const now = new Date();
-  const expired = { expiresAt: { lte: now } };
-  const rows = await tables.reservation.findMany({
-    where: { ...queue, OR: [{ member }, { skipped: false }, expired] },
-    select: { member: true, instance: true, skipped: true, expiresAt: true },
-    orderBy: [{ expiresAt: 'asc' }, { instance: 'asc' }],
-  });
-  const live = rows.filter(({ expiresAt }) => expiresAt > now);
-  if (live.length < rows.length)
-    await tables.reservation.deleteMany({ where: { ...queue, ...expired } });
-  return live;
-}
-
 /**
  * Renews a member's reservations and adds to them. Each queue serves one request at a time.
  * Answers may be appended meanwhile. An answer takes the place that its reservation holds, and that
  * reservation is deleted only here, after the answer has been seen, so the place never looks free.
  */
 export function reserve(
-  { prisma }: Database,
+  { pool }: Database,
   { workspace, position }: View,
   viewer: Viewer,
   request: CaseRequest & { readonly skip: readonly string[] },
 ): Promise<OfferedCases & { skipped: number }> {
-  const queue = identifyQueue(workspace, request);
-  const holder = { ...queue, member: viewer.id };
-  const name = `${workspace},${queue.scope}`;
-  return reserving.run(name, () =>
-    inMixedTransaction(prisma, async (tables, client) => {
-      await lockUntilCommit(tables, 'queue', name);
-      await hold(tables, holder, [...request.skip], { skipped: true });
-      const rows = await listReservations(tables, queue, viewer.id);
-      const offered = await offer(
-        new StoredView(client, workspace, position),
-        viewer,
-        request,
-        rows,
-      );
-      if (offered.spent.length > 0) {
-        await tables.reservation.deleteMany({
-          where: { ...holder, instance: { in: [...offered.spent] } },
-        });
-      }
+  const holder = { ...identifyQueue(workspace, request), member: viewer.id };
+  return reserving.run(`${workspace},${holder.scope}`, () =>
+    inTransaction(pool, async (client, unawaited) => {
+      unawaited(lockQueue(client, holder));
+      unawaited(holdCases(client, holder, request.skip, { skipped: true }));
+      const rows = await listReservations(client, holder);
+      const view = new StoredView(client, workspace, position);
+      const offered = await offer(view, viewer, request, rows);
+      unawaited(deleteReservations(client, holder, offered.spent));
       // An inquiry asks one question at a time, which must not be held by someone who has left.
       if (request.inquiry === null) {
         const ids = [...offered.kept, ...offered.added.map(({ id }) => id)];
-        await hold(tables, holder, ids, { skipped: false });
+        unawaited(holdCases(client, holder, ids, { skipped: false }));
       }
       return { ...offered, skipped: rows.filter(({ skipped }) => skipped).length };
     }),

@@ -2,6 +2,7 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import type { Content } from '@/server/workspace/core/content';
 import type { Database } from './database';
+import { readUploadBytes, writeUpload } from './hot-paths/uploads';
 
 const KEPT_FOR_MS = 24 * 3_600_000;
 
@@ -9,28 +10,8 @@ const KEPT_FOR_MS = 24 * 3_600_000;
  * Stores a file so that its import can be previewed. A workspace's oldest uploads are deleted once
  * they take too much room.
  */
-export async function saveUpload(
-  { prisma }: Database,
-  workspaceId: string,
-  { hash, bytes }: Content,
-) {
-  const expiresAt = new Date(Date.now() + KEPT_FOR_MS);
-  const renewed = await prisma.upload.updateMany({
-    where: { workspaceId, hash },
-    data: { expiresAt },
-  });
-  if (renewed.count === 0) {
-    await prisma.upload.createMany({
-      data: {
-        workspaceId,
-        hash,
-        size: bytes.length,
-        bytes: bytes as Uint8Array<ArrayBuffer>,
-        expiresAt,
-      },
-      skipDuplicates: true,
-    });
-  }
+export async function saveUpload({ pool, prisma }: Database, workspaceId: string, file: Content) {
+  await writeUpload(pool, workspaceId, file, new Date(Date.now() + KEPT_FOR_MS));
   const newestFirst = await prisma.upload.findMany({
     where: { workspaceId },
     select: { hash: true, size: true },
@@ -52,31 +33,28 @@ export async function saveUpload(
  * Loads the bytes of the named files. Together they may be no larger than the limit for one table.
  */
 export async function readUploads<File extends { name: string; hash: string }>(
-  { prisma }: Database,
+  { pool }: Database,
   workspaceId: string,
   files: readonly File[],
 ): Promise<(File & Content)[]> {
   const read: (File & Content)[] = [];
   let room: number = LIMITS.tableBytes;
   for (const file of files) {
-    const upload = await prisma.upload.findUnique({
-      where: { workspaceId_hash: { workspaceId, hash: file.hash } },
-      select: { bytes: true },
-    });
-    if (!upload) {
+    const bytes = await readUploadBytes(pool, workspaceId, file.hash);
+    if (!bytes) {
       throw new PrecedentError(
         'not-found',
         `${file.name} is no longer on the server. Choose it again.`,
       );
     }
-    if ((room -= upload.bytes.length) < 0) {
+    if ((room -= bytes.length) < 0) {
       const limit = LIMITS.tableBytes / 1e6;
       throw new PrecedentError(
         'too-large',
         `The files of one import may have ${limit} MB together.`,
       );
     }
-    read.push({ ...file, bytes: upload.bytes });
+    read.push({ ...file, bytes });
   }
   return read;
 }

@@ -25,13 +25,9 @@ export async function lockWorkspace(client: Connection, workspace: string): Prom
 }
 
 /** The first key of each kind of advisory lock. */
-const LOCK_KINDS = { queue: 0x71756575, administrators: 0x61646d69 };
+export const LOCK_KINDS = { queue: 0x71756575, administrators: 0x61646d69 };
 
-/** Waits for a lock that stands for something other than one row, and holds it until the commit. */
-export async function lockUntilCommit(
-  tables: PrismaTables,
-  kind: keyof typeof LOCK_KINDS,
-  name = '',
-) {
-  await tables.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK_KINDS[kind]}, hashtext(${name}))`;
+/** Keeps others from changing who is an administrator until the commit. */
+export async function lockAdministrators(tables: PrismaTables): Promise<void> {
+  await tables.$executeRaw`SELECT pg_advisory_xact_lock(${LOCK_KINDS.administrators}, hashtext(''))`;
 }
