@@ -1,92 +1,67 @@
-import clsx from 'clsx';
-import { Check } from 'lucide-react';
+import { MessageCircleQuestion, Upload } from 'lucide-react';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
-import { Row, Rows, Section } from '@/components/ui/card';
-import type { Outputs } from '@/server/api/root';
+import { Card, Section } from '@/components/ui/card';
 
-type Overview = Outputs['workspaces']['overview'];
+const FROM_A_SPREADSHEET = [
+  ['Bring your cases', 'Each row of a spreadsheet becomes a case.'],
+  ['Label them', 'Use the decisions that are in the file, or let the team answer.'],
+  ['Learn or write rules', 'See how well they do on cases that they have not seen.'],
+  ['Review and release', 'A colleague approves the rules, and they decide new cases.'],
+] as const;
 
-function stepsOf({ facts, basicRules, asked, declared, inquired, proposed }: Overview) {
-  const fromLabels = declared && !asked;
-  return [
-    {
-      title: 'Bring what you know',
-      text: 'A spreadsheet of cases, or facts and general rules.',
-      done: facts + basicRules > 0,
-      links: [
-        ['Import a spreadsheet', '/knowledge/import'],
-        ['Add facts and rules', '/knowledge'],
-      ],
-    },
-    {
-      title: 'Judge some cases',
-      text: 'Ask a question and accept the solution that you mean, or classify cases one by one.',
-      done: inquired,
-      links: fromLabels
-        ? [
-            ['Classify', '/classify'],
-            ['Learn from labels', '/inquiries/new'],
-          ]
-        : [
-            ['Ask', '/ask'],
-            ['Classify', '/classify'],
-          ],
-    },
-    {
-      title: 'Propose the rule',
-      text: 'An inquiry works out the rule behind your judgements.',
-      done: proposed,
-      links: [['Inquiries', '/inquiries']],
-    },
-    {
-      title: 'Review and promote it',
-      text: 'See what it would change, approve it, and it enters the rule base.',
-      done: false,
-      links: [['Review', '/review']],
-    },
-  ] as const;
-}
+const FROM_PROLOG = [
+  ['Ask a question', 'You see each way in which it holds, with its proof.'],
+  ['Accept a solution', 'Choose the reasoning that you mean, and reject the others.'],
+  ['Answer a few questions', 'They show which parts of the solution matter.'],
+  ['Review and release', 'A colleague approves the rule, and later queries use it.'],
+] as const;
 
-/** The way to a workspace's first promoted rule. */
-export function FirstSteps({ overview }: { overview: Overview }) {
-  const { path } = useWorkspace();
-  const steps = stepsOf(overview);
-  const current = steps.findLastIndex(({ done }) => done) + 1;
+/** What a workspace that has no concept yet is for, and how to begin. */
+export function FirstSteps({ usesProlog }: { usesProlog: boolean }) {
+  const { path, can } = useWorkspace();
+  const mayAsk = usesProlog && can('contribute');
   return (
     <Section title="From cases to a rule">
-      <Rows>
-        {steps.map(({ title, text, links }, at) => (
-          <Row
-            key={title}
-            aria-current={at === current ? 'step' : undefined}
-            className="flex flex-wrap items-center gap-3"
-          >
-            <span
-              className={clsx(
-                'grid size-7 shrink-0 place-items-center rounded-full text-xs font-semibold',
-                at < current
-                  ? 'bg-good-soft text-good'
-                  : at === current
-                    ? 'bg-accent text-on-accent'
-                    : 'bg-sunken text-muted',
-              )}
+      <Card className="space-y-5 sm:p-5">
+        <ol className="grid gap-x-6 gap-y-4 sm:grid-cols-2 lg:grid-cols-4">
+          {(usesProlog ? FROM_PROLOG : FROM_A_SPREADSHEET).map(([title, text], at) => (
+            <li key={title} className="flex gap-2.5">
+              <span className="grid size-5 shrink-0 place-items-center rounded-full bg-accent-soft text-xs font-semibold text-accent">
+                {at + 1}
+              </span>
+              <span className="min-w-0">
+                <span className="block font-medium">{title}</span>
+                <span className="text-muted">{text}</span>
+              </span>
+            </li>
+          ))}
+        </ol>
+        <div className="flex flex-wrap items-center gap-2">
+          {mayAsk && (
+            <ButtonLink tone="primary" icon={MessageCircleQuestion} href={path('/ask')}>
+              Ask a question
+            </ButtonLink>
+          )}
+          {can('curate') && (
+            <ButtonLink
+              tone={mayAsk ? 'plain' : 'primary'}
+              icon={Upload}
+              href={path('/knowledge/import')}
             >
-              {at < current ? <Check role="img" aria-label="Done" className="size-4" /> : at + 1}
-            </span>
-            <span className="min-w-0 flex-1 basis-56">
-              <span className="block font-medium">{title}</span>
-              <span className="text-muted">{text}</span>
-            </span>
-            {at === current &&
-              links.map(([label, page], index) => (
-                <ButtonLink key={page} tone={index === 0 ? 'primary' : 'plain'} href={path(page)}>
-                  {label}
-                </ButtonLink>
-              ))}
-          </Row>
-        ))}
-      </Rows>
+              Import a spreadsheet
+            </ButtonLink>
+          )}
+          {can('curate') && !usesProlog && (
+            <ButtonLink tone="ghost" href={path('/knowledge')}>
+              Start from Prolog
+            </ButtonLink>
+          )}
+          {!can('curate') && !mayAsk && (
+            <p className="text-muted">An owner or a reviewer brings the first cases.</p>
+          )}
+        </div>
+      </Card>
     </Section>
   );
 }

@@ -1,45 +1,34 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
 import { EventList } from '@/components/audit/history/event-list';
+import { StandingCard } from '@/components/overview/standing-card';
+import type { ShownStanding } from '@/components/overview/types';
 import { ChangedHelpers, useFoundations } from '@/components/review/releases/changed-helpers';
 import { useTRPC } from '@/components/shell/trpc';
+import { addConcept, useOutline } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
 import { LinkRow, Rows, Section } from '@/components/ui/card';
-import { count, number } from '@/components/ui/format';
+import { capitalised, conceptName, number } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
-import { Stat, Stats } from '@/components/ui/stat';
 import { useNewEvents } from '@/components/audit/history/use-new-events';
 import { FirstSteps } from './first-steps';
 
 export function WorkspaceHome() {
-  const { name, scope, release, people, can } = useWorkspace();
-  const overview = useQuery(useTRPC().workspaces.overview.queryOptions(scope));
-  const starting = release === 0 && can('contribute');
+  const { name, scope } = useWorkspace();
+  const outline = useOutline();
+  const standings = useQuery(useTRPC().overview.standings.queryOptions(scope));
   return (
     <Page title={name}>
-      <Waiting sayIfNone={!starting} />
-      <Loaded query={overview}>
-        {(loaded) =>
-          starting ? (
-            <FirstSteps overview={loaded} />
-          ) : (
-            <Stats>
-              <Stat
-                label="Rules in force"
-                value={number(loaded.promotedRules)}
-                detail={release > 0 && `release ${release}`}
-              />
-              <Stat
-                label="Facts"
-                value={number(loaded.facts)}
-                detail={`and ${count(loaded.basicRules, 'basic rule')}`}
-              />
-              <Stat label="Members" value={number(people.filter(({ active }) => active).length)} />
-            </Stats>
-          )
+      <Waiting />
+      <Loaded query={standings}>
+        {(all) =>
+          all.length === 0
+            ? outline && <FirstSteps usesProlog={outline.usesProlog} />
+            : all.map((standing) => <Concept key={standing.concept} standing={standing} />)
         }
       </Loaded>
       <Lately />
@@ -47,19 +36,28 @@ export function WorkspaceHome() {
   );
 }
 
-function Waiting({ sayIfNone }: { sayIfNone: boolean }) {
+function Concept({ standing }: { standing: ShownStanding }) {
+  const { path } = useWorkspace();
+  return (
+    <Section
+      title={
+        <Link className="hover:underline" href={path(addConcept('/overview', standing.concept))}>
+          {capitalised(conceptName(standing.concept))}
+        </Link>
+      }
+    >
+      <StandingCard standing={standing} />
+    </Section>
+  );
+}
+
+function Waiting() {
   const { scope, path } = useWorkspace();
   const changed = useFoundations().data?.filter(({ hasChanged }) => hasChanged) ?? [];
   const { data: items } = useQuery(useTRPC().workspaces.waiting.queryOptions(scope));
-  if (!items || (items.length === 0 && !sayIfNone)) return null;
+  if (!items || items.length + changed.length === 0) return null;
   return (
-    <Section
-      title="Waiting for you"
-      lead={
-        items.length + changed.length === 0 &&
-        'Nothing just now. Questions, disputes and proposals will appear here.'
-      }
-    >
+    <Section title="Waiting for you">
       {changed.map((one) => (
         <ChangedHelpers key={one.concept} foundation={one} />
       ))}

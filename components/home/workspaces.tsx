@@ -1,11 +1,12 @@
 'use client';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import type { SignedInPerson } from '@/components/shell/account-menu';
 import { OuterShell } from '@/components/shell/outer-shell';
 import { useTRPC } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { LinkRow, Row, Rows, Section } from '@/components/ui/card';
@@ -15,6 +16,7 @@ import { ErrorNote } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
+import { BringSpreadsheet } from './bring-spreadsheet';
 import { Examples } from './examples';
 import { NewWorkspace } from './new-workspace';
 
@@ -22,14 +24,15 @@ type Summary = Outputs['workspaces']['list'][number];
 
 export function Workspaces({ me }: { me: SignedInPerson }) {
   const workspaces = useQuery(useTRPC().workspaces.list.queryOptions());
-  const [creating, setCreating] = useState(false);
+  const [creating, setCreating] = useState<'empty' | 'spreadsheet'>();
+  const isNew = workspaces.data?.every(({ role }) => role === null);
   return (
     <OuterShell me={me}>
       <Page
-        title="Workspaces"
+        title={isNew ? 'Turn your team’s decisions into rules' : 'Workspaces'}
         lead="Judge cases, and Precedent works out the rule. Your colleagues review it, and anyone can trace where it came from."
         actions={
-          <Button tone="primary" icon={Plus} onClick={() => setCreating(true)}>
+          <Button icon={Plus} onClick={() => setCreating('empty')}>
             New workspace
           </Button>
         }
@@ -37,9 +40,15 @@ export function Workspaces({ me }: { me: SignedInPerson }) {
         <Loaded query={workspaces} rows={1}>
           {(all) => <Lists all={all} />}
         </Loaded>
+        <BringSpreadsheet isFirst={isNew ?? false} onStart={() => setCreating('spreadsheet')} />
         <Examples />
       </Page>
-      {creating && <NewWorkspace onClose={() => setCreating(false)} />}
+      {creating && (
+        <NewWorkspace
+          forSpreadsheet={creating === 'spreadsheet'}
+          onClose={() => setCreating(undefined)}
+        />
+      )}
     </OuterShell>
   );
 }
@@ -48,7 +57,7 @@ function Lists({ all }: { all: readonly Summary[] }) {
   const mine = all.filter(({ role }) => role !== null);
   const others = all.filter(({ role }) => role === null);
   const router = useRouter();
-  const join = useMutation(
+  const join = useRequest(
     useTRPC().workspaces.join.mutationOptions({
       onSuccess: (_, { id }) => router.push(`/w/${id}`),
     }),

@@ -1,8 +1,10 @@
-import { useMutation, type UseMutationOptions, useQueryClient } from '@tanstack/react-query';
+import { type UseMutationOptions, useQueryClient } from '@tanstack/react-query';
+import { useTransition } from 'react';
 import { toast } from 'sonner';
 import { explain, type Failure } from '@/components/ui/notice';
 import { refresh } from './refresh';
 import { isPassing } from './trpc';
+import { useRequest } from './use-request';
 import { useWorkspace } from './workspace';
 
 const RETRIES_MS = [500, 1500];
@@ -27,7 +29,8 @@ interface CommandOptions<Output, Input> {
 
 /**
  * Gives a command in the current workspace, as in `useCommand(trpc.x.y.mutationOptions())`.
- * If the answer is lost it is sent again under the same id, so it happens once.
+ * It happens once: a second press is ignored while the first is on its way, and if the answer is
+ * lost, the command is sent again under the same id.
  */
 export function useCommand<Output, Error extends Failure, Input extends { workspace: string }>(
   { mutationFn: send }: Pick<UseMutationOptions<Output, Error, Input>, 'mutationFn'>,
@@ -35,7 +38,8 @@ export function useCommand<Output, Error extends Failure, Input extends { worksp
 ) {
   const { id: workspace } = useWorkspace();
   const queryClient = useQueryClient();
-  return useMutation<Output, Error, Own<Input>>({
+  const [isLeaving, startTransition] = useTransition();
+  const request = useRequest<Output, Error, Own<Input>>({
     async mutationFn(own, context) {
       const input = { ...own, workspace, commandId: newCommandId() } as unknown as Input;
       for (const wait of RETRIES_MS) {
@@ -50,11 +54,15 @@ export function useCommand<Output, Error extends Failure, Input extends { worksp
     },
     async onSuccess(output, input) {
       await Promise.race([refresh(queryClient), pause(FRESH_MS)]);
-      onSuccess?.(output, input);
+      startTransition(() => onSuccess?.(output, input));
     },
     onError(error) {
       void refresh(queryClient);
       if (!inlineError) toast.error(explain(error));
     },
   });
+  // If success leads to another page, the button stays busy until that page has replaced this one.
+  return isLeaving && request.isSuccess
+    ? ({ ...request, isPending: true } as unknown as typeof request)
+    : request;
 }

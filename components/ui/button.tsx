@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { LoaderCircle, type LucideIcon } from 'lucide-react';
 import Link from 'next/link';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 
 const TONES = {
   primary: 'border-transparent bg-accent text-on-accent hover:opacity-90',
@@ -49,6 +49,8 @@ interface ButtonProps extends ComponentProps<'button'>, Look {
   busy?: boolean;
   /** The key that does the same, shown on the button. Bind it with `useKeys`. */
   shortcut?: string;
+  /** For a button that people press several times in a row, such as one that moves a row up. */
+  repeats?: boolean;
 }
 
 export function Button({
@@ -57,18 +59,26 @@ export function Button({
   icon: Icon,
   busy,
   shortcut,
+  repeats,
   className,
   children,
   onClick,
   ...rest
 }: ButtonProps) {
+  function press(event: MouseEvent<HTMLButtonElement>) {
+    // The browser numbers the clicks of a double click, even if the first has replaced the button
+    // under the pointer by another. Preventing the default also keeps a form from being sent.
+    const isSecondClick = event.detail === 2 && !repeats;
+    if (busy || isSecondClick) event.preventDefault();
+    else onClick?.(event);
+  }
   return (
     <button
       type="button"
       className={buttonClass({ tone, size }, className)}
       aria-busy={busy || undefined}
       aria-keyshortcuts={shortcut}
-      onClick={busy ? (event) => event.preventDefault() : onClick}
+      onClick={press}
       {...rest}
     >
       {busy ? (

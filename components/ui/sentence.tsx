@@ -48,7 +48,7 @@ interface RuleViewProps {
   large?: boolean;
 }
 
-/** A rule as sentences, one condition to a line, with its clause one click away. */
+/** A rule as sentences, one condition to a line, with its Prolog one click away. */
 export function RuleView({ rule, aside, joiner = 'if', large }: RuleViewProps) {
   const [showClause, setShowClause] = useState(false);
   const { conditions } = rule;
@@ -66,7 +66,7 @@ export function RuleView({ rule, aside, joiner = 'if', large }: RuleViewProps) {
           aria-expanded={showClause}
           onClick={() => setShowClause(!showClause)}
         >
-          <span className="max-sm:sr-only">Clause</span>
+          <span className="max-sm:sr-only">Prolog</span>
         </Button>
       </div>
       {conditions.length > 0 && (

@@ -11,6 +11,7 @@ import { labelsRouter } from './routers/labels';
 import { knowledgeRouter } from './routers/knowledge';
 import { learningRouter } from './routers/learning';
 import { linksRouter } from './routers/links';
+import { overviewRouter } from './routers/overview';
 import { queriesRouter } from './routers/queries';
 import { settingsRouter } from './routers/settings';
 import { historyRouter } from './routers/history';
@@ -32,6 +33,7 @@ export const appRouter = router({
   administration: administrationRouter,
   links: linksRouter,
   workspaces: workspacesRouter,
+  overview: overviewRouter,
   settings: settingsRouter,
   knowledge: knowledgeRouter,
   calculatedColumns: calculatedColumnsRouter,

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectNoJargon } from './support/jargon';
+import { navigate } from './support/navigate';
 
 const concept = 'paid/1';
-const JARGON = /\b(predicates?|clauses?|facts?|bias|hypothes[ie]s)\b/i;
 const CITIES = ['Zürich', 'Oslo', 'Bern'];
 
 /** Of 600 claims, the last 100 have no label, and the others are paid if the amount is under 300. */
@@ -28,7 +29,7 @@ async function importClaims({ id: workspace, owner: { page, api, token } }) {
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
 async function expectPlainAndAccessible(page) {
-  expect(await page.locator('body').innerText()).not.toMatch(JARGON);
+  await expectNoJargon(page);
   expect(await violations(page)).toEqual([]);
 }
 
@@ -40,7 +41,7 @@ test('cases are found, saved as a view, made into a rule, and opened from its co
   const { page } = workspace.owner;
   const grid = page.getByRole('grid', { name: 'Cases' });
   await page.goto(workspace.path());
-  await page.getByRole('navigation').getByRole('link', { name: 'Cases' }).click();
+  await navigate(page, 'Cases');
   await expect(page.getByText('600 cases', { exact: true })).toBeVisible();
   await expect(page.getByRole('list', { name: 'Labels' })).toContainText('hidden 100');
   await expectPlainAndAccessible(page);

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { expect, test } from './support/fixtures';
+import { navigate } from './support/navigate';
 
 const CITIES = ['Köln', 'Besançon', 'Malmö'];
 const CASES = 18;
@@ -124,6 +125,7 @@ test('three people go from a spreadsheet to a proposed rule, one of them offline
     await expect(
       owner.getByRole('row', { name: /annotator and .* 18 94\.4% 0\.889/ }),
     ).toBeVisible();
+    await navigate(owner, 'Approved');
     const download = owner.waitForEvent('download');
     await owner.getByRole('link', { name: 'Cases (CSV)' }).click();
     expect(await readFile(await (await download).path(), 'utf8')).toContain(

@@ -20,7 +20,7 @@ test('a version space closes in, collapses on a colleague’s slip, recovers and
   const { page, join, answer } = await openInquiry(newWorkspace, 'balls');
   const space = page.getByRole('region', { name: 'Every rule that fits' });
   await expect(page.getByRole('region', { name: 'Cases with no answer' })).toContainText(
-    'Hypotheses disagree',
+    'Rules disagree',
   );
   for (let answers = 2; answers <= 4; answers++) {
     const isBall = (await page.getByTestId('question').innerText()).includes('ball');

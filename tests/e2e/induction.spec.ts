@@ -48,11 +48,11 @@ test('answers are skipped, undone, left to a colleague and contradicted', async 
   await expect(question(page)).toContainText('george is related to jessica');
   await expect(button(page, 'No')).toBeEnabled();
   await page.keyboard.press('n');
-  await expect(general.getByRole('button', { name: 'Clause' })).toHaveCount(3);
+  await expect(general.getByRole('button', { name: 'Prolog' })).toHaveCount(3);
   await expect(question(page)).toContainText('Question 2');
   await page.keyboard.press('u');
   await expect(question(page)).toContainText('george is related to jessica');
-  await expect(general.getByRole('button', { name: 'Clause' })).toHaveCount(1);
+  await expect(general.getByRole('button', { name: 'Prolog' })).toHaveCount(1);
 
   await colleague.page.goto(workspace.path('/classify'));
   await expect(colleague.page.getByRole('main')).toContainText('george is related to jessica');

@@ -37,7 +37,7 @@ test('files are uploaded in any encoding, mended, removed and restored', async (
   const workspace = await newWorkspace();
   const { page } = workspace.owner;
   await page.goto(workspace.path('/knowledge'));
-  await expect(page.getByText('No knowledge yet')).toBeVisible();
+  await expect(page.getByText('No data yet')).toBeVisible();
   await page
     .getByLabel('Prolog files')
     .setInputFiles([

@@ -1,6 +1,7 @@
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { CLAIMS, CLAIMS_PROGRAM, TOO_GENERAL } from '../support/claims-data';
 import { expect, test } from './support/fixtures';
+import { navigate } from './support/navigate';
 
 const concept = 'payable/1';
 
@@ -85,7 +86,7 @@ test('an over-general rule is caught, repaired, released, used, flagged and roll
   });
 
   await test.step('a new case is decided', async () => {
-    await page.getByRole('link', { name: 'Decide' }).click();
+    await navigate(page, 'Decide');
     await page.getByLabel('Amount').fill('42');
     await page.getByLabel('Has receipt').check();
     await button('Decide').click();

@@ -30,7 +30,7 @@ test('an uploaded bias.pl is shown as a bias, and can be made knowledge', async 
   const { page, api } = owner;
   await page.goto(path('/knowledge'));
   await page.getByLabel('Prolog files').setInputFiles(file('bias.pl', 'max_body(4).'));
-  await page.getByRole('link', { name: /bias\.pl.*A bias for the learners/ }).click();
+  await page.getByRole('link', { name: /bias\.pl.*1 declaration for the learners/ }).click();
   await expect(page.getByLabel('Use as a bias')).toBeChecked();
   await page.getByLabel('Use as a bias').click();
   await expect

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { ROOT } from '../support/paths';
 import { expect, test } from './support/fixtures';
 import { createAccount } from './support/forms';
+import { navigate } from './support/navigate';
 
 const RULE =
   /Person is related to Relative.*ringo is a parent of Person.*ringo is a parent of Relative/;
@@ -10,11 +11,9 @@ const button = (page, name: string) => page.getByRole('button', { name, exact: t
 const region = (page, name: string) => page.getByRole('region', { name, exact: true });
 const solution = (page, number: number) =>
   page.getByRole('article', { name: `Solution ${number}`, exact: true });
-const open = (page, name: string) =>
-  page.getByRole('navigation').getByRole('link', { name }).first().click();
 
 async function askWhetherRelated(page, person: string, relative: string) {
-  await open(page, 'Ask');
+  await navigate(page, 'Ask');
   await page.getByLabel('Person', { exact: true }).fill(person);
   await page.getByLabel('Relative', { exact: true }).fill(relative);
   await button(page, 'Ask').click();
@@ -38,18 +37,18 @@ test('two people go from an empty database to the promoted "children of ringo" r
     await owner.getByLabel('Name', { exact: true }).fill('Family');
     await button(owner, 'Create').click();
     await owner.waitForURL(/\/w\//);
-    await open(owner, 'Knowledge');
+    await navigate(owner, 'Data');
     await owner.getByLabel('Prolog files').setInputFiles(join(ROOT, 'examples/family/bk.pl'));
     await expect(owner.getByRole('link', { name: /bk\.pl/ })).toBeVisible();
 
-    await open(owner, 'Settings');
+    await navigate(owner, 'Settings');
     await button(owner, 'Invite someone').click();
     await owner.getByRole('radio', { name: /^Reviewer/ }).check();
     await button(owner, 'Create link').click();
     await expert.goto(await owner.getByLabel('Invitation link').inputValue());
     await button(owner, 'Done').click();
     await createAccount(expert, 'Test expert', 'expert@example.org');
-    await open(owner, 'Review');
+    await navigate(owner, 'Review');
   });
 
   await test.step('the colleague rejects one solution and accepts the next', async () => {

@@ -1,8 +1,9 @@
 'use client';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { Download, ShieldCheck } from 'lucide-react';
 import { useState } from 'react';
 import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, DownloadLink } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
@@ -58,7 +59,7 @@ function Verify() {
   const { id: workspace } = useWorkspace();
   const [checkpoints, setCheckpoints] = useState('');
   const [relearn, setRelearn] = useState(true);
-  const check = useMutation({
+  const check = useRequest({
     mutationFn: () => client.audit.verify.query({ workspace, checkpoints, relearn }),
   });
   const [verdict, ...details] = check.data?.report ?? [];

@@ -88,7 +88,7 @@ export function DeclarationForm({
   return (
     <Form onSubmit={submit}>
       {!isPossible && (
-        <p className="text-muted">The knowledge has nothing that this could be declared for.</p>
+        <p className="text-muted">The data has nothing that this could be declared for.</p>
       )}
       <div className="grid gap-4 sm:grid-cols-3">
         {(isPossible ? fields : []).map(({ name, label, options, numeric }, at) => {

@@ -57,7 +57,7 @@ export function DeclarationsPage() {
           <>
             <p className="max-w-2xl text-muted">
               Declarations tell a learner how it may generalise, over kinds and over ranges. They
-              change no fact, and no rule that is in force.
+              change no case, and no rule that is in force.
               {listing.more > 0 &&
                 ` ${count(listing.more, 'more is', 'more are')} not listed here.`}
               {listing.sources.map(({ id, name }, at) => (

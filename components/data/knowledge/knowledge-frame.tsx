@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { usePage } from '@/components/shell/use-current-concept';
+import { useUsesProlog } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Page } from '@/components/ui/page';
 import { LinkTabs } from '@/components/ui/tabs';
@@ -11,18 +13,24 @@ export function KnowledgeFrame({
   children: ReactNode;
 }) {
   const { path } = useWorkspace();
+  const [hasProlog, page] = [useUsesProlog(), usePage()];
+  const usesProlog = hasProlog || page === '/knowledge/predicates';
   const tabs = [
     { href: path('/knowledge'), label: 'Sources' },
-    { href: path('/knowledge/predicates'), label: 'Predicates' },
+    ...(usesProlog ? [{ href: path('/knowledge/predicates'), label: 'Predicates' }] : []),
     { href: path('/knowledge/declarations'), label: 'Declarations' },
   ];
   return (
     <Page
-      title="Knowledge"
-      lead="The facts and basic rules that the team brings."
+      title="Data"
+      lead={
+        usesProlog
+          ? 'The tables, facts and basic rules that the team brings.'
+          : 'The files that the team’s cases come from.'
+      }
       actions={actions}
     >
-      <LinkTabs label="Knowledge" tabs={tabs} />
+      <LinkTabs label="Data" tabs={tabs} />
       {children}
     </Page>
   );

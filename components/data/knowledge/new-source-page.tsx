@@ -15,7 +15,7 @@ export function NewSourcePage() {
     <Page
       title="New source"
       lead="Type or paste facts and basic rules. Mistakes are marked as you go."
-      back={{ href: path('/knowledge'), label: 'Knowledge' }}
+      back={{ href: path('/knowledge'), label: 'Data' }}
     >
       {can('curate') ? (
         <Loaded query={sources}>

@@ -168,7 +168,7 @@ function LoadedSource(source: Source) {
       title={shown.name}
       lead={lead}
       actions={actions}
-      back={{ href: path('/knowledge'), label: 'Knowledge' }}
+      back={{ href: path('/knowledge'), label: 'Data' }}
     >
       {!inUse && (
         <Notice tone="warn" action={restoreButton}>
@@ -198,7 +198,7 @@ export function SourcePage() {
   );
   if (query.data) return <LoadedSource {...query.data} />;
   return (
-    <Page title="Source" back={{ href: path('/knowledge'), label: 'Knowledge' }}>
+    <Page title="Source" back={{ href: path('/knowledge'), label: 'Data' }}>
       <Loaded query={query}>{() => null}</Loaded>
     </Page>
   );

@@ -4,6 +4,7 @@ import { FileText, Library, PenLine, Table2, Upload as UploadIcon } from 'lucide
 import { type DragEvent, useRef, useState } from 'react';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
+import { useUsesProlog } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { LinkRow, Rows, Section } from '@/components/ui/card';
@@ -66,6 +67,7 @@ function Findings() {
 export function SourcesPage() {
   const { scope, path, can } = useWorkspace();
   const trpc = useTRPC();
+  const usesProlog = useUsesProlog();
   const sources = useQuery(trpc.knowledge.sources.queryOptions(scope));
   const removed = useQuery(trpc.knowledge.removedSources.queryOptions(scope)).data ?? [];
   const [uploads, setUploads] = useState<readonly { key: number; file: File }[]>([]);
@@ -82,6 +84,16 @@ export function SourcesPage() {
     if (event.type === 'drop') choose(event.dataTransfer.files);
   }
 
+  const addProlog = (
+    <>
+      <Button icon={UploadIcon} onClick={() => chooser.current?.click()}>
+        Upload Prolog
+      </Button>
+      <ButtonLink icon={PenLine} href={path('/knowledge/sources/new')}>
+        Write or paste Prolog
+      </ButtonLink>
+    </>
+  );
   const actions = can('curate') && (
     <>
       <input
@@ -95,15 +107,14 @@ export function SourcesPage() {
           target.value = '';
         }}
       />
-      <ButtonLink icon={Table2} href={path('/knowledge/import')}>
+      <ButtonLink
+        tone={usesProlog ? 'plain' : 'primary'}
+        icon={Table2}
+        href={path('/knowledge/import')}
+      >
         Import a spreadsheet
       </ButtonLink>
-      <Button icon={UploadIcon} onClick={() => chooser.current?.click()}>
-        Upload
-      </Button>
-      <ButtonLink tone="primary" icon={PenLine} href={path('/knowledge/sources/new')}>
-        Write or paste
-      </ButtonLink>
+      {usesProlog && addProlog}
     </>
   );
   // One at a time, so that files are loaded in the order in which they were chosen.
@@ -127,10 +138,10 @@ export function SourcesPage() {
             present.length > 0 ? (
               <SourceRows label="Sources" sources={present} />
             ) : (
-              <Empty icon={Library} title="No knowledge yet">
+              <Empty icon={Library} title="No data yet">
                 {can('curate')
-                  ? 'Paste facts and rules, drop a Prolog file here, or import a spreadsheet.'
-                  : 'An owner or a reviewer can add facts and rules.'}
+                  ? 'Import a spreadsheet with one row for each case.'
+                  : 'An owner or a reviewer can import a spreadsheet.'}
               </Empty>
             )
           }
@@ -140,6 +151,19 @@ export function SourcesPage() {
           <Disclosure summary={count(removed.length, 'removed source')}>
             <SourceRows label="Removed sources" sources={removed} />
           </Disclosure>
+        )}
+        {!usesProlog && (
+          <Section
+            title="Do you work in Prolog?"
+            lead="You can bring a Prolog program too, or query your tables in Prolog."
+            className="pt-4"
+          >
+            <div className="flex flex-wrap gap-2">
+              {can('curate') && addProlog}
+              <ButtonLink href={path('/knowledge/predicates')}>See the data as Prolog</ButtonLink>
+              {can('contribute') && <ButtonLink href={path('/ask')}>Run a query</ButtonLink>}
+            </div>
+          </Section>
         )}
       </KnowledgeFrame>
     </div>

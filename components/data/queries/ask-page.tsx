@@ -77,7 +77,7 @@ function Asking() {
   const starters = useQuery(useTRPC().queries.starters.queryOptions(scope, options));
   const addKnowledge = can('curate') && (
     <ButtonLink tone="primary" href={path('/knowledge')}>
-      Add knowledge
+      Add data
     </ButtonLink>
   );
   return (

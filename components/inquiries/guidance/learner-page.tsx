@@ -38,7 +38,7 @@ function Learner({ concept }: { concept: string }) {
           <div className="flex flex-wrap items-start justify-between gap-3">
             <Choice
               label="Let the learner order the queue"
-              hint="It learns again as labels settle, and asks first about the cases on which its hypotheses disagree."
+              hint="It learns again as labels settle, and asks first about the cases that it is least sure of."
               disabled={!can('curate')}
               checked={on}
               onChange={(event) => set.mutate({ concept, on: event.target.checked })}

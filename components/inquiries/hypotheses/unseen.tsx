@@ -12,7 +12,7 @@ const LISTED_AT_FIRST = 8;
 const VERDICTS = {
   yes: ['good', 'Yes'],
   no: ['bad', 'No'],
-  disagree: ['warn', 'Hypotheses disagree'],
+  disagree: ['warn', 'Rules disagree'],
 } as const;
 
 /** What the inquiry would say of cases that nobody has labelled. */

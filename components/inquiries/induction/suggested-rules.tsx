@@ -71,7 +71,7 @@ export function SuggestedRules() {
     <Page
       title="Suggested rules"
       lead="Reasoning that recurs in your queries, ranked by the work that a rule would have saved."
-      back={{ href: path('/inquiries'), label: 'Inquiries' }}
+      back={{ href: path('/inquiries'), label: 'Learn' }}
       actions={
         <Button icon={RefreshCw} busy={query.isFetching} onClick={() => void query.refetch()}>
           Look again

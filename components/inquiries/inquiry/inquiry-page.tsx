@@ -7,6 +7,7 @@ import { CountedCases } from '@/components/cases/counts';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { usePageId } from '@/components/shell/use-id';
+import { addConcept } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
 import { conceptName } from '@/components/ui/format';
@@ -36,7 +37,7 @@ export function InquiryPage() {
   return (
     <Page
       wide
-      back={{ href: path('/inquiries'), label: 'Inquiries' }}
+      back={{ href: path(addConcept('/inquiries', inquiry?.concept)), label: 'Learn' }}
       title={inquiry ? `Finding rules for “${conceptName(inquiry.concept)}”` : 'Inquiry'}
       lead={
         inquiry && (

@@ -5,6 +5,7 @@ import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
+import { useUsesProlog } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
@@ -148,6 +149,8 @@ function MethodChoice({
   onChoose: () => void;
 }) {
   const { method, title, summary, fit, reason } = advice;
+  // People who work in Prolog know the methods by the names that the command and the papers use.
+  const usesProlog = useUsesProlog();
   return (
     <li className={clsx(checked && 'bg-accent-soft/40')}>
       <Choice
@@ -160,7 +163,7 @@ function MethodChoice({
         label={
           <>
             <span className="flex flex-wrap items-center gap-2 font-medium">
-              {title} <Badge>{method}</Badge>
+              {title} {usesProlog && <Badge>{method}</Badge>}
               {fit === 'recommended' && <Badge tone="good">Recommended</Badge>}
             </span>
             <span className="block text-muted">{fit === 'recommended' ? reason : summary}</span>

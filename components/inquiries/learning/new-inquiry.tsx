@@ -2,8 +2,8 @@
 import { useQuery } from '@tanstack/react-query';
 import { ListChecks } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
-import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
+import { addConcept } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
 import { Empty } from '@/components/ui/empty';
@@ -12,17 +12,19 @@ import { capitalised, conceptName, count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Notice } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
+import { changeAddress } from '@/components/ui/use-address';
 import type { Outputs } from '@/server/api/root';
 import { MethodForm } from './method-form';
 
 export function NewInquiry() {
   const { scope, path } = useWorkspace();
+  const concept = useSearchParams().get('concept');
   const query = useQuery(useTRPC().learning.concepts.queryOptions(scope));
   return (
     <Page
       title="Learn from labels"
       lead="Find rules that agree with the cases that the team has classified. Nothing changes until they are reviewed."
-      back={{ href: path('/inquiries'), label: 'Inquiries' }}
+      back={{ href: path(addConcept('/inquiries', concept)), label: 'Learn' }}
     >
       <Loaded query={query}>{(concepts) => <ConceptChoice concepts={concepts} />}</Loaded>
     </Page>
@@ -32,7 +34,7 @@ export function NewInquiry() {
 function ConceptChoice({ concepts }: { concepts: Outputs['learning']['concepts'] }) {
   const { path } = useWorkspace();
   const asked = useSearchParams();
-  const [chosen, choose] = useState(asked.get('concept'));
+  const chosen = asked.get('concept');
   const concept =
     concepts.find(({ id }) => id === chosen) ??
     concepts.find(({ labelled }) => labelled > 0) ??
@@ -44,7 +46,7 @@ function ConceptChoice({ concepts }: { concepts: Outputs['learning']['concepts']
           label="Concept"
           className="max-w-md"
           value={concept.id}
-          onChange={(event) => choose(event.target.value)}
+          onChange={(event) => changeAddress({ concept: event.target.value })}
         >
           {concepts.map(({ id, labelled }) => (
             <option key={id} value={id}>
@@ -66,12 +68,7 @@ function ConceptChoice({ concepts }: { concepts: Outputs['learning']['concepts']
           icon={ListChecks}
           title="No labelled cases yet"
           action={
-            <ButtonLink
-              tone="primary"
-              href={path(
-                concept ? `/classify?concept=${encodeURIComponent(concept.id)}` : '/classify',
-              )}
-            >
+            <ButtonLink tone="primary" href={path(addConcept('/classify', concept?.id))}>
               Classify cases
             </ButtonLink>
           }

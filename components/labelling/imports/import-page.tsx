@@ -27,7 +27,7 @@ export function ImportPage() {
       wide
       title="Import"
       lead="Bring your cases. Nothing changes until you have seen how they are read."
-      back={{ href: path('/knowledge'), label: 'Knowledge' }}
+      back={{ href: path('/knowledge'), label: 'Data' }}
     >
       {started > 0 ? (
         <ImportProgress id={started} />

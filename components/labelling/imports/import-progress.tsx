@@ -70,7 +70,7 @@ function Done({
       <div className="flex flex-wrap gap-2">
         {concept === null ? (
           <ButtonLink tone="primary" href={path('/knowledge')}>
-            See the knowledge
+            See the data
           </ButtonLink>
         ) : (
           <>
@@ -80,6 +80,7 @@ function Done({
             <ButtonLink tone={allLabelled ? 'plain' : 'primary'} href={of('/classify')}>
               Start classifying
             </ButtonLink>
+            <ButtonLink href={of('/cases')}>See the cases</ButtonLink>
             <ButtonLink href={of('/classify/settings')}>Set up the team’s work</ButtonLink>
             {answers && <ButtonLink href={of('/classify/agreement')}>See the agreement</ButtonLink>}
             {(labels > 0 || answers) && (

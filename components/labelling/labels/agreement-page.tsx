@@ -22,7 +22,6 @@ import {
   PairsTable,
 } from './agreement-tables';
 import { answerName } from './answers';
-import { ExportLinks } from './export-links';
 import { ClassifyFrame, formatScopeQuery, type ClassifyContext } from './frame';
 import { Standing } from './reviewed-case';
 
@@ -46,7 +45,6 @@ function Dashboard({ subject }: { subject: ClassifyContext }) {
             hideNames={subject.concept.workflow.hideNames}
             members={figures.members.filter(({ answers }) => answers > 0)}
           />
-          {subject.scope.inquiry === null && <ExportLinks concept={subject.concept} />}
         </CountedCases>
       )}
     </Loaded>

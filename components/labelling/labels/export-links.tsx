@@ -22,7 +22,7 @@ export function ExportLinks({ concept }: { concept: ShownConcept }) {
   };
   return (
     <Section
-      title="Export"
+      title="Export the cases and answers"
       lead={
         blind &&
         'Answers to cases that you may still be asked are left out, unless you supervise the concept (see Set-up).'

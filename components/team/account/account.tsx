@@ -1,9 +1,10 @@
 'use client';
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { toast } from 'sonner';
 import { useTRPC } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { EmailField, NameField } from '@/components/team/sign-in/identity-fields';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
@@ -39,7 +40,7 @@ function Profile({ me }: { me: OwnAccount }) {
   const queryClient = useQueryClient();
   const [name, setName] = useState(me.name);
   const [email, setEmail] = useState(me.email ?? '');
-  const save = useMutation(
+  const save = useRequest(
     useTRPC().account.updateProfile.mutationOptions({
       async onSuccess() {
         router.refresh();

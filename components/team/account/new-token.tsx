@@ -1,6 +1,6 @@
-import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { Button } from '@/components/ui/button';
 import { Code, Copyable } from '@/components/ui/code';
 import { Actions, Dialog } from '@/components/ui/dialog';
@@ -20,7 +20,7 @@ export function NewToken({ workspaces, onCreated, onClose }: NewTokenProps) {
   const [onlyDecides, setOnlyDecides] = useState(false);
   const [workspace, setWorkspace] = useState('');
   const [days, setDays] = useState('90');
-  const create = useMutation(
+  const create = useRequest(
     useTRPC().account.createToken.mutationOptions({ onSuccess: () => onCreated() }),
   );
   if (create.data) {

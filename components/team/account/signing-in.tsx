@@ -1,7 +1,7 @@
-import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { toast } from 'sonner';
 import { useTRPC } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { NewPassword } from '@/components/team/sign-in/password';
 import { ProviderButton } from '@/components/team/sign-in/provider-button';
 import { Button } from '@/components/ui/button';
@@ -13,7 +13,7 @@ import { AFTER_CONNECTING } from '@/server/auth/destination';
 import type { OwnAccount } from './account';
 
 export function SigningIn({ me, provider }: { me: OwnAccount; provider?: string }) {
-  const signOutOthers = useMutation(
+  const signOutOthers = useRequest(
     useTRPC().account.endOtherSessions.mutationOptions({
       onSuccess: (ended) =>
         toast(
@@ -45,7 +45,7 @@ export function SigningIn({ me, provider }: { me: OwnAccount; provider?: string 
 function ChangePassword({ email }: { email: string }) {
   const [current, setCurrent] = useState('');
   const [next, setNext] = useState('');
-  const change = useMutation(
+  const change = useRequest(
     useTRPC().account.changePassword.mutationOptions({
       onSuccess() {
         setCurrent('');

@@ -1,7 +1,8 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { KeyRound, Plus } from 'lucide-react';
 import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows, Section } from '@/components/ui/card';
@@ -81,7 +82,7 @@ function TokenRow({
   onRevoked: () => unknown;
 }) {
   const [revoking, setRevoking] = useState(false);
-  const revoke = useMutation(
+  const revoke = useRequest(
     useTRPC().account.revokeToken.mutationOptions({ onSuccess: () => onRevoked() }),
   );
   const { id, name, canWrite, onlyDecides, expired, expiresAt, lastUsedAt } = token;

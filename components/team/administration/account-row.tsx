@@ -1,6 +1,6 @@
-import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { toast } from 'sonner';
+import { useRequest } from '@/components/shell/use-request';
 import { LinkToSend } from '@/components/team/settings/link-to-send';
 import { useTRPC } from '@/components/shell/trpc';
 import { Badge } from '@/components/ui/badge';
@@ -24,13 +24,13 @@ export function AccountRow({ account, isMe, onChanged }: AccountRowProps) {
   const { id, name, email, isAdministrator } = account;
   const [asking, setAsking] = useState<'reset' | 'erase'>();
   const close = () => setAsking(undefined);
-  const appoint = useMutation(
+  const appoint = useRequest(
     trpc.administration.setAdministrator.mutationOptions({
       onSuccess: () => onChanged(),
       onError: (error) => toast.error(explain(error)),
     }),
   );
-  const erase = useMutation(
+  const erase = useRequest(
     trpc.administration.eraseAccount.mutationOptions({ onSuccess: () => onChanged() }),
   );
   return (
@@ -89,7 +89,7 @@ function ResetPassword({
   account: Account;
   onClose: () => void;
 }) {
-  const reset = useMutation(useTRPC().administration.resetPassword.mutationOptions());
+  const reset = useRequest(useTRPC().administration.resetPassword.mutationOptions());
   if (!reset.data) {
     return (
       <Confirm

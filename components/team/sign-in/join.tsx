@@ -1,8 +1,9 @@
 'use client';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import { useState } from 'react';
+import { useRequest } from '@/components/shell/use-request';
 import { ROLE_SUMMARY } from '@/components/team/settings/roles';
 import { getHttpStatus, useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { Button, ButtonLink } from '@/components/ui/button';
@@ -74,7 +75,7 @@ export function Join({ secret, signedInAs, provider }: JoinProps) {
 }
 
 function Accept({ secret, name }: { secret: string; name: string }) {
-  const accept = useMutation(
+  const accept = useRequest(
     useTRPC().links.accept.mutationOptions({
       onSuccess: ({ workspaceId }) => location.assign(`/w/${workspaceId}`),
     }),
@@ -96,7 +97,7 @@ function Accept({ secret, name }: { secret: string; name: string }) {
 function ChoosePassword({ secret, email }: { secret: string; email: string }) {
   const trpc = useTRPCClient();
   const [password, setPassword] = useState('');
-  const choose = useMutation({
+  const choose = useRequest({
     async mutationFn() {
       await trpc.links.choosePassword.mutate({ secret, password });
       await signInAndGo(email, password, '/');

@@ -1,6 +1,6 @@
-import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useTRPCClient } from '@/components/shell/trpc';
+import { useRequest } from '@/components/shell/use-request';
 import { Button } from '@/components/ui/button';
 import { Form } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
@@ -16,7 +16,7 @@ export function Register({ secret, provider }: { secret: string; provider?: stri
   const [name, setName] = useState('');
   const [email, setEmail] = useState('');
   const [password, setPassword] = useState('');
-  const register = useMutation({
+  const register = useRequest({
     async mutationFn() {
       const { workspaceId } = await trpc.links.register.mutate({ secret, name, email, password });
       await signInAndGo(email, password, workspaceId ? `/w/${workspaceId}` : '/');

@@ -13,7 +13,7 @@ import {
 } from '@/server/workspace/review/proposals/inquiry-standing';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
-import { created, id, name, note, paging, receipt, makeReceipt, rest } from '../schemas';
+import { concept, created, id, name, note, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
 const describedInquiry = z.object({
@@ -35,10 +35,15 @@ const describedInquiry = z.object({
 
 export const inquiriesRouter = router({
   list: readProcedure()
-    .input(z.object({ status: z.enum(['open', 'closed']), ...paging }))
-    .query(async ({ ctx: { view }, input: { status, cursor, limit } }) => {
+    .input(z.object({ status: z.enum(['open', 'closed']), concept: concept.optional(), ...paging }))
+    .query(async ({ ctx: { view }, input: { status, concept, cursor, limit } }) => {
       const range = { indexed: true, prefix: status, descending: true, after: cursor, limit };
-      const { items, nextCursor } = await page(view, inquiries, range);
+      const { items, nextCursor } = await page(
+        view,
+        inquiries,
+        range,
+        (one) => !concept || one.concept === concept,
+      );
       return {
         items: await Promise.all(items.map((one) => summariseInquiry(view, one))),
         nextCursor,

@@ -7,7 +7,7 @@ import { listWorkspaces } from '@/server/store/workspaces';
 import { sha256 } from '@/server/workspace/core/content';
 import { ROLES } from '@/server/workspace/core/roles';
 import { requireFound } from '@/server/workspace/core/view';
-import { EXAMPLES } from '@/server/workspace/examples/registry';
+import { BUSINESS_EXAMPLES, EXAMPLES } from '@/server/workspace/examples/registry';
 import { loadOverview } from '@/server/workspace/audit/history/overview';
 import { admitMember } from '@/server/workspace/team/members/commands';
 import { catalogue } from '@/server/workspace/registry';
@@ -87,7 +87,12 @@ export const workspacesRouter = router({
     }),
 
   examples: signedInProcedure.query(() =>
-    [...EXAMPLES].map(([name, { title, summary }]) => ({ name, title, summary })),
+    [...EXAMPLES].map(([name, { title, summary }]) => ({
+      name,
+      title,
+      summary,
+      group: BUSINESS_EXAMPLES.has(name) ? 'business' : 'papers',
+    })),
   ),
 
   createExample: signedInProcedure

@@ -68,16 +68,25 @@ export interface Page<Item> {
   readonly nextCursor: string | null;
 }
 
+/** One page of entries. With `isWanted` it reads on until the page is full, so filter only short lists. */
 export async function page<State>(
   view: View,
   projection: Projection<State>,
   range: KeyRange & { readonly limit: number },
+  isWanted: (state: State) => boolean = () => true,
 ): Promise<Page<State>> {
-  const entries = await view.entries(projection, { ...range, limit: range.limit + 1 });
-  const shown = entries.slice(0, range.limit);
+  const wanted: Entry<State>[] = [];
+  const limit = range.limit + 1;
+  for (let after = range.after; wanted.length < limit;) {
+    const entries = await view.entries(projection, { ...range, after, limit });
+    wanted.push(...entries.filter(({ state }) => isWanted(state)));
+    if (entries.length < limit) break;
+    after = entries.at(-1)!.cursor;
+  }
+  const shown = wanted.slice(0, range.limit);
   return {
     items: shown.map((entry) => entry.state),
-    nextCursor: entries.length > shown.length ? (shown.at(-1)?.cursor ?? null) : null,
+    nextCursor: wanted.length > shown.length ? (shown.at(-1)?.cursor ?? null) : null,
   };
 }
 

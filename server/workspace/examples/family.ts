@@ -16,7 +16,7 @@ const LATER_QUERIES = [
 export const family: ExampleWorkspace = {
   title: 'Family',
   summary:
-    'Who is related to whom. Accept one explanation, answer a question or two, and you have a rule. The best place to start.',
+    'Who is related to whom. Accept one explanation, answer a question or two, and you have a rule. Start here if you know Prolog.',
   start: '/ask',
   async setUp({ workspace, file }, owner) {
     await addSource(workspace, owner, 'family.pl', file('family/bk.pl'));

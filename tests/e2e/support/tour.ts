@@ -118,7 +118,7 @@ export const TOUR: readonly Leg[] = [
   {
     name: 'an empty workspace',
     stops: [
-      { route: `${IN}/knowledge`, shows: 'No knowledge yet' },
+      { route: `${IN}/knowledge`, shows: 'No data yet' },
       { route: `${IN}/ask`, shows: 'There is nothing to ask about yet' },
       { route: `${IN}/classify`, shows: 'Nothing to classify yet' },
     ],
@@ -177,7 +177,8 @@ export const TOUR: readonly Leg[] = [
       { route: `${IN}/review/[id]`, id: proposalToRetire, shows: 'Cases that change outcome' },
       { route: `${IN}/review/new`, search: `${FOR_AUDIT}&edit=1`, shows: 'Without it' },
       { route: `${IN}/review`, shows: 'Retire rule 1' },
-      { route: IN, shows: 'Rules in force' },
+      { route: IN, shows: 'Next step' },
+      { route: `${IN}/overview`, shows: 'Rules in force' },
       { route: `${IN}/rules`, shows: 'Rule 2' },
       { route: `${IN}/rules/[id]`, id: first, act: awaitArrows, shows: 'What if?' },
       { route: `${IN}/rules/tests`, shows: 'Passes' },

@@ -1,6 +1,6 @@
 import { SourcesPage } from '@/components/data/knowledge/sources-page';
 
-export const metadata = { title: 'Knowledge' };
+export const metadata = { title: 'Data' };
 
 export default function Page() {
   return <SourcesPage />;

@@ -78,30 +78,36 @@ export function findSilentRules({ byRule, firings }: ReleaseCounts): Map<number,
   return silent;
 }
 
+/** A warning for reviewers, if a concept's rules in force have got worse since their release. */
+export async function warnOfDecline(
+  view: View,
+  release: Release,
+  compute: Compute,
+): Promise<Waiting | undefined> {
+  const { concept, release: number } = release;
+  const counts = (await loadDayCounts(view, concept)).filter((one) => one.release >= number);
+  if (FAIR_KINDS.every((kind) => selectCompared(counts, kind).every(isRight))) return undefined;
+  const declines = listDeclines(release, await loadBaseline(compute, release), counts);
+  const first = declines.find(({ rule }) => rule) ?? declines[0];
+  if (!first) return undefined;
+  const what = first.rule ? `Rule ${first.rule} of “` : 'The rules for “';
+  const evidence = first.kind === 'report' ? 'reported outcomes' : 'spot checks';
+  const name = splitPredicate(concept).name.replaceAll('_', ' ');
+  return {
+    title: `Release ${number} has got worse`,
+    detail: `${what}${name}” got ${first.cases - first.right} of ${first.cases} ${evidence} wrong. Look into it, and learn again.`,
+    link: `/decide/monitor?concept=${encodeURIComponent(concept)}`,
+    count: 1,
+  };
+}
+
 export async function listWorseReleases(
   view: View,
   viewer: Viewer,
   compute: Compute,
 ): Promise<Waiting[]> {
   if (!may(viewer.role, 'review')) return [];
-  const each = (await listConceptReleases(view)).map(async (release): Promise<Waiting[]> => {
-    const { concept, release: number } = release;
-    const counts = (await loadDayCounts(view, concept)).filter((one) => one.release >= number);
-    if (FAIR_KINDS.every((kind) => selectCompared(counts, kind).every(isRight))) return [];
-    const declines = listDeclines(release, await loadBaseline(compute, release), counts);
-    const first = declines.find(({ rule }) => rule) ?? declines[0];
-    if (!first) return [];
-    const what = first.rule ? `Rule ${first.rule} of “` : 'The rules for “';
-    const evidence = first.kind === 'report' ? 'reported outcomes' : 'spot checks';
-    const name = splitPredicate(concept).name.replaceAll('_', ' ');
-    return [
-      {
-        title: `Release ${number} has got worse`,
-        detail: `${what}${name}” got ${first.cases - first.right} of ${first.cases} ${evidence} wrong. Look into it, and learn again.`,
-        link: `/decide/monitor?concept=${encodeURIComponent(concept)}`,
-        count: 1,
-      },
-    ];
-  });
-  return (await Promise.all(each)).flat();
+  const releases = await listConceptReleases(view);
+  const warnings = await Promise.all(releases.map((one) => warnOfDecline(view, one, compute)));
+  return warnings.flatMap((warning) => warning ?? []);
 }
