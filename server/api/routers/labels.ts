@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { release, reserve } from '@/server/store/reservations';
 import { requireFound } from '@/server/workspace/core/view';
 import { loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
-import { listQuestionQueues } from '@/server/workspace/inquiries/inquiry/question-queues';
+import { listQuestionQueues } from '@/server/workspace/inquiries/induction/question-queues';
 import { adjudicate } from '@/server/workspace/labelling/labels/adjudication';
 import { describeCaseChanges } from '@/server/workspace/labelling/labels/case-changes';
 import { classify, retractClassification } from '@/server/workspace/labelling/labels/commands';

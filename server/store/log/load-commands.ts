@@ -1,11 +1,35 @@
 /** The first half of an append: taking the lock, and reading what each command needs. */
 import type { RecordedEvent } from '@/server/workspace/core/event';
+import { encodeKey } from '@/server/workspace/core/key';
 import { type CommandRequest, prepareCommand } from '@/server/workspace/execute';
+import { catalogue } from '@/server/workspace/registry';
+import { members } from '@/server/workspace/team/members/members';
 import { ReadTrackingView } from './conflicts';
+import { StateReader } from './read-states';
 import { lockAndUpgrade } from './replay';
 import { StoredLog } from './stored-log';
 import { StoredView } from './stored-view';
 import type { Connection } from './transaction';
+
+const READ_AHEAD = catalogue.subjects.flatMap(({ readAhead = [] }) => readAhead);
+
+/** Fetches the entries that the commands are known to need, and keeps them in a reader. */
+async function readKnownNeeds(
+  client: Connection,
+  workspace: string,
+  requests: readonly CommandRequest[],
+) {
+  const states = new StateReader(client, workspace);
+  const entries = requests.flatMap(({ command, input, actor }) => {
+    const known = READ_AHEAD.filter((one) => one.command === command);
+    if (known.length === 0) return [];
+    return [[members, actor ?? ''] as const, ...known.flatMap((one) => one.entries(input))];
+  });
+  await Promise.all(
+    entries.map(([projection, key]) => states.getEncoded<unknown>(projection, encodeKey(key))),
+  );
+  return states;
+}
 
 /**
  * An error in loading is thrown only when the command's turn comes to decide, because an earlier
@@ -27,12 +51,15 @@ export async function lockAndLoad(
   requests: readonly CommandRequest[],
   whenLocked?: () => Promise<unknown>,
 ) {
-  const [head, recorded] = await Promise.all([
+  // A connection runs its statements in order, so all that follow the first run under the lock.
+  const [head, recorded, readAhead] = await Promise.all([
     lockAndUpgrade(client, workspace),
     new StoredLog(client, workspace).eventsOfCommands(requests.map(({ id }) => id)),
+    readKnownNeeds(client, workspace, requests),
   ]);
   if (whenLocked && recorded.length === 0) await whenLocked();
-  const view = new StoredView(client, workspace, head.position);
+  const wasRebuilt = head.projections !== catalogue.fingerprint;
+  const view = new StoredView(client, workspace, head.position, wasRebuilt ? undefined : readAhead);
   const commands = await Promise.all(
     requests.map((request) => {
       const earlier = recorded.filter(({ cause }) => cause.id === request.id);

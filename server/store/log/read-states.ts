@@ -10,6 +10,11 @@ interface Wanted {
   readonly reject: (error: unknown) => void;
 }
 
+interface ListedRow {
+  readonly cursor: string;
+  readonly state: string;
+}
+
 export const parseState = (state?: string | null): unknown =>
   state == null ? undefined : JSON.parse(state);
 
@@ -39,6 +44,7 @@ const GET_PAST = {
  */
 export class StateReader {
   private readonly fetched = new Map<string, Promise<unknown>>();
+  private readonly listing = new Map<string, Promise<{ rows: ListedRow[] }>>();
   private wanted: Wanted[] = [];
 
   constructor(
@@ -67,7 +73,16 @@ export class StateReader {
 
   async entries<State>(projection: Projection<State>, range: KeyRange): Promise<Entry<State>[]> {
     const { text, values } = this.select(projection, range);
-    const { rows } = await this.connection.query<{ cursor: string; state: string }>(text, values);
+    // The parts of one page often list the same range at once, and then share a query.
+    const name = JSON.stringify([text, values]);
+    let listed = this.listing.get(name);
+    if (!listed) {
+      listed = this.connection
+        .query<ListedRow>(text, values)
+        .finally(() => this.listing.delete(name));
+      this.listing.set(name, listed);
+    }
+    const { rows } = await listed;
     return rows.map(({ cursor, state }) => ({ cursor, state: JSON.parse(state) as State }));
   }
 

@@ -16,15 +16,14 @@ import type { Connection } from './transaction';
 /** The workspace as the `states` table has it. It serves one request, one task or one append. */
 export class StoredView implements View {
   readonly log: StoredLog;
-  readonly states: StateReader;
 
   constructor(
     connection: Connection,
     readonly workspace: string,
     readonly position: number,
+    readonly states = new StateReader(connection, workspace),
   ) {
     this.log = new StoredLog(connection, workspace);
-    this.states = new StateReader(connection, workspace);
   }
 
   get<State>(projection: Projection<State>, key: Key): Promise<State | undefined> {

@@ -1,5 +1,7 @@
 import type { Content } from './content';
 import type { NewEvent } from './event';
+import type { Key } from './key';
+import type { Projection } from './projection';
 import type { Permission } from './roles';
 import type { View } from './view';
 
@@ -37,4 +39,20 @@ export const nothing = (): Promise<undefined> => Promise.resolve(undefined);
 export function requireActor({ actor }: { readonly actor: string | null }): string {
   if (actor === null) throw new Error('A member was expected, but Precedent itself acted');
   return actor;
+}
+
+/**
+ * Names entries that a frequent command, or a fold of its events, is going to read. The store asks
+ * for them together with the lock, which saves round trips. It changes no result.
+ */
+export interface ReadAhead<Input = unknown> {
+  readonly command: Command<Input>;
+  entries(input: Input): readonly (readonly [Projection, Key])[];
+}
+
+export function readAhead<Input>(
+  command: Command<Input>,
+  entries: ReadAhead<Input>['entries'],
+): ReadAhead<Input> {
+  return { command, entries };
 }

@@ -1,3 +1,4 @@
+import type { ReadAhead } from './command';
 import type { EventType } from './event';
 import type { Projection } from './projection';
 import type { Viewer } from './roles';
@@ -39,5 +40,6 @@ export interface WorkspaceSubject {
   readonly tasks?: readonly ThreadTask[];
   readonly jobs?: readonly Job[];
   readonly learner?: Learner;
+  readonly readAhead?: readonly ReadAhead[];
   waiting?(view: View, viewer: Viewer, compute: Compute): Promise<readonly Waiting[]>;
 }

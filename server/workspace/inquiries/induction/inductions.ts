@@ -1,6 +1,7 @@
 import type { DataOf } from '@/server/workspace/core/event';
+import { listing } from '@/server/workspace/core/follower';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { requireFound, type View } from '@/server/workspace/core/view';
+import { list, requireFound, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
 import { LabelChanged } from '@/server/workspace/labelling/labels/events';
 import {
@@ -117,4 +118,19 @@ export async function openInquiryOn(
   return inquiry !== undefined && (await loadInduction(view, inquiry)).status !== 'closed'
     ? inquiry
     : null;
+}
+
+type OpenInduction = Pick<InductionInquiry, 'inquiry' | 'concept' | 'startedBy'>;
+
+/** Every page asks what waits for its viewer, so this spares it reading all the other inquiries. */
+export const openInductions = listing<InductionInquiry, OpenInduction>({
+  name: 'open-induction',
+  source: inductions,
+  entries: ({ inquiry, concept, startedBy, status }) =>
+    status === 'closed' ? [] : [[inquiry, { inquiry, concept, startedBy }]],
+});
+
+/** Lists the open inquiries that ask questions of their own, the latest first. */
+export function listOpenInductions(view: View, limit?: number): Promise<OpenInduction[]> {
+  return list(view, openInductions, { descending: true, limit });
 }

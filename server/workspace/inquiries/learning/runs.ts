@@ -1,6 +1,6 @@
 import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
-import { requireFound, type View } from '@/server/workspace/core/view';
+import { list, requireFound, type View } from '@/server/workspace/core/view';
 import { InquiryClosed } from '../inquiry/events';
 import { LearningCancelled, LearningFailed, LearningFinished, LearningRequested } from './events';
 
@@ -13,15 +13,20 @@ export interface LearningRun extends DataOf<typeof LearningRequested> {
   readonly finished?: Finished & { readonly event: number };
   /** Why the run failed, if it did. */
   readonly message?: string;
+  readonly closed?: true;
 }
 
 export const PENDING = 'pending';
+const HAS_RULES = 'has-rules';
 
 /** The latest run of each inquiry that learns from labels. */
 export const learningRuns: Projection<LearningRun> = {
   name: 'learning-run',
-  version: 2,
-  index: ({ status }) => (status === 'pending' ? PENDING : undefined),
+  version: 3,
+  index({ status, finished, closed, requestedBy }) {
+    if (status === 'pending') return PENDING;
+    return finished?.rules && requestedBy && !closed ? [HAS_RULES, requestedBy] : undefined;
+  },
   folds: [
     on(LearningRequested, ({ data, position, actor }) =>
       put(data.inquiry, { ...data, id: position, requestedBy: actor, status: 'pending' }),
@@ -43,6 +48,7 @@ export const learningRuns: Projection<LearningRun> = {
       update(data.inquiry, (was) => ({
         ...was,
         status: was.status === 'pending' ? 'cancelled' : was.status,
+        closed: true,
       })),
     ),
   ],
@@ -58,4 +64,10 @@ export async function loadLearningRun(view: View, inquiry: number): Promise<Lear
 /** A job's output counts only while its own run is the latest, and has not been cancelled. */
 export function isAwaited(latest: LearningRun | undefined, run: number): latest is LearningRun {
   return latest?.id === run && latest.status === 'pending';
+}
+
+/** Lists the runs of open inquiries that a member asked for and that found rules, the latest first. */
+export function listRunsWithRules(view: View, member: string, limit: number) {
+  const prefix = [HAS_RULES, member];
+  return list(view, learningRuns, { indexed: true, prefix, descending: true, limit });
 }

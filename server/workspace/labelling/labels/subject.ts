@@ -1,10 +1,13 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
+import { readAhead } from '@/server/workspace/core/command';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { blinded, withLabelsHidden } from './blindness';
 import { describeCases } from './cards';
 import { describeCaseChanges } from './case-changes';
+import { classify } from './commands';
 import * as events from './events';
 import { exportLabels } from './export';
-import { instances } from './instances';
+import { instanceKey, instances } from './instances';
 import { casesToReview, ownCases } from './listings';
 import { resettle } from './resettle';
 import { lineups, pairings, progress } from './tallies';
@@ -36,5 +39,11 @@ export const labelsSubject: WorkspaceSubject = {
   projections: [instances, progress, lineups, pairings, ownCases, casesToReview],
   tasks: [describeCases, describeCaseChanges, exportLabels],
   jobs: [resettle],
+  readAhead: [
+    readAhead(classify, (input) => [
+      [concepts, input.concept],
+      [instances, instanceKey(input, input.instance)],
+    ]),
+  ],
   waiting: listWaitingQueues,
 };

@@ -7,16 +7,14 @@ import type { Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
 import { answerByAnswer } from '@/server/workspace/inquiries/hypotheses/mode';
+import { listOpenInductions } from '@/server/workspace/inquiries/induction/inductions';
 import { fromSolution } from '@/server/workspace/inquiries/induction/mode';
 import { findChanges } from '@/server/workspace/inquiries/inquiry/changes';
 import { mayEndWork } from '@/server/workspace/inquiries/inquiry/commands';
-import {
-  type Inquiry,
-  loadInquiry,
-  listOpenInquiries,
-} from '@/server/workspace/inquiries/inquiry/inquiries';
+import { type Inquiry, loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { type InquiryModeHandler, MODE_STATUSES } from '@/server/workspace/inquiries/inquiry/mode';
 import { inOneGo } from '@/server/workspace/inquiries/learning/mode';
+import { listRunsWithRules } from '@/server/workspace/inquiries/learning/runs';
 import { ProposalOpened } from './events';
 import { loadProposal } from './proposals';
 
@@ -91,8 +89,14 @@ const WAITING = [
 
 /** The viewer's inquiries that can go no further without them. */
 export async function listWaitingInquiries(view: View, viewer: Viewer): Promise<Waiting[]> {
-  const open = await listOpenInquiries(view, LIMITS.pageSize);
-  const all = await Promise.all(open.map((inquiry) => loadStanding(view, inquiry)));
+  const [runs, inductions] = await Promise.all([
+    listRunsWithRules(view, viewer.id, LIMITS.pageSize),
+    listOpenInductions(view, LIMITS.pageSize),
+  ]);
+  const candidates = [...runs, ...inductions.filter(({ startedBy }) => startedBy === viewer.id)];
+  const all = await Promise.all(
+    candidates.map(async ({ inquiry }) => loadStanding(view, await loadInquiry(view, inquiry))),
+  );
   const own = all.filter(({ progress }) => progress.waitsFor === viewer.id);
   return WAITING.flatMap(([status, title, detail]) => {
     const ids = own
