@@ -4,12 +4,14 @@ import { History, WifiOff } from 'lucide-react';
 import Link from 'next/link';
 import { useParams, usePathname, useSearchParams } from 'next/navigation';
 import { type ReactNode, useMemo } from 'react';
+import { hasDrafts } from '@/components/data/knowledge/drafts';
 import { RefusedAnswers } from '@/components/labelling/labels/save-state';
 import { ButtonLink } from '@/components/ui/button';
 import { number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
 import { ErrorNote } from '@/components/ui/notice';
 import { Solo } from '@/components/ui/solo';
+import { useWarningOnUnload } from '@/components/ui/use-warning-on-unload';
 import type { Outputs } from '@/server/api/root';
 import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { changesWorkspace, may } from '@/server/workspace/core/roles';
@@ -45,6 +47,7 @@ export function WorkspaceShell({ children }: { children: ReactNode }) {
   const { data, error } = useQuery(useTRPC().workspaces.get.queryOptions({ workspace: id, at }));
   const shutOut = error !== null && !isPassing(error);
   const connected = useLive(id, data !== undefined && !shutOut && at === undefined);
+  useWarningOnUnload(() => hasDrafts(id));
   const workspace = useMemo(() => data && describe(data, at), [data, at]);
 
   if (shutOut || (error && !workspace)) {

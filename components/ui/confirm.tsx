@@ -7,7 +7,8 @@ interface ConfirmProps {
   title: string;
   /** The words on the button that goes ahead. */
   action: string;
-  request: { readonly isPending: boolean; readonly error: Failure | null };
+  /** Left out where nothing is sent to the server. */
+  request?: { readonly isPending: boolean; readonly error: Failure | null };
   onConfirm: () => void;
   onClose: () => void;
   /** What will follow. */
@@ -18,10 +19,10 @@ interface ConfirmProps {
 export function Confirm({ title, action, request, onConfirm, onClose, children }: ConfirmProps) {
   return (
     <Dialog title={title} lead={children} onClose={onClose}>
-      <ErrorNote error={request.error} />
+      <ErrorNote error={request?.error} />
       <Actions>
         <Button onClick={onClose}>Cancel</Button>
-        <Button tone="bad" busy={request.isPending} onClick={onConfirm}>
+        <Button tone="bad" busy={request?.isPending} onClick={onConfirm}>
           {action}
         </Button>
       </Actions>

@@ -64,7 +64,7 @@ export class Reasons {
   /** For each rule of the knowledge, closest first, the condition that failed. */
   explainFailure(knowledge: Knowledge, goal: Callable): string[] {
     const { attempts } = whyNot(knowledge, goal, this.options);
-    if (attempts.length === 0) return ['No rule or fact fits this case'];
+    if (attempts.length === 0) return ['No rule fits this case'];
     return attempts.map((attempt) => sayFailure(attempt.rule, this.explainAttempt(attempt, goal)));
   }
 

@@ -46,7 +46,7 @@ test('a release is exported, runs in the browser, and comes back from DMN as a d
   await test.step('a refusal is shown in the dialog', async () => {
     await page.getByRole('button', { name: 'CASE query' }).click();
     await expect(page.getByRole('dialog')).toContainText('amount is a predicate of plain Prolog');
-    await page.getByText('Facts and names').click();
+    await page.getByText('Data and names').click();
     await page.screenshot({ path: info.outputPath('export.png') });
   });
 

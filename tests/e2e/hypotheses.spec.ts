@@ -36,6 +36,16 @@ test('a version space closes in, collapses on a colleague’s slip, recovers and
   await expect(space.getByRole('list', { name: 'The narrowest rules' })).toContainText('small');
   expect(await violations(page)).toEqual([]);
 
+  await test.step('a wrong prediction is corrected, and the correction taken back', async () => {
+    const unseen = page.getByRole('region', { name: 'Cases with no answer' });
+    await unseen.getByRole('button', { name: 'Correct to no' }).first().click();
+    const conflict = page.getByRole('region', { name: 'Answers that conflict' });
+    await expect(conflict).toBeVisible();
+    const answers = page.getByRole('region', { name: 'Answers', exact: true });
+    await answers.getByRole('button', { name: 'Take back' }).first().click();
+    await expect(conflict).toBeHidden();
+  });
+
   const colleague = await join('annotator');
   await answer(colleague, 'obj(large, green, ball)', 'no');
   const conflict = page.getByRole('region', { name: 'Answers that conflict' });

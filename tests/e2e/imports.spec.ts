@@ -58,7 +58,7 @@ test('pasted rows are imported, and a column is changed afterwards', async ({ ne
   await page.getByRole('link', { name: 'See or change its columns' }).click();
   await page.getByRole('button', { name: 'Change Clerk' }).click();
   await page.getByLabel('Role of Clerk').selectOption('shown');
-  await expect(page.getByRole('dialog')).toContainText('goes from 8 to 5 facts');
+  await expect(page.getByRole('dialog')).toContainText('goes from 8 to 5 values');
   expect(await violations(page)).toEqual([]);
   await page.getByRole('button', { name: 'Apply the change' }).click();
   await expect(page.getByRole('dialog')).toBeHidden();

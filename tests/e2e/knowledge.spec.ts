@@ -1,4 +1,5 @@
 import { expect, test } from './support/fixtures';
+import { navigate } from './support/navigate';
 
 const file = (name, buffer) => ({ name, mimeType: 'text/plain', buffer });
 const editorOf = (page) => page.getByRole('textbox', { name: 'Facts and rules' });
@@ -45,7 +46,7 @@ test('files are uploaded in any encoding, mended, removed and restored', async (
       file('pasted.pl', Buffer.from('person(‘ann’).')),
     ]);
   await expect(page.getByRole('list', { name: 'Problems' })).toContainText('curly quote');
-  await page.getByRole('button', { name: 'Mend it in the editor' }).click();
+  await page.getByRole('button', { name: 'Fix it in the editor' }).click();
   await expect(editorOf(page)).toContainText('person(‘ann’).');
   await editorOf(page).fill('person(ann).');
   await page.getByRole('button', { name: 'Save', exact: true }).click();
@@ -103,4 +104,37 @@ test("a reworded predicate reads anew on a colleague's open page", async ({ newW
   await page.getByRole('button', { name: 'Save sentence' }).click();
   await expect(auditor.page.getByText('ann is the mother of bob')).toBeVisible();
   await expect(auditor.page.getByRole('button', { name: 'Reword' })).toHaveCount(0);
+});
+
+test('unsaved text is never lost without a question', async ({ newWorkspace }) => {
+  const workspace = await newWorkspace();
+  const { page } = workspace.owner;
+  const dialog = page.getByRole('dialog');
+  const asked = [];
+  page.on('dialog', (question) => {
+    asked.push(question.type());
+    void question.accept();
+  });
+  await page.goto(workspace.path('/knowledge/sources/new'));
+  await editorOf(page).click();
+  await editorOf(page).fill('parent(ann, bob).');
+  await page.getByRole('button', { name: 'Discard changes' }).click();
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+
+  await navigate(page, 'Data');
+  await expect(page.getByRole('main')).toContainText('Your changes to knowledge.pl are not saved');
+  await page.reload();
+  expect(asked).toEqual(['beforeunload']);
+  await page.getByLabel('Prolog files').setInputFiles(file('bad.pl', Buffer.from('p(')));
+  await page.getByRole('button', { name: 'Fix it in the editor' }).click();
+  await expect(dialog).toContainText('Replace your unsaved text of knowledge.pl?');
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+
+  await page.getByRole('link', { name: 'Go on editing' }).click();
+  await expect(editorOf(page)).toHaveText('parent(ann, bob).');
+  await page.getByRole('button', { name: 'Discard changes' }).click();
+  await dialog.getByRole('button', { name: 'Discard them' }).click();
+  await expect(editorOf(page)).not.toContainText('parent(ann, bob).');
+  await page.reload();
+  expect(asked).toHaveLength(1);
 });

@@ -95,8 +95,8 @@ test('an over-general rule is caught, repaired, released, used, flagged and roll
     );
     const [decision] = (await owner.api.decisions.list.query({ workspace })).items;
     await page.goto(path(`/decide/${decision.id}`));
-    await page.getByText('The facts that it brought').click();
-    await expect(page.getByRole('list', { name: 'Its facts' })).toContainText('is for 42');
+    await page.getByText('The values that it brought').click();
+    await expect(page.getByRole('list', { name: 'Its values' })).toContainText('is for 42');
     await page.getByRole('link', { name: 'rule 1', exact: true }).click();
     await expect(region('Where it came from')).toContainText('Revision 2');
   });

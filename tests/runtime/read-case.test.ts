@@ -83,7 +83,7 @@ test('a whole row of the table can be given, with its id and the columns that ar
 
 test('the linked rows of a known case are compared with the stored ones, and never doubled', () => {
   expect(listFacts({ Shop: 1, bills: [{ State: 'paid' }] }, 'c1')).toEqual([]);
-  expect(() => read({ Shop: 1, bills: [{ State: 'late' }] }, 'c1')).toThrow('other facts about c1');
+  expect(() => read({ Shop: 1, bills: [{ State: 'late' }] }, 'c1')).toThrow('other values for c1');
 });
 
 test.each([

@@ -2,7 +2,7 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { SearchX, ShieldCheck } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
-import { useEffect, useState } from 'react';
+import { useEffect } from 'react';
 import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
@@ -10,8 +10,9 @@ import { Empty } from '@/components/ui/empty';
 import { Choice } from '@/components/ui/field';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
+import { changeAddress } from '@/components/ui/use-address';
 import { EventList } from './event-list';
-import { asInput, Filters, NO_FILTER } from './filters';
+import { asInput, type Filter, Filters, NO_FILTER } from './filters';
 import { useNewEvents } from './use-new-events';
 
 /** Where the member had got to before this visit. It stays put while they read. */
@@ -35,13 +36,10 @@ function useLastVisit(): number | null {
 export function HistoryPage() {
   const { scope, path } = useWorkspace();
   const asked = useSearchParams();
-  const [filter, setFilter] = useState({
-    ...NO_FILTER,
-    member: asked.get('member') ?? '',
-    concept: asked.get('concept') ?? '',
-  });
-  const [onlyNew, setOnlyNew] = useState(false);
-  const [routine, setRoutine] = useState(false);
+  const filter = Object.fromEntries(
+    Object.keys(NO_FILTER).map((name) => [name, asked.get(name) ?? '']),
+  ) as Filter;
+  const [onlyNew, routine] = [asked.has('new'), asked.has('routine')];
   const lastVisit = useLastVisit();
   const newEvents = useNewEvents(lastVisit);
   const query = useInfiniteQuery(
@@ -50,10 +48,7 @@ export function HistoryPage() {
       { ...BY_CURSOR, placeholderData: keepPreviousData },
     ),
   );
-  function clear() {
-    setFilter(NO_FILTER);
-    setOnlyNew(false);
-  }
+  const clear = () => changeAddress({ ...NO_FILTER, new: null });
   return (
     <Page
       title="History"
@@ -64,18 +59,18 @@ export function HistoryPage() {
         </ButtonLink>
       }
     >
-      <Filters filter={filter} onChange={setFilter} />
+      <Filters filter={filter} onChange={changeAddress} />
       <div className="flex flex-wrap gap-x-6 gap-y-2">
         <Choice
           label="Show each decision"
           checked={routine}
-          onChange={(event) => setRoutine(event.target.checked)}
+          onChange={(event) => changeAddress({ routine: event.target.checked ? 'yes' : null })}
         />
         {newEvents && (
           <Choice
             label={`Only the ${newEvents} since your last visit`}
             checked={onlyNew}
-            onChange={(event) => setOnlyNew(event.target.checked)}
+            onChange={(event) => changeAddress({ new: event.target.checked ? 'yes' : null })}
           />
         )}
       </div>

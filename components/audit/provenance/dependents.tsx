@@ -42,7 +42,7 @@ export function Dependents() {
           <Input
             code
             required
-            label="Or a fact, or a labelled case"
+            label="Or a case or a statement, in Prolog"
             className="flex-1"
             placeholder="parent(ann, bob)"
             value={typed}
@@ -55,7 +55,7 @@ export function Dependents() {
         <Found support={support} />
       ) : (
         <Empty title="If this were wrong, which rules would be in doubt?">
-          Choose a member, or name a fact or a case, to see the rules in force that rest on it.
+          Choose a member, or name a case, to see the rules in force that rest on it.
         </Empty>
       )}
     </RulesFrame>

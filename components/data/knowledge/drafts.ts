@@ -1,4 +1,7 @@
-/** Unsaved text outlives a reload or a visit to another page, for as long as the tab is open. */
+/**
+ * Unsaved source text. It is kept for as long as the tab is open, so it outlasts a visit to another
+ * page. It outlasts a reload too, unless the browser has no room for it or allows no storage.
+ */
 export interface SourceDraft {
   readonly name: string;
   readonly text: string;
@@ -6,30 +9,41 @@ export interface SourceDraft {
   readonly basedOn?: number;
 }
 
-const keyOf = (workspace: string, source?: number) => `draft ${workspace} ${source ?? 'new'}`;
+const PREFIX = 'draft ';
+const makeKey = (workspace: string, source?: number) => `${PREFIX}${workspace} ${source ?? 'new'}`;
+
+/** The drafts that the browser's storage would not take. */
+const unstored = new Map<string, SourceDraft>();
 
 export function loadDraft(workspace: string, source?: number): SourceDraft | undefined {
+  const key = makeKey(workspace, source);
   try {
-    return (
-      (JSON.parse(
-        sessionStorage.getItem(keyOf(workspace, source)) ?? 'null',
-      ) as SourceDraft | null) ?? undefined
-    );
+    const stored = sessionStorage.getItem(key);
+    if (stored) return JSON.parse(stored) as SourceDraft;
   } catch {
-    return undefined;
+    // A browser that allows no storage has only the drafts in memory.
+  }
+  return unstored.get(key);
+}
+
+/** Keeps a source's draft or, if none is given, forgets the one that there is. */
+export function keepDraft(workspace: string, source: number | undefined, draft?: SourceDraft) {
+  const key = makeKey(workspace, source);
+  unstored.delete(key);
+  try {
+    sessionStorage.removeItem(key);
+    if (draft) sessionStorage.setItem(key, JSON.stringify(draft));
+  } catch {
+    if (draft) unstored.set(key, draft);
   }
 }
 
-/** Without a draft, forgets the one there is. False if the browser has no room or allows no storage. */
-export function keepDraft(
-  workspace: string,
-  source: number | undefined,
-  draft?: SourceDraft,
-): boolean {
+/** Whether closing the tab would lose some text, of any source of this workspace. */
+export function hasDrafts(workspace: string): boolean {
+  const isDraft = (key: string) => key.startsWith(`${PREFIX}${workspace} `);
+  if ([...unstored.keys()].some(isDraft)) return true;
   try {
-    sessionStorage.removeItem(keyOf(workspace, source));
-    if (draft) sessionStorage.setItem(keyOf(workspace, source), JSON.stringify(draft));
-    return true;
+    return Object.keys(sessionStorage).some(isDraft);
   } catch {
     return false;
   }

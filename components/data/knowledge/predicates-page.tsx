@@ -11,9 +11,9 @@ import { Empty } from '@/components/ui/empty';
 import { Input } from '@/components/ui/field';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { SentenceText } from '@/components/ui/sentence';
-import { useDebounced } from '@/components/ui/use-debounced';
+import { useAddressSearch } from '@/components/ui/use-address';
 import type { Outputs } from '@/server/api/root';
-import { contents } from './contents';
+import { describeContents } from '@/server/workspace/data/sources/wording';
 import { KnowledgeFrame } from './knowledge-frame';
 import { PredicateDetail } from './predicate-detail';
 import { useKnowledgeVersion } from './use-version';
@@ -39,7 +39,7 @@ function PredicateRow({ item, initiallyOpen }: { item: Predicate; initiallyOpen:
             <SentenceText sentence={item.sentence} />
           </span>
           <span className="text-xs text-muted">
-            <code className="font-mono">{item.predicate}</code> · {contents(item)}
+            <code className="font-mono">{item.predicate}</code> · {describeContents(item)}
           </span>
         </span>
         {item.guessed && <Badge>Guessed wording</Badge>}
@@ -55,8 +55,9 @@ function PredicateRow({ item, initiallyOpen }: { item: Predicate; initiallyOpen:
 
 export function PredicatesPage() {
   const linked = useSearchParams().get('predicate');
-  const [typed, setTyped] = useState(linked?.slice(0, 200) ?? '');
-  const search = useDebounced(typed.trim(), 200);
+  // A link to one predicate is a search for it, so the two share a parameter.
+  const { typed, setTyped, search: sought } = useAddressSearch('predicate');
+  const search = sought.slice(0, 200);
   const { scope, options } = useKnowledgeVersion();
   const query = useInfiniteQuery(
     useTRPC().knowledge.predicates.infiniteQueryOptions(

@@ -10,7 +10,7 @@ export function ReferenceMark({ source, isReference }: { source: number; isRefer
   return (
     <Choice
       label="Reference data"
-      hint="For limits, rates or an approved list. Each release made from now on fixes the facts that it uses from this source, so that a change to them reaches decisions only through review. Other facts count as soon as they are saved."
+      hint="For limits, rates or an approved list. Each release made from now on fixes the values that it uses from this source, so that a change to them reaches decisions only through review. Other data counts as soon as it is saved."
       checked={mark.isPending ? mark.variables.isReference : isReference}
       disabled={mark.isPending || !can('curate')}
       onChange={({ target }) => mark.mutate({ source, isReference: target.checked })}

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { toast } from 'sonner';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -12,10 +12,11 @@ import { ErrorNote, Notice } from '@/components/ui/notice';
 import { useDebounced } from '@/components/ui/use-debounced';
 import type { Place } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { contents } from './contents';
+import { describeContents } from '@/server/workspace/data/sources/wording';
 import { type SourceDraft, keepDraft, loadDraft } from './drafts';
 import { Editor } from './lazy-editor';
 import { ProblemList, getProblems } from './problem-list';
+import { DiscardButton } from './unsaved-drafts';
 
 const CHECK_AFTER_MS = 400;
 
@@ -37,6 +38,12 @@ export function SourceForm({ source, saved, initialFocus }: SourceFormProps) {
   const draft = edited ?? saved;
   const overtaken = (draft.basedOn ?? saved.basedOn) !== saved.basedOn && draft.text !== saved.text;
 
+  const remindOfDraft = useEffectEvent(() => {
+    const kept = loadDraft(workspace, source);
+    if (kept) toast(`Your changes to ${kept.name} are not saved. They are kept under Data.`);
+  });
+  useEffect(() => () => remindOfDraft(), []);
+
   const settledText = useDebounced(draft.text, CHECK_AFTER_MS);
   const check = useQuery(
     trpc.knowledge.check.queryOptions(
@@ -53,12 +60,13 @@ export function SourceForm({ source, saved, initialFocus }: SourceFormProps) {
     inlineError: true,
     onSuccess(result, { name }) {
       keepDraft(workspace, source);
-      toast.success(`Saved ${name}: ${contents(result)}.`);
+      toast.success(`Saved ${name}: ${describeContents(result)}.`);
       router.push(path('/knowledge'));
     },
   });
 
-  function change(next: SourceDraft | undefined) {
+  function change(typed: SourceDraft | undefined) {
+    const next = typed?.text === saved.text && typed.name === saved.name ? undefined : typed;
     setEdited(next);
     keepDraft(workspace, source, next);
     if (save.error) save.reset();
@@ -110,10 +118,10 @@ export function SourceForm({ source, saved, initialFocus }: SourceFormProps) {
       <div className="flex flex-wrap items-center gap-2">
         <p role="status" className="mr-auto text-muted max-sm:w-full">
           {errors > 0
-            ? `${count(errors, 'error')} to mend before saving`
-            : check.data && draft.text !== '' && `Reads as ${contents(check.data)}`}
+            ? `${count(errors, 'error')} to fix before saving`
+            : check.data && draft.text !== '' && `Reads as ${describeContents(check.data)}`}
         </p>
-        {edited && <Button onClick={discard}>Discard changes</Button>}
+        {edited && <DiscardButton name={draft.name} onDiscard={discard} />}
         <Button type="submit" tone="primary" busy={save.isPending}>
           Save
         </Button>

@@ -20,7 +20,7 @@ import { Notice } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
-import { contents } from './contents';
+import { describeContents, showSourceName } from '@/server/workspace/data/sources/wording';
 import { Editor } from './lazy-editor';
 import { ReferenceMark } from './reference-mark';
 import { SourceForm } from './source-form';
@@ -56,7 +56,7 @@ function SourceText({ shown, editable }: { shown: Source['shown']; editable: boo
               >
                 See or change its columns
               </Link>
-              . Its facts are listed under Predicates.
+              .
             </Notice>
           );
         if (editable && read.whole) {
@@ -101,7 +101,7 @@ function Revisions({ shown, revisions }: Source) {
             href={path(`/knowledge/sources/${one.id}?revision=${one.revision}`)}
           >
             <span className="min-w-0 flex-1 text-muted">
-              <Person id={one.savedBy} /> · <Time value={one.time} /> · {contents(one)}
+              <Person id={one.savedBy} /> · <Time value={one.time} /> · {describeContents(one)}
             </span>
             {one.revision === shown.revision && <Badge tone="accent">Shown</Badge>}
           </LinkRow>
@@ -159,13 +159,13 @@ function LoadedSource(source: Source) {
   );
   const lead = (
     <>
-      {capitalised(contents(shown))} · saved by <Person id={shown.savedBy} /> ·{' '}
+      {capitalised(describeContents(shown))} · saved by <Person id={shown.savedBy} /> ·{' '}
       <Time value={shown.time} />
     </>
   );
   return (
     <Page
-      title={shown.name}
+      title={showSourceName(shown.name)}
       lead={lead}
       actions={actions}
       back={{ href: path('/knowledge'), label: 'Data' }}
@@ -173,8 +173,8 @@ function LoadedSource(source: Source) {
       {!inUse && (
         <Notice tone="warn" action={restoreButton}>
           {latest.removed
-            ? 'This source was removed, and queries no longer use it.'
-            : 'This is an earlier revision. Queries use the latest.'}
+            ? 'This source was removed, and is no longer used.'
+            : 'This is an earlier revision. Only the latest is used.'}
         </Notice>
       )}
       <ChangedHelpersOfSource source={shown.id} />

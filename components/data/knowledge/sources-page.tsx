@@ -15,10 +15,11 @@ import { Loaded } from '@/components/ui/loaded';
 import { ErrorNote } from '@/components/ui/notice';
 import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
-import { contents } from './contents';
+import { describeContents, showSourceName } from '@/server/workspace/data/sources/wording';
 import { KnowledgeFrame } from './knowledge-frame';
 import { PlaceLink } from './place-link';
 import { ProblemList } from './problem-list';
+import { UnsavedDrafts } from './unsaved-drafts';
 import { Upload } from './uploads';
 import { useKnowledgeVersion } from './use-version';
 
@@ -38,9 +39,9 @@ function SourceRows({
           <LinkRow key={source.id} href={path(`/knowledge/sources/${source.id}`)}>
             <Icon aria-hidden className="size-5 shrink-0 text-muted" strokeWidth={1.5} />
             <span className="min-w-0 flex-1">
-              <span className="block font-medium">{source.name}</span>
+              <span className="block font-medium">{showSourceName(source.name)}</span>
               <span className="text-xs text-muted">
-                {capitalised(contents(source))} · <Person id={source.savedBy} /> ·{' '}
+                {capitalised(describeContents(source))} · <Person id={source.savedBy} /> ·{' '}
                 <Time value={source.time} />
               </span>
             </span>
@@ -133,6 +134,7 @@ export function SourcesPage() {
         {uploads.length > 1 && (
           <p className="text-muted">{count(uploads.length - 1, 'more file')} waiting.</p>
         )}
+        {sources.data && <UnsavedDrafts sources={[...sources.data, ...removed]} />}
         <Loaded query={sources}>
           {(present) =>
             present.length > 0 ? (

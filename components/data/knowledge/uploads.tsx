@@ -1,15 +1,16 @@
 import { useMutation } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
-import { useEffect, useEffectEvent, useRef } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { toast } from 'sonner';
 import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
+import { Confirm } from '@/components/ui/confirm';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
-import { contents } from './contents';
-import { keepDraft } from './drafts';
+import { describeContents } from '@/server/workspace/data/sources/wording';
+import { keepDraft, loadDraft, type SourceDraft } from './drafts';
 import { ProblemList, getProblems } from './problem-list';
 import { unusedName } from './unused-name';
 
@@ -24,7 +25,7 @@ function base64Of(file: File): Promise<string> {
 
 function refusalOf({ name, size }: File): string | undefined {
   if (/\.(csv|tsv|xlsx?)$/i.test(name))
-    return `${name} is a table. Bring it in with “Import a table”.`;
+    return `${name} is a table. Bring it in with “Import a spreadsheet”.`;
   if (size > LIMITS.sourceBytes)
     return `${name} is larger than ${LIMITS.sourceBytes / 1e6} MB. Split it into several files.`;
   return undefined;
@@ -58,7 +59,7 @@ export function Upload({ file, sources, onDone }: UploadProps) {
       const guess = result.guessedEncoding
         ? ` It was read as ${result.guessedEncoding}: check its accents.`
         : '';
-      toast.success(`Loaded ${target.name}: ${contents(result)}.${guess}`);
+      toast.success(`Loaded ${target.name}: ${describeContents(result)}.${guess}`);
       onDone();
     },
   });
@@ -69,14 +70,17 @@ export function Upload({ file, sources, onDone }: UploadProps) {
         name,
         base64: await base64Of(file),
       });
-      if (!keepDraft(workspace, target.source, { name: target.name, text })) {
-        throw new Error(
-          'The browser has no room for this text. Mend the file and upload it again.',
-        );
-      }
+      keepDraft(workspace, target.source, { name: target.name, text });
       router.push(path(`/knowledge/sources/${target.source ?? 'new'}`));
     },
   });
+
+  const [endangered, setEndangered] = useState<SourceDraft>();
+  function openInEditor(target: Target) {
+    const unsaved = loadDraft(workspace, target.source);
+    if (unsaved) setEndangered(unsaved);
+    else mend.mutate(target);
+  }
 
   const started = useRef(false);
   const start = useEffectEvent(() => {
@@ -115,8 +119,8 @@ export function Upload({ file, sources, onDone }: UploadProps) {
   const actions = (
     <div className="flex flex-wrap gap-2">
       {file.size <= LIMITS.editedSourceBytes && (
-        <Button size="small" busy={mend.isPending} onClick={() => mend.mutate(upload.variables)}>
-          Mend it in the editor
+        <Button size="small" busy={mend.isPending} onClick={() => openInEditor(upload.variables)}>
+          Fix it in the editor
         </Button>
       )}
       {dismiss}
@@ -129,6 +133,17 @@ export function Upload({ file, sources, onDone }: UploadProps) {
       </Notice>
       <ErrorNote error={mend.error} />
       <ProblemList problems={problems} />
+      {endangered && (
+        <Confirm
+          title={`Replace your unsaved text of ${endangered.name}?`}
+          action="Replace it"
+          request={mend}
+          onConfirm={() => mend.mutate(upload.variables)}
+          onClose={() => setEndangered(undefined)}
+        >
+          The editor holds changes that you have not saved. Opening {name} there would replace them.
+        </Confirm>
+      )}
     </div>
   );
 }

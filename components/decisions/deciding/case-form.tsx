@@ -95,7 +95,7 @@ export function CaseForm({
             {showLinked(false)}
           </Disclosure>
         )}
-        <Disclosure summary="Add facts in Prolog">
+        <Disclosure summary="Add more in Prolog">
           <Textarea
             code
             label="Facts that this case brings"

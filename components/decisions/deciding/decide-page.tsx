@@ -1,8 +1,9 @@
 'use client';
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query';
 import { Gavel } from 'lucide-react';
-import { useState } from 'react';
+import { useSearchParams } from 'next/navigation';
 import { useTRPC } from '@/components/shell/trpc';
+import { addConcept } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { ButtonLink } from '@/components/ui/button';
 import { Card, LinkRow, Rows, Section } from '@/components/ui/card';
@@ -13,6 +14,7 @@ import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Segments } from '@/components/ui/tabs';
 import { Time } from '@/components/ui/time';
+import { changeAddress, useAddressChoice } from '@/components/ui/use-address';
 import { Batch } from './batch';
 import { CaseForm } from './case-form';
 import { DecideTabs } from './decide-tabs';
@@ -22,8 +24,9 @@ export function DecidePage() {
   const trpc = useTRPC();
   const { scope, path, can } = useWorkspace();
   const base = useQuery(trpc.rules.base.queryOptions(scope));
+  const concept = useSearchParams().get('concept') ?? undefined;
   const past = useInfiniteQuery(
-    trpc.decisions.list.infiniteQueryOptions({ ...scope, limit: 20 }, BY_CURSOR),
+    trpc.decisions.list.infiniteQueryOptions({ ...scope, concept, limit: 20 }, BY_CURSOR),
   );
   const decisions = past.data?.pages.flatMap((page) => page.items) ?? [];
   return (
@@ -34,11 +37,15 @@ export function DecidePage() {
       <DecideTabs />
       <Loaded query={base}>
         {({ concepts }) =>
-          concepts.length === 0 ? (
+          !concepts.some((one) => one.concept === (concept ?? one.concept)) ? (
             <Empty
               icon={Gavel}
-              title="No rules are in force"
-              action={<ButtonLink href={path('/review')}>See proposals</ButtonLink>}
+              title={`No rules are in force${concept ? ` for “${conceptName(concept)}”` : ''}`}
+              action={
+                <ButtonLink href={path(addConcept('/overview', concept))}>
+                  See the next step
+                </ButtonLink>
+              }
             >
               Once a rule has been promoted, cases can be decided here and through the API.
             </Empty>
@@ -47,7 +54,7 @@ export function DecidePage() {
           )
         }
       </Loaded>
-      <DecidedFiles />
+      <DecidedFiles only={concept} />
       {(decisions.length > 0 || !can('contribute')) && (
         <Section
           title="Past decisions"
@@ -72,9 +79,10 @@ export function DecidePage() {
   );
 }
 
-function DecidedFiles() {
+function DecidedFiles({ only }: { only?: string }) {
   const { scope, path } = useWorkspace();
-  const { data: files = [] } = useQuery(useTRPC().decisions.files.queryOptions(scope));
+  const { data = [] } = useQuery(useTRPC().decisions.files.queryOptions(scope));
+  const files = data.filter(({ concept }) => concept === (only ?? concept));
   if (files.length === 0) return null;
   return (
     <Section title="Latest files">
@@ -96,8 +104,8 @@ function DecidedFiles() {
 
 function Deciding({ concepts }: { concepts: readonly string[] }) {
   const { scope } = useWorkspace();
-  const [chosen, setChosen] = useState<string>();
-  const [batch, setBatch] = useState(false);
+  const chosen = useSearchParams().get('concept');
+  const [input, setInput] = useAddressChoice('input', ['case', 'file']);
   const concept = concepts.find((one) => one === chosen) ?? concepts[0] ?? '';
   const form = useQuery(useTRPC().decisions.form.queryOptions({ ...scope, concept }));
   return (
@@ -107,7 +115,7 @@ function Deciding({ concepts }: { concepts: readonly string[] }) {
           label="Concept"
           className="w-64"
           value={concept}
-          onChange={(event) => setChosen(event.target.value)}
+          onChange={(event) => changeAddress({ concept: event.target.value })}
         >
           {concepts.map((one) => (
             <option key={one} value={one}>
@@ -117,17 +125,17 @@ function Deciding({ concepts }: { concepts: readonly string[] }) {
         </Select>
         <Segments
           label="How many"
-          value={batch}
-          onChange={setBatch}
+          value={input}
+          onChange={setInput}
           options={[
-            [false, 'One case'],
-            [true, 'A batch'],
+            ['case', 'One case'],
+            ['file', 'A batch'],
           ]}
         />
       </div>
       <Loaded query={form}>
         {(loaded) =>
-          batch ? (
+          input === 'file' ? (
             <Batch key={concept} concept={concept} form={loaded} />
           ) : (
             <CaseForm key={concept} concept={concept} form={loaded} />

@@ -38,8 +38,8 @@ export function DecisionActions({ decision }: { decision: FollowedDecision }) {
         )}
         {isOpen && needsReviewer && (
           <p className="text-xs text-muted">
-            Only a reviewer can challenge this decision, because its case’s values would become
-            knowledge.
+            Only a reviewer can challenge this decision, because its case’s values would be added to
+            the workspace’s data.
           </p>
         )}
         {can('review') && (
@@ -69,7 +69,7 @@ function Challenge({ decision, onClose }: { decision: RecordedDecision; onClose:
     inlineError: true,
     onSuccess: onClose,
   });
-  const lead = `The case goes to the queue or, if it has a label already, to a reviewer.${bringsNewFacts(decision) ? ' Its own facts are added to Knowledge.' : ''}`;
+  const lead = `The case goes to the queue or, if it has a label already, to a reviewer.${bringsNewFacts(decision) ? ' Its values are added to the workspace’s data.' : ''}`;
   return (
     <Dialog title="This is wrong" lead={lead} onClose={onClose}>
       <Form

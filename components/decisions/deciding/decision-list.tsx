@@ -13,6 +13,7 @@ export function DecisionList({ decisions }: { decisions: readonly FollowedDecisi
         ({
           id,
           conclusion,
+          reasons,
           outcome,
           release,
           rule,
@@ -25,6 +26,9 @@ export function DecisionList({ decisions }: { decisions: readonly FollowedDecisi
           <LinkRow key={id} href={path(`/decide/${id}`)}>
             <span className="min-w-0 flex-1">
               <span className="block">{conclusion}</span>
+              <span className="line-clamp-1 text-xs break-all text-muted">
+                {reasons.join(' · ')}
+              </span>
               {cautions && <span className="block text-xs text-warn">{cautions.join(' ')}</span>}
               <span className="text-xs text-muted">
                 Decision {id} · release {release}

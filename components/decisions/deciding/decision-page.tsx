@@ -72,10 +72,10 @@ function OwnFacts({ decision: { id, facts } }: { decision: RecordedDecision }) {
   const { scope } = useWorkspace();
   const query = useQuery(useTRPC().decisions.facts.queryOptions({ ...scope, decision: id }));
   return (
-    <Disclosure summary="The facts that it brought">
+    <Disclosure summary="The values that it brought">
       <Loaded query={query} rows={1}>
         {(sentences) => (
-          <ul aria-label="Its facts" className="space-y-1">
+          <ul aria-label="Its values" className="space-y-1">
             {sentences.map((sentence, at) => (
               <li key={at}>
                 <SentenceText sentence={sentence} />

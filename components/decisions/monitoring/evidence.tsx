@@ -1,8 +1,9 @@
-import { useState } from 'react';
+import { useSearchParams } from 'next/navigation';
 import { Section } from '@/components/ui/card';
 import { count } from '@/components/ui/format';
 import { QualityReportView } from '@/components/ui/quality-report';
 import { Segments } from '@/components/ui/tabs';
+import { changeAddress } from '@/components/ui/use-address';
 import type { Monitor } from '@/server/workspace/decisions/monitoring/monitor';
 
 const KINDS = {
@@ -16,11 +17,11 @@ const KINDS = {
   ],
   challenges: [
     'Challenges',
-    'People challenge the decisions that look wrong, so this sample is biased. It never sets off a warning.',
+    'People challenge the decisions that look wrong, so this sample is skewed. It never sets off a warning.',
   ],
   otherAnswers: [
     'Other answers',
-    'Decided cases that the team later classified anyway. The queue favours hard cases, so this sample is biased.',
+    'Decided cases that the team later classified anyway. The queue favours hard cases, so this sample is skewed.',
   ],
 } as const;
 type Kind = keyof typeof KINDS;
@@ -28,7 +29,8 @@ type Kind = keyof typeof KINDS;
 /** Each kind of evidence stands by itself, because they are not samples of the same thing. */
 export function Evidence({ monitor }: { monitor: Monitor }) {
   const all = Object.keys(KINDS) as Kind[];
-  const [chosen, setChosen] = useState<Kind>();
+  const asked = useSearchParams().get('against');
+  const chosen = all.find((one) => one === asked);
   const kind = chosen ?? all.find((one) => monitor[one].quality.cases > 0) ?? 'spotChecks';
   const { quality, waiting } = monitor[kind];
   return (
@@ -39,7 +41,7 @@ export function Evidence({ monitor }: { monitor: Monitor }) {
       <Segments
         label="Measured against"
         value={kind}
-        onChange={setChosen}
+        onChange={(against) => changeAddress({ against })}
         options={all.map((one) => [one, KINDS[one][0]] as const)}
       />
       <p className="text-muted">

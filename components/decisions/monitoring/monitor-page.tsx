@@ -4,6 +4,7 @@ import { Activity, Dices, Upload } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
+import { addConcept } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
@@ -12,6 +13,7 @@ import { Select } from '@/components/ui/field';
 import { capitalised, conceptName, percent } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
+import { changeAddress } from '@/components/ui/use-address';
 import type { Monitor } from '@/server/workspace/decisions/monitoring/monitor';
 import { DecideTabs } from '../deciding/decide-tabs';
 import { DeclineNotice } from './decline-notice';
@@ -49,15 +51,10 @@ export function MonitorPage() {
   );
 }
 
-function showConcept(concept: string): void {
-  const address = new URL(location.href);
-  address.searchParams.set('concept', concept);
-  history.replaceState(null, '', address);
-}
-
 function ConceptMonitor({ concept, concepts }: { concept: string; concepts: readonly string[] }) {
   const { scope, can } = useWorkspace();
-  const [release, setRelease] = useState<number>();
+  const asked = useSearchParams().get('release') ?? '';
+  const release = /^[1-9]\d{0,8}$/.test(asked) ? Number(asked) : undefined;
   const [dialog, setDialog] = useState<'spot-checks' | 'report'>();
   const query = useQuery(
     useTRPC().monitoring.get.queryOptions(
@@ -75,7 +72,7 @@ function ConceptMonitor({ concept, concepts }: { concept: string; concepts: read
               label="Concept"
               className="w-56"
               value={concept}
-              onChange={(event) => showConcept(event.target.value)}
+              onChange={(event) => changeAddress({ concept: event.target.value, release: null })}
             >
               {concepts.map((one) => (
                 <option key={one} value={one}>
@@ -87,7 +84,7 @@ function ConceptMonitor({ concept, concepts }: { concept: string; concepts: read
               label="Release"
               className="mr-auto w-40"
               value={release ?? monitor.release}
-              onChange={(event) => setRelease(Number(event.target.value))}
+              onChange={(event) => changeAddress({ release: event.target.value })}
             >
               {monitor.releases.map((one, at) => (
                 <option key={one.release} value={one.release}>
@@ -137,7 +134,11 @@ function Record({ concept, monitor }: { concept: string; monitor: Monitor }) {
         <Empty
           icon={Activity}
           title={`Release ${release} has decided nothing${isInForce ? ' yet' : ''}`}
-          action={isInForce && <ButtonLink href={path('/decide')}>Decide cases</ButtonLink>}
+          action={
+            isInForce && (
+              <ButtonLink href={path(addConcept('/decide', concept))}>Decide cases</ButtonLink>
+            )
+          }
         >
           {isInForce &&
             monitor.spotCheckShare === 0 &&

@@ -1,4 +1,5 @@
 import { Fragment, useState } from 'react';
+import { CaseLink } from '@/components/review/proposals/case-link';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -71,7 +72,8 @@ export function AnswerRow({ inquiry, answer, editable }: AnswerRowProps) {
     <Row className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1.5">
       <div className="min-w-0 flex-1 basis-56">
         <p className="leading-relaxed">
-          <AnswerText answer={answer} />
+          <Badge tone={positive ? 'good' : 'bad'}>{positive ? 'Yes' : 'No'}</Badge>{' '}
+          <CaseLink {...named} sentence={answer.sentence} />
         </p>
         <p className="text-xs text-muted">
           <GivenBy answer={answer} />

@@ -1,12 +1,15 @@
 import { useState } from 'react';
+import { CaseLink } from '@/components/review/proposals/case-link';
+import { useTRPC } from '@/components/shell/trpc';
+import { useCommand } from '@/components/shell/use-command';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { Input } from '@/components/ui/field';
 import { count } from '@/components/ui/format';
-import { SentenceText } from '@/components/ui/sentence';
+import { useAddressSearch } from '@/components/ui/use-address';
 import { plainSentence } from '@/server/model/wording/sentence';
-import type { HypothesesPanelProps } from './types';
+import type { HypothesesPanelProps, HypothesesState } from './types';
 
 const LISTED_AT_FIRST = 8;
 const VERDICTS = {
@@ -16,8 +19,9 @@ const VERDICTS = {
 } as const;
 
 /** What the inquiry would say of cases that nobody has labelled. */
-export function UnseenCases({ state: { unseen, unseenHidden, detail } }: HypothesesPanelProps) {
-  const [search, setSearch] = useState('');
+export function UnseenCases({ state, ...props }: HypothesesPanelProps) {
+  const { unseen, unseenHidden, detail } = state;
+  const { typed: search, setTyped: setSearch } = useAddressSearch('find');
   const [showAll, setShowAll] = useState(false);
   if (unseen.length + unseenHidden === 0) return null;
   const wanted = search.toLowerCase().split(/\s+/);
@@ -44,11 +48,8 @@ export function UnseenCases({ state: { unseen, unseenHidden, detail } }: Hypothe
         />
       )}
       <Rows>
-        {(showAll ? found : found.slice(0, LISTED_AT_FIRST)).map(({ text, sentence, verdict }) => (
-          <Row key={text} className="flex items-center justify-between gap-4">
-            <SentenceText sentence={sentence} />
-            <Badge tone={VERDICTS[verdict][0]}>{VERDICTS[verdict][1]}</Badge>
-          </Row>
+        {(showAll ? found : found.slice(0, LISTED_AT_FIRST)).map((one) => (
+          <UnseenCase key={one.text} {...props} unseen={one} />
         ))}
         {unseen.length > 0 && found.length === 0 && (
           <Row className="text-muted">No case has those words.</Row>
@@ -63,5 +64,37 @@ export function UnseenCases({ state: { unseen, unseenHidden, detail } }: Hypothe
         <Button onClick={() => setShowAll(true)}>Show all {found.length}</Button>
       )}
     </Section>
+  );
+}
+
+interface UnseenCaseProps extends Omit<HypothesesPanelProps, 'state'> {
+  unseen: HypothesesState['unseen'][number];
+}
+
+/** The inquiry asks no question about a case that it is sure of, so a wrong prediction is corrected here. */
+function UnseenCase({ inquiry, editable, unseen }: UnseenCaseProps) {
+  const { text, instance, sentence, verdict, answered } = unseen;
+  const answer = useCommand(useTRPC().hypotheses.answer.mutationOptions());
+  const offered = (['yes', 'no'] as const).filter((word) => word !== verdict);
+  return (
+    <Row className="flex flex-wrap items-center gap-x-3 gap-y-1.5">
+      <div className="min-w-0 flex-1 basis-48">
+        <CaseLink concept={inquiry.concept} instance={instance} sentence={sentence} />
+      </div>
+      <Badge tone={VERDICTS[verdict][0]}>{VERDICTS[verdict][1]}</Badge>
+      {answered !== null && <Badge>You answered {answered}</Badge>}
+      {editable &&
+        answered === null &&
+        offered.map((word) => (
+          <Button
+            key={word}
+            size="small"
+            busy={answer.isPending && answer.variables.answer === word}
+            onClick={() => answer.mutate({ inquiry: inquiry.id, text, answer: word })}
+          >
+            {verdict === 'disagree' ? 'Answer' : 'Correct to'} {word}
+          </Button>
+        ))}
+    </Row>
   );
 }

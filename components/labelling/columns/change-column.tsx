@@ -28,7 +28,7 @@ interface ChangeColumnProps {
 
 const ROLE_EFFECTS: Record<ColumnRole, string> = {
   usable: 'Learners may use it from now on.',
-  protected: 'No learner will use it. It keeps its facts, so that outcomes can be reported by it.',
+  protected: 'No learner will use it. It keeps its values, so that outcomes can be reported by it.',
   shown: 'It stays on cards, and rules can no longer test it.',
   'left-out': 'It leaves the table, its cards and its exports. Earlier revisions keep it.',
 };
@@ -136,8 +136,8 @@ function Effects(props: { preview: Outputs['imports']['previewColumn']; release:
       )}
       <p>
         {factsAfter === factsBefore
-          ? `The source keeps its ${count(factsBefore, 'fact')}.`
-          : `The source goes from ${number(factsBefore)} to ${count(factsAfter ?? 0, 'fact')}.`}
+          ? `The source keeps its ${count(factsBefore, 'value')}.`
+          : `The source goes from ${number(factsBefore)} to ${count(factsAfter ?? 0, 'value')}.`}
       </p>
       {flagged > 0 && <p>{count(flagged, 'classified case')} will be flagged for a reviewer.</p>}
       {brokenFormulas.length > 0 && (

@@ -114,8 +114,7 @@ export function ChooseFiles({ onChosen }: { onChosen: (files: Choices['files']) 
         </label>
         <p className="max-w-lg text-xs text-muted">
           One row for each case, up to {MEGABYTES} MB. TSV and JSON Lines are read too. Several
-          files or sheets are joined by their ids. The files of a task folder (exs.pl, bk.pl,
-          bias.pl, theory.pl) and Aleph’s (.b, .f, .n) work too.
+          files or sheets are joined by their ids. A Prolog task from Popper or Aleph works too.
         </p>
       </div>
       <Disclosure summary="Paste rows from a spreadsheet">

@@ -90,7 +90,7 @@ interface TablePreviewProps extends Editing {
 
 function describeTable({ rows, columns, isKept, givesAnswers, omit }: PreviewedTable) {
   if (omit) return undefined;
-  if (givesAnswers) return `${count(rows, 'row')}, matched to the cases by id. It adds no facts.`;
+  if (givesAnswers) return `${count(rows, 'row')}, matched to the cases by id. It adds no columns.`;
   if (columns.length === 0) return undefined;
   const size = `${count(rows, 'row')}, ${count(columns.length, 'column')}`;
   return isKept ? `${size}. No file replaces this table, so it is kept.` : size;

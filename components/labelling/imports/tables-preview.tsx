@@ -107,7 +107,7 @@ export function TablesPreview({ choices, onChange, busy, onApply }: ApplyProps &
 function summaryOf({ mistake, concept, cases, labels, answers }: Preview): string {
   if (mistake) return '';
   if (!concept)
-    return 'Only facts are added. To get rules, choose the column of labels or say what is decided.';
+    return 'Only data is added. To get rules, choose the column of labels or say what is decided.';
   if (answers) return `With ${count(answers.count, 'answer')} of annotators`;
   return `${number(labels)} with a label, ${number(cases - labels)} without`;
 }

@@ -32,7 +32,7 @@ export function CaseChanges({ scope, ...named }: CaseChangesProps) {
           ))}
         </ul>
       )}
-      <p>Below are the facts as they are now.</p>
+      <p>Below are the values as they are now.</p>
     </Notice>
   );
 }

@@ -39,7 +39,7 @@ export function NewConcept({ onClose }: { onClose: () => void }) {
   return (
     <Dialog
       title="New concept"
-      lead="For cases whose facts are in the workspace already."
+      lead="For cases whose data is in the workspace already."
       onClose={onClose}
     >
       <Form onSubmit={submit}>

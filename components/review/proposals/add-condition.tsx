@@ -41,7 +41,7 @@ export function AddCondition({ focus, onAdd }: AddConditionProps) {
             {(properties) =>
               properties.length === 0 ? (
                 <Empty title="Nothing is known about these cases">
-                  Import a table, or add their facts in Knowledge.
+                  Import a table on the Data page.
                 </Empty>
               ) : (
                 <ConditionForm

@@ -1,3 +1,4 @@
+import { CaseSummary } from '@/components/cases/case-summary';
 import { CasePageLink } from '@/components/cases/links';
 import { SentenceText } from '@/components/ui/sentence';
 import type { Sentence } from '@/server/model/wording/sentence';
@@ -14,8 +15,11 @@ export function CaseLink({
 }) {
   if (!instance) return <SentenceText sentence={sentence} />;
   return (
-    <CasePageLink concept={concept} instance={instance} target="_blank">
-      <SentenceText sentence={sentence} />
-    </CasePageLink>
+    <>
+      <CasePageLink concept={concept} instance={instance} target="_blank">
+        <SentenceText sentence={sentence} />
+      </CasePageLink>
+      <CaseSummary concept={concept} instance={instance} />
+    </>
   );
 }

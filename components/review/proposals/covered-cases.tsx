@@ -53,7 +53,9 @@ export function CoveredCases({
               <li key={one.case} className={ROW}>
                 <span>
                   <CaseLink concept={focus.concept} {...one} />{' '}
-                  <span className="text-muted">· labelled {outcomeName(one.label ?? '')}</span>
+                  <span className="text-xs text-muted">
+                    Labelled {outcomeName(one.label ?? '')}
+                  </span>
                 </span>
                 <Button size="small" onClick={() => setExcluding(one)}>
                   Shut it out
@@ -73,7 +75,7 @@ export function CoveredCases({
               <li key={one.case} className={ROW}>
                 <span>
                   <CaseLink concept={focus.concept} {...one} />{' '}
-                  {one.label === null && <span className="text-muted">· no label</span>}
+                  {one.label === null && <span className="text-xs text-muted">No label</span>}
                 </span>
                 {classes ? (
                   <select

@@ -62,7 +62,7 @@ export function Differences({ focus, exclude, candidates, onPick, onClose }: Dif
             {({ options }) =>
               options.length === 0 ? (
                 <Empty title="Nothing that is known tells the two apart">
-                  Try another right case, or add the missing facts in Knowledge.
+                  Try another right case, or add what is missing on the Data page.
                 </Empty>
               ) : (
                 <Rows aria-label="Differences">

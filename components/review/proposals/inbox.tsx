@@ -1,7 +1,6 @@
 'use client';
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { GitPullRequest, Pencil } from 'lucide-react';
-import { useState } from 'react';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -14,13 +13,14 @@ import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { Segments } from '@/components/ui/tabs';
 import { Time } from '@/components/ui/time';
+import { useAddressChoice } from '@/components/ui/use-address';
 import { StatusBadge } from './status';
 
 const TURNS = { review: 'Your review', edit: 'Changes asked for', promote: 'Ready to promote' };
 
 export function Inbox() {
   const { scope, path, can, requiredApprovals } = useWorkspace();
-  const [status, setStatus] = useState<'open' | 'closed'>('open');
+  const [status, setStatus] = useAddressChoice('status', ['open', 'closed']);
   const query = useInfiniteQuery(
     useTRPC().review.list.infiniteQueryOptions({ ...scope, status }, BY_CURSOR),
   );
@@ -71,9 +71,9 @@ export function Inbox() {
             <Empty
               icon={GitPullRequest}
               title={status === 'open' ? 'Nothing to review' : 'No closed proposals'}
-              action={<ButtonLink href={path('/inquiries')}>Go to inquiries</ButtonLink>}
+              action={<ButtonLink href={path('/inquiries')}>Learn some rules</ButtonLink>}
             >
-              When an inquiry has found a rule, it is proposed here.
+              Rules that are learned or written are proposed here.
             </Empty>
           )
         }

@@ -106,11 +106,11 @@ function ExportDialog({ release, onClose }: { release: number; onClose: () => vo
         ))}
       </Rows>
       <ErrorNote error={fetched.error} />
-      <Disclosure summary="Facts and names">
+      <Disclosure summary="Data and names">
         <div className="space-y-3">
           <Select
-            label="Live facts to include"
-            hint="Reference data is always included. DMN and a CASE query hold no facts."
+            label="Live data to include"
+            hint="Reference data is always included. DMN and a CASE query hold no data."
             {...bind('facts')}
           >
             <option value="">Past cases only in SQL and Prolog, and lookups everywhere</option>

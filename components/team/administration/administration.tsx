@@ -1,17 +1,17 @@
 'use client';
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
-import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { Rows } from '@/components/ui/card';
 import { Empty } from '@/components/ui/empty';
 import { Input } from '@/components/ui/field';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
+import { useAddressSearch } from '@/components/ui/use-address';
 import { LIMITS } from '@/server/limits';
 import { AccountRow } from './account-row';
 
 export function Administration({ myId }: { myId: string }) {
-  const [search, setSearch] = useState('');
+  const { typed, setTyped, search } = useAddressSearch('find');
   const query = useInfiniteQuery(
     useTRPC().administration.accounts.infiniteQueryOptions(
       { search },
@@ -33,8 +33,8 @@ export function Administration({ myId }: { myId: string }) {
               type="search"
               className="max-w-sm"
               maxLength={LIMITS.nameLength}
-              value={search}
-              onChange={(event) => setSearch(event.target.value)}
+              value={typed}
+              onChange={(event) => setTyped(event.target.value)}
             />
             {accounts.length === 0 ? (
               <Empty title="No account matches">Try a shorter part of the name.</Empty>

@@ -1,3 +1,4 @@
+import { isDescriptive } from '@/server/model/wording/default-template';
 import { AUXILIARIES, PREPOSITIONS } from '@/server/model/wording/english';
 import { templateMistake, type Template } from '@/server/logic/syntax/template';
 import { splitPredicate } from '@/server/logic/term';
@@ -43,6 +44,13 @@ export function buildTemplate({ name, kind, column, types }: MappedField): Templ
   return templateMistake(template) ? sentence('Case', 'Value') : template;
 }
 
+/** A header such as "Refund" or "Class" names the answer, and says nothing that a case could be or do. */
+function stateYes(subject: string, phrase: string): string {
+  const words = phrase.split(' ');
+  if (/^(is|has|was|can|may|must|should|needs)\b/.test(phrase)) return `${subject} ${phrase}`;
+  return isDescriptive(words) ? `${subject} is ${phrase}` : `“${phrase}” is yes for ${subject}`;
+}
+
 /** The sentence of a concept that a table's labels define: "Claim is approved", or "the risk of Claim is Class". */
 export function makeConceptTemplate(id: string, name: string, noun: string): Template {
   const phrase = phraseHeader(name);
@@ -54,15 +62,7 @@ export function makeConceptTemplate(id: string, name: string, noun: string): Tem
         text: `the ${phrase} of ${subject} is Class`,
       };
     }
-    // Such a header names the answer, and says nothing that a case could be.
-    if (/^(class|label|target|outcome|result|decision|answer)$/.test(phrase))
-      return { predicate: id, variables: [subject], text: `the ${phrase} of ${subject} is yes` };
-    const hasVerb = /^(is|has|was|can|may|must|should|needs)\b/.test(phrase);
-    return {
-      predicate: id,
-      variables: [subject],
-      text: `${subject} ${hasVerb ? '' : 'is '}${phrase}`,
-    };
+    return { predicate: id, variables: [subject], text: stateYes(subject, phrase) };
   };
   const template = sentence(makeVariableName(noun, 'Case'));
   return templateMistake(template) ? sentence('Case') : template;

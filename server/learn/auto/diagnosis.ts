@@ -92,7 +92,7 @@ export function unreachableArguments({ task }: Coverage, language: Language): Le
         : `what stands in place ${position + 1} of ${writePredicate(task.target)}`;
     const advice =
       declared === 'nothing'
-        ? 'no fact of the background mentions them. Add facts about them, or check their spelling'
+        ? 'the data says nothing of them. Add data about them, or check their spelling'
         : `no predicate of the bias takes their type, ${type}. Declare one that does, or check the spelling of the type`;
     return {
       kind: 'unreachable-argument',
@@ -112,7 +112,7 @@ export function whyNoRule(
   const areAlike =
     !coverage.meter.stopped && own.tests.length + own.scales.length + own.branches.length === 0;
   const changes = [
-    'add facts that tell the cases apart',
+    'add data that tells the cases apart',
     ...(declared === 'nothing' ? [] : ['allow more predicates in the bias']),
     ...(declared !== 'nothing' && coverage.task.bias.recursion === false
       ? ['enable recursion']
@@ -122,7 +122,7 @@ export function whyNoRule(
       : [`raise the limit of ${limit} on a rule’s conditions`]),
   ];
   const what = areAlike
-    ? 'No rule fits: the facts that rules may use say the same about every case'
+    ? 'No rule fits: the data that rules may use says the same about every case'
     : coverage.task.classes
       ? 'No rule predicts the class better than the default does'
       : 'No rule fits: no conditions were found that tell the positive examples from the negative ones';

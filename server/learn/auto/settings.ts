@@ -11,11 +11,13 @@ export const settings = z.object({
     .min(0)
     .max(50)
     .default(0)
-    .describe('The most conditions in one rule. 0 leaves it to the bias, or else allows 16.'),
+    .describe(
+      'The most conditions in one rule. 0 leaves it to the declarations, or else allows 16.',
+    ),
   keepToBias: z
     .boolean()
     .default(false)
-    .describe('Use no negation, constant or comparison that a bias does not declare.'),
+    .describe('Use no negation, constant or comparison that is not declared.'),
 });
 
 export type AutoSettings = z.infer<typeof settings>;

@@ -4,7 +4,7 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import { generalise } from '@/server/logic/proofs/generalise';
 import type { Proof } from '@/server/logic/proofs/proof';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
-import { isAnonymous, writeTerm } from '@/server/logic/syntax/write';
+import { writeTerm } from '@/server/logic/syntax/write';
 import { variable, type Clause, type Term } from '@/server/logic/term';
 import {
   clauseVariables,
@@ -68,7 +68,7 @@ function renamingOf(names: ReadonlyMap<string, string>): Substitution {
   return new Map(Array.from(names, ([old, name]) => [old, variable(name)]));
 }
 
-/** New names for variables. One that was written `_` needs a name, now that it will be spoken of. */
+/** New names for variables. One that was written `_` or `_Time` needs a proper name, now that it will be spoken of. */
 function namesFor(
   clause: Clause,
   bindings: Substitution,
@@ -78,9 +78,15 @@ function namesFor(
   const letters = Array.from({ length: 2 * old.length }, (_, i) => letterName(i)).filter(
     (name) => !old.includes(name),
   );
-  const lettered = new Map(
-    old.map((name) => [name, isAnonymous(name) && bindings.has(name) ? letters.shift()! : name]),
-  );
+  const taken = new Set([...old, ...letters]);
+  function rename(name: string): string {
+    if (!name.startsWith('_') || !bindings.has(name)) return name;
+    const bare = name.replace(/^_+(.?)/, (_, first: string) => first.toUpperCase());
+    if (!/^\p{Lu}/u.test(bare) || taken.has(bare)) return letters.shift()!;
+    taken.add(bare);
+    return bare;
+  }
+  const lettered = new Map(old.map((name) => [name, rename(name)]));
   const readable = phrasebook?.variableNames(substituteClause(clause, renamingOf(lettered)));
   return new Map(Array.from(lettered, ([name, letter]) => [name, readable?.get(letter) ?? letter]));
 }

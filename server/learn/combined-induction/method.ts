@@ -3,7 +3,7 @@ import type { MethodDescription } from '../method';
 /** Combined induction has no `learn`: it starts from a proof, and goes on by asking questions. */
 export const combinedInduction: MethodDescription = {
   name: 'combined-induction',
-  version: 1,
+  version: 2,
   title: 'Generalise one solution',
   summary:
     'Starts from one solution that you have accepted, and asks you about similar cases until one rule is left.',

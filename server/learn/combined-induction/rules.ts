@@ -3,6 +3,7 @@ import { substituteClause, listVariables } from '@/server/logic/terms';
 import { writeComparison } from '@/server/model/conditions/goals';
 import { findRestriction, type Ladder, type Levels, type Restriction } from './ladder';
 import type { Abbreviation, Space } from './space';
+import { dropImpliedThresholds } from './thresholds';
 
 function testsFor(name: string, restriction: Restriction): Term[] {
   if (restriction.kind === 'class') return [restriction.test];
@@ -34,7 +35,8 @@ function abbreviate(space: Space, restricted: ReadonlySet<string>): Term[] {
 
 /**
  * A rule as a clause: pinned variables become their constants, and classes and ranges become
- * tests at the end, where every variable has its value.
+ * tests at the end, where every variable has its value. A range replaces the looser thresholds
+ * that the proof had.
  */
 export function buildRuleClause(
   { space, ladders }: { readonly space: Space; readonly ladders: readonly Ladder[] },
@@ -51,5 +53,6 @@ export function buildRuleClause(
     tests.push(...testsFor(name, restriction));
   }
   const body = form === 'short' ? abbreviate(space, restricted) : space.general.body;
-  return substituteClause({ head: space.general.head, body: [...body, ...tests] }, pins);
+  const clause = substituteClause({ head: space.general.head, body: [...body, ...tests] }, pins);
+  return { ...clause, body: dropImpliedThresholds(clause.body) };
 }

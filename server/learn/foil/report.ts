@@ -81,13 +81,13 @@ function reasons({ meter, obstacles, vocabulary, language, settings }: FoilSearc
     found.push(`The bias names ${language.missing.join(', ')}, of which nothing is known.`);
   if (!isAboutCases)
     found.push(
-      'No fact is about the things in the cases: check that both spell their names alike.',
+      'The data says nothing of the things in the cases: check that both spell their names alike.',
     );
   if (found.length > 0) return found;
   const share = `${Math.round(100 * settings.minAccuracy)}%`;
   return [
     `No conditions, added one at a time, gave a rule that is right on ${share} of its cases.`,
-    'Add facts that tell the cases apart, or try the auto method, which searches more widely.',
+    'Add data that tells the cases apart, or try the automatic method, which searches more widely.',
   ];
 }
 

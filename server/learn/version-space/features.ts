@@ -144,7 +144,7 @@ function factFeatures(
 }
 
 function refuseFeatures(): never {
-  const message = `The cases have more than ${LIMITS.features.toLocaleString('en')} features, which is too many for a version space. Name fewer predicates in the bias, or use the method auto.`;
+  const message = `The cases have more than ${LIMITS.features.toLocaleString('en')} features, which is too many for a version space. Allow fewer of them, or use the automatic method.`;
   throw new PrecedentError('gave-up', message);
 }
 

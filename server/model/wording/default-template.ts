@@ -64,7 +64,8 @@ function verbPhrase(words: readonly string[]): string | undefined {
   return undefined;
 }
 
-function isDescriptive(words: readonly string[]): boolean {
+/** Whether the words can follow "is" without an article, as "approved" and "in debt" can. */
+export function isDescriptive(words: readonly string[]): boolean {
   const preposition = words.findIndex((word) => PREPOSITIONS.has(word));
   return preposition === 0 || isAdjective(words.at(preposition < 0 ? -1 : preposition - 1)!);
 }

@@ -111,13 +111,23 @@ function sayCollection(goal: Callable, context: Context): SentencePart[] | undef
   return text ? of(text, what.args[0]!) : undefined;
 }
 
+/** Finds the answer in the sentence of a yes-or-no column, as in "“refund” is yes for Order". */
+const SAYS_YES = / is yes(?=$| for $)/;
+
 /** Says that the goal does not hold. */
 export function deny(goal: Term, context: Context): SentencePart[] {
   const { templates, blanks } = context;
   if (isCallable(goal) && (!CONTROL.has(goal.name) || templates.states(getPredicate(goal)))) {
     const plain = sayColumnMissing(goal, context) ?? sayComparison(goal, context, false);
     if (plain) return plain;
-    const [subject, phrase, ...rest] = templates.parts(getPredicate(goal));
+    const parts = templates.parts(getPredicate(goal));
+    if (getArguments(goal).length === 1 && parts.some((part) => SAYS_YES.test(`${part}`))) {
+      const no = parts.map((part) =>
+        typeof part === 'string' ? part.replace(SAYS_YES, ' is no') : part,
+      );
+      return fillTemplate(goal, context, 'any', no);
+    }
+    const [subject, phrase, ...rest] = parts;
     const argument = typeof subject === 'number' ? getArguments(goal)[subject]! : undefined;
     const named = argument && !(argument.kind === 'variable' && blanks.has(argument.name));
     const simple = rest.every(

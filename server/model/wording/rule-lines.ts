@@ -61,14 +61,23 @@ export function readRule(templates: Templates, schema: Schema, clause: Clause) {
     });
     at = end;
   }
-  const conclusion = nameRows(fillTemplate(head, context, 'any'), context);
+  const conclusion = sayConclusion(head, context);
   if (!lines.at(-1)?.conditions.every(isReferral)) return { context, conclusion, lines };
   // The goal that refers a case is what the rule does, and is none of its conditions.
   return {
     context,
-    conclusion: [words('ask a person whether '), ...conclusion],
+    conclusion: found ? [words('ask a person')] : [words('ask a person whether '), ...conclusion],
     lines: lines.slice(0, -1),
   };
+}
+
+/** A rule's conditions do not name its case, so "“refund” is yes for the order" need not either. */
+function sayConclusion(head: Callable, context: RuleContext): SentencePart[] {
+  const [answer, row, ...more] = context.templates.parts(getPredicate(head));
+  const isAnswer = typeof answer === 'string' && answer.endsWith(' is yes for ');
+  if (context.ownRow && isAnswer && row === 0 && more.length === 0)
+    return [words(answer.slice(0, -' for '.length))];
+  return nameRows(fillTemplate(head, context, 'any'), context);
 }
 
 /** Recognises `throw(refer)`, which `server/runtime/refer.ts` describes. */

@@ -53,9 +53,15 @@ export function sayConstant(format: ValueFormat, constant: Constant): SentencePa
   return text.trim() === '' ? asProlog(constant) : [{ kind: 'constant', text }];
 }
 
-/** The prover calls what a solution leaves open `_G1`, `_G2` and so on. */
+/**
+ * The prover calls what a solution leaves open `_G1`, `_G2` and so on. The underscore of `_Time`
+ * only tells Prolog that the variable is not used again.
+ */
 const spokenName = (name: string) =>
-  name.replace(/^_G(\d+)$/, 'Anything$1').replace(/^Anything1$/, 'Anything');
+  name
+    .replace(/^_G(\d+)$/, 'Anything$1')
+    .replace(/^Anything1$/, 'Anything')
+    .replace(/^_+(?=\p{Lu})/u, '');
 
 export function valueInWords(term: Term, depth = 0): SentencePart[] {
   if (term.kind === 'variable') return [{ kind: 'variable', text: spokenName(term.name) }];

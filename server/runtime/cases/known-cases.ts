@@ -66,6 +66,6 @@ export function isRepeated(schema: CaseSchema, subject: Term, facts: readonly Ca
   if (known.join() === describe(given, schema, subject).join()) return true;
   throw new PrecedentError(
     'bad-input',
-    `The workspace has other facts about ${writeId(subject)}. Give this case a new id, or give no values.`,
+    `The workspace has other values for ${writeId(subject)}. Give this case a new id, or give no values.`,
   );
 }

@@ -1,12 +1,12 @@
 import { list, type View } from '@/server/workspace/core/view';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { KEPT_FACTS } from '@/server/workspace/data/knowledge/queued-facts';
 import { QueryAsked } from '@/server/workspace/data/queries/events';
 import {
   isBiasSource,
   listStoredSources,
   type StoredSource,
 } from '@/server/workspace/data/sources/sources';
+import { KEPT_FACTS } from '@/server/workspace/data/sources/wording';
 
 /** Precedent itself writes Prolog for declarations and challenged cases, and those do not count. */
 const isTeamsProlog = (source: StoredSource) =>

@@ -4,6 +4,7 @@ import { implied, induce } from '@/server/learn/combined-induction/induction';
 import { findLevels } from '@/server/learn/combined-induction/ladder';
 import { nextQuestion } from '@/server/learn/combined-induction/question';
 import { matchInstance } from '@/server/learn/combined-induction/space';
+import { dropImpliedThresholds } from '@/server/learn/combined-induction/thresholds';
 import { Knowledge } from '@/server/logic/knowledge';
 import { holds } from '@/server/logic/solve';
 import { readClause } from '@/server/logic/syntax/read';
@@ -290,5 +291,28 @@ describe('for random targets', () => {
       expect(verdicts(writeCompactClause(clause))).toEqual(verdicts(target));
     });
     fc.assert(property, { seed: 1987, numRuns: 100 });
+  });
+});
+
+describe('a rule that is shown to the expert', () => {
+  const years = [2, 5, 7, 9, 12].map((count) => `service(e${count}, ${count}, day).`).join('\n');
+  const staff = Knowledge.fromText(
+    `${years}\nsenior(Person) :- service(Person, Years, _Time), Years >= 2.`,
+  );
+  const fromSeven = ({ clause }) => (clause.body[0].args[1].value >= 7 ? 'yes' : 'no');
+
+  test('keeps only the tighter of two thresholds, and names a variable without its underscore', () => {
+    const { rule, induction } = taught(staff, 'senior(e9)', fromSeven, { ranges: true });
+    expect(rule.match(/>=\s*\d+/g)).toEqual(['>=7']);
+    expect(induction.variables.map(({ name }) => name)).toEqual(['Person', 'Years', 'Time']);
+  });
+
+  test.each([
+    ['X > 0, Y is 1 / X, X >= 7, X =< 9', 'X >= 7, Y is 1 / X, X =< 9'],
+    ['X >= 7, 7 < X, Y >= 2', '7 < X, Y >= 2'],
+    ['7 >= 2, 1 > 2, X < 3, X =< 3', '1 > 2, X < 3'],
+  ])('reduces %s to %s', (body, reduced) => {
+    const read = (text) => readClause(`p(X, Y) :- ${text}.`).body;
+    expect(dropImpliedThresholds(read(body))).toEqual(read(reduced));
   });
 });

@@ -183,3 +183,23 @@ it('shows the dates of a proof as dates', () => {
     '2025-08-31 10:00:00 is after 2025-08-31 00:00:00',
   );
 });
+
+describe('a yes-or-no column whose header is a noun', () => {
+  const stating = (text) =>
+    new Phrasebook([{ predicate: 'refund/1', variables: ['Claim'], text }], schema);
+  const phrasebook = stating('“refund” is yes for Claim');
+
+  it('is denied by saying no, also in the sentence of an earlier import', () => {
+    const deny = (book) => plainSentence(book.denial(readTerm('refund(c1)')));
+    expect(deny(phrasebook)).toBe('“refund” is no for c1');
+    expect(deny(stating('the class of Claim is yes'))).toBe('the class of c1 is no');
+  });
+
+  it.each([
+    ['', '“refund” is yes if Duration is at most 1'],
+    [', throw(refer)', 'ask a person if Duration is at most 1'],
+  ])('makes short rules', (ending, text) => {
+    const clause = readClause(`refund(C) :- duration(C, D), D =< 1${ending}.`);
+    expect(plainRule(phrasebook.rule(clause))).toBe(text);
+  });
+});

@@ -124,7 +124,7 @@ describe('a challenge', () => {
     const before = await count();
     await challenge(made[0]);
     await expect(challenge(made[1])).rejects.toThrow(
-      'other facts about n, from an earlier challenge',
+      'other values for n, from an earlier challenge',
     );
     expect(listEventTypes(await challenge(made[2]))).toEqual(['DecisionChallenged']);
     expect(await count()).toBe(before + 1);
@@ -133,6 +133,6 @@ describe('a challenge', () => {
   it('gives a known case no second value', async () => {
     const { decide, challenge } = await given();
     const made = await decide('owner', { id: 'c1', facts: 'amount(c1, 7).' });
-    await expect(challenge(made)).rejects.toThrow('already has other facts about c1');
+    await expect(challenge(made)).rejects.toThrow('already has other values for c1');
   });
 });

@@ -71,7 +71,7 @@ describe('a decision', () => {
   it.each([
     [{ values: { amuont: 5 } }, 'Did you mean amount/2?'],
     [{ values: { amount: 'lots' } }, 'amount is a number'],
-    [{ id: 'c1', values: { amount: 999 } }, 'has other facts about c1'],
+    [{ id: 'c1', values: { amount: 999 } }, 'has other values for c1'],
     [{ case: 'payable(X)' }, 'has no variables'],
     [{ case: 'kind(c1, meal)' }, 'names one thing'],
     [{ id: 'n', facts: 'payable(n).' }, 'the very thing to be decided'],
@@ -257,7 +257,7 @@ describe('the rows of a table', () => {
     [{ id: 'HR-1' }, undefined],
     [{ values: { 'Type of repair': 'gas leak', damp: '50%', insured: 'N' } }, undefined],
     [{ id: 'hr-1' }, /^Nothing is known about “hr-1”.* Did you mean “HR-1”\?$/],
-    [{ id: 'HR-99' }, /case with no facts\.$/],
+    [{ id: 'HR-99' }, /case with no values\.$/],
     [{ values: { 'Type of repair': 'Gas leek' } }, /is Gas leek: no known case .* “Gas leak”\?$/],
     [
       { values: { damp: 10 } },

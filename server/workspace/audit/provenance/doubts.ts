@@ -189,10 +189,10 @@ async function changedKnowledge(
   const prover = new Prover(now);
   const reasons = [
     ...reworded.map((predicate) => `The rules for ${say.concept(predicate)} have changed.`),
-    ...shifted.map((instance) => `The facts about ${quoteCase(instance, say)} have changed.`),
+    ...shifted.map((instance) => `The values of ${quoteCase(instance, say)} have changed.`),
     ...solutionsBehind(grounds)
       .filter((text) => !stillHolds(prover, text))
-      .map((text) => `The facts no longer bear out ${say.quote(text)}.`),
+      .map((text) => `The data no longer bears out ${say.quote(text)}.`),
   ];
   return reasons.map((reason) => ({ rule: rule.id, reason }));
 }

@@ -10,7 +10,7 @@ import { prepareSource } from '../knowledge/prepare';
 import { type Declaration, toDeclarationFact } from './declaration';
 import { biasOfTexts, type BiasText, plain, readDeclarations } from './read';
 
-const NEW_SOURCE = 'bias-declarations.pl';
+const NEW_SOURCE = 'declarations.pl';
 const HEADING = '% What the learners may assume of values and relations.\n';
 
 function revision(view: View, of: BiasText | undefined, body: string): Promise<PreparedSource> {

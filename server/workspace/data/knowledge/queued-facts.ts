@@ -22,9 +22,9 @@ import { defineEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { equal } from '@/server/logic/terms';
+import { KEPT_FACTS } from '../sources/wording';
 
-/** The stored source in which a challenge keeps its case's facts. */
-export const KEPT_FACTS = 'Facts of challenged decisions';
+export { KEPT_FACTS };
 export const QUEUED_FACTS = 'Facts of cases from decisions';
 
 export const CaseFactsKept = defineEvent({
@@ -42,7 +42,7 @@ export const CaseFactsKept = defineEvent({
   }),
   routine: true,
   describe: ({ concept, cases }, say) =>
-    `kept the facts of ${formatCount(cases.length, 'decided case')} of ${say.concept(concept)}`,
+    `kept the values of ${formatCount(cases.length, 'decided case')} of ${say.concept(concept)}`,
 });
 
 export interface QueuedFacts {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { OPERATOR_TYPES } from '@/server/logic/syntax/operators';
 import { hashSchema } from '@/server/workspace/core/content';
-import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
 import { SOURCE_PURPOSES, suggestPurpose } from './purpose';
+import { describeContents, showSourceName } from './wording';
 
 const wording = { variables: z.array(z.string()).readonly(), text: z.string() };
 const operators = z
@@ -50,8 +50,8 @@ export const SourceSaved = defineEvent({
     redefines: z.array(z.string()).readonly().optional(),
   }),
   upcasts: [addPurpose],
-  describe: ({ source, name, purpose, facts, rules }) =>
-    `${source === null ? 'added' : 'changed'} the ${purpose === 'bias' ? 'bias' : 'source'} “${name}”, with ${formatCount(facts, 'fact')} and ${formatCount(rules, 'rule')}`,
+  describe: (data) =>
+    `${data.source === null ? 'added' : 'changed'} the source “${showSourceName(data.name)}”, with ${describeContents(data)}`,
   link: ({ data, position }) =>
     `/knowledge/sources/${data.source ?? position}?revision=${position}`,
   contents: ({ content, schema }) => (schema ? [content, schema] : [content]),
@@ -61,7 +61,7 @@ export const SourceRemoved = defineEvent({
   type: 'SourceRemoved',
   schema: z.object({ source: z.int(), name: z.string() }),
   upcasts: [fromVersion1],
-  describe: ({ name }) => `removed the source “${name}”`,
+  describe: ({ name }) => `removed the source “${showSourceName(name)}”`,
   link: ({ data }) => `/knowledge/sources/${data.source}`,
 });
 
@@ -69,7 +69,7 @@ export const ReferenceDataMarked = defineEvent({
   type: 'ReferenceDataMarked',
   schema: z.object({ source: z.int(), name: z.string(), isReference: z.boolean() }),
   describe: ({ name, isReference }) =>
-    `marked the source “${name}” as ${isReference ? 'reference data' : 'live facts'}`,
+    `marked the source “${name}” as ${isReference ? 'reference data' : 'live data'}`,
   link: ({ data }) => `/knowledge/sources/${data.source}`,
 });
 

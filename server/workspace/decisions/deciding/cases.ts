@@ -56,7 +56,7 @@ export function storeCase(
 ): StoredCase {
   let text = facts.map(writeFact).join('\n');
   if (text.length > LIMITS.caseFactsLength) {
-    const message = `A case brings at most ${LIMITS.caseFactsLength} characters of facts.`;
+    const message = `A case brings at most ${LIMITS.caseFactsLength} characters of values.`;
     throw new PrecedentError('too-large', message);
   }
   for (const fact of optional) {

@@ -47,7 +47,7 @@ export class Cautions {
       isKnownCase(schema, atom(other)),
     );
     return [
-      `Nothing is known about “${id}”, so it was decided as a case with no facts.${suggest(meant)}`,
+      `Nothing is known about “${id}”, so it was decided as a case with no values.${suggest(meant)}`,
     ];
   }
 

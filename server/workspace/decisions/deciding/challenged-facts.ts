@@ -43,7 +43,7 @@ export function findFactsToKeep(knowledge: Knowledge, decided: StoredCase): stri
     const source = differsFromKept ? ', from an earlier challenge' : '';
     throw new PrecedentError(
       'conflict',
-      `The workspace already has other facts about ${subjects.map(writeId).join(', ')}${source}, and one case cannot have both. Decide this case again under a new id, and challenge that decision.`,
+      `The workspace already has other values for ${subjects.map(writeId).join(', ')}${source}, and one case cannot have both. Decide this case again under a new id, and challenge that decision.`,
     );
   }
   return fresh.map((head) => writeClause({ head, body: [] })).join('\n');

@@ -49,7 +49,7 @@ export const prepareChallenge = defineTask({
     if (!may(viewer.role, 'curate')) {
       throw new PrecedentError(
         'forbidden',
-        'This case brought facts of its own, which would become knowledge. Ask a reviewer to challenge it.',
+        'This case brought values of its own, which would be added to the workspace’s data. Ask a reviewer to challenge it.',
       );
     }
     const schema = await openCaseSchema(view, decision.concept);

@@ -4,7 +4,7 @@ import { defineTask } from '@/server/workspace/core/task';
 import { list } from '@/server/workspace/core/view';
 import { visibleTo } from '../deciding/decisions';
 import { getCachedJudge } from '../deciding/judge';
-import { caseInWords } from '../deciding/wording';
+import { caseInWords, factsInWords } from '../deciding/wording';
 import { loadRuleBase } from '@/server/workspace/data/knowledge/load';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { testCases } from './test-cases';
@@ -29,6 +29,7 @@ export const runTestCases = defineTask({
       tests: visible.map((test) => ({
         ...test,
         sentence: caseInWords(phrasebook, test.concept, test.case),
+        values: factsInWords(phrasebook, test.facts),
         outcome: judge.outcomeOf(test.concept, test),
       })),
     };

@@ -119,7 +119,7 @@ function drawSample(instances: readonly Instance[], most: number, offset: number
 function explainChoice({ sides }: ChosenCase): string {
   if (sides.length === 1)
     return 'Asked as a check on a kind of case that the learner has seen little of.';
-  return `Asked because the learner’s hypotheses disagree on it, ${sides.join(' against ')}.`;
+  return `Asked because the learner’s candidate rules disagree on it, ${sides.join(' against ')}.`;
 }
 
 /**

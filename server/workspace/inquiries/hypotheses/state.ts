@@ -167,8 +167,11 @@ async function stateOf(view: View, inquiry: Inquiry, concept: Concept, viewer: V
       reason: walkthrough!.reason,
       facts: facts[at]!,
     })),
-    unseen: shown.map(([{ text, goal }, verdict]) => ({
+    unseen: shown.map(([{ text, goal, instance }, verdict]) => ({
       text,
+      instance: instance?.id ?? null,
+      /** The viewer's answer, while it waits for a colleague's. */
+      answered: (instance && findAnswer(instance, viewer.id)?.answer) ?? null,
       sentence: phrasebook.goal(goal),
       verdict,
     })),

@@ -12,8 +12,7 @@ export const methodChoice = {
 export const InquiryStarted = defineEvent({
   type: 'InquiryStarted',
   schema: z.object({ concept: z.string(), ...methodChoice }),
-  describe: ({ concept, method }, say) =>
-    `started an inquiry into ${say.concept(concept)}, by the method ${method}`,
+  describe: ({ concept }, say) => `started an inquiry into ${say.concept(concept)}`,
   link: ({ position }) => `/inquiries/${position}`,
 });
 

@@ -127,7 +127,7 @@ function readCases(
   if (!holdsCases) {
     const notes = [
       ...guessed,
-      ...noteUnused(answers.otherColumns, 'since the facts come from the table of cases'),
+      ...noteUnused(answers.otherColumns, 'since the values come from the table of cases'),
     ];
     const only = { ...table, notes, warnings, questions: [] };
     return { name, sheet: { ...sheet, part: 'answers' }, choice: { name }, table: only };

@@ -16,7 +16,7 @@ async function planOf(view: View, request: number, control: TaskControl): Promis
   if (kind === 'task') return (await planTask(view, uploads)).plan;
   const draft = await buildImportDraft(view, uploads, choices);
   refuseOpenQuestions(draft);
-  control.progress(0.35, 'Making facts and cases');
+  control.progress(0.35, 'Making the cases');
   return (await planTables(view, draft)).plan;
 }
 

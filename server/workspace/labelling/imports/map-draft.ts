@@ -70,7 +70,7 @@ export async function mapDraft(
   }
   throw new PrecedentError(
     'conflict',
-    `The workspace already has facts named like the column “${clash}”. ` +
+    `The workspace already has data named like the column “${clash}”. ` +
       'Update the earlier table, leave the column out, or give the rows another name.',
   );
 }

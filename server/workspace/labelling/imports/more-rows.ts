@@ -93,7 +93,7 @@ export function withMoreRows(earlier: Dataset, file: Dataset, label: string | nu
     throw refuse('Rows can be added only where the table and the file have the same id column.');
   }
   if (label !== null && columnFor(label, was)) {
-    throw refuse(`“${label}” holds facts in the table, so it cannot hold labels here.`);
+    throw refuse(`“${label}” is an ordinary column of the table, so it cannot hold labels here.`);
   }
   const ids = [...new Set([...was.ids, ...more.ids])];
   if (ids.length > LIMITS.importCases) {

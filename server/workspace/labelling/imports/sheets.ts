@@ -50,7 +50,7 @@ function setAside(grid: Grid, why: string): Grid {
 }
 
 const NO_FACTS =
-  'It says what people answered, and as facts it would show that on their colleagues’ cards.';
+  'It says what people answered, and as an ordinary column it would show that on their colleagues’ cards.';
 
 /** A workbook of an earlier version has no settings, and is known by its sheets alone. */
 function recogniseWorkbook(grids: readonly Grid[], file: string): Sheet[] | undefined {

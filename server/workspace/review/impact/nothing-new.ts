@@ -47,7 +47,7 @@ export function checkNothingNew(situation: Situation, asked: readonly Term[]): C
     ) ?? 'passed';
   const summary = {
     passed: 'It proves nothing new: it follows from the basic rules.',
-    warning: 'It proves nothing new on today’s facts, but might on others.',
+    warning: 'It proves nothing new on today’s data, but might on other data.',
     failed: 'A shortcut must prove nothing that the basic rules do not.',
   }[status];
   const details = findings

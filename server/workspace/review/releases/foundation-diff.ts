@@ -49,17 +49,17 @@ function listNotes({ before, after }: Pair<FixedPredicate>, changesClauses: bool
       'It was the built-in of this name, and is now defined by a source.',
     after.status === 'built-in' &&
       'It was defined by a source, and is now the built-in of this name.',
-    before.takesLiveFacts && !after.takesLiveFacts && 'It no longer takes live facts.',
+    before.takesLiveFacts && !after.takesLiveFacts && 'It no longer takes live data.',
     !before.takesLiveFacts &&
       after.takesLiveFacts &&
-      'It now takes live facts, which can change without review.',
+      'It now takes live data, which can change without review.',
     before.isTabled !== after.isTabled &&
       `It is ${after.isTabled ? 'now' : 'no longer'} declared with :- table.`,
   ].filter((note) => note !== false);
   const isReordered = differences.length === 0 && !changesClauses;
   return [
     ...notes,
-    ...(isReordered ? ['The order or number of its clauses has changed.'] : differences),
+    ...(isReordered ? ['The order or number of its rules has changed.'] : differences),
   ];
 }
 

@@ -209,9 +209,7 @@ describe('a rule is flagged', () => {
       saveSource,
       await workspace.compute(prepareSource, { source, name: 'claims', body }),
     );
-    expect(await flagged(workspace)).toEqual([
-      [1, 'The facts about “c1 is payable” have changed.'],
-    ]);
+    expect(await flagged(workspace)).toEqual([[1, 'The values of “c1 is payable” have changed.']]);
   });
 
   it('when a verdict is taken back', async () => {

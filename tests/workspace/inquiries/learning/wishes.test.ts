@@ -111,7 +111,7 @@ describe('what a team wants', () => {
     const { inquiry, result } = await learnAndShow(team);
     const { referred, accuracy } = result.quality!.training;
     expect(accuracy!.value).toBeGreaterThan(0.97);
-    expect(inWords(result)).toMatch(/^ask a person whether .* if Region is North$/m);
+    expect(inWords(result)).toMatch(/^ask a person if Region is North$/m);
     expect(inWords(result)).not.toContain('throw');
     const referring = result.rules.filter(({ refers }) => refers);
     expect(referring.reduce((sum, { covered }) => sum + covered, 0)).toBe(referred);
