@@ -98,6 +98,7 @@ export async function ensureCommand() {
     'server',
     'prisma/schema',
     'package.json',
+    'app/api/trpc',
     'scripts/bundles.js',
     'scripts/internal-names.js',
   ];

@@ -56,7 +56,9 @@ export async function limitGuesses(
   return true;
 }
 
-const recentRequests = new LRUCache<string, { count: number }>({ max: 10_000, ttl: MINUTE_MS });
+// The launcher and Next each have a copy of this module, and must share the counts.
+const shared = globalThis as { precedentRequests?: LRUCache<string, { count: number }> };
+const recentRequests = (shared.precedentRequests ??= new LRUCache({ max: 10_000, ttl: MINUTE_MS }));
 
 /** Stops a runaway script. Each process counts alone, which costs a request no query. */
 export function limitRequests(userId: string): void {

@@ -78,7 +78,11 @@ export async function startWeb(
       quiet: !development,
     });
     await app.prepare();
-    return app.getRequestHandler();
+    const servePage = app.getRequestHandler();
+    if (development) return servePage;
+    const { isPageCall, servePageCall } = await import('./api-calls');
+    return (request, response) =>
+      isPageCall(request) ? servePageCall(request, response) : servePage(request, response);
   }
 
   const prepared = prepare();
