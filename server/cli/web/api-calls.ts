@@ -12,6 +12,10 @@ export function isPageCall({ method, url = '' }: IncomingMessage): boolean {
   return (method === 'GET' || method === 'POST') && url.startsWith('/api/trpc/');
 }
 
+/** Live updates are streamed, and so are batches, in which a slow call must not hold up the others. */
+const isStreamed = ({ headers }: Response) =>
+  headers.has('transfer-encoding') || headers.get('content-type') === 'text/event-stream';
+
 export async function servePageCall(request: IncomingMessage, response: ServerResponse) {
   // The guards have already refused a body that is too large.
   const answer = await handleTrpc(
@@ -21,10 +25,10 @@ export async function servePageCall(request: IncomingMessage, response: ServerRe
   for (const [name, value] of answer.headers) {
     if (!response.hasHeader(name)) response.setHeader(name, value);
   }
-  if (!answer.body || !answer.headers.get('content-type')?.startsWith('text/event-stream')) {
+  if (!answer.body || !isStreamed(answer)) {
     response.end(await answer.text());
     return;
   }
-  // A live stream ends when its page goes away, which is no error.
+  // A stream ends when its page goes away, which is no error.
   await pipeline(Readable.from(answer.body), response).catch(() => response.destroy());
 }
