@@ -4,7 +4,8 @@ import type { Page } from '@playwright/test';
 import { ROOT } from '../support/paths';
 import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
-import { TOUR, visit } from './support/tour';
+import { expectNoJargon } from './support/jargon';
+import { isForSpreadsheets, PROLOG_ROUTES, TOUR, visit } from './support/tour';
 
 const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 360, height: 740 };
@@ -28,16 +29,21 @@ async function inspect(page: Page) {
   }
 }
 
-test('the tour has a stop at every page', () => {
+test('the tour has a stop at every page, and sees all but the Prolog pages with a spreadsheet', () => {
   const pages = readdirSync(join(ROOT, 'app'), { recursive: true, encoding: 'utf8' })
     .filter((file) => basename(file) === 'page.tsx')
     .map((file) => dirname(`/${file}`));
-  const visited = TOUR.flatMap(({ stops }) => stops.map(({ route }) => route));
-  expect(new Set(visited)).toEqual(new Set(pages));
+  const listRoutes = (legs: typeof TOUR) =>
+    legs.flatMap(({ stops }) => stops.map(({ route }) => route));
+  expect(new Set(listRoutes(TOUR.filter(({ wordsOnly }) => !wordsOnly)))).toEqual(new Set(pages));
+  expect(new Set([...listRoutes(TOUR.filter(isForSpreadsheets)), ...PROLOG_ROUTES])).toEqual(
+    new Set(pages),
+  );
 });
 
-for (const { name, from, stops } of TOUR) {
-  test(`axe finds nothing, and nothing scrolls sideways: ${name}`, async ({
+for (const leg of TOUR) {
+  const { name, from, stops, wordsOnly } = leg;
+  test(`axe finds nothing, nothing scrolls sideways, and the words are plain: ${name}`, async ({
     newWorkspace,
     newBrowser,
   }) => {
@@ -48,7 +54,9 @@ for (const { name, from, stops } of TOUR) {
         const page = stop.signedOut ? await newBrowser() : workspace.owner.page;
         await page.setViewportSize(DESKTOP);
         await visit(page, workspace, stop);
-        await inspect(page);
+        if (isForSpreadsheets(leg) && !PROLOG_ROUTES.includes(stop.route))
+          await expectNoJargon(page);
+        if (!wordsOnly) await inspect(page);
       });
     }
   });

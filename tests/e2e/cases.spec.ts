@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
-import { expectNoJargon } from './support/jargon';
+import { expectPlainAndAccessible } from './support/jargon';
 import { navigate } from './support/navigate';
 
 const concept = 'paid/1';
@@ -27,11 +26,6 @@ async function importClaims({ id: workspace, owner: { page, api, token } }) {
 }
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-
-async function expectPlainAndAccessible(page) {
-  await expectNoJargon(page);
-  expect(await violations(page)).toEqual([]);
-}
 
 test('cases are found, saved as a view, made into a rule, and opened from its counts', async ({
   newWorkspace,

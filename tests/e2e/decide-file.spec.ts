@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectPlainAndAccessible } from './support/jargon';
 
 const fixture = (name) => `tests/fixtures/decide/${name}`;
 
@@ -56,7 +56,7 @@ test('a file is previewed before its decisions are logged', async ({ newWorkspac
   await expect(preview.getByRole('list', { name: 'Outcomes' })).toContainText(
     /Approve 2 cases.*Reject 1 case/,
   );
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
   expect(await logged()).toEqual([]);
 
   await preview.getByRole('button', { name: 'Log 3 decisions' }).click();

@@ -1,5 +1,5 @@
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectPlainAndAccessible } from './support/jargon';
 import { importAndPropose, makeFirstRelease } from './support/release';
 
 const TABLES = {
@@ -28,11 +28,12 @@ test('a case is given with linked rows, which its card then shows', async ({ new
 
   await page.goto(workspace.path('/decide'));
   await addBill(1, 'paid');
+  await expect(page.getByRole('group', { name: 'Bill 1' }).locator('select')).toHaveCount(1);
   await expect(decision).toContainText('Only a reviewer can challenge this decision');
   await expect(decision.getByRole('button', { name: 'This is wrong' })).toBeDisabled();
   await addBill(2, 'late');
   await expect(decision).toContainText('The rules leave this case to a person');
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
 
   await decision.getByRole('link', { name: 'the queue' }).click();
   await expect(page.getByRole('region', { name: 'Case' })).toContainText(/bills.*paid.*late/is);

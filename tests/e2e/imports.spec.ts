@@ -1,5 +1,5 @@
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectPlainAndAccessible } from './support/jargon';
 
 const file = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
 const claims = (amount) =>
@@ -30,7 +30,7 @@ test('an update is suggested, lists its labels, and reaches the cards that are o
   await choose(team, 'june.csv', claims(15).replace('Bob,no', 'Bob,yes').replace('30', '35'));
   await page.getByRole('button', { name: 'Import as an update' }).click();
   await expect(page.getByRole('table', { name: 'Changed labels' })).toContainText(/c2\s*no\s*yes/);
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
   await apply(page);
   await expect(card).toContainText(/has just been updated.*Amount\s*15/);
 
@@ -50,7 +50,7 @@ test('pasted rows are imported, and a column is changed afterwards', async ({ ne
   await page.getByRole('button', { name: 'Options of Amount' }).click();
   await page.getByLabel('Counts as missing').fill('30');
   await expect(page.getByRole('row', { name: /^Amount/ })).toContainText('1 missing');
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
   await apply(page);
 
   const [{ source }] = await api.imports.tables.query({ workspace });
@@ -59,7 +59,7 @@ test('pasted rows are imported, and a column is changed afterwards', async ({ ne
   await page.getByRole('button', { name: 'Change Clerk' }).click();
   await page.getByLabel('Role of Clerk').selectOption('shown');
   await expect(page.getByRole('dialog')).toContainText('goes from 8 to 5 values');
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
   await page.getByRole('button', { name: 'Apply the change' }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
   await page.reload();
@@ -84,7 +84,7 @@ test('answers in JSON Lines count for agreement, under names that are no memberâ
   await choose(team, 'crowd.jsonl', lines.join('\n'));
   await page.getByLabel('The file holds several annotatorsâ€™ answers').check();
   await expect(page.getByRole('main')).toContainText('4 answers by 2 annotators');
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
   await apply(page);
   await page.getByRole('link', { name: 'See the agreement' }).click();
   await expect(page.getByRole('table', { name: 'Agreement of each pair' })).toContainText(

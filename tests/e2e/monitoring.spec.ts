@@ -6,8 +6,8 @@ import {
   REFUND_IMPORT,
   writeRequests,
 } from '@/server/workspace/examples/refund-requests';
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectPlainAndAccessible } from './support/jargon';
 import { importAndPropose } from './support/release';
 
 const concept = 'refund/1';
@@ -122,7 +122,7 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
     await expect(page.getByRole('table', { name: 'Decisions by Age group' })).toContainText(
       '60 and over',
     );
-    expect(await violations(page)).toEqual([]);
+    await expectPlainAndAccessible(page);
     await rules.getByRole('link', { name: 'Rule 3' }).click();
     await expect(page.getByRole('region', { name: 'Its record' })).toContainText(
       'This rule has got worse',

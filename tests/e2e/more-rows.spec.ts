@@ -1,5 +1,5 @@
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectPlainAndAccessible } from './support/jargon';
 
 const HEADER = 'Ticket id,Type of repair,Days w/o heating';
 const row = (n) => `HR-${n},${n % 2 ? 'Gas leak' : 'Door'},${n % 5}`;
@@ -71,5 +71,5 @@ test('next month’s rows are added to a table, and a mistyped case is pointed o
   const decision = page.getByRole('status', { name: 'Decision' });
   await expect(decision).toContainText('Did you mean “Gas leak”?');
   await expect(decision).toContainText('Rule 2 does not apply: Days w/o heating is missing');
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
 });

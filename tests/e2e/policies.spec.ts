@@ -3,11 +3,13 @@ import { randomBelow, seededRandom } from '@/server/learn/random';
 import { generateTenants } from '../support/tenants-data';
 import { violations } from './support/axe';
 import { type BrowserWorkspace, expect, test } from './support/fixtures';
+import { expectNoJargon } from './support/jargon';
 
 const PROLOG = /:-|precedent_|findall|throw\(|\w\(\w+, \w+\)/;
 
 async function expectNoProlog(page: Page) {
   expect(await page.getByRole('main').innerText()).not.toMatch(PROLOG);
+  await expectNoJargon(page);
 }
 
 async function importFiles(

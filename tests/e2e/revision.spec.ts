@@ -1,5 +1,5 @@
-import { violations } from './support/axe';
 import { expect, test } from './support/fixtures';
+import { expectPlainAndAccessible } from './support/jargon';
 
 test('the rules in force are revised, and a locked rule stays', async ({ newWorkspace }) => {
   const { owner, path } = await newWorkspace({ example: 'late-bills' });
@@ -10,7 +10,7 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
     await expect(page.getByLabel('Start from', { exact: true })).toContainText(
       'The 3 rules in force',
     );
-    expect(await violations(page)).toEqual([]);
+    await expectPlainAndAccessible(page);
     await page.getByRole('button', { name: 'Learn rules' }).click();
     await expect(report).toBeVisible({ timeout: 90_000 });
   };
@@ -19,7 +19,7 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
     await page.goto(path('/rules'));
     await page.getByRole('button', { name: 'Lock rule 2', exact: true }).click();
     await expect(page.getByRole('link', { name: /Rule 2.*Locked/ })).toBeVisible();
-    expect(await violations(page)).toEqual([]);
+    await expectPlainAndAccessible(page);
     await page.getByRole('link', { name: 'Propose a change' }).click();
     await expect(page.getByRole('checkbox', { name: /Suspend/ })).toBeDisabled();
     await page.getByRole('button', { name: 'Unlock rule 2' }).click();
@@ -30,7 +30,7 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
   await expect(report).toContainText('2 kept, 1 changed, 0 dropped, 1 added');
   await expect(report.getByRole('listitem').first()).toContainText(/Kept\s*Locked\s*Rule 1/);
   await expect(report).toContainText(/at least 5” becomes “.*at least 3”/);
-  expect(await violations(page)).toEqual([]);
+  await expectPlainAndAccessible(page);
 
   await page.getByRole('button', { name: 'Propose these rules' }).click();
   await expect(page).toHaveURL(/\/review\/\d+$/);

@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test';
+import { violations } from './axe';
 
 const WORDS = /\b(predicates?|clauses?|facts?|bias(es)?|hypothes[ie]s)\b/;
 const METHOD_ACRONYMS = /\b(foil|focl|ebl|ebg|ilp)\b/;
@@ -32,4 +33,10 @@ export async function findJargon(page: Page): Promise<string[]> {
 export async function expectNoJargon(page: Page) {
   await expect(page.locator('[aria-label=Loading]')).toHaveCount(0);
   expect.soft(await findJargon(page), `jargon at ${page.url()}`).toEqual([]);
+}
+
+/** For a page on a spreadsheet user's way: it has no jargon, and axe finds nothing. */
+export async function expectPlainAndAccessible(page: Page) {
+  await expectNoJargon(page);
+  expect(await violations(page)).toEqual([]);
 }

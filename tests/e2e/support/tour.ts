@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { seededRandom } from '@/server/learn/random';
 import { generateClaims } from '@/server/workspace/examples/expense-claims';
 import { generateRequests, writeRequests } from '@/server/workspace/examples/refund-requests';
+import { BUSINESS_EXAMPLES } from '@/server/workspace/examples/registry';
 import { expect, type BrowserWorkspace } from './fixtures';
 
 /** One page with data on it. */
@@ -23,6 +24,8 @@ export interface Leg {
   /** Without an example, the workspace is empty. */
   readonly from?: { example: string; withHistory?: boolean };
   readonly stops: readonly Stop[];
+  /** Set where axe has seen the same pages in another leg, and only their words differ. */
+  readonly wordsOnly?: boolean;
 }
 
 const IN = '/w/[workspace]';
@@ -112,6 +115,18 @@ const inquiryOf = (example: string, shows: string, withHistory = false): Leg => 
   from: { example, withHistory },
   stops: [{ route: `${IN}/inquiries/[id]`, id: openInquiry, shows }],
 });
+
+/** Whether the leg shows what someone who came with a spreadsheet sees, which must hold no jargon. */
+export const isForSpreadsheets = ({ from }: Leg) => !from || BUSINESS_EXAMPLES.has(from.example);
+
+/** The pages that are about Prolog. Someone with a spreadsheet reaches them only by asking for it. */
+export const PROLOG_ROUTES = [
+  `${IN}/ask`,
+  `${IN}/ask/[id]`,
+  `${IN}/inquiries/suggested`,
+  `${IN}/knowledge/predicates`,
+  `${IN}/knowledge/sources/new`,
+];
 
 /** Every page, and every kind of inquiry. Within a leg, a stop may rely on those before it. */
 export const TOUR: readonly Leg[] = [
@@ -206,6 +221,29 @@ export const TOUR: readonly Leg[] = [
       { route: `${IN}/knowledge/sources/[id]/columns`, id: source, shows: 'Columns of' },
       { route: `${IN}/decide/monitor`, shows: 'Marketplace' },
       { route: `${IN}/decide/files/[id]`, id: decidedFile, shows: 'Against the true outcomes' },
+    ],
+  },
+  {
+    name: 'the other pages, with a spreadsheet',
+    from: { example: 'late-bills', withHistory: true },
+    wordsOnly: true,
+    stops: [
+      { route: '/sign-in', signedOut: true, shows: 'Email address' },
+      { route: '/join/[secret]', signedOut: true, id: invitation, shows: 'has invited you' },
+      { route: '/', shows: 'Bring a spreadsheet' },
+      { route: '/account', shows: 'Current password' },
+      { route: '/admin', shows: 'Test owner' },
+      { route: `${IN}/settings`, shows: 'Members' },
+      { route: `${IN}/knowledge`, shows: 'customers.csv' },
+      { route: `${IN}/knowledge/sources/[id]`, id: source, shows: 'an imported table' },
+      { route: `${IN}/knowledge/import`, shows: 'Choose files' },
+      { route: `${IN}/knowledge/import`, act: chooseSpreadsheet, shows: 'Import 40' },
+      { route: `${IN}/knowledge/declarations`, shows: 'Kinds' },
+      { route: `${IN}/inquiries`, shows: 'Proposed' },
+      { route: `${IN}/inquiries/[id]`, id: openInquiry, shows: 'learned rules' },
+      { route: `${IN}/inquiries/new`, search: '?method=foil', shows: 'Quick search' },
+      { route: `${IN}/history`, shows: 'created' },
+      { route: `${IN}/history/audit`, act: pressing('Verify'), shows: 'Verified' },
     ],
   },
   inquiryOf('explanations', 'For any case like it'),

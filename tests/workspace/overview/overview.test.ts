@@ -15,7 +15,7 @@ import { proposals } from '@/server/workspace/review/proposals/proposals';
 import { memoryWorkspace } from '../../support/workspace';
 import { refundsWorkspace } from '../decisions/support';
 
-const CLAIMS = `Claim,Amount,Note,Paid
+const CLAIMS = `Claim ID,Amount,Note,Paid
 c1,10,The taxi from the airport to the hotel was the only way to get there,
 c2,20,,
 c3,30,Lunch,

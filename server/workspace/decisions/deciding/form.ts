@@ -1,5 +1,6 @@
 import { splitPredicate } from '@/server/logic/term';
 import type { ValueSchema } from '@/server/model/schema/schema';
+import { splitWords } from '@/server/model/wording/english';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
@@ -50,6 +51,23 @@ export interface LinkedForm {
   readonly linked: LinkedForm[];
 }
 
+/**
+ * Whether a column holds the rows' own ids, as "Bill" does in a table of bills. A linked table needs
+ * no id column, so the import may have read such a column as a category.
+ */
+function holdsOwnIds({ noun, idColumn }: LinkedTable['table'], { header }: CaseField): boolean {
+  const name = splitWords(header)
+    .join(' ')
+    .replace(/ ?\b(id|no|number)$/, '');
+  return idColumn === null && [splitWords(noun).join(' '), ''].includes(name);
+}
+
+/** A new row has a new id, so those of the known rows are no choices for it. */
+const withoutChoices = (field: CaseField): CaseField => ({
+  ...field,
+  slots: field.slots.map((slot) => ({ ...slot, values: [] })),
+});
+
 function describeLinked(
   phrasebook: Phrasebook,
   { name, table, direction, isConsulted, rows }: LinkedTable,
@@ -59,7 +77,14 @@ function describeLinked(
     noun: table.noun,
     hasMany: direction === 'from',
     isConsulted,
-    fields: [...rows.consulted, ...rows.others].map((field) => describeInput(phrasebook, field)),
+    fields: [...rows.consulted, ...rows.others].map((field) =>
+      describeInput(
+        phrasebook,
+        holdsOwnIds(table, field) && !rows.consulted.includes(field)
+          ? withoutChoices(field)
+          : field,
+      ),
+    ),
     linked: rows.linked.map((one) => describeLinked(phrasebook, one)),
   };
 }
