@@ -32,6 +32,7 @@ const SUBJECTS = [
   'data/queries',
   'labelling/agreement',
   'labelling/labels',
+  'labelling/reasons',
   'labelling/imports',
   'decisions/referrals',
   'decisions/deciding',

@@ -92,6 +92,8 @@ export const LIMITS = {
   /** Classes of one concept, and independent answers to one case. */
   conceptClasses: 100,
   overlap: 20,
+  /** Columns and words that are pointed at as the reasons for one answer. */
+  answerReasons: 30,
   /** Gold cases of one concept, and cases that are assigned or added in one step. */
   goldCases: 200,
   casesAtOnce: 5_000,

@@ -4,6 +4,7 @@ import { signOut } from 'next-auth/react';
 import Link from 'next/link';
 import { DropdownMenu as Menu } from 'radix-ui';
 import { useState } from 'react';
+import { toast } from 'sonner';
 
 const ITEM =
   'flex cursor-pointer items-center justify-between rounded px-2 py-1.5 outline-none data-highlighted:bg-sunken';
@@ -13,6 +14,18 @@ const YEAR = 365 * 24 * 3600;
 function setTheme(theme: string) {
   document.documentElement.dataset.theme = theme;
   document.cookie = `theme=${theme}; path=/; max-age=${YEAR}; samesite=lax`;
+}
+
+/** Only the server can end a session, so without it the person is told that theirs goes on. */
+async function endSession() {
+  try {
+    await signOut({ redirect: false });
+    location.assign('/sign-in');
+  } catch {
+    toast.error(
+      'You are still signed in, because the server cannot be reached. Sign out again when it is back.',
+    );
+  }
 }
 
 export interface SignedInPerson {
@@ -71,12 +84,7 @@ export function AccountMenu({ me }: { me: SignedInPerson }) {
             ))}
           </Menu.RadioGroup>
           <Menu.Separator className="my-1 border-t" />
-          <Menu.Item
-            className={ITEM}
-            onSelect={() =>
-              void signOut({ redirect: false }).then(() => location.assign('/sign-in'))
-            }
-          >
+          <Menu.Item className={ITEM} onSelect={() => void endSession()}>
             Sign out
           </Menu.Item>
         </Menu.Content>

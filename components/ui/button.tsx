@@ -36,7 +36,7 @@ export function buttonClass(
   );
 }
 
-function Kbd({ children }: { children: ReactNode }) {
+export function Kbd({ children }: { children: ReactNode }) {
   return (
     <kbd className="rounded border border-current/30 px-1 font-sans text-[0.7rem] leading-4 font-medium">
       {children}

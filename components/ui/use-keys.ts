@@ -8,6 +8,8 @@ export function useKeys(keys: Readonly<Record<string, (() => void) | undefined>>
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.target instanceof Element && event.target.closest(TYPING)) return;
+    // Enter belongs to the control that has the focus, if one has.
+    if (event.key === 'Enter' && (event.target as Element).closest('a, button, summary')) return;
     const act = keys[event.key.toLowerCase()];
     if (!act) return;
     event.preventDefault();

@@ -12,6 +12,7 @@ import { buildSubmission } from '@/server/workspace/labelling/imports/script';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { type Api, createApiCaller } from '@/tests/support/caller';
 import { addMember, addPerson, type TestPerson } from '@/tests/support/people';
+import { giveReasons } from './reasons';
 
 const concept = 'payable/1';
 const RULE = 'payable(Claim) :- amount(Claim, Amount), Amount =< 100.';
@@ -113,6 +114,7 @@ async function classify(database: Database, workspace: string, owner: Api, membe
     table: 'claims',
     change,
   });
+  await giveReasons(annotator, claim(12));
   await owner.concepts.supervise(scope);
   await owner.guidance.set({ ...scope, on: true });
   await owner.concepts.declare({ workspace, concept: 'risk/2', classes: ['low', 'high'] });

@@ -9,6 +9,7 @@ import { inductionSubject } from './inquiries/induction/subject';
 import { inquiriesSubject } from './inquiries/inquiry/subject';
 import { knowledgeSubject } from './data/knowledge/subject';
 import { labelsSubject } from './labelling/labels/subject';
+import { reasonsSubject } from './labelling/reasons/subject';
 import { learningSubject } from './inquiries/learning/subject';
 import { membersSubject } from './team/members/subject';
 import { inquiryProposalsSubject } from './review/proposals/from-inquiry';
@@ -36,6 +37,7 @@ export const catalogue = new Catalogue([
   querySubject,
   conceptsSubject,
   labelsSubject,
+  reasonsSubject,
   importsSubject,
   inquiriesSubject,
   inductionSubject,

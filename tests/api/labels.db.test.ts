@@ -4,9 +4,11 @@ import { rebuildProjections } from '@/server/store/rebuild';
 import { saveUpload } from '@/server/store/uploads';
 import { pastView, presentView } from '@/server/store/views';
 import { createContent } from '@/server/workspace/core/content';
-import { loadInstances } from '@/server/workspace/labelling/labels/instances';
+import { ReasonsGiven } from '@/server/workspace/labelling/labels/events';
+import { instanceId, loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { labelsSubject } from '@/server/workspace/labelling/labels/subject';
 import { runningApi } from '../support/api';
+import { generateMessages } from '../support/messages';
 
 const { database, team, jobsDone } = await runningApi();
 const concept = 'approved/1';
@@ -105,4 +107,93 @@ test('a refused file leaves no trace in the log', async () => {
   const choices = await upload(workspace, 'id,amount\n');
   await expect(owner.api.imports.start({ workspace, choices })).rejects.toThrow(/no rows/);
   expect((await presentView(database.pool, workspace)).position).toBe(before.position);
+});
+
+async function withMessages(overlap = 1) {
+  const people = await team();
+  const { workspace, owner } = people;
+  const { csv, rows } = generateMessages({ fees: ['Refund'], cards: ['stolen'] }, 40, 2);
+  const choices = { ...(await upload(workspace, csv)), label: 'Topic', concept: 'topic' };
+  await owner.api.imports.start({ workspace, choices });
+  await jobsDone();
+  const scope = { workspace, concept: 'topic/2' };
+  await owner.api.concepts.setWorkflow({ ...scope, overlap });
+  const named = (row: number) => ({ ...scope, instance: instanceId(`topic(m${row})`) });
+  const mine = async (search?: string) =>
+    (await people.annotator.api.labels.mine({ ...scope, list: 'answered', search })).items;
+  return { ...people, scope, named, mine, rows, csv };
+}
+
+test('reasons are checked, logged without their words, shown, and hidden as the answer is', async () => {
+  const { workspace, scope, named, mine, rows, annotator, reviewer, auditor } =
+    await withMessages(2);
+  const explain = (reasons) => annotator.api.labels.explain({ ...named(2), reasons });
+  await expect(explain([{ column: 'channel' }])).rejects.toThrow('Answer this case before');
+  const reasons = [{ column: 'Message', word: 'refund' }, { column: 'Channel' }];
+  await annotator.api.labels.answer({ ...named(2), answer: 'fees', reasons });
+  await expect(explain([{ column: 'Town' }])).rejects.toThrow(/no column “Town”.*Message, Channel/);
+  await expect(explain([{ column: 'message', word: 'stolen' }])).rejects.toThrow('not mention');
+  await expect(explain([{ column: 'message', wordIndex: 8 }])).rejects.toThrow('has no word 8');
+  await expect(explain([{ column: 'channel', word: 'web' }])).rejects.toThrow('holds no text');
+
+  const wordIndex = rows[2].text.split(' ').indexOf('Refund');
+  const worded = [
+    { column: 'message', header: 'Message', word: 'Refund', wordIndex },
+    { column: 'channel', header: 'Channel' },
+  ];
+  const page = ({ api }) => api.cases.get(named(2));
+  expect((await mine())[0].reasons).toEqual(worded);
+  expect((await page(auditor)).standing.answers[0].reasons).toEqual(worded);
+  const history = ({ api }) => api.history.list({ workspace, type: 'ReasonsGiven' });
+  expect(JSON.stringify(await history(auditor))).toMatch('gave 2 reasons');
+  expect(
+    JSON.stringify([await history(reviewer), (await page(reviewer)).standing.answers]),
+  ).not.toMatch(/2 reasons|wordIndex|channel/i);
+  const [event] = await (
+    await presentView(database.pool, workspace)
+  ).latest(ReasonsGiven, { limit: 1 });
+  expect(event.data.reasons).toEqual([{ column: 'message', wordIndex }, { column: 'channel' }]);
+
+  await reviewer.api.labels.answer({ ...named(2), answer: 'cards' });
+  const { items } = await reviewer.api.labels.cases({ ...scope, list: 'waiting' });
+  expect(items[0].answers.map((one) => one.reasons)).toEqual([[], worded]);
+});
+
+test('reasons go with their answer, and a word falls back to its column when the row changes', async () => {
+  const { workspace, owner, annotator, named, mine, rows, csv } = await withMessages();
+  const { labels } = annotator.api;
+  const reasons = [{ column: 'message', wordIndex: 0 }];
+  const standing = async () => (await mine())[0].reasons.map(({ word, header }) => word ?? header);
+  const [first] = rows[2].text.split(' ');
+  await labels.answer({ ...named(2), answer: 'fees', reasons });
+  await labels.answer({ ...named(2), answer: 'fees', note: 'Only the note is new.' });
+  expect(await standing()).toEqual([first]);
+  await labels.answer({ ...named(2), answer: 'cards' });
+  expect(await standing()).toEqual([]);
+  await labels.explain({ ...named(2), reasons });
+  await labels.retract(named(2));
+  await labels.answer({ ...named(2), answer: 'cards' });
+  expect(await standing()).toEqual([]);
+
+  await labels.explain({ ...named(2), reasons });
+  const { version: seen } = await labels.card(named(2));
+  const [{ source }] = await owner.api.imports.tables({ workspace });
+  const changed = await upload(workspace, csv.replace(rows[2].text, 'Never mind'));
+  await owner.api.imports.start({ workspace, choices: { ...changed, source } });
+  await jobsDone();
+  expect(await standing()).toEqual(['Message']);
+  const late = [{ column: 'message', wordIndex: 7 }, { column: 'channel' }];
+  await labels.explain({ ...named(2), reasons: late, seen });
+  expect(await standing()).toEqual(['Message', 'Channel']);
+});
+
+test('my answers show their cases’ content, and are found by it', async () => {
+  const { annotator, named, mine, rows } = await withMessages();
+  for (const row of [20, 2, 3])
+    await annotator.api.labels.answer({ ...named(row), answer: 'fees' });
+  const found = async (search) => (await mine(search)).map(({ preview }) => preview);
+  const preview = (row) => `${rows[row].text} · Channel: ${rows[row].channel}`;
+  expect(await found('REFUND')).toEqual([2, 20].map(preview));
+  expect(await found('m2')).toEqual([2, 20].map(preview));
+  expect(await found('m4')).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import type { Outputs } from '@/server/api/root';
+import { assignClassKeys, sortNumericClasses } from './answer-keys';
 
 export type ShownConcept = Outputs['concepts']['get'];
 
@@ -11,9 +12,6 @@ export interface AnswerChoice {
 
 export const UNSURE = '?';
 
-/** All but the keys of unsure, skip, note and undo. */
-const CLASS_KEYS = '1234567890abcdefghijklnopqrtvwxy';
-
 const YES_OR_NO: readonly AnswerChoice[] = [
   { value: 'yes', name: 'Yes', key: 'y', tone: 'good' },
   { value: 'no', name: 'No', key: 'n', tone: 'bad' },
@@ -25,7 +23,9 @@ export function listAnswerChoices(
   inquiry: number | null,
 ): readonly AnswerChoice[] {
   if (inquiry !== null || !concept.hasClasses) return YES_OR_NO;
-  return concept.answers.map((answer, at) => ({ ...answer, key: CLASS_KEYS[at], tone: 'plain' }));
+  const classes = sortNumericClasses(concept.answers);
+  const keys = assignClassKeys(classes);
+  return classes.map((answer, at) => ({ ...answer, key: keys[at], tone: 'plain' }));
 }
 
 export function answerName(choices: readonly AnswerChoice[], answer: string): string {

@@ -1,5 +1,7 @@
 import type { Failure } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
+import type { AnswerReason } from '@/server/workspace/labelling/labels/instance';
+import { toggleReason } from '@/server/workspace/labelling/reasons/pointing';
 import type { Outbox } from './outbox';
 
 type Offer = Outputs['labels']['next'];
@@ -11,6 +13,17 @@ export interface QueueScope {
   readonly inquiry: number | null;
 }
 
+export interface GivenAnswer {
+  readonly card: CaseCard;
+  readonly answer: string;
+  readonly note: string;
+  readonly reasons: readonly AnswerReason[];
+}
+
+/** A case that is not a row of a table has no columns to point at. */
+export const canBeExplained = ({ card }: Pick<GivenAnswer, 'card'>): boolean =>
+  card.fields.length + card.related.length > 0;
+
 interface Server {
   next(request: { want: number; holding: string[]; skip: string[] }): Promise<Offer>;
   reload(instances: string[]): Promise<CaseCard[]>;
@@ -21,7 +34,9 @@ export interface DeskState {
   /** The case on the screen, and those that are loaded behind it. */
   readonly cards: readonly CaseCard[];
   /** This visit's answers, the latest last. */
-  readonly given: readonly { card: CaseCard; answer: string; note: string }[];
+  readonly given: readonly GivenAnswer[];
+  /** Whether the latest of them is on the screen, in place of the first card, for its reasons. */
+  readonly isExplaining: boolean;
   readonly note: string;
   readonly skipped: number;
   readonly loading: boolean;
@@ -38,6 +53,7 @@ export class Desk {
   private state: DeskState = {
     cards: [],
     given: [],
+    isExplaining: false,
     note: '',
     skipped: 0,
     loading: true,
@@ -62,13 +78,13 @@ export class Desk {
     return () => void this.listeners.delete(listener);
   };
 
-  answer(answer: string): void {
+  answer(answer: string, { thenExplain = false } = {}): void {
     const {
       cards: [card, ...cards],
       given,
       note,
     } = this.state;
-    if (!card) return;
+    if (!card || this.state.isExplaining) return;
     this.outbox.add({
       ...this.scope,
       instance: card.id,
@@ -78,16 +94,38 @@ export class Desk {
     });
     this.set({
       cards,
-      given: [...given.slice(-MOST_NAMED), { card, answer, note }],
+      given: [...given.slice(-MOST_NAMED), { card, answer, note, reasons: [] }],
+      isExplaining: thenExplain && canBeExplained({ card }),
       note: '',
       loading: cards.length === 0,
     });
     if (cards.length <= REFILL_AT) void this.fill();
   }
 
+  /** Brings back the case that was answered last, so that the member can say why. */
+  explain(): void {
+    const last = this.state.given.at(-1);
+    if (last && canBeExplained(last)) this.set({ isExplaining: true });
+  }
+
+  /** Adds a reason to the latest answer, or removes it if it is there. */
+  point(reason: AnswerReason): void {
+    const { given, isExplaining } = this.state;
+    const last = given.at(-1);
+    if (!last || !isExplaining) return;
+    const { card, answer } = last;
+    const reasons = toggleReason(last.reasons, reason);
+    this.outbox.add({ ...this.scope, instance: card.id, answer, reasons, seen: card.version });
+    this.set({ given: given.with(-1, { ...last, reasons }) });
+  }
+
+  proceed(): void {
+    this.set({ isExplaining: false });
+  }
+
   skip(): void {
     const [card, ...cards] = this.state.cards;
-    if (!card) return;
+    if (!card || this.state.isExplaining) return;
     this.untoldSkips.push(card.id);
     this.set({ cards, note: '', loading: cards.length === 0 });
     void this.fill();
@@ -98,7 +136,12 @@ export class Desk {
     const last = given.at(-1);
     if (!last) return;
     this.outbox.add({ ...this.scope, instance: last.card.id, answer: null });
-    this.set({ cards: [last.card, ...cards], given: given.slice(0, -1), note: last.note });
+    this.set({
+      cards: [last.card, ...cards],
+      given: given.slice(0, -1),
+      note: last.note,
+      isExplaining: false,
+    });
     void this.refresh();
   }
 

@@ -58,17 +58,19 @@ function Disputes({ subject }: { subject: ClassifyContext }) {
   const [typed, setTyped] = useState('');
   const [hideNames, setHideNames] = useState(false);
   const [opened, setOpened] = useState(params.get('case'));
-  const find = useDebounced(typed.trim(), 250);
+  const search = useDebounced(typed.trim(), 250);
   const query = useInfiniteQuery(
     useTRPC().labels.cases.infiniteQueryOptions(
-      { ...workspace, ...scope, list, find, limit: 20 },
+      { ...workspace, ...scope, list, search, limit: 20 },
       { ...BY_CURSOR, placeholderData: keepPreviousData },
     ),
   );
   const items = query.data?.pages.flatMap((page) => page.items) ?? [];
   const open =
-    items.find(({ id }) => id === opened) ?? (list === 'waiting' || find ? items[0] : undefined);
-  const [title, text] = find ? ['There is no case with that id', ''] : WHEN_EMPTY[list];
+    items.find(({ id }) => id === opened) ?? (list === 'waiting' || search ? items[0] : undefined);
+  const [title, text] = search
+    ? ['No case matches', 'Try fewer words, or the id of a case.']
+    : WHEN_EMPTY[list];
   return (
     <div className="grid items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">
       <div className="min-w-0 space-y-3">

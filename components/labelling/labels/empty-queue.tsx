@@ -1,11 +1,13 @@
 import { CircleCheck, CloudOff, Sparkles } from 'lucide-react';
-import { isPassing } from '@/components/shell/trpc';
+import { getHttpStatus, isPassing } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Empty } from '@/components/ui/empty';
 import { count } from '@/components/ui/format';
 import { ErrorNote, type Failure } from '@/components/ui/notice';
 import { formatScopeQuery, queueName, type ClassifyContext } from './frame';
+import { SignInAgain } from './save-state';
+import { useOutbox } from './use-outbox';
 
 interface EmptyQueueProps {
   subject: ClassifyContext;
@@ -34,6 +36,12 @@ function whyEmpty({ queue, concept }: ClassifyContext, skipped: number): string 
 /** Says why there is no case, and what to do next. */
 export function EmptyQueue({ subject, skipped, error, onShowSkipped }: EmptyQueueProps) {
   const { can, path } = useWorkspace();
+  const { stalled } = useOutbox();
+  // With answers waiting, the top of the page asks for the sign-in already.
+  if (getHttpStatus(error) === 401)
+    return stalled === 'signed-out' ? null : (
+      <SignInAgain>Sign in to get your next cases.</SignInAgain>
+    );
   if (error && !isPassing(error)) return <ErrorNote error={error} />;
   if (error) {
     return (

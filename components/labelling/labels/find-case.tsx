@@ -1,4 +1,5 @@
 import { Input } from '@/components/ui/field';
+import { LIMITS } from '@/server/limits';
 
 export function FindCase({
   value,
@@ -10,11 +11,11 @@ export function FindCase({
   return (
     <Input
       type="search"
-      label="Find a case by its id"
+      label="Find a case by its id or its content"
       hideLabel
-      placeholder="Find a case by its id"
-      className="w-full sm:w-56"
-      maxLength={1000}
+      placeholder="Search by id, value or words"
+      className="w-full sm:w-64"
+      maxLength={LIMITS.searchLength}
       value={value}
       onChange={({ target }) => onChange(target.value)}
     />

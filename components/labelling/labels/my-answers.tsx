@@ -7,24 +7,18 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Row, Rows } from '@/components/ui/card';
-import { Actions, Dialog } from '@/components/ui/dialog';
 import { Empty } from '@/components/ui/empty';
-import { Textarea } from '@/components/ui/field';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { RuleLine } from '@/components/ui/sentence';
 import { Segments } from '@/components/ui/tabs';
 import { useDebounced } from '@/components/ui/use-debounced';
-import type { Outputs } from '@/server/api/root';
-import { LIMITS } from '@/server/limits';
+import { AmendAnswer, type OwnAnswer } from './amend-answer';
 import { AnswerBadge } from './answer-badge';
-import { answerName, UNSURE } from './answers';
-import { FactsOf } from './case-facts';
+import { answerName } from './answers';
 import { FindCase } from './find-case';
 import { ClassifyFrame, type ClassifyContext } from './frame';
+import { ReasonList } from './reason-marks';
 import { SaveState } from './save-state';
-import { useOutbox } from './use-outbox';
-
-type OwnAnswer = Outputs['labels']['mine']['items'][number];
 
 export function MyAnswersPage() {
   return <ClassifyFrame>{(subject) => <MyAnswers subject={subject} />}</ClassifyFrame>;
@@ -36,16 +30,16 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
   const [list, setList] = useState<'answered' | 'overruled'>('answered');
   const [typed, setTyped] = useState('');
   const [amending, setAmending] = useState<OwnAnswer>();
-  const find = useDebounced(typed.trim(), 250);
+  const search = useDebounced(typed.trim(), 250);
   const query = useInfiniteQuery(
     useTRPC().labels.mine.infiniteQueryOptions(
-      { ...workspace, ...scope, list, find },
+      { ...workspace, ...scope, list, search },
       { ...BY_CURSOR, placeholderData: keepPreviousData },
     ),
   );
   const listed = query.data?.pages.flatMap((page) => page.items);
-  const nothing = find
-    ? 'You have not answered a case with that id'
+  const nothing = search
+    ? 'None of the cases that you answered matches'
     : list === 'overruled'
       ? 'None of your answers was overruled'
       : 'You have not answered anything yet';
@@ -82,6 +76,8 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
                       ) : (
                         <RuleLine rule={own.question} />
                       )}
+                      {own.preview && <p className="line-clamp-2">{own.preview}</p>}
+                      <ReasonList reasons={own.reasons} />
                       {own.note && <p className="text-xs text-muted">Your note: {own.note}</p>}
                       {own.notBlind && (
                         <p className="text-xs text-muted">
@@ -115,66 +111,12 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
       </Loaded>
       <ShowMore query={query} />
       {amending && (
-        <Amend
+        <AmendAnswer
           subject={subject}
           own={listed?.find(({ id }) => id === amending.id) ?? amending}
           onClose={() => setAmending(undefined)}
         />
       )}
     </>
-  );
-}
-
-function Amend({
-  subject: { scope, choices },
-  own,
-  onClose,
-}: {
-  subject: ClassifyContext;
-  own: OwnAnswer;
-  onClose: () => void;
-}) {
-  const { outbox } = useOutbox();
-  const [note, setNote] = useState(own.note ?? '');
-  function send(answer: string | null) {
-    outbox.add({
-      ...scope,
-      instance: own.id,
-      answer,
-      note: note.trim() || undefined,
-      seen: own.factsVersion,
-    });
-    onClose();
-  }
-  const answers = [
-    ...choices,
-    ...(scope.inquiry === null ? [{ value: UNSURE, name: 'Unsure', tone: 'plain' as const }] : []),
-  ];
-  return (
-    <Dialog
-      wide
-      title="Amend your answer"
-      lead={<RuleLine rule={own.question} />}
-      onClose={onClose}
-    >
-      <FactsOf scope={scope} instance={own.id} version={own.factsVersion} />
-      <Textarea
-        label="Note"
-        rows={2}
-        maxLength={LIMITS.noteLength}
-        value={note}
-        onChange={({ target }) => setNote(target.value)}
-      />
-      <Actions>
-        <Button tone="ghost" className="mr-auto" onClick={() => send(null)}>
-          Take it back
-        </Button>
-        {answers.map(({ value, name, tone }) => (
-          <Button key={value} tone={tone} onClick={() => send(value)}>
-            {value === own.answer ? `Keep ${name}` : name}
-          </Button>
-        ))}
-      </Actions>
-    </Dialog>
   );
 }

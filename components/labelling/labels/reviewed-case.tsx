@@ -8,17 +8,19 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Choice, Input } from '@/components/ui/field';
-import { Notice } from '@/components/ui/notice';
-import { ErrorNote } from '@/components/ui/notice';
+import { ErrorNote, Notice } from '@/components/ui/notice';
 import { RuleLine, RuleView } from '@/components/ui/sentence';
-import { useKeys } from '@/components/ui/use-keys';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
+import type { WordedReason } from '@/server/workspace/labelling/reasons/pointing';
 import { AnswerBadge } from './answer-badge';
+import { AnswerButtons } from './answer-buttons';
 import { answerName } from './answers';
 import { CaseChanges } from './case-changes';
 import { FactsOf } from './case-facts';
 import type { ClassifyContext } from './frame';
+import { ReasonList } from './reason-marks';
+import { useTapGuard } from './use-tap-guard';
 
 export type Reviewed = Outputs['labels']['cases']['items'][number];
 
@@ -66,7 +68,10 @@ export function ReviewedCase({
           onClick={onOpen}
           className="flex w-full flex-wrap items-center justify-between gap-x-4 gap-y-1 rounded-lg border bg-surface px-4 py-2.5 text-left hover:bg-sunken/60"
         >
-          <RuleLine rule={item.question} />
+          <span className="min-w-0 flex-1 basis-56">
+            <RuleLine rule={item.question} />
+            <span className="line-clamp-1 text-xs text-muted">{item.preview}</span>
+          </span>
           <Standing {...props} />
         </button>
       </li>
@@ -85,7 +90,12 @@ export function ReviewedCase({
         {item.flagged && !item.challenge && (
           <CaseChanges scope={subject.scope} instance={item.id} version={item.version} />
         )}
-        <FactsOf scope={subject.scope} instance={item.id} version={item.factsVersion} />
+        <FactsOf
+          scope={subject.scope}
+          instance={item.id}
+          version={item.factsVersion}
+          marks={{ reasons: item.answers.flatMap(({ reasons }) => reasons) }}
+        />
         <SideBySide {...props} hideNames={hideNames} />
         {subject.scope.inquiry === null && (
           <CasePageLink
@@ -122,6 +132,7 @@ export function SideBySide({
     by: string;
     answer: string;
     note: string | null;
+    reasons?: readonly WordedReason[];
     notBlind?: boolean;
     isBulk?: boolean;
     source?: string;
@@ -143,12 +154,13 @@ export function SideBySide({
       aria-label="Answers given"
       className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2"
     >
-      {opinions.map(({ by, answer, note, notBlind, isBulk, source }, at) => (
+      {opinions.map(({ by, answer, note, reasons = [], notBlind, isBulk, source }, at) => (
         <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
           <div className="flex flex-wrap items-center justify-between gap-2">
             <span className="min-w-0 font-medium">{by}</span>
             <AnswerBadge choices={choices} answer={answer} />
           </div>
+          <ReasonList reasons={reasons} />
           {source && <p className="text-xs text-muted">From {source}</p>}
           {isBulk && <p className="text-xs text-muted">Given in bulk.</p>}
           {notBlind && (
@@ -178,9 +190,9 @@ function Decision({ subject: { scope, choices }, item }: CaseProps) {
       seen: item.version,
     });
   }
-  useKeys(Object.fromEntries(choices.map(({ key = '', value }) => [key, () => decide(value)])));
+  const guard = useTapGuard(item.id);
   return (
-    <div className="space-y-3 border-t pt-4">
+    <div role="group" aria-label="Your decision" className="space-y-3 border-t pt-4" {...guard}>
       <Input
         label="Reason"
         hint="Those who answered the case see it."
@@ -188,18 +200,14 @@ function Decision({ subject: { scope, choices }, item }: CaseProps) {
         value={note}
         onChange={({ target }) => setNote(target.value)}
       />
-      <div role="group" aria-label="Decide" className="flex flex-wrap items-center gap-2">
-        {choices.map(({ value, name, key, tone }) => (
-          <Button
-            key={value}
-            tone={tone}
-            shortcut={key?.toUpperCase()}
-            busy={adjudicate.isPending && adjudicate.variables.label === value}
-            onClick={() => decide(value)}
-          >
-            Decide {name}
-          </Button>
-        ))}
+      <AnswerButtons
+        label="Decide"
+        verb="Decide"
+        size="medium"
+        choices={choices}
+        sending={adjudicate.isPending ? adjudicate.variables.label : undefined}
+        onAnswer={decide}
+      >
         {!item.challenge && (item.adjudication ?? item.flagged) && (
           <Button tone="ghost" onClick={() => decide(null)}>
             {item.adjudication ? 'Take the decision back' : 'The change does not matter'}
@@ -213,7 +221,7 @@ function Decision({ subject: { scope, choices }, item }: CaseProps) {
             onChange={({ target }) => setGold(target.checked)}
           />
         )}
-      </div>
+      </AnswerButtons>
       <ErrorNote error={adjudicate.error} />
     </div>
   );

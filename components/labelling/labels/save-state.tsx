@@ -1,16 +1,23 @@
 import { Check, CloudOff, LoaderCircle } from 'lucide-react';
-import { Button } from '@/components/ui/button';
+import { Button, buttonClass } from '@/components/ui/button';
 import { count } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
+import { countCases, type Unsent } from './outbox';
 import { useOutbox } from './use-outbox';
+
+/** As in "2 answers". An undo, or reasons for an answer that is saved already, is only a change. */
+function phraseUnsent(entries: readonly Unsent[]): string {
+  const { all, answered } = countCases(entries);
+  return answered > 0 ? count(answered, 'answer') : count(all, 'change');
+}
 
 export function SaveState() {
   const { unsent, stalled } = useOutbox();
-  const refused = unsent.filter(({ refusal }) => refusal !== undefined).length;
+  const refused = unsent.filter(({ refusal }) => refusal !== undefined);
   const [Icon, text, look] = stalled
-    ? [CloudOff, `${count(unsent.length, 'answer')} kept on this device`, 'text-warn']
-    : refused > 0
-      ? [CloudOff, `${count(refused, 'answer')} not saved`, 'text-bad']
+    ? [CloudOff, `${phraseUnsent(unsent)} kept on this device`, 'text-warn']
+    : refused.length > 0
+      ? [CloudOff, `${phraseUnsent(refused)} not saved`, 'text-bad']
       : unsent.length > 0
         ? [LoaderCircle, 'Saving…', 'text-muted [&>svg]:animate-spin']
         : [Check, 'All answers saved', 'text-muted'];
@@ -22,9 +29,33 @@ export function SaveState() {
   );
 }
 
-/** For every page of a workspace: sends what is unsent, and shows what the server refused. */
+/** Asks for a sign-in, and comes back to the same page afterwards. */
+export function SignInAgain({ children }: { children: string }) {
+  const here = encodeURIComponent(location.pathname + location.search);
+  const action = (
+    <a className={buttonClass({ size: 'small' })} href={`/sign-in?next=${here}`}>
+      Sign in again
+    </a>
+  );
+  return (
+    <Notice tone="bad" title="Your sign-in has expired" action={action}>
+      {children}
+    </Notice>
+  );
+}
+
+/** For every page of a workspace: sends what is unsent, and says what keeps the server from taking it. */
 export function RefusedAnswers() {
-  const { outbox, unsent } = useOutbox();
+  const { outbox, unsent, stalled } = useOutbox();
+  if (stalled === 'signed-out') {
+    return (
+      <div className="sticky top-0 z-10 px-4 pt-4">
+        <SignInAgain>
+          {`This device keeps your ${phraseUnsent(unsent)} until you have signed in. Nothing is lost.`}
+        </SignInAgain>
+      </div>
+    );
+  }
   const refused = unsent.filter(({ refusal }) => refusal !== undefined);
   if (!refused[0]) return null;
   const actions = (
@@ -39,11 +70,7 @@ export function RefusedAnswers() {
   );
   return (
     <div className="px-4 pt-4">
-      <Notice
-        tone="bad"
-        title={`${count(refused.length, 'answer')} could not be saved`}
-        action={actions}
-      >
+      <Notice tone="bad" title={`${phraseUnsent(refused)} could not be saved`} action={actions}>
         {refused[0].refusal}
       </Notice>
     </div>

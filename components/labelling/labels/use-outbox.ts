@@ -1,28 +1,37 @@
 import { useEffect, useSyncExternalStore } from 'react';
 import { useTRPCClient } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
-import { Outbox } from './outbox';
+import { Outbox, type Unsent } from './outbox';
 
 /** A connection that has died in silence must not hold up the answers behind it. */
 export const PATIENCE_MS = 15_000;
 
 const outboxes = new Map<string, Outbox>();
 
-function outboxOf(
-  trpc: ReturnType<typeof useTRPCClient>,
-  workspace: string,
-  member: string,
-): Outbox {
+type Client = ReturnType<typeof useTRPCClient>;
+
+function sendEntry({ labels }: Client, workspace: string, entry: Unsent) {
+  const { concept, inquiry, instance, answer, note, reasons, seen, commandId } = entry;
+  const input = { workspace, commandId, concept, inquiry, instance };
+  const options = { signal: AbortSignal.timeout(PATIENCE_MS) };
+  if (reasons) return labels.explain.mutate({ ...input, reasons: [...reasons], seen }, options);
+  return answer === null
+    ? labels.retract.mutate(input, options)
+    : labels.answer.mutate({ ...input, answer, note, seen }, options);
+}
+
+function openOutbox(trpc: Client, workspace: string, member: string): Outbox {
   const prefix = `precedent.unsent.${workspace}.${member}.`;
-  const outbox =
-    outboxes.get(prefix) ??
-    new Outbox(prefix, ({ concept, inquiry, instance, answer, note, seen, commandId }) => {
-      const input = { workspace, commandId, concept, inquiry, instance };
-      const options = { signal: AbortSignal.timeout(PATIENCE_MS) };
-      return answer === null
-        ? trpc.labels.retract.mutate(input, options)
-        : trpc.labels.answer.mutate({ ...input, answer, note, seen }, options);
-    });
+  const known = outboxes.get(prefix);
+  if (known) return known;
+  const outbox = new Outbox(
+    prefix,
+    (entry) => sendEntry(trpc, workspace, entry),
+    () => localStorage,
+  );
+  window.addEventListener('online', () => void outbox.flush());
+  window.addEventListener('storage', ({ key }) => key?.startsWith(prefix) && outbox.publish());
+  window.addEventListener('beforeunload', (event) => outbox.hasUnstored && event.preventDefault());
   outboxes.set(prefix, outbox);
   return outbox;
 }
@@ -30,7 +39,7 @@ function outboxOf(
 /** The signed-in member's outbox. Using it also sends whatever an earlier visit left unsent. */
 export function useOutbox() {
   const { id, me } = useWorkspace();
-  const outbox = outboxOf(useTRPCClient(), id, me.id);
+  const outbox = openOutbox(useTRPCClient(), id, me.id);
   useEffect(() => void outbox.flush(), [outbox]);
   return { outbox, ...useSyncExternalStore(outbox.subscribe, outbox.snapshot) };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '@/server/limits';
 import { concept, id, ruleSentence, sentence } from '../schemas';
 
 /** The cases of a concept, or with `inquiry`, that inquiry's own questions. */
@@ -10,15 +11,44 @@ export const answer = z.string().min(1).max(1000);
 
 const cell = z.string().nullable();
 
+const wordIndex = z.int().min(0).optional().describe('Which word of the text, counted from 0');
+
+export const requestedReasons = z
+  .array(
+    z.object({
+      column: z.string().min(1).max(1000).describe('The id or the header of a column on the card'),
+      word: z.string().max(LIMITS.nameLength).optional().describe('A word or phrase of its text'),
+      wordIndex,
+    }),
+  )
+  .max(LIMITS.answerReasons)
+  .describe('The columns or words that decided the answer');
+
+const wordedReason = z.object({
+  column: z.string(),
+  header: z.string(),
+  word: z.string().optional(),
+  wordIndex,
+});
+
 export const description = z.object({
   fields: z
-    .array(z.object({ name: z.string(), value: cell, unread: z.string().optional() }))
+    .array(
+      z.object({
+        column: z.string().describe('The id by which a reason names the column'),
+        name: z.string(),
+        value: cell,
+        isText: z.boolean().describe('Its words can be pointed at as reasons'),
+        unread: z.string().optional(),
+      }),
+    )
     .readonly(),
   related: z
     .array(
       z.object({
         title: z.string(),
         columns: z.array(z.string()).readonly(),
+        columnIds: z.array(z.string()).readonly(),
         rows: z.array(z.array(cell).readonly()).readonly(),
         more: z.int(),
       }),
@@ -49,6 +79,7 @@ export const queue = z.object({
 export const reviewedCase = z.object({
   id: z.string(),
   case: z.string().describe('The case in Prolog'),
+  preview: z.string().describe('The start of its values, on one line'),
   question: ruleSentence,
   version: z.int(),
   factsVersion: z.int(),
@@ -62,6 +93,7 @@ export const reviewedCase = z.object({
       member: cell,
       answer: z.string(),
       note: cell,
+      reasons: z.array(wordedReason),
       isBulk: z.boolean().describe('It was given to many cases at once'),
       notBlind: z.boolean().describe('The member had been shown what the rules make of the case'),
       source: z.string().optional().describe('The file that an imported answer came from'),

@@ -25,9 +25,9 @@ import {
 } from '@/server/workspace/labelling/labels/events';
 import { findCase } from '@/server/workspace/labelling/labels/finding';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
-import { listReviewCases } from '@/server/workspace/labelling/labels/reviewing';
 import { addReader, countSent, runOnSelection } from '../cases/requests';
 import { caseQuery, oneCase, row, selection } from '../cases/schemas';
+import { listCasesWithAnswers } from '../labels/listings';
 import { answer } from '../labels/schemas';
 import { narrateEvents } from '../people';
 import { commandProcedure, readProcedure } from '../procedures';
@@ -103,7 +103,7 @@ export const casesRouter = router({
       const [explained, history, listed] = await Promise.all([
         ctx.compute(explainCase, { ...input, viewer }),
         loadCaseHistory(view, { ...input, viewer }),
-        listReviewCases(view, viewer, { ...scope, list: 'all', limit: 1, find }),
+        listCasesWithAnswers(ctx, { ...scope, list: 'all', limit: 1, find }),
       ]);
       const [item] = listed.items;
       // That list is made for reviewers. Of a hidden case, not even when it was answered is told here.

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '@/server/limits';
 import { release, reserve } from '@/server/store/reservations';
 import { requireFound } from '@/server/workspace/core/view';
 import { loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
@@ -9,18 +10,21 @@ import { classify, retractClassification } from '@/server/workspace/labelling/la
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { REVIEW_LISTS } from '@/server/workspace/labelling/labels/listings';
 import { listQueues } from '@/server/workspace/labelling/labels/queue';
+import { loadDashboard } from '@/server/workspace/labelling/labels/reviewing';
 import {
-  listReviewCases,
-  ownAnswers,
-  loadDashboard,
-} from '@/server/workspace/labelling/labels/reviewing';
+  classifyWithReasons,
+  explainClassification,
+} from '@/server/workspace/labelling/reasons/commands';
 import { buildCards } from '../labels/cards';
+import { listCasesWithAnswers, listOwnAnswers } from '../labels/listings';
+import { checkReasons } from '../labels/reasons';
 import {
   answer,
   card,
   instanceId,
   named,
   queue,
+  requestedReasons,
   reviewedCase,
   scope,
   standing,
@@ -30,7 +34,11 @@ import { id, note, makePageSchema, paging, receipt, makeReceipt, rest } from '..
 import { router } from '../trpc';
 
 const ids = z.array(instanceId).max(200).default([]);
-const listing = scope.extend({ ...paging, find: z.string().max(1000).optional() });
+const listing = scope.extend({
+  ...paging,
+  find: z.string().max(1000).optional().describe('The id of one case'),
+  search: z.string().trim().max(LIMITS.searchLength).optional().describe('Words that a case holds'),
+});
 
 export const labelsRouter = router({
   queues: readProcedure()
@@ -84,9 +92,34 @@ export const labelsRouter = router({
 
   answer: commandProcedure('contribute')
     .meta(rest('POST', '/cases/{instance}/answer', 'Classify a case, or amend your answer'))
-    .input(named.extend({ answer, note: note.optional(), seen: id.optional() }))
+    .input(
+      named.extend({
+        answer,
+        note: note.optional(),
+        seen: id.optional(),
+        reasons: requestedReasons.optional(),
+      }),
+    )
     .output(receipt)
-    .mutation(({ ctx, input }) => ctx.run(classify, input).then(makeReceipt)),
+    .mutation(async ({ ctx, input }) =>
+      makeReceipt(
+        input.reasons
+          ? await ctx.run(classifyWithReasons, await checkReasons(ctx, input, input.reasons))
+          : await ctx.run(classify, input),
+      ),
+    ),
+
+  explain: commandProcedure('contribute')
+    .meta(
+      rest('POST', '/cases/{instance}/reasons', 'Say which columns or words decided your answer'),
+    )
+    .input(named.extend({ reasons: requestedReasons, seen: id.optional() }))
+    .output(receipt)
+    .mutation(async ({ ctx, input }) =>
+      makeReceipt(
+        await ctx.run(explainClassification, await checkReasons(ctx, input, input.reasons)),
+      ),
+    ),
 
   retract: commandProcedure('contribute')
     .meta(rest('POST', '/cases/{instance}/retract', 'Take your answer back'))
@@ -96,13 +129,13 @@ export const labelsRouter = router({
 
   mine: readProcedure()
     .input(listing.extend({ list: z.enum(['answered', 'overruled']) }))
-    .query(({ ctx, input }) => ownAnswers(ctx.view, ctx.viewer, input)),
+    .query(({ ctx, input }) => listOwnAnswers(ctx, input)),
 
   cases: readProcedure('audit')
     .meta(rest('GET', '/cases', 'List cases with their answers and labels'))
     .input(listing.extend({ list: z.enum(['all', ...REVIEW_LISTS]).default('all') }))
     .output(makePageSchema(reviewedCase))
-    .query(({ ctx, input }) => listReviewCases(ctx.view, ctx.viewer, input)),
+    .query(({ ctx, input }) => listCasesWithAnswers(ctx, input)),
 
   adjudicate: commandProcedure('review')
     .meta(rest('POST', '/cases/{instance}/adjudicate', 'Decide a case, or make it a gold case'))

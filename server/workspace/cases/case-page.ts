@@ -25,6 +25,7 @@ const DECISIONS_SEARCHED = 1000;
 
 const ABOUT_ONE_CASE = [
   events.Classified,
+  events.ReasonsGiven,
   events.ClassificationRetracted,
   events.Adjudicated,
   events.DisputeChanged,
@@ -34,6 +35,7 @@ const ABOUT_ONE_CASE = [
 /** For each case, the positions of the events that are about it alone. */
 export const caseEvents: Projection<number> = {
   name: 'case-event',
+  version: 2,
   folds: ABOUT_ONE_CASE.map((type) =>
     on(type, ({ data, position }) =>
       data.inquiry === null ? put<number>([data.concept, data.instance, position], position) : [],

@@ -3,6 +3,7 @@ import { BulkAnswered, bulkAnswers, BulkAnswerUndone } from './bulk-answers';
 import { caseEvents, explainCase } from './case-page';
 import { measureDistributions } from './distributions';
 import { draftRule } from './draft-rule';
+import { findCasesByContent } from './find-by-content';
 import { listColumns, listRows, sayFilters } from './rows';
 import { CaseViewRemoved, CaseViewSaved, savedViews } from './saved-views';
 import { exportCases, resolveSelection } from './selection';
@@ -19,5 +20,6 @@ export const casesSubject: WorkspaceSubject = {
     exportCases,
     draftRule,
     explainCase,
+    findCasesByContent,
   ],
 };

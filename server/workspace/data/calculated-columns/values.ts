@@ -55,6 +55,7 @@ export function formatCalculation(format: ValueFormat, value: Calculation): stri
 
 export interface CalculatedCells {
   listHeaders(table: string): string[];
+  listPredicates(table: string): string[];
   /** One for each header. A missing value is null. */
   listValues(table: string, id: string): (string | null)[];
 }
@@ -62,7 +63,8 @@ export interface CalculatedCells {
 /** For tasks that show the rows of one source. Without calculated columns, it compiles nothing. */
 export async function loadCalculatedCells(view: View, source: number): Promise<CalculatedCells> {
   const stored = (await listCalculatedColumns(view)).filter((one) => one.source === source);
-  if (stored.length === 0) return { listHeaders: () => [], listValues: () => [] };
+  if (stored.length === 0)
+    return { listHeaders: () => [], listPredicates: () => [], listValues: () => [] };
   const [schema, knowledge] = await Promise.all([loadSchema(view), loadBasicKnowledge(view)]);
   const calculator = new Calculator(knowledge);
   const listColumns = (table: string): ColumnSchema[] =>
@@ -71,6 +73,7 @@ export async function loadCalculatedCells(view: View, source: number): Promise<C
       .flatMap((found) => (found.table.name === table && found.column.formula ? found.column : []));
   return {
     listHeaders: (table) => listColumns(table).map(({ header }) => header),
+    listPredicates: (table) => listColumns(table).map(({ predicate }) => predicate),
     listValues: (table, id) =>
       listColumns(table).map((column) =>
         formatCalculation(column, calculator.calculate(column.predicate, id)),

@@ -38,13 +38,17 @@ import { questionText } from './wording';
 export interface CaseDescription {
   /** The case's own row. A missing value is null, and `unread` is then any text that its cell has. */
   readonly fields: readonly {
+    /** The id by which a reason names the column: its predicate, or its header if it has no facts. */
+    readonly column: string;
     readonly name: string;
     readonly value: string | null;
+    readonly isText: boolean;
     readonly unread?: string;
   }[];
   readonly related: readonly {
     readonly title: string;
     readonly columns: readonly string[];
+    readonly columnIds: readonly string[];
     readonly rows: readonly (readonly (string | null)[])[];
     readonly more: number;
   }[];
@@ -92,6 +96,8 @@ function shownInList(column: StoredColumn, row: number): string | null {
   return unread === undefined ? shown(column, row) : `“${unread}” (not read)`;
 }
 
+const identifyColumn = ({ predicate, name }: StoredColumn) => predicate ?? name;
+
 function describeRow(dataset: Dataset, row: number, calculated: CalculatedCells): CaseDescription {
   const { key, columns, name: cases, ids } = dataset.tables[0]!;
   const values = calculated.listValues(cases, ids[row]!);
@@ -104,6 +110,7 @@ function describeRow(dataset: Dataset, row: number, calculated: CalculatedCells)
           ? `${table.name}, by ${phraseHeader(through.name)}`
           : table.name,
       columns: [...own.map(({ name }) => name), ...calculated.listHeaders(table.name)],
+      columnIds: [...own.map(identifyColumn), ...calculated.listPredicates(table.name)],
       rows: rows
         .slice(0, ROWS_SHOWN)
         .map((other) => [
@@ -118,11 +125,18 @@ function describeRow(dataset: Dataset, row: number, calculated: CalculatedCells)
     related,
     fields: [
       ...fields.map((column) => ({
+        column: identifyColumn(column),
         name: column.name,
         value: shown(column, row),
+        isText: column.type === 'text',
         unread: findUnreadText(column, row),
       })),
-      ...calculated.listHeaders(cases).map((name, at) => ({ name, value: values[at] ?? null })),
+      ...calculated.listHeaders(cases).map((name, at) => ({
+        column: calculated.listPredicates(cases)[at]!,
+        name,
+        value: values[at] ?? null,
+        isText: false,
+      })),
     ],
   };
 }

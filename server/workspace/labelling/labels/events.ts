@@ -198,6 +198,27 @@ export const Classified = defineEvent({
     `answered ${answerInWords(data.answer)}${data.bulk ? ' in bulk' : ''} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,
 });
 
+/**
+ * The columns or words that decided the member's present answer, in place of any given before. A word
+ * is named by its index in its cell, so that the log holds nothing of the case's text.
+ */
+export const ReasonsGiven = defineEvent({
+  type: 'ReasonsGiven',
+  schema: z.object({
+    ...scope,
+    instance: z.string(),
+    reasons: z.array(z.object({ column: z.string(), wordIndex: z.int().optional() })),
+  }),
+  describe: ({ concept, reasons }, say) =>
+    reasons.length === 0
+      ? `took back the reasons for an answer on ${say.concept(concept)}`
+      : `gave ${formatCount(reasons.length, 'reason')} for an answer on ${say.concept(concept)}`,
+  link: ({ data: { concept, inquiry, instance } }) =>
+    inquiry === null
+      ? `/cases/${instance}?concept=${encodeURIComponent(concept)}`
+      : `/inquiries/${inquiry}`,
+});
+
 export const ClassificationRetracted = defineEvent({
   type: 'ClassificationRetracted',
   schema: z.object({ ...instance, member: z.string() }),

@@ -5,6 +5,13 @@ export interface Scope {
   readonly inquiry: number | null;
 }
 
+/** A column of a case that decided an answer or, with `wordIndex`, one word of that column's text. */
+export interface AnswerReason {
+  /** The column's predicate, or its header if it has no facts. */
+  readonly column: string;
+  readonly wordIndex?: number;
+}
+
 export interface Answer {
   /** A member's id, or that of an imported annotator. */
   readonly member: string;
@@ -16,6 +23,7 @@ export interface Answer {
   readonly notBlind?: true;
   /** The id of the bulk answer that it is a part of. */
   readonly bulk?: number;
+  readonly reasons?: readonly AnswerReason[];
   readonly position: number;
 }
 
@@ -87,6 +95,10 @@ export function mergeAnswers({ answers }: Instance, given: readonly Answer[]): A
 
 export const findAnswer = ({ answers }: Instance, member: string) =>
   answers.find((given) => given.member === member);
+
+/** For a case whose text may have changed, where the index of a word could name another word. */
+export const keepColumnsOnly = (reasons: readonly AnswerReason[]): AnswerReason[] =>
+  [...new Set(reasons.map(({ column }) => column))].map((column) => ({ column }));
 
 export const wasShownOutcome = ({ shownTo = [] }: Instance, member: string) =>
   shownTo.includes(member);

@@ -15,11 +15,13 @@ import { identifyImportedAnnotator } from '@/server/workspace/team/members/impor
 import * as events from './events';
 import {
   answersOfOthers,
+  findAnswer,
   getFactsVersion,
   mergeAnswers,
   type Instance,
   isPresent,
   isQueued,
+  keepColumnsOnly,
   type Scope,
   scopeKey,
   listTakers,
@@ -79,11 +81,17 @@ function findLastJudgement(instance: Instance): number {
   return Math.max(getFactsVersion(instance), ...positions);
 }
 
+/** Reasons go with their answer, so they outlast only an amendment that keeps the answer. */
+function findStandingReasons(instance: Instance, member: string, answer: string) {
+  const earlier = findAnswer(instance, member);
+  return earlier?.answer === answer ? earlier.reasons : undefined;
+}
+
 const UNFLAGGED = { flagged: false, judgedAt: undefined };
 
 export const instances: Projection<Instance> = {
   name: 'instance',
-  version: 4,
+  version: 5,
   index: placeInQueue,
   folds: [
     on(events.InstancesAdded, ({ data: { instances: added, source = '', ...scope }, position }) =>
@@ -108,7 +116,12 @@ export const instances: Projection<Instance> = {
       })),
     ),
     on(events.InstancesRevised, ({ data, position }) =>
-      amendAll(data, () => ({ revised: position })),
+      amendAll(data, ({ answers }) => ({
+        revised: position,
+        answers: answers.map((one) =>
+          one.reasons ? { ...one, reasons: keepColumnsOnly(one.reasons) } : one,
+        ),
+      })),
     ),
     on(events.AnswersImported, ({ data, position }) =>
       data.answers.map(({ id, annotator, answer }) => {
@@ -164,10 +177,19 @@ export const instances: Projection<Instance> = {
             note: data.note,
             notBlind: data.notBlind,
             bulk: data.bulk,
+            reasons: findStandingReasons(was, actor ?? '', data.answer),
             position,
           },
         ],
       })),
+    ),
+    on(events.ReasonsGiven, ({ data, actor }) =>
+      amend(data, data.instance, ({ answers }) => {
+        const reasons = data.reasons.length > 0 ? data.reasons : undefined;
+        return {
+          answers: answers.map((one) => (one.member === actor ? { ...one, reasons } : one)),
+        };
+      }),
     ),
     on(events.ClassificationRetracted, ({ data }) =>
       amend(data, data.instance, (was) => {

@@ -34,8 +34,10 @@ export function describeQueuedCase(schema: Schema, phrasebook: Phrasebook, kept:
   return {
     fields: [...own].flatMap(([table, stated]) =>
       listGivenColumns(table).map((column) => ({
+        column: column.predicate,
         name: column.header,
         value: formatCell(column, stated),
+        isText: column.type === 'text',
       })),
     ),
     related: [...linked].map(([table, rows]) => {
@@ -43,6 +45,7 @@ export function describeQueuedCase(schema: Schema, phrasebook: Phrasebook, kept:
       return {
         title: table.name,
         columns: columns.map(({ header }) => header),
+        columnIds: columns.map(({ predicate }) => predicate),
         rows: [...rows.values()]
           .slice(0, ROWS_SHOWN)
           .map((stated) => columns.map((column) => formatCell(column, stated))),

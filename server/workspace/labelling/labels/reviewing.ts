@@ -2,7 +2,7 @@ import { computeAgreement } from '../agreement/statistics';
 import { className } from '@/server/workspace/data/concepts/classes';
 import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { Viewer } from '@/server/workspace/core/roles';
-import { list, page, type View } from '@/server/workspace/core/view';
+import { list, type Page, page, type View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { members } from '@/server/workspace/team/members/members';
 import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
@@ -28,10 +28,13 @@ interface Paging {
   readonly limit: number;
   /** A row's id or a case in Prolog. If it is given, only that case is listed. */
   readonly find?: string;
+  /** The cases that a search of their content has found. If it is given, only they are listed. */
+  readonly found?: Page<{ readonly id: string }>;
 }
 
-async function search(view: View, scope: Scope, typed: string) {
-  const id = await findCase(view, scope, typed);
+async function search(view: View, input: Scope & Paging) {
+  if (input.found) return input.found;
+  const id = await findCase(view, input, input.find!);
   return { items: id === undefined ? [] : [{ id }], nextCursor: null };
 }
 
@@ -41,12 +44,13 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
   const { hideNames } = concept.workflow;
   const { id, adjudication, imported } = instance;
   const answers = instance.answers.map(
-    ({ member, answer, note, source, bulk, notBlind = false }) => ({
+    ({ member, answer, note, source, bulk, notBlind = false, reasons = [] }) => ({
       isBulk: bulk !== undefined,
       member: hideNames && member !== viewer.id ? null : member,
       answer,
       note: note ?? null,
       notBlind,
+      reasons,
       source,
     }),
   );
@@ -95,11 +99,12 @@ export async function listReviewCases(
   input: Scope & Paging & { list: ReviewList | 'all' },
 ) {
   const range = { after: input.cursor, limit: input.limit };
-  const { items, nextCursor } = input.find
-    ? await search(view, input, input.find)
-    : input.list === 'all'
-      ? await page(view, instances, { ...range, prefix: scopeKey(input) })
-      : await page(view, casesToReview, { ...range, prefix: [...scopeKey(input), input.list] });
+  const { items, nextCursor } =
+    input.find || input.found
+      ? await search(view, input)
+      : input.list === 'all'
+        ? await page(view, instances, { ...range, prefix: scopeKey(input) })
+        : await page(view, casesToReview, { ...range, prefix: [...scopeKey(input), input.list] });
   // Listing a case as contested reveals something about its answers, so that is hidden too.
   const shown = (await listed(view, input, items)).filter(
     ({ concept, instance }) =>
@@ -121,16 +126,17 @@ export async function ownAnswers(
   viewer: Viewer,
   input: Scope & Paging & { list: 'answered' | 'overruled' },
 ) {
-  const { items, nextCursor } = input.find
-    ? await search(view, input, input.find)
-    : input.list === 'answered'
-      ? await answeredBy(view, input, viewer.id, input)
-      : await page(view, ownCases, {
-          prefix: [...scopeKey(input), viewer.id, input.list],
-          descending: true,
-          after: input.cursor,
-          limit: input.limit,
-        });
+  const { items, nextCursor } =
+    input.find || input.found
+      ? await search(view, input)
+      : input.list === 'answered'
+        ? await answeredBy(view, input, viewer.id, input)
+        : await page(view, ownCases, {
+            prefix: [...scopeKey(input), viewer.id, input.list],
+            descending: true,
+            after: input.cursor,
+            limit: input.limit,
+          });
   return {
     items: (await listed(view, input, items)).flatMap((one) => ownAnswer(viewer, one)),
     nextCursor,
@@ -150,6 +156,7 @@ function ownAnswer(
       factsVersion: getFactsVersion(instance),
       answer: given.answer,
       note: given.note ?? null,
+      reasons: given.reasons ?? [],
       notBlind: given.notBlind ?? false,
       isBulk: given.bulk !== undefined,
       overruled: isOverruled(instance, given),

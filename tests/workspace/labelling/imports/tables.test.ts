@@ -84,11 +84,11 @@ test('a card has the row and the rows joined to it, and never the label', async 
   const { workspace } = await imported({ 'payments.csv': payments, 'loans.csv': LOANS });
   const [card] = await workspace.compute(describeCases, { ...scope, texts: ["approved('001')"] });
   expect(card.fields).toEqual([
-    { name: 'amount', value: '10' },
-    { name: 'region', value: 'North' },
+    { column: 'amount', name: 'amount', value: '10', isText: false },
+    { column: 'region', name: 'region', value: 'North', isText: false },
   ]);
   expect(card.related).toEqual([
-    { title: 'payments', columns: ['paid'], rows: [['5'], ['7']], more: 0 },
+    { title: 'payments', columns: ['paid'], columnIds: ['payment_paid'], rows: [['5'], ['7']], more: 0 },
   ]);
 });
 

@@ -151,7 +151,9 @@ test('a card shows what was written where that could not be read', async () => {
     ...team.scope,
     texts: ['approved(c)'],
   });
-  expect(card.fields).toEqual([{ name: 'amount', value: null, unread: '3O' }]);
+  expect(card.fields).toEqual([
+    { column: 'amount', name: 'amount', isText: false, value: null, unread: '3O' },
+  ]);
 });
 
 test.each([41, 200])('a file may be named by one word of %i letters', async (length) => {
