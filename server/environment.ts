@@ -36,6 +36,10 @@ const schema = z
         error: 'must be debug, info, warn, error or silent',
       })
       .optional(),
+    PRECEDENT_METRICS_TOKEN: z
+      .string()
+      .regex(/^[!-~]{16,}$/, 'must be at least 16 ASCII characters, without spaces')
+      .optional(),
     OIDC_ISSUER: webAddress.optional(),
     OIDC_CLIENT_ID: z.string().optional(),
     OIDC_CLIENT_SECRET: z.string().optional(),

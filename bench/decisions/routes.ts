@@ -38,12 +38,17 @@ export function makeTable(rows: number, prefix: string): string {
   return [['id', ...Object.keys(makeValues()), 'route'].join(), ...lines].join('\n');
 }
 
-export async function makeWorkspace(rows: number) {
+/** It has `rows` labelled cases, and then `open` cases without a label, whose ids start with `open`. */
+export async function makeWorkspace(rows: number, open = 0) {
   const [owner, reviewer] = [randomUUID(), randomUUID()];
   const workspace = new MemoryWorkspace(catalogue, randomUUID(), () => new Date().toISOString());
   await workspace.run(owner, createWorkspace, { name: 'Bench' });
   await workspace.run(null, admitMember, { member: reviewer, role: 'reviewer', by: 'owner' });
-  await importFiles(workspace, owner, { 'claims.csv': makeTable(rows, 'c') }, { label: 'route' });
+  const unlabelled = Array.from({ length: open }, (_, row) =>
+    [`open${row}`, ...Object.values(makeValues()), ''].join(),
+  );
+  const table = [makeTable(rows, 'c'), ...unlabelled].join('\n');
+  await importFiles(workspace, owner, { 'claims.csv': table }, { label: 'route' });
   const [proposal] = await workspace.run(owner, openProposal, {
     concept,
     title: 'Routes',

@@ -1,9 +1,9 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { refresh } from './refresh';
+import { type OpenStream, SharedStream } from './shared-stream';
 import { useTRPCClient } from './trpc';
 
-const RECONNECT_MS = 2000;
 /** However busy the workspace, a page reads it again at most this often. */
 const REFRESH_MS = 400;
 
@@ -12,13 +12,32 @@ function onVisibilityChange(notify: () => void) {
   return () => document.removeEventListener('visibilitychange', notify);
 }
 
+const streamFrom =
+  (trpc: ReturnType<typeof useTRPCClient>): OpenStream =>
+  (workspaces, listener) => {
+    let isOpen = true;
+    const onLost = () => isOpen && listener.onLost();
+    const stream = trpc.workspaces.follow.subscribe(
+      { workspaces },
+      {
+        onData: ({ workspace, position }) => listener.onPosition(workspace, position),
+        onConnectionStateChange: ({ error }) => error && onLost(),
+        onError: onLost,
+        onStopped: onLost,
+      },
+    );
+    return () => {
+      isOpen = false;
+      stream.unsubscribe();
+    };
+  };
+
 /** Keeps the page in step with the workspace's log, and says whether it is connected. */
 export function useLive(workspace: string, enabled: boolean): boolean {
   const trpc = useTRPCClient();
   const queryClient = useQueryClient();
   const [connected, setConnected] = useState(true);
-  const [attempt, setAttempt] = useState(0);
-  // A browser opens six connections to a host, so hidden tabs give theirs up.
+  // A hidden tab takes no part: nobody reads it, and the browser slows its timers.
   const visible = useSyncExternalStore(
     onVisibilityChange,
     () => !document.hidden,
@@ -27,9 +46,10 @@ export function useLive(workspace: string, enabled: boolean): boolean {
 
   useEffect(() => {
     if (!enabled || !visible) return;
+    const id = workspace.toLowerCase();
+    let seen: number | null | undefined;
     let refreshed = 0;
     let refreshing: number | undefined;
-    let reconnecting: number | undefined;
     function refreshSoon() {
       refreshing ??= window.setTimeout(
         () => {
@@ -40,29 +60,17 @@ export function useLive(workspace: string, enabled: boolean): boolean {
         Math.max(0, refreshed + REFRESH_MS - Date.now()),
       );
     }
-    function reconnect() {
-      setConnected(false);
-      refreshSoon();
-      reconnecting ??= window.setTimeout(() => setAttempt(attempt + 1), RECONNECT_MS);
-    }
-    const stream = trpc.workspaces.live.subscribe(
-      { workspace },
-      {
-        onData() {
-          setConnected(true);
-          refreshSoon();
-        },
-        onConnectionStateChange: ({ error }) => error && setConnected(false),
-        onError: reconnect,
-        onStopped: reconnect,
-      },
-    );
+    const stream = new SharedStream(id, streamFrom(trpc), ({ connected, positions }) => {
+      setConnected(connected);
+      // A lost stream also causes one reading, by which the page learns if its session has ended.
+      if (positions[id] !== seen) refreshSoon();
+      seen = positions[id];
+    });
     return () => {
-      stream.unsubscribe();
+      stream.leave();
       clearTimeout(refreshing);
-      clearTimeout(reconnecting);
     };
-  }, [trpc, queryClient, workspace, enabled, visible, attempt]);
+  }, [trpc, queryClient, workspace, enabled, visible]);
 
   return connected;
 }

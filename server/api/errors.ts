@@ -3,6 +3,7 @@ import { getHTTPStatusCodeFromError } from '@trpc/server/http';
 import { ZodError } from 'zod';
 import { type ErrorCode, isPrecedentError, type Problem } from '@/server/errors';
 import { logger } from '@/server/logger';
+import { diagnoseOutage } from '@/server/store/outage';
 
 const STATUS: Record<ErrorCode, TRPCError['code']> = {
   'bad-input': 'BAD_REQUEST',
@@ -19,7 +20,7 @@ const STATUS: Record<ErrorCode, TRPCError['code']> = {
 
 /** The one place where a refusal gets its HTTP status. */
 export function withStatus(error: TRPCError): TRPCError {
-  const { cause } = error;
+  const cause = diagnoseOutage(error.cause) ?? error.cause;
   if (isPrecedentError(cause)) {
     return new TRPCError({ code: STATUS[cause.code], message: cause.message, cause });
   }
@@ -43,6 +44,7 @@ export function disclose(error: TRPCError): { message: string; problems: readonl
 const HEADERS_FOR: Partial<Record<TRPCError['code'], Record<string, string>>> = {
   UNAUTHORIZED: { 'WWW-Authenticate': 'Bearer' },
   TOO_MANY_REQUESTS: { 'Retry-After': '60' },
+  SERVICE_UNAVAILABLE: { 'Retry-After': '5' },
 };
 
 /** Turns whatever was thrown into the response of a REST or file route. */

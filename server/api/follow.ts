@@ -1,32 +1,48 @@
 import { authenticate } from '@/server/auth/authenticate';
+import type { Caller } from '@/server/auth/caller';
 import { isPrecedentError } from '@/server/errors';
 import { wakeUps } from '@/server/store/log/notifications';
 import type { Context } from './context';
 import { enter } from './procedures';
 
+/** How far a workspace's log has grown, or null if the caller may not read it, or no longer. */
+export interface LogPosition {
+  readonly workspace: string;
+  readonly position: number | null;
+}
+
 /**
- * Yields the log's position each time it grows. The session and the membership are checked every
- * time. Once either is gone, the stream yields null and ends.
+ * Yields the position of each workspace's log, at first and each time it grows. The session and the
+ * membership are checked every time. The stream ends when the caller may read none of them.
  */
-export async function* follow(context: Context, workspace: string, signal?: AbortSignal) {
-  const wakeUp = wakeUps(context.database, workspace, signal);
-  let sent = 0;
+export async function* follow(
+  context: Context,
+  workspaces: readonly string[],
+  signal?: AbortSignal,
+): AsyncGenerator<LogPosition> {
+  const wakeUp = wakeUps(context.database, workspaces, signal);
+  const sent = new Map<string, number | null>();
   try {
     while (!(await wakeUp.next()).done) {
-      const position = await positionFor(context, workspace);
-      if (position !== sent) yield { position };
-      if (position === null) return;
-      sent = position;
+      const caller = await authenticate(context.headers, context.database);
+      const positions = await Promise.all(
+        workspaces.map(async (workspace) => caller && readPosition(context, caller, workspace)),
+      );
+      for (const [at, workspace] of workspaces.entries()) {
+        const position = positions[at] ?? null;
+        if (position !== sent.get(workspace)) yield { workspace, position };
+        sent.set(workspace, position);
+      }
+      if (positions.every((position) => position === null)) return;
     }
   } finally {
     await wakeUp.return(undefined);
   }
 }
 
-async function positionFor({ database, headers }: Context, workspace: string) {
+async function readPosition({ database }: Context, caller: Caller, workspace: string) {
   try {
-    const caller = await authenticate(headers);
-    return caller && (await enter(database, workspace, caller, 'read')).view.position;
+    return (await enter(database, workspace, caller, 'read')).view.position;
   } catch (error) {
     if (isPrecedentError(error)) return null;
     throw error;

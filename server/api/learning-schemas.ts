@@ -127,6 +127,7 @@ export const learningRun = z.object({
   folds: z.int(),
   /** Null while the job waits its turn, and once it has ended. */
   progress: z.object({ fraction: z.number(), message: z.string() }).nullable(),
+  waiting: z.string().nullable().describe('Why it has not started, if it has not.'),
   message: z.string().nullable(),
   proposal: z.int().nullable(),
   /** How many cases have a label now. */

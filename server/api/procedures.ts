@@ -41,26 +41,27 @@ export async function enter(
   return { view, viewer };
 }
 
-function computeIn(database: Database, workspace: string, at?: number) {
+function bindCompute(database: Database, workspace: string, usual: ComputeOptions = {}) {
   return <Input, Output>(
     task: ThreadTask<Input, Output>,
     input: NoInfer<Input>,
     options?: ComputeOptions,
-  ) => compute(database, workspace, task, input, { at, ...options });
+  ) => compute(database, workspace, task, input, { ...usual, ...options });
 }
 
+/** What is computed for a reader stops when `abandoned` says that the reader has gone. */
 export async function openToRead(
   database: Database,
   caller: Caller,
   permission: Permission,
   { workspace, at }: { workspace: string; at?: number },
-  views?: Context['views'],
+  { views, abandoned }: { views?: Context['views']; abandoned?: AbortSignal } = {},
 ) {
   const { view, viewer } = await enter(database, workspace, caller, permission, views);
   return {
     viewer,
     view: at === undefined ? view : pastView(database.pool, view, at),
-    compute: computeIn(database, workspace, at),
+    compute: bindCompute(database, workspace, { at, abandoned }),
   };
 }
 
@@ -69,8 +70,8 @@ export function readProcedure(permission: Permission = 'read') {
   return signedInProcedure
     .meta({ access: permission })
     .input(z.object({ workspace, at: id.optional() }))
-    .use(async ({ ctx, input, next }) =>
-      next({ ctx: await openToRead(ctx.database, ctx.caller, permission, input, ctx.views) }),
+    .use(async ({ ctx: { database, caller, views }, input, signal: abandoned, next }) =>
+      next({ ctx: await openToRead(database, caller, permission, input, { views, abandoned }) }),
     );
 }
 
@@ -102,7 +103,7 @@ export function commandProcedure(permission: Permission) {
             })
           : [];
       return next({
-        ctx: { viewer, view, run, earlier, compute: computeIn(database, view.workspace) },
+        ctx: { viewer, view, run, earlier, compute: bindCompute(database, view.workspace) },
       });
     });
 }

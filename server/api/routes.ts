@@ -37,10 +37,13 @@ export function workspaceRoute(
       const workspace = z.uuid().toLowerCase().safeParse(params.workspace).data;
       if (!workspace) throw noSuchWorkspace();
       const { at } = z.object({ at: id.optional() }).parse(params);
-      const opened = await openToRead(context.database, context.caller, permission, {
-        workspace,
-        at,
-      });
+      const opened = await openToRead(
+        context.database,
+        context.caller,
+        permission,
+        { workspace, at },
+        { abandoned: request.signal },
+      );
       return await handle({ ...context, ...opened, request, params });
     } catch (cause) {
       return refusal(

@@ -9,8 +9,17 @@ export interface ThreadRequest {
   readonly workspace?: string;
   /** A past position to read at, instead of the present. */
   readonly at?: number;
-  readonly progress?: MessagePort;
+  /** Where the task sends its `ThreadMessage`s, if anyone wants them. */
+  readonly port?: MessagePort;
+  /** Whether a file is sent through the port in parts, instead of being returned whole. */
+  readonly sendsBytes?: boolean;
+  /** Shared memory whose one number becomes 1 when the caller has gone. */
+  readonly abandoned?: Int32Array;
+  /** For a job whose output the thread records itself: the command's id, and the event that caused it. */
+  readonly record?: { readonly id: string; readonly cause: number };
 }
+
+export type ThreadMessage = JobProgress | Uint8Array;
 
 export interface JobProgress {
   readonly fraction: number;

@@ -2,20 +2,27 @@ import { isPrecedentError } from '@/server/errors';
 import { logger } from '@/server/logger';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
+import { measureContents } from '@/server/store/log/content-size';
 import { StoredLog } from '@/server/store/log/stored-log';
+import { diagnoseOutage } from '@/server/store/outage';
 import { clearProgress, reportProgress } from '@/server/store/progress';
 import { presentView } from '@/server/store/views';
 import type { JobPayload } from '@/server/store/log/enqueue';
 import type { Command } from '@/server/workspace/core/command';
 import type { Job } from '@/server/workspace/core/task';
 import { catalogue } from '@/server/workspace/registry';
+import type { JobProgress } from './protocol';
 import { compute } from './threads';
 
 const CANCEL_CHECK_MS = 500;
 /**
- * A job is tried again after a lost connection or a killed worker. A defect fails on every attempt.
+ * A job is tried again after a killed worker, and for as long as the database cannot be used. A
+ * defect fails on every attempt, and is recorded as a failure after this many.
  */
 const ATTEMPTS = 4;
+/** An import of larger files takes turns with other large work, and leaves a thread for small work. */
+const SMALL_BYTES = 500_000;
+const WAITING = { fraction: 0, message: 'Waiting for other large work on this server to finish' };
 
 export interface JobAttempt {
   readonly number: number;
@@ -37,9 +44,10 @@ export async function runJob(database: Database, payload: JobPayload, attempt: J
 
   try {
     if ((await new StoredLog(database.pool, workspace).eventsOfCommands([id])).length > 0) return;
-    const output = await computeWhileWanted(database, job, payload, attempt.signal);
+    const output = await computeWhileWanted(database, job, payload, id, attempt.signal);
     if (output !== undefined) await record(job.record, output);
   } catch (error) {
+    if (diagnoseOutage(error)) throw error;
     const refused = isPrecedentError(error);
     if (attempt.signal.aborted || (!refused && attempt.number < ATTEMPTS)) throw error;
     if (!refused || !job.recordFailure)
@@ -55,12 +63,16 @@ async function computeWhileWanted(
   database: Database,
   job: Job,
   payload: JobPayload,
+  commandId: string,
   shutdown: AbortSignal,
 ): Promise<unknown> {
-  const { workspace, input } = payload;
+  const { workspace, input, cause } = payload;
   const wanted = async () =>
     !job.wanted || job.wanted(await presentView(database.pool, workspace), input);
   if (!(await wanted())) return undefined;
+  const isImport = job.lane === 'files';
+  const lengthy =
+    isImport && (await measureContents(database.pool, workspace, cause)) > SMALL_BYTES;
 
   const cancel = new AbortController();
   const watch = setInterval(() => {
@@ -71,13 +83,18 @@ async function computeWhileWanted(
     );
   }, CANCEL_CHECK_MS);
   let reported: Promise<unknown> = Promise.resolve();
+  function onProgress(progress: JobProgress) {
+    reported = reported.then(() => reportProgress(database, payload, progress)).catch(() => {});
+  }
   try {
     return await compute(database, workspace, job, input, {
-      lane: job.lane,
+      lengthy,
+      givesWay: Boolean(job.backgroundSeconds),
       signal: AbortSignal.any([cancel.signal, shutdown]),
-      onProgress(progress) {
-        reported = reported.then(() => reportProgress(database, payload, progress)).catch(() => {});
-      },
+      onProgress,
+      onWait: () => onProgress(WAITING),
+      // Storing a large import takes seconds of CPU, which every request would have to wait for.
+      record: isImport ? { id: commandId, cause } : undefined,
     });
   } catch (error) {
     if (cancel.signal.aborted) return undefined;

@@ -1,66 +1,34 @@
-import { statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from 'piscina';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { packageRoot } from '@/server/package-root';
 import type { Database } from '@/server/store/database';
 import { getErrorCode } from '@/server/system-error';
-import type { StandaloneTask, ThreadTask } from '@/server/workspace/core/task';
-import { Admission, type ThreadClaim } from './admission';
-import type { JobProgress, ThreadReply, ThreadRequest } from './protocol';
+import type { Lane, StandaloneTask, ThreadTask } from '@/server/workspace/core/task';
+import { callerHasGone, type ThreadClaim } from './admission';
+import { LANES } from './lanes';
+import { getPool } from './pools';
+import type { JobProgress, ThreadMessage, ThreadRequest } from './protocol';
 
-export type Lane = 'quick' | 'long';
+export { stopThreads } from './pools';
 
-export const THREADS: Record<Lane, number> = {
-  quick: Math.min(Math.max(availableParallelism(), 3), 8),
-  long: Math.min(Math.max(availableParallelism() >> 1, 2), 8),
-};
+/**
+ * When its caller has gone, a task is asked to stop. Its thread is ended only if it has not stopped
+ * after this long, because the thread's compiled knowledge is lost with it.
+ */
+const STOPPING_MS = 10_000;
 
 export interface ComputeOptions extends ThreadClaim {
   /** A past position of the log to read at. */
   readonly at?: number;
+  /** The lane, if it is not the task's own. */
   readonly lane?: Lane;
-  /** Stops the thread. */
+  /** Ends the thread at once. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: JobProgress) => void;
-}
-
-interface Pool {
-  readonly threads: Piscina<ThreadRequest, ThreadReply>;
-  readonly admission: Admission;
-  readonly built: number;
-}
-
-const shared = globalThis as { precedentThreads?: Map<Lane, Pool> };
-const pools = (shared.precedentThreads ??= new Map<Lane, Pool>());
-
-function poolOf(lane: Lane): Pool {
-  const filename = process.env.PRECEDENT_THREAD_FILE ?? join(packageRoot(), 'dist', 'thread.js');
-  // `npm run dev` bundles the file again on every change.
-  const built = process.env.NODE_ENV === 'production' ? 0 : statSync(filename).mtimeMs;
-  const running = pools.get(lane);
-  if (running?.built === built) return running;
-  void running?.threads.close();
-
-  const threads = new Piscina<ThreadRequest, ThreadReply>({
-    filename,
-    minThreads: 0,
-    maxThreads: THREADS[lane],
-    // An idle thread still holds compiled knowledge, and its event loop tends its connections.
-    idleTimeout: 30 * 60_000,
-    atomics: 'disabled',
-    // On Linux, learning gives way to pages. Elsewhere it would slow the whole process.
-    niceIncrement: lane === 'long' && process.platform === 'linux' ? 10 : 0,
-    resourceLimits: { maxOldGenerationSizeMb: LIMITS.threadMegabytes, stackSizeMb: 16 },
-  });
-  // A thread that dies also fails the task that it was running, which is where it is reported.
-  threads.on('error', () => {});
-  const pool = { threads, admission: new Admission(THREADS[lane]), built };
-  pools.set(lane, pool);
-  return pool;
+  /** Takes each part of the file that a file task writes, as soon as it is written. */
+  readonly onBytes?: (bytes: Uint8Array) => void;
+  /** For a job: has the thread record the output itself. */
+  readonly record?: ThreadRequest['record'];
 }
 
 /** Runs a task in a thread, on a consistent view of the workspace. */
@@ -71,7 +39,8 @@ export function compute<Input, Output>(
   input: NoInfer<Input>,
   options: ComputeOptions = {},
 ): Promise<Output> {
-  return dispatch({ url, workspace, task: task.name, input, at: options.at }, options);
+  const { at, record, lane = task.lane } = options;
+  return dispatch({ url, workspace, task: task.name, input, at, record }, { ...options, lane });
 }
 
 export function computeStandalone<Input, Output>(
@@ -83,35 +52,83 @@ export function computeStandalone<Input, Output>(
 }
 
 function dispatch<Output>(request: ThreadRequest, options: ComputeOptions): Promise<Output> {
-  const lane = options.lane ?? 'quick';
-  return poolOf(lane).admission.admit(request.workspace ?? '', options, async () => {
-    options.signal?.throwIfAborted();
-    const seconds = lane === 'quick' ? LIMITS.quickTaskSeconds : LIMITS.longTaskSeconds;
-    const guard = AbortSignal.timeout(seconds * 1000);
-    const channel = options.onProgress && new MessageChannel();
-    channel?.port1.on('message', (progress: JobProgress) => options.onProgress?.(progress));
+  const { lane = 'quick', signal, abandoned = signal } = options;
+  const pool = getPool(lane);
+  const claim = { ...options, abandoned };
+  return pool.admission.admit(request.workspace ?? '', claim, async (displaced) => {
+    const { taskSeconds } = LANES[lane];
+    const stop = watchForStop(taskSeconds, options.abandoned, [signal, displaced]);
+    const messages = openMessages(options);
     try {
-      const reply = await poolOf(lane).threads.run(
-        { ...request, progress: channel?.port2 },
+      const reply = await pool.run(
         {
-          signal: options.signal ? AbortSignal.any([guard, options.signal]) : guard,
-          transferList: (channel ? [channel.port2] : []) as never,
+          ...request,
+          abandoned: stop.flag,
+          port: messages?.port,
+          sendsBytes: options.onBytes !== undefined,
         },
+        stop.signal,
+        messages ? [messages.port] : [],
       );
       if ('output' in reply) return reply.output as Output;
       throw new PrecedentError(reply.refusal.code, reply.refusal.message, reply.refusal.problems);
     } catch (error) {
-      if (guard.aborted) throw new PrecedentError('gave-up', `Gave up after ${seconds} seconds.`);
+      if (options.abandoned?.aborted) throw callerHasGone();
+      if (isPastGuard(stop.signal)) throw stop.signal.reason;
       if (getErrorCode(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
       throw new PrecedentError('gave-up', `Gave up at ${LIMITS.threadMegabytes} MB of memory.`);
     } finally {
-      channel?.port1.close();
+      stop.release();
+      messages?.close();
     }
   });
 }
 
-export async function stopThreads(): Promise<void> {
-  const running = [...pools.values()];
-  pools.clear();
-  await Promise.all(running.map(({ threads }) => threads.destroy()));
+const isPastGuard = ({ reason }: AbortSignal) => reason instanceof PrecedentError;
+
+/** `signal` ends the thread, and `flag` is the shared memory through which the task is asked to stop. */
+function watchForStop(
+  seconds: number,
+  abandoned: AbortSignal | undefined,
+  urgent: readonly (AbortSignal | undefined)[],
+) {
+  const ending = new AbortController();
+  const end = () => ending.abort();
+  const giveUp = () =>
+    ending.abort(new PrecedentError('gave-up', `Gave up after ${seconds} seconds.`));
+  const timers = [setTimeout(giveUp, seconds * 1000).unref()];
+  const flag = abandoned && new Int32Array(new SharedArrayBuffer(4));
+  function askToStop() {
+    Atomics.store(flag!, 0, 1);
+    timers.push(setTimeout(end, STOPPING_MS).unref());
+  }
+  const listeners = [[abandoned, askToStop] as const, ...urgent.map((one) => [one, end] as const)];
+  for (const [signal, listener] of listeners) {
+    if (signal?.aborted) listener();
+    else signal?.addEventListener('abort', listener);
+  }
+  return {
+    signal: ending.signal,
+    flag,
+    release() {
+      timers.forEach(clearTimeout);
+      for (const [signal, listener] of listeners) signal?.removeEventListener('abort', listener);
+    },
+  };
+}
+
+function openMessages({ onProgress, onBytes }: ComputeOptions) {
+  if (!onProgress && !onBytes) return undefined;
+  const { port1: ours, port2: port } = new MessageChannel();
+  const take = (message: ThreadMessage) =>
+    message instanceof Uint8Array ? onBytes?.(message) : onProgress?.(message);
+  ours.on('message', take);
+  return {
+    port,
+    close() {
+      // The reply comes by another channel, and may overtake the last messages.
+      for (let last; (last = receiveMessageOnPort(ours));) take(last.message as ThreadMessage);
+      ours.close();
+    },
+  };
 }

@@ -5,15 +5,24 @@ import pg from 'pg';
 import { logger } from '@/server/logger';
 import type { Database } from '@/server/store/database';
 import { openPool } from '@/server/store/pool';
-import type { JobPayload } from '@/server/store/log/enqueue';
-import { freeOrphanedJobs, holdLifeline } from './orphans';
+import { type JobPayload, type Queue, QUEUES } from '@/server/store/log/enqueue';
+import { LANES } from './lanes';
+import { freeOrphanedJobs, holdLifeline, LostJobs } from './orphans';
 import { runJob } from './run-job';
-import { type Lane, THREADS } from './threads';
 
 const SWEEP_MS = 2000;
 const RESTART_MS = 1000;
 /** How long a running job may go on after a shutdown begins, before it is put back. */
 const GRACE_MS = 3000;
+
+/** How many jobs of each kind a worker takes at once. */
+const SLOTS: Record<Queue, number> = {
+  quick: LANES.quick.threads,
+  // A large import keeps its slot while it waits for a thread, so small ones need slots to spare.
+  files: 2 * LANES.files.threads,
+  long: LANES.long.threads,
+  background: LANES.long.threads - 1,
+};
 
 export interface Worker {
   stop(): Promise<void>;
@@ -43,18 +52,23 @@ async function work(database: Database, stopping: AbortSignal): Promise<void> {
   const over = AbortSignal.any([stopping, lost.signal]);
   const lifeline = new pg.Client({ connectionString: database.url });
   lifeline.on('error', () => lost.abort());
-  const queuePool = openPool(database.url, 6);
+  // Each runner keeps one of these connections to listen on.
+  const queuePool = openPool(database.url, QUEUES.length + 4);
   const runners: Runner[] = [];
+  const workerIds: string[] = [];
+  const lostJobs = new LostJobs();
   try {
     await lifeline.connect();
-    for (const lane of ['quick', 'long'] as const) {
-      const { runner, id } = await startRunner(database, queuePool, lane);
+    for (const queue of QUEUES) {
+      const { runner, id } = await startRunner(database, queuePool, queue, lostJobs.inHand);
       runners.push(runner);
+      workerIds.push(id);
       void runner.promise.catch(report).finally(() => lost.abort());
       await holdLifeline(lifeline, id);
     }
     while (!over.aborted) {
       await freeOrphanedJobs(lifeline);
+      await lostJobs.sweep(lifeline, workerIds);
       await pause(SWEEP_MS, over);
     }
   } finally {
@@ -63,14 +77,16 @@ async function work(database: Database, stopping: AbortSignal): Promise<void> {
   }
 }
 
-async function startRunner(database: Database, pgPool: pg.Pool, lane: Lane) {
+async function startRunner(database: Database, pgPool: pg.Pool, queue: Queue, inHand: Set<string>) {
   const events = new EventEmitter() as WorkerEvents;
   let id = '';
   events.on('pool:create', ({ workerPool }) => (id = workerPool.id));
+  events.on('job:start', ({ job }) => inHand.add(job.id));
+  events.on('job:complete', ({ job }) => inHand.delete(job.id));
   const runner = await run({
     pgPool,
     events,
-    concurrency: THREADS[lane],
+    concurrency: SLOTS[queue],
     noHandleSignals: true,
     pollInterval: 1000,
     gracefulShutdownAbortTimeout: GRACE_MS,
@@ -79,7 +95,7 @@ async function startRunner(database: Database, pgPool: pg.Pool, lane: Lane) {
       if (String(level) === 'error') report(new Error(message));
     }),
     taskList: {
-      [lane]: (payload, { job, abortSignal }) =>
+      [queue]: (payload, { job, abortSignal }) =>
         runJob(database, payload as JobPayload, {
           number: job.attempts,
           signal: abortSignal,

@@ -2,6 +2,7 @@ import type pg from 'pg';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { CommandRequest } from '@/server/workspace/execute';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
+import { type Appended, appended } from './appended';
 import { BatchQueue } from './batch-queue';
 import type { Database, PrismaTables } from './database';
 import { appendBatch } from './log/append-batch';
@@ -33,7 +34,7 @@ const queues = new WeakMap<pg.Pool, BatchQueue<PendingAppend, RecordedEvent[]>>(
  * `changeTables` changes ordinary tables in the same transaction, under the lock and before the
  * decision, for example to use up an invitation. If it throws, nothing is appended.
  */
-export function append<Input>(
+export async function append<Input>(
   database: Database,
   workspace: string,
   request: CommandRequest<Input>,
@@ -44,7 +45,24 @@ export function append<Input>(
     queue = new BatchQueue((id, pending) => appendNext(database, id, pending));
     queues.set(database.pool, queue);
   }
-  return queue.add(workspace, { request, changeTables });
+  const [started, notBefore] = [performance.now(), new Date().toISOString()];
+  const events = await queue.add(workspace, { request, changeTables });
+  // A retry returns the older events of its first attempt, which have been counted already.
+  if (appended.hasSubscribers && events[0] && events[0].time >= notBefore)
+    appended.publish({ events, seconds: (performance.now() - started) / 1000 } satisfies Appended);
+  return events;
+}
+
+/** Appends one command from a thread, which has a pool but no Prisma client. */
+export async function appendFromThread<Input>(
+  pool: pg.Pool,
+  workspace: string,
+  request: CommandRequest<Input>,
+): Promise<void> {
+  const [outcome] = await inTransaction(pool, (client, unawaited) =>
+    appendBatch(client, unawaited, workspace, [request]),
+  );
+  if (outcome?.status === 'rejected') throw outcome.reason;
 }
 
 /** Appends as many of the first pending commands as can share a transaction. */

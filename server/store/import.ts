@@ -18,6 +18,6 @@ export async function importLog(
     if (!first.done) yield first.value;
     yield* parts;
   }
-  await restoreLog(database, workspace, all());
+  await restoreLog(database, workspace, all(), { resumeJobs: true });
   return { workspace, events: inspection.reader.head.position };
 }

@@ -21,7 +21,7 @@ const OPEN_ROUTES = [
 const ROUTES_OF_PROCEDURES = ['/api/trpc/[trpc]', '/api/v1/[[...path]]'];
 const OPEN_TO_LINK_HOLDERS = ['links.choosePassword', 'links.describe', 'links.register'];
 const FOR_ANY_ACCOUNT =
-  /^(account\.\w+|links\.accept|workspaces\.(list|create|examples|createExample))$/;
+  /^(account\.\w+|links\.accept|workspaces\.(list|follow|create|examples|createExample))$/;
 /** An auditor changes nothing, but for these, which concern only themselves. */
 const OWN_AFFAIRS = ['history.markSeen', 'settings.leave'];
 const NUMBERS_THAT_ARE_NO_IDS = ['settings.setReviewPolicy'];

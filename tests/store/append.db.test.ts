@@ -159,7 +159,7 @@ describe('appending', () => {
     vi.useFakeTimers({ toFake: ['setInterval'] });
     onTestFinished(() => void vi.useRealTimers());
     const { run, workspace, name } = await newWorkspace();
-    const wakeUp = wakeUps(database, workspace);
+    const wakeUp = wakeUps(database, [workspace]);
     await wakeUp.next();
     // The second wake-up says that the connection is listening.
     await wakeUp.next();

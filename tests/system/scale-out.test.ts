@@ -1,5 +1,5 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { THREADS } from '@/server/jobs/threads';
+import { LANES } from '@/server/jobs/lanes';
 import { createApiClient, collectCookies, signIn } from '../support/client';
 import { freshDatabase } from '../support/database';
 import { addMember, addPerson, addWorkspace, PASSWORD } from '../support/people';
@@ -112,7 +112,7 @@ test("a killed worker's job is finished by the other, once", async () => {
 test("one workspace's jobs, however many and however long, leave room for another's", async () => {
   const [busy, calm] = [await newLoans(), await newLoans()];
   const stuck = [];
-  for (let seed = 0; seed <= THREADS.long; seed++) {
+  for (let seed = 0; seed <= LANES.long.threads; seed++) {
     stuck.push(await one.learning.start.mutate({ workspace: busy, ...QUICK_LEARNING, seed }));
   }
   const release = await holdLog(busy);
@@ -136,7 +136,7 @@ test("one workspace's runaway queries do not hold up another's query", async () 
     });
   }
   const outcomes = [];
-  const runaways = Array.from({ length: 20 * THREADS.quick }, () =>
+  const runaways = Array.from({ length: 20 * LANES.quick.threads }, () =>
     one.queries.ask.mutate({ workspace: busy, goal: 'never' }).then(
       () => outcomes.push('gave up'),
       (error) => outcomes.push(error.message),

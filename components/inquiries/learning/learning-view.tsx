@@ -59,7 +59,7 @@ function Running({ inquiry, run }: { inquiry: ShownInquiry; run: ShownLearningRu
         <div className="min-w-0">
           <h2 className="text-base font-semibold">Learning by “{inquiry.methodTitle}”</h2>
           <p role="status" className="text-muted">
-            {run.progress?.message ?? 'Waiting for its turn'}
+            {run.waiting ?? run.progress?.message ?? 'Starting'}
           </p>
         </div>
         {mayCancel && (

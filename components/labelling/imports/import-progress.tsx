@@ -21,7 +21,7 @@ export function ImportProgress({ id }: { id: number }) {
   );
   return (
     <Loaded query={query} rows={1}>
-      {({ files, result, failure, progress }) =>
+      {({ files, result, failure, progress, waiting }) =>
         result ? (
           <Done result={result} />
         ) : failure ? (
@@ -37,7 +37,7 @@ export function ImportProgress({ id }: { id: number }) {
             <p className="font-medium">Importing {files.join(', ')}</p>
             <ProgressBar label="Import" fraction={progress?.fraction ?? 0} />
             <p role="status" className="text-muted">
-              {progress?.message ?? 'Waiting to start'}. It goes on if you leave this page.
+              {waiting ?? progress?.message ?? 'Starting'}. It goes on if you leave this page.
             </p>
           </Card>
         )

@@ -6,11 +6,15 @@ import { saveUpload } from '@/server/store/uploads';
 import { createContent } from '@/server/workspace/core/content';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
 import { EXPORTS } from '@/server/workspace/labelling/labels/export-format';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { listPeople } from '../people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';
+import { streamFile } from '../stream-file';
 
-const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+/** An export of more cases takes turns with other large work, and leaves a thread for small work. */
+export const FEW_CASES = 5000;
+export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 /** Reads a request's body, and stops as soon as it is known to be too large. */
 async function bodyOf(request: Request): Promise<Buffer> {
@@ -41,7 +45,11 @@ export const downloadLabels = workspaceRoute('audit', async (context) => {
   const { concept, part } = exportParams.parse(context.params);
   const people = await listPeople(context.database, context.view);
   const input = { concept, part, people, viewer: context.viewer };
-  const bytes = await context.compute(exportLabels, input, { lane: 'long' });
+  const { cases } = await loadProgress(context.view, { concept, inquiry: null });
+  const bytes = await streamFile(
+    (options) => context.compute(exportLabels, input, { ...options, lengthy: cases > FEW_CASES }),
+    context.request,
+  );
   const { name } = splitPredicate(concept);
   return part === 'workbook'
     ? download(`${name}.xlsx`, XLSX, bytes)

@@ -41,6 +41,9 @@ import { caseInput } from '../rule-schemas';
 import { concept, id, note, makePageSchema, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
+/** A larger batch leaves a thread free for single decisions, and stops if its caller goes. */
+const FEW_CASES = 10;
+
 const listDecisions = (events: readonly RecordedEvent[]) =>
   events.filter((event) => DecisionMade.is(event)).map(decisionFrom);
 
@@ -74,14 +77,15 @@ export const decisionsRouter = router({
         ),
       }),
     )
-    .mutation(async ({ ctx: { database, view, viewer, compute, run, earlier }, input }) => {
+    .mutation(async ({ ctx: { database, view, viewer, compute, run, earlier }, input, signal }) => {
       const { concept, cases, release, dryRun } = input;
       const [version, retried] = await Promise.all([
         loadConceptVersion(view, concept, release),
         earlier(recordDecisions),
       ]);
+      const claim = cases.length > FEW_CASES ? { lengthy: true, abandoned: signal } : {};
       const decideNow = () =>
-        compute(decideCases, { concept, cases, release, dryRun, viewer, version });
+        compute(decideCases, { concept, cases, release, dryRun, viewer, version }, claim);
       if (!dryRun || retried.length > 0) {
         const events = retried.length > 0 ? retried : await run(recordDecisions, await decideNow());
         return { decisions: await followDecisions(view, viewer, listDecisions(events), true) };

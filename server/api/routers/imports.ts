@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
-import { readProgress } from '@/server/store/progress';
+import { readJobStanding } from '@/server/store/progress';
 import type { Database } from '@/server/store/database';
 import { readUploads } from '@/server/store/uploads';
 import { requireEvent } from '@/server/workspace/core/event';
@@ -138,14 +138,15 @@ export const importsRouter = router({
         result: z.object({ concept: z.string().nullable(), ...counts }).optional(),
         failure: z.string().optional(),
         progress: z.object({ fraction: z.number(), message: z.string() }).nullable(),
+        waiting: z.string().nullable().describe('Why it has not started, if it has not.'),
       }),
     )
     .query(async ({ ctx: { database, view }, input }) => ({
       ...requireFound(await view.get(imports, input.id), `import ${input.id}`),
-      progress: await readProgress(database, {
+      ...(await readJobStanding(database, {
         workspace: view.workspace,
         job: runImport.name,
         cause: input.id,
-      }),
+      })),
     })),
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_METHOD } from '@/server/learn/registry';
 import { LIMITS } from '@/server/limits';
-import { readProgress } from '@/server/store/progress';
+import { readJobStanding } from '@/server/store/progress';
 import { concepts, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { conceptWishes, loadWishes } from '@/server/workspace/data/concepts/wishes';
 import { requireEvent } from '@/server/workspace/core/event';
@@ -128,8 +128,8 @@ export const learningRouter = router({
       const run = await loadLearningRun(view, input.inquiry);
       const { status, requestedBy, finished, message = null } = run;
       const job = { workspace: view.workspace, job: learnFromLabels.name, cause: run.id };
-      const [progress, result, { labelled }, proposals] = await Promise.all([
-        status === 'pending' ? readProgress(database, job) : null,
+      const [standing, result, { labelled }, proposals] = await Promise.all([
+        status === 'pending' ? readJobStanding(database, job) : { progress: null, waiting: null },
         finished ? showResult(view, finished) : null,
         loadProgress(view, { concept: run.concept, inquiry: null }),
         listInquiryProposals(view, input.inquiry),
@@ -141,7 +141,7 @@ export const learningRouter = router({
         requestedBy,
         message,
         proposal: proposals.findLast((proposal) => proposal > run.id) ?? null,
-        progress,
+        ...standing,
         result,
         labelled,
       };

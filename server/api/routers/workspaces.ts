@@ -22,6 +22,8 @@ import { commandId, name, rest } from '../schemas';
 import { administratorProcedure, router, signedInProcedure } from '../trpc';
 
 const role = z.enum(ROLES);
+/** More workspaces than anyone can have in visible windows at once. */
+const MOST_FOLLOWED = 50;
 
 /** A retry has to name the same workspace, so its id is made from the caller and the command id. */
 function workspaceId(userId: string, command: string): string {
@@ -161,5 +163,12 @@ export const workspacesRouter = router({
       .filter(({ count }) => count > 0);
   }),
 
-  live: readProcedure().subscription(({ ctx, signal }) => follow(ctx, ctx.view.workspace, signal)),
+  live: readProcedure().subscription(async function* ({ ctx, signal }) {
+    for await (const { position } of follow(ctx, [ctx.view.workspace], signal)) yield { position };
+  }),
+
+  /** The one stream that a browser's windows share. Each workspace is checked by itself. */
+  follow: signedInProcedure
+    .input(z.object({ workspaces: z.array(z.uuid().toLowerCase()).min(1).max(MOST_FOLLOWED) }))
+    .subscription(({ ctx, input, signal }) => follow(ctx, input.workspaces, signal)),
 });

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { LINK_PATH } from '../../auth/links';
 import { logger } from '../../logger';
 
-const ROUTINE = /^\/(_next\/|api\/health)/;
+const ROUTINE = /^\/(_next\/|api\/health|metrics$)/;
 
 /**
  * Returns the part of an address that is safe to log. Query strings hold users' text and sign-in

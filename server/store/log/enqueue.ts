@@ -1,5 +1,14 @@
 import { jobKey, type JobRequest } from '@/server/workspace/core/catalogue';
+import type { Job } from '@/server/workspace/core/task';
 import { joinLines, splitLinesSql } from './line-parameters';
+import type { Connection } from './transaction';
+
+/** The kinds of queue. Each workspace has one of each, and runs one job of each at a time. */
+export const QUEUES = ['quick', 'files', 'long', 'background'] as const;
+export type Queue = (typeof QUEUES)[number];
+
+export const chooseQueue = ({ lane, backgroundSeconds }: Job): Queue =>
+  backgroundSeconds ? 'background' : lane;
 
 /** What the queue holds for a job. */
 export interface JobPayload {
@@ -11,9 +20,8 @@ export interface JobPayload {
 
 /**
  * Builds the SQL that adds jobs for the workspace in $1. The jobs are passed as `jobValues`,
- * starting at the parameter `first`. Each workspace has one queue for each lane, so it holds at
- * most one of a lane's slots. A background job that has not started yet is left as it is, because
- * replacing it would cost more than the rest of the append and would wake every worker.
+ * starting at the parameter `first`. A background job that has not started yet is left as it is,
+ * because replacing it would cost more than the rest of the append and would wake every worker.
  */
 export const enqueue = (first: number): string => `
   SELECT count(graphile_worker.add_job(lane, payload::json, queue_name => $1::uuid || ':' || lane,
@@ -32,9 +40,18 @@ export function jobValues(workspace: string, requests: readonly JobRequest[]): s
     cause,
   });
   return [
-    joinLines(requests.map(({ job }) => job.lane)),
+    joinLines(requests.map(({ job }) => chooseQueue(job))),
     joinLines(requests.map((request) => JSON.stringify(payloadOf(request)))),
     joinLines(requests.map((request) => `${workspace}:${jobKey(request)}`)),
     joinLines(requests.map(({ job }) => job.backgroundSeconds ?? 0)),
   ];
+}
+
+/** Queues jobs apart from any append. */
+export async function enqueueJobs(
+  client: Connection,
+  workspace: string,
+  requests: readonly JobRequest[],
+): Promise<void> {
+  await client.query(enqueue(2), [workspace, ...jobValues(workspace, requests)]);
 }

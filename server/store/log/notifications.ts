@@ -2,18 +2,17 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Database } from '../database';
+import { Pacer } from './pacer';
 import { WAKE_UP } from './write-events';
 
 /** Pages also poll at this interval, so that a lost notification delays them only briefly. */
 const POLL_MS = 2000;
-/**
- * A page pauses between wake-ups, so that a burst of appends wakes it once. The pause is random and
- * grows with the number of pages that follow the workspace, so that they do not all read at once.
- */
-const SETTLE_MS = { forEachPage: 100, most: 5000 };
+/** A stream rests between wake-ups, so that a burst of appends wakes it only once more. */
+const REST_MS = 200;
 
 /** One LISTEN connection for the process, open while anyone is waiting. */
 class Listener extends EventEmitter {
+  readonly pacer = new Pacer();
   private client?: pg.Client;
   private users = 0;
 
@@ -52,34 +51,40 @@ class Listener extends EventEmitter {
 
 const listeners = new WeakMap<Database, Listener>();
 
-/** Yields at once, then whenever the workspace's log may have grown. The caller reads how far. */
+/** Yields at once, then whenever one of the logs may have grown. The caller reads how far. */
 export async function* wakeUps(
   database: Database,
-  workspace: string,
+  workspaces: readonly string[],
   signal?: AbortSignal,
 ): AsyncGenerator<void> {
   const listener = listeners.get(database) ?? new Listener(database.url);
   listeners.set(database, listener);
   let wake = () => {};
+  let hasGrown = false;
   const onWake = () => wake();
+  function onGrown() {
+    hasGrown = true;
+    wake();
+  }
   listener.retain();
-  listener.on(`grown ${workspace}`, onWake).on('listening', onWake);
+  listener.on('listening', onWake);
+  for (const workspace of workspaces) listener.on(`grown ${workspace}`, onGrown);
   signal?.addEventListener('abort', onWake);
   const poll = setInterval(onWake, POLL_MS);
   try {
     while (!signal?.aborted) {
       listener.connect();
       const woken = new Promise<void>((resolve) => (wake = resolve));
+      hasGrown = false;
       yield;
-      const pages = listener.listenerCount(`grown ${workspace}`);
-      const rest = Math.min(SETTLE_MS.forEachPage * pages, SETTLE_MS.most);
-      await Promise.all([woken, sleep(rest / 2)]);
-      await sleep(rest * Math.random());
+      await Promise.all([woken, sleep(REST_MS)]);
+      if (hasGrown) await listener.pacer.waitForTurn();
     }
   } finally {
     clearInterval(poll);
     signal?.removeEventListener('abort', onWake);
-    listener.off(`grown ${workspace}`, onWake).off('listening', onWake);
+    listener.off('listening', onWake);
+    for (const workspace of workspaces) listener.off(`grown ${workspace}`, onGrown);
     listener.release();
   }
 }

@@ -1,9 +1,11 @@
 /** What is done with some of the table's cases, short of changing them: listing them and exporting them. */
 import { PrecedentError } from '@/server/errors';
 import { claim } from '@/server/formats/table/names';
-import { writeCsv, writeXlsx } from '@/server/formats/table/write';
+import { makeLazyRows, streamCsv } from '@/server/formats/table/write';
+import { streamXlsx } from '@/server/formats/table/xlsx/write-xlsx';
 import { LIMITS } from '@/server/limits';
 import { formatCount } from '@/server/workspace/core/counted';
+import { defineFileTask } from '@/server/workspace/core/file-task';
 import { defineTask } from '@/server/workspace/core/task';
 import { isPresent } from '@/server/workspace/labelling/labels/instance';
 import { COLUMN } from './address';
@@ -48,11 +50,11 @@ export const resolveSelection = defineTask({
   },
 });
 
-export const exportCases = defineTask({
+/** It runs in the threads of pages, because those already hold the table that is on the screen. */
+export const exportCases = defineFileTask({
   name: 'export-cases',
-  async run(view, request: TableRequest & Selection & { format: 'csv' | 'xlsx' }, control) {
+  async open(view, request: TableRequest & Selection & { format: 'csv' | 'xlsx' }) {
     const table = await openTable(view, request);
-    await control.doneReading();
     const slots = listSelected(table, request);
     const columns = listChosenColumns(table, request);
     // A reader of the file must be able to tell a hidden label, or one given in bulk, from the others.
@@ -63,10 +65,13 @@ export const exportCases = defineTask({
     ];
     for (const mark of marks) if (mark && !columns.includes(mark)) columns.push(mark);
     const taken = new Set<string>();
-    const rows = [
-      columns.map(({ schema: { header } }) => claim(taken, header, (n) => `${header} (${n})`)),
-      ...slots.map((slot) => columns.map((column) => exportCell(column, slot))),
-    ];
-    return request.format === 'csv' ? writeCsv({ rows }) : writeXlsx([{ name: 'cases', rows }]);
+    const headers = columns.map(({ schema: { header } }) =>
+      claim(taken, header, (n) => `${header} (${n})`),
+    );
+    const rows = makeLazyRows(function* () {
+      yield headers;
+      for (const slot of slots) yield columns.map((column) => exportCell(column, slot));
+    });
+    return request.format === 'csv' ? streamCsv({ rows }) : streamXlsx([{ name: 'cases', rows }]);
   },
 });

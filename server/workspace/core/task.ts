@@ -2,11 +2,23 @@ import type { Command } from './command';
 import type { EventType, RecordedEvent } from './event';
 import type { View } from './view';
 
+/**
+ * The kinds of work that have threads of their own.
+ * - `deciding`: decisions, and nothing else.
+ * - `quick`: what pages read, and small jobs that someone is waiting for.
+ * - `trial`: trying changed rules on cases.
+ * - `files`: imports and exports.
+ * - `long`: learning and verifying.
+ */
+export type Lane = 'deciding' | 'quick' | 'trial' | 'files' | 'long';
+
 export interface TaskControl {
   /** Tells whoever is watching how far the work has come, from 0 to 1. */
   progress(fraction: number, message: string): void;
   /** Releases the database connection before long work. The view cannot be read afterwards. */
   doneReading(): Promise<void>;
+  /** Present if the caller takes a file part by part. See `defineFileTask`. */
+  readonly sendBytes?: (bytes: Uint8Array) => void;
 }
 
 /** The control to pass when one task calls another, or when nobody watches its progress. */
@@ -15,6 +27,8 @@ export const UNWATCHED: TaskControl = { progress() {}, doneReading: () => Promis
 /** Work that proves or learns. It runs in a thread, on a consistent view, and changes nothing. */
 export interface ThreadTask<Input = unknown, Output = unknown> {
   readonly name: string;
+  /** The threads in which it runs. The usual lane is `quick`. */
+  readonly lane?: Lane;
   run(view: View, input: Input, control: TaskControl): Promise<Output>;
   /**
    * A short cut for a task that runs very often. It gives the output if this thread remembers all
@@ -65,13 +79,13 @@ export interface Job<Input = unknown, Output = unknown> extends ThreadTask<
   Input,
   Output | undefined
 > {
-  /**
-   * The quick lane is for jobs that someone is waiting for. Each workspace runs one job of each
-   * lane at a time.
-   */
-  readonly lane: 'quick' | 'long';
+  /** Each workspace runs one job of each lane at a time, and one background job beside them. */
+  readonly lane: 'quick' | 'files' | 'long';
   readonly triggers: readonly Trigger<Input>[];
-  /** Delays the start of work that nobody waits for, so that a burst of events costs one run. */
+  /**
+   * Marks work that nobody waits for, and delays its start, so that a burst of events costs one
+   * run. Such work gives up its thread whenever other work needs it.
+   */
   readonly backgroundSeconds?: number;
   /** Of the waiting jobs with one key, only the latest runs. */
   key?(input: Input): string;

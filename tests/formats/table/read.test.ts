@@ -3,10 +3,12 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/universal';
 import { readTables } from '@/server/formats/table/read';
-import { writeXlsx } from '@/server/formats/table/write';
+import { streamXlsx } from '@/server/formats/table/xlsx/write-xlsx';
 import { LIMITS } from '@/server/limits';
 import { read, listRows } from './support';
 import { zipWorkbook } from './workbooks';
+
+const writeXlsx = async (sheets) => Buffer.concat([...streamXlsx(sheets)]);
 
 const CLEAN = 'id,name,größe,born\n007,Zoë,1.5,2021-04-23\n008,"Müller, J",1200.25,2020-12-01\n';
 const SEMICOLONS =

@@ -1,7 +1,8 @@
-import { isReady } from '@/server/api/readiness';
+import { findWhyNotReady } from '@/server/api/readiness';
 
 export async function GET(): Promise<Response> {
-  return (await isReady())
+  const cause = await findWhyNotReady();
+  return cause === undefined
     ? Response.json({ status: 'ok' })
-    : Response.json({ status: 'the database does not answer' }, { status: 503 });
+    : Response.json({ status: 'the database cannot be used', cause }, { status: 503 });
 }

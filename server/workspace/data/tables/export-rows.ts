@@ -2,7 +2,7 @@
  * A stored table as the rows of an export. Values are written so that no decimal mark, order of dates
  * or other setting is needed to read them again: as typed cells in a workbook, and plainly in CSV.
  */
-import type { OutputCell } from '@/server/formats/table/write';
+import { makeLazyRows, type OutputCell, type OutputSheet } from '@/server/formats/table/write';
 import { parseNumber } from '@/server/model/values/numbers';
 import { isMissing, tidy } from '@/server/model/values/spellings';
 import { formatSpelling, isUnread } from './cells';
@@ -42,14 +42,16 @@ const writeHeader = ({ name, header }: StoredColumn) =>
 export function writeTableRows(
   { columns, ids, key, noun }: StoredTable,
   { typed, withIds }: { typed: boolean; withIds: boolean },
-): OutputCell[][] {
+): OutputSheet['rows'] {
   const written = columns.map((column) =>
     column.spellings.map((_, at) => writeSpelling(column, at, typed)),
   );
   const addsIds = withIds && key === null;
-  const rows = ids.map((id, row) => [
-    ...(addsIds ? [id] : []),
-    ...columns.map(({ cells }, at) => written[at]![cells[row]!]!),
-  ]);
-  return [[...(addsIds ? [noun] : []), ...columns.map(writeHeader)], ...rows];
+  return makeLazyRows(function* () {
+    yield [...(addsIds ? [noun] : []), ...columns.map(writeHeader)];
+    for (const [row, id] of ids.entries()) {
+      const cells = columns.map(({ cells }, at) => written[at]![cells[row]!]!);
+      yield addsIds ? [id, ...cells] : cells;
+    }
+  });
 }

@@ -8,6 +8,7 @@ import { type CaseInput, readId } from '@/server/runtime/cases/read-case';
 import { decide } from '@/server/runtime/decide';
 import { type Case, refuseFault, writeOutcome } from '@/server/runtime/decision';
 import { isUndecided } from '@/server/runtime/outcome';
+import { stopIfAbandoned } from '@/server/workspace/core/abandonment';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
@@ -96,6 +97,7 @@ function decideAll(
   const { schema, ruleSet, spotCheckShare } = opened;
   const checker = new Cautions(schema, ruleSet.phrasebook);
   return cases.map((one) => {
+    stopIfAbandoned();
     const given = parseCase(one);
     const decided = namingPlace(one.place, () => decideWithReasons(at, opened, one, given));
     const cautions = [...(one.cautions ?? []), ...checker.find(given, one.isDescribed)];
@@ -166,6 +168,7 @@ type Batch = { readonly cases: readonly CaseInput[] } | { readonly file: TableFi
 /** Each case is decided alone, with its own facts beside the workspace's. One bad case refuses all. */
 export const decideCases = defineTask({
   name: 'decide-cases',
+  lane: 'deciding',
   async run(view, input: Batch & DecisionRequest): Promise<NewDecision[]> {
     if ('file' in input) return (await decideFile(view, input)).decided;
     const opened = await openConcept(view, input.concept, input.release);

@@ -8,6 +8,7 @@ import type { LinkedRuleBase } from '@/server/model/rule-sets/rule-base';
 import { decide } from '@/server/runtime/decide';
 import { type Case, writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
+import { stopIfAbandoned } from '@/server/workspace/core/abandonment';
 import { QUEUED_FACTS } from '@/server/workspace/data/knowledge/queued-facts';
 import type { StoredCase } from './stored-case';
 
@@ -56,6 +57,7 @@ export class Judge {
     const key = `${concept}\n${given.case}\n${given.facts}`;
     let outcome = this.outcomes.get(key);
     if (outcome === undefined) {
+      stopIfAbandoned();
       const all = this.forConcept(concept);
       const knowledge = given.facts === '' ? all : this.withoutQueuedFacts(all);
       outcome = writeOutcome(decide({ concept, knowledge }, parseCase(given)));

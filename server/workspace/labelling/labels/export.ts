@@ -1,9 +1,10 @@
 import { claim, slugify } from '@/server/formats/table/names';
-import { nameSheets, type OutputCell, writeCsv, writeXlsx } from '@/server/formats/table/write';
+import { makeLazyRows, type OutputSheet, streamCsv } from '@/server/formats/table/write';
+import { nameSheets, streamXlsx } from '@/server/formats/table/xlsx/write-xlsx';
 import { splitPredicate } from '@/server/logic/term';
 import { plainSentence } from '@/server/model/wording/sentence';
+import { defineFileTask } from '@/server/workspace/core/file-task';
 import type { Viewer } from '@/server/workspace/core/roles';
-import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { className } from '@/server/workspace/data/concepts/classes';
 import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
@@ -74,17 +75,15 @@ async function buildSheets(view: View, { concept: id, viewer, people, part }: Ex
   const imported = sources.find(({ concepts }) => concepts.includes(id));
   const tables = imported ? (await readStoredDataset(view, imported.stored.content)).tables : [];
   const [table, ...joined] = tables;
-  const order = (one: ExportedCase) =>
-    (table && findRow(table, one.id)) ?? (table?.ids.length ?? 0) + one.instance.added;
   const cases = instances
-    .map((instance) => ({
-      id: readCaseId(instance.text),
-      instance,
-      visible: maySeeLabel(viewer, concept, instance),
-    }))
-    .sort((a, b) => order(a) - order(b));
+    .map((instance) => {
+      const id = readCaseId(instance.text);
+      const rank = (table && findRow(table, id)) ?? (table?.ids.length ?? 0) + instance.added;
+      return { id, instance, visible: maySeeLabel(viewer, concept, instance), rank };
+    })
+    .sort((a, b) => a.rank - b.rank);
 
-  function writeCases(): OutputCell[][] {
+  function writeCases(): OutputSheet['rows'] {
     if (!table || !imported) {
       const say = ({ instance }: ExportedCase) =>
         plainSentence(phraseQuestion(instance, phrasebook).conclusion);
@@ -95,10 +94,14 @@ async function buildSheets(view: View, { concept: id, viewer, people, part }: Ex
     }
     const labels = new Map(cases.map((one) => [one.id, spellLabel(one)]));
     const { label } = nameDecision(concept, imported);
-    return writeTableRows(table, { typed: part === 'workbook', withIds: true }).map((row, at) => [
-      ...row,
-      at === 0 ? label : (labels.get(table.ids[at - 1]!) ?? null),
-    ]);
+    const rows = writeTableRows(table, { typed: part === 'workbook', withIds: true });
+    return makeLazyRows(function* () {
+      let at = -1;
+      for (const row of rows) {
+        yield [...row, at < 0 ? label : (labels.get(table.ids[at]!) ?? null)];
+        at++;
+      }
+    });
   }
   const taken = new Set<string>();
   const names = new Map(
@@ -122,11 +125,11 @@ async function buildSheets(view: View, { concept: id, viewer, people, part }: Ex
  * Exports the labels. Like every other way of reading, it leaves out answers to cases that the
  * viewer may yet be asked.
  */
-export const exportLabels = defineTask({
+export const exportLabels = defineFileTask({
   name: 'export-labels',
-  async run(view, request: ExportRequest, control) {
+  lane: 'files',
+  async open(view, request: ExportRequest) {
     const sheets = await buildSheets(view, request);
-    await control.doneReading();
-    return request.part === 'workbook' ? writeXlsx(sheets) : writeCsv(sheets[0]!);
+    return request.part === 'workbook' ? streamXlsx(sheets) : streamCsv(sheets[0]!);
   },
 });
