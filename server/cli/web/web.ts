@@ -13,14 +13,9 @@ import type { OnStop } from '../service';
 import { noteAddress, type Refusal, findRefusal, setSecurityHeaders } from './guards';
 import { listen } from './listener';
 import { logRequest } from './request-log';
+import { answerUnavailable, requireDatabaseForPage } from './unavailable';
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
-
-const STARTING: Refusal = {
-  status: 503,
-  code: 'SERVICE_UNAVAILABLE',
-  message: 'Precedent is not ready. Try again in a moment.',
-};
 
 function refuse(response: ServerResponse, { status, ...body }: Refusal): void {
   if (response.headersSent) return void response.destroy();
@@ -38,12 +33,16 @@ export async function startWeb(
     throw new PrecedentError('unavailable', 'The pages are not built. Run `npm run build` first.');
   }
   const secure = environment.PRECEDENT_URL?.startsWith('https://') ?? false;
+  const token = environment.PRECEDENT_METRICS_TOKEN;
+  const metrics = token ? new (await import('../../api/metrics')).Metrics(database, token) : null;
 
   async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     logRequest(request, response);
     noteAddress(request, environment.PRECEDENT_BEHIND_PROXY);
     setSecurityHeaders(request, response, { development, secure });
+    if (await metrics?.handle(request, response)) return;
     const handle = await prepared;
+    await requireDatabaseForPage(database, request);
     const refusal = await findRefusal(request, environment);
     return refusal ? refuse(response, refusal) : handle(request, response);
   }
@@ -52,7 +51,7 @@ export async function startWeb(
   const listener = await listen(environment.HOST, environment.PORT, (request, response) => {
     serve(request, response).catch((err: unknown) => {
       logger.error({ err }, 'request failed');
-      refuse(response, STARTING);
+      answerUnavailable(request, response, err);
     });
   });
   onStop(() => listener.close());
