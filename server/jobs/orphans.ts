@@ -38,9 +38,10 @@ export async function freeOrphanedJobs(connection: Connection): Promise<void> {
   );
   // A job that a later one replaced while it ran has no attempts left, and would stay for ever.
   await connection.query(
-    `SELECT count(graphile_worker.complete_jobs(ARRAY[id])) FROM graphile_worker.jobs
-     WHERE key IS NULL AND locked_at IS NULL AND attempts >= max_attempts
-       AND task_identifier = ANY ($1)`,
+    `SELECT FROM graphile_worker.complete_jobs(ARRAY(
+       SELECT id FROM graphile_worker.jobs
+       WHERE key IS NULL AND locked_at IS NULL AND attempts >= max_attempts
+         AND task_identifier = ANY ($1)))`,
     [QUEUES],
   );
 }
