@@ -8,6 +8,9 @@ import { restoreLog } from '@/server/store/restore';
 import type { CaseQuery } from '@/server/workspace/cases/address';
 import { measureDistributions } from '@/server/workspace/cases/distributions';
 import { listRows } from '@/server/workspace/cases/rows';
+import { decideCases } from '@/server/workspace/decisions/deciding/decide';
+import { recordDecisions } from '@/server/workspace/decisions/deciding/record';
+import { setSpotChecks } from '@/server/workspace/decisions/referrals/spot-checks';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { classify } from '@/server/workspace/labelling/labels/commands';
@@ -81,6 +84,7 @@ async function makeWorkspace(database: Database) {
     origin: { kind: 'written' },
   });
   await approveAndPromote(workspace, reviewer, proposal!.position);
+  await workspace.run(owner, setSpotChecks, { concept, share: 1 });
   const contents = [...workspace.contents].map(([hash, bytes]) => ({ hash, bytes }));
   await restoreLog(database, id, [...contents, workspace.sealed]);
   return { id, owner };
@@ -100,21 +104,31 @@ async function measure(database: Database) {
     return append(database, id, { command: classify, input, actor: owner, id: randomUUID() });
   }
 
+  /** A decision on a new case, which is sent to the team as a spot check. */
+  async function queueOne() {
+    const cases = [{ values: { amount: pick(5000), kind: 'kind1', remark: pickWord() } }];
+    const input = await compute(database, id, decideCases, { ...request, cases });
+    await append(database, id, { command: recordDecisions, input, actor: owner, id: randomUUID() });
+  }
+
   const first = await read({});
   const results = [];
   for (const [name, makeQuery] of Object.entries(QUERIES)) {
     const cold = await read(makeQuery());
-    const [warm, afterAnswer] = [[], []] as [number[], number[]];
+    const [warm, afterAnswer, afterQueuing] = [[], [], []] as [number[], number[], number[]];
     for (let round = 0; round < ROUNDS; round++) {
       warm.push(await read(makeQuery()));
       await answerOne();
       afterAnswer.push(await read(makeQuery()));
+      await queueOne();
+      afterQueuing.push(await read(makeQuery()));
     }
     results.push({
       name,
       cold,
       warm: quantile(warm, 0.5),
       afterAnswer: quantile(afterAnswer, 0.5),
+      afterQueuing: quantile(afterQueuing, 0.5),
     });
   }
   return { first, results, distributions: Math.min(await spread(), await spread()) };
@@ -127,10 +141,10 @@ export async function run(): Promise<void> {
   );
   const show = (ms: number) => figure(ms, ' ms');
   printTable(
-    ['100 rows and the total', 'First use', 'Warm', 'After an answer'],
-    results.map(({ name, cold, warm, afterAnswer }) => [
+    ['100 rows and the total', 'First use', 'Warm', 'After an answer', 'After a queued case'],
+    results.map(({ name, cold, warm, afterAnswer, afterQueuing }) => [
       name,
-      ...[cold, warm, afterAnswer].map(show),
+      ...[cold, warm, afterAnswer, afterQueuing].map(show),
     ]),
   );
   console.log(

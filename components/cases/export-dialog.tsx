@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
+import { useState } from 'react';
 import { useTRPCClient } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
@@ -25,18 +26,25 @@ export function ExportDialog({
   onClose,
 }: ExportDialogProps) {
   const [client, { scope }] = [useTRPCClient(), useWorkspace()];
+  const [received, setReceived] = useState(0);
+  const [closing] = useState(() => new AbortController());
   const save = useMutation({
     async mutationFn(format: 'csv' | 'xlsx') {
-      const { base64 } = await client.cases.export.query(
+      setReceived(0);
+      const parts = await client.cases.export.query(
         {
           ...{ ...scope, ...query, ...(selection.count > 0 && selection.input) },
           ...{ columns: shown.map(({ id }) => id), format },
         },
-        { context: { alone: true } },
+        { signal: closing.signal },
       );
-      const text = atob(base64);
-      const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-      saveFile(`${conceptName(query.concept)} cases.${format}`, new Blob([bytes]));
+      const file: Uint8Array<ArrayBuffer>[] = [];
+      for await (const part of parts) {
+        const text = atob(part);
+        file.push(new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)));
+        setReceived((bytes) => bytes + text.length);
+      }
+      saveFile(`${conceptName(query.concept)} cases.${format}`, new Blob(file));
     },
     onSuccess: onClose,
   });
@@ -44,8 +52,18 @@ export function ExportDialog({
     <Dialog
       title={`Export ${count(selection.count || total, 'case')}`}
       lead="The file has the columns that the table shows. Whatever is hidden from you is left empty."
-      onClose={onClose}
+      onClose={() => {
+        closing.abort();
+        onClose();
+      }}
     >
+      {save.isPending && (
+        <p role="status" className="text-muted">
+          {received === 0
+            ? 'Preparing the file. Exports take turns, so it may have to wait for another.'
+            : `Received ${(received / 1e6).toFixed(1)} MB so far.`}
+        </p>
+      )}
       <ErrorNote error={save.error} />
       <Actions>
         {(['csv', 'xlsx'] as const).map((format) => (

@@ -1,4 +1,13 @@
 import type { ComputeOptions } from '@/server/jobs/threads';
+import type { View } from '@/server/workspace/core/view';
+import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+
+const FEW_CASES = 5000;
+
+/** The export of a large concept takes turns with other large work, and leaves a thread for small work. */
+export async function isLargeConcept(view: View, concept: string): Promise<boolean> {
+  return (await loadProgress(view, { concept, inquiry: null })).cases > FEW_CASES;
+}
 
 /**
  * Runs a file task, and gives its file as a stream as soon as the first part is written. A refusal
@@ -9,7 +18,7 @@ import type { ComputeOptions } from '@/server/jobs/threads';
  */
 export function streamFile(
   run: (options: Pick<ComputeOptions, 'onBytes' | 'abandoned'>) => Promise<unknown>,
-  request: Request,
+  callerHasGone?: AbortSignal,
 ): Promise<ReadableStream<Uint8Array>> {
   const cancelled = new AbortController();
   return new Promise((resolve, reject) => {
@@ -20,7 +29,10 @@ export function streamFile(
           whileRead(() => file.enqueue(bytes));
           resolve(stream);
         }
-        run({ onBytes, abandoned: AbortSignal.any([request.signal, cancelled.signal]) }).then(
+        run({
+          onBytes,
+          abandoned: AbortSignal.any([cancelled.signal, ...(callerHasGone ? [callerHasGone] : [])]),
+        }).then(
           () => {
             whileRead(() => file.close());
             resolve(stream);
@@ -34,4 +46,10 @@ export function streamFile(
       cancel: () => cancelled.abort(),
     });
   });
+}
+
+/** A file's parts as text, for a procedure to send. */
+export async function* encodeParts(file: ReadableStream<Uint8Array>): AsyncGenerator<string> {
+  for await (const bytes of file as unknown as AsyncIterable<Uint8Array>)
+    yield Buffer.from(bytes).toString('base64');
 }

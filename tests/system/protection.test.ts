@@ -1,16 +1,18 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { afterAll, expect, inject, test } from 'vitest';
 import { freePort } from '@/server/cli/free-port';
 import { LIMITS } from '@/server/limits';
-import { signIn } from '../support/client';
+import { createApiClient, signIn } from '../support/client';
 import { queryOnce } from '../support/create-database';
 import { freshDatabase } from '../support/database';
 import { addPerson, addWorkspace, PASSWORD } from '../support/people';
 import { startApp } from '../support/processes';
 
+const METRICS_TOKEN = 'a-token-for-the-metrics';
 const database = await freshDatabase();
-const app = await startApp({ DATABASE_URL: database.url });
+const app = await startApp({ DATABASE_URL: database.url, PRECEDENT_METRICS_TOKEN: METRICS_TOKEN });
 afterAll(() => app.stop());
 const owner = await addPerson(database, 'Owner');
 const rename = `/api/v1/workspaces/${await addWorkspace(database, owner)}/settings/name`;
@@ -104,6 +106,35 @@ test('behind an HTTPS proxy the cookie is secure, and each client is counted apa
   ).toBe(200);
 });
 
+const scrape = (token, { url } = app) =>
+  fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${token}` }, redirect: 'manual' });
+
+test('metrics need their own token, and count what the app has done', async () => {
+  expect((await scrape(owner.token)).status).toBe(401);
+  const api = createApiClient(app.url, owner);
+  const workspace = await addWorkspace(database, owner);
+  await api.knowledge.save.mutate({ workspace, name: 'a.pl', text: 'n(a, 1). ok(X) :- n(X, 1).' });
+  await api.concepts.declare.mutate({ workspace, concept: 'ok/1', kind: 'shortcut' });
+  const request = { workspace, concept: 'ok/1', cases: [{ id: 'a' }], commandId: randomUUID() };
+  // The second is a retry, which logs nothing.
+  for (const _ of [1, 2]) await api.decisions.decide.mutate(request);
+
+  const text = await (await scrape(METRICS_TOKEN)).text();
+  expect(text.split('\n')).toEqual(
+    expect.arrayContaining([
+      'precedent_decisions_total{result="decided"} 1',
+      'precedent_request_seconds_count{kind="decision",status="200"} 2',
+      'precedent_threads{lane="deciding"} 1',
+      'precedent_jobs{queue="files",state="waiting"} 0',
+      'precedent_worker_up 1',
+      expect.stringMatching(/^precedent_append_seconds_count [1-9]/),
+      expect.stringMatching(/^precedent_pool_connections{state="idle"} [1-9]/),
+      expect.stringMatching(/^process_resident_memory_bytes [1-9]/),
+    ]),
+  );
+  expect(text).not.toContain(workspace);
+});
+
 test('without its database the app is alive but not ready, and recovers by itself', async () => {
   const { serverUrl } = inject('postgres');
   const name = new URL(database.url).pathname.slice(1);
@@ -118,6 +149,10 @@ test('without its database the app is alive but not ready, and recovers by itsel
     [name],
   );
   expect(await statuses()).toEqual([200, 503]);
+  const page = await fetch(`${app.url}/sign-in`, { headers: { accept: 'text/html' } });
+  expect(page.status).toBe(503);
+  expect(await page.text()).toContain('The database cannot be reached');
+  expect(await (await scrape(METRICS_TOKEN)).text()).toContain('precedent_database_up 0');
   await queryOnce(serverUrl, `ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
   expect(await statuses()).toEqual([200, 200]);
   expect((await (await fetch(`${app.url}/api/openapi.json`)).json()).paths).toHaveProperty(['/me']);

@@ -128,6 +128,8 @@ test('a port in use is explained, and the first app is unharmed', async () => {
     stderr: expect.stringContaining('the port is in use'),
   });
   expect((await fetch(`${app.url}/api/health/ready`)).status).toBe(200);
+  // There are no metrics unless their token is set.
+  expect((await fetch(`${app.url}/metrics`)).status).toBe(404);
 });
 
 test('a database or a data folder that cannot be used is explained, without the password', async () => {

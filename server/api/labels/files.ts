@@ -6,15 +6,12 @@ import { saveUpload } from '@/server/store/uploads';
 import { createContent } from '@/server/workspace/core/content';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
 import { EXPORTS } from '@/server/workspace/labelling/labels/export-format';
-import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { listPeople } from '../people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';
-import { streamFile } from '../stream-file';
+import { isLargeConcept, streamFile } from '../stream-file';
 
-/** An export of more cases takes turns with other large work, and leaves a thread for small work. */
-export const FEW_CASES = 5000;
-export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 /** Reads a request's body, and stops as soon as it is known to be too large. */
 async function bodyOf(request: Request): Promise<Buffer> {
@@ -45,10 +42,10 @@ export const downloadLabels = workspaceRoute('audit', async (context) => {
   const { concept, part } = exportParams.parse(context.params);
   const people = await listPeople(context.database, context.view);
   const input = { concept, part, people, viewer: context.viewer };
-  const { cases } = await loadProgress(context.view, { concept, inquiry: null });
+  const lengthy = await isLargeConcept(context.view, concept);
   const bytes = await streamFile(
-    (options) => context.compute(exportLabels, input, { ...options, lengthy: cases > FEW_CASES }),
-    context.request,
+    (options) => context.compute(exportLabels, input, { ...options, lengthy }),
+    context.request.signal,
   );
   const { name } = splitPredicate(concept);
   return part === 'workbook'

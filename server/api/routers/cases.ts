@@ -42,6 +42,7 @@ import {
   receipt,
   rest,
 } from '../schemas';
+import { encodeParts, isLargeConcept, streamFile } from '../stream-file';
 import { router } from '../trpc';
 
 export const casesRouter = router({
@@ -75,11 +76,17 @@ export const casesRouter = router({
       ctx.compute(measureDistributions, await addReader(ctx, input)),
     ),
 
+  /** The file in parts, each in Base64. It needs a link that streams. */
   export: readProcedure()
     .input(selection.extend({ format: z.enum(['csv', 'xlsx']) }))
-    .query(async ({ ctx, input }) => {
-      const bytes = await ctx.compute(exportCases, await addReader(ctx, input));
-      return { base64: Buffer.from(bytes).toString('base64') };
+    .query(async ({ ctx, input, signal }) => {
+      const request = await addReader(ctx, input);
+      const lengthy = await isLargeConcept(ctx.view, input.concept);
+      const file = await streamFile(
+        (options) => ctx.compute(exportCases, request, { ...options, lengthy }),
+        signal,
+      );
+      return encodeParts(file);
     }),
 
   draftRule: readProcedure()

@@ -6,9 +6,16 @@ import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
+import { stopIfAbandoned } from '@/server/workspace/core/abandonment';
 import { list, requireFound, type View } from '@/server/workspace/core/view';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { linkRuleBase, loadRuleBase } from '@/server/workspace/data/knowledge/load';
+import {
+  linkRuleBase,
+  loadRuleBase,
+  loadSourceKnowledge,
+} from '@/server/workspace/data/knowledge/load';
+import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
+import { keyBySubjects, queuedFacts } from '@/server/workspace/data/knowledge/queued-facts';
 import { inForce, type ReleasedRule } from '@/server/workspace/data/rule-base/releases';
 import { getCachedJudge } from '@/server/workspace/decisions/deciding/judge';
 import { LearningFinished } from '@/server/workspace/inquiries/learning/events';
@@ -63,6 +70,28 @@ function readDraft(draft: string): RuleChange {
   }
 }
 
+/** For rules in force that are joined to queued cases: the same rules without them, and those cases. */
+const storedRules = new WeakMap<Knowledge, { knowledge: Knowledge; queued: Set<string> }>();
+
+/**
+ * A live decision never sees the facts of other queued cases, so the table decides a stored case
+ * without them too. Its outcome then stays known when a decision queues one more.
+ */
+async function findStoredRules(view: View, concept: string, joined: Knowledge): Promise<void> {
+  if (storedRules.has(joined)) return;
+  const [sources, ruleSets, queued] = await Promise.all([
+    loadSourceKnowledge(view),
+    loadRuleSets(view),
+    list(view, queuedFacts),
+  ]);
+  const knowledge = linkRuleBase(sources, ruleSets).forConcept(concept);
+  if (knowledge === joined) return;
+  storedRules.set(joined, {
+    knowledge,
+    queued: new Set(queued.map((one) => keyBySubjects(one.case))),
+  });
+}
+
 /** Undefined if the concept has no rules. */
 export async function loadShownRules(
   view: View,
@@ -83,7 +112,9 @@ export async function loadShownRules(
   const rules = (await view.get(inForce, concept))?.rules ?? [];
   if (inquiry === undefined) {
     const knowledge = (await loadRuleBase(view)).forConcept(concept);
-    return knowledge.has(concept) ? { knowledge, rules } : undefined;
+    if (!knowledge.has(concept)) return undefined;
+    await findStoredRules(view, concept, knowledge);
+    return { knowledge, rules };
   }
   const run = await loadLearningRun(view, inquiry);
   if (run.concept !== concept)
@@ -120,15 +151,25 @@ const keepDecisions = keepWithKnowledge<(slot: number) => Decided>();
 const keepFits = keepWithKnowledge<(slot: number) => readonly (Outcome | null)[]>();
 
 /** Decides each case when it is first asked for. No answer changes an outcome, so they are kept. */
-export const prepareDecisions = (index: CaseIndex, concept: string, knowledge: Knowledge) =>
-  keepDecisions(index, knowledge, () =>
-    rememberBySlot((slot): Decided => {
+export function prepareDecisions(
+  index: CaseIndex,
+  concept: string,
+  knowledge: Knowledge,
+): (slot: number) => Decided {
+  return keepDecisions(index, knowledge, () => {
+    const stored = storedRules.get(knowledge);
+    const decideStored = stored && prepareDecisions(index, concept, stored.knowledge);
+    return rememberBySlot((slot): Decided => {
+      if (decideStored && !stored.queued.has(keyBySubjects(index.cases[slot]!.text)))
+        return decideStored(slot);
+      stopIfAbandoned();
       const decision = decide({ concept, knowledge }, { subjects: index.getSubjects(slot) });
       const promoted = decision.rule?.promoted;
       const rule = decision.rule && (promoted === undefined ? 'basic' : Number(promoted));
       return { outcome: writeOutcome(decision), rule };
-    }),
-  );
+    });
+  });
+}
 
 /** What each rule by itself concludes of a case, or null where it does not fit. */
 export const prepareFits = (index: CaseIndex, { knowledge, rules }: ShownRules) =>
@@ -139,6 +180,7 @@ export const prepareFits = (index: CaseIndex, { knowledge, rules }: ShownRules) 
     );
     return rememberBySlot((slot) =>
       singles.map((single) => {
+        stopIfAbandoned();
         const decision = decide(single, { subjects: index.getSubjects(slot) });
         return isTaken(decision) ? writeOutcome(decision) : null;
       }),

@@ -5,11 +5,12 @@ import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import type { CaseQuery } from './address';
 import { loadCaseIndex } from './case-index';
 import type { CaseColumn } from './column';
+import { loadValueColumns } from './kept-values';
 import { loadLearnedColumns } from './learned-columns';
 import { listChangeColumns, listCoverageColumns, listOutcomeColumns } from './rule-columns';
 import { loadShownRules, type ShownRules } from './shown-rules';
 import { listTeamColumns, type Reader, Sight } from './team-columns';
-import { loadValueColumns, type ValueColumns } from './value-columns';
+import type { ValueColumns } from './value-columns';
 
 export type TableRequest = CaseQuery & Reader;
 

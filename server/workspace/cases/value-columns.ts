@@ -20,8 +20,6 @@ import { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { View } from '@/server/workspace/core/view';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
-import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
-import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { readStoredDataset } from '@/server/workspace/data/tables/dataset';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { loadSourceSchema } from '@/server/workspace/data/tables/load-schema';
@@ -33,7 +31,7 @@ import type { CaseColumn } from './column';
 import { createFactReader, toStoredValue } from './fact-reader';
 
 /** This many cases are looked at, to find what plain Prolog says about their things. */
-const CASES_SAMPLED = 200;
+export const CASES_SAMPLED = 200;
 const USUAL_COLUMNS = 30;
 
 export interface ValueColumns {
@@ -54,22 +52,15 @@ interface Thing {
   readonly findConstant: (slot: number) => number;
 }
 
-const kept = new WeakMap<CaseIndex, { basis: readonly unknown[]; values: ValueColumns }>();
-
-export async function loadValueColumns(
+/** Nothing is read until it is asked for. `kept-values.ts` keeps the columns between requests. */
+export async function buildValueColumns(
   view: View,
   concept: Concept,
   index: CaseIndex,
+  knowledge: Knowledge,
+  phrasebook: Phrasebook,
 ): Promise<ValueColumns> {
-  const [knowledge, phrasebook] = await Promise.all([
-    loadBasicKnowledge(view),
-    loadPhrasebook(view),
-  ]);
   const sampled = Math.min(index.cases.length, CASES_SAMPLED);
-  const basis = [knowledge, phrasebook.schema, phrasebook.template(concept.id).text, sampled];
-  const known = kept.get(index);
-  if (known?.basis.every((part, at) => part === basis[at])) return known.values;
-
   const tables = await listImportedTables(view);
   const source = tables.find(({ concepts }) => concepts.includes(concept.id))?.stored;
   const dataset = source && (await readStoredDataset(view, source.content));
@@ -122,7 +113,7 @@ export async function loadValueColumns(
   });
 
   const rows = dataset?.tables[0];
-  const values: ValueColumns = {
+  return {
     columns: columns.map((one, at) => (at < USUAL_COLUMNS ? one : { ...one, isUsual: false })),
     variables,
     schema,
@@ -130,8 +121,6 @@ export async function loadValueColumns(
       (rows && findRow(rows, String(getName(slot)))) ??
       (rows?.ids.length ?? 0) + index.cases[slot]!.added,
   };
-  kept.set(index, { basis, values });
-  return values;
 }
 
 type Facts = NonNullable<ReturnType<Knowledge['relation']>>;
