@@ -3,6 +3,9 @@ import { accountRouter } from './routers/account';
 import { administrationRouter } from './routers/administration';
 import { casesRouter } from './routers/cases';
 import { calculatedColumnsRouter } from './routers/calculated-columns';
+import { classesRouter } from './routers/classes';
+import { groupsRouter } from './routers/groups';
+import { guidelinesRouter } from './routers/guidelines';
 import { conceptsRouter } from './routers/concepts';
 import { declarationsRouter } from './routers/declarations';
 import { hypothesesRouter } from './routers/hypotheses';
@@ -40,6 +43,9 @@ export const appRouter = router({
   queries: queriesRouter,
   imports: importsRouter,
   concepts: conceptsRouter,
+  classes: classesRouter,
+  guidelines: guidelinesRouter,
+  groups: groupsRouter,
   cases: casesRouter,
   labels: labelsRouter,
   inquiries: inquiriesRouter,

@@ -27,6 +27,8 @@ import { provenanceSubject } from './audit/provenance/subject';
 import { exportsSubject } from './review/exports/subject';
 import { guidanceSubject } from './inquiries/guidance/subject';
 import { settingsSubject } from './team/settings/subject';
+import { guidelinesSubject } from './labelling/guidelines/subject';
+import { classReviewSubject } from './review/classes/subject';
 
 /** The store, the jobs, History and the audit find every event, fold and task here. */
 export const catalogue = new Catalogue([
@@ -38,6 +40,7 @@ export const catalogue = new Catalogue([
   conceptsSubject,
   labelsSubject,
   reasonsSubject,
+  guidelinesSubject,
   importsSubject,
   inquiriesSubject,
   inductionSubject,
@@ -56,6 +59,7 @@ export const catalogue = new Catalogue([
   testCasesSubject,
   provenanceSubject,
   exportsSubject,
+  classReviewSubject,
   guidanceSubject,
   casesSubject,
 ]);

@@ -3,7 +3,7 @@ import { CircleCheck } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
 import { CaseFacts } from '@/components/labelling/labels/case-facts';
-import { Guidelines } from '@/components/labelling/labels/guidelines';
+import { GuidelinesPanel } from '@/components/labelling/guidelines/panel';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -94,7 +94,7 @@ export function QuestionPanel({ inquiry, state }: HypothesesPanelProps) {
       </Card>
       <div className="flex items-start justify-between gap-4">
         <div className="min-w-0 flex-1 pt-1">
-          {concept?.guidelines && <Guidelines concept={concept} />}
+          {concept?.guidelines && <GuidelinesPanel concept={concept} />}
         </div>
         <Button
           size="small"

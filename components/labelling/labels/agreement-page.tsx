@@ -177,7 +177,7 @@ function Agreement({
         <Stat label="Fleiss’ kappa" value={coefficient(agreement.fleissKappa)} detail={behind} />
       </Stats>
       <div className="grid items-start gap-3 xl:grid-cols-2">
-        <PairsTable pairs={agreement.pairs} />
+        <PairsTable pairs={agreement.pairs} hideNames={subject.concept.workflow.hideNames} />
         <ConfusionTable confusion={agreement.confusion} choices={subject.choices} />
       </div>
     </Section>

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { CountLink } from '@/components/cases/counts';
+import { outcomeName } from '@/components/review/releases/outcome';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Section } from '@/components/ui/card';
 import { number, percent } from '@/components/ui/format';
 import { Table } from '@/components/ui/table';
 import type { Outputs } from '@/server/api/root';
-import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
+import { COLUMN, makeFilter, writeAnswerPair } from '@/server/workspace/cases/address';
 import { answerName, type AnswerChoice } from './answers';
 
 export type AgreementFigures = Outputs['labels']['agreement'];
@@ -38,8 +39,15 @@ const FigureRow = ({ name, cells }: { name: string; cells: readonly ReactNode[] 
   </tr>
 );
 
-export function PairsTable({ pairs }: Pick<AgreementFigures['agreement'], 'pairs'>) {
+export function PairsTable({
+  pairs,
+  hideNames,
+}: Pick<AgreementFigures['agreement'], 'pairs'> & { hideNames: boolean }) {
   const { nameOf } = useWorkspace();
+  const findShared = (annotators: readonly string[]) =>
+    hideNames
+      ? undefined
+      : annotators.map((one) => makeFilter(COLUMN.votedBy, 'includes', nameOf(one)));
   return (
     <Table label="Agreement of each pair">
       <Headers names={['Pair', 'Cases', 'Agreement', 'Cohen’s kappa']} />
@@ -48,7 +56,13 @@ export function PairsTable({ pairs }: Pick<AgreementFigures['agreement'], 'pairs
           <FigureRow
             key={annotators.join()}
             name={annotators.map(nameOf).join(' and ')}
-            cells={[number(instances), percent(rawAgreement), coefficient(cohenKappa)]}
+            cells={[
+              <CountLink key="cases" where={findShared(annotators)}>
+                {number(instances)}
+              </CountLink>,
+              percent(rawAgreement),
+              coefficient(cohenKappa),
+            ]}
           />
         ))}
       </tbody>
@@ -65,22 +79,40 @@ export function ConfusionTable({
   const shade = (count: number, agrees: boolean) => ({
     background: `color-mix(in oklab, var(--color-${agrees ? 'accent' : 'bad'}) ${Math.round(30 * Math.sqrt(count / most))}%, transparent)`,
   });
+  const findCases = (one: number, other: number) => [
+    makeFilter(
+      COLUMN.answerPairs,
+      'includes',
+      writeAnswerPair(outcomeName(values[one]!), outcomeName(values[other]!)),
+    ),
+  ];
   return (
-    <Table label="Confusion matrix">
-      <Headers names={['Pairs of answers', ...names]} />
-      <tbody>
-        {counts.map((row, at) => (
-          <tr key={at}>
-            <th scope="row">{names[at]}</th>
-            {row.map((count, column) => (
-              <td key={column} className="text-right" style={shade(count, at === column)}>
-                {number(count)}
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </Table>
+    <div className="min-w-0 space-y-1.5">
+      <Table label="Confusion matrix">
+        <Headers names={['Pairs of answers', ...names]} />
+        <tbody>
+          {counts.map((row, at) => (
+            <tr key={at}>
+              <th scope="row">{names[at]}</th>
+              {row.map((count, column) => (
+                <td key={column} className="text-right" style={shade(count, at === column)}>
+                  {count > 0 ? (
+                    <CountLink where={findCases(at, column)}>{number(count)}</CountLink>
+                  ) : (
+                    0
+                  )}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      <p className="text-xs text-muted">
+        The table is mirrored: neither answer of a pair comes first, so each disagreement appears on
+        both sides of the diagonal. Read only one side. It counts pairs of answers, and a case with
+        three answers has three pairs.
+      </p>
+    </div>
   );
 }
 
@@ -109,7 +141,7 @@ export function MembersTable({
               name={nameOf(member)}
               cells={[
                 linkCases(answers, COLUMN.answeredBy, member),
-                number(unsure),
+                linkCases(unsure, COLUMN.unsureBy, member),
                 linkCases(overruled, COLUMN.overruled, member),
                 gold > 0 ? `${goldRight} of ${gold} (${percent(goldRight / gold)})` : '–',
               ]}

@@ -1,3 +1,4 @@
+import { outcomeName } from '@/components/review/releases/outcome';
 import type { Outputs } from '@/server/api/root';
 import { assignClassKeys, sortNumericClasses } from './answer-keys';
 
@@ -28,8 +29,9 @@ export function listAnswerChoices(
   return classes.map((answer, at) => ({ ...answer, key: keys[at], tone: 'plain' }));
 }
 
+/** An answer may name a class that is retired, and so is no choice any more. */
 export function answerName(choices: readonly AnswerChoice[], answer: string): string {
   return answer === UNSURE
     ? 'Unsure'
-    : (choices.find(({ value }) => value === answer)?.name ?? answer);
+    : (choices.find(({ value }) => value === answer)?.name ?? outcomeName(answer));
 }

@@ -2,7 +2,7 @@ import type { Failure } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
 import type { AnswerReason } from '@/server/workspace/labelling/labels/instance';
 import { toggleReason } from '@/server/workspace/labelling/reasons/pointing';
-import type { Outbox } from './outbox';
+import type { Outbox, PendingAnswer, Ticks } from './outbox';
 
 type Offer = Outputs['labels']['next'];
 /** A card is `refreshed` if its facts changed while it was on the screen. */
@@ -18,11 +18,17 @@ export interface GivenAnswer {
   readonly answer: string;
   readonly note: string;
   readonly reasons: readonly AnswerReason[];
+  readonly ticks?: Ticks;
 }
 
-/** A case that is not a row of a table has no columns to point at. */
-export const canBeExplained = ({ card }: Pick<GivenAnswer, 'card'>): boolean =>
-  card.fields.length + card.related.length > 0;
+/**
+ * A case that is not a row of a table has no columns to point at. A reason for several tick
+ * boxes would not say which of them it is for.
+ */
+export const canBeExplained = ({ card, ticks }: Pick<GivenAnswer, 'card' | 'ticks'>): boolean =>
+  !ticks && card.fields.length + card.related.length > 0;
+
+type AnswerOptions = Pick<PendingAnswer, 'guidelines' | 'ticks'> & { thenExplain?: boolean };
 
 interface Server {
   next(request: { want: number; holding: string[]; skip: string[] }): Promise<Offer>;
@@ -78,7 +84,7 @@ export class Desk {
     return () => void this.listeners.delete(listener);
   };
 
-  answer(answer: string, { thenExplain = false } = {}): void {
+  answer(answer: string, { thenExplain = false, guidelines, ticks }: AnswerOptions = {}): void {
     const {
       cards: [card, ...cards],
       given,
@@ -91,11 +97,13 @@ export class Desk {
       answer,
       note: note.trim() || undefined,
       seen: card.version,
+      guidelines,
+      ticks,
     });
     this.set({
       cards,
-      given: [...given.slice(-MOST_NAMED), { card, answer, note, reasons: [] }],
-      isExplaining: thenExplain && canBeExplained({ card }),
+      given: [...given.slice(-MOST_NAMED), { card, answer, note, reasons: [], ticks }],
+      isExplaining: thenExplain && canBeExplained({ card, ticks }),
       note: '',
       loading: cards.length === 0,
     });
@@ -135,7 +143,7 @@ export class Desk {
     const { given, cards } = this.state;
     const last = given.at(-1);
     if (!last) return;
-    this.outbox.add({ ...this.scope, instance: last.card.id, answer: null });
+    this.outbox.add({ ...this.scope, instance: last.card.id, answer: null, ticks: last.ticks });
     this.set({
       cards: [last.card, ...cards],
       given: given.slice(0, -1),

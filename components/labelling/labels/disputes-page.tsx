@@ -12,7 +12,7 @@ import { Segments } from '@/components/ui/tabs';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { FindCase } from './find-case';
 import { ClassifyFrame, type ClassifyContext } from './frame';
-import { Guidelines } from './guidelines';
+import { GuidelinesPanel } from '../guidelines/panel';
 import { ReviewedCase } from './reviewed-case';
 
 const LISTS = [
@@ -106,7 +106,7 @@ function Disputes({ subject }: { subject: ClassifyContext }) {
         </Loaded>
         <ShowMore query={query} />
       </div>
-      <Guidelines concept={concept} />
+      <GuidelinesPanel concept={concept} />
     </div>
   );
 }

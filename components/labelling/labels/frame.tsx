@@ -141,6 +141,7 @@ function Tabs({ children, ...given }: TabsProps) {
           ...(inquiry === null ? [tab('/learner', 'Learner')] : []),
         ]
       : []),
+    tab('/classes', 'Classes'),
     ...(can('curate') ? [tab('/settings', 'Set-up')] : []),
   ];
   return (

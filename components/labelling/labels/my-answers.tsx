@@ -13,6 +13,7 @@ import { RuleLine } from '@/components/ui/sentence';
 import { Segments } from '@/components/ui/tabs';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { AmendAnswer, type OwnAnswer } from './amend-answer';
+import { GivenUnder } from '../guidelines/versions';
 import { AnswerBadge } from './answer-badge';
 import { answerName } from './answers';
 import { FindCase } from './find-case';
@@ -84,6 +85,7 @@ function MyAnswers({ subject }: { subject: ClassifyContext }) {
                           Not blind: you had seen what the rules say.
                         </p>
                       )}
+                      <GivenUnder concept={subject.concept.id} version={own.guidelines} />
                       {own.ruling && (
                         <p className="text-xs text-muted">The reviewer’s note: {own.ruling}</p>
                       )}

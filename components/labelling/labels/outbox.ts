@@ -2,6 +2,13 @@ import { isPassing, getHttpStatus } from '@/components/shell/trpc';
 import { newCommandId } from '@/components/shell/use-command';
 import type { AnswerReason } from '@/server/workspace/labelling/labels/instance';
 
+/** An answer to a group of tick boxes. `ticked` is null for unsure. */
+export interface Ticks {
+  readonly ticked: readonly string[] | null;
+  /** How many boxes the card had. */
+  readonly boxes: number;
+}
+
 /** An answer, the reasons for one, or with a null answer, the taking back of one. */
 export interface PendingAnswer {
   readonly concept: string;
@@ -13,6 +20,10 @@ export interface PendingAnswer {
   readonly reasons?: readonly AnswerReason[];
   /** The version of the case that the member had before them. */
   readonly seen?: number;
+  /** The version of the guidelines that the member had before them. */
+  readonly guidelines?: number;
+  /** If they are given, the entry is about all the boxes of a group, and `answer` only says it in words. */
+  readonly ticks?: Ticks;
 }
 
 export interface Unsent extends PendingAnswer {

@@ -5,18 +5,19 @@ import { CasesLink } from '@/components/cases/links';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Empty } from '@/components/ui/empty';
-import { number } from '@/components/ui/format';
+import { capitalised, number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
 import { ProgressBar } from '@/components/ui/stat';
 import { useKeys } from '@/components/ui/use-keys';
 import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
+import { TickBoxes, toGroupCard } from '../groups/tick-boxes';
+import { GuidelinesPanel } from '../guidelines/panel';
 import { AnswerButtons, sizeLikeAnswers } from './answer-buttons';
 import { answerName, UNSURE } from './answers';
 import { NoteField, ShownCard } from './case-card';
 import { canBeExplained } from './desk';
 import { EmptyQueue } from './empty-queue';
 import { ClassifyFrame, type ClassifyContext } from './frame';
-import { Guidelines } from './guidelines';
 import { SaveState } from './save-state';
 import { SayWhy } from './say-why';
 import { useAskWhy } from './use-ask-why';
@@ -44,6 +45,7 @@ export function QueuePage() {
 
 function phrasePrompt({ scope, concept }: ClassifyContext): string {
   if (scope.inquiry !== null) return 'Should the rule cover this?';
+  if (concept.group) return `${capitalised(concept.group.name)}: tick all that apply`;
   return concept.hasClasses ? 'Which class is it?' : 'Is this true?';
 }
 
@@ -79,7 +81,7 @@ function Classifier({ subject }: { subject: ClassifyContext }) {
   const last = given.at(-1);
   function answer(value: string, byName = false) {
     setTypesNames(byName);
-    desk.answer(value, { thenExplain: asksWhy });
+    desk.answer(value, { thenExplain: asksWhy, guidelines: concept.guidelinesVersion });
   }
   return (
     <div className="grid items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">
@@ -96,7 +98,7 @@ function Classifier({ subject }: { subject: ClassifyContext }) {
           <NextCase {...{ subject, state, typesNames }} onAnswer={answer} />
         )}
       </div>
-      <Guidelines concept={concept} />
+      <GuidelinesPanel concept={concept} />
     </div>
   );
 }
@@ -110,14 +112,15 @@ interface NextCaseProps {
 }
 
 function NextCase({ subject, state, typesNames, onAnswer }: NextCaseProps) {
-  const { scope, choices } = subject;
+  const { scope, concept, choices } = subject;
+  const group = scope.inquiry === null ? concept.group : null;
   const { desk, cards, given, note, skipped, loading, error } = state;
   const [card, last] = [cards[0], given.at(-1)];
   const [notingOn, setNotingOn] = useState<string>();
   const mayBeUnsure = scope.inquiry === null;
   const guard = useTapGuard(card?.id);
   useKeys({
-    u: mayBeUnsure ? () => onAnswer(UNSURE) : undefined,
+    u: mayBeUnsure && !group ? () => onAnswer(UNSURE) : undefined,
     s: () => desk.skip(),
     z: () => desk.undo(),
     w: () => desk.explain(),
@@ -127,7 +130,7 @@ function NextCase({ subject, state, typesNames, onAnswer }: NextCaseProps) {
   return (
     <>
       {card ? (
-        <ShownCard card={card} prompt={phrasePrompt(subject)}>
+        <ShownCard card={group ? toGroupCard(card) : card} prompt={phrasePrompt(subject)}>
           {(notingOn === card.id || note !== '') && (
             <NoteField
               note={note}
@@ -152,7 +155,16 @@ function NextCase({ subject, state, typesNames, onAnswer }: NextCaseProps) {
         className="sticky bottom-0 space-y-2 bg-page py-2"
         {...guard}
       >
-        {card && (
+        {group && (
+          <TickBoxes
+            group={group}
+            shown={card?.id}
+            onAnswer={(words, ticks) =>
+              desk.answer(words, { ticks, guidelines: concept.guidelinesVersion })
+            }
+          />
+        )}
+        {card && !group && (
           <AnswerButtons label="Answers" {...{ choices, onAnswer }} startsTyping={typesNames}>
             {mayBeUnsure && (
               <Button

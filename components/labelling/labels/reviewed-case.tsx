@@ -13,6 +13,8 @@ import { RuleLine, RuleView } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
 import type { WordedReason } from '@/server/workspace/labelling/reasons/pointing';
+import { SetAsideAnswers } from '../classes/set-aside';
+import { GivenUnder } from '../guidelines/versions';
 import { AnswerBadge } from './answer-badge';
 import { AnswerButtons } from './answer-buttons';
 import { answerName } from './answers';
@@ -136,6 +138,7 @@ export function SideBySide({
     notBlind?: boolean;
     isBulk?: boolean;
     source?: string;
+    guidelines?: number | null;
   }[] = [
     ...(imported
       ? [{ by: `Imported from ${imported.source}`, answer: imported.label, note: null }]
@@ -148,27 +151,32 @@ export function SideBySide({
       ? [{ by: `Decided by ${nameOf(adjudication.by)}`, answer: label, note: adjudication.note }]
       : []),
   ];
-  if (opinions.length === 0) return <p className="text-muted">Nobody has answered it.</p>;
+  if (opinions.length + item.setAside.length === 0)
+    return <p className="text-muted">Nobody has answered it.</p>;
   return (
     <ul
       aria-label="Answers given"
       className="grid grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] gap-2"
     >
-      {opinions.map(({ by, answer, note, reasons = [], notBlind, isBulk, source }, at) => (
-        <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
-          <div className="flex flex-wrap items-center justify-between gap-2">
-            <span className="min-w-0 font-medium">{by}</span>
-            <AnswerBadge choices={choices} answer={answer} />
-          </div>
-          <ReasonList reasons={reasons} />
-          {source && <p className="text-xs text-muted">From {source}</p>}
-          {isBulk && <p className="text-xs text-muted">Given in bulk.</p>}
-          {notBlind && (
-            <p className="text-xs text-warn">Not blind: given after seeing what the rules say.</p>
-          )}
-          {note && <p className="whitespace-pre-wrap text-muted">{note}</p>}
-        </li>
-      ))}
+      {opinions.map(
+        ({ by, answer, note, reasons = [], notBlind, isBulk, source, guidelines }, at) => (
+          <li key={at} className="space-y-1.5 rounded-lg border bg-page p-3">
+            <div className="flex flex-wrap items-center justify-between gap-2">
+              <span className="min-w-0 font-medium">{by}</span>
+              <AnswerBadge choices={choices} answer={answer} />
+            </div>
+            <ReasonList reasons={reasons} />
+            {source && <p className="text-xs text-muted">From {source}</p>}
+            {isBulk && <p className="text-xs text-muted">Given in bulk.</p>}
+            {notBlind && (
+              <p className="text-xs text-warn">Not blind: given after seeing what the rules say.</p>
+            )}
+            <GivenUnder concept={item.concept} version={guidelines} />
+            {note && <p className="whitespace-pre-wrap text-muted">{note}</p>}
+          </li>
+        ),
+      )}
+      <SetAsideAnswers item={item} />
     </ul>
   );
 }

@@ -6,15 +6,15 @@ import { BlindnessSetting } from '@/components/cases/blindness';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
-import { Badge } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
+import { Button, ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { Confirm } from '@/components/ui/confirm';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Empty } from '@/components/ui/empty';
-import { Form, Input, Textarea } from '@/components/ui/field';
+import { Form, Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
-import { LIMITS } from '@/server/limits';
+import { GuidelinesEditor } from '../guidelines/general-text';
+import { useGuidelinesAddress } from '../guidelines/use-guidelines';
 import type { ShownConcept } from './answers';
 import { Assignments } from './assignments';
 import { ClassifyFrame } from './frame';
@@ -33,7 +33,7 @@ export function SettingsPage() {
               {concept.workflow.queue === 'assigned' && <Assignments concept={concept} />}
             </div>
             <div className="space-y-8">
-              <GuidelinesForm concept={concept} />
+              <Guidelines concept={concept} />
               <Cases concept={concept} open={queue.cases === 0} />
               <BlindnessSetting concept={concept.id} />
               <Supervision concept={concept} />
@@ -47,42 +47,23 @@ export function SettingsPage() {
   );
 }
 
-function GuidelinesForm({ concept }: { concept: ShownConcept }) {
-  const [typed, setTyped] = useState<string>();
-  const save = useCommand(useTRPC().concepts.setGuidelines.mutationOptions(), {
-    onSuccess() {
-      setTyped(undefined);
-      toast('The guidelines are saved.');
-    },
-  });
-  const guidelines = typed ?? concept.guidelines;
+function Guidelines({ concept }: { concept: ShownConcept }) {
+  const classes = (
+    <ButtonLink size="small" href={useGuidelinesAddress(concept.id)()}>
+      {concept.hasClasses ? 'Change or describe the classes' : 'Describe the answers'}
+    </ButtonLink>
+  );
   return (
-    <Section title="Guidelines" lead="Shown beside every case.">
-      <Form onSubmit={() => save.mutate({ concept: concept.id, guidelines })}>
-        <Textarea
-          label="Guidelines"
-          hideLabel
-          rows={8}
-          maxLength={LIMITS.noteLength}
-          value={guidelines}
-          onChange={({ target }) => setTyped(target.value)}
-        />
-        <Button type="submit" busy={save.isPending} disabled={guidelines === concept.guidelines}>
-          Save the guidelines
-        </Button>
-      </Form>
+    <Section title="Guidelines" lead="Shown beside every case." actions={classes}>
+      <GuidelinesEditor concept={concept.id} saved={concept.guidelines} />
     </Section>
   );
 }
 
 function Cases({ concept, open }: { concept: ShownConcept; open: boolean }) {
   const { concepts } = useTRPC();
-  const [name, setName] = useState('');
   const [text, setText] = useState('');
   const [declaring, setDeclaring] = useState(false);
-  const addClass = useCommand(concepts.addClass.mutationOptions(), {
-    onSuccess: () => setName(''),
-  });
   const addCases = useCommand(concepts.addCases.mutationOptions(), {
     inlineError: true,
     onSuccess() {
@@ -96,31 +77,7 @@ function Cases({ concept, open }: { concept: ShownConcept; open: boolean }) {
     </Button>
   );
   return (
-    <Section title="Classes and cases" actions={another}>
-      <div className="flex flex-wrap gap-1.5">
-        {concept.answers.map((answer) => (
-          <Badge key={answer.value}>{answer.name}</Badge>
-        ))}
-      </div>
-      {concept.hasClasses && (
-        <Form
-          className="flex gap-2"
-          onSubmit={() => addClass.mutate({ concept: concept.id, name })}
-        >
-          <Input
-            label="New class"
-            hideLabel
-            required
-            placeholder="New class"
-            maxLength={LIMITS.nameLength}
-            value={name}
-            onChange={({ target }) => setName(target.value)}
-          />
-          <Button type="submit" busy={addClass.isPending}>
-            Add the class
-          </Button>
-        </Form>
-      )}
+    <Section title="Cases" actions={another}>
       <Disclosure open={open} summary="Add cases by writing them">
         <Form onSubmit={() => addCases.mutate({ concept: concept.id, text })}>
           <Textarea

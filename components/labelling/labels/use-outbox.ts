@@ -10,14 +10,20 @@ const outboxes = new Map<string, Outbox>();
 
 type Client = ReturnType<typeof useTRPCClient>;
 
-function sendEntry({ labels }: Client, workspace: string, entry: Unsent) {
-  const { concept, inquiry, instance, answer, note, reasons, seen, commandId } = entry;
+function sendEntry({ labels, groups }: Client, workspace: string, entry: Unsent) {
+  const { concept, inquiry, instance, answer, note, reasons, seen, guidelines, ticks, commandId } =
+    entry;
   const input = { workspace, commandId, concept, inquiry, instance };
   const options = { signal: AbortSignal.timeout(PATIENCE_MS) };
   if (reasons) return labels.explain.mutate({ ...input, reasons: [...reasons], seen }, options);
+  if (ticks && answer === null) return groups.retract.mutate(input, options);
+  if (ticks) {
+    const ticked = ticks.ticked && [...ticks.ticked];
+    return groups.answer.mutate({ ...input, ...ticks, ticked, note, seen, guidelines }, options);
+  }
   return answer === null
     ? labels.retract.mutate(input, options)
-    : labels.answer.mutate({ ...input, answer, note, seen }, options);
+    : labels.answer.mutate({ ...input, answer, note, seen, guidelines }, options);
 }
 
 function openOutbox(trpc: Client, workspace: string, member: string): Outbox {

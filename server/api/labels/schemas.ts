@@ -78,6 +78,7 @@ export const queue = z.object({
 
 export const reviewedCase = z.object({
   id: z.string(),
+  concept: z.string(),
   case: z.string().describe('The case in Prolog'),
   preview: z.string().describe('The start of its values, on one line'),
   question: ruleSentence,
@@ -94,11 +95,27 @@ export const reviewedCase = z.object({
       answer: z.string(),
       note: cell,
       reasons: z.array(wordedReason),
+      guidelines: z
+        .int()
+        .nullable()
+        .describe('The version of the guidelines that it was given under'),
       isBulk: z.boolean().describe('It was given to many cases at once'),
       notBlind: z.boolean().describe('The member had been shown what the rules make of the case'),
       source: z.string().optional().describe('The file that an imported answer came from'),
     }),
   ),
+  setAside: z
+    .array(
+      z.object({
+        kind: z.enum(['answer', 'import', 'adjudication']),
+        by: cell,
+        answer: z.string(),
+        split: z.string(),
+      }),
+    )
+    .describe(
+      'What was said about the case before the class `split` was split, and counts no more',
+    ),
   imported: z.object({ label: z.string(), source: z.string() }).nullable(),
   adjudication: z.object({ by: cell, note: cell, gold: z.boolean() }).nullable(),
 });

@@ -97,6 +97,7 @@ export const labelsRouter = router({
         answer,
         note: note.optional(),
         seen: id.optional(),
+        guidelines: id.optional().describe('The version of the guidelines that it was given under'),
         reasons: requestedReasons.optional(),
       }),
     )

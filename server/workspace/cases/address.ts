@@ -10,6 +10,9 @@ export const COLUMN = {
   standing: '@standing',
   answers: '@answers',
   answeredBy: '@answered-by',
+  votedBy: '@voted-by',
+  unsureBy: '@unsure-by',
+  answerPairs: '@answer-pairs',
   overruled: '@overruled',
   assignedTo: '@assigned-to',
   bulk: '@bulk',
@@ -72,6 +75,9 @@ export function writeFilter({ column, test, values, peer }: Filter): string {
 
 export const makeFilter = (column: string, test: string, ...values: (string | number)[]) =>
   writeFilter({ column, test, values: values.map(String) });
+
+/** A value of the column `answerPairs`. It is the same whichever of the two answers comes first. */
+export const writeAnswerPair = (one: string, other: string) => [one, other].sort().join(' + ');
 
 /** Undefined for text that is no filter. */
 export function parseFilter(text: string): Filter | undefined {

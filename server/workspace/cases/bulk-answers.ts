@@ -10,14 +10,9 @@ import { on, type Projection, put, update } from '@/server/workspace/core/projec
 import { may } from '@/server/workspace/core/roles';
 import { list, requireFound, type View } from '@/server/workspace/core/view';
 import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
-import { UNSURE } from '@/server/workspace/data/concepts/classes';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
-import {
-  classify,
-  listAnswerClasses,
-  requireClass,
-  retractClassification,
-} from '@/server/workspace/labelling/labels/commands';
+import { classify, retractClassification } from '@/server/workspace/labelling/labels/commands';
+import { refuseRetired, requireClass } from '@/server/workspace/labelling/labels/read-answer';
 import { Classified } from '@/server/workspace/labelling/labels/events';
 import { findAnswer, identifyInstance } from '@/server/workspace/labelling/labels/instance';
 import { type Instance, instancesNamed } from '@/server/workspace/labelling/labels/instances';
@@ -97,11 +92,11 @@ const LATEST_LISTED = 50;
 export const listBulkAnswers = (view: View, concept: string, member: string) =>
   list(view, bulkAnswers, { prefix: [concept, member], descending: true, limit: LATEST_LISTED });
 
-type Given = Pick<DataOf<typeof Classified>, 'answer' | 'note' | 'bulk'>;
+type Given = Pick<DataOf<typeof Classified>, 'answer' | 'note' | 'bulk' | 'guidelines'>;
 
 function answerCase(concept: Concept, instance: Instance, given: Given, moment: DecideContext) {
-  const { answer, note, bulk } = given;
-  const input = { ...identifyInstance(instance), answer, note };
+  const { answer, note, bulk, guidelines } = given;
+  const input = { ...identifyInstance(instance), answer, note, guidelines };
   return classify
     .decide(input, { concept, instance }, moment)
     .map((event): NewEvent =>
@@ -131,7 +126,9 @@ export const answerInBulk = defineCommand({
       throw new PrecedentError('forbidden', message);
     }
     const member = requireActor(moment);
-    const answer = requireClass(input.answer, { concept: concept.id, inquiry: null }, concept);
+    const scope = { concept: concept.id, inquiry: null };
+    const answer = requireClass(input.answer, scope, concept);
+    refuseRetired(answer, scope, concept);
     if (instances.length === 0) return [];
     const given = { answer, note: input.note, bulk: moment.position };
     return [
@@ -166,11 +163,9 @@ export const undoBulkAnswer = defineCommand({
   decide({ bulk }, { concept, instances, isUndone, replaced }, moment) {
     if (isUndone) return [];
     const member = requireActor(moment);
-    const answers = [...listAnswerClasses({ inquiry: null }, concept), UNSURE];
+    // An earlier answer is read by the classes of its own day, which may have changed since.
     const earlier = new Map(
-      replaced.flatMap(({ data }) =>
-        answers.includes(data.answer) ? [[data.instance, data]] : [],
-      ),
+      replaced.map(({ data }) => [data.instance, { ...data, guidelines: data.guidelines ?? 0 }]),
     );
     const standing = instances.filter((instance) => findAnswer(instance, member)?.bulk === bulk);
     // The member has seen these cases' labels and outcomes, so a later answer is not blind.

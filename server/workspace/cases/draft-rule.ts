@@ -6,7 +6,7 @@ import type { Condition } from '@/server/model/conditions/condition';
 import { toClause } from '@/server/model/conditions/to-clause';
 import { defineTask } from '@/server/workspace/core/task';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
-import { requireClass } from '@/server/workspace/labelling/labels/commands';
+import { requireClass } from '@/server/workspace/labelling/labels/read-answer';
 import { type ReadFilter, readFilter, sayFilter } from './filters';
 import { openTable, type TableRequest } from './table';
 

@@ -53,7 +53,7 @@ export function readFilter(table: CaseTable, text: string): ReadFilter {
   const describe = ({ schema }: CaseColumn, predicate: string) =>
     ({ ...schema, predicate, role: 'usable', formula: undefined, link: undefined }) as const;
   const columns = [describe(column, 'tested'), ...(peer ? [describe(peer, 'peer')] : [])];
-  const typed = { test, values: filter.values };
+  const typed = { test, values: filter.values.map((value) => table.sight.respell(column, value)) };
   return {
     column,
     peer,

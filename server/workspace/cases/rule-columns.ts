@@ -2,6 +2,7 @@
 import { FAULT, GAVE_UP, NO_RULE, type Outcome, REFER } from '@/server/runtime/outcome';
 import { YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { classifyEffect } from '@/server/workspace/review/impact/changes';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import { COLUMN } from './address';
 import type { CaseColumn } from './column';
 import { prepareDecisions, prepareFits, type ShownRules } from './shown-rules';
@@ -51,7 +52,11 @@ export function listOutcomeColumns(sight: Sight, shown: ShownRules): CaseColumn[
       ({ label }, slot) => {
         if (label === null) return undefined;
         const { outcome } = decideCase(slot);
-        return outcome === label ? 'right' : outcome === REFER ? 'referred' : 'wrong';
+        return resolveClass(concept, outcome) === label
+          ? 'right'
+          : outcome === REFER
+            ? 'referred'
+            : 'wrong';
       },
     ),
   ];
@@ -72,7 +77,7 @@ export function listCoverageColumns(sight: Sight, shown: ShownRules): CaseColumn
       const names: string[] = [];
       for (let at = 0; at < fits.length; at++) {
         if (fits[at] === null) continue;
-        if (counts(fits[at]!, label)) names.push(ruleNames[at]!);
+        if (counts(resolveClass(sight.concept, fits[at]!), label)) names.push(ruleNames[at]!);
         if (isOrdered) break;
       }
       return names;
@@ -108,7 +113,7 @@ export function listChangeColumns(sight: Sight, shown: ShownRules): CaseColumn[]
       },
       ({ label }, slot) => {
         const shift = { before: decideBefore!(slot).outcome, after: decideAfter!(slot).outcome };
-        const effect = classifyEffect(shift, label);
+        const effect = classifyEffect(concept, shift, label);
         return effect && CHANGES[effect];
       },
     ),

@@ -3,14 +3,15 @@ import { claim } from '@/server/formats/table/names';
 import type { RowCell } from '@/server/model/conditions/row-reader';
 import type { ValueSchema } from '@/server/model/schema/schema';
 import { may, type Viewer } from '@/server/workspace/core/roles';
-import { YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { UNSURE, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { maySeeLabel, maySeeOutcome } from '@/server/workspace/labelling/labels/blindness';
 import { type Instance, isOverruled, isQueued } from '@/server/workspace/labelling/labels/instance';
-import { findAnswer } from '@/server/workspace/labelling/labels/instance';
+import { findAnswer, listVotes } from '@/server/workspace/labelling/labels/instance';
 import { answerInWords } from '@/server/workspace/labelling/labels/wording';
 import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
-import { COLUMN } from './address';
+import { findClass, resolveClass } from '@/server/workspace/data/concepts/class-changes';
+import { COLUMN, writeAnswerPair } from './address';
 import type { CaseIndex } from './case-index';
 import type { CaseColumn } from './column';
 
@@ -21,6 +22,16 @@ export interface Reader {
 }
 
 const STANDINGS = ['open', 'disputed', 'agreed', 'imported', 'adjudicated', 'gold', 'hidden'];
+
+const CLASS_COLUMNS: readonly string[] = [
+  COLUMN.label,
+  COLUMN.answers,
+  COLUMN.outcome,
+  COLUMN.before,
+  COLUMN.labelThen,
+  COLUMN.outcomeThen,
+  COLUMN.heldOutOutcome,
+];
 
 function findStanding({ label, disputed, adjudication, imported }: Instance): string {
   if (label === null) return disputed ? 'disputed' : 'open';
@@ -44,12 +55,19 @@ export class Sight {
   readonly hidesOutcome = (slot: number) =>
     !maySeeOutcome(this.viewer, this.concept, this.index.cases[slot]!);
 
-  /** A class, an answer or an outcome as people spell it. */
+  /** A class, an answer or an outcome as people spell it today. */
   readonly spell = (constant: string): string => {
     let name = this.names.get(constant);
-    if (name === undefined) this.names.set(constant, (name = answerInWords(constant)));
+    if (name === undefined)
+      this.names.set(constant, (name = answerInWords(resolveClass(this.concept, constant))));
     return name;
   };
+
+  /** A saved view or a bookmark may ask a column of classes for one of them by an earlier name. */
+  respell({ id }: CaseColumn, value: string): string {
+    const found = CLASS_COLUMNS.includes(id) ? findClass(this.concept, value) : undefined;
+    return found === undefined ? value : this.spell(found);
+  }
 
   listClasses(): string[] {
     return (this.concept.classes ?? YES_OR_NO).map(this.spell);
@@ -117,6 +135,23 @@ export function listTeamColumns(sight: Sight, people: Reader['people']): CaseCol
     },
     sight.buildColumn({ id: COLUMN.answeredBy, header: 'Answered by', ...ofMembers }, (instance) =>
       nameAnswerers(instance.answers),
+    ),
+    sight.buildColumn({ id: COLUMN.votedBy, header: 'Sure answer by', ...ofMembers }, (instance) =>
+      nameAnswerers(listVotes(instance)),
+    ),
+    sight.buildColumn(
+      { id: COLUMN.unsureBy, header: 'Unsure answer by', ...ofMembers },
+      ({ answers }) => nameAnswerers(answers.filter(({ answer }) => answer === UNSURE)),
+    ),
+    sight.buildColumn(
+      { id: COLUMN.answerPairs, header: 'Pairs of answers', group, type: 'set' },
+      (instance) => {
+        const names = listVotes(instance).map(({ answer }) => spell(answer));
+        const pairs = names.flatMap((one, at) =>
+          names.slice(0, at).map((other) => writeAnswerPair(one, other)),
+        );
+        return pairs.length > 0 ? [...new Set(pairs)].sort() : undefined;
+      },
     ),
     sight.buildColumn({ id: COLUMN.overruled, header: 'Overruled', ...ofMembers }, (instance) =>
       nameAnswerers(instance.answers.filter((given) => isOverruled(instance, given))),

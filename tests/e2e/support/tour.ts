@@ -177,6 +177,7 @@ export const TOUR: readonly Leg[] = [
       { route: `${IN}/classify/disputes`, shows: 'Decide Yes' },
       { route: `${IN}/classify/agreement`, shows: 'Cohen’s kappa' },
       { route: `${IN}/classify/learner`, shows: /Accuracy so far: \d/ },
+      { route: `${IN}/classify/classes`, shows: 'Say what yes and no mean' },
       { route: `${IN}/classify/settings`, shows: 'What settles a label' },
       { route: `${IN}/inquiries/new`, shows: 'Recommended' },
     ],

@@ -1,12 +1,14 @@
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
-import { loadConcept } from './concepts';
 import { BlindnessSet } from './events';
+import { loadWithGroup } from './groups';
 
 export const setBlindness = defineCommand({
   name: 'SetBlindness',
   permission: 'curate',
-  load: (view, input: DataOf<typeof BlindnessSet>) => loadConcept(view, input.concept),
-  decide: (input, { isUnblinded }) =>
-    input.blind === !isUnblinded ? [] : [BlindnessSet.with(input)],
+  load: (view, input: DataOf<typeof BlindnessSet>) => loadWithGroup(view, input.concept),
+  decide: ({ blind }, all) =>
+    all
+      .filter(({ isUnblinded }) => blind !== !isUnblinded)
+      .map(({ id }) => BlindnessSet.with({ concept: id, blind })),
 });

@@ -16,6 +16,14 @@ export function className(constant: string): string {
   return term.kind === 'atom' ? term.name : constant;
 }
 
+export const quoteClass = (constant: string): string => `“${className(constant)}”`;
+
+const AND = new Intl.ListFormat('en-GB');
+
+/** As in “Cards”, “Fees” and “Loans”. */
+export const listClassNames = (constants: readonly string[]): string =>
+  AND.format(constants.map(quoteClass));
+
 /** The class that a person's spelling means, among those that are known. */
 export function classSpelled(known: readonly string[], spelling: string): string | undefined {
   const exact = known.find((one) => className(one) === spelling);

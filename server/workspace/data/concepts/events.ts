@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineEvent } from '@/server/workspace/core/event';
+import { listClassNames } from './classes';
 
 export const conceptKind = z.enum(['shortcut', 'definition']);
 export type ConceptKind = z.infer<typeof conceptKind>;
@@ -36,7 +37,7 @@ export const ClassesAdded = defineEvent({
   type: 'ClassesAdded',
   schema: z.object({ concept: z.string(), classes: z.array(z.string()) }),
   describe: ({ concept, classes }, say) =>
-    `added ${classes.join(', ')} to the classes of ${say.concept(concept)}`,
+    `added ${listClassNames(classes)} to the classes of ${say.concept(concept)}`,
 });
 
 const SETTLED_BY: Record<Policy, string> = {
@@ -59,7 +60,7 @@ export const GuidelinesSet = defineEvent({
   type: 'GuidelinesSet',
   schema: z.object({ concept: z.string(), guidelines: z.string() }),
   describe: ({ concept }, say) => `changed the guidelines for ${say.concept(concept)}`,
-  link: ({ data }) => `/classify/settings?concept=${encodeURIComponent(data.concept)}`,
+  link: ({ data }) => `/classify/classes?concept=${encodeURIComponent(data.concept)}`,
 });
 
 export const SupervisionStarted = defineEvent({

@@ -4,8 +4,9 @@ import { buildCostMatrix, type MistakeCost } from '@/server/learn/wishes';
 import { LIMITS } from '@/server/limits';
 import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
-import { on, type Projection, put } from '@/server/workspace/core/projection';
+import { on, type Projection, put, update } from '@/server/workspace/core/projection';
 import type { View } from '@/server/workspace/core/view';
+import { ClassRenamed, ClassSplit } from './class-events';
 import { className, NO_AND_YES } from './classes';
 import type { Concept } from './concepts';
 
@@ -69,9 +70,40 @@ export const WishesSet = defineEvent({
   link: ({ data }) => `/inquiries/new?concept=${encodeURIComponent(data.concept)}`,
 });
 
+type Costs = ConceptWishes['costs'];
+
+/**
+ * Gives each cost of one class to the classes that take its place. A mistake between two classes
+ * that have become one is no mistake any more, and of two costs for one mistake the higher stays.
+ */
+export function moveCosts(costs: Costs, from: string, into: readonly string[]): Costs {
+  const replace = (name: string) => (name === from ? into : [name]);
+  const moved = new Map<string, Costs[number]>();
+  for (const { cost, ...mistake } of costs) {
+    for (const actual of replace(mistake.actual)) {
+      for (const predicted of mistake.predicted ? replace(mistake.predicted) : [undefined]) {
+        const key = JSON.stringify([actual, predicted]);
+        if (actual === predicted || (moved.get(key)?.cost ?? 0) >= cost) continue;
+        moved.set(key, { actual, ...(predicted !== undefined && { predicted }), cost });
+      }
+    }
+  }
+  return [...moved.values()];
+}
+
+const followClass = (concept: string, from: string, into: readonly string[]) =>
+  update<ConceptWishes>(concept, (was) => ({ ...was, costs: moveCosts(was.costs, from, into) }));
+
 export const wishes: Projection<ConceptWishes> = {
   name: 'wishes',
-  folds: [on(WishesSet, ({ data: { concept, ...wanted } }) => put(concept, wanted))],
+  version: 2,
+  folds: [
+    on(WishesSet, ({ data: { concept, ...wanted } }) => put(concept, wanted)),
+    on(ClassRenamed, ({ data: { concept, from, to } }) => followClass(concept, from, [to])),
+    on(ClassSplit, ({ data: { concept, from, added } }) =>
+      followClass(concept, from, [from, ...added]),
+    ),
+  ],
 };
 
 export async function loadWishes(view: View, concept: string): Promise<ConceptWishes> {

@@ -7,12 +7,13 @@ import { parseTruth } from '@/server/model/values/known-values';
 import { isMissing, tidy } from '@/server/model/values/spellings';
 import type { CaseConcept } from '@/server/runtime/cases/fields';
 import type { View } from '@/server/workspace/core/view';
-import { className, classSpelled, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
+import { findClass } from '@/server/workspace/data/concepts/class-changes';
 
-/** The class that a spelling means. Undefined if it means none. */
-function findOutcome({ classes }: CaseConcept, spelling: string): string | undefined {
-  if (classes) return classes.includes(spelling) ? spelling : classSpelled(classes, spelling);
+/** The class that a spelling means, also by an earlier name. Undefined if it means none. */
+function findOutcome(concept: CaseConcept, spelling: string): string | undefined {
+  if (concept.classes) return findClass(concept, spelling);
   const holds = parseTruth(spelling);
   return holds === undefined ? undefined : holds ? 'yes' : 'no';
 }

@@ -7,6 +7,8 @@ import { type Compute, defineTask } from '@/server/workspace/core/task';
 import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadRelease, type Release } from '@/server/workspace/data/rule-base/releases';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { parseCase } from '../deciding/judge';
 import type { Score } from './decline-test';
 import { NO_RULE_FIRED } from './tallies';
@@ -19,9 +21,10 @@ export const measureBaseline = defineTask({
   async run(view, { release }: { release: number }): Promise<Baseline> {
     const { concept, position } = await loadRelease(view, release);
     const then = view.at(position);
-    const [knowledge, sample] = await Promise.all([
+    const [knowledge, sample, classes] = await Promise.all([
       loadConceptKnowledge(then, concept),
       sampleOfCases(then, { concept, inquiry: null }),
+      loadConcept(then, concept),
     ]);
     const scores = new Map<number, Score>();
     for (const { text, label } of sample) {
@@ -33,7 +36,10 @@ export const measureBaseline = defineTask({
       if (isUndecided(outcome)) continue;
       const rule = Number(decision.rule?.promoted ?? NO_RULE_FIRED);
       const { cases, right } = scores.get(rule) ?? { cases: 0, right: 0 };
-      scores.set(rule, { cases: cases + 1, right: right + Number(outcome === label) });
+      scores.set(rule, {
+        cases: cases + 1,
+        right: right + Number(resolveClass(classes, outcome) === label),
+      });
     }
     return [...scores].map(([rule, score]) => ({ rule, ...score }));
   },

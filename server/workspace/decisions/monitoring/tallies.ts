@@ -11,6 +11,9 @@ import {
 import { type Key } from '@/server/workspace/core/key';
 import { on, type Projection, upsert } from '@/server/workspace/core/projection';
 import type { KeyRange, View } from '@/server/workspace/core/view';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
+import { releases } from '@/server/workspace/data/rule-base/releases';
 import { summariseDecision } from '../deciding/decisions';
 import { DecisionMade, type DecisionSummary } from '../deciding/events';
 import {
@@ -142,23 +145,44 @@ const listRuleCounts = (counts: TallyCounts): RuleCount[] =>
     }),
   );
 
+/**
+ * Gives outcomes and reports today's names, since a release goes on saying the names that it was
+ * made with. The team's answers need nothing, because they follow each rename.
+ */
+async function renameCounts<Item extends Count>(view: View, id: string, counts: Item[]) {
+  const concept = await view.get(concepts, id);
+  if (!concept?.formerNames) return counts;
+  const numbers = [...new Set(counts.map(({ release }) => release))];
+  const made = await Promise.all(numbers.map((number) => view.get(releases, number)));
+  const positions = new Map(made.map((release) => [release?.release, release?.position]));
+  return counts.map((count): Item => {
+    const rename = (name: string) => resolveClass(concept, name, positions.get(count.release));
+    const answer = count.kind === 'report' ? rename(count.answer) : count.answer;
+    return { ...count, outcome: rename(count.outcome), answer };
+  });
+}
+
 export async function loadReleaseCounts(view: View, concept: string) {
   const states = (await loadEntries(view, { prefix: [concept, 'release'] })).map(
     ({ state }) => state,
   );
   return {
-    byRule: states.flatMap(listRuleCounts),
-    byGroup: states
-      .flatMap((counts) => listCounters<[number, string, string, ...Result]>(counts, 'group'))
-      .map(([[release, column, group, kind, outcome, answer], count]): GroupCount => ({
-        release,
-        column,
-        group,
-        kind,
-        outcome,
-        answer,
-        count,
-      })),
+    byRule: await renameCounts(view, concept, states.flatMap(listRuleCounts)),
+    byGroup: await renameCounts(
+      view,
+      concept,
+      states
+        .flatMap((counts) => listCounters<[number, string, string, ...Result]>(counts, 'group'))
+        .map(([[release, column, group, kind, outcome, answer], count]): GroupCount => ({
+          release,
+          column,
+          group,
+          kind,
+          outcome,
+          answer,
+          count,
+        })),
+    ),
     firings: states
       .flatMap((counts) => listCounters<[number, number]>(counts, 'fired'))
       .map(([[release, rule], after]) => ({ release, rule, after })),
@@ -180,5 +204,9 @@ export async function loadDayCounts(view: View, concept: string): Promise<DayCou
   counts.sort((a, b) => a.day.localeCompare(b.day));
   // Answers are rarer than decisions, so their entries may reach further back.
   const first = counts.find(({ kind }) => kind === 'decided')?.day ?? '';
-  return counts.filter(({ day }) => day >= first);
+  return renameCounts(
+    view,
+    concept,
+    counts.filter(({ day }) => day >= first),
+  );
 }

@@ -14,6 +14,7 @@ import {
   LabelChanged,
 } from '@/server/workspace/labelling/labels/events';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
+import { AnswersRenamed } from '@/server/workspace/labelling/labels/class-events';
 import { summariseDecision } from '../deciding/decisions';
 import { DecisionChallenged, DecisionMade, type DecisionSummary } from '../deciding/events';
 import { OutcomesReported } from './events';
@@ -62,6 +63,11 @@ function addFirstLabel(was: DecidedCase, label: string): DecidedCase {
   return answerChecks(counts ? addCheck(was, 'answer', latest) : was, label);
 }
 
+function renameChecks(was: DecidedCase, from: string, to: string): DecidedCase {
+  const isRenamed = Object.values(was.checks).some(({ answer }) => answer === from);
+  return isRenamed ? answerChecks(was, to) : was;
+}
+
 /** By concept and instance id. A label from before a decision never counts, since the rules may have been learned from it. */
 export const decidedCases: Projection<DecidedCase> = {
   name: 'decided-case',
@@ -95,6 +101,9 @@ export const decidedCases: Projection<DecidedCase> = {
       inquiry === null && label !== null
         ? update([concept, instance], (was) => answerChecks(was, label))
         : [],
+    ),
+    on(AnswersRenamed, ({ data: { concept, instances, from, to } }) =>
+      instances.map((id) => update([concept, id], (was) => renameChecks(was, from, to))),
     ),
     on(LabelChanged, ({ data: { concept, inquiry, instance, label, previous, again } }) =>
       inquiry === null

@@ -14,6 +14,7 @@ import { requireFound, type View } from '@/server/workspace/core/view';
 import { className } from '@/server/workspace/data/concepts/classes';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { instanceId, instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import { decideFile, type DecisionRequest, type NewDecision } from '../deciding/decide';
 import {
   listVisibleDecisions,
@@ -141,8 +142,10 @@ export const describeDecidedFile = defineTask({
     const column = await findTruthColumn(view, concept.id, table.columns);
     const truths = column ? readTruthColumn(concept, table, column).outcomes : [];
     const compared = decisions.flatMap(({ id, outcome, trueOutcome }) => {
-      const answer = trueOutcome ?? truths[id - named.first];
-      return answer ? [{ outcome, answer, count: 1 }] : [];
+      const answer = truths[id - named.first];
+      const rename = (name: string) => resolveClass(concept, name, id);
+      const truth = trueOutcome ? rename(trueOutcome) : answer;
+      return truth ? [{ outcome: rename(outcome), answer: truth, count: 1 }] : [];
     });
     const doubted = decisions.filter(({ cautions }) => cautions);
     const countWhere = (why: string) =>

@@ -17,6 +17,7 @@ import { instancesAdded, splitForEvents } from '@/server/workspace/labelling/lab
 import { LabelsImported } from '@/server/workspace/labelling/labels/events';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { settle } from '@/server/workspace/labelling/labels/settle';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import { readCaseInput } from '../deciding/cases';
 import { prepareForTeam } from '../deciding/decide';
 import { collectDecisions, summariseDecision } from '../deciding/decisions';
@@ -173,9 +174,9 @@ export const reportOutcomes = defineCommand({
         reports.map(({ asLabel }) => asLabel),
       ),
     ]),
-  decide({ concept, reports }, [{ workflow }, { placed, keeping }]) {
+  decide({ concept, reports }, [known, { placed, keeping }]) {
     const labelled = placed.flatMap((one, index) =>
-      one ? [{ ...one, label: reports[index]!.outcome }] : [],
+      one ? [{ ...one, label: resolveClass(known, reports[index]!.outcome) }] : [],
     );
     return [
       ...announceReports(
@@ -183,7 +184,7 @@ export const reportOutcomes = defineCommand({
         reports.map(({ decided, outcome }) => ({ decided, outcome })),
       ),
       ...keeping,
-      ...importLabels(concept, workflow, labelled),
+      ...importLabels(concept, known.workflow, labelled),
     ];
   },
 });

@@ -1,10 +1,11 @@
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { classSpelled, className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
+import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
 import { requireFound, list } from '@/server/workspace/core/view';
+import { findClass } from '@/server/workspace/data/concepts/class-changes';
 import { TestCaseRemoved, TestCaseSaved, testCases } from './test-cases';
 
 /** A second test of the same case takes the place of the first. */
@@ -13,11 +14,10 @@ export const saveTestCase = defineCommand({
   permission: 'review',
   load: (view, { concept }: DataOf<typeof TestCaseSaved>) =>
     Promise.all([loadConcept(view, concept), list(view, testCases, { prefix: concept })]),
-  decide(input, [{ id: concept, classes }, saved]) {
+  decide(input, [found, saved]) {
+    const { id: concept, classes } = found;
     const known = classes ?? YES_OR_NO;
-    const expected = known.includes(input.expected)
-      ? input.expected
-      : classSpelled(known, input.expected);
+    const expected = findClass({ ...found, classes: known }, input.expected);
     if (expected === undefined) {
       throw new PrecedentError(
         'bad-input',

@@ -7,6 +7,7 @@ import { getCachedJudge } from '../deciding/judge';
 import { caseInWords, factsInWords } from '../deciding/wording';
 import { loadRuleBase } from '@/server/workspace/data/knowledge/load';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import { testCases } from './test-cases';
 
 /** Every saved test, with its outcome under the rules in force. */
@@ -24,13 +25,16 @@ export const runTestCases = defineTask({
       known.map(({ id }) => id),
     );
     const visible = await visibleTo(view, viewer, tests);
+    const rename = (concept: string, name: string, asOf?: number) =>
+      resolveClass(known.find(({ id }) => id === concept) ?? {}, name, asOf);
     return {
       hidden: tests.length - visible.length,
       tests: visible.map((test) => ({
         ...test,
         sentence: caseInWords(phrasebook, test.concept, test.case),
         values: factsInWords(phrasebook, test.facts),
-        outcome: judge.outcomeOf(test.concept, test),
+        expected: rename(test.concept, test.expected, test.id),
+        outcome: rename(test.concept, judge.outcomeOf(test.concept, test)),
       })),
     };
   },

@@ -13,7 +13,7 @@ import { type Instance, isQueued } from '@/server/workspace/labelling/labels/ins
 import { toExample, taskOfConcept } from '../learning/task';
 import { type Ranks, recordConsultation } from './commands';
 import { GuidanceSet } from './events';
-import { FIRST_LABELS, isDue } from './guidance';
+import { CLASS_CHANGES, FIRST_LABELS, isDue } from './guidance';
 
 const HELD_OUT_EVERY = 5;
 /** The background learner only has to choose questions, so a sample of a large concept is enough. */
@@ -38,6 +38,7 @@ export const consultLearner = defineJob({
     when(LabelChanged, ofConcept),
     when(InstancesAdded, ofConcept),
     when(GuidanceSet, ofConcept),
+    ...CLASS_CHANGES.map((type) => when(type, ofConcept)),
   ],
   key: ({ concept }) => concept,
   wanted: (view, { concept }) => isDue(view, concept),

@@ -1,6 +1,5 @@
 import { labelsPerRound } from '@/server/learn/active/choose';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
-import type { DataOf } from '@/server/workspace/core/event';
 import { on, type Projection, upsert } from '@/server/workspace/core/projection';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
@@ -8,7 +7,14 @@ import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
-import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { loadLearnableProgress } from '@/server/workspace/labelling/labels/tallies';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
+import {
+  ClassRenamed,
+  ClassRetired,
+  ClassSplit,
+} from '@/server/workspace/data/concepts/class-events';
+import type { DataOf, EventType } from '@/server/workspace/core/event';
 import { GuidanceSet, LearnerConsulted } from './events';
 
 export type Consultation = DataOf<typeof LearnerConsulted>;
@@ -23,6 +29,13 @@ export interface Guidance {
 const AT_FIRST: Guidance = { on: true, asked: 0, latest: null };
 export const FIRST_LABELS = 8;
 
+/** After any of these, what the learner last found is about other classes than today's. */
+export const CLASS_CHANGES: EventType<{ concept: string }>[] = [
+  ClassRenamed,
+  ClassRetired,
+  ClassSplit,
+];
+
 export const guidance: Projection<Guidance> = {
   name: 'guidance',
   folds: [
@@ -32,6 +45,11 @@ export const guidance: Projection<Guidance> = {
         on: data.on,
         asked: position,
       })),
+    ),
+    ...CLASS_CHANGES.map((type) =>
+      on(type, ({ data, position }) =>
+        upsert<Guidance>(data.concept, (was = AT_FIRST) => ({ ...was, asked: position })),
+      ),
     ),
     on(LearnerConsulted, ({ data, time }) =>
       upsert<Guidance>(data.concept, (was = AT_FIRST) => ({ ...was, latest: { ...data, time } })),
@@ -50,7 +68,7 @@ export async function loadGuidance(view: View, concept: string): Promise<Guidanc
 export async function isDue(view: View, concept: string): Promise<boolean> {
   const [{ on, asked, latest }, { cases, labelled, labels }] = await Promise.all([
     loadGuidance(view, concept),
-    loadProgress(view, { concept, inquiry: null }),
+    loadLearnableProgress(view, concept),
   ]);
   if (!on || labelled < FIRST_LABELS || labels.length < 2) return false;
   if (!latest || asked > latest.basis) return true;
@@ -67,7 +85,10 @@ export async function describeGuidance(view: View, viewer: Viewer, id: string) {
     loadGuidance(view, id),
     loadPhrasebook(view),
   ]);
-  const doubted = latest?.doubted ?? [];
+  const rename = (name: string) => resolveClass(concept, name, latest?.basis);
+  const doubted = (latest?.doubted ?? [])
+    .map((doubt) => ({ ...doubt, label: rename(doubt.label), suggested: rename(doubt.suggested) }))
+    .filter(({ label, suggested }) => label !== suggested);
   const instances = await instancesNamed(
     view,
     { concept: id, inquiry: null },

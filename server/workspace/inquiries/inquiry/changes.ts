@@ -5,7 +5,8 @@ import { inForce } from '@/server/workspace/data/rule-base/releases';
 import { CALCULATED_COLUMN_EVENTS } from '@/server/workspace/data/sources/calculated-columns';
 import { SourceRemoved, SourceSaved } from '@/server/workspace/data/sources/events';
 import { LabelChanged, LabelsImported } from '@/server/workspace/labelling/labels/events';
-import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { loadLearnableProgress } from '@/server/workspace/labelling/labels/tallies';
+import { AnswersRenamed } from '@/server/workspace/labelling/labels/class-events';
 import type { InquiryProgress } from './mode';
 
 /** Answers to inquiries' own questions are events of the same type, and have to be looked past. */
@@ -45,13 +46,14 @@ async function haveLabelsChanged(
   concept: string,
   read: NonNullable<InquiryProgress['labelsRead']>,
 ): Promise<boolean> {
-  const { labelled } = await loadProgress(view, { concept, inquiry: null });
+  const { labelled } = await loadLearnableProgress(view, concept);
   if (labelled !== read.count) return true;
-  const [changed, imported] = await Promise.all([
+  const [changed, imported, renamed] = await Promise.all([
     view.latest(LabelChanged, { concept, limit: LABEL_EVENTS_READ }),
     view.latest(LabelsImported, { concept, limit: 1 }),
+    view.latest(AnswersRenamed, { concept, limit: 1 }),
   ]);
-  return [...changed, ...imported].some(
+  return [...changed, ...imported, ...renamed].some(
     ({ position, data }) => position > read.position && data.inquiry === null,
   );
 }

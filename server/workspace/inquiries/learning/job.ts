@@ -11,13 +11,16 @@ import type { LearningProblem } from '@/server/learn/task';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { createContent } from '@/server/workspace/core/content';
 import { defineJob, when } from '@/server/workspace/core/task';
-import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { loadStakes, loadWishes } from '@/server/workspace/data/concepts/wishes';
 import { loadInquiry } from '../inquiry/inquiries';
 import { loadWorkspaceKnowledge } from '@/server/workspace/data/knowledge/load';
 import { reportIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
+import { listFormerNames } from '@/server/workspace/data/concepts/class-changes';
+import { readTerm } from '@/server/logic/syntax/read';
+import { isConstant } from '@/server/logic/terms';
 import {
   type LearningOutput,
   recordLearning,
@@ -47,13 +50,14 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
     const { folds, start, ruleCount } = await loadLearningRun(view, named.inquiry);
     const { task: plain, labelled, incomplete } = await taskOfConcept(view, concept);
     const task = await addStartingRules(view, plain, start);
+    const known = await loadConcept(view, concept);
     const [method, phrasebook, knowledge, promoted, wishes, stakes] = await Promise.all([
       loadMethod(name).then((loaded) => withRuleCount(loaded, ruleCount)),
       loadPhrasebook(view),
       loadWorkspaceKnowledge(view),
       view.get(inForce, concept),
       loadWishes(view, concept),
-      loadConcept(view, concept).then((loaded) => loadStakes(view, loaded)),
+      loadStakes(view, known),
     ]);
     await control.doneReading();
 
@@ -75,7 +79,7 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
       ? crossValidate(method, task, settings, reporting(share, 1), folds)
       : undefined;
 
-    const current = classifyByCurrentRules(task, knowledge);
+    const current = classifyByCurrentRules(task, knowledge, known);
     const report = (predictions: readonly number[], heldOut = false) =>
       reportQuality(toCells(task, predictions), { ...stakes, heldOut });
 
@@ -120,8 +124,18 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
   },
 });
 
-/** Null if no rules decide the concept yet. */
-function classifyByCurrentRules(task: LearningProblem, knowledge: Knowledge): number[] | null {
+/** Null if no rules decide the concept yet. They may still give a class by an earlier name. */
+function classifyByCurrentRules(
+  task: LearningProblem,
+  knowledge: Knowledge,
+  concept: Concept,
+): number[] | null {
   const hasRules = knowledge.definition(conceptOfTask(task))?.parts.length;
-  return hasRules ? classifyCases(knowledge, task) : null;
+  if (!hasRules) return null;
+  const former = listFormerNames(concept);
+  const classes = task.classes?.concat(former.map(({ name }) => readTerm(name)).filter(isConstant));
+  return classifyCases(knowledge, { ...task, classes }).map((label) => {
+    const renamed = former[label - (task.classes?.length ?? 0)];
+    return renamed ? concept.classes!.indexOf(renamed.now) : label;
+  });
 }

@@ -14,6 +14,8 @@ import type { View } from '@/server/workspace/core/view';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { renameClasses } from '@/server/workspace/data/concepts/rule-classes';
 import type { StoredRevision } from '../inquiry/stored-revision';
 
 export const startingPoint = z.discriminatedUnion('kind', [
@@ -43,14 +45,16 @@ export async function addStartingRules(
 ): Promise<LearningProblem> {
   if (!start) return task;
   const concept = headPredicate(task);
-  const [release, locks] = await Promise.all([
+  const [release, locks, classes] = await Promise.all([
     view.get(inForce, concept),
     listLockedRules(view, concept),
+    loadConcept(view, concept),
   ]);
+  const readRule = (text: string) => renameClasses(readClause(text), classes);
   // Shortcuts only speed up the basic rules, which are then still the team's policy.
   const released = (release?.kind === 'definition' ? release.rules : []).map(({ id, clause }) => ({
     id,
-    clause: readClause(clause),
+    clause: readRule(clause),
     locked: locks.includes(id),
   }));
   const isBasic = ({ head }: { head: Parameters<typeof getPredicate>[0] }) =>
@@ -58,7 +62,7 @@ export async function addStartingRules(
   const locked = released.filter((rule) => rule.locked);
   const chosen =
     start.kind === 'draft'
-      ? start.rules.map((text) => readClause(text))
+      ? start.rules.map(readRule)
       : start.kind === 'in-force'
         ? released.map(({ clause }) => clause)
         : start.kind === 'basic' && locked.length > 0

@@ -21,6 +21,7 @@ import { linkForLearning } from '@/server/model/rule-sets/rule-base';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { loadWishes } from '@/server/workspace/data/concepts/wishes';
 import { loadSchema } from '@/server/workspace/data/tables/load-schema';
+import { isRetired } from '@/server/workspace/data/concepts/class-changes';
 import { splitTheory } from './theory';
 import { toLearnerWishes } from './wishes';
 
@@ -36,7 +37,7 @@ export interface ConceptTask {
 /**
  * What a learner is given for a concept: its settled labels in the order in which they were first
  * answered, the knowledge with the other concepts' promoted rules, its basic rules as the theory,
- * and the team's wishes.
+ * and the team's wishes. Cases of a retired class are left out, since new rules should not give it.
  * A function of the view alone. For tasks: it reads every instance and may compile the knowledge.
  */
 export async function taskOfConcept(
@@ -58,7 +59,7 @@ export async function taskOfConcept(
   const leftOut = await listIncompleteCases(view, basic, id);
   const findRow = makeRowFinder(basic);
   const settled = sortByAnswering(
-    instances.filter(({ label }) => label !== null),
+    instances.filter(({ label }) => label !== null && !isRetired(concept, label)),
     (instance) => findRow(toExample(concept, instance).instance),
   );
   const labelled = settled.filter(({ text }) => !leftOut.has(text));

@@ -58,6 +58,11 @@ export class Tallier {
   private readonly coincidences = new Map<string, Coincidence>();
   private readonly pairings = new Map<string, Pairing>();
 
+  constructor(start: Tally = { coincidences: [], pairings: [] }) {
+    for (const cell of start.coincidences) bump(this.coincidences, cell, 1);
+    for (const cell of start.pairings) bump(this.pairings, cell, 1);
+  }
+
   add(answers: readonly AnnotatorAnswer[], weight = 1): this {
     for (const cell of listCoincidences(answers)) bump(this.coincidences, cell, weight);
     for (const cell of listPairings(answers)) bump(this.pairings, cell, weight);

@@ -8,7 +8,8 @@ import { makeConceptTemplate } from '@/server/formats/table/templates';
 import { LIMITS } from '@/server/limits';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import type { Template } from '@/server/logic/syntax/template';
-import { classSpelled, newClasses } from '@/server/workspace/data/concepts/classes';
+import { findClass } from '@/server/workspace/data/concepts/class-changes';
+import { newClasses } from '@/server/workspace/data/concepts/classes';
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
 import type { View } from '@/server/workspace/core/view';
 
@@ -68,13 +69,17 @@ export async function planConcept(
   }
 
   const earlier = known?.classes ?? [];
-  const classes = isBinary ? null : [...earlier, ...newClasses(earlier, spellings)];
+  // A file may still use an earlier name of a class, which must not come back as a new class.
+  const unknown = spellings.filter((spelling) => !known || !findClass(known, spelling));
+  const classes = isBinary ? null : [...earlier, ...newClasses(earlier, unknown)];
   if (classes && classes.length < 2) {
     throw new PrecedentError('bad-input', `“${name}” has only one class. Name at least one more.`);
   }
   const id = isBinary ? binary : several;
   const answer = (value: string) =>
-    (classes ? classSpelled(classes, value) : yesOrNo(value)) ?? null;
+    (classes
+      ? ((known && findClass(known, value)) ?? findClass({ classes }, value))
+      : yesOrNo(value)) ?? null;
   return {
     id,
     known,

@@ -3,6 +3,7 @@ import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import type { Workflow } from '@/server/workspace/data/concepts/events';
 import { identifyImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
+import { type ClassList, resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import { splitForEvents, instancesAdded } from '../labels/commands';
 import {
   AnswersImported,
@@ -43,6 +44,8 @@ export interface Revision {
 /** A file that repeats the label which a case has says nothing new, however that label was settled. */
 export function bringsLabel(instance: Instance, { label }: Row, workflow: Workflow): boolean {
   if (label === undefined) return false;
+  // The label is from before its class was split, and taking it again would undo the split.
+  if (instance.setAside?.some(({ split }) => split === label)) return false;
   const present = instance.removed
     ? applyPolicy({ ...instance, removed: false }, workflow).label
     : instance.label;
@@ -50,10 +53,11 @@ export function bringsLabel(instance: Instance, { label }: Row, workflow: Workfl
 }
 
 const listNewAnswers = (instance: Instance, { answers = [] }: Row) =>
-  answers.filter(
-    ({ annotator, answer }) =>
-      findAnswer(instance, identifyImportedAnnotator(annotator))?.answer !== answer,
-  );
+  answers.filter(({ annotator, answer }) => {
+    const member = identifyImportedAnnotator(annotator);
+    const isSetAside = instance.setAside?.some((one) => one.by === member && one.answer === answer);
+    return findAnswer(instance, member)?.answer !== answer && !isSetAside;
+  });
 
 /** A label that changes together with its row was given for the new row. */
 export function needsFlag(instance: Instance, row: Row, workflow: Workflow): boolean {
@@ -110,6 +114,17 @@ export function loadRevised(
     ...revised.map(({ id }) => id),
     ...removed,
   ]);
+}
+
+/** The revision with today's name for each class, which may have changed since the file was read. */
+export function renameRevision(revision: Revision, concept: ClassList | undefined): Revision {
+  if (!concept?.formerNames) return revision;
+  const rename = <Item extends Row>(row: Item): Item => ({
+    ...row,
+    label: row.label && resolveClass(concept, row.label),
+    answers: row.answers?.map((one) => ({ ...one, answer: resolveClass(concept, one.answer) })),
+  });
+  return { ...revision, added: revision.added.map(rename), revised: revision.revised.map(rename) };
 }
 
 /** A new case as `InstancesAdded` makes it. */

@@ -5,10 +5,11 @@ import type { Workflow } from '@/server/workspace/data/concepts/events';
 import { defineCommand, type DecideContext } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
-import { classify, instancesAdded, loadInstance, type Named, requireClass } from './commands';
+import { classify, instancesAdded, loadInstance, type Named } from './commands';
 import { Adjudicated, ClassificationRetracted, LabelsImported } from './events';
 import { identifyInstance, findAnswer, answersOfOthers, type Instance } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
+import { refuseRetired, requireClass } from './read-answer';
 import { settle } from './settle';
 import { loadProgress } from './tallies';
 
@@ -63,6 +64,7 @@ export const adjudicate = defineCommand({
       );
     }
     const label = input.label === null ? null : requireClass(input.label, instance, concept);
+    if (label !== null) refuseRetired(label, instance, concept, instance.label);
     return ruled(instance, concept.workflow, { ...input, label }, moment);
   },
 });

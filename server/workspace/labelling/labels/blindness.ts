@@ -83,3 +83,19 @@ export function withLabelsHidden<Data extends Pick<Scope, 'concept'>>(
   };
   return { ...type, secret };
 }
+
+/**
+ * Gives a blind form to an event that lists the cases of one class. The list says how each of them
+ * was answered, so it is only for those who are asked about none.
+ */
+export function withCasesHidden<Data extends Pick<Scope, 'concept'>>(type: EventType<Data>) {
+  const secret: EventType<Data>['secret'] = {
+    async from(view, viewer, { data }) {
+      const concept = await view.get(concepts, data.concept);
+      return concept !== undefined && !concept.isUnblinded && classifies(viewer, concept);
+    },
+    describe: ({ concept }, say) =>
+      `caused cases of ${say.concept(concept)} to follow the change of classes`,
+  };
+  return { ...type, secret };
+}

@@ -1,9 +1,8 @@
-import { PrecedentError } from '@/server/errors';
-import { className, UNSURE, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
-import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { NewEvent } from '@/server/workspace/core/event';
 import { requireFound, type View } from '@/server/workspace/core/view';
+import { AnswersSetAside } from './class-events';
 import { ClassificationRetracted, Classified, InstancesAdded, InstancesFlagged } from './events';
 import {
   identifyInstance,
@@ -13,6 +12,7 @@ import {
   wasShownOutcome,
 } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
+import { readAnswer } from './read-answer';
 import { settle } from './settle';
 
 export type Named = Scope & { readonly instance: string };
@@ -76,45 +76,44 @@ export async function loadInstance(view: View, input: Named) {
   return { concept, instance: requireFound(instance, 'such case') };
 }
 
-export function listAnswerClasses({ inquiry }: Pick<Scope, 'inquiry'>, { classes }: Concept) {
-  return (inquiry === null && classes) || YES_OR_NO;
-}
-
-/** The class that an answer names. A script may leave out Prolog's quotes. */
-export function requireClass(answer: string, scope: Scope, concept: Concept): string {
-  const classes = listAnswerClasses(scope, concept);
-  const named = classes.includes(answer)
-    ? answer
-    : classes.find((one) => className(one) === answer);
-  if (named !== undefined) return named;
-  const names = classes.map(className).join(', ');
-  throw new PrecedentError('bad-input', `The answer must be one of: ${names}.`);
-}
-
 /**
  * Records an answer. A late answer, such as one given offline, is never refused: the queue already
  * limits the places to the overlap, and an extra answer can still raise a dispute. An answer that
  * was `seen` on an earlier version of the case counts too, and flags the case for a reviewer.
+ * One whose class has been split meanwhile is recorded and set aside, like the others of that class.
  */
 export const classify = defineCommand({
   name: 'Classify',
   permission: 'contribute',
-  load: (view, input: Named & { answer: string; note?: string; seen?: number }) =>
-    loadInstance(view, input),
+  load: (
+    view,
+    input: Named & { answer: string; note?: string; seen?: number; guidelines?: number },
+  ) => loadInstance(view, input),
   decide(input, { concept, instance }, moment) {
     const member = requireActor(moment);
-    const answer = input.answer === UNSURE ? UNSURE : requireClass(input.answer, instance, concept);
+    const { answer, guidelines, isOutdated } = readAnswer(input, concept, instance, member);
     const note = input.note || undefined;
     const notBlind = wasShownOutcome(instance, member) || undefined;
     const answers = [
       ...answersOfOthers(instance, member),
-      { member, answer, position: moment.position },
+      ...(isOutdated ? [] : [{ member, answer, position: moment.position }]),
     ];
     const { seen } = input;
     const named = identifyInstance(instance);
-    const isStale = seen !== undefined && seen < (instance.revised ?? 0);
+    const isStale = !isOutdated && seen !== undefined && seen < (instance.revised ?? 0);
     return [
-      Classified.with({ ...named, answer, note, notBlind, seen }),
+      Classified.with({ ...named, answer, note, notBlind, seen, guidelines }),
+      ...(isOutdated
+        ? [
+            AnswersSetAside.with({
+              ...named,
+              inquiry: null,
+              instances: [instance.id],
+              from: answer,
+              member,
+            }),
+          ]
+        : []),
       ...(isStale ? [InstancesFlagged.with({ ...named, instances: [instance.id], seen })] : []),
       ...settle({ ...instance, answers }, concept.workflow),
     ];

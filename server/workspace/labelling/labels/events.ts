@@ -193,6 +193,8 @@ export const Classified = defineEvent({
     bulk: z.int().optional(),
     /** The version of the case that the member saw, if their client named it. */
     seen: z.int().optional(),
+    /** The version of the guidelines that the member had before them, if there was one. */
+    guidelines: z.int().optional(),
   }),
   describe: (data, say) =>
     `answered ${answerInWords(data.answer)}${data.bulk ? ' in bulk' : ''} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,

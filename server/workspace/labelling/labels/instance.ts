@@ -24,6 +24,8 @@ export interface Answer {
   /** The id of the bulk answer that it is a part of. */
   readonly bulk?: number;
   readonly reasons?: readonly AnswerReason[];
+  /** The version of the guidelines that it was given under, if they had one. */
+  readonly guidelines?: number;
   readonly position: number;
 }
 
@@ -33,6 +35,17 @@ export interface Adjudication {
   readonly note?: string;
   readonly gold: boolean;
   readonly position: number;
+}
+
+/** Something that was said about a case, and that counts no more because a class was split. */
+export interface SetAside {
+  readonly kind: 'answer' | 'import' | 'adjudication';
+  readonly by: string | null;
+  readonly answer: string;
+  /** The position of the event that holds it, with any note. */
+  readonly position: number;
+  /** The class that was split. */
+  readonly split: string;
 }
 
 export interface Instance extends Scope {
@@ -53,6 +66,7 @@ export interface Instance extends Scope {
     readonly position: number;
   };
   readonly adjudication?: Adjudication;
+  readonly setAside?: readonly SetAside[];
   readonly label: string | null;
   /** The position of the event that last changed the label. */
   readonly settled: number | null;

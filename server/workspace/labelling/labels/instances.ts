@@ -12,6 +12,7 @@ import {
 } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { identifyImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
+import { AnswersRenamed, AnswersSetAside, renameAnswers, setAnswersAside } from './class-events';
 import * as events from './events';
 import {
   answersOfOthers,
@@ -178,6 +179,7 @@ export const instances: Projection<Instance> = {
             notBlind: data.notBlind,
             bulk: data.bulk,
             reasons: findStandingReasons(was, actor ?? '', data.answer),
+            guidelines: data.guidelines,
             position,
           },
         ],
@@ -204,6 +206,8 @@ export const instances: Projection<Instance> = {
         ...UNFLAGGED,
       })),
     ),
+    on(AnswersRenamed, ({ data }) => amendAll(data, (was) => renameAnswers(was, data))),
+    on(AnswersSetAside, ({ data }) => amendAll(data, (was) => setAnswersAside(was, data))),
     on(events.DisputeChanged, ({ data }) =>
       amend(data, data.instance, () => ({ disputed: data.disputed })),
     ),

@@ -81,8 +81,12 @@ export async function offer(
   const turns = added
     .map((_, at) => at)
     .filter((at) => isGoldTurn(viewer.id, first + at, goldEvery));
-  const gold = turns.length > 0 ? await listUnansweredGold(view, request, concept, viewer) : [];
+  const hasRunOut = added.length < request.want;
+  const gold =
+    turns.length > 0 || hasRunOut ? await listUnansweredGold(view, request, concept, viewer) : [];
   const unseen = gold.filter((instance) => !seen.has(instance.id) && isFree(instance));
   turns.slice(0, unseen.length).forEach((at, index) => added.splice(at, 0, unseen[index]!));
+  // A gold turn comes only among other cases, so those that are left are asked when the queue runs out.
+  if (hasRunOut) added.push(...unseen.slice(turns.length));
   return { kept, spent, added: added.slice(0, request.want) };
 }

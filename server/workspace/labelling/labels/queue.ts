@@ -2,6 +2,7 @@ import { type Concept, concepts } from '@/server/workspace/data/concepts/concept
 import { sha256 } from '@/server/workspace/core/content';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { type Entry, list, type KeyRange, type View } from '@/server/workspace/core/view';
+import { isRetired } from '@/server/workspace/data/concepts/class-changes';
 import { classifies } from './blindness';
 import { findAnswer, type Instance, isQueued, type Scope, scopeKey, listTakers } from './instance';
 import { goldPrefix, instances, instancesNamed, queuePrefix } from './instances';
@@ -77,7 +78,10 @@ export function hasPlace(
   return isShared(instance, concept) && others.size < concept.workflow.overlap;
 }
 
-/** The gold cases that the member has yet to answer. There are few, by `LIMITS.goldCases`. */
+/**
+ * The gold cases that the member has yet to answer. There are few, by `LIMITS.goldCases`. One of a
+ * retired class is left out, since nobody could get it right.
+ */
 export async function listUnansweredGold(
   view: View,
   scope: Scope,
@@ -86,7 +90,9 @@ export async function listUnansweredGold(
 ) {
   if (!getsGold(viewer, concept)) return [];
   const gold = await list(view, instances, { indexed: true, prefix: goldPrefix(scope) });
-  return gold.filter((instance) => !findAnswer(instance, viewer.id));
+  return gold.filter(
+    (instance) => !findAnswer(instance, viewer.id) && !isRetired(concept, instance.label),
+  );
 }
 
 /** Whether a member's nth case is a gold one: one in each run of `every`, at no guessable place. */
@@ -125,12 +131,16 @@ export async function loadQueue(
     (sum, { takers, count }) => sum + (takers.includes(viewer.id) ? 0 : count),
     0,
   );
+  const gold =
+    asked && progress.gold > work.gold
+      ? await listUnansweredGold(view, scope, concept, viewer)
+      : [];
   return {
     ...scope,
     cases: progress.cases,
     labelled: progress.labelled,
     toReview: progress.disputed + progress.flagged,
-    open: asked ? shared + work.assigned : 0,
+    open: asked ? shared + work.assigned + gold.length : 0,
     answered: work.answers,
     overruled: work.overruled,
   };
@@ -139,7 +149,13 @@ export async function loadQueue(
 /** The queue of each concept's own cases. An inquiry's questions have a queue apart from these. */
 export async function listQueues(view: View, viewer: Viewer): Promise<Queue[]> {
   const all = await list(view, concepts);
-  return Promise.all(
+  const queues = await Promise.all(
     all.map((one) => loadQueue(view, { concept: one.id, inquiry: null }, one, viewer)),
   );
+  // One card answers all the boxes of a group, so the first box counts the cases that they share.
+  return queues.map((queue, at) => {
+    const first = queues.find(({ concept }) => concept === all[at]!.group);
+    if (!first || first === queue) return queue;
+    return { ...queue, open: Math.max(0, queue.open - first.open) };
+  });
 }

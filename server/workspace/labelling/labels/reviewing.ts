@@ -44,18 +44,29 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
   const { hideNames } = concept.workflow;
   const { id, adjudication, imported } = instance;
   const answers = instance.answers.map(
-    ({ member, answer, note, source, bulk, notBlind = false, reasons = [] }) => ({
+    ({
+      member,
+      answer,
+      note,
+      source,
+      bulk,
+      notBlind = false,
+      reasons = [],
+      guidelines = null,
+    }) => ({
       isBulk: bulk !== undefined,
       member: hideNames && member !== viewer.id ? null : member,
       answer,
       note: note ?? null,
       notBlind,
       reasons,
+      guidelines,
       source,
     }),
   );
   return {
     id,
+    concept: concept.id,
     version: getInstanceVersion(instance),
     factsVersion: getFactsVersion(instance),
     hidden: !visible,
@@ -67,6 +78,14 @@ function caseFor(viewer: Viewer, concept: Concept, instance: Instance) {
     answers: visible
       ? answers.sort((a, b) => className(a.answer).localeCompare(className(b.answer)))
       : [],
+    setAside: (visible ? (instance.setAside ?? []) : [])
+      .map(({ kind, by, answer, split }) => ({
+        kind,
+        by: hideNames && kind === 'answer' && by !== viewer.id ? null : by,
+        answer,
+        split,
+      }))
+      .sort((a, b) => a.answer.localeCompare(b.answer)),
     imported: visible && imported ? { label: imported.label, source: imported.source } : null,
     adjudication:
       visible && adjudication
@@ -159,6 +178,7 @@ function ownAnswer(
       reasons: given.reasons ?? [],
       notBlind: given.notBlind ?? false,
       isBulk: given.bulk !== undefined,
+      guidelines: given.guidelines ?? null,
       overruled: isOverruled(instance, given),
       gold: adjudication?.gold ?? false,
       ruling: adjudication?.note ?? null,

@@ -1,12 +1,14 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { readAhead } from '@/server/workspace/core/command';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
-import { blinded, withLabelsHidden } from './blindness';
+import { blinded, withCasesHidden, withLabelsHidden } from './blindness';
 import { describeCases } from './cards';
 import { describeCaseChanges } from './case-changes';
+import { AnswersRenamed, AnswersSetAside } from './class-events';
 import { classify } from './commands';
 import * as events from './events';
 import { exportLabels } from './export';
+import { freeAssignments } from './free-assignments';
 import { instanceKey, instances } from './instances';
 import { casesToReview, ownCases } from './listings';
 import { resettle } from './resettle';
@@ -30,6 +32,8 @@ export const labelsSubject: WorkspaceSubject = {
     events.InstancesUnassigned,
     events.QueueRanked,
     events.OutcomesShown,
+    withCasesHidden(AnswersRenamed),
+    withCasesHidden(AnswersSetAside),
     blinded(events.Classified, 'answered'),
     blinded(events.ClassificationRetracted, 'took back the answer to'),
     blinded(events.Adjudicated, 'decided'),
@@ -38,7 +42,7 @@ export const labelsSubject: WorkspaceSubject = {
   ],
   projections: [instances, progress, lineups, pairings, ownCases, casesToReview],
   tasks: [describeCases, describeCaseChanges, exportLabels],
-  jobs: [resettle],
+  jobs: [resettle, freeAssignments],
   readAhead: [
     readAhead(classify, (input) => [
       [concepts, input.concept],

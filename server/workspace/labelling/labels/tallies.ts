@@ -7,6 +7,8 @@ import {
 import { UNSURE } from '@/server/workspace/data/concepts/classes';
 import { listCounters, getCount, tally } from '@/server/workspace/core/follower';
 import { list, type View } from '@/server/workspace/core/view';
+import { isRetired } from '@/server/workspace/data/concepts/class-changes';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
 import {
   findAnswer,
   type Instance,
@@ -161,4 +163,15 @@ export async function listTakersWithRoom(
     .flat()
     .flatMap((counts) => listCounters<string[]>(counts, 'takers'))
     .map(([takers, count]) => ({ takers, count }));
+}
+
+/** The progress as learners count it, without the labels of retired classes. */
+export async function loadLearnableProgress(view: View, id: string) {
+  const [concept, { cases, labelled, labels: all }] = await Promise.all([
+    view.get(concepts, id),
+    loadProgress(view, { concept: id, inquiry: null }),
+  ]);
+  const labels = all.filter(({ label }) => !isRetired(concept ?? {}, label));
+  const learnable = labels.reduce((sum, { count }) => sum + count, 0);
+  return { cases: cases - labelled + learnable, labelled: learnable, labels };
 }

@@ -37,6 +37,8 @@ export const explainClassification = defineCommand({
   load: (view, input: Named & GivenReasons) => loadInstance(view, input),
   decide(input, { instance }, moment) {
     const answer = findAnswer(instance, requireActor(moment));
+    // The answer was set aside by a split while its reasons were on their way.
+    if (!answer && instance.setAside?.some(({ by }) => by === moment.actor)) return [];
     if (!answer) throw new PrecedentError('conflict', 'Answer this case before you say why.');
     const had = answer.reasons ?? [];
     const isUnchanged =

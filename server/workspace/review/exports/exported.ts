@@ -11,6 +11,8 @@ import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { loadRelease } from '@/server/workspace/data/rule-base/releases';
 import { loadCaseSchema } from '@/server/workspace/decisions/deciding/case-schema';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
+import { readClause } from '@/server/logic/syntax/read';
+import { listNamedClasses } from '@/server/workspace/data/concepts/rule-classes';
 import { describeRuleBase } from '../releases/browse';
 
 /** `choose` picks the concepts to export. Those that they call are in `ruleSets` either way. */
@@ -38,12 +40,18 @@ export async function loadExported(
 export type Exported = Awaited<ReturnType<typeof loadExported>>;
 
 /** Each concept is linked as it is for the API's decisions, so that outcomes and reasons are the same. */
-export function loadCaseSchemas(view: View, { basic, ruleSets, concepts }: Exported) {
+export function loadCaseSchemas(view: View, { basic, ruleSets, concepts, identity }: Exported) {
   const ruleBase = new LinkedRuleBase(basic, ruleSets);
   return Promise.all(
-    concepts.map(async ({ concept }) =>
-      loadCaseSchema(view, ruleBase.forConcept(concept), await loadConcept(view, concept)),
-    ),
+    concepts.map(async ({ concept: id }) => {
+      // An export says the classes of its release, however they have been renamed before or since.
+      const { classes } = await loadConcept(view.at(identity.checkpoint.position), id);
+      const named = ruleSets
+        .flatMap(({ rules }) => rules)
+        .flatMap(({ clause }) => listNamedClasses(readClause(clause), id));
+      const concept = { id, classes: classes && [...new Set([...classes, ...named])] };
+      return loadCaseSchema(view, ruleBase.forConcept(id), concept);
+    }),
   );
 }
 

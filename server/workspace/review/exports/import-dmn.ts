@@ -6,13 +6,15 @@ import { getSchema } from '@/server/model/schema/get-schema';
 import { findColumn } from '@/server/model/schema/schema';
 import { REFER } from '@/server/runtime/outcome';
 import { defineTask } from '@/server/workspace/core/task';
-import { className, classSpelled } from '@/server/workspace/data/concepts/classes';
+import { className } from '@/server/workspace/data/concepts/classes';
 import { listConceptReleases } from '@/server/workspace/data/rule-base/releases';
 import { openCaseSchema } from '@/server/workspace/decisions/deciding/decide';
+import { type ClassList, findClass } from '@/server/workspace/data/concepts/class-changes';
 
 /** A referring rule still names a class in its head. No case is given that class, so any will do. */
-function findClass(classes: readonly string[], spelling: string) {
-  const found = spelling === REFER ? classes[0] : classSpelled(classes, spelling);
+function readClass(concept: ClassList, spelling: string) {
+  const classes = concept.classes ?? [];
+  const found = spelling === REFER ? classes[0] : findClass(concept, spelling);
   if (found !== undefined) return readTerm(found);
   const message = `“${spelling}” is not a class of this concept. Its classes are: ${classes.map(className).join(', ')}.`;
   throw new PrecedentError('bad-input', message);
@@ -36,7 +38,7 @@ export const draftFromDmn = defineTask({
       concept,
       schema,
       columns,
-      ...(classes && { findClass: (text: string) => findClass(classes, text) }),
+      ...(classes && { findClass: (text: string) => readClass(cases.concept, text) }),
     };
     const { name, clauses, notes } = await readDmn(dmn, target, decision);
     if (clauses.length === 0)

@@ -11,6 +11,7 @@ import { type Outcome, REFER } from '@/server/runtime/outcome';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 import { type TestCase, testCases } from '@/server/workspace/decisions/test-cases/test-cases';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import type { Situation } from './situation';
 
 export interface Shift {
@@ -41,13 +42,18 @@ export interface CaseChange extends Shift {
 }
 
 export function classifyEffect(
+  concept: Concept,
   shift: Shift,
   label: string | null,
 ): CaseChange['effect'] | undefined {
   if (!shifts(shift)) return undefined;
   if (label === null || shift.after === REFER) return 'changes';
-  if (shift.before === REFER) return shift.after === label ? 'changes' : 'breaks';
-  return shift.before === label ? 'breaks' : shift.after === label ? 'mends' : 'changes';
+  // An earlier name of the label is as right as today's, so a new name alone neither breaks nor mends.
+  const [wasRight, isRight] = [shift.before, shift.after].map(
+    (outcome) => resolveClass(concept, outcome) === label,
+  );
+  if (shift.before === REFER) return isRight ? 'changes' : 'breaks';
+  return wasRight === isRight ? 'changes' : wasRight ? 'breaks' : 'mends';
 }
 
 export async function changedDecisions(
@@ -64,11 +70,18 @@ export async function changedDecisions(
   return { tried: logged.length, changed: replayed.filter(shifts) };
 }
 
+/** A test is about a class and not its name, so all three outcomes are given by today's names. */
 export async function testResults(situation: Situation): Promise<(TestCase & Shift)[]> {
-  const each = situation.concepts.map((concept) =>
-    list(situation.view, testCases, { prefix: concept.id }),
+  const each = situation.concepts.map(async (concept) =>
+    (await list(situation.view, testCases, { prefix: concept.id })).map((test) => {
+      const { before, after } = compareOutcomes(situation, concept.id, test);
+      return {
+        ...test,
+        expected: resolveClass(concept, test.expected, test.id),
+        before: resolveClass(concept, before),
+        after: resolveClass(concept, after),
+      };
+    }),
   );
-  return (await Promise.all(each))
-    .flat()
-    .map((test) => ({ ...test, ...compareOutcomes(situation, test.concept, test) }));
+  return (await Promise.all(each)).flat();
 }

@@ -7,6 +7,7 @@ import { type Outcome, REFER } from '@/server/runtime/outcome';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
+import { type ClassList, resolveClass } from '@/server/workspace/data/concepts/class-changes';
 
 /** For each case, what a rule concludes of it, or null where it does not fit. */
 export type Fits = readonly (Outcome | null)[];
@@ -24,6 +25,12 @@ export function findFits(
       return isTaken(decision) ? writeOutcome(decision) : null;
     }),
   );
+}
+
+/** The same with today's name for each class, so that they can be compared with labels. */
+export function renameFits(concept: ClassList, fits: Fits[]): Fits[] {
+  if (!concept.formerNames) return fits;
+  return fits.map((ofRule) => ofRule.map((outcome) => outcome && resolveClass(concept, outcome)));
 }
 
 /** Of ordered rules, one takes only the cases that none before it has taken. */

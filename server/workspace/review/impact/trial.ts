@@ -3,7 +3,7 @@ import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { firstNotBefore } from '@/server/workspace/core/halving';
 import { type Instance, isPresent } from '@/server/workspace/labelling/labels/instance';
 import { type CaseChange, toCase, classifyEffect, compareOutcomes } from './changes';
-import { findFits } from './coverage';
+import { findFits, renameFits } from './coverage';
 import { type Group, Grouping } from './groups';
 import { type Shares, within } from './shares';
 import type { Situation } from './situation';
@@ -55,7 +55,7 @@ export class Trial {
         continue;
       }
       const { before, after } = compareOutcomes(situation, concept.id, toCase(instance));
-      const effect = classifyEffect({ before, after }, label);
+      const effect = classifyEffect(concept, { before, after }, label);
       setChange(changes, id, effect && { before, after, concept, instance, effect });
       const heldOut = (settled ?? 0) > this.terms.learnedUpTo;
       if (isOwn)
@@ -73,7 +73,10 @@ export class Trial {
   private fitsOn({ after, concept, rules }: Situation, instances: readonly Instance[]) {
     const sample = within(this.terms.shares, instances);
     const clauses = rules.map(({ clause }) => clause);
-    const fits = sample.length > 0 ? findFits(after.forConcept(concept.id), clauses, sample) : [];
+    const fits =
+      sample.length > 0
+        ? renameFits(concept, findFits(after.forConcept(concept.id), clauses, sample))
+        : [];
     return new Map(sample.map(({ id }, at) => [id, fits.map((ofRule) => ofRule[at] ?? null)]));
   }
 }

@@ -7,6 +7,7 @@ import { InstancesWithdrawn, QueueRanked } from '@/server/workspace/labelling/la
 import { offer } from '@/server/workspace/labelling/labels/offer';
 import { listQueues } from '@/server/workspace/labelling/labels/queue';
 import { loadMemberWork } from '@/server/workspace/labelling/labels/tallies';
+import { changeRole, removeMember } from '@/server/workspace/team/members/commands';
 import { concept, labelling, named, scope } from './support';
 
 const record = defineCommand({
@@ -101,4 +102,29 @@ test('assignment shares the places out evenly, and only assigned cases are offer
     assigned: 0,
   });
   expect(await offered(workspace, annotators[0], 20)).toEqual([]);
+});
+
+test('an annotator whose queue has run out is asked a new gold case', async () => {
+  const { workspace, reviewer, annotators, answer } = await labelling({}, 2);
+  const countOpen = async () =>
+    (await listQueues(workspace, { id: annotators[0], role: 'annotator' }))[0].open;
+  await answer(annotators[0], 'yes', 0);
+  await answer(annotators[1], 'yes', 1);
+  expect(await countOpen()).toBe(0);
+  await workspace.run(reviewer, adjudicate, { ...named(1), label: 'yes', gold: true });
+  expect([await countOpen(), await offered(workspace, annotators[0], 6)]).toEqual([1, [1]]);
+  await answer(annotators[0], 'no', 1);
+  expect([await countOpen(), await offered(workspace, annotators[0], 6)]).toEqual([0, []]);
+});
+
+test('a member who is removed, or may no longer answer, gives up their assigned cases', async () => {
+  const { workspace, owner, annotators } = await labelling({ queue: 'assigned' }, 6);
+  const [leaver, auditor, stayer] = annotators;
+  await workspace.run(owner, assignCases, { concept, members: annotators, count: 6 });
+  await workspace.run(owner, removeMember, { member: leaver });
+  await workspace.run(owner, changeRole, { member: auditor, role: 'auditor' });
+  await workspace.run(owner, changeRole, { member: stayer, role: 'reviewer' });
+  expect(await offered(workspace, stayer, 20)).toHaveLength(2);
+  await workspace.run(owner, assignCases, { concept, members: [stayer], count: 6 });
+  expect(await offered(workspace, stayer, 20)).toHaveLength(6);
 });
