@@ -106,7 +106,7 @@ export const InstancesRevised = defineEvent({
   type: 'InstancesRevised',
   schema: z.object({ ...scope, instances: ids }),
   describe: ({ concept, instances }, say) =>
-    `changed the facts of ${cases(instances.length)} of ${say.concept(concept)}`,
+    `changed the values of ${cases(instances.length)} of ${say.concept(concept)}`,
 });
 
 /** Answers that people gave outside Precedent. Each replaces that annotator's earlier answer. */

@@ -88,7 +88,13 @@ test('a card has the row and the rows joined to it, and never the label', async 
     { column: 'region', name: 'region', value: 'North', isText: false },
   ]);
   expect(card.related).toEqual([
-    { title: 'payments', columns: ['paid'], columnIds: ['payment_paid'], rows: [['5'], ['7']], more: 0 },
+    {
+      title: 'payments',
+      columns: ['paid'],
+      columnIds: ['payment_paid'],
+      rows: [['5'], ['7']],
+      more: 0,
+    },
   ]);
 });
 
@@ -310,7 +316,7 @@ describe('more rows of a table', () => {
       {},
       { label: 'paid', concept: 'settled' },
     );
-    await expect(adding).rejects.toThrow('holds facts in the table');
+    await expect(adding).rejects.toThrow('is an ordinary column of the table');
   });
 
   test('are refused without the id column', async () => {
