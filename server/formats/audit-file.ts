@@ -7,12 +7,12 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { decodeText } from './text';
 
-export const AUDIT_FORMAT = { format: 'precedent-audit', version: 1 } as const;
+export const AUDIT_FORMAT = { format: 'precedent-audit', version: 2 } as const;
 
 /** A multiple of three, so that only the last part's base64 is padded. */
 const PART_BYTES = 600_000;
-/** An event with every character escaped, as another tool may write it. */
-const LONGEST_LINE = 7 * LIMITS.eventBytes;
+/** An event and its erasable parts with every character escaped, as another tool may write them. */
+const LONGEST_LINE = 14 * LIMITS.eventBytes;
 
 const hash = z.string().regex(/^[0-9a-f]{64}$/);
 
@@ -32,16 +32,25 @@ export function headerLine({ workspace, position, hash }: Checkpoint): string {
 }
 
 /** The event stands in the line as it is stored, so the line holds the very bytes that were hashed. */
-export const eventLine = (body: string, hash: string): string =>
-  `{"hash":"${hash}","event":${body}}`;
+export const eventLine = (body: string, hash: string, erasable?: string | null): string =>
+  `{"hash":"${hash}","event":${body}${erasable ? PARTS_FIELD + erasable : ''}}`;
+
+const PARTS_FIELD = ',"erasable":';
 
 const BODY_START = eventLine('', '0'.repeat(64)).length - 1;
 
-/** Undefined for any line that `eventLine` did not write. */
-export function splitEventLine(line: string): { body: string; hash: string } | undefined {
+/**
+ * A quick way to split a line that `eventLine` wrote. If it gives nothing, or a body that does not
+ * match the hash, the line has to be parsed as JSON.
+ */
+export function splitEventLine(line: string) {
   if (!line.startsWith('{"hash":"') || !line.startsWith('","event":', 73) || !line.endsWith('}'))
     return undefined;
-  return { hash: line.slice(9, 73), body: line.slice(BODY_START, -1) };
+  const hash = line.slice(9, 73);
+  const end = line.indexOf(PARTS_FIELD, BODY_START);
+  if (end < 0) return { hash, body: line.slice(BODY_START, -1) };
+  const erasable = line.slice(end + PARTS_FIELD.length, -1);
+  return { hash, body: line.slice(BODY_START, end), erasable };
 }
 
 export function* contentLines(content: string, bytes: Uint8Array): Generator<string> {

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type pg from 'pg';
 import { PrecedentError } from '@/server/errors';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { encodeKey } from '@/server/workspace/core/key';
 import { ReplayedView } from '@/server/workspace/core/replayed-view';
 import { noSuchWorkspace } from '@/server/workspace/core/roles';
@@ -44,7 +45,7 @@ export async function openMemberView(pool: pg.Pool, workspace: string, member: s
   return view;
 }
 
-// The past never changes, so a replay can serve every page that someone opens at that position.
+// Only an erasure changes the past, so a replay can serve every page that someone opens at that position.
 const replays = new WeakMap<pg.Pool, LRUCache<string, View>>();
 
 /** The workspace as it stood at a position of the log, up to the present view's. */
@@ -56,7 +57,9 @@ export function pastView(
   if (position < 1 || position > end) {
     throw new PrecedentError('not-found', `There is no event ${position}: the log ends at ${end}.`);
   }
-  const cache = replays.get(pool) ?? new LRUCache({ max: 4, ttl: 600_000, ttlAutopurge: true });
+  const cache =
+    replays.get(pool) ??
+    clearedOnErasure(new LRUCache<string, View>({ max: 4, ttl: 600_000, ttlAutopurge: true }));
   replays.set(pool, cache);
   const key = `${workspace} ${position}`;
   const view =

@@ -1,5 +1,5 @@
 import { PrecedentError } from '@/server/errors';
-import { type Head, seal, type SealedEvent } from './core/chain';
+import { type Head, saltRequest, seal, type SealedEvent } from './core/chain';
 import type { Command } from './core/command';
 import type { RecordedEvent } from './core/event';
 import { requirePermission } from './core/roles';
@@ -66,7 +66,10 @@ export function getRetriedEvents<Input>(
     throw new PrecedentError('conflict', message);
   }
   const first = earlier[0]?.cause.request;
-  if (first !== undefined && request.digest !== undefined && first !== request.digest) {
+  // The digest was salted like the values that the request sent, so after an erasure it cannot be compared.
+  if (first === undefined || request.digest === undefined || earlier.some(({ erased }) => erased))
+    return earlier;
+  if (first !== saltRequest(request.digest, earlier.map(({ salts = '' }) => salts).join(''))) {
     const message =
       'That Idempotency-Key was used for a request with another body. Make a new key.';
     throw new PrecedentError('key-reused', message);

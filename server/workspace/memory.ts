@@ -1,21 +1,18 @@
 import { isPrecedentError } from '@/server/errors';
+import { noticeErasure } from './core/caches';
 import { type Catalogue, jobKey, type JobRequest } from './core/catalogue';
 import { EMPTY_LOG, type Head, type SealedEvent } from './core/chain';
 import type { Command } from './core/command';
-import type { Content } from './core/content';
+import { type Content, type DestroyedContent, requireContent } from './core/content';
+import { eraseStoredParts } from './core/erasable';
+import { collectErasedParts } from './core/erasure-events';
 import { conceptNamedBy, type EventType, type RecordedEvent } from './core/event';
 import { encodeKey, type Key } from './core/key';
 import { listFoldChanges, type Projection } from './core/projection';
 import { BEGINNING, type LogSource, type Milestone, ReplayedView } from './core/replayed-view';
 import { StateTable } from './core/state-table';
 import { type ThreadTask, UNWATCHED } from './core/task';
-import {
-  type Entry,
-  requireFound,
-  type EventSelection,
-  type KeyRange,
-  type View,
-} from './core/view';
+import { type Entry, type EventSelection, type KeyRange, type View } from './core/view';
 import { prepareCommand } from './execute';
 
 /**
@@ -84,8 +81,29 @@ export class MemoryWorkspace implements View, LogSource {
       this.replay(one.event);
     }
     const events = sealed.map(({ event }) => event);
+    if (command.destroys && events.length > 0) this.destroy(events, command.destroys(input));
     for (const job of this.catalogue.jobsFor(events)) this.waiting.set(jobKey(job), job);
     return events;
+  }
+
+  /** Carries out an erasure that has just been recorded, and folds what is left of the log again. */
+  private destroy(events: readonly RecordedEvent[], contents: readonly DestroyedContent[]): void {
+    for (const { hash, bytes } of contents) {
+      if (bytes) this.contents.set(hash, bytes);
+      else this.contents.delete(hash);
+    }
+    const erased = collectErasedParts(events);
+    this.sealed.forEach(({ event: { position, hash }, body, erasable: stored }, at) => {
+      const keys = erased.get(position);
+      if (!keys) return;
+      const erasable = eraseStoredParts(stored, keys);
+      const event = this.catalogue.open(body, hash, erasable);
+      this.sealed[at] = { event, body, erasable };
+      this.log.set(position, event);
+    });
+    this.tables.clear();
+    for (const event of [...this.log.values()]) this.replay(event);
+    noticeErasure(this.workspace, this.position);
   }
 
   /** Background jobs stay waiting unless they are asked for. */
@@ -150,7 +168,7 @@ export class MemoryWorkspace implements View, LogSource {
   }
 
   content(hash: string): Promise<Uint8Array> {
-    return Promise.resolve(hash).then(() => requireFound(this.contents.get(hash), 'such content'));
+    return Promise.resolve(hash).then(() => requireContent(this.contents.get(hash)));
   }
 
   private table<State>(projection: Projection<State>): StateTable<State> {

@@ -11,7 +11,9 @@ export const takeCheckpoint = ({ workspace, head: { position, hash } }) => ({
 
 /** The lines of the audit file of a workspace in memory. */
 export async function linesOfAudit(workspace) {
-  const batches = [workspace.sealed.map(({ body, event }) => ({ body, hash: event.hash }))];
+  const batches = [
+    workspace.sealed.map(({ event, ...stored }) => ({ ...stored, hash: event.hash })),
+  ];
   const lines = [];
   for await (const batch of auditLines({
     head: takeCheckpoint(workspace),
@@ -37,7 +39,7 @@ export function rewritten(lines, change) {
     const event = change(record.event);
     if (!event) return [];
     const body = canonicalize({ ...event, previous, position: ++position });
-    return eventLine(body, (previous = sha256(body)));
+    return eventLine(body, (previous = sha256(body)), JSON.stringify(record.erasable));
   });
   return [headerLine({ ...JSON.parse(lines[0]), position, hash: previous }), ...rest];
 }

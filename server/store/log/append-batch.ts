@@ -1,9 +1,11 @@
 import { isPrecedentError } from '@/server/errors';
 import type { Head, SealedEvent } from '@/server/workspace/core/chain';
+import type { DestroyedContent } from '@/server/workspace/core/content';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { type CommandRequest, getRetriedEvents } from '@/server/workspace/execute';
 import { catalogue } from '@/server/workspace/registry';
 import { WriteSet } from './conflicts';
+import { destroyContent } from './destroy';
 import { lockAndLoad } from './load-commands';
 import type { Connection, Unawaited } from './transaction';
 import { computeNewStates } from './update-states';
@@ -33,6 +35,7 @@ export async function appendBatch(
   const writes = new WriteSet();
   const sealed: SealedEvent[] = [];
   const outcomes: PromiseSettledResult<RecordedEvent[]>[] = [];
+  let destroyed: readonly DestroyedContent[] | undefined;
   for (const { request, earlier, reads, decide } of commands) {
     const isRepeated = sealed.some(({ event }) => event.cause.id === request.id);
     if (isRepeated || writes.conflictsWith(reads)) break;
@@ -57,6 +60,8 @@ export async function appendBatch(
     for (const one of decided) sealed.push(one);
     if (outcomes.length < commands.length) writes.add(events);
     head = events.at(-1)!;
+    // The commands after an erasure were loaded from states that it changes.
+    if ((destroyed = request.command.destroys?.(request.input))) break;
   }
 
   if (sealed.length > 0) {
@@ -66,6 +71,7 @@ export async function appendBatch(
     for (const versions of await computeNewStates(states, locked, events)) {
       unawaited(storeVersions(client, workspace, versions));
     }
+    if (destroyed) await destroyContent(client, workspace, events, destroyed);
   }
   return outcomes;
 }

@@ -15,7 +15,7 @@ export async function lockWorkspace(client: Connection, workspace: string): Prom
   const { rows } = await client.query<Omit<LockedHead, 'time'> & { time: Date }>({
     name: 'lock-head',
     // NO KEY lets other transactions insert rows that have a foreign key to this workspace.
-    text: `SELECT position, hash, time, projections, xmin::text AS "writtenBy",
+    text: `SELECT position, hash, time, projections, erased, xmin::text AS "writtenBy",
                   pg_current_xact_id()::xid::text AS transaction
            FROM workspaces WHERE id = $1 FOR NO KEY UPDATE`,
     values: [workspace],

@@ -30,11 +30,15 @@ export type ChangesByEntry = Map<Projection, Entries>;
  * Groups the changes that some events make by projection and entry, keeping their order. To bound
  * memory, it yields a group as soon as that holds `CHANGES_AT_ONCE` changes.
  */
-export function* groupChanges(events: readonly RecordedEvent[]): Generator<ChangesByEntry> {
+export function* groupChanges(
+  events: readonly RecordedEvent[],
+  only?: ReadonlySet<Projection>,
+): Generator<ChangesByEntry> {
   let touched: ChangesByEntry = new Map();
   let count = 0;
   for (const event of events) {
     for (const { projection, fold } of catalogue.foldsOf(event.type)) {
+      if (only && !only.has(projection)) continue;
       const changes = listFoldChanges(fold, event);
       touch(touched, projection, changes);
       count += changes.length;

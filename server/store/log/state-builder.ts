@@ -45,11 +45,13 @@ export class StateBuilder {
   constructor(
     private readonly client: Connection,
     private readonly workspace: string,
+    /** If it is given, only these projections and their followers are built. */
+    private readonly only?: ReadonlySet<Projection>,
   ) {}
 
   async add(events: readonly RecordedEvent[]): Promise<void> {
     for (const { events: some, milestone } of splitAtMilestones(events)) {
-      for (const touched of groupChanges(some)) {
+      for (const touched of groupChanges(some, this.only)) {
         const next = { touched, milestone, stored: new StateReader(this.client, this.workspace) };
         const isReading = this.readAhead(next);
         if (this.waiting) await this.fold(this.waiting);

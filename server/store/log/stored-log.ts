@@ -1,7 +1,9 @@
-import type { Head } from '@/server/workspace/core/chain';
+import { noticeErasure } from '@/server/workspace/core/caches';
+import type { Head, StoredText } from '@/server/workspace/core/chain';
+import { requireContent } from '@/server/workspace/core/content';
 import type { EventType, RecordedEvent } from '@/server/workspace/core/event';
 import { BEGINNING, type LogSource, type Milestone } from '@/server/workspace/core/replayed-view';
-import { requireFound, type EventSelection } from '@/server/workspace/core/view';
+import type { EventSelection } from '@/server/workspace/core/view';
 import { catalogue } from '@/server/workspace/registry';
 import { type EventFilter, positionsQuery } from './find-events';
 import { joinLines, splitLinesSql } from './line-parameters';
@@ -10,15 +12,16 @@ import { StateReader } from './read-states';
 import { type Connection, deferRejection } from './transaction';
 
 /** An event exactly as it is stored. */
-export interface StoredEvent {
+export interface StoredEvent extends StoredText {
   readonly position: number;
-  readonly body: string;
   readonly hash: string;
 }
 
 export interface StoredHead extends Omit<Head, 'time'> {
   /** The fingerprint of the projections that the stored states were built with. */
   readonly projections: string;
+  /** The position of the last erasure, or 0. */
+  readonly erased: number;
 }
 
 /** Batches are small enough to be freed by the garbage collector's cheap young-generation pass. */
@@ -30,14 +33,17 @@ const BATCHES_AHEAD = 3;
  */
 const CONTENT_SLICE = 32 * 1024 * 1024;
 
-export const openEvent = ({ body, hash }: StoredEvent): RecordedEvent => catalogue.open(body, hash);
+export const openEvent = ({ body, hash, erasable }: StoredEvent): RecordedEvent =>
+  catalogue.open(body, hash, erasable);
 
+/** Every view is opened through this or the next function, so both tell the caches of erasures. */
 export async function readHead(connection: Connection, workspace: string) {
   const { rows } = await connection.query<StoredHead>({
     name: 'read-head',
-    text: 'SELECT position, hash, projections FROM workspaces WHERE id = $1',
+    text: 'SELECT position, hash, projections, erased FROM workspaces WHERE id = $1',
     values: [workspace],
   });
+  if (rows[0]) noticeErasure(workspace, rows[0].erased);
   return rows[0];
 }
 
@@ -48,13 +54,18 @@ export async function readHeadAndState(
   projection: string,
   key: string,
 ) {
-  const { rows } = await connection.query<{ position: number; state: string | null }>({
+  const { rows } = await connection.query<{
+    position: number;
+    erased: number;
+    state: string | null;
+  }>({
     name: 'head-and-state',
-    text: `SELECT position, (SELECT state FROM states
-                             WHERE workspace_id = $1 AND projection = $3 AND key = $4)
+    text: `SELECT position, erased, (SELECT state FROM states
+                                     WHERE workspace_id = $1 AND projection = $3 AND key = $4)
            FROM workspaces WHERE id = $1 AND projections = $2`,
     values: [workspace, catalogue.fingerprint, projection, key],
   });
+  if (rows[0]) noticeErasure(workspace, rows[0].erased);
   return rows[0];
 }
 
@@ -75,7 +86,7 @@ export class StoredLog implements LogSource {
       deferRejection(
         this.connection.query<StoredEvent>({
           name: 'window-of-events',
-          text: `SELECT position, body, hash FROM events
+          text: `SELECT position, body, erasable, hash FROM events
            WHERE workspace_id = $1 AND position > $2 AND position <= $3 AND type <> ALL ($4) ORDER BY position`,
           values: [this.workspace, after, Math.min(after + BATCH, upTo), except],
         }),
@@ -100,7 +111,7 @@ export class StoredLog implements LogSource {
   async eventsOfTypes(types: readonly string[], after: number, upTo: number) {
     if (after === upTo) return [];
     const { rows } = await this.connection.query<StoredEvent>(
-      `SELECT position, body, hash FROM events
+      `SELECT position, body, erasable, hash FROM events
        WHERE workspace_id = $1 AND position > $2 AND position <= $3 AND type = ANY ($4)
        ORDER BY position`,
       [this.workspace, after, upTo, types],
@@ -112,7 +123,7 @@ export class StoredLog implements LogSource {
   async find(filter: EventFilter): Promise<RecordedEvent[]> {
     const { text, values } = positionsQuery(this.workspace, filter);
     const { rows } = await this.connection.query<StoredEvent>(
-      `SELECT position, body, hash FROM events
+      `SELECT position, body, erasable, hash FROM events
        WHERE workspace_id = $1 AND position = ANY (ARRAY(${text})) ORDER BY position DESC`,
       values,
     );
@@ -127,7 +138,7 @@ export class StoredLog implements LogSource {
   async events(positions: readonly number[]): Promise<RecordedEvent[]> {
     if (positions.length === 0) return [];
     const { rows } = await this.connection.query<StoredEvent>(
-      `SELECT position, body, hash FROM events
+      `SELECT position, body, erasable, hash FROM events
        WHERE workspace_id = $1 AND position = ANY ($2::bigint[]) ORDER BY position`,
       [this.workspace, positions],
     );
@@ -139,7 +150,7 @@ export class StoredLog implements LogSource {
     const { rows } = await this.connection.query<StoredEvent>({
       name: 'events-of-commands',
       text: `SELECT found.* FROM unnest(${splitLinesSql(2)}) AS id, LATERAL (
-               SELECT position, body, hash FROM events
+               SELECT position, body, erasable, hash FROM events
                WHERE workspace_id = $1 AND command_id = id OFFSET 0) AS found`,
       values: [this.workspace, joinLines([...new Set(ids)])],
     });
@@ -154,7 +165,7 @@ export class StoredLog implements LogSource {
          WHERE workspace_id = $1 AND hash = $2`,
         [this.workspace, hash, slices.length * CONTENT_SLICE + 1, CONTENT_SLICE],
       );
-      slices.push(requireFound(rows[0], 'such content').slice);
+      slices.push(requireContent(rows[0]).slice);
     } while (slices.at(-1)?.length === CONTENT_SLICE);
     return Buffer.concat(slices);
   }

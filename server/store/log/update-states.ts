@@ -20,6 +20,9 @@ const MOST_KEPT = 2000;
  */
 const lastWritten = new LRUCache<string, { stamp: string; followers: Known }>({ max: 100 });
 
+/** For the one append that goes on to change states in another way, as an erasure does. */
+export const forgetWrittenStates = (workspace: string): void => void lastWritten.delete(workspace);
+
 /** Returns the versions to store, in groups that each name an entry at most once. */
 export async function computeNewStates(
   stored: StateReader,

@@ -1,6 +1,7 @@
 import type { JobRequest } from '@/server/workspace/core/catalogue';
 import { EMPTY_LOG, type SealedEvent } from '@/server/workspace/core/chain';
 import type { Content } from '@/server/workspace/core/content';
+import { ContentErased } from '@/server/workspace/core/erasure-events';
 import { conceptNamedBy, type RecordedEvent } from '@/server/workspace/core/event';
 import { encodeKey } from '@/server/workspace/core/key';
 import { catalogue } from '@/server/workspace/registry';
@@ -34,15 +35,15 @@ export async function writeContent(
 
 const WRITE_EVENTS = `
   WITH recorded AS (
-    INSERT INTO events (workspace_id, position, body, hash, type, actor, time, concept, command_id)
-    SELECT $1, position, body, hash, type, coalesce(actor, ''), time, coalesce(concept, ''), command
+    INSERT INTO events (workspace_id, position, body, hash, type, actor, time, concept, command_id, erasable)
+    SELECT $1, position, body, hash, type, coalesce(actor, ''), time, coalesce(concept, ''), command, erasable
     FROM unnest(${splitLinesSql(2, 'int')}, ${splitLinesSql(3)}, ${splitLinesSql(4)}, ${splitLinesSql(5)}, ${splitLinesSql(6)},
-                ${splitLinesSql(7, 'timestamptz')}, ${splitLinesSql(8)}, ${splitLinesSql(9)})
-      AS e (position, body, hash, type, actor, time, concept, command)
+                ${splitLinesSql(7, 'timestamptz')}, ${splitLinesSql(8)}, ${splitLinesSql(9)}, ${splitLinesSql(10)})
+      AS e (position, body, hash, type, actor, time, concept, command, erasable)
   ), head AS (
-    UPDATE workspaces SET position = $10, hash = $11, time = $12 WHERE id = $1
+    UPDATE workspaces SET position = $11, hash = $12, time = $13, erased = greatest(erased, $14) WHERE id = $1
   )
-  SELECT pg_notify('${WAKE_UP}', $1::uuid::text)::text, (${enqueue(13)})`;
+  SELECT pg_notify('${WAKE_UP}', $1::uuid::text)::text, (${enqueue(15)})`;
 
 /**
  * Writes the events, their jobs, the new head and the notification in one statement. The caller
@@ -70,9 +71,11 @@ export function writeEvents(
       column((event) => event.time),
       column(conceptColumn),
       column((event) => event.cause.id),
+      joinLines(sealed.map(({ erasable }) => erasable ?? null)),
       position,
       hash,
       time,
+      sealed.findLast(({ event }) => ContentErased.is(event))?.event.position ?? 0,
       ...jobValues(workspace, jobs),
     ],
   });

@@ -108,10 +108,11 @@ export function insertVersions(
   ]);
 }
 
-export function dropStates(client: Connection, workspace: string): Promise<unknown> {
+/** Deletes the present and past states of the named projections, or of all. */
+export function dropStates(client: Connection, workspace: string, names?: readonly string[]) {
+  const chosen = 'workspace_id = $1 AND ($2::text[] IS NULL OR projection = ANY ($2))';
   return client.query(
-    `WITH past AS (DELETE FROM past_states WHERE workspace_id = $1)
-     DELETE FROM states WHERE workspace_id = $1`,
-    [workspace],
+    `WITH past AS (DELETE FROM past_states WHERE ${chosen}) DELETE FROM states WHERE ${chosen}`,
+    [workspace, names],
   );
 }

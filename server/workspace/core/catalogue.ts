@@ -1,6 +1,7 @@
 import { PrecedentError } from '@/server/errors';
 import { parseEvent } from './chain';
 import { sha256 } from './content';
+import { listFilledParts, writeFields } from './erasable';
 import type { EventType, RecordedEvent } from './event';
 import type { Fold, Projection } from './projection';
 import type { WorkspaceSubject } from './subject';
@@ -65,15 +66,24 @@ export class Catalogue {
   }
 
   /** Reads a stored event, lifting its data to today's schema. */
-  open(body: string, hash: string): RecordedEvent {
-    return this.upcast(parseEvent(body, hash));
+  open(body: string, hash: string, erasable?: string | null): RecordedEvent {
+    return this.upcast(parseEvent(body, hash, erasable));
   }
 
-  upcast(event: RecordedEvent): RecordedEvent {
-    const { version, upcasts = [] } = this.typeOf(event);
-    if (event.version === version) return event;
-    const data = upcasts.slice(event.version - 1).reduce((old, lift) => lift(old), event.data);
-    return { ...event, version, storedVersion: event.version, data };
+  /** Lifts an event that has just been parsed, and blanks the erased fields that its text still holds. */
+  upcast(stored: RecordedEvent): RecordedEvent {
+    const type = this.typeOf(stored);
+    const { version, upcasts = [] } = type;
+    let event = stored;
+    if (stored.version !== version) {
+      const data = upcasts.slice(stored.version - 1).reduce((old, lift) => lift(old), stored.data);
+      event = { ...stored, version, storedVersion: stored.version, data };
+    }
+    if (!event.erased) return event;
+    for (const { key, blanks } of listFilledParts(type, event.data)) {
+      if (event.erased.includes(key)) writeFields(event.data, key, blanks);
+    }
+    return event;
   }
 
   foldsOf(type: string): readonly { projection: Projection; fold: Fold<unknown> }[] {

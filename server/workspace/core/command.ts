@@ -1,4 +1,4 @@
-import type { Content } from './content';
+import type { Content, DestroyedContent } from './content';
 import type { NewEvent } from './event';
 import type { Key } from './key';
 import type { Projection } from './projection';
@@ -23,6 +23,8 @@ export interface Command<Input = unknown, State = unknown> {
   readonly permission: Permission | 'system';
   /** Bulk content to store together with the events that name it. */
   contents?(input: Input): readonly Content[];
+  /** Only for an erasure: the stored content that it deletes or rewrites. */
+  destroys?(input: Input): readonly DestroyedContent[];
   load(view: View, input: Input, actor: string | null): Promise<State>;
   /** Returns no events where there is nothing to do, and throws a PrecedentError to refuse. */
   decide(input: Input, state: State, moment: DecideContext): readonly NewEvent[];

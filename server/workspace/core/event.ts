@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { ERASED_CONTENT, type ErasablePart, type FilledPart, listFilledParts } from './erasable';
 import type { Viewer } from './roles';
 import type { View } from './view';
 
@@ -16,9 +17,11 @@ export interface NewEvent<Data = unknown> {
   readonly type: string;
   readonly version: number;
   readonly data: Data;
+  /** The parts of the data that are stored apart, so that they can be erased. */
+  readonly parts?: readonly FilledPart[];
 }
 
-export interface RecordedEvent<Data = unknown> extends NewEvent<Data> {
+export interface RecordedEvent<Data = unknown> extends Omit<NewEvent<Data>, 'parts'> {
   readonly workspace: string;
   /** Counts from 1, without gaps. Whatever an event creates takes this number as its id. */
   readonly position: number;
@@ -30,6 +33,12 @@ export interface RecordedEvent<Data = unknown> extends NewEvent<Data> {
   /** The version in which it was written, if its data has been upcast from that. */
   readonly storedVersion?: number;
   readonly hash: string;
+  /** The salted hash of each erasable part, by its key. */
+  readonly commitments?: Readonly<Record<string, string>>;
+  /** The keys of the parts that have been erased, if there are any. Their fields hold blanks. */
+  readonly erased?: readonly string[];
+  /** The salts of the parts, where the digest in `cause.request` was made with them. */
+  readonly salts?: string;
 }
 
 /** Puts the ids and Prolog text that events hold into words. */
@@ -55,6 +64,8 @@ interface EventDefinition<Data> {
   readonly routine?: true;
   /** The hashes of the bulk content that the event names. */
   contents?(data: Data): readonly string[];
+  /** The fields that hold a case's values, or free text about a case. README.md has an example. */
+  erasable?(data: Data): readonly ErasablePart[];
   /**
    * For an event that some members may not see in full: which members, and what they are told
    * instead.
@@ -81,7 +92,14 @@ export function defineEvent<Data>(
   return {
     ...definition,
     version,
-    with: (data) => ({ type, version, data: schema.parse(data) }),
+    ...(definition.contents && {
+      contents: (data) => definition.contents!(data).filter((hash) => hash !== ERASED_CONTENT),
+    }),
+    with(given) {
+      const data = schema.parse(given);
+      const parts = listFilledParts(definition, data);
+      return parts.length > 0 ? { type, version, data, parts } : { type, version, data };
+    },
     is: (event): event is RecordedEvent<Data> => event.type === type,
   };
 }

@@ -1,13 +1,15 @@
+import { isPrecedentError } from '@/server/errors';
 import { type Checkpoint, contentLines, eventLine, headerLine } from '@/server/formats/audit-file';
+import type { StoredText } from '@/server/workspace/core/chain';
 import { sha256 } from '@/server/workspace/core/content';
 import { catalogue } from '@/server/workspace/registry';
+
+type Stored = StoredText & { readonly hash: string };
 
 export interface Exported {
   readonly head: Checkpoint;
   /** The stored events up to the head, in order and in batches. */
-  readonly batches:
-    | AsyncIterable<readonly { body: string; hash: string }[]>
-    | Iterable<readonly { body: string; hash: string }[]>;
+  readonly batches: AsyncIterable<readonly Stored[]> | Iterable<readonly Stored[]>;
   content(hash: string): Promise<Uint8Array>;
 }
 
@@ -17,24 +19,33 @@ export async function* auditLines(log: Exported): AsyncGenerator<string[]> {
   const written = new Set<string>();
   for await (const batch of log.batches) {
     let lines: string[] = [];
-    for (const { body, hash } of batch) {
-      for (const named of contentsNamedBy(body, hash)) {
+    for (const stored of batch) {
+      for (const named of listNamedContents(stored)) {
         if (written.has(named)) continue;
         written.add(named);
-        for (const line of contentLines(named, await log.content(named))) {
+        const bytes = await readIfPresent(log, named);
+        for (const line of bytes ? contentLines(named, bytes) : []) {
           yield [...lines, line];
           lines = [];
         }
       }
-      lines.push(eventLine(body, hash));
+      lines.push(eventLine(stored.body, stored.hash, stored.erasable));
     }
     yield lines;
   }
 }
 
+/** Content that was deleted from the database is left out of the file, for `verify` to name. */
+function readIfPresent(log: Exported, hash: string): Promise<Uint8Array | undefined> {
+  return log.content(hash).catch((error: unknown) => {
+    if (isPrecedentError(error) && error.code === 'not-found') return undefined;
+    throw error;
+  });
+}
+
 /** An event that has been tampered with is exported all the same, for `verify` to name. */
-function contentsNamedBy(body: string, hash: string): readonly string[] {
+function listNamedContents({ body, hash, erasable }: Stored): readonly string[] {
   if (sha256(body) !== hash) return [];
-  const event = catalogue.open(body, hash);
+  const event = catalogue.open(body, hash, erasable);
   return catalogue.typeOf(event).contents?.(event.data) ?? [];
 }

@@ -10,10 +10,12 @@ import {
   readHeader,
   splitEventLine,
 } from '@/server/formats/audit-file';
-import { EMPTY_LOG, type Head, type SealedEvent } from '@/server/workspace/core/chain';
+import { EMPTY_LOG, type Head, joinParts, type SealedEvent } from '@/server/workspace/core/chain';
 import { type Content, hashSchema, sha256 } from '@/server/workspace/core/content';
 import type { RecordedEvent } from '@/server/workspace/core/event';
+import { checkRowBlock } from '@/server/workspace/core/row-block';
 import { catalogue } from '@/server/workspace/registry';
+import { MissingContent } from './missing-content';
 
 export interface AuditFile {
   readonly name: string;
@@ -49,14 +51,27 @@ const envelope = z.object({
     request: z.string().optional(),
   }),
   previous: z.string(),
+  commitments: z.record(z.string(), hashSchema).optional(),
+  // Reading an event adds these fields, so its stored text may not claim them.
+  erased: z.never().optional(),
+  salts: z.never().optional(),
 });
-const reformatted = z.object({ hash: hashSchema, event: z.unknown() });
+const reformatted = z.object({
+  hash: hashSchema,
+  event: z.unknown(),
+  erasable: z.unknown().optional(),
+});
+const storedParts = z.record(
+  z.string(),
+  z.object({ salt: z.string(), values: z.record(z.string(), z.unknown()) }).nullable(),
+);
 
 export class AuditReader {
   /** The checkpoint at which the header says that the log ends. */
   claimed: Checkpoint | undefined;
   head: Head = EMPTY_LOG;
   readonly contents = new Set<string>();
+  readonly missing = new MissingContent();
   private line = 0;
   private parts: Buffer[] = [];
 
@@ -93,7 +108,10 @@ export class AuditReader {
     if (line === '') return undefined;
     if (!this.claimed) return void (this.claimed = readHeader(line, this.file.name));
     const exact = splitEventLine(line);
-    if (exact && sha256(exact.body) === exact.hash) return this.readEvent(exact.body, exact.hash);
+    if (exact && sha256(exact.body) === exact.hash) {
+      const parts = exact.erasable === undefined ? undefined : (parseJson(exact.erasable) ?? null);
+      return this.readEvent(exact.body, exact.hash, parts);
+    }
 
     const parsed = parseJson(line);
     const { data: part } = contentPart.safeParse(parsed);
@@ -106,10 +124,10 @@ export class AuditReader {
     const body = canonicalOrNothing(other.event);
     if (sha256(body) !== other.hash)
       throw this.fault('it does not match its hash, so it has been edited.');
-    return this.readEvent(body, other.hash);
+    return this.readEvent(body, other.hash, other.erasable);
   }
 
-  private readEvent(body: string, hash: string): SealedEvent {
+  private readEvent(body: string, hash: string, parts: unknown): SealedEvent {
     const stored = parseJson(body);
     if (!envelope.safeParse(stored).success)
       throw this.fault('it lacks the fields that every event has.');
@@ -130,13 +148,26 @@ export class AuditReader {
       throw this.fault('it is dated before the event that it follows.');
 
     const type = catalogue.typeOf(event);
+    if (parts !== undefined || event.commitments) joinParts(event, this.checkParts(event, parts));
     const lifted = catalogue.upcast(event);
     if (!type.schema.safeParse(lifted.data).success)
       throw this.fault(`its data is not that of a ${event.type}.`);
     const absent = type.contents?.(lifted.data).find((named) => !this.contents.has(named));
     if (absent) throw this.fault(`the content that it names, ${absent}, is missing.`);
+    this.missing.follow(lifted, this.line);
     this.head = event;
-    return { event: lifted, body };
+    return { event: lifted, body, erasable: parts === undefined ? null : JSON.stringify(parts) };
+  }
+
+  /** Each erasable part that is present must be the one that the event commits to. */
+  private checkParts({ commitments = {} }: RecordedEvent, given: unknown = {}) {
+    const { data: parts } = storedParts.safeParse(given);
+    if (!parts) throw this.fault('its erasable content cannot be read.');
+    for (const [key, part] of Object.entries(parts)) {
+      if (part && sha256(canonicalOrNothing(part)) !== commitments[key])
+        throw this.fault('its erasable content does not match its hash, so it has been edited.');
+    }
+    return parts;
   }
 
   private readPart({
@@ -149,8 +180,13 @@ export class AuditReader {
       throw this.fault(`a part of its content ${content} is missing.`);
     if (part < parts) return undefined;
     const bytes = Buffer.concat(this.parts.splice(0));
-    if (sha256(bytes) !== content)
-      throw this.fault(`its content ${content} does not match that hash, so it has been edited.`);
+    const hash = sha256(bytes);
+    if (hash !== content) {
+      const place = { event: this.head.position + 1, line: this.line };
+      const erasedRows = checkRowBlock({ hash: content, bytes });
+      if (erasedRows) this.missing.noteRows(content, erasedRows, place);
+      else this.missing.noteRewritten(content, hash, place);
+    }
     this.contents.add(content);
     return { hash: content, bytes };
   }
@@ -169,6 +205,8 @@ export class AuditReader {
         null,
         'the log ends here, and not in the event that the header names.',
       );
+    const unexplained = this.missing.findUnexplained();
+    if (unexplained) throw new Tampering(unexplained.event, unexplained.line, unexplained.finding);
   }
 
   private fault(finding: string): Tampering {
