@@ -66,7 +66,12 @@ export function findKey(
 
 /** Names the rows by `key`, and refuses an id that is missing or given twice. */
 export function keyed(table: Table, key: Column | undefined, noun: string): Keyed {
-  if (!key) return { table, noun, ids: table.lines.map((_, row) => `${noun}_${row + 1}`) };
+  if (!key)
+    return {
+      table,
+      noun,
+      ids: table.lines.map((_, row) => `${noun}_${table.numbers?.[row] ?? row + 1}`),
+    };
   const texts = presentTexts(key);
   const rows = new Map<string, number>();
   key.cells.forEach((spelling, row) => {

@@ -110,6 +110,8 @@ export interface Table extends Omit<Grid, 'rows'> {
   readonly headerLine: number;
   readonly headerRows: number;
   readonly rowCount: number;
+  /** What the rows are numbered if no column names them, where that is not 1, 2, 3 and so on. */
+  readonly numbers?: readonly number[];
   readonly columns: readonly Column[];
   /** Cells that could not be read, and rows that were left out. */
   readonly warnings: readonly Problem[];

@@ -1,9 +1,10 @@
 /** Carries out an erasure, in the transaction that records it. No other code changes a stored log. */
+import { isDeepStrictEqual } from 'node:util';
 import type { DestroyedContent } from '@/server/workspace/core/content';
 import { eraseStoredParts } from '@/server/workspace/core/erasable';
 import { CasesErased, collectErasedParts } from '@/server/workspace/core/erasure-events';
 import type { RecordedEvent } from '@/server/workspace/core/event';
-import { listFoldChanges, type Projection } from '@/server/workspace/core/projection';
+import { type Fold, listFoldChanges, type Projection } from '@/server/workspace/core/projection';
 import { catalogue } from '@/server/workspace/registry';
 import { joinLines, splitLinesSql } from './line-parameters';
 import { replay } from './replay';
@@ -35,8 +36,7 @@ export async function destroyContent(
     for (const [before, after] of await eraseParts(client, workspace, some)) {
       for (const { projection, fold } of catalogue.foldsOf(before.type)) {
         if (stale.has(projection)) continue;
-        const describe = (event: RecordedEvent) => describeChanges(listFoldChanges(fold, event));
-        if (erasesCases || describe(before) !== describe(after)) stale.add(projection);
+        if (erasesCases || !foldsAlike(fold, before, after)) stale.add(projection);
       }
     }
   }
@@ -49,11 +49,15 @@ export async function destroyContent(
 }
 
 /**
- * What a fold makes of a decision by itself. The retention period erases decisions every day, and
- * most leave nothing of their values in any state, so this spares it from folding the log again.
+ * Whether a fold makes the same entries from an event with and without its erased parts. A retention
+ * period erases decisions every day, and most leave none of their values in any state, so this spares
+ * it from folding the log again. A change that needs an earlier entry cannot be tried, and never passes.
  */
-function describeChanges(changes: ReturnType<typeof listFoldChanges>): string {
-  return JSON.stringify(changes.map((change) => [change.key, change.evolve(undefined)]));
+function foldsAlike(fold: Fold<unknown>, before: RecordedEvent, after: RecordedEvent): boolean {
+  const [was, now] = [before, after].map((event) =>
+    listFoldChanges(fold, event).map((change) => [change.key, change.evolve(undefined)]),
+  );
+  return was!.every(([, state]) => state !== undefined) && isDeepStrictEqual(was, now);
 }
 
 function changeContent(client: Connection, workspace: string, { hash, bytes }: DestroyedContent) {

@@ -14,6 +14,7 @@ export const CaseViewSaved = defineEvent({
   type: 'CaseViewSaved',
   /** `query` is as `writeCaseQuery` writes it. The view replaces any other of its name. */
   schema: z.object({ concept: z.string(), name: z.string(), query: z.string() }),
+  erasable: () => [{ blanks: { query: '' } }],
   describe: ({ concept, name }, say) => `saved the view “${name}” of ${say.concept(concept)}`,
   link: ({ data }) => `/cases?${data.query}`,
 });
@@ -33,8 +34,9 @@ export interface SavedView {
 export const savedViews: Projection<SavedView> = {
   name: 'case-view',
   folds: [
-    on(CaseViewSaved, ({ data: { concept, name, query }, actor }) =>
-      put([concept, name], { name, query, by: actor }),
+    on(CaseViewSaved, ({ data: { concept, name, query }, actor, erased }) =>
+      // A view whose search named an erased value is gone.
+      erased ? remove([concept, name]) : put([concept, name], { name, query, by: actor }),
     ),
     on(CaseViewRemoved, ({ data }) => remove([data.concept, data.name])),
   ],

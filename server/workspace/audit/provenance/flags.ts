@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
 import { type DataOf, defineEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, update } from '@/server/workspace/core/projection';
@@ -12,6 +13,7 @@ export const RuleFlagged = defineEvent({
   type: 'RuleFlagged',
   /** `reasons` are the first of `count`, and `digest` is of them all. */
   schema: z.object({ ...about, reasons: z.array(z.string()), count: z.int(), digest: hashSchema }),
+  erasable: () => [{ blanks: { reasons: [ERASED_TEXT] } }],
   describe: ({ rule, reasons }) => `flagged rule ${rule} for another look. ${reasons[0]}`,
   link,
 });
@@ -26,6 +28,7 @@ export const FlagLifted = defineEvent({
 export const RuleConfirmed = defineEvent({
   type: 'RuleConfirmed',
   schema: z.object({ ...about, digest: hashSchema, note: z.string() }),
+  erasable: () => [{ blanks: { note: ERASED_TEXT } }],
   describe: ({ rule, note }) => `looked at rule ${rule} again and kept it${note && `: “${note}”`}`,
   link,
 });

@@ -17,8 +17,9 @@ import {
 export interface PreparedSource {
   readonly data: SourceData;
   readonly content: Content;
-  /** Only for tables. */
+  /** Only for tables: their schema, and the blocks of their new rows. */
   readonly schema?: Content;
+  readonly rows?: readonly Content[];
   /** The revision that its author started from. Without one, any revision is replaced. */
   readonly basedOn?: number;
 }

@@ -6,6 +6,7 @@ import { LRUCache } from 'lru-cache';
 import { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import type { WorkspaceSource } from '@/server/model/rule-sets/sources';
+import { onErasure } from '@/server/workspace/core/caches';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import { listCalculatedColumns } from '../sources/calculated-columns';
 import { isBiasSource, type StoredSource } from '../sources/sources';
@@ -33,6 +34,7 @@ class CompiledWorkspace {
 
 /** In the order of their last use, the most recent last. */
 const workspaces = new Map<string, CompiledWorkspace>();
+onErasure((workspace) => workspaces.delete(workspace));
 
 function openWorkspace(workspace: string, needed: readonly StoredSource[]): CompiledWorkspace {
   const neededBytes = needed.reduce((sum, { bytes }) => sum + bytes, 0);
@@ -88,7 +90,7 @@ export async function compileStoredSources(
     let revision = compiled.revisions.get(identifyRevision(one));
     if (!revision) {
       const load = requireFound(LOADERS.get(one.format), `loader for the format ${one.format}`);
-      revision = load(compiled.empty, await view.content(one.content), one);
+      revision = await load(compiled.empty, view, one);
       compiled.revisions.set(identifyRevision(one), revision);
       compiled.bytes += one.bytes;
     }

@@ -5,13 +5,14 @@ import { readClause } from '@/server/logic/syntax/read';
 import { getPredicate } from '@/server/logic/term';
 import { fixFoundation } from '@/server/model/rule-sets/fix';
 import type { ConceptRules, Foundation, ReleasedRuleSet } from '@/server/model/rule-sets/rule-set';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { sha256, decodeContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
 import { inForceBeforeUpgrade, type Release, listConceptReleases } from '../rule-base/releases';
 import { sourcesBeforeUpgrade } from '../sources/sources';
 import { compileStoredSources, identifyRevision } from './compile';
 
-const foundations = new LRUCache<string, Foundation>({ maxSize: 200_000_000 });
+const foundations = clearedOnErasure(new LRUCache<string, Foundation>({ maxSize: 200_000_000 }));
 
 async function remember(key: string, load: () => Promise<string>): Promise<Foundation> {
   const known = foundations.get(key);

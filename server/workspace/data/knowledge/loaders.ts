@@ -4,13 +4,17 @@ import type { Source } from '@/server/logic/knowledge/source';
 import { STANDARD_OPERATORS } from '@/server/logic/syntax/operators';
 import { streamProgram } from '@/server/logic/syntax/read';
 import { decodeContent } from '@/server/workspace/core/content';
-import { loadDataset } from '../tables/dataset';
+import type { View } from '@/server/workspace/core/view';
+import { loadDataset, readStoredDataset } from '../tables/dataset';
+import { describeDataset } from '../tables/describe-dataset';
+import { loadSourceSchema } from '../tables/load-schema';
 import type { StoredSource } from '../sources/sources';
 
 /** Compiles stored content, under the source's name, with the constants of `knowledge`. */
-export type Loader = (knowledge: Knowledge, bytes: Uint8Array, stored: StoredSource) => Source;
+export type Loader = (knowledge: Knowledge, view: View, stored: StoredSource) => Promise<Source>;
 
-const loadProlog: Loader = (knowledge, bytes, { name, operators }) => {
+const loadProlog: Loader = async (knowledge, view, { name, content, operators }) => {
+  const bytes = await view.content(content);
   const builder = knowledge.sourceBuilder(name);
   const declarations = streamProgram(decodeContent(bytes), (clause) => builder.add(clause), {
     file: name,
@@ -20,8 +24,17 @@ const loadProlog: Loader = (knowledge, bytes, { name, operators }) => {
   return builder.build(declarations);
 };
 
+const loadTable: Loader = async (knowledge, view, stored) => {
+  const dataset = await readStoredDataset(view, stored.content);
+  // An early import stored no schema, and its rules were learned without the roles of its columns.
+  const schema = stored.schema
+    ? await loadSourceSchema(view, stored)
+    : (dataset.schema ?? describeDataset(dataset, dataset.choices));
+  return loadDataset(knowledge, dataset, { name: stored.name, schema });
+};
+
 /** A registry: one line for each format of source. */
 export const LOADERS = new Map<StoredSource['format'], Loader>([
   ['prolog', loadProlog],
-  ['table', loadDataset],
+  ['table', loadTable],
 ]);

@@ -17,9 +17,10 @@ import {
   type Term,
 } from '@/server/logic/term';
 import { readPredicate, type WorkspaceSource } from '@/server/model/rule-sets/sources';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
-import { on, type Projection, put } from '@/server/workspace/core/projection';
+import { on, type Projection, put, remove } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { equal } from '@/server/logic/terms';
 import { KEPT_FACTS } from '../sources/wording';
@@ -41,6 +42,8 @@ export const CaseFactsKept = defineEvent({
     ),
   }),
   routine: true,
+  erasable: ({ cases }) =>
+    cases.map((one, at) => ({ at: ['cases', at], case: one.case, blanks: { facts: '' } })),
   describe: ({ concept, cases }, say) =>
     `kept the values of ${formatCount(cases.length, 'decided case')} of ${say.concept(concept)}`,
 });
@@ -58,11 +61,15 @@ export const keyBySubjects = (text: string): string => text.slice(text.indexOf('
 
 export const queuedFacts: Projection<QueuedFacts> = {
   name: 'queued-facts',
+  version: 2,
   index: ({ position }) => position,
   folds: [
     on(CaseFactsKept, ({ data, position, hash }) =>
       data.cases.map((one) =>
-        put(keyBySubjects(one.case), { case: one.case, facts: one.facts, position, hash }),
+        // Facts are empty only once they have been erased.
+        one.facts === ''
+          ? remove(keyBySubjects(one.case))
+          : put(keyBySubjects(one.case), { case: one.case, facts: one.facts, position, hash }),
       ),
     ),
   ],
@@ -73,10 +80,12 @@ interface ParsedCase {
   readonly facts: readonly Callable[];
 }
 
-const parsed = new LRUCache<string, ParsedCase>({
-  maxSize: 20_000_000,
-  sizeCalculation: (_case, key) => key.length,
-});
+const parsed = clearedOnErasure(
+  new LRUCache<string, ParsedCase>({
+    maxSize: 20_000_000,
+    sizeCalculation: (_case, key) => key.length,
+  }),
+);
 
 export function parseQueuedFacts(kept: Pick<QueuedFacts, 'case' | 'facts'>): ParsedCase {
   const key = `${kept.case}\n${kept.facts}`;

@@ -1,3 +1,8 @@
+import {
+  CasesErased,
+  ContentErased,
+  DecisionsExpired,
+} from '@/server/workspace/core/erasure-events';
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { describePredicate, listFindings, listPredicates } from './browse';
 import { referenceSources } from '../sources/reference-data';
@@ -19,7 +24,16 @@ import {
 } from '../sources/sources';
 
 export const knowledgeSubject: WorkspaceSubject = {
-  events: [SourceSaved, SourceRemoved, SentenceChanged, ReferenceDataMarked, CaseFactsKept],
+  events: [
+    SourceSaved,
+    SourceRemoved,
+    SentenceChanged,
+    ReferenceDataMarked,
+    CaseFactsKept,
+    CasesErased,
+    DecisionsExpired,
+    ContentErased,
+  ],
   projections: [
     sources,
     sourceRevisions,

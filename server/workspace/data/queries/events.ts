@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_CONTENT, ERASED_GOAL, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 
@@ -33,6 +34,7 @@ export const queryData = z.object({
 export const QueryAsked = defineEvent({
   type: 'QueryAsked',
   schema: queryData,
+  erasable: () => [{ blanks: { goal: ERASED_GOAL, gaveUp: ERASED_TEXT } }],
   describe: ({ goal, outcome }, say) => `asked ${say.quote(goal)}${OUTCOMES[outcome]}`,
   link: ({ position }) => `/ask/${position}`,
 });
@@ -60,6 +62,7 @@ export const SolutionJudged = defineEvent({
     `${accepted ? 'accepted' : 'rejected'} solution ${solution} of query ${query}: ${say.quote(instance ?? goal)}`,
   link,
   contents: ({ proof }) => [proof],
+  erasable: () => [{ blanks: { goal: ERASED_GOAL, instance: null, proof: ERASED_CONTENT } }],
 });
 
 export const VerdictWithdrawn = defineEvent({

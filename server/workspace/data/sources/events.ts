@@ -31,10 +31,14 @@ export const SourceSaved = defineEvent({
     /** Chooses the loader. Prolog is stored as UTF-8, whatever it was uploaded in. */
     format: z.enum(['prolog', 'table']),
     purpose: z.enum(SOURCE_PURPOSES).default('knowledge'),
+    /** For tables it is their layout, which names blocks of rows. Up to version 2 it held the rows. */
     content: hashSchema,
+    /** The blocks of rows that no earlier revision has. */
+    rows: z.array(hashSchema).readonly().optional(),
     /**
      * For tables: their schema alone, which pages read without the rows. It is content and not part
-     * of the event, because its known values come from the rows. Early imports have none.
+     * of the event, because its known values come from the rows. Early imports have none, and
+     * an erasure of rows destroys it.
      */
     schema: hashSchema.optional(),
     bytes: z.int(),
@@ -49,12 +53,13 @@ export const SourceSaved = defineEvent({
     /** The library predicates that it defines, so that wording need not compile it. Version 1 has none. */
     redefines: z.array(z.string()).readonly().optional(),
   }),
-  upcasts: [addPurpose],
+  upcasts: [addPurpose, (data) => data],
   describe: (data) =>
     `${data.source === null ? 'added' : 'changed'} the source “${showSourceName(data.name)}”, with ${describeContents(data)}`,
   link: ({ data, position }) =>
     `/knowledge/sources/${data.source ?? position}?revision=${position}`,
-  contents: ({ content, schema }) => (schema ? [content, schema] : [content]),
+  contents: ({ content, schema, rows = [] }) => [...rows, content, ...(schema ? [schema] : [])],
+  erasable: () => [{ blanks: { schema: undefined } }],
 });
 
 export const SourceRemoved = defineEvent({

@@ -1,5 +1,6 @@
 import type { Template } from '@/server/logic/syntax/template';
 import type { OperatorDeclaration } from '@/server/logic/syntax/operators';
+import { CasesErased } from '@/server/workspace/core/erasure-events';
 import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, update } from '@/server/workspace/core/projection';
 import { requireFound, list, type View } from '@/server/workspace/core/view';
@@ -91,6 +92,7 @@ export const lastChange: Projection<number> = {
     on(SourceRemoved, ({ position }) => put('answers', position)),
     on(ReferenceDataMarked, ({ position }) => put('answers', position)),
     on(ReleaseMade, ({ position }) => put('answers', position)),
+    on(CasesErased, ({ position }) => put('answers', position)),
     ...CALCULATED_COLUMN_EVENTS.map((type) =>
       on<object, number>(type, ({ position }) => put('answers', position)),
     ),

@@ -12,9 +12,11 @@ import type { Knowledge } from '@/server/logic/knowledge';
 import type { Source } from '@/server/logic/knowledge/source';
 import type { Schema } from '@/server/model/schema/schema';
 import { toConstant } from '@/server/model/values/read-value';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
-import { describeDataset } from './describe-dataset';
+import type { TableChoice } from './choices';
+import { type Layout, readLayout } from './layout';
 
 export interface StoredColumn
   extends ColumnFormat, Pick<Column, 'typed' | 'members' | 'unreadable'> {
@@ -45,8 +47,10 @@ export interface StoredTable {
 export interface Dataset {
   readonly version: 1;
   readonly tables: readonly StoredTable[];
-  /** As the import settled it. Early imports stored none, and `describeDataset` works theirs out. */
+  /** Only in some of the datasets that were stored whole, before rows were stored one by one. */
   readonly schema?: Schema;
+  /** Only in a dataset that was read from a layout: what `describeDataset` needs beside the rows. */
+  readonly choices?: readonly TableChoice[];
 }
 
 export function buildDataset(
@@ -91,9 +95,11 @@ export const storedValue = (column: StoredColumn, row: number) =>
 export const storedCell = (column: StoredColumn, row: number) =>
   column.spellings[column.cells[row]!]!;
 
-export const parseDataset = (bytes: Uint8Array) => JSON.parse(decodeContent(bytes)) as Dataset;
+const parsed = clearedOnErasure(new LRUCache<string, Dataset>({ maxSize: 300_000_000 }));
 
-const parsed = new LRUCache<string, Dataset>({ maxSize: 300_000_000 });
+/** The content of a revision is a layout or, from before there were layouts, the whole dataset. */
+export const parseRevision = (bytes: Uint8Array) =>
+  JSON.parse(decodeContent(bytes)) as Dataset | Layout;
 
 /** For tasks. Each thread keeps the latest few. */
 export async function readStoredDataset(view: View, hash: string): Promise<Dataset> {
@@ -101,21 +107,32 @@ export async function readStoredDataset(view: View, hash: string): Promise<Datas
   const known = parsed.get(key);
   if (known) return known;
   const bytes = await view.content(hash);
-  const dataset = parseDataset(bytes);
-  parsed.set(key, dataset, { size: bytes.length });
+  const stored = parseRevision(bytes);
+  const { dataset, size } =
+    stored.version === 2 ? await readLayout(view, stored) : { dataset: stored, size: bytes.length };
+  parsed.set(key, dataset, { size });
   return dataset;
+}
+
+/** The facts that the columns of a dataset state. */
+export function countFacts({ tables }: Dataset): number {
+  let facts = 0;
+  for (const { predicate, cells, members, values } of tables.flatMap(({ columns }) => columns)) {
+    if (predicate === undefined) continue;
+    for (const at of cells) facts += values[at] === null ? 0 : (members?.[at]?.length ?? 1);
+  }
+  return facts;
 }
 
 /** Compiles a stored dataset a column at a time, with no term for any single fact. */
 export function loadDataset(
   knowledge: Knowledge,
-  bytes: Uint8Array,
-  { name }: { name: string },
+  dataset: Dataset,
+  { name, schema }: { name: string; schema: Schema },
 ): Source {
   const { constants } = knowledge;
   const builder = knowledge.sourceBuilder(name);
   const dynamic: string[] = [];
-  const dataset = parseDataset(bytes);
   for (const { ids, columns } of dataset.tables) {
     const subjects = ids.map((id) => constants.atom(id));
     for (const { predicate, values, members, cells } of columns) {
@@ -129,5 +146,5 @@ export function loadDataset(
       else builder.addColumns(predicate, facts);
     }
   }
-  return builder.build({ dynamic, schema: dataset.schema ?? describeDataset(dataset) });
+  return builder.build({ dynamic, schema });
 }

@@ -1,16 +1,25 @@
 import { z } from 'zod';
+import { ERASED_CONTENT, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { defineEvent } from '@/server/workspace/core/event';
 import { formatCount } from '@/server/workspace/core/counted';
 import { columnChoice, importChoices } from './choices';
 
 const pageOf = (request: number) => `/knowledge/import?import=${request}`;
 
-/** The files are kept as they were uploaded, so that an auditor can see where a label came from. */
+/**
+ * The files are kept as they were uploaded, so that an auditor can see where a label came from. An erasure
+ * destroys each file that holds an erased case.
+ */
 export const ImportRequested = defineEvent({
   type: 'ImportRequested',
   schema: z.object({ kind: z.enum(['table', 'task']), choices: importChoices }),
   describe: ({ choices }) => `uploaded ${choices.files.map(({ name }) => `“${name}”`).join(', ')}`,
   contents: ({ choices }) => choices.files.map(({ hash }) => hash),
+  erasable: ({ choices }) =>
+    choices.files.map((_, at) => ({
+      at: ['choices', 'files', at],
+      blanks: { hash: ERASED_CONTENT },
+    })),
   link: ({ position }) => pageOf(position),
 });
 
@@ -67,6 +76,7 @@ export const ColumnChanged = defineEvent({
 export const ImportFailed = defineEvent({
   type: 'ImportFailed',
   schema: z.object({ request: z.int(), message: z.string() }),
+  erasable: () => [{ blanks: { message: ERASED_TEXT } }],
   describe: ({ message }) => `could not complete an import: ${message}`,
   link: ({ data }) => pageOf(data.request),
 });

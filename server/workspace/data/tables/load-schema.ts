@@ -1,12 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import { declareSchema } from '@/server/model/schema/declared';
 import type { Schema } from '@/server/model/schema/schema';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { decodeContent } from '@/server/workspace/core/content';
 import { list, type View } from '@/server/workspace/core/view';
 import { listCalculatedColumns } from '../sources/calculated-columns';
 import { editedSentences, listStoredSources, type StoredSource } from '../sources/sources';
 import { calculateSchema, type SourceTable } from './calculate-schema';
-import { parseDataset } from './dataset';
+import { readStoredDataset } from './dataset';
 import { describeDataset } from './describe-dataset';
 import { importedTables } from './imports';
 
@@ -15,22 +16,25 @@ const BY_SIZE = {
   maxSize: 20_000_000,
   sizeCalculation: (schema: Schema) => JSON.stringify(schema).length,
 };
-const sourceSchemas = new LRUCache<string, Schema>(BY_SIZE);
-const workspaceSchemas = new LRUCache<string, Schema>(BY_SIZE);
+const sourceSchemas = clearedOnErasure(new LRUCache<string, Schema>(BY_SIZE));
+const workspaceSchemas = clearedOnErasure(new LRUCache<string, Schema>(BY_SIZE));
 
-/** An early import stored no schema. Its dataset and the choices that it remembered tell the same. */
+/**
+ * An early import stored no schema, and an erasure destroys those of earlier revisions. The dataset
+ * and the choices that the import remembered tell the same.
+ */
 async function readSchema(view: View, { id, schema, content }: StoredSource): Promise<Schema> {
   if (schema) return JSON.parse(decodeContent(await view.content(schema))) as Schema;
-  const [bytes, imported] = await Promise.all([
-    view.content(content),
+  const [dataset, imported] = await Promise.all([
+    readStoredDataset(view, content),
     view.get(importedTables, id),
   ]);
-  return describeDataset(parseDataset(bytes), imported?.choices.tables);
+  return dataset.schema ?? describeDataset(dataset, dataset.choices ?? imported?.choices.tables);
 }
 
 /** The schema of one imported source. Its table of cases comes first. */
 export async function loadSourceSchema(view: View, source: StoredSource): Promise<Schema> {
-  const key = `${view.workspace} ${source.id} ${source.content}`;
+  const key = `${view.workspace} ${source.id} ${source.content} ${source.schema}`;
   let schema = sourceSchemas.get(key);
   if (!schema) {
     schema = await readSchema(view, source);
@@ -66,7 +70,7 @@ export async function loadSchema(view: View): Promise<Schema> {
   ]);
   const key = JSON.stringify([
     view.workspace,
-    sources.map(({ revision, content }) => [revision, content]),
+    sources.map(({ revision, content, schema }) => [revision, content, schema]),
     edited.map(({ predicate, variables }) => [predicate, variables]),
     calculated.map(({ revision, formula }) => [revision, formula]),
   ]);

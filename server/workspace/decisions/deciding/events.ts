@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_FACTS, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { defineEvent, type Narrator, type RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
@@ -89,6 +90,17 @@ export const DecisionMade = defineEvent({
       .optional(),
   }),
   routine: true,
+  erasable: (data) => [
+    {
+      case: data.case,
+      blanks: {
+        facts: ERASED_FACTS,
+        reasons: [ERASED_TEXT],
+        cautions: undefined,
+        groups: undefined,
+      },
+    },
+  ],
   describe: (data, say) =>
     `had ${quoted(data, say)} decided under release ${data.release}: ${answerInWords(data.outcome)}`,
   link: ({ position }) => `/decide/${position}`,
@@ -106,6 +118,10 @@ export const DecisionChallenged = defineEvent({
     about: decisionSummary.extend({ case: z.string() }).optional(),
     incomplete: z.object({ case: z.string(), unasked: z.array(z.string()) }).optional(),
   }),
+  erasable: ({ decision, about }) => [
+    { case: about?.case, decision, blanks: { note: ERASED_TEXT } },
+    { at: ['about'], decision, blanks: { groups: undefined } },
+  ],
   describe: ({ decision }) => `said that decision ${decision} is wrong`,
   link: ({ data }) => `/decide/${data.decision}`,
   secret: {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_CONTENT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
 import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
@@ -14,6 +15,12 @@ export const OutcomesReported = withLabelsHidden(
       reports: z.array(z.object({ decided: decisionSummary, outcome: z.string() })),
     }),
     routine: true,
+    erasable: ({ reports }) =>
+      reports.map(({ decided: { decision } }, at) => ({
+        at: ['reports', at, 'decided'],
+        decision,
+        blanks: { groups: undefined },
+      })),
     describe: ({ concept, reports }, say) =>
       `reported the true outcomes of ${formatCount(reports.length, 'decision')} on ${say.concept(concept)}`,
     link: ({ data }) => `/decide/monitor?concept=${encodeURIComponent(data.concept)}`,
@@ -33,6 +40,7 @@ export const FileDecided = defineEvent({
     rows: z.int(),
   }),
   contents: ({ content }) => [content],
+  erasable: ({ first }) => [{ decision: first, blanks: { content: ERASED_CONTENT } }],
   describe: ({ concept, name, rows }, say) =>
     `had ${formatCount(rows, 'case')} of ${say.concept(concept)} decided from “${name}”`,
   link: ({ position }) => `/decide/files/${position}`,

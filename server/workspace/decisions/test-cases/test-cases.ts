@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_FACTS, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { type DataOf, defineEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove } from '@/server/workspace/core/projection';
 import { caseFields, quoted, secretOutcome } from '../deciding/events';
@@ -7,6 +8,7 @@ import { answerInWords } from '@/server/workspace/labelling/labels/wording';
 export const TestCaseSaved = defineEvent({
   type: 'TestCaseSaved',
   schema: z.object({ ...caseFields, expected: z.string(), note: z.string() }),
+  erasable: (data) => [{ case: data.case, blanks: { facts: ERASED_FACTS, note: ERASED_TEXT } }],
   describe: (data, say) =>
     `saved a test: ${quoted(data, say)} must come out as ${answerInWords(data.expected)}`,
   link: () => '/rules/tests',

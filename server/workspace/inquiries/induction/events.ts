@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_GOAL } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 import { spaceRecord } from './space-record';
@@ -17,6 +18,10 @@ export const SolutionAnalysed = defineEvent({
     /** Earlier rejections of this shape on other queries. Verdicts on its own query always count. */
     rejections: z.array(z.int()),
   }),
+  erasable({ space }) {
+    const variables = space.variables.map(({ name, type }) => ({ name, value: ERASED_GOAL, type }));
+    return [{ blanks: { space: { ...space, variables } } }];
+  },
   describe: ({ solution, query, space }, say) =>
     `generalised solution ${solution} of query ${query} to ${say.quote(space.general)}`,
   link,
@@ -39,6 +44,7 @@ export const VerdictWeighed = defineEvent({
 export const QuestionSkipped = defineEvent({
   type: 'QuestionSkipped',
   schema: z.object({ ...about, text: z.string() }),
+  erasable: () => [{ blanks: { text: ERASED_GOAL } }],
   describe: ({ text }, say) => `skipped the question ${say.quote(text)}`,
   link,
 });

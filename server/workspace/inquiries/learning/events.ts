@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
 import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
@@ -48,6 +49,7 @@ export const LearningFinished = defineEvent({
 export const LearningFailed = defineEvent({
   type: 'LearningFailed',
   schema: z.object({ ...ofRun, message: z.string() }),
+  erasable: () => [{ blanks: { message: ERASED_TEXT } }],
   describe: ({ concept }, say) => `could not learn rules for ${say.concept(concept)}`,
   link,
 });

@@ -4,7 +4,6 @@
  */
 import { PrecedentError } from '@/server/errors';
 import type { Schema } from '@/server/model/schema/schema';
-import { decodeContent } from '@/server/workspace/core/content';
 import { loadCalculatedTables } from '@/server/workspace/data/calculated-columns/draft';
 import { calculateSchema } from '@/server/workspace/data/tables/calculate-schema';
 import { defineCommand } from '@/server/workspace/core/command';
@@ -78,9 +77,8 @@ async function planChange(view: View, { source, table: name, change, basedOn }: 
 }
 
 /** The names of the calculated columns whose formulas would no longer fit the table. */
-async function listBrokenFormulas(view: View, source: number, { sources }: ImportPlan) {
+async function listBrokenFormulas(view: View, source: number, { tables }: Schema) {
   const { imported, columns, problems } = await loadCalculatedTables(view);
-  const { tables } = JSON.parse(decodeContent(sources[0]!.schema!.bytes)) as Schema;
   const others = imported.filter((one) => one.source !== source);
   const changed = [...others, ...tables.map((table) => ({ source, table }))];
   const later = calculateSchema(changed, columns).problems;
@@ -101,10 +99,10 @@ export const previewColumnChange = defineTask({
       column: summariseColumn(column),
       notes: [...new Set([...table.questions, ...table.notes])],
       factsBefore: draft.earlier!.stored.facts,
-      factsAfter: plan?.plan.sources[0]!.data.facts ?? null,
+      factsAfter: plan?.facts ?? null,
       changed: own?.changed ?? 0,
       examples: own?.examples ?? [],
-      brokenFormulas: plan ? await listBrokenFormulas(view, input.source, plan.plan) : [],
+      brokenFormulas: plan ? await listBrokenFormulas(view, input.source, plan.schema) : [],
       flagged: changes?.flagged ?? 0,
     };
   },
@@ -121,7 +119,7 @@ export const prepareColumnChange = defineTask({
   async run(view, input: ColumnChange): Promise<PreparedChange> {
     const { plan, mistake } = await planChange(view, input);
     if (mistake !== null) throw new PrecedentError('conflict', mistake);
-    return { ...input, plan: plan.plan, release: await currentRelease(view) };
+    return { ...input, plan: plan.store(), release: await currentRelease(view) };
   },
 });
 

@@ -75,7 +75,11 @@ function conceptEvents(
 }
 
 export const listPlanContents = ({ sources }: ImportPlan) =>
-  sources.flatMap(({ content, schema }) => (schema ? [content, schema] : [content]));
+  sources.flatMap(({ content, schema, rows = [] }) => [
+    ...rows,
+    content,
+    ...(schema ? [schema] : []),
+  ]);
 
 export const loadPlanState = (view: View, { concept, revisions }: ImportPlan) =>
   Promise.all([

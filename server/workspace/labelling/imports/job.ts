@@ -17,7 +17,7 @@ async function planOf(view: View, request: number, control: TaskControl): Promis
   const draft = await buildImportDraft(view, uploads, choices);
   refuseOpenQuestions(draft);
   control.progress(0.35, 'Making the cases');
-  return (await planTables(view, draft)).plan;
+  return (await planTables(view, draft)).store();
 }
 
 export const runImport = defineJob<{ request: number }, ImportPlan & { request: number }>({

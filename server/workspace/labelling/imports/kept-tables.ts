@@ -25,6 +25,8 @@ export function restoreTable(stored: StoredTable, changes: readonly ColumnChoice
     name: stored.name,
     file: stored.name,
     lines: stored.ids.map((_, row) => row + 2),
+    // Erased rows leave gaps in the numbers, and the rows after them must keep their ids.
+    numbers: stored.key === null ? stored.ids.map((id) => Number(/\d+$/.exec(id))) : undefined,
     headerLine: 1,
     headerRows: 1,
     rowCount: stored.ids.length,

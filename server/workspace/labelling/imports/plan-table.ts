@@ -4,14 +4,14 @@ import { matchColumnName } from '@/server/formats/table/read';
 import { buildTemplate } from '@/server/formats/table/templates';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { atom, compound, splitPredicate } from '@/server/logic/term';
-import { createContent } from '@/server/workspace/core/content';
+import type { Schema } from '@/server/model/schema/schema';
 import { list, type View } from '@/server/workspace/core/view';
 import { UNSURE } from '@/server/workspace/data/concepts/classes';
 import { concepts, DEFAULT_WORKFLOW } from '@/server/workspace/data/concepts/concepts';
 import { requireRoomForSource } from '@/server/workspace/data/knowledge/commands';
 import { listStoredSources } from '@/server/workspace/data/sources/sources';
 import { type Instance, scopeKey } from '../labels/instance';
-import { instances } from '../labels/instances';
+import { instanceId, instances, instancesNamed } from '../labels/instances';
 import { listAnswerValues } from './answer-sheet';
 import { challengedRows } from './challenged-rows';
 import {
@@ -23,21 +23,22 @@ import type { Workflow } from '@/server/workspace/data/concepts/events';
 import { importChoices, type TableChoice } from '@/server/workspace/data/tables/choices';
 import type { ImportPlan } from './commands';
 import { type ConceptPlan, planConcept } from './concept';
-import {
-  type Dataset,
-  type StoredColumn,
-  buildDataset,
-} from '@/server/workspace/data/tables/dataset';
+import { type Dataset, buildDataset, countFacts } from '@/server/workspace/data/tables/dataset';
 import { describeDataset } from '@/server/workspace/data/tables/describe-dataset';
 import type { ImportDraft } from './draft';
 import { mapDraft } from './map-draft';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
+import { prepareTableSource } from './table-source';
 import { withMoreRows } from './more-rows';
 import { refuseMovedOutcomes } from './released-columns';
 import { planRevision, type Revision, type Row } from './revision';
 
 export interface TablePlan {
-  readonly plan: ImportPlan;
+  /** Makes the content to store. A preview does not need it. */
+  store(): ImportPlan;
+  readonly schema: Schema;
+  readonly facts: number;
+  readonly labels: number;
   readonly mapping: Mapping;
   readonly dataset: Dataset;
   readonly concept?: ConceptPlan;
@@ -46,9 +47,16 @@ export interface TablePlan {
   readonly revisions: readonly ConceptRevision[];
 }
 
-/** Removed ones too, since their rows may return. */
-export async function instancesByText(view: View, concept: string): Promise<Map<string, Instance>> {
-  const all = await list(view, instances, { prefix: scopeKey({ concept, inquiry: null }) });
+/** A concept's cases, or `only` those with these texts. Removed ones count, since their rows may return. */
+export async function instancesByText(
+  view: View,
+  concept: string,
+  only?: readonly string[],
+): Promise<Map<string, Instance>> {
+  const scope = { concept, inquiry: null };
+  const all = await (only
+    ? instancesNamed(view, scope, only.map(instanceId))
+    : list(view, instances, { prefix: scopeKey(scope) }));
   return new Map(all.map((instance) => [instance.text, instance]));
 }
 
@@ -132,9 +140,6 @@ export interface ConceptRevision {
   readonly rows: readonly Row[];
 }
 
-const countFacts = ({ cells, members, values }: StoredColumn) =>
-  cells.reduce((sum, at) => sum + (values[at] === null ? 0 : (members?.[at]?.length ?? 1)), 0);
-
 export async function planTables(view: View, draft: ImportDraft): Promise<TablePlan> {
   const mistake = draft.read.find((one) => one.mistake)?.mistake;
   if (mistake) throw new PrecedentError('bad-input', mistake);
@@ -157,7 +162,6 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const answers = indexAnswers(draft, concept);
   const revisions: ConceptRevision[] = [];
   for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
-    const existing = await instancesByText(view, id);
     const workflow = (await view.get(concepts, id))?.workflow ?? DEFAULT_WORKFLOW;
     const rows = ids.map((own, row) => ({
       text: caseText(id, own),
@@ -165,6 +169,9 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
       answers: id === concept?.id ? answers.get(own) : undefined,
       changed: changed[row],
     }));
+    // A file that only adds rows removes no case, so the others need not be read.
+    const texts = keepRows ? rows.map(({ text }) => text) : undefined;
+    const existing = await instancesByText(view, id, texts);
     const removed = changes?.[0]!.removed.map((own) => caseText(id, own)) ?? [];
     const named = {
       concept: id,
@@ -182,8 +189,6 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
 
   const choices = rememberChoices(draft);
   const schema = describeDataset(dataset, choices.tables);
-  const content = createContent(JSON.stringify({ ...dataset, schema }));
-  const schemaContent = createContent(JSON.stringify(schema));
   const columns = dataset.tables
     .flatMap((table) => table.columns)
     .filter(({ predicate }) => predicate);
@@ -194,22 +199,17 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
       ? !fresh.some((template) => template.predicate === predicate)
       : predicate !== concept?.id && earlier.concepts.includes(predicate),
   );
-  const data = {
+  const source = {
     source: earlier?.source ?? null,
     name,
-    format: 'table',
-    purpose: 'knowledge',
-    content: content.hash,
-    schema: schemaContent.hash,
-    bytes: content.bytes.length,
-    facts: columns.reduce((sum, column) => sum + countFacts(column), 0),
-    rules: 0,
+    facts: countFacts(dataset),
     templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
-  } as const;
-  requireRoomForSource(data, await listStoredSources(view));
-  const plan: ImportPlan = {
+  };
+  requireRoomForSource(source, await listStoredSources(view));
+  const labels = ids.filter((_, row) => labelOf(row)).length;
+  const store = (): ImportPlan => ({
     sources: [
-      { data, content, schema: schemaContent, basedOn: earlier?.stored.revision },
+      prepareTableSource(source, { dataset, schema, choices: choices.tables }, earlier),
       ...challenged.sources,
     ],
     concept: concept && { id: concept.id, classes: concept.classes },
@@ -218,7 +218,8 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
     added: changes?.[0]!.added.length ?? ids.length,
     changed: changed.filter(Boolean).length,
     removed: changes?.[0]!.removed.length ?? 0,
-    labels: ids.filter((_, row) => labelOf(row)).length,
-  };
-  return { plan, mapping, dataset, concept, changes, revisions };
+    labels,
+  });
+  const { facts } = source;
+  return { store, mapping, dataset, schema, facts, labels, concept, changes, revisions };
 }

@@ -127,7 +127,7 @@ export const previewTables = defineTask({
       ...{ name, noun, label, concept, mistake },
       classes: plan?.concept ? (plan.concept.classes ?? YES_OR_NO).map(className) : [],
       cases: draft.tables[0]?.rowCount ?? 0,
-      labels: plan?.plan.labels ?? 0,
+      labels: plan?.labels ?? 0,
       tables: draft.read.map((read) => previewTable(read, draft, plan)),
       changes: plan ? previewChanges(draft, plan, request) : null,
       answers: draft.answers ? describeAnswerSheet(draft.answers) : null,

@@ -10,6 +10,7 @@ import {
   readSettings,
   type WorkbookSettings,
 } from '../labels/export-format';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 
 export interface Sheet {
   readonly grid: Grid;
@@ -25,11 +26,13 @@ export interface Sheet {
 }
 
 /** Each correction in a preview reads the same files again, and parsing is most of the work. */
-const parsed = new LRUCache<string, Grid[]>({
-  maxSize: 20_000_000,
-  ttl: 600_000,
-  ttlAutopurge: true,
-});
+const parsed = clearedOnErasure(
+  new LRUCache<string, Grid[]>({
+    maxSize: 20_000_000,
+    ttl: 600_000,
+    ttlAutopurge: true,
+  }),
+);
 
 async function parseUpload(upload: Upload): Promise<Grid[]> {
   const key = JSON.stringify([upload.hash, upload.name, upload.encoding, upload.separator]);
