@@ -90,9 +90,10 @@ describe('projections', () => {
   it.each([1, 7])('are the same when the log is stored %i events at a time', async (size) => {
     const { workspace } = await livedIn();
     const stored = await rowsOf(database, workspace);
-    const sealed = stored.events.map(({ body, hash }) => ({
+    const sealed = stored.events.map(({ body, hash, erasable }) => ({
+      erasable,
       body,
-      event: catalogue.open(body, hash),
+      event: catalogue.open(body, hash, erasable),
     }));
     const parts = [];
     while (sealed.length > 0) parts.push(sealed.splice(0, size));

@@ -4,16 +4,20 @@ import { hashSchema } from './content';
 import { formatCount } from './counted';
 import { defineEvent, type RecordedEvent } from './event';
 
+/** A sentence about something that an erasure destroys or leaves, with the positions of the events concerned. */
+export const erasureFinding = z.object({ text: z.string(), events: z.array(z.int()).readonly() });
+export type ErasureFinding = z.infer<typeof erasureFinding>;
+
 export const CasesErased = defineEvent({
   type: 'CasesErased',
   schema: z.object({
     concept: z.string(),
     /** The ids of the cases, as their table spells them. */
-    ids: z.array(z.string()),
+    ids: z.array(z.string()).readonly(),
     reason: z.string(),
     /** What the owner was told had gone, and what had to stay. Neither repeats a value. */
-    erased: z.array(z.string()),
-    remaining: z.array(z.string()),
+    erased: z.array(erasureFinding).readonly(),
+    remaining: z.array(erasureFinding).readonly(),
   }),
   describe: ({ concept, ids, reason }, say) =>
     `erased ${formatCount(ids.length, 'case')} of ${say.concept(concept)}: “${reason}”`,

@@ -220,8 +220,8 @@ describe('what is no audit file', () => {
 
   it('includes a later format', async () => {
     await expect(
-      verify(toAuditFile([lines[0].replace('"version":1', '"version":2')])),
-    ).rejects.toThrow('version 2 of the audit format');
+      verify(toAuditFile([lines[0].replace('"version":2', '"version":3')])),
+    ).rejects.toThrow('version 3 of the audit format');
   });
 });
 

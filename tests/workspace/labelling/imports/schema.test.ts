@@ -72,8 +72,9 @@ test('no event holds a value of a row, and the schema is read without the rows',
 
 test('an import that stored no schema gets it from its dataset and its remembered choices', async () => {
   const { workspace, source } = await imported();
-  const { schema, ...dataset } = await readStoredDataset(workspace, source.content);
-  const { hash, bytes } = createContent(JSON.stringify(dataset));
+  const schema = await loadSourceSchema(workspace, source);
+  const { tables } = await readStoredDataset(workspace, source.content);
+  const { hash, bytes } = createContent(JSON.stringify({ version: 1, tables }));
   const view = { workspace: 'early', get: workspace.get.bind(workspace), content: () => bytes };
   const early = { ...source, schema: undefined, content: hash };
   expect(await loadSourceSchema(view, early)).toEqual(schema);
