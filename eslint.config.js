@@ -118,8 +118,8 @@ const unlistedSubjects = {
 
 /** Only these may send SQL. server/store/README.md gives the reasons. */
 const RAW_SQL = [
-  'server/store/{log,hot-paths}/**',
-  'server/store/{migrate,pool}.ts',
+  'server/store/{log,hot-paths,backup}/**',
+  'server/store/{connection,migrate,pool}.ts',
   'server/jobs/orphans.ts',
   'server/cli/postgres/**',
 ];

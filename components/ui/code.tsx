@@ -1,6 +1,7 @@
 'use client';
 import { Check, Copy } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { toast } from 'sonner';
 import { Button } from './button';
 
 export function Code({ children }: { children: string }) {
@@ -15,13 +16,17 @@ export function Code({ children }: { children: string }) {
 export function Copyable({ label, text }: { label: string; text: string }) {
   const [copied, setCopied] = useState(false);
   const field = useRef<HTMLInputElement>(null);
-  function copy() {
-    // Outside HTTPS there is no clipboard to write to, and the selection has to do.
+  async function copy() {
     field.current?.select();
-    navigator.clipboard?.writeText(text).then(
-      () => setCopied(true),
-      () => {},
-    );
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(true);
+    } catch {
+      // Over plain HTTP there is no clipboard API, but the older command still copies a selection.
+      const isDone = document.execCommand('copy');
+      setCopied(isDone);
+      if (!isDone) toast('The text is selected. Copy it with Ctrl+C, or ⌘C on a Mac.');
+    }
   }
   return (
     <div className="flex gap-2">
@@ -32,7 +37,7 @@ export function Copyable({ label, text }: { label: string; text: string }) {
         value={text}
         className="min-w-0 flex-1 rounded-md bg-sunken px-3 font-mono text-xs"
       />
-      <Button icon={copied ? Check : Copy} onClick={copy}>
+      <Button icon={copied ? Check : Copy} onClick={() => void copy()}>
         {copied ? 'Copied' : 'Copy'}
       </Button>
     </div>

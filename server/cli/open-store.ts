@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { type Environment, readEnvironment } from '../environment';
 import { isPrecedentError, PrecedentError } from '../errors';
 import { logger } from '../logger';
+import { settleDatabaseUrl, skipsCertificateCheck } from '../store/connection';
 import { type Database, getSharedDatabase } from '../store/database';
 import { migrate } from '../store/migrate';
 import { getErrorCode, getErrorMessage } from '../system-error';
@@ -13,6 +14,9 @@ export interface Store {
   close(): Promise<void>;
 }
 
+const UNCHECKED_CERTIFICATE =
+  "The database's certificate is not checked. Add sslmode=verify-full and sslrootcert=FILE to DATABASE_URL.";
+
 function explain(error: unknown, { DATABASE_URL, PRECEDENT_DATA }: Environment): unknown {
   if (isPrecedentError(error) || (!DATABASE_URL && !getErrorCode(error))) return error;
   const place = DATABASE_URL
@@ -21,8 +25,16 @@ function explain(error: unknown, { DATABASE_URL, PRECEDENT_DATA }: Environment):
   return new PrecedentError('unavailable', `Cannot use ${place}: ${getErrorMessage(error)}`);
 }
 
-/** The process's database, migrated: the one at DATABASE_URL, or else the embedded one. */
-export async function openStore(environment: Environment): Promise<Store> {
+interface StoreOptions {
+  /** Backing up and restoring take the database as it is. */
+  readonly migrating?: boolean;
+}
+
+/** Opens and migrates the process's database: the one at DATABASE_URL, or else the embedded one. */
+export async function openStore(
+  environment: Environment,
+  { migrating = true }: StoreOptions = {},
+): Promise<Store> {
   let embedded: EmbeddedPostgres | undefined;
   try {
     if (!environment.DATABASE_URL) {
@@ -31,8 +43,10 @@ export async function openStore(environment: Environment): Promise<Store> {
       });
       beforeLeaving(embedded.release);
     }
-    process.env.DATABASE_URL = embedded?.url ?? environment.DATABASE_URL;
-    await migrate(getSharedDatabase().url);
+    const url = embedded?.url ?? (await settleDatabaseUrl(environment.DATABASE_URL!));
+    if (skipsCertificateCheck(url)) logger.warn(UNCHECKED_CERTIFICATE);
+    process.env.DATABASE_URL = url;
+    if (migrating) await migrate(url);
   } catch (error) {
     await embedded?.release();
     throw explain(error, environment);
@@ -52,8 +66,9 @@ export async function openStore(environment: Environment): Promise<Store> {
  */
 export async function withDatabase<Result>(
   work: (database: Database) => Promise<Result>,
+  options?: StoreOptions,
 ): Promise<Result> {
-  const store = await openStore(readEnvironment());
+  const store = await openStore(readEnvironment(), options);
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
     process.once(signal, () => leave(128 + constants.signals[signal]));
   }

@@ -1,6 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
 import { PrecedentError } from '@/server/errors';
+import { readSchemaName } from './connection';
 import { type Prisma, PrismaClient } from './generated/client';
 import { openPool } from './pool';
 
@@ -21,7 +22,7 @@ export interface Database {
 export function openDatabase(url: string, connections = 12): Database {
   const pool = openPool(url, connections);
   const prisma = new PrismaClient({
-    adapter: new PrismaPg(pool),
+    adapter: new PrismaPg(pool, { schema: readSchemaName(url) }),
     transactionOptions: TRANSACTION_LIMITS_MS,
   });
   return {

@@ -2,10 +2,11 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Logger, runMigrations as migrateJobQueue } from 'graphile-worker';
-import pg from 'pg';
+import type pg from 'pg';
 import { PrecedentError } from '../errors';
 import { packageRoot } from '../package-root';
 import { getErrorMessage } from '../system-error';
+import { pinSession, withClient } from './connection';
 
 // Prisma's own migration engine is a download, which set-up must not need. So the migrations are
 // applied here, under Prisma's lock and into its table, and `prisma migrate status` agrees.
@@ -39,7 +40,7 @@ export function readMigrations(): Migration[] {
 }
 
 /** Ignores CRLF, so that a checkout on Windows is not taken for an edited migration. */
-function checksumOf({ sql }: Migration): string {
+function computeChecksum({ sql }: Migration): string {
   return createHash('sha256').update(sql.replaceAll('\r\n', '\n')).digest('hex');
 }
 
@@ -57,13 +58,17 @@ async function refuseUnsuitable(client: pg.Client): Promise<void> {
   );
 }
 
-async function pendingOf(client: pg.Client, migrations: readonly Migration[]) {
-  const { rows } = await client.query<{ migration_name: string; checksum: string }>(
-    'SELECT migration_name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL',
+/** Lists the migrations that a database has had. It refuses one that this version cannot vouch for. */
+export async function listApplied(client: pg.Client, migrations: readonly Migration[]) {
+  const history = await client.query<{ found: boolean }>(
+    "SELECT to_regclass('_prisma_migrations') IS NOT NULL AS found",
   );
-  const pending = new Map(migrations.map((migration) => [migration.name, migration]));
-  for (const { migration_name: name, checksum } of rows) {
-    const known = pending.get(name);
+  if (!history.rows[0]?.found) return [];
+  const { rows } = await client.query<{ migration_name: string; checksum: string }>(
+    'SELECT migration_name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1',
+  );
+  return rows.map(({ migration_name: name, checksum }) => {
+    const known = migrations.find((migration) => migration.name === name);
     if (!known) {
       throw new PrecedentError(
         'unavailable',
@@ -71,19 +76,18 @@ async function pendingOf(client: pg.Client, migrations: readonly Migration[]) {
           'Use the newer version that last opened it.',
       );
     }
-    if (checksumOf(known) !== checksum) {
+    if (computeChecksum(known) !== checksum) {
       throw new PrecedentError(
         'unavailable',
         `Migration ${name} was edited after it was applied. Restore it, and add a new one.`,
       );
     }
-    pending.delete(name);
-  }
-  return [...pending.values()];
+    return known;
+  });
 }
 
-async function apply(client: pg.Client, migration: Migration): Promise<void> {
-  await client.query('BEGIN');
+/** Applies one migration and records it, in the caller's transaction. */
+export async function applyMigration(client: pg.Client, migration: Migration): Promise<void> {
   await client.query(migration.sql).catch((error: unknown) => {
     throw new PrecedentError(
       'unavailable',
@@ -93,30 +97,40 @@ async function apply(client: pg.Client, migration: Migration): Promise<void> {
   await client.query(
     `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
      VALUES ($1, $2, $3, now(), 1)`,
-    [randomUUID(), checksumOf(migration), migration.name],
+    [randomUUID(), computeChecksum(migration), migration.name],
   );
-  await client.query('COMMIT');
+}
+
+/** Checks the database, sets up the job queue, and does some work while no other process migrates. */
+export function withMigrationLock<Result>(
+  url: string,
+  work: (client: pg.Client, applied: readonly Migration[]) => Promise<Result>,
+  migrations = readMigrations(),
+): Promise<Result> {
+  return withClient(url, async (client) => {
+    await refuseUnsuitable(client);
+    await pinSession(client, url);
+    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
+    await client.query(CREATE_HISTORY);
+    const applied = await listApplied(client, migrations);
+    await migrateJobQueue({ connectionString: url, logger: new Logger(() => () => {}) });
+    return work(client, applied);
+  });
 }
 
 /**
  * Brings the database up to date, and returns the names of the migrations that it applied.
  * Any number of processes may call this at once.
  */
-export async function migrate(url: string, migrations = readMigrations()): Promise<string[]> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 30_000 });
-  // A lost connection also rejects the query in flight, which is where it is reported.
-  client.on('error', () => {});
-  await client.connect();
-  try {
-    await refuseUnsuitable(client);
-    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
-    await client.query(CREATE_HISTORY);
-    const pending = await pendingOf(client, migrations);
-    await migrateJobQueue({ connectionString: url, logger: new Logger(() => () => {}) });
-    for (const migration of pending) await apply(client, migration);
-    return pending.map((migration) => migration.name);
-  } finally {
-    // Ending the session frees the lock and rolls back a migration that failed.
-    await client.end();
+export function migrate(url: string, migrations = readMigrations()): Promise<string[]> {
+  async function applyPending(client: pg.Client, applied: readonly Migration[]) {
+    const pending = migrations.filter((migration) => !applied.includes(migration));
+    for (const migration of pending) {
+      await client.query('BEGIN');
+      await applyMigration(client, migration);
+      await client.query('COMMIT');
+    }
+    return pending.map(({ name }) => name);
   }
+  return withMigrationLock(url, applyPending, migrations);
 }

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -132,11 +132,13 @@ export class Cluster {
     if (process.platform === 'linux') {
       return readIfPresent(`/proc/${pid}/cmdline`)?.includes(`=${this.name()}\0`) ?? false;
     }
-    try {
-      return process.kill(pid, 0);
-    } catch {
-      return false;
-    }
+    // After a restart of the machine, the id in a leftover pid file may belong to any program.
+    const { stdout } = spawnSync('ps', ['-ww', '-o', 'args=', '-p', String(pid)], {
+      ...getMinimalEnvironment(),
+      encoding: 'utf8',
+    });
+    // Without `ps`, as on Windows, all that can be known is whether some process has that id.
+    return stdout === null ? isAlive(pid) : `${stdout.trim()} `.includes(`=${this.name()} `);
   }
 
   /**
@@ -158,6 +160,14 @@ export class Cluster {
     } finally {
       for (const descriptor of [log, ...inherited]) fs.closeSync(descriptor);
     }
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
   }
 }
 

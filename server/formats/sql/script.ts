@@ -36,6 +36,13 @@ This is one transaction, which replaces the release that was loaded before it.
 To use your own data, fill the tables, or drop them and make views of the same names. A later script keeps those views.
 SQL does not tell 1 from 1.0, and where Prolog would stop with an error the condition is false.`;
 
+/** The script replaces tables by name, so it must not run among those of the app itself. */
+const REFUSE_APP_SCHEMA = `DO $$ BEGIN
+  IF to_regclass('${SCHEMA}.past_states') IS NOT NULL AND to_regclass('public.past_states') IS NULL THEN
+    RAISE EXCEPTION 'The schema ${SCHEMA} holds the tables of the Precedent app. Load this script into another database.';
+  END IF;
+END $$;`;
+
 /** A concept that cannot be translated is left out, with the reason. If none can be, it refuses. */
 export function sqlScript({
   knowledge,
@@ -61,6 +68,7 @@ export function sqlScript({
   const statements = [
     comment(`${heading}\n${PREAMBLE}`),
     `BEGIN;\nSET LOCAL client_min_messages = warning;\nCREATE SCHEMA IF NOT EXISTS ${SCHEMA};`,
+    REFUSE_APP_SCHEMA,
     dropEarlierFunctions(writer.written),
     ...tables.statements((predicate) => withFacts || whollyFixed?.has(predicate) === true),
     ...functions,

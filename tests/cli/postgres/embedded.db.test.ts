@@ -1,8 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { findBinaries } from '@/server/cli/postgres/binaries';
+import { Cluster } from '@/server/cli/postgres/cluster';
 import { openEmbeddedPostgres } from '@/server/cli/postgres/embedded';
 import { packagedBinaries } from '@/server/cli/postgres/packaged';
 import { createFolder } from '../../support/command';
@@ -62,6 +64,21 @@ test('a killed server comes back by itself, at the same address', async () => {
 test('a leftover pid file that names some other process is no obstacle', async () => {
   writeFileSync(pidFile, `${process.ppid}\n${folder}\n0\n25432\n`);
   expect(await notes((await open()).url)).toEqual(['CAFÉ']);
+});
+
+test('outside Linux too, a leftover pid file is told from a running server', async ({ skip }) => {
+  skip(spawnSync('ps').status !== 0, 'ps is not installed');
+  const { platform } = process;
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  onTestFinished(() => void Object.defineProperty(process, 'platform', { value: platform }));
+  const cluster = new Cluster(folder);
+  writeFileSync(pidFile, `${process.ppid}\n${folder}\n0\n25432\n`);
+  expect(cluster.lastServer().running).toBe(false);
+
+  Object.defineProperty(process, 'platform', { value: platform });
+  await open();
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  expect(cluster.lastServer().running).toBe(true);
 });
 
 test('a copy of the folder is a backup that starts beside the original', async () => {
