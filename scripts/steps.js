@@ -5,6 +5,7 @@ import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { COMMAND, ROOT, RUNTIME, THREAD } from './bundles.js';
 
@@ -23,6 +24,27 @@ export async function run(program, args, { env, stdio = ['ignore', STDERR, STDER
   });
   const [status] = await once(child, 'exit');
   return status === 0;
+}
+
+/** Runs a program like `run`, but collects what it prints, so that the caller can choose to show it. */
+export async function runQuietly(program, args, { env } = {}) {
+  const folder = fs.mkdtempSync(join(tmpdir(), 'precedent-output-'));
+  const file = join(folder, 'output.txt');
+  const descriptor = fs.openSync(file, 'a');
+  try {
+    const succeeded = await run(program, args, { env, stdio: ['ignore', descriptor, descriptor] });
+    return { succeeded, output: fs.readFileSync(file, 'utf8') };
+  } finally {
+    fs.closeSync(descriptor);
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs a program whose output matters only if it fails. */
+async function runOrExplain(program, args, options) {
+  const { succeeded, output } = await runQuietly(program, args, options);
+  if (!succeeded) console.error(output);
+  return succeeded;
 }
 
 /** Says what is happening, and keeps saying so, since a first build takes minutes. */
@@ -74,7 +96,7 @@ export async function ensureDependencies() {
   // No dependency needs its install script, and one of them would try a download.
   const args = ['ci', '--ignore-scripts', '--include=dev', '--include=optional'];
   const quiet = ['--no-audit', '--no-fund', '--loglevel=error'];
-  await step('Installing dependencies', () => run('npm', [...args, ...quiet]));
+  await step('Installing dependencies', () => runOrExplain('npm', [...args, ...quiet]));
 }
 
 export function ensurePrismaClient() {
@@ -83,8 +105,7 @@ export function ensurePrismaClient() {
     ['prisma/schema'],
     'Generating the database client',
     () =>
-      run(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints'], {
-        stdio: ['ignore', 'ignore', STDERR],
+      runOrExplain(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints'], {
         // Prisma would first download its schema engine, which generating never runs. Naming any
         // existing program in its place prevents that.
         env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
@@ -123,7 +144,7 @@ export async function ensureBuild() {
   ];
   // A Turbopack build relies on symbolic links, which `npm pack` drops.
   await unlessCurrent('.next/.stamp', sources, 'Building the pages (a minute or two)', () =>
-    run(process.execPath, ['node_modules/next/dist/bin/next', 'build', '--webpack'], {
+    runOrExplain(process.execPath, ['node_modules/next/dist/bin/next', 'build', '--webpack'], {
       env: { NODE_ENV: 'production' },
     }),
   );
