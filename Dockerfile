@@ -1,5 +1,5 @@
-# Untested: no Docker engine was at hand. It installs the packed tarball, as scripts/check-install.ts does.
-FROM node:20-bookworm-slim AS build
+# This file has never been built. It installs the packed tarball, as scripts/check-install.ts does.
+FROM node:24-bookworm-slim AS build
 WORKDIR /source
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
@@ -7,7 +7,7 @@ COPY . .
 RUN npm run build && npm pack --ignore-scripts && mkdir /app \
   && tar -xzf precedent-*.tgz -C /app --strip-components=1 && cp package-lock.json /app
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 WORKDIR /app
 COPY --from=build /app .
 RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm cache clean --force \

@@ -1,16 +1,27 @@
-# Untested: no Docker engine was at hand.
+# This file has been checked with `docker-compose config`, but has never been run.
 #
-#   POSTGRES_PASSWORD=$(openssl rand -hex 24) docker compose up
+# PostgreSQL takes its password only when it first creates its volume, so the password must stay the
+# same from then on. Write it to a file named .env, once, and put any other setting there too:
 #
-# Keep the password, in a file named .env for instance. The log of `web` shows the one-time link.
+#   [ -e .env ] || (umask 077; echo "POSTGRES_PASSWORD=$(openssl rand -hex 24)" > .env)
+#   docker compose up
+#
+# The log of `web` shows the one-time link for the first administrator.
 x-precedent: &precedent
   build: .
   init: true
   restart: unless-stopped
   stop_grace_period: 35s
   environment:
-    DATABASE_URL: postgresql://precedent:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}@postgres/precedent
+    DATABASE_URL: postgresql://precedent:${POSTGRES_PASSWORD:?Write it to .env, as compose.yaml shows}@postgres/precedent
     PRECEDENT_URL: ${PRECEDENT_URL:-http://localhost:3000}
+    PRECEDENT_BEHIND_PROXY: ${PRECEDENT_BEHIND_PROXY:-}
+    PRECEDENT_LOG_LEVEL: ${PRECEDENT_LOG_LEVEL:-}
+    OIDC_ISSUER: ${OIDC_ISSUER:-}
+    OIDC_CLIENT_ID: ${OIDC_CLIENT_ID:-}
+    OIDC_CLIENT_SECRET: ${OIDC_CLIENT_SECRET:-}
+    OIDC_NAME: ${OIDC_NAME:-}
+    OIDC_ADMIT_ALL: ${OIDC_ADMIT_ALL:-}
   depends_on:
     postgres:
       condition: service_healthy
@@ -37,7 +48,7 @@ services:
     restart: unless-stopped
     environment:
       POSTGRES_USER: precedent
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Write it to .env, as compose.yaml shows}
     volumes: ['postgres:/var/lib/postgresql']
     healthcheck:
       test: [CMD, pg_isready, --host=127.0.0.1, --username=precedent]

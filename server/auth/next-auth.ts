@@ -1,6 +1,6 @@
 import type { AuthOptions } from 'next-auth';
 import type { Provider } from 'next-auth/providers/index';
-import { type Environment, readEnvironment } from '../environment';
+import { readEnvironment } from '../environment';
 import { isPrecedentError } from '../errors';
 import { logger } from '../logger';
 import { type Database, getSharedDatabase } from '../store/database';
@@ -8,10 +8,11 @@ import { authenticate } from './authenticate';
 import { clientAddress } from './client-address';
 import { AFTER_CONNECTING } from './destination';
 import { LINK_PATH } from './links';
+import { describeProvider } from './openid-provider';
 import { signInWithPassword } from './passwords';
 import { describeCookie, readCookie, readSessionSecret } from './session-cookie';
 import { endSession, SESSION_SECONDS, startSession } from './sessions';
-import { findOrCreateAccount, type Intent } from './single-sign-on';
+import { ChangedSubject, findOrCreateAccount, type Intent } from './single-sign-on';
 
 /**
  * Hides the message of a defect, because next-auth shows the browser the message of whatever is
@@ -37,22 +38,6 @@ function passwordProvider(database: Database, headers: Headers): Provider {
       }).catch((error: unknown) => Promise.reject(forBrowser(error)));
       return { id: session };
     },
-  };
-}
-
-function openIdProvider(issuer: string, environment: Environment): Provider {
-  return {
-    id: 'oidc',
-    name: environment.OIDC_NAME,
-    type: 'oauth',
-    wellKnown: `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`,
-    clientId: environment.OIDC_CLIENT_ID,
-    clientSecret: environment.OIDC_CLIENT_SECRET,
-    authorization: { params: { scope: 'openid profile email' } },
-    idToken: true,
-    checks: ['pkce', 'state', 'nonce'],
-    httpOptions: { timeout: 15_000 },
-    profile: ({ sub }: { sub: string }) => ({ id: sub }),
   };
 }
 
@@ -82,12 +67,13 @@ export function authOptions(headers: Headers, database = getSharedDatabase()): A
   return {
     providers: [
       passwordProvider(database, headers),
-      ...(OIDC_ISSUER ? [openIdProvider(OIDC_ISSUER, environment)] : []),
+      ...(OIDC_ISSUER ? [describeProvider(OIDC_ISSUER, environment)] : []),
     ],
     session: { strategy: 'jwt', maxAge: SESSION_SECONDS },
     cookies: {
       sessionToken: describeCookie('session'),
       callbackUrl: describeCookie('destination'),
+      state: describeCookie('state'),
     },
     pages: { signIn: '/sign-in', signOut: '/account', error: '/sign-in' },
     callbacks: {
@@ -101,6 +87,7 @@ export function authOptions(headers: Headers, database = getSharedDatabase()): A
               await findOrCreateAccount(database, profile, intent),
             );
           } catch (error) {
+            if (error instanceof ChangedSubject) return '/sign-in?error=changed-subject';
             const refusal = forBrowser(error);
             return `/sign-in?error=${isPrecedentError(refusal) ? refusal.code : 'failed'}`;
           }

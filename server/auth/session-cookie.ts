@@ -5,7 +5,7 @@ import { decode } from 'next-auth/jwt';
  * Describes one of our cookies. Over HTTPS its name has a prefix that keeps a sibling subdomain
  * from setting it.
  */
-export function describeCookie(purpose: 'session' | 'destination') {
+export function describeCookie(purpose: 'session' | 'destination' | 'state' | 'refusal') {
   const secure = process.env.NEXTAUTH_URL?.startsWith('https://') ?? false;
   return {
     name: `${secure ? '__Host-' : ''}precedent.${purpose}`,

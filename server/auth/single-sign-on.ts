@@ -6,6 +6,7 @@ import type { Database } from '../store/database';
 import { addAccount, addIdentity, type Identity } from './accounts';
 import { emailAddress, personName } from './fields';
 import { register } from './join';
+import { findLink, spendLink } from './links';
 
 const claimsSchema = z.object({
   iss: z.string(),
@@ -20,13 +21,18 @@ const claimsSchema = z.object({
 export interface Intent {
   /** The signed-in account to which they asked to connect this sign-in. */
   readonly connectTo?: string;
-  /** The secret of the set-up link or invitation that they came from. */
+  /** The secret of the set-up link, invitation or reset link that they came from. */
   readonly link?: string;
   /** Whether everyone whom the provider knows may have an account. */
   readonly admitAll: boolean;
 }
 
-function personOf(claims: z.infer<typeof claimsSchema>) {
+type Claims = z.infer<typeof claimsSchema>;
+
+/** The provider now knows a person by another subject than the one that their account is connected to. */
+export class ChangedSubject extends Error {}
+
+function readPerson(claims: Claims) {
   const unverified = claims.email_verified === false || claims.email_verified === 'false';
   const names = [claims.name, claims.preferred_username, claims.email, claims.sub];
   const name = names
@@ -35,26 +41,62 @@ function personOf(claims: z.infer<typeof claimsSchema>) {
   return { name: name ?? 'Unnamed', email: unverified ? null : (claims.email ?? null) };
 }
 
+/** Gives an account the name and the address that it lacks. What its owner has chosen stays. */
+async function completeAccount({ prisma }: Database, id: string, claims: Claims): Promise<void> {
+  const { name, email } = readPerson(claims);
+  const namedBySubject = claims.sub.slice(0, LIMITS.nameLength);
+  await prisma.user.updateMany({ where: { id, name: namedBySubject }, data: { name } });
+  if (email && !(await prisma.user.findUnique({ where: { email } }))) {
+    await prisma.user.updateMany({ where: { id, email: null }, data: { email } });
+  }
+}
+
+/** A reset link lets its holder connect a sign-in, just as it lets them choose a password. */
+async function connectByResetLink(database: Database, secret: string, identity: Identity) {
+  const link = await findLink(database, secret);
+  if (link?.kind !== 'reset') return undefined;
+  const userId = link.userId!;
+  await database.prisma.$transaction(async (tables) => {
+    await spendLink(tables, link);
+    await tables.identity.deleteMany({ where: { userId, issuer: identity.issuer } });
+    await addIdentity(tables, userId, identity);
+  });
+  return userId;
+}
+
+async function findAccount(database: Database, identity: Identity, { connectTo, link }: Intent) {
+  const known = await database.prisma.identity.findUnique({ where: { issuer_subject: identity } });
+  if (connectTo && known?.userId !== connectTo) {
+    await addIdentity(database.prisma, connectTo, identity);
+    return connectTo;
+  }
+  return (link && (await connectByResetLink(database, link, identity))) || known?.userId;
+}
+
+async function refuseKnownAddress({ prisma }: Database, email: string): Promise<void> {
+  const holder = await prisma.user.findUnique({ where: { email } });
+  if (!holder) return;
+  if (holder.passwordHash === null) throw new ChangedSubject();
+  throw new PrecedentError('bad-input', 'That address belongs to an account with a password.');
+}
+
 /**
- * The account for the claims of a verified ID token, made now if the visitor may have one.
+ * Finds the account for a provider's verified claims, or makes one if the visitor may have one.
  *
  * Accounts are matched by issuer and subject, never by email address. Nobody has checked the
- * address on a password account, so matching by it would hand a newcomer to whoever claimed it.
+ * address on a password account, and a company may give a leaver's address to a newcomer.
  */
-export async function findOrCreateAccount(database: Database, idToken: unknown, intent: Intent) {
-  const claims = claimsSchema.parse(idToken);
+export async function findOrCreateAccount(database: Database, verified: unknown, intent: Intent) {
+  const claims = claimsSchema.parse(verified);
   const identity: Identity = { issuer: claims.iss, subject: claims.sub };
-  const known = await database.prisma.identity.findUnique({ where: { issuer_subject: identity } });
-  if (intent.connectTo && known?.userId !== intent.connectTo) {
-    await addIdentity(database.prisma, intent.connectTo, identity);
-    return intent.connectTo;
+  const known = await findAccount(database, identity, intent);
+  if (known) {
+    await completeAccount(database, known, claims);
+    return known;
   }
-  if (known) return known.userId;
 
-  const person = { ...personOf(claims), identity };
-  if (person.email && (await database.prisma.user.findUnique({ where: { email: person.email } }))) {
-    throw new PrecedentError('bad-input', 'That address belongs to an account with a password.');
-  }
+  const person = { ...readPerson(claims), identity };
+  if (person.email) await refuseKnownAddress(database, person.email);
   if (intent.link) return (await register(database, intent.link, person)).userId;
   if (!intent.admitAll) throw new PrecedentError('forbidden', 'An invitation is needed.');
   const id = randomUUID();

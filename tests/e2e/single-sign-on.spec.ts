@@ -1,30 +1,21 @@
-import { OAuth2Server } from 'oauth2-mock-server';
 import { createApiClient } from '../support/client';
 import { addPerson } from '../support/people';
 import { expect, test } from './support/fixtures';
 import { signIn } from './support/forms';
+import { startProvider } from './support/openid-provider';
 
-const provider = new OAuth2Server();
-/** Whom the provider takes the next visitor for. */
-let claims = {};
+let provider;
+test.afterEach(() => provider.stop());
 
-test.beforeAll(async () => {
-  await provider.issuer.keys.generate('RS256');
-  await provider.start(0, '127.0.0.1');
-  provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
-  provider.service.on('beforeTokenSigning', (token) => Object.assign(token.payload, claims));
-});
-test.afterAll(() => provider.stop());
-
-const settings = () => ({
-  OIDC_ISSUER: provider.issuer.url,
-  OIDC_CLIENT_ID: 'precedent',
-  OIDC_CLIENT_SECRET: 'not a real secret',
-  OIDC_NAME: 'Company login',
-});
+async function startWithProvider(startEmptyApp, algorithm, settings = {}) {
+  provider = await startProvider(algorithm);
+  const app = await startEmptyApp({ ...provider.settings, ...settings });
+  provider.register(app.url);
+  return app;
+}
 
 async function continueAs(page, address, who) {
-  claims = who;
+  await provider.expect(page, who);
   await page.goto(address);
   await page.getByRole('button', { name: 'Continue with Company login' }).click();
 }
@@ -36,7 +27,7 @@ test('the provider signs people in, and a link decides who gets an account', asy
   startEmptyApp,
   newBrowser,
 }) => {
-  const app = await startEmptyApp(settings());
+  const app = await startWithProvider(startEmptyApp, 'ES256');
   const first = await newBrowser(app.url);
   await continueAs(first, app.setupLink, {
     sub: 'first',
@@ -64,16 +55,23 @@ test('the provider signs people in, and a link decides who gets an account', asy
   await continueAs(later, `/sign-in?next=/w/${workspace}/settings`, guest);
   await expect(later.getByRole('heading', { name: 'Settings' })).toBeVisible();
 
+  const refused = await newBrowser(app.url);
+  const error_description = 'You are not in the group <b>Lending</b>.';
+  await continueAs(refused, '/sign-in', { error: 'access_denied', error_description });
+  await expect(refused.getByText(`${error_description} (access_denied)`)).toBeVisible();
+
+  // A link that only pretends to come from the provider puts no words on the page.
   const misled = await newBrowser(app.url);
-  await continueAs(misled, '/sign-in', { ...guest, aud: 'another-app' });
+  await misled.goto('/api/auth/callback/oidc?error=no&error_description=Phone+us&state=made-up');
   await expect(misled.getByText('Signing in did not go through.')).toBeVisible();
+  await expect(misled.getByText('Phone us')).toBeHidden();
 });
 
 test('an email address alone opens no account, until its owner connects it', async ({
   startEmptyApp,
   newBrowser,
 }) => {
-  const app = await startEmptyApp({ ...settings(), OIDC_ADMIT_ALL: 'true' });
+  const app = await startWithProvider(startEmptyApp, 'RS256', { OIDC_ADMIT_ALL: 'true' });
   const { email } = await addPerson(app.database, 'Has a password');
   const same = { sub: 'same', name: 'Named by the provider', email, email_verified: true };
   const page = await newBrowser(app.url);
@@ -91,4 +89,29 @@ test('an email address alone opens no account, until its owner connects it', asy
   await signedInAs(later, 'Has a password');
   await continueAs(later, '/sign-in', { sub: 'anyone', preferred_username: 'anyone' });
   await signedInAs(later, 'anyone');
+});
+
+test('an account gains the name that it lacked, and survives a change of subject', async ({
+  startEmptyApp,
+  newBrowser,
+}) => {
+  const app = await startWithProvider(startEmptyApp, 'RS256', { OIDC_ADMIT_ALL: 'true' });
+  const page = await newBrowser(app.url);
+  await continueAs(page, '/sign-in', { sub: '6f1c' });
+  await signedInAs(page, '6f1c');
+  const person = { name: 'Moved Person', email: 'moved@example.org', email_verified: true };
+  await continueAs(page, '/sign-in', { ...person, sub: '6f1c' });
+  await signedInAs(page, 'Moved Person');
+
+  const moved = { ...person, name: 'Named anew', sub: 'another subject' };
+  await continueAs(page, '/sign-in', moved);
+  await expect(page.getByText(/Ask an administrator for a reset link/)).toBeVisible();
+  const { id } = await app.database.prisma.user.findUnique({ where: { email: person.email } });
+  const administrator = createApiClient(app.url, await addPerson(app.database, 'Admin', true));
+  const { path } = await administrator.administration.resetPassword.mutate({ id });
+  await continueAs(page, path, moved);
+  await signedInAs(page, 'Moved Person');
+  const later = await newBrowser(app.url);
+  await continueAs(later, '/sign-in', moved);
+  await signedInAs(later, 'Moved Person');
 });
