@@ -43,14 +43,17 @@ const BROWSER = {
 };
 
 const results = [];
+const running = new Set();
+setInterval(() => console.log(`Running: ${[...running].join(', ') || 'set-up'}`), 60_000).unref();
 
 /** Prints a check's output when it ends, so that the two lanes do not mix their lines. */
 async function perform({ title, command: [tool, ...args], report, count }) {
-  console.log(`Started: ${title}`);
+  running.add(title);
   const started = Date.now();
   const { succeeded, output } = await runQuietly(`node_modules/.bin/${tool}`, args, {
     env: { PRECEDENT_TEST_BUILT: '1', PLAYWRIGHT_JSON_OUTPUT_FILE: BROWSER.report },
   });
+  running.delete(title);
   const seconds = Math.round((Date.now() - started) / 1000);
   console.log(`\n== ${title}\n${output}`);
   const counts =
