@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type ErasablePart, ERASED_GOAL, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
 import { answerInWords, cases, quoteCase } from './wording';
@@ -10,6 +11,12 @@ import { answerInWords, cases, quoteCase } from './wording';
 const scope = { concept: z.string(), inquiry: z.int().nullable() };
 const instance = { ...scope, instance: z.string(), text: z.string() };
 const ids = z.array(z.string());
+
+/** The text of a case is only its id, which stays. An inquiry's question states values, and goes too. */
+function listErasable({ inquiry, text }: { inquiry: number | null; text: string }): ErasablePart[] {
+  if (inquiry === null) return [{ case: text, blanks: { note: ERASED_TEXT } }];
+  return [{ blanks: { text: ERASED_GOAL, note: ERASED_TEXT } }];
+}
 
 export const InstancesAdded = defineEvent({
   type: 'InstancesAdded',
@@ -35,6 +42,13 @@ export const InstancesAdded = defineEvent({
       }),
     ),
   }),
+  erasable: ({ inquiry, instances }) =>
+    inquiry === null
+      ? []
+      : instances.map((_, at) => ({
+          at: ['instances', at],
+          blanks: { text: ERASED_GOAL, reason: undefined },
+        })),
   describe({ instances, source, ...scope }, say) {
     if (instances.length === 1 && !source) {
       return `asked about ${quoteCase({ ...scope, ...instances[0]! }, say)}`;
@@ -94,6 +108,10 @@ export const InstancesFlagged = defineEvent({
     /** Present if nothing changed, but someone said that this decision on the case is wrong. */
     challenge: z.object({ decision: z.int(), note: z.string() }).optional(),
   }),
+  erasable: ({ challenge }) =>
+    challenge
+      ? [{ at: ['challenge'], decision: challenge.decision, blanks: { note: ERASED_TEXT } }]
+      : [],
   describe: ({ concept, instances, challenge }, say) =>
     challenge
       ? `sent the case of decision ${challenge.decision} to a reviewer`
@@ -196,6 +214,7 @@ export const Classified = defineEvent({
     /** The version of the guidelines that the member had before them, if there was one. */
     guidelines: z.int().optional(),
   }),
+  erasable: listErasable,
   describe: (data, say) =>
     `answered ${answerInWords(data.answer)}${data.bulk ? ' in bulk' : ''} to ${quoteCase(data, say)}${data.notBlind ? ', having seen what the rules make of it' : ''}`,
 });
@@ -224,6 +243,7 @@ export const ReasonsGiven = defineEvent({
 export const ClassificationRetracted = defineEvent({
   type: 'ClassificationRetracted',
   schema: z.object({ ...instance, member: z.string() }),
+  erasable: listErasable,
   describe: (data, say) => `took back the answer to ${quoteCase(data, say)}`,
 });
 
@@ -237,6 +257,7 @@ export const Adjudicated = defineEvent({
     /** Whether the case is put to every annotator, to measure their accuracy. */
     gold: z.boolean(),
   }),
+  erasable: listErasable,
   describe(data, say) {
     if (data.label === null) return `took back the decision on ${quoteCase(data, say)}`;
     const gold = data.gold ? ', a gold case' : '';
@@ -247,6 +268,7 @@ export const Adjudicated = defineEvent({
 export const DisputeChanged = defineEvent({
   type: 'DisputeChanged',
   schema: z.object({ ...instance, disputed: z.boolean() }),
+  erasable: listErasable,
   describe: (data, say) =>
     data.disputed
       ? `caused ${quoteCase(data, say)} to go to adjudication`
@@ -264,6 +286,7 @@ export const LabelChanged = defineEvent({
     /** Set if the instance had a label before and lost it. */
     again: z.literal(true).optional(),
   }),
+  erasable: listErasable,
   describe: (data, say) =>
     data.label === null
       ? `caused ${quoteCase(data, say)} to lose its label`
