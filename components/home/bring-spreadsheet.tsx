@@ -11,7 +11,7 @@ export function BringSpreadsheet({ isFirst, onStart }: { isFirst: boolean; onSta
       </span>
       <div className="min-w-0 flex-1 basis-72">
         <h2 className="text-base font-semibold">Start with your own cases</h2>
-        <p className="max-w-xl text-muted">
+        <p className="text-muted">
           All you need is a CSV or Excel file with one row for each case. If it holds your past
           decisions, Precedent learns rules from them. If not, your team can label the cases here.
         </p>

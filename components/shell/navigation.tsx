@@ -67,20 +67,22 @@ function Concepts({ concepts, section }: { concepts: readonly string[]; section:
   const current = useCurrentConcept(concepts);
   const waiting = useQuery(useTRPC().workspaces.waiting.queryOptions(scope)).data ?? [];
   // An item that names no concept, such as several proposals, is counted under whichever is unfolded.
+  const listWaiting = (concept: string | undefined, page: string) =>
+    waiting.filter(({ link }) => {
+      const named = new URLSearchParams(link.split('?')[1]).get('concept');
+      return link.startsWith(page) && (named ?? current) === concept;
+    });
   const countWaiting = (concept: string | undefined, page: string) =>
-    waiting
-      .filter(({ link }) => {
-        const named = new URLSearchParams(link.split('?')[1]).get('concept');
-        return link.startsWith(page) && (named ?? current) === concept;
-      })
-      .reduce((sum, item) => sum + item.count, 0);
+    listWaiting(concept, page).reduce((sum, item) => sum + item.count, 0);
+  // An inquiry's questions have a queue of their own, so Classify opens whichever queue has work.
+  const queueWithWork = listWaiting(current, '/classify?')[0]?.link;
 
   const steps = (
     <ul className={clsx('space-y-0.5', current && 'mt-0.5 ml-4 border-l pl-1.5')}>
       {STEPS.map(([page, label, icon]) => (
         <li key={page}>
           <NavigationLink
-            page={addConcept(page, current)}
+            page={(page === '/classify' && queueWithWork) || addConcept(page, current)}
             label={label}
             icon={icon}
             isCurrent={page === section}

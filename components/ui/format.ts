@@ -1,5 +1,7 @@
 import { formatPercent } from '@/server/learn/evaluate/quality-wording';
 
+export { conceptName } from '@/server/workspace/core/concept-name';
+
 export const number = (value: number): string => value.toLocaleString('en-GB');
 
 /** As in "1 case" and "2 cases". */
@@ -10,11 +12,6 @@ export function count(value: number, one: string, many = `${one}s`): string {
 /** A dash where there is nothing to measure. */
 export function percent(fraction: number | null | undefined): string {
   return fraction == null || Number.isNaN(fraction) ? '–' : formatPercent(fraction);
-}
-
-/** A predicate's name as words: `no_payment_due/1` gives "no payment due". */
-export function conceptName(concept: string): string {
-  return concept.replace(/\/\d+$/, '').replaceAll('_', ' ');
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -200,7 +200,10 @@ function MostDisputed({ subject }: { subject: ClassifyContext }) {
             )}
           >
             <span className="flex min-w-0 flex-1 flex-wrap items-center justify-between gap-x-4">
-              <RuleLine rule={item.question} />
+              <span className="min-w-0 flex-1 basis-56">
+                <RuleLine rule={item.question} />
+                <span className="line-clamp-1 text-xs text-muted">{item.preview}</span>
+              </span>
               <Standing subject={subject} item={item} />
             </span>
           </LinkRow>

@@ -9,7 +9,7 @@ import { Empty } from '@/components/ui/empty';
 import { Choice } from '@/components/ui/field';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Segments } from '@/components/ui/tabs';
-import { useDebounced } from '@/components/ui/use-debounced';
+import { changeAddress, useAddressSearch } from '@/components/ui/use-address';
 import { FindCase } from './find-case';
 import { ClassifyFrame, type ClassifyContext } from './frame';
 import { GuidelinesPanel } from '../guidelines/panel';
@@ -52,13 +52,10 @@ function Disputes({ subject }: { subject: ClassifyContext }) {
   const { scope: workspace } = useWorkspace();
   const { scope, concept } = subject;
   const params = useSearchParams();
-  const [list, setList] = useState<List>(
-    LISTS.find(([name]) => name === params.get('list'))?.[0] ?? 'waiting',
-  );
-  const [typed, setTyped] = useState('');
+  const list = LISTS.find(([name]) => name === params.get('list'))?.[0] ?? 'waiting';
+  const { typed, setTyped, search } = useAddressSearch('search');
   const [hideNames, setHideNames] = useState(false);
-  const [opened, setOpened] = useState(params.get('case'));
-  const search = useDebounced(typed.trim(), 250);
+  const opened = params.get('case');
   const query = useInfiniteQuery(
     useTRPC().labels.cases.infiniteQueryOptions(
       { ...workspace, ...scope, list, search, limit: 20 },
@@ -75,7 +72,12 @@ function Disputes({ subject }: { subject: ClassifyContext }) {
     <div className="grid items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">
       <div className="min-w-0 space-y-3">
         <div className="flex flex-wrap items-center gap-3">
-          <Segments label="Cases" value={list} options={LISTS} onChange={setList} />
+          <Segments
+            label="Cases"
+            value={list}
+            options={LISTS}
+            onChange={(chosen) => changeAddress({ list: chosen })}
+          />
           <FindCase value={typed} onChange={setTyped} />
           <Choice
             label="Hide names"
@@ -93,7 +95,7 @@ function Disputes({ subject }: { subject: ClassifyContext }) {
                     key={item.id}
                     {...{ subject, item, hideNames }}
                     open={item === open}
-                    onOpen={() => setOpened(item.id)}
+                    onOpen={() => changeAddress({ case: item.id })}
                   />
                 ))}
               </ul>

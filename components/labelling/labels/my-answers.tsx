@@ -11,7 +11,7 @@ import { Empty } from '@/components/ui/empty';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { RuleLine } from '@/components/ui/sentence';
 import { Segments } from '@/components/ui/tabs';
-import { useDebounced } from '@/components/ui/use-debounced';
+import { useAddressChoice, useAddressSearch } from '@/components/ui/use-address';
 import { AmendAnswer, type OwnAnswer } from './amend-answer';
 import { GivenUnder } from '../guidelines/versions';
 import { AnswerBadge } from './answer-badge';
@@ -28,10 +28,9 @@ export function MyAnswersPage() {
 function MyAnswers({ subject }: { subject: ClassifyContext }) {
   const { scope: workspace, can } = useWorkspace();
   const { scope, choices } = subject;
-  const [list, setList] = useState<'answered' | 'overruled'>('answered');
-  const [typed, setTyped] = useState('');
+  const [list, setList] = useAddressChoice('list', ['answered', 'overruled']);
+  const { typed, setTyped, search } = useAddressSearch('search');
   const [amending, setAmending] = useState<OwnAnswer>();
-  const search = useDebounced(typed.trim(), 250);
   const query = useInfiniteQuery(
     useTRPC().labels.mine.infiniteQueryOptions(
       { ...workspace, ...scope, list, search },

@@ -1,7 +1,7 @@
 /** The lists of answers under Classify, with what only a thread can add: search and the cases' content. */
 import { findCasesByContent } from '@/server/workspace/cases/find-by-content';
 import type { Viewer } from '@/server/workspace/core/roles';
-import type { CaseDescription } from '@/server/workspace/labelling/labels/cards';
+import { previewCase } from '@/server/workspace/labelling/labels/case-preview';
 import { findCase } from '@/server/workspace/labelling/labels/finding';
 import type { Scope } from '@/server/workspace/labelling/labels/instance';
 import { listReviewCases, ownAnswers } from '@/server/workspace/labelling/labels/reviewing';
@@ -16,8 +16,6 @@ interface Searching extends Scope {
   readonly limit: number;
 }
 
-const PREVIEW_LENGTH = 240;
-
 /** An inquiry's questions are not in the case table, so they are found only by their names. */
 async function applySearch<Input extends Searching>(
   { view, viewer, compute }: ListReader,
@@ -31,17 +29,6 @@ async function applySearch<Input extends Searching>(
   const offset = Math.max(0, Math.floor(Number(cursor)) || 0);
   const request = { concept, viewer, search, onlyAnswered, named, offset, limit };
   return { ...input, found: await compute(findCasesByContent, request) };
-}
-
-/** The start of a case on one line: its texts, and then its other values with their headers. */
-function previewCase({ fields }: CaseDescription): string {
-  const filled = fields.filter(({ value }) => value !== null);
-  const parts = [
-    ...filled.filter(({ isText }) => isText).map(({ value }) => value),
-    ...filled.filter(({ isText }) => !isText).map(({ name, value }) => `${name}: ${value}`),
-  ];
-  const characters = [...parts.join(' · ').slice(0, 4 * PREVIEW_LENGTH)];
-  return characters.slice(0, PREVIEW_LENGTH).join('') + (characters[PREVIEW_LENGTH] ? '…' : '');
 }
 
 export async function listOwnAnswers(

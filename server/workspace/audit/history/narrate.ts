@@ -2,8 +2,8 @@ import { isPrecedentError } from '@/server/errors';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainRule } from '@/server/model/wording/sentence';
 import { readClause } from '@/server/logic/syntax/read';
-import { splitPredicate } from '@/server/logic/term';
 import type { Catalogue } from '@/server/workspace/core/catalogue';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import type { Narrator, RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
@@ -46,7 +46,7 @@ export function createNarrator(
   }
   return {
     member: (id) => (id === null ? 'Precedent' : (names.get(id) ?? 'a member')),
-    concept: (id) => `“${splitPredicate(id).name.replaceAll('_', ' ')}”`,
+    concept: (id) => `“${conceptName(id)}”`,
     quote: (prolog) => `“${shortened(inWords(prolog), LONGEST_QUOTE)}”`,
   };
 }

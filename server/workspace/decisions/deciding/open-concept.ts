@@ -4,6 +4,7 @@ import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import type { RuleSet } from '@/server/runtime/decision';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { linkRuleBase, loadSourceKnowledge } from '@/server/workspace/data/knowledge/load';
@@ -73,7 +74,7 @@ export async function openConcept(view: View, id: string, pinned?: number): Prom
     const when = pinned === undefined ? 'yet' : `in release ${pinned}`;
     throw new PrecedentError(
       'conflict',
-      `There are no rules for ${id} ${when}, so nothing can be decided.`,
+      `There are no rules for “${conceptName(id)}” ${when}, so nothing can be decided.`,
     );
   }
   const schema = await loadCaseSchema(view, knowledge, concept);

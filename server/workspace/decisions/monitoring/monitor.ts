@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { qualityReportSchema } from '@/server/learn/evaluate/quality';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import type { Compute } from '@/server/workspace/core/task';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import { inForce, type Release, releases, rules } from '@/server/workspace/data/rule-base/releases';
@@ -162,7 +163,10 @@ export async function loadMonitor(
   const { concept, own, all, days } = record;
   const release = own.find((one) => one.release <= (input.release ?? Infinity));
   if (!release)
-    throw new PrecedentError('not-found', `No such release has rules for ${concept.id}.`);
+    throw new PrecedentError(
+      'not-found',
+      `No such release has rules for “${conceptName(concept.id)}”.`,
+    );
   const { counts, baseline, silent, declines } = await assessRelease(record, release, compute);
   const { byRule, byGroup } = counts;
   const hasUnruled = byRule.some(({ rule }) => rule === NO_RULE_FIRED);

@@ -1,6 +1,6 @@
 /** Finds the rules that have got worse or have stopped firing, and tells reviewers of the first kind. */
 import { z } from 'zod';
-import { splitPredicate } from '@/server/logic/term';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import type { Compute } from '@/server/workspace/core/task';
@@ -92,7 +92,7 @@ export async function warnOfDecline(
   if (!first) return undefined;
   const what = first.rule ? `Rule ${first.rule} of “` : 'The rules for “';
   const evidence = first.kind === 'report' ? 'reported outcomes' : 'spot checks';
-  const name = splitPredicate(concept).name.replaceAll('_', ' ');
+  const name = conceptName(concept);
   return {
     title: `Release ${number} has got worse`,
     detail: `${what}${name}” got ${first.cases - first.right} of ${first.cases} ${evidence} wrong. Look into it, and learn again.`,

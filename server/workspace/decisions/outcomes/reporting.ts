@@ -8,6 +8,7 @@ import { tidy } from '@/server/model/values/spellings';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { namingPlace } from '@/server/runtime/cases/places';
 import { defineCommand } from '@/server/workspace/core/command';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
@@ -119,7 +120,9 @@ export const prepareReports = defineTask({
     const reports = given.map(({ outcome, place }, index) => {
       const decision = made.get(numbers[index]!);
       if (decision?.concept !== concept)
-        throw refuse(`${place}: there is no decision ${numbers[index]} on ${concept}.`);
+        throw refuse(
+          `${place}: there is no decision ${numbers[index]} on “${conceptName(concept)}”.`,
+        );
       const kept = decision.queued ? { case: decision.queued.case, facts: '' } : decision;
       return {
         decided: summariseDecision(decision, decision.id, decision.time),

@@ -1,11 +1,11 @@
 /** Words about an inquiry that the server and the pages must agree on. */
 import { LIMITS } from '@/server/limits';
-import { splitPredicate } from '@/server/logic/term';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import type { InquiryChanges } from './changes';
 
 /** The title that a proposal of learned rules gets unless its author gives another. */
 export function suggestProposalTitle(concept: string, rules: number): string {
-  const words = splitPredicate(concept).name.replaceAll('_', ' ');
+  const words = conceptName(concept);
   return `Learned ${rules === 1 ? 'rule' : 'rules'} for ${words}`.slice(0, LIMITS.nameLength);
 }
 

@@ -1,4 +1,4 @@
-import { splitPredicate } from '@/server/logic/term';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import type { View } from '@/server/workspace/core/view';
@@ -17,7 +17,7 @@ export async function listWaitingQueues(view: View, viewer: Viewer): Promise<Wai
 export function describeWaitingQueues(queues: readonly Queue[], viewer: Viewer): Waiting[] {
   return queues
     .flatMap((queue) => {
-      const name = splitPredicate(queue.concept).name.replaceAll('_', ' ');
+      const name = conceptName(queue.concept);
       const detail =
         queue.inquiry === null ? `For “${name}”` : `From inquiry ${queue.inquiry}, into “${name}”`;
       const title = queue.inquiry === null ? 'Cases to classify' : 'Questions to answer';

@@ -7,6 +7,7 @@ import { type Clause, splitPredicate } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
 import { makeReferring, refersToPerson } from '@/server/runtime/refer';
 import { defineCommand } from '@/server/workspace/core/command';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import { list, type View } from '@/server/workspace/core/view';
@@ -130,7 +131,7 @@ export async function listOutdatedConcepts(view: View, viewer: Viewer): Promise<
     return [
       {
         title: 'Rules that use an earlier class',
-        detail: `For “${splitPredicate(id).name.replaceAll('_', ' ')}”. ${outdated.reasons[0]}`,
+        detail: `For “${conceptName(id)}”. ${outdated.reasons[0]}`,
         link: `/classify/classes?concept=${encodeURIComponent(id)}`,
         count: outdated.rules.length,
       },
