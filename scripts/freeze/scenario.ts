@@ -12,7 +12,7 @@ import { buildSubmission } from '@/server/workspace/labelling/imports/script';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { type Api, createApiCaller } from '@/tests/support/caller';
 import { addMember, addPerson, type TestPerson } from '@/tests/support/people';
-import { changeClasses } from './classes';
+import { changeClasses, importTickBoxes } from './classes';
 import { giveReasons } from './reasons';
 
 const concept = 'payable/1';
@@ -210,6 +210,7 @@ export async function liveThrough(database: Database) {
   await owner.rules.lock({ workspace, rule: inForce[0]!.rules[0]!.id, locked: true });
   await calculate(workspace, owner);
   await changeClasses(workspace, owner);
+  await importTickBoxes(database, workspace, owner);
   await owner.learning.setWishes({ workspace, concept, costs: [{ actual: 'no', cost: 2 }] });
   await owner.learning.start({ workspace, concept, folds: 2 });
   await owner.learning.start({ workspace, concept, method: 'focl', folds: 0 });

@@ -90,3 +90,41 @@ test('two classes are merged while an answer is on its way, and the rules follow
     expect(impact.cases).toMatchObject({ changed: 9, broken: 0 });
   });
 });
+
+test('a label column with several values is answered with tick boxes, by keys', async ({
+  newWorkspace,
+}) => {
+  const workspace = await newWorkspace();
+  const { page } = workspace.owner;
+  const rows = [
+    'Id,Desk,Label',
+    'm1,atm,Cards',
+    'm2,atm,Cards; Fees',
+    'm3,credit,Loans',
+    'm4,post,',
+  ];
+  await page.goto(workspace.path('/knowledge/import'));
+  const buffer = Buffer.from(rows.join('\n'));
+  await page
+    .getByLabel('Choose files')
+    .setInputFiles({ name: 'messages.csv', mimeType: 'text/csv', buffer });
+  await expect(page.getByLabel('can list several values')).toBeChecked();
+  await expect(page.getByText('The tick boxes: Cards, Fees, Loans.')).toBeVisible();
+  await page.getByRole('button', { name: 'Import 4 cases' }).click();
+  await page.getByRole('link', { name: 'Start classifying' }).click();
+
+  const box = (name) => page.getByRole('checkbox', { name });
+  await expect(box('Cards')).toBeVisible();
+  expect(await violations(page)).toEqual([]);
+  for (const key of ['1', '3', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByRole('button', { name: 'Undo “Cards, Loans”' })).toBeVisible();
+  await page.keyboard.press('z');
+  await expect(box('Loans')).toBeChecked();
+  for (const key of ['1', '2', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByText('All answers saved')).toBeVisible();
+
+  const exported = await page.request.get(
+    `/api/workspaces/${workspace.id}/labels?concept=label_fees/1&part=cases`,
+  );
+  expect(await exported.text()).toContain('m4,post,"Fees; Loans"');
+});

@@ -68,7 +68,7 @@ export function ClassList(props: { concept: ShownConcept; guidelines: ShownGuide
   );
   return (
     <Section title={title} lead={isToday && lead} actions={reorder}>
-      {guidelines.classes.length >= MANY && (
+      {(guidelines.classes.length >= MANY || search !== '') && (
         <Input
           type="search"
           label="Find a class"

@@ -38,7 +38,7 @@ function ClassesAndGuidelines({ concept }: { concept: ShownConcept }) {
           )}
           <div className="grid items-start gap-x-10 gap-y-8 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
             <ClassList concept={concept} guidelines={guidelines} />
-            <div className="min-w-0 space-y-8 max-lg:contents max-lg:space-y-0">
+            <div className="min-w-0 space-y-8">
               <GeneralText concept={concept.id} guidelines={guidelines} />
               <Versions concept={concept.id} shown={guidelines.version} />
             </div>

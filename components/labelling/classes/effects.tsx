@@ -13,7 +13,7 @@ const quote = (names: readonly string[]) => AND.format(names.map((name) => `“$
 const agree = (amount: number, one: string, many: string) => (amount === 1 ? one : many);
 
 function listRenameEffects(preview: ChangePreview, labelled: ReactNode): ReactNode[] {
-  const { kind, from, into, answers, imported, gold, disputesEnded, tests, costs } = preview;
+  const { kind, into, answers, imported, gold, disputesEnded, tests, costs } = preview;
   const among = [
     imported > 0 && `${number(imported)} imported`,
     gold > 0 && `${number(gold)} gold`,
@@ -23,20 +23,20 @@ function listRenameEffects(preview: ChangePreview, labelled: ReactNode): ReactNo
   return [
     <>
       The label of {labelled}
-      {among.some(Boolean) && ` (${list(among)})`} and {count(answers, 'answer')} will say{' '}
-      {quote(into)}. No answer is lost.
+      {among.some(Boolean) && ` (${list(among)})`} will be {quote(into)}.
     </>,
+    answers > 0 && `${count(answers, 'answer')} will count for it. None is lost.`,
     disputesEnded > 0 &&
       `${count(disputesEnded, 'dispute')} will end, because the answers then agree.`,
     followers.some(Boolean) &&
       `${list(followers)} will follow.${kind === 'merge' && costs > 0 ? ' Where the two classes have different costs, the higher stays.' : ''}`,
-    `Files, saved views and unsent answers that still say “${from}” are read as ${quote(into)}.`,
+    'Files, saved views and unsent answers may go on using the earlier name.',
     kind === 'merge' && 'A merge cannot be undone. A later split would ask the cases again.',
   ];
 }
 
 function listSplitEffects(preview: ChangePreview, labelled: ReactNode): ReactNode[] {
-  const { from, into, cases, labels, answers, gold } = preview;
+  const { from, into, cases, labels, answers, gold, isAssigned } = preview;
   return [
     <>
       {labelled} with this label
@@ -46,6 +46,7 @@ function listSplitEffects(preview: ChangePreview, labelled: ReactNode): ReactNod
     </>,
     answers > 0 &&
       `${count(answers, 'answer')} to them will be set aside. They stay on record, but count no more towards labels or agreement.`,
+    isAssigned && cases > 0 && 'You will need to assign them to people again, under Set-up.',
     gold > 0 && `${count(gold, 'gold case')} will be ordinary again.`,
     into.includes(from)
       ? `People will be offered ${quote(into)}.`

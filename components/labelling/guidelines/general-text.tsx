@@ -15,7 +15,7 @@ export function GeneralText(props: { concept: string; guidelines: ShownGuideline
   const { text, version, latest } = props.guidelines;
   const mayEdit = useWorkspace().can('curate') && version === latest;
   return (
-    <Section title="Guidelines" lead="Shown beside every case." className="max-lg:order-first">
+    <Section title="Guidelines" lead="Shown beside every case.">
       {mayEdit ? (
         <GuidelinesEditor concept={props.concept} saved={text} />
       ) : text ? (

@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Disclosure } from '@/components/ui/disclosure';
 import { Input } from '@/components/ui/field';
-import { Notice } from '@/components/ui/notice';
 import type { ShownConcept } from '../labels/answers';
 import { ExamplesDisclosure } from './examples';
 import { Prose } from './prose';
@@ -16,7 +15,6 @@ const MANY = 8;
 export function GuidelinesPanel({ concept }: { concept: ShownConcept }) {
   const { can } = useWorkspace();
   const { id, guidelinesVersion: version, guidelines: text } = concept;
-  const [firstSeen] = useState(version);
   const [search, setSearch] = useState('');
   const address = useGuidelinesAddress(id);
   const classes = useGuidelines(id, version, { live: false }).data?.classes;
@@ -25,14 +23,6 @@ export function GuidelinesPanel({ concept }: { concept: ShownConcept }) {
   );
   return (
     <aside aria-label="Guidelines" className="min-w-0 space-y-2">
-      {version > firstSeen && (
-        <Notice tone="warn">
-          The classes or the guidelines have just changed.{' '}
-          <Link className="link" href={address()}>
-            See what is new
-          </Link>
-        </Notice>
-      )}
       <Disclosure open summary={<span className="font-medium">Guidelines</span>}>
         {text && <Prose text={text} />}
         {described.length >= MANY && (

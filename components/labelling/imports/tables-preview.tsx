@@ -16,6 +16,7 @@ import { Changes } from './changes';
 import type { Choices, Preview } from './choices';
 import { FileReading, TablePreview } from './table-preview';
 import type { ApplyProps } from './task-preview';
+import { LabelNotes } from './label-notes';
 
 interface Editing {
   choices: Choices;
@@ -161,12 +162,14 @@ function Decision({ preview, choices, onChange }: Editing & { preview: Preview }
           onChange={({ target }) => onChange({ ...choices, concept: target.value })}
         />
         <Input
-          label={label ? 'Further classes' : 'Classes'}
+          label={preview.boxes ? 'Further tick boxes' : label ? 'Further classes' : 'Classes'}
           placeholder={label ? undefined : 'low, medium, high'}
           hint={
-            preview.classes.length > 0
-              ? `The answers: ${preview.classes.join(', ')}.`
-              : 'Leave it empty for yes or no.'
+            preview.boxes
+              ? `The tick boxes: ${preview.boxes.join(', ')}.`
+              : preview.classes.length > 0
+                ? `The answers: ${preview.classes.join(', ')}.`
+                : 'Leave it empty for yes or no.'
           }
           value={classes}
           onChange={({ target }) => {
@@ -174,6 +177,7 @@ function Decision({ preview, choices, onChange }: Editing & { preview: Preview }
             onChange({ ...choices, classes: splitTypedList(target.value) });
           }}
         />
+        <LabelNotes {...{ preview, choices, onChange }} />
         <AnswerFields {...{ preview, choices, onChange }} />
       </Card>
     </Section>

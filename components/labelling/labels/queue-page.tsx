@@ -11,6 +11,7 @@ import { ProgressBar } from '@/components/ui/stat';
 import { useKeys } from '@/components/ui/use-keys';
 import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { TickBoxes, toGroupCard } from '../groups/tick-boxes';
+import { ChangedNotice } from '../guidelines/changed-notice';
 import { GuidelinesPanel } from '../guidelines/panel';
 import { AnswerButtons, sizeLikeAnswers } from './answer-buttons';
 import { answerName, UNSURE } from './answers';
@@ -87,6 +88,7 @@ function Classifier({ subject }: { subject: ClassifyContext }) {
     <div className="grid items-start gap-6 lg:grid-cols-[minmax(0,1fr)_17rem]">
       <div className="min-w-0 space-y-3">
         <QueueProgress queue={queue} />
+        <ChangedNotice {...{ concept, choices }} />
         {isExplaining && last ? (
           <SayWhy
             {...{ desk, asksWhy }}

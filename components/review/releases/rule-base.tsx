@@ -2,6 +2,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { ArrowUpDown, BookOpen, Flag, Pencil } from 'lucide-react';
 import Link from 'next/link';
+import { OutdatedRules } from '@/components/labelling/classes/outdated-rules';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
@@ -75,6 +76,7 @@ function ConceptRules({
   );
   return (
     <Section title={capitalised(conceptName(of.concept))} lead={kindInWords(of)} actions={actions}>
+      <OutdatedRules concept={of.concept} />
       {foundation?.hasChanged && <ChangedHelpers foundation={foundation} />}
       <Rows>
         {of.rules.map(({ id, rule, locked }) => (

@@ -6,6 +6,9 @@ import { saveUpload } from '@/server/store/uploads';
 import { createContent } from '@/server/workspace/core/content';
 import { exportLabels } from '@/server/workspace/labelling/labels/export';
 import { EXPORTS } from '@/server/workspace/labelling/labels/export-format';
+import { slugify } from '@/server/formats/table/names';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { findGroup } from '@/server/workspace/data/concepts/groups';
 import { listPeople } from '../people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';
@@ -47,7 +50,8 @@ export const downloadLabels = workspaceRoute('audit', async (context) => {
     (options) => context.compute(exportLabels, input, { ...options, lengthy }),
     context.request.signal,
   );
-  const { name } = splitPredicate(concept);
+  const group = await findGroup(context.view, await loadConcept(context.view, concept));
+  const name = group ? slugify(group.name) : splitPredicate(concept).name;
   return part === 'workbook'
     ? download(`${name}.xlsx`, XLSX, bytes)
     : download(`${name}-${part}.csv`, 'text/csv; charset=utf-8', bytes);

@@ -1,5 +1,6 @@
 /** The events that change a concept's classes. Every class in them is a Prolog constant. */
 import { z } from 'zod';
+import { ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { defineEvent } from '@/server/workspace/core/event';
 import { listClassNames, quoteClass } from './classes';
 
@@ -68,6 +69,7 @@ export const ClassDescribed = defineEvent({
     /** The ids of the cases that are shown as examples of the class. */
     examples: z.array(z.string()),
   }),
+  erasable: () => [{ blanks: { description: ERASED_TEXT } }],
   describe: (data, say) =>
     `changed the guidelines for ${data.name ? `“${data.name}”` : `the class ${quoteClass(data.class)} of ${say.concept(data.concept)}`}`,
   link,

@@ -29,6 +29,8 @@ export const ImportCompleted = defineEvent({
     /** The position of the request. */
     request: z.int(),
     concept: z.string().nullable(),
+    /** For a group of tick boxes: all their concepts, of which `concept` is the first. */
+    boxes: z.array(z.string()).optional(),
     /** For tables: their source, and how they were read, which the next import starts from. */
     table: z
       .object({

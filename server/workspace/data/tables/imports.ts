@@ -47,12 +47,15 @@ export const importedTables: Projection<ImportedTable> = {
     on(ColumnChanged, ({ data: { source, choices } }) =>
       update(source, (was) => ({ ...was, choices })),
     ),
-    on(ImportCompleted, ({ data: { table, concept } }) =>
+    on(ImportCompleted, ({ data: { table, concept, boxes } }) =>
       table
         ? upsert<ImportedTable>(table.source, (was) => ({
             ...table,
             concepts: [
-              ...new Set([...(was?.concepts ?? []), ...(concept === null ? [] : [concept])]),
+              ...new Set([
+                ...(was?.concepts ?? []),
+                ...(boxes ?? (concept === null ? [] : [concept])),
+              ]),
             ],
           }))
         : [],

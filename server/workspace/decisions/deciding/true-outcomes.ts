@@ -10,6 +10,7 @@ import type { View } from '@/server/workspace/core/view';
 import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { findClass } from '@/server/workspace/data/concepts/class-changes';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
 
 /** The class that a spelling means, also by an earlier name. Undefined if it means none. */
 function findOutcome(concept: CaseConcept, spelling: string): string | undefined {
@@ -33,7 +34,9 @@ export async function findTruthColumn(view: View, concept: string, columns: read
   const imported = (await listImportedTables(view)).find(
     ({ concepts }) => concepts.at(-1) === concept,
   );
-  const names = ['true outcome', imported?.choices.label, splitPredicate(concept).name];
+  // The label column of a group lists ticks, and is the outcome of no one box.
+  const label = (await view.get(concepts, concept))?.group ? undefined : imported?.choices.label;
+  const names = ['true outcome', label, splitPredicate(concept).name];
   return names
     .flatMap((name) =>
       name ? columns.filter((column) => slugify(column.name) === slugify(name)) : [],

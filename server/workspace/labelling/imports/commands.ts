@@ -21,7 +21,10 @@ import {
   ImportFailed,
   ImportRequested,
 } from '@/server/workspace/data/tables/events';
-import { loadRevised, type Revision, revisionEvents } from './revision';
+import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
+import type { ConceptGroup } from '@/server/workspace/data/concepts/groups';
+import { declareBoxes } from './group';
+import { loadRevised, renameRevision, type Revision, revisionEvents } from './revision';
 
 type Completion = DataOf<typeof ImportCompleted>;
 
@@ -29,6 +32,8 @@ type Completion = DataOf<typeof ImportCompleted>;
 export interface ImportPlan extends Pick<Completion, 'added' | 'changed' | 'removed' | 'labels'> {
   readonly sources: readonly PreparedSource[];
   readonly concept?: { readonly id: string; readonly classes: readonly string[] | null };
+  /** If it is given, `concept` is its first box. */
+  readonly group?: ConceptGroup;
   readonly revisions: readonly Revision[];
   /** For tables, whose source is the first. */
   readonly table?: Omit<NonNullable<Completion['table']>, 'source'>;
@@ -70,7 +75,7 @@ function conceptEvents(
   if (!known.classes !== !classes) {
     throw new PrecedentError('conflict', `The concept ${concept} exists, with other answers.`);
   }
-  const added = classes?.filter((one) => !known.classes?.includes(one)) ?? [];
+  const added = classes?.filter((one) => !known.classes?.includes(resolveClass(known, one))) ?? [];
   return added.length > 0 ? [ClassesAdded.with({ concept, classes: added })] : [];
 }
 
@@ -81,7 +86,7 @@ export const listPlanContents = ({ sources }: ImportPlan) =>
     ...(schema ? [schema] : []),
   ]);
 
-export const loadPlanState = (view: View, { concept, revisions }: ImportPlan) =>
+export const loadPlanState = (view: View, { concept, group, revisions }: ImportPlan) =>
   Promise.all([
     listStoredSources(view),
     concept && view.get(concepts, concept.id),
@@ -90,23 +95,30 @@ export const loadPlanState = (view: View, { concept, revisions }: ImportPlan) =>
         Promise.all([loadRevised(view, one), view.get(concepts, one.concept)]),
       ),
     ),
+    Promise.all((group?.boxes ?? []).map((box) => view.get(concepts, box.concept))),
   ]);
 
 /** The events that carry out a plan, and counts of what they do to the cases. */
 export function carryOutPlan(
-  { sources, concept, revisions }: ImportPlan,
-  [present, known, loaded]: Awaited<ReturnType<typeof loadPlanState>>,
+  { sources, concept, group, revisions }: ImportPlan,
+  [present, known, loaded, boxes]: Awaited<ReturnType<typeof loadPlanState>>,
 ) {
   const revised = revisions.map((revision, at) => {
     const [instances, own] = loaded[at]!;
-    return revisionEvents(revision, instances, own?.workflow ?? DEFAULT_WORKFLOW);
+    return revisionEvents(
+      renameRevision(revision, own),
+      instances,
+      (own ?? boxes[0])?.workflow ?? DEFAULT_WORKFLOW,
+    );
   });
+  // The boxes of a group come first and are about the same cases, which are counted once.
+  const counted = revised.filter((_, at) => at === 0 || at >= boxes.length);
   const total = (name: 'flagged' | 'answers' | 'overruled') =>
-    revised.reduce((sum, one) => sum + one[name], 0);
+    (name === 'overruled' ? revised : counted).reduce((sum, one) => sum + one[name], 0);
   return {
     events: [
       ...sources.flatMap((source) => sourceEvents(source, present)),
-      ...(concept ? conceptEvents(concept, known) : []),
+      ...(group ? declareBoxes(group, boxes) : concept ? conceptEvents(concept, known) : []),
       ...revised.flatMap(({ events }) => events),
     ],
     flagged: total('flagged'),
@@ -127,6 +139,7 @@ export const completeImport = defineCommand({
       ...plan,
       ...counts,
       concept: concept?.id ?? null,
+      boxes: plan.group?.boxes.map((box) => box.concept),
       table: table && { ...table, source: sources[0]?.data.source ?? position },
     });
     return [...events, completed];

@@ -26,6 +26,7 @@ import { type ConceptPlan, planConcept } from './concept';
 import { type Dataset, buildDataset, countFacts } from '@/server/workspace/data/tables/dataset';
 import { describeDataset } from '@/server/workspace/data/tables/describe-dataset';
 import type { ImportDraft } from './draft';
+import { type GroupPlan, planGroup } from './group';
 import { mapDraft } from './map-draft';
 import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { prepareTableSource } from './table-source';
@@ -41,7 +42,9 @@ export interface TablePlan {
   readonly labels: number;
   readonly mapping: Mapping;
   readonly dataset: Dataset;
+  /** For a group of tick boxes, this is the first. */
   readonly concept?: ConceptPlan;
+  readonly grouped?: GroupPlan;
   /** Only when a table is imported again. */
   readonly changes?: readonly TableChanges[];
   readonly revisions: readonly ConceptRevision[];
@@ -63,7 +66,12 @@ export async function instancesByText(
 const caseText = (concept: string, id: string) =>
   writeTerm(compound(splitPredicate(concept).name, [atom(id)]));
 
-async function conceptFor(view: View, draft: ImportDraft, { target, fields }: Mapping) {
+async function conceptFor(
+  view: View,
+  draft: ImportDraft,
+  { target, fields }: Mapping,
+  grouped?: GroupPlan,
+) {
   const answers = draft.answers?.answers;
   if (draft.concept === '' && answers)
     throw new PrecedentError(
@@ -71,12 +79,14 @@ async function conceptFor(view: View, draft: ImportDraft, { target, fields }: Ma
       'Say what the annotators decided, under “What is decided”.',
     );
   if (draft.concept === '') return undefined;
-  const concept = await planConcept(view, {
-    name: draft.concept,
-    noun: draft.noun,
-    label: target?.column,
-    typed: [...(answers ? listAnswerValues(answers) : []), ...draft.classes],
-  });
+  const concept =
+    grouped?.boxes[0] ??
+    (await planConcept(view, {
+      name: draft.concept,
+      noun: draft.noun,
+      label: target?.column,
+      typed: [...(answers ? listAnswerValues(answers) : []), ...draft.classes],
+    }));
   const namesake = fields.find(({ name }) => `${name}/2` === concept.id);
   if (namesake) {
     throw new PrecedentError(
@@ -145,7 +155,9 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   if (mistake) throw new PrecedentError('bad-input', mistake);
   const { earlier, keepRows, name, omit } = draft;
   const mapping = await mapDraft(view, draft);
-  const concept = await conceptFor(view, draft, mapping);
+  const grouped = await planGroup(view, draft);
+  const concept = await conceptFor(view, draft, mapping, grouped);
+  const planned = grouped?.boxes ?? (concept ? [concept] : []);
   const file = buildDataset(mapping, omit);
   const dataset = earlier && keepRows ? withMoreRows(earlier.dataset, file, draft.label) : file;
   const { ids } = file.tables[0]!;
@@ -157,18 +169,25 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const challenged = await challengedRows(view, file.tables[0]!);
   const changed = ids.map((id) => challenged.changed.has(id) || (isChanged?.(id) ?? false));
   const cells = mapping.target?.column.cells;
-  const labelOf = (row: number) =>
-    concept && cells ? (concept.labels[cells[row]!] ?? undefined) : undefined;
-  const answers = indexAnswers(draft, concept);
+  const readLabel = (plan: ConceptPlan | undefined, row: number) =>
+    plan && cells ? (plan.labels[cells[row]!] ?? undefined) : undefined;
   const revisions: ConceptRevision[] = [];
-  for (const id of new Set([...(concept ? [concept.id] : []), ...(earlier?.concepts ?? [])])) {
+  for (const id of new Set([...planned.map((one) => one.id), ...(earlier?.concepts ?? [])])) {
+    const plan = planned.find((one) => one.id === id);
+    const answers = indexAnswers(draft, plan);
     const workflow = (await view.get(concepts, id))?.workflow ?? DEFAULT_WORKFLOW;
-    const rows = ids.map((own, row) => ({
+    const rows: Row[] = ids.map((own, row) => ({
       text: caseText(id, own),
-      label: id === concept?.id ? labelOf(row) : undefined,
-      answers: id === concept?.id ? answers.get(own) : undefined,
+      label: readLabel(plan, row),
+      answers: answers.get(own),
       changed: changed[row],
     }));
+    // A new box is also asked about the rows that the table keeps and the file lacks.
+    if (grouped && plan && !plan.known) {
+      const inFile = new Set(ids);
+      for (const own of dataset.tables[0]!.ids)
+        if (!inFile.has(own)) rows.push({ text: caseText(id, own) });
+    }
     // A file that only adds rows removes no case, so the others need not be read.
     const texts = keepRows ? rows.map(({ text }) => text) : undefined;
     const existing = await instancesByText(view, id, texts);
@@ -197,22 +216,23 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   const kept = earlier?.stored.templates.filter(({ predicate }) =>
     stated.has(predicate)
       ? !fresh.some((template) => template.predicate === predicate)
-      : predicate !== concept?.id && earlier.concepts.includes(predicate),
+      : !planned.some(({ id }) => id === predicate) && earlier.concepts.includes(predicate),
   );
   const source = {
     source: earlier?.source ?? null,
     name,
     facts: countFacts(dataset),
-    templates: [...fresh, ...(kept ?? []), ...(concept ? [concept.template] : [])],
+    templates: [...fresh, ...(kept ?? []), ...planned.map(({ template }) => template)],
   };
   requireRoomForSource(source, await listStoredSources(view));
-  const labels = ids.filter((_, row) => labelOf(row)).length;
+  const labels = ids.filter((_, row) => readLabel(concept, row)).length;
   const store = (): ImportPlan => ({
     sources: [
       prepareTableSource(source, { dataset, schema, choices: choices.tables }, earlier),
       ...challenged.sources,
     ],
     concept: concept && { id: concept.id, classes: concept.classes },
+    group: grouped?.group,
     revisions: revisions.map(({ revision }) => revision),
     table: { qualified: mapping.qualified, choices },
     added: changes?.[0]!.added.length ?? ids.length,
@@ -221,5 +241,5 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
     labels,
   });
   const { facts } = source;
-  return { store, mapping, dataset, schema, facts, labels, concept, changes, revisions };
+  return { store, mapping, dataset, schema, facts, labels, concept, grouped, changes, revisions };
 }

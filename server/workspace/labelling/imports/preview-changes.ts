@@ -12,6 +12,9 @@ import type { ImportDraft } from './draft';
 import { takesMoreRows } from './more-rows';
 import type { TablePlan } from './plan-table';
 import { applyRow, bringsLabel, needsFlag } from './revision';
+import { writeTicks } from '../labels/joined-cases';
+import type { ConceptPlan } from './concept';
+import type { GroupPlan } from './group';
 
 export interface ChangesRequest {
   /** Labels that this member may not see yet are hidden. */
@@ -22,7 +25,11 @@ export interface ChangesRequest {
 
 const LISTED_AT_FIRST = 1000;
 
-function listLabelChanges({ revisions, concept }: TablePlan, viewer: Viewer | undefined) {
+function listLabelChanges(
+  { revisions }: TablePlan,
+  concept: ConceptPlan | undefined,
+  viewer: Viewer | undefined,
+) {
   const own = revisions.find(({ revision }) => revision.concept === concept?.id);
   if (!own) return [];
   const { revision, existing, workflow } = own;
@@ -41,9 +48,41 @@ function listLabelChanges({ revisions, concept }: TablePlan, viewer: Viewer | un
   });
 }
 
-function countEffects({ revisions, concept }: TablePlan, { label }: ImportDraft) {
+const EFFECTS = ['hidden', 'overruled', 'disputed', 'taken'];
+
+/** A case whose ticks change is listed once, with all its ticks and the weightiest of the effects. */
+function listTickChanges(plan: TablePlan, { group, boxes }: GroupPlan, viewer: Viewer | undefined) {
+  const changes = boxes
+    .flatMap((box) => listLabelChanges(plan, box, viewer))
+    .sort((a, b) => EFFECTS.indexOf(b.effect) - EFFECTS.indexOf(a.effect));
+  const revisions = plan.revisions.slice(0, boxes.length);
+  const rows = new Map(revisions[0]!.rows.map(({ text }, row) => [readCaseId(text), row]));
+  const write = (labels: readonly (string | null | undefined)[]) =>
+    className(
+      writeTicks(
+        group,
+        labels.map((label) => label ?? 'no'),
+      )!,
+    );
+  const byCase = new Map(changes.map((change) => [readCaseId(change.text), change]));
+  return [...byCase].map(([id, { text, effect }]) => {
+    const given = revisions.map((one) => one.rows[rows.get(id)!]!);
+    const present = revisions.map(({ existing }, at) => existing.get(given[at]!.text)?.label);
+    const isKnown = effect !== 'hidden' && present.some((label) => label != null);
+    return {
+      text,
+      effect,
+      before: isKnown ? write(present) : null,
+      after: write(given.map(({ label }) => label)),
+    };
+  });
+}
+
+function countEffects({ revisions, concept, grouped }: TablePlan, { label }: ImportDraft) {
   let [flagged, withdrawn, notGiven] = [0, 0, 0];
-  for (const { revision, existing, workflow, rows } of revisions) {
+  // The boxes of a group come first and are about the same cases, which are counted once.
+  const counted = revisions.filter((_, at) => at === 0 || at >= (grouped?.boxes.length ?? 0));
+  for (const { revision, existing, workflow, rows } of counted) {
     const removed = new Set(revision.removed);
     const hasLabel = (text: string) => existing.get(text)?.label != null;
     flagged += revision.revised.filter((row) =>
@@ -89,7 +128,9 @@ export function previewChanges(draft: ImportDraft, plan: TablePlan, request: Cha
   const { earlier } = draft;
   if (!earlier) return null;
   const limit = request.listAll ? Infinity : LISTED_AT_FIRST;
-  const labels = listLabelChanges(plan, request.viewer);
+  const labels = plan.grouped
+    ? listTickChanges(plan, plan.grouped, request.viewer)
+    : listLabelChanges(plan, plan.concept, request.viewer);
   const count = (wanted: string) => labels.filter(({ effect }) => effect === wanted).length;
   return {
     tables: listRowChanges(earlier.dataset, plan, limit),

@@ -9,8 +9,10 @@ import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
 import { describeAnswerSheet } from './answer-sheet';
 import { warnOfStrayIds } from './attach-labels';
+import { listClassNotes } from './class-notes';
 import { summariseColumn } from './column-summary';
 import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
+import { findWhetherCellsSplit } from './group';
 import { planTables, type TablePlan } from './plan-table';
 import { planTask } from './plan-task';
 import { type ChangesRequest, previewChanges } from './preview-changes';
@@ -126,6 +128,9 @@ export const previewTables = defineTask({
     return {
       ...{ name, noun, label, concept, mistake },
       classes: plan?.concept ? (plan.concept.classes ?? YES_OR_NO).map(className) : [],
+      boxes: plan?.grouped?.group.boxes.map((box) => box.name) ?? null,
+      splitsCells: await findWhetherCellsSplit(view, draft),
+      classNotes: plan ? listClassNotes(plan) : [],
       cases: draft.tables[0]?.rowCount ?? 0,
       labels: plan?.labels ?? 0,
       tables: draft.read.map((read) => previewTable(read, draft, plan)),

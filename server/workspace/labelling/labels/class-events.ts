@@ -99,6 +99,8 @@ export function setAnswersAside(
     answers: [],
     imported: undefined,
     adjudication: undefined,
+    // An earlier assignee may have left since, and would hold a place that nobody could fill.
+    assignees: undefined,
     flagged: false,
     judgedAt: undefined,
     requested: true,

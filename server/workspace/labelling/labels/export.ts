@@ -14,11 +14,14 @@ import { readStoredDataset, type StoredTable } from '@/server/workspace/data/tab
 import { writeTableRows } from '@/server/workspace/data/tables/export-rows';
 import { type ImportedTable, listImportedTables } from '@/server/workspace/data/tables/imports';
 import { findRow } from '@/server/workspace/data/tables/related';
+import { listOfferedClasses } from '@/server/workspace/data/concepts/class-changes';
+import { type ConceptGroup, findGroup } from '@/server/workspace/data/concepts/groups';
 import { maySeeLabel } from './blindness';
 import { phraseQuestion } from './cards';
 import { EXPORTS, type LabelExportPart, SETTINGS_SHEET, writeSettings } from './export-format';
 import { type ExportedCase, spellLabel, writeAnswerParts } from './export-answers';
 import { loadInstances } from './instances';
+import { loadJoinedCases } from './joined-cases';
 import { readCaseId } from './wording';
 
 interface ExportRequest {
@@ -31,8 +34,8 @@ interface ExportRequest {
 }
 
 /** A table can hold the cases of several concepts, and remembers the names only of the latest. */
-function nameDecision({ id }: Concept, imported: ImportedTable) {
-  const { name } = splitPredicate(id);
+function nameDecision({ id }: Concept, imported: ImportedTable, group?: ConceptGroup) {
+  const name = group ? slugify(group.name) : splitPredicate(id).name;
   const { concept = '', label } = imported.choices;
   const isLatest = [name, name.replace(/_of$/, '')].includes(slugify(concept));
   return isLatest ? { concept, label: label ?? concept } : { concept: name, label: name };
@@ -43,44 +46,63 @@ function describeWorkbook(
   concept: Concept,
   imported: ImportedTable,
   tables: readonly StoredTable[],
+  group?: ConceptGroup,
 ) {
+  const decision = nameDecision(concept, imported, group);
+  const ticks = group
+    ? [{ name: decision.label, type: 'set' as const, setSeparator: group.separator }]
+    : [];
   const sheets = nameSheets([...EXPORTS, ...tables.slice(1).map(({ name }) => name)]);
   return writeSettings({
-    ...nameDecision(concept, imported),
+    ...decision,
     noun: tables[0]!.noun,
-    classes: concept.classes?.map(className),
+    classes:
+      group?.boxes.map(({ name }) => name) ??
+      (concept.classes ? listOfferedClasses(concept).map(className) : undefined),
     tables: tables.map(({ name, key, noun, columns }, at) => {
       const chosen = imported.choices.tables?.find((one) => one.name === name)?.columns;
       return {
         name,
         sheet: sheets[at === 0 ? 0 : EXPORTS.length + at - 1]!,
         id: key ?? (at === 0 ? noun : null),
-        columns: columns.map((column) => ({
-          name: column.name,
-          ...chooseFormat(column),
-          role: chosen?.find((one) => one.name === column.name)?.role,
-        })),
+        columns: [
+          ...columns.map((column) => ({
+            name: column.name,
+            ...chooseFormat(column),
+            role: chosen?.find((one) => one.name === column.name)?.role,
+          })),
+          ...(at === 0 ? ticks : []),
+        ],
       };
     }),
   });
 }
 
+async function loadCases(view: View, concept: Concept, viewer: Viewer): Promise<ExportedCase[]> {
+  return (await loadInstances(view, { concept: concept.id, inquiry: null })).map((instance) => ({
+    id: readCaseId(instance.text),
+    instance,
+    visible: maySeeLabel(viewer, concept, instance),
+  }));
+}
+
+/** Any box of a group exports the whole group, as one column. */
 async function buildSheets(view: View, { concept: id, viewer, people, part }: ExportRequest) {
-  const [concept, instances, sources, phrasebook] = await Promise.all([
-    loadConcept(view, id),
-    loadInstances(view, { concept: id, inquiry: null }),
+  const concept = await loadConcept(view, id);
+  const group = await findGroup(view, concept);
+  const [unsorted, sources, phrasebook] = await Promise.all([
+    group ? loadJoinedCases(view, group, viewer) : loadCases(view, concept, viewer),
     listImportedTables(view),
     loadPhrasebook(view),
   ]);
   const imported = sources.find(({ concepts }) => concepts.includes(id));
   const tables = imported ? (await readStoredDataset(view, imported.stored.content)).tables : [];
   const [table, ...joined] = tables;
-  const cases = instances
-    .map((instance) => {
-      const id = readCaseId(instance.text);
-      const rank = (table && findRow(table, id)) ?? (table?.ids.length ?? 0) + instance.added;
-      return { id, instance, visible: maySeeLabel(viewer, concept, instance), rank };
-    })
+  const cases = unsorted
+    .map((one) => ({
+      ...one,
+      rank: (table && findRow(table, one.id)) ?? (table?.ids.length ?? 0) + one.instance.added,
+    }))
     .sort((a, b) => a.rank - b.rank);
 
   function writeCases(): OutputSheet['rows'] {
@@ -93,7 +115,7 @@ async function buildSheets(view: View, { concept: id, viewer, people, part }: Ex
       ];
     }
     const labels = new Map(cases.map((one) => [one.id, spellLabel(one)]));
-    const { label } = nameDecision(concept, imported);
+    const { label } = nameDecision(concept, imported, group);
     const rows = writeTableRows(table, { typed: part === 'workbook', withIds: true });
     return makeLazyRows(function* () {
       let at = -1;
@@ -116,7 +138,7 @@ async function buildSheets(view: View, { concept: id, viewer, people, part }: Ex
       rows: writeTableRows(one, { typed: true, withIds: false }),
     })),
     ...(imported
-      ? [{ name: SETTINGS_SHEET, rows: describeWorkbook(concept, imported, tables) }]
+      ? [{ name: SETTINGS_SHEET, rows: describeWorkbook(concept, imported, tables, group) }]
       : []),
   ];
 }

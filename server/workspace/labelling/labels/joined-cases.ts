@@ -25,7 +25,7 @@ export function restateCase(text: string, concept: string): string {
 }
 
 /** The cell for one answer or label of each box. It is null unless every box has one. */
-function writeTicks(
+export function writeTicks(
   { boxes, separator }: ConceptGroup,
   answers: readonly (string | null | undefined)[],
 ) {

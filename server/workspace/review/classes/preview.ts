@@ -95,6 +95,7 @@ export const previewClassChange = defineTask({
         ({ before, after }) => before.disputed && !applyPolicy(after, concept.workflow).disputed,
       ).length,
       agreement,
+      isAssigned: concept.workflow.queue === 'assigned',
       rules: rules.filter((rule) => rule.concept === concept.id).length,
       /** The other concepts whose released rules ask for this class. */
       dependents: [...new Set(rules.map((rule) => rule.concept))].filter((id) => id !== concept.id),

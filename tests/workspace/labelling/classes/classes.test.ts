@@ -185,6 +185,10 @@ describe('renaming', () => {
     const file = { 'messages.csv': `${MESSAGES}\nm12,tariff,charges` };
     const shown = await team.preview(file);
     expect(shown.changes.relabelled).toBe(0);
+    expect(shown.classNotes).toEqual([
+      '“Fees” in the file is read as “Costs”, which is its name now.',
+      '“Charges” in the file is read as “Costs”, which is its name now.',
+    ]);
     await team.update(file);
     expect((await team.concept()).classes).toHaveLength(3);
     expect(await team.labels()).toMatchObject({ m1: "'Costs'", m3: "'Costs'", m12: "'Costs'" });
@@ -305,6 +309,7 @@ describe('splitting', () => {
     await team.split('Fees', 'Late', 'ATM');
     await team.answer(team.annotator, 1, 'Late');
     const file = { 'messages.csv': MESSAGES };
+    expect((await team.preview(file)).classNotes.join()).toContain('3 cases');
     await team.update(file);
     expect(await team.labels()).toMatchObject({ m1: "'Late'", m5: null, m9: null });
   });

@@ -15,6 +15,12 @@ import { addClass, retireClass } from '@/server/workspace/labelling/classes/comm
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
 import { describeOutdatedRules, proposeFollowing } from '@/server/workspace/review/classes/follow';
 import { assessProposal } from '@/server/workspace/review/impact/assess';
+import { learn } from '@/server/workspace/inquiries/learning/script';
+import { learnAndPropose } from '@/server/workspace/examples/propose';
+import { verify } from '@/server/workspace/verification/verify';
+import { linesOfAudit, toAuditFile } from '@/tests/support/audit';
+import { readStored } from '@/server/workspace/inquiries/learning/result';
+import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { concept, importTopics, RULES } from './support';
 
 async function releaseTopics() {
@@ -121,4 +127,26 @@ test('a retired class is not learned, and the proposal has its rule ask a person
   await approveAndPromote(workspace, reviewer, await team.propose());
   expect((await team.decide('n1', 'credit')).outcome).toBe('(refer)');
   expect(await describeOutdatedRules(workspace, concept)).toBeNull();
+});
+
+test('learning goes on from rules with an old name, and the audit file still verifies', async () => {
+  const { workspace, owner, reviewer, rename } = await importTopics();
+  const script = { concept, method: 'auto', folds: 0 };
+  await approveAndPromote(workspace, reviewer, await learnAndPropose(workspace, owner, script));
+  await rename('Loans', 'Credit');
+
+  const inquiry = await learn(workspace, owner, { ...script, start: { kind: 'in-force' } });
+  const { finished } = await loadLearningRun(workspace, inquiry);
+  const { current, revision } = await readStored(workspace, finished.result);
+  expect(current.score.correct).toBe(12);
+  expect(revision.rules.every(({ fate }) => fate === 'kept')).toBe(true);
+
+  const [{ position }] = await workspace.run(owner, proposeFollowing, { concept });
+  await approveAndPromote(workspace, reviewer, position);
+  const verification = await verify(toAuditFile(await linesOfAudit(workspace)));
+  expect(verification).toMatchObject({
+    verified: true,
+    releases: 2,
+    learners: [{ result: 'reproduced' }],
+  });
 });
