@@ -3,7 +3,7 @@ import { logger } from '@/server/logger';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import { measureContents } from '@/server/store/log/content-size';
-import { StoredLog } from '@/server/store/log/stored-log';
+import { readHead, StoredLog } from '@/server/store/log/stored-log';
 import { diagnoseOutage } from '@/server/store/outage';
 import { clearProgress, reportProgress } from '@/server/store/progress';
 import { presentView } from '@/server/store/views';
@@ -48,6 +48,7 @@ export async function runJob(database: Database, payload: JobPayload, attempt: J
     if (output !== undefined) await record(job.record, output);
   } catch (error) {
     if (diagnoseOutage(error)) throw error;
+    if (!(await exists(database, workspace))) return;
     const refused = isPrecedentError(error);
     if (attempt.signal.aborted || (!refused && attempt.number < ATTEMPTS)) throw error;
     if (!refused || !job.recordFailure)
@@ -59,6 +60,10 @@ export async function runJob(database: Database, payload: JobPayload, attempt: J
   }
 }
 
+/** A workspace may be deleted while one of its jobs runs. The job then just ends. */
+const exists = async ({ pool }: Database, workspace: string) =>
+  (await readHead(pool, workspace)) !== undefined;
+
 async function computeWhileWanted(
   database: Database,
   job: Job,
@@ -68,7 +73,8 @@ async function computeWhileWanted(
 ): Promise<unknown> {
   const { workspace, input, cause } = payload;
   const wanted = async () =>
-    !job.wanted || job.wanted(await presentView(database.pool, workspace), input);
+    (await exists(database, workspace)) &&
+    (!job.wanted || job.wanted(await presentView(database.pool, workspace), input));
   if (!(await wanted())) return undefined;
   const isImport = job.lane === 'files';
   const lengthy =

@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import { isPrecedentError } from '@/server/errors';
 import { appendFromThread } from '@/server/store/append';
+import { forgetDeletedAfter } from '@/server/store/deletions';
 import type { Snapshot } from '@/server/store/log/snapshot';
 import { diagnoseOutage } from '@/server/store/outage';
 import { openPool } from '@/server/store/pool';
@@ -20,7 +21,7 @@ export default async function runInThread(request: ThreadRequest): Promise<Threa
   const { abandoned, port } = request;
   watchForAbandonment(abandoned && (() => Atomics.load(abandoned, 0) === 1));
   try {
-    return { output: await run(request) };
+    return { output: await forgetDeletedAfter(() => run(request)) };
   } catch (thrown) {
     // The driver's error would lose its code on the way out of the thread, so it is read here.
     const error = diagnoseOutage(thrown) ?? thrown;

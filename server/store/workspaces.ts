@@ -1,6 +1,8 @@
+import { isPrecedentError } from '@/server/errors';
 import { encodeKey } from '@/server/workspace/core/key';
 import type { Role } from '@/server/workspace/core/roles';
 import { type Member, members } from '@/server/workspace/team/members/members';
+import { isArchived } from '@/server/workspace/team/settings/archive';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import type { Database } from './database';
 import { presentView } from './views';
@@ -9,6 +11,7 @@ export interface WorkspaceSummary {
   readonly id: string;
   readonly name: string;
   readonly example: string | null;
+  readonly archived: boolean;
   readonly events: number;
   readonly changed: string;
   /** The account's role there, if it is a member. */
@@ -41,9 +44,24 @@ export async function listWorkspaces(
   const listed = heads.filter(({ id }) => everyWorkspace || memberships.has(id));
   const summaries = listed.map(async ({ id, position, time }) => {
     const member = memberships.get(id);
-    const { name, example } = await loadSettings(await presentView(pool, id));
+    const described = await describe(pool, id);
+    if (!described) return [];
     const role = member?.active ? member.role : null;
-    return { id, name, example, events: position, changed: time.toISOString(), role };
+    return [{ id, ...described, events: position, changed: time.toISOString(), role }];
   });
-  return (await Promise.all(summaries)).filter(({ role }) => role !== null || everyWorkspace);
+  return (await Promise.all(summaries))
+    .flat()
+    .filter(({ role }) => role !== null || everyWorkspace);
+}
+
+/** Undefined for a workspace that has been deleted since it was listed. */
+async function describe(pool: Database['pool'], id: string) {
+  try {
+    const view = await presentView(pool, id);
+    const [{ name, example }, archived] = await Promise.all([loadSettings(view), isArchived(view)]);
+    return { name, example, archived };
+  } catch (error) {
+    if (isPrecedentError(error) && error.code === 'not-found') return undefined;
+    throw error;
+  }
 }

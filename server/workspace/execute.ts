@@ -5,6 +5,7 @@ import type { RecordedEvent } from './core/event';
 import { requirePermission } from './core/roles';
 import type { View } from './core/view';
 import { findRole } from './team/members/members';
+import { isStoppedByArchive, refuseIfArchived } from './team/settings/archive';
 
 export interface CommandRequest<Input = unknown> {
   readonly command: Command<Input>;
@@ -29,13 +30,15 @@ export async function prepareCommand<Input>(
   view: View,
   { command, input, actor, id, cause, digest }: CommandRequest<Input>,
 ): Promise<PreparedCommand> {
-  // Both reads share one query. If both fail, the missing permission is the error to report.
-  const [role, state] = await Promise.allSettled([
+  // These reads share one query. If several fail, the missing permission is the error to report.
+  const [role, open, state] = await Promise.allSettled([
     findRole(view, actor),
+    isStoppedByArchive(command) && refuseIfArchived(view),
     (async () => command.load(view, input, actor))(),
   ]);
   if (role.status === 'rejected') throw role.reason;
   if (command.permission !== 'system') requirePermission(role.value, command.permission);
+  if (open.status === 'rejected') throw open.reason;
   if (state.status === 'rejected') throw state.reason;
 
   return (head, now) => {

@@ -44,7 +44,7 @@ test('cases are found, saved as a view, made into a rule, and opened from its co
     await page.getByLabel('Search the cases').fill('zurich');
     await expect(page.getByText('200 of 600 cases')).toBeVisible();
     await press(page, 'Add a filter');
-    await page.getByLabel('What').selectOption({ label: 'Amount' });
+    await page.getByLabel('What', { exact: true }).selectOption({ label: 'Amount' });
     await page.getByLabel('Value').fill('lots');
     await press(page, 'Apply');
     await expect(page.getByRole('dialog').getByRole('alert')).toContainText('lots');

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { readEnvironment } from '../../environment';
 import { startWorker } from '../../jobs/worker';
+import { listenForDeletions } from '../../store/log/notifications';
 import { openStore } from '../open-store';
 import { runService } from '../service';
 import { startWeb } from '../web/web';
@@ -23,6 +24,8 @@ export function define(command: Command): void {
         const environment = readEnvironment();
         const store = await openStore(environment);
         onStop(() => store.close());
+        const deletions = listenForDeletions(store.database);
+        onStop(() => deletions.stop());
         if (options.worker) {
           const worker = startWorker(store.database);
           onStop(() => worker.stop());

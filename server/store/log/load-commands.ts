@@ -4,6 +4,7 @@ import { encodeKey } from '@/server/workspace/core/key';
 import { type CommandRequest, prepareCommand } from '@/server/workspace/execute';
 import { catalogue } from '@/server/workspace/registry';
 import { members } from '@/server/workspace/team/members/members';
+import { ARCHIVED, archiving } from '@/server/workspace/team/settings/archive';
 import { ReadTrackingView } from './conflicts';
 import { StateReader } from './read-states';
 import { lockAndUpgrade } from './replay';
@@ -23,7 +24,11 @@ async function readKnownNeeds(
   const entries = requests.flatMap(({ command, input, actor }) => {
     const known = READ_AHEAD.filter((one) => one.command === command);
     if (known.length === 0) return [];
-    return [[members, actor ?? ''] as const, ...known.flatMap((one) => one.entries(input))];
+    const ofEveryCommand = [
+      [members, actor ?? ''],
+      [archiving, ARCHIVED],
+    ] as const;
+    return [...ofEveryCommand, ...known.flatMap((one) => one.entries(input))];
   });
   await Promise.all(
     entries.map(([projection, key]) => states.getEncoded<unknown>(projection, encodeKey(key))),

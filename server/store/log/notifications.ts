@@ -2,6 +2,8 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Database } from '../database';
+import { announceDeletion } from '../deletions';
+import { DELETED } from './delete-log';
 import { Pacer } from './pacer';
 import { WAKE_UP } from './write-events';
 
@@ -33,7 +35,11 @@ class Listener extends EventEmitter {
   connect(): void {
     if (this.client) return;
     const client = (this.client = new pg.Client({ connectionString: this.url }));
-    client.on('notification', ({ payload }) => this.emit(`grown ${payload}`));
+    client.on('notification', ({ payload = '' }) =>
+      payload.startsWith(DELETED)
+        ? announceDeletion(payload.slice(DELETED.length))
+        : this.emit(`grown ${payload}`),
+    );
     client.on('error', () => this.drop(client));
     client
       .connect()
@@ -51,14 +57,32 @@ class Listener extends EventEmitter {
 
 const listeners = new WeakMap<Database, Listener>();
 
+function getListener(database: Database): Listener {
+  if (!listeners.has(database)) listeners.set(database, new Listener(database.url));
+  return listeners.get(database)!;
+}
+
+/** Keeps this process listening, so that it empties its caches when another deletes a workspace. */
+export function listenForDeletions(database: Database): { stop(): Promise<void> } {
+  const listener = getListener(database);
+  listener.retain();
+  listener.connect();
+  const reconnecting = setInterval(() => listener.connect(), POLL_MS);
+  return {
+    stop() {
+      clearInterval(reconnecting);
+      return Promise.resolve(listener.release());
+    },
+  };
+}
+
 /** Yields at once, then whenever one of the logs may have grown. The caller reads how far. */
 export async function* wakeUps(
   database: Database,
   workspaces: readonly string[],
   signal?: AbortSignal,
 ): AsyncGenerator<void> {
-  const listener = listeners.get(database) ?? new Listener(database.url);
-  listeners.set(database, listener);
+  const listener = getListener(database);
   let wake = () => {};
   let hasGrown = false;
   const onWake = () => wake();

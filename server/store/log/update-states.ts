@@ -1,5 +1,6 @@
 /** Works out how the events of one append change the stored states. */
 import { LRUCache } from 'lru-cache';
+import { onErasure } from '@/server/workspace/core/caches';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { Projection } from '@/server/workspace/core/projection';
 import type { LockedHead } from './locks';
@@ -22,6 +23,7 @@ const lastWritten = new LRUCache<string, { stamp: string; followers: Known }>({ 
 
 /** For the one append that goes on to change states in another way, as an erasure does. */
 export const forgetWrittenStates = (workspace: string): void => void lastWritten.delete(workspace);
+onErasure(forgetWrittenStates);
 
 /** Returns the versions to store, in groups that each name an entry at most once. */
 export async function computeNewStates(

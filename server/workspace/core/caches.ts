@@ -23,3 +23,9 @@ export function noticeErasure(workspace: string, position: number): void {
   lastErasures.set(workspace, position);
   for (const forget of forgetters) forget(workspace);
 }
+
+/** Empties the same caches for a workspace that has been deleted. */
+export function forgetWorkspace(workspace: string): void {
+  lastErasures.delete(workspace);
+  for (const forget of forgetters) forget(workspace);
+}

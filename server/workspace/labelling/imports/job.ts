@@ -22,7 +22,7 @@ async function planOf(view: View, request: number, control: TaskControl): Promis
 
 export const runImport = defineJob<{ request: number }, ImportPlan & { request: number }>({
   name: 'import',
-  lane: 'long',
+  lane: 'files',
   triggers: [when(ImportRequested, ({ position }) => ({ request: position }))],
   async run(view, { request }, control) {
     const plan = await planOf(view, request, control);

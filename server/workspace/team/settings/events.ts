@@ -21,3 +21,15 @@ export const ReviewPolicySet = defineEvent({
     `required ${requiredApprovals} approval${requiredApprovals === 1 ? '' : 's'} for a release, ` +
     `and ${selfApproval ? 'allowed' : 'forbade'} authors to approve their own proposals`,
 });
+
+export const WorkspaceArchived = defineEvent({
+  type: 'WorkspaceArchived',
+  schema: z.object({}),
+  describe: () => 'archived the workspace',
+});
+
+export const WorkspaceRestored = defineEvent({
+  type: 'WorkspaceRestored',
+  schema: z.object({}),
+  describe: () => 'restored the workspace from the archive',
+});
