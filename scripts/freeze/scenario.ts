@@ -13,6 +13,7 @@ import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { type Api, createApiCaller } from '@/tests/support/caller';
 import { addMember, addPerson, type TestPerson } from '@/tests/support/people';
 import { changeClasses, importTickBoxes } from './classes';
+import { endAcceptedChange } from './flags';
 import { giveReasons } from './reasons';
 
 const concept = 'payable/1';
@@ -204,6 +205,7 @@ export async function liveThrough(database: Database) {
   }
   const [flag] = await owner.provenance.flags({ workspace });
   await owner.provenance.confirm({ workspace, ...flag! });
+  await endAcceptedChange(owner, claim(0), () => jobsDone(database));
   await owner.settings.removeMember({ workspace, member: member.id });
 
   const { concepts: inForce } = await owner.rules.base({ workspace });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { readCheckpoint, exportLog } from '@/server/store/audit';
 import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
+import { nameAuditFile } from '@/server/workspace/verification/file-names';
 import { download, workspaceRoute } from './routes';
 import { id } from './schemas';
 
@@ -15,7 +16,16 @@ export const provenanceFile = workspaceRoute('read', async ({ compute, params })
   );
 });
 
-export const auditFile = workspaceRoute('audit', async ({ database: { pool }, view }) => {
+export const auditRequest = z.object({
+  checkpoint: id
+    .optional()
+    .describe(
+      'Names the file after the checkpoint at this position. It still holds the whole log.',
+    ),
+});
+
+export const auditFile = workspaceRoute('audit', async ({ database: { pool }, view, params }) => {
+  const { checkpoint } = auditRequest.parse(params);
   const head = await readCheckpoint(pool, view.workspace);
   const batches = exportLog(pool, head);
   const body = new ReadableStream<Uint8Array>({
@@ -26,7 +36,9 @@ export const auditFile = workspaceRoute('audit', async ({ database: { pool }, vi
     },
   });
   return download(
-    `${(await loadSettings(view)).name} to event ${head.position}.jsonl`,
+    checkpoint === undefined
+      ? `${(await loadSettings(view)).name} to event ${head.position}.jsonl`
+      : nameAuditFile(checkpoint),
     'application/jsonl',
     body,
   );

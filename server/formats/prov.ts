@@ -19,6 +19,13 @@ interface Logged {
 export interface Provenance {
   readonly workspace: string;
   readonly rule: { readonly id: number; readonly concept: string; readonly clause: string };
+  /** Its versions, the oldest first and the rule itself last. `position` is of the event that first held each. */
+  readonly versions: readonly {
+    readonly rule: number | null;
+    readonly clause: string;
+    readonly how: string;
+    readonly position: number;
+  }[];
   /** In order, ending in the step that made the rule. */
   readonly nodes: readonly Step[];
   readonly events: readonly Logged[];
@@ -33,7 +40,7 @@ const qualified = (name: string) => ({ $: name, type: 'prov:QUALIFIED_NAME' });
  * The format has no nulls and no nested objects, so an event's data is left to the audit file,
  * where its position and hash find it.
  */
-export function provDocument({ workspace, rule, nodes, events }: Provenance) {
+export function provDocument({ workspace, rule, versions, nodes, events }: Provenance) {
   const sections: Record<string, Record<string, Attributes>> = {};
   const counts = new Map<string, number>();
   const define = (section: string, id: string, attributes: Attributes) =>
@@ -85,12 +92,29 @@ export function provDocument({ workspace, rule, nodes, events }: Provenance) {
     }
   }
   const made = `log:rule-${rule.id}`;
-  define('entity', made, {
-    'prov:type': qualified('precedent:Rule'),
-    'prov:label': `Rule ${rule.id}`,
-    'prov:value': rule.clause,
-    'precedent:concept': rule.concept,
-  });
+  let earlier: string | undefined;
+  for (const { rule: id, clause, how, position } of versions) {
+    const version = id === null ? `log:draft-${how}-${position}` : `log:rule-${id}`;
+    define('entity', version, {
+      'prov:type': qualified('precedent:Rule'),
+      'prov:label': id === null ? 'A version that was not released' : `Rule ${id}`,
+      'prov:value': clause,
+      'precedent:concept': rule.concept,
+      'precedent:how': how,
+    });
+    relate('wasDerivedFrom', {
+      'prov:generatedEntity': version,
+      'prov:usedEntity': `log:record-${position}`,
+    });
+    if (earlier) {
+      relate('wasDerivedFrom', {
+        'prov:generatedEntity': version,
+        'prov:usedEntity': earlier,
+        'prov:type': qualified('prov:Revision'),
+      });
+    }
+    earlier = version;
+  }
   relate('wasDerivedFrom', {
     'prov:generatedEntity': made,
     'prov:usedEntity': `log:${nodes.at(-1)?.id}`,

@@ -10,6 +10,8 @@ export interface HistoryFilter {
   readonly concept?: string;
   /** False leaves out the events that come with every decision, unless `type` names one. */
   readonly routine?: boolean;
+  /** Types to leave out, unless `type` names one. */
+  readonly except?: readonly string[];
   /** Instants, as ISO 8601 text. `from` is included and `until` is not. */
   readonly from?: string;
   readonly until?: string;
@@ -20,9 +22,12 @@ export interface HistoryFilter {
   readonly limit: number;
 }
 
-const NOTABLE_TYPES = [...catalogue.events.values()]
-  .filter(({ routine }) => !routine)
-  .map(({ type }) => type);
+function listTypes({ routine = true, except = [] }: HistoryFilter): string[] | undefined {
+  if (routine && except.length === 0) return undefined;
+  return [...catalogue.events.values()]
+    .filter((known) => (routine || !known.routine) && !except.includes(known.type))
+    .map(({ type }) => type);
+}
 
 /** The latest events that pass a filter, newest first. */
 export async function readHistory(
@@ -38,7 +43,7 @@ export async function readHistory(
   ]);
   const events = await new StoredLog(database.pool, view.workspace).find({
     ...{ member, type, concept },
-    types: filter.routine === false ? NOTABLE_TYPES : undefined,
+    types: listTypes(filter),
     from: Math.min(Math.max(first, since + 1), end),
     before: Math.min(beyond, cursor ?? end),
     limit: limit + 1,

@@ -24,6 +24,7 @@ import { outcomesSubject } from './decisions/outcomes/subject';
 import { referralsSubject } from './decisions/referrals/subject';
 import { testCasesSubject } from './decisions/test-cases/subject';
 import { provenanceSubject } from './audit/provenance/subject';
+import { dossierSubject } from './audit/dossier/subject';
 import { exportsSubject } from './review/exports/subject';
 import { guidanceSubject } from './inquiries/guidance/subject';
 import { settingsSubject } from './team/settings/subject';
@@ -58,6 +59,7 @@ export const catalogue = new Catalogue([
   monitoringSubject,
   testCasesSubject,
   provenanceSubject,
+  dossierSubject,
   exportsSubject,
   classReviewSubject,
   guidanceSubject,

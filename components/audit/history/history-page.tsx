@@ -8,6 +8,7 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Empty } from '@/components/ui/empty';
 import { Choice } from '@/components/ui/field';
+import { number } from '@/components/ui/format';
 import { BY_CURSOR, Loaded, ShowMore } from '@/components/ui/loaded';
 import { Page } from '@/components/ui/page';
 import { changeAddress } from '@/components/ui/use-address';
@@ -39,7 +40,7 @@ export function HistoryPage() {
   const filter = Object.fromEntries(
     Object.keys(NO_FILTER).map((name) => [name, asked.get(name) ?? '']),
   ) as Filter;
-  const [onlyNew, routine] = [asked.has('new'), asked.has('routine')];
+  const [onlyNew, routine] = [asked.has('new'), asked.has('routine') || filter.instance !== ''];
   const lastVisit = useLastVisit();
   const newEvents = useNewEvents(lastVisit);
   const query = useInfiniteQuery(
@@ -48,6 +49,8 @@ export function HistoryPage() {
       { ...BY_CURSOR, placeholderData: keepPreviousData },
     ),
   );
+  // A search reads a stretch of the log at a time, so finding nothing yet does not mean that there is nothing.
+  const searchedTo = (filter.search || filter.instance) && query.data?.pages.at(-1)?.nextCursor;
   const clear = () => changeAddress({ ...NO_FILTER, new: null });
   return (
     <Page
@@ -64,6 +67,7 @@ export function HistoryPage() {
         <Choice
           label="Show each decision"
           checked={routine}
+          disabled={filter.instance !== ''}
           onChange={(event) => changeAddress({ routine: event.target.checked ? 'yes' : null })}
         />
         {newEvents && (
@@ -76,13 +80,13 @@ export function HistoryPage() {
       </div>
       <Loaded query={query} rows={8}>
         {({ pages }) =>
-          pages[0]?.items.length ? (
+          pages.some(({ items }) => items.length > 0) ? (
             <EventList
               label="Events"
               events={pages.flatMap((page) => page.items)}
               newAfter={lastVisit}
             />
-          ) : (
+          ) : searchedTo ? null : (
             <Empty
               icon={SearchX}
               title="No event fits these filters"
@@ -91,6 +95,11 @@ export function HistoryPage() {
           )
         }
       </Loaded>
+      {searchedTo && (
+        <p role="status" className="text-muted">
+          The search has gone back as far as event {number(searchedTo)}. Earlier events may fit too.
+        </p>
+      )}
       <ShowMore query={query} />
     </Page>
   );

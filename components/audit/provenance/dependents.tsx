@@ -8,28 +8,44 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { LinkRow, Rows } from '@/components/ui/card';
+import { Disclosure } from '@/components/ui/disclosure';
 import { Empty } from '@/components/ui/empty';
 import { Form, Input, Select } from '@/components/ui/field';
 import { Loaded } from '@/components/ui/loaded';
 import { RuleLine } from '@/components/ui/sentence';
+import { changeAddress } from '@/components/ui/use-address';
+import { CasePicker, type PickedCase, PickedCaseLine } from '../case-picker';
 
-type Support = { member: string } | { goal: string };
+type Support = { member: string } | { goal: string } | PickedCase;
+
+const NOTHING = { member: null, goal: null, concept: null, instance: null };
+
+function readSupport(asked: URLSearchParams): Support | undefined {
+  const [member, goal, concept, instance] = Object.keys(NOTHING).map((name) => asked.get(name));
+  if (member) return { member };
+  if (goal) return { goal };
+  return concept && instance ? { concept, instance } : undefined;
+}
+
+const choose = (support?: Support) => changeAddress({ ...NOTHING, ...support });
 
 export function Dependents() {
   const { people } = useWorkspace();
-  const asked = useSearchParams();
-  const [member, goal] = [asked.get('member'), asked.get('goal')];
-  const [support, setSupport] = useState<Support | undefined>(
-    member ? { member } : goal ? { goal } : undefined,
-  );
+  const support = readSupport(useSearchParams());
+  const goal = support && 'goal' in support ? support.goal : undefined;
   const [typed, setTyped] = useState(goal ?? '');
   return (
     <RulesFrame>
-      <div className="grid gap-4 sm:grid-cols-[16rem_1fr]">
+      <div className="grid items-start gap-4 sm:grid-cols-[minmax(0,1fr)_16rem]">
+        <CasePicker
+          label="Search cases and people"
+          onPick={choose}
+          onPickMember={(member) => choose({ member })}
+        />
         <Select
           label="A member"
           value={support && 'member' in support ? support.member : ''}
-          onChange={({ target: { value } }) => setSupport(value ? { member: value } : undefined)}
+          onChange={({ target: { value } }) => choose(value ? { member: value } : undefined)}
         >
           <option value="">Choose someone</option>
           {people.map(({ id, name }) => (
@@ -38,11 +54,13 @@ export function Dependents() {
             </option>
           ))}
         </Select>
-        <Form className="flex items-end gap-2" onSubmit={() => setSupport({ goal: typed })}>
+      </div>
+      <Disclosure summary="Ask about a statement in Prolog" open={goal !== undefined || undefined}>
+        <Form className="flex items-end gap-2" onSubmit={() => choose({ goal: typed })}>
           <Input
             code
             required
-            label="Or a case or a statement, in Prolog"
+            label="A case or a statement, in Prolog"
             className="flex-1"
             placeholder="parent(ann, bob)"
             value={typed}
@@ -50,12 +68,15 @@ export function Dependents() {
           />
           <Button type="submit">Find rules</Button>
         </Form>
-      </div>
+      </Disclosure>
+      {support && 'instance' in support && (
+        <PickedCaseLine picked={support} onClear={() => choose()} />
+      )}
       {support ? (
         <Found support={support} />
       ) : (
         <Empty title="If this were wrong, which rules would be in doubt?">
-          Choose a member, or name a case, to see the rules in force that rest on it.
+          Search for a case or a member, to see the rules in force that rest on it.
         </Empty>
       )}
     </RulesFrame>
@@ -67,7 +88,7 @@ function Found({ support }: { support: Support }) {
   const query = useQuery(
     useTRPC().provenance.dependents.queryOptions(
       { ...scope, ...support },
-      { meta: { live: false } },
+      { meta: { live: false }, gcTime: 0 },
     ),
   );
   return (

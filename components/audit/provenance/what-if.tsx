@@ -1,101 +1,134 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
-import { RuleDiff } from '@/components/review/releases/rule-diff';
+import { useSearchParams } from 'next/navigation';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Section } from '@/components/ui/card';
 import { Select } from '@/components/ui/field';
-import { count } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
-import { Notice } from '@/components/ui/notice';
+import { changeAddress } from '@/components/ui/use-address';
 import type { Outputs } from '@/server/api/root';
+import { CasePicker, PickedCaseLine } from '../case-picker';
+import { WhatIfResult } from './what-if-result';
+
+type Trace = Outputs['provenance']['trace'];
 
 const JUDGEMENTS = ['Classified', 'Adjudicated', 'SolutionJudged'];
-const LABELS = {
-  added: 'Would have been learned',
-  retired: 'Would not have been learned',
-  kept: 'Learned all the same',
-  moved: 'Learned, in another place',
-};
 
-export function WhatIf({ rule, trace }: { rule: number; trace: Outputs['provenance']['trace'] }) {
-  const { nameOf } = useWorkspace();
-  const [chosen, setChosen] = useState('');
-  const members = new Set(
-    trace.nodes.flatMap(({ kind, by }) =>
-      by && (kind === 'answers' || kind === 'verdicts') ? [by] : [],
+/** In the address, a choice reads as `member:ID`, `event:12` or `upload:3`. */
+function readChoice(text: string) {
+  const [, kind, value = ''] = /^(member|event|upload):(.+)$/s.exec(text) ?? [];
+  if (kind === 'member') return { member: value };
+  if (!kind || !/^\d{1,9}$/.test(value)) return undefined;
+  return kind === 'event' ? { event: Number(value) } : { upload: Number(value) };
+}
+
+function listChoices({ nodes }: Trace) {
+  const judgements = nodes.filter(({ kind }) => kind === 'answers' || kind === 'verdicts');
+  const labelling = new Set(judgements.flatMap(({ from }) => from));
+  return {
+    members: [...new Set(judgements.flatMap(({ by }) => by ?? []))],
+    uploads: nodes.filter(({ id, kind }) => kind === 'upload' && labelling.has(id)),
+  };
+}
+
+export function WhatIf({ rule, trace }: { rule: number; trace: Trace }) {
+  const { scope, nameOf } = useWorkspace();
+  const asked = useSearchParams();
+  const [chosen, instance] = [asked.get('without') ?? '', asked.get('case') ?? undefined];
+  const { concept, timeline, leftOut, origins } = trace;
+  const ofCase = useQuery(
+    useTRPC().history.list.queryOptions(
+      { ...scope, concept, instance, routine: false, limit: 200 },
+      { enabled: instance !== undefined },
     ),
   );
-  const answers = trace.timeline.filter(
+  const answers = (instance ? (ofCase.data?.items ?? []) : timeline).filter(
     ({ type, concealed }) => JUDGEMENTS.includes(type) && !concealed,
   );
-  if (members.size === 0) return null;
+  const { members, uploads } = listChoices(trace);
+  const runs = origins.versions.filter(({ how }) => how === 'learned');
+  const run = runs.find(({ proposal }) => String(proposal) === asked.get('run')) ?? runs.at(-1)!;
+  const without = readChoice(chosen);
+  const isEdited = origins.versions.at(-1) !== run;
   return (
     <Section
       title="What if?"
-      lead="Runs the learner again on the log as it was, less one answer or one member. Nothing is changed."
+      lead="Replays the history without some answers, and learns again. Nothing is changed."
     >
+      {runs.length > 1 && (
+        <Select
+          label="Which learning to repeat"
+          value={run.proposal}
+          onChange={({ target }) => changeAddress({ run: target.value })}
+        >
+          {runs.map(({ proposal, inquiry }) => (
+            <option key={proposal} value={proposal}>
+              Inquiry {inquiry}, as in proposal {proposal}
+            </option>
+          ))}
+        </Select>
+      )}
       <Select
         label="What would we have learned without"
+        hint={
+          leftOut > 0 &&
+          !instance &&
+          'Only the latest answers are listed. To reach any other, find its case.'
+        }
         value={chosen}
-        onChange={(event) => setChosen(event.target.value)}
+        onChange={({ target }) => changeAddress({ without: target.value })}
       >
-        <option value="">Choose a member or an answer</option>
-        <optgroup label="A member">
-          {[...members].map((member) => (
-            <option key={member} value={member}>
-              Every answer by {nameOf(member)}
-            </option>
-          ))}
-        </optgroup>
-        <optgroup label="One answer">
-          {answers.map(({ position, actor, text }) => (
-            <option key={position} value={position}>
-              {`${position}: ${nameOf(actor)} ${text}`.slice(0, 160)}
-            </option>
-          ))}
-        </optgroup>
+        <option value="">Choose a member, a file or an answer</option>
+        {members.map((member) => (
+          <option key={member} value={`member:${member}`}>
+            Every answer by {nameOf(member)}
+          </option>
+        ))}
+        {uploads.map(({ id, title }) => (
+          <option key={id} value={id.replace('-', ':')}>
+            The labels in {title.replace('Upload of ', '')}
+          </option>
+        ))}
+        {answers.length > 0 && (
+          <optgroup label={instance ? 'One answer to that case' : 'One answer'}>
+            {answers.map(({ position, actor, text }) => (
+              <option key={position} value={`event:${position}`}>
+                {`${position}: ${nameOf(actor)} ${text}`.slice(0, 160)}
+              </option>
+            ))}
+          </optgroup>
+        )}
       </Select>
-      {chosen && (
-        <Relearned
-          rule={rule}
-          without={members.has(chosen) ? { member: chosen } : { event: Number(chosen) }}
-        />
+      {instance ? (
+        <>
+          <PickedCaseLine
+            picked={{ concept, instance }}
+            onClear={() => changeAddress({ case: null, without: null })}
+          />
+          <Loaded query={ofCase} rows={1}>
+            {() =>
+              answers.length === 0 && (
+                <p className="text-muted">No member has answered that case.</p>
+              )
+            }
+          </Loaded>
+        </>
+      ) : (
+        leftOut > 0 && (
+          <CasePicker
+            label="Find the answers to one case"
+            concept={concept}
+            onPick={(picked) => changeAddress({ case: picked.instance, without: null })}
+          />
+        )
       )}
+      {isEdited && (
+        <p className="text-muted">
+          The rule was changed after inquiry {run.inquiry} learned it. This compares what that
+          inquiry learned, without those changes.
+        </p>
+      )}
+      {without && <WhatIfResult rule={rule} proposal={run.proposal} without={without} />}
     </Section>
-  );
-}
-
-function Relearned({
-  rule,
-  without,
-}: {
-  rule: number;
-  without: { member: string } | { event: number };
-}) {
-  const { scope } = useWorkspace();
-  const query = useQuery(
-    useTRPC().provenance.whatIf.queryOptions(
-      { ...scope, rule, ...without },
-      { meta: { live: false }, staleTime: Infinity },
-    ),
-  );
-  return (
-    <Loaded query={query}>
-      {({ omitted, refusal, rows }) => {
-        const less = `Without ${omitted === 1 ? 'that answer' : `those ${count(omitted, 'answer')}`}`;
-        if (rows.every(({ status }) => status === 'kept'))
-          return <Notice tone="good">{less}, the learner finds the same.</Notice>;
-        const nothing = rows.every(({ status }) => status === 'retired');
-        return (
-          <>
-            <Notice tone="warn">
-              {less}, the learner finds {nothing ? 'no rule' : 'something else'}. {refusal}
-            </Notice>
-            <RuleDiff rows={rows} numbered={() => false} labels={LABELS} />
-          </>
-        );
-      }}
-    </Loaded>
   );
 }

@@ -2,6 +2,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { History, RotateCw } from 'lucide-react';
 import { useState } from 'react';
+import { DossierLink } from '@/components/audit/dossier/dossier-link';
 import { KnownCaseLink } from '@/components/cases/links';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
@@ -44,6 +45,7 @@ export function DecisionPage() {
             <ButtonLink icon={History} href={`/w/${scope.workspace}/rules?at=${id}`}>
               See the workspace as it was
             </ButtonLink>
+            <DossierLink page={`/decide/${id}`} />
             <Button icon={RotateCw} onClick={() => setRerun(true)}>
               Run it again
             </Button>
@@ -98,7 +100,7 @@ function Rerun({ decision }: { decision: RecordedDecision }) {
   );
   return (
     <Loaded query={query}>
-      {({ asItWas, asItIs }) => (
+      {({ asItWas, asItIs, problem }) => (
         <div className="grid gap-6 lg:grid-cols-2">
           {(
             [
@@ -110,16 +112,16 @@ function Rerun({ decision }: { decision: RecordedDecision }) {
               key={title}
               title={title}
               actions={
-                decided.outcome === decision.outcome ? (
+                !decided ? (
+                  <Badge tone="warn">No outcome</Badge>
+                ) : decided.outcome === decision.outcome ? (
                   <Badge tone="good">Same outcome</Badge>
                 ) : (
                   <Badge tone="warn">Another outcome</Badge>
                 )
               }
             >
-              <Card>
-                <Reasoned decided={decided} />
-              </Card>
+              <Card>{decided ? <Reasoned decided={decided} /> : <p>{problem}</p>}</Card>
             </Section>
           ))}
         </div>

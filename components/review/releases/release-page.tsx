@@ -4,6 +4,7 @@ import { Undo2 } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { Fragment, useState } from 'react';
+import { DossierLink } from '@/components/audit/dossier/dossier-link';
 import { CheckpointCard } from '@/components/audit/verification/checkpoint';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
@@ -63,6 +64,7 @@ export function ReleasePage() {
         release && (
           <>
             <RollBack release={release} />
+            <DossierLink page={`/rules/releases/${number}`} />
             <ExportButton release={number} />
           </>
         )

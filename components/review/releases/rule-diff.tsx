@@ -22,6 +22,8 @@ interface RuleDiffProps {
   rows: readonly DiffRow[];
   /** Whether the ids are those of real rules. A proposal's new rules have none yet. */
   numbered?: (row: DiffRow) => boolean;
+  /** Names each row in place of its number, for rows that are not a proposal's. */
+  caption?: (row: DiffRow) => string;
   /** Whether the first rule that fits decides. */
   ordered?: boolean;
   labels?: Partial<Record<DiffRow['status'], string>>;
@@ -31,6 +33,7 @@ interface RuleDiffProps {
 export function RuleDiff({
   rows,
   numbered = () => true,
+  caption,
   ordered = false,
   labels,
   footer,
@@ -41,9 +44,11 @@ export function RuleDiff({
   const unnumbered = rows.filter((row) => !numbered(row));
   // The checks call new rules by these names too.
   const nameOf = (row: DiffRow) =>
-    numbered(row)
-      ? `· rule ${row.id}`
-      : unnumbered.length > 1 && `· new rule ${unnumbered.indexOf(row) + 1}`;
+    caption
+      ? caption(row) && `· ${caption(row)}`
+      : numbered(row)
+        ? `· rule ${row.id}`
+        : unnumbered.length > 1 && `· new rule ${unnumbered.indexOf(row) + 1}`;
   return (
     <>
       <Rows className="empty:hidden">

@@ -5,7 +5,7 @@
 import { z } from 'zod';
 import type { Permission } from '@/server/workspace/core/roles';
 import { EXPORT_FORMATS } from '@/server/workspace/review/exports/export-formats';
-import { auditFile, provenanceFile } from '../files';
+import { auditFile, auditRequest, provenanceFile } from '../files';
 import { releaseFile, releaseRequest } from '../release-file';
 import { decisionsFile, decisionsRequest } from '../decisions/files';
 import { downloadLabels, exportParams, uploadFile } from '../labels/files';
@@ -86,6 +86,7 @@ export const FILE_ROUTES: readonly FileRoute[] = [
     path: '/audit',
     summary: 'Download the audit file',
     access: 'audit',
+    query: auditRequest,
     gives: ['application/jsonl'],
     handle: auditFile,
   },

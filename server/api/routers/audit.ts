@@ -4,12 +4,15 @@ import { computeStandalone } from '@/server/jobs/threads';
 import { verifyStored } from '@/server/jobs/verify';
 import { describeVerification } from '@/server/workspace/verification/report';
 import { requireFound } from '@/server/workspace/core/view';
+import { dossierProcedures } from '../audit/dossiers';
 import { readProcedure } from '../procedures';
 import { checkpoint } from '../rule-schemas';
 import { rest } from '../schemas';
 import { router } from '../trpc';
 
 export const auditRouter = router({
+  ...dossierProcedures,
+
   checkpoint: readProcedure()
     .meta(rest('GET', '/checkpoint', 'Get a checkpoint to keep'))
     .output(checkpoint)
@@ -31,12 +34,34 @@ export const auditRouter = router({
         relearn: z.boolean().default(true),
       }),
     )
-    .output(z.object({ verified: z.boolean(), report: z.array(z.string()) }))
+    .output(
+      z.object({
+        verified: z.boolean(),
+        report: z.array(z.string()),
+        checked: z
+          .boolean()
+          .describe(
+            'False if the log was not looked at, because a checkpoint is of another workspace.',
+          ),
+      }),
+    )
     .query(async ({ ctx: { database, view }, input: { checkpoints: text, relearn } }) => {
       const checkpoints =
         text.trim() === '' ? [] : readCheckpoints(Buffer.from(text), 'checkpoint');
+      const foreign = checkpoints.find(({ workspace }) => workspace !== view.workspace);
+      if (foreign) {
+        const report = [
+          'Not checked: that checkpoint belongs to another workspace.',
+          `It names the workspace ${foreign.workspace}, and this one is ${view.workspace}. That says nothing about this log. Give a checkpoint that was saved from this workspace.`,
+        ];
+        return { verified: false, checked: false, report };
+      }
       const request = { url: database.url, workspace: view.workspace, checkpoints, relearn };
       const verification = await computeStandalone(verifyStored, request, { lane: 'long' });
-      return { verified: verification.verified, report: describeVerification(verification) };
+      return {
+        verified: verification.verified,
+        checked: true,
+        report: describeVerification(verification),
+      };
     }),
 });

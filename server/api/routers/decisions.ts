@@ -10,7 +10,7 @@ import {
   prepareChallenge,
 } from '@/server/workspace/decisions/deciding/commands';
 import { recordDecisions } from '@/server/workspace/decisions/deciding/record';
-import { decideCases, redecide } from '@/server/workspace/decisions/deciding/decide';
+import { decideCases, redecide, tryToRedecide } from '@/server/workspace/decisions/deciding/decide';
 import {
   decisionFrom,
   loadDecision,
@@ -197,14 +197,20 @@ export const decisionsRouter = router({
       ),
     )
     .input(z.object({ decision: id }))
-    .output(z.object({ asItWas: decided, asItIs: decided }))
+    .output(
+      z.object({
+        asItWas: decided,
+        asItIs: decided.nullable().describe('Null if the case cannot be decided today.'),
+        problem: z.string().nullable().describe('Why not, as when its rules were rolled back.'),
+      }),
+    )
     .query(async ({ ctx, input }) => {
       const made = await loadVisibleDecision(ctx.view, ctx.viewer, input.decision);
-      const [asItWas, asItIs] = await Promise.all([
+      const [asItWas, today] = await Promise.all([
         ctx.compute(redecide, { ...made, pinned: made.release || undefined }, { at: made.basis }),
-        ctx.compute(redecide, made),
+        ctx.compute(tryToRedecide, made),
       ]);
-      return { asItWas, asItIs };
+      return { asItWas, asItIs: today.decided, problem: today.problem };
     }),
 
   challengeForm: readProcedure()

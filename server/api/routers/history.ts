@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
 import { lastSeen, markSeen, readHistory } from '@/server/store/history';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { requireFound, list } from '@/server/workspace/core/view';
+import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import { readCaseId } from '@/server/workspace/labelling/labels/wording';
 import { catalogue } from '@/server/workspace/registry';
+import { findCases } from '../audit/find-cases';
+import { instance, told } from '../audit/schemas';
+import { searchHistory } from '../audit/search-history';
 import { narrateEvents } from '../people';
 import { readProcedure } from '../procedures';
 import { concept, id, paging, rest } from '../schemas';
@@ -12,16 +18,6 @@ import { router } from '../trpc';
 const MOST_COUNTED = 100;
 
 const instant = z.iso.datetime({ offset: true });
-
-export const told = z.object({
-  position: z.int(),
-  type: z.string(),
-  actor: z.string().nullable(),
-  time: z.string(),
-  text: z.string(),
-  link: z.string().nullable(),
-  concealed: z.boolean(),
-});
 
 export const historyRouter = router({
   list: readProcedure()
@@ -34,6 +30,14 @@ export const historyRouter = router({
           .regex(/^\w{1,100}$/)
           .optional(),
         concept: concept.optional(),
+        instance: instance.optional().describe('With `concept`: only the events about this case.'),
+        search: z
+          .string()
+          .max(LIMITS.searchLength)
+          .optional()
+          .describe(
+            'Only events whose sentence or note holds all these words. A search reads a limited stretch of the log, so a page may be short or empty and still have a `nextCursor`.',
+          ),
         routine: z
           .boolean()
           .default(true)
@@ -47,6 +51,7 @@ export const historyRouter = router({
     )
     .output(z.object({ items: z.array(told), nextCursor: z.int().nullable() }))
     .query(async ({ ctx, input }) => {
+      if (input.instance !== undefined || input.search?.trim()) return searchHistory(ctx, input);
       const { events, nextCursor } = await readHistory(ctx.database, ctx.view, input);
       return { items: await narrateEvents(ctx, events), nextCursor };
     }),
@@ -76,6 +81,17 @@ export const historyRouter = router({
         'forbidden',
         'You will see this once you have answered the case yourself.',
       );
+    }),
+
+  findCases: readProcedure()
+    .input(z.object({ search: z.string().max(LIMITS.searchLength), concept: concept.optional() }))
+    .query(({ ctx, input }) => findCases(ctx, input.search, input.concept)),
+
+  nameCase: readProcedure()
+    .input(z.object({ concept, instance }))
+    .query(async ({ ctx, input: { concept, instance } }) => {
+      const [found] = await instancesNamed(ctx.view, { concept, inquiry: null }, [instance]);
+      return readCaseId(requireFound(found, 'such case').text);
     }),
 
   filters: readProcedure().query(async ({ ctx }) => ({

@@ -7,7 +7,7 @@ import { type CaseColumn, listMembers, showValue } from './column';
 import type { CaseTable } from './table';
 import type { ValueColumns } from './value-columns';
 
-const fold = (text: string) =>
+export const foldText = (text: string) =>
   /^[ -~]*$/.test(text)
     ? text.toLowerCase()
     : text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
@@ -18,7 +18,7 @@ function prepareText(column: CaseColumn): (slot: number) => string {
   const write = (value: StoredValue) => {
     let text = known.get(value);
     if (text === undefined) {
-      text = fold(showValue(column, value));
+      text = foldText(showValue(column, value));
       if (column.schema.type === 'number' && !text.includes(String(value))) text += `\n${value}`;
       known.set(value, text);
     }
@@ -45,11 +45,15 @@ function prepareValueText(values: ValueColumns): (slot: number) => string {
   return textsOfValues.get(values)!;
 }
 
-/** Words in double quotes must stand together. Labels and notes are searched where they may be seen. */
-export function prepareSearch(table: CaseTable, typed: string): (slot: number) => boolean {
-  const terms = [...fold(typed).matchAll(/["“]([^"”]+)["”]|[^\s"“”]+/g)].map(
+/** Words in double quotes must stand together, so they make one term. */
+export const splitSearchTerms = (typed: string): string[] =>
+  [...foldText(typed).matchAll(/["“]([^"”]+)["”]|[^\s"“”]+/g)].map(
     ([word, phrase]) => phrase ?? word,
   );
+
+/** Labels and notes are searched where they may be seen. */
+export function prepareSearch(table: CaseTable, typed: string): (slot: number) => boolean {
+  const terms = splitSearchTerms(typed);
   const ofTeam = [COLUMN.label, COLUMN.notes].map((id) => prepareText(table.columns.get(id)!));
   const texts = [prepareValueText(table.values), ...ofTeam];
   return (slot) => terms.every((term) => texts.some((read) => read(slot).includes(term)));

@@ -25,12 +25,20 @@ export interface LearnerRun {
   readonly position: number;
 }
 
+export interface LearnedRules {
+  readonly rules: readonly string[];
+  /** Clauses of new predicates that the rules call. */
+  readonly helpers?: readonly string[];
+}
+
 /** Lets an auditor run a learner again, with no database. */
 export interface Learner {
   /** Today's version of a method, or undefined if the method is not this learner's. */
   versionOf(method: string): number | undefined | Promise<number | undefined>;
   /** Repeats a run on this view, and returns its clauses as a proposal would hold them. */
   relearn(view: View, run: LearnerRun): Promise<readonly string[]>;
+  /** The same with the helpers that deciding a case needs, for a learner that can invent any. */
+  relearnWithHelpers?(view: View, run: LearnerRun): Promise<LearnedRules>;
 }
 
 /** One folder of server/workspace, as the registry sees it. */

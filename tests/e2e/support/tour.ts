@@ -187,6 +187,7 @@ export const TOUR: readonly Leg[] = [
     from: { example: 'expenses', withHistory: true },
     stops: [
       { route: `${IN}/decide/[id]`, id: decision, shows: 'under release 1' },
+      { route: `${IN}/decide/[id]/dossier`, id: decision, shows: 'The outcome to act on' },
       { route: `${IN}/decide`, shows: 'Past decisions' },
       { route: `${IN}/cases`, shows: 'The arrow keys move' },
       { route: `${IN}/cases/[id]`, id: labelledCase, search: FOR_AUDIT, shows: 'Rule 1' },
@@ -205,6 +206,7 @@ export const TOUR: readonly Leg[] = [
       },
       { route: `${IN}/rules/releases`, shows: 'Which claims need an audit' },
       { route: `${IN}/rules/releases/[id]`, id: first, shows: 'Added' },
+      { route: `${IN}/rules/releases/[id]/dossier`, id: first, shows: 'Krippendorff’s alpha' },
       { route: `${IN}/rules/releases/[id]/book`, id: first, shows: 'Rule 2' },
       { route: `${IN}/history`, shows: 'Retire rule 1' },
       { route: `${IN}/history`, act: pressing(/in full/), shows: 'What it records' },

@@ -1,226 +1,117 @@
-import { describeMethod } from '@/server/learn/registry';
-import type { RecordedEvent } from '@/server/workspace/core/event';
+/** Joins the steps behind some rules into one graph, through every proposal that a version came by. */
 import { requireFound, type View } from '@/server/workspace/core/view';
-import { counted } from '@/server/workspace/review/impact/check';
-import { ImportRequested } from '@/server/workspace/data/tables/events';
-import { ProposalApproved, ProposalRevised } from '@/server/workspace/review/proposals/events';
-import { QueryAsked, SolutionJudged } from '@/server/workspace/data/queries/events';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { loadRelease, type RuleRecord, rules } from '@/server/workspace/data/rule-base/releases';
-import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
-import { answersBehind, type Grounds, loadGrounds } from './grounds';
+import { ProposalApproved, ProposalRevised } from '@/server/workspace/review/proposals/events';
+import type { Proposal } from '@/server/workspace/review/proposals/proposals';
+import { Ancestry, listProposals, type RuleVersion } from './ancestry';
+import { type Grounds, loadGrounds } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
+import {
+  addUploads,
+  listAnswerSteps,
+  listIds,
+  listQuerySteps,
+  listVerdictSteps,
+  makeRunStep,
+  makeSourceStep,
+  makeStep,
+  type TraceNode,
+} from './steps';
 
-export const NODE_KINDS = [
-  'upload',
-  'source',
-  'query',
-  'verdicts',
-  'answers',
-  'run',
-  'revision',
-  'approval',
-  'release',
-] as const;
-
-/** One step on the way to a rule: an event, or a group of like events by one member. */
-export interface TraceNode {
-  readonly id: string;
-  readonly kind: (typeof NODE_KINDS)[number];
-  readonly title: string;
-  readonly by: string | null;
-  readonly link: string | null;
-  readonly events: number[];
-  /** The ids of the nodes that it was made from. */
-  readonly from: string[];
-}
-
-export interface Trace {
-  readonly rule: RuleRecord;
-  readonly grounds: Grounds;
+export interface TraceGraph {
+  /** One for each proposal, the oldest first. */
+  readonly grounds: readonly Grounds[];
+  /** Each step comes after those that it was made from. */
   readonly nodes: readonly TraceNode[];
 }
 
-const idsOf = (nodes: readonly TraceNode[]) => nodes.map(({ id }) => id);
-
-/** Whether an import recorded a step, and no member. */
-const isFromFile = (by: string | null) => by === null || nameImportedAnnotator(by) !== undefined;
-
-function single(
-  kind: TraceNode['kind'],
-  event: Pick<RecordedEvent, 'position' | 'actor'>,
-  title: string,
-  link: string,
-  from: string[],
-): TraceNode {
-  return {
-    id: `${kind}-${event.position}`,
-    kind,
-    title,
-    by: event.actor,
-    link,
-    events: [event.position],
-    from,
-  };
+export interface Trace extends TraceGraph {
+  readonly rule: RuleRecord;
+  readonly versions: readonly RuleVersion[];
 }
 
-function grouped<Item extends { position: number }>(
-  items: readonly Item[],
-  idOf: (item: Item) => string,
-  node: (first: Item, count: number) => Omit<TraceNode, 'id' | 'events'>,
-): TraceNode[] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(idOf(item));
-    if (group) group.push(item);
-    else groups.set(idOf(item), [item]);
+async function listSourceSteps(grounds: Grounds, versions: readonly RuleVersion[]) {
+  const { concept } = grounds.proposal;
+  const sources = new Map<number, TraceNode>();
+  for (const { clause } of versions) {
+    for (const source of (await knowledgeBehind(grounds, { concept, clause })).sources)
+      sources.set(source.id, makeSourceStep(source));
   }
-  return [...groups].map(([id, group]) => ({
-    id,
-    events: [...new Set(group.map(({ position }) => position))],
-    ...node(group[0]!, group.length),
-  }));
+  return [...sources.values()];
 }
 
-function evidenceNodes(
-  { events, labels, proposal: { origin } }: Grounds,
-  sources: readonly TraceNode[],
-) {
-  const queries = events
-    .filter((event) => QueryAsked.is(event))
-    .map((event) =>
-      single('query', event, `Query ${event.position}`, `/ask/${event.position}`, idsOf(sources)),
-    );
-  const verdicts = grouped(
-    events.filter((event) => SolutionJudged.is(event)),
-    ({ data, actor }) => `verdicts-${data.query}-${data.accepted}-${actor}`,
-    ({ data, actor }, count) => ({
-      kind: 'verdicts',
-      title: counted(count, data.accepted ? 'accepted solution' : 'rejected solution'),
-      by: actor,
-      link: `/ask/${data.query}`,
-      from: [`query-${data.query}`],
-    }),
-  );
-  const answers = grouped(
-    labels.flatMap(answersBehind),
-    ({ kind, by }) => `${kind}s-${by ?? 'all'}`,
-    ({ kind, by }, count) => ({
-      kind: 'answers',
-      title: counted(
-        count,
-        kind === 'import' ? 'imported label' : isFromFile(by) ? 'imported answer' : kind,
-      ),
-      by,
-      link:
-        origin.kind === 'induced' && origin.labels === 'inquiry'
-          ? `/inquiries/${origin.run.inquiry}`
-          : isFromFile(by)
-            ? null
-            : `/history?member=${by}`,
-      from: [],
-    }),
-  );
-  return { queries, judgements: [...verdicts, ...answers] };
-}
-
-/** An import is recorded by Precedent's own job, so the step before it says who brought the file. */
-async function afterUploads(view: View, nodes: readonly TraceNode[]): Promise<TraceNode[]> {
-  const unsigned = nodes.flatMap(({ by, events }) => (isFromFile(by) ? events : []));
-  const causes = new Map(
-    (await view.events(unsigned)).flatMap(({ position, cause }) =>
-      cause.event === undefined ? [] : [[position, cause.event] as const],
-    ),
-  );
-  const uploads = (await view.events([...causes.values()]))
-    .filter((event) => ImportRequested.is(event))
+/** A proposal's revisions and, if it was promoted, its approvals and its release. */
+async function listReviewSteps(view: View, proposal: Proposal, from: string[], caption: string) {
+  const events = await view.events(proposal.steps);
+  const link = `/review/${proposal.id}`;
+  const steps: TraceNode[] = [];
+  const getLatest = () => (steps.length > 0 ? listIds(steps.slice(-1)) : from);
+  for (const event of events) {
+    if (event.position === proposal.id)
+      steps.push(makeStep('revision', event, `Proposal ${proposal.id}`, link, from));
+    if (ProposalRevised.is(event))
+      steps.push(makeStep('revision', event, `Revision ${event.data.revision}`, link, getLatest()));
+  }
+  if (proposal.release === null) return steps;
+  const { release, position, by, approvals: counted } = await loadRelease(view, proposal.release);
+  const approvals = events
+    .filter((event) => ProposalApproved.is(event))
+    .filter((event) => counted.includes(event.position))
     .map((event) => {
-      const files = event.data.choices.files.map(({ name }) => name).join(', ');
-      const link = `/knowledge/import?import=${event.position}`;
-      return single('upload', event, `Upload of ${files}`, link, []);
+      const title = event.data.own ? 'Approval of own work' : 'Approval';
+      return makeStep('approval', event, title, link, getLatest());
     });
-  const linked = nodes.map((node) => {
-    const own = new Set(node.events.map((position) => causes.get(position)));
-    const behind = uploads.filter(({ events }) => own.has(events[0]));
-    return { ...node, from: [...node.from, ...idsOf(behind)] };
-  });
-  return [...uploads, ...linked];
+  const [title, page] = [`Release ${release}${caption}`, `/rules/releases/${release}`];
+  const made = makeStep('release', { position, actor: by }, title, page, listIds(approvals));
+  return [...steps, ...approvals, made];
 }
 
-/** Everything behind a rule, from the sources to the release that first held it. */
+/** `more` are proposals that changed none of the versions, such as a rollback, but belong in the graph. */
+export async function buildGraph(
+  view: View,
+  versions: readonly RuleVersion[],
+  more: readonly Proposal[] = [],
+): Promise<TraceGraph> {
+  const proposals = listProposals(versions);
+  const nodes = new Map<string, TraceNode>();
+  const shownAnswers = new Set<string>();
+  const allGrounds: Grounds[] = [];
+  let previous: string[] = [];
+  function add(steps: readonly TraceNode[]): string[] {
+    const fresh = steps.filter(({ id }) => !nodes.has(id));
+    for (const step of fresh) nodes.set(step.id, step);
+    return listIds(fresh);
+  }
+
+  for (const proposal of proposals) {
+    const grounds = await loadGrounds(view, proposal.id);
+    allGrounds.push(grounds);
+    const own = versions.filter((version) => version.proposal.id === proposal.id);
+    const sources = await listSourceSteps(grounds, own);
+    const newSources = add(sources);
+    const queries = add(listQuerySteps(grounds, sources));
+    const judgements = add([
+      ...listVerdictSteps(grounds),
+      ...listAnswerSteps(grounds, shownAnswers),
+    ]);
+    const evidence = [...previous, ...(queries.length > 0 ? [] : newSources), ...judgements];
+    const run = await makeRunStep(grounds, evidence);
+    // One inquiry may learn again and be proposed again, and is then a step of each proposal.
+    const runs = run && [nodes.has(run.id) ? { ...run, id: `${run.id}-for-${proposal.id}` } : run];
+    const released = own.findLast(({ rule }) => rule !== null)?.rule;
+    const caption = released && proposal !== proposals.at(-1) ? `, as rule ${released}` : '';
+    const review = await listReviewSteps(view, proposal, runs ? add(runs) : evidence, caption);
+    previous = add(review).slice(-1);
+  }
+  for (const proposal of more)
+    previous = add(await listReviewSteps(view, proposal, previous, '')).slice(-1);
+  return { grounds: allGrounds, nodes: await addUploads(view, [...nodes.values()]) };
+}
+
+/** Everything behind a rule and its earlier versions, from the sources to the release that first held it. */
 export async function loadRuleTrace(view: View, id: number): Promise<Trace> {
   const rule = requireFound(await view.get(rules, id), `rule ${id}`);
-  const grounds = await loadGrounds(view, rule.proposal);
-  const { proposal } = grounds;
-  const { origin } = proposal;
-  const [release, steps, behind] = await Promise.all([
-    loadRelease(view, rule.changes[0]!.release),
-    view.events(proposal.steps),
-    knowledgeBehind(grounds, rule),
-  ]);
-
-  const sources = behind.sources.map(({ id, name, revision, savedBy }) =>
-    single(
-      'source',
-      { position: revision, actor: savedBy },
-      name,
-      `/knowledge/sources/${id}?revision=${revision}`,
-      [],
-    ),
-  );
-  const { queries, judgements } = evidenceNodes(grounds, sources);
-  const nodes = await afterUploads(view, [...sources, ...queries, ...judgements]);
-  let latest = idsOf([...(queries.length > 0 ? [] : sources), ...judgements]);
-
-  if (origin.kind === 'induced') {
-    const { inquiry, method } = origin.run;
-    const own = grounds.events.filter(
-      (event) => !QueryAsked.is(event) && !SolutionJudged.is(event),
-    );
-    const started = requireFound(
-      own.find(({ position }) => position === inquiry),
-      `inquiry ${inquiry}`,
-    );
-    const run = single(
-      'run',
-      started,
-      `Inquiry ${inquiry}: ${(await describeMethod(method)).title}`,
-      `/inquiries/${inquiry}`,
-      latest,
-    );
-    nodes.push({ ...run, events: own.map(({ position }) => position) });
-    latest = [run.id];
-  }
-  const review = `/review/${proposal.id}`;
-  for (const event of steps) {
-    if (event.position !== proposal.id && !ProposalRevised.is(event)) continue;
-    const title = ProposalRevised.is(event)
-      ? `Revision ${event.data.revision}`
-      : `Proposal ${proposal.id}`;
-    nodes.push(single('revision', event, title, review, latest));
-    latest = idsOf(nodes.slice(-1));
-  }
-  const approvals = steps
-    .filter((event) => ProposalApproved.is(event))
-    .filter(({ position }) => release.approvals.includes(position))
-    .map((event) =>
-      single(
-        'approval',
-        event,
-        event.data.own ? 'Approval of own work' : 'Approval',
-        review,
-        latest,
-      ),
-    );
-  const made = { position: release.position, actor: release.by };
-  nodes.push(
-    ...approvals,
-    single(
-      'release',
-      made,
-      `Release ${release.release}`,
-      `/rules/releases/${release.release}`,
-      idsOf(approvals),
-    ),
-  );
-  return { rule, grounds, nodes };
+  const versions = await new Ancestry(view, await loadPhrasebook(view)).listVersions(id);
+  return { rule, versions, ...(await buildGraph(view, versions)) };
 }

@@ -12,35 +12,62 @@ export interface Grounds {
   readonly then: View;
   /** The labelled instances, as they were. */
   readonly labels: readonly Instance[];
+  /**
+   * The instances that the learner was not given because their answers disagreed. Those answers are
+   * grounds too: without them it would have had these cases, and may have learned other rules.
+   */
+  readonly keptOut: readonly Instance[];
   /** Queries, verdicts and the learner's own events. */
   readonly events: readonly RecordedEvent[];
 }
 
-// Finding them replays every answer in the log, and the past does not change.
-const pastLabels = new LRUCache<string, readonly Instance[]>({ max: 8 });
+type PastCases = Pick<Grounds, 'labels' | 'keptOut'>;
 
-async function labelsOf(view: View, { concept, origin, revised, revision }: Proposal) {
-  const labelledAt = async (position: number, inquiry: number | null) =>
-    (await loadInstances(view.at(position), { concept, inquiry })).filter(
-      ({ label }) => label !== null,
-    );
+// Finding them replays every answer in the log, and the past does not change.
+const pastCases = new LRUCache<string, PastCases>({ max: 8 });
+
+/** A case is disputed, or has lost its label and waits for further answers. */
+export const isKeptOut = ({ label, disputed, settled, answers }: Instance): boolean =>
+  label === null && (disputed === true || (settled !== null && answers.length > 0));
+
+/** Notes can be erased, so the cache must not hold them. */
+const dropNotes = ({
+  answers,
+  adjudication,
+  challenge: _challenge,
+  ...rest
+}: Instance): Instance => ({
+  ...rest,
+  answers: answers.map(({ note: _note, ...given }) => given),
+  adjudication: adjudication && { ...adjudication, note: undefined },
+});
+
+async function loadPastCases(view: View, proposal: Proposal): Promise<PastCases> {
+  const { concept, origin, revised, revision } = proposal;
   const { hash } = requireFound((await view.events([revised]))[0], `event ${revised}`);
-  const known = pastLabels.get(hash);
+  const known = pastCases.get(hash);
   if (known) return known;
 
   const induced = origin.kind === 'induced' && origin.labels !== 'none' ? origin : undefined;
   const learned = induced
-    ? await labelledAt(
-        induced.run.position,
-        induced.labels === 'inquiry' ? induced.run.inquiry : null,
-      )
+    ? await loadInstances(view.at(induced.run.position), {
+        concept,
+        inquiry: induced.labels === 'inquiry' ? induced.run.inquiry : null,
+      })
     : [];
   // Whoever writes or repairs a rule has its figures on the concept's labels before them.
-  const seen = origin.kind === 'written' || revision > 1 ? await labelledAt(revised, null) : [];
-  const had = new Set(learned.map((instance) => `${instance.inquiry} ${instance.id}`));
-  const labels = [...learned, ...seen.filter((instance) => !had.has(`null ${instance.id}`))];
-  pastLabels.set(hash, labels);
-  return labels;
+  const isWritten = origin.kind === 'written' || revision > 1;
+  const seen = isWritten ? await loadInstances(view.at(revised), { concept, inquiry: null }) : [];
+  const isLabelled = ({ label }: Instance) => label !== null;
+  const identify = ({ inquiry, id }: Instance) => `${inquiry} ${id}`;
+  const had = new Set(learned.filter(isLabelled).map(identify));
+  const labels = [...learned, ...seen.filter((one) => !had.has(identify(one)))].filter(isLabelled);
+  const cases = {
+    labels: labels.map(dropNotes),
+    keptOut: learned.filter(isKeptOut).map(dropNotes),
+  };
+  pastCases.set(hash, cases);
+  return cases;
 }
 
 export async function loadGrounds(view: View, id: number): Promise<Grounds> {
@@ -53,12 +80,12 @@ export async function loadGrounds(view: View, id: number): Promise<Grounds> {
   return {
     proposal,
     then: view.at(origin.kind === 'induced' ? origin.run.position : proposal.revised),
-    labels: await labelsOf(view, proposal),
+    ...(await loadPastCases(view, proposal)),
     events: await view.events([...named, ...queries]),
   };
 }
 
-/** The events that made an instance's label what it was. */
+/** The events that made an instance's label what it was, or kept it from having one. */
 export function answersBehind({ answers, imported, adjudication }: Instance) {
   return [
     ...answers.map(({ member, position }) => ({ kind: 'answer' as const, by: member, position })),

@@ -18,7 +18,7 @@ export interface KnowledgeBehind {
 
 export async function knowledgeBehind(
   { then }: Grounds,
-  rule: RuleRecord,
+  rule: Pick<RuleRecord, 'concept' | 'clause'>,
 ): Promise<KnowledgeBehind> {
   const [knowledge, stored] = await Promise.all([
     loadWorkspaceKnowledge(then),

@@ -1,12 +1,19 @@
 import { may } from '@/server/workspace/core/roles';
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { findDependents } from './dependents';
-import { FlagLifted, flags, openFlags, RuleConfirmed, RuleFlagged } from './flags';
+import {
+  AcceptedChangesEnded,
+  FlagLifted,
+  flags,
+  openFlags,
+  RuleConfirmed,
+  RuleFlagged,
+} from './flags';
 import { exportProvenance, traceRule } from './trace';
 import { watchEvidence } from './watch';
 
 export const provenanceSubject: WorkspaceSubject = {
-  events: [RuleFlagged, FlagLifted, RuleConfirmed],
+  events: [RuleFlagged, FlagLifted, RuleConfirmed, AcceptedChangesEnded],
   projections: [flags],
   tasks: [traceRule, exportProvenance, findDependents],
   jobs: [watchEvidence],

@@ -1,5 +1,5 @@
 /** The tasks that decide cases. None of them records anything. */
-import { PrecedentError } from '@/server/errors';
+import { isPrecedentError, PrecedentError } from '@/server/errors';
 import type { TableFile } from '@/server/formats/table/table';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { isKnownCase } from '@/server/runtime/cases/known-cases';
@@ -15,6 +15,7 @@ import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { keyBySubjects, queuedFacts } from '@/server/workspace/data/knowledge/queued-facts';
+import { inForce } from '@/server/workspace/data/rule-base/releases';
 import { listForms, type PreparedCase } from '../referrals/forms';
 import { isSpotCheck } from '../referrals/spot-checks';
 import { type ReadCase, readCaseFile } from './case-file';
@@ -219,4 +220,21 @@ export const redecide = defineTask({
       input,
       parseCase(input),
     ),
+});
+
+/** The same, but a refusal is an answer too: the rules that once decided the case may all be gone. */
+export const tryToRedecide = defineTask({
+  name: 'try-to-redecide',
+  async run(view, input: Parameters<typeof redecide.run>[1], control) {
+    try {
+      return { decided: await redecide.run(view, input, control), problem: null };
+    } catch (error) {
+      if (!isPrecedentError(error)) throw error;
+      const hasRules = (await view.get(inForce, input.concept))?.rules.length !== 0;
+      const problem = hasRules
+        ? error.message
+        : 'No rules for this question are in force any more.';
+      return { decided: null, problem };
+    }
+  },
 });

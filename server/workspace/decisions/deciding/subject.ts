@@ -1,6 +1,6 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { prepareChallenge } from './commands';
-import { decideCases, readOneCase, redecide } from './decide';
+import { decideCases, readOneCase, redecide, tryToRedecide } from './decide';
 import { challenges } from './decisions';
 import { DecisionChallenged, DecisionMade } from './events';
 import { challengeForm, decisionForm } from './form';
@@ -14,6 +14,7 @@ export const decisionsSubject: WorkspaceSubject = {
     decideCases,
     readOneCase,
     redecide,
+    tryToRedecide,
     decisionForm,
     challengeForm,
     previewFile,

@@ -45,12 +45,13 @@ export async function findRenamedCases(
  * The cases of a class are those that have it as their label, and those without a label for which
  * somebody named it. A case that has settled as another class stays as it is.
  */
+export const belongsToClass = (one: Instance, name: string): boolean =>
+  one.label === null ? namesClass(one, name) : one.label === name;
+
 export async function findCasesOfClass(
   view: View,
   change: { concept: string; from: string },
 ): Promise<AffectedCase[]> {
-  const found = await findCases(view, change.concept, (one) =>
-    one.label === null ? namesClass(one, change.from) : one.label === change.from,
-  );
+  const found = await findCases(view, change.concept, (one) => belongsToClass(one, change.from));
   return found.map((before) => ({ before, after: setAnswersAside(before, change) }));
 }

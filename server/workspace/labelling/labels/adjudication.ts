@@ -6,8 +6,8 @@ import { defineCommand, type DecideContext } from '@/server/workspace/core/comma
 import type { NewEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { classify, instancesAdded, loadInstance, type Named } from './commands';
-import { Adjudicated, ClassificationRetracted, LabelsImported } from './events';
-import { identifyInstance, findAnswer, answersOfOthers, type Instance } from './instance';
+import { Adjudicated } from './events';
+import { identifyInstance, type Instance } from './instance';
 import { instanceId, instanceKey, instances } from './instances';
 import { refuseRetired, requireClass } from './read-answer';
 import { settle } from './settle';
@@ -117,38 +117,4 @@ export const queueCase = defineCommand({
   load: (view, input: Case & { reason?: string }) => loadCase(view, input),
   decide: ({ text, reason }, { instance, adding }) =>
     adding.length > 0 ? instancesAdded(instance, [{ text, reason }]) : [],
-});
-
-/**
- * For asking "what if?" of a copy of the log: takes out whatever one member said about an
- * instance or, with no member, the label that was imported for it.
- */
-export const disregard = defineCommand({
-  name: 'Disregard',
-  permission: 'system',
-  load: (view, input: Named & { member: string | null }) => loadInstance(view, input),
-  decide({ member }, { concept, instance }) {
-    const { id, imported, adjudication } = instance;
-    const events: NewEvent[] = [];
-    let rest = instance;
-    if (member === null && imported) {
-      events.push(
-        LabelsImported.with({
-          ...instance,
-          source: imported.source,
-          labels: [{ id, label: null }],
-        }),
-      );
-      rest = { ...rest, imported: undefined };
-    }
-    if (member !== null && findAnswer(instance, member)) {
-      events.push(ClassificationRetracted.with({ ...identifyInstance(instance), member }));
-      rest = { ...rest, answers: answersOfOthers(instance, member) };
-    }
-    if (member !== null && adjudication?.by === member) {
-      events.push(Adjudicated.with({ ...identifyInstance(instance), label: null, gold: false }));
-      rest = { ...rest, adjudication: undefined };
-    }
-    return [...events, ...settle(rest, concept.workflow)];
-  },
 });

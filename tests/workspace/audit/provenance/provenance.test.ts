@@ -14,12 +14,12 @@ import { adjudicate, classifyCase } from '@/server/workspace/labelling/labels/ad
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { findDependents } from '@/server/workspace/audit/provenance/dependents';
-import { openFlags } from '@/server/workspace/audit/provenance/flags';
+import { openFlags, RuleFlagged } from '@/server/workspace/audit/provenance/flags';
 import { loadRuleTrace } from '@/server/workspace/audit/provenance/graph';
 import { exportProvenance } from '@/server/workspace/audit/provenance/trace';
 import { confirmRule } from '@/server/workspace/audit/provenance/watch';
 import { withdrawVerdict } from '@/server/workspace/data/queries/commands';
-import { CLAIMS_PROGRAM, claimsWorkspace, RIGHT } from '@/tests/support/claims';
+import { CLAIMS, CLAIMS_PROGRAM, claimsWorkspace, RIGHT } from '@/tests/support/claims';
 
 const concept = 'payable/1';
 const MEAL = 'payable(C) :- kind(C, meal), amount(C, A), A < 25.';
@@ -174,7 +174,7 @@ describe('a rule is flagged', () => {
     await addSource(workspace, owner, 'more', 'amount(c13, 1).');
     expect(await flagged(workspace)).toEqual([]);
     await workspace.run(annotator, retractClassification, named('c4'));
-    expect((await openFlags(workspace))[0]).toMatchObject({ rule: 2, count: 2 });
+    expect((await openFlags(workspace))[0]).toMatchObject({ rule: 2, count: 1 });
     await release({ kind: 'rollback', release: 0 });
     expect(await flagged(workspace)).toEqual([]);
   });
@@ -216,12 +216,96 @@ describe('a rule is flagged', () => {
     const { workspace, verdicts } = await family();
     await workspace.run(verdicts[0].actor, withdrawVerdict, verdicts[0].data);
     expect(await flagged(workspace)).toEqual([
-      [1, expect.stringMatching(/^The verdict on .*janice.* was taken back\.$/)],
+      [
+        1,
+        expect.stringMatching(/^The verdict on solution 1 of query \d+, “.*”, was taken back\.$/),
+      ],
     ]);
   });
 });
 
+describe('after a reviewer has kept a rule', () => {
+  async function keep(...retracted) {
+    const team = await claimsWorkspace();
+    const { workspace, owner, annotator } = team;
+    await team.release([RIGHT]);
+    const retract = (claim) => workspace.run(annotator, retractClassification, named(claim));
+    const restore = (claim) => {
+      const answer = CLAIMS.find(({ id }) => id === claim).payable ? 'yes' : 'no';
+      return workspace.run(annotator, classifyCase, { concept, text: `payable(${claim})`, answer });
+    };
+    const confirm = async () =>
+      workspace.run(owner, confirmRule, { ...(await openFlags(workspace))[0], note: 'Fine.' });
+    for (const claim of retracted) await retract(claim);
+    if (retracted.length > 0) await confirm();
+    return { ...team, retract, restore, confirm };
+  }
+  const retraction = (claim) => `The label of “${claim} is payable” was retracted.`;
+
+  it('a label that is restored and retracted again raises a flag, even if no job ran between', async () => {
+    const { workspace, annotator, retract, restore, confirm } = await keep('c4');
+    await restore('c4');
+    expect(await flagged(workspace)).toEqual([]);
+    await retract('c4');
+    expect(await flagged(workspace)).toEqual([[1, retraction('c4')]]);
+    await confirm();
+    await workspace.append(annotator, classifyCase, {
+      concept,
+      text: 'payable(c4)',
+      answer: 'yes',
+    });
+    await retract('c4');
+    expect(await flagged(workspace)).toEqual([[1, retraction('c4')]]);
+  });
+
+  it('restoring one label does not flag another that was accepted', async () => {
+    const { workspace, retract, restore } = await keep('c1', 'c4');
+    await restore('c1');
+    expect(await flagged(workspace)).toEqual([]);
+    await retract('c2');
+    await restore('c2');
+    await retract('c3');
+    expect(await flagged(workspace)).toEqual([[1, retraction('c3')]]);
+  });
+
+  it('a new flag lists only what is new, and History names the case that raised it', async () => {
+    const { workspace, retract, restore } = await keep(...CLAIMS.slice(0, 10).map(({ id }) => id));
+    const tellLast = () => RuleFlagged.describe(workspace.sealed.at(-1).event.data);
+    for (const claim of ['c12', 'c11']) {
+      await retract(claim);
+      expect(tellLast()).toContain(retraction(claim));
+    }
+    expect(await flagged(workspace)).toEqual([[1, retraction('c11'), retraction('c12')]]);
+    await restore('c11');
+    expect(tellLast()).toBe('narrowed the flag on rule 1 to 1 change, since the rest were undone');
+  });
+
+  it('values that are put right and changed again raise a flag', async () => {
+    const { workspace, owner, source, confirm } = await keep();
+    const save = async (amount) => {
+      const body = CLAIMS_PROGRAM.replace('amount(c1, 20)', `amount(c1, ${amount})`);
+      const prepared = await workspace.compute(prepareSource, { source, name: 'claims', body });
+      await workspace.run(owner, saveSource, prepared);
+      return (await flagged(workspace)).length;
+    };
+    expect(await save(2000)).toBe(1);
+    await confirm();
+    expect([await save(3000), await save(20), await save(2000)]).toEqual([0, 0, 1]);
+  });
+});
+
 describe('the rules that rest on', () => {
+  it('a case are found by its id, and what is not recognised is refused', async () => {
+    const { workspace, release } = await claimsWorkspace();
+    await release([MEAL]);
+    const find = (support) => workspace.compute(findDependents, support);
+    for (const support of [{ goal: 'c1' }, named('c1')])
+      expect(await find(support)).toMatchObject([{ id: 1 }]);
+    for (const goal of ['c99', 'payable(c99)', 'amount(c1, 21)'])
+      await expect(find({ goal })).rejects.toThrow('neither a case nor a fact');
+    await expect(find({ member: randomUUID() })).rejects.toThrow('no such member');
+  });
+
   it('a label, a fact or a member are found', async () => {
     const { workspace, release, annotator, auditor } = await claimsWorkspace();
     await release([MEAL, HOTEL]);

@@ -5,7 +5,9 @@ import { modest, withSources } from '../../review/releases/support';
 it('doubts a rule whose helper was edited, until the edit has been reviewed and released', async () => {
   const { workspace, save, release } = await withSources({ policy: modest(100) });
   const reasons = async () =>
-    (await workspace.compute(watchEvidence, null)).flatMap((finding) => finding.reasons);
+    (await workspace.compute(watchEvidence, null)).flatMap(
+      (finding) => finding.flag?.reasons ?? [],
+    );
   const changed = [expect.stringMatching(/^The rules for .*modest.* have changed/)];
   await release('approved', 'approved(C) :- modest(C).');
   await save('policy', modest(200));

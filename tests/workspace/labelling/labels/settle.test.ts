@@ -3,7 +3,6 @@ import { setWorkflow } from '@/server/workspace/data/concepts/commands';
 import {
   adjudicate,
   classifyCase,
-  disregard,
   getInstanceVersion,
 } from '@/server/workspace/labelling/labels/adjudication';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
@@ -113,12 +112,5 @@ describe('adjudication', () => {
     await expect(workspace.run(owner, adjudicate, ruling)).rejects.toMatchObject({
       code: 'conflict',
     });
-  });
-
-  test('disregarding the adjudicator brings the dispute back', async () => {
-    const { workspace, reviewer, instance } = await dispute();
-    await workspace.run(reviewer, adjudicate, { ...named(0), label: 'no' });
-    await workspace.run(null, disregard, { ...named(0), member: reviewer });
-    expect(standing(await instance())).toBe('disputed');
   });
 });

@@ -1,0 +1,7 @@
+import { ReleaseDossierPage } from '@/components/audit/dossier/release-dossier';
+
+export const metadata = { title: 'Dossier of a release' };
+
+export default function Page() {
+  return <ReleaseDossierPage />;
+}
