@@ -1,5 +1,6 @@
 /** What a proposal rested on when it was made, as the log had it then. */
 import { LRUCache } from 'lru-cache';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import { type Instance, loadInstances } from '@/server/workspace/labelling/labels/instances';
@@ -24,23 +25,11 @@ export interface Grounds {
 type PastCases = Pick<Grounds, 'labels' | 'keptOut'>;
 
 // Finding them replays every answer in the log, and the past does not change.
-const pastCases = new LRUCache<string, PastCases>({ max: 8 });
+const pastCases = clearedOnErasure(new LRUCache<string, PastCases>({ max: 8 }));
 
 /** A case is disputed, or has lost its label and waits for further answers. */
 export const isKeptOut = ({ label, disputed, settled, answers }: Instance): boolean =>
   label === null && (disputed === true || (settled !== null && answers.length > 0));
-
-/** Notes can be erased, so the cache must not hold them. */
-const dropNotes = ({
-  answers,
-  adjudication,
-  challenge: _challenge,
-  ...rest
-}: Instance): Instance => ({
-  ...rest,
-  answers: answers.map(({ note: _note, ...given }) => given),
-  adjudication: adjudication && { ...adjudication, note: undefined },
-});
 
 async function loadPastCases(view: View, proposal: Proposal): Promise<PastCases> {
   const { concept, origin, revised, revision } = proposal;
@@ -63,8 +52,8 @@ async function loadPastCases(view: View, proposal: Proposal): Promise<PastCases>
   const had = new Set(learned.filter(isLabelled).map(identify));
   const labels = [...learned, ...seen.filter((one) => !had.has(identify(one)))].filter(isLabelled);
   const cases = {
-    labels: labels.map(dropNotes),
-    keptOut: learned.filter(isKeptOut).map(dropNotes),
+    labels,
+    keptOut: learned.filter(isKeptOut),
   };
   pastCases.set(hash, cases);
   return cases;

@@ -1,6 +1,7 @@
 /** The job that flags rules whose evidence has changed, and the command by which a reviewer keeps one. */
 import { LRUCache } from 'lru-cache';
 import { PrecedentError } from '@/server/errors';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { defineCommand } from '@/server/workspace/core/command';
 import { sha256 } from '@/server/workspace/core/content';
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
@@ -39,7 +40,9 @@ export async function listRulesInForce(view: View): Promise<RuleRecord[]> {
 }
 
 // The past does not change, and the job asks about the same few positions again and again.
-const pastKeys = new LRUCache<string, readonly Pick<Doubt, 'rule' | 'key'>[]>({ max: 16 });
+const pastKeys = clearedOnErasure(
+  new LRUCache<string, readonly Pick<Doubt, 'rule' | 'key'>[]>({ max: 16 }),
+);
 
 /** The keys of the changes that stood against a rule at a past position. */
 async function listPastKeys(view: View, rule: number, position: number): Promise<Set<string>> {

@@ -22,8 +22,8 @@ import {
 import { explainClassification } from '@/server/workspace/labelling/reasons/commands';
 import { memoryWorkspace } from '@/tests/support/workspace';
 
-const CASES = 16;
-const STEPS = 70;
+const CASES = 30;
+const LATER_STEPS = 70;
 export const ANSWERERS = ['ann', 'bob', 'cat', 'rex'];
 const REVIEWERS = ['rex', 'ria'];
 
@@ -40,7 +40,7 @@ export function makeHistory(seed) {
   // Renames, merges and splits change what each of the original classes is called.
   const names = [...classes];
   const truth = ({ amount }) => names[Math.floor((amount * classes.length) / (40 * CASES))];
-  const answer = (row) => (random() < 0.8 ? truth(row) : pick(names));
+  const answer = (row) => (random() < 0.88 ? truth(row) : pick(names));
   const byId = (chosen, value) => Object.fromEntries(chosen.map((row) => [row.id, value(row)]));
   const workflow = () => ({
     kind: 'workflow',
@@ -48,10 +48,10 @@ export function makeHistory(seed) {
     policy: pick(['unanimous', 'majority', 'majority']),
   });
   // A few cases get most of the attention, so that answers are amended, disputed and taken back.
-  const busy = some(rows, 0.35).concat(rows[7]);
+  const busy = some(rows, 0.2).concat(rows[7]);
   const target = () => pick(random() < 0.6 ? busy : rows);
 
-  const anchors = [0, 1, 8, 9, 14, 15].map((at) => rows[at]);
+  const anchors = [0, 1, 2, 14, 27, 28, 29].map((at) => rows[at]);
   const steps = [
     { kind: 'import', rows, labels: { ...byId(some(rows, 0.2), answer), ...byId(anchors, truth) } },
     workflow(),
@@ -125,7 +125,15 @@ export function makeHistory(seed) {
       }),
     ],
   ].flatMap(([weight, make]) => Array(weight).fill(make));
-  while (steps.length < STEPS) steps.push(pick(makers)(target()));
+  // First most cases get all the answers that they need, and then anything may happen.
+  for (const row of some(rows, 0.9)) {
+    const first = randomBelow(random, ANSWERERS.length);
+    for (let turn = 0; turn < steps[1].overlap; turn++) {
+      const by = ANSWERERS[(first + turn) % ANSWERERS.length];
+      steps.push({ kind: 'answer', by, id: row.id, answer: answer(row) });
+    }
+  }
+  for (let step = 0; step < LATER_STEPS; step++) steps.push(pick(makers)(target()));
   return { steps, classes, pick };
 }
 
