@@ -1,6 +1,5 @@
 /** A concept's cases, kept in each thread between tasks and brought up to date from the log. */
 import { LRUCache } from 'lru-cache';
-import { onErasure } from '@/server/workspace/core/caches';
 import { getArguments, type Term } from '@/server/logic/term';
 import { list, type View } from '@/server/workspace/core/view';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
@@ -65,10 +64,6 @@ const kept = new LRUCache<string, KeptIndex>({
   max: CONCEPTS_KEPT,
   maxSize: CASES_KEPT,
   sizeCalculation: ({ index }) => Math.min(CASES_KEPT, index.cases.length + 1),
-});
-
-onErasure((workspace) => {
-  for (const key of [...kept.keys()]) if (key.startsWith(workspace)) kept.delete(key);
 });
 
 export async function loadCaseIndex(view: View, concept: string): Promise<CaseIndex> {

@@ -1,6 +1,5 @@
 /** How a release did on the labelled cases of its day. Later figures are compared with this. */
 import { LRUCache } from 'lru-cache';
-import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import { isUndecided } from '@/server/runtime/outcome';
@@ -46,7 +45,7 @@ export const measureBaseline = defineTask({
   },
 });
 
-const baselines = clearedOnErasure(new LRUCache<string, Baseline>({ max: 1000 }));
+const baselines = new LRUCache<string, Baseline>({ max: 1000 });
 
 /** The past never changes, so a process measures each release once. */
 export async function loadBaseline(

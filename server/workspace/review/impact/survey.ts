@@ -3,7 +3,6 @@
  * last few trials, and brings one up to date from the events since.
  */
 import { LRUCache } from 'lru-cache';
-import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { LIMITS } from '@/server/limits';
 import { sha256 } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
@@ -29,13 +28,11 @@ interface Kept {
   readonly hash?: string;
 }
 
-const kept = clearedOnErasure(
-  new LRUCache<string, Kept>({
-    max: 8,
-    maxSize: 300_000_000,
-    sizeCalculation: ({ trial }) => trial.bytes,
-  }),
-);
+const kept = new LRUCache<string, Kept>({
+  max: 8,
+  maxSize: 300_000_000,
+  sizeCalculation: ({ trial }) => trial.bytes,
+});
 
 const scopeOf = ({ id }: { id: string }) => ({ concept: id, inquiry: null });
 
