@@ -25,7 +25,7 @@ export function RulesInForce({ concept, actions }: { concept: string; actions: R
               {rules.slice(0, RULES_SHOWN).map(({ id, rule }) => (
                 <LinkRow key={id} href={path(`/rules/${id}`)}>
                   <span className="w-12 shrink-0 self-baseline text-xs text-muted">Rule {id}</span>{' '}
-                  <span className="line-clamp-3 min-w-0 self-baseline">
+                  <span className="min-w-0 self-baseline">
                     <RuleLine rule={inItsPlace(rule, ordered)} />
                   </span>
                 </LinkRow>

@@ -83,7 +83,7 @@ test('a double click, or two presses at once, sends one request', async ({ newWo
   await page.goto(path('/knowledge/import'));
   const buffer = Buffer.from('Claim,Amount,Paid\nc1,10,yes\nc2,20,no\n');
   await page.getByLabel('Choose files').setInputFiles({ name: 'claims.csv', mimeType: '', buffer });
-  await pressTwice(button(page, 'Import 2 cases'));
+  await pressTwice(page.getByRole('button', { name: /^Import/ }));
   await expect(page.getByText('The import is done')).toBeVisible();
   const { items } = await api.history.list.query({ workspace, type: 'ImportRequested' });
   expect(items).toHaveLength(1);

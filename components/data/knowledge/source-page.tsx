@@ -1,7 +1,6 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { Download, Trash2, Undo2 } from 'lucide-react';
-import Link from 'next/link';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useMemo } from 'react';
 import { toast } from 'sonner';
@@ -12,7 +11,7 @@ import { useCommand } from '@/components/shell/use-command';
 import { usePageId } from '@/components/shell/use-id';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
-import { Button, ButtonLink, DownloadLink } from '@/components/ui/button';
+import { Button, DownloadLink } from '@/components/ui/button';
 import { LinkRow, Rows, Section } from '@/components/ui/card';
 import { capitalised } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
@@ -25,6 +24,7 @@ import { Editor } from './lazy-editor';
 import { ReferenceMark } from './reference-mark';
 import { SourceForm } from './source-form';
 import { SourcePurpose } from './source-purpose';
+import { TableLinks } from './table-links';
 import { SETTLED } from './use-version';
 
 type Source = Outputs['knowledge']['source'];
@@ -33,32 +33,15 @@ const wholeNumber = (text: string | null) =>
   text && /^\d{1,9}$/.test(text) ? Number(text) : undefined;
 
 function SourceText({ shown, editable }: { shown: Source['shown']; editable: boolean }) {
-  const { id: workspace, path } = useWorkspace();
+  const { id: workspace } = useWorkspace();
   const line = wholeNumber(useSearchParams().get('line'));
   const focus = useMemo(() => (line ? { line, column: 1 } : undefined), [line]);
   const input = { workspace, source: shown.id, revision: shown.revision, line };
   const query = useQuery(useTRPC().knowledge.text.queryOptions(input, SETTLED));
-  const importAgain = (
-    <ButtonLink size="small" href={path(`/knowledge/import?source=${shown.id}`)}>
-      Import it again
-    </ButtonLink>
-  );
   return (
     <Loaded query={query} rows={5}>
       {(read) => {
-        if (!read)
-          return (
-            <Notice action={editable && importAgain}>
-              This source is an imported table.{' '}
-              <Link
-                className="text-accent underline"
-                href={path(`/knowledge/sources/${shown.id}/columns`)}
-              >
-                See or change its columns
-              </Link>
-              .
-            </Notice>
-          );
+        if (!read) return <TableLinks source={shown.id} editable={editable} />;
         if (editable && read.whole) {
           return (
             <SourceForm

@@ -58,9 +58,12 @@ export function CaseForm({
   return (
     <>
       <Form onSubmit={submit}>
-        <p className="text-base">
-          <SentenceText sentence={sentence} />?
-        </p>
+        {/* The sentence says how several ids relate. A case of one thing needs no such help. */}
+        {(subjects.length > 1 || !isDescribable) && (
+          <p className="text-base">
+            <SentenceText sentence={sentence} />?
+          </p>
+        )}
         <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
           {subjects.map((subject, at) => (
             <Input
@@ -68,8 +71,7 @@ export function CaseForm({
               label={isColumnName(subject) ? `${subject} ID` : subject}
               required={!isDescribable}
               hint={
-                isDescribable &&
-                'One that the workspace knows, or leave it empty and describe a new one.'
+                isDescribable && 'The id of a known case. Leave it empty to describe a new one.'
               }
               value={ids[at] ?? ''}
               onChange={(event) => setIds(ids.with(at, event.target.value))}

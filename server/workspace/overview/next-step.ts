@@ -92,7 +92,7 @@ function* listSteps(standing: ConceptStanding): Generator<NextStep> {
     }
     yield {
       stage: 'in-use',
-      title: 'The rules are in force',
+      title: 'Keep an eye on the rules',
       text: 'Spot checks and reported outcomes show whether they stay right.',
       links: [monitor, decide],
     };

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { page } from '@/server/workspace/core/view';
+import { list, page } from '@/server/workspace/core/view';
 import { addSource } from '@/server/workspace/data/knowledge/script';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
-import { instanceId } from '@/server/workspace/labelling/labels/instances';
+import { instanceId, instances } from '@/server/workspace/labelling/labels/instances';
 import { summariseCases } from '@/server/workspace/overview/case-summaries';
 import { chooseNextStep } from '@/server/workspace/overview/next-step';
 import { loadOutline } from '@/server/workspace/overview/outline';
@@ -107,4 +107,23 @@ test('a filtered list is paged without gaps or repeats', async () => {
   const second = await read(first.nextCursor);
   expect([...first.items, ...second.items].map(({ id }) => id)).toEqual(wanted);
   expect(second.nextCursor).toBeNull();
+});
+
+test('two tables without ids keep their cases apart', async () => {
+  const { workspace, owner } = await memoryWorkspace();
+  for (const [at, column] of ['Age', 'Height'].entries()) {
+    const text = `${column},Result\n30,yes\n30,no\n`;
+    await importFiles(
+      workspace,
+      owner,
+      { [`export ${at}.csv`]: text },
+      { label: 'Result', concept: `c${at}` },
+    );
+  }
+  expect((await list(workspace, instances)).map(({ text }) => text).sort()).toEqual([
+    'c0(case_1)',
+    'c0(case_2)',
+    'c1(record_1)',
+    'c1(record_2)',
+  ]);
 });

@@ -50,7 +50,7 @@ export const ImportCompleted = defineEvent({
     overruled: z.int().optional(),
   }),
   describe: ({ added, changed, removed, labels }) =>
-    `completed an import: ${formatCount(added, 'case')} added, ${changed} changed, ${removed} removed, ${labels} labelled`,
+    `completed an import: ${formatCount(added, 'case')} added, ${changed.toLocaleString('en-GB')} changed, ${removed.toLocaleString('en-GB')} removed, ${labels.toLocaleString('en-GB')} labelled`,
   link: ({ data }) => pageOf(data.request),
 });
 

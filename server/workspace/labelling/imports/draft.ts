@@ -9,6 +9,7 @@ import type { StoredSource } from '@/server/workspace/data/sources/sources';
 import { LONGEST_NOUN, type Upload } from '@/server/workspace/data/tables/choices';
 import { readStoredDataset } from '@/server/workspace/data/tables/dataset';
 import { type ImportedTable, listImportedTables } from '@/server/workspace/data/tables/imports';
+import { loadSourceTables } from '@/server/workspace/data/tables/load-schema';
 import { type AnswerSheet, findAnswerSheet, readAnswerSheet } from './answer-sheet';
 import { attachLabels } from './attach-labels';
 import { findExportedIds, findKnownLabel, guessLabel, guessNoun } from './guesses';
@@ -130,6 +131,31 @@ function nameAnswered({ sheet, answers }: AnswerSheet): string {
   return answers?.columns.layout === 'row-per-answer' ? answers.columns.answer.name : 'label';
 }
 
+/**
+ * Rows without ids are numbered after their noun, as in `case_1`. Two such tables need different
+ * nouns, or their first rows would be one case, and rules about one table could test the other.
+ */
+async function chooseNoun(
+  view: View,
+  cases: ReadTable,
+  all: readonly ReadTable[],
+): Promise<string> {
+  const guess = guessNoun(cases.table!);
+  if (
+    chooseKey(
+      cases,
+      all.filter(holdsFacts).map(({ table }) => table!),
+    )
+  )
+    return guess;
+  const numbered = (await loadSourceTables(view)).filter(({ table }) => table.idColumn === null);
+  const taken = new Set(numbered.map(({ table }) => table.noun));
+  const spare = guess === 'case' ? ['record', 'item', 'entry'] : [];
+  let noun = [guess, ...spare].find((one) => !taken.has(one));
+  for (let suffix = 2; noun === undefined || taken.has(noun); suffix++) noun = `${guess}${suffix}`;
+  return noun;
+}
+
 export async function buildImportDraft(
   view: View,
   uploads: readonly Upload[],
@@ -144,7 +170,7 @@ export async function buildImportDraft(
   const noun =
     earlier?.choices.noun ??
     (slugify(choices.noun ?? settings?.noun ?? '').slice(0, LONGEST_NOUN) ||
-      (found ? guessNoun(found.table!) : 'case'));
+      (found ? await chooseNoun(view, found, all) : 'case'));
 
   const labels = all.find((one) => one.table && one.sheet?.part === 'labels' && one !== found);
   const attached = found && labels && nameAttachedLabels(labels, found, earlier);
