@@ -23,12 +23,15 @@ export function TableLinks({ source, editable }: { source: number; editable: boo
     ...(editable ? [{ page: `/knowledge/import?source=${source}`, label: 'Import it again' }] : []),
   ];
   return (
-    <Rows>
-      {links.map(({ page, label }) => (
-        <LinkRow key={page} href={path(page)}>
-          <span className="min-w-0 font-medium">{label}</span>
-        </LinkRow>
-      ))}
-    </Rows>
+    <>
+      <p className="text-muted">This source is an imported table.</p>
+      <Rows>
+        {links.map(({ page, label }) => (
+          <LinkRow key={page} href={path(page)}>
+            <span className="min-w-0 font-medium">{label}</span>
+          </LinkRow>
+        ))}
+      </Rows>
+    </>
   );
 }

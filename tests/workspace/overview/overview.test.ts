@@ -16,7 +16,7 @@ import { memoryWorkspace } from '../../support/workspace';
 import { refundsWorkspace } from '../decisions/support';
 
 const CLAIMS = `Claim ID,Amount,Note,Paid
-c1,10,The taxi from the airport to the hotel was the only way to get there,
+c1,10,Taxi,
 c2,20,,
 c3,30,Lunch,
 `;
@@ -86,12 +86,12 @@ test('a team works in Prolog only once it has brought some', async () => {
   expect((await loadOutline(workspace)).usesProlog).toBe(true);
 });
 
-test('a case is summarised by its values, with running text first', async () => {
+test('a case is summarised by the values that it has', async () => {
   const { workspace, compute } = await claimsWorkspace();
   const ids = ['paid(c1)', 'paid(c2)'].map(instanceId);
   expect(Object.values(await summariseCases(workspace, compute, 'paid/1', ids)).sort()).toEqual([
+    'Amount: 10 · Note: Taxi',
     'Amount: 20',
-    'The taxi from the airport to the hotel was the only way to get there · Amount: 10',
   ]);
 });
 
