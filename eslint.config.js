@@ -11,9 +11,12 @@ const PURE = ['logic', 'model', 'runtime', 'learn', 'formats', 'workspace'];
 const MAY_IMPORT = {
   ...Object.fromEntries(PURE.map((folder, index) => [folder, PURE.slice(0, index)])),
   store: PURE,
-  jobs: ['store', ...PURE],
   auth: ['store', 'workspace'],
-  api: ['auth', 'jobs', 'store', ...PURE],
+  inbox: ['auth', 'store', 'workspace'],
+  mail: ['inbox', 'auth', 'store', 'workspace'],
+  webhooks: ['store', 'workspace'],
+  jobs: ['webhooks', 'mail', 'inbox', 'auth', 'store', ...PURE],
+  api: ['webhooks', 'mail', 'inbox', 'auth', 'jobs', 'store', ...PURE],
 };
 const FOLDERS = [...Object.keys(MAY_IMPORT), 'cli'];
 
@@ -55,6 +58,7 @@ const SUBJECTS = [
   'cases',
   'audit/history',
   'audit/provenance',
+  'notices',
   'verification',
   'examples',
 ];

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { parseAllowedHost } from './allowed-hosts';
 import { PrecedentError } from './errors';
 
 const flag = z.stringbool({ error: 'must be true or false' }).default(false);
@@ -9,6 +10,21 @@ function wholeNumber(min: number, max: number) {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
 }
+
+const hostList = z
+  .string()
+  .default('')
+  .transform((text) =>
+    text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(parseAllowedHost),
+  )
+  .refine(
+    (hosts) => !hosts.includes(undefined),
+    'must list names, addresses or ranges, as in hooks.internal,10.0.0.5:8080,10.1.0.0/16',
+  )
+  .transform((hosts) => hosts.filter((host) => host !== undefined));
 
 const schema = z
   .object({
@@ -40,6 +56,21 @@ const schema = z
       .string()
       .regex(/^[!-~]{16,}$/, 'must be at least 16 ASCII characters, without spaces')
       .optional(),
+    PRECEDENT_WEBHOOK_HOSTS: hostList,
+    SMTP_URL: z
+      .url({
+        protocol: /^smtps?$/,
+        hostname: /./,
+        error: 'must look like smtp://user:password@host:587',
+      })
+      .optional(),
+    MAIL_FROM: z
+      .string()
+      .regex(
+        /^([^<>@\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/,
+        'must look like Precedent <precedent@example.org>',
+      )
+      .optional(),
     OIDC_ISSUER: webAddress.optional(),
     OIDC_CLIENT_ID: z.string().optional(),
     OIDC_CLIENT_SECRET: z.string().optional(),
@@ -65,6 +96,14 @@ export function readEnvironment(
   if (result.success) return result.data;
   const faults = result.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
   throw new PrecedentError('bad-input', [...new Set(faults)].join('\n'));
+}
+
+export const isMailOn = (): boolean => readEnvironment().SMTP_URL !== undefined;
+
+/** Refuses what needs mail if it is off. `instead` tells the user what else they can do. */
+export function requireMail(instead: string): void {
+  if (!isMailOn())
+    throw new PrecedentError('conflict', `This installation sends no mail. ${instead}`);
 }
 
 /** Where people open Precedent. Links that it prints start with this. */

@@ -1,12 +1,13 @@
 import { useState } from 'react';
 import { listAnswerChoices, type ShownConcept } from '@/components/labelling/labels/answers';
 import { type Reviewed, SideBySide, Standing } from '@/components/labelling/labels/reviewed-case';
+import { MentionField } from '@/components/notices/mention-field';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
-import { Form, Input, Select } from '@/components/ui/field';
+import { Form, Select } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 
@@ -59,11 +60,13 @@ function AnswerForm({ concept, item }: CaseAnswersProps) {
         ))}
         <option value="?">Unsure</option>
       </Select>
-      <Input
+      <MentionField
         label="Your note"
         maxLength={LIMITS.noteLength}
         value={note}
-        onChange={({ target }) => setNote(target.value)}
+        isOneLine
+        isOnCase
+        onChange={setNote}
       />
       <ErrorNote error={save.error} />
       <Button

@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
+import { UnreadBadge } from '@/components/notices/inbox-link';
 import type { SignedInPerson } from '@/components/shell/account-menu';
 import { OuterShell } from '@/components/shell/outer-shell';
 import { useTRPC } from '@/components/shell/trpc';
@@ -69,6 +70,7 @@ function Lists({ all }: { all: readonly Summary[] }) {
           {mine.map((workspace) => (
             <LinkRow key={workspace.id} href={`/w/${workspace.id}`}>
               <About workspace={workspace} />
+              <UnreadBadge workspace={workspace.id} />
               <Badge>{workspace.role}</Badge>
             </LinkRow>
           ))}

@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { InboxLink } from '@/components/notices/inbox-link';
 import { Logo } from '@/components/ui/logo';
 import { OnceLive } from '@/components/ui/once-live';
 import { AccountMenu, type SignedInPerson } from './account-menu';
@@ -9,10 +10,15 @@ export function OuterShell({ me, children }: { me: SignedInPerson; children: Rea
   return (
     <>
       <header className="border-b bg-surface">
-        <div className="mx-auto flex h-14 max-w-5xl items-center justify-between gap-4 px-4 sm:px-8">
+        <div className="mx-auto flex h-14 max-w-5xl items-center gap-2 px-4 sm:px-8">
           <Link href="/" className="flex">
             <Logo />
           </Link>
+          <div className="ml-auto">
+            <OnceLive>
+              <InboxLink />
+            </OnceLive>
+          </div>
           <div className="max-w-52 min-w-0">
             <OnceLive>
               <AccountMenu me={me} />

@@ -2,6 +2,7 @@ import clsx from 'clsx';
 import { Menu, X } from 'lucide-react';
 import Link from 'next/link';
 import { useState } from 'react';
+import { InboxLink } from '@/components/notices/inbox-link';
 import { Button } from '@/components/ui/button';
 import { Logo } from '@/components/ui/logo';
 import { AccountMenu } from './account-menu';
@@ -38,7 +39,10 @@ export function Sidebar() {
           )}
         >
           <Navigation onNavigate={() => setUnfolded(false)} />
-          <AccountMenu me={me} />
+          <div className="space-y-1">
+            <InboxLink />
+            <AccountMenu me={me} />
+          </div>
         </div>
       </div>
     </header>

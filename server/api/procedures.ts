@@ -87,9 +87,10 @@ export function commandProcedure(permission: Permission) {
         await getRawInput(),
         input.commandId,
       );
+      const requester = { actor: viewer.id, id, digest };
       /** Appends a command. Call it only once, because a request has only one command id. */
       const run = <Input>(command: Command<Input>, given: NoInfer<Input>) =>
-        append(database, view.workspace, { command, input: given, actor: viewer.id, id, digest });
+        append(database, view.workspace, { command, input: given, ...requester });
       /**
        * If the request is a retry, returns what it recorded before, so that the caller can skip the
        * work.
@@ -103,7 +104,14 @@ export function commandProcedure(permission: Permission) {
             })
           : [];
       return next({
-        ctx: { viewer, view, run, earlier, compute: bindCompute(database, view.workspace) },
+        ctx: {
+          viewer,
+          view,
+          requester,
+          run,
+          earlier,
+          compute: bindCompute(database, view.workspace),
+        },
       });
     });
 }

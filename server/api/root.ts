@@ -29,6 +29,10 @@ import { provenanceRouter } from './routers/provenance';
 import { auditRouter } from './routers/audit';
 import { guidanceRouter } from './routers/guidance';
 import { workspacesRouter } from './routers/workspaces';
+import { inboxRouter } from './routers/inbox';
+import { releaseSummariesRouter } from './routers/release-summaries';
+import { reviewersRouter } from './routers/reviewers';
+import { webhooksRouter } from './routers/webhooks';
 import { router } from './trpc';
 
 export const appRouter = router({
@@ -62,6 +66,10 @@ export const appRouter = router({
   audit: auditRouter,
   guidance: guidanceRouter,
   history: historyRouter,
+  inbox: inboxRouter,
+  releaseSummaries: releaseSummariesRouter,
+  reviewers: reviewersRouter,
+  webhooks: webhooksRouter,
 });
 
 export type AppRouter = typeof appRouter;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '@/server/limits';
+import { LIMITS } from '@/server/delivery-limits';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 
 /** The id of something in a workspace, or a position in its log. REST sends it as text. */
@@ -17,6 +17,11 @@ export const concept = z
   .string()
   .max(1000)
   .regex(/^.*\/\d{1,4}$/s, 'Write it as name/arity.');
+
+export const reviewers = z
+  .array(z.uuid().toLowerCase())
+  .max(LIMITS.askedReviewers)
+  .describe('The ids of the members to ask for a review.');
 
 export const commandId = z
   .string()

@@ -13,7 +13,7 @@ export const label = z
 
 export const personName = label.min(1, 'Enter a name.');
 
-/** An address is only a name to sign in with. No mail is sent, so little is asked of its form. */
+/** An address may be only a name to sign in with, so little is asked of its form. */
 export const emailAddress = z
   .string()
   .trim()
@@ -23,6 +23,11 @@ export const emailAddress = z
     /^[^\s@\p{Cc}\p{Cs}]{1,64}@[^\s@\p{Cc}\p{Cs}]{1,255}$/u,
     'Enter an email address, such as name@example.org.',
   );
+
+/** Whether mail can go to an address. These characters would let one address be read as several. */
+export const isMailable = (address: string): boolean => !/[\s,;:<>()[\]"\\]/.test(address);
+
+export const mailableAddress = emailAddress.refine(isMailable, 'Enter one plain email address.');
 
 export const newPassword = z
   .string()

@@ -4,19 +4,27 @@ import type { Database, PrismaTables } from '../store/database';
 import type { Link } from '../store/generated/client';
 import { lockAdministrators } from '../store/log/locks';
 import { presentView } from '../store/views';
-import type { Role } from '../workspace/core/roles';
-import { admitMember } from '@/server/workspace/team/members/commands';
+import { coversRole, type Role } from '../workspace/core/roles';
+import { admitInvitedMember } from '@/server/workspace/team/members/commands';
 import { findRole } from '@/server/workspace/team/members/members';
-import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { addAccount, type NewAccount } from './accounts';
-import { isLinkValid } from './invitations';
+import { describeInvitation, isLinkValid } from './invitations';
 import { deadLink, findLink, spendLink } from './links';
 import { hashPassword, storePassword } from './passwords';
 
 export type LinkDescription =
   | { kind: 'setup' }
   | { kind: 'reset'; email: string }
-  | { kind: 'invitation'; workspace: string; role: Role; inviter: string | null };
+  | {
+      kind: 'invitation';
+      workspace: string;
+      role: Role;
+      inviter: string | null;
+      /** The address that it was mailed to. */
+      email?: string;
+      /** For someone who is a member already: their role, and whether accepting leaves it as it is. */
+      membership?: { role: Role; isKept: boolean };
+    };
 
 async function standingLink(database: Database, secret: string, kinds: readonly Link['kind'][]) {
   const link = await findLink(database, secret);
@@ -24,27 +32,35 @@ async function standingLink(database: Database, secret: string, kinds: readonly 
   throw deadLink();
 }
 
-/** Describes a link without using it up, because chat and mail programs open links too. */
-export async function describeLink(database: Database, secret: string): Promise<LinkDescription> {
+/**
+ * Describes a link without using it up, because chat and mail programs open links too. `userId` is
+ * whoever is signed in.
+ */
+export async function describeLink(
+  database: Database,
+  secret: string,
+  userId?: string,
+): Promise<LinkDescription> {
   const link = await standingLink(database, secret, ['setup', 'invitation', 'reset']);
   if (link.kind === 'setup') return { kind: 'setup' };
-  const user = link.userId
-    ? await database.prisma.user.findUnique({ where: { id: link.userId } })
-    : null;
-  if (link.kind === 'reset') return { kind: 'reset', email: user?.email ?? '' };
-  const { name } = await loadSettings(await presentView(database.pool, link.workspaceId!));
+  if (link.kind === 'reset') {
+    const user = await database.prisma.user.findUnique({ where: { id: link.userId! } });
+    return { kind: 'reset', email: user?.email ?? '' };
+  }
+  const invitation = await describeInvitation(database, link);
+  const role = await findRole(await presentView(database.pool, link.workspaceId!), userId ?? null);
   return {
     kind: 'invitation',
-    workspace: name,
-    role: link.role as Role,
-    inviter: user?.name ?? null,
+    ...invitation,
+    email: link.email ?? undefined,
+    membership: role && { role, isKept: coversRole(role, invitation.role) },
   };
 }
 
 /** The link, the new account if there is one, and the membership all commit together. */
 async function admit(database: Database, link: Link, member: string, account?: NewAccount) {
-  const input = { member, role: link.role as Role, by: 'invitation' } as const;
-  const request = { command: admitMember, input, actor: member, id: randomUUID() };
+  const input = { member, role: link.role as Role };
+  const request = { command: admitInvitedMember, input, actor: member, id: randomUUID() };
   await append(database, link.workspaceId!, request, async (tables) => {
     await spendLink(tables, link);
     if (account) await addAccount(tables, account);
@@ -76,15 +92,16 @@ export async function register(
 }
 
 /**
- * Adds an existing account to the workspace. Someone who is already a member keeps their role, and
- * the link stays unused.
+ * Gives an existing account the invited role. A member whose role already allows as much keeps it, and
+ * the link then stays unused, so that an owner who tries their own link loses nothing.
  */
 export async function acceptInvitation(database: Database, secret: string, userId: string) {
   const link = await standingLink(database, secret, ['invitation']);
-  const workspaceId = link.workspaceId!;
+  const [workspaceId, invited] = [link.workspaceId!, link.role as Role];
   const role = await findRole(await presentView(database.pool, workspaceId), userId);
-  if (!role) await admit(database, link, userId);
-  return { workspaceId };
+  if (role && coversRole(role, invited)) return { workspaceId, role };
+  await admit(database, link, userId);
+  return { workspaceId, role: invited };
 }
 
 export async function choosePassword(database: Database, secret: string, password: string) {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database, PrismaTables } from '../store/database';
-import type { Link, LinkKind } from '../store/generated/client';
+import type { Link, LinkKind, Prisma } from '../store/generated/client';
 import { hashSecret, newSecret } from './secrets';
 
 const HOUR_MS = 60 * 60 * 1000;
@@ -10,7 +10,7 @@ const HOUR_MS = 60 * 60 * 1000;
 /** One page serves every kind of link. The request log hides the secret that follows this path. */
 export const LINK_PATH = '/join/';
 
-type Details = Partial<Pick<Link, 'userId' | 'workspaceId' | 'role' | 'note'>>;
+type Details = Omit<Prisma.LinkUncheckedCreateInput, 'id' | 'kind' | 'secretHash' | 'expiresAt'>;
 
 export async function createLink({ prisma }: Database, kind: LinkKind, details: Details = {}) {
   const secret = newSecret();
@@ -28,9 +28,23 @@ export async function createLink({ prisma }: Database, kind: LinkKind, details: 
   return { id, path: LINK_PATH + secret, expiresAt: expiresAt.toISOString() };
 }
 
+/**
+ * Returns a second path to a link, for a mail. Only the hash of the first secret is kept, so it cannot
+ * be sent later. Using either path uses up the link.
+ */
+export async function issueMailedSecret({ prisma }: Database, { id }: Link): Promise<string> {
+  const secret = newSecret();
+  await prisma.link.updateMany({ where: { id }, data: { mailedSecretHash: hashSecret(secret) } });
+  return LINK_PATH + secret;
+}
+
 export function findLink({ prisma }: Database, secret: string): Promise<Link | null> {
-  return prisma.link.findUnique({
-    where: { secretHash: hashSecret(secret), expiresAt: { gt: new Date() } },
+  const hash = hashSecret(secret);
+  return prisma.link.findFirst({
+    where: {
+      OR: [{ secretHash: hash }, { mailedSecretHash: hash }],
+      expiresAt: { gt: new Date() },
+    },
   });
 }
 

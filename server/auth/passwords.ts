@@ -1,4 +1,5 @@
 import { hash, verify } from '@node-rs/argon2';
+import { isMailOn } from '../environment';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database, PrismaTables } from '../store/database';
@@ -73,6 +74,31 @@ export async function storePassword(
   await tables.user.updateMany({ where: { id: userId }, data: { passwordHash } });
   await tables.session.deleteMany({ where: { userId, id: { not: keptSession } } });
   await tables.link.deleteMany({ where: { userId, kind: 'reset' } });
+}
+
+/**
+ * Refuses a change of address without the password. Where mail is on, whoever reads an account's
+ * mail can choose its password, so a browser that was left signed in must not be enough.
+ */
+export async function confirmAddressChange(
+  database: Database,
+  userId: string,
+  change: { email?: string; password?: string; address: string },
+): Promise<void> {
+  const { email, passwordHash } = await database.prisma.user.findUniqueOrThrow({
+    where: { id: userId },
+  });
+  if (!change.email || change.email === email) return;
+  if (isMailOn() && email && passwordHash) {
+    const { password, address } = change;
+    if (
+      !password ||
+      !(await checkPassword(database, { email, passwordHash }, { password, address }))
+    )
+      throw new PrecedentError('bad-input', 'Give your current password to change your address.');
+  }
+  // A link that went to the old address must not open the account any more.
+  await database.prisma.link.deleteMany({ where: { userId, kind: 'reset' } });
 }
 
 export async function changePassword(

@@ -23,6 +23,21 @@ async function countAttempt({ prisma }: Database, key: string, limit: number) {
   return Math.max(1, Math.ceil((endsAt.getTime() - Date.now()) / MINUTE_MS));
 }
 
+/** Counts an attempt against each counter in turn, and refuses at the first that is over its limit. */
+export async function limitAttempts(
+  database: Database,
+  refusal: string,
+  counters: readonly (readonly [name: string, limit: number])[],
+): Promise<void> {
+  await database.prisma.rateLimit.deleteMany({ where: { endsAt: { lt: new Date() } } });
+  for (const [name, limit] of counters) {
+    const minutes = await countAttempt(database, hashSecret(name), limit);
+    if (minutes === undefined) continue;
+    const wait = minutes === 1 ? 'a minute' : `${minutes} minutes`;
+    throw new PrecedentError('rate-limited', `${refusal} Try again in ${wait}.`);
+  }
+}
+
 /**
  * Guards a password check. An attempt is counted before it is made, so guesses sent together are
  * limited too, and is taken back if it succeeds. The narrowest count comes first: one address that
@@ -34,22 +49,16 @@ export async function limitGuesses(
   attempt: () => Promise<boolean>,
 ): Promise<boolean> {
   const limits = LIMITS.signInFailures;
-  const counters = new Map<string, number>([
-    [hashSecret(`pair ${address} ${account}`), limits.pair],
-    [hashSecret(`address ${address}`), limits.address],
-    [hashSecret(`account ${account}`), limits.account],
-  ]);
-  await database.prisma.rateLimit.deleteMany({ where: { endsAt: { lt: new Date() } } });
-  for (const [key, limit] of counters) {
-    const minutes = await countAttempt(database, key, limit);
-    if (minutes === undefined) continue;
-    const wait = minutes === 1 ? 'a minute' : `${minutes} minutes`;
-    throw new PrecedentError('rate-limited', `Too many failed attempts. Try again in ${wait}.`);
-  }
+  const counters = [
+    [`pair ${address} ${account}`, limits.pair],
+    [`address ${address}`, limits.address],
+    [`account ${account}`, limits.account],
+  ] as const;
+  await limitAttempts(database, 'Too many failed attempts.', counters);
   if (!(await attempt())) return false;
-  for (const key of counters.keys()) {
+  for (const [name] of counters) {
     await database.prisma.rateLimit.updateMany({
-      where: { key },
+      where: { key: hashSecret(name) },
       data: { attempts: { decrement: 1 } },
     });
   }

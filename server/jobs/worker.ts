@@ -1,11 +1,14 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Logger, run, type Runner, type WorkerEvents } from 'graphile-worker';
+import { Logger, run, type Runner, type RunnerOptions, type WorkerEvents } from 'graphile-worker';
 import pg from 'pg';
+import { readEnvironment } from '@/server/environment';
 import { logger } from '@/server/logger';
 import type { Database } from '@/server/store/database';
 import { openPool } from '@/server/store/pool';
 import { type JobPayload, type Queue, QUEUES } from '@/server/store/log/enqueue';
+import { scheduleDeliveries } from './deliveries/scheduler';
+import { describeDeliveryLane } from './deliveries/tasks';
 import { LANES } from './lanes';
 import { freeOrphanedJobs, holdLifeline, LostJobs } from './orphans';
 import { runJob } from './run-job';
@@ -53,31 +56,45 @@ async function work(database: Database, stopping: AbortSignal): Promise<void> {
   const lifeline = new pg.Client({ connectionString: database.url });
   lifeline.on('error', () => lost.abort());
   // Each runner keeps one of these connections to listen on.
-  const queuePool = openPool(database.url, QUEUES.length + 4);
+  const queuePool = openPool(database.url, QUEUES.length + 5);
   const runners: Runner[] = [];
   const workerIds: string[] = [];
   const lostJobs = new LostJobs();
+  let scheduling: Promise<void> | undefined;
   try {
+    const environment = readEnvironment();
+    const lanes = QUEUES.map((queue) => describeLane(database, queue));
     await lifeline.connect();
-    for (const queue of QUEUES) {
-      const { runner, id } = await startRunner(database, queuePool, queue, lostJobs.inHand);
+    for (const lane of [...lanes, describeDeliveryLane(database, environment)]) {
+      const { runner, id } = await startRunner(queuePool, lane, lostJobs.inHand);
       runners.push(runner);
       workerIds.push(id);
       void runner.promise.catch(report).finally(() => lost.abort());
       await holdLifeline(lifeline, id);
     }
+    scheduling = scheduleDeliveries(database, environment, runners[0]!.addJob, over);
     while (!over.aborted) {
       await freeOrphanedJobs(lifeline);
       await lostJobs.sweep(lifeline, workerIds);
       await pause(SWEEP_MS, over);
     }
   } finally {
+    lost.abort();
+    await scheduling;
     await Promise.allSettled(runners.map((runner) => runner.stop()));
     await Promise.allSettled([lifeline.end(), queuePool.end()]);
   }
 }
 
-async function startRunner(database: Database, pgPool: pg.Pool, queue: Queue, inHand: Set<string>) {
+const describeLane = (database: Database, queue: Queue): RunnerOptions => ({
+  concurrency: SLOTS[queue],
+  taskList: {
+    [queue]: (payload, { job, abortSignal }) =>
+      runJob(database, payload as JobPayload, { number: job.attempts, signal: abortSignal }),
+  },
+});
+
+async function startRunner(pgPool: pg.Pool, lane: RunnerOptions, inHand: Set<string>) {
   const events = new EventEmitter() as WorkerEvents;
   let id = '';
   events.on('pool:create', ({ workerPool }) => (id = workerPool.id));
@@ -86,7 +103,7 @@ async function startRunner(database: Database, pgPool: pg.Pool, queue: Queue, in
   const runner = await run({
     pgPool,
     events,
-    concurrency: SLOTS[queue],
+    ...lane,
     noHandleSignals: true,
     pollInterval: 1000,
     gracefulShutdownAbortTimeout: GRACE_MS,
@@ -94,13 +111,6 @@ async function startRunner(database: Database, pgPool: pg.Pool, queue: Queue, in
     logger: new Logger(() => (level, message) => {
       if (String(level) === 'error') report(new Error(message));
     }),
-    taskList: {
-      [queue]: (payload, { job, abortSignal }) =>
-        runJob(database, payload as JobPayload, {
-          number: job.attempts,
-          signal: abortSignal,
-        }),
-    },
   });
   return { runner, id };
 }

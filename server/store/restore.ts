@@ -3,6 +3,7 @@ import type { SealedEvent } from '@/server/workspace/core/chain';
 import type { Content } from '@/server/workspace/core/content';
 import type { Database } from './database';
 import { enqueueJobs } from './log/enqueue';
+import { skipBacklog } from './log/notice-cursors';
 import { StateBuilder } from './log/state-builder';
 import { inTransaction } from './log/transaction';
 import { createLog, writeContent, writeEvents } from './log/write-events';
@@ -14,7 +15,8 @@ export type LogPart = Content | readonly SealedEvent[];
  * Stores a whole log that was made elsewhere, such as an example or an audit file, as a new
  * workspace with the same id and hashes. The caller has checked the chain, or checks it as the
  * parts are read: if that throws, nothing is stored. With `resumeJobs`, the jobs that had not
- * finished when the log was copied are queued again. Otherwise no job is started.
+ * finished when the log was copied are queued again. Otherwise no job is started. Nobody is
+ * told of the log's events.
  */
 export function restoreLog(
   { pool }: Database,
@@ -37,6 +39,7 @@ export function restoreLog(
       }
     }
     await states.finish();
+    await skipBacklog(client, workspace);
     if (unfinished) await enqueueJobs(client, workspace, unfinished.requests);
   });
 }

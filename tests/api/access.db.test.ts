@@ -19,9 +19,14 @@ const OPEN_ROUTES = [
   '/api/openapi.json',
 ];
 const ROUTES_OF_PROCEDURES = ['/api/trpc/[trpc]', '/api/v1/[[...path]]'];
-const OPEN_TO_LINK_HOLDERS = ['links.choosePassword', 'links.describe', 'links.register'];
+const OPEN_TO_LINK_HOLDERS = [
+  'links.choosePassword',
+  'links.describe',
+  'links.register',
+  'links.requestReset',
+];
 const FOR_ANY_ACCOUNT =
-  /^(account\.\w+|links\.accept|workspaces\.(list|follow|create|examples|createExample))$/;
+  /^((account|inbox)\.\w+|links\.accept|workspaces\.(list|follow|create|examples|createExample))$/;
 /** An auditor changes nothing, but for these, which concern only themselves. */
 const OWN_AFFAIRS = ['history.markSeen', 'settings.leave'];
 const NUMBERS_THAT_ARE_NO_IDS = ['settings.setReviewPolicy'];
@@ -29,7 +34,7 @@ const NUMBERS_THAT_ARE_NO_IDS = ['settings.setReviewPolicy'];
 const DENIED_TO = {
   annotator:
     /^(settings\.(?!leave)|knowledge\.(save|remove|restore)$|\w+\.(approve|reject|review|promote|roll[bB]ack|adjudicate)$)/,
-  reviewer: /^settings\.(?!leave)/,
+  reviewer: /^(settings\.(?!leave)|webhooks\.)/,
 };
 
 const database = await freshDatabase();

@@ -76,6 +76,34 @@ test('an owner who opens their own link keeps both role and link', async () => {
   expect((await openInvitations(database, workspace)).map((open) => open.id)).toContain(id);
 });
 
+test('a member takes the invited role unless theirs covers it, and is told which', async () => {
+  const annotator = await addMember(database, workspace, 'annotator');
+  const { secret } = await invitation();
+  const describeMembership = async ({ id }) =>
+    (await describeLink(database, secret, id)).membership;
+  expect(await describeMembership(owner)).toEqual({ role: 'owner', isKept: true });
+  expect(await describeMembership(annotator)).toEqual({ role: 'annotator', isKept: false });
+  await acceptInvitation(database, secret, annotator.id);
+  expect(await roleIn(annotator.id)).toBe('reviewer');
+  await expect(describeLink(database, secret)).rejects.toThrow(DEAD);
+});
+
+test("a demoted owner's invitation stays dead when they are promoted again", async () => {
+  const second = await addMember(database, workspace, 'owner');
+  const { secret } = await invitation(second);
+  for (const role of ['annotator', 'owner']) {
+    const input = { member: second.id, role };
+    await append(database, workspace, {
+      command: changeRole,
+      input,
+      actor: owner.id,
+      id: randomUUID(),
+    });
+  }
+  await expect(register(database, secret, newcomer())).rejects.toThrow(DEAD);
+  await register(database, (await invitation(second)).secret, newcomer());
+});
+
 test('an invitation dies when it expires, is withdrawn, or its maker may no longer invite', async () => {
   const second = await addMember(database, workspace, 'owner');
   const [expired, withdrawn, orphaned] = [

@@ -3,12 +3,13 @@ import { FlaskConical, ThumbsDown } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
 import { outcomeName } from '@/components/review/releases/outcome';
+import { MentionField } from '@/components/notices/mention-field';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Actions, Dialog } from '@/components/ui/dialog';
-import { Form, Select, Textarea } from '@/components/ui/field';
+import { Form, Select } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import type { RecordedDecision } from '@/server/workspace/decisions/deciding/decisions';
 import { bringsNewFacts } from '@/server/workspace/decisions/deciding/brings-new-facts';
@@ -77,11 +78,7 @@ function Challenge({ decision, onClose }: { decision: RecordedDecision; onClose:
           challenge.mutate({ decision: decision.id, note, values: collectValues(values) })
         }
       >
-        <Textarea
-          label="What is wrong with it"
-          value={note}
-          onChange={(event) => setNote(event.target.value)}
-        />
+        <MentionField label="What is wrong with it" value={note} isOnCase onChange={setNote} />
         {open.length > 0 && (
           <fieldset>
             <legend className="mb-2 text-muted">
@@ -142,11 +139,7 @@ function SaveTest({
             </option>
           ))}
         </Select>
-        <Textarea
-          label="Why it matters"
-          value={note}
-          onChange={(event) => setNote(event.target.value)}
-        />
+        <MentionField label="Why it matters" value={note} isOnCase onChange={setNote} />
         <ErrorNote error={save.error} />
         <Actions>
           <Button type="submit" tone="primary" busy={save.isPending}>

@@ -2,12 +2,13 @@
 import { GitPullRequestArrow } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Form, Input, Textarea } from '@/components/ui/field';
+import { Form, Input } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { LIMITS } from '@/server/limits';
 import type { ResultChoice } from '@/server/workspace/inquiries/inquiry/mode';
@@ -85,12 +86,12 @@ export function ProposeForm({
         </p>
       )}
       <Disclosure summary="Add a note for the reviewer">
-        <Textarea
+        <MentionField
           hideLabel
           label="Note for the reviewer"
           maxLength={LIMITS.noteLength}
           value={note}
-          onChange={(event) => setNote(event.target.value)}
+          onChange={setNote}
         />
       </Disclosure>
       <ErrorNote error={propose.error} />

@@ -1,7 +1,7 @@
 import { useState } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { Button } from '@/components/ui/button';
 import { Actions, Dialog } from '@/components/ui/dialog';
-import { Textarea } from '@/components/ui/field';
 import { RuleLine } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
@@ -56,12 +56,13 @@ export function AmendAnswer({ subject: { scope, choices }, own, onClose }: Amend
         version={own.factsVersion}
         marks={{ reasons, onPoint }}
       />
-      <Textarea
+      <MentionField
         label="Note"
         rows={2}
         maxLength={LIMITS.noteLength}
         value={note}
-        onChange={({ target }) => setNote(target.value)}
+        isOnCase
+        onChange={setNote}
       />
       <Actions>
         <Button tone="ghost" className="mr-auto" onClick={() => send(null)}>

@@ -1,13 +1,14 @@
 import { useState } from 'react';
 import { DependentsLink } from '@/components/audit/provenance/dependents-link';
 import { CasePageLink } from '@/components/cases/links';
+import { MentionField } from '@/components/notices/mention-field';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { Choice, Input } from '@/components/ui/field';
+import { Choice } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import { RuleLine, RuleView } from '@/components/ui/sentence';
 import type { Outputs } from '@/server/api/root';
@@ -201,12 +202,14 @@ function Decision({ subject: { scope, choices }, item }: CaseProps) {
   const guard = useTapGuard(item.id);
   return (
     <div role="group" aria-label="Your decision" className="space-y-3 border-t pt-4" {...guard}>
-      <Input
+      <MentionField
         label="Reason"
         hint="Those who answered the case see it."
         maxLength={LIMITS.noteLength}
         value={note}
-        onChange={({ target }) => setNote(target.value)}
+        isOneLine
+        isOnCase
+        onChange={setNote}
       />
       <AnswerButtons
         label="Decide"

@@ -1,6 +1,7 @@
 import { Check, Rocket } from 'lucide-react';
 import Link from 'next/link';
 import { useState } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -9,10 +10,10 @@ import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
 import { Confirm } from '@/components/ui/confirm';
-import { Textarea } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
+import { AskedReviewers } from './reviewers';
 import type { ShownProposal } from './types';
 
 type Impact = Outputs['review']['impact'];
@@ -33,6 +34,7 @@ export function ReviewPanel({ proposal, impact }: { proposal: ShownProposal; imp
   return (
     <Section title="Review">
       <Card className="space-y-3">
+        <AskedReviewers proposal={proposal} />
         {impact?.reviews.map(({ by, kind, lapse, own }) => (
           <div key={by}>
             <p className="flex items-center justify-between gap-2">
@@ -113,14 +115,14 @@ function Verdict({
   return (
     <>
       {!(isAuthor && approved) && (
-        <Textarea
+        <MentionField
           label="Note with your review"
           hideLabel
           rows={2}
           placeholder="Add a note"
           maxLength={LIMITS.noteLength}
           value={text}
-          onChange={(event) => setText(event.target.value)}
+          onChange={setText}
         />
       )}
       <ErrorNote

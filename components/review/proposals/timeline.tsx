@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { useState } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -7,7 +8,7 @@ import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
-import { Form, Textarea } from '@/components/ui/field';
+import { Form } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
 import { RuleLine } from '@/components/ui/sentence';
 import { Time } from '@/components/ui/time';
@@ -47,10 +48,16 @@ export function Timeline({ proposal }: { proposal: ShownProposal }) {
   );
 }
 
-function Byline({ by, did, time }: Pick<Step, 'by' | 'time'> & { did?: string }) {
+function Byline({
+  by,
+  did,
+  asked,
+  time,
+}: Pick<Step, 'by' | 'time'> & { did?: string; asked?: string[] }) {
+  const { nameOf } = useWorkspace();
   return (
     <p className="text-muted">
-      <Person id={by} /> {did}{' '}
+      <Person id={by} /> {did} {asked?.map(nameOf).join(', ')}{' '}
       <span className="text-xs">
         · <Time value={time} />
       </span>
@@ -142,16 +149,16 @@ function Comment({
   const label = thread === null ? 'Comment' : 'Reply';
   return (
     <Form className="space-y-2" onSubmit={() => comment.mutate({ proposal, thread, text })}>
-      <Textarea
+      <MentionField
         label={label}
         hideLabel
         required
         rows={2}
         autoFocus={thread !== null}
         maxLength={LIMITS.noteLength}
-        placeholder={`Write a ${label.toLowerCase()}`}
+        placeholder={`Write a ${label.toLowerCase()}. Type @ to tell a colleague.`}
         value={text}
-        onChange={(event) => setText(event.target.value)}
+        onChange={setText}
       />
       <ErrorNote error={comment.error} />
       <Button type="submit" busy={comment.isPending}>

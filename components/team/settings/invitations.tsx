@@ -18,11 +18,19 @@ import { ROLE_SUMMARY } from './roles';
 export function Invite({ onClose }: { onClose: () => void }) {
   const [role, setRole] = useState<Role>('reviewer');
   const [note, setNote] = useState('');
-  const invite = useCommand(useTRPC().settings.invite.mutationOptions(), { inlineError: true });
+  const [typed, setTyped] = useState('');
+  const email = typed.trim() || undefined;
+  const trpc = useTRPC();
+  const isMailOn = useQuery(trpc.inbox.mailPreference.queryOptions()).data?.isMailOn;
+  const invite = useCommand(trpc.settings.invite.mutationOptions(), { inlineError: true });
   if (invite.data) {
     return (
       <LinkToSend
-        title="Send this link"
+        title={email ? 'The invitation is on its way' : 'Send this link'}
+        lead={
+          email &&
+          `It is being mailed to ${email}. You can also pass this link on yourself. It works once, and is shown only now.`
+        }
         label="Invitation link"
         link={invite.data}
         onClose={onClose}
@@ -30,8 +38,24 @@ export function Invite({ onClose }: { onClose: () => void }) {
     );
   }
   return (
-    <Dialog title="Invite someone" lead="You get a link to send by mail or chat." onClose={onClose}>
-      <Form onSubmit={() => invite.mutate({ role, note })}>
+    <Dialog
+      title="Invite someone"
+      lead={isMailOn ? undefined : 'You get a link to send by mail or chat.'}
+      onClose={onClose}
+    >
+      <Form onSubmit={() => invite.mutate({ role, note, email })}>
+        {isMailOn && (
+          <Input
+            label="Their email address"
+            hint="Leave it empty to get a link that you send yourself."
+            inputMode="email"
+            autoComplete="off"
+            autoCapitalize="off"
+            spellCheck={false}
+            value={typed}
+            onChange={(event) => setTyped(event.target.value)}
+          />
+        )}
         <Input
           label="Who is it for?"
           hint="Optional. It tells your unused invitations apart."
@@ -56,7 +80,7 @@ export function Invite({ onClose }: { onClose: () => void }) {
         <ErrorNote error={invite.error} />
         <Actions>
           <Button type="submit" tone="primary" busy={invite.isPending}>
-            Create link
+            {email ? 'Send invitation' : 'Create link'}
           </Button>
         </Actions>
       </Form>
@@ -68,20 +92,32 @@ export function Invite({ onClose }: { onClose: () => void }) {
 export function Invitations() {
   const trpc = useTRPC();
   const { data = [], error } = useQuery(
-    trpc.settings.invitations.queryOptions(useWorkspace().scope),
+    trpc.settings.invitations.queryOptions(useWorkspace().scope, {
+      // Sending a mail is not an event, so the live stream does not say when it has gone.
+      refetchInterval: ({ state }) => (state.data?.some((one) => one.unsentMail) ? 2500 : false),
+    }),
   );
   const withdraw = useCommand(trpc.settings.withdrawInvitation.mutationOptions());
   if (data.length === 0) return <ErrorNote error={error} />;
   return (
     <Section title="Unused invitations">
       <Rows>
-        {data.map(({ id, role, note, inviter, expiresAt }) => (
+        {data.map(({ id, role, note, inviter, expiresAt, email, unsentMail }) => (
           <Row key={id} className="flex items-center gap-3">
             <div className="min-w-0 flex-1">
-              <p className="font-medium">{note ? `${note}, as ${role}` : capitalised(role)}</p>
+              <p className="font-medium">
+                {note || email ? `${note || email}, as ${role}` : capitalised(role)}
+              </p>
               <p className="text-xs text-muted">
                 {inviter ? `Made by ${inviter}. ` : ''}Works until <Time value={expiresAt} />.
               </p>
+              {email && (
+                <p className={`text-xs ${unsentMail?.error ? 'text-warn' : 'text-muted'}`}>
+                  {unsentMail
+                    ? `The mail to ${email} has not gone yet. ${unsentMail.error ?? ''}`
+                    : `It was mailed to ${email}.`}
+                </p>
+              )}
             </div>
             <Button
               tone="ghost"

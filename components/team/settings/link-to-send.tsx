@@ -7,13 +7,20 @@ interface LinkToSendProps {
   title: string;
   label: string;
   link: { readonly path: string; readonly expiresAt: string };
+  lead?: string;
   onClose: () => void;
 }
 
 /** Hands over a single-use link. The server keeps only its hash, so it cannot be shown again. */
-export function LinkToSend({ title, label, link, onClose }: LinkToSendProps) {
+export function LinkToSend({
+  title,
+  label,
+  link,
+  lead = 'It works once, and is shown only now.',
+  onClose,
+}: LinkToSendProps) {
   return (
-    <Dialog title={title} lead="It works once, and is shown only now." onClose={onClose}>
+    <Dialog title={title} lead={lead} onClose={onClose}>
       <Copyable label={label} text={location.origin + link.path} />
       <p className="text-muted">
         It expires on <Time value={link.expiresAt} />.

@@ -1,3 +1,4 @@
+import { useQuery } from '@tanstack/react-query';
 import { UserPlus } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
@@ -16,7 +17,12 @@ import { Invite } from './invitations';
 type Member = Workspace['people'][number];
 
 export function Members() {
-  const { people, can } = useWorkspace();
+  const { people, can, scope } = useWorkspace();
+  const addresses = useQuery(
+    useTRPC().settings.addresses.queryOptions(scope, { enabled: can('manage') }),
+  ).data;
+  const findAddress = (member: Member) =>
+    can('manage') ? addresses?.find(({ id }) => id === member.id)?.email : undefined;
   const [inviting, setInviting] = useState(false);
   const invite = (
     <Button tone="primary" icon={UserPlus} onClick={() => setInviting(true)}>
@@ -29,7 +35,7 @@ export function Members() {
         {people
           .filter(({ active }) => active)
           .map((member) => (
-            <MemberRow key={member.id} member={member} />
+            <MemberRow key={member.id} member={member} email={findAddress(member)} />
           ))}
       </Rows>
       {inviting && <Invite onClose={() => setInviting(false)} />}
@@ -37,16 +43,19 @@ export function Members() {
   );
 }
 
-function MemberRow({ member }: { member: Member }) {
+function MemberRow({ member, email }: { member: Member; email?: string | null }) {
   const { me, can, scope } = useWorkspace();
   const [parting, setParting] = useState(false);
   const isMe = member.id === me.id;
   const close = () => setParting(false);
   return (
     <Row className="flex flex-wrap items-center gap-x-3 gap-y-2">
-      <span className="flex min-w-0 flex-1 basis-full items-center gap-2 font-medium sm:basis-40">
-        <span className="truncate">{member.name}</span>
-        {isMe && <Badge tone="accent">You</Badge>}
+      <span className="min-w-0 flex-1 basis-full sm:basis-40">
+        <span className="flex items-center gap-2 font-medium">
+          <span className="min-w-0">{member.name}</span>
+          {isMe && <Badge tone="accent">You</Badge>}
+        </span>
+        {email && <span className="block truncate text-xs text-muted">{email}</span>}
       </span>
       {can('manage') ? (
         <RolePicker member={member} />

@@ -9,8 +9,9 @@ import { getHttpStatus, useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { Form } from '@/components/ui/field';
 import { Loaded } from '@/components/ui/loaded';
-import { ErrorNote } from '@/components/ui/notice';
+import { ErrorNote, Notice } from '@/components/ui/notice';
 import { Solo } from '@/components/ui/solo';
+import type { Outputs } from '@/server/api/root';
 import { NewPassword, signInAndGo } from './password';
 import { Register, RETURNING } from './register';
 
@@ -60,9 +61,9 @@ export function Join({ secret, signedInAs, provider }: JoinProps) {
       lead={`${invited} as ${link.role}. ${ROLE_SUMMARY[link.role]}`}
     >
       {signedInAs ? (
-        <Accept secret={secret} name={signedInAs} />
+        <Accept secret={secret} name={signedInAs} invitation={link} />
       ) : (
-        <Register secret={secret} provider={provider} />
+        <Register secret={secret} provider={provider} invited={link.email} />
       )}
       <p className="text-muted">
         {signedInAs ? 'Not you? ' : 'Have an account already? '}
@@ -74,7 +75,13 @@ export function Join({ secret, signedInAs, provider }: JoinProps) {
   );
 }
 
-function Accept({ secret, name }: { secret: string; name: string }) {
+interface AcceptProps {
+  secret: string;
+  name: string;
+  invitation: Extract<Outputs['links']['describe'], { kind: 'invitation' }>;
+}
+
+function Accept({ secret, name, invitation: { role, membership } }: AcceptProps) {
   const accept = useRequest(
     useTRPC().links.accept.mutationOptions({
       onSuccess: ({ workspaceId }) => location.assign(`/w/${workspaceId}`),
@@ -82,13 +89,24 @@ function Accept({ secret, name }: { secret: string; name: string }) {
   );
   return (
     <>
+      {membership && (
+        <Notice title={`You are a member already, as ${membership.role}`}>
+          {membership.isKept
+            ? 'You keep that role, and this link stays unused for someone else.'
+            : `Accepting changes your role to ${role}.`}
+        </Notice>
+      )}
       <ErrorNote error={accept.error} />
       <Button
         tone="primary"
         busy={accept.isPending || accept.isSuccess}
         onClick={() => accept.mutate({ secret })}
       >
-        Join as {name}
+        {!membership
+          ? `Join as ${name}`
+          : membership.isKept
+            ? 'Open the workspace'
+            : `Change my role to ${role}`}
       </Button>
     </>
   );

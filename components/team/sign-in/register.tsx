@@ -11,10 +11,17 @@ import { ProviderButton } from './provider-button';
 /** Marks the visit on which someone comes back from the provider to a link that they have used. */
 export const RETURNING = '?returning';
 
-export function Register({ secret, provider }: { secret: string; provider?: string }) {
+interface RegisterProps {
+  secret: string;
+  provider?: string;
+  /** The address that the invitation was mailed to. */
+  invited?: string;
+}
+
+export function Register({ secret, provider, invited = '' }: RegisterProps) {
   const trpc = useTRPCClient();
   const [name, setName] = useState('');
-  const [email, setEmail] = useState('');
+  const [email, setEmail] = useState(invited);
   const [password, setPassword] = useState('');
   const register = useRequest({
     async mutationFn() {
@@ -31,11 +38,7 @@ export function Register({ secret, provider }: { secret: string; provider?: stri
       )}
       <Form onSubmit={register.mutate}>
         <NameField value={name} onChange={setName} />
-        <EmailField
-          value={email}
-          onChange={setEmail}
-          hint="You sign in with it. No mail is sent."
-        />
+        <EmailField value={email} onChange={setEmail} hint="You sign in with it." />
         <NewPassword label="Password" value={password} onChange={setPassword} />
         <ErrorNote error={register.error} />
         <Button

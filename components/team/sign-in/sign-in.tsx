@@ -1,5 +1,6 @@
 'use client';
 import { useMutation } from '@tanstack/react-query';
+import Link from 'next/link';
 import { useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { Form, Input } from '@/components/ui/field';
@@ -67,7 +68,11 @@ export function SignIn({ destination, provider, failure }: SignInProps) {
         <div className="space-y-1.5 text-xs text-muted">
           <p>New here? Open the invitation link that a colleague sent you.</p>
           <p>Just installed Precedent? Open the one-time link that it printed when it started.</p>
-          <p>Forgotten your password? An administrator can give you a link to choose another.</p>
+          <p>
+            <Link className="link" href="/forgot-password">
+              Forgot your password?
+            </Link>
+          </p>
         </div>
       </Solo>
     </OnceLive>

@@ -6,7 +6,7 @@ import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { Compute } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
-import { listPeople } from '../people';
+import { listPeople } from '@/server/auth/people';
 import type { selection } from './schemas';
 
 interface ReaderContext {

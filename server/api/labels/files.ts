@@ -9,7 +9,7 @@ import { EXPORTS } from '@/server/workspace/labelling/labels/export-format';
 import { slugify } from '@/server/formats/table/names';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { findGroup } from '@/server/workspace/data/concepts/groups';
-import { listPeople } from '../people';
+import { listPeople } from '@/server/auth/people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';
 import { isLargeConcept, streamFile } from '../stream-file';

@@ -3,7 +3,7 @@ import { describeAccount, updateProfile } from '@/server/auth/accounts';
 import { requireSession } from '@/server/auth/caller';
 import { clientAddress } from '@/server/auth/client-address';
 import { emailAddress, label, newPassword, personName } from '@/server/auth/fields';
-import { changePassword } from '@/server/auth/passwords';
+import { changePassword, confirmAddressChange } from '@/server/auth/passwords';
 import { endOtherSessions } from '@/server/auth/sessions';
 import { createToken, listTokens, revokeToken } from '@/server/auth/tokens';
 import { listWorkspaces } from '@/server/store/workspaces';
@@ -31,10 +31,18 @@ export const accountRouter = router({
     .query(({ ctx: { database, caller } }) => describeAccount(database, caller.userId)),
 
   updateProfile: browserProcedure
-    .input(z.object({ name: personName, email: emailAddress.optional() }))
-    .mutation(({ ctx: { database, caller }, input }) =>
-      updateProfile(database, caller.userId, input),
-    ),
+    .input(
+      z.object({
+        name: personName,
+        email: emailAddress.optional(),
+        password: z.string().optional(),
+      }),
+    )
+    .mutation(async ({ ctx: { database, caller, headers }, input }) => {
+      const change = { ...input, address: clientAddress(headers) };
+      await confirmAddressChange(database, caller.userId, change);
+      await updateProfile(database, caller.userId, input);
+    }),
 
   changePassword: browserProcedure
     .input(z.object({ current: z.string(), next: newPassword }))

@@ -13,7 +13,18 @@ import {
 } from '@/server/workspace/review/proposals/inquiry-standing';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
-import { concept, created, id, name, note, paging, receipt, makeReceipt, rest } from '../schemas';
+import {
+  concept,
+  created,
+  id,
+  name,
+  note,
+  paging,
+  receipt,
+  makeReceipt,
+  rest,
+  reviewers,
+} from '../schemas';
 import { router } from '../trpc';
 
 const describedInquiry = z.object({
@@ -71,6 +82,7 @@ export const inquiriesRouter = router({
         inquiry: id,
         title: name.optional(),
         description: note.optional(),
+        reviewers: reviewers.optional(),
         seen: z.array(z.string().max(LIMITS.eventBytes)).max(LIMITS.proposalRules).optional(),
       }),
     )

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { requireSession } from '@/server/auth/caller';
+import { clientAddress } from '@/server/auth/client-address';
 import { emailAddress, newPassword, personName } from '@/server/auth/fields';
+import { requestPasswordReset } from '@/server/auth/forgotten-password';
 import { acceptInvitation, choosePassword, describeLink, register } from '@/server/auth/join';
 import { publicProcedure, router, signedInProcedure } from '../trpc';
 
@@ -10,7 +12,7 @@ const link = z.object({ secret: z.string().max(200) });
 export const linksRouter = router({
   describe: publicProcedure
     .input(link)
-    .query(({ ctx, input }) => describeLink(ctx.database, input.secret)),
+    .query(({ ctx, input }) => describeLink(ctx.database, input.secret, ctx.caller?.userId)),
 
   register: publicProcedure
     .input(link.extend({ name: personName, email: emailAddress, password: newPassword }))
@@ -19,6 +21,13 @@ export const linksRouter = router({
   choosePassword: publicProcedure
     .input(link.extend({ password: newPassword }))
     .mutation(({ ctx, input }) => choosePassword(ctx.database, input.secret, input.password)),
+
+  /** Answers the same whether or not the address has an account. */
+  requestReset: publicProcedure
+    .input(z.object({ email: emailAddress }))
+    .mutation(({ ctx: { database, headers }, input: { email } }) =>
+      requestPasswordReset(database, { email, address: clientAddress(headers) }),
+    ),
 
   accept: signedInProcedure.input(link).mutation(({ ctx: { database, caller }, input }) => {
     requireSession(caller);

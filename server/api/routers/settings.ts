@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { requireScope, requireSession } from '@/server/auth/caller';
-import { label } from '@/server/auth/fields';
+import { label, mailableAddress } from '@/server/auth/fields';
 import { invite, openInvitations, withdrawInvitation } from '@/server/auth/invitations';
+import { listMemberAddresses } from '@/server/auth/people';
 import { LIMITS } from '@/server/limits';
 import { ROLES } from '@/server/workspace/core/roles';
 import { changeRole, removeMember } from '@/server/workspace/team/members/commands';
@@ -53,15 +54,19 @@ export const settingsRouter = router({
     return ctx.run(leaveWorkspace, null).then(makeReceipt);
   }),
 
+  addresses: readProcedure('manage').query(({ ctx }) =>
+    listMemberAddresses(ctx.database, ctx.view),
+  ),
+
   invitations: readProcedure('manage').query(({ ctx }) =>
     openInvitations(ctx.database, ctx.view.workspace),
   ),
 
   invite: commandProcedure('manage')
-    .input(z.object({ role, note: label.default('') }))
-    .mutation(({ ctx: { database, view, caller }, input: { role, note } }) => {
+    .input(z.object({ role, note: label.default(''), email: mailableAddress.optional() }))
+    .mutation(({ ctx: { database, view, caller }, input: { role, note, email } }) => {
       requireSession(caller);
-      return invite(database, view.workspace, { inviter: caller.userId, role, note });
+      return invite(database, view.workspace, { inviter: caller.userId, role, note, email });
     }),
 
   withdrawInvitation: commandProcedure('manage')

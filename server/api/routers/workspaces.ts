@@ -16,7 +16,7 @@ import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { identifyRequest } from '../idempotency';
 import { follow } from '../follow';
-import { listPeople } from '../people';
+import { listPeople } from '@/server/auth/people';
 import { readProcedure } from '../procedures';
 import { commandId, name, rest } from '../schemas';
 import { administratorProcedure, router, signedInProcedure } from '../trpc';

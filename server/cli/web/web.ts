@@ -8,6 +8,7 @@ import { PrecedentError } from '../../errors';
 import { logger } from '../../logger';
 import { packageRoot } from '../../package-root';
 import type { Database } from '../../store/database';
+import { saveSiteUrl } from '../../store/site-url';
 import { print } from '../output';
 import type { OnStop } from '../service';
 import { noteAddress, type Refusal, findRefusal, setSecurityHeaders } from './guards';
@@ -66,6 +67,7 @@ export async function startWeb(
       NEXTAUTH_URL: url,
       NEXTAUTH_SECRET: await cookieKey(database),
     });
+    await saveSiteUrl(database, url);
     const { default: next } = await import('next');
     const app = next({
       dir: root,

@@ -24,6 +24,12 @@ export function may(role: Role, permission: Permission): boolean {
   return (PERMISSIONS[permission].roles as readonly Role[]).includes(role);
 }
 
+/** Whether a role allows everything that another does. An auditor and an annotator each allow something more. */
+export function coversRole(role: Role, other: Role): boolean {
+  const permissions = Object.keys(PERMISSIONS) as Permission[];
+  return permissions.every((permission) => may(role, permission) || !may(other, permission));
+}
+
 export function changesWorkspace(permission: Permission): boolean {
   return permission !== 'read' && permission !== 'audit';
 }

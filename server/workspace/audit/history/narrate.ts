@@ -24,7 +24,7 @@ export interface NarratedEvent {
 const LONGEST_QUOTE = 300;
 const LONGEST_TEXT = 600;
 
-function shortened(text: string, most: number): string {
+export function shortened(text: string, most: number): string {
   return text.length <= most ? text : `${[...text.slice(0, most + 1)].slice(0, -2).join('')}…`;
 }
 

@@ -16,6 +16,7 @@ import {
   RevisionAccepted,
   ThreadResolved,
 } from './events';
+import { ReviewersAsked } from './reviewer-events';
 
 export type ProposalStatus = 'open' | 'promoted' | 'rejected' | 'withdrawn';
 
@@ -125,6 +126,7 @@ export const proposals: Projection<Proposal> = {
       });
     }),
     on(RevisionAccepted, (event) => step(event, () => ({ accepted: event.data.revision }))),
+    on(ReviewersAsked, (event) => step(event)),
     on(ProposalCommented, (event) => step(event)),
     on(ThreadResolved, (event) => step(event)),
     on(ProposalRejected, (event) => step(event, () => ({ status: 'rejected' }))),

@@ -4,6 +4,7 @@ import type { RecordedEvent } from '@/server/workspace/core/event';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import * as events from './events';
+import { ReviewersAsked } from './reviewer-events';
 
 export interface TimelineStep {
   readonly position: number;
@@ -15,6 +16,8 @@ export interface TimelineStep {
   readonly text: string;
   /** For a revision: the rules that it took out of the proposal, and put in. */
   readonly edit?: { readonly removed: RuleSentence[]; readonly added: RuleSentence[] };
+  /** For a request for a review: the members who are asked. Their names follow `did`. */
+  readonly asked?: string[];
   /** For a step that starts a thread. */
   thread?: {
     resolved: boolean;
@@ -58,6 +61,10 @@ export function buildTimeline(
       const { thread: start, text } = event.data;
       if (start === null) add('commented', 'neutral', text, thread);
       else steps.get(start)?.thread?.replies.push({ position, by, time, text });
+    } else if (ReviewersAsked.is(event)) {
+      const { reviewers: asked } = event.data;
+      const did = asked.length > 0 ? 'asked for a review by' : 'stopped asking anyone by name';
+      add(did, 'neutral', '', { asked });
     } else if (events.ThreadResolved.is(event)) {
       const started = steps.get(event.data.thread)?.thread;
       if (started) started.resolved = event.data.resolved;

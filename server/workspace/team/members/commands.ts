@@ -1,7 +1,7 @@
 import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
 import type { DataOf } from '@/server/workspace/core/event';
-import type { Role } from '@/server/workspace/core/roles';
+import { coversRole, type Role } from '@/server/workspace/core/roles';
 import { requireFound, list, type View } from '@/server/workspace/core/view';
 import { MemberAdded, MemberRemoved, RoleChanged } from './events';
 import { type Member, members, findRole } from './members';
@@ -15,6 +15,18 @@ export const admitMember = defineCommand({
   permission: 'system',
   load: (view, input: DataOf<typeof MemberAdded>) => findRole(view, input.member),
   decide: (input, role) => (role ? [] : [MemberAdded.with(input)]),
+});
+
+/** Adds the holder of an invitation, or gives a member the invited role if theirs does not cover it. */
+export const admitInvitedMember = defineCommand({
+  name: admitMember.name,
+  permission: 'system',
+  load: (view, input: { member: string; role: Role }) => findRole(view, input.member),
+  decide(input, role) {
+    const invited = { ...input, by: 'invitation' } as const;
+    if (!role) return [MemberAdded.with(invited)];
+    return coversRole(role, input.role) ? [] : [RoleChanged.with(invited)];
+  },
 });
 
 async function loadMember(view: View, id: string) {

@@ -24,8 +24,12 @@ export const MemberAdded = defineEvent({
 
 export const RoleChanged = defineEvent({
   type: 'RoleChanged',
-  schema: z.object({ member, role }),
-  describe: (data, say) => `changed the role of ${say.member(data.member)} to ${data.role}`,
+  /** `by` is set if the member took the role themselves, by accepting an owner's invitation. */
+  schema: z.object({ member, role, by: z.literal('invitation').optional() }),
+  describe: (data, say) =>
+    data.by
+      ? `accepted an invitation, which changed their role to ${data.role}`
+      : `changed the role of ${say.member(data.member)} to ${data.role}`,
 });
 
 export const MemberRemoved = defineEvent({

@@ -10,10 +10,13 @@ export interface Member {
   readonly active: boolean;
   readonly simulated: boolean;
   readonly joined: number;
+  /** The position of the event that gave them their present role. */
+  readonly roleSince: number;
 }
 
 export const members: Projection<Member> = {
   name: 'member',
+  version: 2,
   index: (member) => (member.active ? [member.role, member.joined] : undefined),
   folds: [
     on(MemberAdded, ({ data, position }) =>
@@ -23,9 +26,12 @@ export const members: Projection<Member> = {
         active: true,
         simulated: data.by === 'simulation',
         joined: position,
+        roleSince: position,
       }),
     ),
-    on(RoleChanged, ({ data }) => update(data.member, (was) => ({ ...was, role: data.role }))),
+    on(RoleChanged, ({ data, position }) =>
+      update(data.member, (was) => ({ ...was, role: data.role, roleSince: position })),
+    ),
     on(MemberRemoved, ({ data }) => update(data.member, (was) => ({ ...was, active: false }))),
   ],
 };
