@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { publicUrl, readEnvironment } from '@/server/environment';
+import { ROOT } from './support/paths';
 
 test('with nothing set, or set to nothing, it serves on loopback', () => {
   expect(publicUrl(readEnvironment({ PORT: '', HOST: ' ', DATABASE_URL: '' }))).toBe(
@@ -25,4 +28,12 @@ test.each([
   [{ DATABASE_URL: 'mysql://me:hunter2@db' }, /^DATABASE_URL must look like (?!.*hunter2)/],
 ])('%j is refused by name', (variables, message) => {
   expect(() => readEnvironment(variables)).toThrow(message);
+});
+
+test('the compose file passes on every setting that the image does not fix', () => {
+  const read = [];
+  readEnvironment(new Proxy({}, { get: (_, name) => void read.push(name) }));
+  const fixed = ['PORT', 'HOST', 'PRECEDENT_DATA', 'PRECEDENT_POSTGRES'];
+  const compose = readFileSync(join(ROOT, 'compose.yaml'), 'utf8');
+  expect(read.filter((name) => !compose.includes(`\n    ${name}: `))).toEqual(fixed);
 });

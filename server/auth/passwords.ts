@@ -1,5 +1,5 @@
 import { hash, verify } from '@node-rs/argon2';
-import { isMailOn } from '../environment';
+import { isMailOn, singleSignOnName } from '../environment';
 import { PrecedentError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Database, PrismaTables } from '../store/database';
@@ -130,7 +130,7 @@ export async function changePassword(
 export async function resetPassword(database: Database, userId: string) {
   const user = await database.prisma.user.findUnique({ where: { id: userId } });
   if (!user) throw noSuchAccount();
-  if (!user.email) {
+  if (!user.email && !singleSignOnName()) {
     throw new PrecedentError('conflict', 'That account has no email address to sign in with.');
   }
   await database.prisma.$transaction(async (tables) => {

@@ -99,6 +99,16 @@ test('a token is shown once, works, and stops when revoked', async ({ newPerson,
   const me = () => request.get('/api/v1/me', { headers: { authorization: `Bearer ${token}` } });
   expect(await (await me()).json()).toMatchObject({ name: 'Scripter' });
 
+  // Over plain HTTP a browser has no clipboard API.
+  await page.context().grantPermissions(['clipboard-read']);
+  await page.evaluate(() => {
+    window.realClipboard = navigator.clipboard;
+    Object.defineProperty(navigator, 'clipboard', { value: undefined });
+  });
+  await page.getByRole('button', { name: 'Copy' }).click();
+  await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
+  expect(await page.evaluate(() => window.realClipboard.readText())).toBe(token);
+
   await page.getByRole('button', { name: 'Done' }).click();
   await page.getByRole('button', { name: 'Revoke Nightly report' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Revoke' }).click();

@@ -100,7 +100,8 @@ function ResetPassword({
         onClose={onClose}
       >
         They are signed out everywhere, and their password, API tokens and single sign-on stop
-        working. You get a link with which they choose a new password.
+        working. You get a link with which they choose a new password, or connect single sign-on
+        again.
       </Confirm>
     );
   }

@@ -13,6 +13,7 @@ import { ErrorNote, Notice } from '@/components/ui/notice';
 import { Solo } from '@/components/ui/solo';
 import type { Outputs } from '@/server/api/root';
 import { NewPassword, signInAndGo } from './password';
+import { ProviderButton } from './provider-button';
 import { Register, RETURNING } from './register';
 
 interface JoinProps {
@@ -43,7 +44,8 @@ export function Join({ secret, signedInAs, provider }: JoinProps) {
       </Solo>
     );
   }
-  if (link.kind === 'reset') return <ChoosePassword secret={secret} email={link.email} />;
+  if (link.kind === 'reset')
+    return <ChoosePassword secret={secret} email={link.email} provider={provider} />;
   if (link.kind === 'setup') {
     return (
       <Solo
@@ -112,7 +114,15 @@ function Accept({ secret, name, invitation: { role, membership } }: AcceptProps)
   );
 }
 
-function ChoosePassword({ secret, email }: { secret: string; email: string }) {
+function ChoosePassword({
+  secret,
+  email,
+  provider,
+}: {
+  secret: string;
+  email: string;
+  provider?: string;
+}) {
   const trpc = useTRPCClient();
   const [password, setPassword] = useState('');
   const choose = useRequest({
@@ -121,8 +131,16 @@ function ChoosePassword({ secret, email }: { secret: string; email: string }) {
       await signInAndGo(email, password, '/');
     },
   });
+  const connect = provider && (
+    <ProviderButton destination={`/join/${secret}${RETURNING}`}>
+      Continue with {provider}
+    </ProviderButton>
+  );
+  // A password is of no use to an account that has no address to sign in with.
+  if (!email) return <Solo title="Connect your sign-in again">{connect}</Solo>;
   return (
     <Solo title="Choose a new password" lead={`For ${email}.`}>
+      {connect}
       <Form onSubmit={choose.mutate}>
         {/* Tells a password manager whose password this is. */}
         <input hidden readOnly autoComplete="username" value={email} />

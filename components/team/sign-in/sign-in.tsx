@@ -23,6 +23,11 @@ const FAILURES = new Map([
     'bad-input',
     'Your email address has an account already. Sign in with its password, then connect single sign-on under Your account.',
   ],
+  [
+    'changed-subject',
+    'Your email address has an account that is connected to another sign-in. Ask an administrator for a reset link, with which you can connect this one.',
+  ],
+  ['provider', 'The sign-in provider did not let you in.'],
 ]);
 const OTHER_FAILURE = 'Signing in did not go through. Try again, or tell an administrator.';
 
@@ -30,9 +35,11 @@ interface SignInProps {
   destination: string;
   provider?: string;
   failure?: string;
+  /** The provider's own words, if it refused. */
+  reason?: string;
 }
 
-export function SignIn({ destination, provider, failure }: SignInProps) {
+export function SignIn({ destination, provider, failure, reason }: SignInProps) {
   const [email, setEmail] = useState('');
   const [password, setPassword] = useState('');
   const attempt = useMutation({ mutationFn: () => signInAndGo(email, password, destination) });
@@ -40,7 +47,10 @@ export function SignIn({ destination, provider, failure }: SignInProps) {
     <OnceLive>
       <Solo title="Sign in">
         {failure && attempt.isIdle && (
-          <Notice tone="bad">{FAILURES.get(failure) ?? OTHER_FAILURE}</Notice>
+          <Notice tone="bad">
+            {FAILURES.get(failure) ?? OTHER_FAILURE}
+            {reason && <p>It said: {reason}</p>}
+          </Notice>
         )}
         {provider && (
           <ProviderButton destination={destination}>Continue with {provider}</ProviderButton>

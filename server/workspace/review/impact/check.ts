@@ -1,6 +1,7 @@
 /** One line of a proposal's checklist. A failed check forbids its promotion. */
 export interface Check {
-  readonly kind: 'runs' | 'nothing-new' | 'overlap' | 'adjudicated' | 'tests';
+  readonly kind:
+    'runs' | 'nothing-new' | 'overlap' | 'adjudicated' | 'tests' | 'protected' | 'groups';
   readonly status: 'passed' | 'warning' | 'failed';
   readonly summary: string;
   readonly details: readonly string[];
