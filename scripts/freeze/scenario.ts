@@ -14,6 +14,7 @@ import { type Api, createApiCaller } from '@/tests/support/caller';
 import { addMember, addPerson, type TestPerson } from '@/tests/support/people';
 import { changeClasses, importTickBoxes } from './classes';
 import { endAcceptedChange } from './flags';
+import { tellOthers } from './notices';
 import { giveReasons } from './reasons';
 
 const concept = 'payable/1';
@@ -197,6 +198,7 @@ export async function liveThrough(database: Database) {
   await owner.knowledge.markReference({ workspace, source, isReference: true });
   await owner.knowledge.remove({ workspace, source });
   const claim = await classify(database, workspace, owner, member);
+  await tellOthers(workspace, annotator, owner);
   await review(workspace, annotator, owner);
 
   for (const label of ['no', 'yes', 'no']) {

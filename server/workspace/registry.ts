@@ -27,6 +27,8 @@ import { provenanceSubject } from './audit/provenance/subject';
 import { dossierSubject } from './audit/dossier/subject';
 import { exportsSubject } from './review/exports/subject';
 import { guidanceSubject } from './inquiries/guidance/subject';
+import { reviewersSubject } from './review/proposals/reviewers';
+import { noticesSubject } from './notices/subject';
 import { settingsSubject } from './team/settings/subject';
 import { guidelinesSubject } from './labelling/guidelines/subject';
 import { classReviewSubject } from './review/classes/subject';
@@ -64,4 +66,6 @@ export const catalogue = new Catalogue([
   classReviewSubject,
   guidanceSubject,
   casesSubject,
+  reviewersSubject,
+  noticesSubject,
 ]);

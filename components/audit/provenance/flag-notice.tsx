@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
-import { Form, Input } from '@/components/ui/field';
+import { Form } from '@/components/ui/field';
 import { count } from '@/components/ui/format';
 import { Notice } from '@/components/ui/notice';
 import { Time } from '@/components/ui/time';
@@ -20,13 +21,14 @@ function KeepForm({ rule, digest }: { rule: number; digest: string }) {
       className="mt-2 flex flex-wrap gap-2"
       onSubmit={() => confirm.mutate({ rule, digest, note })}
     >
-      <Input
+      <MentionField
         label="Why it still stands"
         hideLabel
         placeholder="Why it still stands"
         className="flex-1 basis-56"
         value={note}
-        onChange={(event) => setNote(event.target.value)}
+        isOneLine
+        onChange={setNote}
       />
       <Button type="submit" busy={confirm.isPending}>
         Keep the rule

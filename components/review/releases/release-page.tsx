@@ -22,6 +22,7 @@ import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
 import { ExportButton } from './export';
 import { HelperChanges } from './helper-diff';
+import { ReleaseSummary } from './release-summary';
 import { RuleDiff } from './rule-diff';
 
 type Release = Outputs['rules']['release'];
@@ -73,6 +74,7 @@ export function ReleasePage() {
       <Loaded query={query}>
         {({ position, hash }) => (
           <>
+            <ReleaseSummary release={number} />
             <Comparison to={number} />
             <CheckpointCard checkpoint={{ workspace: id, position, hash }} />
           </>

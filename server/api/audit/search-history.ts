@@ -16,7 +16,7 @@ import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { catalogue } from '@/server/workspace/registry';
-import { listPeople } from '../people';
+import { listPeople } from '@/server/auth/people';
 
 /** Other requests get a turn between two batches. */
 const BATCH = 250;

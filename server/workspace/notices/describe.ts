@@ -1,5 +1,5 @@
 /** Puts notices into words, for the inbox and for mail. */
-import { createNarrator } from '@/server/workspace/audit/history/narrate';
+import { createNarrator, shortened } from '@/server/workspace/audit/history/narrate';
 import { RuleFlagged } from '@/server/workspace/audit/provenance/flags';
 import { formatCount } from '@/server/workspace/core/counted';
 import type { Narrator, RecordedEvent } from '@/server/workspace/core/event';
@@ -32,9 +32,6 @@ interface Reading {
 
 const LONGEST_QUOTE = 400;
 const RULES_SHOWN = 5;
-
-const shortened = (text: string, most: number) =>
-  [...text].length <= most ? text : `${[...text].slice(0, most - 1).join('')}…`;
 
 const quote = (text = '') => (text === '' ? [] : [`“${shortened(text, LONGEST_QUOTE)}”`]);
 
