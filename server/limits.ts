@@ -15,6 +15,12 @@ export const LIMITS = {
   threadMegabytes: 4096,
   /** Rules that one proposal adds. */
   proposalRules: 1000,
+  /** Characters in a rule's rationale, in one cell of a decision table, and in a pasted policy. */
+  rationaleLength: 2_000,
+  cellLength: 10_000,
+  policyLength: 200_000,
+  /** Cases behind the histogram of a threshold. */
+  histogramCases: 10_000,
   /** Characters in one rule of a proposal. */
   ruleLength: 20_000,
   /** Cases in one request for decisions, and characters of facts that one case brings. */

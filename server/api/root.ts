@@ -7,6 +7,7 @@ import { classesRouter } from './routers/classes';
 import { groupsRouter } from './routers/groups';
 import { guidelinesRouter } from './routers/guidelines';
 import { conceptsRouter } from './routers/concepts';
+import { decisionTableRouter } from './routers/decision-table';
 import { declarationsRouter } from './routers/declarations';
 import { hypothesesRouter } from './routers/hypotheses';
 import { importsRouter } from './routers/imports';
@@ -59,6 +60,7 @@ export const appRouter = router({
   declarations: declarationsRouter,
   review: reviewRouter,
   drafts: draftsRouter,
+  decisionTable: decisionTableRouter,
   rules: rulesRouter,
   decisions: decisionsRouter,
   monitoring: monitoringRouter,

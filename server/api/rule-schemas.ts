@@ -9,12 +9,25 @@ export const ruleText = z.string().max(LIMITS.ruleLength);
 const ruleIds = z.array(id).max(10 * LIMITS.proposalRules);
 const clauses = z.array(ruleText).max(LIMITS.proposalRules);
 
+const editedRow = z.object({
+  rule: id.optional().describe('The rule in force that the row keeps or, with `add`, replaces.'),
+  add: id.optional().describe('The index of its rule in `add`, from 0.'),
+  no: ruleText.optional().describe('For a row that says no: a rule that fits its cases.'),
+  name: z.string().trim().max(LIMITS.nameLength).optional(),
+  rationale: z.string().trim().max(LIMITS.rationaleLength).optional(),
+});
+
 export const change = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('edit'),
     add: clauses.default([]),
     retire: ruleIds.default([]),
     helpers: clauses.optional(),
+    rows: z
+      .array(editedRow)
+      .max(10 * LIMITS.proposalRules)
+      .optional()
+      .describe('The whole decision table after the change, in order.'),
   }),
   z.object({ kind: z.literal('reorder'), order: ruleIds }),
   z.object({ kind: z.literal('rollback'), release: id }),
@@ -76,6 +89,8 @@ export const makeThreadClaim = (
   abandoned,
 });
 
+const rowFigures = z.object({ cases: z.int(), right: z.int(), wrong: z.int() });
+
 export const assessment = z.object({
   release: z.int(),
   foundation: z.string().describe('The digest of the helpers that it would release.'),
@@ -90,6 +105,12 @@ export const assessment = z.object({
     }),
   ),
   sampled: z.int().nullable(),
+  table: z
+    .object({
+      rows: z.array(rowFigures.extend({ neverFires: z.string().nullable() })),
+      uncovered: rowFigures.describe('The cases that no row takes.'),
+    })
+    .describe('The figures of each row of the decision table, in order.'),
   labelled: scores,
   heldOut: scores,
   cases: z.object({

@@ -19,7 +19,7 @@ test('an expert writes a rule by picking its conditions', async ({ newWorkspace 
   const preview = dialog.getByRole('status', { name: 'The rule with it' });
 
   await page.goto(path(`/review/new?concept=${concept}`));
-  await page.getByRole('button', { name: /Begin a rule/ }).click();
+  await page.getByRole('button', { name: 'Add a rule' }).click();
   await opener.click();
   await expect(dialog).toContainText('Known values run from 20 to 400.');
 
@@ -66,36 +66,35 @@ test('a rule about a table is picked and changed in the table’s own words', as
   await page.getByRole('button', { name: /^Import/ }).click();
   await expect.poll(async () => (await api.concepts.list.query({ workspace })).length).toBe(1);
 
-  const dialog = page.getByRole('dialog', { name: 'Add a condition' });
-  const conditions = page.getByRole('list', { name: 'Conditions' }).getByRole('listitem');
-  async function pick(what, testName) {
-    await page.getByRole('button', { name: 'Add a condition' }).click();
-    await dialog.getByLabel('What').selectOption({ label: what });
-    await dialog.getByLabel('Test').selectOption({ label: testName });
+  const row = page.getByRole('grid').locator('tbody tr').first();
+  const editor = page.getByRole('dialog');
+  async function pick(column, testName) {
+    await row.locator(`[data-column="${column}"]`).click();
+    await editor.getByLabel('Test').selectOption({ label: testName });
   }
+  const set = () => editor.getByRole('button', { name: 'Set' }).click();
   await page.goto(path('/review/new?concept=paid/1'));
-  await page.getByRole('button', { name: /Begin a rule/ }).click();
+  await page.getByRole('button', { name: 'Add a rule' }).click();
   await pick('Submitted', 'is before');
-  await dialog.getByLabel('Value', { exact: true }).fill('2025-08-31');
-  await dialog.getByRole('button', { name: 'Add this condition' }).click();
+  await editor.getByRole('textbox').fill('before 2025-08-31');
+  await set();
   await pick('Region', 'is one of');
-  await dialog.getByLabel('North').check();
-  await dialog.getByLabel('East').check();
+  await editor.getByLabel('North').check();
+  await editor.getByLabel('East').check();
   expect(await violations(page)).toEqual([]);
-  await dialog.getByRole('button', { name: 'Add this condition' }).click();
-  await expect(conditions).toHaveText([
-    /Submitted is before 2025-08-31/,
-    /Region is one of East, North/,
-  ]);
+  await set();
+  await expect(row).toContainText(/Submitted is before 2025-08-31.*Region is one of East, North/);
 
-  await test.step('the pencil’s “on or before” takes in that day’s cases', async () => {
-    await page.getByRole('button', { name: /^Change the condition: Submitted/ }).click();
-    await page.getByLabel('Test', { exact: true }).selectOption({ label: 'is on or before' });
-    await page.getByRole('button', { name: 'Set', exact: true }).click();
-    await expect(conditions.first()).toContainText('Submitted is on or before 2025-08-31');
-    await expect(conditions.last()).toContainText('Without it: 2 right · 1 wrong');
+  await test.step('“on or before” takes in that day’s cases', async () => {
+    await pick('Submitted', 'is on or before');
+    await set();
+    await expect(row).toContainText(/Submitted is on or before 2025-08-31.*2 right · 0 wrong/);
   });
 
+  await page.getByRole('button', { name: 'Actions for row 1' }).click();
+  await page.getByRole('menuitem', { name: 'Examine and repair' }).click();
+  const conditions = page.getByRole('list', { name: 'Conditions' }).getByRole('listitem');
+  await expect(conditions.last()).toContainText('Without it: 2 right · 1 wrong');
   await page.getByRole('button', { name: /^Drop the condition: Submitted/ }).click();
   await expect(conditions).toHaveText([/Region is one of/]);
 });

@@ -54,7 +54,7 @@ test('next month’s rows are added to a table, and a mistyped case is pointed o
     change: { kind: 'edit', add },
   });
   await page.goto(path(`/review/${proposal}`));
-  await expect(main).toContainText(/new rule 3.*Routine, for all other cases/);
+  await expect(main).toContainText(/3Added.*All other casesRoutine/);
   await api.settings.setReviewPolicy.mutate({
     workspace,
     requiredApprovals: 1,

@@ -154,13 +154,10 @@ test('a calculated column is picked, typed, changed and removed', async ({ newWo
 
   const address = page.url();
   await page.goto(team.path('/review/new?concept=risky/1'));
-  await page.getByRole('button', { name: /Begin a rule/ }).click();
-  await page.getByRole('button', { name: 'Add a condition' }).click();
-  await dialog.getByLabel('What').selectOption({ label: 'Rent share' });
-  await dialog.getByLabel('Value', { exact: true }).fill('0.3');
-  await expect(dialog.getByRole('status', { name: 'The rule with it' })).toContainText(
-    'Rent share is at most 0.3',
-  );
+  await page.getByRole('button', { name: 'Add a rule' }).click();
+  await page.locator('[data-column="Rent share"]').click();
+  await dialog.getByRole('textbox').fill('<= 30%');
+  await expect(dialog).toContainText('Rent share is at most 0.3');
 
   await page.goto(address);
   await columns.getByRole('button', { name: 'Remove Rent share' }).click();

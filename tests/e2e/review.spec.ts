@@ -39,7 +39,7 @@ test('an over-general rule is caught, repaired, released, used, flagged and roll
     await expect(author.getByLabel('The rule in Prolog')).toHaveValue('payable(C) :- amount(C');
     await author.getByLabel('The rule in Prolog').fill(TOO_GENERAL);
     await button('Use this', author).click();
-    await expect(region('Rules to add', author)).toContainText('Amount is at most 100');
+    await expect(region('The rules', author)).toContainText('Amount is at most 100');
     await author.getByLabel('Title').fill('Small claims');
     await button('Propose', author).click();
     await expect(author.getByRole('heading', { name: 'Small claims' })).toBeVisible();

@@ -18,12 +18,17 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
   await test.step('a rule is locked on the rules page, and unlocked in the editor', async () => {
     await page.goto(path('/rules'));
     await page.getByRole('button', { name: 'Lock rule 2', exact: true }).click();
-    await expect(page.getByRole('link', { name: /Rule 2.*Locked/ })).toBeVisible();
+    await expect(page.getByRole('row', { name: /Rule 2.*Locked/ })).toBeVisible();
     await expectPlainAndAccessible(page);
-    await page.getByRole('link', { name: 'Propose a change' }).click();
-    await expect(page.getByRole('checkbox', { name: /Suspend/ })).toBeDisabled();
-    await page.getByRole('button', { name: 'Unlock rule 2' }).click();
-    await expect(page.getByRole('button', { name: 'Edit rule 2' })).toBeVisible();
+    await page.getByRole('link', { name: 'Edit the table' }).click();
+    const outcome = page.locator('[data-column="@outcome"]').nth(1);
+    await outcome.click();
+    await expect(page.getByText('Rule 2 is locked.')).toBeVisible();
+    await page.getByRole('button', { name: 'Actions for row 2' }).click();
+    await page.getByRole('menuitem', { name: 'Unlock rule 2' }).click();
+    await expect(page.getByRole('row', { name: /Rule 2.*Locked/ })).toHaveCount(0);
+    await outcome.click();
+    await expect(page.getByRole('dialog', { name: 'Edit the outcome' })).toBeVisible();
   });
 
   await learn();
@@ -36,7 +41,7 @@ test('the rules in force are revised, and a locked rule stays', async ({ newWork
   await expect(page).toHaveURL(/\/review\/\d+$/);
   await expect(report).toContainText(/Changed\s*Was rule 2/);
   await expect(page.getByRole('region', { name: 'The change' })).toContainText(
-    /Unchanged\s*· rule 1/,
+    /1Rule 1.*Changed was rule 2/,
   );
 
   await test.step('the open proposal is a draft to start from, and is left alone', async () => {

@@ -80,8 +80,8 @@ test('the tutorial’s spreadsheet leads to a rule, which decides, with no claus
   );
   await expectSentences('Receipt is Yes');
   await press(page, 'Propose this rule', 'Edit or repair');
-  await page.getByRole('button', { name: /^Change the condition: Amount is at most/ }).click();
-  await page.getByLabel('Value', { exact: true }).fill('500');
+  await page.getByRole('gridcell', { name: /^Amount is at most/ }).click();
+  await page.getByRole('textbox', { name: 'Amount' }).fill('<= 500');
   await page.keyboard.press('Enter');
   await expectSentences('Amount is at most 500');
   await press(page, 'Save revision');

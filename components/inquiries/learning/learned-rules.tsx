@@ -1,84 +1,73 @@
 'use client';
+import { useQuery } from '@tanstack/react-query';
 import { Popover } from 'radix-ui';
-import { useState } from 'react';
-import { CountLink } from '@/components/cases/counts';
+import { listPlainRows } from '@/components/review/decision-table/compare-rows';
+import { DecisionTable } from '@/components/review/decision-table/table';
+import { useTRPC } from '@/components/shell/trpc';
+import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
-import { Row, Rows } from '@/components/ui/card';
-import { count, number, percent } from '@/components/ui/format';
+import { number } from '@/components/ui/format';
+import { Loaded } from '@/components/ui/loaded';
 import { RuleView } from '@/components/ui/sentence';
 import type { RuleSentence } from '@/server/model/wording/sentence';
 import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
 import { KeepColumn } from './keep-column';
 import type { LearnedResult } from './types';
 
-const RULES_AT_ONCE = 30;
+/** The run stored the cases of each rule, so a count opens the same ones after their labels change. */
+function findLearnedCases(at: number) {
+  const cases = [makeFilter(COLUMN.covered, 'includes', at + 1)];
+  return {
+    cases,
+    right: [makeFilter(COLUMN.right, 'includes', at + 1)],
+    wrong: [makeFilter(COLUMN.wrong, 'includes', at + 1)],
+  };
+}
 
-export function LearnedRules({ result: { rules, classes } }: { result: LearnedResult }) {
-  const [shown, setShown] = useState(RULES_AT_ONCE);
+/** Learned rules have rows but no numbers. A rule gets its permanent number when it is released. */
+export function LearnedRules({ concept, result }: { concept: string; result: LearnedResult }) {
+  const { rules, classes } = result;
+  const { scope } = useWorkspace();
+  const clauses = rules.map(({ rule }) => rule.clause);
+  const query = useQuery(
+    useTRPC().decisionTable.rows.queryOptions({ ...scope, concept, rules: clauses }),
+  );
   // Where everything came from the cases, saying so on each line tells nothing.
   const hasTheory = rules.some(({ origins }) => origins.some(Boolean));
+  const figures = rules.map(({ covered, wrong, refers }) =>
+    refers
+      ? { cases: covered, right: 0, wrong: 0 }
+      : { cases: covered, right: covered - wrong, wrong },
+  );
   return (
-    <>
-      <Rows>
-        {rules
-          .slice(0, shown)
-          .map(
-            (
-              { rule, origins, covered, wrong, alone, refers, heldOutPrecision, formulas },
-              index,
-            ) => (
-              <Row key={index} className="space-y-2">
-                <RuleView
-                  rule={rule}
-                  aside={(at) => (
-                    <>
-                      {hasTheory && <Origin source={origins[at] ?? null} />}
-                      {formulas[at]?.map((one) => (
-                        <KeepColumn key={one.formula} formula={one} />
-                      ))}
-                    </>
-                  )}
-                />
-                <div className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
-                  <span>
-                    Rule {index + 1}
-                    {(classes ?? refers) && rule.conditions.length === 0 && ', for all other cases'}
-                  </span>
-                  <CountLink
-                    where={[makeFilter(COLUMN.covered, 'includes', index + 1)]}
-                    className="inline-flex min-h-6 items-center font-medium text-accent"
-                  >
-                    Covers {count(covered, 'case')}
-                  </CountLink>
-                  {wrong > 0 ? (
-                    <CountLink
-                      where={[makeFilter(COLUMN.wrong, 'includes', index + 1)]}
-                      className="inline-flex min-h-6 items-center font-medium text-bad"
-                    >
-                      {number(wrong)} wrong
-                    </CountLink>
-                  ) : (
-                    !refers && <span>None wrong</span>
-                  )}
-                  {heldOutPrecision !== null && (
-                    <span>
-                      {refers ? 'If it decided, expect' : 'Expect'} {percent(heldOutPrecision)}{' '}
-                      right on unseen cases
-                    </span>
-                  )}
-                  {!classes && !refers && rules.length > 1 && (
-                    <span>{number(alone)} by this rule alone</span>
-                  )}
-                </div>
-              </Row>
-            ),
+    <Loaded query={query}>
+      {(table) => (
+        <DecisionTable
+          label="Learned rules"
+          shape={table}
+          rows={listPlainRows(table.rows)}
+          figures={{ rows: figures }}
+          findCases={findLearnedCases}
+          expected={rules.map(({ heldOutPrecision }) => heldOutPrecision)}
+          renderMarks={({ at }) => {
+            const { refers, alone } = rules[at!]!;
+            return (
+              !classes &&
+              !refers &&
+              rules.length > 1 && <span>{number(alone)} by this rule alone</span>
+            );
+          }}
+          renderAside={({ at }, condition) => (
+            <>
+              {hasTheory && <Origin source={rules[at!]!.origins[condition] ?? null} />}
+              {rules[at!]!.formulas[condition]?.map((one) => (
+                <KeepColumn key={one.formula} formula={one} />
+              ))}
+            </>
           )}
-      </Rows>
-      {rules.length > shown && (
-        <Button onClick={() => setShown(shown + RULES_AT_ONCE)}>Show more</Button>
+        />
       )}
-    </>
+    </Loaded>
   );
 }
 

@@ -57,31 +57,31 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
   return (
     <>
       {cutShort}
-      <div className="grid items-start gap-6 xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
-        <div className="min-w-0 space-y-6">
-          {result.revision && (
-            <RevisionReport revision={result.revision} ordered={result.classes !== null} />
-          )}
-          <Section
-            title={count(rules.length, 'learned rule')}
-            lead={`By ${source}.${result.classes ? ' The first rule that fits decides.' : ''}`}
+      {result.revision && (
+        <RevisionReport revision={result.revision} ordered={result.classes !== null} />
+      )}
+      <Section
+        title={count(rules.length, 'learned rule')}
+        lead={`By ${source}.${result.classes ? ' The first rule that fits decides.' : ''}`}
+      >
+        {!result.revision?.isInForce && (
+          <ProposeForm inquiry={inquiry} rules={rules.length} shown={{ run: run.run }} />
+        )}
+        {result.wishes.length > 0 && (
+          <p className="text-muted">The team asked for this: {result.wishes.join('; ')}.</p>
+        )}
+        <LearnedRules concept={inquiry.concept} result={result} />
+        {missed > 0 && (
+          <CountLink
+            where={[makeFilter(COLUMN.missed, 'is', 'yes')]}
+            className="inline-flex min-h-6 items-center font-medium text-bad"
           >
-            {!result.revision?.isInForce && (
-              <ProposeForm inquiry={inquiry} rules={rules.length} shown={{ run: run.run }} />
-            )}
-            {result.wishes.length > 0 && (
-              <p className="text-muted">The team asked for this: {result.wishes.join('; ')}.</p>
-            )}
-            <LearnedRules result={result} />
-            {missed > 0 && (
-              <CountLink
-                where={[makeFilter(COLUMN.missed, 'is', 'yes')]}
-                className="inline-flex min-h-6 items-center font-medium text-bad"
-              >
-                No rule covers {count(missed, 'case')} that {missed === 1 ? 'needs' : 'need'} one
-              </CountLink>
-            )}
-          </Section>
+            No rule covers {count(missed, 'case')} that {missed === 1 ? 'needs' : 'need'} one
+          </CountLink>
+        )}
+      </Section>
+      <div className="grid items-start gap-6 xl:grid-cols-2">
+        <div className="min-w-0 space-y-6 empty:hidden xl:order-2">
           <RuleCountCurve inquiry={inquiry} result={result} />
           <ReferralCurve inquiry={inquiry} result={result} />
           <RuleList title="New terms that they use" rules={helpers} />

@@ -20,16 +20,26 @@ interface AddConditionProps {
   onAdd: (rule: string) => void;
 }
 
-export function AddCondition({ focus, onAdd }: AddConditionProps) {
+/** For a rule with cells, this offers only what no column of the table can hold. */
+export function AddCondition({
+  focus,
+  hasCells,
+  onAdd,
+}: AddConditionProps & { hasCells: boolean }) {
   const { scope } = useWorkspace();
   const [open, setOpen] = useState(false);
   const query = useQuery(
     useTRPC().drafts.properties.queryOptions(
       { ...scope, ...focus },
-      { enabled: open, meta: { live: false } },
+      {
+        enabled: open || hasCells,
+        meta: { live: false },
+        select: (all) => all.filter(({ isOfTable }) => !hasCells || !isOfTable),
+      },
     ),
   );
   const close = () => setOpen(false);
+  if (hasCells && !query.data?.length) return null;
   return (
     <>
       <Button size="small" icon={Plus} onClick={() => setOpen(true)}>

@@ -10,7 +10,7 @@ interface ClauseFormProps {
   concept: string;
   initial?: string;
   onRead: (rules: string[]) => void;
-  onCancel: () => void;
+  onCancel?: () => void;
 }
 
 /** For those who write Prolog. The text stays in the box until it has been read without error. */
@@ -37,9 +37,11 @@ export function ClauseForm({ concept, initial = '', onRead, onCancel }: ClauseFo
         <Button type="submit" busy={read.isPending}>
           Use this
         </Button>
-        <Button tone="ghost" onClick={onCancel}>
-          Cancel
-        </Button>
+        {onCancel && (
+          <Button tone="ghost" onClick={onCancel}>
+            Cancel
+          </Button>
+        )}
       </div>
     </Form>
   );

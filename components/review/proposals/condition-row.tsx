@@ -24,11 +24,13 @@ interface ConditionRowProps {
   place: Place;
   sentence: Sentence;
   examined: Examined;
+  /** A condition that has a cell in the table is changed there. */
+  hasCell: boolean;
   onChange: (rule: string) => void;
 }
 
 /** One condition of the rule that is being edited, with the buttons that change it and drop it. */
-export function ConditionRow({ place, sentence, examined, onChange }: ConditionRowProps) {
+export function ConditionRow({ place, sentence, examined, hasCell, onChange }: ConditionRowProps) {
   const { constants, choices, test, without } = examined;
   const [editing, setEditing] = useState(false);
   const text = plainSentence(sentence);
@@ -49,7 +51,7 @@ export function ConditionRow({ place, sentence, examined, onChange }: ConditionR
         tone="ghost"
         size="small"
         icon={Pencil}
-        className={test || constants.length > 0 ? '' : 'invisible'}
+        className={!hasCell && (test || constants.length > 0) ? '' : 'invisible'}
         aria-label={`Change the condition: ${text}`}
         aria-expanded={editing}
         onClick={() => setEditing(!editing)}

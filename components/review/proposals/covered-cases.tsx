@@ -58,7 +58,7 @@ export function CoveredCases({
                   </span>
                 </span>
                 <Button size="small" onClick={() => setExcluding(one)}>
-                  Shut it out
+                  Exclude it
                 </Button>
               </li>
             ))}
@@ -94,7 +94,10 @@ export function CoveredCases({
                       ))}
                   </select>
                 ) : (
-                  <Button size="small" onClick={() => markWrong(one, 'no')}>
+                  <Button
+                    size="small"
+                    onClick={() => markWrong(one, concludes === 'no' ? 'yes' : 'no')}
+                  >
                     Mark as wrong
                   </Button>
                 )}

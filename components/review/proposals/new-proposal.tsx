@@ -1,31 +1,28 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { useRouter, useSearchParams } from 'next/navigation';
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button, ButtonLink } from '@/components/ui/button';
 import { LinkRow, Rows } from '@/components/ui/card';
+import { Confirm } from '@/components/ui/confirm';
 import { Empty } from '@/components/ui/empty';
 import { Form, Input, Textarea } from '@/components/ui/field';
 import { capitalised, conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
-import { ErrorNote } from '@/components/ui/notice';
+import { ErrorNote, Notice } from '@/components/ui/notice';
 import { Page } from '@/components/ui/page';
-import type { Outputs } from '@/server/api/root';
+import { changeAddress } from '@/components/ui/use-address';
 import { LIMITS } from '@/server/limits';
-import type { RuleChange } from '@/server/workspace/review/proposals/events';
 import { Draft } from './draft';
 import { ImportDmn } from './import-dmn';
-
-type InForce = Outputs['rules']['base']['concepts'][number]['rules'];
+import { followAddress, type UnsentDraft, useUnsentDraft } from './unsent-draft';
 
 export function NewProposal() {
-  const { scope, path } = useWorkspace();
-  const asked = useSearchParams();
-  const concept = asked.get('concept');
-  const base = useQuery(useTRPC().rules.base.queryOptions(scope));
+  const { path } = useWorkspace();
+  const concept = useSearchParams().get('concept');
   return (
     <Page
       wide={concept !== null}
@@ -33,41 +30,13 @@ export function NewProposal() {
       title={concept ? `Propose a change to “${conceptName(concept)}”` : 'Write a proposal'}
       lead={
         concept
-          ? 'It takes the same path as a learned rule: impact, checks and review.'
+          ? 'Nothing changes until it has been reviewed and released. This browser keeps your draft meanwhile.'
           : 'Which concept is it about?'
       }
     >
-      {concept === null ? (
-        <Concepts />
-      ) : (
-        <Loaded query={base}>
-          {({ concepts }) => (
-            <Writing
-              key={concept}
-              concept={concept}
-              start={startOf(asked, concepts.find((one) => one.concept === concept)?.rules ?? [])}
-            />
-          )}
-        </Loaded>
-      )}
+      {concept === null ? <Concepts /> : <Writing key={concept} concept={concept} />}
     </Page>
   );
-}
-
-/** The address may ask to begin with a rule added, edited or retired, or with a new order. */
-function startOf(asked: URLSearchParams, rules: InForce): { title: string; change: RuleChange } {
-  if (asked.has('reorder'))
-    return {
-      title: 'Reorder the rules',
-      change: { kind: 'reorder', order: rules.map(({ id }) => id) },
-    };
-  const named = rules.find(({ id }) => String(id) === (asked.get('edit') ?? asked.get('retire')));
-  if (!named) return { title: '', change: { kind: 'edit', add: asked.getAll('add'), retire: [] } };
-  const add = asked.has('edit') ? [named.rule.clause] : [];
-  return {
-    title: `${asked.has('edit') ? 'Edit' : 'Retire'} rule ${named.id}`,
-    change: { kind: 'edit', add, retire: [named.id] },
-  };
 }
 
 function Concepts() {
@@ -97,63 +66,117 @@ function Concepts() {
   );
 }
 
-function Writing({
-  concept,
-  start,
-}: {
-  concept: string;
-  start: { title: string; change: RuleChange };
-}) {
+function Writing({ concept }: { concept: string }) {
   const router = useRouter();
   const { path } = useWorkspace();
-  const [change, setChange] = useState(start.change);
-  const [title, setTitle] = useState(start.title);
-  // An import starts the editor afresh, since its rule in focus and its undo belong to the earlier draft.
-  const [imports, setImports] = useState(0);
-  const [description, setDescription] = useState('');
+  const asked = useSearchParams();
+  const [stored, store] = useUnsentDraft(concept);
+  const [draft, setDraft] = useState(() => followAddress(asked, stored));
+  const [isResumed, setResumed] = useState(stored?.change !== undefined);
+  const [opens, setOpens] = useState(
+    asked.has('policy') ? ('policy' as const) : Number(asked.get('edit')) || undefined,
+  );
+  const [isDiscarding, setDiscarding] = useState(false);
+  // The editor starts afresh after an import or a discard, since its undo belongs to the earlier draft.
+  const [starts, setStarts] = useState(0);
+  const { title = typeof opens === 'number' ? `Edit rule ${opens}` : '', description = '' } =
+    draft ?? {};
+
+  function keep(next: UnsentDraft | undefined) {
+    setDraft(next);
+    store(next);
+  }
+  const update = (fields: Partial<UnsentDraft>) =>
+    keep({ ...draft, title, description, ...fields });
+  function restart() {
+    setStarts(starts + 1);
+    setResumed(false);
+    setOpens(undefined);
+  }
+  // What the address asked for is now part of the draft, and a reload must not do it again.
+  const settleAddress = useEffectEvent(() => {
+    store(draft);
+    changeAddress({ add: null, retire: null, policy: null });
+  });
+  useEffect(() => settleAddress(), []);
+
   const propose = useCommand(useTRPC().review.propose.mutationOptions(), {
     inlineError: true,
-    onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
+    onSuccess({ id }) {
+      store(undefined);
+      router.push(path(`/review/${id}`));
+    },
   });
+  const discard = (size?: 'small') => (
+    <Button size={size} onClick={() => setDiscarding(true)}>
+      Discard the draft
+    </Button>
+  );
   return (
     <div className="space-y-6">
+      {isResumed && (
+        <Notice title="This is the draft that you left unsent" action={discard('small')} />
+      )}
+      <Draft
+        key={starts}
+        {...{ concept, opens }}
+        change={draft?.change}
+        onChange={(change) => update({ change })}
+      >
+        {(change) => (
+          <Form
+            className="space-y-3"
+            onSubmit={() => propose.mutate({ concept, title, description, change })}
+          >
+            <Input
+              label="Title"
+              required
+              maxLength={LIMITS.nameLength}
+              value={title}
+              onChange={(event) => update({ title: event.target.value })}
+            />
+            <Textarea
+              label="Why"
+              maxLength={LIMITS.noteLength}
+              value={description}
+              onChange={(event) => update({ description: event.target.value })}
+            />
+            <ErrorNote error={propose.error} />
+            <div className="flex flex-wrap gap-2">
+              <Button
+                type="submit"
+                tone="primary"
+                className="flex-1"
+                busy={propose.isPending || propose.isSuccess}
+              >
+                Propose
+              </Button>
+              {draft?.change && !isResumed && discard()}
+            </div>
+          </Form>
+        )}
+      </Draft>
       <ImportDmn
         concept={concept}
-        onImport={(draft) => {
-          setChange(draft.change);
-          setImports(imports + 1);
-          if (title === '') setTitle(`Import “${draft.decision}”`.slice(0, LIMITS.nameLength));
+        onImport={({ change, decision }) => {
+          update({ change, title: title || `Import “${decision}”`.slice(0, LIMITS.nameLength) });
+          restart();
         }}
       />
-      <Draft key={imports} concept={concept} change={change} onChange={setChange}>
-        <Form
-          className="space-y-3"
-          onSubmit={() => propose.mutate({ concept, title, description, change })}
+      {isDiscarding && (
+        <Confirm
+          title="Discard the draft?"
+          action="Discard it"
+          onClose={() => setDiscarding(false)}
+          onConfirm={() => {
+            keep(undefined);
+            restart();
+            setDiscarding(false);
+          }}
         >
-          <Input
-            label="Title"
-            required
-            maxLength={LIMITS.nameLength}
-            value={title}
-            onChange={(event) => setTitle(event.target.value)}
-          />
-          <Textarea
-            label="Why"
-            maxLength={LIMITS.noteLength}
-            value={description}
-            onChange={(event) => setDescription(event.target.value)}
-          />
-          <ErrorNote error={propose.error} />
-          <Button
-            type="submit"
-            tone="primary"
-            className="w-full"
-            busy={propose.isPending || propose.isSuccess}
-          >
-            Propose
-          </Button>
-        </Form>
-      </Draft>
+          The table goes back to the rules in force.
+        </Confirm>
+      )}
     </div>
   );
 }

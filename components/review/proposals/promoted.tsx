@@ -23,7 +23,10 @@ export function Promoted({ proposal, release }: { proposal: ShownProposal; relea
   );
   return (
     <>
-      <Notice tone="good" title={`Promoted as release ${release}`} action={next} />
+      <Notice tone="good" title={`Promoted as release ${release}`} action={next}>
+        {more.length > 0 &&
+          'Every row keeps its place. A new rule also gets a permanent number, by which decisions and History name it.'}
+      </Notice>
       {made && [made.by, ...made.approvedBy].includes(me.id) && (
         <CheckpointCard checkpoint={{ workspace, position: made.position, hash: made.hash }} />
       )}

@@ -2,14 +2,15 @@
 import { useQuery } from '@tanstack/react-query';
 import { Wrench } from 'lucide-react';
 import Link from 'next/link';
-import { useState } from 'react';
 import { CountedCases } from '@/components/cases/counts';
 import { EventList } from '@/components/audit/history/event-list';
 import { MethodTitle } from '@/components/inquiries/inquiry/method-title';
 import { HelperChanges } from '@/components/review/releases/helper-diff';
 import { Helpers } from '@/components/review/releases/helpers';
 import { RevisionReport } from '@/components/inquiries/learning/revision-report';
-import { RuleDiff } from '@/components/review/releases/rule-diff';
+import { ChangedTable } from '@/components/review/decision-table/changed-table';
+import { useStored } from '@/components/review/decision-table/use-stored';
+import { nameReleases } from '@/components/review/releases/name-releases';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { usePageId } from '@/components/shell/use-id';
@@ -23,11 +24,10 @@ import { Page } from '@/components/ui/page';
 import { Time } from '@/components/ui/time';
 import { Checks } from './checks';
 import { Columns } from './columns';
-import { RuleFigures } from './figures';
 import { Impact } from './impact';
 import { Promoted } from './promoted';
 import { ReviewPanel } from './review-panel';
-import { Revise } from './revise';
+import { Revise, type UnsavedRevision } from './revise';
 import { StatusBadge } from './status';
 import { Timeline } from './timeline';
 import type { ShownAssessment, ShownProposal } from './types';
@@ -37,7 +37,6 @@ export function ProposalPage() {
   const id = usePageId();
   const { scope, path } = useWorkspace();
   const query = useQuery(useTRPC().review.get.queryOptions({ ...scope, proposal: id }));
-  const [editing, setEditing] = useState(false);
   const proposal = query.data;
   return (
     <Page
@@ -56,16 +55,19 @@ export function ProposalPage() {
       }
     >
       <Loaded query={query} rows={6}>
-        {(loaded) =>
-          editing ? (
-            <Revise proposal={loaded} onDone={() => setEditing(false)} />
-          ) : (
-            <Details proposal={loaded} onEdit={() => setEditing(true)} />
-          )
-        }
+        {(loaded) => <ReadOrRevise key={id} proposal={loaded} />}
       </Loaded>
     </Page>
   );
+}
+
+function ReadOrRevise({ proposal }: { proposal: ShownProposal }) {
+  const { can } = useWorkspace();
+  const { id, status, revision } = proposal;
+  const [unsaved, setUnsaved] = useStored<UnsavedRevision>(`revision ${id}`);
+  if (unsaved && status === 'open' && can('contribute'))
+    return <Revise proposal={proposal} unsaved={unsaved} onChange={setUnsaved} />;
+  return <Details proposal={proposal} onEdit={() => setUnsaved({ revision, reason: '' })} />;
 }
 
 function Details({ proposal, onEdit }: { proposal: ShownProposal; onEdit: () => void }) {
@@ -93,13 +95,15 @@ function Details({ proposal, onEdit }: { proposal: ShownProposal; onEdit: () => 
           {conflict} Edit it, or close it.
         </Notice>
       )}
+      <CountedCases value={{ concept, proposal: proposal.id }}>
+        {proposal.learning && (
+          <RevisionReport revision={proposal.learning} ordered={proposal.ordered} />
+        )}
+        <TheChange proposal={proposal} assessment={assessment} onEdit={onEdit} />
+      </CountedCases>
       <Columns
         top={
           <CountedCases value={{ concept, proposal: proposal.id }}>
-            {proposal.learning && (
-              <RevisionReport revision={proposal.learning} ordered={proposal.ordered} />
-            )}
-            <TheChange proposal={proposal} assessment={assessment} onEdit={onEdit} />
             {measurable && (
               <Loaded query={impact}>
                 {(loaded) => (
@@ -138,7 +142,10 @@ function TheChange({
   assessment?: ShownAssessment;
   onEdit: () => void;
 }) {
-  const { me, can } = useWorkspace();
+  const { me, can, scope } = useWorkspace();
+  const tables = useQuery(
+    useTRPC().decisionTable.proposal.queryOptions({ ...scope, proposal: proposal.id }),
+  );
   const mayEdit =
     proposal.status === 'open' &&
     proposal.change.kind !== 'rollback' &&
@@ -150,8 +157,7 @@ function TheChange({
       title="The change"
       lead={[
         proposal.ordered && 'The first rule that fits decides.',
-        measured?.sampled &&
-          `The figures of each rule are from ${number(measured.sampled)} of the cases.`,
+        proposal.undoes.length > 0 && `This undoes ${nameReleases(proposal.undoes)}.`,
       ]
         .filter(Boolean)
         .join(' ')}
@@ -163,26 +169,16 @@ function TheChange({
         )
       }
     >
-      <RuleDiff
-        rows={proposal.rows}
-        ordered={proposal.ordered}
-        numbered={({ status }) =>
-          status !== 'added' || proposal.release !== null || proposal.change.kind === 'rollback'
-        }
-        footer={({ id, status, rule }) => {
-          const figures =
-            status === 'retired' ? undefined : measured?.rules.find((rule) => rule.id === id);
-          return (
-            figures && (
-              <RuleFigures
-                figures={figures}
-                rule={id}
-                heldOutPrecision={findHeldOutPrecision(proposal, rule.clause)}
-              />
-            )
-          );
-        }}
-      />
+      <Loaded query={tables}>
+        {(loaded) => (
+          <ChangedTable
+            tables={loaded}
+            figures={measured?.table}
+            sampled={measured?.sampled}
+            expected={loaded.after.map(({ clause }) => findHeldOutPrecision(proposal, clause))}
+          />
+        )}
+      </Loaded>
       {assessment ? (
         <HelperChanges helpers={assessment.helpers} />
       ) : (

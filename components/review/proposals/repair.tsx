@@ -1,11 +1,12 @@
 import { keepPreviousData } from '@tanstack/react-query';
 import { Braces } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Loaded } from '@/components/ui/loaded';
 import { SentenceText } from '@/components/ui/sentence';
+import type { Sentence } from '@/server/model/wording/sentence';
 import { AddCondition } from './add-condition';
 import { ClauseForm } from './clause-form';
 import { ConditionRow } from './condition-row';
@@ -19,10 +20,12 @@ interface RepairProps {
   focus: EditedRule;
   /** Puts these rules in its place. */
   onChange: (...rules: string[]) => void;
-  actions: ReactNode;
+  conclusion: Sentence;
+  /** Whether the rule has cells in the table, which is then where its tests are changed. */
+  hasCells: boolean;
 }
 
-export function Repair({ focus, onChange, actions }: RepairProps) {
+export function Repair({ focus, onChange, conclusion, hasCells }: RepairProps) {
   const { scope } = useWorkspace();
   const [writing, setWriting] = useState(false);
   const trpc = useTRPC();
@@ -41,7 +44,7 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
           <>
             <div inert={query.isPlaceholderData} className="space-y-2 inert:opacity-60">
               <p className="flex flex-wrap items-baseline justify-between gap-2 text-base font-medium">
-                <SentenceText sentence={examined.rule.conclusion} />
+                <SentenceText sentence={conclusion} />
                 <RuleFigures figures={examined.figures} />
               </p>
               <ul aria-label="Conditions" className="divide-y border-l-2 pl-3 empty:hidden">
@@ -51,12 +54,13 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
                     place={{ rule: focus.rule, condition: at }}
                     sentence={examined.rule.conditions[at] ?? []}
                     examined={condition}
+                    hasCell={hasCells}
                     onChange={onChange}
                   />
                 ))}
               </ul>
             </div>
-            <AddCondition focus={focus} onAdd={onChange} />
+            <AddCondition focus={focus} hasCells={hasCells} onAdd={onChange} />
             <div inert={query.isPlaceholderData} className="space-y-4 inert:opacity-60">
               <Untried cases={examined.untried} rest={rest} />
               <CoveredCases
@@ -84,7 +88,6 @@ export function Repair({ focus, onChange, actions }: RepairProps) {
           <Button tone="ghost" size="small" icon={Braces} onClick={() => setWriting(true)}>
             Edit as Prolog
           </Button>
-          {actions}
         </div>
       )}
     </div>

@@ -1,16 +1,15 @@
 import type { Outputs } from '@/server/api/root';
-import type { RuleChange } from '@/server/workspace/review/proposals/events';
+import type { RuleEdit } from '@/server/workspace/review/proposals/events';
 
 export type ShownProposal = Outputs['review']['get'];
 export type ShownAssessment = Omit<
   Outputs['review']['impact'],
   'revision' | 'reviews' | 'obstacles'
 >;
-export type Edit = Extract<RuleChange, { kind: 'edit' }>;
 
 /** One rule of a change that is being edited. */
 export interface EditedRule {
   readonly concept: string;
-  readonly change: Edit;
+  readonly change: RuleEdit;
   readonly rule: string;
 }

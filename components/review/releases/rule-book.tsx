@@ -53,13 +53,17 @@ export function RuleBook() {
                 lead={kindInWords(one)}
               >
                 <ol className="divide-y border-y">
-                  {one.rules.map(({ id, rule }) => (
+                  {one.rules.map(({ id, rule, name, rationale }) => (
                     <li
                       key={id}
                       className="grid break-inside-avoid grid-cols-[4rem_minmax(0,1fr)] py-3"
                     >
                       <span className="text-muted">Rule {id}</span>
-                      <RuleView rule={inItsPlace(rule, one.ordered)} />
+                      <div className="space-y-1">
+                        {name && <p className="font-semibold">{name}</p>}
+                        <RuleView rule={inItsPlace(rule, one.ordered)} />
+                        {rationale && <p className="whitespace-pre-line text-muted">{rationale}</p>}
+                      </div>
                     </li>
                   ))}
                 </ol>

@@ -17,25 +17,26 @@ export function LockedBadge() {
 interface LockButtonProps {
   rule: number;
   locked: boolean;
-  size?: 'small';
+  /** For a row of the decision table, which has room for an icon only. */
+  isCompact?: boolean;
 }
 
 /** Only those who review may lock or unlock a rule, so others see no button. */
-export function LockButton({ rule, locked, size }: LockButtonProps) {
+export function LockButton({ rule, locked, isCompact }: LockButtonProps) {
   const { can } = useWorkspace();
   const lock = useCommand(useTRPC().rules.lock.mutationOptions());
   if (!can('review')) return null;
   const action = locked ? 'Unlock' : 'Lock';
   return (
     <Button
-      size={size}
+      {...(isCompact && ({ size: 'small', tone: 'ghost', className: '-my-1' } as const))}
       icon={locked ? LockOpen : Lock}
       aria-label={`${action} rule ${rule}`}
       title="Learning leaves a locked rule alone, and no proposal can edit or retire it."
       busy={lock.isPending}
       onClick={() => lock.mutate({ rule, locked: !locked })}
     >
-      {action}
+      {!isCompact && action}
     </Button>
   );
 }

@@ -29,7 +29,7 @@ export function RulePage() {
   return (
     <Page
       back={{ href: path('/rules'), label: 'Rules' }}
-      title={`Rule ${id}`}
+      title={rule?.name ? `Rule ${id}: ${rule.name}` : `Rule ${id}`}
       lead={
         rule && (
           <>
@@ -76,6 +76,12 @@ export function RulePage() {
             <FlagNotice rule={id} />
             <Card>
               <RuleView large rule={loaded.rule} />
+              {loaded.rationale && (
+                <p className="mt-3 whitespace-pre-line">
+                  <span className="text-muted">Rationale: </span>
+                  {loaded.rationale}
+                </p>
+              )}
               {loaded.inForce && (
                 <CasesLink
                   className="mt-3 inline-block text-accent"

@@ -13,7 +13,7 @@ export function RulesFrame({ actions, children }: { actions?: ReactNode; childre
   ];
   const lead = `The rules that have passed review${release > 0 ? `, as of release ${release}` : ''}. Each can be traced to where it came from.`;
   return (
-    <Page title="Rules" lead={lead} actions={actions}>
+    <Page wide title="Rules" lead={lead} actions={actions}>
       <LinkTabs label="Rules" tabs={tabs} />
       {children}
     </Page>
@@ -25,5 +25,5 @@ export function kindInWords({ kind, ordered }: { kind: string; ordered?: boolean
     return 'Shortcuts: these are tried first, and the basic rules remain as the fallback.';
   return ordered
     ? 'A definition: the first rule that fits decides.'
-    : 'A definition: these rules alone decide, and any one of them is enough.';
+    : 'A definition: these rules alone decide, and a case that none of them fits is a “no”.';
 }

@@ -9,7 +9,10 @@ import {
   tryCondition,
 } from '@/server/workspace/review/impact/editor/add-condition';
 import { assessChange } from '@/server/workspace/review/impact/assess';
-import { ConditionEditor } from '@/server/workspace/review/impact/editor/change-condition';
+import {
+  changeConditionValue,
+  ConditionEditor,
+} from '@/server/workspace/review/impact/editor/change-condition';
 import { listBlankRules } from '@/server/workspace/review/impact/editor/edit-rule';
 import { ruleText as written } from '@/server/workspace/review/impact/focus';
 import { TEST_NAMES } from '@/server/workspace/review/impact/editor/typed-test';
@@ -111,10 +114,7 @@ export const draftsRouter = router({
         value: typed,
       }),
     )
-    .query(async ({ ctx, input: { rule, condition, constant, value } }) => {
-      const editor = new ConditionEditor(await loadPhrasebook(ctx.view), readClause(rule));
-      return written(editor.changeValue(condition, constant, value));
-    }),
+    .query(({ ctx, input }) => ctx.compute(changeConditionValue, input)),
 
   withTest: readProcedure()
     .input(

@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { requireEvent } from '@/server/workspace/core/event';
+import type { Compute } from '@/server/workspace/core/task';
+import type { View } from '@/server/workspace/core/view';
+import { pairEdits } from '@/server/workspace/review/proposals/arrange';
 import { assessProposal } from '@/server/workspace/review/impact/assess';
 import { clearProposal } from '@/server/workspace/review/impact/clear';
 import {
@@ -29,9 +32,9 @@ import {
   requireRelease,
   resolveThread,
 } from '@/server/workspace/review/proposals/reviewing';
-import { readRules } from '@/server/workspace/review/proposals/written';
+import { readEdit } from '@/server/workspace/review/proposals/written';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
-import { currentRelease } from '@/server/workspace/data/rule-base/releases';
+import { currentRelease, inForce } from '@/server/workspace/data/rule-base/releases';
 import { promoteProposal } from '@/server/workspace/review/releases/promote';
 import { shownRevision } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
@@ -79,16 +82,15 @@ const step = said.extend({
 
 /** Written rules are read against the knowledge. Helpers come from learners alone, and stay as they were. */
 async function asStored(
-  read: (texts: string[]) => Promise<string[]>,
+  { view, compute }: { view: View; compute: Compute },
+  concept: string,
   given: RuleChange,
   was?: RuleChange,
 ): Promise<RuleChange> {
   if (given.kind !== 'edit') return given;
-  return {
-    ...given,
-    add: await read(given.add),
-    helpers: was?.kind === 'edit' ? was.helpers : undefined,
-  };
+  const read = await compute(readEdit, { concept, edit: given });
+  const helpers = was?.kind === 'edit' ? was.helpers : undefined;
+  return pairEdits(await view.get(inForce, concept), { ...read, helpers });
 }
 
 export const reviewRouter = router({
@@ -122,6 +124,7 @@ export const reviewRouter = router({
         ordered: z.boolean().describe('Whether the first rule that fits decides.'),
         helpers: z.array(ruleSentence),
         conflict: z.string().nullable(),
+        undoes: z.array(z.int()).describe('For a rollback, the releases that it undoes.'),
         timeline: z.array(step),
       }),
     )
@@ -170,10 +173,7 @@ export const reviewRouter = router({
     .input(z.object({ concept, title: name, description: note.default(''), change }))
     .output(created)
     .mutation(async ({ ctx, input }) => {
-      const stored = await asStored(
-        (texts) => ctx.compute(readRules, { concept: input.concept, texts }),
-        input.change,
-      );
+      const stored = await asStored(ctx, input.concept, input.change);
       // Whether a refresh would change anything can only be told from the sources.
       if (stored.kind === 'refresh' && (await ctx.earlier(openProposal)).length === 0)
         await ctx.compute(checkFoundation, { concept: input.concept, change: stored });
@@ -193,11 +193,7 @@ export const reviewRouter = router({
     .output(receipt)
     .mutation(async ({ ctx, input }) => {
       const { concept, change: was } = await loadProposal(ctx.view, input.proposal);
-      const stored = await asStored(
-        (texts) => ctx.compute(readRules, { concept, texts }),
-        input.change,
-        was,
-      );
+      const stored = await asStored(ctx, concept, input.change, was);
       return makeReceipt(await ctx.run(reviseProposal, { ...input, change: stored }));
     }),
 

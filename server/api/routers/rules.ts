@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { conceptKind } from '@/server/workspace/data/concepts/events';
 import { lockRule } from '@/server/workspace/data/rule-base/locks';
+import { ruleNotesSchema } from '@/server/workspace/data/rule-base/table-rows';
 import { list } from '@/server/workspace/core/view';
 import { readOneCase } from '@/server/workspace/decisions/deciding/decide';
 import {
@@ -57,7 +58,9 @@ export const rulesRouter = router({
             kind: conceptKind,
             ordered: z.boolean(),
             changedIn: z.int(),
-            rules: z.array(z.object({ id: z.int(), rule: ruleSentence, locked: z.boolean() })),
+            rules: z.array(
+              ruleNotesSchema.extend({ id: z.int(), rule: ruleSentence, locked: z.boolean() }),
+            ),
             helpers: z.array(ruleSentence),
           }),
         ),
@@ -69,7 +72,7 @@ export const rulesRouter = router({
     .meta(rest('GET', '/rules/{rule}', 'Read one rule, in force or retired'))
     .input(z.object({ rule: id }))
     .output(
-      z.object({
+      ruleNotesSchema.extend({
         id: z.int(),
         concept: z.string(),
         kind: conceptKind,
@@ -103,7 +106,14 @@ export const rulesRouter = router({
   release: readProcedure()
     .meta(rest('GET', '/releases/{release}', 'Read a release, with its checkpoint'))
     .input(z.object({ release: id }))
-    .output(release.extend({ approvedBy: z.array(z.string().nullable()) }))
+    .output(
+      release.extend({
+        approvedBy: z.array(z.string().nullable()),
+        later: z
+          .array(z.int())
+          .describe('The later releases of its concept, which a rollback undoes too.'),
+      }),
+    )
     .query(({ ctx, input }) => describeRelease(ctx.view, input.release)),
 
   diff: readProcedure()

@@ -20,6 +20,7 @@ export const COLUMN = {
   changedSince: '@changed-since',
   outcome: '@outcome',
   rule: '@rule',
+  row: '@row',
   result: '@result',
   covered: '@covered',
   right: '@right',
@@ -33,6 +34,9 @@ export const COLUMN = {
   finding: '@finding',
   heldOutOutcome: '@held-out-outcome',
 } as const;
+
+/** What the column `row` holds for a case that no row of the decision table takes. */
+export const NO_ROW = 'none';
 
 /** A condition as a form holds it. It compares the column with `values`, or with the column `peer`. */
 export interface Filter {

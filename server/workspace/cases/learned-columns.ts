@@ -92,8 +92,11 @@ export async function loadLearnedColumns(
       [COLUMN.heldOutOutcome, 'Outcome when held back', 'category', outcomes],
       ({ heldOutOutcome }) => heldOutOutcome && sight.spell(heldOutOutcome),
     ),
-    buildColumn([COLUMN.covered, 'Covered by rule', 'set', rules], ({ covered }) => covered),
-    buildColumn([COLUMN.wrong, 'Wrong by rule', 'set', rules], ({ wrong }) => wrong),
+    buildColumn([COLUMN.covered, 'Covered by row', 'set', rules], ({ covered }) => covered),
+    buildColumn([COLUMN.right, 'Right by row', 'set', rules], ({ covered, wrong, outcome }) =>
+      outcome === REFER ? [] : covered.filter((row) => !wrong.includes(row)),
+    ),
+    buildColumn([COLUMN.wrong, 'Wrong by row', 'set', rules], ({ wrong }) => wrong),
     buildColumn([COLUMN.finding, 'Named in finding', 'set', findings], ({ finding }) => finding),
     buildColumn([COLUMN.missed, 'Missed by the rules', 'category', YES_OR_NO], ({ isMissed }) =>
       isMissed ? 'yes' : 'no',

@@ -11,12 +11,14 @@ import { list, requireFound, type View } from '@/server/workspace/core/view';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
 import {
   linkRuleBase,
+  loadBasicKnowledge,
   loadRuleBase,
   loadSourceKnowledge,
 } from '@/server/workspace/data/knowledge/load';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { keyBySubjects, queuedFacts } from '@/server/workspace/data/knowledge/queued-facts';
 import { inForce, type ReleasedRule } from '@/server/workspace/data/rule-base/releases';
+import { listTableRows, type TableRow } from '@/server/workspace/data/rule-base/table-rows';
 import { getCachedJudge } from '@/server/workspace/decisions/deciding/judge';
 import { LearningFinished } from '@/server/workspace/inquiries/learning/events';
 import { readStored, type StoredResult } from '@/server/workspace/inquiries/learning/result';
@@ -32,6 +34,9 @@ const RUNS_SEARCHED = 200;
 export interface ShownRules {
   readonly knowledge: Knowledge;
   readonly rules: readonly ReleasedRule[];
+  /** The same rules as rows, and the sources on which a last row that says no is tried. */
+  readonly table: readonly TableRow[];
+  readonly basic: Knowledge;
   /** For a change, the knowledge that decides the concept without it. */
   readonly before?: Knowledge;
   /** For a proposal, the position after which labels were unknown to whoever made its rules. */
@@ -44,7 +49,7 @@ export interface ShownRules {
 
 /** `changed` is the concept whose rules change. The shown concept may be another, which rests on it. */
 async function planRules(view: View, shown: string, changed: string, change: RuleChange) {
-  const [{ basic, before, after }, known] = await Promise.all([
+  const [{ basic, before, after, plan }, known] = await Promise.all([
     planRuleSets(view, changed, change, { isDraft: true }),
     list(view, concepts),
   ]);
@@ -52,7 +57,8 @@ async function planRules(view: View, shown: string, changed: string, change: Rul
   const link = (ruleSets: typeof before) =>
     getCachedJudge(linkRuleBase(basic, ruleSets), ids).forConcept(shown);
   const rules = after.find(({ concept }) => concept === shown)?.rules ?? [];
-  return { knowledge: link(after), before: link(before), rules };
+  const table = listTableRows(shown === changed ? plan : await view.get(inForce, shown));
+  return { knowledge: link(after), before: link(before), rules, table, basic };
 }
 
 /** The inquiry may have learned again since, so the run is looked for among those before the proposal. */
@@ -109,12 +115,18 @@ export async function loadShownRules(
       caseLists: await findProposedLists(view, proposed),
     };
   }
-  const rules = (await view.get(inForce, concept))?.rules ?? [];
+  const release = await view.get(inForce, concept);
+  const rules = release?.rules ?? [];
   if (inquiry === undefined) {
     const knowledge = (await loadRuleBase(view)).forConcept(concept);
     if (!knowledge.has(concept)) return undefined;
     await findStoredRules(view, concept, knowledge);
-    return { knowledge, rules };
+    return {
+      knowledge,
+      rules,
+      table: listTableRows(release),
+      basic: await loadBasicKnowledge(view),
+    };
   }
   const run = await loadLearningRun(view, inquiry);
   if (run.concept !== concept)

@@ -7,6 +7,7 @@ import { loadCaseIndex } from './case-index';
 import type { CaseColumn } from './column';
 import { loadValueColumns } from './kept-values';
 import { loadLearnedColumns } from './learned-columns';
+import { buildRowColumn } from './row-column';
 import { listChangeColumns, listCoverageColumns, listOutcomeColumns } from './rule-columns';
 import { loadShownRules, type ShownRules } from './shown-rules';
 import { listTeamColumns, type Reader, Sight } from './team-columns';
@@ -33,7 +34,9 @@ export async function openTable(view: View, request: TableRequest): Promise<Case
     ...listChangeColumns(sight, rules),
     ...(rules.caseLists ? await loadLearnedColumns(view, sight, rules.caseLists) : []),
     // A proposal's own counts for each rule take the place of those from when it was learned.
-    ...(rules.isLearned ? [] : listCoverageColumns(sight, rules)),
+    ...(rules.isLearned
+      ? []
+      : [...listCoverageColumns(sight, rules), buildRowColumn(sight, rules)]),
   ];
   const [name, ...others] = values.columns;
   const columns = [name!, ...listTeamColumns(sight, request.people), ...(ofRules ?? []), ...others];

@@ -1,8 +1,12 @@
 /** An edit of the declarations is a new revision of their source, and so has its history and its undo. */
 import { PrecedentError } from '@/server/errors';
 import { TypeScale } from '@/server/learn/descriptions/scale';
+import { nearestName } from '@/server/logic/lint/nearest';
 import { writeClause, writePredicate } from '@/server/logic/syntax/write';
+import type { Term } from '@/server/logic/term';
 import { argsIf, equal, variant } from '@/server/logic/terms';
+import { isNumber } from '@/server/model/conditions/goals';
+import { spellingKey } from '@/server/model/values/spellings';
 import { defineTask, UNWATCHED } from '@/server/workspace/core/task';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import type { PreparedSource } from '../knowledge/commands';
@@ -16,6 +20,33 @@ const HEADING = '% What the learners may assume of values and relations.\n';
 function revision(view: View, of: BiasText | undefined, body: string): Promise<PreparedSource> {
   const { id: source, name = NEW_SOURCE, revision: basedOn } = of?.source ?? {};
   return prepareSource.run(view, { source, name, purpose: 'bias', basedOn, body }, UNWATCHED);
+}
+
+/** An exact spelling comes before one that differs only in letter case or spaces. */
+function findValue(values: readonly Term[], text: string): Term | undefined {
+  const key = spellingKey(text);
+  return (
+    values.find((value) => plain(value) === text) ??
+    values.find((value) => spellingKey(plain(value)) === key)
+  );
+}
+
+/** A declaration about a value that nothing has would never be used, and is most likely a slip. */
+function refuseUnmatched(declaration: Declaration, values: readonly Term[]): void {
+  const refuse = (message: string) => new PrecedentError('bad-input', message);
+  if (declaration.kind === 'hierarchy' && !findValue(values, declaration.child)) {
+    const { attribute, child } = declaration;
+    const nearest = nearestName(child, values.map(plain));
+    const advice = nearest
+      ? `Did you mean “${nearest}”?`
+      : 'For a new kind, first declare a value that belongs to it.';
+    throw refuse(`Nothing has “${child}” for ${attribute}. ${advice}`);
+  }
+  if (declaration.kind !== 'linear') return;
+  const { attribute, min, max } = declaration;
+  const numbers = values.flatMap((value) => (isNumber(value) ? Number(value.value) : []));
+  if (numbers.length > 0 && !numbers.some((value) => value >= min && value <= max))
+    throw refuse(`No value of ${attribute} lies between ${min} and ${max}.`);
 }
 
 /** Gives nothing if it is declared already. */
@@ -41,9 +72,9 @@ export const prepareDeclaration = defineTask({
         );
       }
     }
-    const fact = toDeclarationFact(declaration, (text) =>
-      attribute?.values.find((value) => plain(value) === text),
-    );
+    const values = attribute?.listAllValues() ?? [];
+    refuseUnmatched(declaration, values);
+    const fact = toDeclarationFact(declaration, (text) => findValue(values, text));
     const all = texts.flatMap(({ terms }) => terms.map(({ term }) => term));
     if (all.some((term) => variant(term, fact))) return undefined;
     const [ranged] = argsIf(fact, 'linear', 3) ?? [];

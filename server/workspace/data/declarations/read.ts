@@ -24,6 +24,8 @@ export interface DeclarableAttribute {
   readonly name: string;
   /** Some of its values. */
   readonly values: readonly Term[];
+  /** All of them, which may be very many. */
+  listAllValues(): Term[];
 }
 
 export const plain = (term: Term): string => writeTerm(term, { quoted: false });
@@ -40,6 +42,7 @@ function attributesOf(knowledge: Knowledge, bias: Bias): DeclarableAttribute[] {
   );
   const add = (name: string, values: readonly Term[] = []) =>
     found.set(name, [...(found.get(name) ?? []), ...values]);
+  const columns = new Map<string, (() => Term[])[]>();
   for (const predicate of knowledge.predicates()) {
     const { name, arity } = splitPredicate(predicate);
     const facts = knowledge.relation(predicate);
@@ -50,8 +53,12 @@ function attributesOf(knowledge: Knowledge, bias: Bias): DeclarableAttribute[] {
         .values()
         .slice(0, LIMITS.pageSize),
     ];
+    const attribute = bias.types.get(predicate)?.at(-1) ?? name;
+    const listAll = () =>
+      Array.from(facts.index(arity - 1).values(), (value) => knowledge.constants.termOf(value));
+    columns.set(attribute, [...(columns.get(attribute) ?? []), listAll]);
     add(
-      bias.types.get(predicate)?.at(-1) ?? name,
+      attribute,
       values.map((value) => knowledge.constants.termOf(value)),
     );
   }
@@ -60,6 +67,7 @@ function attributesOf(knowledge: Knowledge, bias: Bias): DeclarableAttribute[] {
   return [...found].map(([name, values]) => ({
     name,
     values: [...new Map(values.map((value) => [plain(value), value])).values()].sort(compare),
+    listAllValues: () => [...values, ...(columns.get(name) ?? []).flatMap((listAll) => listAll())],
   }));
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { conceptKind } from '../concepts/events';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
+import { tableRowSchema } from './table-rows';
 
 export const ReleaseMade = defineEvent({
   type: 'ReleaseMade',
@@ -14,6 +15,8 @@ export const ReleaseMade = defineEvent({
     ordered: z.boolean(),
     /** All of the concept's rules from now on, in the order in which they are tried. */
     rules: z.array(z.object({ id: z.int(), clause: z.string() })),
+    /** The same rules as they were written in the decision table, if that says more. */
+    table: z.array(tableRowSchema).optional(),
     /** Clauses of predicates that only these rules need. */
     helpers: z.array(z.string()),
     /**

@@ -91,6 +91,20 @@ export async function findConceptRelease(
   return release;
 }
 
+/** The releases of a concept that came after one release, and no later than another, oldest first. */
+export async function listLaterReleases(
+  view: View,
+  concept: string,
+  after: number,
+  upTo = Infinity,
+): Promise<number[]> {
+  const later: number[] = [];
+  let release = await findConceptRelease(view, concept, upTo);
+  for (; release && release.release > after; release = await view.get(releases, release.replaces))
+    later.unshift(release.release);
+  return later;
+}
+
 /** The rule base, now or as of a release: one entry for each concept that has promoted rules. */
 export async function listConceptReleases(view: View, asOf = Infinity): Promise<Release[]> {
   const latest = await list(view, inForce);

@@ -21,6 +21,7 @@ import {
 } from '@/server/workspace/data/concepts/rule-classes';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
+import { saysNo } from '@/server/workspace/data/rule-base/table-rows';
 import { openProposal } from '../proposals/authoring';
 import type { RuleChange } from '../proposals/events';
 import { proposals } from '../proposals/proposals';
@@ -59,10 +60,15 @@ async function planFollowing(view: View, id: string) {
   // New rules take the place of the first that is retired. Naming the rules in between keeps the
   // order, and those that do not change keep their numbers.
   const span = rules.slice(rules.indexOf(outdated[0]!), rules.indexOf(outdated.at(-1)!) + 1);
+  // Rows say which rule each new one replaces, so that it keeps its name and rationale.
+  const rows =
+    release.table?.some(saysNo) === false &&
+    rules.map((one) => ({ rule: one.rule, ...(span.includes(one) && { add: span.indexOf(one) }) }));
   const change = {
     kind: 'edit',
     add: span.map(({ text }) => text),
     retire: span.map(({ rule }) => rule),
+    ...(rows && { rows }),
   } satisfies RuleChange;
   return {
     change,

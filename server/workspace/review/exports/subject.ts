@@ -1,5 +1,6 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
+import { decisionTableSubject } from '../decision-table/subject';
 import { exportRelease } from './export-release';
 import { draftFromDmn } from './import-dmn';
 
-export const exportsSubject: WorkspaceSubject = { tasks: [exportRelease, draftFromDmn] };
+export const exportsSubject: WorkspaceSubject = { tasks: [exportRelease, draftFromDmn, ...decisionTableSubject.tasks!] };

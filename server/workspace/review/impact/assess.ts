@@ -25,6 +25,7 @@ import { withIdleRules } from './runs';
 import { scoreChange } from './scores';
 import { type Situation, compileBeforeAndAfter } from './situation';
 import { surveyCases } from './survey';
+import { countTableFigures } from './table-figures';
 
 const SHOWN = 100;
 
@@ -143,6 +144,7 @@ async function assess(tried: Tried, viewer: Viewer) {
         sample,
       ),
     })),
+    table: countTableFigures(situation, sample),
     /** Set where the figures of each rule come from only so many of the cases. */
     sampled: isSampled ? countGroupedCases(sample) : null,
     labelled: scoreChange(concept, labelled, { ...stakes, heldOut: false }),

@@ -6,11 +6,12 @@ import type { Clause } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
+import { listTableRows, saysNo } from '@/server/workspace/data/rule-base/table-rows';
 import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import type { RuleChange } from '../proposals/events';
-import { isDefault } from '../proposals/plan';
+import { isDefault } from '../proposals/arrange';
 import { computeRuleFigures, findFits, notTakenBy } from './coverage';
 import { sharesAmong, within } from './shares';
 import { compileBeforeAndAfter } from './situation';
@@ -18,7 +19,7 @@ import { compileBeforeAndAfter } from './situation';
 export interface RuleFocus {
   readonly concept: string;
   readonly change: RuleChange;
-  /** One of the clauses that the change adds. */
+  /** The clause of one of the table's rows after the change. */
   readonly rule: string;
   readonly viewer: Viewer;
   /** For first figures, from a sample of a large concept's cases. */
@@ -32,16 +33,18 @@ export const ruleText = (clause: Clause): string => writeClause(clause);
 async function placeOf(view: View, { concept, change, rule }: RuleFocus) {
   const situation = await compileBeforeAndAfter(view, concept, change, { isDraft: true });
   const clause = readClause(rule);
-  const at = situation.rules.findIndex((planned) => variantClauses(planned.clause, clause));
+  const rows = listTableRows(situation.plan).map((row) => ({
+    clause: readClause(row.clause),
+    isNo: saysNo(row),
+  }));
+  const at = rows.findIndex((row) => variantClauses(row.clause, clause));
   if (at < 0) throw new PrecedentError('bad-input', 'That rule is not part of the change.');
-  const earlier = situation.plan.ordered
-    ? situation.rules
-        .slice(0, at)
-        .map((planned) => planned.clause)
-        // A rule that is begun as a second default comes before the first once it has a condition.
-        .filter((other) => !isDefault(other))
-    : [];
-  return { situation, clause, earlier };
+  const { isNo } = rows[at]!;
+  // In an edit that lists no rows, a second default moves before the first once it has a condition.
+  const takesFirst = (other: (typeof rows)[number]) =>
+    situation.plan.ordered ? !isDefault(other.clause) : other.isNo || isNo;
+  const earlier = rows.slice(0, at).flatMap((other) => (takesFirst(other) ? other.clause : []));
+  return { situation, clause, earlier, isNo };
 }
 
 export async function openFocus(view: View, focus: RuleFocus) {
@@ -55,12 +58,13 @@ export async function openFocus(view: View, focus: RuleFocus) {
   ]);
 
   /** What each of some rules would take, in this rule's place or another. */
-  function tryOut(variants: readonly Clause[], { situation, earlier } = place) {
+  function tryOut(variants: readonly Clause[], { situation, earlier, isNo } = place) {
     const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
     const fits = findFits(situation.linkVariants(variants), [...earlier, ...variants], sample);
     const taken = fits
       .slice(earlier.length)
-      .map((one) => notTakenBy(fits.slice(0, earlier.length), one));
+      .map((one) => notTakenBy(fits.slice(0, earlier.length), one))
+      .map((one) => (isNo ? one.map((outcome) => outcome && 'no') : one));
     return { sample, taken, figures: taken.map((one) => computeRuleFigures(one, sample)) };
   }
 
@@ -77,5 +81,13 @@ export async function openFocus(view: View, focus: RuleFocus) {
   const tryNarrowed = async (variants: readonly Clause[]) =>
     tryOut(variants, await placeOnceNarrowed(variants[0])).figures;
 
-  return { situation, clause, instances, tryOut, tryNarrowed, untried: cases - instances.length };
+  return {
+    situation,
+    clause,
+    isNo: place.isNo,
+    instances,
+    tryOut,
+    tryNarrowed,
+    untried: cases - instances.length,
+  };
 }

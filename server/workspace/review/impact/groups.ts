@@ -6,7 +6,10 @@ export interface CaseImpact extends Shift {
   readonly label: string | null;
   /** Whether its label was unknown to whoever made the rules. */
   readonly heldOut: boolean;
-  /** What each rule by itself concludes of it. Null where it is not in the sample for that. */
+  /**
+   * What each rule by itself concludes of it, and then whether each row that says no fits it. Null
+   * where it is not in the sample for that.
+   */
   readonly fits: readonly (Outcome | null)[] | null;
 }
 

@@ -2,7 +2,7 @@
 import { subsumes } from '@/server/learn/subsumption';
 import { getArguments, callable, type Clause } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
-import { isDefault } from '../proposals/plan';
+import { isDefault } from '../proposals/arrange';
 import { type Check, counted } from './check';
 import type { Fits } from './coverage';
 import { countGroupedCases, type Group } from './groups';

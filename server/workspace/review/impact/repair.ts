@@ -32,7 +32,7 @@ const DIFFERENCES_SHOWN = 8;
 export const examineRule = defineTask({
   name: 'examine-rule',
   async run(view, focus: RuleFocus) {
-    const { situation, clause, instances, tryOut, untried } = await openFocus(view, focus);
+    const { situation, clause, isNo, instances, tryOut, untried } = await openFocus(view, focus);
     const { concept, phrasebook } = situation;
     const editor = new ConditionEditor(phrasebook, clause);
     const { lines } = editor.wording;
@@ -61,7 +61,11 @@ export const examineRule = defineTask({
     return {
       rule: phrasebook.rule(clause, { keepNames: true }),
       figures: figures[0]!,
-      concludes: concept.classes ? writeTerm(getArguments(clause.head).at(-1)!) : 'yes',
+      concludes: concept.classes
+        ? writeTerm(getArguments(clause.head).at(-1)!)
+        : isNo
+          ? 'no'
+          : 'yes',
       conditions: lines.map((line, at) => {
         const found = editor.findTest(at);
         const test = found && {

@@ -5,7 +5,7 @@ import { decide } from '@/server/runtime/decide';
 import { parseCase } from '@/server/workspace/decisions/deciding/judge';
 import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
-import { isDefault } from '../proposals/plan';
+import { isDefault } from '../proposals/arrange';
 import type { Shift } from './changes';
 import { type Check, counted } from './check';
 import type { Fits } from './coverage';

@@ -1,5 +1,6 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { listProperties, tryCondition } from './editor/add-condition';
+import { changeConditionValue } from './editor/change-condition';
 import { assessChange, assessProposal } from './assess';
 import { clearProposal } from './clear';
 import { examineRule, findDifferences } from './repair';
@@ -11,6 +12,7 @@ export const impactSubject: WorkspaceSubject = {
     previewClearance,
     assessChange,
     assessProposal,
+    changeConditionValue,
     clearProposal,
     examineRule,
     findDifferences,

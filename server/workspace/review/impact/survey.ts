@@ -6,6 +6,7 @@ import { LRUCache } from 'lru-cache';
 import { LIMITS } from '@/server/limits';
 import { sha256 } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
+import { saysNo } from '@/server/workspace/data/rule-base/table-rows';
 import { scopeKey } from '@/server/workspace/labelling/labels/instance';
 import {
   idsChangedBy,
@@ -80,6 +81,7 @@ async function completeTrial(situation: Situation, terms: Terms, cases: number):
       concept.id,
       concepts,
       plan.rules,
+      plan.table?.filter(saysNo).map(({ clause }) => clause),
       terms,
     ]),
   );

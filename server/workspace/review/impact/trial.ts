@@ -7,6 +7,7 @@ import { findFits, renameFits } from './coverage';
 import { type Group, Grouping } from './groups';
 import { type Shares, within } from './shares';
 import type { Situation } from './situation';
+import { groupNoRows } from './table-figures';
 
 export interface Terms {
   /** The position after which labels were unknown to whoever made the rules. */
@@ -70,13 +71,20 @@ export class Trial {
     };
   }
 
-  private fitsOn({ after, concept, rules }: Situation, instances: readonly Instance[]) {
+  private fitsOn(
+    { after, basic, concept, plan, rules }: Situation,
+    instances: readonly Instance[],
+  ) {
     const sample = within(this.terms.shares, instances);
+    if (sample.length === 0) return new Map<string, never>();
+    const knowledge = after.forConcept(concept.id);
     const clauses = rules.map(({ clause }) => clause);
-    const fits =
-      sample.length > 0
-        ? renameFits(concept, findFits(after.forConcept(concept.id), clauses, sample))
-        : [];
+    const fits = [
+      ...renameFits(concept, findFits(knowledge, clauses, sample)),
+      ...groupNoRows(plan.table ?? [], knowledge, basic).flatMap(([on, some]) =>
+        findFits(on, some, sample),
+      ),
+    ];
     return new Map(sample.map(({ id }, at) => [id, fits.map((ofRule) => ofRule[at] ?? null)]));
   }
 }

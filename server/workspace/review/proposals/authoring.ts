@@ -18,7 +18,11 @@ import {
 import { type Proposal, loadProposal, requireCurrent, requireOpen } from './proposals';
 
 function checkChange(ground: Ground, change: RuleChange): void {
-  const added = change.kind === 'edit' ? change.add : [];
+  const exceptions =
+    change.kind === 'edit' ? (change.rows ?? []).flatMap(({ no }) => no ?? []) : [];
+  if (exceptions.length > 0 && (ground.concept.classes || ground.concept.kind !== 'definition'))
+    throw new PrecedentError('bad-input', 'Only a yes-or-no definition has rows that say no.');
+  const added = change.kind === 'edit' ? [...change.add, ...exceptions] : [];
   if (added.length > LIMITS.proposalRules) {
     throw new PrecedentError('too-large', `A proposal adds at most ${LIMITS.proposalRules} rules.`);
   }

@@ -6,7 +6,11 @@ import { diffRules, ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import { showRevision } from '@/server/workspace/inquiries/learning/starting-point';
 import { loadGround, planChange } from './plan';
-import { loadRelease, releases } from '@/server/workspace/data/rule-base/releases';
+import {
+  listLaterReleases,
+  loadRelease,
+  releases,
+} from '@/server/workspace/data/rule-base/releases';
 import { type RuleChange, ProposalRejected, ProposalWithdrawn } from './events';
 import { type Proposal, loadProposal } from './proposals';
 import { buildTimeline } from './timeline';
@@ -63,6 +67,10 @@ export async function describeProposal(view: View, id: number) {
     learning,
     ...own,
     ...diff,
+    undoes:
+      change.kind === 'rollback'
+        ? await listLaterReleases(view, own.concept, change.release, (own.release ?? Infinity) - 1)
+        : [],
     ordered: classes !== null,
     helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
     timeline: buildTimeline(recorded, phrasebook),

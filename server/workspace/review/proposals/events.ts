@@ -1,9 +1,20 @@
 import { z } from 'zod';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
+import { ruleNotesSchema } from '@/server/workspace/data/rule-base/table-rows';
 import { methodChoice } from '@/server/workspace/inquiries/inquiry/events';
 import { heldOutFigures } from '@/server/workspace/inquiries/inquiry/mode';
 import { storedRevision } from '@/server/workspace/inquiries/inquiry/stored-revision';
+
+/** One row of the decision table after an edit. A name or a rationale that is left out stays as it is. */
+const editedRow = ruleNotesSchema.extend({
+  /** The rule in force that the row keeps or, together with `add`, replaces. */
+  rule: z.int().optional(),
+  /** The index of the row's rule among those that the edit adds. */
+  add: z.int().optional(),
+  /** For a row that says no: a clause that fits its cases. */
+  no: z.string().optional(),
+});
 
 /** What a proposal would do to the rules of its concept. Numbers in lists are ids of rules. */
 export const changeSchema = z.discriminatedUnion('kind', [
@@ -13,6 +24,8 @@ export const changeSchema = z.discriminatedUnion('kind', [
     retire: z.array(z.int()),
     /** Clauses of new predicates that the added rules call. */
     helpers: z.array(z.string()).optional(),
+    /** The whole table in order. Without it, new rules go where the first retired rule stood. */
+    rows: z.array(editedRow).optional(),
   }),
   z.object({ kind: z.literal('reorder'), order: z.array(z.int()) }),
   /** Back to the concept's rules as they stood in that release. Release 0 has none. */
@@ -21,6 +34,7 @@ export const changeSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('refresh') }),
 ]);
 export type RuleChange = z.infer<typeof changeSchema>;
+export type RuleEdit = Extract<RuleChange, { kind: 'edit' }>;
 
 export const originSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('written') }),

@@ -64,6 +64,8 @@ export const prepareInquiryProposal = defineTask({
     );
     const { revision } = result;
     const fates = revision ? ` Of the rules, ${countFates(revision.rules)}.` : '';
+    const retire = await listReplacedRules(view, concept, result);
+    const rows = placeRevisedRules(result, retire);
     const proposal: InquiryProposal['proposal'] = {
       concept,
       title: request.title ?? suggestProposalTitle(concept, rules.length),
@@ -73,7 +75,8 @@ export const prepareInquiryProposal = defineTask({
       change: {
         kind: 'edit',
         add: [...rules],
-        retire: await listReplacedRules(view, concept, result),
+        retire,
+        ...(rows && { rows }),
         ...(helpers.length > 0 && { helpers: [...helpers] }),
       },
       origin: {
@@ -126,6 +129,19 @@ async function listReplacedRules(
   return (replaces && release ? release.rules : [])
     .filter(({ id, clause }) => !locked.includes(id) || isLearned(clause))
     .map(({ id }) => id);
+}
+
+/** Says which rule in force each revised rule came from, so that it keeps its name and rationale. */
+function placeRevisedRules({ rules, revision }: InquiryResult, retired: readonly number[]) {
+  const sources = (revision?.rules ?? []).filter(({ id }) => id !== null && retired.includes(id));
+  if (!sources.some(({ fate }) => fate === 'changed')) return undefined;
+  const used = new Set<number>();
+  return rules.map((_, add) => {
+    const rule = sources.find(({ id, after }) => after === add && !used.has(id!))?.id ?? undefined;
+    if (rule === undefined) return { add };
+    used.add(rule);
+    return { rule, add };
+  });
 }
 
 /** The inquiry's open proposal that makes the very same change, if it has one. */

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import { PrecedentError } from '@/server/errors';
 import { readClause } from '@/server/logic/syntax/read';
 import { type Clause, getPredicate } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
-import { dropReferral } from '@/server/runtime/refer';
 import { type Concept, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { list, type View } from '@/server/workspace/core/view';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
+import { listTableRows, saysNo, type TableRow } from '@/server/workspace/data/rule-base/table-rows';
+import { arrangeRows, carryRows, isDefault } from './arrange';
 import type { RuleChange } from './events';
 import {
   findConceptRelease,
@@ -31,7 +33,7 @@ export interface Ground {
 /** A concept's rules as a release would leave them. */
 export type Plan = Pick<
   Release,
-  'concept' | 'kind' | 'ordered' | 'rules' | 'helpers' | 'replaces' | 'added' | 'retired'
+  'concept' | 'kind' | 'ordered' | 'rules' | 'table' | 'helpers' | 'replaces' | 'added' | 'retired'
 >;
 
 export async function loadGround(
@@ -60,7 +62,9 @@ export function planChange(ground: Ground, change: RuleChange): Plan {
   const locked = plan.retired.find((id) => ground.locked.includes(id));
   if (locked !== undefined)
     throw conflict(
-      `Rule ${locked} is locked. A reviewer must unlock it before it is edited or retired.`,
+      `Rule ${locked} is locked. A reviewer must unlock it before it is edited or retired${
+        plan.table?.some(saysNo) ? ', or the rows above it that say no are changed' : ''
+      }.`,
     );
   const mayChangeFoundation =
     plan.rules.length > 0 &&
@@ -72,7 +76,9 @@ export function planChange(ground: Ground, change: RuleChange): Plan {
 }
 
 export function refuseEmptyChange({ base }: Ground, plan: Plan): void {
-  if (ids(base?.rules ?? []).join() === ids(plan.rules).join())
+  const hasRules = plan.rules.length > 0 || plan.retired.length > 0;
+  const strip = (rows: readonly TableRow[]) => rows.map(({ replaces, ...row }) => row);
+  if (!hasRules || isDeepStrictEqual(strip(listTableRows(base)), strip(listTableRows(plan))))
     throw conflict('This would change nothing: the rules are so already.');
 }
 
@@ -82,13 +88,15 @@ const ids = (of: readonly ReleasedRule[]) => of.map(({ id }) => id);
 export function planDraft(ground: Ground, change: RuleChange): Plan {
   const { concept, base } = ground;
   const before = base?.rules ?? [];
-  const { rules, helpers } = outcomeOf(ground, change);
+  const { rules, helpers, table = carryRows(base, rules) } = applyChange(ground, change);
+  const saysMore = !isDeepStrictEqual(table, listTableRows({ rules }));
   const [was, now] = [ids(before), ids(rules)];
   return {
     concept: concept.id,
     kind: concept.kind,
     ordered: concept.classes !== null,
     rules,
+    ...(saysMore && { table }),
     helpers,
     replaces: base?.release ?? 0,
     added: now.filter((id) => !was.includes(id)),
@@ -96,28 +104,34 @@ export function planDraft(ground: Ground, change: RuleChange): Plan {
   };
 }
 
-function outcomeOf(ground: Ground, change: RuleChange): Pick<Plan, 'rules' | 'helpers'> {
+function applyChange(
+  ground: Ground,
+  change: RuleChange,
+): Pick<Plan, 'rules' | 'helpers' | 'table'> {
   const { rules = [], helpers = [] } = ground.base ?? {};
   switch (change.kind) {
     case 'refresh':
       return { rules, helpers };
-    case 'rollback':
+    case 'rollback': {
       if (change.release > ground.release) throw conflict(`There is no release ${change.release}.`);
-      return { rules: ground.target?.rules ?? [], helpers: ground.target?.helpers ?? [] };
+      const { rules = [], helpers = [] } = ground.target ?? {};
+      return { rules, helpers, table: carryRows(ground.target, rules) };
+    }
     case 'reorder': {
       const ordered = [...new Set(change.order)].map((id) => inForce(rules, id));
       if (ordered.length === rules.length) return { rules: ordered, helpers };
       throw conflict("The order must name each of the concept's rules in force, once.");
     }
-    case 'edit':
+    case 'edit': {
+      const retired = change.retire.map((id) => inForce(rules, id));
+      const { base, nextRule, concept } = ground;
       return {
-        rules: edited(
-          ground,
-          change.add,
-          change.retire.map((id) => inForce(rules, id)),
-        ),
+        ...(change.rows
+          ? arrangeRows(base, change, { nextRule, isOrdered: concept.classes !== null })
+          : { rules: edited(ground, change.add, retired) }),
         helpers: withHelpers(helpers, change.helpers ?? []),
       };
+    }
   }
 }
 
@@ -128,8 +142,9 @@ function inForce(rules: readonly ReleasedRule[], id: number): ReleasedRule {
 }
 
 /**
- * New rules take the place of the first that is retired, or else come last. With several classes
- * a default stays at the end. A rule that is there already keeps its id, and so its history.
+ * For an edit that lists no rows. New rules take the place of the first that is retired, or else
+ * come last. With several classes a default stays at the end.
+ * A rule that is there already keeps its id, and so its history.
  */
 function edited(
   ground: Ground,
@@ -152,14 +167,6 @@ function edited(
   const last = ({ clause }: { clause: Clause }) =>
     Number(ground.concept.classes !== null && isDefault(clause));
   return all.sort((a, b) => last(a) - last(b)).map(({ rule }) => rule);
-}
-
-/** Whether a rule with a class fits every case, to decide it or to refer it. */
-export function isDefault(rule: Clause): boolean {
-  const { head, body } = dropReferral(rule);
-  const about = head.kind === 'compound' ? head.args.slice(0, -1) : [];
-  const names = new Set(about.flatMap((term) => (term.kind === 'variable' ? [term.name] : [])));
-  return body.length === 0 && names.size === about.length;
 }
 
 /** New clauses for a helper replace its old ones. */

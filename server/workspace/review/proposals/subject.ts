@@ -12,7 +12,7 @@ import {
 } from './events';
 import { checkFoundation } from './foundation';
 import { proposals } from './proposals';
-import { readRules } from './written';
+import { readEdit, readRules } from './written';
 
 export const proposalsSubject: WorkspaceSubject = {
   events: [
@@ -27,5 +27,5 @@ export const proposalsSubject: WorkspaceSubject = {
     ProposalWithdrawn,
   ],
   projections: [proposals],
-  tasks: [checkFoundation, readRules],
+  tasks: [checkFoundation, readRules, readEdit],
 };

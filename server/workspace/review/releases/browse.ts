@@ -7,12 +7,15 @@ import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { listLockedRules } from '@/server/workspace/data/rule-base/locks';
 import {
   currentRelease,
+  findConceptRelease,
+  listLaterReleases,
   type Release,
   loadRelease,
   releases,
   listConceptReleases,
   rules,
 } from '@/server/workspace/data/rule-base/releases';
+import { findRuleNotes } from '@/server/workspace/data/rule-base/table-rows';
 
 /** The release that was asked for, or else the latest. */
 export async function releaseNumber(view: View, asked?: number): Promise<number> {
@@ -30,18 +33,21 @@ export async function describeRuleBase(view: View, asked?: number) {
   ]);
   return {
     release,
-    concepts: ruleBase.map(({ concept, kind, ordered, rules, helpers, release: changedIn }) => ({
-      concept,
-      kind,
-      ordered,
-      changedIn,
-      rules: rules.map(({ id, clause }) => ({
-        id,
-        rule: ruleInWords(phrasebook, clause),
-        locked: locked.includes(id),
-      })),
-      helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
-    })),
+    concepts: ruleBase.map(
+      ({ concept, kind, ordered, rules, table, helpers, release: changedIn }) => ({
+        concept,
+        kind,
+        ordered,
+        changedIn,
+        rules: rules.map(({ id, clause }) => ({
+          id,
+          ...findRuleNotes({ rules, table }, id),
+          rule: ruleInWords(phrasebook, clause),
+          locked: locked.includes(id),
+        })),
+        helpers: helpers.map((clause) => ruleInWords(phrasebook, clause)),
+      }),
+    ),
   };
 }
 
@@ -54,9 +60,11 @@ export async function describeRule(view: View, id: number) {
     loadPhrasebook(view),
     loadRelease(view, changes[0]!.release),
   ]);
-  const inForce = changes.at(-1)!.inForce;
+  const { inForce, release } = changes.at(-1)!;
+  const latest = await findConceptRelease(view, concept, inForce ? Infinity : release - 1);
   return {
     id,
+    ...findRuleNotes(latest, id),
     concept,
     kind: first.kind,
     rule: ruleInWords(phrasebook, clause),
@@ -103,5 +111,9 @@ export async function listReleases(
 export async function describeRelease(view: View, number: number) {
   const release = await loadRelease(view, number);
   const approvals = await view.events(release.approvals);
-  return { ...(await summarise(view, release)), approvedBy: approvals.map(({ actor }) => actor) };
+  return {
+    ...(await summarise(view, release)),
+    approvedBy: approvals.map(({ actor }) => actor),
+    later: await listLaterReleases(view, release.concept, number),
+  };
 }

@@ -1,22 +1,39 @@
 /** What the pencil beside a condition does: it changes the condition's test or one of its values. */
+import type { Knowledge } from '@/server/logic/knowledge';
 import { readNumber } from '@/server/logic/syntax/numbers';
-import { writeTerm } from '@/server/logic/syntax/write';
-import { atom, string, type Clause, type Constant, type Term } from '@/server/logic/term';
+import { readClause } from '@/server/logic/syntax/read';
+import { writeClause, writeTerm } from '@/server/logic/syntax/write';
+import {
+  atom,
+  getArguments,
+  getPredicate,
+  string,
+  type Clause,
+  type Constant,
+  type Term,
+} from '@/server/logic/term';
 import { isAtom, isConstant, mapLeaves } from '@/server/logic/terms';
 import type { Condition, Test, TestCondition } from '@/server/model/conditions/condition';
-import { isNumber } from '@/server/model/conditions/goals';
+import { isNumber, listCalls } from '@/server/model/conditions/goals';
+import { readLimit } from '@/server/model/conditions/read-limit';
 import { replaceCondition } from '@/server/model/conditions/replace-condition';
 import { isSubject, listParts } from '@/server/model/conditions/subjects';
 import { toClause } from '@/server/model/conditions/to-clause';
 import { readValueTest, writeValueTest } from '@/server/model/conditions/value-tests';
 import { isStoredDate } from '@/server/model/values/dates';
 import type { ValueSchema } from '@/server/model/schema/schema';
+import { describeArgument } from '@/server/model/schema/get-schema';
+import { findKnownValue } from '@/server/model/values/known-values';
+import { tidy } from '@/server/model/values/spellings';
 import { formatValue } from '@/server/model/values/format-value';
 import { getSubjectFormat } from '@/server/model/wording/conditions';
 import type { Phrasebook, RuleWording } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { keepReferral } from '@/server/runtime/refer';
-import { isComparison, listTests, readLimit, readTypedTest, refuse } from './typed-test';
+import { defineTask } from '@/server/workspace/core/task';
+import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
+import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { isComparison, listTests, readTypedTest, refuse } from './typed-test';
 import { toTypedTest, type TestName, type TypedTest } from './typed-test';
 
 /** A test that can be replaced by another. */
@@ -40,6 +57,8 @@ export class ConditionEditor {
   constructor(
     private readonly phrasebook: Phrasebook,
     private readonly clause: Clause,
+    /** With it, a value that is typed into a plain goal takes the spelling that the facts have. */
+    private readonly knowledge?: Knowledge,
   ) {
     this.wording = phrasebook.wordRule(clause);
   }
@@ -120,6 +139,16 @@ export class ConditionEditor {
     };
   }
 
+  private findKnownSpelling(goal: Term, old: Constant, text: string): Constant | undefined {
+    const { knowledge } = this;
+    const call = listCalls([goal]).find((one) => getArguments(one).includes(old));
+    if (!knowledge || !call || isNumber(old) || !knowledge.relation(getPredicate(call)))
+      return undefined;
+    const argument = { predicate: getPredicate(call), position: getArguments(call).indexOf(old) };
+    const column = { ...describeArgument(knowledge, argument), header: 'The value' };
+    return findKnownValue(column, tidy(text)) < 0 ? undefined : readLimit(column, text);
+  }
+
   private listConstants(condition: Condition & { kind: 'goal' }): EditableValue[] {
     const { goal } = condition;
     const isValue = (leaf: Term): leaf is Constant => isConstant(leaf) && !isAtom(leaf, '[]');
@@ -133,7 +162,7 @@ export class ConditionEditor {
         change: (text) => {
           const value = format
             ? readLimit({ ...format, header: 'The value' }, text)
-            : readLike(old, text);
+            : (this.findKnownSpelling(goal, old, text) ?? readLike(old, text));
           let seen = 0;
           const edited = mapLeaves(goal, (leaf) => (isValue(leaf) && seen++ === at ? value : leaf));
           return this.replace(condition, [{ kind: 'goal', goal: edited }]);
@@ -142,6 +171,18 @@ export class ConditionEditor {
     });
   }
 }
+
+export const changeConditionValue = defineTask({
+  name: 'change-condition-value',
+  async run(view, input: { rule: string; condition: number; constant: number; value: string }) {
+    const [phrasebook, knowledge] = await Promise.all([
+      loadPhrasebook(view),
+      loadBasicKnowledge(view),
+    ]);
+    const editor = new ConditionEditor(phrasebook, readClause(input.rule), knowledge);
+    return writeClause(editor.changeValue(input.condition, input.constant, input.value));
+  },
+});
 
 function listTestValues(editable: EditableTest | undefined): EditableValue[] {
   const { typed } = editable ?? {};

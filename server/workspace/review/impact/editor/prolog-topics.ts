@@ -13,12 +13,13 @@ import { clauseVariables, equal, listVariables } from '@/server/logic/terms';
 import { listCalls, negate, readNegation } from '@/server/model/conditions/goals';
 import { writeValueTest } from '@/server/model/conditions/value-tests';
 import { compareTerms } from '@/server/model/conditions/write-tests';
+import { readLimit } from '@/server/model/conditions/read-limit';
 import { isQuantity, type Argument, type ValueSchema } from '@/server/model/schema/schema';
 import type { Phrasebook, RuleWording } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import { identifyProperty, type Properties, type Property } from './properties';
 import type { Topic } from './topic';
-import { isComparison, listTests, readLimit, readTypedTest, refuse } from './typed-test';
+import { isComparison, listTests, readTypedTest, refuse } from './typed-test';
 import type { TestName, TypedTest } from './typed-test';
 
 /** Makes variables with names that the clause does not have yet. */

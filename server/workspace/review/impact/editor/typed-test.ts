@@ -1,15 +1,13 @@
 /** A test as a form holds it: the test's name, and its values as people type them. */
 import { PrecedentError } from '@/server/errors';
-import { readNumber } from '@/server/logic/syntax/numbers';
-import { float, type Constant } from '@/server/logic/term';
-import { isConstant } from '@/server/logic/terms';
+import type { Constant } from '@/server/logic/term';
 import { COMPARISONS, type Subject, type Test } from '@/server/model/conditions/condition';
-import { isNumber } from '@/server/model/conditions/goals';
+import { makeRange, readLimit } from '@/server/model/conditions/read-limit';
 import { isSubject } from '@/server/model/conditions/subjects';
 import { SUITABLE_TESTS } from '@/server/model/conditions/suitable-tests';
 import type { ColumnType, ValueSchema } from '@/server/model/schema/schema';
 import { formatValue } from '@/server/model/values/format-value';
-import { toConstant, readFactValues } from '@/server/model/values/read-value';
+import { toConstant } from '@/server/model/values/read-value';
 import { formatLimit } from '@/server/model/wording/tests';
 
 /** `holds` and `fails` ask whether a goal has a solution. Of a column, they are "is known" and "is missing". */
@@ -96,27 +94,5 @@ export function readTypedTest(
       `This test of ${column.header} takes ${wanted === 2 ? 'two values' : 'one value'}.`,
     );
   const [least, most] = values.map((text) => readLimit(column, text)) as [Constant, Constant];
-  if (test !== 'between') return { kind: test, value: least };
-  const rank = (limit: Constant) =>
-    isNumber(limit) ? Number(limit.value) : column.values!.indexOf(formatValue(column, limit));
-  const endsDay = column.type === 'date' && most.kind === 'integer';
-  if ((endsDay ? Math.floor(rank(least)) : rank(least)) > rank(most))
-    throw refuse(`Nothing is between ${values.join(' and ')}. Give the lower value first.`);
-  return { kind: test, least, most };
-}
-
-/** Whatever is typed stays one value, even if it looks like Prolog. */
-export function readLimit(column: ValueSchema, text: string): Constant {
-  const exact = column.type === 'number' && /^-?\d{16,}$/.test(text) && readNumber(text);
-  if (exact) return exact;
-  const [value] = readFactValues(
-    column.type === 'set' ? { ...column, type: 'category' } : column,
-    text,
-  );
-  if (!value)
-    throw refuse(`“${text}” stands for a missing value. To ask for one, choose “is missing”.`);
-  if (!isConstant(value)) throw refuse(`To compare with “${text}”, edit the rule as Prolog.`);
-  // A date that is typed with a time is one instant, even at midnight.
-  const isInstant = column.type === 'date' && text.includes(':') && isNumber(value);
-  return isInstant ? float(Number(value.value)) : value;
+  return test === 'between' ? makeRange(column, least, most) : { kind: test, value: least };
 }
