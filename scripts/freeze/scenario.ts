@@ -13,6 +13,7 @@ import { instanceId } from '@/server/workspace/labelling/labels/instances';
 import { type Api, createApiCaller } from '@/tests/support/caller';
 import { addMember, addPerson, type TestPerson } from '@/tests/support/people';
 import { changeClasses, importTickBoxes } from './classes';
+import { releaseTable } from './decision-table';
 import { endAcceptedChange } from './flags';
 import { tellOthers } from './notices';
 import { giveReasons } from './reasons';
@@ -214,6 +215,7 @@ export async function liveThrough(database: Database) {
   await owner.rules.lock({ workspace, rule: inForce[0]!.rules[0]!.id, locked: true });
   await calculate(workspace, owner);
   await changeClasses(workspace, owner);
+  await releaseTable(workspace, owner);
   await importTickBoxes(database, workspace, owner);
   await owner.learning.setWishes({ workspace, concept, costs: [{ actual: 'no', cost: 2 }] });
   await owner.learning.start({ workspace, concept, folds: 2 });

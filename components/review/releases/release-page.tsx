@@ -6,6 +6,7 @@ import { useRouter } from 'next/navigation';
 import { Fragment, useState } from 'react';
 import { DossierLink } from '@/components/audit/dossier/dossier-link';
 import { CheckpointCard } from '@/components/audit/verification/checkpoint';
+import { ChangedTable } from '@/components/review/decision-table/changed-table';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -23,7 +24,7 @@ import type { Outputs } from '@/server/api/root';
 import { ExportButton } from './export';
 import { HelperChanges } from './helper-diff';
 import { ReleaseSummary } from './release-summary';
-import { RuleDiff } from './rule-diff';
+import { nameReleases } from './name-releases';
 
 type Release = Outputs['rules']['release'];
 
@@ -49,6 +50,7 @@ export function ReleasePage() {
   const release = query.data;
   return (
     <Page
+      wide
       back={{ href: path('/rules/releases'), label: 'Releases' }}
       title={`Release ${number}`}
       lead={
@@ -85,14 +87,15 @@ export function ReleasePage() {
 }
 
 /** A rollback is a proposal like any other, so it is reviewed before it takes effect. */
-function RollBack({ release: { release, concept } }: { release: Release }) {
+function RollBack({ release: { release, concept, later } }: { release: Release }) {
   const router = useRouter();
   const { path, can } = useWorkspace();
   const propose = useCommand(useTRPC().review.propose.mutationOptions(), {
     onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
   });
   if (!can('contribute')) return null;
-  const description = `Puts the rules for “${conceptName(concept)}” back as they were before release ${release}.`;
+  const undone = later.length > 0 ? ` That also undoes ${nameReleases(later)}.` : '';
+  const description = `Puts the rules for “${conceptName(concept)}” back as they were before release ${release}.${undone}`;
   return (
     <Button
       icon={Undo2}
@@ -100,7 +103,7 @@ function RollBack({ release: { release, concept } }: { release: Release }) {
       onClick={() =>
         propose.mutate({
           concept,
-          title: `Roll back release ${release}`,
+          title: `Roll back ${nameReleases([release, ...later])}`,
           description,
           change: { kind: 'rollback', release: release - 1 },
         })
@@ -109,6 +112,12 @@ function RollBack({ release: { release, concept } }: { release: Release }) {
       Propose a rollback
     </Button>
   );
+}
+
+function ComparedRules(range: { concept: string; from: number; to: number }) {
+  const { scope } = useWorkspace();
+  const query = useQuery(useTRPC().decisionTable.releases.queryOptions({ ...scope, ...range }));
+  return <Loaded query={query}>{(tables) => <ChangedTable tables={tables} />}</Loaded>;
 }
 
 function Comparison({ to }: { to: number }) {
@@ -137,9 +146,9 @@ function Comparison({ to }: { to: number }) {
           concepts.length === 0 ? (
             <Empty title="The two have the same rules and helpers" />
           ) : (
-            concepts.map(({ concept, rows, helpers }) => (
+            concepts.map(({ concept, helpers }) => (
               <Section key={concept} title={capitalised(conceptName(concept))}>
-                <RuleDiff rows={rows} />
+                <ComparedRules {...{ concept, from, to }} />
                 <HelperChanges helpers={helpers} />
               </Section>
             ))

@@ -1,4 +1,5 @@
 /** Compares a release with another release, and with the sources as they stand. */
+import { isDeepStrictEqual } from 'node:util';
 import { LIMITS } from '@/server/limits';
 import { compareWithSources } from '@/server/model/rule-sets/rule-base';
 import { listDefinitions, NO_FOUNDATION } from '@/server/model/rule-sets/rule-set';
@@ -8,6 +9,8 @@ import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { diffRules } from '@/server/workspace/data/rule-base/diff';
+import { findConceptRelease } from '@/server/workspace/data/rule-base/releases';
+import { listTableRows } from '@/server/workspace/data/rule-base/table-rows';
 import { proposals } from '../proposals/proposals';
 import { releaseNumber } from './browse';
 import { diffFoundations } from './foundation-diff';
@@ -21,7 +24,21 @@ export const diffReleases = defineTask({
     const before = await loadRuleSets(view, await releaseNumber(view, range.from));
     const after = await loadRuleSets(view, await releaseNumber(view, range.to));
     const phrasebook = await loadPhrasebook(view);
-    return [...new Set([...before, ...after].map(({ concept }) => concept))]
+    const concepts = [...new Set([...before, ...after].map(({ concept }) => concept))];
+    // A release may change only a name, a rationale or a last row that says no.
+    const spellTable = async (concept: string, release: number) =>
+      listTableRows(await findConceptRelease(view, concept, release)).map(
+        ({ replaces, ...row }) => row,
+      );
+    const rewritten = new Set<string>();
+    for (const concept of concepts) {
+      const [was, now] = [
+        await spellTable(concept, range.from),
+        await spellTable(concept, range.to),
+      ];
+      if (!isDeepStrictEqual(was, now)) rewritten.add(concept);
+    }
+    return concepts
       .map((concept) => {
         const [was, now] = [before, after].map((side) =>
           side.find((one) => one.concept === concept),
@@ -37,7 +54,7 @@ export const diffReleases = defineTask({
           ),
         };
       })
-      .filter(({ rows, helpers }) => rows.some(isChange) || helpers.some(isChange));
+      .filter(({ concept, helpers }) => rewritten.has(concept) || helpers.some(isChange));
   },
 });
 

@@ -8,6 +8,7 @@ import { columnSubject, testCondition } from '@/server/model/conditions/subjects
 import { plainSentence } from '@/server/model/wording/sentence';
 import { openTable } from '@/server/workspace/cases/table';
 import { selectCases } from '@/server/workspace/cases/select';
+import { saveSource } from '@/server/workspace/data/knowledge/commands';
 import { lockRule } from '@/server/workspace/data/rule-base/locks';
 import { inForce } from '@/server/workspace/data/rule-base/releases';
 import {
@@ -25,11 +26,14 @@ import {
   showProposalTable,
   showReleasedTables,
 } from '@/server/workspace/review/decision-table/show';
+import { prepareDeclaration } from '@/server/workspace/data/declarations/edit';
 import { assessChange } from '@/server/workspace/review/impact/assess';
+import { changeConditionValue } from '@/server/workspace/review/impact/editor/change-condition';
 import { examineRule } from '@/server/workspace/review/impact/repair';
 import { pairEdits } from '@/server/workspace/review/proposals/arrange';
 import { describeProposal } from '@/server/workspace/review/proposals/describe';
 import { describeRelease, describeRule } from '@/server/workspace/review/releases/browse';
+import { diffReleases } from '@/server/workspace/review/releases/compare';
 import { claimsWorkspace, RIGHT } from '@/tests/support/claims';
 import { tenantsWorkspace } from '@/tests/support/tenants';
 import { openClaims } from './support';
@@ -165,6 +169,40 @@ describe('a cell', () => {
       true,
       [],
     ]);
+  });
+});
+
+describe('a value that is typed outside the table', () => {
+  it('is read as people write it, also in plain Prolog', async () => {
+    const { workspace } = await claimsWorkspace();
+    const change = (rule, value) =>
+      workspace.compute(changeConditionValue, { rule, condition: 0, constant: 0, value });
+    expect(await change('payable(C) :- kind(C, meal).', ' Travel')).toBe(
+      'payable(C) :- kind(C, travel).',
+    );
+    expect(await change('payable(C) :- amount(C, 5).', '$1,000')).toBe(
+      'payable(C) :- amount(C, 1000).',
+    );
+  });
+
+  it('must match something to be declared', async () => {
+    const { workspace } = approved;
+    const declare = (child) =>
+      workspace.compute(prepareDeclaration, {
+        kind: 'hierarchy',
+        attribute: 'category',
+        child,
+        parent: 'goods',
+      });
+    await expect(declare('equipmnt')).rejects.toThrow(
+      'Nothing has “equipmnt” for category. Did you mean “Equipment”?',
+    );
+    await workspace.run(approved.owner, saveSource, await declare('equipment'));
+    expect(await declare('Equipment')).toBeUndefined();
+    const range = { kind: 'linear', attribute: 'amount', min: 1, max: 9 };
+    await expect(workspace.compute(prepareDeclaration, range)).rejects.toThrow(
+      /No value of amount/,
+    );
   });
 });
 
@@ -335,7 +373,7 @@ describe('an edited table', () => {
   });
 
   it('releases a new name alone, and refuses a table that is as it was', async () => {
-    const { rows, release, propose, toChange, show } = await releaseOutcomes();
+    const { workspace, rows, release, propose, toChange, show } = await releaseOutcomes();
     await expect(propose(await toChange(rows))).rejects.toThrow(/change nothing/);
     await release(
       await toChange(rows.with(0, { ...rows[0], name: '' }).with(1, { ...rows[1], name: 'Over' })),
@@ -346,6 +384,7 @@ describe('an edited table', () => {
       '3',
       '4',
     ]);
+    expect(await workspace.compute(diffReleases, { from: 1, to: 2 })).toHaveLength(1);
   });
 
   it('takes in what a colleague released meanwhile, and says when its own rule has gone', async () => {
