@@ -108,12 +108,13 @@ function SaveTest({
 }) {
   const trpc = useTRPC();
   const { scope } = useWorkspace();
-  const classes = useQuery(trpc.rules.concepts.queryOptions(scope)).data?.find(
-    ({ id }) => id === concept,
-  )?.classes ?? ['yes', 'no'];
+  const known = useQuery(trpc.concepts.get.queryOptions({ ...scope, concept })).data;
+  const classes = known ? [...known.answers, ...known.retired].map(({ value }) => value) : [];
   const [chosen, setChosen] = useState(outcome);
   const [note, setNote] = useState('');
-  const expected = classes.includes(chosen) ? chosen : (classes[0] ?? '');
+  // The release may have given the class by an earlier name.
+  const named = known?.formerNames.find(({ value }) => value === chosen)?.now ?? chosen;
+  const expected = classes.includes(named) ? named : (classes[0] ?? '');
   const save = useCommand(trpc.rules.saveTest.mutationOptions(), {
     inlineError: true,
     onSuccess() {

@@ -21,7 +21,7 @@ export function LabelNotes({ preview, choices, onChange }: LabelNotesProps) {
         <Choice
           className="col-span-full"
           label={`A cell of “${label}” can list several values`}
-          hint="Each value then becomes a yes-or-no question with a tick box. Otherwise each whole cell is a class."
+          hint="Each value then becomes a yes-or-no question with a tick box. An empty cell is not labelled yet, and “(none)” means that no value applies. Otherwise each whole cell is a class."
           checked={chosen === undefined ? splitsCells : chosen === 'set'}
           onChange={({ target }) =>
             onChange(

@@ -10,6 +10,8 @@ import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { ReviewersAsked } from '@/server/workspace/review/proposals/reviewer-events';
 import { listAskedReviewers } from '@/server/workspace/review/proposals/reviewers';
 import { MemberRemoved, RoleChanged } from '@/server/workspace/team/members/events';
+import { classifyGroup } from '@/server/workspace/labelling/groups/commands';
+import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { DISPUTE_EVENT_TYPES, groupDisputeChanges, planDisputeNotices } from './disputes';
 import { findMentions, type Mentionable } from './mentions';
 import { findNote, NOTE_EVENT_TYPES } from './notes';
@@ -132,6 +134,9 @@ async function planMentions(
   const mentioned = team.filter(({ id }) => ids.includes(id) && !told.includes(id));
   if (!note || mentioned.length === 0) return [];
   const { about, concept } = note;
+  // An answer with tick boxes records its note for every box, and the first speaks for them all.
+  const isTicked = event.cause.command === classifyGroup.name;
+  if (isTicked && (await view.get(concepts, concept))?.group !== concept) return [];
   return Promise.all(
     mentioned.map(async (viewer) => ({
       ...{ step: 'tell', kind: 'mention', position: event.position, count: 1 },

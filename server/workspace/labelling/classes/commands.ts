@@ -14,8 +14,9 @@ import { quoteClass } from '@/server/workspace/data/concepts/classes';
 import { ClassesAdded } from '@/server/workspace/data/concepts/events';
 import { AnswersRenamed, AnswersSetAside } from '../labels/class-events';
 import { splitForEvents } from '../labels/commands';
-import { settle } from '../labels/settle';
+import { recordSettlement, settle } from '../labels/settle';
 import { type AffectedCase, findCasesOfClass, findRenamedCases } from './affected-cases';
+import { prepareSettling } from './merged-outcome';
 import {
   loadClassGround,
   planAddition,
@@ -56,9 +57,10 @@ export const renameClass = defineCommand({
     const ground = await loadGround(view, input);
     const change = planRename(ground, input);
     const cases = change ? await findRenamedCases(view, change) : [];
-    return { change, cases, workflow: ground.concept.workflow };
+    const settleMerged = await prepareSettling(view, input.concept, ground.concept.workflow);
+    return { change, cases, settleMerged };
   },
-  decide({ merge }, { change, cases, workflow }) {
+  decide({ merge }, { change, cases, settleMerged }) {
     if (!change) return [];
     if (merge !== undefined && merge !== change.merged) {
       throw new PrecedentError(
@@ -73,7 +75,9 @@ export const renameClass = defineCommand({
       ...splitIds(cases).map((instances) =>
         AnswersRenamed.with({ ...change, inquiry: null, instances }),
       ),
-      ...cases.flatMap(({ after }) => settle(after, workflow)),
+      ...(change.merged ? cases : []).flatMap(({ after }) =>
+        recordSettlement(after, settleMerged(after)),
+      ),
     ];
   },
 });

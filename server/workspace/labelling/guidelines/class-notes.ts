@@ -9,7 +9,7 @@ export interface ClassNote {
   readonly examples: readonly string[];
 }
 
-export const findNote = (notes: readonly ClassNote[] | undefined, name: string): ClassNote =>
+export const findClassNote = (notes: readonly ClassNote[] | undefined, name: string): ClassNote =>
   notes?.find((note) => note.class === name) ?? { class: name, description: '', examples: [] };
 
 const without = (notes: readonly ClassNote[], ...names: string[]) =>
@@ -38,7 +38,7 @@ export const classNotes: Projection<readonly ClassNote[]> = {
     on(ClassRenamed, ({ data: { concept, from, to } }) =>
       update<readonly ClassNote[]>(concept, (was) => [
         ...without(was, from, to),
-        joinNotes(findNote(was, to), findNote(was, from)),
+        joinNotes(findClassNote(was, to), findClassNote(was, from)),
       ]),
     ),
   ],

@@ -10,7 +10,7 @@ import { adjudicate } from '../labels/adjudication';
 import { maySeeLabel } from '../labels/blindness';
 import { identifyInstance } from '../labels/instance';
 import { instancesNamed } from '../labels/instances';
-import { classNotes, findNote } from './class-notes';
+import { classNotes, findClassNote } from './class-notes';
 import { isExample, loadTopics, requireTopic } from './topics';
 
 interface NamedClass {
@@ -21,7 +21,7 @@ interface NamedClass {
 async function loadNote(view: View, input: NamedClass) {
   const { holder, topics } = await loadTopics(view, input.concept);
   const topic = requireTopic(holder, topics, input.class);
-  const note = findNote(await view.get(classNotes, holder.id), topic.value);
+  const note = findClassNote(await view.get(classNotes, holder.id), topic.value);
   const scope = { concept: topic.concept, inquiry: null };
   const cases = await instancesNamed(view, scope, note.examples);
   // An example that was decided otherwise or sent back to the queue since is dropped with the next edit.

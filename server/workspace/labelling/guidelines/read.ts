@@ -6,7 +6,7 @@ import { getGuidelinesVersion, guidelines } from '@/server/workspace/data/concep
 import { describeCases } from '../labels/cards';
 import { instancesNamed } from '../labels/instances';
 import { readCaseId } from '../labels/wording';
-import { classNotes, findNote } from './class-notes';
+import { classNotes, findClassNote } from './class-notes';
 import { isExample, loadTopics, requireTopic } from './topics';
 
 /** Without a `version`, today's. */
@@ -29,7 +29,7 @@ export async function readGuidelines(view: View, input: { concept: string; versi
     then.get(classNotes, holder.id),
   ]);
   const classes = topics.map(async (topic) => {
-    const { description, examples } = findNote(notes, topic.value);
+    const { description, examples } = findClassNote(notes, topic.value);
     const scope = { concept: topic.concept, inquiry: null };
     const [asThen, asToday] = await Promise.all(
       [then, view].map((one) => instancesNamed(one, scope, examples)),

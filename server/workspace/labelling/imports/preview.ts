@@ -9,7 +9,7 @@ import { className, YES_OR_NO } from '@/server/workspace/data/concepts/classes';
 import type { ImportChoices, Upload } from '@/server/workspace/data/tables/choices';
 import { describeAnswerSheet } from './answer-sheet';
 import { warnOfStrayIds } from './attach-labels';
-import { listClassNotes } from './class-notes';
+import { listClassNotes } from './class-changes';
 import { summariseColumn } from './column-summary';
 import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
 import { findWhetherCellsSplit } from './group';

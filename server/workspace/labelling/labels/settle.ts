@@ -4,21 +4,21 @@ import type { NewEvent } from '@/server/workspace/core/event';
 import { DisputeChanged, LabelChanged } from './events';
 import { identifyInstance, type Instance, listVotes } from './instance';
 
-interface Outcome {
+export interface Settlement {
   readonly label: string | null;
   /** Whether the instance waits for a reviewer to decide. */
   readonly disputed: boolean;
 }
 
-const OPEN: Outcome = { label: null, disputed: false };
-const DISPUTED: Outcome = { label: null, disputed: true };
-const settledAs = (label: string): Outcome => ({ label, disputed: false });
+const OPEN: Settlement = { label: null, disputed: false };
+const DISPUTED: Settlement = { label: null, disputed: true };
+const settledAs = (label: string): Settlement => ({ label, disputed: false });
 
 /**
  * Works out an instance's label and dispute under the policy. The result never depends on the order
  * of the answers.
  */
-export function applyPolicy(instance: Instance, { overlap, policy }: Workflow): Outcome {
+export function applyPolicy(instance: Instance, { overlap, policy }: Workflow): Settlement {
   const { answers, adjudication, imported, removed, quorum } = instance;
   if (removed) return OPEN;
   if (adjudication) return settledAs(adjudication.label);
@@ -41,7 +41,10 @@ export function applyPolicy(instance: Instance, { overlap, policy }: Workflow): 
 
 /** Returns the events that bring an instance's label and dispute into line with its answers. */
 export function settle(instance: Instance, workflow: Workflow): NewEvent[] {
-  const { label, disputed } = applyPolicy(instance, workflow);
+  return recordSettlement(instance, applyPolicy(instance, workflow));
+}
+
+export function recordSettlement(instance: Instance, { label, disputed }: Settlement): NewEvent[] {
   const events: NewEvent[] = [];
   if (disputed !== (instance.disputed ?? false)) {
     events.push(DisputeChanged.with({ ...identifyInstance(instance), disputed }));

@@ -51,8 +51,8 @@ describe('merging', () => {
 
   async function play(team, history, spell = (name) => name) {
     const { workspace, owner, reviewer, annotators } = team;
-    for (const { n, by, answer, retract, label, gold, policy } of history) {
-      if (policy) await workspace.run(owner, setWorkflow, { concept, policy });
+    for (const { n, by, answer, retract, label, gold, policy, overlap } of history) {
+      if (policy ?? overlap) await workspace.run(owner, setWorkflow, { concept, policy, overlap });
       else if (answer) await team.answer(annotators[by], n, spell(answer));
       else if (retract) await workspace.run(annotators[by], retractClassification, named(n));
       else
@@ -114,6 +114,30 @@ describe('merging', () => {
       { seed: 17, numRuns: 80 },
     );
     expect(disputesEnded).toBeGreaterThan(3);
+  });
+
+  test('does so too where the overlap rose and fell between the answers', async () => {
+    const answer = fc.record({
+      ...place,
+      answer: fc.constantFrom('fees', 'charges', 'fees', 'charges', 'cards'),
+    });
+    const overlap = fc.record({ overlap: fc.integer({ min: 2, max: 4 }) });
+    // Each member answers each case at most once.
+    const history = fc.uniqueArray(fc.oneof({ weight: 5, arbitrary: answer }, overlap), {
+      ...{ minLength: 8, maxLength: 14 },
+      selector: (one) => one.overlap ?? `${one.n} ${one.by}`,
+    });
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom('unanimous', 'majority'), history, async (policy, steps) => {
+        const merged = await startTopics({ overlap: 2, policy }, { classes: CLASSES });
+        const always = await startTopics({ overlap: 2, policy }, { classes: CLASSES.slice(0, 3) });
+        await play(merged, steps);
+        await play(always, steps, (name) => (name === 'charges' ? 'fees' : name));
+        await merged.rename('charges', 'fees');
+        expect(await summarise(merged)).toEqual(await summarise(always));
+      }),
+      { seed: 17, numRuns: 60 },
+    );
   });
 
   test('keeps the higher cost, and drops the cost of confusing the two', async () => {
