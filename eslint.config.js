@@ -59,6 +59,7 @@ const SUBJECTS = [
   'audit/history',
   'audit/provenance',
   'notices',
+  'erasure',
   'verification',
   'examples',
 ];

@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
 import { notFound, useParams, useSearchParams } from 'next/navigation';
 import { EventList } from '@/components/audit/history/event-list';
+import { EraseButton } from '@/components/erasure/erase-dialog';
 import { FactsOf } from '@/components/labelling/labels/case-facts';
 import { OutcomeBadge } from '@/components/review/releases/outcome';
 import { useTRPC } from '@/components/shell/trpc';
@@ -29,13 +30,16 @@ export function CasePage() {
       wide
       title={query.data?.name ?? 'Case'}
       lead={`A case of “${conceptName(concept)}”.`}
+      actions={<EraseButton chosen={{ concept, ids: [instance] }} />}
       back={{ href: path(addressCases({ concept })), label: 'Cases' }}
     >
       <Loaded query={query}>
         {(shown) => (
           <>
             {!shown.isPresent && (
-              <Notice tone="warn">This case is no longer in the table. Its history is kept.</Notice>
+              <Notice tone="warn">
+                This case was removed from the table, or erased. Its history is kept.
+              </Notice>
             )}
             <div className="grid items-start gap-6 lg:grid-cols-[3fr_2fr]">
               <Section title="Values">

@@ -2,6 +2,7 @@
 import { Download, ListPlus, Tag, UserPlus } from 'lucide-react';
 import { useState } from 'react';
 import { toast } from 'sonner';
+import { EraseButton } from '@/components/erasure/erase-dialog';
 import type { ShownConcept } from '@/components/labelling/labels/answers';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
@@ -82,6 +83,7 @@ export function SelectionBar({
       <Button icon={Download} onClick={onExport}>
         Export
       </Button>
+      <EraseButton chosen={{ ...query, ...selection.input }} />
       {dialog === 'label' && <LabelDialog {...props} onClose={close} />}
       {dialog === 'assign' && <AssignDialog {...props} onClose={close} />}
     </section>

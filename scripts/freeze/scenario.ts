@@ -16,6 +16,7 @@ import { changeClasses, importTickBoxes } from './classes';
 import { releaseTable } from './decision-table';
 import { endAcceptedChange } from './flags';
 import { tellOthers } from './notices';
+import { eraseContent } from './erasure';
 import { giveReasons } from './reasons';
 
 const concept = 'payable/1';
@@ -229,6 +230,8 @@ export async function liveThrough(database: Database) {
     actor: person.id,
     id: randomUUID(),
   });
+  await jobsDone(database);
+  await eraseContent(database, workspace, owner);
   await jobsDone(database);
   await worker.stop();
 

@@ -10,6 +10,7 @@ import { conceptsRouter } from './routers/concepts';
 import { decisionTableRouter } from './routers/decision-table';
 import { declarationsRouter } from './routers/declarations';
 import { hypothesesRouter } from './routers/hypotheses';
+import { erasuresRouter } from './routers/erasures';
 import { importsRouter } from './routers/imports';
 import { labelsRouter } from './routers/labels';
 import { knowledgeRouter } from './routers/knowledge';
@@ -43,6 +44,7 @@ export const appRouter = router({
   workspaces: workspacesRouter,
   overview: overviewRouter,
   settings: settingsRouter,
+  erasures: erasuresRouter,
   knowledge: knowledgeRouter,
   calculatedColumns: calculatedColumnsRouter,
   queries: queriesRouter,

@@ -11,6 +11,7 @@ import { scheduleDeliveries } from './deliveries/scheduler';
 import { describeDeliveryLane } from './deliveries/tasks';
 import { LANES } from './lanes';
 import { freeOrphanedJobs, holdLifeline, LostJobs } from './orphans';
+import { keepRetention } from './retention';
 import { runJob } from './run-job';
 
 const SWEEP_MS = 2000;
@@ -42,10 +43,11 @@ export function startWorker(database: Database): Worker {
       await pause(RESTART_MS, stopping.signal);
     }
   })();
+  const retaining = keepRetention(database, stopping.signal);
   return {
-    stop() {
+    async stop() {
       stopping.abort();
-      return stopped;
+      await Promise.all([stopped, retaining]);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { casesSubject } from './cases/subject';
 import { conceptsSubject } from './data/concepts/subject';
 import { calculatedColumnsSubject } from './data/calculated-columns/subject';
+import { erasureSubject } from './erasure/subject';
 import { Catalogue } from './core/catalogue';
 import { declarationsSubject } from './data/declarations/subject';
 import { hypothesesSubject } from './inquiries/hypotheses/subject';
@@ -66,6 +67,7 @@ export const catalogue = new Catalogue([
   classReviewSubject,
   guidanceSubject,
   casesSubject,
+  erasureSubject,
   reviewersSubject,
   noticesSubject,
 ]);

@@ -1,4 +1,5 @@
 'use client';
+import { ErasureSettings } from '@/components/erasure/erasure-settings';
 import { useWorkspace } from '@/components/shell/workspace';
 import { LinkRow, Rows, Section } from '@/components/ui/card';
 import { Page } from '@/components/ui/page';
@@ -31,6 +32,7 @@ export function Settings() {
         </Section>
       )}
       <WorkspaceName key={name} />
+      <ErasureSettings />
     </Page>
   );
 }

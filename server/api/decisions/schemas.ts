@@ -19,6 +19,10 @@ export const decided = z.object({
 
 export const decision = decided.extend({
   id: z.int(),
+  isErased: z
+    .literal(true)
+    .optional()
+    .describe('Present once its facts and reasons have been erased.'),
   by: z.string().nullable(),
   time: z.string(),
   challenge: z.object({ by: z.string().nullable(), note: z.string() }).nullable(),

@@ -15,6 +15,7 @@ import {
   decisionFrom,
   loadDecision,
   loadVisibleDecision,
+  refuseErased,
   listVisibleDecisions,
 } from '@/server/workspace/decisions/deciding/decisions';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
@@ -206,6 +207,7 @@ export const decisionsRouter = router({
     )
     .query(async ({ ctx, input }) => {
       const made = await loadVisibleDecision(ctx.view, ctx.viewer, input.decision);
+      refuseErased(made, 'run again');
       const [asItWas, today] = await Promise.all([
         ctx.compute(redecide, { ...made, pinned: made.release || undefined }, { at: made.basis }),
         ctx.compute(tryToRedecide, made),

@@ -13,6 +13,7 @@ import { buildQuery, completeValue } from '@/server/workspace/data/queries/form'
 import {
   queryFrom,
   loadQuery,
+  refuseErasedSolutions,
   verdictsOn,
   type Query,
 } from '@/server/workspace/data/queries/queries';
@@ -44,7 +45,9 @@ const inWords = (query: Query, phrasebook: Phrasebook) => ({
 
 /** Has a task read the workspace as it stood when a query was asked. */
 async function whenAsked(view: View, query: number) {
-  return { at: (await loadQuery(view, query)).id };
+  const asked = await loadQuery(view, query);
+  await refuseErasedSolutions(view, asked);
+  return { at: asked.id };
 }
 
 export const queriesRouter = router({

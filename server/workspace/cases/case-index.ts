@@ -1,6 +1,7 @@
 /** A concept's cases, kept in each thread between tasks and brought up to date from the log. */
 import { LRUCache } from 'lru-cache';
 import { getArguments, type Term } from '@/server/logic/term';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { list, type View } from '@/server/workspace/core/view';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import { type Instance, scopeKey } from '@/server/workspace/labelling/labels/instance';
@@ -60,11 +61,13 @@ interface KeptIndex {
   readonly hash?: string;
 }
 
-const kept = new LRUCache<string, KeptIndex>({
-  max: CONCEPTS_KEPT,
-  maxSize: CASES_KEPT,
-  sizeCalculation: ({ index }) => Math.min(CASES_KEPT, index.cases.length + 1),
-});
+const kept = clearedOnErasure(
+  new LRUCache<string, KeptIndex>({
+    max: CONCEPTS_KEPT,
+    maxSize: CASES_KEPT,
+    sizeCalculation: ({ index }) => Math.min(CASES_KEPT, index.cases.length + 1),
+  }),
+);
 
 export async function loadCaseIndex(view: View, concept: string): Promise<CaseIndex> {
   const scope = { concept, inquiry: null };

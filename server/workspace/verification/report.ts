@@ -1,6 +1,9 @@
 import { counted } from '@/server/workspace/review/impact/check';
 import type { Verification } from './verify';
 
+const CANNOT_BE_REPEATED =
+  'can no longer be repeated, because cases that it learned from were erased';
+
 /**
  * Puts a verification into sentences, with the verdict first. It claims no more than a hash chain
  * can show.
@@ -12,9 +15,12 @@ export function describeVerification({
   releases,
   checkpoints,
   learners,
+  erasures,
+  expiredDecisions,
 }: Verification): string[] {
   const reruns = learners.map(
-    ({ proposal, method, result }) => `Proposal ${proposal} (${method}): ${result}.`,
+    ({ proposal, method, result }) =>
+      `Proposal ${proposal} (${method}): ${result === 'rests on erased cases' ? CANNOT_BE_REPEATED : result}.`,
   );
   if (firstBad) {
     const { event, line, finding } = firstBad;
@@ -29,6 +35,13 @@ export function describeVerification({
     releases === 0
       ? 'There are no releases.'
       : `The log replays to the same ${counted(releases, 'release')}, each with its approvals.`,
+    ...erasures.map(
+      ({ event, time, cases, reason }) =>
+        `An owner erased ${counted(cases, 'case')} on ${time.slice(0, 10)}, at event ${event}: “${reason}”.`,
+    ),
+    ...(expiredDecisions > 0
+      ? [`The retention period has erased the values of ${counted(expiredDecisions, 'decision')}.`]
+      : []),
     ...reruns,
     last === undefined
       ? 'No checkpoint was given. A chain alone does not show a cut-off end or a full rewrite.'

@@ -40,6 +40,10 @@ export class ReviewReplay {
     return CONCERNED.has(type);
   }
 
+  async isOwner(member: string | null): Promise<boolean> {
+    return (await findRole(this.state, member)) === 'owner';
+  }
+
   async follow(event: RecordedEvent): Promise<void> {
     const isReview = ProposalApproved.is(event) || ReleaseMade.is(event);
     if (isReview && event.data.foundation === null && event.storedVersion !== 1)

@@ -1,11 +1,18 @@
 import { isPrecedentError, PrecedentError } from '@/server/errors';
 import type { Checkpoint } from '@/server/formats/audit-file';
+import { noticeErasure } from '@/server/workspace/core/caches';
+import {
+  CasesErased,
+  ContentErased,
+  DecisionsExpired,
+} from '@/server/workspace/core/erasure-events';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import type { LearnerRun } from '@/server/workspace/core/subject';
 import { MemoryWorkspace } from '@/server/workspace/memory';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { catalogue } from '@/server/workspace/registry';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import { RetentionSet } from '@/server/workspace/erasure/retention';
 import { findLearner, sameRule } from './learners';
 import { type AuditFile, AuditReader, Tampering } from './read';
 import { ReviewReplay } from './reviews';
@@ -13,7 +20,15 @@ import { ReviewReplay } from './reviews';
 export interface Rerun {
   readonly proposal: number;
   readonly method: string;
-  readonly result: 'reproduced' | 'differs' | 'made by another version';
+  readonly result: 'reproduced' | 'differs' | 'made by another version' | 'rests on erased cases';
+}
+
+export interface ErasureSummary {
+  readonly event: number;
+  readonly time: string;
+  readonly by: string | null;
+  readonly cases: number;
+  readonly reason: string;
 }
 
 export interface Verification {
@@ -27,6 +42,9 @@ export interface Verification {
   /** The positions of the saved checkpoints that the log agrees with. */
   readonly checkpoints: readonly number[];
   readonly learners: readonly Rerun[];
+  readonly erasures: readonly ErasureSummary[];
+  /** How many decisions have lost their values to a retention period. */
+  readonly expiredDecisions: number;
   readonly firstBad: {
     readonly event: number;
     readonly line: number | null;
@@ -38,6 +56,13 @@ export interface VerifyOptions {
   readonly checkpoints?: readonly Checkpoint[];
   readonly relearn?: boolean;
 }
+
+const ERASING = new Set([
+  CasesErased.type,
+  DecisionsExpired.type,
+  ContentErased.type,
+  RetentionSet.type,
+]);
 
 interface Induced {
   readonly proposal: number;
@@ -53,7 +78,13 @@ export class Inspection {
   readonly reader: AuditReader;
   readonly induced: Induced[] = [];
   readonly agreed: number[] = [];
+  readonly erasures: ErasureSummary[] = [];
+  expiredDecisions = 0;
+  /** The position of the last event that names erased content, or 0. */
+  lastErased = 0;
   releases = 0;
+  private erasingCommand?: string;
+  private retentionDays: number | null = null;
   private readonly reviews = new ReviewReplay();
 
   constructor(
@@ -72,6 +103,7 @@ export class Inspection {
       for (const { event } of 'hash' in part ? [] : part) {
         if (saved.has(event.position)) this.compare(event);
         if (ReviewReplay.concerns(event)) await this.review(event);
+        if (ERASING.has(event.type)) await this.checkErasure(event);
       }
       yield part;
     }
@@ -106,6 +138,29 @@ export class Inspection {
       null,
       `its hash is not the checkpoint's, so the log has been rewritten somewhere from event ${from} to here.`,
     );
+  }
+
+  /** Content may go only by an owner's erasure, or by the retention period that an owner set. */
+  private async checkErasure(event: RecordedEvent): Promise<void> {
+    const { position, time, actor, cause } = event;
+    const refuse = (finding: string) => new Tampering(position, null, finding);
+    if (ContentErased.is(event)) {
+      if (cause.id !== this.erasingCommand)
+        throw refuse('it names erased content, but belongs to no erasure.');
+      this.lastErased = position;
+      return;
+    }
+    if (DecisionsExpired.is(event)) {
+      if (event.data.days !== this.retentionDays)
+        throw refuse('no owner had set this retention period.');
+      this.expiredDecisions += event.data.decisions;
+    } else if (!(await this.reviews.isOwner(actor))) throw refuse('only an owner may erase.');
+    if (RetentionSet.is(event)) this.retentionDays = event.data.days;
+    else this.erasingCommand = cause.id;
+    if (CasesErased.is(event)) {
+      const { ids, reason } = event.data;
+      this.erasures.push({ event: position, time, by: actor, cases: ids.length, reason });
+    }
   }
 
   private async review(event: RecordedEvent): Promise<void> {
@@ -155,6 +210,8 @@ export async function verify(
     releases: inspection.releases,
     checkpoints: inspection.agreed,
     learners,
+    erasures: inspection.erasures,
+    expiredDecisions: inspection.expiredDecisions,
     firstBad: fault ? { event: fault.event, line: fault.line, finding: fault.finding } : null,
   };
 }
@@ -165,39 +222,46 @@ export async function verify(
  */
 async function rerunLearners(
   file: AuditFile,
-  { induced, reader: first }: Inspection,
+  { induced, reader: first, lastErased }: Inspection,
 ): Promise<Rerun[]> {
   const waiting = induced.toSorted((a, b) => a.run.position - b.run.position);
   const reruns: Rerun[] = [];
   if (waiting.length === 0) return reruns;
   const workspace = new MemoryWorkspace(catalogue, first.claimed?.workspace ?? '', () => '');
+  noticeErasure(workspace.workspace, lastErased);
   for await (const part of new AuditReader(file).read()) {
     if ('hash' in part) workspace.store(part);
     for (const { event } of 'hash' in part ? [] : part) {
       workspace.replay(event);
       while (waiting[0] && waiting[0].run.position <= event.position)
-        reruns.push(await rerun(workspace, waiting.shift()!));
+        reruns.push(await rerun(workspace, waiting.shift()!, first));
       if (waiting.length === 0) return reruns.sort((a, b) => a.proposal - b.proposal);
     }
   }
   throw new PrecedentError('bad-input', `${file.name} changed while it was being read.`);
 }
 
+/** Whether an erasure after a run destroyed something that was in the log when it learned. */
+const isUndermined = ({ missing }: AuditReader, { position }: LearnerRun) =>
+  [...missing.firstAffected].some(([erasure, first]) => first <= position && position < erasure);
+
 async function rerun(
   workspace: MemoryWorkspace,
   { proposal, run, clauses }: Induced,
+  reader: AuditReader,
 ): Promise<Rerun> {
   const about = { proposal, method: run.method };
   const today = await findLearner(run.method);
   if (today?.version !== run.methodVersion) return { ...about, result: 'made by another version' };
+  const otherwise = isUndermined(reader, run) ? 'rests on erased cases' : 'differs';
   try {
     const again = await today.learner.relearn(workspace, run);
     const same =
       again.length === clauses.length &&
       again.every((clause, at) => sameRule(clause, clauses[at]!));
-    return { ...about, result: same ? 'reproduced' : 'differs' };
+    return { ...about, result: same ? 'reproduced' : otherwise };
   } catch (error) {
-    if (isPrecedentError(error)) return { ...about, result: 'differs' };
+    if (isPrecedentError(error)) return { ...about, result: otherwise };
     throw error;
   }
 }

@@ -1,39 +1,22 @@
-/** The source that keeps the facts of challenged decisions, so that their cases can be classified. */
+/**
+ * Earlier versions kept the facts of challenged decisions in a Prolog source. Nothing is added to it any
+ * more, since `queued-facts.ts` keeps them where they can be erased, but a workspace may still have it.
+ */
 import { readProgram } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
 import type { Callable } from '@/server/logic/term';
 import { createContent, decodeContent } from '@/server/workspace/core/content';
-import { UNWATCHED } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import type { PreparedSource } from './commands';
-import { prepareSource } from './prepare';
 import { listStoredSources } from '../sources/sources';
 import { KEPT_FACTS } from './queued-facts';
-
-const keptIn = async (view: View) =>
-  (await listStoredSources(view)).find(({ name }) => name === KEPT_FACTS);
-
-export async function keeping(
-  view: View,
-  decision: number,
-  facts: string,
-): Promise<PreparedSource> {
-  const kept = await keptIn(view);
-  const before = kept ? `${decodeContent(await view.content(kept.content))}\n` : '';
-  const body = `${before}% From decision ${decision}\n${facts}\n`;
-  return prepareSource.run(
-    view,
-    { source: kept?.id, basedOn: kept?.revision, name: KEPT_FACTS, body },
-    UNWATCHED,
-  );
-}
 
 /** Takes out the facts that a table now states better. Lines that someone has edited are left alone. */
 export async function givingWay(
   view: View,
   isReplaced: (fact: Callable) => boolean,
 ): Promise<{ source: PreparedSource; replaced: Callable[] } | undefined> {
-  const kept = await keptIn(view);
+  const kept = (await listStoredSources(view)).find(({ name }) => name === KEPT_FACTS);
   if (kept?.format !== 'prolog') return undefined;
   const text = decodeContent(await view.content(kept.content));
   const clauses = readProgram(text).clauses.filter(

@@ -1,5 +1,5 @@
 /**
- * The facts that cases brought when decisions sent them to the team. There may be many thousands,
+ * The facts that cases brought when a decision or a challenge sent them to the team. There may be many thousands,
  * so they are no stored source: each is one entry, and keeping one compiles and rewrites nothing.
  * They join the knowledge only when a task asks for it. Deciding never does, so that a decision
  * does not depend on which earlier ones went to the team.
@@ -16,6 +16,8 @@ import {
   isCallable,
   type Term,
 } from '@/server/logic/term';
+import { getSchema } from '@/server/model/schema/get-schema';
+import { findArgumentColumn } from '@/server/model/schema/schema';
 import { readPredicate, type WorkspaceSource } from '@/server/model/rule-sets/sources';
 import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { formatCount } from '@/server/workspace/core/counted';
@@ -38,6 +40,8 @@ export const CaseFactsKept = defineEvent({
         facts: z.string(),
         /** The predicates of the columns that the case was never asked for, if there are any. */
         unasked: z.array(z.string()).optional(),
+        /** A reviewer has vouched for these facts by a challenge, so they may also be about other things. */
+        isChallenged: z.literal(true).optional(),
       }),
     ),
   }),
@@ -51,6 +55,7 @@ export const CaseFactsKept = defineEvent({
 export interface QueuedFacts {
   readonly case: string;
   readonly facts: string;
+  readonly isChallenged?: true;
   /** The position and the hash of the event that kept them. */
   readonly position: number;
   readonly hash: string;
@@ -69,7 +74,13 @@ export const queuedFacts: Projection<QueuedFacts> = {
         // Facts are empty only once they have been erased.
         one.facts === ''
           ? remove(keyBySubjects(one.case))
-          : put(keyBySubjects(one.case), { case: one.case, facts: one.facts, position, hash }),
+          : put(keyBySubjects(one.case), {
+              case: one.case,
+              facts: one.facts,
+              isChallenged: one.isChallenged,
+              position,
+              hash,
+            }),
       ),
     ),
   ],
@@ -109,6 +120,14 @@ function isSuperseded(
   return all > 0 && all > findFactsAbout(sources, subject, predicates, KEPT_FACTS).length;
 }
 
+/** Whether a fact is of a column with one value to a row, and the knowledge has a value for its row already. */
+export function isColumnTaken(knowledge: Knowledge, fact: Callable): boolean {
+  const [predicate, [row]] = [getPredicate(fact), getArguments(fact)];
+  const found = findArgumentColumn(getSchema(knowledge), { predicate, position: 1 });
+  if (!row || !found || found.column.type === 'set') return false;
+  return findFactsAbout(knowledge, row, [predicate]).length > 0;
+}
+
 /** A case adds nothing to other things that the sources know, nor to what a release would fix. */
 function listOwnFacts(sources: Knowledge, { subjects, facts }: ParsedCase): Callable[] {
   const isOwn = (row?: Term) =>
@@ -137,8 +156,12 @@ export async function addQueuedFacts(view: View, sources: Knowledge): Promise<Kn
   const builder = sources.sourceBuilder(QUEUED_FACTS);
   for (const kept of await list(view, queuedFacts, { indexed: true })) {
     const one = parseQueuedFacts(kept);
-    if (isSuperseded(sources, one)) continue;
-    for (const head of listOwnFacts(sources, one)) builder.add({ head, body: [] });
+    const isReplaced = kept.isChallenged
+      ? one.facts.some((fact) => isColumnTaken(sources, fact))
+      : isSuperseded(sources, one);
+    if (isReplaced) continue;
+    for (const head of kept.isChallenged ? one.facts : listOwnFacts(sources, one))
+      builder.add({ head, body: [] });
   }
   const source: WorkspaceSource = { ...builder.build(), id: 2 ** 31, hasLiveFacts: true };
   const knowledge = sources.withSource(source);

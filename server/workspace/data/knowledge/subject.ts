@@ -1,8 +1,3 @@
-import {
-  CasesErased,
-  ContentErased,
-  DecisionsExpired,
-} from '@/server/workspace/core/erasure-events';
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { describePredicate, listFindings, listPredicates } from './browse';
 import { referenceSources } from '../sources/reference-data';
@@ -24,16 +19,7 @@ import {
 } from '../sources/sources';
 
 export const knowledgeSubject: WorkspaceSubject = {
-  events: [
-    SourceSaved,
-    SourceRemoved,
-    SentenceChanged,
-    ReferenceDataMarked,
-    CaseFactsKept,
-    CasesErased,
-    DecisionsExpired,
-    ContentErased,
-  ],
+  events: [SourceSaved, SourceRemoved, SentenceChanged, ReferenceDataMarked, CaseFactsKept],
   projections: [
     sources,
     sourceRevisions,

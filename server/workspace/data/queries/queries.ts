@@ -1,8 +1,11 @@
+import { PrecedentError } from '@/server/errors';
 import type { ProofSentence } from '@/server/model/wording/proof-sentences';
+import { ERASED_CONTENT, ERASED_GOAL, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { decodeContent } from '@/server/workspace/core/content';
 import type { DataOf, RecordedEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove, withFields } from '@/server/workspace/core/projection';
 import { requireFound, list, type View } from '@/server/workspace/core/view';
+import { lastChange } from '../sources/sources';
 import { QueryAsked, SolutionJudged, VerdictWithdrawn } from './events';
 
 export interface Query extends DataOf<typeof QueryAsked> {
@@ -21,7 +24,7 @@ export function queryFrom({
 }
 
 export async function latestQueries(view: View, limit: number): Promise<Query[]> {
-  return (await view.latest(QueryAsked, { limit })).map(queryFrom);
+  return (await view.latest(QueryAsked, { limit })).filter(({ erased }) => !erased).map(queryFrom);
 }
 
 export interface SolutionVerdict extends DataOf<typeof SolutionJudged> {
@@ -58,6 +61,22 @@ export function verdictsOn(view: View, query: number): Promise<SolutionVerdict[]
   return list(view, verdicts, { prefix: query });
 }
 
+/**
+ * Verdicts name solutions by number. Once an erasure has taken cases out of the past, the same query
+ * may number its solutions otherwise, and a verdict would be shown on the wrong one.
+ */
+export async function refuseErasedSolutions(view: View, query: Query): Promise<void> {
+  if (query.goal === ERASED_GOAL)
+    throw new PrecedentError('conflict', 'This question named a case that has been erased.');
+  const erasure = (await view.get(lastChange, 'erasure')) ?? 0;
+  if (erasure < query.id || (await verdictsOn(view, query.id)).every(({ id }) => id > erasure))
+    return;
+  throw new PrecedentError(
+    'conflict',
+    'Cases were erased after these solutions were judged, so they cannot be shown as they were. Ask again.',
+  );
+}
+
 /** The latest standing verdicts of one kind on a concept's solutions, newest first. */
 export function verdictsAbout(
   view: View,
@@ -73,5 +92,9 @@ export async function proofSeen(
   view: View,
   { proof }: Pick<SolutionVerdict, 'proof'>,
 ): Promise<ProofSentence> {
+  if (proof === ERASED_CONTENT) {
+    const sentence = [{ kind: 'words', text: ERASED_TEXT }] as const;
+    return { kind: 'fact', sentence, goal: ERASED_GOAL, children: [], omitted: 0 };
+  }
   return JSON.parse(decodeContent(await view.content(proof))) as ProofSentence;
 }

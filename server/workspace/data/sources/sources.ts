@@ -84,7 +84,7 @@ export const editedSentences: Projection<Template> = {
   ],
 };
 
-/** The position of the latest event that could change an answer, and of one that reworded it. */
+/** The position of the latest event that could change an answer, of one that reworded it, and of an erasure. */
 export const lastChange: Projection<number> = {
   name: 'knowledge-change',
   folds: [
@@ -92,7 +92,7 @@ export const lastChange: Projection<number> = {
     on(SourceRemoved, ({ position }) => put('answers', position)),
     on(ReferenceDataMarked, ({ position }) => put('answers', position)),
     on(ReleaseMade, ({ position }) => put('answers', position)),
-    on(CasesErased, ({ position }) => put('answers', position)),
+    on(CasesErased, ({ position }) => [put('answers', position), put('erasure', position)]),
     ...CALCULATED_COLUMN_EVENTS.map((type) =>
       on<object, number>(type, ({ position }) => put('answers', position)),
     ),

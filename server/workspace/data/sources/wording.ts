@@ -1,6 +1,6 @@
 import { formatCount } from '@/server/workspace/core/counted';
 
-/** The stored source in which a challenge keeps its case's facts. Logs know it by this name. */
+/** The stored source in which earlier versions kept the facts of challenged cases. Logs know it by this name. */
 export const KEPT_FACTS = 'Facts of challenged decisions';
 
 /** A source's name as pages and History show it. */

@@ -2,9 +2,12 @@ import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
-import { type PreparedSource, saveSource } from '@/server/workspace/data/knowledge/commands';
-import { keeping } from '@/server/workspace/data/knowledge/kept-facts';
 import { loadBasicKnowledge } from '@/server/workspace/data/knowledge/load';
+import {
+  CaseFactsKept,
+  keyBySubjects,
+  queuedFacts,
+} from '@/server/workspace/data/knowledge/queued-facts';
 import { queueCase } from '@/server/workspace/labelling/labels/adjudication';
 import { wasShownOutcome } from '@/server/workspace/labelling/labels/instance';
 import { noteOutcomesShown } from '@/server/workspace/labelling/labels/outcomes-shown';
@@ -14,7 +17,7 @@ import { completeCase } from './cases';
 import { bringsNewFacts } from './brings-new-facts';
 import { findFactsToKeep } from './challenged-facts';
 import { openCaseSchema } from './decide';
-import { loadDecision, loadVisibleDecision, summariseDecision } from './decisions';
+import { loadDecision, loadVisibleDecision, refuseErased, summariseDecision } from './decisions';
 import { DecisionChallenged, getAskedCase } from './events';
 import { findUnaskedColumns, type IncompleteCase } from './incomplete-cases';
 
@@ -23,8 +26,8 @@ export { recordDecisions } from './record';
 interface Challenge {
   readonly decision: number;
   readonly note: string;
-  /** The source that keeps the case's own facts, with them added. */
-  readonly source?: PreparedSource;
+  /** The case's own facts, and the position of the facts that were kept for its id before, or 0. */
+  readonly kept?: { readonly facts: string; readonly replaces: number };
   readonly incomplete?: IncompleteCase;
 }
 
@@ -39,6 +42,7 @@ export const prepareChallenge = defineTask({
   name: 'prepare-challenge',
   async run(view, { viewer, values, ...input }: ChallengeRequest): Promise<Challenge> {
     const decision = await loadVisibleDecision(view, viewer, input.decision);
+    refuseErased(decision, 'challenged');
     if (decision.queued && values) {
       throw new PrecedentError(
         'bad-input',
@@ -57,9 +61,13 @@ export const prepareChallenge = defineTask({
     const facts = findFactsToKeep(await loadBasicKnowledge(view), completed);
     if (facts === '') return input;
     const unasked = findUnaskedColumns(schema, completed);
+    const earlier = await view.get(queuedFacts, keyBySubjects(decision.case));
     return {
       ...input,
-      source: await keeping(view, decision.id, facts),
+      kept: {
+        facts: earlier ? `${earlier.facts}\n${facts}` : facts,
+        replaces: earlier?.position ?? 0,
+      },
       incomplete: unasked.length > 0 ? { case: decision.case, unasked } : undefined,
     };
   },
@@ -69,23 +77,29 @@ export const prepareChallenge = defineTask({
 export const challengeDecision = defineCommand({
   name: 'ChallengeDecision',
   permission: 'contribute',
-  contents: ({ source }: Challenge) => (source ? [source.content] : []),
-  async load(view, { decision: id, source }: Challenge, actor) {
+  async load(view, { decision: id, kept }: Challenge, actor) {
     const decision = await loadDecision(view, id);
     const asked = {
       concept: decision.concept,
       text: getAskedCase(decision),
       reason: 'Someone has challenged a decision on it.',
     };
-    const [queue, saved] = await Promise.all([
+    const [queue, earlier] = await Promise.all([
       queueCase.load(view, asked, actor),
-      source && saveSource.load(view, source, actor),
+      kept && view.get(queuedFacts, keyBySubjects(decision.case)),
     ]);
-    return { decision, asked, queue, saved };
+    return { decision, asked, queue, earlier };
   },
-  decide({ note, source, incomplete }, { decision, asked, queue, saved }, moment) {
+  decide({ note, kept, incomplete }, { decision, asked, queue, earlier }, moment) {
     const { id, concept, challenge, by } = decision;
     if (challenge) return [];
+    refuseErased(decision, 'challenged');
+    if (kept && kept.replaces !== (earlier?.position ?? 0))
+      throw new PrecedentError(
+        'conflict',
+        'Other values were kept for this case meanwhile. Try again.',
+      );
+    const cases = kept && [{ case: decision.case, facts: kept.facts, isChallenged: true as const }];
     const about = { ...summariseDecision(decision, id, decision.time), case: asked.text };
     // The queue offers no case that has a label, so a reviewer is asked to look at it again.
     const flag = {
@@ -97,7 +111,7 @@ export const challengeDecision = defineCommand({
     // Whoever had the case decided has seen the outcome, and so has whoever objects to it.
     const witnesses = new Set([by, moment.actor].filter((member) => member !== null));
     return [
-      ...(source && saved ? saveSource.decide(source, saved, moment) : []),
+      ...(cases ? [CaseFactsKept.with({ concept, cases })] : []),
       DecisionChallenged.with({ concept, decision: id, note, about, incomplete }),
       ...queueCase.decide(asked, queue, moment),
       ...(queue.instance.label === null ? [] : [InstancesFlagged.with(flag)]),

@@ -24,6 +24,8 @@ export interface RecordedDecision extends Decided {
   readonly by: string | null;
   readonly time: string;
   readonly challenge: Challenge | null;
+  /** Present once its values and reasons have been erased, with its case or by the retention period. */
+  readonly isErased?: true;
 }
 
 export function decisionFrom({
@@ -31,8 +33,19 @@ export function decisionFrom({
   position,
   actor,
   time,
+  erased,
 }: RecordedEvent<Decided>): RecordedDecision {
-  return withFields(data, { id: position, by: actor, time, challenge: null });
+  const decision = withFields(data, { id: position, by: actor, time, challenge: null });
+  return erased ? { ...decision, isErased: true } : decision;
+}
+
+/** `done` completes the sentence "it cannot be …". */
+export function refuseErased({ id, isErased }: RecordedDecision, done: string): void {
+  if (!isErased) return;
+  throw new PrecedentError(
+    'conflict',
+    `The values of decision ${id} were erased, so it cannot be ${done}.`,
+  );
 }
 
 export function summariseDecision(made: Decided, decision: number, time: string): DecisionSummary {

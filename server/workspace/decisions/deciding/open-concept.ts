@@ -4,6 +4,7 @@ import { PrecedentError } from '@/server/errors';
 import type { Knowledge } from '@/server/logic/knowledge';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import type { RuleSet } from '@/server/runtime/decision';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { conceptName } from '@/server/workspace/core/concept-name';
 import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
@@ -49,7 +50,7 @@ export async function loadConceptVersion(
 }
 
 // An opened concept lives only as long as its compiled sources, whose memory is limited elsewhere.
-const sourcesByVersion = new LRUCache<string, WeakRef<Knowledge>>({ max: 1000 });
+const sourcesByVersion = clearedOnErasure(new LRUCache<string, WeakRef<Knowledge>>({ max: 1000 }));
 const openedBySources = new WeakMap<Knowledge, LRUCache<string, OpenConcept>>();
 
 export function recallConcept({ key }: ConceptVersion): OpenConcept | undefined {

@@ -1,11 +1,16 @@
+import { PrecedentError } from '@/server/errors';
 import { isUndecided } from '@/server/runtime/outcome';
 import { defineCommand, requireActor } from '@/server/workspace/core/command';
+import { CasesErased } from '@/server/workspace/core/erasure-events';
+import type { View } from '@/server/workspace/core/view';
+import { lastChange } from '@/server/workspace/data/sources/sources';
 import { splitForEvents } from '@/server/workspace/labelling/labels/commands';
 import { InstancesExpedited } from '@/server/workspace/labelling/labels/events';
 import {
   noteOutcomesShown,
   showOutcomes,
 } from '@/server/workspace/labelling/labels/outcomes-shown';
+import { readCaseId } from '@/server/workspace/labelling/labels/wording';
 import { placeCases, type PlacedCase } from '../referrals/placing';
 import type { NewDecision } from './decide';
 import type { Decided } from './decisions';
@@ -27,6 +32,23 @@ function describeQueueing({ outcome }: Decided, placed?: PlacedCase): Decided['q
   return wasLabelled ? undefined : { why: 'spot-check', case: placed.text };
 }
 
+/** The reasons of a decision that an erasure has overtaken would put the erased values back into the log. */
+async function refuseOvertaken(view: View, decided: readonly Decided[]): Promise<void> {
+  const position = (await view.get(lastChange, 'erasure')) ?? 0;
+  const earlier = decided.filter(({ basis }) => basis < position);
+  if (earlier.length === 0) return;
+  const ids = new Set(
+    (await view.events([position])).flatMap((event) =>
+      CasesErased.is(event) ? event.data.ids : [],
+    ),
+  );
+  if (earlier.some((one) => ids.has(readCaseId(one.case))))
+    throw new PrecedentError(
+      'conflict',
+      'A case was erased while it was being decided. Nothing was logged.',
+    );
+}
+
 /**
  * Logs decisions, which are all of one concept, and sends referrals and spot checks to the queue.
  * The decisions come first and stand side by side in the log.
@@ -42,6 +64,7 @@ export const recordDecisions = defineCommand({
         getConcept(decided),
         decided.map(({ forTeam }) => forTeam),
       ),
+      refuseOvertaken(view, decided),
     ]),
   decide(decided, [known, { placed, keeping }], moment) {
     const concept = getConcept(decided);

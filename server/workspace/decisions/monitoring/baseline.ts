@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import { isUndecided } from '@/server/runtime/outcome';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { type Compute, defineTask } from '@/server/workspace/core/task';
 import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadRelease, type Release } from '@/server/workspace/data/rule-base/releases';
@@ -45,7 +46,7 @@ export const measureBaseline = defineTask({
   },
 });
 
-const baselines = new LRUCache<string, Baseline>({ max: 1000 });
+const baselines = clearedOnErasure(new LRUCache<string, Baseline>({ max: 1000 }));
 
 /** The past never changes, so a process measures each release once. */
 export async function loadBaseline(

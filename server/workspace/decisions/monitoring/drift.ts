@@ -173,7 +173,7 @@ export const measureDrift = defineTask({
       view.latest(DecisionMade, { concept, limit: LATEST_DECISIONS }),
     ]);
     const { knowledge, consulted, others } = schema;
-    const cases = latest.map(({ data }) => parseCase(data));
+    const cases = latest.filter(({ erased }) => !erased).map(({ data }) => parseCase(data));
     const fields = [...consulted, ...others];
     const knownCases = Math.max(
       0,

@@ -6,6 +6,7 @@ import { type OutputCell, writeCsv } from '@/server/formats/table/write';
 import { LIMITS } from '@/server/limits';
 import { getArguments } from '@/server/logic/term';
 import { writeId } from '@/server/runtime/cases/places';
+import { ERASED_CONTENT } from '@/server/workspace/core/erasable';
 import { defineCommand } from '@/server/workspace/core/command';
 import { type Content, createContent } from '@/server/workspace/core/content';
 import { may, type Viewer } from '@/server/workspace/core/roles';
@@ -109,11 +110,15 @@ async function openDecidedFile(view: View, viewer: Viewer, id: number) {
       'forbidden',
       'An annotator sees only the files that they had decided themselves.',
     );
+  // The file goes whole when one of its cases is erased. The decisions on the others remain.
+  const isErased = data.content === ERASED_CONTENT;
   const [[table], visible] = await Promise.all([
-    view.content(data.content).then((bytes) => readTables({ name: data.name, bytes })),
+    isErased
+      ? []
+      : view.content(data.content).then((bytes) => readTables({ name: data.name, bytes })),
     listDecisionRange(view, viewer, data.first, data.rows),
   ]);
-  if (table?.rowCount !== data.rows)
+  if (!isErased && table?.rowCount !== data.rows)
     throw new PrecedentError(
       'conflict',
       `${data.name} no longer reads as the ${data.rows} rows that were decided.`,
@@ -123,6 +128,7 @@ async function openDecidedFile(view: View, viewer: Viewer, id: number) {
     by: actor,
     time,
     table,
+    isErased,
     decisions: await followDecisions(view, viewer, visible),
   };
 }
@@ -139,7 +145,7 @@ export const describeDecidedFile = defineTask({
       ...named
     } = await openDecidedFile(view, viewer, file);
     const concept = await loadPricedConcept(view, named.concept);
-    const column = await findTruthColumn(view, concept.id, table.columns);
+    const column = table && (await findTruthColumn(view, concept.id, table.columns));
     const truths = column ? readTruthColumn(concept, table, column).outcomes : [];
     const compared = decisions.flatMap(({ id, outcome, trueOutcome }) => {
       const answer = truths[id - named.first];
@@ -175,6 +181,9 @@ export const describeDecidedFile = defineTask({
   },
 });
 
+const writeCase = (one: RecordedDecision) =>
+  getArguments(readCase(one.case)).map(writeId).join(', ');
+
 const writeReason = ({ cautions = [], reasons }: RecordedDecision) =>
   [...cautions, reasons.join('; ')].join(' ');
 
@@ -191,14 +200,14 @@ export const exportDecidedFile = defineTask({
       'Decision number',
     ];
     const rows = decisions.map((one) => [
-      ...table.columns.map((column) => getCellText(column, one.id - first)),
+      ...(table?.columns.map((column) => getCellText(column, one.id - first)) ?? [writeCase(one)]),
       ...[className(one.outcome), one.finalOutcome && className(one.finalOutcome)],
       ...[one.rule, one.release, writeReason(one), one.id],
     ]);
     return {
       name,
       bytes: writeCsv({
-        rows: [[...table.columns.map(({ header }) => header), ...added], ...rows],
+        rows: [[...(table?.columns.map(({ header }) => header) ?? ['Case']), ...added], ...rows],
       }),
     };
   },
@@ -211,7 +220,7 @@ export async function decisionRows(
   { from, to }: { from: number; to: number },
 ): Promise<OutputCell[][]> {
   const rows = (await listDecisionRange(view, viewer, from, to - from + 1)).map((one) => [
-    getArguments(readCase(one.case)).map(writeId).join(', '),
+    writeCase(one),
     ...[className(one.outcome), one.rule, one.release, writeReason(one), one.id],
   ]);
   return [['case', 'outcome', 'rule', 'release', 'reason', 'decision'], ...rows];

@@ -166,7 +166,7 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
   if (earlier) await refuseMovedOutcomes(view, earlier.dataset, dataset, isKept);
   const changes = earlier && tableChanges(earlier.dataset, dataset);
   const isChanged = earlier && caseChanged(earlier.dataset, dataset, changes![0]!);
-  const challenged = await challengedRows(view, file.tables[0]!);
+  const challenged = await challengedRows(view, file.tables[0]!, earlier?.dataset.tables[0]);
   const changed = ids.map((id) => challenged.changed.has(id) || (isChanged?.(id) ?? false));
   const cells = mapping.target?.column.cells;
   const readLabel = (plan: ConceptPlan | undefined, row: number) =>

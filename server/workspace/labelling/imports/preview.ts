@@ -13,6 +13,7 @@ import { listClassNotes } from './class-changes';
 import { summariseColumn } from './column-summary';
 import { type ImportDraft, buildImportDraft, refuseOpenQuestions } from './draft';
 import { findWhetherCellsSplit } from './group';
+import { listIdNotes } from './id-notes';
 import { planTables, type TablePlan } from './plan-table';
 import { planTask } from './plan-task';
 import { type ChangesRequest, previewChanges } from './preview-changes';
@@ -29,7 +30,7 @@ const WARNINGS_SHOWN = 50;
 /** All that is said about a table. A column that is left out or holds the labels needs no note. */
 function listNotes({ table, sheet, choice }: ReadTable, draft: ImportDraft, plan?: TablePlan) {
   if (!table) return choice.omit && sheet?.grid.setAside ? [sheet.grid.setAside] : [];
-  if (!draft.tables.includes(table)) return sheet?.part === 'answers' ? table.notes : [];
+  if (!draft.tables.includes(table)) return sheet?.part === 'answers' ? [...table.notes] : [];
   const label =
     table === draft.tables[0] ? table.columns.find(({ name }) => name === draft.label) : undefined;
   const kept = table.columns.filter((column) => column !== label && !draft.omit.has(column));
@@ -125,6 +126,11 @@ export const previewTables = defineTask({
     const draft = await buildImportDraft(view, uploads, choices);
     const { plan, mistake } = await tryPlan(view, draft);
     const { name, noun, label, concept } = draft;
+    const tables = draft.read.map((read) => previewTable(read, draft, plan));
+    if (plan)
+      tables
+        .find(({ isCases }) => isCases)
+        ?.notes.unshift(...(await listIdNotes(view, draft, plan)));
     return {
       ...{ name, noun, label, concept, mistake },
       classes: plan?.concept ? (plan.concept.classes ?? YES_OR_NO).map(className) : [],
@@ -133,7 +139,7 @@ export const previewTables = defineTask({
       classNotes: plan ? listClassNotes(plan) : [],
       cases: draft.tables[0]?.rowCount ?? 0,
       labels: plan?.labels ?? 0,
-      tables: draft.read.map((read) => previewTable(read, draft, plan)),
+      tables,
       changes: plan ? previewChanges(draft, plan, request) : null,
       answers: draft.answers ? describeAnswerSheet(draft.answers) : null,
       similar: draft.earlier ? null : await findSimilarTable(view, draft),

@@ -62,7 +62,10 @@ export async function changedDecisions(
   const each = situation.concepts.map((concept) =>
     situation.view.latest(DecisionMade, { concept: concept.id, limit: LIMITS.impactReplays }),
   );
-  const logged = (await Promise.all(each)).flat().map(decisionFrom);
+  const logged = (await Promise.all(each))
+    .flat()
+    .filter(({ erased }) => !erased)
+    .map(decisionFrom);
   const replayed = logged.map((decision) => ({
     ...decision,
     ...compareOutcomes(situation, decision.concept, decision),
