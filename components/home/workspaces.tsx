@@ -56,6 +56,8 @@ export function Workspaces({ me }: { me: SignedInPerson }) {
 
 function Lists({ all }: { all: readonly Summary[] }) {
   const mine = all.filter(({ role }) => role !== null);
+  const active = mine.filter(({ archived }) => !archived);
+  const archived = mine.filter(({ archived }) => archived);
   const others = all.filter(({ role }) => role === null);
   const router = useRouter();
   const join = useRequest(
@@ -65,16 +67,14 @@ function Lists({ all }: { all: readonly Summary[] }) {
   );
   return (
     <>
-      {mine.length > 0 && (
-        <Rows aria-label="Your workspaces">
-          {mine.map((workspace) => (
-            <LinkRow key={workspace.id} href={`/w/${workspace.id}`}>
-              <About workspace={workspace} />
-              <UnreadBadge workspace={workspace.id} />
-              <Badge>{workspace.role}</Badge>
-            </LinkRow>
-          ))}
-        </Rows>
+      {active.length > 0 && <Mine label="Your workspaces" workspaces={active} />}
+      {archived.length > 0 && (
+        <Section
+          title="Archived"
+          lead="These can be read but not changed, until an owner restores them."
+        >
+          <Mine label="Archived workspaces" workspaces={archived} />
+        </Section>
       )}
       {others.length > 0 && (
         <Section
@@ -98,12 +98,26 @@ function Lists({ all }: { all: readonly Summary[] }) {
   );
 }
 
-function About({ workspace: { name, events, changed } }: { workspace: Summary }) {
+function Mine({ label, workspaces }: { label: string; workspaces: readonly Summary[] }) {
+  return (
+    <Rows aria-label={label}>
+      {workspaces.map((workspace) => (
+        <LinkRow key={workspace.id} href={`/w/${workspace.id}`}>
+          <About workspace={workspace} />
+          <Badge>{workspace.role}</Badge>
+        </LinkRow>
+      ))}
+    </Rows>
+  );
+}
+
+function About({ workspace: { name, events, changed, archived } }: { workspace: Summary }) {
   return (
     <span className="min-w-0 flex-1">
       <span className="block font-medium">{name}</span>
       <span className="text-xs text-muted">
         {count(events, 'event')} · last on <Time value={changed} />
+        {archived && ' · archived'}
       </span>
     </span>
   );

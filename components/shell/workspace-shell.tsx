@@ -1,6 +1,6 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
-import { History, WifiOff } from 'lucide-react';
+import { Archive, History, WifiOff } from 'lucide-react';
 import Link from 'next/link';
 import { useParams, usePathname, useSearchParams } from 'next/navigation';
 import { type ReactNode, useMemo } from 'react';
@@ -28,7 +28,10 @@ function describe(data: Outputs['workspaces']['get'], at: number | undefined): W
     path: (page) =>
       `/w/${data.id}${page}${at === undefined ? '' : `${page.includes('?') ? '&' : '?'}at=${at}`}`,
     can: (permission) =>
-      may(data.me.role, permission) && (at === undefined || !changesWorkspace(permission)),
+      may(data.me.role, permission) &&
+      (!changesWorkspace(permission) ||
+        // The owners of an archive still manage who may read it.
+        (at === undefined && (!data.archived || permission === 'manage'))),
     nameOf: (member) =>
       member === null
         ? 'Precedent'
@@ -83,6 +86,17 @@ export function WorkspaceShell({ children }: { children: ReactNode }) {
               <Link href={pathname} className="font-medium underline">
                 Back to the present
               </Link>
+            </p>
+          )}
+          {workspace.archived && at === undefined && (
+            <p role="status" className={BANNER}>
+              <Archive aria-hidden className="size-4" />
+              This workspace is archived, so it can be read but not changed.
+              {workspace.can('manage') && (
+                <Link href={workspace.path('/settings')} className="font-medium underline">
+                  Restore it in Settings
+                </Link>
+              )}
             </p>
           )}
           {!connected && at === undefined && (

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ThreadClaim } from '@/server/jobs/admission';
+import type { ComputeOptions } from '@/server/jobs/threads';
 import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import { LIMITS } from '@/server/limits';
 import type { RowValues } from '@/server/runtime/cases/read-values';
@@ -84,7 +84,8 @@ export const sample = z
 export const makeThreadClaim = (
   input: { sample?: boolean },
   abandoned?: AbortSignal,
-): ThreadClaim => ({
+): ComputeOptions => ({
+  lane: 'trial',
   lengthy: !input.sample,
   abandoned,
 });

@@ -30,7 +30,7 @@ export function ReviewPolicy() {
     <Section title="Review" lead="No rule is promoted without approval.">
       <Card>
         <Form onSubmit={() => save.mutate({ requiredApprovals, selfApproval })}>
-          <fieldset disabled={!saved.can('manage')} className="space-y-4">
+          <fieldset disabled={!saved.can('manage') || saved.archived} className="space-y-4">
             <Select
               label="Approvals needed"
               className="w-40"

@@ -15,7 +15,7 @@ export function WorkspaceName() {
   return (
     <Section title="Workspace">
       <Card className="space-y-4">
-        {workspace.can('manage') && (
+        {workspace.can('manage') && !workspace.archived && (
           <Form className="flex max-w-lg items-end gap-2" onSubmit={() => rename.mutate({ name })}>
             <Input
               label="Name"

@@ -9,6 +9,7 @@ import { EXPORTS } from '@/server/workspace/labelling/labels/export-format';
 import { slugify } from '@/server/formats/table/names';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { findGroup } from '@/server/workspace/data/concepts/groups';
+import { refuseIfArchived } from '@/server/workspace/team/settings/archive';
 import { listPeople } from '@/server/auth/people';
 import { download, workspaceRoute } from '../routes';
 import { concept } from '../schemas';
@@ -34,6 +35,7 @@ async function bodyOf(request: Request): Promise<Buffer> {
 
 /** Takes the bytes of one file, and gives the hash by which an import names it. */
 export const uploadFile = workspaceRoute('curate', async ({ database, view, request }) => {
+  await refuseIfArchived(view);
   const content = createContent(await bodyOf(request));
   await saveUpload(database, view.workspace, content);
   return Response.json({ hash: content.hash });

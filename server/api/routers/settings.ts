@@ -4,9 +4,11 @@ import { label, mailableAddress } from '@/server/auth/fields';
 import { invite, openInvitations, withdrawInvitation } from '@/server/auth/invitations';
 import { listMemberAddresses } from '@/server/auth/people';
 import { LIMITS } from '@/server/limits';
+import { deleteWorkspace } from '@/server/store/delete';
 import { ROLES } from '@/server/workspace/core/roles';
 import { changeRole, removeMember } from '@/server/workspace/team/members/commands';
 import { leaveWorkspace } from '@/server/workspace/team/members/leaving';
+import { archiveWorkspace, restoreWorkspace } from '@/server/workspace/team/settings/archive';
 import { renameWorkspace, setReviewPolicy } from '@/server/workspace/team/settings/commands';
 import { commandProcedure, readProcedure } from '../procedures';
 import { name, receipt, makeReceipt, rest } from '../schemas';
@@ -34,6 +36,25 @@ export const settingsRouter = router({
     .mutation(({ ctx, input: { requiredApprovals, selfApproval } }) =>
       ctx.run(setReviewPolicy, { requiredApprovals, selfApproval }).then(makeReceipt),
     ),
+
+  archive: commandProcedure('manage')
+    .meta(rest('POST', '/archive', 'Archive the workspace, which makes it read-only'))
+    .output(receipt)
+    .mutation(({ ctx }) => ctx.run(archiveWorkspace, null).then(makeReceipt)),
+
+  restore: commandProcedure('manage')
+    .meta(rest('POST', '/restore', 'Restore the workspace from the archive'))
+    .output(receipt)
+    .mutation(({ ctx }) => ctx.run(restoreWorkspace, null).then(makeReceipt)),
+
+  delete: commandProcedure('manage')
+    .meta(rest('POST', '/delete', 'Delete the workspace and all that it holds, for good'))
+    .input(z.object({ name: name.describe('It must be the workspace’s name.') }))
+    .output(z.object({ deleted: z.literal(true) }))
+    .mutation(async ({ ctx: { database, view, viewer }, input: { name } }) => {
+      await deleteWorkspace(database, view.workspace, { actor: viewer.id, name });
+      return { deleted: true };
+    }),
 
   changeRole: commandProcedure('manage')
     .meta(rest('POST', '/members/{member}/role', "Change a member's role"))

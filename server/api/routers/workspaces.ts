@@ -12,6 +12,7 @@ import { loadOverview } from '@/server/workspace/audit/history/overview';
 import { admitMember } from '@/server/workspace/team/members/commands';
 import { catalogue } from '@/server/workspace/registry';
 import { currentRelease } from '@/server/workspace/data/rule-base/releases';
+import { isArchived } from '@/server/workspace/team/settings/archive';
 import { createWorkspace } from '@/server/workspace/team/settings/commands';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { identifyRequest } from '../idempotency';
@@ -50,6 +51,7 @@ export const workspacesRouter = router({
           id: z.string(),
           name: z.string(),
           example: z.string().nullable(),
+          archived: z.boolean(),
           events: z.int(),
           changed: z.string(),
           role: role.nullable(),
@@ -126,6 +128,7 @@ export const workspacesRouter = router({
         id: z.string(),
         name: z.string(),
         example: z.string().nullable(),
+        archived: z.boolean(),
         requiredApprovals: z.int(),
         selfApproval: z.boolean(),
         position: z.int(),
@@ -143,18 +146,28 @@ export const workspacesRouter = router({
       }),
     )
     .query(async ({ ctx: { database, view, viewer, caller } }) => {
-      const [settings, people, release] = await Promise.all([
+      const [settings, archived, people, release] = await Promise.all([
         loadSettings(view),
+        isArchived(view),
         listPeople(database, view),
         currentRelease(view),
       ]);
       const me = { ...viewer, name: caller.name, isAdministrator: caller.isAdministrator };
-      return { ...settings, id: view.workspace, position: view.position, release, me, people };
+      return {
+        ...settings,
+        archived,
+        id: view.workspace,
+        position: view.position,
+        release,
+        me,
+        people,
+      };
     }),
 
   overview: readProcedure().query(({ ctx }) => loadOverview(ctx.view)),
 
   waiting: readProcedure().query(async ({ ctx: { view, viewer, compute } }) => {
+    if (await isArchived(view)) return [];
     const each = catalogue.subjects.map(async (subject) =>
       subject.waiting?.(view, viewer, compute),
     );
