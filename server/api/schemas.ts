@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 
 /** The id of something in a workspace, or a position in its log. REST sends it as text. */

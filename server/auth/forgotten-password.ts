@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { requireMail } from '../environment';
-import { LIMITS } from '../delivery-limits';
+import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
 import { createLink } from './links';
 import { limitAttempts } from './rate-limit';

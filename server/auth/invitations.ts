@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { requireMail } from '../environment';
 import { PrecedentError } from '../errors';
-import { LIMITS } from '../delivery-limits';
+import { LIMITS } from '../limits';
 import type { Database } from '../store/database';
 import type { Link } from '../store/generated/client';
 import { presentView } from '../store/views';

@@ -6,7 +6,7 @@ import { describeInvitation, isLinkValid } from '@/server/auth/invitations';
 import { issueMailedSecret } from '@/server/auth/links';
 import { offerPasswordReset } from '@/server/auth/forgotten-password';
 import { showNotices } from '@/server/inbox/read';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import type { Database } from '@/server/store/database';
 import type { Mail, MailKind } from '@/server/store/generated/client';
 import { formatCount } from '@/server/workspace/core/counted';

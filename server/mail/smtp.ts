@@ -2,7 +2,7 @@
 import { isIP } from 'node:net';
 import { createTransport, type NodemailerError } from 'nodemailer';
 import { isMailable } from '@/server/auth/fields';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import { type Letter, writeHtml, writeText } from './letter';
 
 export interface MailSettings {

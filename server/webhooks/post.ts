@@ -4,7 +4,7 @@ import { request as requestHttp } from 'node:http';
 import { request as requestHttps } from 'node:https';
 import { isIP, type LookupFunction } from 'node:net';
 import type { AllowedHost } from '@/server/allowed-hosts';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import { getErrorCode } from '@/server/system-error';
 import { getHost, mayConnect, NOT_PUBLIC } from './address-guard';
 

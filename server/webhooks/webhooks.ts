@@ -2,7 +2,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { readEnvironment } from '@/server/environment';
 import { PrecedentError } from '@/server/errors';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import { append } from '@/server/store/append';
 import type { Database } from '@/server/store/database';
 import { requireEvent } from '@/server/workspace/core/event';

@@ -3,6 +3,7 @@ import { GitPullRequestArrow } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { MentionField } from '@/components/notices/mention-field';
+import { ReviewerPicker } from '@/components/review/proposals/reviewers';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -39,6 +40,7 @@ export function ProposeForm({
   const { can, path } = useWorkspace();
   const [typed, setTyped] = useState<string>();
   const [note, setNote] = useState('');
+  const [reviewers, setReviewers] = useState<string[]>([]);
   const propose = useCommand(useTRPC().inquiries.propose.mutationOptions(), {
     inlineError: true,
     onSuccess: ({ id }) => router.push(path(`/review/${id}`)),
@@ -57,6 +59,7 @@ export function ProposeForm({
           ...shown,
           inquiry: inquiry.id,
           title,
+          reviewers,
           description: note.trim() || undefined,
         })
       }
@@ -85,6 +88,7 @@ export function ProposeForm({
           you will be taken to it, and no second proposal will be opened.
         </p>
       )}
+      <ReviewerPicker value={reviewers} onChange={setReviewers} />
       <Disclosure summary="Add a note for the reviewer">
         <MentionField
           hideLabel

@@ -2,6 +2,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useEffect, useEffectEvent, useState } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -9,7 +10,7 @@ import { Button, ButtonLink } from '@/components/ui/button';
 import { LinkRow, Rows } from '@/components/ui/card';
 import { Confirm } from '@/components/ui/confirm';
 import { Empty } from '@/components/ui/empty';
-import { Form, Input, Textarea } from '@/components/ui/field';
+import { Form, Input } from '@/components/ui/field';
 import { capitalised, conceptName } from '@/components/ui/format';
 import { Loaded } from '@/components/ui/loaded';
 import { ErrorNote, Notice } from '@/components/ui/notice';
@@ -18,6 +19,7 @@ import { changeAddress } from '@/components/ui/use-address';
 import { LIMITS } from '@/server/limits';
 import { Draft } from './draft';
 import { ImportDmn } from './import-dmn';
+import { ReviewerPicker } from './reviewers';
 import { followAddress, type UnsentDraft, useUnsentDraft } from './unsent-draft';
 
 export function NewProposal() {
@@ -76,6 +78,7 @@ function Writing({ concept }: { concept: string }) {
   const [opens, setOpens] = useState(
     asked.has('policy') ? ('policy' as const) : Number(asked.get('edit')) || undefined,
   );
+  const [reviewers, setReviewers] = useState<string[]>([]);
   const [isDiscarding, setDiscarding] = useState(false);
   // The editor starts afresh after an import or a discard, since its undo belongs to the earlier draft.
   const [starts, setStarts] = useState(0);
@@ -126,7 +129,7 @@ function Writing({ concept }: { concept: string }) {
         {(change) => (
           <Form
             className="space-y-3"
-            onSubmit={() => propose.mutate({ concept, title, description, change })}
+            onSubmit={() => propose.mutate({ concept, title, description, change, reviewers })}
           >
             <Input
               label="Title"
@@ -135,12 +138,13 @@ function Writing({ concept }: { concept: string }) {
               value={title}
               onChange={(event) => update({ title: event.target.value })}
             />
-            <Textarea
+            <MentionField
               label="Why"
               maxLength={LIMITS.noteLength}
               value={description}
-              onChange={(event) => update({ description: event.target.value })}
+              onChange={(text) => update({ description: text })}
             />
+            <ReviewerPicker value={reviewers} onChange={setReviewers} />
             <ErrorNote error={propose.error} />
             <div className="flex flex-wrap gap-2">
               <Button

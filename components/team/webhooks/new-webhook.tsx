@@ -6,7 +6,7 @@ import { Copyable } from '@/components/ui/code';
 import { Actions, Dialog } from '@/components/ui/dialog';
 import { Choice, Form, Input } from '@/components/ui/field';
 import { ErrorNote } from '@/components/ui/notice';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import {
   WEBHOOK_TOPIC_NAMES,
   WEBHOOK_TOPICS,

@@ -50,6 +50,7 @@ import {
   receipt,
   makeReceipt,
   rest,
+  reviewers,
   ruleSentence,
 } from '../schemas';
 import { router } from '../trpc';
@@ -77,6 +78,7 @@ const step = said.extend({
   did: z.string(),
   tone: z.enum(['neutral', 'good', 'bad', 'warn']),
   edit: z.object({ removed: z.array(ruleSentence), added: z.array(ruleSentence) }).optional(),
+  asked: z.array(z.string()).optional(),
   thread: z.object({ resolved: z.boolean(), replies: z.array(said) }).optional(),
 });
 
@@ -170,7 +172,15 @@ export const reviewRouter = router({
         'Propose written rules, a retirement, a new order, a rollback or today’s helpers',
       ),
     )
-    .input(z.object({ concept, title: name, description: note.default(''), change }))
+    .input(
+      z.object({
+        concept,
+        title: name,
+        description: note.default(''),
+        change,
+        reviewers: reviewers.optional(),
+      }),
+    )
     .output(created)
     .mutation(async ({ ctx, input }) => {
       const stored = await asStored(ctx, input.concept, input.change);

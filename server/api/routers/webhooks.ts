@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import {
   describeDelivery,
   listDeliveries,

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AddJobFunction } from 'graphile-worker';
 import type { Environment } from '@/server/environment';
-import { LIMITS } from '@/server/delivery-limits';
+import { LIMITS } from '@/server/limits';
 import { logger } from '@/server/logger';
 import { hasDueMail } from '@/server/mail/send';
 import type { Database } from '@/server/store/database';

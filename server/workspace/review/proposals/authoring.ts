@@ -16,6 +16,13 @@ import {
   RevisionAccepted,
 } from './events';
 import { type Proposal, loadProposal, requireCurrent, requireOpen } from './proposals';
+import { ReviewersAsked } from './reviewer-events';
+import { checkReviewers } from './reviewers';
+
+export type NewProposal = DataOf<typeof ProposalOpened> & {
+  /** The members to ask by name for a review. */
+  readonly reviewers?: readonly string[];
+};
 
 function checkChange(ground: Ground, change: RuleChange): void {
   const exceptions =
@@ -41,11 +48,18 @@ function checkChange(ground: Ground, change: RuleChange): void {
 export const openProposal = defineCommand({
   name: 'OpenProposal',
   permission: 'contribute',
-  load: (view, input: DataOf<typeof ProposalOpened>) =>
-    loadGround(view, input.concept, input.change),
-  decide(input, ground) {
+  load: (view, input: NewProposal, actor) =>
+    Promise.all([
+      loadGround(view, input.concept, input.change),
+      checkReviewers(view, input.reviewers ?? [], actor),
+    ]),
+  decide(input, [ground, reviewers], { position }) {
     checkChange(ground, input.change);
-    return [ProposalOpened.with(input)];
+    const asked = { concept: input.concept, proposal: position, reviewers, added: reviewers };
+    return [
+      ProposalOpened.with(input),
+      ...(reviewers.length > 0 ? [ReviewersAsked.with(asked)] : []),
+    ];
   },
 });
 

@@ -7,7 +7,6 @@ import { readClause } from '@/server/logic/syntax/read';
 import { variantClauses } from '@/server/logic/terms';
 import { defineCommand } from '@/server/workspace/core/command';
 import { formatCount } from '@/server/workspace/core/counted';
-import type { DataOf } from '@/server/workspace/core/event';
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
@@ -22,8 +21,7 @@ import {
   describeChanges,
   suggestProposalTitle,
 } from '@/server/workspace/inquiries/inquiry/wording';
-import { openProposal } from './authoring';
-import type { ProposalOpened } from './events';
+import { type NewProposal, openProposal } from './authoring';
 import {
   inquiryProposals,
   listInquiryProposals,
@@ -36,13 +34,14 @@ export interface InquiryProposalRequest extends ResultChoice {
   readonly inquiry: number;
   readonly title?: string;
   readonly description?: string;
+  readonly reviewers?: readonly string[];
   /** The clauses that the member was looking at. They are only compared, never taken. */
   readonly seen?: readonly string[];
 }
 
 export interface InquiryProposal {
   readonly inquiry: number;
-  readonly proposal: DataOf<typeof ProposalOpened>;
+  readonly proposal: NewProposal;
 }
 
 /** Works out what would be proposed. It may run a learner, and records nothing. */
@@ -68,6 +67,7 @@ export const prepareInquiryProposal = defineTask({
     const rows = placeRevisedRules(result, retire);
     const proposal: InquiryProposal['proposal'] = {
       concept,
+      reviewers: request.reviewers,
       title: request.title ?? suggestProposalTitle(concept, rules.length),
       description:
         request.description ??

@@ -4,9 +4,10 @@ import { plainRule } from '@/server/model/wording/sentence';
 import { formatCount } from '@/server/workspace/core/counted';
 import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
-import { type DiffRow, diffRules } from '@/server/workspace/data/rule-base/diff';
+import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { type ReleaseImpact, releaseImpact } from '@/server/workspace/data/rule-base/impact';
 import { loadRelease, type Release, releases } from '@/server/workspace/data/rule-base/releases';
+import { listTableRows, saysNo, type TableRow } from '@/server/workspace/data/rule-base/table-rows';
 import type { RuleChange } from '../proposals/events';
 import { loadProposal } from '../proposals/proposals';
 
@@ -25,17 +26,34 @@ export const releaseSummarySchema = z.object({
 export type ReleaseSummary = z.infer<typeof releaseSummarySchema>;
 
 const LIST = new Intl.ListFormat('en-GB');
+const ANSWER_IS_NO = [{ kind: 'words', text: 'The answer is no' }] as const;
 
-function describeChange(change: RuleChange, rows: readonly DiffRow[]): string {
+/** Compares the rows of the decision table, since those are the rules as people wrote them. */
+function compareRows(before: readonly TableRow[], after: readonly TableRow[]) {
+  const identify = (row: TableRow) => `${saysNo(row)} ${row.clause}`;
+  const [was, now] = [new Set(before.map(identify)), new Set(after.map(identify))];
+  const added = after.filter((row) => !was.has(identify(row)));
+  const retired = before.filter((row) => !now.has(identify(row)));
+  const isEdit = ({ replaces }: TableRow) =>
+    replaces !== undefined && retired.some(({ rule }) => rule === replaces);
+  const stayed = [...now].filter((row) => was.has(row));
+  const isReordered = [...was].filter((row) => now.has(row)).some((row, at) => row !== stayed[at]);
+  return { added, retired, edited: added.filter(isEdit).length, isReordered };
+}
+
+function describeChange(change: RuleChange, compared: ReturnType<typeof compareRows>): string {
   if (change.kind === 'refresh')
     return 'It keeps the same rules, and takes in changes to the definitions and reference data that they use.';
-  const count = (status: DiffRow['status']) => rows.filter((row) => row.status === status).length;
+  const { added, retired, edited, isReordered } = compared;
+  const countRules = (verb: string, count: number) =>
+    count > 0 ? [`${verb} ${formatCount(count, 'rule')}`] : [];
   const parts = [
-    count('added') > 0 && `adds ${formatCount(count('added'), 'rule')}`,
-    count('retired') > 0 && `retires ${formatCount(count('retired'), 'rule')}`,
-    count('moved') > 0 && 'changes the order in which the rules are tried',
-  ].filter((part) => part !== false);
-  const done = parts.length > 0 ? LIST.format(parts) : 'keeps the same rules';
+    ...countRules('adds', added.length - edited),
+    ...countRules('edits', edited),
+    ...countRules('retires', retired.length - edited),
+    ...(isReordered ? ['changes the order in which the rules are tried'] : []),
+  ];
+  const done = parts.length > 0 ? LIST.format(parts) : 'keeps the conditions of every rule';
   if (change.kind !== 'rollback') return `It ${done}.`;
   const target = change.release === 0 ? 'having no rules' : `release ${change.release}`;
   return `It goes back to ${target}, and so ${done}.`;
@@ -53,27 +71,24 @@ function describeImpact(impact: ReleaseImpact | undefined): string {
 }
 
 export async function summariseRelease(view: View, number: number): Promise<ReleaseSummary> {
-  const {
-    release,
-    concept,
-    proposal,
-    rules,
-    replaces,
-    impact,
-  }: Release & { impact?: ReleaseImpact } = await loadRelease(view, number);
+  const made: Release & { impact?: ReleaseImpact } = await loadRelease(view, number);
+  const { release, concept, proposal, impact } = made;
   const [{ title, description, change }, replaced, phrasebook] = await Promise.all([
     loadProposal(view, proposal),
-    view.get(releases, replaces),
+    view.get(releases, made.replaces),
     loadPhrasebook(view),
   ]);
-  const rows = diffRules(phrasebook, replaced?.rules ?? [], rules);
-  const listRules = (status: DiffRow['status']) =>
-    rows.filter((row) => row.status === status).map(({ rule }) => plainRule(rule));
+  const compared = compareRows(listTableRows(replaced), listTableRows(made));
+  function describeRow(row: TableRow): string {
+    const rule = ruleInWords(phrasebook, row.clause);
+    const conclusion = saysNo(row) ? ANSWER_IS_NO : rule.conclusion;
+    return plainRule({ ...rule, conclusion });
+  }
   return {
     ...{ release, concept, proposal, title },
-    what: describeChange(change, rows),
-    added: listRules('added'),
-    retired: listRules('retired'),
+    what: describeChange(change, compared),
+    added: compared.added.map(describeRow),
+    retired: compared.retired.map(describeRow),
     why: description,
     cases: describeImpact(impact),
     impact: impact ?? null,
