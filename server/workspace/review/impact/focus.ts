@@ -12,7 +12,7 @@ import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import type { RuleChange } from '../proposals/events';
 import { isDefault } from '../proposals/arrange';
-import { computeRuleFigures, findFits, notTakenBy } from './coverage';
+import { computeRuleFigures, findFits, notTakenBy, renameFits } from './coverage';
 import { sharesAmong, within } from './shares';
 import { compileBeforeAndAfter } from './situation';
 
@@ -60,7 +60,8 @@ export async function openFocus(view: View, focus: RuleFocus) {
   /** What each of some rules would take, in this rule's place or another. */
   function tryOut(variants: readonly Clause[], { situation, earlier, isNo } = place) {
     const sample = within(sharesAmong(earlier.length + variants.length, instances), instances);
-    const fits = findFits(situation.linkVariants(variants), [...earlier, ...variants], sample);
+    const found = findFits(situation.linkVariants(variants), [...earlier, ...variants], sample);
+    const fits = renameFits(situation.concept, found);
     const taken = fits
       .slice(earlier.length)
       .map((one) => notTakenBy(fits.slice(0, earlier.length), one))

@@ -20,6 +20,8 @@ import { loadDashboard } from '@/server/workspace/labelling/labels/reviewing';
 import { catalogue } from '@/server/workspace/registry';
 import { previewClassChange } from '@/server/workspace/review/classes/preview';
 import { listEventTypes } from '@/tests/support/workspace';
+import { COLUMN, makeFilter, writeAnswerPair } from '@/server/workspace/cases/address';
+import { listRows } from '@/server/workspace/cases/rows';
 import { concept, importTopics, MESSAGES, named, scope, startTopics } from './support';
 
 const preview = ({ workspace }, change) =>
@@ -396,4 +398,39 @@ describe('guidelines', () => {
         [],
       );
   });
+});
+
+test('each count of agreement opens exactly its cases', async () => {
+  const team = await startTopics({ overlap: 2 });
+  const [ann, bob] = team.annotators;
+  for (const [n, answers] of ['fees fees', 'fees cards', 'cards fees', 'fees ?'].entries())
+    for (const [at, answer] of answers.split(' ').entries())
+      await team.answer([ann, bob][at], n, answer);
+  const people = [
+    { id: ann, name: 'Ann' },
+    { id: bob, name: 'Bob' },
+  ];
+  const request = {
+    concept,
+    people,
+    viewer: { id: team.auditor, role: 'auditor' },
+    offset: 0,
+    limit: 9,
+  };
+  const count = async (column, ...values) => {
+    const where = values.map((value) => makeFilter(column, 'includes', value));
+    return (await team.workspace.compute(listRows, { ...request, where })).total;
+  };
+  const { pairs, confusion } = (await loadDashboard(team.workspace, scope)).agreement;
+  expect([pairs[0].instances, confusion.counts]).toEqual([
+    3,
+    [
+      [0, 2],
+      [2, 1],
+    ],
+  ]);
+  expect(await count(COLUMN.votedBy, 'Ann', 'Bob')).toBe(3);
+  expect(await count(COLUMN.answerPairs, writeAnswerPair('fees', 'cards'))).toBe(2);
+  expect(await count(COLUMN.answerPairs, writeAnswerPair('fees', 'fees'))).toBe(1);
+  expect(await count(COLUMN.unsureBy, 'Bob')).toBe(1);
 });

@@ -21,6 +21,9 @@ import { verify } from '@/server/workspace/verification/verify';
 import { linesOfAudit, toAuditFile } from '@/tests/support/audit';
 import { readStored } from '@/server/workspace/inquiries/learning/result';
 import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
+import { flags } from '@/server/workspace/audit/provenance/flags';
+import { list } from '@/server/workspace/core/view';
+import { examineRule } from '@/server/workspace/review/impact/repair';
 import { concept, importTopics, RULES } from './support';
 
 async function releaseTopics() {
@@ -53,6 +56,9 @@ test('released rules keep their names until the offered proposal is released', a
   await team.rename('Charges', 'Fees');
   await team.rename('Fees', 'Costs');
 
+  expect(await list(workspace, flags)).toEqual([]);
+  const focus = { concept, change: { kind: 'edit', add: [], retire: [] }, rule: RULES[2], viewer };
+  expect((await workspace.compute(examineRule, focus)).wrong).toEqual([]);
   expect((await team.decide('n1', 'tariff')).outcome).toBe("'Charges'");
   expect((await workspace.compute(runTestCases, { viewer })).tests).toMatchObject([
     { expected: "'Costs'", outcome: "'Costs'" },

@@ -8,15 +8,17 @@ import type { RuleLine } from '@/server/model/wording/rule-lines';
 import { plainSentence, type Sentence } from '@/server/model/wording/sentence';
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { countSubjects } from '@/server/runtime/cases/fields';
+import { listOfferedClasses } from '@/server/workspace/data/concepts/class-changes';
 
 /** For each outcome that a rule can conclude, the rule that concludes it of every case. */
-export function listBlankRules(phrasebook: Phrasebook, { id, classes }: Concept) {
+export function listBlankRules(phrasebook: Phrasebook, concept: Concept) {
+  const { id, classes } = concept;
   const { name } = splitPredicate(id);
   const subjects = phrasebook
     .template(id)
     .variables.slice(0, countSubjects({ id, classes }))
     .map(variable);
-  return (classes ?? ['yes']).map((outcome) => {
+  return (classes ? listOfferedClasses(concept) : ['yes']).map((outcome) => {
     const head = callable(name, classes ? [...subjects, readTerm(outcome)] : subjects);
     return { outcome, rule: writeClause({ head, body: [] }) };
   });
