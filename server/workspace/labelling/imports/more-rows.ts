@@ -45,8 +45,11 @@ function paired(was: StoredTable, more: StoredTable): Source[][] {
   return [...sources.values()];
 }
 
+/** For the table and for the file: where it has each row of the joined table, if it has it. */
+type JoinedRows = ReadonlyMap<StoredTable, readonly (number | undefined)[]>;
+
 /** A row of the file replaces the one with its id, but for the columns that the file lacks. */
-function joinedColumn(sources: readonly Source[], ids: readonly string[]): StoredColumn {
+function joinedColumn(sources: readonly Source[], rows: JoinedRows): StoredColumn {
   // A column that is empty in the file has no type of its own.
   const typed = sources.filter(({ column }) => column.values.some((value) => value !== null));
   if (new Set(typed.map(({ column }) => `${column.type} ${column.unit ?? ''}`)).size > 1) {
@@ -56,12 +59,24 @@ function joinedColumn(sources: readonly Source[], ids: readonly string[]): Store
   }
   const places = new Map<string, number>();
   const taken: (readonly [StoredColumn | undefined, number])[] = [];
-  const cells = ids.map((id) => {
-    const source = sources.find(({ table }) => findRow(table, id) !== undefined);
-    const at = source ? source.column.cells[findRow(source.table, id)!]! : 0;
-    const key = `${source?.column.values[at] ?? null} ${source?.column.spellings[at] ?? ''}`;
-    if (!places.has(key)) places.set(key, taken.push([source?.column, at]) - 1);
+  function place(column: StoredColumn | undefined, at: number): number {
+    const key = `${column?.values[at] ?? null} ${column?.spellings[at] ?? ''}`;
+    if (!places.has(key)) places.set(key, taken.push([column, at]) - 1);
     return places.get(key)!;
+  }
+  // Each spelling is placed once, since the table may be large and the file is mostly small.
+  const readers = sources.map(({ table, column }) => ({
+    column,
+    own: rows.get(table)!,
+    placed: new Int32Array(column.spellings.length).fill(-1),
+  }));
+  const cells = readers[0]!.own.map((_, row) => {
+    for (const { column, own, placed } of readers) {
+      if (own[row] === undefined) continue;
+      const at = column.cells[own[row]]!;
+      return placed[at]! < 0 ? (placed[at] = place(column, at)) : placed[at]!;
+    }
+    return place(undefined, 0);
   });
   const any = (field: 'typed' | 'members' | 'unreadable') =>
     sources.some(({ column }) => column[field]) || undefined;
@@ -102,6 +117,7 @@ export function withMoreRows(earlier: Dataset, file: Dataset, label: string | nu
       `The table would have more than ${count(LIMITS.importCases)} cases.`,
     );
   }
-  const columns = paired(was, more).map((sources) => joinedColumn(sources, ids));
+  const rows = new Map([was, more].map((table) => [table, ids.map((id) => findRow(table, id))]));
+  const columns = paired(was, more).map((sources) => joinedColumn(sources, rows));
   return { version: 1, tables: [{ ...was, ids, columns }] };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 import { ruleNotesSchema } from '@/server/workspace/data/rule-base/table-rows';
@@ -55,6 +56,8 @@ export type ProposalOrigin = z.infer<typeof originSchema>;
 
 const about = { concept: z.string(), proposal: z.int() };
 const link = ({ data }: { data: { proposal: number } }) => `/review/${data.proposal}`;
+/** What people say about a proposal may name a case. */
+const erasable = () => [{ blanks: { text: ERASED_TEXT } }];
 
 export const ProposalOpened = defineEvent({
   type: 'ProposalOpened',
@@ -80,6 +83,7 @@ export const ProposalCommented = defineEvent({
   type: 'ProposalCommented',
   /** A thread's id is the position of its first comment, which has none. */
   schema: z.object({ ...about, thread: z.int().nullable(), text: z.string() }),
+  erasable,
   describe: ({ proposal, text }) => `commented on proposal ${proposal}: “${text}”`,
   link,
 });
@@ -106,6 +110,7 @@ export const ProposalApproved = defineEvent({
     text: z.string(),
   }),
   upcasts: [(data) => ({ ...(data as object), foundation: null })],
+  erasable,
   describe: ({ proposal, revision, own }) =>
     `approved revision ${revision} of proposal ${proposal}` +
     (own ? ', their own, as this workspace allows for someone working alone' : ''),
@@ -124,6 +129,7 @@ export const RevisionAccepted = defineEvent({
 export const ChangesRequested = defineEvent({
   type: 'ChangesRequested',
   schema: z.object({ ...about, revision: z.int(), text: z.string() }),
+  erasable,
   describe: ({ proposal, text }) => `asked for changes to proposal ${proposal}: “${text}”`,
   link,
 });
@@ -131,6 +137,7 @@ export const ChangesRequested = defineEvent({
 export const ProposalRejected = defineEvent({
   type: 'ProposalRejected',
   schema: z.object({ ...about, text: z.string() }),
+  erasable,
   describe: ({ proposal, text }) => `rejected proposal ${proposal}${text && `: “${text}”`}`,
   link,
 });
