@@ -46,9 +46,8 @@ interface NameCellProps {
 
 export function NameCell({ shown, neverFires, isEditing, children }: NameCellProps) {
   const { path } = useWorkspace();
-  const { row, was, status, movedFrom } = shown;
+  const { row, was, status, movedFrom, replaces } = shown;
   const title = `Rule ${row.id}`;
-  const replaced = was && was.id !== row.id ? was.id : null;
   return (
     <>
       {row.name && <span className="block font-medium">{row.name} </span>}
@@ -66,7 +65,7 @@ export function NameCell({ shown, neverFires, isEditing, children }: NameCellPro
               {title}
             </Link>
           ))}
-        {replaced !== null && <span>was rule {replaced} </span>}
+        {replaces !== undefined && <span>was rule {replaces} </span>}
         {neverFires && (
           <Badge tone="warn">
             <TriangleAlert aria-hidden className="size-3" /> Never fires

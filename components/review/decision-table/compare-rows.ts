@@ -9,6 +9,8 @@ export interface ShownRow {
   readonly status: 'kept' | 'changed' | 'added' | 'removed';
   /** The row as it was, if it has changed. */
   readonly was?: TableRow;
+  /** The number that it had, if it gets a new one. */
+  readonly replaces?: number;
   /** The place that it had, if it now stands elsewhere among the rows that stay. */
   readonly movedFrom?: number;
 }
@@ -57,6 +59,7 @@ export function compareRows(
       row,
       at,
       movedFrom,
+      replaces: was.id === row.id ? undefined : (was.id ?? undefined),
       ...(isSame ? { status: 'kept' } : { status: 'changed', was }),
     };
   });

@@ -1,10 +1,6 @@
-import { ArrowDown, ArrowUp, ClipboardPaste, Columns3, Copy, Lock, LockOpen } from 'lucide-react';
-import { Plus, Redo2, ScanSearch, Trash2, Undo2 } from 'lucide-react';
+import { ClipboardPaste, Columns3, Plus, Redo2, Undo2 } from 'lucide-react';
 import { useState } from 'react';
 import { LockedBadge } from '@/components/review/releases/rule-lock';
-import { useTRPC } from '@/components/shell/trpc';
-import { useCommand } from '@/components/shell/use-command';
-import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { Empty } from '@/components/ui/empty';
@@ -15,7 +11,7 @@ import { AddColumn } from './add-column';
 import { compareRows, type ShownRow } from './compare-rows';
 import { appendRows, dropClosingNo, replaceRows } from './place-rows';
 import { PolicyDialog, type ReadPolicy } from './policy-dialog';
-import { RowMenu } from './row-menu';
+import { RestoreButton, RowActions } from './row-actions';
 import { DecisionTable, listShownColumns } from './table';
 import { type ComparedTables, type DraftRow, OWN_COLUMN } from './types';
 import type { TableColumn, TableFigures } from './types';
@@ -42,8 +38,6 @@ interface TableEditorProps {
 
 export function TableEditor(props: TableEditorProps) {
   const { concept, draft, locked, figures, isStale, sampled, onTry, onOpenRow } = props;
-  const { can } = useWorkspace();
-  const lock = useCommand(useTRPC().rules.lock.mutationOptions());
   const [formulas, setFormulas] = useState<readonly TableColumn[]>([]);
   const known = new Map([...props.tables.columns, ...formulas].map((one) => [one.name, one]));
   const tables = { ...props.tables, columns: [...known.values()] };
@@ -93,70 +87,29 @@ export function TableEditor(props: TableEditorProps) {
     setDialog(undefined);
   }
 
-  function renderActions({ key, at, row: shown }: ShownRow) {
+  function removeRow(at: number) {
+    draft.change((all) => all.toSpliced(at, 1));
+    announce(`Row ${at + 1} is removed.`);
+    const neighbour = draft.rows[at + 1] ?? draft.rows[at - 1];
+    focusLater({ row: neighbour?.key ?? '', column: OWN_COLUMN.actions });
+  }
+  function renderActions(shown: ShownRow) {
+    const { key, at, row } = shown;
     if (at === undefined) {
-      const restore = () => {
-        const place = rows
-          .slice(
-            0,
-            rows.findIndex((one) => one.key === key),
-          )
-          .filter((one) => one.at !== undefined).length;
-        draft.change((all) => all.toSpliced(place, 0, addKey(shown)));
-      };
-      const label = shown.id === null ? 'Bring back this row' : `Bring back rule ${shown.id}`;
-      return (
-        <Button
-          tone="ghost"
-          size="small"
-          icon={Undo2}
-          aria-label={label}
-          title={label}
-          className="-my-1"
-          onClick={restore}
-        />
-      );
+      const place = rows.slice(0, rows.indexOf(shown)).filter((one) => one.at !== undefined).length;
+      const restore = () => draft.change((all) => all.toSpliced(place, 0, addKey(row)));
+      return <RestoreButton row={row} onClick={restore} />;
     }
-    const row = draft.rows[at]!;
-    const isFree = !isLocked(row);
-    function remove() {
-      draft.changeRow(key, () => []);
-      announce(`Row ${at! + 1} is removed.`);
-      focusLater({
-        row: (draft.rows[at! + 1] ?? draft.rows[at! - 1])?.key ?? '',
-        column: OWN_COLUMN.actions,
-      });
-    }
-    const isInForce = row.id !== null && row.was !== null;
     return (
-      <RowMenu
-        row={at + 1}
-        actions={[
-          isFree && { label: 'Examine and repair', icon: ScanSearch, run: () => onOpenRow(key) },
-          {
-            label: 'Insert a row above',
-            icon: Plus,
-            run: () => addRow((all, one) => all.toSpliced(at, 0, one)),
-          },
-          {
-            label: 'Duplicate',
-            icon: Copy,
-            run: () => addRow((all, one) => all.toSpliced(at + 1, 0, one), row),
-          },
-          at > 0 && { label: 'Move up', icon: ArrowUp, run: () => move(at, at - 1) },
-          at < draft.rows.length - 1 && {
-            label: 'Move down',
-            icon: ArrowDown,
-            run: () => move(at, at + 1),
-          },
-          isInForce &&
-            can('review') && {
-              label: `${isFree ? 'Lock' : 'Unlock'} rule ${row.id}`,
-              icon: isFree ? Lock : LockOpen,
-              run: () => lock.mutate({ rule: row.id!, locked: isFree }),
-            },
-          isFree && { label: 'Remove', icon: Trash2, run: remove },
-        ]}
+      <RowActions
+        row={draft.rows[at]!}
+        at={at}
+        isLast={at === draft.rows.length - 1}
+        isLocked={isLocked(draft.rows[at]!)}
+        onOpen={() => onOpenRow(key)}
+        onInsert={(place, copied) => addRow((all, one) => all.toSpliced(place, 0, one), copied)}
+        onMove={(to) => move(at, to)}
+        onRemove={() => removeRow(at)}
       />
     );
   }

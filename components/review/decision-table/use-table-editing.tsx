@@ -166,6 +166,10 @@ export function useTableEditing(options: EditingOptions) {
       onKeyDown(event) {
         const place = readPlace(event.target);
         if (place && press(event, place)) event.preventDefault();
+        // Enter goes from a cell to the link or button in it, and Escape goes back.
+        const target = event.target as HTMLElement;
+        if (event.key === 'Escape' && event.currentTarget.contains(target))
+          target.closest<HTMLElement>('[data-column]')?.focus();
       },
       onCopy(event) {
         const { row, column } = findFocusedCell(event) ?? {};

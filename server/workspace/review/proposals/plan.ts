@@ -66,6 +66,10 @@ export function planChange(ground: Ground, change: RuleChange): Plan {
         plan.table?.some(saysNo) ? ', or the rows above it that say no are changed' : ''
       }.`,
     );
+  if (plan.rules.length === 0 && plan.table)
+    throw conflict(
+      'Every row says no, and so would every other case. Add a row that says yes, such as a last one with no conditions.',
+    );
   const mayChangeFoundation =
     plan.rules.length > 0 &&
     (change.kind === 'refresh' ||
@@ -76,9 +80,8 @@ export function planChange(ground: Ground, change: RuleChange): Plan {
 }
 
 export function refuseEmptyChange({ base }: Ground, plan: Plan): void {
-  const hasRules = plan.rules.length > 0 || plan.retired.length > 0;
   const strip = (rows: readonly TableRow[]) => rows.map(({ replaces, ...row }) => row);
-  if (!hasRules || isDeepStrictEqual(strip(listTableRows(base)), strip(listTableRows(plan))))
+  if (isDeepStrictEqual(strip(listTableRows(base)), strip(listTableRows(plan))))
     throw conflict('This would change nothing: the rules are so already.');
 }
 

@@ -531,6 +531,12 @@ describe('a row that says no', () => {
     expect(await decideAll()).toBe('yes yes (refer) yes (refer) no yes no');
   });
 
+  it('cannot make up a whole table', async () => {
+    await expect(approved.releasePolicy('If Amount > 5 then no')).rejects.toThrow(
+      /Every row says no/,
+    );
+  });
+
   it('is refused where there are classes', async () => {
     const { propose } = await openClaims('outcome');
     const change = { kind: 'edit', add: [], retire: [], rows: [{ no: 'outcome(C, pay).' }] };
