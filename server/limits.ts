@@ -97,6 +97,10 @@ export const LIMITS = {
   agreementValues: 2_000,
   /** Classes of one concept, and independent answers to one case. */
   conceptClasses: 100,
+  /** Example cases that the guidelines show for one class. */
+  classExamples: 5,
+  /** Tick boxes on one card. Each has a key, and there are no more keys than this. */
+  tickBoxes: 30,
   overlap: 20,
   /** Columns and words that are pointed at as the reasons for one answer. */
   answerReasons: 30,

@@ -12,7 +12,6 @@ import { useDebounced } from '@/components/ui/use-debounced';
 import { outcomeName } from '@/components/review/releases/outcome';
 import { LIMITS } from '@/server/limits';
 import { COLUMN, makeFilter } from '@/server/workspace/cases/address';
-import { MOST_EXAMPLES } from '@/server/workspace/labelling/guidelines/limits';
 import { CaseSummary, Examples } from './examples';
 import { ColleaguesText, useSharedText } from './shared-text';
 import { type ClassDialogProps, type ShownClass, useGuidelines } from './use-guidelines';
@@ -73,7 +72,7 @@ function ExamplePicker({ item }: { item: ShownClass }) {
     makeFilter(COLUMN.label, 'is', outcomeName(label)),
     makeFilter(COLUMN.standing, 'is-not', 'gold'),
   ];
-  const limit = CANDIDATES_SHOWN + MOST_EXAMPLES;
+  const limit = CANDIDATES_SHOWN + LIMITS.classExamples;
   const rows = useQuery(
     trpc.cases.rows.queryOptions(
       { ...scope, concept, where, limit, search: useDebounced(search, 300) },
@@ -116,7 +115,7 @@ function ExamplePicker({ item }: { item: ShownClass }) {
         <Examples item={item} action={(one) => toggle(false, 'Remove', one)} />
       )}
       <ErrorNote error={set.error} />
-      {examples.length < MOST_EXAMPLES && (
+      {examples.length < LIMITS.classExamples && (
         <div className="space-y-3 rounded-lg bg-sunken p-3">
           <Input
             type="search"

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { PrecedentError } from '@/server/errors';
-import { MOST_EXAMPLES } from './limits';
+import { LIMITS } from '@/server/limits';
 import { defineCommand, requireActor } from '@/server/workspace/core/command';
 import type { View } from '@/server/workspace/core/view';
 import { ClassDescribed } from '@/server/workspace/data/concepts/class-events';
@@ -75,8 +75,8 @@ export const setExample = defineCommand({
       throw refuse(`An example must be a case that you can see labelled “${topic.name}”.`);
     if (instance.adjudication?.gold)
       throw refuse('A gold case cannot be an example, since annotators are tested on it.');
-    if (others.length >= MOST_EXAMPLES) {
-      const message = `A class has at most ${MOST_EXAMPLES} examples. Remove one first.`;
+    if (others.length >= LIMITS.classExamples) {
+      const message = `A class has at most ${LIMITS.classExamples} examples. Remove one first.`;
       throw new PrecedentError('too-large', message);
     }
     const ruling = { ...identifyInstance(instance), label: topic.label };

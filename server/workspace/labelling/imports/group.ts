@@ -25,9 +25,6 @@ import { listAnswerValues } from './answer-sheet';
 import type { ConceptPlan } from './concept';
 import type { ImportDraft } from './draft';
 
-/** Every box has a key, and a card has no more keys than this. */
-const MOST_BOXES = 30;
-
 export interface GroupPlan {
   readonly group: ConceptGroup;
   /** One for each box, in order. */
@@ -91,10 +88,10 @@ export async function planGroup(view: View, draft: ImportDraft): Promise<GroupPl
   const names = new Map(known.boxes.map(({ name }) => [spellingKey(name), name]));
   for (const name of [...draft.classes, ...cells].flatMap((cell) => listValues(cell, separator)))
     if (!names.has(spellingKey(name))) names.set(spellingKey(name), name);
-  if (names.size > MOST_BOXES || names.size < 2) {
+  if (names.size > LIMITS.tickBoxes || names.size < 2) {
     throw new PrecedentError(
       'bad-input',
-      `“${draft.label ?? draft.concept}” lists ${count(names.size)} different values, and a card has from 2 to ${MOST_BOXES} tick boxes. Choose another column, or keep each cell whole.`,
+      `“${draft.label ?? draft.concept}” lists ${count(names.size)} different values, and a card has from 2 to ${LIMITS.tickBoxes} tick boxes. Choose another column, or keep each cell whole.`,
     );
   }
   const cases = draft.tables[0]!.rowCount;

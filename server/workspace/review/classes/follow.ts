@@ -3,7 +3,7 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { readClause } from '@/server/logic/syntax/read';
 import { writeClause } from '@/server/logic/syntax/write';
-import { type Clause, splitPredicate } from '@/server/logic/term';
+import type { Clause } from '@/server/logic/term';
 import { variantClauses } from '@/server/logic/terms';
 import { makeReferring, refersToPerson } from '@/server/runtime/refer';
 import { defineCommand } from '@/server/workspace/core/command';
