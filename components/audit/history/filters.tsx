@@ -39,7 +39,12 @@ export function asInput({ member, type, concept, instance, search, firstDay, las
 }
 
 const typeName = (type: string) =>
-  capitalised(type.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase());
+  capitalised(
+    type
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .replace(/\bfacts\b/, 'values'),
+  );
 
 export function Filters({
   filter,

@@ -33,7 +33,7 @@ export function Tests() {
               </Empty>
             )}
             <Rows className="empty:hidden">
-              {tests.map(({ id, concept, sentence, facts, note, expected, outcome }) => (
+              {tests.map(({ id, concept, sentence, values, facts, note, expected, outcome }) => (
                 <Row key={id} className="flex flex-wrap items-start gap-3">
                   <div className="min-w-0 flex-1 basis-64 space-y-1">
                     <p>
@@ -41,9 +41,18 @@ export function Tests() {
                       <span className="text-muted">must come out as</span>{' '}
                       <OutcomeBadge outcome={expected} />
                     </p>
+                    {values.length > 0 && (
+                      <ul aria-label="Its values" className="flex flex-wrap gap-x-4 text-muted">
+                        {values.map((value, at) => (
+                          <li key={at}>
+                            <SentenceText sentence={value} />
+                          </li>
+                        ))}
+                      </ul>
+                    )}
                     {note && <p className="whitespace-pre-wrap text-muted">{note}</p>}
                     {facts && (
-                      <Disclosure summary="Its own facts">
+                      <Disclosure summary="In Prolog">
                         <Code>{facts}</Code>
                       </Disclosure>
                     )}

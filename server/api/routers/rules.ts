@@ -161,6 +161,7 @@ export const rulesRouter = router({
             case: z.string(),
             facts: z.string(),
             sentence,
+            values: z.array(sentence),
             expected: z.string(),
             outcome: z.string(),
             note: z.string(),

@@ -1,4 +1,5 @@
 import { PrecedentError } from '@/server/errors';
+import { conceptName } from '@/server/workspace/core/concept-name';
 import {
   type Concept,
   concepts,
@@ -73,7 +74,10 @@ function conceptEvents(
   if (!known)
     return declaredIfNew(known, { concept, kind: 'definition', classes: classes && [...classes] });
   if (!known.classes !== !classes) {
-    throw new PrecedentError('conflict', `The concept ${concept} exists, with other answers.`);
+    throw new PrecedentError(
+      'conflict',
+      `The concept “${conceptName(concept)}” exists, with other answers.`,
+    );
   }
   const added = classes?.filter((one) => !known.classes?.includes(resolveClass(known, one))) ?? [];
   return added.length > 0 ? [ClassesAdded.with({ concept, classes: added })] : [];
