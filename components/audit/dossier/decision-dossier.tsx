@@ -59,7 +59,7 @@ function DecisionSection({ dossier }: { dossier: Dossier }) {
         title={
           values.areOwn
             ? 'The values that came with the request'
-            : 'The values that were stored for the case'
+            : 'The values that the workspace held for the case'
         }
       >
         <ul className="gap-x-6 sm:columns-2">
@@ -67,7 +67,9 @@ function DecisionSection({ dossier }: { dossier: Dossier }) {
             <li key={at}>{capitalised(sentence)}</li>
           ))}
         </ul>
-        {values.count === 0 && <p>There are none.</p>}
+        {values.count === 0 && (
+          <p>{dossier.isErased ? 'They have been erased.' : 'There are none.'}</p>
+        )}
         {values.count > values.sentences.length && (
           <p>And {count(values.count - values.sentences.length, 'more value')}.</p>
         )}

@@ -147,6 +147,12 @@ function Comparison({ result }: { result: Result }) {
             which are fewer than this concept asks for.
           </p>
         )}
+        {result.erased > 0 && (
+          <p>
+            {count(result.erased, 'case has', 'cases have')} been erased since, and the learner no
+            longer has them.
+          </p>
+        )}
         {unreadUploads.length > 0 && (
           <p>
             The files of {count(unreadUploads.length, 'later import')} can no longer be read. A

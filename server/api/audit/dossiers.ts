@@ -107,6 +107,7 @@ export const dossierProcedures = {
       edition.extend({
         decision,
         caseName: z.string(),
+        isErased: z.boolean().describe('Whether its values and reasons have been erased.'),
         values: z.object({
           areOwn: z.boolean().describe('Whether they came with the request, or were stored.'),
           count: z.int(),

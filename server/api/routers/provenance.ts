@@ -126,6 +126,9 @@ export const provenanceRouter = router({
         settledOnFewer: z
           .int()
           .describe('Cases that were settled on fewer answers than the workflow asks for.'),
+        erased: z
+          .int()
+          .describe('Cases that have been erased since. Both runs of the learner lack them.'),
         unreadUploads: z
           .array(z.int())
           .describe(

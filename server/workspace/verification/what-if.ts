@@ -2,17 +2,20 @@
 import { isPrecedentError, PrecedentError } from '@/server/errors';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { Ancestry } from '@/server/workspace/audit/provenance/ancestry';
+import { findErasedCases } from '@/server/workspace/audit/provenance/erased';
 import { loadGrounds } from '@/server/workspace/audit/provenance/grounds';
 import { readMeaning, saySame } from '@/server/workspace/audit/provenance/meaning';
 import { compareCases, compareRules } from '@/server/workspace/audit/what-if/compare';
 import type { Omission } from '@/server/workspace/audit/what-if/omission';
-import { leaveOut } from '@/server/workspace/audit/what-if/without';
+import { dropCases, leaveOut } from '@/server/workspace/audit/what-if/without';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { LearnedRules } from '@/server/workspace/core/subject';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { QueryAsked } from '@/server/workspace/data/queries/events';
+import { LearningFinished } from '@/server/workspace/inquiries/learning/events';
+import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { catalogue } from '@/server/workspace/registry';
 import { ProposalOpened } from '@/server/workspace/review/proposals/events';
 import { findLearner } from './learners';
@@ -68,18 +71,35 @@ export const relearnWithout = defineTask({
       queries: new Set(events.filter((event) => QueryAsked.is(event)).map((one) => one.position)),
     };
     const without = await leaveOut(catalogue, then, evidence, request.without);
+    const erased = await findErasedCases(
+      view,
+      await loadInstances(then, evidence.scope),
+      run.position,
+    );
+    const replayed = without.cases.filter(({ real }) => !erased.has(real.id));
     const proposed = { rules: change.add, helpers: change.helpers };
     const read = ({ rules }: LearnedRules) => rules.map((text) => readMeaning(phrasebook, text));
-    const after = await relearn(without.view);
+    const after = await relearn(dropCases(without.view, evidence.scope, erased));
     // A difference may have another cause than the omission, such as a new version of the method or
     // erased cases. The run is then repeated with every answer, and that result is compared instead.
-    const isAsProposed = version === run.methodVersion && saySame(read(proposed), read(after));
-    const before = isAsProposed ? proposed : await relearn(then);
+    const isAsProposed =
+      version === run.methodVersion && erased.size === 0 && saySame(read(proposed), read(after));
+    const before = isAsProposed ? proposed : await relearn(dropCases(then, evidence.scope, erased));
+    if (
+      before.rules.length === 0 ||
+      events.some((event) => event.erased && !LearningFinished.is(event))
+    ) {
+      throw new PrecedentError(
+        'conflict',
+        'This learning can no longer be repeated, because part of its evidence has been erased or its method has changed.',
+      );
+    }
 
     return {
       proposal: proposal.id,
       omitted: without.omitted,
-      settledOnFewer: without.settledOnFewer,
+      settledOnFewer: replayed.filter(({ isOnFewer }) => isOnFewer).length,
+      erased: erased.size,
       unreadUploads: [...without.unreadUploads],
       isRepeatable: saySame(read(proposed), read(before)),
       refusal: after.refusal ?? null,
@@ -89,7 +109,7 @@ export const relearnWithout = defineTask({
         retire: change.retire,
         before,
         after,
-        replayed: without.cases,
+        replayed,
       })),
     };
   },

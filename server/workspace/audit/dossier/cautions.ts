@@ -64,6 +64,8 @@ function cautionAboutLabels({ data, agreement, people }: Facts) {
       `The people who answered ${alpha < LEAST_ALPHA ? 'often disagreed' : 'agreed only moderately'} (alpha ${alpha.toFixed(2)}), so the labels are themselves uncertain.`,
     disputed > 0 &&
       `People disagreed on ${formatCount(disputed, 'case')} that no reviewer had decided. Such cases are left out of learning and of the figures for that time, and they tend to be the hard ones.`,
+    data.erased > 0 &&
+      `Since the release, ${formatCount(data.erased, 'case')} of that time ${data.erased === 1 ? 'has' : 'have'} been erased. The counts of labels include them and the fit leaves them out. Learning again may no longer give these rules.`,
     rare.length > 0 &&
       `There were few labelled cases of ${rare.map(({ name, cases }) => `“${name}” (${cases})`).join(', ')}, so figures for ${rare.length === 1 ? 'that class' : 'those classes'} are rough.`,
     !data.isBlind &&

@@ -46,13 +46,20 @@ export const compileDecisionDossier = defineTask({
     const decision = await loadVisibleDecision(view, viewer, id);
     const then = view.at(decision.basis);
     const release = await findConceptRelease(view, decision.concept, decision.release);
+    const isErased = (await view.events([id]))[0]?.erased !== undefined;
+    const unknown = { outcome: null, release: null, problem: 'Its values have been erased.' };
     return {
       ...(await describeEdition(view)),
       decision: await followDecision(view, viewer, decision),
       caseName: readCaseId(decision.case),
-      values: await listValues(then, decision),
-      asItWas: await decideAgain(then, decision, decision.release || undefined),
-      asItIs: await decideAgain(view, decision),
+      isErased,
+      values: isErased
+        ? { areOwn: false, count: 0, sentences: [] }
+        : await listValues(then, decision),
+      asItWas: isErased
+        ? unknown
+        : await decideAgain(then, decision, decision.release || undefined),
+      asItIs: isErased ? unknown : await decideAgain(view, decision),
       release: release?.rules.length ? await compileRelease(view, release.release) : null,
     };
   },

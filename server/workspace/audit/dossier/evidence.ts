@@ -45,6 +45,9 @@ export const dataSchema = z.object({
   adjudicated: z.int().describe('Labels that a reviewer decided, gold cases included.'),
   gold: z.int(),
   disputed: z.int(),
+  erased: z
+    .int()
+    .describe('Cases that have been erased since. They are in these counts, but in no fit.'),
   notBlind: z.int().describe('Answers given after seeing what the rules make of the case.'),
   inBulk: z.int().describe('Answers given to many cases at once.'),
   workflow,
@@ -116,11 +119,13 @@ export interface EvidenceAtRelease {
   readonly then: View;
   readonly concept: Concept;
   readonly cases: readonly Instance[];
+  /** The ids of those that have been erased since. */
+  readonly erased: ReadonlySet<string>;
   readonly graph: TraceGraph;
 }
 
 export async function describeData(
-  { then, concept, cases, graph }: EvidenceAtRelease,
+  { then, concept, cases, erased, graph }: EvidenceAtRelease,
   called: ReadonlySet<string>,
 ): Promise<z.infer<typeof dataSchema>> {
   const progress = await loadProgress(then, { concept: concept.id, inquiry: null });
@@ -142,6 +147,7 @@ export async function describeData(
     adjudicated: progress.adjudicated + progress.gold,
     gold: progress.gold,
     disputed: progress.disputed,
+    erased: erased.size,
     notBlind: answers.filter(({ notBlind }) => notBlind).length,
     inBulk: answers.filter(({ bulk }) => bulk !== undefined).length,
     workflow: concept.workflow,

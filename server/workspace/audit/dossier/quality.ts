@@ -135,7 +135,7 @@ async function measureUse(view: View, release: Release) {
 export async function measureQuality(
   view: View,
   phrasebook: Phrasebook,
-  { then, cases }: EvidenceAtRelease,
+  { then, cases, erased }: EvidenceAtRelease,
   release: Release,
   versions: readonly RuleVersion[],
 ): Promise<{ measures: Measure[]; use: Use | null }> {
@@ -145,7 +145,12 @@ export async function measureQuality(
   // A case that had a label at any earlier time may have shaped the rules.
   const seen = new Set(cases.filter(({ settled }) => settled !== null).map(({ id }) => id));
   const unseen = today.filter((one) => isLabelled(one) && !seen.has(one.id));
-  const fit = await measureOnLabels(then, release, cases.filter(isLabelled), false);
+  const fit = await measureOnLabels(
+    then,
+    release,
+    cases.filter((one) => isLabelled(one) && !erased.has(one.id)),
+    false,
+  );
   const later = await measureOnLabels(view, release, unseen, true);
   const { use, measures: inUse } = await measureUse(view, release);
   const measures: Measure[] = [

@@ -21,6 +21,7 @@ import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { diffReleases } from '@/server/workspace/review/releases/compare';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { Ancestry } from '../provenance/ancestry';
+import { findErasedCases } from '../provenance/erased';
 import { flags } from '../provenance/flags';
 import { buildGraph, type TraceGraph } from '../provenance/graph';
 import { describeOrigins } from '../provenance/origins';
@@ -101,7 +102,8 @@ async function gatherFacts(view: View, number: number) {
   const lines = await Promise.all(release.rules.map(({ id }) => ancestry.listVersions(id)));
   const versions = lines.flat();
   const graph = await buildGraph(view, versions, [proposal]);
-  const evidence = { then, concept, cases, graph };
+  const erased = await findErasedCases(view, cases, release.position);
+  const evidence = { then, concept, cases, erased, graph };
   const rules = release.rules.map(async ({ id, clause }, at) => ({
     id,
     rule: ruleInWords(phrasebook, clause),

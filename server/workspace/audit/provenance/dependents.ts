@@ -21,6 +21,7 @@ import { maySeeCase } from '@/server/workspace/labelling/labels/blindness';
 import { nameImportedAnnotator } from '@/server/workspace/team/members/imported-annotators';
 import { members } from '@/server/workspace/team/members/members';
 import { Ancestry, listProposals } from './ancestry';
+import { findErasedCases } from './erased';
 import { loadRuleTrace } from './graph';
 import { type Grounds, loadGrounds, solutionsBehind } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
@@ -52,6 +53,7 @@ interface CaseQuestion {
 }
 
 async function throughCase(
+  view: View,
   grounds: Grounds,
   siblings: readonly RuleRecord[],
   rule: RuleRecord,
@@ -62,6 +64,8 @@ async function throughCase(
   const found = [...grounds.keptOut, ...grounds.labels].find((one) => one.text === text);
   if (!found) return undefined;
   if (isHidden) return { how: 'This case was among its evidence.', direct: false };
+  if ((await findErasedCases(view, [found], grounds.then.position)).size > 0)
+    return { how: 'This case was among its evidence, and has since been erased.', direct: true };
   const [resting] = restingOn(await loadWorkspaceKnowledge(grounds.then), siblings, [found]);
   const direct = resting!.includes(rule);
   if (found.label === null)
@@ -123,7 +127,7 @@ async function throughGoal(
   for (const { id } of listProposals(await ancestry.listVersions(rule.id)).reverse()) {
     const grounds = await loadGrounds(view, id);
     const link =
-      (await throughCase(grounds, siblings, rule, question)) ??
+      (await throughCase(view, grounds, siblings, rule, question)) ??
       (id === rule.proposal ? await throughFact(grounds, rule, question.goal) : undefined);
     if (link) return link;
   }

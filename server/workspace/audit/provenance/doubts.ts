@@ -34,6 +34,7 @@ import { quoteCase } from '@/server/workspace/labelling/labels/wording';
 import { findFits } from '@/server/workspace/review/impact/coverage';
 import { createNarrator } from '../history/narrate';
 import { Ancestry, listProposals } from './ancestry';
+import { findErasedCases, listErasures } from './erased';
 import { type Grounds, loadGrounds, solutionsBehind } from './grounds';
 import { knowledgeBehind } from './knowledge-behind';
 import { restingOn } from './resting';
@@ -116,15 +117,34 @@ async function changedLabels(
       ? label
       : resolveClass(concept, label, Math.max(settled ?? 0, grounds.then.position));
   const changed = cases.flatMap((was, at) =>
-    (today[at]?.label ?? null) === nameToday(was) ? [] : [{ was, now: today[at] }],
+    (today[at]?.removed === true ? null : (today[at]?.label ?? null)) === nameToday(was)
+      ? []
+      : [{ was, now: today[at] }],
   );
   if (changed.length === 0) return [];
+  const erased = await findErasedCases(
+    view,
+    changed.map(({ was }) => was),
+    grounds.then.position,
+  );
   const resting = restingOn(
     await loadWorkspaceKnowledge(grounds.then),
     rules,
     changed.map(({ was }) => was),
   );
   return changed.flatMap(({ was, now }, at) => {
+    // Without its values, nothing tells which of the rules an erased case bore on.
+    if (erased.has(was.id)) {
+      const what =
+        was.inquiry === null
+          ? `The case ${quoteCase(was, say)}`
+          : `A question of inquiry ${was.inquiry}`;
+      const change = {
+        key: makeKey('erased', was.inquiry, was.id),
+        since: now?.settled ?? undefined,
+      };
+      return rules.map(({ id }) => ({ rule: id, ...change, reason: `${what} was erased.` }));
+    }
     const named = quoteInstance(was, say);
     const reason =
       was.label === null
@@ -151,7 +171,13 @@ async function changedVerdicts(view: View, { events }: Grounds, say: Narrator): 
       view.get(verdicts, verdictKey(data.query, data.solution, actor)),
     ),
   );
-  return judged.flatMap(({ data: { accepted, solution, query, goal }, position }, at) => {
+  // An erased event reads as erased in past views too, so the log is asked whether that has happened yet.
+  const erasures = judged.some(({ erased }) => erased) ? await listErasures(view, 0) : [];
+  return judged.flatMap(({ data: { accepted, solution, query, goal }, position, erased }, at) => {
+    if (erased && erasures.some((erasure) => erasure.position > position)) {
+      const reason = `Solution ${solution} of query ${query} was erased.`;
+      return { key: makeKey('erased', position), reason };
+    }
     const now = today[at];
     if (now?.accepted === accepted) return [];
     const fate = now ? 'reversed' : 'taken back';

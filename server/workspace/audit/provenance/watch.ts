@@ -4,6 +4,7 @@ import { PrecedentError } from '@/server/errors';
 import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { defineCommand } from '@/server/workspace/core/command';
 import { sha256 } from '@/server/workspace/core/content';
+import { CasesErased } from '@/server/workspace/core/erasure-events';
 import type { DataOf, NewEvent } from '@/server/workspace/core/event';
 import { defineJob, when } from '@/server/workspace/core/task';
 import { requireFound, list, type View } from '@/server/workspace/core/view';
@@ -144,6 +145,7 @@ export const watchEvidence = defineJob({
     when(SourceRemoved, always),
     ...CALCULATED_COLUMN_EVENTS.map((type) => when(type, always)),
     when(ReleaseMade, always),
+    when(CasesErased, always),
     when(RuleConfirmed, always),
   ],
   key: () => 'all',

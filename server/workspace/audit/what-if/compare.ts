@@ -15,6 +15,7 @@ import { instancesNamed, loadInstances } from '@/server/workspace/labelling/labe
 import { readCaseId } from '@/server/workspace/labelling/labels/wording';
 import { planRuleSets } from '@/server/workspace/review/proposals/foundation';
 import type { Proposal } from '@/server/workspace/review/proposals/proposals';
+import { findErasedCases } from '../provenance/erased';
 import { hasMoved, pairByMeaning, readMeaning } from '../provenance/meaning';
 import { decideInstances, differs } from '../provenance/outcomes';
 import type { WorkspaceWithout } from './without';
@@ -91,7 +92,12 @@ async function listChangedOutcomes(view: View, { proposal, retire, before, after
     const planned = await planRuleSets(then, concept, change, { isDraft: true });
     judges.push(new Judge(linkRuleBase(planned.basic, planned.after), ids));
   }
-  const decided = decideInstances(judges, await loadInstances(then, { concept, inquiry: null }));
+  const cases = await loadInstances(then, { concept, inquiry: null });
+  const erased = await findErasedCases(view, cases, id);
+  const decided = decideInstances(
+    judges,
+    cases.filter((one) => !erased.has(one.id)),
+  );
   const changes = decided
     .filter(differs)
     .map(({ instance, outcomes }) => ({ instance, before: outcomes[0]!, after: outcomes[1]! }));

@@ -1,12 +1,17 @@
 /** The workspace as a learner would have found it, had some answers never been given. */
 import type { Catalogue } from '@/server/workspace/core/catalogue';
+import { encodeKey } from '@/server/workspace/core/key';
 import { changesBy, type Projection } from '@/server/workspace/core/projection';
 import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { SolutionJudged, VerdictWithdrawn } from '@/server/workspace/data/queries/events';
 import { type SolutionVerdict, verdicts } from '@/server/workspace/data/queries/queries';
 import type { Instance, Scope } from '@/server/workspace/labelling/labels/instance';
-import { instances, instancesNamed } from '@/server/workspace/labelling/labels/instances';
+import {
+  instanceKey,
+  instances,
+  instancesNamed,
+} from '@/server/workspace/labelling/labels/instances';
 import { type Omission, omitsVerdict, resolveOmission } from './omission';
 import { overlayView } from './overlay';
 import { replayCases } from './replay';
@@ -17,9 +22,12 @@ export interface WorkspaceWithout {
   /** How many answers, decisions, imported labels and verdicts were left out. */
   readonly omitted: number;
   /** The cases that lost an answer. */
-  readonly cases: readonly { readonly real: Instance; readonly replayed: Instance }[];
-  /** How many of those have a label only because they were settled on their remaining answers. */
-  readonly settledOnFewer: number;
+  readonly cases: readonly {
+    readonly real: Instance;
+    readonly replayed: Instance;
+    /** Whether it has a label only because it was settled on its remaining answers. */
+    readonly isOnFewer: boolean;
+  }[];
   readonly unreadUploads: readonly number[];
 }
 
@@ -79,7 +87,12 @@ export async function leaveOut(
     view: overlayView(view, replaced),
     omitted: replay.omitted + judged.omitted,
     cases,
-    settledOnFewer: cases.filter(({ isOnFewer }) => isOnFewer).length,
     unreadUploads: replay.unreadUploads,
   };
+}
+
+/** The same view, with some cases taken out altogether. */
+export function dropCases(view: View, scope: Scope, ids: ReadonlySet<string>): View {
+  const dropped = [...ids].map((id) => [encodeKey(instanceKey(scope, id)), undefined] as const);
+  return overlayView(view, new Map([[instances, new Map(dropped)]]));
 }
