@@ -6,7 +6,9 @@ import { count, number } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
 import type { SectionProps } from './parts';
 
-export function ChangesSection({ dossier: { release, changes, rules, concept } }: SectionProps) {
+export function ChangesSection({
+  dossier: { release, changes, summary, rules, concept },
+}: SectionProps) {
   const rows = changes.rows.filter(({ status }) => status !== 'kept');
   const helpers = changes.helpers.filter(({ status }) => status !== 'kept');
   const kept = rules.length - rows.filter(({ status }) => status !== 'retired').length;
@@ -22,6 +24,12 @@ export function ChangesSection({ dossier: { release, changes, rules, concept } }
       title="What changed"
       lead={`Compared with release ${release.replaces}, the last one for this question.`}
     >
+      <p>
+        {summary.what} {summary.cases}
+      </p>
+      {summary.why && (
+        <p className="whitespace-pre-wrap">Why, in the proposer’s words: “{summary.why}”</p>
+      )}
       <RuleDiff rows={rows} ordered={concept.ordered} />
       {kept > 0 && <p>{count(kept, 'rule is', 'rules are')} unchanged.</p>}
       <HelperList helpers={helpers} />

@@ -12,6 +12,7 @@ import { reviewSchema } from '@/server/workspace/audit/dossier/review';
 import type { View } from '@/server/workspace/core/view';
 import { conceptKind } from '@/server/workspace/data/concepts/events';
 import { ruleOrigins } from './schemas';
+import { releaseSummarySchema } from '@/server/workspace/review/releases/summary';
 import { decision } from '../decisions/schemas';
 import { listPeople } from '../people';
 import { readProcedure } from '../procedures';
@@ -69,6 +70,7 @@ const ofRelease = z.object({
   measures: z.array(measureSchema).describe('The most trustworthy comes first.'),
   use: useSchema.nullable(),
   review: reviewSchema,
+  summary: releaseSummarySchema,
   changes: z.object({ rows: diffRows, helpers: helperDiffs }),
 });
 

@@ -19,6 +19,7 @@ import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
 import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { diffReleases } from '@/server/workspace/review/releases/compare';
+import { summariseRelease } from '@/server/workspace/review/releases/summary';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 import { Ancestry } from '../provenance/ancestry';
 import { findErasedCases } from '../provenance/erased';
@@ -130,6 +131,7 @@ async function gatherFacts(view: View, number: number) {
     agreement: await measureAgreement(evidence),
     ...(await measureQuality(view, phrasebook, evidence, release, versions)),
     review: await describeReview(then, phrasebook, release, proposal),
+    summary: await summariseRelease(view, number),
     changes: await compare(view, release, number - 1),
   };
 }

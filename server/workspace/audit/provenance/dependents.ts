@@ -160,7 +160,7 @@ export const findDependents = defineTask({
       if (!isKnown && ![...links.values()].some(Boolean)) {
         throw new PrecedentError(
           'not-found',
-          `“${named.text}” is neither a case nor a fact of this workspace. Check its spelling, or search for the case.`,
+          `“${named.text}” is no case of this workspace, and nothing that it knows. Check its spelling, or search for the case.`,
         );
       }
     }

@@ -302,7 +302,7 @@ describe('the rules that rest on', () => {
     for (const support of [{ goal: 'c1' }, named('c1')])
       expect(await find(support)).toMatchObject([{ id: 1 }]);
     for (const goal of ['c99', 'payable(c99)', 'amount(c1, 21)'])
-      await expect(find({ goal })).rejects.toThrow('neither a case nor a fact');
+      await expect(find({ goal })).rejects.toThrow('is no case of this workspace');
     await expect(find({ member: randomUUID() })).rejects.toThrow('no such member');
   });
 

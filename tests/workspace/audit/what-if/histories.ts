@@ -23,7 +23,7 @@ import { explainClassification } from '@/server/workspace/labelling/reasons/comm
 import { memoryWorkspace } from '@/tests/support/workspace';
 
 const CASES = 30;
-const LATER_STEPS = 70;
+const LATER_STEPS = 50;
 export const ANSWERERS = ['ann', 'bob', 'cat', 'rex'];
 const REVIEWERS = ['rex', 'ria'];
 
@@ -34,12 +34,13 @@ export function makeHistory(seed) {
   const classes = seed % 2 ? ['yes', 'no'] : ['low', 'mid', 'high'];
   const rows = Array.from({ length: CASES }, (_, at) => ({
     id: `c${at}`,
-    amount: 40 * at + randomBelow(random, 30),
+    // The learner prefers round limits. None lies at a true one, so a neighbour's label can move it.
+    amount: 121 + 10 * at + randomBelow(random, 8),
     kind: pick(['meal', 'hotel']),
   }));
   // Renames, merges and splits change what each of the original classes is called.
   const names = [...classes];
-  const truth = ({ amount }) => names[Math.floor((amount * classes.length) / (40 * CASES))];
+  const truth = (row) => names[Math.floor((rows.indexOf(row) * classes.length) / CASES)];
   const answer = (row) => (random() < 0.88 ? truth(row) : pick(names));
   const byId = (chosen, value) => Object.fromEntries(chosen.map((row) => [row.id, value(row)]));
   const workflow = () => ({
@@ -47,11 +48,12 @@ export function makeHistory(seed) {
     overlap: pick([1, 2, 2, 3, 3]),
     policy: pick(['unanimous', 'majority', 'majority']),
   });
-  // A few cases get most of the attention, so that answers are amended, disputed and taken back.
-  const busy = some(rows, 0.2).concat(rows[7]);
+  // The cases beside a limit get most of the attention. Their answers are thus amended, disputed and
+  // taken back, and their labels decide where the learner puts the limit.
+  const busy = (classes.length === 2 ? [13, 14, 15, 16] : [9, 10, 19, 20]).map((at) => rows[at]);
   const target = () => pick(random() < 0.6 ? busy : rows);
 
-  const anchors = [0, 1, 2, 14, 27, 28, 29].map((at) => rows[at]);
+  const anchors = [0, 1, 12, 17, 28, 29].map((at) => rows[at]);
   const steps = [
     { kind: 'import', rows, labels: { ...byId(some(rows, 0.2), answer), ...byId(anchors, truth) } },
     workflow(),
@@ -134,7 +136,7 @@ export function makeHistory(seed) {
     }
   }
   for (let step = 0; step < LATER_STEPS; step++) steps.push(pick(makers)(target()));
-  return { steps, classes, pick };
+  return { steps, classes, pick, busy: busy.map(({ id }) => id) };
 }
 
 const writeCsv = (rows, columns) =>

@@ -15,7 +15,7 @@ import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { relearnWithout } from '@/server/workspace/verification/what-if';
 import { ANSWERERS, dropSteps, makeHistory, play, settleShortCases } from './histories';
 
-const SEEDS = Number(process.env.WHAT_IF_SEEDS ?? 12);
+const SEEDS = Number(process.env.WHAT_IF_SEEDS ?? 10);
 
 /** Learns as a member would, releases the rules, and decides every case with them. */
 async function learnAndDecide({ workspace, owner, reviewer, concept, scope }) {
@@ -41,15 +41,15 @@ async function listExamples(view, concept) {
 }
 
 /** Questions to put to what-if, each with the steps that really leave the same out. */
-function listOmissions({ steps: all, pick }, real) {
+function listOmissions({ steps: all, pick, busy }, real) {
   const steps = all.filter((step) => real.recorded.get(step).length > 0);
   const findFirst = (step) => real.recorded.get(step)[0].position;
   const change = (step, fields) =>
     steps.map((one) => (one === step ? { ...one, ...fields, original: one } : one));
-  const member = pick([...ANSWERERS, 'rex', 'ria']);
   const judgements = steps.filter(
     ({ kind, label }) => kind === 'answer' || (kind === 'adjudicate' && label),
   );
+  const decisive = pick(busy);
   const [bulk, upload, survey] = [
     pick(steps.filter(({ kind }) => kind === 'bulk')),
     pick(steps.slice(1).filter(({ kind }) => kind === 'import')),
@@ -58,8 +58,11 @@ function listOmissions({ steps: all, pick }, real) {
   const withoutUna = (step) =>
     step.kind === 'survey' ? { ...step, answers: { ...step.answers, Una: {} } } : step;
   return [
-    [{ member: real.people[member] }, steps.filter(({ by }) => by !== member)],
-    ...[pick(judgements), pick(judgements), bulk].map(
+    ...[pick(ANSWERERS.slice(0, 3)), pick(['rex', 'ria'])].map((member) => [
+      { member: real.people[member] },
+      steps.filter(({ by }) => by !== member),
+    ]),
+    ...[judgements.findLast(({ id }) => id === decisive), pick(judgements), bulk].map(
       (omitted) =>
         omitted && [{ event: findFirst(omitted) }, dropSteps(steps, (step) => step === omitted)],
     ),
