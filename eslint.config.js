@@ -58,6 +58,8 @@ const SUBJECTS = [
   'cases',
   'audit/history',
   'audit/provenance',
+  'audit/what-if',
+  'audit/dossier',
   'notices',
   'erasure',
   'verification',

@@ -73,7 +73,7 @@ export function WorkspaceShell({ children }: { children: ReactNode }) {
       <div className="min-h-dvh md:flex">
         <a
           href="#content"
-          className="fixed -top-20 left-2 z-50 rounded-md bg-surface px-3 py-2 focus:top-2 focus:shadow-float"
+          className="fixed -top-20 left-2 z-50 rounded-md bg-surface px-3 py-2 focus:top-2 focus:shadow-float print:hidden"
         >
           Skip to the content
         </a>

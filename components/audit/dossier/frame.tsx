@@ -30,10 +30,11 @@ function Verification({ checkpoint }: Pick<Edition, 'checkpoint'>) {
         fingerprint (a SHA-256 hash) of the one before. All of this dossier but people’s names comes
         from events 1 to {number(position)}. This checkpoint is the fingerprint of those events:
       </p>
-      <Code>{JSON.stringify(checkpoint)}</Code>
+      {/* A line that wraps on paper would be copied with a break inside its hash. */}
+      <Code>{JSON.stringify(checkpoint, null, 1)}</Code>
       <ol className="list-decimal space-y-2 pl-5">
         <li>
-          Save that line as <code>{nameCheckpointFile(position)}</code>, where the organisation
+          Save that text as <code>{nameCheckpointFile(position)}</code>, where the organisation
           cannot change it.
         </li>
         <li>
@@ -50,8 +51,9 @@ function Verification({ checkpoint }: Pick<Edition, 'checkpoint'>) {
       </ol>
       <p>
         If it says “Verified”, no event up to the checkpoint has been changed, added or removed
-        since this dossier was drawn up, and each release had its approvals. It also learns the
-        rules again from the log, and says whether it gets the same ones.
+        since this dossier was drawn up, and each release had its approvals. It lists any erasure of
+        personal data, which is the one way in which content may go. It also learns the rules again
+        from the log, and says whether it gets the same ones.
       </p>
       <p>
         It cannot show that the log was not rewritten before that. For this you need an older

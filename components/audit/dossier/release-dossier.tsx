@@ -34,9 +34,7 @@ function describeMaking({ rules }: SectionProps['dossier']): string {
 function Summary({ dossier }: SectionProps) {
   const { nameOf, path } = useWorkspace();
   const { release, replacedBy, concept, review, measures, otherConcepts } = dossier;
-  const best = measures.find(
-    ({ kind, isOfTheseRules, report }) => isOfTheseRules && kind !== 'fit' && report.accuracy,
-  );
+  const best = measures.find(({ kind }) => kind === dossier.bestMeasure);
   const { accuracy, baseline, classes, referred = 0 } = best?.report ?? {};
   return (
     <Section

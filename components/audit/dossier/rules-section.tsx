@@ -18,7 +18,7 @@ function explainReading({ kind, ordered }: ReleaseDossier['concept']): string {
 
 function Rule({ entry, ordered }: { entry: ReleaseDossier['rules'][number]; ordered: boolean }) {
   const { nameOf } = useWorkspace();
-  const { id, rule, origins, flag, kept } = entry;
+  const { id, name, rationale, rule, origins, flag, kept } = entry;
   const { versions, conditions } = origins;
   const earlier = versions.slice(0, -1).flatMap((version) => version.rule ?? []);
   const showOrigin = (at: number) => (
@@ -33,10 +33,12 @@ function Rule({ entry, ordered }: { entry: ReleaseDossier['rules'][number]; orde
     <li className="grid break-inside-avoid gap-y-2 py-3 sm:grid-cols-[4.5rem_minmax(0,1fr)]">
       <span className="text-muted">Rule {id}</span>
       <div className="space-y-2">
+        {name && <p className="font-semibold">{name}</p>}
         <RuleView
           rule={inItsPlace(rule, ordered)}
           aside={versions.length > 1 ? showOrigin : undefined}
         />
+        {rationale && <p className="whitespace-pre-wrap">Its purpose: “{rationale}”</p>}
         <div className="text-xs text-muted">
           {versions.map((version, at) => (
             <p key={at}>
@@ -82,6 +84,18 @@ export function RulesSection({ dossier: { concept, rules, helpers } }: SectionPr
           <Rule key={entry.id} entry={entry} ordered={concept.ordered} />
         ))}
       </ol>
+      {rules.some(({ rule }) => rule.clause.includes('throw(refer)')) && (
+        <p className="text-muted">
+          If the first rule that fits says “ask a person”, the case goes to the team and the rules
+          give no answer.
+        </p>
+      )}
+      {rules.some(({ origins }) => origins.versions.some(({ how }) => how === 'learned')) && (
+        <p className="text-muted">
+          An inquiry is a search by Precedent for rules that fit the team’s judgements. What it
+          finds decides nothing until it has passed review.
+        </p>
+      )}
       {helpers.length > 0 && (
         <Subsection title="The definitions and reference data that the release fixes">
           <HelperList helpers={helpers.map((helper) => ({ ...helper, status: 'kept' }))} />

@@ -55,7 +55,7 @@ export function HistoryPage() {
   return (
     <Page
       title="History"
-      lead="Everything that has happened here, newest first. Nothing in it can be changed or removed."
+      lead="Everything that has happened here, newest first. No event can be changed or removed, though an owner can erase a case’s values."
       actions={
         <ButtonLink icon={ShieldCheck} href={path('/history/audit')}>
           Audit

@@ -16,7 +16,7 @@ const HOW = { learned: 'Learned', written: 'Written', basic: 'From the sources' 
 /** Who made a version, where and why, in a sentence. */
 export function Authorship({ version }: { version: Version }) {
   const { path, nameOf } = useWorkspace();
-  const { how, by, time, why, proposal, revision, inquiry, method } = version;
+  const { how, by, time, why, rationale, proposal, revision, inquiry, method } = version;
   const ofInquiry = (
     <Link className="link" href={path(`/inquiries/${inquiry}`)}>
       inquiry {inquiry}
@@ -37,7 +37,8 @@ export function Authorship({ version }: { version: Version }) {
       <Link className="link" href={path(`/review/${proposal}`)}>
         proposal {proposal}
       </Link>{' '}
-      on <Time value={time} />. {why ? `Why: “${why}”` : 'No reason was given.'}
+      on <Time value={time} />. {why ? `Why: “${why}”` : rationale ? '' : 'No reason was given.'}
+      {rationale && ` Its row of the table says: “${rationale}”`}
     </>
   );
 }
@@ -70,23 +71,31 @@ export function RuleOrigins({ origins }: { origins: Origins }) {
         <Table wrapsHeadings label="Where each part came from">
           <thead>
             <tr>
-              <th scope="col">Part of the rule</th>
+              <th scope="col">Parts of the rule</th>
               <th scope="col">Origin</th>
             </tr>
           </thead>
           <tbody>
-            {parts.map(({ words, version, was }, at) => (
-              <tr key={at} className="align-top">
-                <td className="w-2/5">
-                  {at > 0 && <span className="text-muted">{at === 1 ? 'if ' : 'and '}</span>}
-                  <SentenceText sentence={words} />
-                </td>
-                <td>
-                  <HowBadge version={versions[version]!} /> {was && `It was “${was}”. `}
-                  <Authorship version={versions[version]!} />
-                </td>
-              </tr>
-            ))}
+            {versions.map((version, place) => {
+              const own = parts.filter((part) => part.version === place);
+              return (
+                own.length > 0 && (
+                  <tr key={place} className="align-top">
+                    <td className="w-1/2 space-y-1">
+                      {own.map(({ words, was }, at) => (
+                        <p key={at}>
+                          <SentenceText sentence={words} />
+                          {was && <span className="text-muted"> (it was “{was}”)</span>}
+                        </p>
+                      ))}
+                    </td>
+                    <td>
+                      <Authorship version={version} />
+                    </td>
+                  </tr>
+                )
+              );
+            })}
           </tbody>
         </Table>
       </Section>

@@ -12,6 +12,7 @@ import { reviewSchema } from '@/server/workspace/audit/dossier/review';
 import type { View } from '@/server/workspace/core/view';
 import { conceptKind } from '@/server/workspace/data/concepts/events';
 import { ruleOrigins } from './schemas';
+import { ruleNotesSchema } from '@/server/workspace/data/rule-base/table-rows';
 import { releaseSummarySchema } from '@/server/workspace/review/releases/summary';
 import { decision } from '../decisions/schemas';
 import { listPeople } from '../people';
@@ -47,6 +48,7 @@ const ofRelease = z.object({
     z.object({
       id: z.int(),
       rule: ruleSentence,
+      ...ruleNotesSchema.shape,
       origins: ruleOrigins,
       flag: z.object({ count: z.int(), reasons: z.array(z.string()) }).nullable(),
       kept: z.object({ by: z.string().nullable(), time: z.string(), note: z.string() }).nullable(),
@@ -68,6 +70,7 @@ const ofRelease = z.object({
   people: z.array(personSchema),
   agreement: agreementSchema,
   measures: z.array(measureSchema).describe('The most trustworthy comes first.'),
+  bestMeasure: measureSchema.shape.kind.nullable().describe('The one to go by for new cases.'),
   use: useSchema.nullable(),
   review: reviewSchema,
   summary: releaseSummarySchema,

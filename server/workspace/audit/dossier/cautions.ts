@@ -1,6 +1,7 @@
 /** What a reader of a dossier should weigh before trusting its figures. Each follows from the log. */
 import { formatPercent } from '@/server/learn/evaluate/quality-wording';
 import { formatCount } from '@/server/workspace/core/counted';
+import { FEW_CASES } from './quality';
 import type { ReleaseDossier } from './release';
 
 type Facts = Omit<ReleaseDossier, 'cautions'>;
@@ -8,15 +9,13 @@ type Facts = Omit<ReleaseDossier, 'cautions'>;
 /** Krippendorff's guide is to draw only tentative conclusions below 0.8, and none below 0.667. */
 const RELIABLE_ALPHA = 0.8;
 const LEAST_ALPHA = 0.667;
-/** With fewer cases, the 95% interval of a share can be wider than 15 points either way. */
-const FEW_CASES = 40;
 
 const count = (value: number) => value.toLocaleString('en-GB');
 
-function cautionAboutQuality({ rules, measures, use, learningRuns }: Facts) {
+function cautionAboutQuality({ rules, measures, bestMeasure, use, learningRuns }: Facts) {
   if (rules.length === 0) return [];
   const own = measures.filter(({ isOfTheseRules }) => isOfTheseRules);
-  const best = own.find(({ kind }) => kind !== 'fit');
+  const best = own.find(({ kind }) => kind === bestMeasure);
   const isCheckedInUse = own.some(({ kind }) => kind === 'spot-checks' || kind === 'reported');
   const isValidated = own.some(({ kind }) => kind === 'cross-validated');
   return [
@@ -63,7 +62,7 @@ function cautionAboutLabels({ data, agreement, people }: Facts) {
       alpha < RELIABLE_ALPHA &&
       `The people who answered ${alpha < LEAST_ALPHA ? 'often disagreed' : 'agreed only moderately'} (alpha ${alpha.toFixed(2)}), so the labels are themselves uncertain.`,
     disputed > 0 &&
-      `People disagreed on ${formatCount(disputed, 'case')} that no reviewer had decided. Such cases are left out of learning and of the figures for that time, and they tend to be the hard ones.`,
+      `The answers disagreed on ${formatCount(disputed, 'case')}, with each other or with an imported label, and no reviewer had decided. Such cases are left out of learning and of the figures for that time, and they tend to be the hard ones.`,
     data.erased > 0 &&
       `Since the release, ${formatCount(data.erased, 'case')} of that time ${data.erased === 1 ? 'has' : 'have'} been erased. The counts of labels include them and the fit leaves them out. Learning again may no longer give these rules.`,
     rare.length > 0 &&
@@ -79,6 +78,7 @@ function cautionAboutLabels({ data, agreement, people }: Facts) {
 
 export function listCautions(facts: Facts): string[] {
   const { rules, review, data, replacedBy, concept } = facts;
+  const tested = data.columns.protected.filter((header) => data.columns.used.includes(header));
   const flagged = rules.filter(({ flag }) => flag !== null).map(({ id }) => id);
   return [
     replacedBy !== null &&
@@ -93,6 +93,8 @@ export function listCautions(facts: Facts): string[] {
       concept.kind === 'definition' &&
       (data.columns.protected.length === 0
         ? 'No column is marked as protected, so nothing here compares outcomes between groups of people.'
-        : 'No rule tests a protected column, but other columns can stand in for one.'),
+        : tested.length > 0
+          ? `The rules use ${tested.join(', ')}, which the team has marked as protected.`
+          : 'No rule uses a protected column, but other columns can stand in for one.'),
   ].filter((caution) => typeof caution === 'string');
 }

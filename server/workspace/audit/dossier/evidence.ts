@@ -33,7 +33,7 @@ export const dataSchema = z.object({
   ),
   columns: z.object({
     used: z.array(z.string()),
-    protected: z.array(z.string()).describe('No rule may test these.'),
+    protected: z.array(z.string()).describe('Outcomes are reported for each of their groups.'),
     unused: z.array(z.string()),
   }),
   cases: z.int(),
@@ -109,7 +109,7 @@ async function listColumns(then: View, sources: ReadonlySet<number>, called: Rea
   const others = columns.filter((column) => !isUsed(column));
   return {
     used: name(columns.filter(isUsed)),
-    protected: name(others.filter(({ role }) => role === 'protected')),
+    protected: name(columns.filter(({ role }) => role === 'protected')),
     unused: name(others.filter(({ role }) => role !== 'protected')),
   };
 }

@@ -131,6 +131,18 @@ async function measureUse(view: View, release: Release) {
   return { use, measures };
 }
 
+/** With fewer cases, the 95% interval of a share can be wider than 15 points either way. */
+export const FEW_CASES = 40;
+
+/** The most trustworthy measure on new cases that has enough of them or, if none has, the largest. */
+export function chooseBestMeasure(measures: readonly Measure[]): Measure['kind'] | null {
+  const fair = measures.filter(
+    (one) => one.isOfTheseRules && one.kind !== 'fit' && one.report.accuracy,
+  );
+  const largest = fair.toSorted((a, b) => b.report.cases - a.report.cases)[0];
+  return (fair.find(({ report }) => report.cases >= FEW_CASES) ?? largest)?.kind ?? null;
+}
+
 /** The measures come with the most trustworthy first. One with no cases is left out. */
 export async function measureQuality(
   view: View,

@@ -14,6 +14,7 @@ import {
   type Release,
   releases,
 } from '@/server/workspace/data/rule-base/releases';
+import { findRuleNotes } from '@/server/workspace/data/rule-base/table-rows';
 import { LearningFinished } from '@/server/workspace/inquiries/learning/events';
 import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
@@ -28,7 +29,7 @@ import { buildGraph, type TraceGraph } from '../provenance/graph';
 import { describeOrigins } from '../provenance/origins';
 import { listCautions } from './cautions';
 import { describeData, listPeopleBehind, measureAgreement } from './evidence';
-import { measureQuality } from './quality';
+import { chooseBestMeasure, measureQuality } from './quality';
 import { describeReview } from './review';
 
 /** What every dossier starts and ends with: when it was drawn up, and the checkpoint that covers it. */
@@ -108,9 +109,11 @@ async function gatherFacts(view: View, number: number) {
   const rules = release.rules.map(async ({ id, clause }, at) => ({
     id,
     rule: ruleInWords(phrasebook, clause),
+    ...findRuleNotes(release, id),
     origins: await describeOrigins(view, phrasebook, lines[at]!),
     ...(await describeFlag(view, id)),
   }));
+  const quality = await measureQuality(view, phrasebook, evidence, release, versions);
   const runs = await then.latest(LearningFinished, { concept: concept.id, limit: then.position });
   const { position: event, hash, time, by, replaces, ordered } = release;
 
@@ -129,7 +132,8 @@ async function gatherFacts(view: View, number: number) {
     learningRuns: runs.length,
     people: await listPeopleBehind(evidence),
     agreement: await measureAgreement(evidence),
-    ...(await measureQuality(view, phrasebook, evidence, release, versions)),
+    ...quality,
+    bestMeasure: chooseBestMeasure(quality.measures),
     review: await describeReview(then, phrasebook, release, proposal),
     summary: await summariseRelease(view, number),
     changes: await compare(view, release, number - 1),

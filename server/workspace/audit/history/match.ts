@@ -1,6 +1,8 @@
 /** Which events a search of History finds. */
 import { foldText, splitSearchTerms } from '@/server/workspace/cases/search';
 import type { RecordedEvent } from '@/server/workspace/core/event';
+import { LearnerConsulted } from '@/server/workspace/inquiries/guidance/events';
+import { QueueRanked } from '@/server/workspace/labelling/labels/events';
 import type { Instance } from '@/server/workspace/labelling/labels/instance';
 import type { NarratedEvent } from './narrate';
 
@@ -19,8 +21,8 @@ export function prepareTextSearch(typed: string, names: ReadonlyMap<string, stri
   };
 }
 
-/** A new order of the queue names every case, and says nothing about any of them. */
-const ABOUT_NO_CASE = ['QueueRanked'];
+/** Choosing what to ask next names many cases, and does nothing to any of them. */
+const ABOUT_NO_CASE = [QueueRanked.type, LearnerConsulted.type];
 
 /** Events name a case by its id or by its text, at any depth of their data. */
 export function isAboutCase({ type, data }: RecordedEvent, { id, text }: Instance): boolean {

@@ -3,9 +3,11 @@
  * changes: an edit retires it and adds another. Its versions are therefore worked out from the
  * revisions of the proposals that brought them in, which also serves logs of any age.
  */
+import { isPrecedentError } from '@/server/errors';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { requireFound, type View } from '@/server/workspace/core/view';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import {
   findConceptRelease,
   type ReleasedRule,
@@ -18,8 +20,10 @@ import {
   ProposalRevised,
   type RuleChange,
 } from '@/server/workspace/review/proposals/events';
+import { type Ground, planDraft } from '@/server/workspace/review/proposals/plan';
 import { loadProposal, type Proposal } from '@/server/workspace/review/proposals/proposals';
-import { haveSameMeaning, readMeaning, type RuleMeaning } from './meaning';
+import { readMeaning, type RuleMeaning } from './meaning';
+import { type Candidate, type Draft, findPredecessor, findSame } from './predecessor';
 
 export interface RuleVersion {
   readonly clause: string;
@@ -33,46 +37,12 @@ export interface RuleVersion {
   readonly rule: number | null;
   /** True if several rules changed at once, so that the version before was told by its likeness. */
   readonly isMatched: boolean;
+  /** What its row of the decision table gave as the reason for it. */
+  readonly rationale?: string;
 }
 
-interface Candidate {
-  readonly clause: string;
-  readonly meaning: RuleMeaning;
-  /** Present for a rule that was in force. */
-  readonly id?: number;
-}
-
-function measureLikeness(one: RuleMeaning, other: RuleMeaning) {
-  const countShared = (field: 'key' | 'subject') =>
-    one.conditions.filter((own) => other.conditions.some((its) => its[field] === own[field]))
-      .length;
-  const areDefaults = one.conditions.length === 0 && other.conditions.length === 0;
-  const shared = areDefaults ? 1 : countShared('key');
-  const alike = shared + countShared('subject');
-  const size = one.conditions.length + other.conditions.length;
-  return { shared, score: alike && (alike + Number(one.outcome === other.outcome)) / (1 + size) };
-}
-
-/**
- * Finds which of the rules that an edit took out became one that it put in. The most alike are paired
- * first. A rule that is left over was split from another only if they share a whole condition.
- */
-function findPredecessor(rule: Candidate, added: readonly Candidate[], gone: readonly Candidate[]) {
-  if (added.length === 1 && gone.length === 1) return gone[0];
-  const pairs = added
-    .flatMap((now) =>
-      gone.map((was) => ({ now, was, ...measureLikeness(now.meaning, was.meaning) })),
-    )
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score);
-  const paired = new Set<Candidate>();
-  for (const { now, was } of pairs) {
-    if (paired.has(now) || paired.has(was)) continue;
-    if (now === rule) return was;
-    paired.add(now).add(was);
-  }
-  return pairs.find(({ now, shared }) => now === rule && shared > 0)?.was;
-}
+/** The numbers that a draft gives to its new rules start here, above those of all real rules. */
+const UNRELEASED = 2 ** 31;
 
 /** Remembers what it has read, so use one for all the rules of a request. */
 export class Ancestry {
@@ -115,22 +85,50 @@ export class Ancestry {
             (await this.view.get(releases, proposal.release))!.replaces,
           );
     const inForce = (base?.rules ?? []).map((rule: ReleasedRule) => this.read(rule));
-    const drafts = revisions.map((event) => {
-      const { change } = event.data;
-      const { add = [], retire = [] } = change.kind === 'edit' ? change : {};
-      const kept = inForce.filter((rule) => !retire.includes(rule.id!));
-      return { event, rules: [...kept, ...add.map((clause) => this.read({ clause }))] };
-    });
+    const concept = await loadConcept(this.view, proposal.concept);
+    const ground = {
+      concept,
+      base,
+      release: 0,
+      target: undefined,
+      nextRule: UNRELEASED,
+      locked: [],
+    };
+    const drafts = revisions.map((event) => ({
+      event,
+      ...this.readDraft(ground, inForce, event.data.change),
+    }));
     return { proposal, inForce, drafts };
+  }
+
+  private readDraft(ground: Ground, inForce: readonly Candidate[], change: RuleChange): Draft {
+    const { add = [], retire = [], rows } = change.kind === 'edit' ? change : {};
+    try {
+      if (rows) {
+        // A row that says no is written into the rules below it, so only the plan has the whole rules.
+        const { rules: planned, table = [] } = planDraft(ground, change);
+        const candidates = planned.map(({ id, clause }) => {
+          const { replaces, rationale } = table.find(({ rule }) => rule === id) ?? {};
+          return {
+            ...this.read({ clause, id: id < UNRELEASED ? id : undefined }),
+            replaces,
+            rationale,
+          };
+        });
+        return { rules: candidates, listsRows: true };
+      }
+    } catch (error) {
+      // An early revision may not fit the rules that were in force when the proposal was released.
+      if (!isPrecedentError(error)) throw error;
+    }
+    const kept = inForce.filter(({ id }) => !retire.includes(id!));
+    return { rules: [...kept, ...add.map((clause) => this.read({ clause }))], listsRows: false };
   }
 
   /** The versions of a rule that a proposal holds at revision `upTo`, or at its last one. */
   private async trace(id: number, rule: Candidate, upTo: number): Promise<RuleVersion[]> {
     if (!this.drafts.has(id)) this.drafts.set(id, this.loadDrafts(id));
     const { proposal, inForce, drafts } = await this.drafts.get(id)!;
-    const findSame = (wanted: Candidate, among: readonly Candidate[]) =>
-      among.find(({ clause }) => clause === wanted.clause) ??
-      among.find(({ meaning }) => haveSameMeaning(meaning, wanted.meaning));
 
     let at = Math.min(upTo, drafts.length) - 1;
     const isCarried = () => {
@@ -151,11 +149,7 @@ export class Ancestry {
     }
 
     const before = drafts[at - 1]?.rules ?? inForce;
-    const gone = before.filter((one) => !findSame(one, after));
-    const added = after.filter((one) => !findSame(one, before));
-    const same = findSame(own, before) ?? findSame(own, inForce);
-    const predecessor = same ?? findPredecessor(own, added, gone);
-    const isMatched = !same && predecessor !== undefined && added.length + gone.length > 2;
+    const { predecessor, isMatched } = findPredecessor(own, drafts[at]!, before, inForce);
     const released = predecessor && findSame(predecessor, inForce);
     const earlier = !predecessor
       ? []

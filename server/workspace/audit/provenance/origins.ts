@@ -17,6 +17,7 @@ export const versionSchema = z.object({
   by: z.string().nullable().describe('Who wrote it, or who started the inquiry that learned it.'),
   time: z.string(),
   why: z.string().describe('The reason that its author gave. It is empty if they gave none.'),
+  rationale: z.string().nullable().describe('What its row of the decision table said of it.'),
   proposal: z.int(),
   revision: z.int(),
   inquiry: z.int().nullable(),
@@ -93,6 +94,7 @@ export async function describeOrigins(
     how: version.how,
     rule: version.rule,
     isMatched: version.isMatched,
+    rationale: version.rationale ?? null,
     sentence: sentences[at]!,
     dropped: listLost(at)
       .filter(({ subject }) => !version.meaning.conditions.some((one) => one.subject === subject))

@@ -173,7 +173,7 @@ export async function addUploads(view: View, nodes: readonly TraceNode[]): Promi
   return [...uploads, ...linked];
 }
 
-const DEEDS: Record<TraceNode['kind'], (title: string) => string> = {
+const DEEDS: Record<TraceNode['kind'], (title: string, link: string | null) => string> = {
   upload: (title) => title.replace('Upload of', 'uploaded'),
   source: (title) => `saved the source “${title}”`,
   query: (title) => `asked ${title.toLowerCase()}`,
@@ -182,14 +182,15 @@ const DEEDS: Record<TraceNode['kind'], (title: string) => string> = {
   answers: (title) => `gave ${title}`,
   run: (title) => `started ${title.split(':')[0]!.toLowerCase()}`,
   revision: (title) => `made ${title.toLowerCase()}`,
-  approval: (title) => (title === 'Approval' ? 'approved it' : 'approved their own work'),
+  approval: (title, link) =>
+    `approved ${title === 'Approval' ? '' : 'their own '}proposal ${link?.split('/').at(-1)}`,
   release: (title) => `promoted ${title.split(',')[0]!.toLowerCase()}`,
 };
 
-/** What one member did among some steps, as in "gave 12 answers, approved it". Empty if nothing. */
+/** What one member did among some steps, as in "gave 12 answers, approved proposal 40". Empty if nothing. */
 export function describePart(nodes: readonly TraceNode[], member: string): string {
   const deeds = nodes
     .filter(({ by }) => by === member)
-    .map(({ kind, title }) => DEEDS[kind](title));
+    .map(({ kind, title, link }) => DEEDS[kind](title, link));
   return [...new Set(deeds)].join(', ');
 }

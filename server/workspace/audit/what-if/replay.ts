@@ -16,7 +16,11 @@ import { ClassRenamed, ClassSplit } from '@/server/workspace/data/concepts/class
 import { DEFAULT_WORKFLOW, loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { type Workflow, WorkflowSet } from '@/server/workspace/data/concepts/events';
 import { ImportCompleted } from '@/server/workspace/data/tables/events';
-import { belongsToClass } from '@/server/workspace/labelling/classes/affected-cases';
+import {
+  belongsToClass,
+  isTouchedByRename,
+} from '@/server/workspace/labelling/classes/affected-cases';
+import { prepareSettling } from '@/server/workspace/labelling/classes/merged-outcome';
 import { AnswersRenamed, AnswersSetAside } from '@/server/workspace/labelling/labels/class-events';
 import * as events from '@/server/workspace/labelling/labels/events';
 import {
@@ -25,7 +29,7 @@ import {
   type Scope,
 } from '@/server/workspace/labelling/labels/instance';
 import { instanceKey, instances } from '@/server/workspace/labelling/labels/instances';
-import { settle } from '@/server/workspace/labelling/labels/settle';
+import { recordSettlement, settle } from '@/server/workspace/labelling/labels/settle';
 import { findStartOfCommand, getCaseId, groupByCommand, JUST_AFTER, loadHistory } from './history';
 import { isRestoredAnswer, type Omission, OmittedAnswers, stripEvent } from './omission';
 import { overlayView } from './overlay';
@@ -54,7 +58,8 @@ const isSettlement = (event: RecordedEvent) =>
   events.LabelChanged.is(event) || events.DisputeChanged.is(event);
 
 type Command = readonly RecordedEvent[];
-type Answered = RecordedEvent<DataOf<typeof events.Classified>>;
+type Recorded<Type> = RecordedEvent<DataOf<Type>>;
+type Answered = Recorded<typeof events.Classified>;
 
 class CaseReplay {
   readonly cases = new Map<string, Instance>();
@@ -81,7 +86,8 @@ class CaseReplay {
       const completed = command.find((event) => ImportCompleted.is(event));
       if (WorkflowSet.is(first)) this.changeWorkflow(first);
       else if (this.scope.inquiry !== null) this.follow(command);
-      else if (ClassRenamed.is(first) || ClassSplit.is(first)) this.changeClasses(first, command);
+      else if (ClassRenamed.is(first)) await this.renameClass(first, command);
+      else if (ClassSplit.is(first)) this.splitClass(first, command);
       else if (BulkAnswerUndone.is(first)) await this.undoBulkAnswer(first, command);
       else if (completed) await this.import(completed.data.request, command);
       else this.follow(command);
@@ -153,54 +159,58 @@ class CaseReplay {
     for (const [key, after] of settledAfter) this.settleCase(key, after);
   }
 
-  /** Settles every diverged case, each at the place that its id gives it among the real settlements. */
-  private settleAll(after: RecordedEvent, real: readonly RecordedEvent[]): void {
+  /** Settles some cases, each at the place that its id gives it among the real settlements. */
+  private settleInOrder(
+    ids: readonly string[],
+    after: RecordedEvent,
+    real: readonly RecordedEvent[],
+    decide: (instance: Instance) => NewEvent[] = (instance) => settle(instance, this.workflow),
+  ): void {
     let [passed, position] = [0, after.position];
-    for (const key of [...this.diverged].sort()) {
-      const id = this.cases.get(key)?.id ?? '';
+    for (const id of ids.toSorted()) {
       while (passed < real.length && getCaseId(real[passed]!)! < id)
         position = real[passed++]!.position;
-      this.settleCase(key, after, (position += JUST_AFTER));
+      this.record(decide(this.cases.get(this.keyCase(id))!), after, (position += JUST_AFTER));
     }
+  }
+
+  private listDiverged(isWanted: (instance: Instance) => boolean = () => true): string[] {
+    const diverged = [...this.diverged].flatMap((key) => this.cases.get(key) ?? []);
+    return diverged.filter(isWanted).map(({ id }) => id);
   }
 
   private changeWorkflow(event: RecordedEvent<Workflow>): void {
     this.workflow = event.data;
-    this.settleAll(
-      event,
-      this.history.filter((one) => one.cause.event === event.position),
-    );
+    const real = this.history.filter((one) => one.cause.event === event.position);
+    this.settleInOrder(this.listDiverged(), event, real);
   }
 
   /** The real events list the cases that really named the class, and a diverged case may name another. */
-  private changeClasses(change: RecordedEvent<{ from: string }>, command: Command): void {
+  private changeClass(command: Command, change: NewEvent): [RecordedEvent, RecordedEvent[]] {
     for (const event of command) this.fold(event, this.isOnRealPath);
-    const diverged = [...this.diverged].flatMap((key) => this.cases.get(key) ?? []);
-    const name = (some: readonly Instance[]) => ({
-      inquiry: null,
-      instances: some.map(({ id }) => id),
-    });
-    const ofClass = diverged.filter((one) => belongsToClass(one, change.data.from));
-    const { concept } = this.scope;
-    const made = ClassRenamed.is(change)
-      ? AnswersRenamed.with({ ...change.data, ...name(diverged) })
-      : AnswersSetAside.with({
-          concept,
-          from: (change as RecordedEvent<{ from: string }>).data.from,
-          ...name(ofClass),
-        });
-    this.record([made], change);
-    this.settleAll(
-      command.findLast((event) => !isSettlement(event))!,
-      command.filter(isSettlement),
+    this.record([change], command[0]!);
+    return [command.findLast((event) => !isSettlement(event))!, command.filter(isSettlement)];
+  }
+
+  private async renameClass({ data, position }: Recorded<typeof ClassRenamed>, command: Command) {
+    const ids = this.listDiverged((one) => isTouchedByRename(one, data.from));
+    const place = this.changeClass(
+      command,
+      AnswersRenamed.with({ ...data, inquiry: null, instances: ids }),
     );
+    if (!data.merged) return;
+    const settleMerged = await prepareSettling(this.view.at(position), data.concept, this.workflow);
+    this.settleInOrder(ids, ...place, (one) => recordSettlement(one, settleMerged(one)));
+  }
+
+  private splitClass({ data }: Recorded<typeof ClassSplit>, command: Command): void {
+    const ids = this.listDiverged((one) => belongsToClass(one, data.from));
+    const change = AnswersSetAside.with({ ...data, inquiry: null, instances: ids });
+    this.settleInOrder(ids, ...this.changeClass(command, change));
   }
 
   /** What an undo restores depends on the member's earlier answers, and those may now differ. */
-  private async undoBulkAnswer(
-    undone: RecordedEvent<DataOf<typeof BulkAnswerUndone>>,
-    command: Command,
-  ) {
+  private async undoBulkAnswer(undone: Recorded<typeof BulkAnswerUndone>, command: Command) {
     for (const event of command) {
       this.omittedAnswers.addsToOne(event, false);
       this.fold(event, this.isOnRealPath);

@@ -25,19 +25,17 @@ export interface AffectedCase {
   readonly after: Instance;
 }
 
+export const isTouchedByRename = (one: Instance, from: string): boolean =>
+  namesClass(one, from) ||
+  one.label === from ||
+  (one.setAside ?? []).some(({ answer, split }) => answer === from || split === from);
+
 export async function findRenamedCases(
   view: View,
   change: { concept: string; from: string; to: string },
 ): Promise<AffectedCase[]> {
   const { concept, from } = change;
-  const found = await findCases(
-    view,
-    concept,
-    (one) =>
-      namesClass(one, from) ||
-      one.label === from ||
-      (one.setAside ?? []).some(({ answer, split }) => answer === from || split === from),
-  );
+  const found = await findCases(view, concept, (one) => isTouchedByRename(one, from));
   return found.map((before) => ({ before, after: renameAnswers(before, change) }));
 }
 

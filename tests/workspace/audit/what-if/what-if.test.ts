@@ -7,16 +7,23 @@ import { findDependents } from '@/server/workspace/audit/provenance/dependents';
 import { openFlags } from '@/server/workspace/audit/provenance/flags';
 import { readMeaning, saySame } from '@/server/workspace/audit/provenance/meaning';
 import { exportProvenance, traceRule } from '@/server/workspace/audit/provenance/trace';
+import { watchEvidence } from '@/server/workspace/audit/provenance/watch';
 import { compareRules } from '@/server/workspace/audit/what-if/compare';
 import { setWorkflow } from '@/server/workspace/data/concepts/commands';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { decideCases } from '@/server/workspace/decisions/deciding/decide';
 import { recordDecisions } from '@/server/workspace/decisions/deciding/record';
+import { eraseCases, prepareErasure } from '@/server/workspace/erasure/commands';
+import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
+import { learnAndPropose } from '@/server/workspace/examples/propose';
+import { renameClass } from '@/server/workspace/labelling/classes/commands';
+import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { retractClassification } from '@/server/workspace/labelling/labels/commands';
 import { reviseProposal } from '@/server/workspace/review/proposals/authoring';
 import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { relearnWithout } from '@/server/workspace/verification/what-if';
 import { AMOUNTS, importClaims } from '../support';
+import { makeHistory, play } from './histories';
 
 const limit = (amount, more = '') => `approved(C) :- amount(C, A), A =< ${amount}${more}.`;
 const tell = ({ rows }) =>
@@ -233,6 +240,36 @@ describe('a rule that was edited', () => {
     expect((await trace(5)).versions).toMatchObject([{ rule: 1 }, { rule: 5 }]);
   });
 
+  it('follows its row of the decision table, whatever it is most like', async () => {
+    const { workspace, viewer, propose, promote } = await importClaims();
+    await promote(
+      propose({ add: [limit(300, ', kind(C, meal)'), limit(100, ', kind(C, hotel)')] }),
+    );
+    const rows = [
+      { no: 'approved(C) :- amount(C, 19).' },
+      { rule: 1, add: 0, rationale: 'Hotels cost more.' },
+      { rule: 2 },
+      { add: 1 },
+    ];
+    await promote(
+      propose({
+        add: [limit(200, ', kind(C, hotel)'), limit(310, ', kind(C, meal)')],
+        retire: [1],
+        rows,
+      }),
+    );
+    const trace = async (rule) => (await workspace.compute(traceRule, { rule, viewer })).origins;
+    expect((await trace(3)).versions).toMatchObject([
+      { rule: 1 },
+      { rule: 3, isMatched: false, rationale: 'Hotels cost more.' },
+    ]);
+    expect(await trace(4)).toMatchObject({
+      versions: [{ rule: 2 }, { rule: 4 }],
+      conditions: [{ version: 0 }, { version: 0 }, { version: 1 }],
+    });
+    expect((await trace(5)).versions).toMatchObject([{ rule: 5 }]);
+  });
+
   it('keeps the ancestry of what a learner revised', async () => {
     const { workspace, viewer, propose, promote, learn } = await importClaims();
     await promote(propose({ add: [limit(300)] }, 'Our old policy.'));
@@ -323,4 +360,65 @@ describe('a dossier', () => {
       changes: { rows: [{ status: 'retired' }] },
     });
   });
+});
+
+it('leaves erased cases out of what-if and of the fit, and says so', async () => {
+  const { workspace, owner, annotator, concept, viewer, named, answer, learn, promote } =
+    await importClaims();
+  await answer('c539', 'no');
+  await promote(learn());
+  const request = { concept, cases: [{ id: 'c499' }], viewer };
+  const [{ position: decision }] = await workspace.run(
+    owner,
+    recordDecisions,
+    await workspace.compute(decideCases, request),
+  );
+  const plan = await workspace.compute(prepareErasure, { concept, ids: ['c499', 'c459'] });
+  await workspace.run(owner, eraseCases, { ...plan, reason: 'They asked.' });
+
+  const result = await workspace.compute(relearnWithout, {
+    rule: 1,
+    without: { member: annotator },
+  });
+  expect(result).toMatchObject({
+    erased: 2,
+    labels: { changed: 1 },
+    cases: { tried: 38, changed: 1 },
+  });
+  expect((await openFlags(workspace))[0].reasons).toEqual(
+    Array(2).fill(expect.stringMatching(/c4[59]9.* was erased/)),
+  );
+  expect(await workspace.compute(findDependents, named('c499'))).toMatchObject([
+    { how: expect.stringContaining('erased') },
+  ]);
+  const dossier = await workspace.compute(compileDecisionDossier, { decision, viewer });
+  expect(dossier).toMatchObject({
+    isErased: true,
+    values: { sentences: [] },
+    asItWas: { outcome: null, problem: 'Its values have been erased.' },
+    release: {
+      data: { erased: 2 },
+      measures: [{ kind: 'fit', report: { cases: 37, correct: 37 } }],
+    },
+  });
+  expect(dossier.release.cautions.join()).toContain('2 cases of that time have been erased');
+});
+
+it('flags nothing when a class is renamed, and still measures the release by it', async () => {
+  const { steps, classes } = makeHistory(2);
+  const { workspace, owner, reviewer, concept } = await play(steps.slice(0, 1), classes);
+  await approveAndPromote(
+    workspace,
+    reviewer,
+    await learnAndPropose(workspace, owner, { concept, method: 'auto', folds: 0 }),
+  );
+  const { label: from } = (await loadInstances(workspace, { concept, inquiry: null })).find(
+    ({ label }) => label,
+  );
+  const before = await workspace.compute(compileReleaseDossier, { release: 1 });
+  await workspace.run(owner, renameClass, { concept, from, to: 'other' });
+  expect((await workspace.compute(watchEvidence, null)).filter(({ flag }) => flag)).toEqual([]);
+  expect((await workspace.compute(compileReleaseDossier, { release: 1 })).measures).toEqual(
+    before.measures,
+  );
 });
