@@ -79,7 +79,7 @@ export function AnswerButtons(props: AnswerButtonsProps) {
       <div
         role="group"
         aria-label={label}
-        className="flex max-h-[40dvh] flex-wrap items-center gap-2 overflow-y-auto p-px"
+        className="flex max-h-[36dvh] flex-wrap items-center gap-2 overflow-y-auto p-px"
       >
         {shown.map((choice) => (
           <Button

@@ -17,18 +17,25 @@ interface CardProps {
   children?: ReactNode;
 }
 
+/** The element after the card holds its controls, which stick to the bottom and may cover most of a phone. */
+function isOutOfSight(card: HTMLElement): boolean {
+  const { top, bottom } = card.getBoundingClientRect();
+  const coveredFrom = card.nextElementSibling?.getBoundingClientRect().top ?? innerHeight;
+  return top < 0 || (coveredFrom < bottom && coveredFrom - top < innerHeight / 2);
+}
+
 /** The case on the screen. Each new case is shown from its top, however far the last one was scrolled. */
 export function ShownCard({ card, prompt, marks, children }: CardProps) {
   const frame = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    if (frame.current!.getBoundingClientRect().top < 0) frame.current!.scrollIntoView();
+    if (isOutOfSight(frame.current!)) frame.current!.scrollIntoView();
   }, [card.id]);
   return (
     <Card
       ref={frame}
       role="region"
       aria-label="Case"
-      className={`min-h-56 scroll-mt-3 space-y-5 sm:p-6 ${marks ? 'border-accent' : ''}`}
+      className={`min-h-56 scroll-mt-9 space-y-5 sm:p-6 ${marks ? 'border-accent' : ''}`}
     >
       <div aria-live="polite" className="space-y-1">
         <h2 className="text-xs font-medium text-muted">{prompt}</h2>

@@ -180,7 +180,7 @@ function NextCase({ subject, state, typesNames, onAnswer }: NextCaseProps) {
             )}
           </AnswerButtons>
         )}
-        <div className="flex flex-wrap items-center gap-1">
+        <div className="flex flex-wrap items-center gap-1 max-sm:[&_button]:gap-1 max-sm:[&_button]:px-1.5">
           {card && (
             <>
               <Button tone="ghost" icon={SkipForward} shortcut="S" onClick={() => desk.skip()}>
@@ -209,8 +209,8 @@ function NextCase({ subject, state, typesNames, onAnswer }: NextCaseProps) {
                 </Button>
               )}
               <Button tone="ghost" icon={Undo2} shortcut="Z" onClick={() => desk.undo()}>
-                <span className="max-w-40 truncate sm:max-w-56">
-                  Undo “{answerName(choices, last.answer)}”
+                <span className="max-w-56 truncate">
+                  Undo<span className="max-sm:sr-only"> “{answerName(choices, last.answer)}”</span>
                 </span>
               </Button>
             </div>

@@ -59,7 +59,7 @@ export function SayWhy({ desk, given, answerName, asksWhy, onAsksWhy }: SayWhyPr
             onChange={({ target }) => onAsksWhy(target.checked)}
           />
           <Button tone="ghost" icon={Undo2} shortcut="Z" onClick={() => desk.undo()}>
-            Undo the answer
+            Undo
           </Button>
         </div>
       </div>
