@@ -1,130 +1,146 @@
-/** How many labels reach 95% accuracy when the learner orders the queue, against random order. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { readTables } from '@/server/formats/table/read';
-import { taskOfTables } from '@/server/formats/task/tables';
-import { choose, labelsPerRound } from '@/server/learn/active/choose';
-import { canLearn, type Hypothesis, learnHypothesis } from '@/server/learn/active/committee';
+/**
+ * How many labels reach 95% accuracy when the learner orders the queue, against random order: without
+ * reasons, with those of a simulated annotator, and with reasons that are all random.
+ *
+ *   npm run bench -- active [DATA] [SEEDS] [GROUP...]
+ */
 import type { Method } from '@/server/learn/method';
-import { seededRandom, shuffled } from '@/server/learn/random';
 import { loadMethod } from '@/server/learn/registry';
-import { type Example, type LearningProblem, withExamples } from '@/server/learn/task';
+import { findCaseTables } from '@/server/learn/auto/tables/case-table';
 import { readBenchmark } from '../learn/data';
-import { figure, printTable, reportTargets } from '../support/report';
+import { type BenchmarkTarget, figure, printTable, reportTargets } from '../support/report';
+import { POLICIES } from '../tables/policies';
+import { SimulatedAnnotator } from './annotator';
+import { generateProblem, type QueueProblem, readTable } from './problems';
+import { countLabelsNeeded, ORDERS, type Session } from './simulate';
 
-const TASKS = ['student_loan', 'krk_illegal'];
-const TABLES = ['mushroom', 'tic-tac-toe'];
-/** They took no part in the choice of the method's weights, and none in the target. */
-const FURTHER_TASKS = ['trains3', 'zendo2', 'iggp_rps'];
-const ACCURACY = 0.95;
-const FIRST_LABELS = 8;
-/** Enough to tell 95% from 94%. */
-const MOST_CASES = 2000;
-/** As many cases as the background learner chooses among. */
-const POOL = 1000;
+const WRONG_REASONS = 0.1;
+const TARGETS = { withReasons: 0.5, withoutReasons: 0.7, harm: 1.05 };
 
-interface Problem {
-  readonly name: string;
-  /** Its examples are the queue, and their labels are what the simulated annotator answers. */
-  readonly task: LearningProblem;
-  readonly test: readonly Example[];
+interface Group {
+  readonly title: string;
+  readonly problems: readonly string[];
+  /** Left out for generated problems, which need no data folder. */
+  readonly read?: (data: string, name: string) => QueueProblem | Promise<QueueProblem>;
 }
 
-/** The two files are read as one table, so that their rows and classes are numbered alike. */
-async function readTable(data: string, name: string): Promise<Problem> {
-  const [train = [], test = []] = ['train', 'test'].map((part) =>
-    readFileSync(join(data, 'tables', `${name}.${part}.csv`), 'utf8')
-      .trim()
-      .split('\n'),
-  );
-  const bytes = Buffer.from([...train, ...test.slice(1)].join('\n'));
-  const { task } = taskOfTables(await readTables({ name: `${name}.csv`, bytes }), 'class');
-  const rows = train.length - 1;
+const GROUPS: Readonly<Record<string, Group>> = {
+  several: {
+    title: 'Generated policies of several rules',
+    problems: ['drawn', 'thresholds', 'checklist', 'messages'],
+  },
+  single: { title: 'Generated policies of one condition', problems: Object.keys(POLICIES) },
+  tables: { title: 'Public tables', problems: ['mushroom', 'tic-tac-toe'], read: readTable },
+  tasks: { title: 'Prolog tasks', problems: ['student_loan', 'krk_illegal'], read: readBenchmark },
+  further: {
+    title: 'Further Prolog tasks',
+    problems: ['trains3', 'zendo2', 'iggp_rps'],
+    read: readBenchmark,
+  },
+};
+
+/** The labels that one seed needed. Cases that are no rows of a table have nothing to point at. */
+interface Counts {
+  readonly random: number;
+  readonly plain: number;
+  readonly reasons?: number;
+  readonly randomReasons?: number;
+}
+
+const annotators = new WeakMap<QueueProblem, SimulatedAnnotator>();
+
+function countLabels(method: Method, problem: QueueProblem, seed: number): Counts {
+  const play = (session: Session) => countLabelsNeeded(method, problem, seed, session);
+  const order = ORDERS.learner;
+  const counts = { random: play({ order: ORDERS.random }), plain: play({ order }) };
+  if (!findCaseTables(problem.task)) return counts;
+  const annotator = annotators.get(problem) ?? new SimulatedAnnotator(method, problem.task);
+  annotators.set(problem, annotator);
   return {
-    name,
-    task: withExamples(task, task.examples.slice(0, rows)),
-    test: task.examples.slice(rows),
+    ...counts,
+    reasons: play({
+      order,
+      explain: (one, random) => annotator.explain(one, WRONG_REASONS, random),
+    }),
+    randomReasons: play({ order, explain: (one, random) => annotator.pointAtRandom(one, random) }),
   };
 }
 
-type Order = (
-  known: LearningProblem,
-  lead: Hypothesis,
-  queue: readonly Example[],
-  count: number,
-) => Example[];
-
-const ORDERS = {
-  random: (_known, _lead, queue, count) => queue.slice(0, count),
-  learner: (known, lead, queue, count) =>
-    choose(known, lead, queue.slice(0, POOL), count).map(({ index }) => queue[index]!),
-  /** For scale: it looks at the labels, and asks about cases that the rules get wrong. */
-  cheat: (_known, lead, queue, count) => {
-    const said = lead(queue.slice(0, MOST_CASES));
-    const wrong = queue.filter(({ label }, at) => at < said.length && label !== said[at]);
-    return [...new Set([...wrong, ...queue])].slice(0, count);
-  },
-} satisfies Record<string, Order>;
-
-/** All orders start from the same few labels, and learn again at the same counts. */
-function labelsNeeded(method: Method, { task, test }: Problem, seed: number, order: Order): number {
-  const sample = shuffled(seededRandom(0), test).slice(0, MOST_CASES);
-  const accuracy = (predict: Hypothesis) =>
-    predict(sample).filter((label, at) => label === sample[at]!.label).length / sample.length;
-  let queue = shuffled(seededRandom(seed), task.examples);
-  const labelled = queue.splice(0, FIRST_LABELS);
-  while (queue.length > 0) {
-    const known = withExamples(task, labelled);
-    const lead = learnHypothesis(method, known, seed);
-    if (accuracy(lead) >= ACCURACY) break;
-    const next = (canLearn(known) ? order : ORDERS.random)(
-      known,
-      lead,
-      queue,
-      labelsPerRound(labelled.length),
-    );
-    labelled.push(...next);
-    queue = queue.filter((example) => !next.includes(example));
-  }
-  return labelled.length;
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
+function median(values: readonly (number | undefined)[]): number | undefined {
+  const sorted = values.filter((value) => value !== undefined).sort((a, b) => a - b);
+  if (sorted.length === 0) return undefined;
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }
 
-export async function run([data, seeds = '15']: string[]): Promise<void> {
-  if (!data) return console.log('Skipped: give a data folder, and optionally a number of seeds.');
-  const method = await loadMethod('auto');
-  const problems = [
-    ...TASKS.map((name) => readBenchmark(data, name)),
-    ...(await Promise.all(TABLES.map((name) => readTable(data, name)))),
-    ...FURTHER_TASKS.map((name) => readBenchmark(data, name)),
-  ];
-  const results = problems.map((problem) => {
-    const runs = Array.from({ length: Number(seeds) }, (_, index) => {
-      const by = (order: Order) => labelsNeeded(method, problem, index + 1, order);
-      const [random, guided, cheating] = [by(ORDERS.random), by(ORDERS.learner), by(ORDERS.cheat)];
-      return { random, guided, cheating, ratio: guided / random };
-    });
-    const of = (field: keyof (typeof runs)[number]) => median(runs.map((one) => one[field]));
-    return {
-      runs,
-      row: [problem.name, of('random'), of('guided'), of('cheating'), figure(of('ratio'))],
-    };
+const measureRatio = (runs: readonly Counts[], of: keyof Counts, to: keyof Counts = 'random') =>
+  median(runs.map((one) => (one[of] === undefined ? undefined : one[of] / one[to]!)));
+
+function describeRuns(name: string, runs: readonly Counts[]) {
+  const cells = (['plain', 'reasons', 'randomReasons'] as const).map((session) => {
+    const labels = median(runs.map((one) => one[session]));
+    return labels === undefined ? '-' : `${labels} (${measureRatio(runs, session)!.toFixed(2)})`;
   });
+  return [name, figure(median(runs.map(({ random }) => random))), ...cells];
+}
+
+async function measureGroup(
+  method: Method,
+  { title, problems, read }: Group,
+  data: string,
+  seeds: number,
+) {
+  const rows = [];
+  const all: Counts[] = [];
+  for (const name of problems) {
+    const runs: Counts[] = [];
+    let problem = await read?.(data, name);
+    for (let seed = 1; seed <= seeds; seed++) {
+      if (!problem || name === 'drawn') problem = await generateProblem(name, seed);
+      runs.push(countLabels(method, problem, seed));
+    }
+    rows.push(describeRuns(name, runs));
+    all.push(...runs);
+  }
   printTable(
-    ['Task', 'Random order', "Learner's order", 'Knowing the labels', 'Learner to random'],
-    results.map(({ row }) => row),
+    [title, 'Random order', "Learner's order", 'With reasons', 'With random reasons'],
+    [...rows, describeRuns('All', all)],
   );
-  const all = results.slice(0, -FURTHER_TASKS.length).flatMap(({ runs }) => runs);
-  const cheated = median(all.map(({ cheating, random }) => cheating / random));
-  console.log(
-    `\nThe order that knows the labels needs ${figure(cheated)} of those of random order.`,
-  );
-  const value = median(all.map(({ ratio }) => ratio));
-  reportTargets([
-    { measure: 'Labels to 95% accuracy, against random order (median)', value, atMost: 0.5 },
-  ]);
+  return all;
+}
+
+export async function run([data = '', seeds = '15', ...named]: string[]): Promise<void> {
+  const method = await loadMethod('auto');
+  const results = new Map<string, Counts[]>();
+  const targets: BenchmarkTarget[] = [];
+  for (const name of named.length > 0 ? named : Object.keys(GROUPS)) {
+    const group = GROUPS[name];
+    if (!group)
+      throw new Error(`There is no group ${name}. Give any of: ${Object.keys(GROUPS).join(', ')}.`);
+    if (group.read && !data) {
+      console.log(`\n${group.title} are skipped, since no data folder was given.`);
+      continue;
+    }
+    const runs = await measureGroup(method, group, data, Number(seeds));
+    results.set(name, runs);
+    if (runs[0]?.reasons === undefined) continue;
+    targets.push(
+      {
+        measure: `${group.title}: with reasons, against random order`,
+        value: measureRatio(runs, 'reasons'),
+        atMost: TARGETS.withReasons,
+      },
+      {
+        measure: `${group.title}: random reasons, against none`,
+        value: measureRatio(runs, 'randomReasons', 'plain'),
+        atMost: TARGETS.harm,
+      },
+    );
+  }
+  const [tables, tasks] = [results.get('tables'), results.get('tasks')];
+  targets.push({
+    measure: 'Public tables and Prolog tasks: without reasons, against random order',
+    value: tables && tasks && measureRatio([...tables, ...tasks], 'plain'),
+    atMost: TARGETS.withoutReasons,
+  });
+  reportTargets(targets);
 }

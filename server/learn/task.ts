@@ -9,11 +9,20 @@ import type { Wishes } from './wishes';
 export const NEGATIVE = 0;
 export const POSITIVE = 1;
 
+/** A column that decided an example's label or, with `wordIndex`, one word of that column's text. */
+export interface ExampleReason {
+  /** The column's predicate, without an arity. */
+  readonly column: string;
+  readonly wordIndex?: number;
+}
+
 export interface Example {
   /** A ground call of the target, such as `no_payment_due(s12)`. It never holds the class. */
   readonly instance: Callable;
   /** An index into the task's classes. In a yes-or-no task, `POSITIVE` or `NEGATIVE`. */
   readonly label: number;
+  /** What people pointed at when they gave the label. Only `auto` follows it, on tables. */
+  readonly reasons?: readonly ExampleReason[];
 }
 
 /** All that a method learns from, whether it came from files, a table or a workspace. */

@@ -4,6 +4,7 @@ import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { Fragment } from 'react';
 import { ProofTree } from '@/components/data/queries/proof-tree';
+import { RuleReasons } from '@/components/labelling/labels/rule-reasons';
 import { useTRPC } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { DownloadLink } from '@/components/ui/button';
@@ -55,6 +56,7 @@ export function Provenance({ rule }: { rule: number }) {
               <ProofTree proof={trace.proof} />
             </Section>
           )}
+          <RuleReasons rule={rule} />
           <RuleTimeline trace={trace} />
           {trace.canRelearn && <WhatIf rule={rule} trace={trace} />}
         </>

@@ -24,6 +24,14 @@ export const requestedReasons = z
   .max(LIMITS.answerReasons)
   .describe('The columns or words that decided the answer');
 
+export const reasonCount = z.object({
+  header: z.string(),
+  word: z.string().optional(),
+  isTested: z.boolean().describe('The rule tests this column'),
+  times: z.int(),
+  cases: z.array(z.string()).describe('The ids of a few of the cases'),
+});
+
 const wordedReason = z.object({
   column: z.string(),
   header: z.string(),

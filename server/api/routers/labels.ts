@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '@/server/limits';
 import { release, reserve } from '@/server/store/reservations';
+import { countRuleReasons } from '@/server/workspace/audit/provenance/reasons-behind';
 import { requireFound } from '@/server/workspace/core/view';
 import { loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
 import { listQuestionQueues } from '@/server/workspace/inquiries/induction/question-queues';
@@ -24,6 +25,7 @@ import {
   instanceId,
   named,
   queue,
+  reasonCount,
   requestedReasons,
   reviewedCase,
   scope,
@@ -120,6 +122,14 @@ export const labelsRouter = router({
       makeReceipt(
         await ctx.run(explainClassification, await checkReasons(ctx, input, input.reasons)),
       ),
+    ),
+
+  ruleReasons: readProcedure()
+    .meta(rest('GET', '/rules/{rule}/reasons', 'What people pointed at in the cases behind a rule'))
+    .input(z.object({ rule: id }))
+    .output(z.object({ concept: z.string(), reasons: z.array(reasonCount) }))
+    .query(({ ctx, input }) =>
+      ctx.compute(countRuleReasons, { rule: input.rule, viewer: ctx.viewer }),
     ),
 
   retract: commandProcedure('contribute')

@@ -8,7 +8,10 @@ import { rivalVotes } from './rivals';
 export interface ChosenCase {
   /** An index into the cases. */
   readonly index: number;
-  /** How many hypotheses take each side, the largest side first. With one side, all agree. */
+  /**
+   * How many hypotheses take each side, the largest side first. With one side, all agree. There is
+   * none while the lead has found no pattern, since the rivals have then only learned labels by heart.
+   */
   readonly sides: readonly number[];
 }
 
@@ -49,7 +52,10 @@ export function choose(
   if (cases.length === 0) return [];
   const task = withExamples(whole, whole.examples.slice(-MOST_LABELS));
   const unlabelled = cases.map(({ instance }) => ({ instance, label: 0 }));
-  const features = listCaseFeatures(withExamples(task, [...task.examples, ...unlabelled]));
+  const features = listCaseFeatures(
+    withExamples(task, [...task.examples, ...unlabelled]),
+    task.examples.length,
+  );
   const rivals = rivalVotes(task, features, cases.length, seededRandom(whole.examples.length));
   const said = lead(unlabelled);
   const against = said.map((label, index) =>
@@ -60,6 +66,9 @@ export function choose(
     against[index]!.reduce((sum, rival) => sum + weights[rival]!, 0) *
     (1 - (UNANIMITY_DISCOUNT * against[index]!.length) / rivals.length);
   const novelty = new Novelty(task, features, said);
+
+  const hasPattern =
+    new Set(said).size > 1 || lead(task.examples).some((label) => label !== said[0]);
 
   const open = new Set(cases.keys());
   const chosen: ChosenCase[] = [];
@@ -73,7 +82,8 @@ export function choose(
     open.delete(index);
     novelty.ask(index);
     for (const rival of against[index]!) weights[rival]! *= TESTED;
-    chosen.push({ index, sides: sidesOf([said[index]!, ...rivals.map((votes) => votes[index]!)]) });
+    const votes = [said[index]!, ...rivals.map((rival) => rival[index]!)];
+    chosen.push({ index, sides: hasPattern ? sidesOf(votes) : [] });
   }
   return chosen;
 }

@@ -1,26 +1,48 @@
-/** The conditions of `auto`'s language as yes-or-no features. They do not depend on any label. */
+/** The conditions of `auto`'s language as yes-or-no features. */
 import type { TupleFrame } from '../auto/refinements/frame';
 import { SearchSpace } from '../auto/refinements/search-space';
 import { buildRefinementVocabulary } from '../auto/refinements/vocabulary';
+import { findCaseTables, hasOwnProlog } from '../auto/tables/case-table';
 import { BitSet } from '../coverage/bit-set';
 import { Coverage } from '../coverage/coverage';
 import { inferLanguage } from '../coverage/language';
+import { withholdColumns } from '../impose-wishes';
 import { Meter } from '../meter';
 import type { LearningProblem } from '../task';
+import { listTableFeatures } from './table-features';
 
 export interface Feature {
   /** The examples that have the feature. */
   readonly holds: BitSet;
   /** The bits that it takes to state the feature. */
   readonly bits: number;
+  /** The bits by which people's reasons make it cheaper in a rule that gives the label. */
+  readonly findDiscount?: (label: number) => number;
 }
 
 const MOST_FEATURES = 2000;
 const THRESHOLDS = 16;
 const STEPS = 100_000_000;
 
-/** Conditions on a case, or on one thing that it is related to. The cheapest come first. */
-export function listCaseFeatures(task: LearningProblem): Feature[] {
+/** The cheapest features that tell some cases from the rest. Only the first `labelled` examples have labels. */
+export function listCaseFeatures(whole: LearningProblem, labelled: number): Feature[] {
+  const task = withholdColumns(whole);
+  const tables = findCaseTables(task);
+  const all = [
+    ...(tables ? listTableFeatures(task, tables, labelled) : []),
+    ...(!tables || hasOwnProlog(task) ? listRelationalFeatures(task) : []),
+  ];
+  const distinct = new Map<number, Feature>();
+  for (const feature of all.sort((a, b) => a.bits - b.bits)) {
+    const [hash, count] = [feature.holds.hash(), feature.holds.count()];
+    if (count > 0 && count < task.examples.length && !distinct.has(hash))
+      distinct.set(hash, feature);
+  }
+  return [...distinct.values()].slice(0, MOST_FEATURES);
+}
+
+/** Conditions on a case, or on one thing that it is related to. */
+function listRelationalFeatures(task: LearningProblem): Feature[] {
   const coverage = new Coverage(task, new Meter(STEPS));
   const language = inferLanguage(task, coverage);
   const reach = language.declared === 'nothing' ? 'wide' : 'declared';
@@ -28,14 +50,7 @@ export function listCaseFeatures(task: LearningProblem): Feature[] {
   const frames = space.root.own.branches.flatMap((branch) =>
     coverage.meter.stopped ? [] : (space.sharedChild(space.root, branch) ?? []),
   );
-  const { size } = coverage.all;
-  const distinct = new Map<number, Feature>();
-  const all = [space.root, ...frames].flatMap((frame) => [...featuresIn(frame, size)]);
-  for (const feature of all.sort((a, b) => a.bits - b.bits)) {
-    const [hash, count] = [feature.holds.hash(), feature.holds.count()];
-    if (count > 0 && count < size && !distinct.has(hash)) distinct.set(hash, feature);
-  }
-  return [...distinct.values()].slice(0, MOST_FEATURES);
+  return [space.root, ...frames].flatMap((frame) => [...featuresIn(frame, coverage.all.size)]);
 }
 
 function* featuresIn(frame: TupleFrame, size: number): Generator<Feature> {

@@ -50,10 +50,13 @@ export function rivalVotes(
   const first = task.examples.length;
   const unlabelled = new BitSet(first + cases);
   unlabelled.addRange(first, first + cases);
+  const priced = new Map(
+    [...examplesByLabel(task).keys()].map((label) => [label, priceForLabel(features, label)]),
+  );
   const rivals: Rival[] = [];
   let drawn = 0;
   while (rivals.length < (drawn < MOST_CONDITIONS_DRAWN ? RIVALS.drawn : RIVALS.kept)) {
-    const rival = drawRival(task, features, random);
+    const rival = drawRival(task, priced, random);
     for (const { conditions } of rival.rules) drawn += conditions.length;
     rivals.push(rival);
   }
@@ -69,7 +72,18 @@ export function rivalVotes(
     });
 }
 
-function drawRival(task: LearningProblem, features: readonly Feature[], random: Random): Rival {
+const priceForLabel = (features: readonly Feature[], label: number): Feature[] =>
+  features.map(({ holds, bits, findDiscount }) => ({
+    holds,
+    bits: bits - (findDiscount?.(label) ?? 0),
+  }));
+
+/** `priced` has, for each label, the features at the prices that they have in its rules. */
+function drawRival(
+  task: LearningProblem,
+  priced: ReadonlyMap<number, readonly Feature[]>,
+  random: Random,
+): Rival {
   const byLabel = examplesByLabel(task);
   const labels = shuffled(random, [...byLabel.keys()]);
   const rival: Rival = { rules: [], otherwise: task.classes ? labels[0]! : NEGATIVE, bits: 0 };
@@ -78,7 +92,7 @@ function drawRival(task: LearningProblem, features: readonly Feature[], random: 
     let wanted = left.and(byLabel.get(label)!);
     const unwanted = left.without(wanted);
     while (!wanted.isEmpty() && rival.rules.length < MOST_RULES) {
-      const conditions = drawRule(features, wanted, unwanted, random);
+      const conditions = drawRule(priced.get(label)!, wanted, unwanted, random);
       const covered = among(left, conditions);
       rival.rules.push({ conditions, label });
       rival.bits += conditions.reduce((sum, { bits }) => sum + bits, 1);

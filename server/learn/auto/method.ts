@@ -12,6 +12,7 @@ import { learnRelations } from './learn-relations';
 import { settings, type AutoSettings } from './settings';
 import { findCaseTables, hasOwnProlog } from './tables/case-table';
 import { learnTable } from './tables/learn-table';
+import { reportReasons } from './tables/reasons/report';
 
 const DEFAULT_BUDGET = 5_000_000_000;
 
@@ -39,8 +40,11 @@ export const auto: Method<AutoSettings> = {
 };
 
 function search(task: LearningProblem, chosen: AutoSettings, run: Run, meter: Meter): Learned {
-  const searchRelations = () =>
-    imposeWishes(task, { ...learnRelations(task, chosen, run, meter), steps: meter.steps });
+  function searchRelations() {
+    const found = learnRelations(task, chosen, run, meter);
+    const findings = [...found.findings, ...reportReasons(task.examples, 'unusable')];
+    return imposeWishes(task, { ...found, findings, steps: meter.steps });
+  }
   const tables = findCaseTables(task);
   if (!tables) return searchRelations();
   const fromTables = learnTable(task, tables, chosen, run, meter);

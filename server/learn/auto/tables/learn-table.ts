@@ -1,5 +1,5 @@
 /** `auto` for cases that are the rows of a table. README.md tells how the parts fit. */
-import { compound, getArguments, splitPredicate, variable, type Clause } from '@/server/logic/term';
+import { compound, splitPredicate, variable, type Clause } from '@/server/logic/term';
 import { renameClause } from '@/server/logic/terms';
 import { toClause } from '@/server/model/conditions/to-clause';
 import { getSchema } from '@/server/model/schema/get-schema';
@@ -23,8 +23,9 @@ import {
   judgeRules,
   learnFolds,
 } from './estimates';
-import { CASE, Catalogue } from './features/catalogue';
-import { FactTables } from './features/columns';
+import { CASE, openCatalogue } from './features/catalogue';
+import { readPointers } from './reasons/pointers';
+import { reportReasons } from './reasons/report';
 import { traceRuleCounts } from './rule-count-curve';
 import { fitList, type TableProblem } from './search/fit';
 import type { Objective } from './search/objective';
@@ -38,13 +39,12 @@ export function learnTable(
   run: Run,
   meter: Meter,
 ): Learned<never> {
-  const { knowledge, examples, classes, wishes = {} } = task;
-  const ids = Int32Array.from(examples, ({ instance }) =>
-    knowledge.constants.intern(getArguments(instance)[0]!),
-  );
+  const { examples, classes, wishes = {} } = task;
   run.onProgress?.({ message: 'Reading the columns.', fraction: 0 });
+  const catalogue = openCatalogue(task, tables, meter);
   const problem: TableProblem = {
-    catalogue: new Catalogue(new FactTables(knowledge, getSchema(knowledge)), tables, ids, meter),
+    catalogue,
+    pointers: readPointers(examples, catalogue),
     labels: Int32Array.from(examples, ({ label }) => label),
     classCount: classes?.length ?? 2,
     isYesOrNo: !classes,
@@ -78,7 +78,15 @@ export function learnTable(
     : meter.stopped
       ? []
       : [explainNoRule(problem, fit)];
-  const outcome = { rules: write(fit.list), findings, steps: meter.steps };
+  const ofReasons = reportReasons(
+    examples,
+    objective.steering ? 'followed' : problem.pointers ? 'unhelpful' : 'unusable',
+  );
+  const outcome = {
+    rules: write(fit.list),
+    findings: [...findings, ...ofReasons],
+    steps: meter.steps,
+  };
   if (run.rulesOnly || meter.stopped) return outcome;
   return {
     ...outcome,

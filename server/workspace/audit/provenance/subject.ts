@@ -9,13 +9,14 @@ import {
   RuleConfirmed,
   RuleFlagged,
 } from './flags';
+import { countRuleReasons } from './reasons-behind';
 import { exportProvenance, traceRule } from './trace';
 import { watchEvidence } from './watch';
 
 export const provenanceSubject: WorkspaceSubject = {
   events: [RuleFlagged, FlagLifted, RuleConfirmed, AcceptedChangesEnded],
   projections: [flags],
-  tasks: [traceRule, exportProvenance, findDependents],
+  tasks: [traceRule, exportProvenance, findDependents, countRuleReasons],
   jobs: [watchEvidence],
   async waiting(view, { role }) {
     const open = may(role, 'review') ? await openFlags(view) : [];

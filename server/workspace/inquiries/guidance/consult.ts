@@ -114,10 +114,11 @@ function drawSample(instances: readonly Instance[], most: number, offset: number
 }
 
 /**
- * The reason says how evenly the hypotheses split, but not which way, since that would sway the
+ * The reason says how evenly the rival rules split, but not which way, since that would sway the
  * answer.
  */
 function explainChoice({ sides }: ChosenCase): string {
+  if (sides.length === 0) return 'The learner has found no pattern yet, and needs more answers.';
   if (sides.length === 1)
     return 'Asked as a check on a kind of case that the learner has seen little of.';
   return `Asked because the learner’s candidate rules disagree on it, ${sides.join(' against ')}.`;

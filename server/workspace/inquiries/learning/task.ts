@@ -17,6 +17,7 @@ import {
 } from '@/server/workspace/data/sources/sources';
 import { listIncompleteCases } from '@/server/workspace/decisions/deciding/incomplete-cases';
 import { loadInstances, type Instance } from '@/server/workspace/labelling/labels/instances';
+import { listLabelReasons } from '@/server/workspace/labelling/reasons/label-reasons';
 import { linkForLearning } from '@/server/model/rule-sets/rule-base';
 import { loadRuleSets } from '@/server/workspace/data/knowledge/load-rule-sets';
 import { loadWishes } from '@/server/workspace/data/concepts/wishes';
@@ -80,11 +81,17 @@ export async function taskOfConcept(
 }
 
 /** An instance with no label yet comes out as negative, or of the first class. */
-export function toExample({ classes }: Concept, { text, label }: Instance): Example {
+export function toExample({ classes }: Concept, labelled: Instance): Example {
+  const { text, label } = labelled;
   const instance = readTerm(text);
   if (!isCallable(instance)) throw new Error(`The instance ${text} is not a goal`);
-  if (classes) return { instance, label: Math.max(0, classes.indexOf(label ?? '')) };
-  return { instance, label: label === 'yes' ? POSITIVE : NEGATIVE };
+  const yesOrNo = label === 'yes' ? POSITIVE : NEGATIVE;
+  const example = {
+    instance,
+    label: classes ? Math.max(0, classes.indexOf(label ?? '')) : yesOrNo,
+  };
+  const reasons = listLabelReasons(labelled);
+  return reasons.length > 0 ? { ...example, reasons } : example;
 }
 
 function firstAnswered({ answers, imported, adjudication, settled }: Instance): number {

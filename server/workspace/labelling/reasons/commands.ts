@@ -10,7 +10,7 @@ import {
   type Instance,
   keepColumnsOnly,
 } from '../labels/instance';
-import { isSameReason } from './pointing';
+import { dropRepeats, isSameReason } from './pointing';
 
 interface GivenReasons {
   readonly reasons: readonly AnswerReason[];
@@ -21,9 +21,7 @@ interface GivenReasons {
 function recordReasons(instance: Instance, given: GivenReasons): NewEvent {
   const { concept, inquiry, id } = instance;
   const { reasons, countedIn = Infinity } = given;
-  const distinct = reasons.filter(
-    (one, at) => reasons.findIndex((other) => isSameReason(one, other)) === at,
-  );
+  const distinct = dropRepeats(reasons);
   return ReasonsGiven.with({
     ...{ concept, inquiry, instance: id },
     reasons: countedIn < getFactsVersion(instance) ? keepColumnsOnly(distinct) : distinct,

@@ -44,6 +44,9 @@ export function locateWords(text: string): WordSpan[] {
 export const isSameReason = (one: AnswerReason, other: AnswerReason): boolean =>
   one.column === other.column && one.wordIndex === other.wordIndex;
 
+export const dropRepeats = (reasons: readonly AnswerReason[]): AnswerReason[] =>
+  reasons.filter((one, at) => reasons.findIndex((other) => isSameReason(one, other)) === at);
+
 /** Adds a reason, or removes it if it is there. Past the limit, the earliest gives way. */
 export function toggleReason(reasons: readonly AnswerReason[], reason: AnswerReason) {
   const others = reasons.filter((one) => !isSameReason(one, reason));

@@ -1,12 +1,17 @@
 /** All that a rule could test about the cases, and the choice of what a search will scan. */
+import { getArguments } from '@/server/logic/term';
+import type { RowCell } from '@/server/model/conditions/row-reader';
+import { getSchema } from '@/server/model/schema/get-schema';
 import type { TableSchema } from '@/server/model/schema/schema';
 import { makeKey } from '@/server/model/conditions/subjects';
 import type { Meter } from '../../../meter';
+import type { LearningProblem } from '../../../task';
 import type { Literal } from '../literal';
 import type { Objective } from '../search/objective';
-import { measureColumn, type FactTables } from './columns';
+import { measureColumn, FactTables } from './columns';
 import {
   binMeasure,
+  listFeatureColumns,
   listPositions,
   type BinnedFeature,
   type Feature,
@@ -31,7 +36,26 @@ const SUMMARIES_PAIRED = 3;
 const FILTERS_EXTENDED = 3;
 const LONGEST_FILTER = 3;
 
+/** Changes what features cost, as people's reasons do. */
+export interface Repricing {
+  findSurcharge(measure: Measure): number;
+  reprice(feature: Feature): Feature;
+}
+
+export function openCatalogue(
+  { knowledge, examples }: LearningProblem,
+  tables: readonly TableSchema[],
+  meter: Meter,
+): Catalogue {
+  const ids = Int32Array.from(examples, ({ instance }) =>
+    knowledge.constants.intern(getArguments(instance)[0]!),
+  );
+  return new Catalogue(new FactTables(knowledge, getSchema(knowledge)), tables, ids, meter);
+}
+
 export class Catalogue {
+  /** By predicate, the cells of the cases' own text columns. */
+  readonly texts = new Map<string, readonly RowCell[]>();
   /** The columns that can be binned, with the formulas of one column. */
   private readonly measures: Measure[];
   private readonly columns: Feature[];
@@ -47,6 +71,9 @@ export class Catalogue {
     private readonly meter: Meter,
   ) {
     const columns = tables.readColumns(caseTables, CASE, ids);
+    for (const { subject, column, cells } of columns)
+      if (column.type === 'text' && subject.links.length === 0)
+        this.texts.set(subject.column, cells);
     this.cases = listPositions(ids.length);
     this.measures = [
       ...columns.flatMap((column) => measureColumn(column) ?? []),
@@ -66,8 +93,14 @@ export class Catalogue {
     return this.columns.length + this.linked.length === 0;
   }
 
+  /** The predicates of all the columns that a rule could test, those of linked rows included. */
+  listColumns(): string[] {
+    const ofLinked = this.linked.flatMap(({ columns }) => columns);
+    return [...new Set([...this.columns.flatMap(listFeatureColumns), ...ofLinked])];
+  }
+
   /** The columns, and the summaries and formulas that show promise on the objective's own cases. */
-  chooseFeatures(objective: Objective): Feature[] {
+  chooseFeatures(objective: Objective, repricing?: Repricing): Feature[] {
     const sample = objective.sampleCases(CASES_SCREENED);
     const screen = new Screen(
       sample,
@@ -75,6 +108,7 @@ export class Catalogue {
       objective.classCount,
       this.measures,
       this.meter,
+      (measure) => measure.extraBits + (repricing?.findSurcharge(measure) ?? 0),
     );
     const tried = this.linked.flatMap((rows) => this.listSummaries(rows, screen));
     const summaries = this.keepBest(tried, screen, MOST_SUMMARIES, -Infinity);
@@ -84,7 +118,8 @@ export class Catalogue {
       ...this.measures.filter((one) => telling.includes(one) && one.subject.kind === 'column'),
     ];
     const pairs = this.keepBest(listPairFormulas(paired, sample), screen, MOST_PAIRS, 0);
-    return [...this.columns, ...[...summaries, ...pairs].map((one) => this.bin(one))];
+    const chosen = [...this.columns, ...[...summaries, ...pairs].map((one) => this.bin(one))];
+    return repricing ? chosen.map((feature) => repricing.reprice(feature)) : chosen;
   }
 
   private listSummaries(rows: LinkedRows, screen: Screen): Measure[] {
@@ -118,7 +153,7 @@ export class Catalogue {
   ): Measure[] {
     const scored = all.flatMap((measure) => {
       if (this.meter.stopped) return [];
-      return { measure, score: screen.measureAdvantage(measure) - measure.extraBits };
+      return { measure, score: screen.measureAdvantage(measure) - screen.price(measure) };
     });
     const best = scored.filter(({ score }) => score > least).sort((a, b) => b.score - a.score);
     const kept = new Map<string, Measure>();

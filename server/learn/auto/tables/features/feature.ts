@@ -1,6 +1,7 @@
 /** The columnar form that the search works on. A case is its position among the task's examples. */
 import type { Constant } from '@/server/logic/term';
 import type { Subject } from '@/server/model/conditions/condition';
+import { listParts } from '@/server/model/conditions/subjects';
 import type { ColumnType } from '@/server/model/schema/schema';
 import { chooseCuts, isBelowCut, type Cut, type Scale } from './cuts';
 
@@ -47,11 +48,29 @@ export interface TermFeature {
   readonly isText: boolean;
   readonly terms: readonly string[];
   readonly termBits: Float64Array;
+  /** What people's reasons add to the price of naming the column. */
+  readonly extraBits?: number;
   readonly termsByCase: readonly Int32Array[];
   readonly casesByTerm: readonly Int32Array[];
 }
 
 export type Feature = BinnedFeature | TermFeature;
+
+/** The predicates of the columns that a feature reads, without the links that lead to them. */
+export function listFeatureColumns(feature: Feature): string[] {
+  return listReadColumns(feature.kind === 'terms' ? feature : feature.measure);
+}
+
+export function listReadColumns({
+  subject,
+  comparedWith,
+}: Pick<Measure, 'subject' | 'comparedWith'>) {
+  const parts = listParts(comparedWith ? [subject, comparedWith] : [subject]);
+  const columns = parts.flatMap((part) =>
+    part.kind === 'column' || part.kind === 'summary' ? (part.column ?? []) : [],
+  );
+  return [...new Set(columns)];
+}
 
 const MOST_CUTS = 48;
 /** A category's values are numbered from the commonest. The rarer ones share one bin, which no test names. */

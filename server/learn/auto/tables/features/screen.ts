@@ -42,6 +42,8 @@ export class Screen {
     private readonly classCount: number,
     columns: readonly Measure[],
     private readonly meter: Meter,
+    /** The bits that a measure's advantage has to exceed. */
+    readonly price: (measure: Measure) => number,
   ) {
     const all = sample.map((_, at) => at);
     const features = columns.map((measure) => binMeasure(measure, sample, SCREEN_CUTS));

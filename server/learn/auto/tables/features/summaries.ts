@@ -6,7 +6,13 @@ import type { TableSchema } from '@/server/model/schema/schema';
 import { createLiteral, findPassingCases, type Literal } from '../literal';
 import { writeConditions } from '../write-conditions';
 import { measureColumn, type FactTables } from './columns';
-import { binMeasure, listPositions, type Feature, type Measure } from './feature';
+import {
+  binMeasure,
+  listFeatureColumns,
+  listPositions,
+  type Feature,
+  type Measure,
+} from './feature';
 import { combineMeasures } from './formulas';
 import { indexTermColumns } from './terms';
 
@@ -21,6 +27,8 @@ const MOST_LINKED_ROWS = 5_000_000;
 export class LinkedRows {
   /** The tests that a filter can be made of. */
   readonly filters: readonly Literal[];
+  /** The predicates of the columns that the linked rows have. */
+  readonly columns: readonly string[];
   private readonly amounts: { measure: Measure; values: Float64Array }[];
 
   constructor(
@@ -38,6 +46,7 @@ export class LinkedRows {
       dates.slice(at + 1).map((other) => combineMeasures('days-between', one, other, 1)),
     );
     const features = [...measures, ...spans].map((one) => binMeasure(one, rows, FILTER_CUTS));
+    this.columns = [...features, ...termFeatures].flatMap(listFeatureColumns);
     this.filters = [...features, ...termFeatures].flatMap(listFilters);
     this.amounts = features.filter(({ measure }) => measure.scale && measure.scale !== 'rank');
   }

@@ -10,7 +10,7 @@ const SHORTEST_BEGINNING = { letters: 4, digits: 2 };
 const LONGEST_BEGINNING = 9;
 /** A phrase that only one case has could only name that case. */
 const FEWEST_CASES = 2;
-const MOST_TERMS = 30_000;
+export const MOST_TERMS = 30_000;
 /** A plain word is preferred to a phrase, a beginning or a start that picks out the same cases. */
 const EXTRA_BITS = { phrase: 2, beginning: 0.5, start: 2 };
 

@@ -5,6 +5,9 @@ import { NEGATIVE, POSITIVE } from '../../../task';
 import type { Wishes } from '../../../wishes';
 import type { EffortName } from '../../effort';
 import type { Catalogue } from '../features/catalogue';
+import type { Feature } from '../features/feature';
+import type { Pointers } from '../reasons/pointers';
+import { Steering } from '../reasons/steering';
 import { ListSearch, type ListShape, type Start } from './list-search';
 import { Objective } from './objective';
 import { beatsChance, measureListCost, shareOutCases, type RuleList } from './rule-list';
@@ -12,6 +15,8 @@ import { RuleSearch } from './rule-search';
 
 export interface TableProblem {
   readonly catalogue: Catalogue;
+  /** Left out if there are no reasons. */
+  readonly pointers?: Pointers;
   readonly labels: Int32Array;
   readonly classCount: number;
   /** In a yes-or-no task no rule can say no, and only the fallback does. */
@@ -24,6 +29,7 @@ export interface TableProblem {
 export interface Fit {
   readonly list: RuleList;
   readonly objective: Objective;
+  readonly features: readonly Feature[];
   readonly search: ListSearch;
   /** The start that led to the list. */
   readonly start: Start;
@@ -45,18 +51,46 @@ const PLANS: Record<EffortName, Plan> = {
 
 const STRICTNESSES = [1, 3];
 
-/** Given a start, tries no other unless it finds nothing. Cross-validation saves most of its time that way. */
+/** What a list that follows the reasons must save on the other. If they are trusted, it may be a little longer. */
+const BITS_TO_SAVE = { doubted: 6, trusted: -4 };
+
+/**
+ * Learns from the labels alone and, if there are reasons, once more at their prices. The first list
+ * stands unless the second earns its place, which is why wrong reasons do no harm.
+ * Given a start, it tries no other unless it finds nothing. Cross-validation saves most of its time that way.
+ */
 export function fitList(
   problem: TableProblem,
   cases: BitSet,
   effort: EffortName,
   given?: Start,
 ): Fit {
+  const { pointers, catalogue, meter } = problem;
+  const plain = searchList(problem, cases, effort, given);
+  if (!pointers || meter.stopped) return plain;
+  const steering = new Steering(pointers, plain.objective, catalogue.columnBits);
+  const steered = searchList(problem, cases, effort, given, steering);
+  if (meter.stopped) return plain;
+  const saved = plain.search.measure(plain.list) - steered.search.measure(steered.list);
+  const trust = steering.measureTrust(steered.features);
+  return saved > BITS_TO_SAVE.doubted * (1 - trust) + BITS_TO_SAVE.trusted * trust
+    ? steered
+    : plain;
+}
+
+function searchList(
+  problem: TableProblem,
+  cases: BitSet,
+  effort: EffortName,
+  given?: Start,
+  steering?: Steering,
+): Fit {
   const { catalogue, labels, classCount, wishes, maxConditions, meter, isYesOrNo } = problem;
   const plan = PLANS[effort];
   const { beamWidth } = plan;
   const objective = new Objective(labels, classCount, cases, wishes);
-  const features = catalogue.chooseFeatures(objective);
+  objective.steering = steering;
+  const features = catalogue.chooseFeatures(objective, steering);
   const ruleSearch = new RuleSearch(
     features,
     catalogue.columnBits,
@@ -75,9 +109,9 @@ export function fitList(
   const starts = given ? [given] : listStarts(search, objective, isYesOrNo ? undefined : present);
   const best = chooseBest(search, objective, starts, plan);
   const isTelling = beatsChance(best.list, objective);
-  if (given && !isTelling) return fitList(problem, cases, effort);
+  if (given && !isTelling) return searchList(problem, cases, effort, undefined, steering);
   const list = isTelling ? best.list : search.shorten(best.list, 0);
-  const fit = { objective, search, start: best.start, list };
+  const fit = { objective, features, search, start: best.start, list };
   if (!wishes.referBelow || isSure(fit.list, objective, wishes.referBelow)) return fit;
 
   // Rules that only have to be right most of the time are too broad to be sure, so referring is

@@ -8,6 +8,7 @@ import { narrowCases, type Literal, type TableRule } from '../literal';
 import type { Objective } from './objective';
 import {
   buildStakes,
+  findRebates,
   findStakes,
   measureContributions,
   measureListBits,
@@ -180,8 +181,13 @@ export class ListSearch {
     const rate = this.findRate(measureListCost(start, objective));
     let list = this.chooseFallback(start);
     while (list.rules.length > 0) {
+      const rebates = findRebates(list, objective);
       const worths = measureContributions(list, objective).map(
-        (saved, at) => rate * (saved - LUCK) - priceRule(list.rules[at]!, objective),
+        (saved, at) =>
+          rate * (saved - LUCK) -
+          priceRule(list.rules[at]!, objective) +
+          // Reasons speak only for a rule that does some good.
+          (saved > TINY ? rebates[at]! : 0),
       );
       const least = Math.min(...worths);
       if (least > 0 && list.rules.length <= most) break;

@@ -4,6 +4,7 @@
  */
 import { BitSet } from '../../../coverage/bit-set';
 import { buildCostMatrix, type Wishes } from '../../../wishes';
+import type { Steering } from '../reasons/steering';
 
 /**
  * Many rules mean the same, so a code that tells them all apart is too long (Quinlan 1995). The
@@ -31,6 +32,8 @@ export class Objective {
   readonly members: readonly BitSet[];
   /** What one bit of a rule counts for. */
   readonly ruleWeight: number;
+  /** Set where people's reasons change the prices of rules. */
+  steering?: Steering;
   private readonly totalWeight: number;
 
   constructor(

@@ -40,10 +40,34 @@ export function measureListCost(list: RuleList, objective: Objective): number {
   );
 }
 
+/** For each rule, what the reasons take off its price. Only cases that no other rule gets right count. */
+export function findRebates(
+  { rules }: RuleList,
+  { steering, members, cases }: Objective,
+): number[] {
+  if (!steering) return rules.map(() => 0);
+  const right = rules.map(({ cover, outcome }) =>
+    cover.and(members[outcome] ?? new BitSet(cases.size)),
+  );
+  let [once, twice] = [new BitSet(cases.size), new BitSet(cases.size)];
+  for (const own of right) [once, twice] = [once.or(own), twice.or(once.and(own))];
+  return rules.map(({ literals, outcome }, at) =>
+    steering.findRebate(literals, outcome, right[at]!.without(twice)),
+  );
+}
+
+function priceList(list: RuleList, objective: Objective): number {
+  const rebates = findRebates(list, objective);
+  const bits = list.rules.reduce(
+    (sum, rule, at) => sum + priceRule(rule, objective) - rebates[at]!,
+    0,
+  );
+  return objective.ruleWeight * bits;
+}
+
 /** The description length of the list and its mistakes. */
 export function measureListBits(list: RuleList, objective: Objective): number {
-  const bits = list.rules.reduce((sum, rule) => sum + priceRule(rule, objective), 0);
-  return objective.ruleWeight * bits + objective.priceMistakes(measureListCost(list, objective));
+  return priceList(list, objective) + objective.priceMistakes(measureListCost(list, objective));
 }
 
 /** The stakes of a new rule with this outcome, if it were put in at this position. */
@@ -74,7 +98,7 @@ export function findStakes(
 /** Each group of cases has, by label, the cost that is saved if the rule takes such a case. */
 export function buildStakes(
   groups: readonly { cases: BitSet; savings: Float64Array }[],
-  { labels }: Objective,
+  { labels, steering }: Objective,
   rate: number,
 ): Stakes {
   const amounts = new Float64Array(labels.length);
@@ -91,7 +115,9 @@ export function buildStakes(
       }
     }
   }
-  return { amounts, gaining, losing, rate };
+  const savings = groups[0]?.savings;
+  const reasons = steering && savings && { steering, label: savings.indexOf(Math.max(...savings)) };
+  return { amounts, gaining, losing, rate, reasons };
 }
 
 /** For each position from the first to after the last rule, the cost that the rule would save there. */
@@ -155,6 +181,5 @@ export function beatsChance(list: RuleList, objective: Objective): boolean {
     (sum, cases) => sum + measureEntropy(cases),
     0,
   );
-  const bits = list.rules.reduce((sum, rule) => sum + priceRule(rule, objective), 0);
-  return measureEntropy(objective.cases) - left >= objective.ruleWeight * bits;
+  return measureEntropy(objective.cases) - left >= priceList(list, objective);
 }

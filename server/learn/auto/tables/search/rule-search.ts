@@ -41,6 +41,7 @@ export class RuleSearch {
   find(stakes: Stakes, toBeat: number): Candidate | undefined {
     const root = this.assess([], stakes);
     const prior = root.gain / (root.gain + root.loss);
+    const bestRate = stakes.rate + (stakes.reasons?.steering.mostPerCase ?? 0);
     let best: Candidate | undefined;
     let beam = [root];
     for (let depth = 0, idle = 0; depth < this.limits.maxConditions && beam.length > 0; depth++) {
@@ -50,7 +51,7 @@ export class RuleSearch {
         const bits = sumBits(parent.literals);
         // Not even a test that shed every loss and kept every gain could make this rule the best.
         const isHopeless = (gain: number, more: number) =>
-          stakes.rate * gain - bits - more <= (best?.worth ?? toBeat);
+          bestRate * gain - bits - more <= (best?.worth ?? toBeat);
         if (isHopeless(parent.gain, 1) || this.meter.stopped) continue;
         const scan = this.scanner.scan(this.features, parent.cases, stakes, true);
         const ended = this.end(parent, scan.endings, stakes);
@@ -58,7 +59,11 @@ export class RuleSearch {
         for (const { literal, gain, loss } of scan.steps) {
           if (loss <= TINY || isHopeless(gain, literal.bits + 1)) continue;
           const promise = measureSurprise(gain, loss, prior) - (bits + literal.bits) / 2;
-          steps.push({ parent, literal, promise });
+          steps.push({
+            parent,
+            literal,
+            promise: promise + this.creditStep(parent, literal, stakes),
+          });
         }
       }
       beam = [];
@@ -116,18 +121,47 @@ export class RuleSearch {
   /** The rule with the best of the endings, measured on all its cases. */
   private end(parent: Candidate, endings: readonly Proposal[], stakes: Stakes) {
     const score = ({ gain, loss, literal }: Proposal) => stakes.rate * (gain - loss) - literal.bits;
+    const finish = ({ literal }: Proposal) =>
+      this.measure(
+        [...parent.literals, literal],
+        parent.cases.and(findPassingCases(literal)),
+        stakes,
+      );
+    if (stakes.reasons) {
+      return endings.map(finish).sort((a, b) => b.worth - a.worth)[0];
+    }
     let best = endings[0];
     for (const ending of endings) if (score(ending) > score(best!) + TINY) best = ending;
-    if (!best) return undefined;
-    const cases = parent.cases.and(findPassingCases(best.literal));
-    return this.measure([...parent.literals, best.literal], cases, stakes);
+    return best && finish(best);
+  }
+
+  /** What reasons add to the promise of one more literal. Like its price, its rebate counts half there. */
+  private creditStep(parent: Candidate, literal: Literal, { reasons, gaining }: Stakes): number {
+    if (!reasons) return 0;
+    const cases = parent.cases.and(gaining).and(findPassingCases(literal));
+    this.meter.spend(cases.size);
+    return (
+      reasons.steering.findRebate([...parent.literals, literal], reasons.label, cases, false) / 2
+    );
   }
 
   private measure(literals: readonly Literal[], cases: BitSet, stakes: Stakes): Candidate {
     const gain = sumAmounts(stakes.amounts, cases, stakes.gaining);
     const loss = -sumAmounts(stakes.amounts, cases, stakes.losing);
     this.meter.spend(cases.words.length * 4);
-    return { literals, cases, gain, loss, worth: stakes.rate * (gain - loss) - sumBits(literals) };
+    const { rate, reasons, gaining } = stakes;
+    // Reasons speak only for a rule that does some good.
+    const credit =
+      reasons && gain > loss + TINY
+        ? reasons.steering.findRebate(literals, reasons.label, cases.and(gaining))
+        : 0;
+    return {
+      literals,
+      cases,
+      gain,
+      loss,
+      worth: rate * (gain - loss) - sumBits(literals) + credit,
+    };
   }
 }
 

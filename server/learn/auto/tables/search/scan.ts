@@ -2,9 +2,9 @@
 import type { BitSet } from '../../../coverage/bit-set';
 import type { Meter } from '../../../meter';
 import { MOST_NAMED_VALUES, type BinnedFeature, type Feature } from '../features/feature';
-import { createLiteral, type FeatureTest, type Literal } from '../literal';
+import { createLiteral, findPassingCases, type FeatureTest, type Literal } from '../literal';
 import { scanTerms } from './scan-terms';
-import { Tally, type Best, type Stakes } from './stakes';
+import { sumAmounts, Tally, TINY, type Best, type Stakes } from './stakes';
 
 export interface Proposal {
   readonly literal: Literal;
@@ -29,6 +29,8 @@ interface Side {
 
 /** The most gaining cases, and the most losing ones, that go into a histogram. */
 const CASES_SCANNED = 1200;
+/** Beside a case's own stake, this is what it counts for where it points at the feature. */
+const POINTING_STAKE = 0.7;
 
 export class Scanner {
   private readonly gains = new Float64Array(256);
@@ -45,12 +47,15 @@ export class Scanner {
     ) as [Int32Array, Int32Array];
     const [gains, losses] = [sampleSide(gaining, stakes), sampleSide(losing, stakes)];
     const scan: Scan = { steps: [], endings: [] };
+    if (gaining.length > 0 && stakes.reasons)
+      this.scanWithReasons(features, cases, [gains, losses], stakes, scan);
     if (gaining.length === 0 || losing.length === 0) return scan;
     const tally = new Tally(gains.total, losses.total, stakes.rate);
     let bestEnding = -Infinity;
     for (const feature of features) {
       if (feature.kind === 'terms') {
-        const found = scanTerms(feature, gaining, losing, stakes, this.columnBits + 1, wantsSteps);
+        const bits = this.columnBits + 1 + (feature.extraBits ?? 0);
+        const found = scanTerms(feature, gaining, losing, stakes, bits, wantsSteps);
         scan.steps.push(...found.steps);
         scan.endings.push(...found.endings);
         this.meter.spend(20 * (gaining.length + losing.length));
@@ -62,13 +67,54 @@ export class Scanner {
       const describe = this.tryTests(feature, tally);
       if (wantsSteps && tally.step.score > -Infinity)
         scan.steps.push(propose(feature, tally.step, describe));
+      // Reasons may favour another feature's test, so with them every feature's best is proposed.
       if (tally.ending.score > bestEnding) {
-        bestEnding = tally.ending.score;
+        if (!stakes.reasons) bestEnding = tally.ending.score;
         scan.endings.push(propose(feature, tally.ending, describe));
       }
       this.meter.spend(gains.cases.length + losses.cases.length + 4 * feature.binCount);
     }
     return scan;
+  }
+
+  /**
+   * Finds each feature's best test again, with the cases that point at the feature added to those of
+   * the rule. Such a test may be worth having even where the rule makes no mistake without it.
+   */
+  private scanWithReasons(
+    features: readonly Feature[],
+    cases: BitSet,
+    [gains, losses]: readonly [Side, Side],
+    stakes: Stakes,
+    scan: Scan,
+  ): void {
+    const { steering, label } = stakes.reasons!;
+    for (const feature of features) {
+      const agreement = feature.kind === 'binned' && steering.agreements.find(feature, label);
+      if (!agreement) continue;
+      const fill = (histogram: Float64Array, side: Side, pointing: Float64Array) => {
+        fillHistogram(histogram, feature, side);
+        return pointing.reduce((total, count, bin) => {
+          histogram[bin]! += POINTING_STAKE * count;
+          return total + POINTING_STAKE * count;
+        }, side.total);
+      };
+      const [own, other] = agreement.pointingByBin;
+      const tally = new Tally(
+        fill(this.gains, gains, own),
+        fill(this.losses, losses, other),
+        stakes.rate,
+      );
+      const describe = this.tryTests(feature, tally);
+      this.meter.spend(2 * (gains.cases.length + losses.cases.length) + 4 * feature.binCount);
+      if (tally.ending.score === -Infinity) continue;
+      const { literal } = propose(feature, tally.ending, describe);
+      const passing = cases.and(findPassingCases(literal));
+      const gain = sumAmounts(stakes.amounts, passing, stakes.gaining);
+      const proposal = { literal, gain, loss: -sumAmounts(stakes.amounts, passing, stakes.losing) };
+      scan.endings.push(proposal);
+      if (gain > TINY && !passing.equals(cases)) scan.steps.push(proposal);
+    }
   }
 
   private tryTests(feature: BinnedFeature, tally: Tally): Describe {

@@ -1,5 +1,6 @@
 /** The one problem that every search for a rule solves: take in cases that gain, and leave out those that lose. */
 import type { BitSet } from '../../../coverage/bit-set';
+import type { Steering } from '../reasons/steering';
 
 export interface Stakes {
   /** For each case, the cost that is saved if the rule takes it. It is negative where the rule does harm. */
@@ -8,6 +9,8 @@ export interface Stakes {
   readonly losing: BitSet;
   /** How many bits of a rule one unit of cost pays for. */
   readonly rate: number;
+  /** Set where people's reasons change the prices of rules. `label` is that of the cases that gain most. */
+  readonly reasons?: { readonly steering: Steering; readonly label: number };
 }
 
 /** The sum of the amounts of the cases that are in both sets. */
