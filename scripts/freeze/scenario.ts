@@ -18,6 +18,7 @@ import { endAcceptedChange } from './flags';
 import { tellOthers } from './notices';
 import { eraseContent } from './erasure';
 import { giveReasons } from './reasons';
+import { archiveAndRestore } from './archiving';
 
 const concept = 'payable/1';
 const RULE = 'payable(Claim) :- amount(Claim, Amount), Amount =< 100.';
@@ -234,6 +235,7 @@ export async function liveThrough(database: Database) {
   await eraseContent(database, workspace, owner);
   await jobsDone(database);
   await worker.stop();
+  await archiveAndRestore(workspace, owner);
 
   // With no worker, one job is cancelled and another stays in the queue.
   const { id: inquiry } = await owner.learning.start({ workspace, concept, folds: 0 });

@@ -117,6 +117,7 @@ export const assessment = z.object({
   cases: z.object({
     ...replayed,
     untried: z.int().describe('Cases that were left out of a sample.'),
+    skipped: z.int().describe('Cases that were not compared, because rules gave up too often.'),
     broken: z.int(),
     mended: z.int(),
     referred: z.int().describe('Cases that would newly go to a person.'),

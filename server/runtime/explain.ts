@@ -6,6 +6,7 @@ import { getSchema } from '@/server/model/schema/get-schema';
 import { listRedefined, Phrasebook } from '@/server/model/wording/phrasebook';
 import { plainSentence } from '@/server/model/wording/sentence';
 import type { Case, Decision, RuleSet } from './decision';
+import { findEndlessRule } from './endless-rule';
 import { type DecisionQuery, makeQuestion } from './question';
 import { BY_DEFAULT, KNOWN_FACT, MOST_REASONS, Reasons } from './reasons';
 import { refersToPerson } from './refer';
@@ -35,6 +36,10 @@ export function giveReasons(
   const phrasebook = getPhrasebook(ruleSet);
   const quick = byRow && listRowReasons(phrasebook, byRow);
   if (quick) return shorten(quick);
+  if (decision.kind === 'gave-up' && decision.cause === 'budget') {
+    const id = findEndlessRule(ruleSet, given)?.promoted;
+    if (id) return [`Rule ${id} does not finish on this case. ${decision.message}`];
+  }
   const question = makeQuestion(ruleSet.concept, given);
   const reasons = new Reasons(ruleSet.knowledge, phrasebook, { ...question.options, alone: false });
   return shorten(listReasons(reasons, ruleSet, question, decision));

@@ -126,7 +126,7 @@ test('deleting leaves no row, job or cache of the workspace, and all of any othe
   expect((await remove(owner, name)).status).toBe(404);
   expect((await api.workspaces.list()).map(({ id }) => id)).toEqual([other]);
   const file = asAuditFile(database.pool, await readCheckpoint(database.pool, other));
-  await expect(verify(file, { checkpoints: [], relearn: false })).resolves.toBeDefined();
+  expect((await verify(file, { relearn: false })).firstBad).toBeNull();
   await expect(database.pool.query('DELETE FROM events')).rejects.toThrow('append-only');
 });
 

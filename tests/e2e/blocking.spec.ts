@@ -31,3 +31,65 @@ test('eight windows share one live stream, and all follow a change', async ({ ne
     await expectRenaming(workspace, 'Renamed twice', left);
   });
 });
+
+test('a looping rule needs an override, and a workspace is archived, restored and deleted', async ({
+  newWorkspace,
+}) => {
+  const { id: workspace, owner, path } = await newWorkspace();
+  const { page, api } = owner;
+  const press = (name, within = page) => within.getByRole('button', { name, exact: true }).click();
+  const dialog = page.getByRole('dialog');
+
+  await test.step('the override', async () => {
+    const concept = 'paid/1';
+    const body = 'Claim,Amount,Paid\nc1,10,yes\nc2,20,yes\nc3,900,no\n';
+    const upload = await page.request.post(`/api/workspaces/${workspace}/uploads`, { data: body });
+    const files = [{ name: 'claims.csv', hash: (await upload.json()).hash }];
+    const { id } = await api.imports.start.mutate({ workspace, choices: { files, label: 'Paid' } });
+    await expect
+      .poll(async () => (await api.imports.get.query({ workspace, id })).result)
+      .toBeTruthy();
+    await api.settings.setReviewPolicy.mutate({
+      workspace,
+      requiredApprovals: 1,
+      selfApproval: true,
+    });
+    const change = { kind: 'edit', add: ['paid(C) :- amount(C, A), A > 500, paid(C).'] };
+    const proposal = await api.review.propose.mutate({
+      workspace,
+      concept,
+      title: 'A loop',
+      change,
+    });
+    await page.goto(path(`/review/${proposal.id}`));
+    await press('Approve');
+    await expect(page.getByRole('button', { name: 'Promote anyway…' })).toBeVisible();
+    await expect(page.getByRole('button', { name: 'Promote', exact: true })).toBeHidden();
+    await press('Promote anyway…');
+    await expect(dialog).toContainText('The new rule gives up on 1 case.');
+    await press('Promote anyway', dialog);
+    await expect.poll(async () => (await api.workspaces.get.query({ workspace })).release).toBe(1);
+  });
+
+  await test.step('archiving', async () => {
+    await page.goto(path('/settings'));
+    await press('Archive');
+    await press('Archive', dialog);
+    await expect(page.getByText('so it can be read but not changed')).toBeVisible();
+    await page.goto('/');
+    await page.getByLabel('Archived workspaces').getByRole('link').click();
+    await page.getByRole('link', { name: 'Restore it in Settings' }).click();
+    await press('Restore');
+    await expect(page.getByText('so it can be read but not changed')).toBeHidden();
+  });
+
+  await test.step('deleting', async () => {
+    await press('Delete…');
+    await expect(dialog.getByRole('button', { name: 'Delete for good' })).toBeDisabled();
+    await dialog.getByLabel('Type the workspace’s name').fill('Tests');
+    await press('Delete for good');
+    await expect(page.getByText('“Tests” was deleted.')).toBeVisible();
+    await expect(page).toHaveURL('/');
+    expect(await api.workspaces.list.query()).toEqual([]);
+  });
+});

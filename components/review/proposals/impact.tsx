@@ -16,6 +16,7 @@ import { CaseLink } from './case-link';
 import { Scores } from './figures';
 import { ProposalQuality } from './quality';
 import type { ShownAssessment } from './types';
+import { Notice } from '@/components/ui/notice';
 import { type Rest, Untried } from './untried';
 
 const FIRST_FEW = 6;
@@ -37,6 +38,11 @@ export function Impact({
       }
     >
       <Untried cases={cases.untried} rest={rest} />
+      {cases.skipped > 0 && (
+        <Notice tone="warn" title="These figures are incomplete">
+          Rules gave up so often that {count(cases.skipped, 'case')} could not be compared.
+        </Notice>
+      )}
       <Totals assessment={scores.assessment} />
       <Scores {...scores} />
       <ProposalQuality {...scores} />

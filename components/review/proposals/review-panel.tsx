@@ -13,6 +13,7 @@ import { Confirm } from '@/components/ui/confirm';
 import { ErrorNote } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
+import { PromoteAnyway } from './promote-anyway';
 import { AskedReviewers } from './reviewers';
 import type { ShownProposal } from './types';
 
@@ -69,6 +70,9 @@ export function ReviewPanel({ proposal, impact }: { proposal: ShownProposal; imp
           </Button>
         )}
         <ErrorNote error={promote.error} />
+        {impact?.overridable && impact.obstacles.length === 1 && can('review') && (
+          <PromoteAnyway proposal={proposal.id} impact={impact} />
+        )}
         {can('review') && <Verdict proposal={proposal} impact={impact} />}
         {can('contribute') && <Authorship proposal={proposal} />}
       </Card>

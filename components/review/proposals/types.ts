@@ -4,7 +4,7 @@ import type { RuleEdit } from '@/server/workspace/review/proposals/events';
 export type ShownProposal = Outputs['review']['get'];
 export type ShownAssessment = Omit<
   Outputs['review']['impact'],
-  'revision' | 'reviews' | 'obstacles'
+  'revision' | 'reviews' | 'obstacles' | 'overridable'
 >;
 
 /** One rule of a change that is being edited. */

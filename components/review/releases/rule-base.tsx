@@ -155,7 +155,7 @@ function ConceptRules({ of, flagged }: { of: ReleasedConcept; flagged: readonly 
           )}
         </Loaded>
         <ErrorNote error={query.error ?? rest.error} />
-        {measured?.quality.accuracy && measured.cases.untried === 0 && (
+        {measured?.quality.accuracy && measured.cases.untried + measured.cases.skipped === 0 && (
           <Disclosure
             summary={`${percent(measured.quality.accuracy.value)} right on ${count(measured.quality.cases, 'labelled case')}: the confusion matrix`}
           >

@@ -3,6 +3,7 @@ import { ErasureSettings } from '@/components/erasure/erasure-settings';
 import { useWorkspace } from '@/components/shell/workspace';
 import { LinkRow, Rows, Section } from '@/components/ui/card';
 import { Page } from '@/components/ui/page';
+import { ArchiveOrDelete } from './archive-or-delete';
 import { Invitations } from './invitations';
 import { Members } from './members';
 import { ReviewPolicy } from './review-policy';
@@ -33,6 +34,7 @@ export function Settings() {
       )}
       <WorkspaceName key={name} />
       <ErasureSettings />
+      {can('manage') && <ArchiveOrDelete />}
     </Page>
   );
 }

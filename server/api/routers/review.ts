@@ -153,6 +153,10 @@ export const reviewRouter = router({
           }),
         ),
         obstacles: z.array(z.string()),
+        overridable: z
+          .string()
+          .nullable()
+          .describe('The obstacle that `allowGivingUp` overrides, if any.'),
       }),
     )
     .query(async ({ ctx: { view, viewer, compute }, input, signal }) => {
@@ -290,13 +294,25 @@ export const reviewRouter = router({
         'Promote an approved proposal, building on the release that you saw',
       ),
     )
-    .input(revision.extend({ release: id }))
+    .input(
+      revision.extend({
+        release: id,
+        allowGivingUp: z
+          .boolean()
+          .default(false)
+          .describe('Release the rules even if they give up on cases. The log records it.'),
+      }),
+    )
     .output(z.object({ release: z.int(), rules: z.array(z.int()), checkpoint }))
     .mutation(async ({ ctx, input }) => {
       let events = await ctx.earlier(promoteProposal);
       if (events.length === 0) {
         const clearance = await ctx.compute(clearProposal, { proposal: input.proposal });
-        events = await ctx.run(promoteProposal, { ...clearance, seen: input });
+        events = await ctx.run(promoteProposal, {
+          ...clearance,
+          seen: input,
+          allowGivingUp: input.allowGivingUp,
+        });
       }
       const { data, workspace, position, hash } = requireEvent(events, ReleaseMade);
       return {

@@ -70,6 +70,8 @@ export class ReviewReplay {
           content: foundation && { hash: foundation.content },
           isAsBeforeUpgrade: true,
           blockers: [],
+          givesUp: event.data.overridden,
+          allowGivingUp: true,
         });
       }
     } catch (error) {

@@ -32,10 +32,13 @@ export const ReleaseMade = defineEvent({
     revision: z.int(),
     /** The positions of the approvals that stood. */
     approvals: z.array(z.int()),
+    /** The finding that rules give up on cases, if the reviewer chose to release them all the same. */
+    overridden: z.string().optional(),
   }),
   upcasts: [(data) => ({ ...(data as object), foundation: null })],
   contents: ({ foundation }) => (foundation ? [foundation.content] : []),
-  describe: ({ proposal, release, concept }, say) =>
-    `promoted proposal ${proposal} on ${say.concept(concept)}, which made release ${release}`,
+  describe: ({ proposal, release, concept, overridden }, say) =>
+    `promoted proposal ${proposal} on ${say.concept(concept)}, which made release ${release}` +
+    (overridden ? `, overriding the check “${overridden}”` : ''),
   link: ({ data }) => `/rules/releases/${data.release}`,
 });

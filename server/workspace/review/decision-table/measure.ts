@@ -44,7 +44,7 @@ export const measureTableInForce = defineTask({
     );
     // A release decides with the helpers that it fixed, and not with those of today's sources.
     const situation = { ...planned, after: planned.before, concepts: [planned.concept] };
-    const { groups, tried, untried } = await surveyCases(situation, {
+    const { groups, tried, untried, shortfall } = await surveyCases(situation, {
       learnedUpTo: Infinity,
       sample,
     });
@@ -53,8 +53,11 @@ export const measureTableInForce = defineTask({
     const stakes = await loadStakes(view, situation.concept);
     return {
       table: countTableFigures(situation, fitted),
-      sampled: untried > 0 || fitted.length < groups.length ? countGroupedCases(fitted) : null,
-      cases: { tried, untried },
+      sampled:
+        untried + shortfall.skipped > 0 || fitted.length < groups.length
+          ? countGroupedCases(fitted)
+          : null,
+      cases: { tried, untried, skipped: shortfall.skipped },
       quality: scoreChange(situation.concept, labelled, { ...stakes, heldOut: false }).after
         .quality,
     };

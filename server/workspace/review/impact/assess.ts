@@ -60,6 +60,7 @@ function casesFor({ situation: { phrasebook }, survey }: Tried, viewer: Viewer) 
   return {
     tried,
     untried,
+    skipped: survey.shortfall.skipped,
     changed: changed.length,
     broken: counts.breaks,
     mended: counts.mends,
@@ -125,7 +126,8 @@ async function assess(tried: Tried, viewer: Viewer) {
   const { rules, plan, concept, foundation, phrasebook } = situation;
   const sample = survey.groups.filter(({ fits }) => fits !== null);
   const fits = rules.map((_, at) => sample.map((group) => group.fits![at] ?? null));
-  const isSampled = survey.untried > 0 || sample.length < survey.groups.length;
+  const isSampled =
+    survey.untried + survey.shortfall.skipped > 0 || sample.length < survey.groups.length;
   const labelled = survey.groups.filter(({ label }) => label !== null);
   const stakes = await loadStakes(situation.view, concept);
   return {
@@ -174,20 +176,23 @@ interface Looking {
 /** For a change that is still being written. */
 export const assessChange = defineTask({
   name: 'assess-change',
+  lane: 'trial',
   async run(view, input: Looking & { concept: string; change: RuleChange }): Promise<Assessment> {
     const situation = await compileBeforeAndAfter(view, input.concept, input.change);
     const survey = await surveyCases(situation, { learnedUpTo: Infinity, sample: input.sample });
-    const consequences = await assessConsequences(situation, survey.changed);
+    const consequences = await assessConsequences(situation, survey);
     return assess({ situation, survey, consequences }, input.viewer);
   },
 });
 
 export const assessProposal = defineTask({
   name: 'assess-proposal',
+  lane: 'trial',
   async run(view, input: Looking & { proposal: number }) {
     const proposal = await loadProposal(view, input.proposal);
     const tried = await tryProposal(view, proposal, { sample: input.sample });
     const clearance = await buildClearance(proposal, tried);
+    const { givesUp } = clearance;
     const { reviews, missing } = assessStanding(
       proposal,
       await loadCircumstances(view, proposal),
@@ -203,7 +208,9 @@ export const assessProposal = defineTask({
         own: 'own' in review && review.own,
       })),
       /** Why it cannot be promoted yet. */
-      obstacles: [...missing, ...clearance.blockers],
+      obstacles: [...missing, ...clearance.blockers, ...(givesUp ? [givesUp] : [])],
+      /** The one of those that a reviewer may override. */
+      overridable: givesUp ?? null,
     };
   },
 });

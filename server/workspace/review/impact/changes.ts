@@ -12,19 +12,12 @@ import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-ca
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 import { type TestCase, testCases } from '@/server/workspace/decisions/test-cases/test-cases';
 import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
+import type { Comparison } from './allowance';
 import type { Situation } from './situation';
 
 export interface Shift {
   readonly before: Outcome;
   readonly after: Outcome;
-}
-
-export function compareOutcomes(
-  { before, after }: Situation,
-  concept: string,
-  given: StoredCase,
-): Shift {
-  return { before: before.outcomeOf(concept, given), after: after.outcomeOf(concept, given) };
 }
 
 const shifts = ({ before, after }: Shift) => before !== after;
@@ -58,6 +51,7 @@ export function classifyEffect(
 
 export async function changedDecisions(
   situation: Situation,
+  comparison: Comparison,
 ): Promise<{ tried: number; changed: (RecordedDecision & Shift)[] }> {
   const each = situation.concepts.map((concept) =>
     situation.view.latest(DecisionMade, { concept: concept.id, limit: LIMITS.impactReplays }),
@@ -66,25 +60,25 @@ export async function changedDecisions(
     .flat()
     .filter(({ erased }) => !erased)
     .map(decisionFrom);
-  const replayed = logged.map((decision) => ({
-    ...decision,
-    ...compareOutcomes(situation, decision.concept, decision),
-  }));
-  return { tried: logged.length, changed: replayed.filter(shifts) };
+  const replayed = comparison.compareAll(situation, logged);
+  return { tried: replayed.length, changed: replayed.filter(shifts) };
 }
 
 /** A test is about a class and not its name, so all three outcomes are given by today's names. */
-export async function testResults(situation: Situation): Promise<(TestCase & Shift)[]> {
-  const each = situation.concepts.map(async (concept) =>
-    (await list(situation.view, testCases, { prefix: concept.id })).map((test) => {
-      const { before, after } = compareOutcomes(situation, concept.id, test);
-      return {
-        ...test,
-        expected: resolveClass(concept, test.expected, test.id),
-        before: resolveClass(concept, before),
-        after: resolveClass(concept, after),
-      };
-    }),
+export async function testResults(
+  situation: Situation,
+  comparison: Comparison,
+): Promise<(TestCase & Shift)[]> {
+  const each = situation.concepts.map(
+    async (concept) =>
+      [concept, await list(situation.view, testCases, { prefix: concept.id })] as const,
   );
-  return (await Promise.all(each)).flat();
+  return (await Promise.all(each)).flatMap(([concept, tests]) =>
+    comparison.compareAll(situation, tests).map((test) => ({
+      ...test,
+      expected: resolveClass(concept, test.expected, test.id),
+      before: resolveClass(concept, test.before),
+      after: resolveClass(concept, test.after),
+    })),
+  );
 }

@@ -1,7 +1,17 @@
-/** One line of a proposal's checklist. A failed check forbids its promotion. */
+/**
+ * One line of a proposal's checklist. A failed check forbids its promotion, except that a reviewer
+ * may override `gives-up`.
+ */
 export interface Check {
   readonly kind:
-    'runs' | 'nothing-new' | 'overlap' | 'adjudicated' | 'tests' | 'protected' | 'groups';
+    | 'runs'
+    | 'gives-up'
+    | 'nothing-new'
+    | 'overlap'
+    | 'adjudicated'
+    | 'tests'
+    | 'protected'
+    | 'groups';
   readonly status: 'passed' | 'warning' | 'failed';
   readonly summary: string;
   readonly details: readonly string[];

@@ -21,7 +21,7 @@ export async function tryProposal(view: View, proposal: Proposal, { asOf, sample
   const learnedUpTo = origin.kind === 'induced' && revision === 1 ? origin.run.position : revised;
   const situation = await compileBeforeAndAfter(view, concept, change, { asOf });
   const survey = await surveyCases(situation, { learnedUpTo, sample });
-  return { situation, survey, consequences: await assessConsequences(situation, survey.changed) };
+  return { situation, survey, consequences: await assessConsequences(situation, survey) };
 }
 
 export type Tried = Awaited<ReturnType<typeof tryProposal>>;
@@ -64,13 +64,15 @@ export async function buildClearance(proposal: Proposal, tried: Tried): Promise<
     undisturbed: await undisturbedReleases(proposal, tried),
     foundation: tried.situation.foundation.digest,
     isAsBeforeUpgrade: await isAsBeforeUpgrade(proposal, tried.situation),
-    blockers: failed.map(({ summary }) => summary),
+    blockers: failed.filter(({ kind }) => kind !== 'gives-up').map(({ summary }) => summary),
+    givesUp: failed.find(({ kind }) => kind === 'gives-up')?.summary,
   };
 }
 
 /** The proving that a promotion needs, done before it takes the lock. It is never on a sample. */
 export const clearProposal = defineTask({
   name: 'clear-proposal',
+  lane: 'trial',
   async run(view, input: { proposal: number }): Promise<Clearance & { content: Content }> {
     const proposal = await loadProposal(view, input.proposal);
     requireOpen(proposal);

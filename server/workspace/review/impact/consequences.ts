@@ -1,20 +1,25 @@
 import { sha256 } from '@/server/workspace/core/content';
 import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
+import { Comparison } from './allowance';
 import { type CaseChange, toCase, changedDecisions, testResults } from './changes';
 import { type Check, counted } from './check';
+import { checkGivingUp } from './giving-up';
 import { checkNothingNew, listUncheckedRules } from './nothing-new';
 import { replayQueries } from './queries';
 import { checkRuns } from './runs';
 import type { Situation } from './situation';
+import type { Survey } from './trial';
 
 export type Consequences = Awaited<ReturnType<typeof assessConsequences>>;
 
 /** All that a change would do, whoever is looking. */
-export async function assessConsequences(situation: Situation, cases: readonly CaseChange[]) {
+export async function assessConsequences(situation: Situation, survey: Survey) {
+  const { changed: cases, shortfall } = survey;
+  const [ofDecisions, ofTests] = [new Comparison(), new Comparison()];
   const [queries, decisions, tests] = await Promise.all([
     replayQueries(situation),
-    changedDecisions(situation),
-    testResults(situation),
+    changedDecisions(situation, ofDecisions),
+    testResults(situation, ofTests),
   ]);
   const shiftedAmong = (some: readonly CaseChange[]) => [
     ...some.map(({ concept, instance, before, after }) => ({
@@ -27,11 +32,14 @@ export async function assessConsequences(situation: Situation, cases: readonly C
     ...tests.filter(({ before, after }) => before !== after),
   ];
   const needsProof = situation.plan.kind === 'shortcut' && listUncheckedRules(situation).length > 0;
+  const troubled = shiftedAmong(cases.filter(({ after }) => after === FAULT || after === GAVE_UP));
   const checks = [
-    checkRuns(
-      situation,
-      shiftedAmong(cases.filter(({ after }) => after === FAULT || after === GAVE_UP)),
-    ),
+    ...checkGivingUp(situation, troubled, {
+      ...shortfall,
+      hasStopped: [shortfall, ofDecisions, ofTests].some(({ hasStopped }) => hasStopped),
+      skipped: shortfall.skipped + ofDecisions.skipped + ofTests.skipped,
+    }),
+    checkRuns(situation, troubled),
     ...(needsProof
       ? [
           checkNothingNew(

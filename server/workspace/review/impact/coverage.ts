@@ -5,23 +5,32 @@ import { decide } from '@/server/runtime/decide';
 import { writeOutcome } from '@/server/runtime/decision';
 import { type Outcome, REFER } from '@/server/runtime/outcome';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
+import { stopIfAbandoned } from '@/server/workspace/core/abandonment';
 import { readCase } from '@/server/workspace/decisions/deciding/judge';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
+import { GiveUpAllowance } from './allowance';
 import { type ClassList, resolveClass } from '@/server/workspace/data/concepts/class-changes';
 
 /** For each case, what a rule concludes of it, or null where it does not fit. */
 export type Fits = readonly (Outcome | null)[];
 
-/** A rule that gives up on a case does not fit it. The check that the rules run reports that. */
+/**
+ * A rule that gives up on a case does not fit it. Once it has spent its allowance, it is not tried
+ * on further cases. The checks of a change report both.
+ */
 export function findFits(
   knowledge: Knowledge,
   clauses: readonly Clause[],
   instances: readonly Pick<Instance, 'text'>[],
+  allowances = clauses.map(() => new GiveUpAllowance()),
 ): Fits[] {
   const cases = instances.map(({ text }) => ({ subjects: getArguments(readCase(text)) }));
-  return separateRules(knowledge, clauses).map((single) =>
+  return separateRules(knowledge, clauses).map((single, at) =>
     cases.map((one) => {
+      if (allowances[at]!.isSpent) return null;
+      stopIfAbandoned();
       const decision = decide(single, one);
+      allowances[at]!.count(decision.kind === 'gave-up' && decision.cause === 'budget');
       return isTaken(decision) ? writeOutcome(decision) : null;
     }),
   );

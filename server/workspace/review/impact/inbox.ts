@@ -1,10 +1,17 @@
 /** The list of proposals, and what each one waits for. It agrees with each proposal's own page. */
+import { LRUCache } from 'lru-cache';
 import { isPrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
+import { sha256 } from '@/server/workspace/core/content';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
 import { type Compute, defineTask } from '@/server/workspace/core/task';
-import { page, type View } from '@/server/workspace/core/view';
+import { list, page, type View } from '@/server/workspace/core/view';
+import { loadConcept } from '@/server/workspace/data/concepts/concepts';
+import { currentRelease } from '@/server/workspace/data/rule-base/releases';
+import { knowledgeVersion } from '@/server/workspace/data/sources/sources';
+import { testCases } from '@/server/workspace/decisions/test-cases/test-cases';
 import { loadProposal, type Proposal, proposals } from '../proposals/proposals';
 import { assessStanding, loadCircumstances } from '../proposals/standing';
 import type { Clearance } from '../releases/promote';
@@ -16,6 +23,7 @@ export type Turn = 'review' | 'edit' | 'promote' | null;
 /** Tries a proposal on a sample of the cases. Null if it no longer applies to the rules in force. */
 export const previewClearance = defineTask({
   name: 'preview-clearance',
+  lane: 'trial',
   async run(view, input: { proposal: number }): Promise<Clearance | null> {
     const proposal = await loadProposal(view, input.proposal);
     try {
@@ -26,6 +34,38 @@ export const previewClearance = defineTask({
     }
   },
 });
+
+/** New cases and decisions seldom change what a sample finds, so they are noticed only this often. */
+const EVENTS_BETWEEN_TRIALS = 1000;
+
+const previews = clearedOnErasure(
+  new LRUCache<string, { clearance: Clearance | null }>({ max: 1000 }),
+);
+
+/**
+ * Every page's sidebar asks what waits, so a preview is kept until the proposal, the knowledge, the
+ * concept or the saved tests change. The proposal's own page and its promotion never use it.
+ */
+async function recallClearance(view: View, compute: Compute, proposal: Proposal) {
+  const [knowledge, release, concept, tests] = await Promise.all([
+    knowledgeVersion(view),
+    currentRelease(view),
+    loadConcept(view, proposal.concept),
+    list(view, testCases),
+  ]);
+  // Whether an approval of an earlier release still stands can turn on any one case.
+  const isExact = proposal.reviews.some(
+    (review) => review.kind === 'approval' && review.release !== release,
+  );
+  const age = isExact ? view.position : Math.floor(view.position / EVENTS_BETWEEN_TRIALS);
+  const [latest] = await view.events([Math.max(knowledge, proposal.revised)]);
+  const key = sha256(JSON.stringify([latest?.hash, age, proposal, concept, tests]));
+  const known = previews.get(key) ?? {
+    clearance: await compute(previewClearance, { proposal: proposal.id }),
+  };
+  previews.set(key, known);
+  return known.clearance;
+}
 
 /** How many approvals of a proposal count, and what it waits for from the viewer. */
 async function assessProgress(
@@ -42,7 +82,7 @@ async function assessProgress(
   // Only an approval can be voided by the helpers or by a release, so other proposals need no prover.
   const [circumstances, clearance] = await Promise.all([
     loadCircumstances(view, proposal),
-    given.length > 0 ? compute(previewClearance, { proposal: proposal.id }) : undefined,
+    given.length > 0 ? recallClearance(view, compute, proposal) : undefined,
   ]);
   if (clearance === null) return { approvals: 0, turn: null };
   const { reviews, approvals, missing } = assessStanding(proposal, circumstances, clearance);
@@ -52,7 +92,8 @@ async function assessProgress(
     const isAuthor = proposal.author === viewer.id;
     if (counted.some(({ kind }) => kind === 'changes')) return isAuthor ? 'edit' : null;
     if (!may(viewer.role, 'review')) return null;
-    if (missing.length === 0) return clearance?.blockers.length ? null : 'promote';
+    if (missing.length === 0)
+      return clearance?.blockers.length || clearance?.givesUp ? null : 'promote';
     if (isAuthor && !circumstances.policy.selfApproval) return null;
     return counted.some(({ by }) => by === viewer.id) ? null : 'review';
   }

@@ -3,7 +3,7 @@ import { checkText } from '@/server/logic/lint/lint';
 import { writeClause } from '@/server/logic/syntax/write';
 import { decide } from '@/server/runtime/decide';
 import { parseCase } from '@/server/workspace/decisions/deciding/judge';
-import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
+import { FAULT } from '@/server/runtime/outcome';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { isDefault } from '../proposals/arrange';
 import type { Shift } from './changes';
@@ -18,13 +18,11 @@ const DOUBTFUL = { status: 'warning', summary: 'It may not do what is meant.' } 
 
 export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Check {
   const faulty = shifted.filter(({ after }) => after === FAULT);
-  const endless = shifted.filter(({ after }) => after === GAVE_UP);
   if (faulty[0]) {
     const summary = `It would end in an error on ${counted(faulty.length, 'case')}.`;
     return { kind: 'runs', status: 'failed', summary, details: faultOn(situation, faulty[0]) };
   }
   const details = [
-    ...(endless.length > 0 ? [`It would give up on ${counted(endless.length, 'case')}.`] : []),
     ...lintFindings(situation),
     ...(lacksDefault(situation)
       ? ['The last rule has conditions, so some cases may get no class.']

@@ -41,7 +41,7 @@ async function tryAll(situation: Situation, terms: Terms): Promise<Trial> {
   const trial = new Trial(terms);
   for (const concept of situation.concepts) {
     const range = { prefix: scopeKey(scopeOf(concept)), limit: CASES_AT_ONCE };
-    for (let after: string | undefined, isMore = true; isMore;) {
+    for (let after: string | undefined, isMore = true; isMore && !trial.hasStopped;) {
       const entries = await situation.view.entries(instances, { ...range, after });
       trial.take(
         situation,
@@ -66,7 +66,7 @@ async function caughtUp(situation: Situation, { trial, position, hash }: Kept, c
     const scope = scopeOf(concept);
     trial.take(situation, concept, await instancesNamed(view, scope, idsChangedBy(events, scope)));
   }
-  return trial;
+  return trial.isWhole ? trial : undefined;
 }
 
 const hashAtEnd = async (view: View) => (await view.events([view.position]))[0]?.hash;
@@ -90,7 +90,7 @@ async function completeTrial(situation: Situation, terms: Terms, cases: number):
   kept.delete(key);
   const trial =
     (known && (await caughtUp(situation, known, cases))) ?? (await tryAll(situation, terms));
-  kept.set(key, { trial, position: view.position, hash: await hashAtEnd(view) });
+  if (trial.isWhole) kept.set(key, { trial, position: view.position, hash: await hashAtEnd(view) });
   return trial;
 }
 
@@ -106,11 +106,7 @@ export async function surveyCases(
   const cases = all.reduce((sum, progress) => sum + progress.cases, 0);
   if (!sample || all.every((progress) => progress.cases <= LIMITS.sampleCases)) {
     const terms = { learnedUpTo, shares: divideTestBudget(rules.length, own!) };
-    return {
-      ...(await completeTrial(situation, terms, cases)).findings(),
-      tried: cases,
-      untried: 0,
-    };
+    return { ...(await completeTrial(situation, terms, cases)).findings(cases), untried: 0 };
   }
   const samples = await Promise.all(
     concepts.map((concept) => sampleOfCases(view, scopeOf(concept))),
@@ -118,5 +114,5 @@ export async function surveyCases(
   const drawn = samples.flat();
   const trial = new Trial({ learnedUpTo, shares: sharesAmong(rules.length, drawn) });
   concepts.forEach((concept, at) => trial.take(situation, concept, samples[at]!));
-  return { ...trial.findings(), tried: drawn.length, untried: cases - drawn.length };
+  return { ...trial.findings(drawn.length), untried: cases - drawn.length };
 }

@@ -2,8 +2,10 @@
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { firstNotBefore } from '@/server/workspace/core/halving';
 import { type Instance, isPresent } from '@/server/workspace/labelling/labels/instance';
-import { type CaseChange, toCase, classifyEffect, compareOutcomes } from './changes';
+import { Comparison, GiveUpAllowance } from './allowance';
+import { type CaseChange, toCase, classifyEffect } from './changes';
 import { findFits, renameFits } from './coverage';
+import type { Shortfall } from './giving-up';
 import { type Group, Grouping } from './groups';
 import { type Shares, within } from './shares';
 import type { Situation } from './situation';
@@ -22,6 +24,7 @@ export interface Survey {
   readonly changed: readonly CaseChange[];
   /** The cases of the concept itself. */
   readonly groups: readonly Group[];
+  readonly shortfall: Shortfall;
 }
 
 /** Adds, replaces or removes a case's change, in a list that is in the order of the ids. */
@@ -33,8 +36,22 @@ function setChange(changes: CaseChange[], id: string, change?: CaseChange): void
 export class Trial {
   private readonly grouping = new Grouping();
   private readonly changes = new Map<string, CaseChange[]>();
+  private readonly comparison = new Comparison();
+  private compared = 0;
+  /** One for each rule, when it is tried alone. */
+  private allowances?: GiveUpAllowance[];
 
   constructor(private readonly terms: Terms) {}
+
+  /** Whether the changed rules have given up so often that no more cases are tried. */
+  get hasStopped(): boolean {
+    return this.comparison.hasStopped;
+  }
+
+  /** Whether every case was tried in full. Only such a trial can follow later changes. */
+  get isWhole(): boolean {
+    return this.comparison.skipped === 0 && !this.allowances?.some(({ isSpent }) => isSpent);
+  }
 
   /** Roughly the memory that it holds. */
   get bytes(): number {
@@ -47,25 +64,33 @@ export class Trial {
     const changes = this.changes.get(concept.id) ?? [];
     this.changes.set(concept.id, changes);
     const isOwn = concept.id === situation.concept.id;
-    const fits = this.fitsOn(situation, isOwn ? instances.filter(isPresent) : []);
-    for (const instance of instances) {
-      const { id, label, settled } = instance;
-      if (!isPresent(instance)) {
-        setChange(changes, id);
-        if (isOwn) this.grouping.delete(id);
-        continue;
-      }
-      const { before, after } = compareOutcomes(situation, concept.id, toCase(instance));
-      const effect = classifyEffect(concept, { before, after }, label);
+    for (const { id } of instances.filter((one) => !isPresent(one))) {
+      setChange(changes, id);
+      if (isOwn) this.grouping.delete(id);
+    }
+    const compared = instances.filter(isPresent).flatMap((instance) => {
+      const shift = this.comparison.compare(situation, concept.id, toCase(instance));
+      return shift ? [{ instance, shift }] : [];
+    });
+    const fits = this.fitsOn(situation, isOwn ? compared.map(({ instance }) => instance) : []);
+    for (const { instance, shift } of compared) {
+      const [{ id, label, settled }, { before, after }] = [instance, shift];
+      const effect = classifyEffect(concept, shift, label);
       setChange(changes, id, effect && { before, after, concept, instance, effect });
       const heldOut = (settled ?? 0) > this.terms.learnedUpTo;
       if (isOwn)
         this.grouping.set(id, { label, before, after, heldOut, fits: fits.get(id) ?? null });
     }
+    this.compared += compared.length;
   }
 
-  findings(): Omit<Survey, 'tried'> {
+  /** `cases` is how many there were to try. */
+  findings(cases: number): Survey {
+    const tried = this.comparison.skipped > 0 ? this.compared : cases;
+    const endlessAlone = this.allowances?.flatMap(({ isSpent }, at) => (isSpent ? [at] : [])) ?? [];
     return {
+      tried,
+      shortfall: { hasStopped: this.hasStopped, skipped: cases - tried, endlessAlone },
       changed: ([] as CaseChange[]).concat(...this.changes.values()),
       groups: this.grouping.groups,
     };

@@ -14,6 +14,8 @@ export interface Clearance extends StillCurrent {
   readonly release: number;
   /** Failed checks that forbid a release, in sentences. */
   readonly blockers: readonly string[];
+  /** Says which rule gives up on cases, if one does. That forbids a release unless it is overridden. */
+  readonly givesUp?: string;
 }
 
 interface Promotion extends Clearance {
@@ -21,6 +23,8 @@ interface Promotion extends Clearance {
   readonly content: Content | Pick<Content, 'hash'> | null;
   /** What the reviewer had before them, where that may be older than the clearance. */
   readonly seen?: { readonly revision: number; readonly release: number };
+  /** The reviewer's explicit choice to release rules that give up on cases. */
+  readonly allowGivingUp?: boolean;
 }
 
 /** Of two promotions cleared against one release, the second finds that release gone. */
@@ -37,13 +41,15 @@ export const promoteProposal = defineCommand({
     return { proposal, circumstances, ground };
   },
   decide(promotion, { proposal, circumstances, ground }) {
-    const { revision, release, foundation, content, blockers, seen } = promotion;
+    const { revision, release, foundation, content, blockers, givesUp, seen } = promotion;
     for (const basis of [seen ?? { revision, release }, { revision, release }]) {
       requireCurrent(proposal, basis.revision);
       requireRelease(ground.release, basis.release);
     }
     const { approvals, missing } = assessStanding(proposal, circumstances, promotion);
     const reasons = [...missing, ...blockers];
+    if (givesUp && !promotion.allowGivingUp)
+      reasons.push(`${givesUp} Fix that, or override it by promoting with allowGivingUp.`);
     if (reasons.length > 0) {
       throw new PrecedentError('conflict', `It cannot be promoted yet. ${reasons.join(' ')}`);
     }
@@ -57,6 +63,7 @@ export const promoteProposal = defineCommand({
         proposal: proposal.id,
         revision,
         approvals,
+        ...(givesUp && { overridden: givesUp }),
       }),
     ];
   },
