@@ -56,6 +56,7 @@ const SUBJECTS = [
   'review/exports',
   'review/classes',
   'cases',
+  'overview',
   'audit/history',
   'audit/provenance',
   'audit/what-if',

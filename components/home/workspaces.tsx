@@ -104,6 +104,7 @@ function Mine({ label, workspaces }: { label: string; workspaces: readonly Summa
       {workspaces.map((workspace) => (
         <LinkRow key={workspace.id} href={`/w/${workspace.id}`}>
           <About workspace={workspace} />
+          <UnreadBadge workspace={workspace.id} />
           <Badge>{workspace.role}</Badge>
         </LinkRow>
       ))}

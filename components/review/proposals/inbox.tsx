@@ -1,8 +1,10 @@
 'use client';
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { GitPullRequest, Pencil } from 'lucide-react';
+import { useSearchParams } from 'next/navigation';
 import { Person } from '@/components/shell/person';
 import { useTRPC } from '@/components/shell/trpc';
+import { addConcept } from '@/components/shell/use-outline';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Badge } from '@/components/ui/badge';
 import { ButtonLink } from '@/components/ui/button';
@@ -20,9 +22,10 @@ const TURNS = { review: 'Your review', edit: 'Changes asked for', promote: 'Read
 
 export function Inbox() {
   const { scope, path, can, requiredApprovals } = useWorkspace();
+  const concept = useSearchParams().get('concept') ?? undefined;
   const [status, setStatus] = useAddressChoice('status', ['open', 'closed']);
   const query = useInfiniteQuery(
-    useTRPC().review.list.infiniteQueryOptions({ ...scope, status }, BY_CURSOR),
+    useTRPC().review.list.infiniteQueryOptions({ ...scope, status, concept }, BY_CURSOR),
   );
   return (
     <Page
@@ -30,7 +33,7 @@ export function Inbox() {
       lead="No rule enters the rule base until someone has seen what it would change, and approved it."
       actions={
         can('contribute') && (
-          <ButtonLink icon={Pencil} href={path('/review/new')}>
+          <ButtonLink icon={Pencil} href={path(addConcept('/review/new', concept))}>
             Write a proposal
           </ButtonLink>
         )
@@ -71,7 +74,11 @@ export function Inbox() {
             <Empty
               icon={GitPullRequest}
               title={status === 'open' ? 'Nothing to review' : 'No closed proposals'}
-              action={<ButtonLink href={path('/inquiries')}>Learn some rules</ButtonLink>}
+              action={
+                <ButtonLink href={path(addConcept('/inquiries', concept))}>
+                  Learn some rules
+                </ButtonLink>
+              }
             >
               Rules that are learned or written are proposed here.
             </Empty>

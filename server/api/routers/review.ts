@@ -98,7 +98,13 @@ async function asStored(
 export const reviewRouter = router({
   list: readProcedure()
     .meta(rest('GET', '/proposals', 'List proposals, newest first'))
-    .input(z.object({ status: z.enum(['open', 'closed']).default('open'), ...paging }))
+    .input(
+      z.object({
+        status: z.enum(['open', 'closed']).default('open'),
+        concept: concept.optional(),
+        ...paging,
+      }),
+    )
     .output(
       makePageSchema(
         summary.extend({

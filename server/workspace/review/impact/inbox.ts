@@ -104,15 +104,25 @@ export async function listProposals(
   view: View,
   viewer: Viewer,
   compute: Compute,
-  { status, cursor, limit }: { status: 'open' | 'closed'; cursor?: string | null; limit: number },
-) {
-  const { items, nextCursor } = await page(view, proposals, {
-    indexed: true,
-    prefix: status,
-    descending: true,
-    after: cursor,
+  {
+    status,
+    concept,
+    cursor,
     limit,
-  });
+  }: { status: 'open' | 'closed'; concept?: string; cursor?: string | null; limit: number },
+) {
+  const { items, nextCursor } = await page(
+    view,
+    proposals,
+    {
+      indexed: true,
+      prefix: status,
+      descending: true,
+      after: cursor,
+      limit,
+    },
+    (one) => !concept || one.concept === concept,
+  );
   const summaries = items.map(async (proposal) => {
     const { id, concept, title, author, time, revision, origin } = proposal;
     return {
