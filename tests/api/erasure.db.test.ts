@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
 import { openAuditFile } from '@/server/cli/audit-file';
-import { writeXlsx } from '@/server/formats/table/write';
+import { streamXlsx } from '@/server/formats/table/xlsx/write-xlsx';
 import { applyRetention } from '@/server/jobs/retention';
 import { stopThreads } from '@/server/jobs/threads';
 import { startWorker } from '@/server/jobs/worker';
@@ -71,7 +71,7 @@ async function storeClaims() {
   await importFiles(
     workspace,
     owner,
-    { ...files, 'bills.xlsx': await writeXlsx([{ name: 'bills', rows }]) },
+    { ...files, 'bills.xlsx': Buffer.concat([...streamXlsx([{ name: 'bills', rows }])]) },
     CHOICES,
   );
   await approveAndPromote(
@@ -136,7 +136,7 @@ test('an erased case is in no table, no export and no answer, and the log still 
   await api.rules.saveTest({
     workspace,
     concept,
-    id: 'N2',
+    id: 'N5',
     values,
     expected: 'no',
     note: 'Qzxtest',
@@ -217,7 +217,7 @@ test('an erased case is in no table, no export and no answer, and the log still 
     ]),
   );
 
-  const request = { concept, ids: ['C7', 'N1', 'N2', 'N3'], reason: 'Request 12' };
+  const request = { concept, ids: ['C7', 'N1', 'N2', 'N3', 'N5'], reason: 'Request 12' };
   const reviewer = await addMember(database, workspace, 'reviewer');
   expect((await post('/erasures', request, withToken(reviewer.token))).status).toBe(403);
   const preview = await post('/erasures/preview', request);
@@ -244,7 +244,7 @@ test('an erased case is in no table, no export and no answer, and the log still 
 
   expect(await verifyStored(workspace, { checkpoints: [checkpoint] })).toMatchObject({
     firstBad: null,
-    erasures: [{ cases: 4 }],
+    erasures: [{ cases: 5 }],
   });
   const states = await listStates(workspace);
   await rebuildProjections(database, workspace);
