@@ -270,12 +270,12 @@ test('an erased case is in no table, no export and no answer, and the log still 
   expect((await verifyStored(workspace)).firstBad.finding).toContain('no erasure accounts');
 }, 240_000);
 
-test('of what the first release stored, all goes but the text of events, and the owner is told', async () => {
-  const { workspaces } = JSON.parse(readFileSync(join(FROZEN, '1', 'sample.json'), 'utf8'));
+test('of what an earlier version stored, all goes but the text of events, and the owner is told', async () => {
+  const { workspaces } = JSON.parse(readFileSync(join(FROZEN, '2', 'sample.json'), 'utf8'));
   const { checkpoint } = workspaces.find(({ name }) => name === 'claims');
   const { workspace } = await importLog(
     database,
-    openAuditFile(join(FROZEN, '1', 'claims.audit.jsonl')),
+    openAuditFile(join(FROZEN, '2', 'claims.audit.jsonl')),
   );
   const api = createApiCaller(database, await addMember(database, workspace, 'owner'));
   const scope = { workspace, concept: 'payable/1' };

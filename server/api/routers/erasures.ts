@@ -60,7 +60,7 @@ export const erasuresRouter = router({
         'See what erasing cases would destroy and leave. Nothing changes',
       ),
     )
-    .input(cases)
+    .input(cases.extend({ reason: note.optional() }))
     .output(effects)
     .mutation(({ ctx, input }) => ctx.compute(previewErasure, toRequest(input))),
 

@@ -27,9 +27,18 @@ export const CasesErased = defineEvent({
 export const DecisionsExpired = defineEvent({
   type: 'DecisionsExpired',
   /** The values of every decision up to the position `through` are gone. */
-  schema: z.object({ days: z.int(), through: z.int(), decisions: z.int() }),
-  describe: ({ days, decisions }) =>
-    `erased the values of ${formatCount(decisions, 'decision')} older than ${formatCount(days, 'day')}`,
+  schema: z.object({
+    days: z.int(),
+    through: z.int(),
+    decisions: z.int(),
+    /** Of those, the decisions that an earlier version stored. Their values can only be hidden. */
+    hidden: z.int(),
+  }),
+  describe: ({ days, decisions, hidden }) =>
+    `erased the values of ${formatCount(decisions, 'decision')} older than ${formatCount(days, 'day')}` +
+    (hidden > 0
+      ? `. An earlier version stored ${hidden.toLocaleString('en-GB')} of them, whose values are hidden but stay in the database and in audit files`
+      : ''),
   link: () => '/settings/erasure',
 });
 

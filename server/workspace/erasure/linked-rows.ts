@@ -60,38 +60,57 @@ function spread(
   return rows;
 }
 
+/** Names a linked row across the revisions of its source. A numbered row has no such name. */
+export function nameRows({ tables }: Dataset, rows: RowSets): string[] {
+  return tables.flatMap(({ name, key, ids }, at) =>
+    at === 0 || key === null ? [] : [...rows[at]!].map((row) => `${name}\n${ids[row]}`),
+  );
+}
+
+/** What other revisions of the same source say about linked rows, by the names that `nameRows` gives. */
+export interface OtherRevisions {
+  /** The rows that remaining cases need in the latest revision. */
+  readonly needed: ReadonlySet<string>;
+  readonly erased: ReadonlySet<string>;
+}
+
 /**
  * A row that refers to an erased case goes with it, as a claim's bills do. A row that the case refers
- * to, such as its customer, goes unless another case needs it too or its id is in `needed`. Those
- * that stay are returned as `shared`.
+ * to, such as its customer, goes unless another case needs it too. Those that stay for that reason
+ * are `shared`, and all that the remaining cases reach are `needed`.
  */
 export function selectErasedRows(
   dataset: Dataset,
   cases: ReadonlySet<number>,
-  needed: ReadonlySet<string>,
-): { erased: RowSets; shared: RowSets } {
+  known: OtherRevisions,
+) {
   const { tables } = dataset;
   const start = (rows: Iterable<number>) => tables.map((_, at) => new Set(at === 0 ? rows : []));
+  if (tables.length === 1) return { erased: start(cases), shared: start([]), needed: start([]) };
+  function addNamed(rows: RowSets, names: ReadonlySet<string>) {
+    tables.forEach(({ name, ids }, at) => {
+      if (at > 0 && names.size > 0)
+        ids.forEach((id, row) => names.has(`${name}\n${id}`) && rows[at]!.add(row));
+    });
+  }
   const links = listLinks(dataset);
   const erased = spread(links, start(cases), 'referring');
-  if (tables.length === 1) return { erased, shared: start([]) };
 
-  const others = start([...tables[0]!.ids.keys()].filter((row) => !cases.has(row)));
-  spread(links, others, 'referring', erased);
-  tables.forEach(({ ids }, at) => {
-    if (at > 0) ids.forEach((id, row) => needed.has(id) && others[at]!.add(row));
-  });
-  spread(links, others, 'referred', erased);
+  const needed = start([...tables[0]!.ids.keys()].filter((row) => !cases.has(row)));
+  spread(links, needed, 'referring', erased);
+  addNamed(needed, known.needed);
+  spread(links, needed, 'referred', erased);
 
   const reached = spread(
     links,
     erased.map((rows) => new Set(rows)),
     'referred',
   );
-  spread(links, erased, 'referred', others);
-  spread(links, erased, 'referring', others);
+  addNamed(erased, known.erased);
+  spread(links, erased, 'referred', needed);
+  spread(links, erased, 'referring', needed);
   const shared = reached.map(
     (rows, at) => new Set([...rows].filter((row) => !erased[at]!.has(row))),
   );
-  return { erased, shared };
+  return { erased, shared, needed };
 }

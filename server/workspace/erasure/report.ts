@@ -38,21 +38,25 @@ const PARTS: Readonly<Record<string, readonly [noun: string, sentence: string]>>
   OutcomesReported: ['report', 'The protected values in # of true outcomes'],
   CaseFactsKept: ['record', 'The values that decisions sent to the team, in #'],
   TestCaseSaved: ['saved test', '#'],
-  Classified: ['answer', 'The notes or questions of #'],
-  Adjudicated: ['ruling', 'The notes or questions of # by reviewers'],
+  Classified: ['answer', 'The notes on #'],
+  Adjudicated: ['decision', 'The notes on # by reviewers'],
   QueryAsked: ['question', '# under Ask'],
   SolutionJudged: ['verdict', '# under Ask, with the proofs that were shown'],
   CaseViewSaved: ['saved view', '#'],
+  inquiry: ['event', 'The values in the questions of inquiries, in #'],
   ProposalCommented: ['comment', '# on proposals'],
 };
 
+function chooseKind({ type, data }: RecordedEvent): string {
+  if (typeof (data as { inquiry?: unknown }).inquiry === 'number') return 'inquiry';
+  return Object.hasOwn(PARTS, type) ? type : '';
+}
+
 function describeParts(events: readonly RecordedEvent[]): ErasureFinding[] {
-  return groupBy(events, ({ type }) => (Object.hasOwn(PARTS, type) ? type : '')).map(
-    ([type, some]) => {
-      const [noun, sentence] = PARTS[type] ?? ['other event', 'What # said about these cases'];
-      return find(`${sentence.replace('#', formatCount(some.length, noun))}.`, some);
-    },
-  );
+  return groupBy(events, chooseKind).map(([type, some]) => {
+    const [noun, sentence] = PARTS[type] ?? ['other event', 'What # said about these cases'];
+    return find(`${sentence.replace('#', formatCount(some.length, noun))}.`, some);
+  });
 }
 
 const holdsFile = ({ event }: Loss) => ImportRequested.is(event) || FileDecided.is(event);

@@ -79,6 +79,7 @@ interface Expiry extends Destruction {
   readonly after: number;
   readonly through: number;
   readonly decisions: number;
+  readonly hidden: number;
 }
 
 /** The same file may have been decided again since, or imported. It then stays for that. */
@@ -114,10 +115,12 @@ async function planExpiry(view: View, now: string): Promise<Expiry | undefined> 
   const files = new Set(
     losses.flatMap(({ event }) => (FileDecided.is(event) ? event.data.content : [])),
   );
+  const decided = losses.filter(({ event }) => DecisionMade.is(event));
   const inUse = files.size > 0 ? await listFilesInUse(view, through) : new Set();
   return {
     ...{ days, after, through, position: view.position, rows: [], rewritten: [] },
-    decisions: losses.filter(({ event }) => DecisionMade.is(event)).length,
+    decisions: decided.length,
+    hidden: decided.filter(({ event }) => !event.commitments).length,
     parts: listLostParts(losses),
     destroyed: [...files].filter((hash) => !inUse.has(hash)).map((hash) => ({ hash, bytes: null })),
   };

@@ -17,7 +17,7 @@ import {
 import { importedTables } from '@/server/workspace/data/tables/imports';
 import { findRowPlaces, type Layout, readLayout } from '@/server/workspace/data/tables/layout';
 import { selectCells } from '@/server/workspace/data/tables/stored-cells';
-import { type RowSets, selectErasedRows } from './linked-rows';
+import { nameRows, type RowSets, selectErasedRows } from './linked-rows';
 import type { Target } from './target';
 
 /** What an erasure does to one imported source. */
@@ -95,12 +95,21 @@ const holdsLines = ({ blocks, tables }: Layout, lines: ErasedSource['lines']) =>
     ),
   );
 
+interface Search {
+  readonly ids: ReadonlySet<string>;
+  /** The header under which a table without a concept names the cases. */
+  readonly header?: string;
+  /** Linked rows that are known to go, whether or not a revision joins them to the cases. */
+  readonly linked?: ReadonlySet<string>;
+}
+
+/** The revisions are searched from the latest back. */
 async function searchSource(
   view: View,
   stored: StoredSource,
-  ids: ReadonlySet<string>,
-  header?: string,
-) {
+  search: Search,
+): Promise<ErasedSource> {
+  const { ids, header, linked = new Set<string>() } = search;
   const all = await list(view, sourceRevisions, { prefix: stored.id, descending: true });
   const erased: StoredTable[] = [];
   const lines = new Map<string, Set<number>>();
@@ -108,6 +117,8 @@ async function searchSource(
   const layouts = new Map<string, Layout>();
   const seen = new Map<string, Set<number>>();
   const erasedCells = new Set<string>();
+  const erasedLinked = new Set<string>();
+  let needed: ReadonlySet<string> = new Set();
   let latest: Pick<ErasedSource, 'remaining' | 'changesLatest' | 'shared'> | undefined;
 
   for (const content of new Set(all.map((revision) => revision.content))) {
@@ -127,8 +138,11 @@ async function searchSource(
       if (!latest) for (const row of cases) erasedCells.add(joinCells(first, row));
       else first.ids.forEach((_, row) => erasedCells.has(joinCells(first, row)) && cases.add(row));
     }
-    const needed = new Set(latest?.shared.flatMap((one) => one.ids));
-    const rows = selectErasedRows(dataset, cases, needed);
+    const rows = selectErasedRows(dataset, cases, { needed, erased: linked });
+    const losesRows = rows.erased.some(({ size }) => size > 0);
+    if (!latest) needed = new Set(nameRows(dataset, rows.needed));
+    for (const name of nameRows(dataset, rows.erased))
+      if (!needed.has(name)) erasedLinked.add(name);
     dataset.tables.forEach((table, at) => {
       const chosen = [...rows.erased[at]!];
       if (chosen.length > 0) erased.push(selectRows(table, chosen));
@@ -138,11 +152,11 @@ async function searchSource(
         lines.set(block, (lines.get(block) ?? new Set<number>()).add(places!.lines[row]!));
       }
     });
-    if (revision.version === 1 && cases.size > 0)
+    if (revision.version === 1 && losesRows)
       wholeRevisions.set(content, removeRows(dataset, rows.erased));
     latest ??= {
       remaining: removeRows(dataset, rows.erased),
-      changesLatest: cases.size > 0,
+      changesLatest: losesRows,
       shared: dataset.tables
         .map(({ name, ids: own }, at) => ({
           table: name,
@@ -151,11 +165,14 @@ async function searchSource(
         .filter((one) => one.ids.length > 0),
     };
   }
-  const losesRows = ({ content }: StoredSource) =>
+  // A customer's row may also stand in a revision from before the case came, or from after it went.
+  if (!search.linked && erasedLinked.size > 0 && all.length > 1)
+    return searchSource(view, stored, { ...search, linked: erasedLinked });
+  const isChanged = ({ content }: StoredSource) =>
     wholeRevisions.has(content) ||
     (layouts.has(content) && holdsLines(layouts.get(content)!, lines));
-  const revisions = all.filter(losesRows).map(({ revision }) => revision);
-  return { ...latest!, stored, erased, lines, wholeRevisions, revisions } satisfies ErasedSource;
+  const revisions = all.filter(isChanged).map(({ revision }) => revision);
+  return { ...latest!, stored, erased, lines, wholeRevisions, revisions };
 }
 
 /** The cases' own sources come first, with or without rows to erase. Removed sources are searched too. */
@@ -164,14 +181,14 @@ export async function findErasedRows(view: View, target: Target): Promise<Erased
   const ids = new Set(target.ids);
   const found: ErasedSource[] = [];
   for (const source of stored.filter(({ id }) => target.sources.includes(id)))
-    found.push(await searchSource(view, source, ids));
+    found.push(await searchSource(view, source, { ids }));
 
   const key = found[0]?.remaining.tables[0]!.key;
   if (key == null) return found;
   const addsFacts = ({ id }: StoredSource) =>
     imported.some(({ source, concepts }) => source === id && concepts.length === 0);
   for (const source of stored.filter(addsFacts)) {
-    const one = await searchSource(view, source, ids, slugify(key));
+    const one = await searchSource(view, source, { ids, header: slugify(key) });
     if (one.erased.length > 0) found.push(one);
   }
   return found;

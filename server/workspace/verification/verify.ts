@@ -153,7 +153,7 @@ export class Inspection {
     if (DecisionsExpired.is(event)) {
       if (event.data.days !== this.retentionDays)
         throw refuse('no owner had set this retention period.');
-      this.expiredDecisions += event.data.decisions;
+      this.expiredDecisions += event.data.decisions - event.data.hidden;
     } else if (!(await this.reviews.isOwner(actor))) throw refuse('only an owner may erase.');
     if (RetentionSet.is(event)) this.retentionDays = event.data.days;
     else this.erasingCommand = cause.id;

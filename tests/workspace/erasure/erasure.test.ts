@@ -13,6 +13,9 @@ import { eraseCases, prepareErasure } from '@/server/workspace/erasure/commands'
 import { expireDecisions, setRetention } from '@/server/workspace/erasure/retention';
 import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { learnAndPropose } from '@/server/workspace/examples/propose';
+import { inductionOverview } from '@/server/workspace/inquiries/induction/overview';
+import { loadInquiry } from '@/server/workspace/inquiries/inquiry/inquiries';
+import { KEPT_FACTS } from '@/server/workspace/data/sources/wording';
 import { startFrom } from '@/server/workspace/inquiries/induction/script';
 import { changeColumn, prepareColumnChange } from '@/server/workspace/labelling/imports/columns';
 import { findPersonalKind } from '@/server/workspace/labelling/imports/id-notes';
@@ -90,6 +93,31 @@ describe('rows', () => {
     expect(remaining).toContain('1 row of the table “customers”, which other cases refer to');
   });
 
+  it.each([
+    ['goes from revisions that lack the case', 'K0', ['K0', 'K1', 'K2']],
+    ['stays if a later case needs it', 'K9', ['K0', 'K1', 'K2', 'K9']],
+  ])('of a removed case are found, and their customer %s', async (_, customer, left) => {
+    const team = await imported();
+    const later = `${writeClaims(7)}\nC50,5,Person 50,Oslo,Old,${customer},Nothing to add to it so far,yes`;
+    await importFiles(team.workspace, team.owner, { 'claims.csv': later }, { source: team.source });
+    await erase(team, ['C7']);
+    expect((await team.listRows())[2]).toEqual(left);
+    expect((await team.findMarker()).some((text) => text.includes('qzxplan'))).toBe(
+      customer === 'K9',
+    );
+    expect((await team.verify()).firstBad).toBeNull();
+  });
+
+  it('can all be erased, and imported again', async () => {
+    const files = { 'claims.csv': writeClaims(4) };
+    const team = await imported(files, CHOICES);
+    await erase(team, ['C0', 'C1', 'C2', 'C3']);
+    expect(await team.listRows()).toEqual([[]]);
+    const again = await importFiles(team.workspace, team.owner, files, { source: team.source });
+    expect(again).toMatchObject({ added: 4 });
+    expect((await team.verify()).firstBad).toBeNull();
+  });
+
   it('keep their numbers when a column is changed after an erasure', async () => {
     const team = await imported(
       { 'claims.csv': 'Amount,Paid\n1,yes\n2,no\n3,yes\n4,no\n' },
@@ -159,12 +187,29 @@ describe('an erasure', () => {
     await ask(workspace, owner, "city(C, 'Qzxcity')");
     const query = await ask(workspace, owner, "local('C7')");
     await judge(workspace, owner, { query, solution: 1, accepted: true });
-    await startFrom(workspace, owner, query, 1);
+    const inquiry = await startFrom(workspace, owner, query, 1);
     const other = await ask(workspace, owner, "local('C70')");
     await erase(team, ['C7']);
     expect(await team.findMarker()).toEqual([]);
     expect(JSON.stringify(workspace.sealed)).not.toContain('987654321');
     expect((await workspace.events([other]))[0].erased).toBeUndefined();
+    const viewer = { id: owner, role: 'owner' };
+    expect(await loadInquiry(workspace, inquiry)).toMatchObject({ open: false });
+    expect(
+      JSON.stringify(await workspace.compute(inductionOverview, { inquiry, viewer })),
+    ).not.toMatch(MARKER);
+  });
+
+  it('takes a case out of the source in which earlier versions kept challenged ones', async () => {
+    const team = await imported({ 'claims.csv': writeClaims(7) }, CHOICES);
+    await team.release("paid(C) :- city(C, 'Oslo').");
+    const decision = await team.decide({ id: 'N1', values: { City: 'Qzxplace' } });
+    const text = `% From decision ${decision}\ncity('N1', 'Qzxplace').\n\n% From decision 0\ncity('N2', 'Bern').\n`;
+    await addSource(team.workspace, team.owner, KEPT_FACTS, text);
+    await erase(team, ['N1']);
+    expect(await team.findMarker()).toEqual([]);
+    expect(decodeAudit(await linesOfAudit(team.workspace)).join()).toContain("city('N2', 'Bern').");
+    expect((await team.verify()).firstBad).toBeNull();
   });
 
   it('says where a value has to stay, and does not repeat it', async () => {
