@@ -113,18 +113,18 @@ test('an erased case is in no table, no export and no answer, and the log still 
   const decide = async (one, headers?) =>
     (await post('/decisions', { concept, cases: [one] }, headers)).body.decisions[0];
 
-  await api.labels.answer({ ...named, answer: 'no', note: 'Qzxnote' });
-  await api.labels.explain({ ...named, reasons: [{ column: 'Remark', word: 'Qzxremark' }] });
-  await api.labels.adjudicate({ ...named, label: 'no', note: 'Qzxruling' });
-  await api.cases.saveView({ workspace, concept, name: 'Calls', search: 'qzxremark' });
+  await api.labels.answer({ ...named, answer: 'no', note: 'Qzxvwknote' });
+  await api.labels.explain({ ...named, reasons: [{ column: 'Remark', word: 'Qzxvwkremark' }] });
+  await api.labels.adjudicate({ ...named, label: 'no', note: 'Qzxvwkruling' });
+  await api.cases.saveView({ workspace, concept, name: 'Calls', search: 'qzxvwkremark' });
   await api.review.comment({
     workspace,
     proposal: (await api.review.list({ workspace, status: 'closed' })).items[0].id,
     thread: null,
-    text: 'What of Qzxcity?',
+    text: 'What of Qzxvwkcity?',
   });
   const byId = await decide({ id: 'C7' });
-  const values = { Amount: 999, City: 'Qzxelsewhere', Group: 'Qzxothers' };
+  const values = { Amount: 999, City: 'Qzxvwkelsewhere', Group: 'Qzxvwkothers' };
   const referred = await decide({ id: 'N1', values }, { 'idempotency-key': 'the-first-key' });
   const wrong = await decide({ id: 'N2', values: { ...values, Amount: 5 } });
   expect([byId, referred, wrong].map(({ outcome }) => outcome)).toEqual([
@@ -132,16 +132,16 @@ test('an erased case is in no table, no export and no answer, and the log still 
     '(refer)',
     'yes',
   ]);
-  await api.decisions.challenge({ workspace, decision: wrong.id, note: 'Qzxchallenge' });
+  await api.decisions.challenge({ workspace, decision: wrong.id, note: 'Qzxvwkchallenge' });
   await api.rules.saveTest({
     workspace,
     concept,
     id: 'N5',
     values,
     expected: 'no',
-    note: 'Qzxtest',
+    note: 'Qzxvwktest',
   });
-  const base64 = btoa('Claim,Amount,City,Paid\nN3,5,Qzxfile,yes\nN4,5,Oslo,yes\n');
+  const base64 = btoa('Claim,Amount,City,Paid\nN3,5,Qzxvwkfile,yes\nN4,5,Oslo,yes\n');
   const { file } = await api.decisions.decideTable({ workspace, concept, name: 'day.csv', base64 });
   await saveUpload(database, workspace, createContent(FILES['claims.csv']));
   const query = await api.queries.ask({ workspace, goal: "city('C7', City)" });
@@ -152,7 +152,7 @@ test('an erased case is in no table, no export and no answer, and the log still 
     values: { Amount: 5, City: 'Oslo' },
   }));
   await api.decisions.decide({ workspace, concept, cases });
-  await api.labels.answer({ ...named, answer: 'no', note: 'Qzxlater' });
+  await api.labels.answer({ ...named, answer: 'no', note: 'Qzxvwklater' });
   const checkpoint = await readCheckpoint(database.pool, workspace);
 
   async function download(route, params) {

@@ -80,7 +80,7 @@ describe('rows', () => {
     const team = await imported();
     const { workspace, owner, source } = team;
     const before = workspace.position;
-    const changed = FILES['claims.csv'].replace('Qzxcity', 'Qzxtown');
+    const changed = FILES['claims.csv'].replace('Qzxvwkcity', 'Qzxvwktown');
     await importFiles(workspace, owner, { 'claims.csv': changed }, { source });
     const { erased, remaining } = await erase(team, ['C7', 'C1']);
 
@@ -102,7 +102,7 @@ describe('rows', () => {
     await importFiles(team.workspace, team.owner, { 'claims.csv': later }, { source: team.source });
     await erase(team, ['C7']);
     expect((await team.listRows())[2]).toEqual(left);
-    expect((await team.findMarker()).some((text) => text.includes('qzxplan'))).toBe(
+    expect((await team.findMarker()).some((text) => text.includes('qzxvwkplan'))).toBe(
       customer === 'K9',
     );
     expect((await team.verify()).firstBad).toBeNull();
@@ -184,7 +184,7 @@ describe('an erasure', () => {
     const team = await imported(...SINGLE);
     const { workspace, owner } = team;
     await addSource(workspace, owner, 'rules', 'local(C) :- city(C, _), amount(C, A), A > 0.');
-    await ask(workspace, owner, "city(C, 'Qzxcity')");
+    await ask(workspace, owner, "city(C, 'Qzxvwkcity')");
     const query = await ask(workspace, owner, "local('C7')");
     await judge(workspace, owner, { query, solution: 1, accepted: true });
     const inquiry = await startFrom(workspace, owner, query, 1);
@@ -203,8 +203,8 @@ describe('an erasure', () => {
   it('takes a case out of the source in which earlier versions kept challenged ones', async () => {
     const team = await imported({ 'claims.csv': writeClaims(7) }, CHOICES);
     await team.release("paid(C) :- city(C, 'Oslo').");
-    const decision = await team.decide({ id: 'N1', values: { City: 'Qzxplace' } });
-    const text = `% From decision ${decision}\ncity('N1', 'Qzxplace').\n\n% From decision 0\ncity('N2', 'Bern').\n`;
+    const decision = await team.decide({ id: 'N1', values: { City: 'Qzxvwkplace' } });
+    const text = `% From decision ${decision}\ncity('N1', 'Qzxvwkplace').\n\n% From decision 0\ncity('N2', 'Bern').\n`;
     await addSource(team.workspace, team.owner, KEPT_FACTS, text);
     await erase(team, ['N1']);
     expect(await team.findMarker()).toEqual([]);
@@ -214,9 +214,9 @@ describe('an erasure', () => {
 
   it('says where a value has to stay, and does not repeat it', async () => {
     const team = await imported(...SINGLE);
-    await addSource(team.workspace, team.owner, 'watch list', "watched('Ada Qzxname').");
-    await team.release("paid(C) :- city(C, 'Qzxcity').");
-    await team.note('C8', 'Like the one from Qzxcity.');
+    await addSource(team.workspace, team.owner, 'watch list', "watched('Ada Qzxvwkname').");
+    await team.release("paid(C) :- city(C, 'Qzxvwkcity').");
+    await team.note('C8', 'Like the one from Qzxvwkcity.');
     const result = await erase(team, ['C7']);
     expect(result.remaining).toContain('The source “watch list” is written in Prolog');
     expect(result.remaining).toContain('A proposal or a release holds one of their values');
@@ -233,7 +233,7 @@ describe('an erasure', () => {
       reason: 'R',
     };
     await expect(workspace.run(reviewer, eraseCases, plan)).rejects.toThrow('may not manage');
-    await team.note('C7', 'Qzxnote');
+    await team.note('C7', 'Qzxvwknote');
     await expect(workspace.run(owner, eraseCases, plan)).rejects.toThrow('Nothing was erased');
   });
 
@@ -277,7 +277,7 @@ describe('an erasure', () => {
 
 describe('verify', async () => {
   const team = await imported(...SINGLE);
-  await team.note('C7', 'Qzxnote');
+  await team.note('C7', 'Qzxvwknote');
   const [{ position: noted }] = await team.note('C8', 'A note that stays.');
   await erase(team, ['C7']);
   const lines = await linesOfAudit(team.workspace);
@@ -355,7 +355,10 @@ it('a retention period erases the values of decisions once they are old enough',
   const team = await imported({ 'claims.csv': writeClaims(7) }, CHOICES);
   const { workspace, owner } = team;
   await team.release("paid(C) :- city(C, 'Oslo').");
-  const decision = await team.decide({ id: 'N1', values: { City: 'Qzxplace', Group: 'Qzxgroup' } });
+  const decision = await team.decide({
+    id: 'N1',
+    values: { City: 'Qzxvwkplace', Group: 'Qzxvwkgroup' },
+  });
   const checkpoints = [takeCheckpoint(workspace)];
   await workspace.run(owner, setRetention, { days: 30 });
   const expire = (now) => workspace.compute(expireDecisions, { now });

@@ -3,8 +3,8 @@ import { eraseCases, prepareErasure } from '@/server/workspace/erasure/commands'
 
 export const concept = 'paid/1';
 
-/** Every value of the claim C7, and of the rows that only it has, contains this. */
-export const MARKER = /qzx/i;
+/** Every value of the claim C7, and of the rows that only it has, contains this. A shorter one would turn up in salts. */
+export const MARKER = /qzxvwk/i;
 
 const AMOUNTS = Array.from({ length: 40 }, (_, n) => (n === 7 ? 987_654_321 : 20 * n + 5));
 
@@ -16,11 +16,11 @@ export const writeClaims = (rows = 40) =>
           ? [
               'C7',
               amount,
-              'Ada Qzxname',
-              'Qzxcity',
-              'Qzxgroup',
+              'Ada Qzxvwkname',
+              'Qzxvwkcity',
+              'Qzxvwkgroup',
               'K9',
-              'She rang about Qzxremark and will ring again',
+              'She rang about Qzxvwkremark and will ring again',
               'no',
             ]
           : [
@@ -41,8 +41,8 @@ export const writeClaims = (rows = 40) =>
 /** C7 has two bills, and alone has the customer K9. C1 shares its customer with other claims. */
 export const FILES = {
   'claims.csv': writeClaims(),
-  'bills.csv': 'Bill,Claim,Shop\nB1,C7,Qzxshop\nB2,C7,Kiosk\nB3,C1,Kiosk\nB4,C2,Market\n',
-  'customers.csv': 'Customer,Plan\nK0,gold\nK1,basic\nK2,gold\nK9,qzxplan\n',
+  'bills.csv': 'Bill,Claim,Shop\nB1,C7,Qzxvwkshop\nB2,C7,Kiosk\nB3,C1,Kiosk\nB4,C2,Market\n',
+  'customers.csv': 'Customer,Plan\nK0,gold\nK1,basic\nK2,gold\nK9,qzxvwkplan\n',
 };
 
 export const CHOICES = {
