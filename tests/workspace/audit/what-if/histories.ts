@@ -24,7 +24,7 @@ import { memoryWorkspace } from '@/tests/support/workspace';
 
 const CASES = 30;
 const LATER_STEPS = 50;
-export const ANSWERERS = ['ann', 'bob', 'cat', 'rex'];
+const ANSWERERS = ['ann', 'bob', 'cat', 'rex'];
 const REVIEWERS = ['rex', 'ria'];
 
 export function makeHistory(seed) {

@@ -13,9 +13,9 @@ import { loadInstances } from '@/server/workspace/labelling/labels/instances';
 import { catalogue } from '@/server/workspace/registry';
 import { loadProposal } from '@/server/workspace/review/proposals/proposals';
 import { relearnWithout } from '@/server/workspace/verification/what-if';
-import { ANSWERERS, dropSteps, makeHistory, play, settleShortCases } from './histories';
+import { dropSteps, makeHistory, play, settleShortCases } from './histories';
 
-const SEEDS = Number(process.env.WHAT_IF_SEEDS ?? 10);
+const SEEDS = Number(process.env.WHAT_IF_SEEDS ?? 8);
 
 /** Learns as a member would, releases the rules, and decides every case with them. */
 async function learnAndDecide({ workspace, owner, reviewer, concept, scope }) {
@@ -32,8 +32,9 @@ async function learnAndDecide({ workspace, owner, reviewer, concept, scope }) {
 
 /** All that the learner is given of each case, in its order. */
 async function listExamples(view, concept) {
-  const { labelled } = await taskOfConcept(view, concept);
-  return labelled.map(({ text, label, answers }) => ({
+  const { labelled, task } = await taskOfConcept(view, concept);
+  return labelled.map(({ text, label, answers }, at) => ({
+    reasons: task.examples[at].reasons,
     text,
     label,
     answers: answers.map(({ answer, reasons }) => [answer, reasons]),
@@ -58,10 +59,14 @@ function listOmissions({ steps: all, pick, busy }, real) {
   const withoutUna = (step) =>
     step.kind === 'survey' ? { ...step, answers: { ...step.answers, Una: {} } } : step;
   return [
-    ...[pick(ANSWERERS.slice(0, 3)), pick(['rex', 'ria'])].map((member) => [
-      { member: real.people[member] },
-      steps.filter(({ by }) => by !== member),
-    ]),
+    ...[
+      ...pick([
+        ['ann', 'bob'],
+        ['bob', 'cat'],
+        ['cat', 'ann'],
+      ]),
+      pick(['rex', 'ria']),
+    ].map((member) => [{ member: real.people[member] }, steps.filter(({ by }) => by !== member)]),
     ...[judgements.findLast(({ id }) => id === decisive), pick(judgements), bulk].map(
       (omitted) =>
         omitted && [{ event: findFirst(omitted) }, dropSteps(steps, (step) => step === omitted)],
