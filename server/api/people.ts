@@ -14,4 +14,3 @@ export async function narrateEvents(
   const names = new Map((await listPeople(database, view)).map(({ id, name }) => [id, name]));
   return narrate(catalogue, { view, viewer, names }, events);
 }
-export { listPeople };

@@ -1,7 +1,7 @@
 import { Info } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { MentionField } from '@/components/notices/mention-field';
 import { Card } from '@/components/ui/card';
-import { Textarea } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
 import { RuleView } from '@/components/ui/sentence';
 import { LIMITS } from '@/server/limits';
@@ -67,14 +67,15 @@ interface NoteFieldProps {
 
 export function NoteField({ note, autoFocus, onChange, onLeave }: NoteFieldProps) {
   return (
-    <Textarea
+    <MentionField
+      isOnCase
       autoFocus={autoFocus}
       rows={2}
       label="Note"
       hint="It is saved with your answer. Enter goes back to the keys."
       maxLength={LIMITS.noteLength}
       value={note}
-      onChange={({ target }) => onChange(target.value)}
+      onChange={onChange}
       onBlur={onLeave}
       onKeyDown={(event) => {
         if (event.key !== 'Escape' && (event.key !== 'Enter' || event.shiftKey)) return;

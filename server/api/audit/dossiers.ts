@@ -15,7 +15,7 @@ import { ruleOrigins } from './schemas';
 import { ruleNotesSchema } from '@/server/workspace/data/rule-base/table-rows';
 import { releaseSummarySchema } from '@/server/workspace/review/releases/summary';
 import { decision } from '../decisions/schemas';
-import { listPeople } from '../people';
+import { listPeople } from '@/server/auth/people';
 import { readProcedure } from '../procedures';
 import { checkpoint, diffRows, helperDiffs } from '../rule-schemas';
 import { id, rest, ruleSentence } from '../schemas';

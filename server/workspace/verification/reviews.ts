@@ -70,6 +70,7 @@ export class ReviewReplay {
           content: foundation && { hash: foundation.content },
           isAsBeforeUpgrade: true,
           blockers: [],
+          impact: event.data.impact,
           givesUp: event.data.overridden,
           allowGivingUp: true,
         });

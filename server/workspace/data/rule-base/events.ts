@@ -3,6 +3,7 @@ import { conceptKind } from '../concepts/events';
 import { hashSchema } from '@/server/workspace/core/content';
 import { defineEvent } from '@/server/workspace/core/event';
 import { tableRowSchema } from './table-rows';
+import { releaseImpact } from './impact';
 
 export const ReleaseMade = defineEvent({
   type: 'ReleaseMade',
@@ -32,6 +33,8 @@ export const ReleaseMade = defineEvent({
     revision: z.int(),
     /** The positions of the approvals that stood. */
     approvals: z.array(z.int()),
+    /** Early releases did not record it. */
+    impact: releaseImpact.optional(),
     /** The finding that rules give up on cases, if the reviewer chose to release them all the same. */
     overridden: z.string().optional(),
   }),

@@ -4,7 +4,7 @@ import { loadFoundationBeforeUpgrade } from '@/server/workspace/data/knowledge/l
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { type Proposal, loadProposal, requireOpen } from '../proposals/proposals';
-import type { Clearance } from '../releases/promote';
+import type { Clearance, Promotion } from '../releases/promote';
 import { findConceptRelease } from '@/server/workspace/data/rule-base/releases';
 import { assessConsequences } from './consequences';
 import { type Situation, compileBeforeAndAfter } from './situation';
@@ -73,11 +73,19 @@ export async function buildClearance(proposal: Proposal, tried: Tried): Promise<
 export const clearProposal = defineTask({
   name: 'clear-proposal',
   lane: 'trial',
-  async run(view, input: { proposal: number }): Promise<Clearance & { content: Content }> {
+  async run(view, input: { proposal: number }): Promise<Promotion & { content: Content }> {
     const proposal = await loadProposal(view, input.proposal);
     requireOpen(proposal);
     const tried = await tryProposal(view, proposal);
     const content = createContent(JSON.stringify(tried.situation.foundation.planned));
-    return { ...(await buildClearance(proposal, tried)), content };
+    const { tried: cases, changed } = tried.survey;
+    const count = (effect: string) => changed.filter((one) => one.effect === effect).length;
+    const impact = {
+      cases,
+      changed: changed.length,
+      fixed: count('mends'),
+      broken: count('breaks'),
+    };
+    return { ...(await buildClearance(proposal, tried)), content, impact };
   },
 });

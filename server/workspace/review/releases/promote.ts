@@ -5,6 +5,7 @@ import { loadProposal, requireCurrent } from '../proposals/proposals';
 import { requireRelease } from '../proposals/reviewing';
 import { loadCircumstances, assessStanding, type StillCurrent } from '../proposals/standing';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
+import type { ReleaseImpact } from '@/server/workspace/data/rule-base/impact';
 import { loadGround, planChange } from '../proposals/plan';
 
 /** What the prover found about one revision against one release, outside the lock. */
@@ -18,7 +19,8 @@ export interface Clearance extends StillCurrent {
   readonly givesUp?: string;
 }
 
-interface Promotion extends Clearance {
+export interface Promotion extends Clearance {
+  readonly impact?: ReleaseImpact;
   /** The foundation as JSON. A replay of the log has only its hash, and for an old release nothing. */
   readonly content: Content | Pick<Content, 'hash'> | null;
   /** What the reviewer had before them, where that may be older than the clearance. */
@@ -63,6 +65,7 @@ export const promoteProposal = defineCommand({
         proposal: proposal.id,
         revision,
         approvals,
+        ...(promotion.impact && { impact: promotion.impact }),
         ...(givesUp && { overridden: givesUp }),
       }),
     ];

@@ -6,7 +6,7 @@ import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
 import { type ReleaseImpact, releaseImpact } from '@/server/workspace/data/rule-base/impact';
-import { loadRelease, type Release, releases } from '@/server/workspace/data/rule-base/releases';
+import { loadRelease, releases } from '@/server/workspace/data/rule-base/releases';
 import { listTableRows, saysNo, type TableRow } from '@/server/workspace/data/rule-base/table-rows';
 import type { RuleChange } from '../proposals/events';
 import { loadProposal } from '../proposals/proposals';
@@ -71,7 +71,7 @@ function describeImpact(impact: ReleaseImpact | undefined): string {
 }
 
 export async function summariseRelease(view: View, number: number): Promise<ReleaseSummary> {
-  const made: Release & { impact?: ReleaseImpact } = await loadRelease(view, number);
+  const made = await loadRelease(view, number);
   const { release, concept, proposal, impact } = made;
   const [{ title, description, change }, replaced, phrasebook] = await Promise.all([
     loadProposal(view, proposal),
@@ -82,7 +82,8 @@ export async function summariseRelease(view: View, number: number): Promise<Rele
   function describeRow(row: TableRow): string {
     const rule = ruleInWords(phrasebook, row.clause);
     const conclusion = saysNo(row) ? ANSWER_IS_NO : rule.conclusion;
-    return plainRule({ ...rule, conclusion });
+    const isDefault = made.ordered && rule.conditions.length === 0;
+    return plainRule({ ...rule, conclusion }) + (isDefault ? ' if no other rule fits' : '');
   }
   return {
     ...{ release, concept, proposal, title },
