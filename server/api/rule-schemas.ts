@@ -92,6 +92,38 @@ export const makeThreadClaim = (
 
 const rowFigures = z.object({ cases: z.int(), right: z.int(), wrong: z.int() });
 
+const groupSide = z.object({
+  outcomes: z.array(z.object({ outcome: z.string(), count: z.int() })),
+  judged: z.int().describe('The labelled cases that are not left to a person.'),
+  wrong: z.int(),
+});
+
+const group = z.object({
+  name: z.string(),
+  tests: z
+    .array(z.object({ test: z.string(), values: z.array(z.string()).readonly() }))
+    .readonly()
+    .optional(),
+  cases: z.int(),
+  before: groupSide,
+  after: groupSide,
+});
+
+const groupReport = z.object({
+  columns: z
+    .array(
+      z.object({
+        header: z.string(),
+        id: z.string(),
+        groups: z.array(group).readonly(),
+        leftOut: z.int().describe('Cases in groups that are too small to show.'),
+      }),
+    )
+    .readonly(),
+  gaps: z.array(z.string()).readonly(),
+  hasBefore: z.boolean(),
+});
+
 export const assessment = z.object({
   release: z.int(),
   foundation: z.string().describe('The digest of the helpers that it would release.'),
@@ -138,6 +170,7 @@ export const assessment = z.object({
   }),
   decisions: z.object({ ...replayed, items: z.array(shift.extend({ id: z.int() })) }),
   failingTests: z.array(shift.extend({ id: z.int(), expected: z.string() })),
+  byGroup: groupReport.describe('Outcomes and errors for each group of each protected column.'),
   checks: z.array(
     z.object({
       kind: z.string(),

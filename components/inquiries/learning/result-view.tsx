@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { CountLink } from '@/components/cases/counts';
 import { ProposeForm } from '@/components/inquiries/inquiry/propose-form';
 import type { ShownInquiry } from '@/components/inquiries/inquiry/types';
+import { ResultByGroup } from '@/components/review/by-group/result-by-group';
 import { Row, Rows, Section } from '@/components/ui/card';
 import { Disclosure } from '@/components/ui/disclosure';
 import { count, number } from '@/components/ui/format';
@@ -80,6 +81,7 @@ export function ResultView({ inquiry, run, result, retry }: ResultViewProps) {
           </CountLink>
         )}
       </Section>
+      <ResultByGroup inquiry={inquiry.id} run={run.run} />
       <div className="grid items-start gap-6 xl:grid-cols-2">
         <div className="min-w-0 space-y-6 empty:hidden xl:order-2">
           <RuleCountCurve inquiry={inquiry} result={result} />

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { CountLink } from '@/components/cases/counts';
 import { outcomeName } from '@/components/review/releases/outcome';
 import { Section } from '@/components/ui/card';
@@ -11,18 +12,11 @@ import {
   countOutcome,
   type GroupFigures,
   SMALLEST_GROUP_SHOWN,
-} from '@/server/workspace/review/by-group/figures';
-
-export interface GroupReport {
-  readonly columns: readonly ColumnFigures[];
-  /** The large gaps, in words. */
-  readonly gaps: readonly string[];
-  /** Whether any rules decide these cases today. */
-  readonly hasBefore: boolean;
-}
+} from '@/server/workspace/review/impact/by-group/figures';
+import type { GroupReport } from '@/server/workspace/review/impact/by-group/report';
 
 /** Outcomes and errors for each group of each protected column. It shows nothing if there is none. */
-export function ByGroup({ report }: { report: GroupReport }) {
+export function ByGroup({ report, children }: { report: GroupReport; children?: ReactNode }) {
   const { columns, gaps, hasBefore } = report;
   if (columns.length === 0) return null;
   return (
@@ -30,6 +24,7 @@ export function ByGroup({ report }: { report: GroupReport }) {
       title="By group"
       lead="Rules may not use a protected column, but their outcomes can still differ by it."
     >
+      {children}
       {gaps.length > 0 && (
         <Notice tone="warn" title="There is a large gap between groups">
           {gaps.map((gap) => (
@@ -78,9 +73,7 @@ function GroupTable({ column, hasBefore }: { column: ColumnFigures; hasBefore: b
           </thead>
           <tbody>
             {groups.map(({ name, tests, cases, before, after }) => {
-              const where = tests?.map(([test, value]) =>
-                value === undefined ? makeFilter(id, test) : makeFilter(id, test, value),
-              );
+              const where = tests?.map(({ test, values }) => makeFilter(id, test, ...values));
               const narrow = (by: string, value: string) =>
                 where && [...where, makeFilter(by, 'is', value)];
               return (

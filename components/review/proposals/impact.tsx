@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { CountLink } from '@/components/cases/counts';
+import { ByGroup } from '@/components/review/by-group/by-group';
 import { HiddenCases } from '@/components/review/releases/hidden-cases';
 import { OutcomeBadge, outcomeName } from '@/components/review/releases/outcome';
 import { useWorkspace } from '@/components/shell/workspace';
@@ -46,6 +47,7 @@ export function Impact({
       <Totals assessment={scores.assessment} />
       <Scores {...scores} />
       <ProposalQuality {...scores} />
+      <ByGroup report={scores.assessment.byGroup} />
       <Listed title="Saved tests that it fails" items={failingTests}>
         {(test) => (
           <Shift {...test}>

@@ -20,6 +20,7 @@ import { learnFromLabels } from '@/server/workspace/inquiries/learning/job';
 import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { CASE_LISTS, listCases, showResult } from '@/server/workspace/inquiries/learning/show';
 import { listUsableColumns, setWishes } from '@/server/workspace/inquiries/learning/wishes';
+import { reportGroupsOfResult } from '@/server/workspace/review/impact/by-group/report';
 import { listInquiryProposals } from '@/server/workspace/review/proposals/inquiry-standing';
 import {
   listStartingPoints,
@@ -29,6 +30,7 @@ import {
 import { casePage, learningRun, methodAdvice } from '../learning-schemas';
 import { commandProcedure, readProcedure } from '../procedures';
 import { propose } from '../propose-from-inquiry';
+import { makeThreadClaim, sample } from '../rule-schemas';
 import { concept, created, id, name, note, paging, receipt, makeReceipt, rest } from '../schemas';
 import { router } from '../trpc';
 
@@ -185,6 +187,13 @@ export const learningRouter = router({
     .input(inquiry)
     .output(receipt)
     .mutation(({ ctx, input }) => ctx.run(cancelLearning, input).then(makeReceipt)),
+
+  /** A page passes the `run` only to tell its cached figures apart. */
+  groups: readProcedure()
+    .input(inquiry.extend({ run: z.int().optional(), sample }))
+    .query(({ ctx, input, signal }) =>
+      ctx.compute(reportGroupsOfResult, input, makeThreadClaim(input, signal)),
+    ),
 
   /** Kept for programs that were written before `inquiries.propose`. */
   propose: commandProcedure('contribute')

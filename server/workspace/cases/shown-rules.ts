@@ -7,7 +7,7 @@ import { writeOutcome } from '@/server/runtime/decision';
 import type { Outcome } from '@/server/runtime/outcome';
 import { isTaken, separateRules } from '@/server/runtime/single-rules';
 import { stopIfAbandoned } from '@/server/workspace/core/abandonment';
-import { list, requireFound, type View } from '@/server/workspace/core/view';
+import { list, type View } from '@/server/workspace/core/view';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
 import {
   linkRuleBase,
@@ -21,10 +21,9 @@ import { inForce, type ReleasedRule } from '@/server/workspace/data/rule-base/re
 import { listTableRows, type TableRow } from '@/server/workspace/data/rule-base/table-rows';
 import { getCachedJudge } from '@/server/workspace/decisions/deciding/judge';
 import { LearningFinished } from '@/server/workspace/inquiries/learning/events';
-import { readStored, type StoredResult } from '@/server/workspace/inquiries/learning/result';
-import { loadLearningRun } from '@/server/workspace/inquiries/learning/runs';
 import { changeSchema, type RuleChange } from '@/server/workspace/review/proposals/events';
 import { planRuleSets } from '@/server/workspace/review/proposals/foundation';
+import { loadLearnedChange } from '@/server/workspace/review/proposals/learned-change';
 import { loadProposal, type Proposal } from '@/server/workspace/review/proposals/proposals';
 import type { CaseQuery } from './address';
 import { type CaseIndex, rememberBySlot } from './case-index';
@@ -128,17 +127,10 @@ export async function loadShownRules(
       basic: await loadBasicKnowledge(view),
     };
   }
-  const run = await loadLearningRun(view, inquiry);
-  if (run.concept !== concept)
+  const { change, caseLists, ...learned } = await loadLearnedChange(view, inquiry);
+  if (learned.concept !== concept)
     throw new PrecedentError('bad-input', `Inquiry ${inquiry} is about another concept.`);
-  const { result, caseLists } = requireFound(run.finished, 'result yet');
-  const learned = await readStored<StoredResult>(view, result);
-  const planned = await planRules(view, concept, concept, {
-    kind: 'edit',
-    add: learned.rules.map(({ clause }) => clause),
-    retire: rules.map(({ id }) => id),
-    helpers: [...learned.helpers],
-  });
+  const planned = await planRules(view, concept, concept, change);
   return { ...planned, caseLists, isLearned: true };
 }
 

@@ -25,11 +25,15 @@ export interface CaseGroup {
   readonly name: string;
   /** Where the group stands in a list of them. */
   readonly order: number;
-  /** The tests of the column that select the group, each with its value. Absent if none can. */
-  readonly tests?: readonly (readonly [test: string, value?: string])[];
+  /** The tests of the column that select the group. Absent if none can. */
+  readonly tests?: readonly { readonly test: string; readonly values: readonly string[] }[];
 }
 
-const NOT_GIVEN: CaseGroup = { name: '(not given)', order: 2e9, tests: [['missing']] };
+const NOT_GIVEN: CaseGroup = {
+  name: '(not given)',
+  order: 2e9,
+  tests: [{ test: 'missing', values: [] }],
+};
 const OTHER: CaseGroup = { name: '(other)', order: 1e9 };
 
 /** Lists the protected columns of a case's own row, and of the single rows that it links to. */
@@ -79,7 +83,9 @@ function findCategory({ type, values = [] }: ColumnSchema, value: Term): CaseGro
   if (order < 0 || order >= MOST_GROUPS) return OTHER;
   const name = values[order]!;
   // A case with several values is counted under its first, which no filter can express.
-  return type === 'set' ? { name, order } : { name, order, tests: [['is', name]] };
+  return type === 'set'
+    ? { name, order }
+    : { name, order, tests: [{ test: 'is', values: [name] }] };
 }
 
 function findBand(column: ColumnSchema, value: Term): CaseGroup {
@@ -95,8 +101,10 @@ function findBand(column: ColumnSchema, value: Term): CaseGroup {
     const edge = Number((band * width).toPrecision(12));
     return type === 'date' ? String(edge) : formatValue(column, toConstant(edge));
   };
-  const test = (kind: string, band: number) =>
-    [kind, type === 'date' ? `${format(band)}-01-01` : format(band)] as const;
+  const test = (kind: string, band: number) => ({
+    test: kind,
+    values: [type === 'date' ? `${format(band)}-01-01` : format(band)],
+  });
   const [first, last, band] = [least, most, amount].map((one) => Math.floor(one / width)) as [
     number,
     number,

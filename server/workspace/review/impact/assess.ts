@@ -10,6 +10,8 @@ import { visibleTo } from '@/server/workspace/decisions/deciding/decisions';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import { maySeeLabel } from '@/server/workspace/labelling/labels/blindness';
+import { checkGaps } from './by-group/checks';
+import { reportGroups } from './by-group/report';
 import type { RuleChange } from '../proposals/events';
 import { loadProposal } from '../proposals/proposals';
 import { loadCircumstances, assessStanding } from '../proposals/standing';
@@ -155,13 +157,14 @@ async function assess(tried: Tried, viewer: Viewer) {
       labelled.filter(({ heldOut }) => heldOut),
       { ...stakes, heldOut: true },
     ),
+    byGroup: reportGroups(situation, survey),
     cases: casesFor(tried, viewer),
     ...(await logFor(situation, consequences, viewer)),
     checks: consequences.checks
       .map((check) =>
         check.kind === 'runs' && !isSampled ? withIdleRules(check, situation, fits) : check,
       )
-      .toSpliced(-2, 0, checkOverlap(situation, fits, sample)),
+      .toSpliced(-2, 0, checkOverlap(situation, fits, sample), ...checkGaps(survey.byGroup)),
   };
 }
 

@@ -1,5 +1,6 @@
 import { sha256 } from '@/server/workspace/core/content';
 import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
+import { checkProtectedUse } from './by-group/checks';
 import { Comparison } from './allowance';
 import { type CaseChange, toCase, changedDecisions, testResults } from './changes';
 import { type Check, counted } from './check';
@@ -48,6 +49,7 @@ export async function assessConsequences(situation: Situation, survey: Survey) {
           ),
         ]
       : []),
+    ...checkProtectedUse(situation),
     checkAdjudicated(cases),
     checkTests(tests),
   ];

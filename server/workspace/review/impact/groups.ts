@@ -22,19 +22,19 @@ export const countGroupedCases = (groups: readonly Pick<Group, 'count'>[]): numb
   groups.reduce((sum, { count }) => sum + count, 0);
 
 /** Counts cases by their findings. Each case takes one entry of a map, however long its finding. */
-export class Grouping {
-  private readonly byFinding = new Map<string, CaseImpact & { count: number }>();
+export class Grouping<Finding extends object> {
+  private readonly byFinding = new Map<string, Finding & { count: number }>();
   private readonly byCase = new Map<string, { count: number }>();
 
   get size(): number {
     return this.byCase.size;
   }
 
-  get groups(): Group[] {
+  get groups(): (Finding & { count: number })[] {
     return [...this.byFinding.values()].filter(({ count }) => count > 0).map((one) => ({ ...one }));
   }
 
-  set(id: string, finding: CaseImpact): void {
+  set(id: string, finding: Finding): void {
     this.delete(id);
     const key = JSON.stringify(Object.values(finding));
     let group = this.byFinding.get(key);

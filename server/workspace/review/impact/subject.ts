@@ -1,4 +1,5 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
+import { reportGroupsOfResult } from './by-group/report';
 import { listProperties, tryCondition } from './editor/add-condition';
 import { changeConditionValue } from './editor/change-condition';
 import { assessChange, assessProposal } from './assess';
@@ -17,6 +18,7 @@ export const impactSubject: WorkspaceSubject = {
     examineRule,
     findDifferences,
     listProperties,
+    reportGroupsOfResult,
     tryCondition,
   ],
 };

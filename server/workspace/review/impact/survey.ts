@@ -15,6 +15,7 @@ import {
 } from '@/server/workspace/labelling/labels/instances';
 import { sampleOfCases } from '@/server/workspace/labelling/labels/sample';
 import { loadProgress } from '@/server/workspace/labelling/labels/tallies';
+import { loadProtectedColumns } from './by-group/tally';
 import { sharesAmong, divideTestBudget } from './shares';
 import type { Situation } from './situation';
 import { type Survey, type Terms, Trial } from './trial';
@@ -103,16 +104,21 @@ export async function surveyCases(
   const [own, ...all] = await Promise.all(
     [situation.concept, ...concepts].map((concept) => loadProgress(view, scopeOf(concept))),
   );
+  const protectedColumns = await loadProtectedColumns(situation);
   const cases = all.reduce((sum, progress) => sum + progress.cases, 0);
   if (!sample || all.every((progress) => progress.cases <= LIMITS.sampleCases)) {
-    const terms = { learnedUpTo, shares: divideTestBudget(rules.length, own!) };
+    const terms = { learnedUpTo, protectedColumns, shares: divideTestBudget(rules.length, own!) };
     return { ...(await completeTrial(situation, terms, cases)).findings(cases), untried: 0 };
   }
   const samples = await Promise.all(
     concepts.map((concept) => sampleOfCases(view, scopeOf(concept))),
   );
   const drawn = samples.flat();
-  const trial = new Trial({ learnedUpTo, shares: sharesAmong(rules.length, drawn) });
+  const trial = new Trial({
+    learnedUpTo,
+    protectedColumns,
+    shares: sharesAmong(rules.length, drawn),
+  });
   concepts.forEach((concept, at) => trial.take(situation, concept, samples[at]!));
   return { ...trial.findings(drawn.length), untried: cases - drawn.length };
 }

@@ -2,11 +2,14 @@
 import type { Concept } from '@/server/workspace/data/concepts/concepts';
 import { firstNotBefore } from '@/server/workspace/core/halving';
 import { type Instance, isPresent } from '@/server/workspace/labelling/labels/instance';
+import type { ProtectedColumn } from '@/server/workspace/decisions/deciding/groups';
+import type { ColumnFigures } from './by-group/figures';
+import { GroupTally } from './by-group/tally';
 import { Comparison, GiveUpAllowance } from './allowance';
 import { type CaseChange, toCase, classifyEffect } from './changes';
 import { findFits, renameFits } from './coverage';
 import type { Shortfall } from './giving-up';
-import { type Group, Grouping } from './groups';
+import { type CaseImpact, type Group, Grouping } from './groups';
 import { type Shares, within } from './shares';
 import type { Situation } from './situation';
 import { groupNoRows } from './table-figures';
@@ -15,6 +18,7 @@ export interface Terms {
   /** The position after which labels were unknown to whoever made the rules. */
   readonly learnedUpTo: number;
   readonly shares: Shares;
+  readonly protectedColumns: readonly ProtectedColumn[];
 }
 
 export interface Survey {
@@ -24,6 +28,7 @@ export interface Survey {
   readonly changed: readonly CaseChange[];
   /** The cases of the concept itself. */
   readonly groups: readonly Group[];
+  readonly byGroup: readonly ColumnFigures[];
   readonly shortfall: Shortfall;
 }
 
@@ -34,14 +39,17 @@ function setChange(changes: CaseChange[], id: string, change?: CaseChange): void
 }
 
 export class Trial {
-  private readonly grouping = new Grouping();
+  private readonly grouping = new Grouping<CaseImpact>();
+  private readonly byGroup: GroupTally;
   private readonly changes = new Map<string, CaseChange[]>();
   private readonly comparison = new Comparison();
   private compared = 0;
   /** One for each rule, when it is tried alone. */
   private allowances?: GiveUpAllowance[];
 
-  constructor(private readonly terms: Terms) {}
+  constructor(private readonly terms: Terms) {
+    this.byGroup = new GroupTally(terms.protectedColumns);
+  }
 
   /** Whether the changed rules have given up so often that no more cases are tried. */
   get hasStopped(): boolean {
@@ -66,7 +74,9 @@ export class Trial {
     const isOwn = concept.id === situation.concept.id;
     for (const { id } of instances.filter((one) => !isPresent(one))) {
       setChange(changes, id);
-      if (isOwn) this.grouping.delete(id);
+      if (!isOwn) continue;
+      this.grouping.delete(id);
+      this.byGroup.delete(id);
     }
     const compared = instances.filter(isPresent).flatMap((instance) => {
       const shift = this.comparison.compare(situation, concept.id, toCase(instance));
@@ -78,8 +88,9 @@ export class Trial {
       const effect = classifyEffect(concept, shift, label);
       setChange(changes, id, effect && { before, after, concept, instance, effect });
       const heldOut = (settled ?? 0) > this.terms.learnedUpTo;
-      if (isOwn)
-        this.grouping.set(id, { label, before, after, heldOut, fits: fits.get(id) ?? null });
+      if (!isOwn) continue;
+      this.grouping.set(id, { label, before, after, heldOut, fits: fits.get(id) ?? null });
+      this.byGroup.set(situation, instance, shift);
     }
     this.compared += compared.length;
   }
@@ -93,6 +104,7 @@ export class Trial {
       shortfall: { hasStopped: this.hasStopped, skipped: cases - tried, endlessAlone },
       changed: ([] as CaseChange[]).concat(...this.changes.values()),
       groups: this.grouping.groups,
+      byGroup: this.byGroup.count(),
     };
   }
 

@@ -1,9 +1,9 @@
 /** The two lines of a proposal's checklist that concern protected columns. */
 import { calledPredicates, mentionedPredicates } from '@/server/learn/dependencies';
 import { getSchema } from '@/server/model/schema/get-schema';
-import type { Check } from '../impact/check';
-import { ruleName, sentenceCase } from '../impact/names';
-import type { Situation } from '../impact/situation';
+import type { Check } from '../check';
+import { ruleName, sentenceCase } from '../names';
+import type { Situation } from '../situation';
 import type { ColumnFigures } from './figures';
 import { describeGaps } from './gaps';
 
