@@ -2,7 +2,7 @@
  * How many labels reach 95% accuracy when the learner orders the queue, against random order: without
  * reasons, with those of a simulated annotator, and with reasons that are all random.
  *
- *   npm run bench -- active [DATA] [SEEDS] [GROUP...]
+ *   npm run bench -- active [DATA] [SEEDS] [GROUP or PROBLEM...]
  */
 import type { Method } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
@@ -97,6 +97,7 @@ async function measureGroup(
     for (let seed = 1; seed <= seeds; seed++) {
       if (!problem || name === 'drawn') problem = await generateProblem(name, seed);
       runs.push(countLabels(method, problem, seed));
+      console.error(`${name}, seed ${seed}: ${Object.values(runs.at(-1)!).join(', ')} labels`);
     }
     rows.push(describeRuns(name, runs));
     all.push(...runs);
@@ -108,12 +109,18 @@ async function measureGroup(
   return all;
 }
 
+/** A group of only the named problem, so that a long measurement can be taken in parts. */
+function findProblem(name: string): Group | undefined {
+  const group = Object.values(GROUPS).find(({ problems }) => problems.includes(name));
+  return group && { ...group, title: name, problems: [name] };
+}
+
 export async function run([data = '', seeds = '15', ...named]: string[]): Promise<void> {
   const method = await loadMethod('auto');
   const results = new Map<string, Counts[]>();
   const targets: BenchmarkTarget[] = [];
   for (const name of named.length > 0 ? named : Object.keys(GROUPS)) {
-    const group = GROUPS[name];
+    const group = GROUPS[name] ?? findProblem(name);
     if (!group)
       throw new Error(`There is no group ${name}. Give any of: ${Object.keys(GROUPS).join(', ')}.`);
     if (group.read && !data) {
