@@ -45,7 +45,7 @@ export const auditRouter = router({
           ),
       }),
     )
-    .query(async ({ ctx: { database, view }, input: { checkpoints: text, relearn } }) => {
+    .query(async ({ ctx: { database, view }, input: { checkpoints: text, relearn }, signal }) => {
       const checkpoints =
         text.trim() === '' ? [] : readCheckpoints(Buffer.from(text), 'checkpoint');
       const foreign = checkpoints.find(({ workspace }) => workspace !== view.workspace);
@@ -57,7 +57,12 @@ export const auditRouter = router({
         return { verified: false, checked: false, report };
       }
       const request = { url: database.url, workspace: view.workspace, checkpoints, relearn };
-      const verification = await computeStandalone(verifyStored, request, { lane: 'long' });
+      const verification = await computeStandalone(verifyStored, request, {
+        // Checking the chain alone is no learning, so it does not wait for learners.
+        lane: relearn ? 'long' : 'files',
+        lengthy: !relearn,
+        abandoned: signal,
+      });
       return {
         verified: verification.verified,
         checked: true,

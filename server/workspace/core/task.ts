@@ -7,8 +7,8 @@ import type { View } from './view';
  * - `deciding`: decisions, and nothing else.
  * - `quick`: what pages read, and small jobs that someone is waiting for.
  * - `trial`: trying changed rules on cases.
- * - `files`: imports and exports.
- * - `long`: learning and verifying.
+ * - `files`: imports, exports and other work that goes through a whole file or log.
+ * - `long`: learning.
  */
 export type Lane = 'deciding' | 'quick' | 'trial' | 'files' | 'long';
 

@@ -4,6 +4,7 @@
  */
 import { LRUCache } from 'lru-cache';
 import { LIMITS } from '@/server/limits';
+import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { sha256 } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import { saysNo } from '@/server/workspace/data/rule-base/table-rows';
@@ -30,11 +31,13 @@ interface Kept {
   readonly hash?: string;
 }
 
-const kept = new LRUCache<string, Kept>({
-  max: 8,
-  maxSize: 300_000_000,
-  sizeCalculation: ({ trial }) => trial.bytes,
-});
+const kept = clearedOnErasure(
+  new LRUCache<string, Kept>({
+    max: 8,
+    maxSize: 300_000_000,
+    sizeCalculation: ({ trial }) => trial.bytes,
+  }),
+);
 
 const scopeOf = ({ id }: { id: string }) => ({ concept: id, inquiry: null });
 
