@@ -110,6 +110,8 @@ export const LIMITS = {
   /** The filters of one view of the case table, the characters of its search, and a concept's saved views. */
   caseFilters: 50,
   searchLength: 500,
+  /** Events that one request reads in a search of History. Its cursor says where to go on. */
+  historySearchEvents: 5_000,
   savedViews: 100,
   /** In an imported table of answers: all answers, those to one case, annotators, and characters in a name. */
   importedAnswers: { all: 250_000, toOneCase: 50, annotators: 200, nameLength: 60 },

@@ -197,3 +197,32 @@ test('my answers show their cases’ content, and are found by it', async () => 
   expect(await found('m2')).toEqual([2, 20].map(preview));
   expect(await found('m4')).toEqual([]);
 });
+
+test('a search of History pages through what it finds, and finds nothing that is hidden', async () => {
+  const { workspace, scope, join } = await withCases(3, 2);
+  const [first, second, auditor] = [
+    await join('annotator'),
+    await join('annotator'),
+    await join('auditor'),
+  ];
+  const [one, other] = ['c0', 'c1'].map((id) => instanceId(`approved(${id})`));
+  for (const instance of [one, other, one])
+    await first.api.labels.answer({ ...scope, instance, answer: 'yes', note: 'Paid in Zürich' });
+
+  const search = { workspace, search: 'zurich answered', limit: 2 };
+  const page = await auditor.api.history.list(search);
+  const rest = await auditor.api.history.list({ ...search, cursor: page.nextCursor });
+  expect([page.items.length, rest.items.length, rest.nextCursor]).toEqual([2, 1, null]);
+  const ofCase = await auditor.api.history.list({ ...scope, instance: one });
+  expect(ofCase.items.map(({ type }) => type)).toEqual([
+    'Classified',
+    'Classified',
+    'InstancesAdded',
+  ]);
+
+  for (const words of ['zurich', 'c0'])
+    expect((await second.api.history.list({ workspace, search: words })).items).toEqual([]);
+  await expect(second.api.history.list({ ...scope, instance: one })).rejects.toThrow(
+    'hidden from you',
+  );
+});

@@ -4,6 +4,7 @@
  * that would hold a copy of either.
  */
 import { PrecedentError } from '@/server/errors';
+import { LIMITS } from '@/server/limits';
 import type { Database } from '@/server/store/database';
 import { type HistoryFilter, readHistory } from '@/server/store/history';
 import { isAboutCase, prepareTextSearch } from '@/server/workspace/audit/history/match';
@@ -20,8 +21,6 @@ import { listPeople } from '@/server/auth/people';
 
 /** Other requests get a turn between two batches. */
 const BATCH = 250;
-/** One request reads this many events. Its cursor then says where to go on. */
-const MOST_READ = 5000;
 
 interface Context {
   readonly database: Database;
@@ -88,7 +87,7 @@ export async function searchHistory(context: Context, filter: Search) {
 
   const items: NarratedEvent[] = [];
   let { cursor } = filter;
-  for (let read = 0; read < MOST_READ; read += BATCH) {
+  for (let read = 0; read < LIMITS.historySearchEvents; read += BATCH) {
     const { events, nextCursor } = await readBatch(cursor);
     const told = await narrate(catalogue, { view, viewer, names }, events);
     // That a concealed event is about this case is part of what it conceals.
