@@ -131,7 +131,7 @@ test('a spreadsheet and a typed policy become a release, which is then edited as
     const change = page.getByRole('table', { name: 'Rules with the change' });
     await expect(change.locator('[data-changed]')).toHaveText([
       /^yes/,
-      /less than \$2600.*was ≤ \$2500/,
+      /less than \$2600.*was.*≤ \$2500/,
     ]);
     await expect(change).toContainText('Moved from row');
     await expectPlainAndAccessible(page);

@@ -8,12 +8,14 @@ interface FindingsProps {
   shape: TableShape;
   rows: readonly ShownRow[];
   figures: TableFigures;
+  /** A row that takes no case of a sample may well take others. */
+  isSample: boolean;
   /** The filters that find the cases that no row covers. */
   uncovered: string[] | undefined;
 }
 
 /** Rows that can never fire, rows that take none of today's cases, and cases that get no outcome. */
-export function Findings({ shape, rows, figures, uncovered }: FindingsProps) {
+export function Findings({ shape, rows, figures, isSample, uncovered }: FindingsProps) {
   const findings = rows.flatMap(({ at }) => {
     const own = figures.rows[at!];
     if (own?.neverFires) return `Row ${at! + 1} can never fire. ${own.neverFires}`;
@@ -24,7 +26,7 @@ export function Findings({ shape, rows, figures, uncovered }: FindingsProps) {
     return own?.cases === 0 && own.neverFires === null ? at! + 1 : [];
   });
   const hasCases = [figures.uncovered, ...figures.rows].some((one) => one?.cases);
-  if (hasCases && idle.length > 0)
+  if (hasCases && !isSample && idle.length > 0)
     findings.push(
       `${idle.length === 1 ? `Row ${idle[0]} takes` : `Rows ${idle.join(', ')} take`} none of these cases.`,
     );

@@ -3,6 +3,7 @@ import { type ComponentProps, type CSSProperties, Fragment, type ReactNode } fro
 import { inItsPlace } from '@/components/review/releases/otherwise';
 import { percent } from '@/components/ui/format';
 import { RuleLine, RuleView, SentenceText } from '@/components/ui/sentence';
+import { OTHER_CONDITIONS } from '@/server/workspace/review/decision-table/other-column';
 import { CasesCell, ConditionCell, Earlier, NameCell, OutcomeCell, PrecisionCell } from './cells';
 import type { RowFilters } from './cells';
 import type { ShownRow } from './compare-rows';
@@ -37,11 +38,14 @@ export interface EndColumn {
   readonly offset: number;
 }
 
+/** So many columns of conditions fit beside the figures on a laptop's screen. */
+export const FEW_COLUMNS = 5;
+
 export const CELL = 'border-t px-3 py-2 align-top';
 export const STACKED =
   'max-sm:block max-sm:border-0 max-sm:bg-transparent max-sm:px-0 max-sm:py-0.5';
 export const STACKED_ROW =
-  'max-sm:flex max-sm:flex-wrap max-sm:items-baseline max-sm:gap-x-3 max-sm:border-t max-sm:px-3 max-sm:py-2';
+  'max-sm:relative max-sm:flex max-sm:flex-wrap max-sm:items-baseline max-sm:gap-x-3 max-sm:border-t max-sm:px-3 max-sm:py-2';
 
 export function placeEndColumn({ id, width, offset }: EndColumn) {
   return {
@@ -69,6 +73,8 @@ const GROUNDS = {
 interface RowProps extends RowExtras {
   shown: ShownRow;
   columns: readonly string[];
+  /** Lists the row's conditions in one cell, in place of a cell for each column. */
+  isCondensed: boolean;
   ends: readonly EndColumn[];
   ordered: boolean;
   figures?: RowFigures;
@@ -78,6 +84,7 @@ interface RowProps extends RowExtras {
 export function Row({
   shown,
   columns,
+  isCondensed,
   ends,
   ordered,
   figures,
@@ -87,6 +94,7 @@ export function Row({
 }: RowProps) {
   const { row, was, at, status, movedFrom } = shown;
   const stacks = !editing;
+  const span = isCondensed ? 1 : Math.max(1, columns.length);
   const isRemoved = status === 'removed';
 
   function renderCell(
@@ -135,10 +143,48 @@ export function Row({
     );
     const isEmpty = !cell && !isChanged;
     const phone = stacks && (isEmpty ? 'max-sm:hidden!' : 'max-sm:basis-full');
-    const width = (cell?.text.length ?? 0) > 24 ? 'sm:min-w-52' : 'sm:min-w-24';
+    const width = (cell?.text.length ?? 0) > 24 ? 'min-w-40' : 'min-w-16';
     return renderCell(column, content, {
       isChanged,
-      className: clsx('relative border-l', width, phone),
+      className: clsx(
+        'relative border-l normal-nums',
+        width,
+        phone,
+        columns.length > FEW_COLUMNS && 'sm:px-2 sm:text-xs',
+      ),
+    });
+  }
+
+  function renderCondensed() {
+    const items = columns.flatMap((column) => {
+      const cell = row.cells!.find((one) => one.column === column);
+      const earlier = was?.cells?.find((one) => one.column === column);
+      const isChanged = !!was?.cells && cell?.text !== earlier?.text;
+      if (!cell && !isChanged) return [];
+      return (
+        <li
+          key={column}
+          data-changed={isChanged || undefined}
+          className={clsx('rounded-md border px-1.5 py-0.5', isChanged && 'bg-warn-soft')}
+        >
+          <span aria-hidden className="font-medium text-variable max-sm:hidden">
+            {column !== OTHER_CONDITIONS && `${column} `}
+          </span>
+          <ConditionCell cell={cell} stacks={stacks} />
+          {isChanged && <Earlier>{earlier?.sentence ?? 'any'}</Earlier>}
+          {cell?.lines.map((line) => (
+            <Fragment key={line}>{extras.renderAside?.(shown, line)}</Fragment>
+          ))}
+        </li>
+      );
+    });
+    const list = (
+      <ul className={clsx('flex flex-wrap items-start gap-1', isRemoved && 'line-through')}>
+        {items}
+      </ul>
+    );
+    return renderCell(OWN_COLUMN.sentences, list, {
+      className: 'relative border-l normal-nums max-sm:basis-full sm:min-w-56',
     });
   }
 
@@ -155,7 +201,7 @@ export function Row({
       </>
     );
     return renderCell(OWN_COLUMN.sentences, content, {
-      colSpan: Math.max(1, columns.length),
+      colSpan: span,
       isChanged: was && was.clause !== row.clause,
       className: clsx('relative border-l', stacks ? 'max-sm:basis-full sm:min-w-72' : 'min-w-72'),
     });
@@ -209,13 +255,21 @@ export function Row({
         ? renderSentences()
         : (isForAll && !was) || columns.length === 0
           ? renderCell(OWN_COLUMN.sentences, at === 0 ? 'All cases' : 'All other cases', {
-              colSpan: Math.max(1, columns.length),
+              colSpan: span,
               className: 'border-l text-muted max-sm:basis-full',
             })
-          : columns.map(renderCondition)}
+          : isCondensed
+            ? renderCondensed()
+            : columns.map(renderCondition)}
       {ends.map((end) =>
         renderCell(end.id, endContents[end.id], {
           ...placeEndColumn(end),
+          className: clsx(
+            placeEndColumn(end).className,
+            stacks &&
+              end.id === OWN_COLUMN.actions &&
+              'max-sm:absolute max-sm:top-2 max-sm:right-2',
+          ),
           isChanged: end.id === OWN_COLUMN.outcome && was && was.outcome !== row.outcome,
         }),
       )}

@@ -6,6 +6,7 @@ import { OutcomeBadge } from '@/components/review/releases/outcome';
 import { Button } from '@/components/ui/button';
 import { Code } from '@/components/ui/code';
 import { count } from '@/components/ui/format';
+import { Segments } from '@/components/ui/tabs';
 import { NO_RULE } from '@/server/runtime/outcome';
 import { COLUMN, makeFilter, NO_ROW } from '@/server/workspace/cases/address';
 import { OTHER_CONDITIONS } from '@/server/workspace/review/decision-table/other-column';
@@ -13,7 +14,7 @@ import { CasesCell, PrecisionCell, type RowFilters } from './cells';
 import type { ShownRow } from './compare-rows';
 import { Findings } from './findings';
 import { CELL, type EndColumn, placeEndColumn, Row, type RowExtras } from './table-row';
-import { STACKED, STACKED_ROW } from './table-row';
+import { FEW_COLUMNS, STACKED, STACKED_ROW } from './table-row';
 import { OWN_COLUMN, type TableFigures, type TableShape } from './types';
 
 interface DecisionTableProps extends RowExtras {
@@ -96,6 +97,11 @@ export function DecisionTable(props: DecisionTableProps) {
   const { editing } = extras;
   const [showsProlog, setShowsProlog] = useState(false);
   const columns = listShownColumns(shape, rows, alsoShown);
+  // Each rule tests only a few of many columns, so a wide table would show mostly empty cells.
+  const isWide = !editing && columns.length > FEW_COLUMNS;
+  const [spreadsOut, setSpreadsOut] = useState(false);
+  const isCondensed = isWide && !spreadsOut;
+  const headings = isCondensed || columns.length === 0 ? ['Conditions'] : columns.map(nameColumn);
   const ends = listEndColumns(props);
   const present = rows.filter(({ at }) => at !== undefined);
   const hasDefault = present.some(
@@ -105,6 +111,19 @@ export function DecisionTable(props: DecisionTableProps) {
     !isExcerpt && present.length > 0 && (!hasDefault || !!figures?.uncovered?.cases);
   return (
     <div className="space-y-2">
+      {isWide && (
+        <div className="max-sm:hidden print:hidden">
+          <Segments
+            label="Layout"
+            value={spreadsOut}
+            onChange={setSpreadsOut}
+            options={[
+              [false, 'Condensed'],
+              [true, `All ${columns.length} columns`],
+            ]}
+          />
+        </div>
+      )}
       <div
         role="group"
         aria-label={label}
@@ -128,7 +147,7 @@ export function DecisionTable(props: DecisionTableProps) {
               <th scope="col" className={clsx(HEADING, 'text-muted')}>
                 Name
               </th>
-              {(columns.length > 0 ? columns.map(nameColumn) : ['Conditions']).map((name) => (
+              {headings.map((name) => (
                 <th key={name} scope="col" className={clsx(HEADING, 'border-l text-variable')}>
                   {name}
                 </th>
@@ -154,7 +173,7 @@ export function DecisionTable(props: DecisionTableProps) {
             {rows.map((shown) => (
               <Row
                 key={shown.key}
-                {...{ shown, columns, ends, ...extras }}
+                {...{ shown, columns, isCondensed, ends, ...extras }}
                 ordered={shape.ordered}
                 figures={shown.at === undefined ? undefined : figures?.rows[shown.at]}
                 filters={shown.at === undefined ? {} : findCases(shown.at)}
@@ -163,7 +182,7 @@ export function DecisionTable(props: DecisionTableProps) {
             {hasClosingRow && (
               <ClosingRow
                 shape={shape}
-                span={Math.max(1, columns.length) + 2}
+                span={headings.length + 2}
                 ends={ends}
                 figures={figures}
                 stacks={!editing}
@@ -195,6 +214,7 @@ export function DecisionTable(props: DecisionTableProps) {
       {showsProlog && <Code>{present.map(writeProlog).join('\n\n')}</Code>}
       {figures && (
         <Findings
+          isSample={!!sampled}
           shape={shape}
           rows={present}
           figures={figures}

@@ -116,10 +116,10 @@ function Sliders({ histogram: { bins, sampled }, edges, outcome, test, onPick }:
             title={`${[...new Set([bin.least.text, bin.most.text])].join(' to ')}: ${count(countBin(bin), 'case')}`}
             className={clsx(
               'flex min-h-0.5 flex-1 flex-col-reverse',
-              !isInside(test, bin) && 'opacity-25',
+              !isInside(test, bin) && 'opacity-35',
             )}
-            // The square root keeps small bins in sight beside one that holds most of the cases.
-            style={{ height: `${100 * Math.sqrt(countBin(bin) / tallest)}%` }}
+            // A logarithmic scale keeps small bins in sight beside one that holds most of the cases.
+            style={{ height: `${100 * (Math.log1p(countBin(bin)) / Math.log1p(tallest))}%` }}
           >
             {bin.counts.map((cases, one) => (
               <span key={one} className={COLOURS[one]} style={{ flex: `${cases} 0 0` }} />

@@ -30,7 +30,8 @@ export function LockButton({ rule, locked, isCompact }: LockButtonProps) {
   return (
     <Button
       {...(isCompact && ({ size: 'small', tone: 'ghost', className: '-my-1' } as const))}
-      icon={locked ? LockOpen : Lock}
+      // An icon alone is read as the rule's state, and one beside a word as the action.
+      icon={locked === !isCompact ? LockOpen : Lock}
       aria-label={`${action} rule ${rule}`}
       title="Learning leaves a locked rule alone, and no proposal can edit or retire it."
       busy={lock.isPending}
