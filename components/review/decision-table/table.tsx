@@ -58,10 +58,20 @@ export function listShownColumns(
   return [...new Set([...known, ...used])].sort((a, b) => isLast(a) - isLast(b));
 }
 
-function listEndColumns({ figures, expected, renderActions }: DecisionTableProps): EndColumn[] {
+function listEndColumns({
+  rows,
+  figures,
+  expected,
+  renderActions,
+}: DecisionTableProps): EndColumn[] {
   const hasFigures = figures !== undefined;
+  const longest = Math.max(0, ...rows.map(({ row }) => row.outcome?.length ?? 0));
   const columns = [
-    { id: OWN_COLUMN.outcome, heading: 'Outcome', width: 8.5 },
+    {
+      id: OWN_COLUMN.outcome,
+      heading: 'Outcome',
+      width: Math.min(16, Math.max(8.5, 2.5 + 0.45 * longest)),
+    },
     hasFigures && { id: 'cases', heading: 'Cases', width: 5 },
     hasFigures && { id: 'precision', heading: 'Precision', width: 11 },
     expected?.some((one) => one != null) && {

@@ -73,18 +73,18 @@ export function useGrid() {
   return {
     table,
     /** Gives a cell the focus once the table has been drawn again. */
-    focusLater(place = current.current) {
+    focusLater: (place = current.current) => {
       current.current = place;
       isWanted.current = true;
     },
-    onFocus({ target }: FocusEvent) {
+    onFocus: ({ target }: FocusEvent) => {
       const cell = table.current?.contains(target) && target.closest(CELL);
       if (!cell) return;
       current.current = readPlace(cell);
       placeTabStop();
     },
     /** Says whether the key was one that moves. */
-    moveFocus(event: KeyboardEvent): boolean {
+    moveFocus: (event: KeyboardEvent): boolean => {
       const next = findNext(event.target as HTMLTableCellElement, event);
       next?.focus();
       return next !== undefined;
