@@ -53,6 +53,7 @@ const SUBJECTS = [
   'review/proposals',
   'review/releases',
   'review/impact',
+  'review/decision-table',
   'review/exports',
   'review/classes',
   'cases',

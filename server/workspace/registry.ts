@@ -18,6 +18,7 @@ import { proposalsSubject } from './review/proposals/subject';
 import { querySubject } from './data/queries/subject';
 import { releasesSubject } from './data/rule-base/subject';
 import { releaseComparisonsSubject } from './review/releases/subject';
+import { decisionTableSubject } from './review/decision-table/subject';
 import { impactSubject } from './review/impact/subject';
 import { decisionsSubject } from './decisions/deciding/subject';
 import { monitoringSubject } from './decisions/monitoring/subject';
@@ -56,6 +57,7 @@ export const catalogue = new Catalogue([
   releasesSubject,
   releaseComparisonsSubject,
   impactSubject,
+  decisionTableSubject,
   referralsSubject,
   decisionsSubject,
   outcomesSubject,

@@ -1,6 +1,5 @@
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
-import { decisionTableSubject } from '../decision-table/subject';
 import { exportRelease } from './export-release';
 import { draftFromDmn } from './import-dmn';
 
-export const exportsSubject: WorkspaceSubject = { tasks: [exportRelease, draftFromDmn, ...decisionTableSubject.tasks!] };
+export const exportsSubject: WorkspaceSubject = { tasks: [exportRelease, draftFromDmn] };
