@@ -1,6 +1,7 @@
 /**
  * The audit file: JSON Lines. A header, then the events in order, each after the bulk content
- * that it is the first to name. docs/audit.md describes it for whoever writes another reader.
+ * that it is the first to name.
+ * docs/developers/audit-file.md describes it for whoever writes another reader.
  */
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
