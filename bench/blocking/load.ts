@@ -62,7 +62,7 @@ export async function keepImporting(site: Site, csv: string): Promise<void> {
 export async function keepReloadingLoop({ url, person, over }: Site, workspace: string) {
   const { review } = createApiClient(url, person);
   for (let round = 1; !over.aborted; round++) {
-    const rule = `route(C, check) :- amount(C, A), A > ${round}, route(C, check).`;
+    const rule = `route(C, check) :- amount(C, A), A > ${round}, between(1, inf, N), N < 0.`;
     const { id: proposal } = await review.propose.mutate({
       workspace,
       concept,

@@ -54,7 +54,10 @@ test('a looping rule needs an override, and a workspace is archived, restored an
       requiredApprovals: 1,
       selfApproval: true,
     });
-    const change = { kind: 'edit', add: ['paid(C) :- amount(C, A), A > 500, paid(C).'] };
+    const change = {
+      kind: 'edit',
+      add: ['paid(C) :- amount(C, A), A > 500, between(1, inf, N), N < 0.'],
+    };
     const proposal = await api.review.propose.mutate({
       workspace,
       concept,

@@ -117,7 +117,8 @@ test('metrics need their own token, and count what the app has done', async () =
   await api.concepts.declare.mutate({ workspace, concept: 'ok/1', kind: 'shortcut' });
   const request = { workspace, concept: 'ok/1', cases: [{ id: 'a' }], commandId: randomUUID() };
   // The second is a retry, which logs nothing.
-  for (const _ of [1, 2]) await api.decisions.decide.mutate(request);
+  await api.decisions.decide.mutate(request);
+  await api.decisions.decide.mutate(request);
 
   const text = await (await scrape(METRICS_TOKEN)).text();
   expect(text.split('\n')).toEqual(
