@@ -29,7 +29,7 @@ const FOR_ANY_ACCOUNT =
   /^((account|inbox)\.\w+|links\.accept|workspaces\.(list|follow|create|examples|createExample))$/;
 /** An auditor changes nothing, but for these, which concern only themselves. */
 const OWN_AFFAIRS = ['history.markSeen', 'settings.leave'];
-const NUMBERS_THAT_ARE_NO_IDS = ['settings.setReviewPolicy'];
+const NUMBERS_THAT_ARE_NO_IDS = ['erasures.setRetention', 'settings.setReviewPolicy'];
 /** The least that these must ask, whatever they declare. */
 const DENIED_TO = {
   annotator:
