@@ -41,27 +41,29 @@ export function CasePage() {
                 This case was removed from the table, or erased. Its history is kept.
               </Notice>
             )}
-            <div className="grid items-start gap-6 lg:grid-cols-[3fr_2fr]">
-              <Section title="Values">
-                <Card className="space-y-5 empty:hidden">
-                  <FactsOf
-                    scope={{ concept, inquiry: null }}
-                    instance={instance}
-                    version={shown.standing?.factsVersion}
-                  />
-                </Card>
-              </Section>
-              <div className="min-w-0 space-y-6">
-                <Section title="What the rules say">
-                  <Card className="space-y-2">
-                    <Reasons {...shown} />
+            {shown.isPresent && (
+              <div className="grid items-start gap-6 lg:grid-cols-[3fr_2fr]">
+                <Section title="Values">
+                  <Card className="space-y-5 empty:hidden">
+                    <FactsOf
+                      scope={{ concept, inquiry: null }}
+                      instance={instance}
+                      version={shown.standing?.factsVersion}
+                    />
                   </Card>
                 </Section>
-                {described && shown.standing && (
-                  <CaseAnswers concept={described} item={shown.standing} />
-                )}
+                <div className="min-w-0 space-y-6">
+                  <Section title="What the rules say">
+                    <Card className="space-y-2">
+                      <Reasons {...shown} />
+                    </Card>
+                  </Section>
+                  {described && shown.standing && (
+                    <CaseAnswers concept={described} item={shown.standing} />
+                  )}
+                </div>
               </div>
-            </div>
+            )}
             <Section title="History">
               <EventList label="History of this case" events={shown.history} />
             </Section>

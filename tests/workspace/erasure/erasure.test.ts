@@ -153,6 +153,27 @@ describe('rows', () => {
     expect((await team.listRows())[0]).toHaveLength(40);
   });
 
+  it('read the same from the stored blocks as from an earlier revision in memory', async () => {
+    const header = 'Claim,Amount,Tags,Paid';
+    const columns = [
+      { name: 'Amount', type: 'number' },
+      { name: 'Tags', type: 'set' },
+    ];
+    const first = `${header}\nC1,1.50,a; b,yes\nC2,,b,no\nC3,lots,,no\n`;
+    const team = await imported(
+      { 'claims.csv': first },
+      { label: 'Paid', tables: [{ name: 'claims', id: 'Claim', columns }] },
+    );
+    const { workspace, owner, source } = team;
+    const more = `${header}\nC4,1.5,a; b,yes\nC5,1.50,c,no\nC6,few,,no\nC7,lots,b,no\n`;
+    await importFiles(workspace, owner, { 'more.csv': more }, { source, keepRows: true });
+    const [{ content }] = await listStoredSources(workspace);
+    const extended = await readStoredDataset(workspace, content);
+    const elsewhere = { workspace: 'unseen', content: (hash) => workspace.content(hash) };
+    expect(extended).toEqual(await readStoredDataset(elsewhere, content));
+    expect(extended.tables[0].columns[1].spellings).toEqual(['1.50', '', 'lots', '1.5', 'few']);
+  });
+
   it('of another table with the same id stay', async () => {
     const team = await imported(...SINGLE);
     const other = { 'parcels.csv': 'Parcel,Weight,Lost\nC7,3,yes\nC8,4,no\n' };

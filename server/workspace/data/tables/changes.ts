@@ -68,7 +68,11 @@ export function cellChanges(before: StoredTable, after: StoredTable, id: string)
     }));
 }
 
-function changesIn(before: StoredTable, after: StoredTable): TableChanges {
+function changesIn(
+  before: StoredTable,
+  after: StoredTable,
+  among?: ReadonlySet<string>,
+): TableChanges {
   const pairs = sharedColumns(before, after);
   const only = (one: StoredTable, other: StoredTable) =>
     one.columns
@@ -79,6 +83,7 @@ function changesIn(before: StoredTable, after: StoredTable): TableChanges {
     added: after.ids.filter((id) => findRow(before, id) === undefined),
     removed: before.ids.filter((id) => findRow(after, id) === undefined),
     changed: after.ids.filter((id, row) => {
+      if (among && !among.has(id)) return false;
       const old = findRow(before, id);
       return old !== undefined && pairs.some((pair) => differs(pair, old, row));
     }),
@@ -87,12 +92,19 @@ function changesIn(before: StoredTable, after: StoredTable): TableChanges {
   };
 }
 
-/** For each table of `after`, in order, and then for each that has gone. */
-export function tableChanges(before: Dataset, after: Dataset): TableChanges[] {
+/**
+ * For each table of `after`, in order, and then for each that has gone. If `among` is given, only the
+ * rows with those ids can have changed.
+ */
+export function tableChanges(
+  before: Dataset,
+  after: Dataset,
+  among?: ReadonlySet<string>,
+): TableChanges[] {
   const gone = before.tables.filter((table) => !counterpart(table, before, after));
   return [
     ...after.tables.map((table) =>
-      changesIn(counterpart(table, after, before) ?? { ...table, ...EMPTY }, table),
+      changesIn(counterpart(table, after, before) ?? { ...table, ...EMPTY }, table, among),
     ),
     ...gone.map((table) => changesIn(table, { ...table, ...EMPTY })),
   ];

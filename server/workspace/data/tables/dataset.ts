@@ -16,7 +16,7 @@ import { clearedOnErasure } from '@/server/workspace/core/caches';
 import { decodeContent } from '@/server/workspace/core/content';
 import type { View } from '@/server/workspace/core/view';
 import type { TableChoice } from './choices';
-import { type Layout, readLayout } from './layout';
+import { extendLayout, type Layout, type ReadLayout } from './layout';
 
 export interface StoredColumn
   extends ColumnFormat, Pick<Column, 'typed' | 'members' | 'unreadable'> {
@@ -95,7 +95,7 @@ export const storedValue = (column: StoredColumn, row: number) =>
 export const storedCell = (column: StoredColumn, row: number) =>
   column.spellings[column.cells[row]!]!;
 
-const parsed = clearedOnErasure(new LRUCache<string, Dataset>({ maxSize: 300_000_000 }));
+const parsed = clearedOnErasure(new LRUCache<string, ReadLayout>({ maxSize: 300_000_000 }));
 
 /** The content of a revision is a layout or, from before there were layouts, the whole dataset. */
 export const parseRevision = (bytes: Uint8Array) =>
@@ -105,13 +105,18 @@ export const parseRevision = (bytes: Uint8Array) =>
 export async function readStoredDataset(view: View, hash: string): Promise<Dataset> {
   const key = `${view.workspace} ${hash}`;
   const known = parsed.get(key);
-  if (known) return known;
+  if (known) return known.dataset;
   const bytes = await view.content(hash);
   const stored = parseRevision(bytes);
-  const { dataset, size } =
-    stored.version === 2 ? await readLayout(view, stored) : { dataset: stored, size: bytes.length };
-  parsed.set(key, dataset, { size });
-  return dataset;
+  const others = [...parsed]
+    .filter(([name]) => name.startsWith(view.workspace))
+    .map(([, one]) => one);
+  const read =
+    stored.version === 2
+      ? await extendLayout(view, stored, others)
+      : { dataset: stored, size: bytes.length };
+  parsed.set(key, read, { size: read.size });
+  return read.dataset;
 }
 
 /** The facts that the columns of a dataset state. */

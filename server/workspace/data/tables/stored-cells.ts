@@ -45,24 +45,76 @@ export function describeHeading(column: StoredColumn): ColumnHeading {
   return Object.fromEntries(fields) as unknown as ColumnHeading;
 }
 
-/** Returns the JSON of each of a column's spellings as a cell. */
-export function writeCells(column: StoredColumn): string[] {
+/** Returns a function that gives the JSON of one of a column's spellings as a cell, and remembers it. */
+export function createCellWriter(column: StoredColumn): (at: number) => string {
   const unreadable = new Set(column.unreadable);
-  return column.spellings.map((spelling, at) => {
-    const value = column.values[at] ?? null;
+  function write(at: number): string {
+    const [spelling, value] = [column.spellings[at]!, column.values[at] ?? null];
     const typed = column.typed?.[at] ?? undefined;
     const members = column.members?.[at]?.length ? column.members[at] : undefined;
-    let cell: StoredCell;
+    const isUnusual = typed && (typed.value !== value || typed.unit !== undefined);
+    // Most distinct spellings are plain numbers, and printing a number is the costly part.
     if (
-      members ||
-      unreadable.has(at) ||
-      (typed && (typed.value !== value || typed.unit !== undefined))
-    )
+      typeof value === 'number' &&
+      Number.isFinite(value) &&
+      !typed &&
+      !members &&
+      !unreadable.has(at)
+    ) {
+      const printed = String(value);
+      return printed === spelling ? printed : `[${JSON.stringify(spelling)},${printed}]`;
+    }
+    let cell: StoredCell;
+    if (members || unreadable.has(at) || isUnusual)
       cell = [spelling, value, { typed, members, unreadable: unreadable.has(at) || undefined }];
     else if (typed) cell = [spelling, value, typed.type];
     else cell = spelling === String(value ?? '') ? value : [spelling, value];
     return JSON.stringify(cell);
+  }
+  const written = new Array<string | undefined>(column.spellings.length).fill(undefined);
+  return (at) => (written[at] ??= write(at));
+}
+
+/** Returns a function that tells whether a spelling of one column and one of another are stored alike. */
+export function compareCells(one: StoredColumn, other: StoredColumn) {
+  const hasDetails = [one, other].some(
+    (each) => each.typed ?? each.members ?? each.unreadable?.length,
+  );
+  const [writeOne, writeOther] = hasDetails ? [one, other].map(createCellWriter) : [];
+  return (at: number, otherAt: number): boolean =>
+    one.spellings[at] === other.spellings[otherAt] &&
+    one.values[at] === other.values[otherAt] &&
+    writeOne?.(at) === writeOther?.(otherAt);
+}
+
+/** Joins two columns of the same heading, just as if a builder had been given the rows of both. */
+export function appendCells(column: StoredColumn, more: StoredColumn): StoredColumn {
+  const isSame = compareCells(column, more);
+  const wanted = new Map<string, number[]>();
+  more.spellings.forEach((text, at) => wanted.set(text, [...(wanted.get(text) ?? []), at]));
+  const known = new Map<number, number>();
+  column.spellings.forEach((text, at) => {
+    for (const own of wanted.get(text) ?? []) if (isSame(at, own)) known.set(own, at);
   });
+  const fresh = [...more.spellings.keys()].filter((own) => !known.has(own));
+  const unreadable = new Set(more.unreadable);
+  const first = column.spellings.length;
+  fresh.forEach((own, at) => known.set(own, first + at));
+  const join = <Item>(items: readonly Item[], added: readonly Item[]) =>
+    items.concat(fresh.map((own) => added[own]!));
+  return {
+    ...column,
+    spellings: join(column.spellings, more.spellings),
+    values: join(column.values, more.values),
+    cells: column.cells.concat(more.cells.map((own) => known.get(own)!)),
+    ...(column.typed && { typed: join(column.typed, more.typed!) }),
+    ...(column.members && { members: join(column.members, more.members!) }),
+    ...(column.unreadable && {
+      unreadable: column.unreadable.concat(
+        fresh.filter((own) => unreadable.has(own)).map((own) => known.get(own)!),
+      ),
+    }),
+  };
 }
 
 /** Collects the cells of a column, row by row, and keeps each distinct one once. */
@@ -118,8 +170,13 @@ function readDetails([, value, more = {}]: LongCell): Details {
 
 /** Returns a column with only some of its rows, and without the values that only the others had. */
 export function selectCells(column: StoredColumn, rows: readonly number[]): StoredColumn {
-  const cells = writeCells(column).map((json) => JSON.parse(json) as StoredCell);
+  const write = createCellWriter(column);
+  const cells = new Map<number, StoredCell>();
   const builder = new ColumnBuilder(describeHeading(column));
-  for (const row of rows) builder.add(cells[column.cells[row]!]!);
+  for (const row of rows) {
+    const at = column.cells[row]!;
+    if (!cells.has(at)) cells.set(at, JSON.parse(write(at)) as StoredCell);
+    builder.add(cells.get(at)!);
+  }
   return builder.build();
 }

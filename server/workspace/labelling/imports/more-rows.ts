@@ -59,7 +59,10 @@ function joinedColumn(sources: readonly Source[], rows: JoinedRows): StoredColum
   }
   const places = new Map<string, number>();
   const taken: (readonly [StoredColumn | undefined, number])[] = [];
+  // Only a spelling that the file has too, or an empty one, can be met in two places.
+  const shared = new Set(['', ...(sources.length > 1 ? sources[0]!.column.spellings : [])]);
   function place(column: StoredColumn | undefined, at: number): number {
+    if (column && !shared.has(column.spellings[at]!)) return taken.push([column, at]) - 1;
     const key = `${column?.values[at] ?? null} ${column?.spellings[at] ?? ''}`;
     if (!places.has(key)) places.set(key, taken.push([column, at]) - 1);
     return places.get(key)!;

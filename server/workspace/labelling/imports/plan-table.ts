@@ -164,7 +164,8 @@ export async function planTables(view: View, draft: ImportDraft): Promise<TableP
 
   const isKept = (table: string) => draft.read.some((one) => one.name === table && !one.sheet);
   if (earlier) await refuseMovedOutcomes(view, earlier.dataset, dataset, isKept);
-  const changes = earlier && tableChanges(earlier.dataset, dataset);
+  const changes =
+    earlier && tableChanges(earlier.dataset, dataset, keepRows ? new Set(ids) : undefined);
   const isChanged = earlier && caseChanged(earlier.dataset, dataset, changes![0]!);
   const challenged = await challengedRows(view, file.tables[0]!, earlier?.dataset.tables[0]);
   const changed = ids.map((id) => challenged.changed.has(id) || (isChanged?.(id) ?? false));

@@ -6,7 +6,7 @@ import type { SourceData } from '@/server/workspace/data/sources/sources';
 import { counterpart } from '@/server/workspace/data/tables/changes';
 import type { TableChoice } from '@/server/workspace/data/tables/choices';
 import type { Dataset } from '@/server/workspace/data/tables/dataset';
-import { storeDataset } from '@/server/workspace/data/tables/layout';
+import { storeDataset } from '@/server/workspace/data/tables/store-dataset';
 import type { EarlierImport } from './draft';
 
 interface ImportedTables {
