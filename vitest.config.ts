@@ -1,4 +1,17 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+
+const TESTS = join(import.meta.dirname, 'tests');
+
+/**
+ * Loading the workspace's modules takes longer than most unit tests, so their files share them.
+ * A file that replaces a module or the clock gets modules of its own.
+ */
+const MOCKING = readdirSync(TESTS, { recursive: true, encoding: 'utf8' })
+  .filter((file) => /(?<!\.db)\.test\.ts$/.test(file) && !file.startsWith('system'))
+  .filter((file) => /vi\.(mock|useFakeTimers|stub)/.test(readFileSync(join(TESTS, file), 'utf8')))
+  .map((file) => `tests/${file}`);
 
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
@@ -10,9 +23,11 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['tests/**/*.test.ts'],
-          exclude: ['**/*.db.test.ts', 'tests/system/**'],
+          exclude: ['**/*.db.test.ts', 'tests/system/**', ...MOCKING],
+          isolate: false,
         },
       },
+      { extends: true, test: { name: 'unit-with-mocks', include: MOCKING } },
       {
         extends: true,
         test: {

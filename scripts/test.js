@@ -28,7 +28,7 @@ function describeVitest(title, projects) {
 const FORMAT = { title: 'Format', command: ['prettier', '--check', '--log-level=warn', '.'] };
 const TYPES = { title: 'Types', command: ['tsc', '--noEmit'] };
 const LINT = { title: 'Lint', command: ['eslint', '--max-warnings=0', '.'] };
-const UNIT = describeVitest('Unit tests', ['unit']);
+const UNIT = describeVitest('Unit tests', ['unit', 'unit-with-mocks']);
 const DATABASE = describeVitest('Database tests', ['db']);
 const SYSTEM = describeVitest('System tests', ['system']);
 const BROWSER = {

@@ -95,7 +95,7 @@ export const dossierProcedures = {
     .input(z.object({ release: id }))
     .output(edition.extend(ofRelease.shape))
     .query(async ({ ctx, input: { release } }) => ({
-      ...(await ctx.compute(compileReleaseDossier, { release }, { lane: 'long' })),
+      ...(await ctx.compute(compileReleaseDossier, { release }, { lane: 'files' })),
       names: await loadNames(ctx),
     })),
 
@@ -127,7 +127,7 @@ export const dossierProcedures = {
       ...(await ctx.compute(
         compileDecisionDossier,
         { decision, viewer: ctx.viewer },
-        { lane: 'long' },
+        { lane: 'files' },
       )),
       names: await loadNames(ctx),
     })),
