@@ -7,6 +7,7 @@ import { formatValue } from '../values/format-value';
 import { getSubjectFormat, nameRows, sayCondition, sayExistence, saySubject } from './conditions';
 import { quoteMentions } from './excerpt';
 import { deny } from './goals';
+import { roundForReason } from './rounding';
 import type { RuleContext } from './rows';
 import { plainSentence, type SentencePart } from './sentence';
 import { sayTest } from './tests';
@@ -101,10 +102,11 @@ function sayTested(
   if (existence) return sayExistence(existence.rows, existence.exists === holds, context);
   const { subject, test } = condition;
   const { named, format, other, tested: fixed } = getFixedWords(condition, context);
-  const values = evidence.findValues(subject);
+  let values = evidence.findValues(subject);
   if (values.length === 0) return [...named, words(' is missing')];
-  const otherValues = other && evidence.findValues(other);
+  let otherValues = other && evidence.findValues(other);
   if (otherValues?.length === 0) return [...saySubject(other!, context), words(' is missing')];
+  if (format.type === 'number') [values, otherValues] = roundForReason(test, values, otherValues);
 
   const known = fixed[Number(holds)];
   const tested =

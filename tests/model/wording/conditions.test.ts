@@ -143,6 +143,27 @@ describe('a reason gives the value of the case', () => {
   it.each([
     ['duration(C, D), D > 500', true, ['620'], 'Duration is 620, which is more than 500'],
     ['duration(C, D), D =< 500', false, ['620'], 'Duration is 620, which is more than 500'],
+    ...[
+      ['D > 0.2', '0.20051655318149803', '0.2005, which is more than 0.2'],
+      ['D > 0.2', '0.20000316553181498', '0.200003, which is more than 0.2'],
+      ['D < 0.2', '0.19999861655318149', '0.199999, which is less than 0.2'],
+      ['D < 0.20052', '0.20051655318149803', '0.2005, which is less than 0.20052'],
+      ['D > 0.20051', '0.20051655318149803', '0.20052, which is more than 0.20051'],
+      ['D > 0.3', '0.30000000000000004', '0.30000000000000004, which is more than 0.3'],
+      ['D > 500', '12345.678901234567', '12345.68, which is more than 500'],
+      ['D > 5', '37.774929', '37.774929, which is more than 5'],
+    ].map(([test, value, text]) => [
+      `duration(C, D), ${test}`,
+      true,
+      [value],
+      `Duration is ${text}`,
+    ]),
+    [
+      'spent(C, S), budget(C, B), S > B',
+      false,
+      ['3.3333333333333335'],
+      'Spent is 3.333 EUR, which is not more than Budget (3.333 EUR)',
+    ],
     ['duration(C, D), D =< 500', false, [], 'Duration is missing'],
     [
       'submitted(C, S), S > 20250831.235959',
