@@ -2,7 +2,10 @@ import { z } from 'zod';
 import { readCheckpoints } from '@/server/formats/audit-file';
 import { computeStandalone } from '@/server/jobs/threads';
 import { verifyStored } from '@/server/jobs/verify';
-import { describeVerification } from '@/server/workspace/verification/report';
+import {
+  describeForeignCheckpoint,
+  describeVerification,
+} from '@/server/workspace/verification/report';
 import { requireFound } from '@/server/workspace/core/view';
 import { dossierProcedures } from '../audit/dossiers';
 import { readProcedure } from '../procedures';
@@ -50,10 +53,7 @@ export const auditRouter = router({
         text.trim() === '' ? [] : readCheckpoints(Buffer.from(text), 'checkpoint');
       const foreign = checkpoints.find(({ workspace }) => workspace !== view.workspace);
       if (foreign) {
-        const report = [
-          'Not checked: that checkpoint belongs to another workspace.',
-          `It names the workspace ${foreign.workspace}, and this one is ${view.workspace}. That says nothing about this log. Give a checkpoint that was saved from this workspace.`,
-        ];
+        const report = describeForeignCheckpoint(foreign.workspace, view.workspace);
         return { verified: false, checked: false, report };
       }
       const request = { url: database.url, workspace: view.workspace, checkpoints, relearn };

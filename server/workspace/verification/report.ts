@@ -4,11 +4,19 @@ import type { Verification } from './verify';
 const CANNOT_BE_REPEATED =
   'can no longer be repeated, because cases that it learned from were erased';
 
+/** Giving the wrong checkpoint is a slip, which must not read as tampering. */
+export const describeForeignCheckpoint = (foreign: string, own: string): string[] => [
+  'Not checked: that checkpoint belongs to another workspace.',
+  `It names the workspace ${foreign}, and this one is ${own}. That says nothing about this log. Give a checkpoint that was saved from this workspace.`,
+];
+
 /**
  * Puts a verification into sentences, with the verdict first. It claims no more than a hash chain
  * can show.
  */
 export function describeVerification({
+  workspace,
+  foreignCheckpoint,
   firstBad,
   events,
   contents,
@@ -18,6 +26,7 @@ export function describeVerification({
   erasures,
   expiredDecisions,
 }: Verification): string[] {
+  if (foreignCheckpoint !== null) return describeForeignCheckpoint(foreignCheckpoint, workspace);
   const reruns = learners.map(
     ({ proposal, method, result }) =>
       `Proposal ${proposal} (${method}): ${result === 'rests on erased cases' ? CANNOT_BE_REPEATED : result}.`,

@@ -45,6 +45,11 @@ export interface Verification {
   readonly erasures: readonly ErasureSummary[];
   /** How many decisions have lost their values to a retention period. */
   readonly expiredDecisions: number;
+  /**
+   * The workspace of a checkpoint that is not this log's. The log is then not checked, and
+   * `firstBad` only repeats why.
+   */
+  readonly foreignCheckpoint: string | null;
   readonly firstBad: {
     readonly event: number;
     readonly line: number | null;
@@ -83,6 +88,7 @@ export class Inspection {
   /** The position of the last event that names erased content, or 0. */
   lastErased = 0;
   releases = 0;
+  foreignCheckpoint: string | null = null;
   private erasingCommand?: string;
   private retentionDays: number | null = null;
   private readonly reviews = new ReviewReplay();
@@ -121,12 +127,13 @@ export class Inspection {
     const { claimed } = this.reader;
     const other =
       claimed && this.checkpoints.find(({ workspace }) => workspace !== claimed.workspace);
-    if (other)
-      throw new Tampering(
-        1,
-        null,
-        `this is the log of ${claimed.workspace}, but the checkpoint is of the workspace ${other.workspace}.`,
-      );
+    if (!other) return;
+    this.foreignCheckpoint = other.workspace;
+    throw new Tampering(
+      1,
+      null,
+      `this is the log of ${claimed.workspace}, but the checkpoint is of the workspace ${other.workspace}.`,
+    );
   }
 
   private compare({ position, hash }: RecordedEvent): void {
@@ -212,6 +219,7 @@ export async function verify(
     learners,
     erasures: inspection.erasures,
     expiredDecisions: inspection.expiredDecisions,
+    foreignCheckpoint: inspection.foreignCheckpoint,
     firstBad: fault ? { event: fault.event, line: fault.line, finding: fault.finding } : null,
   };
 }

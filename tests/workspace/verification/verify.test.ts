@@ -123,6 +123,17 @@ describe('tampering', () => {
     });
   });
 
+  it('does not blame an event for the checkpoint of another workspace', async () => {
+    const other = '00000000-0000-4000-8000-000000000001';
+    const checkpoints = [{ ...saved, workspace: other }];
+    const verification = await verify(toAuditFile(lines), { checkpoints });
+    expect(verification).toMatchObject({ verified: false, foreignCheckpoint: other });
+    expect(describeVerification(verification)).toEqual([
+      'Not checked: that checkpoint belongs to another workspace.',
+      expect.stringContaining(`${other}, and this one is ${saved.workspace}.`),
+    ]);
+  });
+
   it('needs a checkpoint to catch a wholly rehashed log', async () => {
     const forged = changing(answer, (event) => ({
       ...event,
