@@ -1,8 +1,13 @@
-/** An erasure leaves a case's id in the log, so the preview of an import speaks up about ids. */
+/**
+ * What the preview of an import says about ids. An id stays in the log even if its case is erased,
+ * and it names the same case in every table of the workspace.
+ */
 import type { ReadingNote } from '@/server/formats/table/notes';
 import { formatCount } from '@/server/workspace/core/counted';
 import { CasesErased } from '@/server/workspace/core/erasure-events';
 import type { View } from '@/server/workspace/core/view';
+import { readStoredDataset, type StoredTable } from '@/server/workspace/data/tables/dataset';
+import { listImportedTables } from '@/server/workspace/data/tables/imports';
 import { findRow } from '@/server/workspace/data/tables/related';
 import type { ImportDraft } from './draft';
 import type { TablePlan } from './plan-table';
@@ -48,11 +53,24 @@ export function findPersonalKind(ids: readonly string[], header: string) {
   return undefined;
 }
 
+/** Sharing ids is how a second table adds columns to the same cases, so it is not refused. */
+async function noteSharedIds(view: View, cases: StoredTable): Promise<ReadingNote[]> {
+  const notes: ReadingNote[] = [];
+  for (const { stored } of await listImportedTables(view)) {
+    const { ids } = (await readStoredDataset(view, stored.content)).tables[0]!;
+    const shared = ids.filter((id) => findRow(cases, id) !== undefined);
+    if (shared.length === 0) continue;
+    const message = `This table shares ${formatCount(shared.length, 'id')} with “${stored.name}”. Rows with the same id count as one case, so rules that are learned for either table may test the columns of the other. If the tables are about different things, choose another id column, have the rows numbered, or use another workspace.`;
+    notes.push({ kind: 'caution', message, example: shared[0], corrections: [] });
+  }
+  return notes;
+}
+
 export async function listIdNotes(view: View, { earlier }: ImportDraft, { dataset }: TablePlan) {
   const cases = dataset.tables[0]!;
   const { key } = cases;
   if (key === null) return [];
-  const notes: ReadingNote[] = [];
+  const notes = earlier ? [] : await noteSharedIds(view, cases);
   const personal = findPersonalKind(cases.ids, key);
   if (personal) {
     const message = `The ids in “${key}” look like ${personal.what}. A case's id stays in the workspace for good, even if the case is erased. If they are of people, choose another id column or have the rows numbered.`;

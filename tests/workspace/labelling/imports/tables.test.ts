@@ -390,3 +390,20 @@ test('a spelling keeps the known value that it had, where two mean yes', () => {
     'yes',
   ]);
 });
+
+test('a new table is warned that it shares ids with another, unless its rows are numbered', async () => {
+  const { workspace } = await imported();
+  const warnings = async (ids: string[], choices = {}) => {
+    const plants = `id,colour,edible\n${ids[0]},red,yes\n${ids[1]},blue,no\n${ids[2]},red,yes\n`;
+    const submission = buildSubmission({ 'plants.csv': plants }, choices);
+    const { tables, mistake } = await workspace.compute(previewTables, submission);
+    expect(mistake).toBeNull();
+    return tables[0].notes.filter(({ message }) => message.includes('shares'));
+  };
+  expect(await warnings(['001', '002', '009'])).toMatchObject([
+    { kind: 'caution', message: expect.stringContaining('shares 2 ids with “loans.csv”') },
+  ]);
+  expect(await warnings(['p1', 'p2', 'p3'])).toEqual([]);
+  const numbered = { tables: [{ name: 'plants', id: null }] };
+  expect(await warnings(['001', '002', '009'], numbered)).toEqual([]);
+});
