@@ -51,7 +51,7 @@ export function EventList({ events, label, newAfter }: EventListProps) {
                 {concealed && (
                   <EyeOff
                     role="img"
-                    aria-label="Hidden until you have answered"
+                    aria-label="Details are hidden from you"
                     className="inline size-3.5 text-muted"
                   />
                 )}

@@ -4,6 +4,7 @@ import { LIMITS } from '@/server/limits';
 import { lastSeen, markSeen, readHistory } from '@/server/store/history';
 import { concepts } from '@/server/workspace/data/concepts/concepts';
 import { requireFound, list } from '@/server/workspace/core/view';
+import { hidesAnswerer } from '@/server/workspace/labelling/labels/blindness';
 import { instancesNamed } from '@/server/workspace/labelling/labels/instances';
 import { readCaseId } from '@/server/workspace/labelling/labels/wording';
 import { catalogue } from '@/server/workspace/registry';
@@ -79,7 +80,9 @@ export const historyRouter = router({
       if (!inWords.concealed) return { ...event, ...inWords };
       throw new PrecedentError(
         'forbidden',
-        'You will see this once you have answered the case yourself.',
+        (await hidesAnswerer(ctx.view, ctx.viewer, event))
+          ? 'This concept hides from annotators who gave which answer.'
+          : 'You will see this once you have answered the case yourself.',
       );
     }),
 

@@ -10,7 +10,11 @@ import { loadConceptKnowledge } from '@/server/workspace/data/knowledge/load';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { DecisionMade } from '@/server/workspace/decisions/deciding/events';
 import { parseCase } from '@/server/workspace/decisions/deciding/judge';
-import { maySeeLabel, maySeeOutcome } from '@/server/workspace/labelling/labels/blindness';
+import {
+  maySeeLabel,
+  maySeeOutcome,
+  namesOtherAnswerer,
+} from '@/server/workspace/labelling/labels/blindness';
 import * as events from '@/server/workspace/labelling/labels/events';
 import { type Instance, isPresent, type Scope } from '@/server/workspace/labelling/labels/instance';
 import { instanceKey, instances } from '@/server/workspace/labelling/labels/instances';
@@ -84,9 +88,9 @@ export async function loadCaseHistory(view: View, request: CaseRequest): Promise
   const positions = [instance.added, ...imported, ...own, ...decisions.slice(0, EVENTS_SHOWN)];
   const found = await view.events([...new Set(positions)]);
   // Where names are hidden from adjudicators, the history must not tell who gave which answer.
-  const namesAnswerer = ({ actor, cause }: RecordedEvent) =>
-    actor !== request.viewer.id && /Classif|InBulk|BulkAnswer/.test(cause.command);
-  return found.filter((one) => !(concept.workflow.hideNames && namesAnswerer(one))).reverse();
+  const isHidden = (event: RecordedEvent) =>
+    concept.workflow.hideNames && namesOtherAnswerer(request.viewer, event);
+  return found.filter((one) => !isHidden(one)).reverse();
 }
 
 /** Needs no index of the concept's cases, so it costs the same however many there are. */

@@ -8,6 +8,7 @@ import type { Narrator, RecordedEvent } from '@/server/workspace/core/event';
 import type { Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
+import { hidesAnswerer } from '@/server/workspace/labelling/labels/blindness';
 
 /** An event in words. `text` follows the actor's name. */
 export interface NarratedEvent {
@@ -67,7 +68,10 @@ export async function narrate(
   const tell = async (event: RecordedEvent): Promise<NarratedEvent> => {
     const { position, type, actor, time, data } = event;
     const known = catalogue.typeOf(event);
-    const concealed = (await known.secret?.from(view, viewer, event)) ?? false;
+    const concealed =
+      known.secret !== undefined &&
+      ((await known.secret.from(view, viewer, event)) ||
+        (await hidesAnswerer(view, viewer, event)));
     const text = (concealed && known.secret ? known.secret : known).describe(data, say);
     const link = concealed ? null : (known.link?.(event) ?? null);
     return { position, type, actor, time, text: shortened(text, LONGEST_TEXT), link, concealed };

@@ -1,5 +1,5 @@
 import { type Concept, concepts } from '@/server/workspace/data/concepts/concepts';
-import type { EventType, Narrator } from '@/server/workspace/core/event';
+import type { EventType, Narrator, RecordedEvent } from '@/server/workspace/core/event';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { View } from '@/server/workspace/core/view';
 import { findAnswer, type Instance, isQueued, type Scope, wasShownOutcome } from './instance';
@@ -52,6 +52,20 @@ export async function maySeeCase(
     view.get(instances, instanceKey(scope, instanceId(text))),
   ]);
   return !concept || !instance || maySee(viewer, concept, instance);
+}
+
+/** Whether the event came of someone else's answer, so that its actor tells who answered. */
+export const namesOtherAnswerer = (viewer: Viewer, { actor, cause }: RecordedEvent): boolean =>
+  actor !== viewer.id && /Classif|InBulk|BulkAnswer/.test(cause.command);
+
+/**
+ * Where a concept hides names, History does not tell an annotator who gave which answer. Those who
+ * may audit still read the whole log.
+ */
+export async function hidesAnswerer(view: View, viewer: Viewer, event: RecordedEvent) {
+  if (may(viewer.role, 'audit') || !namesOtherAnswerer(viewer, event)) return false;
+  const { concept } = event.data as Partial<Scope>;
+  return concept !== undefined && (await view.get(concepts, concept))?.workflow.hideNames === true;
 }
 
 /** Gives an event about one instance a blind form. Events cannot do it: this reads their fold. */

@@ -59,6 +59,21 @@ test('lists and exports hide open answers from a reviewer, until they supervise'
   expect(await everything()).toMatch(/"a secret".*c0,yes,no.*c0,P0,yes,a secret/s);
 });
 
+test('with names hidden, History does not tell an annotator who gave which answer', async () => {
+  const { workspace, auditor, annotators, answer } = await labelling({
+    overlap: 2,
+    hideNames: true,
+  });
+  const first = await answer(annotators[0], 'yes');
+  const second = await answer(annotators[1], 'no');
+  expect(await history(workspace, annotators[1], 'annotator', first)).toBe(
+    'answered a case of “ok”',
+  );
+  expect(await history(workspace, annotators[0], 'annotator', second)).not.toMatch(/c0|\bno\b/);
+  expect(await history(workspace, annotators[0], 'annotator', first)).toContain('answered yes');
+  expect(await history(workspace, auditor, 'auditor', first)).toContain('answered yes');
+});
+
 test('with names hidden, the API gives none', async () => {
   const { workspace, reviewer, annotators, answer } = await labelling({
     overlap: 2,
