@@ -13,7 +13,7 @@ Settings come from the environment:
   DATABASE_URL    PostgreSQL 15 or later; without it, an embedded one is used
   PRECEDENT_DATA  the folder of the embedded database, ./.precedent unless set
   PRECEDENT_URL   the address that people open, if it is not HOST and PORT
-docs/operations.md has the rest.`;
+docs/operators/settings.md has the rest.`;
 
 export function define(command: Command): void {
   command

@@ -10,7 +10,7 @@ import { releaseClaims, TABLE_RULES } from './support';
 
 const { pool } = await freshDatabase();
 const { exported } = await releaseClaims(TABLE_RULES);
-const page = readFileSync(join(ROOT, 'docs/deploying.md'), 'utf8');
+const page = readFileSync(join(ROOT, 'docs/developers/deploy-a-release.md'), 'utf8');
 const blocks = [...page.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, text]) => ({
   language,
   text,
