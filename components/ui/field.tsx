@@ -61,6 +61,23 @@ export function Input({
   );
 }
 
+/** Hands a chosen file over at once. It then empties itself, so the same file can be chosen again. */
+export function FileInput({
+  onChoose,
+  ...rest
+}: Labelled & ComponentProps<'input'> & { onChoose: (file: File) => Promise<void> }) {
+  return (
+    <Input
+      {...rest}
+      type="file"
+      onChange={({ target }) => {
+        const file = target.files?.[0];
+        if (file) void onChoose(file).finally(() => (target.value = ''));
+      }}
+    />
+  );
+}
+
 export function Textarea({
   label,
   hint,

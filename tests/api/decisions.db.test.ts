@@ -1,12 +1,11 @@
 import { afterAll, expect, test } from 'vitest';
 import { stopThreads } from '@/server/jobs/threads';
 import { restoreLog } from '@/server/store/restore';
-import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { instanceId } from '@/server/workspace/labelling/labels/instances';
-import { openProposal } from '@/server/workspace/review/proposals/authoring';
 import { freshDatabase } from '../support/database';
 import { addMember, newToken } from '../support/people';
+import { releaseRules } from '../support/release-rules';
 import { memoryWorkspace } from '../support/workspace';
 import { rest, withToken } from './support/routes';
 
@@ -21,26 +20,12 @@ const FILES = {
 
 /** Release 1 says yes to a customer with a late bill. Release 2 refers such a customer. */
 async function given() {
-  const { workspace, owner, reviewer } = await memoryWorkspace();
+  const team = await memoryWorkspace();
+  const { workspace, owner } = team;
   await importFiles(workspace, owner, FILES, { cases: 'customers', label: 'Risky' });
   const body = 'risky(C) :- bill_customer(B, C), bill_state(B, late)';
-  for (const [add, retire] of [
-    [[`${body}.`], []],
-    [[`${body}, throw(refer).`], [1]],
-  ]) {
-    const opening = {
-      concept,
-      title: 'T',
-      description: '',
-      change: { kind: 'edit', add, retire },
-      origin: { kind: 'written' },
-    };
-    await approveAndPromote(
-      workspace,
-      reviewer,
-      (await workspace.run(owner, openProposal, opening))[0].position,
-    );
-  }
+  await releaseRules(team, concept, [`${body}.`]);
+  await releaseRules(team, concept, [`${body}, throw(refer).`], [1]);
   const id = workspace.workspace;
   await restoreLog(database, id, [
     ...[...workspace.contents].map(([hash, bytes]) => ({ hash, bytes })),

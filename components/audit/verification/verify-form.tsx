@@ -5,7 +5,7 @@ import { useRequest } from '@/components/shell/use-request';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
-import { Choice, Form, Input, Textarea } from '@/components/ui/field';
+import { Choice, FileInput, Form, Textarea } from '@/components/ui/field';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 
 /** A checkpoint is about 150 bytes, so a larger file is something else, such as the audit file. */
@@ -53,14 +53,7 @@ export function VerifyForm() {
             value={request.checkpoints}
             onChange={({ target }) => change({ checkpoints: target.value })}
           />
-          <Input
-            type="file"
-            label="Or open a checkpoint’s file"
-            onChange={({ target }) => {
-              const [file] = target.files ?? [];
-              if (file) void read(file).finally(() => (target.value = ''));
-            }}
-          />
+          <FileInput label="Or open a checkpoint’s file" onChoose={read} />
           <Choice
             label="Run each learner again, and compare its rules"
             checked={request.relearn}

@@ -3,7 +3,7 @@ import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Button } from '@/components/ui/button';
-import { Input } from '@/components/ui/field';
+import { FileInput } from '@/components/ui/field';
 import { capitalised, count, number } from '@/components/ui/format';
 import { Loading } from '@/components/ui/loaded';
 import { ErrorNote } from '@/components/ui/notice';
@@ -44,19 +44,12 @@ export function Batch({
       : '';
   return (
     <>
-      <Input
-        type="file"
+      <FileInput
         accept=".csv,.tsv,.txt,.xlsx"
         label="A CSV or XLSX file, one case to a row"
         disabled={decide.isPending}
         hint={`Up to ${number(LIMITS.decisionFileRows)} rows, ${columns}with only the ids of cases that the workspace knows${idColumn ? `, under “${idColumn}”` : ''}. A column “True outcome” gives you the accuracy. You see a preview first.${can('audit') ? ' If you see the outcome of a case that awaits answers, your own answer to it will be marked as not blind.' : ''}`}
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file)
-            send(file)
-              .catch(setUnread)
-              .finally(() => (target.value = ''));
-        }}
+        onChoose={(file) => send(file).catch(setUnread)}
       />
       <ErrorNote error={unread ?? preview.error} />
       {preview.isPending && <Loading />}

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { useTRPC } from '@/components/shell/trpc';
 import { useCommand } from '@/components/shell/use-command';
 import { Disclosure } from '@/components/ui/disclosure';
-import { Input } from '@/components/ui/field';
+import { FileInput, Input } from '@/components/ui/field';
 import { count } from '@/components/ui/format';
 import { ErrorNote, Notice } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
@@ -40,19 +40,12 @@ export function ImportDmn({
           value={decision}
           onChange={(event) => setDecision(event.target.value)}
         />
-        <Input
-          type="file"
+        <FileInput
           accept=".dmn,.xml"
           label="A DMN file"
           hint="Its rows take the place of this draft, and of the rules in force. Its inputs must be named after your columns."
           disabled={read.isPending}
-          onChange={({ target }) => {
-            const file = target.files?.[0];
-            if (file)
-              send(file)
-                .catch(setUnread)
-                .finally(() => (target.value = ''));
-          }}
+          onChoose={(file) => send(file).catch(setUnread)}
         />
         <ErrorNote error={unread ?? read.error} />
         {read.data && (

@@ -8,7 +8,6 @@ import { recordDecisions } from '@/server/workspace/decisions/deciding/record';
 import { loadMonitor } from '@/server/workspace/decisions/monitoring/monitor';
 import { followDecision } from '@/server/workspace/decisions/outcomes/final-outcome';
 import { setSpotChecks } from '@/server/workspace/decisions/referrals/spot-checks';
-import { approveAndPromote } from '@/server/workspace/examples/approve-and-promote';
 import {
   FIRST_REFUND_RULES,
   generateRequests,
@@ -17,7 +16,7 @@ import {
 } from '@/server/workspace/examples/refund-requests';
 import { importFiles } from '@/server/workspace/labelling/imports/script';
 import { classifyCase } from '@/server/workspace/labelling/labels/adjudication';
-import { openProposal } from '@/server/workspace/review/proposals/authoring';
+import { releaseRules } from '../../support/release-rules';
 import { memoryWorkspace } from '../../support/workspace';
 
 export const concept = 'refund/1';
@@ -25,25 +24,12 @@ export const concept = 'refund/1';
 /** A workspace whose first release refers large amounts, and refunds by rules 2 and 3. */
 export async function refundsWorkspace({ spotChecks = 0 } = {}) {
   const team = await memoryWorkspace();
-  const { workspace, owner, reviewer } = team;
+  const { workspace, owner } = team;
   const history = writeRequests(generateRequests(seededRandom(1), 'H', 150), {
     withOutcomes: true,
   });
   await importFiles(workspace, owner, { 'orders.csv': history }, REFUND_IMPORT);
-  async function release(add, retire = []) {
-    const opening = {
-      concept,
-      title: 'T',
-      description: '',
-      change: { kind: 'edit', add, retire },
-      origin: { kind: 'written' },
-    };
-    await approveAndPromote(
-      workspace,
-      reviewer,
-      (await workspace.run(owner, openProposal, opening))[0].position,
-    );
-  }
+  const release = (add, retire?) => releaseRules(team, concept, add, retire);
   await release(FIRST_REFUND_RULES);
   await workspace.run(owner, setSpotChecks, { concept, share: spotChecks });
   const as = (role) => ({ id: team[role], role });
