@@ -38,7 +38,7 @@ class Pool {
   }
 
   /** Later tasks get new threads. The present ones end when they have finished their tasks. */
-  retire(): void {
+  private retire(): void {
     const threads = this.current?.threads;
     this.current = undefined;
     if (threads) this.count(threads, 0);
@@ -93,11 +93,6 @@ const pools = (shared.precedentThreads ??= new Map<Lane, Pool>());
 export function getPool(lane: Lane): Pool {
   if (!pools.has(lane)) pools.set(lane, new Pool(lane));
   return pools.get(lane)!;
-}
-
-/** Replaces every thread, and so empties every cache that threads hold. No task is interrupted. */
-export function retireThreads(): void {
-  for (const pool of pools.values()) pool.retire();
 }
 
 export async function stopThreads(): Promise<void> {

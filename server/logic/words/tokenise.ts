@@ -1,8 +1,6 @@
 /** Splits text into words, in the same way on every JavaScript engine. */
 import { CHARACTER_CLASSES, PLAIN_FORMS } from './characters';
 
-export const TOKENISER_VERSION = 1;
-
 type CharacterClass = keyof typeof CHARACTER_CLASSES | 'letter';
 
 const PLAIN = new Map(
