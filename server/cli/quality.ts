@@ -1,4 +1,5 @@
 /** Tells on standard error how good learned rules are. */
+import { formatCount, formatNumber } from '@/server/counts';
 import { classify, programOfLearned } from '../learn/evaluate/classify';
 import { reportQuality, type QualityReport } from '../learn/evaluate/quality';
 import {
@@ -16,14 +17,12 @@ import { nameClasses } from './wishes';
 /** With more classes, the matrix would not fit a terminal. */
 const MOST_CLASSES_IN_MATRIX = 8;
 
-const formatCount = (count: number) => count.toLocaleString('en');
-
 export function describeSupport({ cases, right, heldOutPrecision }: RuleSupport): string {
   const expected =
     heldOutPrecision === undefined
       ? ''
       : `; expect ${formatPercent(heldOutPrecision)} on new cases`;
-  return `Right on ${formatCount(right)} of its ${formatCount(cases)} ${cases === 1 ? 'case' : 'cases'}${expected}.`;
+  return `Right on ${formatNumber(right)} of its ${formatCount(cases, 'case')}${expected}.`;
 }
 
 export function sayQuality(task: LearningProblem, learned: Learned): void {
@@ -40,7 +39,7 @@ export function sayQuality(task: LearningProblem, learned: Learned): void {
   const report = reportQuality(cells, { classes, costs, heldOut: heldOutCells !== undefined });
   say(
     report.heldOut
-      ? `\nOn ${formatCount(report.cases)} cases that were held out, with rules learned from the others:`
+      ? `\nOn ${formatNumber(report.cases)} cases that were held out, with rules learned from the others:`
       : '\nOn the cases that the rules were learned from, which flatters them:',
   );
   if (classes.length <= MOST_CLASSES_IN_MATRIX) sayMatrix(report);
@@ -77,7 +76,7 @@ function sayMatrix({ classes, matrix, referred, undecided }: QualityReport): voi
     ['Label \\ Rules', ...classes, ...extras],
     ...matrix.map((row, label) => [
       classes[label]!,
-      ...[...row.decided, ...extras.map((extra) => row[extra])].map(formatCount),
+      ...[...row.decided, ...extras.map((extra) => row[extra])].map(formatNumber),
     ]),
   ]);
 }

@@ -1,4 +1,5 @@
 /** What can be wrong with a task's examples, whatever the method. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writePredicate, writeTerm } from '@/server/logic/syntax/write';
@@ -14,7 +15,8 @@ export const exampleName = (instance: Term): string => writeTerm(instance, { max
 /** `a, b and 3 more`. */
 export function listSomeExamples(terms: readonly Term[]): string {
   const names = terms.slice(0, NAMED_AT_MOST).map(exampleName);
-  const last = terms.length > names.length ? `${terms.length - names.length} more` : names.pop();
+  const last =
+    terms.length > names.length ? `${formatNumber(terms.length - names.length)} more` : names.pop();
   return names.length > 0 ? `${names.join(', ')} and ${last}` : (last ?? '');
 }
 

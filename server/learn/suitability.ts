@@ -1,3 +1,5 @@
+import { formatNumber } from '@/server/counts';
+
 /** The terms in which a method says how well it suits a concept's labels. */
 
 /** With fewer labels, a statistical method has little to go on. */
@@ -56,7 +58,7 @@ export function doubtManyLabels({ cases }: LabelProfile): string | undefined {
 
 /** As in "200 labelled cases". */
 export function describeLabelCount({ cases }: LabelProfile): string {
-  return cases === 1 ? 'one labelled case' : `${cases.toLocaleString('en-GB')} labelled cases`;
+  return cases === 1 ? 'one labelled case' : `${formatNumber(cases)} labelled cases`;
 }
 
 /** The share of the labels that the basic rules get right, as in "85%". */

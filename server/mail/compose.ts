@@ -9,7 +9,7 @@ import { showNotices } from '@/server/inbox/read';
 import { LIMITS } from '@/server/limits';
 import type { Database } from '@/server/store/database';
 import type { Mail, MailKind } from '@/server/store/generated/client';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { NoticeKind } from '@/server/workspace/notices/notice';
 import type { Letter } from './letter';
 

@@ -1,4 +1,4 @@
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { Database } from './database';
 import { readQueuePlace } from './log/queue-state';
 

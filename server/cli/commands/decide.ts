@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import type { Command } from 'commander';
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '../../errors';
 import {
   type DecidedRow,
@@ -12,7 +13,7 @@ import { openWithLinkedFiles } from '../../formats/release/linked-files';
 import { readRelease } from '../../formats/release/read';
 import type { ReadingNote } from '../../formats/table/notes';
 import { readInPieces } from '../../formats/table/read-in-pieces';
-import { count, quoted } from '../../formats/table/refusal';
+import { quoted } from '../../formats/table/refusal';
 import { getCellText, type Grid } from '../../formats/table/table';
 import { writeCsvLine } from '../../formats/table/write';
 import { writeTerm } from '../../logic/syntax/write';
@@ -120,9 +121,11 @@ async function run(release: string, path: string, linked: string[], flags: Flags
       print(flags.json ? writeJsonRow(row, values) : writeCsvRow(row, cells, flags));
     }
   }
-  if (tally.gaveUp > 0) say(`Rows on which the rules gave up: ${count(tally.gaveUp)}.`);
+  if (tally.gaveUp > 0) say(`Rows on which the rules gave up: ${formatNumber(tally.gaveUp)}.`);
   if (tally.errors > 0)
-    say(`Rows that were not decided, and have the outcome ${FAULT}: ${count(tally.errors)}.`);
+    say(
+      `Rows that were not decided, and have the outcome ${FAULT}: ${formatNumber(tally.errors)}.`,
+    );
   process.exitCode = tally.errors > 0 ? EXIT.badInput : tally.gaveUp > 0 ? EXIT.gaveUp : EXIT.done;
 }
 

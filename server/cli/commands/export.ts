@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { formatNumber } from '@/server/counts';
 import { readCheckpoint, exportLog } from '../../store/audit';
 import { withDatabase } from '../open-store';
 import { print, say } from '../output';
@@ -15,7 +16,7 @@ export function define(command: Command): void {
       withDatabase(async (database) => {
         const head = await readCheckpoint(database.pool, await workspaceNamed(database, given));
         for await (const text of exportLog(database.pool, head)) print(text.slice(0, -1));
-        say(`Exported ${head.position.toLocaleString('en-GB')} events.`);
+        say(`Exported ${formatNumber(head.position)} events.`);
       }),
     );
 }

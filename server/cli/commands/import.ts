@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { formatNumber } from '@/server/counts';
 import { importLog } from '../../store/import';
 import { openAuditFile } from '../audit-file';
 import { withDatabase } from '../open-store';
@@ -16,7 +17,7 @@ export function define(command: Command): void {
         const { workspace, events } = await importLog(database, openAuditFile(path));
         print(workspace);
         say(
-          `Imported ${events.toLocaleString('en-GB')} events. An administrator can join it from the list of workspaces.`,
+          `Imported ${formatNumber(events)} events. An administrator can join it from the list of workspaces.`,
         );
       }),
     );

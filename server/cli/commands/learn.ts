@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '../../errors';
 import { makeConceptTemplate } from '../../formats/table/templates';
 import { printSchema } from '../../formats/task/printed-schema';
@@ -158,7 +159,7 @@ function report(task: LearningProblem, learned: Learned, json = false): void {
     const outcome =
       rules.length > 0 ? 'These are the best rules so far' : 'No rule was found by then';
     say(
-      `Stopped at the limit, after ${steps.toLocaleString('en')} steps. ${outcome}; a larger --budget searches further.`,
+      `Stopped at the limit, after ${formatNumber(steps)} steps. ${outcome}; a larger --budget searches further.`,
     );
   } else if (rules.length === 0 && findings.length === 0) say('No rule fits the examples.');
   if (speaks && rules.length > 0) sayQuality(task, learned);

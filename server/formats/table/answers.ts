@@ -1,10 +1,11 @@
 /** Reads annotators' answers from a table with one column for each annotator, or one row for each answer. */
+import { formatNumber } from '@/server/counts';
 import type { Problem } from '@/server/errors';
 import { parseNumber } from '@/server/model/values/numbers';
 import { findAnswerColumns, type AnswerColumns, type AnswerOptions } from './answer-columns';
 import { keyed } from './joins';
 import type { ReadingNote } from './notes';
-import { count, makeRefusal, quoted } from './refusal';
+import { makeRefusal, quoted } from './refusal';
 import { mergeSpellings, presentTexts } from './spellings';
 import { getCellText, locateCell, type Column, type Table } from './table';
 
@@ -111,7 +112,8 @@ function readRows(table: Table, columns: Layout<'row-per-answer'>) {
       changed.push(answer);
     answers.set(annotator, answer);
   }
-  const more = changed.length > 1 ? `, here and in ${count(changed.length - 1)} more rows` : '';
+  const more =
+    changed.length > 1 ? `, here and in ${formatNumber(changed.length - 1)} more rows` : '';
   const warnings = changed.slice(0, 1).map(({ annotator, column, row }): Problem => ({
     severity: 'warning',
     message: `${quoted(annotator)} answered this case differently in an earlier row. The later answer counts${more}.`,

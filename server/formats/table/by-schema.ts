@@ -1,4 +1,5 @@
 /** Reads a later table as an earlier one was read, so that nothing about it is guessed afresh. */
+import { formatNumber } from '@/server/counts';
 import { refuseErrors, type Problem } from '@/server/errors';
 import type { Term } from '@/server/logic/term';
 import type { ColumnSchema, TableSchema } from '@/server/model/schema/schema';
@@ -6,7 +7,6 @@ import { layOut } from './layout';
 import { matchHeaders } from './match-headers';
 import { chooseNotations } from './notation';
 import { chooseReadings, typeColumns } from './read';
-import { count } from './refusal';
 import { readKnownColumn } from './known-column';
 import {
   locateCell,
@@ -115,7 +115,7 @@ export function refuseUnreadable(columns: readonly KnownColumn[]): void {
   if (more > 0)
     listed.push({
       severity: 'error',
-      message: `Other values that cannot be read: ${count(more)}.`,
+      message: `Other values that cannot be read: ${formatNumber(more)}.`,
     });
   refuseErrors(listed);
 }
@@ -124,7 +124,8 @@ export function refuseUnreadable(columns: readonly KnownColumn[]): void {
 export function reportUnreadable(columns: readonly KnownColumn[]): Problem[] {
   return columns.flatMap(({ unreadable: [first, ...others] }) => {
     if (!first) return [];
-    const more = others.length > 0 ? `, like ${count(others.length)} more in that column` : '';
+    const more =
+      others.length > 0 ? `, like ${formatNumber(others.length)} more in that column` : '';
     return {
       ...first,
       severity: 'warning',

@@ -1,7 +1,8 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
-import { count, makeRefusal, tooLarge } from './refusal';
+import { makeRefusal, tooLarge } from './refusal';
 import type { Grid } from './table';
 import { unguard } from './write';
 
@@ -73,7 +74,11 @@ function detectSeparator(text: string): string {
 function refuseOversized(file: string, text: string, separator: string): void {
   for (const row of sample(text, separator)) {
     if (row.filter((cell) => cell !== '').length <= LIMITS.tableColumns) continue;
-    throw tooLarge(file, `at least ${count(row.length)} columns`, count(LIMITS.tableColumns));
+    throw tooLarge(
+      file,
+      `at least ${formatNumber(row.length)} columns`,
+      formatNumber(LIMITS.tableColumns),
+    );
   }
   const separatorCode = separator.charCodeAt(0);
   let cells = 0;
@@ -84,7 +89,7 @@ function refuseOversized(file: string, text: string, separator: string): void {
     else if (code === 0x0a || (code === separatorCode && !inQuotes)) cells++;
   }
   if (cells > LIMITS.tableCells) {
-    throw tooLarge(file, `${count(cells)} cells`, count(LIMITS.tableCells));
+    throw tooLarge(file, `${formatNumber(cells)} cells`, formatNumber(LIMITS.tableCells));
   }
 }
 

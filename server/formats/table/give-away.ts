@@ -1,7 +1,8 @@
 /** Finds a column that all but gives the label away, as one that was filled in after the decision does. */
+import { formatNumber } from '@/server/counts';
 import { isQuantity } from '@/server/model/schema/schema';
 import type { ReadingNote } from './notes';
-import { count, quoted } from './refusal';
+import { quoted } from './refusal';
 import type { CellValue, Column } from './table';
 
 /** In fewer labelled rows than this, a column can match the labels by chance. */
@@ -75,7 +76,7 @@ export function findGiveAways(label: Column, columns: readonly Column[]): Readin
       isQuantity(type) && totals.size === 2 ? countRightByThreshold(values, labels) : 0,
     );
     if (rows.length - right > mistakes * (1 - SHARE_EXPLAINED)) return [];
-    const message = `${quoted(name)} alone gives ${quoted(label.name)} in ${count(right)} of ${count(rows.length)} rows. If it is filled in only after the decision, rules that use it will fail on new cases.`;
+    const message = `${quoted(name)} alone gives ${quoted(label.name)} in ${formatNumber(right)} of ${formatNumber(rows.length)} rows. If it is filled in only after the decision, rules that use it will fail on new cases.`;
     const corrections = [{ label: 'Leave it out', omit: true }];
     return [{ kind: 'caution', column: name, message, corrections }];
   });

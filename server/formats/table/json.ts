@@ -1,6 +1,7 @@
 /** Reads flat objects as the rows of a table: a JSON list of them, or JSON Lines with one to a line. */
+import { formatNumber } from '@/server/counts';
 import { LIMITS } from '@/server/limits';
-import { count, makeRefusal, quoted, tooLarge } from './refusal';
+import { makeRefusal, quoted, tooLarge } from './refusal';
 import type { Grid, GridCell } from './table';
 
 const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
@@ -49,7 +50,11 @@ function cutRecords(file: string, text: string, start: number, inList: boolean) 
     else if (!' \t,'.includes(character))
       throw refuse(file, line, 'Each row of a JSON table must be an object, such as {"age": 41}.');
     if (records.length > LIMITS.tableRows)
-      throw tooLarge(file, `more than ${count(LIMITS.tableRows)} rows`, count(LIMITS.tableRows));
+      throw tooLarge(
+        file,
+        `more than ${formatNumber(LIMITS.tableRows)} rows`,
+        formatNumber(LIMITS.tableRows),
+      );
   }
   if (depth === 0 && !inList) return { records, rest: '', line };
   throw refuse(
@@ -120,10 +125,14 @@ export function parseJsonRecords(
       row[positions.get(key)!] = cell;
     }
     if (positions.size > LIMITS.tableColumns)
-      throw tooLarge(file, `at least ${count(positions.size)} columns`, count(LIMITS.tableColumns));
+      throw tooLarge(
+        file,
+        `at least ${formatNumber(positions.size)} columns`,
+        formatNumber(LIMITS.tableColumns),
+      );
     const cells = positions.size * records.length;
     if (cells > LIMITS.tableCells)
-      throw tooLarge(file, `${count(cells)} cells`, count(LIMITS.tableCells));
+      throw tooLarge(file, `${formatNumber(cells)} cells`, formatNumber(LIMITS.tableCells));
     return row;
   });
   const header = [...positions.keys()];

@@ -1,4 +1,5 @@
 /** Finds which rows of a grid are data, and cuts them into columns. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { isMissing, tidy } from '@/server/model/values/spellings';
@@ -8,7 +9,7 @@ import { lacksFirstHeader, listCellsAboveNumbers, SAMPLE_ROWS } from './header';
 import type { Line, Row } from './header';
 import { claim } from './names';
 import type { Correction, ReadingNote } from './notes';
-import { count, quoted, makeRefusal, tooLarge } from './refusal';
+import { quoted, makeRefusal, tooLarge } from './refusal';
 import type { Cells, Grid } from './table';
 
 /** Where the header and the data are. */
@@ -48,7 +49,7 @@ export function layOut(grid: Grid, headerLine?: number, headerRows?: number): Ta
   const data = grid.isRecords ? body : keepDataRows(body, heading, countFilled(first.row), warn);
   if (data.length === 0) throw noRows(file);
   if (data.length > LIMITS.tableRows) {
-    throw tooLarge(file, `${count(data.length)} rows`, count(LIMITS.tableRows));
+    throw tooLarge(file, `${formatNumber(data.length)} rows`, formatNumber(LIMITS.tableRows));
   }
 
   const width = rows > 0 ? header.length : first.row.length;
@@ -181,7 +182,7 @@ function cutColumns(
     if (!used.has(index) && data.some(({ row }) => isFilled(row[index]))) used.add(index);
   }
   if (used.size > LIMITS.tableColumns) {
-    throw tooLarge(file, `${count(width)} columns`, count(LIMITS.tableColumns));
+    throw tooLarge(file, `${formatNumber(width)} columns`, formatNumber(LIMITS.tableColumns));
   }
   const rows = data.map(({ row }) => row);
   const taken = new Set<string>();

@@ -1,4 +1,5 @@
 /** From a grid of cells to a typed table. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError, refuseErrors, type Problem } from '@/server/errors';
 import { spellingKey, tidy } from '@/server/model/values/spellings';
 import { interpret, type ColumnReading } from './columns';
@@ -7,7 +8,7 @@ import { readGrids } from './grids';
 import { layOut, type TableLayout } from './layout';
 import { slugify } from './names';
 import type { ColumnNote, ReadingNote } from './notes';
-import { count, quoted } from './refusal';
+import { quoted } from './refusal';
 import { tidyTexts } from './spellings';
 import { locateSpelling } from './table';
 import type { Cells, Column, Grid, Table, TableFile, TableOptions } from './table';
@@ -112,7 +113,7 @@ function warnOfUnreadable(table: Source, column: Column): Problem[] {
     type === 'ordered'
       ? 'in its order'
       : `a ${type === 'time' ? 'time of day' : type}${unit ? ` in ${unit}` : ''}`;
-  const more = others.length > 0 ? `, like ${count(others.length)} more in that column` : '';
+  const more = others.length > 0 ? `, like ${formatNumber(others.length)} more in that column` : '';
   const message = `${quoted(column.spellings[first]!)} in ${quoted(column.name)} is not ${expected}, and counts as missing${more}.`;
   return [{ severity: 'warning', message, place: locateSpelling(table, column, first) }];
 }

@@ -1,3 +1,4 @@
+import { formatNumber } from '@/server/counts';
 import { formatProblem, PrecedentError, type ErrorCode, type Place } from '@/server/errors';
 
 export function makeRefusal(place: Place, message: string, code: ErrorCode = 'bad-input') {
@@ -12,9 +13,7 @@ export function tooLarge(file: string, found: string, limit: string): PrecedentE
   );
 }
 
-export const count = (number: number): string => number.toLocaleString('en-GB');
-
-export const megabytes = (bytes: number): string => `${count(Math.ceil(bytes / 1e6))} MB`;
+export const megabytes = (bytes: number): string => `${formatNumber(Math.ceil(bytes / 1e6))} MB`;
 
 /** A user's text inside a message: on one line, and short. */
 export function quoted(text: string): string {

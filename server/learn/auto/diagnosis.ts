@@ -1,4 +1,5 @@
 /** Tells the user how well the rules fit, and what stands in the way of a better fit. */
+import { formatNumber } from '@/server/counts';
 import { writePredicate } from '@/server/logic/syntax/write';
 import type { BitSet } from '../coverage/bit-set';
 import type { Coverage } from '../coverage/coverage';
@@ -23,7 +24,7 @@ function about(task: LearningProblem, examples: BitSet): { names: string; exampl
 export function reportExceptions(task: LearningProblem, wrong: BitSet): LearnerFinding[] {
   if (wrong.isEmpty()) return [];
   const { names, examples } = about(task, wrong);
-  const message = `The rules disagree with ${wrong.count()} of the ${wrong.size} examples: ${names}. No short rule sets them apart from the others.`;
+  const message = `The rules disagree with ${formatNumber(wrong.count())} of the ${formatNumber(wrong.size)} examples: ${names}. No short rule sets them apart from the others.`;
   return [{ kind: 'exceptions', message, examples }];
 }
 

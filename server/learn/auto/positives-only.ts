@@ -1,4 +1,5 @@
 /** Learning from a task file that has no negative example, as some of Popper's and Aleph's do. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { withClosedWorld } from '../closed-world';
 import { Coverage } from '../coverage/coverage';
@@ -51,7 +52,10 @@ export function learnFromPositives(
     countMissed(learned) === 0 && findIgnoredPlaces(task, learned).length === 0;
   const finish = (learned: Learned, how: keyof typeof NOTES): Learned => {
     const missed = learned.rules.length > 0 ? countMissed(learned) : 0;
-    const shortfall = missed > 0 ? ` The rules miss ${missed} of the ${count} examples.` : '';
+    const shortfall =
+      missed > 0
+        ? ` The rules miss ${formatNumber(missed)} of the ${formatNumber(count)} examples.`
+        : '';
     const message = `There are no negative examples, so ${NOTES[how]}.${shortfall} Add some, to be sure that the rules are not too wide.`;
     const others = learned.findings.filter(({ kind }) => kind !== 'exceptions');
     return { ...learned, findings: [{ kind: 'positives-only', message }, ...others] };

@@ -1,4 +1,5 @@
 /** Searching among a sample of the examples, and checking on all (Quinlan 1979; Fürnkranz 1998). */
+import { formatNumber } from '@/server/counts';
 import { BitSet } from '../coverage/bit-set';
 import type { Coverage } from '../coverage/coverage';
 import { shuffled, type Random } from '../random';
@@ -50,7 +51,9 @@ export function learnInWindows(
 
   const learnFrom = (window: BitSet) => {
     const part = window.count() === total ? coverage : coverage.restrictedTo(window);
-    report(`Searching for rules among ${window.count()} of ${total} examples.`);
+    report(
+      `Searching for rules among ${formatNumber(window.count())} of ${formatNumber(total)} examples.`,
+    );
     const learner = learnerFor(part);
     const found = learner.learn(
       yesOrNo(part, learner.weight),

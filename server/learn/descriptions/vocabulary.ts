@@ -1,3 +1,4 @@
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { isBuiltIn } from '@/server/logic/builtins/catalogue';
 import { Prover } from '@/server/logic/solve';
@@ -87,7 +88,7 @@ export class DescriptionVocabulary {
       if (facts.size > most) return undefined;
     }
     if (search.status === 'gave-up') {
-      const message = `Gave up looking up ${writeTerm(goal, { spaced: true })} after ${STEPS_PER_CALL.toLocaleString('en')} steps. Mend its rules, or leave it out of the bias.`;
+      const message = `Gave up looking up ${writeTerm(goal, { spaced: true })} after ${formatNumber(STEPS_PER_CALL)} steps. Mend its rules, or leave it out of the bias.`;
       throw new PrecedentError('gave-up', message);
     }
     return [...facts.values()];

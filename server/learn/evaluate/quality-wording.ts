@@ -1,4 +1,5 @@
 /** A report of quality in sentences, for pages and for the command. Pages import this file. */
+import { formatCount, formatNumber } from '@/server/counts';
 import type { Figure, QualityReport } from './quality';
 
 /** Only what is whole shows as 100%. */
@@ -9,9 +10,6 @@ export function formatPercent(fraction: number): string {
 
 export const formatCost = (cost: number): string =>
   cost.toLocaleString('en-GB', { maximumFractionDigits: cost < 1 ? 3 : 2 });
-
-const formatCases = (count: number) =>
-  `${count.toLocaleString('en-GB')} ${count === 1 ? 'case' : 'cases'}`;
 
 /** As in "88.1% to 93%". A figure that was not held out has no interval. */
 export function formatInterval({ interval }: Figure, format = formatPercent): string | undefined {
@@ -40,7 +38,7 @@ export function describeVerdict(report: QualityReport): string | undefined {
     case 'better':
       return `The rules do better than ${always}: ${figures}.`;
     case 'unclear':
-      return `The rules are not clearly better than ${always}: ${figures}. With ${formatCases(report.cases)}, that difference could be chance.`;
+      return `The rules are not clearly better than ${always}: ${figures}. With ${formatCount(report.cases, 'case')}, that difference could be chance.`;
     case 'not-better':
       return `The rules do no better than ${always}: ${figures}.`;
   }
@@ -79,10 +77,10 @@ export function describeQuality(report: QualityReport): string[] {
   const judged = cases - referred;
   return [
     referred > 0 &&
-      `The rules ask a person about ${formatCases(referred)}, and decide the other ${formatPercent(judged / cases)}.`,
-    `Accuracy is ${formatFigure(accuracy)}: they get ${correct.toLocaleString('en-GB')} of ${formatCases(judged)} right.`,
+      `The rules ask a person about ${formatCount(referred, 'case')}, and decide the other ${formatPercent(judged / cases)}.`,
+    `Accuracy is ${formatFigure(accuracy)}: they get ${formatNumber(correct)} of ${formatCount(judged, 'case')} right.`,
     `Balanced accuracy, in which every class counts the same, is ${formatFigure(balancedAccuracy)}.`,
-    undecided > 0 && `They give no answer for ${formatCases(undecided)}, counted as wrong.`,
+    undecided > 0 && `They give no answer for ${formatCount(undecided, 'case')}, counted as wrong.`,
     hasCosts(report) &&
       `${describeCosts(report)} The mistakes cost ${formatCost(report.cost)} in all, and for each case ${formatFigure(costPerCase, formatCost)}.`,
     describeVerdict(report),

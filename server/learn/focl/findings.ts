@@ -1,4 +1,5 @@
 /** What the learned rules say about the theory, read off the paths of their conditions. */
+import { formatCount } from '@/server/counts';
 import { atom, getPredicate, type Clause } from '@/server/logic/term';
 import { isAtom } from '@/server/logic/terms';
 import { classify } from '../evaluate/classify';
@@ -123,7 +124,7 @@ function unusedRules(
         ...finding,
         message: 'This rule of the theory was never used: the learned rules do without it.',
       };
-    const cases = examples.length === 1 ? 'one case' : `${examples.length} cases`;
+    const cases = examples.length === 1 ? 'one case' : formatCount(examples.length, 'case');
     return {
       ...finding,
       message: `This rule of the theory was never used. Because of it, the theory gets ${cases} wrong.`,

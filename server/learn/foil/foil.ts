@@ -1,4 +1,5 @@
 /** FOIL (Quinlan 1990), as in table 1 of Pazzani, Brunk and Silverstein 1991. */
+import { formatNumber } from '@/server/counts';
 import type { BitSet } from '../coverage/bit-set';
 import { LiteralSelector } from './literal-selector';
 import {
@@ -35,7 +36,7 @@ export function learnDefinition(
   let uncovered = coverage.positives;
   while (!uncovered.isEmpty() && !meter.stopped) {
     const done = total - uncovered.count();
-    const message = `Rule ${definition.length + 1}: ${done} of ${total} positive cases covered so far`;
+    const message = `Rule ${definition.length + 1}: ${formatNumber(done)} of ${formatNumber(total)} positive cases covered so far`;
     run.onProgress?.({ message, fraction: done / total });
 
     const grown = growClause(search, uncovered, offers);

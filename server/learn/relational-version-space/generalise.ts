@@ -1,4 +1,5 @@
 /** Generalises a description to cover a pattern, by matching their structures. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import {
@@ -44,7 +45,7 @@ function product(a: Description, b: Description, matcher: Matcher, depth: number
   charge(matcher.meter, all.length * 20);
   const conditions = withoutWeaker(linkedPart({ head, conditions: all }, depth).conditions);
   if (conditions.length > LIMITS.descriptionConditions) {
-    const message = `The specific boundary has passed its limit of ${LIMITS.descriptionConditions.toLocaleString('en')} conditions: the parts of the positive cases can be paired in too many ways. Set a smaller depth, name fewer predicates in the bias, or use the method structure or auto.`;
+    const message = `The specific boundary has passed its limit of ${formatNumber(LIMITS.descriptionConditions)} conditions: the parts of the positive cases can be paired in too many ways. Set a smaller depth, name fewer predicates in the bias, or use the method structure or auto.`;
     throw new PrecedentError('gave-up', message);
   }
   return reduced({ head, conditions }, matcher);

@@ -1,4 +1,5 @@
 /** Tells what became of each of the policy's rules, and what the revised rules still get wrong. */
+import { formatNumber } from '@/server/counts';
 import { splitPredicate, type Clause } from '@/server/logic/term';
 import { calledPredicates, mentionedPredicates } from '../dependencies';
 import { addProgramToBackground, decideExamples, toLabel } from '../evaluate/classify';
@@ -85,7 +86,7 @@ function reportRemainingMistakes(
   }
   if (wrong.length === 0) return [];
   const names = listSomeExamples(wrong.map((at) => examples[at]!.instance));
-  const message = `The rules disagree with ${wrong.length} of the ${examples.length} cases: ${names}. No further change that is allowed puts enough of them right to be worth making.`;
+  const message = `The rules disagree with ${formatNumber(wrong.length)} of the ${formatNumber(examples.length)} cases: ${names}. No further change that is allowed puts enough of them right to be worth making.`;
   return [{ kind: 'exceptions', message, examples: wrong.slice(0, MOST_LISTED) }];
 }
 

@@ -1,4 +1,5 @@
 /** Turns a task's cases into feature vectors: their own arguments, and the facts about those. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writeTerm } from '@/server/logic/syntax/write';
@@ -144,7 +145,7 @@ function factFeatures(
 }
 
 function refuseFeatures(): never {
-  const message = `The cases have more than ${LIMITS.features.toLocaleString('en')} features, which is too many for a version space. Allow fewer of them, or use the automatic method.`;
+  const message = `The cases have more than ${formatNumber(LIMITS.features)} features, which is too many for a version space. Allow fewer of them, or use the automatic method.`;
   throw new PrecedentError('gave-up', message);
 }
 

@@ -1,5 +1,6 @@
 /** What the two version-space methods share: their settings, and the run from answers to rules. */
 import { z } from 'zod';
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { writeCompactClause } from '@/server/logic/syntax/write';
@@ -32,7 +33,7 @@ export const spaceSettings = (prefer: SpaceSettings['prefer']) => ({
     .describe('While several rules fit, give the narrowest one, or the shortest of the broadest.'),
 });
 
-const EXPLODED = `The general boundary has passed its limit of ${LIMITS.boundary.toLocaleString('en')} rules: the negative cases differ from the positive ones in too many ways.`;
+const EXPLODED = `The general boundary has passed its limit of ${formatNumber(LIMITS.boundary)} rules: the negative cases differ from the positive ones in too many ways.`;
 
 /** Shortest first, then by their text, so that the order of the answers leaves no trace. */
 export function spellBoundary<Hypothesis>(

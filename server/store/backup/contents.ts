@@ -1,7 +1,7 @@
 /** What a backup holds: a header, then each table in PostgreSQL's COPY format, then the waiting jobs. */
 import pg from 'pg';
 import { z } from 'zod';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 
 const table = z.object({ name: z.string(), columns: z.array(z.string()) });
 export type BackupTable = z.infer<typeof table>;

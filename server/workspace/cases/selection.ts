@@ -4,7 +4,7 @@ import { claim } from '@/server/formats/table/names';
 import { makeLazyRows, streamCsv } from '@/server/formats/table/write';
 import { streamXlsx } from '@/server/formats/table/xlsx/write-xlsx';
 import { LIMITS } from '@/server/limits';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { defineFileTask } from '@/server/workspace/core/file-task';
 import { defineTask } from '@/server/workspace/core/task';
 import { isPresent } from '@/server/workspace/labelling/labels/instance';

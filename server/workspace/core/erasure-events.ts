@@ -1,7 +1,7 @@
 /** The events that account for erased content. The store, the audit file and many folds read them. */
 import { z } from 'zod';
 import { hashSchema } from './content';
-import { formatCount } from './counted';
+import { formatCount } from '@/server/counts';
 import { defineEvent, type RecordedEvent } from './event';
 
 /** A sentence about something that an erasure destroys or leaves, with the positions of the events concerned. */

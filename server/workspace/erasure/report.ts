@@ -1,5 +1,5 @@
 /** Tells the owner what an erasure destroys and what it has to leave. No sentence repeats a value. */
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { ErasureFinding } from '@/server/workspace/core/erasure-events';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { ReleaseMade } from '@/server/workspace/data/rule-base/events';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { PrecedentError } from '@/server/errors';
 import { defineCommand } from '@/server/workspace/core/command';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { listFilledParts } from '@/server/workspace/core/erasable';
 import { DecisionsExpired } from '@/server/workspace/core/erasure-events';
 import { defineEvent, type EventType } from '@/server/workspace/core/event';

@@ -1,7 +1,7 @@
 /** Puts notices into words, for the inbox and for mail. */
 import { createNarrator, shortened } from '@/server/workspace/audit/history/narrate';
 import { RuleFlagged } from '@/server/workspace/audit/provenance/flags';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { Narrator, RecordedEvent } from '@/server/workspace/core/event';
 import type { View } from '@/server/workspace/core/view';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';

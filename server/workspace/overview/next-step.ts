@@ -1,4 +1,4 @@
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { may, type Permission, type Role } from '@/server/workspace/core/roles';
 import type { ConceptStanding } from './standing';
 

@@ -1,4 +1,4 @@
-import { counted } from '@/server/workspace/review/impact/check';
+import { formatCount } from '@/server/counts';
 import type { Verification } from './verify';
 
 const CANNOT_BE_REPEATED =
@@ -40,16 +40,18 @@ export function describeVerification({
   }
   const last = checkpoints.at(-1);
   return [
-    `Verified: ${counted(events, 'event')} in an unbroken chain, and ${counted(contents, 'piece')} of content.`,
+    `Verified: ${formatCount(events, 'event')} in an unbroken chain, and ${formatCount(contents, 'piece')} of content.`,
     releases === 0
       ? 'There are no releases.'
-      : `The log replays to the same ${counted(releases, 'release')}, each with its approvals.`,
+      : `The log replays to the same ${formatCount(releases, 'release')}, each with its approvals.`,
     ...erasures.map(
       ({ event, time, cases, reason }) =>
-        `An owner erased ${counted(cases, 'case')} on ${time.slice(0, 10)}, at event ${event}: “${reason}”.`,
+        `An owner erased ${formatCount(cases, 'case')} on ${time.slice(0, 10)}, at event ${event}: “${reason}”.`,
     ),
     ...(expiredDecisions > 0
-      ? [`The retention period has erased the values of ${counted(expiredDecisions, 'decision')}.`]
+      ? [
+          `The retention period has erased the values of ${formatCount(expiredDecisions, 'decision')}.`,
+        ]
       : []),
     ...reruns,
     last === undefined

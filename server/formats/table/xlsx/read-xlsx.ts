@@ -1,10 +1,11 @@
 /** Unpacks a workbook within the limits, and turns each of its sheets into a grid. */
 import { unzipSync } from 'fflate';
+import { formatNumber } from '@/server/counts';
 import { isPrecedentError, PrecedentError, type Problem } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { countFilled } from '../grid-cells';
 import type { ReadingNote } from '../notes';
-import { count, megabytes, tooLarge } from '../refusal';
+import { megabytes, tooLarge } from '../refusal';
 import { setSheetAside } from '../sheets';
 import type { Grid, TableFile } from '../table';
 import { readSheet, type CellAddress, type SheetContent } from './sheet';
@@ -43,8 +44,8 @@ export function readXlsx(upload: TableFile): Grid[] {
         if (earlierCells + cells <= LIMITS.tableCells) return;
         throw tooLarge(
           file,
-          `at least ${count(earlierCells + cells)} cells`,
-          count(LIMITS.tableCells),
+          `at least ${formatNumber(earlierCells + cells)} cells`,
+          formatNumber(LIMITS.tableCells),
         );
       });
       earlierCells += cells;
@@ -112,7 +113,10 @@ function listWarnings(file: string, { uncalculated, impossibleDates }: SheetCont
     describe: (cell: Cell, more: string) => string,
   ): Problem[] => {
     if (!first) return [];
-    const message = describe(first, others.length > 0 ? `, like ${count(others.length)} more` : '');
+    const message = describe(
+      first,
+      others.length > 0 ? `, like ${formatNumber(others.length)} more` : '',
+    );
     return [
       { severity: 'warning', message, place: { file, line: first.line, column: first.column } },
     ];
@@ -141,7 +145,7 @@ function noteHidden(file: string, content: SheetContent, width: number): Reading
     corrections: [],
   });
   const others =
-    lines.length > 1 ? `, as are ${count(lines.length - 1)} more. Each is` : ', and is';
+    lines.length > 1 ? `, as are ${formatNumber(lines.length - 1)} more. Each is` : ', and is';
   return [
     ...lines.slice(0, 1).map((line) => note(`This row is hidden${others}`, line, 1)),
     ...columns.slice(0, 5).map(([first]) => note('This column is hidden, and is', 1, first)),

@@ -3,10 +3,10 @@
  * which takes a gigabyte for 200,000 rows.
  */
 import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { formatDate } from '@/server/model/values/dates';
 import { showCell } from '../grid-cells';
-import { count } from '../refusal';
 import type { TypedCell } from '../table';
 import type { OutputCell, OutputSheet } from '../write';
 
@@ -186,9 +186,9 @@ function refuseBeyondExcel({ rows }: OutputSheet): void {
     new PrecedentError('too-large', `XLSX holds at most ${limit}. Export as CSV instead.`);
   let lines = 0;
   for (const row of rows) {
-    if (++lines > EXCEL.rows) throw refuse(`${count(EXCEL.rows)} rows in a sheet`);
+    if (++lines > EXCEL.rows) throw refuse(`${formatNumber(EXCEL.rows)} rows in a sheet`);
     if (row.some((cell) => typeof cell === 'string' && cell.length > EXCEL.cellLength))
-      throw refuse(`${count(EXCEL.cellLength)} characters in a cell`);
+      throw refuse(`${formatNumber(EXCEL.cellLength)} characters in a cell`);
   }
 }
 

@@ -1,6 +1,6 @@
 /** What a reader of a dossier should weigh before trusting its figures. Each follows from the log. */
+import { formatCount, formatNumber } from '@/server/counts';
 import { formatPercent } from '@/server/learn/evaluate/quality-wording';
-import { formatCount } from '@/server/workspace/core/counted';
 import { FEW_CASES } from './quality';
 import type { ReleaseDossier } from './release';
 
@@ -9,8 +9,6 @@ type Facts = Omit<ReleaseDossier, 'cautions'>;
 /** Krippendorff's guide is to draw only tentative conclusions below 0.8, and none below 0.667. */
 const RELIABLE_ALPHA = 0.8;
 const LEAST_ALPHA = 0.667;
-
-const count = (value: number) => value.toLocaleString('en-GB');
 
 function cautionAboutQuality({ rules, measures, bestMeasure, use, learningRuns }: Facts) {
   if (rules.length === 0) return [];
@@ -32,14 +30,14 @@ function cautionAboutQuality({ rules, measures, bestMeasure, use, learningRuns }
       `The best measure here rests on only ${formatCount(best.report.cases, 'case')}. Read its interval, and not its single figure.`,
     isValidated &&
       learningRuns > 1 &&
-      `Rules were learned ${count(learningRuns)} times before this release. If the best-looking result was chosen, its cross-validation is somewhat too good.`,
+      `Rules were learned ${formatNumber(learningRuns)} times before this release. If the best-looking result was chosen, its cross-validation is somewhat too good.`,
     use &&
       use.decisions > 0 &&
       !isCheckedInUse &&
       `None of the ${formatCount(use.decisions, 'decision')} under this release has been checked by a spot check or a reported outcome.`,
     ...(use?.declines ?? []).map(
       ({ rule, cases, right, since, kind }) =>
-        `${rule ? `Rule ${rule}` : rule === 0 ? 'The outcome where no rule fits' : 'The release'} has got worse in use: it was right in ${count(right)} of ${count(cases)} ${kind === 'report' ? 'reported outcomes' : 'spot checks'} since ${since}.`,
+        `${rule ? `Rule ${rule}` : rule === 0 ? 'The outcome where no rule fits' : 'The release'} has got worse in use: it was right in ${formatNumber(right)} of ${formatNumber(cases)} ${kind === 'report' ? 'reported outcomes' : 'spot checks'} since ${since}.`,
     ),
   ];
 }
@@ -50,7 +48,7 @@ function cautionAboutLabels({ data, agreement, people }: Facts) {
   const share = (part: number) =>
     part === labelled
       ? `All ${formatCount(labelled, 'label')}`
-      : `${count(part)} of the ${formatCount(labelled, 'label')} (${formatPercent(part / labelled)})`;
+      : `${formatNumber(part)} of the ${formatCount(labelled, 'label')} (${formatPercent(part / labelled)})`;
   const rare = data.classes.filter(({ cases }) => cases < FEW_CASES);
   return [
     people.some(({ simulated }) => simulated) &&

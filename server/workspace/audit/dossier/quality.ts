@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { qualityReportSchema } from '@/server/learn/evaluate/quality';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { UNWATCHED } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';
 import { resolveClass } from '@/server/workspace/data/concepts/class-changes';

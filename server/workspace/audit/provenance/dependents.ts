@@ -8,7 +8,7 @@ import { getArguments, type Callable, getPredicate, type Term } from '@/server/l
 import { equal } from '@/server/logic/terms';
 import { makeQuestion } from '@/server/runtime/question';
 import { withCopies } from '@/server/runtime/single-rules';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { Viewer } from '@/server/workspace/core/roles';
 import { defineTask } from '@/server/workspace/core/task';
 import { requireFound, type View } from '@/server/workspace/core/view';

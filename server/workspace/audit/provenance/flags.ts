@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { type DataOf, defineEvent } from '@/server/workspace/core/event';
 import { on, type Projection, remove, update, upsert } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';

@@ -1,6 +1,6 @@
 /** The steps of a trace, and how each kind is made from the log. */
 import { describeMethod } from '@/server/learn/registry';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { RecordedEvent } from '@/server/workspace/core/event';
 import { requireFound, type View } from '@/server/workspace/core/view';
 import { QueryAsked, SolutionJudged } from '@/server/workspace/data/queries/events';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { buildCostMatrix, type MistakeCost } from '@/server/learn/wishes';
 import { LIMITS } from '@/server/limits';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { defineEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, update } from '@/server/workspace/core/projection';
 import type { View } from '@/server/workspace/core/view';

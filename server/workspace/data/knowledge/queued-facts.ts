@@ -20,7 +20,7 @@ import { getSchema } from '@/server/model/schema/get-schema';
 import { findArgumentColumn } from '@/server/model/schema/schema';
 import { readPredicate, type WorkspaceSource } from '@/server/model/rule-sets/sources';
 import { clearedOnErasure } from '@/server/workspace/core/caches';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { defineEvent } from '@/server/workspace/core/event';
 import { on, type Projection, put, remove } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';

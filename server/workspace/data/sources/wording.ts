@@ -1,4 +1,4 @@
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 
 /** The stored source in which earlier versions kept the facts of challenged cases. Logs know it by this name. */
 export const KEPT_FACTS = 'Facts of challenged decisions';

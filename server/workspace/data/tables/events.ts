@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ERASED_CONTENT, ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { defineEvent } from '@/server/workspace/core/event';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { columnChoice, importChoices } from './choices';
 
 const pageOf = (request: number) => `/knowledge/import?import=${request}`;

@@ -1,4 +1,5 @@
 /** Reads a file of cases by the schema, so that no id and no type is guessed again. */
+import { formatNumber } from '@/server/counts';
 import { formatProblem, PrecedentError } from '@/server/errors';
 import { findIdColumn, toColumn } from '@/server/formats/release/decide-rows';
 import {
@@ -9,7 +10,7 @@ import {
   type SchemaReading,
 } from '@/server/formats/table/by-schema';
 import { readGrids } from '@/server/formats/table/read';
-import { count, quoted } from '@/server/formats/table/refusal';
+import { quoted } from '@/server/formats/table/refusal';
 import { getCellText, type Column, type TableFile } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { callable, splitPredicate, type Term } from '@/server/logic/term';
@@ -63,7 +64,7 @@ export async function readCaseFile(
   });
   const { table } = reading;
   if (table.rowCount > LIMITS.decisionFileRows) {
-    const message = `${table.file} has more than the ${count(LIMITS.decisionFileRows)} rows of one batch.`;
+    const message = `${table.file} has more than the ${formatNumber(LIMITS.decisionFileRows)} rows of one batch.`;
     throw new PrecedentError('too-large', message);
   }
   const columns = reading.known.map((known) => ({ ...known, field: fields.get(known.schema)! }));

@@ -6,7 +6,7 @@
 import type { LearnerFinding } from '@/server/learn/method';
 import type { Knowledge } from '@/server/logic/knowledge';
 import { getArguments } from '@/server/logic/term';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { on, type Projection, put } from '@/server/workspace/core/projection';
 import { list, type View } from '@/server/workspace/core/view';
 import { findFactsAbout, listBlocks } from '@/server/logic/knowledge/facts-about';

@@ -10,7 +10,7 @@ import { defineTask } from '@/server/workspace/core/task';
 import { type CaseFile, readCaseFile } from './case-file';
 import type { CaseSchema } from '@/server/runtime/cases/case-schema';
 import { namingPlace, writeId } from '@/server/runtime/cases/places';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { Cautions } from './cautions';
 import { admitCases, nameCase } from './decide';
 import { parseCase } from './judge';

@@ -1,5 +1,6 @@
 /** Finds the rules that have got worse or have stopped firing, and tells reviewers of the first kind. */
 import { z } from 'zod';
+import { formatNumber } from '@/server/counts';
 import { conceptName } from '@/server/workspace/core/concept-name';
 import { may, type Viewer } from '@/server/workspace/core/roles';
 import type { Waiting } from '@/server/workspace/core/subject';
@@ -95,7 +96,7 @@ export async function warnOfDecline(
   const name = conceptName(concept);
   return {
     title: `Release ${number} has got worse`,
-    detail: `${what}${name}” got ${first.cases - first.right} of ${first.cases} ${evidence} wrong. Look into it, and learn again.`,
+    detail: `${what}${name}” got ${formatNumber(first.cases - first.right)} of ${formatNumber(first.cases)} ${evidence} wrong. Look into it, and learn again.`,
     link: `/decide/monitor?concept=${encodeURIComponent(concept)}`,
     count: 1,
   };

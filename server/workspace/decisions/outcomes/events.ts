@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ERASED_CONTENT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { defineEvent } from '@/server/workspace/core/event';
 import { withLabelsHidden } from '@/server/workspace/labelling/labels/blindness';
 import { decisionSummary } from '../deciding/events';

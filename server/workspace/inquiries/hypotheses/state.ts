@@ -2,6 +2,7 @@
  * The state of an inquiry that follows the labels. Nothing of it is stored: it is worked out from
  * the view, so it replays with the log, and an answer that is taken back leaves no trace in it.
  */
+import { formatNumber } from '@/server/counts';
 import { isPrecedentError } from '@/server/errors';
 import type { Learned, Method } from '@/server/learn/method';
 import { loadMethod } from '@/server/learn/registry';
@@ -46,7 +47,7 @@ export async function whyNotFollowed(view: View, concept: Concept): Promise<stri
   const { cases, labelled } = await loadProgress(view, { concept: concept.id, inquiry: null });
   if (labelled <= LIMITS.followedLabels && cases <= LIMITS.followedCases) return undefined;
   const [labels, all] = [LIMITS.followedLabels, LIMITS.followedCases].map((limit) =>
-    limit.toLocaleString('en-GB'),
+    formatNumber(limit),
   );
   return `A concept is followed answer by answer only up to ${labels} labels and ${all} cases.`;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { formatCount } from '@/server/counts';
 import { ERASED_TEXT } from '@/server/workspace/core/erasable';
 import { hashSchema } from '@/server/workspace/core/content';
-import { formatCount } from '@/server/workspace/core/counted';
 import { defineEvent } from '@/server/workspace/core/event';
 import { startingPoint } from './starting-point';
 
@@ -40,7 +40,7 @@ export const LearningFinished = defineEvent({
   }),
   describe({ concept, rules, cases }, say) {
     const found = rules === 0 ? 'found no rule' : `learned ${rules} rule${rules === 1 ? '' : 's'}`;
-    return `${found} for ${say.concept(concept)} from ${cases.toLocaleString('en-GB')} labelled case${cases === 1 ? '' : 's'}`;
+    return `${found} for ${say.concept(concept)} from ${formatCount(cases, 'labelled case')}`;
   },
   link,
   contents: ({ result, caseLists }) => [result, caseLists],

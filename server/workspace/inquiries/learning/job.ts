@@ -1,3 +1,4 @@
+import { formatNumber } from '@/server/counts';
 import { classifyCases, conceptOfTask, programOfLearned } from '@/server/learn/evaluate/classify';
 import { crossValidate } from '@/server/learn/evaluate/cross-validate';
 import { reportQuality } from '@/server/learn/evaluate/quality';
@@ -67,7 +68,7 @@ export const learnFromLabels = defineJob<RunNamed, LearningOutput>({
       onProgress: ({ fraction = 0, message }: LearnerProgress) =>
         control.progress(from + fraction * (to - from), message),
     });
-    control.progress(0, `Learning from ${labelled.length.toLocaleString('en-GB')} cases`);
+    control.progress(0, `Learning from ${formatNumber(labelled.length)} cases`);
     const found = runMethod(method, task, settings, reporting(0, share));
     const learned = {
       ...found,

@@ -1,6 +1,7 @@
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import type { AnswerTable, TableAnswer } from '@/server/formats/table/answers';
-import { count, quoted, makeRefusal, tooLarge } from '@/server/formats/table/refusal';
+import { quoted, makeRefusal, tooLarge } from '@/server/formats/table/refusal';
 import { suggestOrder } from '@/server/formats/table/scales';
 import { getCellText, getCellValue, locateCell, type Table } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
@@ -33,8 +34,8 @@ export function measureTableAgreement(
 ): TableAgreement {
   const words = new Set(cases.flatMap(({ answers }) => answers.flatMap((one) => one.value ?? [])));
   if (words.size > LIMITS.agreementValues) {
-    const found = `${count(words.size)} different answers`;
-    throw tooLarge(table.file, found, count(LIMITS.agreementValues));
+    const found = `${formatNumber(words.size)} different answers`;
+    throw tooLarge(table.file, found, formatNumber(LIMITS.agreementValues));
   }
   const order = level === 'ordinal' ? (givenOrder ?? suggestOrder([...words], 2)) : undefined;
   const measure = makeMeasure(table, level, order);

@@ -1,9 +1,10 @@
 /** A sheet of annotators' answers. Its other columns may describe the cases, and then become their table. */
+import { formatNumber } from '@/server/counts';
 import { isPrecedentError, PrecedentError } from '@/server/errors';
 import { type AnswerTable, readAnswers } from '@/server/formats/table/answers';
 import type { ReadingNote } from '@/server/formats/table/notes';
 import { buildTable } from '@/server/formats/table/read';
-import { count, quoted, tooLarge } from '@/server/formats/table/refusal';
+import { quoted, tooLarge } from '@/server/formats/table/refusal';
 import type { Column, Grid, Table } from '@/server/formats/table/table';
 import { LIMITS } from '@/server/limits';
 import { type Choices, type Earlier, readSheet, type ReadTable } from './reading';
@@ -41,7 +42,7 @@ function refuseOversized(file: string, { annotators, cases }: AnswerTable): void
     ],
   ] as const;
   for (const [found, limit, what] of sizes)
-    if (found > limit) throw tooLarge(file, `${count(found)} ${what}`, count(limit));
+    if (found > limit) throw tooLarge(file, `${formatNumber(found)} ${what}`, formatNumber(limit));
   const long = annotators.find((name) => name.length > limits.nameLength);
   if (long === undefined) return;
   throw new PrecedentError(

@@ -1,7 +1,8 @@
 /** The Labels export has ids and labels but no facts, so its labels go to the rows of another table. */
+import { formatNumber } from '@/server/counts';
 import { findKey, keyed } from '@/server/formats/table/joins';
 import { matchColumnName } from '@/server/formats/table/read';
-import { count, quoted } from '@/server/formats/table/refusal';
+import { quoted } from '@/server/formats/table/refusal';
 import { getCellValue, type Column, type Table } from '@/server/formats/table/table';
 import { countSpellings } from './kept-tables';
 import type { ReadTable } from './reading';
@@ -17,7 +18,7 @@ export function warnOfStrayIds(file: string, named: Iterable<string>, ids: reado
   const known = new Set(ids);
   const stray = [...named].filter((id) => !known.has(id));
   if (stray.length === 0) return [];
-  const more = stray.length > 1 ? ` and ${count(stray.length - 1)} more` : '';
+  const more = stray.length > 1 ? ` and ${formatNumber(stray.length - 1)} more` : '';
   const message = `${file} names ${quoted(stray[0]!)}${more}, which the table of cases does not have. What it says about them is not imported.`;
   return [{ severity: 'warning', message } as const];
 }

@@ -1,5 +1,5 @@
 /** What the preview says about labels whose classes have changed since the file was written. */
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { isRetired } from '@/server/workspace/data/concepts/class-changes';
 import { className, classSpelled, quoteClass } from '@/server/workspace/data/concepts/classes';
 import type { TablePlan } from './plan-table';

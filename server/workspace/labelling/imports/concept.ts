@@ -1,6 +1,6 @@
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { slugify } from '@/server/formats/table/names';
-import { count } from '@/server/formats/table/refusal';
 import { spellingKey } from '@/server/model/values/spellings';
 import { valueCounts } from '@/server/formats/table/spellings';
 import type { Column } from '@/server/formats/table/table';
@@ -50,7 +50,7 @@ export async function planConcept(
   if (found.length > LIMITS.conceptClasses) {
     throw new PrecedentError(
       'bad-input',
-      `“${label?.name}” has ${count(found.length)} different values, and a concept has at most ${LIMITS.conceptClasses} classes. Choose another column.`,
+      `“${label?.name}” has ${formatNumber(found.length)} different values, and a concept has at most ${LIMITS.conceptClasses} classes. Choose another column.`,
     );
   }
   const spellings = [...found, ...typed];

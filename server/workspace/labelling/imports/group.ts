@@ -1,7 +1,7 @@
 /** A label column with several values in a cell becomes a group of yes-or-no concepts, one for each value. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { claim, slugify } from '@/server/formats/table/names';
-import { count } from '@/server/formats/table/refusal';
 import type { Column } from '@/server/formats/table/table';
 import { makeConceptTemplate } from '@/server/formats/table/templates';
 import { LIMITS } from '@/server/limits';
@@ -91,14 +91,14 @@ export async function planGroup(view: View, draft: ImportDraft): Promise<GroupPl
   if (names.size > LIMITS.tickBoxes || names.size < 2) {
     throw new PrecedentError(
       'bad-input',
-      `“${draft.label ?? draft.concept}” lists ${count(names.size)} different values, and a card has from 2 to ${LIMITS.tickBoxes} tick boxes. Choose another column, or keep each cell whole.`,
+      `“${draft.label ?? draft.concept}” lists ${formatNumber(names.size)} different values, and a card has from 2 to ${LIMITS.tickBoxes} tick boxes. Choose another column, or keep each cell whole.`,
     );
   }
   const cases = draft.tables[0]!.rowCount;
   if (cases * names.size > LIMITS.importCases) {
     throw new PrecedentError(
       'too-large',
-      `${count(cases)} cases with ${names.size} tick boxes each are more than the ${count(LIMITS.importCases)} that one import takes. Import the rows in parts.`,
+      `${formatNumber(cases)} cases with ${names.size} tick boxes each are more than the ${formatNumber(LIMITS.importCases)} that one import takes. Import the rows in parts.`,
     );
   }
 

@@ -3,7 +3,7 @@
  * and it names the same case in every table of the workspace.
  */
 import type { ReadingNote } from '@/server/formats/table/notes';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { CasesErased } from '@/server/workspace/core/erasure-events';
 import type { View } from '@/server/workspace/core/view';
 import { readStoredDataset, type StoredTable } from '@/server/workspace/data/tables/dataset';

@@ -1,9 +1,10 @@
 /** Decides which columns of a draft become facts, and under which predicates. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { type MappedField, type Mapping, mapTables } from '@/server/formats/table/mapping';
 import { claim } from '@/server/formats/table/names';
 import { matchColumnName } from '@/server/formats/table/read';
-import { count, tooLarge } from '@/server/formats/table/refusal';
+import { tooLarge } from '@/server/formats/table/refusal';
 import { LIMITS } from '@/server/limits';
 import { splitPredicate } from '@/server/logic/term';
 import type { View } from '@/server/workspace/core/view';
@@ -22,7 +23,11 @@ export async function mapDraft(
   const [cases] = tables;
   if (!cases) throw new PrecedentError('bad-input', 'No table is left to import.');
   if (cases.rowCount > LIMITS.importCases) {
-    throw tooLarge(cases.file, `${count(cases.rowCount)} cases`, count(LIMITS.importCases));
+    throw tooLarge(
+      cases.file,
+      `${formatNumber(cases.rowCount)} cases`,
+      formatNumber(LIMITS.importCases),
+    );
   }
   const known = read.flatMap((one) => one.known ?? []);
   const links = new Map(

@@ -1,7 +1,7 @@
 /** Adding a file's rows to a table. Each keeps the meanings that it was read with. */
+import { formatNumber } from '@/server/counts';
 import { PrecedentError } from '@/server/errors';
 import { slugify } from '@/server/formats/table/names';
-import { count } from '@/server/formats/table/refusal';
 import { LIMITS } from '@/server/limits';
 import {
   type Dataset,
@@ -117,7 +117,7 @@ export function withMoreRows(earlier: Dataset, file: Dataset, label: string | nu
   if (ids.length > LIMITS.importCases) {
     throw new PrecedentError(
       'too-large',
-      `The table would have more than ${count(LIMITS.importCases)} cases.`,
+      `The table would have more than ${formatNumber(LIMITS.importCases)} cases.`,
     );
   }
   const rows = new Map([was, more].map((table) => [table, ids.map((id) => findRow(table, id))]));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type ErasablePart, ERASED_GOAL, ERASED_TEXT } from '@/server/workspace/core/erasable';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import { defineEvent } from '@/server/workspace/core/event';
 import { answerInWords, cases, quoteCase } from './wording';
 

@@ -2,7 +2,7 @@ import { readClause, readGoal } from '@/server/logic/syntax/read';
 import { writeTerm } from '@/server/logic/syntax/write';
 import { getArguments, atom, compound, isCallable, getPredicate } from '@/server/logic/term';
 import { className, UNSURE } from '@/server/workspace/data/concepts/classes';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { Narrator } from '@/server/workspace/core/event';
 
 export const cases = (count: number): string => formatCount(count, 'case');

@@ -1,9 +1,10 @@
+import { formatCount } from '@/server/counts';
 import { sha256 } from '@/server/workspace/core/content';
 import { FAULT, GAVE_UP } from '@/server/runtime/outcome';
 import { checkProtectedUse } from './by-group/checks';
 import { Comparison } from './allowance';
 import { type CaseChange, toCase, changedDecisions, testResults } from './changes';
-import { type Check, counted } from './check';
+import type { Check } from './check';
 import { checkGivingUp } from './giving-up';
 import { checkNothingNew, listUncheckedRules } from './nothing-new';
 import { replayQueries } from './queries';
@@ -75,7 +76,7 @@ export const breaksAdjudicated = ({ effect, instance }: CaseChange) =>
 
 function checkAdjudicated(cases: readonly CaseChange[]): Check {
   const broken = cases.filter(breaksAdjudicated).length;
-  const summary = `It breaks ${broken === 0 ? 'no case' : counted(broken, 'case')} that a reviewer has adjudicated.`;
+  const summary = `It breaks ${broken === 0 ? 'no case' : formatCount(broken, 'case')} that a reviewer has adjudicated.`;
   return { kind: 'adjudicated', status: broken === 0 ? 'passed' : 'warning', summary, details: [] };
 }
 
@@ -83,7 +84,7 @@ function checkAdjudicated(cases: readonly CaseChange[]): Check {
 function checkTests(tests: Awaited<ReturnType<typeof testResults>>): Check {
   const failing = tests.filter(({ after, expected }) => after !== expected);
   const broken = failing.filter(({ before, expected }) => before === expected);
-  const of = `of ${counted(tests.length, 'saved test')}`;
+  const of = `of ${formatCount(tests.length, 'saved test')}`;
   const check = { kind: 'tests', details: [] } as const;
   if (broken.length > 0)
     return { ...check, status: 'failed', summary: `It breaks ${broken.length} ${of}.` };

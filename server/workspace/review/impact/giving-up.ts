@@ -1,9 +1,10 @@
 /** Whether the changed rules give up on cases. If they do, only an override can release them. */
+import { formatCount } from '@/server/counts';
 import { LIMITS } from '@/server/limits';
 import { findEndlessRule } from '@/server/runtime/endless-rule';
 import { GAVE_UP } from '@/server/runtime/outcome';
 import { parseCase } from '@/server/workspace/decisions/deciding/judge';
-import { type Check, counted } from './check';
+import type { Check } from './check';
 import { ruleName, sentenceCase } from './names';
 import type { Shifted } from './runs';
 import type { Situation } from './situation';
@@ -26,7 +27,7 @@ function nameEndlessRule(situation: Situation, given: Shifted | undefined): stri
   return rule ? `${sentenceCase(ruleName(situation, rule))} gives` : 'The rules give';
 }
 
-const WHY = `A rule gives up when it has not finished after ${counted(LIMITS.decisionSteps, 'step')}, usually because it goes round in a circle. Such a case gets no outcome and goes to a person.`;
+const WHY = `A rule gives up when it has not finished after ${formatCount(LIMITS.decisionSteps, 'step')}, usually because it goes round in a circle. Such a case gets no outcome and goes to a person.`;
 
 /** There is no such check on the page unless something gave up. */
 export function checkGivingUp(
@@ -37,7 +38,7 @@ export function checkGivingUp(
   const endless = shifted.filter(({ after }) => after === GAVE_UP);
   const kind = 'gives-up';
   if (endless.length > 0 || hasStopped) {
-    const cases = `${hasStopped ? 'at least ' : ''}${counted(endless.length, 'case')}`;
+    const cases = `${hasStopped ? 'at least ' : ''}${formatCount(endless.length, 'case')}`;
     const summary =
       endless.length > 0
         ? `${nameEndlessRule(situation, endless[0])} up on ${cases}.`
@@ -52,7 +53,7 @@ export function checkGivingUp(
   );
   if (skipped > 0)
     details.unshift(
-      `The rules in force give up so often that ${counted(skipped, 'case')} could not be compared. The changed rules finish on all of those.`,
+      `The rules in force give up so often that ${formatCount(skipped, 'case')} could not be compared. The changed rules finish on all of those.`,
     );
   const summary = 'Some figures are incomplete.';
   return details.length > 0 ? [{ kind, status: 'warning', summary, details }] : [];

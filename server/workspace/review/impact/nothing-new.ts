@@ -1,4 +1,5 @@
 /** A shortcut may only make answers quicker to find. It must not add one. */
+import { formatCount } from '@/server/counts';
 import { isPrecedentError } from '@/server/errors';
 import { mentionedPredicates } from '@/server/learn/dependencies';
 import { subsumes } from '@/server/learn/subsumption';
@@ -20,7 +21,7 @@ import {
 } from '@/server/logic/term';
 import { substitute, listVariables } from '@/server/logic/terms';
 import { withCopies } from '@/server/runtime/single-rules';
-import { type Check, counted } from './check';
+import type { Check } from './check';
 import { ruleName, sentenceCase } from './names';
 import type { PlannedRule, Situation } from './situation';
 
@@ -86,7 +87,7 @@ function examine(situation: Situation, rule: PlannedRule, asked: readonly Callab
       }
     : {
         status: 'warning',
-        detail: `${name} could not be derived from the basic rules. They do prove its ${counted(answers.length, 'answer')}.`,
+        detail: `${name} could not be derived from the basic rules. They do prove its ${formatCount(answers.length, 'answer')}.`,
       };
 }
 

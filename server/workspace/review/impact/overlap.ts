@@ -1,9 +1,10 @@
 /** How the rules that a change adds or moves stand to the others. */
+import { formatCount } from '@/server/counts';
 import { subsumes } from '@/server/learn/subsumption';
 import { getArguments, callable, type Clause } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 import { isDefault } from '../proposals/arrange';
-import { type Check, counted } from './check';
+import type { Check } from './check';
 import type { Fits } from './coverage';
 import { countGroupedCases, type Group } from './groups';
 import { ruleName, sentenceCase } from './names';
@@ -41,12 +42,12 @@ export function checkOverlap(
   });
   const partly =
     pairs.length > MOST_PAIRS
-      ? ` Only the first ${counted(MOST_PAIRS, 'pair')} of rules were compared.`
+      ? ` Only the first ${formatCount(MOST_PAIRS, 'pair')} of rules were compared.`
       : '';
   const summary =
     findings.length === 0
       ? 'No rule covers another, or conflicts with one.'
-      : `${counted(findings.length, 'pair')} of rules ${findings.length === 1 ? 'overlaps' : 'overlap'}.`;
+      : `${formatCount(findings.length, 'pair')} of rules ${findings.length === 1 ? 'overlaps' : 'overlap'}.`;
   return {
     kind: 'overlap',
     status: findings.length === 0 && !partly ? 'passed' : 'warning',
@@ -86,6 +87,6 @@ function orderedFinding(
     ),
   );
   return both > 0
-    ? `${one} and ${other} conflict on ${counted(both, 'case')}, where the first of them decides.`
+    ? `${one} and ${other} conflict on ${formatCount(both, 'case')}, where the first of them decides.`
     : undefined;
 }

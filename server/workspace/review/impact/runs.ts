@@ -1,4 +1,5 @@
 /** Whether the proposed rules can be run at all. */
+import { formatCount } from '@/server/counts';
 import { checkText } from '@/server/logic/lint/lint';
 import { writeClause } from '@/server/logic/syntax/write';
 import { decide } from '@/server/runtime/decide';
@@ -7,7 +8,7 @@ import { FAULT } from '@/server/runtime/outcome';
 import type { StoredCase } from '@/server/workspace/decisions/deciding/stored-case';
 import { isDefault } from '../proposals/arrange';
 import type { Shift } from './changes';
-import { type Check, counted } from './check';
+import type { Check } from './check';
 import type { Fits } from './coverage';
 import { ruleName, sentenceCase } from './names';
 import type { Situation } from './situation';
@@ -19,7 +20,7 @@ const DOUBTFUL = { status: 'warning', summary: 'It may not do what is meant.' } 
 export function checkRuns(situation: Situation, shifted: readonly Shifted[]): Check {
   const faulty = shifted.filter(({ after }) => after === FAULT);
   if (faulty[0]) {
-    const summary = `It would end in an error on ${counted(faulty.length, 'case')}.`;
+    const summary = `It would end in an error on ${formatCount(faulty.length, 'case')}.`;
     return { kind: 'runs', status: 'failed', summary, details: faultOn(situation, faulty[0]) };
   }
   const details = [

@@ -6,7 +6,7 @@ import { describeMethod } from '@/server/learn/registry';
 import { readClause } from '@/server/logic/syntax/read';
 import { variantClauses } from '@/server/logic/terms';
 import { defineCommand } from '@/server/workspace/core/command';
-import { formatCount } from '@/server/workspace/core/counted';
+import { formatCount } from '@/server/counts';
 import type { WorkspaceSubject } from '@/server/workspace/core/subject';
 import { defineTask } from '@/server/workspace/core/task';
 import type { View } from '@/server/workspace/core/view';

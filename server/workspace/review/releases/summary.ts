@@ -1,7 +1,7 @@
 /** A release in plain words: what changed, why, and for how many cases. Pages, mail and webhooks share it. */
 import { z } from 'zod';
+import { formatCount, formatNumber } from '@/server/counts';
 import { plainRule } from '@/server/model/wording/sentence';
-import { formatCount } from '@/server/workspace/core/counted';
 import type { View } from '@/server/workspace/core/view';
 import { loadPhrasebook } from '@/server/workspace/data/knowledge/phrasebook';
 import { ruleInWords } from '@/server/workspace/data/rule-base/diff';
@@ -65,9 +65,9 @@ function describeImpact(impact: ReleaseImpact | undefined): string {
   if (cases === 0) return 'There were no cases to try it on.';
   const all = formatCount(cases, 'case');
   if (changed === 0) return `It was tried on ${all}, and no outcome changed.`;
-  const total = `The outcome changed for ${changed.toLocaleString('en-GB')} of ${all}.`;
+  const total = `The outcome changed for ${formatNumber(changed)} of ${all}.`;
   if (fixed + broken === 0) return total;
-  return `${total} Measured against the team’s labels, it put ${formatCount(fixed, 'case')} right and made ${broken === 0 ? 'none' : broken.toLocaleString('en-GB')} wrong.`;
+  return `${total} Measured against the team’s labels, it put ${formatCount(fixed, 'case')} right and made ${broken === 0 ? 'none' : formatNumber(broken)} wrong.`;
 }
 
 export async function summariseRelease(view: View, number: number): Promise<ReleaseSummary> {

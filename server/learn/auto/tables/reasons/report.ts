@@ -1,3 +1,4 @@
+import { formatCount } from '@/server/counts';
 import type { LearnerFinding } from '../../../method';
 import type { Example } from '../../../task';
 
@@ -16,7 +17,7 @@ export function reportReasons(
 ): LearnerFinding[] {
   const count = examples.filter(({ reasons }) => reasons?.length).length;
   if (count === 0) return [];
-  const cases = count === 1 ? '1 case' : `${count.toLocaleString('en-GB')} cases`;
+  const cases = formatCount(count, 'case');
   return [
     { kind: `reasons-${outcome}`, message: `People said why for ${cases}. ${OUTCOMES[outcome]}` },
   ];

@@ -1,4 +1,5 @@
 /** Finds where two groups of a protected column are treated very differently. */
+import { formatNumber } from '@/server/counts';
 import { estimateShare } from '@/server/learn/evaluate/intervals';
 import { formatPercent } from '@/server/learn/evaluate/quality-wording';
 import { isUndecided, type Outcome, REFER } from '@/server/runtime/outcome';
@@ -57,7 +58,7 @@ type Gap = NonNullable<ReturnType<typeof findWidestGap>>;
 
 function describeGap({ header }: ColumnFigures, { more, less, measure }: Gap): string {
   const describe = ({ group, part, whole, value }: Gap['more']) =>
-    `${formatPercent(value)} of “${group.name}” (${part.toLocaleString('en-GB')} of ${whole.toLocaleString('en-GB')})`;
+    `${formatPercent(value)} of “${group.name}” (${formatNumber(part)} of ${formatNumber(whole)})`;
   return `${header}: ${describe(more)} ${measure.wording}, against ${describe(less)}.`;
 }
 
