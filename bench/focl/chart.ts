@@ -1,6 +1,6 @@
 /** Small line charts in one SVG, on a background of its own so that it reads in any theme. */
 
-export interface Series {
+interface Series {
   readonly name: keyof typeof LINES;
   readonly values: readonly number[];
 }

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { benchPath } from '../support/peers';
 
-export interface Measured {
+interface Measured {
   readonly output: string;
   readonly cpuSeconds: number;
   /** It was stopped at the limit, or failed. */

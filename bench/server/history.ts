@@ -127,7 +127,7 @@ class Scribe {
   }
 }
 
-export function* dailyWork(team: Beginning, events: number) {
+function* dailyWork(team: Beginning, events: number) {
   const scribe = new Scribe(team);
   const days = Math.ceil(events / EVENTS_A_DAY);
   for (let day = 0; day < days; day++) {

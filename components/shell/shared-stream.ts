@@ -8,7 +8,7 @@
  */
 
 /** What the holder of the stream knows. A position is null if the workspace may not be read. */
-export interface Feed {
+interface Feed {
   readonly connected: boolean;
   readonly positions: Readonly<Record<string, number | null>>;
 }

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { type ComponentProps, type ReactNode, useId } from 'react';
 
-export const CONTROL =
+const CONTROL =
   'min-h-9 w-full min-w-0 rounded-md border border-line-strong bg-surface px-2.5 py-1.5 -outline-offset-1 file:mr-3 file:rounded file:bg-sunken file:px-2.5 file:py-0.5 file:font-medium disabled:opacity-60 aria-invalid:border-bad max-sm:text-base';
 
 interface Labelled {
@@ -17,7 +17,7 @@ interface FieldProps extends Labelled {
   children: (control: { id: string; 'aria-describedby'?: string }) => ReactNode;
 }
 
-export function Field({ label, hint, hideLabel, className, children }: FieldProps) {
+function Field({ label, hint, hideLabel, className, children }: FieldProps) {
   const id = useId();
   return (
     <div className={clsx('min-w-0', className)}>

@@ -6,7 +6,7 @@ import type { Context } from './context';
 import { enter } from './procedures';
 
 /** How far a workspace's log has grown, or null if the caller may not read it, or no longer. */
-export interface LogPosition {
+interface LogPosition {
   readonly workspace: string;
   readonly position: number | null;
 }

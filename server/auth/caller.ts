@@ -1,6 +1,6 @@
 import { PrecedentError } from '../errors';
 
-export type Credential =
+type Credential =
   | { readonly kind: 'session'; readonly id: string }
   | {
       readonly kind: 'token';

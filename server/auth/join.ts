@@ -12,7 +12,7 @@ import { describeInvitation, isLinkValid } from './invitations';
 import { deadLink, findLink, spendLink } from './links';
 import { hashPassword, storePassword } from './passwords';
 
-export type LinkDescription =
+type LinkDescription =
   | { kind: 'setup' }
   | { kind: 'reset'; email: string }
   | {

@@ -9,7 +9,7 @@ import { getErrorCode, getErrorMessage } from '../system-error';
 import { beforeLeaving, leave } from './exit';
 import { type EmbeddedPostgres, openEmbeddedPostgres } from './postgres/embedded';
 
-export interface Store {
+interface Store {
   readonly database: Database;
   close(): Promise<void>;
 }

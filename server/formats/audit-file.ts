@@ -8,7 +8,7 @@ import { PrecedentError } from '@/server/errors';
 import { LIMITS } from '@/server/limits';
 import { decodeText } from './text';
 
-export const AUDIT_FORMAT = { format: 'precedent-audit', version: 2 } as const;
+const AUDIT_FORMAT = { format: 'precedent-audit', version: 2 } as const;
 
 /** A multiple of three, so that only the last part's base64 is padded. */
 const PART_BYTES = 600_000;

@@ -14,7 +14,7 @@ import { PortableNames } from './portable-names';
 import { describeRule } from './release/row-table';
 import { clauseText, committed } from './task/program';
 
-export interface ProgramRequest {
+interface ProgramRequest {
   /** With the rule base in force. */
   readonly knowledge: Knowledge;
   readonly phrasebook: Phrasebook;

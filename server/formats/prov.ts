@@ -16,7 +16,7 @@ interface Logged {
   readonly hash: string;
 }
 
-export interface Provenance {
+interface Provenance {
   readonly workspace: string;
   readonly rule: { readonly id: number; readonly concept: string; readonly clause: string };
   /** Its versions, the oldest first and the rule itself last. `position` is of the event that first held each. */

@@ -3,7 +3,7 @@ import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { PrecedentError } from '@/server/errors';
 
-export interface DecodedText {
+interface DecodedText {
   /** Without its byte-order mark. Line ends are as they were. */
   readonly text: string;
   readonly encoding: string;
@@ -11,7 +11,7 @@ export interface DecodedText {
   readonly guessed: boolean;
 }
 
-export interface DecodeOptions {
+interface DecodeOptions {
   /** Names the file in a refusal. */
   readonly file?: string;
   /** Overrides a guess. A byte-order mark still wins. */

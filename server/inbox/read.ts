@@ -8,7 +8,7 @@ import { NOTICE_PARAMETER, type NoticeKind } from '@/server/workspace/notices/no
 import { findRole } from '@/server/workspace/team/members/members';
 import { loadSettings } from '@/server/workspace/team/settings/settings';
 
-export interface ShownNotice {
+interface ShownNotice {
   readonly id: string;
   readonly kind: NoticeKind;
   readonly workspace: string;

@@ -24,7 +24,7 @@ const ATTEMPTS = 4;
 const SMALL_BYTES = 500_000;
 const WAITING = { fraction: 0, message: 'Waiting for other large work on this server to finish' };
 
-export interface JobAttempt {
+interface JobAttempt {
   readonly number: number;
   /** Fires when the worker shuts down. The job then goes back to the queue. */
   readonly signal: AbortSignal;

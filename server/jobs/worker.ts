@@ -28,7 +28,7 @@ const SLOTS: Record<Queue, number> = {
   background: LANES.long.threads - 1,
 };
 
-export interface Worker {
+interface Worker {
   stop(): Promise<void>;
 }
 

@@ -19,11 +19,11 @@ import { streamProgram } from './syntax/read';
 import { getPredicate, splitPredicate, type Clause } from './term';
 
 /** The `id` comes back in proofs, as `rule.promoted`. It defaults to the position, from "1". */
-export interface PromotedRule extends Clause {
+interface PromotedRule extends Clause {
   readonly id?: string;
 }
 
-export interface Promotion {
+interface Promotion {
   /** A shortcut's rules are tried before the basic rules. A definition's rules replace them. */
   readonly kind: 'shortcut' | 'definition';
   readonly rules: readonly PromotedRule[];

@@ -27,7 +27,7 @@ export interface SolveOptions extends Budget {
   readonly alone?: boolean;
 }
 
-export type ProverAnswer = 'yes' | 'no' | 'gave-up';
+type ProverAnswer = 'yes' | 'no' | 'gave-up';
 
 /**
  * Finds the solutions of a goal. Except for tabled predicates, they come in Prolog's order and with

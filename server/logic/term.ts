@@ -29,7 +29,7 @@ export interface Float {
 }
 
 /** A double-quoted string. */
-export interface Text {
+interface Text {
   readonly kind: 'string';
   readonly value: string;
 }

@@ -1,6 +1,6 @@
 /** The one layout of every mail, as plain text and as HTML. Nothing in it is loaded from elsewhere. */
 
-export interface LetterSection {
+interface LetterSection {
   /** Small words above the heading, such as the name of a workspace. */
   readonly label?: string;
   readonly heading: string;

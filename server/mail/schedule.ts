@@ -14,7 +14,7 @@ export const mailPreferenceSchema = z.object({
     .refine(isTimeZone, 'Name a time zone, such as Europe/Lisbon.')
     .default('UTC'),
 });
-export type MailPreference = z.infer<typeof mailPreferenceSchema>;
+type MailPreference = z.infer<typeof mailPreferenceSchema>;
 
 /** A digest that is due this soon may be on its way already, so nothing more is added to it. */
 const DIGEST_CLOSES_MS = 5000;

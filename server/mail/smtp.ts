@@ -11,7 +11,7 @@ export interface MailSettings {
   readonly siteUrl: string;
 }
 
-export interface MailFailure {
+interface MailFailure {
   /** For the person concerned. The server's own words are left out, since they may name addresses. */
   readonly message: string;
   readonly code?: string;

@@ -5,7 +5,7 @@
 import { atom, type Clause, compound, type Term } from '@/server/logic/term';
 import { equal } from '@/server/logic/terms';
 
-export const REFERRAL = atom('refer');
+const REFERRAL = atom('refer');
 
 /** Whether a search ended because it came to a rule that refers its case. */
 export const endedInReferral = ({ thrown }: { readonly thrown: Term | undefined }): boolean =>

@@ -12,7 +12,7 @@ import type { CaseConcept } from './cases/fields';
 export const RELEASE_DATA_VERSION = 1;
 
 /** An atom is a string, a small integer is a number, and a compound is its name and its arguments. */
-export type PackedTerm = string | number | PackedLeaf | PackedTerm[];
+type PackedTerm = string | number | PackedLeaf | PackedTerm[];
 
 type PackedLeaf = { readonly [Kind in 'variable' | 'integer' | 'float' | 'string']?: string };
 

@@ -17,7 +17,7 @@ import { CaseRows, NeedsProver, type Row } from './case-rows';
 import type { Case, Decision } from './decision';
 import { dropReferral, refersToPerson } from './refer';
 
-export interface RowRule {
+interface RowRule {
   readonly rule: SourceRule;
   readonly holds: (row: Row) => boolean;
   /** What the rule decides where it holds. */

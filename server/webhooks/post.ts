@@ -15,7 +15,7 @@ export interface PostOptions {
   readonly lookup?: LookupFunction;
 }
 
-export interface PostResult {
+interface PostResult {
   readonly status: number | null;
   /** Null if the receiver took it. */
   readonly error: string | null;

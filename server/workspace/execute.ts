@@ -23,7 +23,7 @@ export interface CommandRequest<Input = unknown> {
  * A command whose state is loaded. Calling it decides, and chains the new events to the head. It
  * stores nothing.
  */
-export type PreparedCommand = (head: Head, now: string) => SealedEvent[];
+type PreparedCommand = (head: Head, now: string) => SealedEvent[];
 
 /** Checks the actor's role, and reads what the command needs in order to decide. */
 export async function prepareCommand<Input>(

@@ -7,7 +7,7 @@ import { ROOT } from './paths';
 const BUILT_COMMAND = join(ROOT, 'bin/precedent.js');
 
 /** Starts the built `precedent`, and waits until its output matches `ready`. */
-export async function launch(args: string[], env: object, ready: RegExp, command = BUILT_COMMAND) {
+async function launch(args: string[], env: object, ready: RegExp, command = BUILT_COMMAND) {
   const child = spawn(process.execPath, [command, ...args], {
     // Away from the checkout, so that nothing is found only by being run from there.
     cwd: tmpdir(),

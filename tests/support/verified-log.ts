@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { hash } from 'node:crypto';
 import { queryOnce } from './create-database';
 
-export interface LoggedEvent {
+interface LoggedEvent {
   readonly position: number;
   readonly previous: string;
   readonly type: string;

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
 
-export interface ReceivedRequest {
+interface ReceivedRequest {
   readonly headers: Record<string, string>;
   readonly body: string;
 }

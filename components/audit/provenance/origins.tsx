@@ -8,7 +8,7 @@ import { Table } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import type { Outputs } from '@/server/api/root';
 
-export type Origins = Outputs['provenance']['trace']['origins'];
+type Origins = Outputs['provenance']['trace']['origins'];
 type Version = Origins['versions'][number];
 
 const HOW = { learned: 'Learned', written: 'Written', basic: 'From the sources' };

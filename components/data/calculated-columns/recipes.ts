@@ -3,17 +3,17 @@ import { writeText } from '@/server/model/formulas/syntax';
 import { isQuantity } from '@/server/model/schema/schema';
 import type { Ingredients, PickableColumn } from './types';
 
-export type Option = readonly [value: string, label: string];
+type Option = readonly [value: string, label: string];
 
 /** A list to pick from, or without options, a box to type in. */
-export interface Question {
+interface Question {
   readonly label: string;
   readonly options?: readonly Option[];
   readonly answer: string;
 }
 
 /** Asks a question, and gives its answer so far. A list's answer starts as the option at `first`. */
-export type Ask = (label: string, options?: readonly Option[], first?: number) => string;
+type Ask = (label: string, options?: readonly Option[], first?: number) => string;
 
 interface Recipe {
   readonly title: string;

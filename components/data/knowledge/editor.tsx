@@ -23,7 +23,7 @@ grandparent(X, Y) :- parent(X, Z), parent(Z, Y).
 % A line like this says how a predicate reads.
 %% parent(Parent, Child): Parent is a parent of Child`;
 
-export interface EditorProps {
+interface EditorProps {
   /** Read once. To show another text, give the editor another key. */
   initialText: string;
   /** Without it the text cannot be changed. */

@@ -20,7 +20,7 @@ type Solution = Outputs['queries']['solutions']['items'][number];
 type Verdict = Outputs['queries']['get']['verdicts'][number];
 
 /** A solution's conclusion and what it rests on, with its proof one click away. */
-export function Reasoning({ solution }: { solution: Omit<Solution, 'number'> }) {
+function Reasoning({ solution }: { solution: Omit<Solution, 'number'> }) {
   const { proof, reasons, moreReasons, size, bindings } = solution;
   return (
     <div className="space-y-2 leading-relaxed">

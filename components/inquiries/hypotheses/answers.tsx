@@ -53,7 +53,7 @@ interface AnswerRowProps extends Pick<HypothesesPanelProps, 'inquiry' | 'editabl
  * An answer with who gave it and the ways to revisit it. Alone, a member changes their own; a
  * reviewer overrules others'; anyone else who disagrees sends it to a reviewer.
  */
-export function AnswerRow({ inquiry, answer, editable }: AnswerRowProps) {
+function AnswerRow({ inquiry, answer, editable }: AnswerRowProps) {
   const trpc = useTRPC();
   const { can } = useWorkspace();
   const change = useCommand(trpc.hypotheses.answer.mutationOptions());

@@ -12,7 +12,7 @@ import { Disclosure } from '@/components/ui/disclosure';
 import { RuleLine, RuleView, SentenceText } from '@/components/ui/sentence';
 import type { InductionOverview, InductionPanelProps } from './overview';
 
-export type ListedAnswer = InductionOverview['otherVerdicts'][number];
+type ListedAnswer = InductionOverview['otherVerdicts'][number];
 
 const CONDITIONS_ON_A_LINE = 4;
 

@@ -5,7 +5,7 @@ interface ColumnProps {
   column: ColumnSummary;
 }
 
-export function Histogram({ column: { name, histogram } }: ColumnProps) {
+function Histogram({ column: { name, histogram } }: ColumnProps) {
   const most = Math.max(0, ...histogram.map((bar) => bar.count));
   if (most === 0) return <span className="w-20 shrink-0" />;
   const describe = (bar: ColumnSummary['histogram'][number]) =>

@@ -9,7 +9,7 @@ import { type ShownConcept, UNSURE } from '../labels/answers';
 import type { CaseCard } from '../labels/desk';
 import type { Ticks } from '../labels/outbox';
 
-export type ShownGroup = NonNullable<ShownConcept['group']>;
+type ShownGroup = NonNullable<ShownConcept['group']>;
 
 /** A card's question is about one box, so the card of a group shows only the case's name. */
 export function toGroupCard(card: CaseCard): CaseCard {

@@ -17,7 +17,7 @@ import { type AnswerChoice, listAnswerChoices, type ShownConcept } from './answe
 import type { QueueScope } from './desk';
 import { NewConcept } from './new-concept';
 
-export type ShownQueue = Outputs['labels']['queues'][number];
+type ShownQueue = Outputs['labels']['queues'][number];
 
 /** What each of the pages under Classify is about. */
 export interface ClassifyContext {

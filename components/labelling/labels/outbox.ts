@@ -33,14 +33,14 @@ export interface Unsent extends PendingAnswer {
   readonly refusal?: string;
 }
 
-export interface OutboxState {
+interface OutboxState {
   readonly unsent: readonly Unsent[];
   /** Why the last attempt to send failed, if it did and will be repeated. */
   readonly stalled: false | 'unreachable' | 'signed-out';
 }
 
 /** The part of `localStorage` that an outbox uses. */
-export type OutboxStorage = Pick<Storage, 'length' | 'key' | 'getItem' | 'setItem' | 'removeItem'>;
+type OutboxStorage = Pick<Storage, 'length' | 'key' | 'getItem' | 'setItem' | 'removeItem'>;
 
 const nameCase = ({ concept, inquiry, instance }: PendingAnswer) =>
   `${concept} ${inquiry} ${instance}`;

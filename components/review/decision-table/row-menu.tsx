@@ -3,7 +3,7 @@ import { DropdownMenu as Menu } from 'radix-ui';
 import { useRef } from 'react';
 import { buttonClass } from '@/components/ui/button';
 
-export interface RowAction {
+interface RowAction {
   readonly label: string;
   readonly icon: LucideIcon;
   readonly run: () => void;

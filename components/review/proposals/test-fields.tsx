@@ -5,7 +5,7 @@ import type { Outputs } from '@/server/api/root';
 import { nameTest } from '@/server/model/wording/test-names';
 
 export type ShownProperty = Outputs['drafts']['properties'][number];
-export type ShownTestName = ShownProperty['tests'][number];
+type ShownTestName = ShownProperty['tests'][number];
 type Column = Pick<ShownProperty, 'type' | 'choices' | 'range' | 'extremes'>;
 
 export interface EditedTest {
@@ -18,7 +18,7 @@ const EXAMPLES_SHOWN = 4;
 const MOST_TICKED = 24;
 
 const takesList = (test: ShownTestName) => ['one-of', 'none-of', 'mentions'].includes(test);
-export const takesValues = (test: ShownTestName) => test !== 'holds' && test !== 'fails';
+const takesValues = (test: ShownTestName) => test !== 'holds' && test !== 'fails';
 export const isComparison = (test: ShownTestName) =>
   takesValues(test) && !takesList(test) && test !== 'between' && test !== 'includes';
 

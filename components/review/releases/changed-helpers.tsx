@@ -9,7 +9,7 @@ import { Notice } from '@/components/ui/notice';
 import type { Outputs } from '@/server/api/root';
 import { LIMITS } from '@/server/limits';
 
-export type ShownFoundation = Outputs['rules']['foundations'][number];
+type ShownFoundation = Outputs['rules']['foundations'][number];
 
 /** What each concept's release fixed, and how the sources differ from it. */
 export function useFoundations() {

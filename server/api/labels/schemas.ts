@@ -39,7 +39,7 @@ const wordedReason = z.object({
   wordIndex,
 });
 
-export const description = z.object({
+const description = z.object({
   fields: z
     .array(
       z.object({

@@ -4,7 +4,7 @@ import type { Access } from '../trpc';
 import type { RestMeta } from './meta';
 
 /** A procedure, as the REST API, its description and the access tests see it. */
-export interface ApiProcedure {
+interface ApiProcedure {
   readonly name: string;
   readonly type: 'query' | 'mutation' | 'subscription';
   readonly access: Access | undefined;

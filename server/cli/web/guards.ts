@@ -15,7 +15,7 @@ export interface Refusal {
  * Browsers say where a request comes from, and a page cannot change what they say. A request with
  * neither header is from a script, which has no ambient cookie to abuse.
  */
-export function isCrossSiteWrite(
+function isCrossSiteWrite(
   { method = 'GET', headers }: Pick<IncomingMessage, 'method' | 'headers'>,
   trustedOrigin?: string,
 ): boolean {

@@ -12,7 +12,7 @@ const DRAIN_MS = 15_000;
  */
 const KEEP_ALIVE_MS = 75_000;
 
-export interface Listener {
+interface Listener {
   readonly server: Server;
   readonly port: number;
   /** Takes no more connections, ends the live streams and lets the requests in hand finish. */

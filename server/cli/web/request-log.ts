@@ -9,7 +9,7 @@ const ROUTINE = /^\/(_next\/|api\/health|metrics$)/;
  * Returns the part of an address that is safe to log. Query strings hold users' text and sign-in
  * codes, and a link's path holds its secret.
  */
-export function loggedPath(url: string): string {
+function loggedPath(url: string): string {
   const path = url.split('?', 1)[0] ?? '';
   const link = path.indexOf(LINK_PATH);
   return link < 0 ? path.slice(0, 200) : `${path.slice(0, link)}${LINK_PATH}[secret]`;

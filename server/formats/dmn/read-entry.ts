@@ -37,7 +37,7 @@ export function readLiteral(text: string): string | number | boolean | undefined
 
 const anyOf = (of: readonly Condition[]): Condition =>
   of.length === 1 ? of[0]! : { kind: 'at-least', count: 1, of };
-export const allOf = (of: readonly Condition[]): Condition =>
+const allOf = (of: readonly Condition[]): Condition =>
   of.length === 1 ? of[0]! : { kind: 'at-least', count: of.length, of };
 
 export class EntryReader {

@@ -14,7 +14,7 @@ import { REFER } from '@/server/runtime/outcome';
 import { makeReferring } from '@/server/runtime/refer';
 import { EntryReader, readLiteral } from './read-entry';
 
-export interface DmnTarget {
+interface DmnTarget {
   readonly concept: string;
   readonly schema: Schema;
   /** The columns of the concept's cases. */

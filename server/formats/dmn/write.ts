@@ -15,7 +15,7 @@ interface Input {
   readonly type: string;
 }
 
-export interface DecisionTable {
+interface DecisionTable {
   readonly name: string;
   /** By their expressions. */
   readonly inputs: ReadonlyMap<string, Input>;

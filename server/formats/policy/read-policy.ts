@@ -9,7 +9,7 @@ import { listSentences } from './read-sentences';
 import type { Vocabulary } from './vocabulary';
 import type { PolicyPart, WrittenRule } from './written-rule';
 
-export interface PolicyLine {
+interface PolicyLine {
   readonly line: number;
   readonly text: string;
   readonly rule?: WrittenRule & { readonly outcome: Outcome };

@@ -12,7 +12,7 @@ import { peekQuantity, readConstant, readPhrase, readQuantity } from './read-val
 import type { Testable, Vocabulary } from './vocabulary';
 
 type Keyword = Comparison | 'between' | 'one-of' | 'none-of' | Containment | 'missing' | 'present';
-export type Containment = 'includes' | 'mentions' | 'contains';
+type Containment = 'includes' | 'mentions' | 'contains';
 
 /** Some words are a test only where the condition ends with them. */
 const ENDS = '(?= ?[,;)]| (?:and|or|but|unless) |$)';
@@ -50,7 +50,7 @@ const OR_OR_AND = /^(?:,\s*(?:(?:n?or|and)\s)?|(?:n?or|and)\s)/i;
 export const startsTest = (cursor: Cursor): boolean =>
   [VERB, DENIAL, ...KEYWORDS.map(([, pattern]) => pattern)].some((one) => cursor.sees(one));
 
-export interface TestContext {
+interface TestContext {
   readonly cursor: Cursor;
   readonly vocabulary: Vocabulary;
   readonly note: Note;

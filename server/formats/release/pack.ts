@@ -21,9 +21,9 @@ import { findCalled, findCaseFacts } from './case-facts';
 const MOST_VALUES_KEPT = 100;
 
 /** Which live facts to include. `looked-up` leaves out those that only describe past cases. */
-export type IncludedFacts = 'all' | 'looked-up' | 'none';
+type IncludedFacts = 'all' | 'looked-up' | 'none';
 
-export interface PackOptions {
+interface PackOptions {
   readonly phrasebook: Phrasebook;
   readonly facts: IncludedFacts;
   /** The predicates that have facts which are part of the release. These are always included. */

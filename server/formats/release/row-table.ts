@@ -42,7 +42,7 @@ export const CASE_ROW = 'Case';
 const MOST_KIND_VALUES = 2000;
 const MOST_HELPER_CLAUSES = 5000;
 
-export interface TableRule {
+interface TableRule {
   readonly rule: SourceRule;
   /** None is a plain goal, or a test of a kind. */
   readonly conditions: readonly Condition[];

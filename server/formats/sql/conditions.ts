@@ -30,7 +30,7 @@ export interface Joined<Found> {
 }
 
 /** For each variable of a rule, the row that it stands for. */
-export type RowVariables<Row> = ReadonlyMap<string, Row>;
+type RowVariables<Row> = ReadonlyMap<string, Row>;
 
 /** Where the values are: in a table for each column, or in the user's own tables. */
 export interface SqlRows<Row> {

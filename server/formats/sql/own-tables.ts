@@ -14,7 +14,7 @@ import { quoteName, textLiteral, untranslatable } from './syntax';
 import type { SqlValue } from './values';
 
 /** A row that a link names need not be in its table, so a row may be known by its id alone. */
-export interface OwnRow {
+interface OwnRow {
   readonly table: TableSchema;
   /** The name or alias under which its table is in scope. */
   readonly alias?: string;

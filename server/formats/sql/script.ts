@@ -20,7 +20,7 @@ import {
 import { columnName, FactTables } from './tables';
 import { type SqlType, widen } from './values';
 
-export interface SqlRequest {
+interface SqlRequest {
   /** With the rule base in force. */
   readonly knowledge: Knowledge;
   readonly phrasebook: Phrasebook;

@@ -20,7 +20,7 @@ export interface TableAnswer {
   readonly row: number;
 }
 
-export interface AnsweredCase {
+interface AnsweredCase {
   readonly id: string;
   /** The first row of the table that is about this case. */
   readonly row: number;

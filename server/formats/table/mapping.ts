@@ -43,7 +43,7 @@ export interface Mapping {
   readonly joins: readonly Join[];
 }
 
-export interface MappingOptions {
+interface MappingOptions {
   /** The column to predict. Its table is the table of cases; without it, the first is. */
   readonly target?: string;
   /** The id column of each table, where it is not left to detection. Null numbers the rows. */

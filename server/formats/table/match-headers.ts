@@ -3,7 +3,7 @@ import { spellingKey } from '@/server/model/values/spellings';
 import { slugify, slugifyWithSymbols } from './names';
 import type { Cells } from './table';
 
-export interface HeaderMatch {
+interface HeaderMatch {
   readonly schema: ColumnSchema;
   readonly cells: Cells;
 }

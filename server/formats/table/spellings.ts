@@ -91,7 +91,7 @@ export function mergeSpellings(
   );
 }
 
-export interface ValueCount {
+interface ValueCount {
   readonly value: string;
   readonly count: number;
   readonly spellings: readonly string[];

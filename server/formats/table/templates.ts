@@ -18,7 +18,7 @@ export function phraseHeader(header: string): string {
 }
 
 /** A name for an argument, as in `LoanAmount`, or the fallback if the text gives none. */
-export function makeVariableName(text: string, fallback: string): string {
+function makeVariableName(text: string, fallback: string): string {
   const words = splitHeader(text).slice(-2);
   const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   return /^\p{Lu}\p{Ll}/u.test(name) ? name : fallback;

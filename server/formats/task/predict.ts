@@ -17,7 +17,7 @@ import { readPrintedSchema } from './printed-schema';
 import { readForRules } from './read-for-rules';
 import { withFields } from './tables';
 
-export interface Prediction {
+interface Prediction {
   /** For each row, by the first rule that fits it: a class or `(refer)`. Undefined where none does. */
   readonly classes: readonly (string | undefined)[];
   /** The tables as they were read for the rules, with their warnings. */

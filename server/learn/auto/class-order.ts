@@ -8,18 +8,18 @@ import { exceptionBits } from './rule-sets/description-length';
 import type { CandidateRule } from './rule';
 import { ClassProblem, type CandidateRuleSet } from './rule-sets/rule-set';
 
-export interface ClassRule {
+interface ClassRule {
   readonly rule: CandidateRule;
   readonly label: number;
 }
 
 /** The first rule that fits an example decides it. */
-export interface DecisionList {
+interface DecisionList {
   readonly rules: readonly ClassRule[];
   readonly fallback: number;
 }
 
-export interface SetLearner {
+interface SetLearner {
   readonly weight: number;
   estimate(problem: ClassProblem): CandidateRuleSet;
   learn(problem: ClassProblem): CandidateRuleSet;

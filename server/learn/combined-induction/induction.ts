@@ -23,7 +23,7 @@ export interface InductionAnswer {
 }
 
 /** Every rule that covers the accepted solution and these accepted answers covers the rejected one. */
-export interface ConflictingAnswers {
+interface ConflictingAnswers {
   readonly rejected: string;
   /** The fewest accepted answers that cause the conflict. */
   readonly accepted: readonly string[];

@@ -21,7 +21,7 @@ import { buildInstance, type Space, type Values } from './space';
 export type PartialValues = readonly (Term | undefined)[];
 
 /** Steers a search. Variables are given by their index in the space. */
-export interface Guide {
+interface Guide {
   /** Whether the variable must keep its value from the accepted solution. */
   kept(variable: number): boolean;
   /** Whether the variable must change. */

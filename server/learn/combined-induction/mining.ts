@@ -16,7 +16,7 @@ export interface LoggedQuery {
 }
 
 /** Steps and counts are over the whole log: a query that was asked twice counts twice. */
-export interface Suggestion<Query extends LoggedQuery> {
+interface Suggestion<Query extends LoggedQuery> {
   readonly clause: Clause;
   /** The most frequent query whose smallest proof has this shape. */
   readonly example: Query;

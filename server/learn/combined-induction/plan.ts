@@ -1,7 +1,7 @@
 import { isCallable, getPredicate, type Term } from '@/server/logic/term';
 import { argsIf, conjuncts, listVariables } from '@/server/logic/terms';
 
-export interface PlannedGoal {
+interface PlannedGoal {
   readonly goal: Term;
   /** Variables that must have values before the goal is called. */
   readonly inputs: readonly string[];

@@ -21,7 +21,7 @@ export type Next =
   /** The budget ran out before an instance was found. There may still be one. */
   | { readonly kind: 'gave-up' };
 
-export interface QuestionOptions {
+interface QuestionOptions {
   /** Instances that must not be asked. */
   readonly skipped?: readonly Values[];
   readonly budget?: number;

@@ -53,7 +53,7 @@ export function count(tuples: Tuples, literal: Literal, meter: Meter): CoverageC
 }
 
 /** The pairs of a row of tuples and a row of the relation that agree, in the order of the first. */
-export interface Matches {
+interface Matches {
   readonly rows: Int32Array;
   /** For each of the literal's new variables, its value in each pair. */
   readonly values: readonly Int32Array[];

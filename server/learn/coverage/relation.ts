@@ -3,7 +3,7 @@ import { float, integer, type Term } from '@/server/logic/term';
 import type { GoalRunner } from './goal-runner';
 import { CallIndex, FactIndex, TestIndex, type Index } from './relation-index';
 
-export type OrderOperator = '>=' | '=<' | '>' | '<';
+type OrderOperator = '>=' | '=<' | '>' | '<';
 
 export const COMPARISONS: ReadonlyMap<OrderOperator, (left: number, right: number) => boolean> =
   new Map([

@@ -8,7 +8,7 @@ export type Constraint = Any | Category | ValueRange;
  * The constraint that asks nothing. As the value of a case it means "missing", which no other
  * constraint admits.
  */
-export interface Any {
+interface Any {
   readonly kind: 'any';
 }
 
@@ -29,7 +29,7 @@ export interface ValueRange {
 }
 
 /** One end of a range. Its value is infinite where the range is open on that side. */
-export interface End {
+interface End {
   readonly value: number;
   readonly excluded?: boolean;
 }

@@ -18,7 +18,7 @@ export interface TypedRelation {
 export const IDENTITY = '=';
 
 /** An object's number, or what is asked of a value. */
-export type DescriptionArgument = number | Constraint;
+type DescriptionArgument = number | Constraint;
 
 export interface DescriptionLiteral {
   readonly relation: TypedRelation;

@@ -15,7 +15,7 @@ import {
 } from './description';
 import { DescriptionVocabulary } from './vocabulary';
 
-export interface PatternObject {
+interface PatternObject {
   readonly term: Term;
   readonly type: string;
 }

@@ -18,7 +18,7 @@ import {
 } from './constraint';
 
 /** How a rule says a constraint: an argument to pass, and the tests to make on it afterwards. */
-export interface ConstraintGoals {
+interface ConstraintGoals {
   readonly argument: Term;
   readonly tests: readonly Term[];
 }

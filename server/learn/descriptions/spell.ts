@@ -20,7 +20,7 @@ import {
 import type { TypeScale } from './scale';
 import type { DescriptionVocabulary } from './vocabulary';
 
-export interface SpelledCondition<Kind> {
+interface SpelledCondition<Kind> {
   /**
    * The literal that the goals stand for. The tests that keep the head's objects apart have none.
    */
@@ -28,7 +28,7 @@ export interface SpelledCondition<Kind> {
   readonly goals: readonly Term[];
 }
 
-export interface SpellOptions {
+interface SpellOptions {
   /** Adds the tests that keep variables of one type apart. */
   readonly distinct?: boolean;
   /** Gives goals that are only for reading: see `Scale.spell`. */

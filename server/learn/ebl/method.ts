@@ -24,7 +24,7 @@ const eblSettings = z.object({
     ),
 });
 
-export interface Explained extends ExplainedExample {
+interface Explained extends ExplainedExample {
   /** The indexes of the examples that its rule covers. */
   readonly positives: readonly number[];
   readonly negatives: readonly number[];

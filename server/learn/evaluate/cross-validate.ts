@@ -6,7 +6,7 @@ import { classify, programOfLearned } from './classify';
 import { stratifiedFolds } from './folds';
 import { scorePredictions, UNDECIDED, type Score } from './score';
 
-export interface CrossValidation {
+interface CrossValidation {
   readonly folds: number;
   /** For each example, the label from the rules that were learned without it. */
   readonly predictions: number[];

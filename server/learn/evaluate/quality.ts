@@ -23,7 +23,7 @@ const confusionRow = z.object({
   referred: z.int(),
   undecided: z.int(),
 });
-export type ConfusionRow = z.infer<typeof confusionRow>;
+type ConfusionRow = z.infer<typeof confusionRow>;
 
 export const qualityReportSchema = z.object({
   classes: z.array(z.string()).describe('The names of the classes, or "no" and "yes".'),

@@ -10,7 +10,7 @@ import { scorePredictions } from './score';
 /** The basic rules are scored on a sample of about this many cases. */
 const CASES_TRIED = 2_000;
 
-export interface Advice {
+interface Advice {
   readonly method: string;
   readonly fit: 'recommended' | 'possible' | 'impossible';
   /** Why it is recommended or impossible, or what speaks against it. */

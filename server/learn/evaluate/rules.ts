@@ -6,7 +6,7 @@ import { conceptOfTask, decideExamples, addProgramToBackground, toLabel } from '
 import { REFERRED, scorePredictions, type Score } from './score';
 
 /** Examples are given as indexes into the task's. */
-export interface RuleCoverage {
+interface RuleCoverage {
   /** The examples that the rule takes in. Of ordered rules, only the first that fits does. */
   readonly covered: number[];
   /** Those of them that it gets wrong. A rule that refers its cases gets none wrong. */

@@ -9,7 +9,7 @@ export const REFERRED = -2;
 /** Whether a prediction is one of the labels. */
 export const isLabel = (prediction: number): boolean => prediction >= 0;
 
-export interface ClassScore {
+interface ClassScore {
   /** How many of the examples that were not referred carry the label. */
   readonly labelled: number;
   /** How many the rules put in the class. */

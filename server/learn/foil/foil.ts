@@ -24,7 +24,7 @@ const MOST_VARIABLES = 40;
 const MOST_WEAK_ROUNDS = 4;
 
 /** Makes one round's offers. FOIL and FOCL differ only in this. */
-export type Offers = (selector: LiteralSelector) => void;
+type Offers = (selector: LiteralSelector) => void;
 
 /** Adds clauses until every positive example is covered or no acceptable clause is found. */
 export function learnDefinition(

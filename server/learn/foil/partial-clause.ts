@@ -26,7 +26,7 @@ export interface FoilLiteral extends Literal {
   readonly path?: readonly TheoryStep[];
 }
 
-export interface ClauseVariable {
+interface ClauseVariable {
   readonly type: string | undefined;
   /** How many literals lie between this variable and the head. */
   readonly depth: number;

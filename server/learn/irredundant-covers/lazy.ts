@@ -12,7 +12,7 @@ import {
  * Finds a bit that the cover leaves open, and gives all the candidates that have that bit.
  * Gives nothing if the cover is total.
  */
-export type OpenBit = (cover: Cover) => readonly number[] | undefined;
+type OpenBit = (cover: Cover) => readonly number[] | undefined;
 
 /** What it costs to keep a partial cover for the next round, which also bounds their number. */
 const STEPS_PER_PARTIAL = 5;

@@ -33,7 +33,7 @@ import { Meter } from '../meter';
 import { NEGATIVE, POSITIVE } from '../task';
 import { contrasts, type Anchor } from './contrasts';
 
-export interface CaseComparison {
+interface CaseComparison {
   /**
    * The rule to narrow. With several classes, its head has the class as a last argument, which the
    * cases lack.
@@ -48,7 +48,7 @@ export interface CaseComparison {
   readonly limit?: number;
 }
 
-export interface Difference {
+interface Difference {
   /** Goals over the rule's own variables and new ones. They hold of `keep` and not of `exclude`. */
   readonly conditions: readonly Term[];
   /** The rule with the conditions added at its end. */
@@ -57,7 +57,7 @@ export interface Difference {
   readonly kind: 'has' | 'lacks';
 }
 
-export interface Differences {
+interface Differences {
   /** Shortest first. None if the rule already leaves the case out, or nothing known tells the two apart. */
   readonly differences: readonly Difference[];
   readonly alreadyExcluded: boolean;

@@ -24,7 +24,7 @@ export interface Anchor {
   readonly type: string;
 }
 
-export interface ContrastedCases {
+interface ContrastedCases {
   readonly rule: Clause;
   readonly anchors: readonly Anchor[];
   /** The solutions of the rule's body for one case, and for the other. */

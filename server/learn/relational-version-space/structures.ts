@@ -15,7 +15,7 @@ import { conjunctions } from './conjoin';
 import { minimalDifferences } from './differences';
 import { generalisations } from './generalise';
 
-export interface StructureOptions {
+interface StructureOptions {
   /** The most links between the head and any object. */
   readonly depth: number;
   /** The most conditions in a member of the general boundary. */

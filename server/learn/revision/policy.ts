@@ -1,7 +1,7 @@
 /** The rules that a team already has, and what revising them did to each. All of it is plain data. */
 import type { Clause } from '@/server/logic/term';
 
-export interface PolicyRule {
+interface PolicyRule {
   readonly clause: Clause;
   /** The rule's number, if it is in force. */
   readonly id?: number;

@@ -11,8 +11,7 @@ const EPSILON = 1e-3;
 
 type Offer = (rules: RuleList, cost?: number) => void;
 
-export const countRules = (rules: RuleList): number =>
-  rules.filter((rule) => !isDefaultRule(rule)).length;
+const countRules = (rules: RuleList): number => rules.filter((rule) => !isDefaultRule(rule)).length;
 
 export class RevisionSearch {
   private readonly values: ValueFinder;

@@ -12,7 +12,7 @@ import {
 import { withoutNeedless } from './operators';
 import { Training, type ClassDescription } from './training';
 
-export interface DescriptionKind extends Bounds {
+interface DescriptionKind extends Bounds {
   readonly description: 'discriminant' | 'characteristic';
   /** How many discriminant descriptions to generate and choose the smallest from. */
   readonly candidates: number;

@@ -47,7 +47,7 @@ const structureSettings = z.object({
     .describe('Mend the description as each case arrives, and not once for them all.'),
 });
 
-export type StructureSettings = z.infer<typeof structureSettings>;
+type StructureSettings = z.infer<typeof structureSettings>;
 
 export interface StructureDetail {
   /**

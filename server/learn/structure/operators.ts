@@ -15,7 +15,7 @@ import { buildSkeleton, type ClassDescription, type Derived, type Training } fro
 
 export type GeneralisingOperator = 'add' | 'drop' | 'variable' | 'widen' | 'climb';
 
-export interface DescriptionChange {
+interface DescriptionChange {
   readonly operator: GeneralisingOperator;
   /** The `source` of the condition. */
   readonly source: number;

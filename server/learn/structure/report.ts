@@ -7,7 +7,7 @@ import { changesBetween, type GeneralisingOperator } from './operators';
 import { measureSupport, type ConditionSupport } from './support';
 import type { ClassDescription } from './training';
 
-export interface ReportedCondition {
+interface ReportedCondition {
   /**
    * An id of the condition that stays the same from one report to the next, however the condition
    * is generalised.

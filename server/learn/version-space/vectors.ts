@@ -9,7 +9,7 @@ import { isPositive, type LearningProblem } from '../task';
 import { listVectorFeatures, headVariable, type VectorFeature } from './features';
 import type { HypothesisLanguage, VersionSpaceProblem } from './language';
 
-export type Vector = readonly Constraint[];
+type Vector = readonly Constraint[];
 
 function vectorLanguage(
   target: string,

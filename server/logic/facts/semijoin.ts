@@ -8,7 +8,7 @@ import { IntList } from './int-list';
 import type { FactRelation } from './relation';
 import type { Value } from './value';
 
-export type PatternArgument = { readonly variable: number } | { readonly value: Value };
+type PatternArgument = { readonly variable: number } | { readonly value: Value };
 
 export interface FactPattern {
   readonly facts: FactRelation;

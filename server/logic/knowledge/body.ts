@@ -33,7 +33,7 @@ export interface CallGoal extends Base {
   /** Reaches the built-in, even where the knowledge defines a predicate of the same name. */
   readonly builtIn?: boolean;
 }
-export interface Cut extends Base {
+interface Cut extends Base {
   readonly kind: 'cut';
 }
 export interface Or extends Base {
@@ -50,7 +50,7 @@ export interface If extends Base {
   readonly then: readonly Goal[];
   readonly otherwise: readonly Goal[];
 }
-export interface Not extends Base {
+interface Not extends Base {
   readonly kind: 'not';
   readonly goals: readonly Goal[];
 }

@@ -26,7 +26,7 @@ export function analyseDependencies(knowledge: Knowledge): Dependencies {
   return analysis;
 }
 
-export class Dependencies {
+class Dependencies {
   private readonly components = new Map<string, Component>();
   // The state of the path-based search for strong components (Gabow 2000).
   private readonly path: { predicate: string; traits: Traits }[] = [];

@@ -31,7 +31,7 @@ export function isFactBlock(part: DefinitionPart): part is FactBlock {
   return 'facts' in part;
 }
 
-export interface SourceDeclarations {
+interface SourceDeclarations {
   readonly tabled?: readonly string[];
   /** Known even when they have no clauses. */
   readonly dynamic?: readonly string[];

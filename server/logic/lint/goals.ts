@@ -31,7 +31,7 @@ export const GOAL_ARGUMENTS: ReadonlyMap<string, string> = new Map([
   ['call_nth/2', '0'],
 ]);
 
-export interface PredicateCall {
+interface PredicateCall {
   readonly predicate: string;
   readonly goal: Callable;
 }

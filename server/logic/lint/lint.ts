@@ -20,7 +20,7 @@ export interface CheckedText extends Pick<
   readonly redefines: readonly string[];
 }
 
-export interface CheckOptions extends Pick<ReadOptions, 'file' | 'operators'> {
+interface CheckOptions extends Pick<ReadOptions, 'file' | 'operators'> {
   /** The predicates of the other sources. */
   readonly known?: Iterable<string>;
 }

@@ -11,7 +11,7 @@ import { nearestPredicate } from './nearest';
 import { variableFindings } from './variables';
 
 /** Finds where a clause stands or, more exactly if it can, a part of it. */
-export type Locator = (part?: Term) => Place | undefined;
+type Locator = (part?: Term) => Place | undefined;
 
 /**
  * Finds what is legal but probably not meant. Every finding is a warning, because what is unknown

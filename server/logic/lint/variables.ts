@@ -5,7 +5,7 @@ import { isCallable, getPredicate, type Clause, type Term } from '../term';
 import { argsIf, countVariables, subterms, listVariables } from '../terms';
 import { nearestName } from './nearest';
 
-export interface LintFinding {
+interface LintFinding {
   readonly message: string;
   /** The part of the clause that the finding is about. */
   readonly term: Term;

@@ -37,7 +37,7 @@ import { baseName, type GeneralTerms } from './general-terms';
 import { walkProof, type Proof } from './proof';
 import { ProofUnfolder, type UnfoldedStep } from './unfolding';
 
-export interface GeneraliseOptions {
+interface GeneraliseOptions {
   /** Predicates at which to stop, beside those that facts alone define. */
   readonly operational?: Iterable<string>;
   /** The query as it was asked. Without it, every argument is taken to have been given. */
@@ -45,7 +45,7 @@ export interface GeneraliseOptions {
 }
 
 /** The proof with general goals, cut off at the operational ones. */
-export interface GeneralStep {
+interface GeneralStep {
   /** A step that was unfolded is a `rule`, and an operational one a `fact`. All but rules are conditions. */
   readonly kind: Proof['kind'];
   readonly goal: Term;

@@ -17,7 +17,7 @@ const NO_CHILDREN: readonly Proof[] = [];
 const NO_BRANCHES: readonly number[] = [];
 
 /** Where the proofs of tabled answers come from. */
-export interface AnswerProofs {
+interface AnswerProofs {
   /** The start of the derivation to use for this occurrence of an answer. */
   logOf(answer: number): number;
   /** Whether the answer always gets the same proof, which `shared` may then keep. */

@@ -21,7 +21,7 @@ const GOAL_ARGUMENTS = new Map<string, readonly number[]>([
   ['!/0', []],
 ]);
 
-export interface Redirection {
+interface Redirection {
   readonly procedure: Procedure;
   readonly frame: number;
 }

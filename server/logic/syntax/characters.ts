@@ -1,5 +1,5 @@
 /** How a character takes part in tokens. */
-export type CharacterClass =
+type CharacterClass =
   | 'layout'
   | 'lower'
   | 'upper'

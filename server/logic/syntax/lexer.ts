@@ -11,7 +11,7 @@ import { negated, scanNumber } from './numbers';
 import { SyntaxMistake } from './places';
 import { scanQuoted } from './quoted';
 
-export type TokenKind =
+type TokenKind =
   | 'name'
   | 'quoted-name'
   | 'variable'

@@ -1,6 +1,6 @@
 export const OPERATOR_TYPES = ['fx', 'fy', 'xfx', 'xfy', 'yfx', 'xf', 'yf'] as const;
-export type OperatorType = (typeof OPERATOR_TYPES)[number];
-export type Fixity = 'prefix' | 'infix' | 'postfix';
+type OperatorType = (typeof OPERATOR_TYPES)[number];
+type Fixity = 'prefix' | 'infix' | 'postfix';
 
 /** What one `op/3` directive says. A priority of 0 removes the operator. */
 export type OperatorDeclaration = readonly [priority: number, type: OperatorType, name: string];
@@ -14,7 +14,7 @@ export interface Operator {
   readonly right: number;
 }
 
-export type OperatorUses = Readonly<Partial<Record<Fixity, Operator>>>;
+type OperatorUses = Readonly<Partial<Record<Fixity, Operator>>>;
 
 export const MAX_PRIORITY = 1200;
 export const ARGUMENT_PRIORITY = 999;

@@ -31,7 +31,7 @@ export interface ProgramDeclarations {
   readonly problems: readonly Problem[];
 }
 
-export interface ParsedProgram extends ProgramDeclarations {
+interface ParsedProgram extends ProgramDeclarations {
   readonly clauses: readonly SourceClause[];
 }
 

@@ -217,7 +217,7 @@ export function isAnonymous(name: string): boolean {
   return /^_\d*$/.test(name);
 }
 
-export interface ClauseOptions extends Pick<WriteOptions, 'operators'> {
+interface ClauseOptions extends Pick<WriteOptions, 'operators'> {
   /** A rule longer than this gets one line for each condition. */
   readonly width?: number;
   /** Writes every variable that occurs once as `_`, so that Prolog loads it with no warning. */

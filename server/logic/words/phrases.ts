@@ -4,7 +4,7 @@ import { tokenise } from './tokenise';
 /** The predicate that does so. Its name holds the tokeniser's version, so no rule ever changes. */
 export const MENTIONS = 'precedent_mentions_v1';
 
-export interface Phrase {
+interface Phrase {
   readonly words: readonly string[];
   /** Written with `^` in front: the text must start with the phrase. */
   readonly isAtStart: boolean;

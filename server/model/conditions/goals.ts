@@ -53,7 +53,7 @@ export const readNegation = (goal: Term): Term | undefined =>
 
 export const negate = (...goals: Term[]): Term => compound('\\+', [conjunction(goals)]);
 
-export interface IfThenElse {
+interface IfThenElse {
   readonly when: Term;
   readonly then: Term;
   /** Absent where the goal has no else branch, and so fails when `when` does. */

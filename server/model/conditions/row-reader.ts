@@ -19,7 +19,7 @@ export interface RowReader<Row> {
 }
 
 /** The rows of all the tables by id, each with its cells by predicate. */
-export type Records = ReadonlyMap<StoredValue, Readonly<Record<string, RowCell>>>;
+type Records = ReadonlyMap<StoredValue, Readonly<Record<string, RowCell>>>;
 
 /** Reads rows that are known by their ids, as they are in facts. */
 export function createRecordReader(records: Records): RowReader<StoredValue> {

@@ -9,7 +9,7 @@ import { getSubjectFormat } from '../wording/conditions';
 import { listNamedColumns } from './names';
 import { readFormula } from './read-formula';
 
-export interface ColumnDefinition {
+interface ColumnDefinition {
   /** An index into the schema's tables, or -1 if its table has gone. */
   readonly table: number;
   readonly predicate: string;
@@ -18,7 +18,7 @@ export interface ColumnDefinition {
   readonly formula: string;
 }
 
-export interface CalculatedSchema {
+interface CalculatedSchema {
   /** It has the same tables in the same order, each with its calculated columns last. */
   readonly schema: Schema;
   /** By predicate, why a column had to be left out. A later import can take away what it needs. */

@@ -18,11 +18,11 @@ export interface Named {
   readonly names: readonly string[];
 }
 
-export interface NamedColumn extends Named {
+interface NamedColumn extends Named {
   readonly column: ColumnSchema;
 }
 
-export interface NamedLink extends Named {
+interface NamedLink extends Named {
   readonly link: Link;
   /** The table that the link leads to. */
   readonly table: TableSchema;

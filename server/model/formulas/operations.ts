@@ -1,7 +1,7 @@
 /** The operations of formulas: what each takes, how a clause writes it, and what it computes. */
 import { countDaysBetween, DATE_PARTS } from './calendar';
 
-export interface OperationDefinition {
+interface OperationDefinition {
   /** What each operand must be. */
   readonly takes: readonly ('number' | 'date' | 'text')[];
   /** The function of Prolog's arithmetic that computes it, if there is one. */

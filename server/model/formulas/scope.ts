@@ -23,7 +23,7 @@ interface Row {
 }
 
 /** Where a path leads: to the rows at the end of its links, and perhaps to one of their columns. */
-export interface Destination {
+interface Destination {
   readonly row: string;
   readonly links: readonly Link[];
   readonly table: TableSchema;

@@ -12,7 +12,7 @@ type ReleasedRules = ConceptRules &
   Pick<ReleasedRuleSet, 'release'> &
   Partial<Pick<ReleasedRuleSet, 'foundation'>>;
 
-export function groupByPredicate(clauses: readonly string[]): Map<string, Clause[]> {
+function groupByPredicate(clauses: readonly string[]): Map<string, Clause[]> {
   const groups = new Map<string, Clause[]>();
   for (const clause of clauses.map((text) => readClause(text))) {
     const predicate = getPredicate(clause.head);

@@ -11,7 +11,7 @@ import { NameClaims } from './names';
 import { findReach, indexCallees, type FixedPredicate, type ReleasedRuleSet } from './rule-set';
 import { holdsOnlyFacts, listSources } from './sources';
 
-export interface LinkOptions {
+interface LinkOptions {
   /** The concepts that are called by their own names, and never through a fixed copy. */
   readonly definitions: ReadonlySet<string>;
   /** Whether a name keeps the meaning that the sources give it, or lack for it, today. */

@@ -12,7 +12,7 @@ export interface ConceptRules {
 }
 
 /** The clauses that one source gave to a predicate. */
-export interface FixedClauses {
+interface FixedClauses {
   /** The id of the source, or null for clauses that stand in no source. */
   readonly source: number | null;
   readonly clauses: readonly string[];

@@ -38,7 +38,7 @@ function shareSubjects(one: FactRelation, other: FactRelation): boolean {
 }
 
 /** Whether facts of two arguments give each thing at most one value. */
-export function givesOneValue(blocks: readonly FactRelation[]): boolean {
+function givesOneValue(blocks: readonly FactRelation[]): boolean {
   return blocks.every(
     (facts, at) =>
       facts.index(0).distinct === facts.size &&

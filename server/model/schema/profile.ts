@@ -39,7 +39,7 @@ function scan(constants: Constants, values: Int32Array): Profile {
 export const sampleValues = (constants: Constants, facts: FactRelation, position: number) =>
   profileBlock(constants, facts, position).first;
 
-export type ObservedValues = Omit<ValueSchema, 'header'>;
+type ObservedValues = Omit<ValueSchema, 'header'>;
 
 /** The type and the known values of an argument, over all the blocks of one predicate's facts. */
 export function observeValues(

@@ -7,10 +7,10 @@ import { splitMembers } from './sets';
 import { isMissingAmong, isNoQuantity, tidy } from './spellings';
 
 /** A cell, a form's field or a JSON value. Only a set takes a list. */
-export type TypedValue = Scalar | readonly Scalar[];
+type TypedValue = Scalar | readonly Scalar[];
 type Scalar = string | number | boolean | null | undefined;
 
-export type ValueReading =
+type ValueReading =
   | { readonly kind: 'value'; readonly constant: Constant }
   /** The members of a set, or one known value of plain Prolog that is a compound term. */
   | { readonly kind: 'terms'; readonly terms: readonly Term[] }

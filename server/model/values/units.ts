@@ -1,6 +1,6 @@
 /** The units and currencies that are known by name, and how those of one dimension convert. */
 
-export interface Unit {
+interface Unit {
   /** Units convert only within a dimension. Each currency is one, since rates change. */
   readonly dimension: string;
   /** A value in this unit is `(value + offset) * factor` in the dimension's base unit. */

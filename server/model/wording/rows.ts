@@ -17,7 +17,7 @@ export interface RuleContext extends GoalContext {
   readonly ownRow?: string;
 }
 
-export const nameRow = ({ noun }: TableSchema): string =>
+const nameRow = ({ noun }: TableSchema): string =>
   noun === 'row' ? 'case' : splitWords(noun).join(' ');
 
 /** The tables on either side of a link, in the direction in which it is followed. */

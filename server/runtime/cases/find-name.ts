@@ -6,7 +6,7 @@ import { slugify } from '@/server/model/values/headers';
 import type { CaseField, LinkedTable, RowSchema } from './case-schema';
 
 /** A name can have several meanings, such as a column of ids and the table that it links to. */
-export interface Meanings {
+interface Meanings {
   readonly fields: CaseField[];
   linked?: LinkedTable;
   /** The row's own id. */

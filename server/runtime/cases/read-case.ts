@@ -33,7 +33,7 @@ export interface CaseInput {
   readonly values?: RowValues;
 }
 
-export interface CaseReading {
+interface CaseReading {
   /** The goal to be decided. With classes, it lacks the class. */
   readonly instance: Callable;
   /** What the case brings beside the knowledge's own facts. */

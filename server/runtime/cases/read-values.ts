@@ -11,7 +11,7 @@ import { type CaseField, type CaseSchema, describeField, type LinkedTable } from
 import { findMeanings, requireKnown, suggestName } from './find-name';
 import { namingPlace, writeId } from './places';
 
-export type Scalar = string | number | boolean | null | undefined;
+type Scalar = string | number | boolean | null | undefined;
 
 /**
  * Values by the predicate or the header of their column, and linked rows by their table's name.
@@ -21,7 +21,7 @@ export interface RowValues {
   readonly [name: string]: Scalar | readonly Scalar[] | RowValues | readonly RowValues[];
 }
 
-export interface ValuesReading {
+interface ValuesReading {
   /** The facts about the case and its linked rows. A missing value states none. */
   readonly facts: Callable[];
   /** The text under the header of the id column, if the values have one. */

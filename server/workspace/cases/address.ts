@@ -39,7 +39,7 @@ export const COLUMN = {
 export const NO_ROW = 'none';
 
 /** A condition as a form holds it. It compares the column with `values`, or with the column `peer`. */
-export interface Filter {
+interface Filter {
   readonly column: string;
   readonly test: string;
   readonly values: readonly string[];
@@ -47,7 +47,7 @@ export interface Filter {
 }
 
 /** Whose outcomes the table shows. With none of these, it shows those of the rules in force. */
-export interface RulesChoice {
+interface RulesChoice {
   readonly proposal?: number;
   readonly inquiry?: number;
   /** A change that is not proposed yet, as JSON. */

@@ -60,7 +60,7 @@ export const BulkAnswerUndone = defineEvent({
     `undid the bulk answer of event ${data.bulk}, on ${cases(data.cases)} of ${say.concept(data.concept)}`,
 });
 
-export interface BulkAnswer {
+interface BulkAnswer {
   readonly id: number;
   readonly answer: string;
   readonly cases: number;

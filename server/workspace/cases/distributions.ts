@@ -13,12 +13,12 @@ const MOST_LABELS = 5;
 /** Shorter words are mostly "the", "my" and their like, which say nothing about a text. */
 const SHORTEST_WORD = 4;
 
-export interface Series {
+interface Series {
   readonly name: string;
   readonly kind: 'label' | 'other' | 'unlabelled' | 'hidden';
 }
 
-export interface Bar {
+interface Bar {
   readonly name: string;
   /** The filter that selects the bar's cases. A bar for "all other values" has none. */
   readonly filter: string | null;

@@ -13,7 +13,7 @@ const MOST_PEERS = 60;
 /** A cell of the page has one line, so the rest of a long text is left to the case's own page. */
 const LONGEST_CELL = 300;
 
-export function describeRow(table: CaseTable, slot: number) {
+function describeRow(table: CaseTable, slot: number) {
   const { id, text } = table.sight.index.cases[slot]!;
   const show = (name: string) => {
     const column = table.columns.get(name);

@@ -25,7 +25,7 @@ export const CaseViewRemoved = defineEvent({
   describe: ({ concept, name }, say) => `removed the view “${name}” of ${say.concept(concept)}`,
 });
 
-export interface SavedView {
+interface SavedView {
   readonly name: string;
   readonly query: string;
   readonly by: string | null;

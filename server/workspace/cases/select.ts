@@ -57,7 +57,7 @@ function listInTableOrder(table: CaseTable): readonly number[] {
   });
 }
 
-export interface Selected {
+interface Selected {
   readonly slots: readonly number[];
   /**
    * How many cases a filter could not judge, because the value that it tests is hidden from the

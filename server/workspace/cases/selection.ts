@@ -14,7 +14,7 @@ import { selectCases } from './select';
 import { type CaseTable, listChosenColumns, openTable, type TableRequest } from './table';
 
 /** The cases that are named in `only`, or else all that the query finds but those in `except`. */
-export interface Selection {
+interface Selection {
   readonly only?: readonly string[];
   readonly except?: readonly string[];
   /** How many cases the member saw selected. If the query now finds another number, nothing is done. */

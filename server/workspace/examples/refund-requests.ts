@@ -1,6 +1,6 @@
 import { type Random, randomBelow } from '@/server/learn/random';
 
-export interface RefundRequest {
+interface RefundRequest {
   readonly id: string;
   readonly values: Readonly<Record<string, string | number>>;
   readonly isRefunded: boolean;

@@ -17,7 +17,7 @@ import { addressDisputes } from './disputes';
 import { findNote, type Note } from './notes';
 import type { NoticeSource } from './notice';
 
-export interface NoticeWords {
+interface NoticeWords {
   readonly title: string;
   /** Short paragraphs that say more. */
   readonly details: string[];

@@ -42,7 +42,7 @@ export interface Settle {
 }
 
 /** Deletes the notices of someone who has left the workspace. */
-export interface Forget {
+interface Forget {
   readonly step: 'forget';
   readonly member: string;
 }

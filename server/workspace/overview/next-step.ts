@@ -11,7 +11,7 @@ interface StepLink {
   readonly needs: Permission;
 }
 
-export interface NextStep {
+interface NextStep {
   readonly stage: Stage;
   readonly title: string;
   readonly text: string;

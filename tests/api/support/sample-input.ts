@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /** The values to put wherever an input asks for a number, a uuid or a predicate. */
-export interface Ids {
+interface Ids {
   readonly number: number;
   readonly uuid: string;
   readonly concept: string;

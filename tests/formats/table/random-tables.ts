@@ -5,7 +5,7 @@ import { zipWorkbook } from './workbooks';
 
 const pad = (number) => String(number).padStart(2, '0');
 
-export const LOCALES = [
+const LOCALES = [
   { tag: 'en-US', separator: ',', writeDay: (y, m, d) => `${m}/${d}/${y}`, hasPm: true },
   { tag: 'en-GB', separator: ',', writeDay: (y, m, d) => `${pad(d)}/${pad(m)}/${y}` },
   { tag: 'en-IN', separator: '\t', writeDay: (y, m, d) => `${pad(d)}-${pad(m)}-${y}` },

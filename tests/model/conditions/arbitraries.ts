@@ -54,7 +54,7 @@ export const records = fc
   .map((tables) => new Map(tables.flat()));
 
 /** The facts of the tables, and the kind `warm`. */
-export function writeFacts(tables: ReadonlyMap<string, Cells>): string {
+function writeFacts(tables: ReadonlyMap<string, Cells>): string {
   const columns = SCHEMA.tables.flatMap((table) => table.columns.map((one) => one.predicate));
   const facts = columns.flatMap((name) => [
     `:- dynamic(${name}/2).`,

@@ -2,7 +2,7 @@ import { Parser } from 'saxen';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
-export interface XmlVisitor {
+interface XmlVisitor {
   /** Names come without their prefix. Attributes are parsed only when they are asked for. */
   open?(name: string, getAttributes: () => Attributes): void;
   close?(name: string): void;

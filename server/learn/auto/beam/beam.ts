@@ -8,7 +8,7 @@ import type { SearchSpace } from '../refinements/search-space';
 /** How good a rule is that covers so many examples and takes so many bits. It must rise with `positives` and fall with the others. */
 export type Objective = (positives: number, negatives: number, bits: number) => number;
 
-export interface RuleQuery {
+interface RuleQuery {
   readonly label: number;
   /** The examples to tell apart: those that have the label from the rest. */
   readonly examples: BitSet;

@@ -14,7 +14,7 @@ export interface BodyOperation {
 }
 
 /** Variables are numbered as they are bound, the head's inputs first. */
-export interface OperationCall {
+interface OperationCall {
   readonly operation: BodyOperation;
   readonly args: readonly number[];
   /** The variables with lower numbers than this are bound when the call is made. */

@@ -10,7 +10,7 @@ import { Bodies, type Body } from './bodies';
 import { Bases, Interpreter, compileOutputs, type Answers } from './interpreter';
 import { TRIAL, type SampleCase, type RecursionProblem } from './problem';
 
-export interface RecursiveProgram {
+interface RecursiveProgram {
   readonly bases: readonly Body[];
   readonly steps: readonly Body[];
   readonly isCyclic: boolean;

@@ -14,7 +14,7 @@ import type { Body } from './bodies';
 import { ProgramSearch } from './programs';
 import { listRecursionProblems, type RecursionProblem } from './problem';
 
-export interface Recursive {
+interface Recursive {
   readonly rules: readonly LearnedRule[];
   readonly tabled: boolean;
   /** The whole program as one rule, to compare it with others. */

@@ -4,7 +4,7 @@ import { areLinked } from '../../coverage/columns';
 import type { Coverage } from '../../coverage/coverage';
 import type { Language } from '../../coverage/language';
 
-export interface ComparableTypes {
+interface ComparableTypes {
   readonly types: readonly [string, string];
   readonly areNumbers: boolean;
 }

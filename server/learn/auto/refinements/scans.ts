@@ -91,7 +91,7 @@ export function determinateColumns(
   return found;
 }
 
-export interface ConstantGroup {
+interface ConstantGroup {
   readonly constants: readonly Value[];
   readonly rows: number[];
   examples: number;
@@ -107,7 +107,7 @@ function note(group: ConstantGroup, row: number, example: Int32Array): void {
   }
 }
 
-export interface Groups {
+interface Groups {
   /** A constant that only one example has would just name that example, so it is left out. */
   readonly common: readonly ConstantGroup[];
   readonly count: number;

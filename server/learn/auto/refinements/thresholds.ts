@@ -7,14 +7,14 @@ import type { TupleFrame, RankedColumn, RowTest } from './frame';
 import type { ThresholdComparison } from './vocabulary';
 
 /** A threshold somewhere between two ranks, of which `inside` is the last that passes. */
-export interface Split {
+interface Split {
   readonly inside: number;
   readonly outside: number;
   readonly positives: number;
   readonly negatives: number;
 }
 
-export interface LabelledRows {
+interface LabelledRows {
   readonly positive: Int32Array;
   readonly negative: Int32Array;
 }

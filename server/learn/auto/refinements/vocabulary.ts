@@ -34,7 +34,7 @@ export interface ThresholdComparison {
 }
 
 /** A class of a hierarchy, as a test of membership. */
-export interface HierarchyClass {
+interface HierarchyClass {
   readonly members: readonly Value[];
   /** A relation of one argument that holds for the members of the class. */
   readonly relation: CallableRelation;

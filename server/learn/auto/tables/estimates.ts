@@ -45,7 +45,7 @@ export function learnFolds(
 }
 
 /** One rule of a list, or its fallback, with the cases that it takes. */
-export interface Verdict extends RuleSupport {
+interface Verdict extends RuleSupport {
   /** The class that the rule gives, or would give if it did not refer. */
   readonly label: number;
   readonly refers: boolean;

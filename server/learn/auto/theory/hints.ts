@@ -24,7 +24,7 @@ interface TheoryGoal {
   readonly source: number;
 }
 
-export interface UnfoldedHint {
+interface UnfoldedHint {
   readonly conditions: readonly PricedLiteral[];
   /** The body that this one was unfolded from. */
   readonly parent?: UnfoldedHint;

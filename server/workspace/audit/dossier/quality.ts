@@ -26,7 +26,7 @@ export const measureSchema = z.object({
   isOfTheseRules: z.boolean().describe('False if the rules were changed after it was measured.'),
   report: qualityReportSchema,
 });
-export type Measure = z.infer<typeof measureSchema>;
+type Measure = z.infer<typeof measureSchema>;
 
 export const useSchema = z.object({
   decisions: z.int().describe('Logged decisions under this release.'),
@@ -38,7 +38,7 @@ export const useSchema = z.object({
   declines: monitorSchema.shape.declines,
   groups: monitorSchema.shape.groups,
 });
-export type Use = z.infer<typeof useSchema>;
+type Use = z.infer<typeof useSchema>;
 
 async function measureOnLabels(
   view: View,

@@ -52,7 +52,7 @@ export function createNarrator(
   };
 }
 
-export interface Audience {
+interface Audience {
   readonly view: View;
   readonly viewer: Viewer;
   readonly names: ReadonlyMap<string, string>;

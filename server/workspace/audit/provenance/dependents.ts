@@ -30,7 +30,7 @@ import { restingOn } from './resting';
 import { describePart } from './steps';
 import { listRulesInForce } from './watch';
 
-export type RuleSupport = { readonly member: string } | NamedSupport;
+type RuleSupport = { readonly member: string } | NamedSupport;
 
 /** `direct` is false where it only had a part among much else. */
 interface Link {

@@ -59,7 +59,7 @@ export const AcceptedChangesEnded = defineEvent({
  * What a reviewer accepted by keeping a rule: every change in its evidence up to `asOf`, apart from
  * those that have ended since. The changes are worked out again from there, since they may be very many.
  */
-export interface Acceptance {
+interface Acceptance {
   readonly asOf: number;
   readonly by: string | null;
   readonly time: string;

@@ -26,7 +26,7 @@ export interface TraceGraph {
   readonly nodes: readonly TraceNode[];
 }
 
-export interface Trace extends TraceGraph {
+interface Trace extends TraceGraph {
   readonly rule: RuleRecord;
   readonly versions: readonly RuleVersion[];
 }

@@ -28,7 +28,7 @@ type PastCases = Pick<Grounds, 'labels' | 'keptOut'>;
 const pastCases = clearedOnErasure(new LRUCache<string, PastCases>({ max: 8 }));
 
 /** A case is disputed, or has lost its label and waits for further answers. */
-export const isKeptOut = ({ label, disputed, settled, answers }: Instance): boolean =>
+const isKeptOut = ({ label, disputed, settled, answers }: Instance): boolean =>
   label === null && (disputed === true || (settled !== null && answers.length > 0));
 
 async function loadPastCases(view: View, proposal: Proposal): Promise<PastCases> {

@@ -7,7 +7,7 @@ import type { RuleRecord } from '@/server/workspace/data/rule-base/releases';
 import type { Grounds } from './grounds';
 
 /** The part of the knowledge that one rule was made from. */
-export interface KnowledgeBehind {
+interface KnowledgeBehind {
   readonly knowledge: Knowledge;
   /** What the rule calls, and the concept's own basic rules, from which it was derived or started. */
   readonly predicates: ReadonlySet<string>;

@@ -10,7 +10,7 @@ import { makeKey } from '@/server/model/conditions/subjects';
 import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import { refersToPerson } from '@/server/runtime/refer';
 
-export interface ConditionMeaning {
+interface ConditionMeaning {
   /** The same for two conditions that test the same thing in the same way. */
   readonly key: string;
   /** The same for two conditions about one thing, such as two limits on the amount. */

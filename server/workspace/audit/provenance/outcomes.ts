@@ -6,7 +6,7 @@ import { toCase } from '@/server/workspace/review/impact/changes';
 /** Rules that loop on a few cases mostly loop on the rest, and would keep a thread for hours. */
 const MOST_GIVEN_UP = 10;
 
-export interface DecidedInstance {
+interface DecidedInstance {
   readonly instance: Instance;
   /** One for each judge. */
   readonly outcomes: readonly Outcome[];

@@ -25,7 +25,7 @@ import { identifyImportedAnnotator } from '@/server/workspace/team/members/impor
 export type Omission =
   { readonly member: string } | { readonly event: number } | { readonly upload: number };
 
-export interface StrippedEvent {
+interface StrippedEvent {
   /** The event without the omitted answers, unless nothing remains of it. */
   readonly rest: RecordedEvent | undefined;
   /** For each omitted answer, the id of its case. */

@@ -3,7 +3,7 @@ import type { Projection } from '@/server/workspace/core/projection';
 import type { Entry, KeyRange, View } from '@/server/workspace/core/view';
 
 /** For some projections, the entries that differ, by encoded key. Undefined removes an entry. */
-export type ReplacedEntries = ReadonlyMap<Projection, ReadonlyMap<string, unknown>>;
+type ReplacedEntries = ReadonlyMap<Projection, ReadonlyMap<string, unknown>>;
 
 /**
  * A view in which some entries are replaced. A read that could still show the real entries, through

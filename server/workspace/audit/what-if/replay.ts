@@ -35,7 +35,7 @@ import { isRestoredAnswer, type Omission, OmittedAnswers, stripEvent } from './o
 import { overlayView } from './overlay';
 import { isImportedAnswer, repeatImport } from './repeat-import';
 
-export interface ReplayedCases {
+interface ReplayedCases {
   /** The cases that lost an answer, as they would have stood, by encoded key. */
   readonly cases: ReadonlyMap<string, Instance>;
   readonly omitted: number;

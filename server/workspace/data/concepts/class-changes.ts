@@ -3,7 +3,7 @@ import type { DataOf } from '@/server/workspace/core/event';
 import type { ClassRenamed, ClassRetired, ClassSplit } from './class-events';
 import { classSpelled } from './classes';
 
-export interface FormerName {
+interface FormerName {
   readonly name: string;
   /** The class that it has become, after all later renames. */
   readonly now: string;
@@ -11,7 +11,7 @@ export interface FormerName {
   readonly until?: number;
 }
 
-export interface Split {
+interface Split {
   readonly from: string;
   readonly position: number;
 }

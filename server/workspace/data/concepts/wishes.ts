@@ -76,7 +76,7 @@ type Costs = ConceptWishes['costs'];
  * Gives each cost of one class to the classes that take its place. A mistake between two classes
  * that have become one is no mistake any more, and of two costs for one mistake the higher stays.
  */
-export function moveCosts(costs: Costs, from: string, into: readonly string[]): Costs {
+function moveCosts(costs: Costs, from: string, into: readonly string[]): Costs {
   const replace = (name: string) => (name === from ? into : [name]);
   const moved = new Map<string, Costs[number]>();
   for (const { cost, ...mistake } of costs) {

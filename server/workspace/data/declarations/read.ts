@@ -20,7 +20,7 @@ export interface BiasText {
 }
 
 /** Something that a hierarchy or a range can be declared for: a type, or a predicate's last argument. */
-export interface DeclarableAttribute {
+interface DeclarableAttribute {
   readonly name: string;
   /** Some of its values. */
   readonly values: readonly Term[];

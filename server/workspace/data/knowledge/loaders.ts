@@ -11,7 +11,7 @@ import { loadSourceSchema } from '../tables/load-schema';
 import type { StoredSource } from '../sources/sources';
 
 /** Compiles stored content, under the source's name, with the constants of `knowledge`. */
-export type Loader = (knowledge: Knowledge, view: View, stored: StoredSource) => Promise<Source>;
+type Loader = (knowledge: Knowledge, view: View, stored: StoredSource) => Promise<Source>;
 
 const loadProlog: Loader = async (knowledge, view, { name, content, operators }) => {
   const bytes = await view.content(content);

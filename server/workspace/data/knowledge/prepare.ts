@@ -45,7 +45,7 @@ export const checkDraft = defineTask({
   },
 });
 
-export interface SourceSubmission extends Pick<PreparedSource, 'basedOn'> {
+interface SourceSubmission extends Pick<PreparedSource, 'basedOn'> {
   readonly source?: number;
   readonly name: string;
   /** If none is given, a source keeps its purpose, and a new one gets that which its name suggests. */

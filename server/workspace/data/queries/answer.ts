@@ -25,12 +25,7 @@ function findNext(search: Search<ProvedSolution>) {
 }
 
 /** The first solution in Prolog's order, with promoted shortcuts tried first unless they are off. */
-export function firstSolution(
-  knowledge: Knowledge,
-  goal: Term,
-  budget: number,
-  shortcuts: boolean,
-) {
+function firstSolution(knowledge: Knowledge, goal: Term, budget: number, shortcuts: boolean) {
   const search = solve(knowledge, goal, { budget, proofs: true, shortcuts });
   const { solution, isReferred } = findNext(search);
   return {

@@ -20,7 +20,7 @@ import type { Judgement } from './commands';
 import { loadQuery } from './queries';
 
 /** Why a list of solutions ends where it does. */
-export type Ending =
+type Ending =
   | { readonly kind: 'more' | 'no-more' | 'referred' }
   | { readonly kind: 'gave-up' | 'error'; readonly message: string };
 

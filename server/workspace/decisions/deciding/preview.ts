@@ -19,7 +19,7 @@ import { findTruthColumn, readTruthColumn } from './true-outcomes';
 
 const ROWS_SHOWN = 10;
 
-export interface ColumnPreview {
+interface ColumnPreview {
   readonly header: string;
   /** `kept` is logged with the case although no rule consults it. */
   readonly use: 'id' | 'consulted' | 'kept' | 'truth' | 'ignored';

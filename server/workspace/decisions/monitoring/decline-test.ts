@@ -9,9 +9,9 @@
 import { estimateShare } from '@/server/learn/evaluate/intervals';
 
 /** The chance that a release which has not got worse ever gets a warning. */
-export const FALSE_ALARM_CHANCE = 0.01;
+const FALSE_ALARM_CHANCE = 0.01;
 /** Rules do somewhat better on the cases that they were learned from, and that is no decline. */
-export const TOLERATED_DROP = 0.05;
+const TOLERATED_DROP = 0.05;
 const ALTERNATIVES = 10;
 
 export interface Score {

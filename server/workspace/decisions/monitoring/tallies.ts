@@ -120,9 +120,9 @@ export interface Count {
   readonly count: number;
 }
 
-export type RuleCount = Count & { readonly rule: number };
+type RuleCount = Count & { readonly rule: number };
 export type DayCount = RuleCount & { readonly day: string };
-export type GroupCount = Count & { readonly column: string; readonly group: string };
+type GroupCount = Count & { readonly column: string; readonly group: string };
 
 type Result = [kind: CountKind, outcome: string, answer: string];
 

@@ -22,7 +22,7 @@ import { OutcomesReported } from './events';
 /** Why the team looked at a decided case. `answer` means in the ordinary course of classifying. */
 export type CheckKind = 'referral' | 'spot-check' | 'challenge' | 'answer';
 
-export interface Check {
+interface Check {
   readonly decided: DecisionSummary;
   /** Null until the team has settled the case. */
   readonly answer: string | null;

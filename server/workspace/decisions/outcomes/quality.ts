@@ -18,7 +18,7 @@ export async function loadPricedConcept(view: View, id: string): Promise<PricedC
 }
 
 /** How many decisions had one outcome and turned out to have one answer. */
-export interface Comparison {
+interface Comparison {
   readonly outcome: string;
   readonly answer: string;
   readonly count: number;
@@ -45,7 +45,7 @@ export function measureDecisions(
 }
 
 /** Sums the counts of each value, the commonest first. */
-export function countBy<Item extends { readonly count: number }, Value>(
+function countBy<Item extends { readonly count: number }, Value>(
   items: readonly Item[],
   getValue: (item: Item) => Value,
 ) {

@@ -18,7 +18,7 @@ export interface PlacedCase {
   readonly instance?: Instance;
 }
 
-export interface Placement {
+interface Placement {
   /** One for each prepared case, and undefined wherever none was given. */
   readonly placed: readonly (PlacedCase | undefined)[];
   /** The events that keep the facts of the new cases. */

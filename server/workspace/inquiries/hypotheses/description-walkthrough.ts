@@ -10,14 +10,14 @@ import type { Phrasebook } from '@/server/model/wording/phrasebook';
 import type { Sentence } from '@/server/model/wording/sentence';
 import { type Walkthrough, type WalkthroughInput, readingPhrasebook } from './walkthrough';
 
-export interface ShownCondition extends ConditionSupport {
+interface ShownCondition extends ConditionSupport {
   readonly sentence: Sentence;
   readonly operators: readonly GeneralisingOperator[];
   /** How the condition read before this answer generalised it. */
   readonly was?: Sentence;
 }
 
-export interface DescriptionStep extends Pick<Report, 'positives' | 'negatives'> {
+interface DescriptionStep extends Pick<Report, 'positives' | 'negatives'> {
   /** The index of the answer that led to this step, or null if the viewer may not see that answer. */
   readonly answer: number | null;
   readonly description: {

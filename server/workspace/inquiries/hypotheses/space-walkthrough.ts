@@ -25,12 +25,12 @@ const MEMBERS_SHOWN = 12;
 const ELIMINATIONS_SHOWN = 20;
 
 /** The numbers in `shown` are indexes into the walkthrough's `rules`. */
-export interface Boundary {
+interface Boundary {
   readonly shown: readonly number[];
   readonly count: number;
 }
 
-export interface SpaceStep {
+interface SpaceStep {
   /** The index of the answer that led to this step, or null if the viewer may not see that answer. */
   readonly answer: number | null;
   readonly status: 'open' | 'converged' | 'collapsed' | 'exploded';

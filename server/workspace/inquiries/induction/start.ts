@@ -22,7 +22,7 @@ interface Start {
   readonly ranges: boolean;
 }
 
-export interface Analysis extends Start {
+interface Analysis extends Start {
   readonly concept: string;
   readonly space: SpaceRecord;
   readonly rejections: number[];

@@ -18,7 +18,7 @@ import type { StartingPoint } from './starting-point';
 
 export const DEFAULT_FOLDS = 5;
 
-export type MethodChoice = Omit<DataOf<typeof InquiryStarted>, 'concept'>;
+type MethodChoice = Omit<DataOf<typeof InquiryStarted>, 'concept'>;
 
 /** Every setting is recorded with its value, so that a later default cannot change the run. */
 export async function chooseMethod(

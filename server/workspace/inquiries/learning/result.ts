@@ -16,7 +16,7 @@ import { caseInWords } from '@/server/workspace/decisions/deciding/wording';
 import type { Instance } from '@/server/workspace/labelling/labels/instances';
 import type { StoredRevision } from '../inquiry/stored-revision';
 
-export interface StoredRule {
+interface StoredRule {
   readonly clause: string;
   /** For each condition, the rule of the theory that it came from, or null for the data. */
   readonly origins: readonly (string | null)[];
@@ -27,7 +27,7 @@ export interface StoredRule {
   readonly heldOutPrecision?: number;
 }
 
-export interface StoredFinding {
+interface StoredFinding {
   readonly kind: string;
   readonly message: string;
   readonly clause?: string;
@@ -35,7 +35,7 @@ export interface StoredFinding {
   readonly cases: number;
 }
 
-export interface LearningFigures {
+interface LearningFigures {
   /** The score of the learned rules on the cases that they were learned from. */
   readonly training: Score;
   /** The score on cases that the learner had not seen, if there were enough to cross-validate. */
@@ -52,7 +52,7 @@ export interface LearningFigures {
 }
 
 /** `chosen` marks the method's own choice, and `shown` the point whose rules the result holds. */
-export interface StoredPoint extends Omit<RuleCountPoint, 'rules' | 'chosen'> {
+interface StoredPoint extends Omit<RuleCountPoint, 'rules' | 'chosen'> {
   readonly chosen: boolean;
   readonly shown: boolean;
 }

@@ -12,7 +12,7 @@ export const settingField = z.object({
   minimum: z.number().optional(),
   maximum: z.number().optional(),
 });
-export type SettingField = z.infer<typeof settingField>;
+type SettingField = z.infer<typeof settingField>;
 
 /**
  * Derives the form for a method's settings from its schema. A setting that no control fits keeps

@@ -4,7 +4,7 @@ import type { Coincidence, Pairing, Tally } from './tally';
 export const LEVELS = ['nominal', 'ordinal', 'interval', 'ratio'] as const;
 export type Level = (typeof LEVELS)[number];
 
-export interface PairAgreement {
+interface PairAgreement {
   readonly annotators: readonly [string, string];
   /** The number of instances that both annotators answered. */
   readonly instances: number;

@@ -49,7 +49,7 @@ export async function loadClassGround(view: View, id: string): Promise<ClassGrou
 const findPresent = ({ concept: { classes } }: ClassGround, spelling: string) =>
   classes.includes(spelling) ? spelling : classSpelled(classes, tidy(spelling));
 
-export function requirePresent(ground: ClassGround, spelling: string): string {
+function requirePresent(ground: ClassGround, spelling: string): string {
   const found = findPresent(ground, spelling);
   if (found !== undefined) return found;
   const now = findClass(ground.concept, spelling);

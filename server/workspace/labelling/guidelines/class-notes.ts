@@ -2,7 +2,7 @@
 import { on, type Projection, update, upsert } from '@/server/workspace/core/projection';
 import { ClassDescribed, ClassRenamed } from '@/server/workspace/data/concepts/class-events';
 
-export interface ClassNote {
+interface ClassNote {
   /** A class, or the concept of a tick box. */
   readonly class: string;
   readonly description: string;

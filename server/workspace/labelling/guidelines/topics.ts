@@ -8,7 +8,7 @@ import { type Concept, loadConcept } from '@/server/workspace/data/concepts/conc
 import { findGroup } from '@/server/workspace/data/concepts/groups';
 import type { Instance } from '../labels/instance';
 
-export interface GuidelineTopic {
+interface GuidelineTopic {
   /** How `ClassDescribed` names it. */
   readonly value: string;
   readonly name: string;

@@ -8,7 +8,7 @@ import { countSpellings } from './kept-tables';
 import type { ReadTable } from './reading';
 
 /** What the facts call each row of a table of cases. */
-export function listRowIds({ table, choice }: ReadTable, noun: string): readonly string[] {
+function listRowIds({ table, choice }: ReadTable, noun: string): readonly string[] {
   const chosen = choice.id ? matchColumnName(table!.columns, choice.id) : undefined;
   return keyed(table!, choice.id === null ? undefined : (chosen ?? findKey(table!, [])), noun).ids;
 }

@@ -47,7 +47,7 @@ export const listSourceColumns = defineTask({
   },
 });
 
-export interface ColumnChange {
+interface ColumnChange {
   readonly source: number;
   readonly table: string;
   readonly change: ColumnChoice;

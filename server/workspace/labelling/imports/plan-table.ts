@@ -143,7 +143,7 @@ function indexAnswers({ answers: sheet }: ImportDraft, concept: ConceptPlan | un
 }
 
 /** What the import does to the cases of one concept, with the cases as they are now. */
-export interface ConceptRevision {
+interface ConceptRevision {
   readonly revision: Revision;
   readonly workflow: Workflow;
   readonly existing: ReadonlyMap<string, Instance>;

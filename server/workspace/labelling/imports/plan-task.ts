@@ -24,7 +24,7 @@ import type { ImportPlan } from './commands';
 import { instancesByText } from './plan-table';
 import { planRevision } from './revision';
 
-export interface TaskPlan {
+interface TaskPlan {
   readonly plan: ImportPlan;
   readonly warnings: readonly Problem[];
   /** Uploaded files that the task does not mention. */

@@ -20,7 +20,7 @@ import { type ChangesRequest, previewChanges } from './preview-changes';
 import type { ReadTable } from './reading';
 import { findSimilarTable } from './similar-table';
 
-export interface ImportSubmission {
+interface ImportSubmission {
   readonly uploads: readonly Upload[];
   readonly choices: ImportChoices;
 }

@@ -16,7 +16,7 @@ import { findAnswer, type Instance, mergeAnswers } from '../labels/instance';
 import { instanceId, instancesNamed } from '../labels/instances';
 import { applyPolicy, settle } from '../labels/settle';
 
-export interface ImportedAnswer {
+interface ImportedAnswer {
   readonly annotator: string;
   readonly answer: string;
 }

@@ -29,7 +29,7 @@ export interface Answer {
   readonly position: number;
 }
 
-export interface Adjudication {
+interface Adjudication {
   readonly label: string;
   readonly by: string | null;
   readonly note?: string;

@@ -10,7 +10,7 @@ interface Listed {
 }
 
 /** What is listed for a member: overruled answers by position, assignments by id. */
-export type OwnList = 'overruled' | 'assigned';
+type OwnList = 'overruled' | 'assigned';
 
 export const ownCases = listing<Instance, Listed>({
   name: 'own-case',

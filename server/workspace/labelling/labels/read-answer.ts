@@ -9,7 +9,7 @@ import { className, UNSURE, YES_OR_NO } from '@/server/workspace/data/concepts/c
 import { type Concept, getGuidelinesVersion } from '@/server/workspace/data/concepts/concepts';
 import { findAnswer, type Instance, type Scope } from './instance';
 
-export function listAnswerClasses({ inquiry }: Pick<Scope, 'inquiry'>, { classes }: Concept) {
+function listAnswerClasses({ inquiry }: Pick<Scope, 'inquiry'>, { classes }: Concept) {
   return (inquiry === null && classes) || YES_OR_NO;
 }
 

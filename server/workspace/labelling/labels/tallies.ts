@@ -144,7 +144,7 @@ export async function loadAgreementTally(view: View, scope: Scope): Promise<Tall
   };
 }
 
-export interface Lineup {
+interface Lineup {
   readonly takers: readonly string[];
   readonly count: number;
 }

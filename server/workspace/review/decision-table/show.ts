@@ -16,7 +16,7 @@ import { releaseNumber } from '../releases/browse';
 import { type LaidOutRule, openLayout, type TableLayout } from './layout';
 import { type PairedRow, pairRows } from './pair-rows';
 
-export interface ShownRow extends LaidOutRule {
+interface ShownRow extends LaidOutRule {
   /** The rule's number. A row that says no has none, and nor has a rule that is not released yet. */
   readonly id: number | null;
   readonly name: string;

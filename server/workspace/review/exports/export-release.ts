@@ -14,7 +14,7 @@ import { defineTask } from '@/server/workspace/core/task';
 import type { ExportFormat } from './export-formats';
 import { loadCaseSchemas, loadExported, type Exported, packExported } from './exported';
 
-export interface ExportRequest {
+interface ExportRequest {
   readonly release: number;
   readonly format: ExportFormat;
   /** Whether to include the live facts. If it is not said, the format chooses. */

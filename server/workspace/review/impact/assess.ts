@@ -168,7 +168,7 @@ async function assess(tried: Tried, viewer: Viewer) {
   };
 }
 
-export type Assessment = Awaited<ReturnType<typeof assess>>;
+type Assessment = Awaited<ReturnType<typeof assess>>;
 
 interface Looking {
   readonly viewer: Viewer;

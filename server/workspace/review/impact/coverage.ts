@@ -65,7 +65,7 @@ export interface CoverageFigures {
 }
 
 /** A case, or with a count, as many that are alike. */
-export interface Counted {
+interface Counted {
   readonly label: string | null;
   readonly count?: number;
 }

@@ -18,7 +18,7 @@ import type { Clearance } from '../releases/promote';
 import { buildClearance, tryProposal } from './clear';
 
 /** What a proposal waits for from one member. */
-export type Turn = 'review' | 'edit' | 'promote' | null;
+type Turn = 'review' | 'edit' | 'promote' | null;
 
 /** Tries a proposal on a sample of the cases. Null if it no longer applies to the rules in force. */
 export const previewClearance = defineTask({

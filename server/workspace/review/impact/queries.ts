@@ -21,7 +21,7 @@ interface Answers {
   readonly steps: number | null;
 }
 
-export interface ReplayedQuery {
+interface ReplayedQuery {
   /** The latest query with this goal, and how often the goal was asked. */
   readonly id: number;
   readonly times: number;
@@ -69,7 +69,7 @@ function refuted(knowledge: Knowledge, answer: Term): boolean {
 }
 
 /** The latest distinct goals that could be touched by the change. */
-export async function loggedGoals({ view, affected }: Situation) {
+async function loggedGoals({ view, affected }: Situation) {
   const goals = new Map<string, { id: number; times: number; goal: Term }>();
   for (const query of await latestQueries(view, LIMITS.impactReplays)) {
     const known = goals.get(query.goal);

@@ -53,7 +53,7 @@ export function prepareTakers(rows: readonly TableRow[], isOrdered: boolean) {
 }
 
 /** The same rule with `FORMULA_ROW` for its case, so that the conditions of two rules can be compared. */
-export function nameCaseAlike(clause: Clause): Clause {
+function nameCaseAlike(clause: Clause): Clause {
   const [first] = getArguments(clause.head);
   if (first?.kind !== 'variable' || first.name === FORMULA_ROW) return clause;
   const swapped = [

@@ -39,7 +39,7 @@ export interface InquiryProposalRequest extends ResultChoice {
   readonly seen?: readonly string[];
 }
 
-export interface InquiryProposal {
+interface InquiryProposal {
   readonly inquiry: number;
   readonly proposal: NewProposal;
 }

@@ -25,7 +25,7 @@ export const MODES: Record<InquiryMode, InquiryModeHandler> = {
 };
 
 export const INQUIRY_STATUSES = [...MODE_STATUSES, 'proposed', 'closed'] as const;
-export type InquiryStatus = (typeof INQUIRY_STATUSES)[number];
+type InquiryStatus = (typeof INQUIRY_STATUSES)[number];
 
 /** For each inquiry, the ids of the proposals that were made from it, the oldest first. */
 export const inquiryProposals: Projection<readonly number[]> = {

@@ -15,7 +15,7 @@ const askedReviewers: Projection<readonly string[]> = {
 };
 
 /** The ids of the members who may review now. */
-export async function listReviewers(view: View): Promise<string[]> {
+async function listReviewers(view: View): Promise<string[]> {
   const active = await list(view, members, { indexed: true });
   return active.filter(({ role }) => may(role, 'review')).map(({ id }) => id);
 }

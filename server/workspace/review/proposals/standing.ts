@@ -6,7 +6,7 @@ import { type ReviewPolicy, loadSettings } from '@/server/workspace/team/setting
 import type { Proposal, Review } from './proposals';
 
 /** What, beside the proposal itself, decides whether its reviews count. */
-export interface Circumstances {
+interface Circumstances {
   readonly policy: ReviewPolicy;
   readonly release: number;
   /** Of those who have reviewed it, the ones who still may. */
@@ -24,9 +24,9 @@ export async function loadCircumstances(view: View, { reviews }: Proposal): Prom
 }
 
 /** Why a review no longer counts. */
-export type Lapse = 'edited' | 'released' | 'helpers' | 'role' | 'own';
+type Lapse = 'edited' | 'released' | 'helpers' | 'role' | 'own';
 
-export interface Standing {
+interface Standing {
   readonly reviews: readonly (Review & { readonly lapse: Lapse | null })[];
   /** The positions of the approvals that count. */
   readonly approvals: number[];

@@ -6,7 +6,7 @@ import { ReleaseMade } from '@/server/workspace/data/rule-base/events';
 import * as events from './events';
 import { ReviewersAsked } from './reviewer-events';
 
-export interface TimelineStep {
+interface TimelineStep {
   readonly position: number;
   readonly by: string | null;
   readonly time: string;

@@ -23,7 +23,7 @@ export const releaseSummarySchema = z.object({
   cases: z.string().describe('For how many cases the outcome changed, in words.'),
   impact: releaseImpact.nullable().describe('Null for a release that recorded no figures.'),
 });
-export type ReleaseSummary = z.infer<typeof releaseSummarySchema>;
+type ReleaseSummary = z.infer<typeof releaseSummarySchema>;
 
 const LIST = new Intl.ListFormat('en-GB');
 const ANSWER_IS_NO = [{ kind: 'words', text: 'The answer is no' }] as const;

@@ -10,7 +10,7 @@ export const MOST_FOLLOWED = 0.9;
 export const EVIDENCE_WEIGHT = 2;
 
 /** One case's choice: all that could have been pointed at, and what was. */
-export interface Pointing<Thing> {
+interface Pointing<Thing> {
   readonly offered: readonly Thing[];
   readonly pointed: readonly Thing[];
 }

@@ -7,7 +7,7 @@ import { Scanner, type Proposal } from './scan';
 import { ROUNDNESS_WEIGHT, sharpen } from './sharpen';
 import { sumAmounts, TINY, type Stakes } from './stakes';
 
-export interface Candidate {
+interface Candidate {
   readonly literals: readonly Literal[];
   /** The cases that pass and have something at stake. */
   readonly cases: BitSet;
@@ -16,7 +16,7 @@ export interface Candidate {
   readonly worth: number;
 }
 
-export interface RuleLimits {
+interface RuleLimits {
   readonly beamWidth: number;
   readonly maxConditions: number;
 }

@@ -18,7 +18,7 @@ export interface GroupedCases {
   readonly count: number;
 }
 
-export interface SideFigures {
+interface SideFigures {
   /** How many cases get each outcome. An outcome that none gets is left out. */
   readonly outcomes: { readonly outcome: Outcome; count: number }[];
   /** The labelled cases that are not left to a person, and those of them that are decided wrongly. */

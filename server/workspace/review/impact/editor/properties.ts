@@ -21,7 +21,7 @@ export interface Property {
   readonly asked?: number;
 }
 
-export interface PropertyValues extends ValueFormat {
+interface PropertyValues extends ValueFormat {
   /** A rule only tests this argument, as a limit, so it must be given. */
   readonly isInput?: boolean;
 }
