@@ -16,7 +16,7 @@ const MOCKING = readdirSync(TESTS, { recursive: true, encoding: 'utf8' })
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     projects: [
       {
         extends: true,

@@ -6,7 +6,14 @@ import { brotliDecompressSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { ROOT } from './bundles.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/** The headless shell comes first, because it spends no time on windows and toolbars. */
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 const ON_MACOS = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 const PACKED = join(ROOT, 'node_modules/@sparticuz/chromium/bin');
 const UNPACKED = join(ROOT, 'node_modules/.cache/precedent-chromium');

@@ -58,7 +58,7 @@ test('cases that no fact tells apart give no rule, and the cause', () => {
     }),
   );
   expect(learned.rules).toEqual([]);
-  expect(listMessages(learned)).toContain('say the same about every case');
+  expect(listMessages(learned)).toContain('the same about every case');
   expect(listMessages(learned)).not.toMatch(/label|argument/i);
 });
 

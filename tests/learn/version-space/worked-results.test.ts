@@ -147,7 +147,7 @@ describe('a version space', () => {
     );
     const task = readTestTask({ exs: `pos(${row([])}).\n${negatives.join('\n')}` });
     expect(() => runMethod(versionSpace, task)).toThrow(
-      /limit of 1,000 hypotheses.*specific-to-general/,
+      /limit of 1,000 rules.*specific-to-general/,
     );
     expect(
       ruleTexts(runMethod(versionSpace, task, { search: 'specific-to-general' })),

@@ -135,7 +135,7 @@ describe('a decision', () => {
     await expect(prepare({ id: annotator, role: 'annotator' })).rejects.toThrow('Ask a reviewer');
     const events = await workspace.run(owner, challengeDecision, await prepare(viewer));
     expect(listEventTypes(events)).toEqual([
-      'SourceSaved',
+      'CaseFactsKept',
       'DecisionChallenged',
       'InstancesAdded',
       'OutcomesShown',

@@ -199,7 +199,7 @@ describe('true outcomes', () => {
       'Outcome 1: no case with the id “z”',
     );
     await expect(report({ outcomes: [{ decision: 2, outcome: 'no' }] })).rejects.toThrow(
-      'no decision 2 on refund/1',
+      'no decision 2 on “refund”',
     );
   });
 
