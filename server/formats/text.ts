@@ -131,7 +131,7 @@ export function decodeText(input: Uint8Array, options: DecodeOptions = {}): Deco
     const broken = readable.indexOf('\ufffd');
     const line = lineAt(readable, broken < 0 ? readable.length : broken);
     throw refuse(
-      `is ${mixed ? 'UTF-8' : encoding} up to line ${line}, where it is cut short or changes encoding. Mend that line and save the file as UTF-8.`,
+      `is ${mixed ? 'UTF-8' : encoding} up to line ${line}, where it is cut short or changes encoding. Fix that line and save the file as UTF-8.`,
     );
   }
   return { text, encoding, guessed: !known };

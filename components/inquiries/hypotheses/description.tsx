@@ -120,7 +120,7 @@ export function Description({
   return (
     <Section
       title="The description and its support"
-      lead="It is mended as each answer arrives. Move the slider to see how."
+      lead="It is revised as each answer arrives. Move the slider to see how."
       actions={
         <SettingSegments
           {...props}

@@ -67,7 +67,7 @@ export class ExampleReader {
       } else if (predicate !== target) {
         this.refuse(
           place,
-          `${about}, and the first is about ${writePredicate(target)}. Mend it, or choose one with head_pred in bias.pl.`,
+          `${about}, and the first is about ${writePredicate(target)}. Fix it, or choose one with head_pred in bias.pl.`,
         );
       }
     }

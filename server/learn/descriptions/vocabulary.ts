@@ -88,7 +88,7 @@ export class DescriptionVocabulary {
       if (facts.size > most) return undefined;
     }
     if (search.status === 'gave-up') {
-      const message = `Gave up looking up ${writeTerm(goal, { spaced: true })} after ${formatNumber(STEPS_PER_CALL)} steps. Mend its rules, or leave it out of the bias.`;
+      const message = `Gave up looking up ${writeTerm(goal, { spaced: true })} after ${formatNumber(STEPS_PER_CALL)} steps. Fix its rules, or leave it out of the bias.`;
       throw new PrecedentError('gave-up', message);
     }
     return [...facts.values()];

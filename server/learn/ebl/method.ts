@@ -96,7 +96,7 @@ function learnByExplaining(
     .filter((each) => each.negatives.length > 0)
     .map(({ clause, negatives: wrong }) => ({
       kind: 'covers-negative',
-      message: `This rule follows from the basic rules, and yet it covers ${named(wrong)}, labelled negative. If the basic rules are flawed, the method focl can mend them.`,
+      message: `This rule follows from the basic rules, and yet it covers ${named(wrong)}, labelled negative. If the basic rules are flawed, the method focl can fix them.`,
       clause,
       examples: wrong,
     }));

@@ -18,7 +18,7 @@ export const foclSettings = z.object({
     .boolean()
     .default(true)
     .describe(
-      'Spell out the terms that the theory defines, down to facts, so that their conditions can be mended too.',
+      'Spell out the terms that the theory defines, down to facts, so that their conditions can be fixed too.',
     ),
   variabilisations: z
     .enum(['focused', 'all'])

@@ -44,7 +44,7 @@ const structureSettings = z.object({
   incremental: z
     .boolean()
     .default(false)
-    .describe('Mend the description as each case arrives, and not once for them all.'),
+    .describe('Revise the description as each case arrives, and not once for them all.'),
 });
 
 type StructureSettings = z.infer<typeof structureSettings>;

@@ -69,7 +69,7 @@ export class TermStream {
   report(severity: Problem['severity'], offset: number, message: string): void {
     const count = ++this.counts[severity];
     if (count > LIMITS.problems + 1) return;
-    const enough = `There are more ${severity}s from here on. Mend the first ${LIMITS.problems} to see them.`;
+    const enough = `There are more ${severity}s from here on. Fix the first ${LIMITS.problems} to see them.`;
     const place = this.places.at(offset);
     this.problems.push({ severity, message: count > LIMITS.problems ? enough : message, place });
   }

@@ -25,7 +25,7 @@ const students = () => generateStudents(seededRandom(1), STUDENTS);
 export const loan: ExampleWorkspace = {
   title: 'Student loans',
   summary:
-    'A written policy on who may put off their payments has four mistakes in it. Find and mend them from 250 labelled students.',
+    'A written policy on who may put off their payments has four mistakes in it. Find and fix them from 250 labelled students.',
   start: '/inquiries/new',
 
   async setUp(stage, owner) {
@@ -55,7 +55,7 @@ export const loan: ExampleWorkspace = {
       concept,
       students().examples.slice(LABELLED, LABELLED + CLASSIFIED),
     );
-    const title = 'Mend the deferment policy';
+    const title = 'Fix the deferment policy';
     await stage.release(
       await learnAndPropose(stage.workspace, owner, { concept, method: 'focl', title }),
     );

@@ -110,6 +110,6 @@ export function walkThroughDescription(input: WalkthroughInput): Walkthrough<Des
     conflict,
     verdicts,
     questions: conflict ? [] : candidates.toSorted((a, b) => isDoubted(b) - isDoubted(a)),
-    reason: 'Your answer will either add to the support for the description, or mend it.',
+    reason: 'Your answer will either add to the support for the description, or revise it.',
   };
 }
