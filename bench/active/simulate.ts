@@ -1,6 +1,7 @@
 /** Plays one annotator through one queue, and counts the labels that the rules need. */
-import { choose, labelsPerRound } from '@/server/learn/active/choose';
+import { choose } from '@/server/learn/active/choose';
 import { canLearn, type Hypothesis, learnHypothesis } from '@/server/learn/active/committee';
+import { planRound } from '@/server/learn/active/rounds';
 import type { Method } from '@/server/learn/method';
 import { type Random, seededRandom, shuffled } from '@/server/learn/random';
 import {
@@ -12,12 +13,9 @@ import {
 import type { QueueProblem } from './problems';
 
 const ACCURACY = 0.95;
-const FIRST_LABELS = 8;
 /** Enough to tell 95% from 94%. */
 const MOST_CASES = 2000;
 const CASES_AT_ONCE = 100;
-/** As many cases as the background learner chooses among. */
-const POOL = 1000;
 
 type Order = (
   known: LearningProblem,
@@ -29,7 +27,7 @@ type Order = (
 export const ORDERS = {
   random: (_known, _lead, queue, count) => queue.slice(0, count),
   learner: (known, lead, queue, count) =>
-    choose(known, lead, queue.slice(0, POOL), count).map(({ index }) => queue[index]!),
+    choose(known, lead, queue, count).map(({ index }) => queue[index]!),
 } satisfies Record<string, Order>;
 
 export interface Session {
@@ -49,7 +47,7 @@ function isAccurate(predict: Hypothesis, sample: readonly Example[]): boolean {
   return true;
 }
 
-/** All sessions with one seed start from the same few labels, and learn again at the same counts. */
+/** All sessions with one seed start from the same few labels, and learn again when the background learner would. */
 export function countLabelsNeeded(
   method: Method,
   { task, test }: QueueProblem,
@@ -61,13 +59,18 @@ export function countLabelsNeeded(
   let queue = shuffled(random, task.examples);
   const answer = (example: Example) =>
     explain ? { ...example, reasons: [explain(example, random)] } : example;
-  const labelled = queue.splice(0, FIRST_LABELS).map(answer);
+  const labelled = queue.splice(0, planRound(0, task.examples.length).leastLabels).map(answer);
   while (queue.length > 0) {
     const known = withExamples(task, labelled);
     const lead = learnHypothesis(method, known, seed);
     if (isAccurate(lead, sample)) break;
-    const count = labelsPerRound(labelled.length);
-    const next = (canLearn(known) ? order : ORDERS.random)(known, lead, queue, count);
+    const { newLabels, pool } = planRound(labelled.length, task.examples.length);
+    const next = (canLearn(known) ? order : ORDERS.random)(
+      known,
+      lead,
+      queue.slice(0, pool),
+      newLabels,
+    );
     labelled.push(...next.map(answer));
     queue = queue.filter((example) => !next.includes(example));
   }

@@ -143,11 +143,19 @@ export async function run([data = '', seeds = '15', ...named]: string[]): Promis
       },
     );
   }
-  const [tables, tasks] = [results.get('tables'), results.get('tasks')];
-  targets.push({
-    measure: 'Public tables and Prolog tasks: without reasons, against random order',
-    value: tables && tasks && measureRatio([...tables, ...tasks], 'plain'),
-    atMost: TARGETS.withoutReasons,
-  });
+  const pool = (...groups: string[]) =>
+    groups.every((name) => results.has(name)) ? groups.flatMap((name) => results.get(name)!) : [];
+  targets.push(
+    {
+      measure: 'All generated policies: with reasons, against random order',
+      value: measureRatio(pool('several', 'single'), 'reasons'),
+      atMost: TARGETS.withReasons,
+    },
+    {
+      measure: 'Public tables and Prolog tasks: without reasons, against random order',
+      value: measureRatio(pool('tables', 'tasks'), 'plain'),
+      atMost: TARGETS.withoutReasons,
+    },
+  );
   reportTargets(targets);
 }

@@ -71,8 +71,8 @@ function Learner({ concept }: { concept: string }) {
             </>
           ) : (
             <Empty title="The learner has not run yet">
-              It starts by itself when a label settles, once there are eight and they are not all
-              alike.
+              It starts by itself once two cases have different labels. With fewer than 100 cases,
+              it also waits for eight labels.
             </Empty>
           )}
         </>

@@ -70,6 +70,7 @@ export class Desk {
   private filling = false;
   private fillAgain = false;
   private mayBeStale = false;
+  private isReordered = false;
 
   constructor(
     private readonly scope: QueueScope,
@@ -188,16 +189,29 @@ export class Desk {
     }
   }
 
+  /**
+   * Exchanges the cards behind the one on the screen for the new front of the queue. Otherwise the
+   * learner's choice would reach the member only after all the cards that are held.
+   */
+  async followNewOrder(): Promise<void> {
+    this.isReordered = true;
+    await this.fill();
+  }
+
   /** Renews the reservations, drops the cases that need no answer any more, and loads further ones. */
   async fill(): Promise<void> {
     this.fillAgain = this.filling;
     if (this.filling) return;
     this.filling = true;
     const unsent = this.unsent();
-    const shown = this.state.cards.map(({ id }) => id);
+    const held = this.state.cards.map(({ id }) => id);
+    const returned = this.isReordered ? held.slice(1).filter((id) => !unsent.includes(id)) : [];
+    const shown = held.filter((id) => !returned.includes(id));
+    this.isReordered = false;
     const skip = this.untoldSkips.slice(0, MOST_NAMED);
 
     try {
+      if (returned.length > 0) await this.server.release({ instances: returned, skipped: false });
       const holding = [...new Set([...shown, ...unsent])].slice(0, MOST_NAMED);
       const offer = await this.server.next({
         want: Math.max(0, CARDS_HELD - shown.length),
@@ -209,8 +223,15 @@ export class Desk {
       const pending = [...unsent, ...this.unsent()];
       const stays = (id: string) =>
         !shown.includes(id) || offer.kept.includes(id) || pending.includes(id);
-      const kept = this.state.cards.filter(({ id }) => stays(id));
-      const known = [...kept.map(({ id }) => id), ...pending, ...this.untoldSkips];
+      const kept = this.state.cards.filter(({ id }, at) =>
+        returned.includes(id) ? at === 0 : stays(id),
+      );
+      // A returned card that has come onto the screen meanwhile stays, and needs its reservation again.
+      if (kept.some(({ id }) => returned.includes(id))) this.fillAgain = true;
+      const answered = this.state.given
+        .map(({ card }) => card.id)
+        .filter((id) => returned.includes(id));
+      const known = [...kept.map(({ id }) => id), ...pending, ...answered, ...this.untoldSkips];
       const cards = [...kept, ...offer.cards.filter(({ id }) => !known.includes(id))];
       const note = cards[0]?.id === this.state.cards[0]?.id ? this.state.note : '';
       this.set({ cards, note, skipped: offer.skipped, loading: false, error: null });

@@ -1,6 +1,7 @@
+import { useQuery } from '@tanstack/react-query';
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { useKnowledgeVersion } from '@/components/data/knowledge/use-version';
-import { useTRPCClient } from '@/components/shell/trpc';
+import { useTRPC, useTRPCClient } from '@/components/shell/trpc';
 import { useWorkspace } from '@/components/shell/workspace';
 import { Desk, type QueueScope } from './desk';
 import { PATIENCE_MS, useOutbox } from './use-outbox';
@@ -55,6 +56,19 @@ export function useDesk(scope: QueueScope, version: number) {
     if (shown.current !== undefined && shown.current !== knowledge) void desk.refresh();
     shown.current = knowledge;
   }, [desk, knowledge]);
+
+  const { data: order } = useQuery(
+    useTRPC().guidance.version.queryOptions(
+      { workspace, concept: scope.concept },
+      { enabled: scope.inquiry === null },
+    ),
+  );
+  const followed = useRef(order);
+  useEffect(() => {
+    if (scope.inquiry !== null) return;
+    if (followed.current !== undefined && followed.current !== order) void desk.followNewOrder();
+    followed.current = order;
+  }, [desk, scope.inquiry, order]);
 
   return { desk, ...state };
 }

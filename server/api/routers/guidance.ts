@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { setGuidance } from '@/server/workspace/inquiries/guidance/commands';
-import { describeGuidance } from '@/server/workspace/inquiries/guidance/guidance';
+import { describeGuidance, loadGuidance } from '@/server/workspace/inquiries/guidance/guidance';
 import { commandProcedure, readProcedure } from '../procedures';
 import { concept, receipt, makeReceipt, rest, sentence } from '../schemas';
 import { router } from '../trpc';
@@ -39,6 +39,14 @@ export const guidanceRouter = router({
       }),
     )
     .query(({ ctx, input }) => describeGuidance(ctx.view, ctx.viewer, input.concept)),
+
+  /** A number that changes whenever the learner has ordered the queue again. */
+  version: readProcedure()
+    .input(z.object({ concept }))
+    .output(z.int())
+    .query(
+      async ({ ctx, input }) => (await loadGuidance(ctx.view, input.concept)).latest?.basis ?? 0,
+    ),
 
   set: commandProcedure('curate')
     .meta(

@@ -87,6 +87,3 @@ export function choose(
   }
   return chosen;
 }
-
-/** How many labels to wait for before learning again. */
-export const labelsPerRound = (labels: number): number => Math.max(4, Math.floor(labels / 10));

@@ -8,6 +8,8 @@ import type { Method } from '../method';
 import { runMethod } from '../run';
 import { countLabels, type Example, type LearningProblem, withExamples } from '../task';
 
+/** Fewer labels than this cannot judge one another, so the committee then has only its lead. */
+const FEWEST_LABELS = 8;
 /** From this many labels on, half of them are enough to judge the other half, at a third of the work. */
 const MANY_LABELS = 600;
 const MEMBERS = { few: 4, many: 2 };
@@ -41,7 +43,8 @@ export function learnHypothesis(method: Method, task: LearningProblem, seed: num
 
 export function convene(method: Method, task: LearningProblem, seed: number): Committee {
   const count = task.examples.length < MANY_LABELS ? MEMBERS.few : MEMBERS.many;
-  const folds = stratifiedFolds(task.examples, count, seed);
+  const folds =
+    task.examples.length < FEWEST_LABELS ? [] : stratifiedFolds(task.examples, count, seed);
   const members = folds.map((unseen, number) => {
     const leftOut = new Set(unseen);
     const seen = withExamples(

@@ -20,6 +20,7 @@ const TRUSTED_ACCURACY = 0.8;
  * The examples are the committee's own, in their order, and then any that it never saw.
  */
 export function likelyMistakes(committee: Committee, examples: readonly Example[]): Doubted[] {
+  if (committee.members.length === 0) return [];
   const judgeOf = new Map(
     committee.folds.flatMap((fold, member) => fold.map((index) => [index, member + 1] as const)),
   );

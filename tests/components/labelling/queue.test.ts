@@ -197,6 +197,35 @@ describe('the queue', () => {
     expect([held(), line.saved]).toEqual(['defghi', ['a yes', 'b no', 'c no']]);
   });
 
+  it('exchanges the cards behind the one on the screen when the learner reorders the queue', async () => {
+    const { desk, server, held } = await sitDown();
+    desk.write('Odd.');
+    server.cards.reverse();
+    await desk.followNewOrder();
+    expect([held(), server.released.join(''), desk.snapshot().note]).toEqual([
+      'ajihgf',
+      'bcdef',
+      'Odd.',
+    ]);
+  });
+
+  it('keeps the card that comes onto the screen during the exchange, and asks no case twice', async () => {
+    const { desk, held } = await sitDown();
+    void desk.followNewOrder();
+    desk.answer('yes');
+    desk.answer('no');
+    await settle();
+    expect(held()).toBe('cdefgh');
+  });
+
+  it('keeps its cards if the server cannot be reached for the exchange', async () => {
+    const { desk, line, server, held } = await sitDown();
+    server.cards.reverse();
+    line.fail = () => OFFLINE;
+    await desk.followNewOrder();
+    expect(held()).toBe('abcdef');
+  });
+
   it('brings an undone case back with its note, even if the server has yet to hear of it', async () => {
     const { desk, line, held } = await sitDown();
     desk.write('Odd.');

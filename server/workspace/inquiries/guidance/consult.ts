@@ -1,7 +1,8 @@
 /** Learns in the background as labels settle, and puts first the cases that would teach the most. */
-import { type ChosenCase, choose, labelsPerRound } from '@/server/learn/active/choose';
+import { type ChosenCase, choose } from '@/server/learn/active/choose';
 import { convene, type Hypothesis, learnHypothesis } from '@/server/learn/active/committee';
 import { likelyMistakes } from '@/server/learn/active/mistakes';
+import { planRound } from '@/server/learn/active/rounds';
 import type { Method } from '@/server/learn/method';
 import { DEFAULT_METHOD, loadMethod } from '@/server/learn/registry';
 import { type Example, type LearningProblem, withExamples } from '@/server/learn/task';
@@ -13,12 +14,14 @@ import { type Instance, isQueued } from '@/server/workspace/labelling/labels/ins
 import { toExample, taskOfConcept } from '../learning/task';
 import { type Ranks, recordConsultation } from './commands';
 import { GuidanceSet } from './events';
-import { CLASS_CHANGES, FIRST_LABELS, isDue } from './guidance';
+import { CLASS_CHANGES, isDue } from './guidance';
 
 const HELD_OUT_EVERY = 5;
 /** The background learner only has to choose questions, so a sample of a large concept is enough. */
-const MOST = { learned: 1000, heldOut: 500, pool: 1000, checked: 4000 };
+const MOST = { learned: 1000, heldOut: 500, checked: 4000 };
 const RANKED = { least: 20, most: 200 };
+/** The fewest labels for which the learning curve has an earlier point. */
+const FIRST_CURVE_POINT = 4;
 const LONG_CURVE = 256;
 const DOUBTS_KEPT = 30;
 const SEED = 1;
@@ -66,16 +69,14 @@ export const consultLearner = defineJob({
     const task = withExamples({ ...whole, wishes }, examples(training));
     const committee = convene(method, task, SEED);
 
+    const round = planRound(labelled.length, labelled.length + unlabelled.length);
     const open = unlabelled.filter((one) => isQueued(one) && one.answers.length === 0);
     const pool = drawSample(
       open.filter((one) => !isHeldOut(one)),
-      MOST.pool,
+      round.pool,
       basis,
     );
-    const count = Math.min(
-      Math.max(2 * labelsPerRound(labelled.length), RANKED.least),
-      RANKED.most,
-    );
+    const count = Math.min(Math.max(2 * round.newLabels, RANKED.least), RANKED.most);
     const chosen = choose(task, committee.lead, examples(pool), count).map((choice) => ({
       id: pool[choice.index]!.id,
       reason: explainChoice(choice),
@@ -160,7 +161,7 @@ function traceCurve(
   const curve = [point(task.examples.length, lead)];
   // Every point is a run of the learner, so a long curve has a point for each quarter, not each half.
   const shift = task.examples.length < LONG_CURVE ? 1 : 2;
-  for (let labels = task.examples.length >> shift; labels >= FIRST_LABELS / 2; labels >>= shift) {
+  for (let labels = task.examples.length >> shift; labels >= FIRST_CURVE_POINT; labels >>= shift) {
     curve.unshift(
       point(
         labels,

@@ -1,4 +1,4 @@
-import { labelsPerRound } from '@/server/learn/active/choose';
+import { planRound } from '@/server/learn/active/rounds';
 import { loadConcept } from '@/server/workspace/data/concepts/concepts';
 import { on, type Projection, upsert } from '@/server/workspace/core/projection';
 import type { Viewer } from '@/server/workspace/core/roles';
@@ -27,7 +27,6 @@ export interface Guidance {
 }
 
 const AT_FIRST: Guidance = { on: true, asked: 0, latest: null };
-export const FIRST_LABELS = 8;
 
 /** After any of these, what the learner last found is about other classes than today's. */
 export const CLASS_CHANGES: EventType<{ concept: string }>[] = [
@@ -70,11 +69,12 @@ export async function isDue(view: View, concept: string): Promise<boolean> {
     loadGuidance(view, concept),
     loadLearnableProgress(view, concept),
   ]);
-  if (!on || labelled < FIRST_LABELS || labels.length < 2) return false;
+  if (!on || labelled < planRound(labelled, cases).leastLabels || labels.length < 2) return false;
   if (!latest || asked > latest.basis) return true;
   const moved = Math.abs(labelled - latest.labels);
+  const { newLabels } = planRound(latest.labels, cases);
   // In a large concept the ranked cases run out long before the labels have grown by a tenth.
-  const round = Math.min(labelsPerRound(latest.labels), latest.ranked.length || Infinity);
+  const round = Math.min(newLabels, latest.ranked.length || Infinity);
   return moved >= round || (moved > 0 && labelled === cases);
 }
 

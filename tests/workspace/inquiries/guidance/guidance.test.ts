@@ -23,7 +23,7 @@ const sizeOf = (instance) => Number(/\d+/.exec(instance.text)[0]);
 const truth = (size) => (size >= 120 ? 'yes' : 'no');
 
 /** Two hundred boxes, of which some are labelled, and the learner's view of them. */
-async function given(labelled, answer = truth) {
+async function given(labelled, answer = truth, sizes = SIZES) {
   const team = await memoryWorkspace();
   const { workspace, owner, annotator } = team;
   await addSource(
@@ -33,9 +33,9 @@ async function given(labelled, answer = truth) {
     SIZES.map((size) => `size(box${size}, ${size}).`).join('\n'),
   );
   await workspace.run(owner, declareConcept, { concept, kind: 'definition', classes: null });
-  await workspace.run(owner, addInstances, { concept, texts: SIZES.map(text) });
-  async function label(sizes) {
-    for (const size of sizes)
+  await workspace.run(owner, addInstances, { concept, texts: sizes.map(text) });
+  async function label(some) {
+    for (const size of some)
       await workspace.run(annotator, classifyCase, {
         concept,
         text: text(size),
@@ -85,16 +85,44 @@ describe('the learner', () => {
     expect(latest.curve.at(-1).correct / latest.heldOut).toBeLessThan(0.1);
   });
 
-  it('learns again only when enough labels have settled', async () => {
-    const { workspace, label } = await given(spread.slice(6, 13));
+  it('starts once two labels differ, and waits for more labels as they grow', async () => {
+    const { workspace, label } = await given([1, 2]);
     const labels = async () => (await loadGuidance(workspace, concept)).latest?.labels;
     expect(await labels()).toBeUndefined();
-    await label([1]);
-    await label([2, 3, 4]);
-    expect(await labels()).toBe(8);
-    await label([5]);
-    expect(await labels()).toBe(12);
+    await label([199]);
+    await label([3]);
+    expect(await labels()).toBe(3);
+    await label([4]);
+    expect(await labels()).toBe(5);
+    await label(spread.slice(0, 11));
+    await label([5, 6, 7]);
+    expect(await labels()).toBe(16);
+    await label([8]);
+    expect(await labels()).toBe(20);
   });
+
+  it('waits for eight labels where there are few cases to choose from', async () => {
+    const { workspace, label } = await given(
+      [100, 101, 102, 130, 131, 132, 133],
+      truth,
+      SIZES.slice(100, 150),
+    );
+    expect((await loadGuidance(workspace, concept)).latest).toBeNull();
+    await label([103]);
+    expect((await loadGuidance(workspace, concept)).latest.labels).toBe(8);
+  });
+
+  it.each([0, 1, 2])(
+    'orders the queue from two labels, of which %i are held out',
+    async (count) => {
+      const [small, large] = [SIZES.slice(0, 60), SIZES.slice(150)].map((sizes, at) =>
+        sizes.find((size) => isHeldOut({ id: instanceId(text(size)) }) === at < count),
+      );
+      const { queue, seen } = await given([small, large]);
+      expect((await queue()).filter(({ reason }) => reason)).toHaveLength(10);
+      expect((await seen()).latest).toMatchObject({ labels: 2, heldOut: count, doubted: [] });
+    },
+  );
 
   it('lists a planted mistake, until a reviewer has ruled on it', async () => {
     const { workspace, owner, seen } = await given(
