@@ -6,7 +6,7 @@ const concept = 'payable/1';
 
 test('a release is exported, runs in the browser, and comes back from DMN as a draft', async ({
   newWorkspace,
-}, info) => {
+}) => {
   const { id: workspace, owner, path, join } = await newWorkspace();
   const [annotator, reviewer] = [await join('annotator'), await join('reviewer')];
   const { api, page } = owner;
@@ -47,7 +47,7 @@ test('a release is exported, runs in the browser, and comes back from DMN as a d
     await page.getByRole('button', { name: 'CASE query' }).click();
     await expect(page.getByRole('dialog')).toContainText('amount is a predicate of plain Prolog');
     await page.getByText('Data and names').click();
-    await page.screenshot({ path: info.outputPath('export.png') });
+    await expect(page.getByLabel('Live data to include')).toBeVisible();
   });
 
   await test.step('the module decides in a blank page', async () => {
@@ -81,7 +81,6 @@ test('a release is exported, runs in the browser, and comes back from DMN as a d
     await expect(page.getByText('Read 1 rule from “payable”')).toBeVisible();
     await expect(page.getByLabel('Title')).toHaveValue('Import “payable”');
     await expect(page.getByText('175').first()).toBeVisible();
-    await page.screenshot({ path: info.outputPath('import.png'), fullPage: true });
     await page.getByRole('button', { name: 'Propose', exact: true }).click();
     await expect(page.getByRole('heading', { name: 'Import “payable”' })).toBeVisible();
   });

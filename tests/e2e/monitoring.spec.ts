@@ -22,11 +22,13 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
   const { page, api } = owner;
   const annotator = await join('annotator');
   const main = page.getByRole('main');
+  const byGroup = page.getByRole('region', { name: 'By group' });
+  const history = generateRequests(seededRandom(1), 'H', 200);
   const month = generateRequests(seededRandom(2), 'M', 130, true);
   const findRequest = (text) => month.find(({ id }) => text.includes(id));
 
-  await test.step('rules are released, with spot checks', async () => {
-    const data = writeRequests(generateRequests(seededRandom(1), 'H', 200), { withOutcomes: true });
+  await test.step('a proposal shows its outcomes by group, and each count opens its cases', async () => {
+    const data = writeRequests(history, { withOutcomes: true });
     const id = await importAndPropose(
       made,
       { 'orders.csv': data },
@@ -35,6 +37,19 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
       FIRST_REFUND_RULES,
     );
     await page.goto(path(`/review/${id}`));
+    const oldest = history.filter(({ values }) => values['Age group'] === '60 and over');
+    const refunded = oldest.filter(({ values, isRefunded }) => isRefunded && values.Amount <= 460);
+    const count = byGroup
+      .getByRole('row', { name: /^60 and over/ })
+      .getByRole('link', { name: `${refunded.length} of ${oldest.length}`, exact: true });
+    await expect(count).toBeVisible();
+    await expectPlainAndAccessible(page);
+    await count.click();
+    await expect(page.getByText(`${refunded.length} of 200 cases`)).toBeVisible();
+    await page.goBack();
+  });
+
+  await test.step('rules are released, with spot checks', async () => {
     await button(page, 'Approve').click();
     await button(page, 'Promote').click();
     await expect(page.getByText('Promoted as release 1')).toBeVisible();
@@ -132,7 +147,8 @@ test('a rule goes bad in a month of decisions, and the team sees it, learns agai
   await test.step('learning again finds the fix, and releasing it ends the warning', async () => {
     await page.getByRole('link', { name: 'Learn again' }).click();
     await button(page, 'Learn rules').click();
-    await page.getByRole('button', { name: 'Propose these rules' }).click({ timeout: 60_000 });
+    await expect(byGroup).toContainText('60 and over', { timeout: 60_000 });
+    await button(page, 'Propose these rules').click();
     await button(page, 'Approve').click();
     await button(page, 'Promote').click();
     await expect(page.getByText('Promoted as release 2')).toBeVisible();

@@ -72,4 +72,18 @@ test('next month’s rows are added to a table, and a mistyped case is pointed o
   await expect(decision).toContainText('Did you mean “Gas leak”?');
   await expect(decision).toContainText('Rule 2 does not apply: Days w/o heating is missing');
   await expectPlainAndAccessible(page);
+
+  await test.step('the decision is saved as a test, which is shown in words', async () => {
+    await page.getByRole('button', { name: 'Save as a test' }).click();
+    await page.getByLabel('It must come out as').selectOption('Urgent');
+    await page.getByRole('button', { name: 'Save test' }).click();
+    await expect(page.getByText('Saved as a test.')).toBeVisible();
+    await page.goto(path('/rules/tests'));
+    await expect(main).toContainText(/must come out as Urgent.*Fails: Routine/);
+    await expect(page.getByRole('list', { name: 'Its values' })).toContainText(
+      /Type of repair.*Gas leek/,
+    );
+    expect(await main.innerText()).not.toContain('type_of_repair');
+    await expectPlainAndAccessible(page);
+  });
 });

@@ -155,6 +155,9 @@ test('a calculated column is picked, typed, changed and removed', async ({ newWo
   const address = page.url();
   await page.goto(team.path('/review/new?concept=risky/1'));
   await page.getByRole('button', { name: 'Add a rule' }).click();
+  await page.getByRole('button', { name: 'Add a column' }).click();
+  await dialog.getByLabel('What to test').selectOption('Rent share');
+  await dialog.getByRole('button', { name: 'Add the column' }).click();
   await page.locator('[data-column="Rent share"]').click();
   await dialog.getByRole('textbox').fill('<= 30%');
   await expect(dialog).toContainText('Rent share is at most 0.3');

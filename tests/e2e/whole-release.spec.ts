@@ -6,7 +6,7 @@ const policy = (limit) => `modest(Claim) :- amount(Claim, Amount), Amount =< ${l
 
 test('an edited helper waits for the proposal that the product offers', async ({
   newWorkspace,
-}, info) => {
+}) => {
   const { id: workspace, owner, path, join } = await newWorkspace();
   const [annotator, reviewer] = [await join('annotator'), await join('reviewer')];
   const { api, page } = owner;
@@ -39,8 +39,6 @@ test('an edited helper waits for the proposal that the product offers', async ({
   const offer = page
     .getByRole('status')
     .filter({ hasText: 'A change to “payable” is not released yet' });
-  const capture = (name, on = page) =>
-    on.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true });
 
   await test.step('the source page, Home and the rules page offer it', async () => {
     await page.goto(path(`/knowledge/sources/${source}`));
@@ -51,14 +49,9 @@ test('an edited helper waits for the proposal that the product offers', async ({
     await expect(offer).toHaveCount(0);
     await api.knowledge.save.mutate({ workspace, source, name: 'policy', text: policy(100) });
     await expect(offer).toContainText('changes to “modest”');
-    await capture('source');
-    for (const [name, address] of [
-      ['home', ''],
-      ['rules', '/rules'],
-    ]) {
+    for (const address of ['', '/rules']) {
       await page.goto(path(address));
       await expect(offer).toBeVisible();
-      await capture(name);
     }
     await offer.getByRole('button', { name: 'Propose the update' }).click();
     await expect(
@@ -76,7 +69,6 @@ test('an edited helper waits for the proposal that the product offers', async ({
     await expect(reviewing.getByRole('list', { name: 'Cases that change outcome' })).toBeVisible();
     await reviewing.getByRole('button', { name: 'Approve', exact: true }).click();
     await expect(reviewing.getByText('It is ready to promote.')).toBeVisible();
-    await capture('proposal', reviewing);
     await reviewing.getByRole('button', { name: 'Promote', exact: true }).click();
     await expect(reviewing.getByText('which made release 2')).toBeVisible();
   });
@@ -84,9 +76,8 @@ test('an edited helper waits for the proposal that the product offers', async ({
   await test.step('the release shows the diff, and nothing is offered any more', async () => {
     await page.goto(path('/rules/releases/2'));
     await expect(page.getByRole('main')).toContainText(/Removed.*at most 0.*Added.*at most 100/);
-    await capture('release');
     await page.goto(path('/rules'));
-    await expect(page.getByText('1 helper that these rules use')).toBeVisible();
+    await expect(page.getByText('1 supporting statement that these rules use')).toBeVisible();
     await expect(offer).toHaveCount(0);
   });
 });
