@@ -8,7 +8,7 @@ import type { ShownColumn, ShownRow } from './types';
 
 const VERDICTS: Record<string, Tone> = {
   right: 'good',
-  mended: 'good',
+  fixed: 'good',
   wrong: 'bad',
   broken: 'bad',
   disputed: 'warn',

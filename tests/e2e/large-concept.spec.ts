@@ -59,7 +59,7 @@ test('a large concept shows first figures at once, and can be approved only on a
       case: 'urgent(t95)',
       answer: 'no',
     });
-    await expect(impact).toContainText('0 mended, 1 broken');
+    await expect(impact).toContainText('0 fixed, 1 broken');
   });
 
   await test.step('and an edit is tried on every case too', async () => {

@@ -68,7 +68,7 @@ test('an over-general rule is caught, repaired, released, used, flagged and roll
       .first();
     await expect(difference).toContainText(/Claim has a receipt.*5 right · 0 wrong/);
     await difference.getByRole('button').click();
-    await expect(region('Impact')).toContainText('5 mended, 0 broken');
+    await expect(region('Impact')).toContainText('5 fixed, 0 broken');
     await button('Save revision').click();
     await expect(region('Conversation')).toContainText('made revision 2');
   });

@@ -102,7 +102,7 @@ function Effect({ change }: { change: ShownAssessment['cases']['items'][number] 
     effect === 'breaks'
       ? (['bad', 'Broken'] as const)
       : after === label
-        ? (['good', effect === 'mends' ? 'Mended' : 'Now decided'] as const)
+        ? (['good', effect === 'mends' ? 'Fixed' : 'Now decided'] as const)
         : after === REFER
           ? (['neutral', 'Goes to a person'] as const)
           : (['bad', 'Still wrong'] as const);
@@ -141,7 +141,7 @@ function Totals({ assessment: { cases, queries, decisions } }: { assessment: Sho
             of(cases.tried, 'cases')
           ) : (
             <>
-              {linkEffect(cases.mended, 'mended')}, {linkEffect(cases.broken, 'broken')}
+              {linkEffect(cases.mended, 'fixed')}, {linkEffect(cases.broken, 'broken')}
               {cases.referred > 0 && (
                 <>
                   ,{' '}

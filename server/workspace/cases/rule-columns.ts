@@ -10,7 +10,7 @@ import type { Sight } from './team-columns';
 
 const group = 'rules';
 const BASIC = 'basic rule';
-const CHANGES = { breaks: 'broken', mends: 'mended', changes: 'changed' };
+const CHANGES = { breaks: 'broken', mends: 'fixed', changes: 'changed' };
 
 export const describeOutcomes = (sight: Sight) =>
   ({

@@ -63,8 +63,9 @@ export class Sight {
     return name;
   };
 
-  /** A saved view or a bookmark may ask a column of classes for one of them by an earlier name. */
+  /** A saved view or a bookmark may ask for a class, or for a kind of change, by an earlier name. */
   respell({ id }: CaseColumn, value: string): string {
+    if (id === COLUMN.change && value === 'mended') return 'fixed';
     const found = CLASS_COLUMNS.includes(id) ? findClass(this.concept, value) : undefined;
     return found === undefined ? value : this.spell(found);
   }

@@ -204,9 +204,11 @@ test("a proposal's counts are the numbers of cases that their filters find", asy
   const proposal = await propose(['paid(C) :- budget(C, B), B >= 100.'], [1]);
   const { cases, rules } = await ask(assessProposal, { proposal });
   const count = async (filter) => (await ask(listRows, { proposal, where: [filter] })).total;
-  const filters = ['@change:holds', '@change:is:broken', '@change:is:mended'];
+  const filters = ['@change:holds', '@change:is:broken', '@change:is:fixed'];
   expect([cases.changed, cases.broken, cases.mended]).toEqual([5, 2, 1]);
   expect(await Promise.all(filters.map(count))).toEqual([5, 2, 1]);
+  // A saved view may hold the earlier word.
+  expect(await count('@change:is:mended')).toBe(1);
   expect(rules[0]).toMatchObject({
     support: await count('@right:includes:2'),
     counterexamples: await count('@wrong:includes:2'),
