@@ -159,11 +159,13 @@ function Totals({ assessment: { cases, queries, decisions } }: { assessment: Sho
         value={number(decisions.changed)}
         detail={of(decisions.tried, 'decisions')}
       />
-      <Stat
-        label="Queries changed"
-        value={number(queries.changed)}
-        detail={of(queries.tried, 'queries')}
-      />
+      {queries.tried > 0 && (
+        <Stat
+          label="Queries changed"
+          value={number(queries.changed)}
+          detail={of(queries.tried, 'queries')}
+        />
+      )}
       {steps.queries > 0 && (
         <Stat
           label={saved < 0 ? 'Steps added' : 'Steps saved'}

@@ -58,7 +58,7 @@ describe('auto', () => {
   });
 
   it('learns a word from one case, if people have pointed at words that recur', async () => {
-    const { csv, rows } = generateMessages(
+    const { rows } = generateMessages(
       { fees: ['refund'], cards: ['stolen'], other: ['moved'] },
       30,
     );

@@ -2,7 +2,7 @@ import { defineTask } from '@/server/workspace/core/task';
 import { compileBeforeAndAfter, type Situation } from '../situation';
 import { surveyCases } from '../survey';
 import type { Survey } from '../trial';
-import { loadLearnedChange } from '../../proposals/learned-change';
+import { loadLearnedChange } from '@/server/workspace/review/proposals/learned-change';
 import type { ColumnFigures } from './figures';
 import { describeGaps } from './gaps';
 import { loadProtectedColumns } from './tally';
