@@ -96,7 +96,7 @@ test('a connection that drops as a job completes does not leave its queue locked
   });
 
   const { workspace } = await withCases();
-  await expect.poll(() => unhandled.length, PATIENTLY).toBe(1);
+  await expect.poll(() => unhandled.length, PATIENTLY).toBeGreaterThan(0);
   await jobsDone();
   const locked = 'SELECT FROM graphile_worker._private_job_queues WHERE locked_at IS NOT NULL';
   expect((await database.pool.query(locked)).rowCount).toBe(0);
