@@ -105,7 +105,9 @@ test('three people go from a spreadsheet to a proposed rule, one of them offline
 
     await owner.getByRole('link', { name: 'Adjudicate (1)' }).click();
     const given = owner.getByRole('list', { name: 'Answers given' });
-    await expect(given).toContainText(/Second annotator(Yes|No)The city worries me\./);
+    await expect(given).toContainText(
+      /Second annotator(Yes|No)Under guidelines version 1The city worries me\./,
+    );
     await owner.getByLabel('Hide names').check();
     await expect(given).not.toContainText('Second annotator');
     await owner.getByLabel('Reason').fill('Only the security counts.');
