@@ -77,7 +77,7 @@ test('an edited helper waits for the proposal that the product offers', async ({
     await page.goto(path('/rules/releases/2'));
     await expect(page.getByRole('main')).toContainText(/Removed.*at most 0.*Added.*at most 100/);
     await page.goto(path('/rules'));
-    await expect(page.getByText('1 supporting statement that these rules use')).toBeVisible();
+    await expect(page.getByText('1 helper that these rules use')).toBeVisible();
     await expect(offer).toHaveCount(0);
   });
 });
