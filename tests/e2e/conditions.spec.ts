@@ -81,7 +81,8 @@ test('a rule about a table is picked and changed in the table’s own words', as
   await pick('Region', 'is one of');
   await editor.getByLabel('North').check();
   await editor.getByLabel('East').check();
-  expect(await violations(page)).toEqual([]);
+  // The figures are dimmed until those of the ticked values arrive, so axe waits for them.
+  await expect.poll(() => violations(page)).toEqual([]);
   await set();
   await expect(row).toContainText(/Submitted is before 2025-08-31.*Region is one of East, North/);
 
