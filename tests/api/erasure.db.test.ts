@@ -155,6 +155,15 @@ test('an erased case is in no table, no export and no answer, and the log still 
   await api.labels.answer({ ...named, answer: 'no', note: 'Qzxvwklater' });
   const checkpoint = await readCheckpoint(database.pool, workspace);
 
+  async function get(path) {
+    const { status, body } = await rest(
+      'GET',
+      `/workspaces/${workspace}${path}`,
+      withToken(person.token),
+    );
+    expect([path, status]).toEqual([path, 200]);
+    return body;
+  }
   async function download(route, params) {
     const { GET } = await ROUTES.get(`/api/workspaces/[workspace]${route}`)();
     const request = new Request(`http://localhost/?${new URLSearchParams(params)}`, {
@@ -180,6 +189,14 @@ test('an erased case is in no table, no export and no answer, and the log still 
       monitor: () => api.monitoring.get({ workspace, concept }),
       tests: () => api.rules.tests({ workspace }),
       query: () => api.queries.get({ workspace, query: query.id }),
+      async caseTable() {
+        const parts = [];
+        for await (const part of await api.cases.export({ workspace, concept, format: 'csv' }))
+          parts.push(Buffer.from(part, 'base64'));
+        return Buffer.concat(parts).toString();
+      },
+      releaseDossier: () => get('/releases/2/dossier'),
+      decisionDossier: () => get(`/decisions/${referred.id}/dossier`),
       trace: () => api.provenance.trace({ workspace, rule: 1 }),
       history: () => api.history.list({ workspace, limit: 200, routine: false }),
       audit: async () => decodeAudit((await download('/audit', {})).trim().split('\n')),
@@ -189,8 +206,10 @@ test('an erased case is in no table, no export and no answer, and the log still 
     };
     for (const part of ['cases', 'answers', 'labels', 'notes', 'workbook'])
       readers[part] = () => download('/labels', { concept, part });
-    for (const format of ['prolog', 'json', 'js', 'dts'])
+    for (const format of ['prolog', 'json', 'js', 'dts', 'sql'])
       readers[format] = () => download('/releases/[release]', { release: 2, format });
+    readers.withFacts = () =>
+      download('/releases/[release]', { release: 2, format: 'sql', facts: true });
     const showing = [];
     for (const [name, read] of Object.entries(readers))
       if (MARKER.test(JSON.stringify(await read()))) showing.push(name);
@@ -213,6 +232,9 @@ test('an erased case is in no table, no export and no answer, and the log still 
       'audit',
       'workbook',
       'decidedFile',
+      'caseTable',
+      'decisionDossier',
+      'withFacts',
       'js',
     ]),
   );

@@ -8,7 +8,7 @@ import type { RuleSentence } from '@/server/model/wording/sentence';
 export function Helpers({ rules }: { rules: readonly RuleSentence[] }) {
   if (rules.length === 0) return null;
   return (
-    <Disclosure summary={`${count(rules.length, 'supporting statement')} that these rules use`}>
+    <Disclosure summary={`${count(rules.length, 'helper rule')} that these rules use`}>
       <Card className="space-y-1">
         {rules.map((rule) => (
           <p key={rule.clause}>
