@@ -170,8 +170,9 @@ test('an erased case is in no table, no export and no answer, and the log still 
       headers: withToken(person.token),
     });
     const response = await GET(request, { params: Promise.resolve({ workspace, ...params }) });
-    expect([route, response.status]).toEqual([route, 200]);
-    return unpack(await response.arrayBuffer());
+    const body = unpack(await response.arrayBuffer());
+    expect(response.status, `${route} ${JSON.stringify(params)}: ${body.slice(0, 300)}`).toBe(200);
+    return body;
   }
   /** What shows the marker, of every export and of the answers that threads and processes cache. */
   async function findInAnswers() {
@@ -209,7 +210,7 @@ test('an erased case is in no table, no export and no answer, and the log still 
     for (const format of ['prolog', 'json', 'js', 'dts', 'sql'])
       readers[format] = () => download('/releases/[release]', { release: 2, format });
     readers.withFacts = () =>
-      download('/releases/[release]', { release: 2, format: 'sql', facts: true });
+      download('/releases/[release]', { release: 2, format: 'sql', facts: 'true' });
     const showing = [];
     for (const [name, read] of Object.entries(readers))
       if (MARKER.test(JSON.stringify(await read()))) showing.push(name);

@@ -61,6 +61,7 @@ export function listShownColumns(
 function listEndColumns({
   rows,
   figures,
+  sampled,
   expected,
   renderActions,
 }: DecisionTableProps): EndColumn[] {
@@ -72,7 +73,7 @@ function listEndColumns({
       heading: 'Outcome',
       width: Math.min(16, Math.max(8.5, 2.5 + 0.45 * longest)),
     },
-    hasFigures && { id: 'cases', heading: 'Cases', width: 5 },
+    hasFigures && { id: 'cases', heading: sampled ? 'Cases in a sample' : 'Cases', width: 5 },
     hasFigures && { id: 'precision', heading: 'Precision', width: 11 },
     expected?.some((one) => one != null) && {
       id: 'expected',
@@ -133,6 +134,12 @@ export function DecisionTable(props: DecisionTableProps) {
             ]}
           />
         </div>
+      )}
+      {editing && columns.length > FEW_COLUMNS && (
+        <p className="text-xs text-muted">
+          These rules test {columns.length} columns. Scroll sideways, or use the arrow keys, to see
+          them all.
+        </p>
       )}
       <div
         role="group"
