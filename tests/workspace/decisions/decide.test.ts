@@ -140,9 +140,7 @@ describe('a decision', () => {
       'InstancesAdded',
       'OutcomesShown',
     ]);
-    expect((await workspace.compute(redecide, { ...made, facts: '' })).reasons).toEqual(
-      made.reasons,
-    );
+    expect((await decide({ id: 'new' })).reasons).toEqual(made.reasons);
   });
 });
 
