@@ -105,11 +105,15 @@ export function ensurePrismaClient() {
     ['prisma/schema'],
     'Generating the database client',
     () =>
-      runOrExplain(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints'], {
-        // Prisma would first download its schema engine, which generating never runs. Naming any
-        // existing program in its place prevents that.
-        env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
-      }),
+      runOrExplain(
+        process.execPath,
+        ['node_modules/prisma/build/index.js', 'generate', '--no-hints'],
+        {
+          // Prisma would first download its schema engine, which generating never runs. Naming any
+          // existing program in its place prevents that.
+          env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
+        },
+      ),
   );
 }
 

@@ -64,10 +64,12 @@ test('a large concept shows first figures at once, and can be approved only on a
 
   await test.step('and an edit is tried on every case too', async () => {
     await page.getByRole('button', { name: 'Edit or repair' }).click();
-    await page.locator('[data-column="Age"]').click();
-    const threshold = page.getByRole('textbox', { name: 'Age' });
-    await threshold.fill('>= 80');
-    await threshold.press('Enter');
+    await page
+      .getByRole('button', { name: /Change the condition/ })
+      .last()
+      .click();
+    await page.getByLabel('Value', { exact: true }).fill('80');
+    await page.getByRole('button', { name: 'Set', exact: true }).click();
     await expect(impact).toContainText(/Cases changed\s*600/);
     await expect(page.getByRole('main')).toContainText('0 right · 1 wrong · 599 unlabelled');
     await expect(page.getByRole('main')).not.toContainText('First figures');
