@@ -11,9 +11,11 @@ interface LoggedEvent {
 
 /** A workspace's events, once their chain has been checked with none of the product's own code. */
 export async function verifiedLog(url: string, workspace: string): Promise<LoggedEvent[]> {
-  const rows: { body: string; hash: string }[] = await queryOnce(
+  // One statement reads the head too, because a job may be appending at this moment.
+  const rows: { body: string; hash: string; head: string }[] = await queryOnce(
     url,
-    'SELECT body, hash FROM events WHERE workspace_id = $1 ORDER BY position',
+    `SELECT body, hash, (SELECT position || ' ' || hash FROM workspaces WHERE id = $1) AS head
+     FROM events WHERE workspace_id = $1 ORDER BY position`,
     [workspace],
   );
   const events = rows.map(({ body, hash: stored }, index) => {
@@ -23,9 +25,6 @@ export async function verifiedLog(url: string, workspace: string): Promise<Logge
     assert.equal(stored, hash('sha256', body));
     return event;
   });
-  const head = await queryOnce(url, 'SELECT position, hash FROM workspaces WHERE id = $1', [
-    workspace,
-  ]);
-  assert.deepEqual(head, [{ position: rows.length, hash: rows.at(-1)?.hash }]);
+  assert.equal(rows[0]?.head, `${rows.length} ${rows.at(-1)?.hash}`);
   return events;
 }
