@@ -23,7 +23,7 @@ import { loadCaseSchema } from './case-schema';
 import { readCaseInput } from './cases';
 import { Cautions } from './cautions';
 import type { Decided } from './decisions';
-import { findGroups } from './groups';
+import { prepareGroupNames } from './groups';
 import { findUnaskedColumns } from './incomplete-cases';
 import { parseCase } from './judge';
 import { type ConceptVersion, type OpenConcept, openConcept, recallConcept } from './open-concept';
@@ -97,12 +97,13 @@ function decideAll(
 ): NewDecision[] {
   const { schema, ruleSet, spotCheckShare } = opened;
   const checker = new Cautions(schema, ruleSet.phrasebook);
+  const nameGroups = prepareGroupNames(schema);
   return cases.map((one) => {
     stopIfAbandoned();
     const given = parseCase(one);
     const decided = namingPlace(one.place, () => decideWithReasons(at, opened, one, given));
     const cautions = [...(one.cautions ?? []), ...checker.find(given, one.isDescribed)];
-    const groups = findGroups(schema, given);
+    const groups = nameGroups(given);
     const goesToTeam =
       !dryRun && (isUndecided(decided.outcome) || isSpotCheck(spotCheckShare, decided));
     return {

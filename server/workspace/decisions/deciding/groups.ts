@@ -71,11 +71,15 @@ export function findGroup(
   return isQuantity(column.type) ? findBand(column, value) : findCategory(column, value);
 }
 
-/** A case's group in each protected column, by header. They are logged with its decision. */
-export function findGroups(schema: CaseSchema, given: Case) {
+/** Prepares to name a case's group in each protected column, by header. They are logged with its decision. */
+export function prepareGroupNames(schema: CaseSchema) {
   const columns = listProtectedColumns(schema);
-  if (columns.length === 0 || given.subjects.length === 0) return undefined;
-  return Object.fromEntries(columns.map((one) => [one.header, findGroup(schema, one, given).name]));
+  return (given: Case) => {
+    if (columns.length === 0 || given.subjects.length === 0) return undefined;
+    return Object.fromEntries(
+      columns.map((one) => [one.header, findGroup(schema, one, given).name]),
+    );
+  };
 }
 
 function findCategory({ type, values = [] }: ColumnSchema, value: Term): CaseGroup {

@@ -131,6 +131,7 @@ async function assess(tried: Tried, viewer: Viewer) {
   const isSampled =
     survey.untried + survey.shortfall.skipped > 0 || sample.length < survey.groups.length;
   const labelled = survey.groups.filter(({ label }) => label !== null);
+  const byGroup = reportGroups(situation, survey);
   const stakes = await loadStakes(situation.view, concept);
   return {
     release: situation.release,
@@ -157,14 +158,14 @@ async function assess(tried: Tried, viewer: Viewer) {
       labelled.filter(({ heldOut }) => heldOut),
       { ...stakes, heldOut: true },
     ),
-    byGroup: reportGroups(situation, survey),
+    byGroup,
     cases: casesFor(tried, viewer),
     ...(await logFor(situation, consequences, viewer)),
     checks: consequences.checks
       .map((check) =>
         check.kind === 'runs' && !isSampled ? withIdleRules(check, situation, fits) : check,
       )
-      .toSpliced(-2, 0, checkOverlap(situation, fits, sample), ...checkGaps(survey.byGroup)),
+      .toSpliced(-2, 0, checkOverlap(situation, fits, sample), ...checkGaps(byGroup)),
   };
 }
 

@@ -1,11 +1,10 @@
 /** The two lines of a proposal's checklist that concern protected columns. */
 import { calledPredicates, mentionedPredicates } from '@/server/learn/dependencies';
-import { getSchema } from '@/server/model/schema/get-schema';
 import type { Check } from '../check';
 import { ruleName, sentenceCase } from '../names';
 import type { Situation } from '../situation';
-import type { ColumnFigures } from './figures';
-import { describeGaps } from './gaps';
+import type { GroupReport } from './report';
+import { listAllProtectedColumns } from './tally';
 
 /**
  * Fails a change whose new rules read a protected column, also through a helper, a calculated
@@ -14,9 +13,7 @@ import { describeGaps } from './gaps';
  */
 export function checkProtectedUse(situation: Situation): Check[] {
   const { after, basic, concept, rules, foundation } = situation;
-  const barred = getSchema(basic).tables.flatMap(({ columns }) =>
-    columns.filter(({ role }) => role === 'protected'),
-  );
+  const barred = listAllProtectedColumns(basic);
   if (barred.length === 0) return [];
   const knowledge = after.forConcept(concept.id);
   const linked = new Map(knowledge.rules(concept.id).map((one) => [one.promoted, one]));
@@ -52,9 +49,8 @@ export function checkProtectedUse(situation: Situation): Check[] {
 }
 
 /** A gap only warns, because it may have a good reason, which only a person can judge. */
-export function checkGaps(columns: readonly ColumnFigures[]): Check[] {
+export function checkGaps({ columns, gaps: details }: GroupReport): Check[] {
   if (columns.length === 0) return [];
-  const details = columns.flatMap(describeGaps);
   const check = { kind: 'groups', details } as const;
   if (details.length > 0)
     return [{ ...check, status: 'warning', summary: 'There is a large gap between groups.' }];

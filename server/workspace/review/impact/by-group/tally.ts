@@ -1,5 +1,7 @@
+import type { Knowledge } from '@/server/logic/knowledge';
 import { getArguments } from '@/server/logic/term';
 import { getSchema } from '@/server/model/schema/get-schema';
+import type { ColumnSchema } from '@/server/model/schema/schema';
 import { resolveClass } from '@/server/workspace/data/concepts/class-changes';
 import { loadCaseSchema } from '@/server/workspace/decisions/deciding/case-schema';
 import {
@@ -14,10 +16,15 @@ import { Grouping } from '../groups';
 import type { Situation } from '../situation';
 import { type ColumnFigures, countByGroup, type GroupedCases } from './figures';
 
-export async function loadProtectedColumns({ view, basic, concept }: Situation) {
-  const hasAny = getSchema(basic).tables.some(({ columns }) =>
-    columns.some(({ role }) => role === 'protected'),
+/** Lists the protected columns of every table, whichever concept its rows belong to. */
+export function listAllProtectedColumns(knowledge: Knowledge): ColumnSchema[] {
+  return getSchema(knowledge).tables.flatMap(({ columns }) =>
+    columns.filter(({ role }) => role === 'protected'),
   );
+}
+
+export async function loadProtectedColumns({ view, basic, concept }: Situation) {
+  const hasAny = listAllProtectedColumns(basic).length > 0;
   return hasAny ? listProtectedColumns(await loadCaseSchema(view, basic, concept)) : [];
 }
 
